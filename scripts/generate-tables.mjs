@@ -1,0 +1,36 @@
+// Asks the interpreters for their libraries' classes and their codecs:
+//   node scripts/generate-tables.mjs PYTHON2.7 PYTHON3.8 PYTHON3.13
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+
+const [python2, ...python3] = process.argv.slice(2).map((python) => {
+  const script = new URL("describe-library.py", import.meta.url).pathname;
+  return JSON.parse(execFileSync(python, ["-S", "-E", "-B", script], { maxBuffer: 1 << 28 }));
+});
+
+/** One line a class, `name flags bases names`, or an alias, `name=class`. */
+function table(descriptions, keepsName) {
+  const lines = new Map();
+  for (const { aliases } of descriptions) {
+    for (const [alias, name] of Object.entries(aliases)) lines.set(alias, `${alias}=${name}`);
+  }
+  for (const { classes } of descriptions) {
+    for (const [name, { classic, unhashable, bases, names }] of Object.entries(classes)) {
+      const flags = (classic ? "c" : "n") + (unhashable ? "u" : "");
+      lines.set(name, [name, flags, bases.join(), names.filter(keepsName).join()].join(" "));
+    }
+  }
+  return [...lines.values()].sort();
+}
+
+const all = [python2, ...python3];
+const write = (path, value) =>
+  writeFileSync(new URL(path, import.meta.url), `${JSON.stringify(value, null, 0).replaceAll('","', '",\n"')}\n`);
+write("../src/python/library-table.json", {
+  builtins: [...new Set(all.flatMap(({ builtins }) => builtins))].sort().join(" "),
+  python2: table([python2], (name) => /^\w+$/.test(name)),
+  // Of Python 3's classes only the special methods matter.
+  python3: table(python3, (name) => /^__\w+__$/.test(name)),
+});
+const codecs = Object.assign({}, ...all.map((description) => description.codecs));
+write("../src/files/codec-table.json", Object.fromEntries(Object.entries(codecs).sort()));

@@ -1,0 +1,8 @@
+/** Far above real code, and low enough that no recursion exhausts the stack. docs/limits.md explains each. */
+export const LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  brackets: 200,
+  blocks: 100,
+  expressionDepth: 1000,
+  ancestors: 1000,
+} as const;

@@ -1,0 +1,204 @@
+import { SourceClass } from "./classes.ts";
+import type { Attribute, Expression, Name, StringLiteral } from "./expression.ts";
+import type { Import } from "./imports.ts";
+import { contains, lastAtMost, lineStarts, type Span } from "./lines.ts";
+import { Outline } from "./outline.ts";
+import { LoneProject, type Origin, type Project } from "./project.ts";
+import { type Scan, scan } from "./scanner.ts";
+import { Scope } from "./scope.ts";
+import { Statement } from "./statement.ts";
+import { T, type Tokens } from "./tokens.ts";
+import { versionOfSyntax } from "./version.ts";
+
+/** One Python file. Making it costs one scan; everything else is worked out when it is asked for. */
+export class Module {
+  readonly scanned: Scan;
+  readonly tokens: Tokens;
+  readonly outline: Outline;
+  private readonly statements = new Map<number, Statement>();
+  private readonly scopes = new Map<Statement | undefined, Scope>();
+  private readonly answers = new Map<unknown, unknown>();
+  private readonly knownClasses = new Map<Statement, SourceClass>();
+  private knownOrigin: Origin | undefined;
+
+  /** @throws SourceError where strings, brackets or indentation do not add up. */
+  constructor(
+    readonly text: string,
+    readonly path: string,
+    readonly project: Project,
+  ) {
+    this.scanned = scan(text);
+    this.tokens = this.scanned.tokens;
+    this.outline = new Outline(this.scanned);
+  }
+
+  /** A module that knows no other file. */
+  static alone(text: string, from?: Origin): Module {
+    const project = new LoneProject((module) => from ?? versionOfSyntax(module) ?? 2);
+    project.module = new Module(text, "", project);
+    return project.module;
+  }
+
+  get origin(): Origin {
+    this.knownOrigin ??= this.project.origin(this);
+    return this.knownOrigin;
+  }
+
+  /** Answers a question about the module once. */
+  once<Answer>(question: (module: Module) => Answer): Answer {
+    if (!this.answers.has(question)) this.answers.set(question, question(this));
+    return this.answers.get(question) as Answer;
+  }
+
+  get body(): Statement[] {
+    return this.statementsBetween(0, this.outline.count);
+  }
+
+  /** All classes, nested ones too, in source order. */
+  get classes(): readonly SourceClass[] {
+    return this.once(allClasses);
+  }
+
+  get imports(): readonly Import[] {
+    return this.once(allImports);
+  }
+
+  hasFuture(feature: string): boolean {
+    return this.statementsWith(feature).some(({ imports }) => imports[0]?.module === "__future__");
+  }
+
+  mentions(word: string): boolean {
+    return this.tokens.occurrences(word).length > 0;
+  }
+
+  /** The statements whose header or own text holds a word. */
+  statementsWith(word: string, within?: Statement): Statement[] {
+    return [...new Set(this.occurrences(word, within).map((token) => this.statementAt(token)))];
+  }
+
+  /** Where a variable of this name is read, assigned or deleted, whatever it means there. */
+  names(id: string, within?: Statement): Name[] {
+    const found: Name[] = [];
+    for (const token of this.occurrences(id, within)) {
+      const node = this.tokens.kind(token - 1) === T.Dot ? undefined : this.expressionAt(token);
+      if (node?.kind === "name") found.push(node);
+    }
+    return found;
+  }
+
+  /** Every `something.name`. */
+  attributes(name: string, within?: Statement): Attribute[] {
+    const found: Attribute[] = [];
+    for (const token of this.occurrences(name, within)) {
+      const node = this.tokens.kind(token - 1) === T.Dot ? this.expressionAt(token) : undefined;
+      if (node?.kind === "attribute") found.push(node);
+    }
+    return found;
+  }
+
+  /** The string literals that hold just this text. */
+  strings(content: string, within?: Span): StringLiteral[] {
+    const { tokens } = this;
+    const offset = within?.start ?? 0;
+    const text = within ? this.textOf(within) : this.text;
+    const found: StringLiteral[] = [];
+    for (let at = text.indexOf(content); at >= 0; at = text.indexOf(content, at + content.length)) {
+      const token = tokens.at(offset + at);
+      const isShort = tokens.kind(token) === T.String && tokens.end(token) - tokens.start(token) <= content.length + 3;
+      const node = isShort && offset + at < tokens.end(token) ? this.expressionAt(token) : undefined;
+      if (node?.kind === "string" && node.content === content) found.push(node);
+    }
+    return found;
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** Both start at 1. A column counts characters. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.once(allLineStarts);
+    const line = lastAtMost(starts, offset);
+    return { line: line + 1, column: [...this.text.slice(starts[line], offset)].length + 1 };
+  }
+
+  spanOf(token: number): Span {
+    return { start: this.tokens.start(token), end: this.tokens.end(token) };
+  }
+
+  statement(index: number): Statement {
+    let statement = this.statements.get(index);
+    if (!statement) {
+      statement = new Statement(this, index);
+      this.statements.set(index, statement);
+    }
+    return statement;
+  }
+
+  statementAt(token: number): Statement {
+    return this.statement(Math.max(0, this.outline.holding(token)));
+  }
+
+  statementsBetween(from: number, to: number): Statement[] {
+    const found: Statement[] = [];
+    for (let index = from; index < to; index = this.outline.next(index)) found.push(this.statement(index));
+    return found;
+  }
+
+  /** The smallest expression that holds a token. */
+  expressionAt(token: number): Expression | undefined {
+    const statement = this.statementAt(token);
+    const part = statement.partHolding(token);
+    if (!part) return undefined;
+    const span = this.spanOf(token);
+    let node = statement.expression(part);
+    for (let child = childAt(node, span); child; child = childAt(node, span)) node = child;
+    return node;
+  }
+
+  /** The scope of a class or function, or with no argument the module's. */
+  scope(definition?: Statement): Scope {
+    let scope = this.scopes.get(definition);
+    if (!scope) {
+      scope = new Scope(this, definition);
+      this.scopes.set(definition, scope);
+    }
+    return scope;
+  }
+
+  classOf(definition: Statement): SourceClass {
+    let found = this.knownClasses.get(definition);
+    if (!found) {
+      found = new SourceClass(definition);
+      this.knownClasses.set(definition, found);
+    }
+    return found;
+  }
+
+  private occurrences(word: string, within?: Statement): readonly number[] {
+    return within ? this.tokens.occurrencesIn(word, within.range) : this.tokens.occurrences(word);
+  }
+}
+
+/** A binary search, since a table's literal can have thousands of items. */
+function childAt({ children }: Expression, span: Span): Expression | undefined {
+  let low = 0;
+  let high = children.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((children[middle] as Expression).end <= span.start) low = middle + 1;
+    else high = middle;
+  }
+  const child = children[low];
+  return child && contains(child, span) ? child : undefined;
+}
+
+const allLineStarts = (module: Module): number[] => lineStarts(module.text);
+
+const allClasses = (module: Module): SourceClass[] =>
+  module
+    .statementsWith("class")
+    .filter((statement) => statement.kind === "class")
+    .map((statement) => module.classOf(statement));
+
+const allImports = (module: Module): Import[] => module.statementsWith("import").flatMap(({ imports }) => imports);

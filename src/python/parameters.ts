@@ -1,0 +1,34 @@
+import { T, type TokenRange, type Tokens } from "./tokens.ts";
+
+export interface Parameter {
+  /** Empty for Python 2's tuple parameter. */
+  readonly name: string;
+  readonly kind: "positional" | "keyword" | "*" | "**";
+  /** The tokens that name what it binds. */
+  readonly binds: TokenRange;
+  readonly annotation: TokenRange | undefined;
+  readonly fallback: TokenRange | undefined;
+}
+
+/** Reads the parameters of a `def` or `lambda`. Lezer rejects several of their forms, and they have no nesting. */
+export function readParameters(tokens: Tokens, list: TokenRange): Parameter[] {
+  const parameters: Parameter[] = [];
+  let plain: Parameter["kind"] = "positional";
+  for (const { from, to } of tokens.split(T.Comma, list.from, list.to)) {
+    const lead = tokens.kind(from);
+    const kind = lead === T.Star ? "*" : lead === T.DoubleStar ? "**" : plain;
+    const first = kind === plain ? from : from + 1;
+    if (kind === "*") plain = "keyword";
+    if (first === to || lead === T.Operator) continue;
+    const assign = tokens.find(T.Assign, first, to);
+    const colon = tokens.find(T.Colon, first, assign);
+    parameters.push({
+      name: tokens.kind(first) === T.Name ? tokens.text(first) : "",
+      kind,
+      binds: { from: first, to: colon },
+      annotation: colon < assign ? { from: colon + 1, to: assign } : undefined,
+      fallback: assign < to ? { from: assign + 1, to } : undefined,
+    });
+  }
+  return parameters;
+}

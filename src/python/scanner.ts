@@ -1,0 +1,295 @@
+import { LIMITS } from "./limits.ts";
+import { errorAt, lineEnd } from "./lines.ts";
+import { type FormatString, formatTextEnd, isStringPrefix, numberEnd, quoteAt, stringEnd } from "./literals.ts";
+import { endsOperand, hashWord, KEYWORDS, T, Tokens } from "./tokens.ts";
+
+export interface Scan {
+  readonly tokens: Tokens;
+  /** Pairs of a logical line's first token and its indentation in columns. */
+  readonly lines: Int32Array;
+  readonly hasSemicolons: boolean;
+  /** Whether there is a token that only this version reads. */
+  readonly python2Token: boolean;
+  readonly python3Token: boolean;
+}
+
+const asciiTable = (entries: Record<string, number>): Uint8Array => {
+  const table = new Uint8Array(128);
+  for (const [chars, value] of Object.entries(entries)) for (const char of chars) table[char.charCodeAt(0)] = value;
+  return table;
+};
+
+const LETTER = 1;
+const DIGIT = 2;
+const WORD = asciiTable({ abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_: LETTER, "0123456789": DIGIT });
+const PUNCTUATION = asciiTable({
+  "(": T.OpenParen,
+  ")": T.CloseParen,
+  "[": T.OpenSquare,
+  "]": T.CloseSquare,
+  "{": T.OpenBrace,
+  "}": T.CloseBrace,
+  "`": T.OpenBacktick,
+  ".": T.Dot,
+  ",": T.Comma,
+  ":": T.Colon,
+  ";": T.Semicolon,
+  "=": T.Assign,
+  "*@+-/%&|^~<>!": T.Operator,
+});
+
+// No two keywords share their hash's low ten bits; a test holds that.
+const KEYWORD_SLOTS = 1023;
+const KEYWORD_KINDS = new Uint8Array(KEYWORD_SLOTS + 1);
+const KEYWORD_HASHES = new Int32Array(KEYWORD_SLOTS + 1);
+for (const [index, word] of KEYWORDS.entries()) {
+  KEYWORD_KINDS[hashWord(word) & KEYWORD_SLOTS] = T.And + index;
+  KEYWORD_HASHES[hashWord(word) & KEYWORD_SLOTS] = hashWord(word);
+}
+
+const OPERATOR = /\*\*=?|\/\/=?|<<=?|>>=?|<>|->|!=|[-+*/%&|^@<>]=?|~/y;
+const OPERATOR_KINDS: Record<string, T> = { "*": T.Star, "**": T.DoubleStar, "@": T.At, "->": T.Arrow };
+const PYTHON_2_NUMBER = /[lL]$|^0+[1-9]\d*$/;
+
+const buffers = (size: number) => ({
+  kinds: new Uint8Array(size),
+  starts: new Int32Array(size),
+  ends: new Int32Array(size),
+  links: new Int32Array(size),
+  lines: new Int32Array(size + 2),
+});
+
+/** Reused from file to file. A token is at least one character, so the text's length is room enough. */
+let scratch = buffers(0);
+
+/**
+ * Splits Python 2 or 3 into tokens and logical lines. Every byte of a project passes through `run`, so the common
+ * tokens are handled in its loop and the rest in methods.
+ */
+class Scanner {
+  private count = 0;
+  private readonly open: number[] = [];
+  private readonly formats: FormatString[] = [];
+  private hasSemicolons = false;
+  private python2Token = false;
+  private python3Token = false;
+
+  constructor(private readonly text: string) {
+    if (scratch.kinds.length <= text.length) scratch = buffers(Math.max(text.length + 1, 1 << 19));
+  }
+
+  run(): Scan {
+    const { text, open } = this;
+    const { kinds, starts, ends, links, lines } = scratch;
+    const length = text.length;
+    const buckets = new Int32Array(1 << Math.max(8, 28 - Math.clz32(length))).fill(-1);
+    const mask = buckets.length - 1;
+    const lineBreak = text.includes("\r") ? "" : "\n";
+    let lineCount = 0;
+    let column = 0;
+    let lineIsEmpty = true;
+    let at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+    while (at < length) {
+      let code = text.charCodeAt(at);
+      if (code === 32) {
+        column++;
+        at++;
+        continue;
+      }
+      if (code === 10 || code === 13 || code === 12 || code === 9) {
+        column = code === 9 ? (column | 7) + 1 : 0;
+        if (code !== 9 && code !== 12 && open.length === 0) lineIsEmpty = true;
+        at++;
+        continue;
+      }
+      if (code === 35) {
+        at = lineBreak ? text.indexOf(lineBreak, at) : lineEnd(text, at);
+        if (at < 0) break;
+        continue;
+      }
+      if (code === 92) {
+        at = this.continuation(at);
+        continue;
+      }
+      if (lineIsEmpty) {
+        lines[lineCount++] = this.count;
+        lines[lineCount++] = column;
+        lineIsEmpty = false;
+      }
+      if (code < 128 && WORD[code] !== LETTER) {
+        at = this.symbol(code, at);
+        continue;
+      }
+      const start = at;
+      let hash = 0;
+      do {
+        hash = (Math.imul(hash, 31) + code) | 0;
+        code = ++at < length ? text.charCodeAt(at) : 0;
+      } while (code >= 128 || WORD[code] !== 0);
+      if ((code === 34 || code === 39) && at - start <= 2 && isStringPrefix(text.slice(start, at))) {
+        at = this.prefixedString(start, at);
+        continue;
+      }
+      const token = this.count++;
+      kinds[token] = KEYWORD_HASHES[hash & KEYWORD_SLOTS] === hash ? this.wordKind(hash, start, at) : T.Name;
+      starts[token] = start;
+      ends[token] = at;
+      links[token] = buckets[hash & mask] as number;
+      buckets[hash & mask] = token;
+    }
+    return this.finish(buckets, lineCount);
+  }
+
+  private finish(buckets: Int32Array, lineCount: number): Scan {
+    const { text, count, hasSemicolons, python2Token, python3Token } = this;
+    const { kinds, starts, ends, links, lines } = scratch;
+    const unclosed = this.open.at(-1);
+    if (unclosed !== undefined) {
+      throw errorAt(text, starts[unclosed] as number, `this '${text[starts[unclosed] as number]}' is never closed`);
+    }
+    const [keptStarts, keptEnds, keptLinks] = [starts.slice(0, count), ends.slice(0, count), links.slice(0, count)];
+    const tokens = new Tokens(text, kinds.slice(0, count), keptStarts, keptEnds, keptLinks, buckets);
+    return { tokens, lines: lines.slice(0, lineCount), hasSemicolons, python2Token, python3Token };
+  }
+
+  private wordKind(hash: number, start: number, end: number): T {
+    const kind = KEYWORD_KINDS[hash & KEYWORD_SLOTS] as T;
+    const word = kind === T.None ? "" : (KEYWORDS[kind - T.And] as string);
+    return word.length === end - start && this.text.startsWith(word, start) ? kind : T.Name;
+  }
+
+  private add(kind: T, start: number, end: number): number {
+    const token = this.count++;
+    scratch.kinds[token] = kind;
+    scratch.starts[token] = start;
+    scratch.ends[token] = end;
+    return end;
+  }
+
+  private innermost(): T {
+    return this.open.length === 0 ? T.None : (scratch.kinds[this.open[this.open.length - 1] as number] as T);
+  }
+
+  private opener(kind: T, start: number, end: number): number {
+    if (this.open.push(this.count) > LIMITS.brackets) {
+      throw errorAt(this.text, start, `brackets are nested more than ${LIMITS.brackets} deep`);
+    }
+    return this.add(kind, start, end);
+  }
+
+  private closer(kind: T, start: number, end: number): number {
+    if (this.innermost() !== kind - 1) throw this.mismatch(start);
+    const partner = this.open.pop() as number;
+    scratch.links[partner] = this.count;
+    scratch.links[this.count] = partner;
+    return this.add(kind, start, end);
+  }
+
+  private mismatch(at: number): Error {
+    const { text } = this;
+    const partner = this.open.at(-1);
+    if (partner === undefined) return errorAt(text, at, `this '${text[at]}' closes nothing`);
+    const start = scratch.starts[partner] as number;
+    const { line } = errorAt(text, start, "");
+    return errorAt(text, at, `this '${text[at]}' does not close the '${text[start]}' of line ${line}`);
+  }
+
+  private continuation(at: number): number {
+    const next = this.text.charCodeAt(at + 1);
+    if (next !== 10 && next !== 13) throw errorAt(this.text, at, "a backslash outside a string must end its line");
+    return at + (next === 13 && this.text.charCodeAt(at + 2) === 10 ? 3 : 2);
+  }
+
+  private symbol(code: number, at: number): number {
+    const { text } = this;
+    if (this.formats.length > 0 && this.innermost() === T.OpenField && this.endsField(at)) return this.closeField(at);
+    const kind = PUNCTUATION[code] as T;
+    switch (kind) {
+      case T.OpenParen:
+      case T.OpenSquare:
+      case T.OpenBrace:
+        return this.opener(kind, at, at + 1);
+      case T.CloseParen:
+      case T.CloseSquare:
+      case T.CloseBrace:
+        return this.closer(kind, at, at + 1);
+      case T.Comma:
+        return this.add(kind, at, at + 1);
+      case T.Dot:
+        return WORD[text.charCodeAt(at + 1) & 127] === DIGIT && text.charCodeAt(at + 1) < 128
+          ? this.number(at)
+          : this.add(kind, at, at + 1);
+      case T.Assign:
+        return text.charCodeAt(at + 1) === 61 ? this.add(T.Operator, at, at + 2) : this.add(kind, at, at + 1);
+      case T.Colon:
+        if (text.charCodeAt(at + 1) !== 61) return this.add(kind, at, at + 1);
+        this.python3Token = true;
+        return this.add(T.Walrus, at, at + 2);
+      case T.None:
+        if (code === 34 || code === 39) return this.add(T.String, at, stringEnd(text, at));
+        return WORD[code] === DIGIT ? this.number(at) : this.operator(at);
+      default:
+        return this.operator(at);
+    }
+  }
+
+  private number(start: number): number {
+    const end = numberEnd(this.text, start);
+    if (end - start > 1) {
+      const number = this.text.slice(start, end);
+      if (PYTHON_2_NUMBER.test(number)) this.python2Token = true;
+      else if (number.includes("_")) this.python3Token = true;
+    }
+    return this.add(T.Number, start, end);
+  }
+
+  private operator(at: number): number {
+    const { text } = this;
+    if (text[at] === ";") {
+      this.hasSemicolons = true;
+      return this.add(T.Semicolon, at, at + 1);
+    }
+    if (text[at] === "`") {
+      this.python2Token = true;
+      const closes = this.innermost() === T.OpenBacktick && endsOperand(scratch.kinds[this.count - 1] as T);
+      return closes ? this.closer(T.CloseBacktick, at, at + 1) : this.opener(T.OpenBacktick, at, at + 1);
+    }
+    OPERATOR.lastIndex = at;
+    if (!OPERATOR.test(text)) throw errorAt(text, at, `the character '${text[at]}' is not Python`);
+    const operator = text.slice(at, OPERATOR.lastIndex);
+    if (operator === "<>") this.python2Token = true;
+    else if (operator === "->") this.python3Token = true;
+    const updates = operator.endsWith("=") && operator !== "<=" && operator !== ">=" && operator !== "!=";
+    return this.add(updates ? T.Update : (OPERATOR_KINDS[operator] ?? T.Operator), at, OPERATOR.lastIndex);
+  }
+
+  private prefixedString(start: number, open: number): number {
+    const prefix = this.text.slice(start, open).toLowerCase();
+    if (prefix === "ur") this.python2Token = true;
+    else if (prefix === "rb" || prefix.includes("f")) this.python3Token = true;
+    if (!prefix.includes("f")) return this.add(T.String, start, stringEnd(this.text, open));
+    const quote = quoteAt(this.text, open);
+    this.formats.push({ start, quote, raw: prefix.includes("r"), openSpecs: 0 });
+    return this.formatText(this.opener(T.OpenFormat, start, open + quote.length));
+  }
+
+  private formatText(from: number): number {
+    const string = this.formats.at(-1) as FormatString;
+    const at = formatTextEnd(this.text, from, string);
+    if (this.text[at] === "{") return this.opener(T.OpenField, at, at + 1);
+    this.formats.pop();
+    return this.closer(T.CloseFormat, at, at + string.quote.length);
+  }
+
+  private endsField(at: number): boolean {
+    const char = this.text[at];
+    return char === "}" || char === ":" || (char === "!" && this.text[at + 1] !== "=");
+  }
+
+  private closeField(at: number): number {
+    if (this.text[at] !== "}") (this.formats.at(-1) as FormatString).openSpecs++;
+    return this.formatText(this.closer(T.CloseField, at, at + 1));
+  }
+}
+
+export const scan = (text: string): Scan => new Scanner(text).run();

@@ -1,0 +1,163 @@
+import { type Expression, innerScopes, isTarget } from "./expression.ts";
+import type { Import } from "./imports.ts";
+import type { Module } from "./module.ts";
+import { MODULE } from "./outline.ts";
+import type { Statement } from "./statement.ts";
+import { T, type TokenRange } from "./tokens.ts";
+
+/** One place where a name gets, or loses, its value. */
+export interface Binding {
+  readonly name: string;
+  readonly kind: "class" | "def" | "assign" | "import" | "parameter" | "del" | "other";
+  readonly statement: Statement;
+  readonly token: number;
+  /** The offset from which it holds. */
+  readonly since: number;
+  readonly import?: Import | undefined;
+  /** Made through `global` or `nonlocal`, so at a time that the text does not tell. */
+  readonly foreign?: boolean;
+}
+
+const NO_BINDINGS: readonly Binding[] = [];
+
+/** What a plain assignment binds. */
+export const assignedValue = (binding: Binding | undefined): Expression | undefined =>
+  binding?.kind === "assign" ? binding.statement.value : undefined;
+
+function isCapture(statement: Statement, token: number): boolean {
+  const { tokens } = statement.module;
+  return token !== statement.keyword && !statement.partHolding(token) && tokens.kind(token + 1) !== T.Assign;
+}
+
+/** Whether a token stands between a `for` and its `in`, which spares parsing most statements. */
+function followsFor({ module: { tokens }, keyword }: Statement, token: number): boolean {
+  const passed = [T.Name, T.Comma, T.OpenParen, T.CloseParen, T.OpenSquare, T.CloseSquare];
+  let at = token - 1;
+  while (at > keyword && token - at < 64 && passed.includes(tokens.kind(at))) at--;
+  return at > keyword && tokens.kind(at) === T.For;
+}
+
+function bindingKind(statement: Statement, token: number): Binding["kind"] | undefined {
+  const { module, kind } = statement;
+  const { tokens } = module;
+  if (statement.isDefinition && token === statement.keyword + 1) return kind as "class" | "def";
+  if (kind === "import" || kind === "from") {
+    return statement.imports.some((item) => item.token === token) ? "import" : undefined;
+  }
+  const after = token + 1 < statement.limit ? tokens.kind(token + 1) : T.None;
+  if (after === T.Dot || after === T.OpenParen || after === T.OpenSquare) return undefined;
+  if (after === T.Walrus || (kind === "case" && isCapture(statement, token))) return "other";
+  const part = statement.partHolding(token);
+  if (part?.role === "target" && part.to - part.from === 1 && kind === "assign") {
+    return statement.parts.some(({ role }) => role === "value") ? "assign" : undefined;
+  }
+  const mayLeak = part !== undefined && followsFor(statement, token) && module.origin === 2;
+  const node = part?.role === "target" || mayLeak ? module.expressionAt(token) : undefined;
+  if (node?.kind !== "name" || !isTarget(node)) return undefined;
+  // On Python 2 a list comprehension has no scope of its own.
+  if (!innerScopes(node).every((inner) => inner.kind === "comprehension" && inner.form === "list")) return undefined;
+  return kind === "del" ? "del" : "other";
+}
+
+/** A module, class or function. A name's bindings are found from its occurrences, so no other name costs anything. */
+export class Scope {
+  readonly kind: "module" | "class" | "def";
+  private readonly known = new Map<string, readonly Binding[]>();
+  private readonly range: TokenRange;
+
+  constructor(
+    readonly module: Module,
+    readonly definition: Statement | undefined,
+  ) {
+    this.kind = definition ? (definition.kind as "class" | "def") : "module";
+    this.range = definition
+      ? { from: definition.limit, to: definition.range.to }
+      : { from: 0, to: module.tokens.count };
+  }
+
+  get parent(): Scope | undefined {
+    return this.definition && this.module.scope(this.definition.owner);
+  }
+
+  /** In source order. A name that is declared `global` or `nonlocal` here has none. */
+  bindings(name: string): readonly Binding[] {
+    if (!this.module.mentions(name)) return NO_BINDINGS;
+    let found = this.known.get(name);
+    if (!found) {
+      found = this.declaration(name) ? NO_BINDINGS : [...this.ownBindings(name), ...this.foreignBindings(name)];
+      this.known.set(name, found);
+    }
+    return found;
+  }
+
+  declaration(name: string): "global" | "nonlocal" | undefined {
+    if (this.kind === "module") return undefined;
+    return (["global", "nonlocal"] as const).find((word) =>
+      this.declarations(word, name).some((statement) => statement.owner === this.definition),
+    );
+  }
+
+  /** Every name that is bound here. */
+  names(): string[] {
+    const { module } = this;
+    const statements = this.definition?.ownStatements ?? module.body;
+    const words = new Set<string>();
+    for (const statement of statements) {
+      const to = statement.isDefinition ? statement.keyword + 2 : statement.limit;
+      for (let token = statement.keyword; token < to; token++) {
+        if (module.tokens.kind(token) === T.Name && this.bindingAt(token, "")) words.add(module.tokens.text(token));
+      }
+    }
+    return [...words];
+  }
+
+  private declarations(word: "global" | "nonlocal", name: string): Statement[] {
+    const { module } = this;
+    return module.tokens
+      .occurrencesIn(word, this.range)
+      .map((token) => module.statementAt(token))
+      .filter((statement) => statement.kind === word && statement.mentions(name));
+  }
+
+  private bindingAt(token: number, name: string): Binding | undefined {
+    const { module } = this;
+    if (module.tokens.kind(token - 1) === T.Dot) return undefined;
+    const index = module.outline.holding(token);
+    if (module.outline.owner(index) !== (this.definition?.index ?? MODULE)) return undefined;
+    const statement = module.statement(index);
+    const kind = bindingKind(statement, token);
+    if (!kind) return undefined;
+    const isInner = kind === "other" && statement.partHolding(token)?.role !== "target";
+    const end = kind === "class" || kind === "def" ? statement.end : statement.header.end;
+    const imported = kind === "import" ? statement.imports.find((item) => item.token === token) : undefined;
+    return { name, kind, statement, token, since: isInner ? module.tokens.end(token) : end, import: imported };
+  }
+
+  private ownBindings(name: string): Binding[] {
+    const { definition, module } = this;
+    const found: Binding[] = [];
+    for (const { binds } of definition?.parameters ?? []) {
+      const [token] = module.tokens.occurrencesIn(name, binds);
+      if (token === undefined || !definition) continue;
+      found.push({ name, kind: "parameter", statement: definition, token, since: definition.header.end });
+    }
+    for (const token of module.tokens.occurrencesIn(name, this.range)) {
+      const binding = this.bindingAt(token, name);
+      if (binding) found.push(binding);
+    }
+    return found;
+  }
+
+  private foreignBindings(name: string): Binding[] {
+    if (this.kind === "class") return [];
+    const declarations = this.declarations(this.kind === "module" ? "global" : "nonlocal", name);
+    const owners = new Set(declarations.map((statement) => statement.owner));
+    owners.delete(this.definition);
+    return [...owners].flatMap((owner) =>
+      this.module
+        .scope(owner)
+        .ownBindings(name)
+        .map((binding) => ({ ...binding, foreign: true })),
+    );
+  }
+}

@@ -1,0 +1,179 @@
+import { lastAtMost } from "./lines.ts";
+
+/** Token kinds. Words that are keywords in only one version (`print`, `async`, `match`) are names. */
+export enum T {
+  None,
+  Name,
+  Number,
+  String,
+  // Each opener is followed by its closer. An f-string is a bracket that holds its fields.
+  OpenParen,
+  CloseParen,
+  OpenSquare,
+  CloseSquare,
+  OpenBrace,
+  CloseBrace,
+  OpenBacktick,
+  CloseBacktick,
+  OpenFormat,
+  CloseFormat,
+  OpenField,
+  CloseField,
+  Dot,
+  Comma,
+  Colon,
+  Semicolon,
+  Assign,
+  Update,
+  Walrus,
+  Arrow,
+  Star,
+  DoubleStar,
+  At,
+  Operator,
+  And,
+  As,
+  Assert,
+  Break,
+  Class,
+  Continue,
+  Def,
+  Del,
+  Elif,
+  Else,
+  Except,
+  Finally,
+  For,
+  From,
+  Global,
+  If,
+  Import,
+  In,
+  Is,
+  Lambda,
+  Not,
+  Or,
+  Pass,
+  Raise,
+  Return,
+  Try,
+  While,
+  With,
+  Yield,
+}
+
+/** In the order of their kinds, from `T.And`. */
+export const KEYWORDS: readonly string[] = (
+  "and as assert break class continue def del elif else except finally for from global if import in is lambda " +
+  "not or pass raise return try while with yield"
+).split(" ");
+
+export const isOpener = (kind: T): boolean => kind >= T.OpenParen && kind <= T.OpenField && kind % 2 === 0;
+export const endsOperand = (kind: T): boolean =>
+  (kind >= T.Name && kind <= T.String) || (kind >= T.CloseParen && kind <= T.CloseField && kind % 2 === 1);
+/** Can begin an operand, and cannot continue one: after a name, such a token shows that the name is a keyword. */
+export const beginsAtom = (kind: T): boolean =>
+  (kind >= T.Name && kind <= T.String) || kind === T.OpenBrace || kind === T.OpenBacktick || kind === T.OpenFormat;
+
+export function hashWord(word: string): number {
+  let hash = 0;
+  for (let at = 0; at < word.length; at++) hash = (Math.imul(hash, 31) + word.charCodeAt(at)) | 0;
+  return hash;
+}
+
+/** Tokens `from` up to, and without, `to`. */
+export interface TokenRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+const NO_TOKENS: readonly number[] = [];
+
+/** A file's tokens as parallel arrays, with an index from each word to the places where it stands. */
+export class Tokens {
+  private readonly found = new Map<string, readonly number[]>();
+
+  constructor(
+    readonly source: string,
+    private readonly kinds: Uint8Array,
+    private readonly starts: Int32Array,
+    private readonly ends: Int32Array,
+    /** For a bracket, its partner. For a word, the previous word in its hash bucket, or -1. */
+    private readonly links: Int32Array,
+    private readonly buckets: Int32Array,
+  ) {}
+
+  get count(): number {
+    return this.kinds.length;
+  }
+
+  kind(token: number): T {
+    return token >= 0 && token < this.kinds.length ? (this.kinds[token] as T) : T.None;
+  }
+
+  start(token: number): number {
+    return this.starts[token] as number;
+  }
+
+  end(token: number): number {
+    return this.ends[token] as number;
+  }
+
+  partner(token: number): number {
+    return this.links[token] as number;
+  }
+
+  text(token: number): string {
+    return this.source.slice(this.start(token), this.end(token));
+  }
+
+  is(token: number, text: string): boolean {
+    return this.end(token) - this.start(token) === text.length && this.source.startsWith(text, this.start(token));
+  }
+
+  /** The last token that starts at or before an offset. */
+  at(offset: number): number {
+    return lastAtMost(this.starts, offset);
+  }
+
+  /** Every token that is this name or keyword, in order. */
+  occurrences(word: string): readonly number[] {
+    let token = this.buckets[hashWord(word) & (this.buckets.length - 1)] as number;
+    if (token < 0) return NO_TOKENS;
+    const known = this.found.get(word);
+    if (known) return known;
+    const found: number[] = [];
+    for (; token >= 0; token = this.links[token] as number) if (this.is(token, word)) found.push(token);
+    this.found.set(word, found.reverse());
+    return found;
+  }
+
+  occurrencesIn(word: string, { from, to }: TokenRange): readonly number[] {
+    const all = this.occurrences(word);
+    return all.length === 0 ? all : all.slice(lastAtMost(all, from - 1) + 1, lastAtMost(all, to - 1) + 1);
+  }
+
+  /** The first token of a kind that is outside brackets and lambda parameters, or `to`. */
+  find(kind: T, from: number, to: number): number {
+    let lambdas = 0;
+    for (let token = from; token < to; token++) {
+      const here = this.kinds[token] as T;
+      if (here === kind && lambdas === 0) return token;
+      if (here === T.Lambda) lambdas++;
+      else if (here === T.Colon && lambdas > 0) lambdas--;
+      else if (isOpener(here)) token = this.partner(token);
+    }
+    return to;
+  }
+
+  /** The ranges between separators; a trailing separator adds none. */
+  split(separator: T, from: number, to: number): TokenRange[] {
+    const ranges: TokenRange[] = [];
+    for (let start = from; start < to; ) {
+      const end = this.find(separator, start, to);
+      ranges.push({ from: start, to: end });
+      start = end + 1;
+    }
+    return ranges;
+  }
+}
