@@ -1,0 +1,107 @@
+import { qualifiedName } from "../python/classes.ts";
+import type { Module } from "../python/module.ts";
+import { SourceError } from "../python/source-error.ts";
+import { readDirectives } from "./directives.ts";
+import { type Finding, LEVELS, type Transform, type TransformOptions } from "./transform.ts";
+
+export interface Found extends Finding {
+  readonly transform: string;
+  /** The same after edits elsewhere in the file, so that a decision can be remembered. */
+  readonly id: string;
+}
+
+export interface Problem {
+  readonly line: number | undefined;
+  readonly message: string;
+}
+
+export interface Analysis {
+  readonly findings: Found[];
+  readonly problems: Problem[];
+}
+
+export const describe = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+function checked(finding: Finding, { text }: Module): Finding {
+  const isPlaced = finding?.at?.start >= 0 && finding.at.end <= text.length;
+  if (isPlaced && LEVELS.includes(finding.level) && typeof finding.message === "string") return finding;
+  throw new Error("it gave something that is no finding; use safe(), review() or manual()");
+}
+
+function fingerprint(text: string): string {
+  let [low, high] = [0x811c9dc5, 0x1505];
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+    high = Math.imul(high, 33) ^ text.charCodeAt(at);
+  }
+  return (low >>> 0).toString(36) + (high >>> 0).toString(36);
+}
+
+function identify(module: Module, findings: (Finding & { transform: string })[]): Found[] {
+  const seen = new Map<string, number>();
+  return findings.map((finding) => {
+    const statement = module.statementAt(module.tokens.at(finding.at.start));
+    const scope = statement.isDefinition ? statement : statement.owner;
+    // A header changes whenever another finding is accepted, so only its name counts.
+    const context = statement.isDefinition ? "" : module.textOf(statement.header).slice(0, 400);
+    const subject = module.textOf(finding.at).slice(0, 400);
+    const key = [finding.transform, finding.level, scope && qualifiedName(scope), subject, context].join("\n");
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return { ...finding, id: `${finding.transform}:${fingerprint(key)}:${seen.get(key)}` };
+  });
+}
+
+/** A finding goes if nothing provides what it needs, and is never safer than its providers. */
+function withProviders<Item extends Finding>(findings: Item[]): Item[] {
+  if (!findings.some(({ needs }) => needs?.length)) return findings;
+  const kept = closedUnderNeeds(findings.filter(({ level }) => level !== "manual"));
+  const safe = closedUnderNeeds([...kept].filter(({ level }) => level === "safe"));
+  return findings
+    .filter((finding) => kept.has(finding) || finding.level === "manual")
+    .map((finding) =>
+      finding.level === "safe" && !safe.has(finding)
+        ? { ...finding, level: "review", message: `${finding.message} It goes with another finding that needs review.` }
+        : finding,
+    );
+}
+
+/** The largest part of some findings in which every need is provided. */
+export function closedUnderNeeds<Item extends Finding>(findings: readonly Item[]): Set<Item> {
+  const kept = new Set(findings);
+  for (let size = -1; size !== kept.size; ) {
+    size = kept.size;
+    const provided = new Set([...kept].map(({ provides }) => provides));
+    for (const finding of kept) {
+      if (finding.needs?.every((need) => provided.has(need)) !== false) continue;
+      kept.delete(finding);
+      provided.delete(finding.provides);
+    }
+  }
+  return kept;
+}
+
+export function problemOf(error: unknown, module: Module, culprit: string): Problem {
+  if (!(error instanceof SourceError)) return { line: undefined, message: `${culprit} failed: ${describe(error)}` };
+  if (error.text === undefined || error.text === module.text) return { line: error.line, message: error.message };
+  return { line: undefined, message: `line ${error.line} of a module that it depends on: ${error.message}` };
+}
+
+/** Runs the transforms. One that fails is named, and stops no other. */
+export function analyse(module: Module, transforms: readonly Transform[], options: TransformOptions): Analysis {
+  const directives = readDirectives(module);
+  const findings: (Finding & { transform: string })[] = [];
+  const problems = new Map<string, Problem>();
+  for (const transform of directives.skipsFile ? [] : transforms) {
+    try {
+      for (const finding of [...transform.find(module, options)].map((it) => checked(it, module))) {
+        if (!directives.ignores(transform.name, finding.at.start))
+          findings.push({ ...finding, transform: transform.name });
+      }
+    } catch (error) {
+      const problem = problemOf(error, module, `the transform ${transform.name}`);
+      problems.set(`${problem.line} ${problem.message}`, problem);
+    }
+  }
+  findings.sort((a, b) => a.at.start - b.at.start);
+  return { findings: identify(module, withProviders(findings)), problems: [...problems.values()] };
+}

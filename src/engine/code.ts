@@ -1,0 +1,67 @@
+import type { Span } from "../python/lines.ts";
+import type { Statement } from "../python/statement.ts";
+
+/** A private function that generated code calls. The engine writes it once, under a free name. */
+export interface Helper {
+  readonly name: string;
+  source(name: string): Code;
+  /** A module to import it from instead. */
+  readonly sharedIn?: string | undefined;
+}
+
+/** A name that the engine provides, however many findings ask for it. */
+export type Need =
+  | { readonly need: "builtin"; readonly name: string }
+  | { readonly need: "import"; readonly module: string; readonly name: string; readonly style: "module" | "from" }
+  | { readonly need: "helper"; readonly helper: Helper };
+
+/** A whole statement that is written again elsewhere. */
+export interface Moved {
+  readonly moved: Statement;
+}
+
+/**
+ * Text to write. In a string, `\n` starts a line at the current indentation and `\t` is one more level of it.
+ * A span, such as an expression, is copied from the source together with the edits inside it.
+ */
+export type Code = string | Span | Need | Moved | Quoted | readonly Code[];
+
+/** A string literal in the file's own quotes. */
+export interface Quoted {
+  readonly quoted: string;
+}
+
+export const code = (strings: TemplateStringsArray, ...values: Code[]): Code =>
+  strings.flatMap((text, index) => [text, values[index] ?? ""]);
+
+export const joined = (parts: readonly Code[], separator: string): Code =>
+  parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part]));
+
+export const lines = (...parts: (Code | false | undefined)[]): Code =>
+  joined(
+    parts.filter((part) => part !== false && part !== undefined),
+    "\n",
+  );
+
+/** A builtin, spelled `builtins.name` where the file has given its name to something else. */
+export const builtin = (name: string): Code => ({ need: "builtin", name });
+/** `module.name`, with `import module`. */
+export const imported = (module: string, name: string): Code => ({ need: "import", module, name, style: "module" });
+/** `name`, with `from module import name`. */
+export const importedFrom = (module: string, name: string): Code => ({ need: "import", module, name, style: "from" });
+export const helper = (definition: Helper): Code => ({ need: "helper", helper: definition });
+export const moved = (statement: Statement): Code => ({ moved: statement });
+export const quoted = (name: string): Code => ({ quoted: name });
+
+export type Piece = Exclude<Code, readonly Code[]>;
+
+export const piecesOf = (text: Code): Piece[] => (Array.isArray(text) ? text.flatMap(piecesOf) : [text as Piece]);
+
+/** A helper's text in a file that has no habits yet. */
+export const plainSource = (definition: Helper, name: string): string =>
+  piecesOf(definition.source(name))
+    .map((piece) => (typeof piece === "string" ? piece : "quoted" in piece ? `"${piece.quoted}"` : nameOf(piece)))
+    .join("")
+    .replaceAll("\t", "    ");
+
+const nameOf = (piece: Piece): string => (piece as { name?: string }).name ?? "";

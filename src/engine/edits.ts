@@ -1,0 +1,102 @@
+import type { SourceClass } from "../python/classes.ts";
+import { dottedName, type Expression } from "../python/expression.ts";
+import type { Import } from "../python/imports.ts";
+import type { Span } from "../python/lines.ts";
+import type { Statement } from "../python/statement.ts";
+import type { Code } from "./code.ts";
+import { entry, type Plan } from "./plan.ts";
+
+/** One part of a fix. Lists nest, and `false` and `undefined` are no edit, so that conditions read well. */
+export type Edit = ((plan: Plan) => void) | false | undefined | readonly Edit[];
+
+export const replace =
+  (span: Span, text: Code): Edit =>
+  (plan) =>
+    plan.splice(span, text);
+
+export const insert = (offset: number, text: Code): Edit => replace({ start: offset, end: offset }, text);
+
+/** Goes around whatever other findings make of the span. */
+export const wrap =
+  ({ start, end }: Span, before: Code, after: Code): Edit =>
+  (plan) =>
+    plan.splice({ start, end }, [before, { start, end }, after], -1);
+
+/** Removes a statement with its decorators. Comments stay, no body is left empty, and no string becomes a docstring. */
+export const remove =
+  (statement: Statement): Edit =>
+  (plan) => {
+    for (const part of statement.isDefinition ? [...statement.decorators, statement] : [statement])
+      plan.removed.add(part);
+  };
+
+const insertion =
+  (side: "before" | "after", statement: Statement, code: Code, rank: number): Edit =>
+  (plan) =>
+    entry(plan[side], statement, () => []).push({ code, rank });
+
+const withDecorators = (statement: Statement): Statement =>
+  (statement.isDefinition ? statement.decorators[0] : undefined) ?? statement;
+
+export const insertBefore = (statement: Statement, lines: Code): Edit =>
+  insertion("before", withDecorators(statement), lines, 0);
+
+export const insertAfter = (statement: Statement, lines: Code): Edit => insertion("after", statement, lines, 0);
+
+/** Adds an outermost decorator. Of several, the one with the higher `order` is applied later. */
+export const decorate = (definition: Statement, decorator: Code, order = 0): Edit =>
+  insertion("before", withDecorators(definition), ["@", decorator], Number.MAX_SAFE_INTEGER - order);
+
+/** Adds a decorator directly below another, such as `@classmethod`. */
+export const decorateBelow = (outer: Statement, decorator: Code, order = 0): Edit =>
+  insertion("before", outer.next as Statement, ["@", decorator], Number.MAX_SAFE_INTEGER - order);
+
+/** Adds lines at the start of a body, below its docstring. */
+export function prepend(block: Statement, lines: Code): Edit {
+  const first = block.module.statement(block.index + 1);
+  return first.isString ? insertAfter(first, lines) : insertBefore(first, lines);
+}
+
+/** Adds members below one of the class's statements, or at its end. */
+export function addMembers(cls: SourceClass, lines: Code, below?: Statement): Edit {
+  return insertAfter(below?.owner === cls.statement ? below : (cls.statement.body.at(-1) as Statement), lines);
+}
+
+/** Removes a base or a keyword from its class's header, and parentheses that this leaves empty. */
+export const removeBase =
+  (base: Expression): Edit =>
+  (plan) =>
+    plan.header(plan.module.classOf(base.statement)).removed.add(base);
+
+export const removeEmptyParentheses =
+  (cls: SourceClass): Edit =>
+  (plan) =>
+    plan.header(cls);
+
+export const addBase =
+  (cls: SourceClass, base: Code): Edit =>
+  (plan) =>
+    plan.header(cls).bases.push(base);
+
+export const addKeyword =
+  (cls: SourceClass, name: string, value: Code): Edit =>
+  (plan) =>
+    plan.header(cls).keywords.push([name, "=", value]);
+
+export const removeImport =
+  (item: Import): Edit =>
+  (plan) =>
+    plan.removedImports.add(item);
+
+/** Drops the import that a name such as `six.with_metaclass` came from, if the accepted edits leave it unused. */
+export const dropImportIfUnused =
+  (use: Expression): Edit =>
+  (plan) => {
+    const [root] = dottedName(use) ?? [];
+    if (root) plan.released.add(root);
+  };
+
+export function record(edit: Edit, plan: Plan): void {
+  if (typeof edit === "function") edit(plan);
+  else if (edit) for (const part of edit) record(part, plan);
+}

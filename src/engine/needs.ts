@@ -1,0 +1,167 @@
+import type { Import } from "../python/imports.ts";
+import { lookupAt } from "../python/lookup.ts";
+import type { Module } from "../python/module.ts";
+import type { Statement } from "../python/statement.ts";
+import { T } from "../python/tokens.ts";
+import { builtinIsVisible } from "../python/values.ts";
+import { type Code, type Helper, joined, type Need, piecesOf, plainSource } from "./code.ts";
+import { startOfCommented } from "./layout.ts";
+import { entry, type Plan } from "./plan.ts";
+
+function isFree(module: Module, name: string): boolean {
+  const { tokens } = module;
+  return tokens
+    .occurrences(name)
+    .every((token) => tokens.kind(token - 1) === T.Dot || tokens.kind(token - 1) === T.From);
+}
+
+function isPreamble(statement: Statement): boolean {
+  const { kind, module, keyword } = statement;
+  if (kind === "import" || kind === "from") return true;
+  if (statement.index === 0 && statement.isString) return true;
+  return kind === "assign" && /^__(?!metaclass)\w+__$/.test(module.tokens.text(keyword));
+}
+
+const withoutLayout = (text: string): string => text.replace(/"""[\s\S]*?"""|\s/g, "").replaceAll("'", '"');
+
+/** Gives a name to each import, builtin and helper that the edits use, and adds those that the file lacks. */
+export class Needs {
+  /** The helpers that another module must hold. */
+  readonly shared = new Set<Helper>();
+  private readonly spellings = new Map<Need, string>();
+  private readonly provided = new Map<unknown, string>();
+  private readonly taken = new Set<string>();
+  private readonly imports: string[] = [];
+  private readonly helpers: Code[] = [];
+  private firstUse = Number.POSITIVE_INFINITY;
+
+  constructor(private readonly plan: Plan) {}
+
+  spelling(need: Need): string {
+    return this.spellings.get(need) as string;
+  }
+
+  settle(): void {
+    const { plan } = this;
+    const { module } = plan;
+    for (const { start, code } of plan.splices) this.provideAll(code, module.statementAt(module.tokens.at(start)));
+    for (const [statement, insertions] of [...plan.before, ...plan.after]) {
+      for (const { code } of insertions) this.provideAll(code, statement);
+    }
+    for (const [{ statement }, { bases, keywords }] of plan.headers) this.provideAll([bases, keywords], statement);
+    if (this.imports.length + this.helpers.length > 0) this.addBelowPreamble();
+  }
+
+  private provideAll(text: Code, user: Statement): void {
+    for (const piece of piecesOf(text)) {
+      if (typeof piece === "string" || !("need" in piece)) continue;
+      this.firstUse = Math.min(this.firstUse, user.index);
+      const spelling = this.provide(piece, user);
+      // One piece can stand in several places; the qualified spelling is right in all of them.
+      if (spelling.length >= (this.spellings.get(piece)?.length ?? 0)) this.spellings.set(piece, spelling);
+    }
+  }
+
+  private provide(need: Need, user: Statement): string {
+    if (need.need === "helper") return this.provideHelper(need.helper, user);
+    if (need.need === "import") return this.provideImport(need.module, need.name, need.style, user);
+    // Generated code may run at once, or later from inside a method.
+    if (builtinIsVisible(need.name, user) && builtinIsVisible(need.name, user, true)) return need.name;
+    return this.provideImport("builtins", need.name, "module", user);
+  }
+
+  private freeName(wanted: string): string {
+    const candidates = wanted.startsWith("_") ? [wanted] : [wanted, `_${wanted}`];
+    const isUsable = (name: string): boolean => isFree(this.plan.module, name) && !this.taken.has(name);
+    let name = candidates.find(isUsable);
+    for (let number = 2; !name; number++) name = [`${candidates.at(-1)}${number}`].find(isUsable);
+    this.taken.add(name);
+    return name;
+  }
+
+  private isSoleMeaning(name: string, definition: Statement, user: Statement): boolean {
+    const bindings = lookupAt(name, user);
+    const isBefore = definition.index < user.index && !definition.parent;
+    return isBefore && bindings.length === 1 && bindings[0]?.statement === definition;
+  }
+
+  private provideImport(source: string, name: string, style: "module" | "from", user: Statement): string {
+    const { module } = this.plan;
+    const bound = ({ token }: Import): string => module.tokens.text(token);
+    const existing = module.imports.find(
+      (item) =>
+        item.module === source &&
+        (item.name === name || item.name === undefined) &&
+        !this.plan.removedImports.has(item) &&
+        this.isSoleMeaning(bound(item), item.statement, user),
+    );
+    if (existing) return existing.name ? bound(existing) : `${existing.alias ?? source}.${name}`;
+    const wanted = style === "from" ? name : source;
+    const local = entry(this.provided, style === "from" ? `${source}:${name}` : source, () => {
+      const free = this.freeName(wanted);
+      const alias = free === wanted ? "" : ` as ${free}`;
+      this.imports.push(style === "from" ? `from ${source} import ${name}${alias}` : `import ${source}${alias}`);
+      return free;
+    });
+    return style === "from" ? local : `${local}.${name}`;
+  }
+
+  private provideHelper(helper: Helper, user: Statement): string {
+    const { module } = this.plan;
+    if (helper.sharedIn && helper.sharedIn !== module.project.dottedName(module)) {
+      this.shared.add(helper);
+      return this.provideImport(helper.sharedIn, helper.name, "from", user);
+    }
+    const existing = existingHelper(module, helper);
+    if (existing && this.isSoleMeaning(existing.name, existing, user)) return existing.name;
+    return entry(this.provided, helper.name, () => {
+      const name = this.freeName(helper.name);
+      const source = helper.source(name);
+      this.helpers.push(source);
+      this.provideAll(source, module.body.at(-1) as Statement);
+      return name;
+    });
+  }
+
+  private addBelowPreamble(): void {
+    const { plan } = this;
+    const { body } = plan.module;
+    const length = body.findIndex((statement) => !isPreamble(statement) || statement.index >= this.firstUse);
+    const preamble = body.slice(0, length);
+    const importsEnd = preamble.findLast(({ imports }) => imports.length > 0) ?? preamble.find((it) => it.isString);
+    const top = body[0] as Statement;
+    const after = (anchor: Statement, code: Code): unknown =>
+      entry(plan.after, anchor, () => []).push({ code, rank: 1 });
+    if (this.imports.length > 0) {
+      const text = joined(this.imports.toSorted().reverse(), "\n");
+      const start = startOfCommented(top);
+      const gap = top.isDefinition || top.kind === "decorator" || this.helpers.length > 0 ? "\n\n\n" : "\n\n";
+      if (importsEnd) after(importsEnd, importsEnd.isString ? ["\n", text] : text);
+      else
+        plan.splices.push({
+          start,
+          end: start,
+          code: [text, gap],
+          rank: 0,
+          lines: { block: undefined, indentation: "" },
+        });
+    }
+    const last = preamble.at(-1);
+    for (const code of this.helpers) {
+      if (last) after(last, code);
+      else entry(plan.before, top, () => []).push({ code, rank: -1 });
+    }
+  }
+}
+
+/** A helper that an earlier run wrote, under whatever name it took. */
+function existingHelper(module: Module, helper: Helper): Statement | undefined {
+  return ["", 2, 3, 4]
+    .flatMap((suffix) => module.scope().bindings(helper.name + suffix))
+    .map(({ statement }) => statement)
+    .find(
+      (it) =>
+        it.kind === "def" &&
+        withoutLayout(module.textOf(it)).replaceAll("builtins.", "") === withoutLayout(plainSource(helper, it.name)),
+    );
+}
