@@ -6,6 +6,7 @@ import { ancestorsFirst } from "./order.ts";
 import type { ClassHistory, Origin } from "./project.ts";
 import { assignedValue, type Binding, type Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+import { T, type TokenRange } from "./tokens.ts";
 import { isBuiltin, meaning, resolve, type Value, valueOfBinding } from "./values.ts";
 
 export type Style = "classic" | "new" | "unknown";
@@ -194,9 +195,9 @@ export class SourceClass {
   }
 
   private ownStyle(): Style {
+    if (this.module.origin === 3) return "new";
     const recorded = this.history?.style;
     if (recorded) return recorded;
-    if (this.module.origin === 3) return "new";
     const styles = this.bases(2).map((base) => (base.kind === "source" ? (base.knownStyle ?? "unknown") : base.style));
     if (styles.includes("new")) return "new";
     const metaclass = this.ownMetaclass;
@@ -210,11 +211,23 @@ export function classAround({ owner, module }: Statement): SourceClass | undefin
   return owner?.kind === "class" ? module.classOf(owner) : undefined;
 }
 
+export function classesWithSeveralBases(module: Module): SourceClass[] {
+  const { tokens } = module;
+  const hasComma = ({ from, to }: TokenRange): boolean => {
+    for (let token = from; token < to; token++) if (tokens.kind(token) === T.Comma) return true;
+    return false;
+  };
+  return module.classes.filter((cls) => {
+    const list = cls.statement.parenthesized;
+    return list && hasComma(list) && cls.baseExpressions.length > 1;
+  });
+}
+
 /** The classes of a module that bind one of these names in their body. */
 export function classesDefining(module: Module, ...names: string[]): SourceClass[] {
   const found = new Set<SourceClass>();
   for (const name of names) {
-    for (const statement of module.statementsWith(name)) {
+    for (const statement of module.statementsInClassBodies(name)) {
       const cls = classAround(statement);
       if (cls && !found.has(cls) && cls.member(name)) found.add(cls);
     }

@@ -1,8 +1,8 @@
 import { SourceClass } from "./classes.ts";
-import type { Attribute, Expression, Name, StringLiteral } from "./expression.ts";
+import { type Attribute, type Expression, isTarget, type Name, type StringLiteral } from "./expression.ts";
 import type { Import } from "./imports.ts";
 import { contains, lastAtMost, lineStarts, type Span } from "./lines.ts";
-import { Outline } from "./outline.ts";
+import { MODULE, Outline } from "./outline.ts";
 import { LoneProject, type Origin, type Project } from "./project.ts";
 import { type Scan, scan } from "./scanner.ts";
 import { Scope } from "./scope.ts";
@@ -94,6 +94,28 @@ export class Module {
       if (node?.kind === "attribute") found.push(node);
     }
     return found;
+  }
+
+  /** Every `something.name` that is assigned to. Most other uses are told apart without being parsed. */
+  assignedAttributes(name: string): Attribute[] {
+    const found: Attribute[] = [];
+    for (const token of this.tokens.occurrences(name)) {
+      const next = this.tokens.kind(token + 1);
+      if (this.tokens.kind(token - 1) !== T.Dot || ![T.Assign, T.Update, T.Comma, T.CloseParen].includes(next))
+        continue;
+      const node = this.statementAt(token).partHolding(token)?.role === "target" ? this.expressionAt(token) : undefined;
+      if (node?.kind === "attribute" && isTarget(node)) found.push(node);
+    }
+    return found;
+  }
+
+  /** The statements that hold a word and stand directly in a class body. */
+  statementsInClassBodies(word: string): Statement[] {
+    const { outline, tokens } = this;
+    const indexes = tokens.occurrences(word).map((token) => outline.holding(token));
+    const isInClass = (index: number): boolean =>
+      outline.owner(index) !== MODULE && tokens.kind(outline.first(outline.owner(index))) === T.Class;
+    return [...new Set(indexes.filter(isInClass))].map((index) => this.statement(index));
   }
 
   /** The string literals that hold just this text. */

@@ -41,13 +41,16 @@ export class LoneProject implements Project {
   module: Module | undefined;
   private readonly answers = new Map<string, unknown>();
 
-  constructor(private readonly from: (module: Module) => Origin) {}
+  constructor(
+    private readonly from: (module: Module) => Origin,
+    private readonly past?: FileHistory,
+  ) {}
 
   origin(module: Module): Origin {
     return this.from(module);
   }
-  history(): undefined {
-    return undefined;
+  history(): FileHistory | undefined {
+    return this.past;
   }
   dottedName(): string {
     return "__main__";

@@ -15,7 +15,7 @@ export type Value =
   /** What an assignment bound, where that is no further name. */
   | { readonly kind: "expression"; readonly expression: Expression };
 
-const BUILTIN_MODULES = /^(?:__builtin__|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
+const BUILTIN_MODULES = /^(?:__builtin__|exceptions|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
 const VENDORED_SIX = /^(?:[\w.]*\.)?six(?=\.|$)/;
 
 function external(name: string): Value {

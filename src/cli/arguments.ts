@@ -1,0 +1,107 @@
+import path from "node:path";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../../package.json";
+import { UsageError } from "../files/errors.ts";
+import { isModuleName, type Options } from "../run/options.ts";
+
+export interface Arguments {
+  readonly paths: string[];
+  readonly options: Options;
+  readonly diff?: boolean;
+  readonly write?: boolean;
+  readonly check?: boolean;
+  readonly undo?: boolean;
+  readonly list?: boolean;
+  readonly explain?: string;
+  readonly format?: "text" | "json" | "sarif" | "github";
+}
+
+function checked(test: (value: string) => boolean, hint: string): (value: string) => string {
+  return (value) => {
+    if (!test(value)) throw new InvalidArgumentError(hint);
+    return value;
+  };
+}
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const names = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(",").map((name) => name.trim()),
+];
+
+const MODES = ["diff", "write", "check", "undo"];
+const mode = (name: string, description: string): Option =>
+  new Option(`--${name}`, description).conflicts(MODES.filter((other) => other !== name));
+
+const AFTER_HELP = `
+In a terminal, with no --diff, --write or --check, classport opens a review and
+writes what you accept. In a pipe it acts as --diff.
+
+Exit status: 0 nothing is left to do, 1 findings remain, 2 an error.`;
+
+function program(print: (text: string) => void): Command {
+  return new Command("classport")
+    .description("Moves Python 2 classes to Python 3, and names the lines where they will behave differently.")
+    .argument("[paths...]", "files and folders (default: .); - reads standard input and prints the result")
+    .addOption(mode("diff", "print a patch of the safe findings; write nothing"))
+    .addOption(mode("write", "apply the safe findings, and list the rest"))
+    .addOption(mode("check", "list the findings; write nothing"))
+    .option("--unsafe", "with --write and --diff: apply review findings too")
+    .addOption(
+      new Option("--from <version>", "the Python whose behaviour is kept (default: detected)").choices(["2", "3"]),
+    )
+    .option("--only <names>", "run only these transforms, as a,b", names)
+    .option("--skip <names>", "leave out these transforms", names)
+    .option("--exclude <glob>", "leave out files, as in .gitignore; can be repeated", repeated)
+    .addOption(new Option("--format <format>", "the report on stdout").choices(["text", "json", "sarif", "github"]))
+    .option("--transform <file>", "also run your own transform, .ts or .js", repeated)
+    .option(
+      "--doc-helper <module>",
+      "import the doc decorator from one shared module",
+      checked(isModuleName, "It must be a name such as package.module."),
+    )
+    .addOption(
+      new Option("--doc-literals <form>", "what a literal __doc__ becomes").choices(["decorator", "docstring"]),
+    )
+    .option("--include-declined", "offer and apply findings that were declined in a review")
+    .addOption(mode("undo", "restore the files of the last run that wrote"))
+    .option("--list", "list the transforms")
+    .option("--explain <name>", "show a transform's reasons and example")
+    .option(
+      "--jobs <n>",
+      "use at most this many threads",
+      checked((value) => /^[1-9]\d*$/.test(value), "It must be a number from 1."),
+    )
+    .version(version)
+    .addHelpText("after", AFTER_HELP)
+    .configureOutput({
+      writeOut: print,
+      outputError: () => undefined,
+      getOutHelpWidth: () => 80,
+      getOutHasColors: () => false,
+    })
+    .exitOverride();
+}
+
+/** Returns nothing where `--help` or `--version` has been answered. */
+export function readArguments(argv: readonly string[], print: (text: string) => void): Arguments | undefined {
+  const command = program(print);
+  try {
+    command.parse(argv, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    throw new UsageError(error.message.replace(/^error: /, "").replace(/\n(?=\(Did)/, " "));
+  }
+  const { from, jobs, transform, unsafe, only, skip, exclude, docHelper, docLiterals, includeDeclined, ...modes } =
+    command.opts();
+  const paths = command.args.length > 0 ? command.args : ["."];
+  if (paths.includes("-") && paths.length > 1) throw new UsageError("- cannot be given together with other paths");
+  const numbers = { from: from && Number(from), jobs: jobs && Number(jobs) };
+  const transforms = transform?.map((file: string) => path.resolve(file));
+  return {
+    ...modes,
+    paths,
+    options: { ...numbers, transforms, unsafe, only, skip, exclude, docHelper, docLiterals, includeDeclined },
+  };
+}

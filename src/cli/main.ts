@@ -1,0 +1,83 @@
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf } from "../files/errors.ts";
+import { findRoot } from "../files/root.ts";
+import { explanationLines, transformList } from "../report/reference.ts";
+import { printable } from "../report/terminal.ts";
+import { readConfig, withConfig } from "../run/config.ts";
+import { writeResults } from "../run/migrate.ts";
+import type { Options } from "../run/options.ts";
+import { allTransforms, chosenTransforms, transformNamed } from "../run/registry.ts";
+import { Session } from "../run/session.ts";
+import { withSharedHelpers } from "../run/shared-helper.ts";
+import { findWork } from "../run/targets.ts";
+import { migrateAll, openSessions } from "../run/workers.ts";
+import { type Arguments, readArguments } from "./arguments.ts";
+import { conclude, type Outcome } from "./output.ts";
+import { progressBar } from "./progress.ts";
+import { runReview } from "./review.ts";
+import { readStandardInput, stderr, stdin, stdout } from "./streams.ts";
+import { undo } from "./undo.ts";
+
+const INTERRUPTED = 130;
+
+const optionsHere = (given: Options, cwd: string): Options => withConfig(given, readConfig(findRoot(cwd, cwd)));
+
+function describeTransforms({ options, explain }: Arguments, cwd: string): number {
+  const all = allTransforms(optionsHere(options, cwd));
+  stdout.write(
+    explain === undefined ? transformList(all) : `${explanationLines(transformNamed(all, explain), 80).join("\n")}\n`,
+  );
+  return 0;
+}
+
+async function migrateInput({ options, check, diff, format }: Arguments, cwd: string): Promise<number> {
+  const root = findRoot(cwd, cwd);
+  const session = new Session(root, optionsHere(options, cwd));
+  const bytes = await readStandardInput();
+  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, !check, bytes);
+  const mode = check ? "check" : diff ? "diff" : "filter";
+  const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
+  return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);
+}
+
+function modeOf({ write, diff, check, format = "text" }: Arguments): Outcome["mode"] {
+  if (write || diff) return write ? "write" : "diff";
+  if (check || format !== "text") return "check";
+  return stdout.isTerminal && stdin.isTerminal && process.env.TERM !== "dumb" ? "review" : "diff";
+}
+
+async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
+  const mode = modeOf(args);
+  const work = findWork(args.paths, args.options, cwd);
+  const sessions = openSessions(work.options);
+  const used =
+    sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
+  const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
+  const progress = progressBar(work.targets.length);
+  const found = await migrateAll(work.targets, sessions, mode === "write" || mode === "diff", progress.update);
+  progress.clear();
+  const decided = mode === "review" ? await runReview(found, sessions, transforms) : found;
+  if (!decided) {
+    stderr.write("Interrupted; nothing was written.\n");
+    return INTERRUPTED;
+  }
+  const results = withSharedHelpers(decided, cwd);
+  if (mode === "write" || mode === "review") writeResults(results);
+  return conclude({ mode, results: [...work.failures, ...results], transforms, cwd }, args.format);
+}
+
+/** Runs the command, and returns its exit status. */
+export async function main(argv: readonly string[]): Promise<number> {
+  try {
+    const args = readArguments(argv, (text) => stdout.write(text));
+    if (!args) return 0;
+    const cwd = fs.realpathSync.native(".");
+    if (args.list || args.explain !== undefined) return describeTransforms(args, cwd);
+    if (args.undo) return undo(args.paths, cwd);
+    return await (args.paths[0] === "-" ? migrateInput : migrateFiles)(args, cwd);
+  } catch (error) {
+    stderr.write(`classport: error: ${printable(causeOf(error))}\n`);
+    return 2;
+  }
+}

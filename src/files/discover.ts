@@ -1,0 +1,100 @@
+import fs from "node:fs";
+import path from "node:path";
+import ignore from "ignore";
+import { exists, readIfThere, relativePath, statOf, upwards } from "./disk.ts";
+import { causeOf } from "./errors.ts";
+import { STATE_FOLDER } from "./root.ts";
+
+/** Whether a file or folder is left out; `undefined` where the rule has no opinion. */
+export type Rule = (file: string, isFolder: boolean) => boolean | undefined;
+
+const NEVER_ENTERED = new Set([
+  STATE_FOLDER,
+  ...".git .hg .svn .tox .nox .eggs node_modules site-packages __pycache__".split(" "),
+]);
+
+/** Patterns as in `.gitignore`, relative to a folder. */
+export function patternRule(folder: string, patterns: string | readonly string[]): Rule {
+  const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  return (file, isFolder) => {
+    const relative = relativePath(folder, file);
+    if (relative === "" || relative === ".." || relative.startsWith("../")) return undefined;
+    const { ignored, unignored } = matcher.test(isFolder ? `${relative}/` : relative);
+    return ignored || (unignored ? false : undefined);
+  };
+}
+
+function gitRules(folder: string): Rule[] {
+  const patterns = statOf(path.join(folder, ".gitignore"))?.isFile() && readIfThere(path.join(folder, ".gitignore"));
+  return patterns ? [patternRule(folder, patterns.toString())] : [];
+}
+
+/** A folder that is named is wanted, so a `.gitignore` that leaves out all of it does not count. */
+function inheritedRules(folder: string, root: string): Rule[] {
+  const above = upwards(folder);
+  const repository = above.findIndex((it) => exists(it, ".git"));
+  return above
+    .slice(1, (repository >= 0 ? repository : above.indexOf(root)) + 1)
+    .flatMap(gitRules)
+    .filter((rule) => !rule(folder, true));
+}
+
+function hasPythonShebang(file: string): boolean {
+  try {
+    const handle = fs.openSync(file, "r");
+    const head = Buffer.alloc(128);
+    fs.readSync(handle, head);
+    fs.closeSync(handle);
+    return /^#![^\n]*\b(python|pypy|jython)/.test(head.toString("latin1"));
+  } catch {
+    // Nothing says that a file with no extension is Python, so one that cannot be read is no error.
+    return false;
+  }
+}
+
+const isPython = (file: string, name: string): boolean =>
+  /\.py[wi]?$/.test(name) || (!name.includes(".") && hasPythonShebang(file));
+
+const isEnvironment = (folder: string, names: readonly string[]): boolean =>
+  names.includes("pyvenv.cfg") ||
+  names.includes("conda-meta") ||
+  (names.includes("bin") && exists(folder, "bin", "activate")) ||
+  (names.includes("Scripts") && exists(folder, "Scripts", "activate"));
+
+export interface Listing {
+  readonly files: string[];
+  /** Those of the files that are symbolic links. */
+  readonly links: Set<string>;
+  readonly unreadable: { folder: string; cause: string }[];
+}
+
+/** The Python files below a folder, sorted. Links to files are listed; links to folders are not followed. */
+export function listPythonFiles(top: string, root: string, isExcluded?: Rule): Listing {
+  const listing: Listing = { files: [], links: new Set(), unreadable: [] };
+  const walk = (folder: string, inherited: readonly Rule[]): void => {
+    let entries: fs.Dirent[];
+    let rules = inherited;
+    try {
+      entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      const names = entries.map(({ name }) => name);
+      if (folder !== top && isEnvironment(folder, names)) return;
+      if (names.includes(".gitignore")) rules = [...gitRules(folder), ...inherited];
+    } catch (error) {
+      listing.unreadable.push({ folder, cause: causeOf(error) });
+      return;
+    }
+    for (const entry of entries) {
+      const file = folder.endsWith(path.sep) ? folder + entry.name : folder + path.sep + entry.name;
+      const isFolder = entry.isDirectory();
+      const isFile = entry.isFile() || (entry.isSymbolicLink() && statOf(file)?.isFile());
+      if (isFolder ? NEVER_ENTERED.has(entry.name) : !isFile || !isPython(file, entry.name)) continue;
+      const verdict = rules.reduce<boolean | undefined>((found, rule) => found ?? rule(file, isFolder), undefined);
+      if (verdict || isExcluded?.(file, isFolder)) continue;
+      if (isFolder) walk(file, rules);
+      else listing.files.push(file);
+      if (entry.isSymbolicLink()) listing.links.add(file);
+    }
+  };
+  walk(top, inheritedRules(top, root));
+  return listing;
+}

@@ -1,0 +1,89 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { LIMITS } from "../python/limits.ts";
+import { errorAt } from "../python/lines.ts";
+import { SourceError } from "../python/source-error.ts";
+import codecTable from "./codec-table.json";
+
+/** A file's text, and the way back to bytes that leaves unedited bytes as they were. */
+export interface Decoded {
+  readonly text: string;
+  encode(text: string): Buffer;
+}
+
+const BOM = Buffer.from([0xef, 0xbb, 0xbf]);
+const DECLARATION = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
+const NOT_ASCII_BASED = /^(utf_(7|16|32)|cp(037|273|424|500|875|1026|1140)$|rot_13|punycode|unicode_internal)|_codec$/;
+
+/** What makes one character. A trail byte can look like `\` or a quote, and must not be read as one. */
+function characterPattern(codec: string): RegExp {
+  if (/^(shift_jis|cp932)/.test(codec)) return /[\x81-\x9f\xe0-\xfc][\x40-\xfc]|[\x80-\xff]/g;
+  if (codec === "gb18030") return /[\x81-\xfe](?:\d[\x81-\xfe]\d|[\x40-\xfe])|[\x80-\xff]/g;
+  if (/^(gb|big5|cp949|cp950|johab|euc)/.test(codec)) return /[\x81-\xfe][\x31-\xfe]|[\x80-\xff]/g;
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these encodings shift with control characters
+  if (codec.startsWith("iso2022")) return /\x1b(?:\$\(?[@-Z]|\(I)[^\x1b\n]*|\x0e[^\x0f\n]*|[\x80-\xff]/g;
+  return codec === "hz" ? /~\{(?:[!-}][!-~])*~\}|[\x80-\xff]/g : /[\x80-\xff]/g;
+}
+
+const plain = (bytes: Buffer, encoding: "utf8" | "latin1"): Decoded => ({
+  text: bytes.toString(encoding),
+  encode: (text) => Buffer.from(text, encoding),
+});
+
+const ESCAPE_BASE = 0xdc00;
+const shifted = (text: string, by: number): string =>
+  text.replace(/[\s\S]/g, (char) => String.fromCharCode(char.charCodeAt(0) + by));
+
+/** Bytes that would not come back as they were become lone surrogates, as with Python's `surrogateescape`. */
+function withCodec(bytes: Buffer, codec: string): Decoded {
+  const iconv = require("iconv-lite") as typeof import("iconv-lite");
+  const isKnown: boolean = iconv.encodingExists(codec);
+  const toBytes = (text: string): Buffer =>
+    isKnown && !isAscii(Buffer.from(text)) ? iconv.encode(text, codec) : Buffer.from(text, "latin1");
+  const text = bytes.toString("latin1").replace(characterPattern(codec), (unit) => {
+    const raw = Buffer.from(unit, "latin1");
+    const character = isKnown ? iconv.decode(raw, codec) : "";
+    return character && toBytes(character).equals(raw) ? character : shifted(unit, ESCAPE_BASE);
+  });
+  const encode = (edited: string): Buffer =>
+    Buffer.concat(
+      edited
+        .split(/([\udc00-\udcff]+)/u)
+        .map((part, index) => (index % 2 ? Buffer.from(shifted(part, -ESCAPE_BASE), "latin1") : toBytes(part))),
+    );
+  return { text, encode };
+}
+
+function declaredCodec(bytes: Buffer): string | undefined {
+  const head = bytes.toString("latin1", 0, 1024);
+  const match = head.includes("coding") ? DECLARATION.exec(head) : null;
+  if (!match) return undefined;
+  const name = (match[1] as string).toLowerCase().replaceAll("-", "_");
+  if (/^utf_?8(_|$)/.test(name)) return "utf_8";
+  if (/^(latin_1|iso_8859_1|iso_latin_1)(_|$)/.test(name)) return "latin_1";
+  const codecs: Record<string, string> = codecTable;
+  const codec = [name, name.replaceAll(".", "_")]
+    .filter((key) => Object.hasOwn(codecs, key))
+    .map((key) => codecs[key])[0];
+  if (codec && !NOT_ASCII_BASED.test(codec)) return codec;
+  const cause = codec ? "is not based on ASCII" : "is unknown to Python";
+  throw errorAt(head, match[0].length - 1, `the declared encoding ${match[1]} ${cause}`);
+}
+
+/** @throws SourceError for bytes that Python would not read. */
+export function decode(bytes: Buffer): Decoded {
+  if (bytes.length > LIMITS.fileBytes) throw new SourceError(`the file is larger than ${LIMITS.fileBytes >> 20} MB`);
+  if (bytes.length >= 2 && [0xfeff, 0xfffe].includes(bytes.readUInt16BE())) {
+    throw new SourceError("the file is UTF-16, which Python cannot read; save it as UTF-8", 1);
+  }
+  const zero = bytes.indexOf(0);
+  if (zero >= 0) throw errorAt(bytes.toString("latin1"), zero, "the file holds a zero byte, so it is binary or UTF-16");
+  if (bytes.subarray(0, 3).equals(BOM)) {
+    const rest = bytes.subarray(3);
+    const { text, encode } = plain(rest, isUtf8(rest) ? "utf8" : "latin1");
+    return { text, encode: (edited) => Buffer.concat([BOM, encode(edited)]) };
+  }
+  const codec = declaredCodec(bytes) ?? "utf_8";
+  if (codec === "utf_8") return plain(bytes, isUtf8(bytes) ? "utf8" : "latin1");
+  const isPlain = codec === "latin_1" || (isAscii(bytes) && !/^(iso2022|hz)/.test(codec));
+  return isPlain ? plain(bytes, "latin1") : withCodec(bytes, codec);
+}

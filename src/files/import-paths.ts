@@ -1,0 +1,74 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isLibraryModule } from "../python/library.ts";
+import { upwards } from "./disk.ts";
+
+/** Finds the file that an import means, as Python would with the usual folders on its path. */
+export class ImportPaths {
+  private readonly listings = new Map<string, ReadonlySet<string>>();
+
+  constructor(private readonly root: string) {}
+
+  /** The folder above a file's packages. */
+  topOf(file: string): string {
+    return upwards(path.dirname(file)).find((folder) => !this.holds(folder, "__init__.py")) ?? this.root;
+  }
+
+  dottedName(file: string): string {
+    const parts = path
+      .relative(this.topOf(file), file)
+      .replace(/\.py[wi]?$/, "")
+      .split(path.sep);
+    return (parts.at(-1) === "__init__" ? parts.slice(0, -1) : parts).join(".");
+  }
+
+  searchPath(importer: string): string[] {
+    return [...new Set([this.topOf(importer), this.root, path.join(this.root, "src"), path.join(this.root, "lib")])];
+  }
+
+  /** `triesSiblings` says whether Python 2's implicit relative imports apply. */
+  find(importer: string, name: string, triesSiblings: () => boolean): string | undefined {
+    const dots = name.search(/[^.]|$/);
+    const parts = name.slice(dots).split(".").filter(Boolean);
+    const here = path.dirname(importer);
+    if (dots > 0) return this.within(path.join(here, ...Array<string>(dots - 1).fill("..")), parts);
+    const sibling = this.holds(here, "__init__.py") ? this.within(here, parts) : undefined;
+    if (sibling && sibling !== importer && triesSiblings()) return sibling;
+    for (const folder of this.searchPath(importer)) {
+      // In a copy of the standard library, `abc.ABCMeta` is still the one that the table describes.
+      if (this.holds(folder, "os.py") && isLibraryModule(name)) continue;
+      const found = this.within(folder, parts);
+      if (found && (found !== importer || !isLibraryModule(name))) return found;
+    }
+    return undefined;
+  }
+
+  within(top: string, parts: readonly string[]): string | undefined {
+    let folder = top;
+    for (const part of parts.slice(0, -1)) {
+      if (!this.holds(folder, part)) return undefined;
+      folder = path.join(folder, part);
+    }
+    const last = parts.at(-1);
+    const inner = last === undefined ? folder : this.holds(folder, last) && path.join(folder, last);
+    if (inner && this.holds(inner, "__init__.py")) return path.join(inner, "__init__.py");
+    return this.holds(folder, `${last}.py`) ? path.join(folder, `${last}.py`) : undefined;
+  }
+
+  private holds(folder: string, name: string): boolean {
+    let names = this.listings.get(folder);
+    if (!names) {
+      names = new Set(namesIn(folder));
+      this.listings.set(folder, names);
+    }
+    return names.has(name);
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

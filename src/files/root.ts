@@ -1,0 +1,27 @@
+import os from "node:os";
+import path from "node:path";
+import { exists, isInside, upwards } from "./disk.ts";
+
+export const STATE_FOLDER = ".classport";
+
+export const isPackage = (folder: string): boolean => exists(folder, "__init__.py");
+
+/** Folders that hold many unrelated things, so that a marker in one says nothing of what lies below. */
+export const isShared = (folder: string): boolean =>
+  folder === os.tmpdir() || folder === os.homedir() || folder === path.dirname(folder);
+
+const isMarked = (folder: string): boolean =>
+  [STATE_FOLDER, "pyproject.toml", ".git", ".hg"].some((marker) => exists(folder, marker)) ||
+  // numpy's way puts a setup.py into every package.
+  (["setup.py", "setup.cfg"].some((marker) => exists(folder, marker)) && !isPackage(folder));
+
+/** The folder from which a folder's modules are imported. */
+export const abovePackages = (folder: string): string => upwards(folder).find((it) => !isPackage(it)) ?? folder;
+
+/** The root of the project that a folder is in. */
+export function findRoot(folder: string, cwd: string): string {
+  const lowest = abovePackages(folder);
+  const marked = upwards(folder).find((it) => (it === lowest || !isShared(it)) && isMarked(it));
+  if (marked) return marked;
+  return isInside(cwd, lowest) && !isShared(cwd) ? cwd : lowest;
+}

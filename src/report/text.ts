@@ -1,0 +1,70 @@
+import { LEVELS } from "../engine/transform.ts";
+import type { FileResult, ReportedError, ReportedFinding } from "../run/results.ts";
+import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./terminal.ts";
+
+export function findingLine(
+  { path, line, column, level, transform, message, declined }: ReportedFinding,
+  paint: Paint,
+): string {
+  const place = paint("bold", `${printable(path)}:${line}:${column}:`);
+  const note = declined ? " (declined earlier)" : "";
+  return `${place} ${paint(LEVEL_COLOURS[level], level)} ${paint("dim", `[${transform}]`)} ${printable(message)}${note}\n`;
+}
+
+export const errorLine = ({ path, line, message }: ReportedError, paint: Paint): string =>
+  `${printable(path)}${line === null ? "" : `:${line}`}: ${paint("red", "error:")} ${printable(message)}\n`;
+
+function assumptions(results: readonly FileResult[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { assumption } of results) {
+    const key = assumption && `${assumption.from}${assumption.reason}`;
+    if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(
+      ([key, count]) =>
+        `Kept the behaviour of Python ${key[0]} in ${counted(count, "file")} (${printable(key.slice(1))}).`,
+    );
+}
+
+function byLevel(findings: readonly ReportedFinding[]): string {
+  const counts = LEVELS.map((level) => ({ level, count: findings.filter((it) => it.level === level).length }));
+  return counts.flatMap(({ level, count }) => (count > 0 ? `${number(count)} ${level}` : [])).join(", ");
+}
+
+function nextSteps(left: readonly ReportedFinding[]): string[] {
+  const has = (level: string): boolean => left.some((it) => it.level === level && !it.declined);
+  return [
+    has("safe") && "--write applies the safe findings.",
+    has("review") && "Run classport in a terminal to review the others, or add --unsafe to --write.",
+    has("manual") && "Mend the manual findings in your editor, or mark them with `# classport: ignore`.",
+    left.some(({ declined }) => declined) && "--include-declined offers the declined findings again.",
+  ].filter((step) => step !== false);
+}
+
+/** What was assumed, what was written, what is left, and what to do next. */
+export function summary(results: readonly FileResult[], undoCommand: string | undefined): string {
+  const findings = results.flatMap((result) => result.findings);
+  const left = findings.filter(({ applied }) => !applied);
+  const applied = findings.length - left.length;
+  const files = (test: (result: FileResult) => unknown): number => results.filter(test).length;
+  const [changed, failed, old] = [
+    files((it) => it.change),
+    files((it) => it.errors.length),
+    files((it) => it.hasPython2Syntax),
+  ];
+  const lines = [
+    ...assumptions(results),
+    applied > 0 &&
+      `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
+    left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,
+    results.length === 0 && "No Python files found.",
+    left.length === 0 && results.length > failed && (applied > 0 ? "No findings left." : "No findings."),
+    failed > 0 && `${counted(failed, "file")} had errors.`,
+    old > 0 &&
+      `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax, which is a job for a converter such as fissix.`,
+    ...nextSteps(left),
+  ];
+  return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");
+}

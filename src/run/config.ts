@@ -1,0 +1,90 @@
+import path from "node:path";
+import { exists, upwards } from "../files/disk.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import { isShared } from "../files/root.ts";
+import { contentOf } from "../files/word-index.ts";
+import { isModuleName, type Options } from "./options.ts";
+
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
+
+const KEYS: Record<string, { option: keyof Options; wants: string; accepts(value: unknown): boolean }> = {
+  from: { option: "from", wants: "2 or 3", accepts: (value) => value === 2 || value === 3 },
+  only: { option: "only", wants: "a list of transform names", accepts: isStrings },
+  skip: { option: "skip", wants: "a list of transform names", accepts: isStrings },
+  exclude: { option: "exclude", wants: "a list of patterns", accepts: isStrings },
+  transform: { option: "transforms", wants: "a list of files", accepts: isStrings },
+  unsafe: { option: "unsafe", wants: "true or false", accepts: (value) => typeof value === "boolean" },
+  jobs: {
+    option: "jobs",
+    wants: "a number from 1",
+    accepts: (value) => Number.isInteger(value) && (value as number) > 0,
+  },
+  "doc-helper": { option: "docHelper", wants: "a module name", accepts: isModuleName },
+  "doc-literals": {
+    option: "docLiterals",
+    wants: '"decorator" or "docstring"',
+    accepts: (value) => value === "decorator" || value === "docstring",
+  },
+};
+
+export interface Config {
+  /** Patterns are relative to this. */
+  readonly folder: string;
+  readonly options: Options;
+}
+
+function tableIn(file: string, text: string): unknown {
+  const toml = require("smol-toml") as typeof import("smol-toml");
+  try {
+    return (toml.parse(text).tool as Record<string, unknown> | undefined)?.classport;
+  } catch (error) {
+    const line = error instanceof toml.TomlError ? `:${error.line}` : "";
+    throw new UsageError(`${file}${line}: ${causeOf(error).split("\n")[0]}`);
+  }
+}
+
+function optionsIn(file: string, text: string): Options | undefined {
+  const table = tableIn(file, text);
+  if (table === undefined) return undefined;
+  if (typeof table !== "object" || Array.isArray(table))
+    throw new UsageError(`${file}: tool.classport must be a table`);
+  const lines = text.split("\n");
+  const start = lines.findIndex((line) => line.includes("tool.classport"));
+  const entries = Object.entries(table as object).map(([key, value]) => {
+    const line = lines.findIndex((it, index) => index >= start && it.replace(/^\s*["']?/, "").startsWith(key)) + 1;
+    const place = `${file}:${line || start + 1}`;
+    const known = Object.hasOwn(KEYS, key) ? KEYS[key] : undefined;
+    if (!known)
+      throw new UsageError(
+        `${place}: unknown key "${key}" in [tool.classport]; the keys are ${Object.keys(KEYS).join(", ")}`,
+      );
+    if (!known.accepts(value)) throw new UsageError(`${place}: "${key}" in [tool.classport] must be ${known.wants}`);
+    const resolved = key === "transform" ? value.map((it: string) => path.resolve(path.dirname(file), it)) : value;
+    return [known.option, resolved];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The nearest `[tool.classport]`, from a project's root up to its repository's. */
+export function readConfig(root: string): Config {
+  for (const folder of upwards(root)) {
+    if (folder !== root && isShared(folder)) break;
+    const file = path.join(folder, "pyproject.toml");
+    const text = exists(file)
+      ? contentOf(file)
+          .toString()
+          .replace(/^\ufeff/, "")
+      : "";
+    const options = text.includes("classport") ? optionsIn(file, text) : undefined;
+    if (options) return { folder, options };
+    if (exists(folder, ".git")) break;
+  }
+  return { folder: root, options: {} };
+}
+
+/** What is given wins, except that further transforms add up, and `only` overrules the file's `skip`. */
+export function withConfig(given: Options, { options }: Config): Options {
+  const set = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const transforms = [...new Set([...(options.transforms ?? []), ...(given.transforms ?? [])])];
+  return { ...options, ...(given.only && { skip: [] }), ...set, transforms };
+}

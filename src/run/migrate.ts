@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import { analyse } from "../engine/analyse.ts";
+import { apply } from "../engine/apply.ts";
+import { writeChanges } from "../files/journal.ts";
+import { Module } from "../python/module.ts";
+import { SourceError } from "../python/source-error.ts";
+import type { Options } from "./options.ts";
+import { chosenTransforms } from "./registry.ts";
+import { type FileResult, type Report, reportOf, withdraw } from "./results.ts";
+import { isChosen, reported } from "./session.ts";
+import { withSharedHelpers } from "./shared-helper.ts";
+import { findWork } from "./targets.ts";
+import { migrateAll, openSessions } from "./workers.ts";
+
+/** Writes the changes, a project at a time. A file that cannot be written gets an error, and nothing in it is applied. */
+export function writeResults(results: readonly FileResult[]): void {
+  for (const root of new Set(results.map((result) => result.root))) {
+    const changed = results.filter((result) => result.root === root && result.change);
+    const failures = writeChanges(
+      root,
+      changed.flatMap(({ change }) => change ?? []),
+    );
+    for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
+  }
+}
+
+export interface SourceResult extends Report {
+  /** With the `safe` findings applied, and with `unsafe` the `review` ones too. */
+  readonly output: string;
+}
+
+/** Migrates one module that knows no other. Text that is not Python gives an error, and comes back unchanged. */
+export function migrateSource(source: string, options: Options & { readonly path?: string } = {}): SourceResult {
+  const { path = "<string>" } = options;
+  const transforms = chosenTransforms(options);
+  const bom = source.startsWith("\ufeff") ? "\ufeff" : "";
+  try {
+    const module = Module.alone(source.slice(bom.length), options.from);
+    const { findings, problems } = analyse(module, transforms, options);
+    const isWhole = problems.every(({ line }) => line === undefined);
+    const { result, applied } = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : []);
+    return {
+      output: bom + result.text,
+      findings: findings.map((finding) => reported(module, path, finding, false, applied.has(finding))),
+      errors: problems.map(({ line, message }) => ({ path, line: line ?? null, message })),
+    };
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return { output: source, findings: [], errors: [{ path, line: error.line ?? null, message: error.message }] };
+  }
+}
+
+/** Migrates files and folders as the command does. Nothing is written unless `write` is set. */
+export async function migratePaths(
+  paths: readonly string[],
+  { write = false, ...options }: Options & { readonly write?: boolean } = {},
+): Promise<Report> {
+  const cwd = fs.realpathSync.native(".");
+  const work = findWork(paths, options, cwd);
+  const results = withSharedHelpers(await migrateAll(work.targets, openSessions(work.options), write), cwd);
+  writeResults(results);
+  return reportOf([...work.failures, ...results]);
+}

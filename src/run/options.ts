@@ -1,0 +1,20 @@
+import type { Transform, TransformOptions } from "../engine/transform.ts";
+import type { Origin } from "../python/project.ts";
+
+/** What the command line, `[tool.classport]` and the API can all set. */
+export interface Options extends TransformOptions {
+  readonly from?: Origin | undefined;
+  /** Apply `review` findings too. */
+  readonly unsafe?: boolean | undefined;
+  readonly only?: readonly string[] | undefined;
+  readonly skip?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+  /** Further transforms, or the files that export them. */
+  readonly transforms?: readonly (Transform | string)[] | undefined;
+  readonly jobs?: number | undefined;
+  /** Treat findings that were declined in a review like any other. */
+  readonly includeDeclined?: boolean | undefined;
+}
+
+export const isModuleName = (name: unknown): boolean =>
+  typeof name === "string" && /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/.test(name);

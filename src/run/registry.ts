@@ -1,0 +1,47 @@
+import path from "node:path";
+import { BUILT_IN } from "../../transforms/index.ts";
+import * as api from "../api.ts";
+import type { Transform } from "../engine/transform.ts";
+import { statOf } from "../files/disk.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import type { Options } from "./options.ts";
+
+function isTransform(value: unknown): value is Transform {
+  const { name, find } = (value ?? {}) as Partial<Transform>;
+  return typeof name === "string" && /^[a-z][\w-]*$/i.test(name) && typeof find === "function";
+}
+
+function loadTransforms(file: string): Transform[] {
+  if (!statOf(file)?.isFile()) throw new UsageError(`${file}: no such transform file`);
+  const { createJiti } = require("jiti") as typeof import("jiti");
+  // The module gets this very classport, wherever it lies and whatever is installed there.
+  const load = createJiti(path.resolve(file), { virtualModules: { classport: api }, fsCache: false });
+  let exported: { default?: unknown };
+  try {
+    exported = load(path.resolve(file));
+  } catch (error) {
+    throw new UsageError(`${file}: cannot be loaded: ${causeOf(error).replace(/\s*\n\s*/g, " ")}`);
+  }
+  const found = [exported?.default ?? exported].flat();
+  if (found.length > 0 && found.every(isTransform)) return found;
+  throw new UsageError(`${file}: its default export must be defineTransform({ name, summary, find })`);
+}
+
+export function allTransforms({ transforms = [] }: Options): Transform[] {
+  const all = [...BUILT_IN, ...transforms.flatMap((it) => (typeof it === "string" ? loadTransforms(it) : it))];
+  const repeated = all.find(({ name }, index) => all.findIndex((other) => other.name === name) < index);
+  if (repeated) throw new UsageError(`two transforms are named ${repeated.name}`);
+  return all;
+}
+
+export function transformNamed(all: readonly Transform[], name: string): Transform {
+  const found = all.find((transform) => transform.name === name);
+  if (!found) throw new UsageError(`unknown transform "${name}"; classport --list names them all`);
+  return found;
+}
+
+export function chosenTransforms(options: Options): Transform[] {
+  const all = allTransforms(options);
+  const [only, skip] = [options.only, options.skip].map((names) => names?.map((name) => transformNamed(all, name)));
+  return all.filter((transform) => (only?.includes(transform) ?? true) && !skip?.includes(transform));
+}

@@ -1,0 +1,60 @@
+import type { Level } from "../engine/transform.ts";
+import type { Change } from "../files/journal.ts";
+import type { Assumption } from "../files/metadata.ts";
+
+/** A finding as the reports give it. Lines and columns start at 1, and refer to the file as it was read. */
+export interface ReportedFinding {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly transform: string;
+  readonly level: Level;
+  readonly message: string;
+  readonly id: string;
+  /** In an earlier review. */
+  readonly declined: boolean;
+  applied: boolean;
+}
+
+export interface ReportedError {
+  readonly path: string;
+  readonly line: number | null;
+  readonly message: string;
+}
+
+export interface Target {
+  /** The real path, past any link. */
+  readonly file: string;
+  /** As the user would write it. */
+  readonly path: string;
+  readonly root: string;
+}
+
+/** Plain data, since it comes from a worker. */
+export interface FileResult extends Target {
+  readonly findings: ReportedFinding[];
+  readonly errors: ReportedError[];
+  readonly assumption?: Assumption | undefined;
+  readonly hasPython2Syntax?: boolean | undefined;
+  /** What the findings that are marked as applied make of the file. */
+  change?: Change | undefined;
+  readonly sharedHelper?: { readonly module: string; readonly name: string; readonly source: string } | undefined;
+}
+
+export interface Report {
+  readonly findings: ReportedFinding[];
+  readonly errors: ReportedError[];
+}
+
+export const reportOf = (results: readonly FileResult[]): Report => ({
+  findings: results.flatMap(({ findings }) => findings),
+  errors: results.flatMap(({ errors }) => errors),
+});
+
+export function withdraw(result: FileResult, cause?: string): void {
+  for (const finding of result.findings) finding.applied = false;
+  result.change = undefined;
+  if (cause) result.errors.push({ path: result.path, line: null, message: `not written: ${cause}` });
+}

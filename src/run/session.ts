@@ -1,0 +1,136 @@
+import { analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
+import { apply } from "../engine/apply.ts";
+import { plainSource } from "../engine/code.ts";
+import type { Transform } from "../engine/transform.ts";
+import { readSource, relativePath } from "../files/disk.ts";
+import { DiskProject } from "../files/disk-project.ts";
+import { type Decoded, decode } from "../files/encoding.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import { readState } from "../files/state.ts";
+import type { Module } from "../python/module.ts";
+import { SourceError } from "../python/source-error.ts";
+import { hasPython2Syntax } from "../python/version.ts";
+import { historyOf } from "./history.ts";
+import type { Options } from "./options.ts";
+import { chosenTransforms } from "./registry.ts";
+import type { FileResult, ReportedFinding, Target } from "./results.ts";
+
+/** A file with its findings, ready for any choice of them to be applied. */
+export interface OpenFile {
+  readonly target: Target;
+  readonly bytes: Buffer;
+  readonly decoded: Decoded;
+  readonly module: Module;
+  readonly findings: readonly Found[];
+  readonly problems: readonly Problem[];
+}
+
+export function reported(
+  module: Module,
+  path: string,
+  finding: Found,
+  declined: boolean,
+  applied: boolean,
+): ReportedFinding {
+  const { line, column } = module.position(finding.at.start);
+  const end = module.position(finding.at.end);
+  const { transform, level, message, id } = finding;
+  return {
+    path,
+    line,
+    column,
+    endLine: end.line,
+    endColumn: end.column,
+    transform,
+    level,
+    message,
+    applied,
+    declined,
+    id,
+  };
+}
+
+export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
+  level === "safe" || (level === "review" && unsafe === true);
+
+/** Migrates the files of one project, one at a time. It reads, and never writes. */
+export class Session {
+  readonly project: DiskProject;
+  readonly transforms: readonly Transform[];
+  private readonly declined: ReadonlyMap<string, readonly string[]>;
+
+  /** @throws UsageError */
+  constructor(
+    readonly root: string,
+    readonly options: Options,
+  ) {
+    this.transforms = chosenTransforms(options);
+    this.project = new DiskProject(root, options.from);
+    this.declined = options.includeDeclined ? new Map() : readState(root, "declined");
+    this.project.fact(`record ${root}`, () => readState(root, "classes"));
+  }
+
+  open(target: Target, bytes: Buffer = readSource(target.file)): OpenFile {
+    const decoded = decode(bytes);
+    const module = this.project.open(target.file, decoded.text);
+    return { target, bytes, decoded, module, ...analyse(module, this.transforms, this.options) };
+  }
+
+  /** `applies` is whether to work out the change that the options ask for, or a test for the findings to apply. */
+  migrate(target: Target, applies: boolean | ((finding: Found) => boolean), bytes?: Buffer): FileResult {
+    try {
+      const file = this.open(target, bytes);
+      const declined = new Set(this.declined.get(relativePath(this.root, target.file)));
+      const byOptions = (finding: Found): boolean => isChosen(finding, this.options) && !declined.has(finding.id);
+      const chosen = applies === false ? [] : file.findings.filter(applies === true ? byOptions : applies);
+      return this.resultOf(file, chosen, declined);
+    } catch (error) {
+      if (error instanceof UsageError) throw error;
+      const line = (error instanceof SourceError ? error.line : undefined) ?? null;
+      return { ...target, findings: [], errors: [{ path: target.path, line, message: causeOf(error) }] };
+    }
+  }
+
+  private resultOf(file: OpenFile, chosen: readonly Found[], declined: ReadonlySet<string>): FileResult {
+    const { target, module } = file;
+    const problems = [...file.problems];
+    let edit: ReturnType<typeof editOf> | undefined;
+    try {
+      // With a statement that could not be read, the findings may be incomplete.
+      if (chosen.length > 0 && problems.every(({ line }) => line === undefined)) edit = editOf(file, chosen);
+    } catch (error) {
+      problems.push(problemOf(error, module, "editing the file"));
+    }
+    return {
+      ...target,
+      findings: file.findings.map((it) =>
+        reported(module, target.path, it, declined.has(it.id), edit?.applied.has(it) ?? false),
+      ),
+      errors: problems.map(({ line, message }) => ({ path: target.path, line: line ?? null, message })),
+      assumption: this.project.assumption(module),
+      hasPython2Syntax: hasPython2Syntax(module),
+      change: edit?.change,
+      sharedHelper: edit?.sharedHelper,
+    };
+  }
+}
+
+function editOf({ target, bytes, decoded, module }: OpenFile, chosen: readonly Found[]) {
+  const { result, applied, sharedHelpers } = apply(module, chosen);
+  const [helper] = sharedHelpers;
+  const change = {
+    file: target.file,
+    before: bytes,
+    after: decoded.encode(result.text),
+    history: historyOf(module, result),
+  };
+  return {
+    applied,
+    change: result.text === module.text ? undefined : change,
+    sharedHelper: helper && {
+      module: helper.sharedIn as string,
+      name: helper.name,
+      source: plainSource(helper, helper.name),
+    },
+  };
+}

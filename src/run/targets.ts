@@ -1,0 +1,72 @@
+import fs from "node:fs";
+import path from "node:path";
+import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
+import { relativePath } from "../files/disk.ts";
+import { causeOf } from "../files/errors.ts";
+import { findRoot } from "../files/root.ts";
+import { type Config, readConfig, withConfig } from "./config.ts";
+import type { Options } from "./options.ts";
+import type { FileResult, Target } from "./results.ts";
+
+/** The files of a run, and the options of each project that they are in. */
+export interface Work {
+  readonly targets: Target[];
+  readonly options: Map<string, Options>;
+  readonly failures: FileResult[];
+}
+
+function exclusion(config: Config, given: Options, folders: readonly string[]): Rule | undefined {
+  const patterns = given.exclude?.map((pattern) => pattern.replace(/^\.\//, "/")) ?? [];
+  const absolute = given.exclude?.filter((pattern) => path.isAbsolute(pattern)) ?? [];
+  const rules = [
+    ...(config.options.exclude ? [patternRule(config.folder, config.options.exclude)] : []),
+    ...(patterns.length > 0 ? [...new Set(folders)].map((folder) => patternRule(folder, patterns)) : []),
+    ...(absolute.length > 0 ? [patternRule(path.sep, absolute)] : []),
+  ];
+  return rules.length > 0 ? (file, isFolder) => rules.some((rule) => rule(file, isFolder)) : undefined;
+}
+
+export function findWork(paths: readonly string[], given: Options, cwd: string): Work {
+  const work: Work = { targets: [], options: new Map(), failures: [] };
+  const configs = new Map<string, Config>();
+  const roots = new Map<string, string>();
+  const seen = new Set<string>();
+  const fail = (shown: string, message: string): unknown =>
+    work.failures.push({
+      file: shown,
+      path: shown,
+      root: cwd,
+      findings: [],
+      errors: [{ path: shown, line: null, message }],
+    });
+  for (const argument of paths) {
+    let top: string;
+    let stats: fs.Stats;
+    try {
+      top = fs.realpathSync.native(path.resolve(cwd, argument));
+      stats = fs.statSync(top);
+      if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is neither a file nor a folder");
+    } catch (error) {
+      fail(argument, causeOf(error));
+      continue;
+    }
+    const folder = stats.isDirectory() ? top : path.dirname(top);
+    const root = roots.get(folder) ?? findRoot(folder, cwd);
+    const config = configs.get(root) ?? readConfig(root);
+    roots.set(folder, root);
+    configs.set(root, config);
+    work.options.set(root, withConfig(given, config));
+    const isExcluded = exclusion(config, given, stats.isDirectory() ? [cwd, root, top] : [cwd, root]);
+    const listing = stats.isDirectory()
+      ? listPythonFiles(top, root, isExcluded)
+      : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], links: new Set() };
+    const shown = (file: string): string => path.join(argument, relativePath(top, file));
+    for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
+    for (const listed of listing.files) {
+      const file = listing.links.has(listed) ? fs.realpathSync.native(listed) : listed;
+      if (!seen.has(file)) work.targets.push({ file, path: shown(listed), root });
+      seen.add(file);
+    }
+  }
+  return work;
+}

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { analyse } from "../engine/analyse.ts";
+import { apply } from "../engine/apply.ts";
+import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
+import { Module } from "../python/module.ts";
+import { LoneProject, type Origin } from "../python/project.ts";
+import { versionOfSyntax } from "../python/version.ts";
+import { historyOf } from "./history.ts";
+
+export interface TransformCase {
+  readonly before: string;
+  /** With `safe` and `review` findings applied. Leave it out where the text must not change. */
+  readonly after?: string;
+  /** Of each finding, in source order. With neither this nor `after`, there must be no finding. */
+  readonly levels?: readonly Level[];
+  /** What some finding's message must hold. */
+  readonly message?: string | RegExp;
+  readonly from?: Origin | undefined;
+  readonly options?: TransformOptions;
+}
+
+/** Checks a transform's findings and output, that each finding applies alone, and that a second run changes nothing. */
+export function testTransform(
+  transform: Transform,
+  { before, after, levels, message, from, options = {} }: TransformCase,
+): void {
+  const module = Module.alone(before, from);
+  const { findings, problems } = analyse(module, [transform], options);
+  assert.deepEqual(problems, []);
+  const { result } = apply(module, findings);
+  assert.equal(result.text, after ?? before);
+  const expected = levels ?? (after === undefined ? [] : undefined);
+  if (expected)
+    assert.deepEqual(
+      findings.map(({ level }) => level),
+      expected,
+    );
+  const messages = findings.map((finding) => finding.message).join("\n");
+  if (typeof message === "string") assert.ok(messages.includes(message), `no message holds "${message}":\n${messages}`);
+  else if (message) assert.match(messages, message);
+  for (const finding of findings) apply(module, [finding]);
+
+  const project = new LoneProject(() => from ?? versionOfSyntax(module) ?? 2, historyOf(module, result));
+  project.module = new Module(result.text, "", project);
+  const again = analyse(project.module, [transform], options);
+  assert.deepEqual(again.problems, []);
+  assert.equal(apply(project.module, again.findings).result.text, result.text, "a second run changes the text");
+}
