@@ -1,0 +1,179 @@
+import {
+  assignedValue,
+  callOf,
+  classAround,
+  classesDefining,
+  code,
+  defineTransform,
+  descendants,
+  type Expression,
+  enclosingClass,
+  type Finding,
+  handlesBothVersions,
+  innerScopes,
+  isInnerName,
+  isObject,
+  isStarred,
+  isTarget,
+  joined,
+  lookup,
+  lookupAt,
+  type Module,
+  manual,
+  methodOfSelf,
+  type Name,
+  namesIn,
+  receiverOf,
+  remove,
+  replace,
+  review,
+  type SourceClass,
+  safe,
+  safeUnless,
+  supplier,
+  supplierThrough,
+  unknownAncestor,
+  wrap,
+} from "classport";
+import { inWords, readsInBody } from "./shared/members.ts";
+
+const isListComprehension = (node: Expression): boolean => node.kind === "comprehension" && node.form === "list";
+
+function readsClassNames(node: Expression, cls: SourceClass): Finding | undefined {
+  const isMember = (name: Name): boolean =>
+    !isTarget(name) &&
+    !isInnerName(name) &&
+    lookupAt(name.id, name.statement, node.start).some(({ statement }) => statement.owner === cls.statement);
+  const members = namesIn(node).filter(isMember);
+  const visible = members.filter((name) => innerScopes(name).every(isListComprehension));
+  const lost = [...new Set(visible.filter((name) => innerScopes(name).length > 0).map(({ id }) => id))];
+  if (lost.length === 0) return undefined;
+  const message = `On Python 3 this comprehension cannot see ${inWords(lost)} of ${cls.name}.`;
+  const passed = [...new Set(visible.map(({ id }) => id))];
+  // A lambda or generator inside it saw the module's name, and would now see the parameter.
+  if (members.some((name) => !visible.includes(name) && passed.includes(name.id)))
+    return manual(node, `${message} Build the list in a loop.`);
+  return safe(
+    node,
+    `${message} The lambda passes that in.`,
+    wrap(node, `(lambda ${passed.join(", ")}: `, `)(${passed.join(", ")})`),
+  );
+}
+
+function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
+  const { module } = cls;
+  for (const target of node.kind === "comprehension" ? node.targets.flatMap(namesIn) : []) {
+    const bindings = cls.scope.bindings(target.id);
+    const isLeak = (token: number): boolean => module.spanOf(token).start === target.start;
+    const next = bindings[bindings.findIndex(({ token }) => isLeak(token)) + 1];
+    const message = `On Python 2 this comprehension left \`${target.id}\` in ${cls.name}, and on Python 3 it does not.`;
+    const isRead = readsInBody(cls, target.id).some(
+      (name) => name.start > node.end && !isInnerName(name) && lookup(name).some(({ token }) => isLeak(token)),
+    );
+    const isAttribute =
+      !next &&
+      module.attributes(target.id, cls.statement).some(({ object }) => methodOfSelf(object)) &&
+      module.assignedAttributes(target.id).length === 0;
+    const overwrites = !next && bindings.some(({ kind }) => kind !== "other" && kind !== "del");
+    if (isRead || isAttribute || overwrites)
+      yield manual(target, `${message} Assign it after the comprehension if its last value is meant.`);
+    else if (next?.kind === "del" && bindings.every(({ kind }) => kind === "other" || kind === "del")) {
+      const isAlone = next.statement.targets[0]?.kind === "name";
+      yield isAlone
+        ? safe(next.statement, `${message} So this would fail.`, remove(next.statement))
+        : manual(next.statement, `${message} Do not delete it.`);
+    }
+  }
+}
+
+function* comprehensions(module: Module): Iterable<Finding | undefined> {
+  for (const statement of module.statementsInClassBodies("for")) {
+    const cls = classAround(statement) as SourceClass;
+    for (const node of statement.expressions.flatMap(descendants).filter(isListComprehension)) {
+      if (!innerScopes(node).every(isListComprehension)) continue;
+      let isOutermost = true;
+      for (let outer = node.parent; outer; outer = outer.parent) isOutermost &&= !isListComprehension(outer);
+      if (isOutermost) yield readsClassNames(node, cls);
+      yield* leaks(node, cls);
+    }
+  }
+}
+
+function slotClash(cls: SourceClass): Finding | undefined {
+  const value = assignedValue(cls.member("__slots__"));
+  const slots =
+    value?.kind === "string" ? [value] : value?.kind === "tuple" || value?.kind === "list" ? value.children : [];
+  const isTaken = (name: string): boolean =>
+    cls.defines(name) || (name === "__doc__" && cls.statement.body[0]?.isString === true);
+  const names = slots.flatMap((slot) => (slot.kind === "string" && isTaken(slot.content) ? slot.content : []));
+  if (!value || names.length === 0 || cls.style === "classic") return undefined;
+  const kept = slots.filter((slot) => slot.kind !== "string" || !names.includes(slot.content));
+  const items = joined(kept, ", ");
+  return review(
+    slots.find((slot) => !kept.includes(slot)) ?? value,
+    `Python 3 refuses ${cls.name}, as ${inWords(names)} is both a slot and a class attribute. On Python 2 the attribute hid the slot, so the ` +
+      "edit drops the slot; check the code that reads __slots__.",
+    replace(value.outer, value.kind === "list" ? code`[${items}]` : code`(${items}${kept.length === 1 ? "," : ""})`),
+  );
+}
+
+function* extraArguments(module: Module, name: "__new__" | "__init__"): Iterable<Finding> {
+  // Python 2 let them pass only in a class that does not take its __new__ from object.
+  const classes =
+    name === "__new__"
+      ? [undefined]
+      : module.classes
+          .filter(
+            (cls) => cls.statement.mentions(name) && !isObject(supplier(cls, "__new__", 2)) && cls.style !== "classic",
+          )
+          .map((cls) => cls.statement);
+  for (const node of new Set(classes.flatMap((within) => module.attributes(name, within)))) {
+    const call = callOf(node);
+    const receiver = call && receiverOf(node.object, 3);
+    if (
+      !call ||
+      !receiver ||
+      receiver.kind === "instance" ||
+      unknownAncestor(receiver.cls) ||
+      handlesBothVersions(node)
+    )
+      continue;
+    const count = name === "__new__" || receiver.kind === "class" ? 1 : 0;
+    const extra = call.args.slice(count);
+    if (!extra[0] || call.args.slice(0, count).some(isStarred) || !isObject(supplierThrough(receiver, name, 3)))
+      continue;
+    if (name === "__init__" && isObject(supplier(enclosingClass(node.statement) ?? receiver.cls, "__new__", 2)))
+      continue;
+    const doubt =
+      (receiver.kind === "super" && "Check that no subclass puts another base after this one, which needs them.") ||
+      (extra.flatMap(descendants).some(({ kind }) => kind === "call") && "Check that the calls among them can go.");
+    const start = call.args[count - 1]?.outer.end ?? extra[0].outer.start;
+    yield safeUnless(
+      doubt,
+      extra[0],
+      `Python 3 refuses further arguments to object.${name}, which Python 2 ignored.`,
+      replace({ start, end: call.end - 1 }, ""),
+    );
+  }
+}
+
+export default defineTransform({
+  name: "class-body",
+  summary: "comprehensions, `__slots__` and calls that Python 3 refuses",
+  explanation:
+    "- A list comprehension in a class body has its own scope on Python 3. It no longer sees the class's names, so a lambda " +
+    "passes them in; and its variable no longer stays behind, which is reported where that matters.\n" +
+    "- A name that is both in `__slots__` and a class attribute is an error. The slot was useless, and goes.\n" +
+    "- `object.__new__` and `object.__init__` refuse further arguments, which Python 2 ignored.",
+  example: {
+    before: "class Grid:\n    step = 3\n    marks = [n * step for n in range(3)]\n",
+    after: "class Grid:\n    step = 3\n    marks = (lambda step: [n * step for n in range(3)])(step)\n",
+  },
+  *find(module) {
+    if (module.origin === 3) return;
+    for (const finding of [...comprehensions(module), ...classesDefining(module, "__slots__").map(slotClash)])
+      if (finding) yield finding;
+    yield* extraArguments(module, "__new__");
+    yield* extraArguments(module, "__init__");
+  },
+});

@@ -1,0 +1,192 @@
+import {
+  addKeyword,
+  assignedValue,
+  type Binding,
+  builtin,
+  classesDefining,
+  code,
+  defineTransform,
+  dottedName,
+  dropImportIfUnused,
+  type Expression,
+  type Finding,
+  guardedFor,
+  importedFrom,
+  insertBefore,
+  isBuiltin,
+  isTarget,
+  lookup,
+  lookupAt,
+  type Module,
+  manual,
+  meaning,
+  moved,
+  namesIn,
+  remove,
+  removeBase,
+  replace,
+  review,
+  type SourceClass,
+  type Statement,
+  safe,
+  textOf,
+  usesOf,
+} from "classport";
+import { isUsedByName } from "./shared/callers.ts";
+import { readsInBody, spanOf, unusedName } from "./shared/members.ts";
+
+const HOOK = "__metaclass__";
+
+const isDefault = (value: Expression | undefined): boolean =>
+  ["builtins.type", "types.ClassType", "types.TypeType"].includes(meaning(value) ?? "");
+
+/** Whether the attribute itself is needed, by the project or by a metaclass that looks for it in the namespace. */
+function isRead(cls: SourceClass): boolean {
+  const metaclass = cls.ownMetaclass;
+  const looksForIt = metaclass?.kind === "source" && metaclass.module.strings(HOOK, metaclass.statement).length > 0;
+  return looksForIt || readsInBody(cls, HOOK).length > 0 || isUsedByName(cls, HOOK);
+}
+
+const usesClassScope = (nodes: readonly Expression[], cls: SourceClass): boolean =>
+  nodes.flatMap(namesIn).some((name) => lookup(name).some(({ statement }) => statement.owner === cls.statement));
+
+function hoisted(cls: SourceClass, binding: Binding, message: string): Finding {
+  const { statement } = binding;
+  const name = unusedName(cls.module, `_${cls.name.replace(/^_+/, "")}Meta`);
+  return review(
+    spanOf(binding),
+    `${message} The edit moves it above the class as ${name}; check that nothing relies on its old name.`,
+    [replace(statement.nameSpan, name), remove(statement), insertBefore(cls.statement, moved(statement))],
+    addKeyword(cls, "metaclass", name),
+  );
+}
+
+function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
+  const { statement } = binding;
+  const value = assignedValue(binding);
+  const at = spanOf(binding);
+  const message = `Python 3 ignores ${cls.name}.${HOOK}, and wants the metaclass in the header.`;
+  const isPlain = cls.scope.bindings(HOOK).length === 1 && statement.parent === cls.statement;
+  if (isPlain && statement.isDefinition) {
+    const header = [statement, ...statement.decorators].flatMap(({ expressions }) => expressions);
+    if (!usesClassScope(header, cls) && !isRead(cls)) return hoisted(cls, binding, message);
+  }
+  if (!isPlain || !value || usesClassScope([value], cls)) {
+    return manual(at, `${message} Define it above the class, and write \`class ${cls.name}(..., metaclass=...)\`.`);
+  }
+  const stays = isRead(cls) || statement.targets.length > 1;
+  if (isDefault(value))
+    return stays
+      ? undefined
+      : safe(at, `\`type\` is the default metaclass of ${cls.name}.`, remove(statement), dropImportIfUnused(value));
+  if (stays && !dottedName(value))
+    return manual(at, `${message} The attribute is read, so give the value a name and use it in both places.`);
+  return safe(
+    at,
+    stays ? `${message} The attribute stays, as it is read.` : message,
+    addKeyword(cls, "metaclass", value),
+    !stays && remove(statement),
+  );
+}
+
+/** Where the class runs on Python 3 already, or has a metaclass in its header, the attribute does nothing. */
+function leftover(cls: SourceClass, binding: Binding): Finding | undefined {
+  const { statement } = binding;
+  const value = assignedValue(binding);
+  if (!value || statement.targets.length > 1 || guardedFor(statement) || isRead(cls)) return undefined;
+  const edits = [remove(statement), dropImportIfUnused(value)];
+  const message = `Python 3 ignores ${cls.name}.${HOOK}.`;
+  if (dottedName(value) && (isDefault(value) || cls.ownMetaclass)) return safe(spanOf(binding), message, edits);
+  const waking = `If ${textOf(value)} should apply, which changes behaviour, write it as \`metaclass=\` in the header instead.`;
+  return review(spanOf(binding), `${message} ${waking}`, edits);
+}
+
+function meansTheSameIn(value: Expression, place: Statement): boolean {
+  return (
+    dottedName(value) !== undefined &&
+    namesIn(value).every((name) => {
+      const [here, there] = [lookup(name), lookupAt(name.id, place)];
+      return here.length === there.length && here.every((binding) => there.includes(binding));
+    })
+  );
+}
+
+function* atModuleLevel(module: Module): Iterable<Finding> {
+  const bindings = module.scope().bindings(HOOK);
+  const isRead = module.names(HOOK).some((name) => !isTarget(name) || name.statement.kind === "del");
+  for (const binding of bindings) {
+    if (binding.kind === "del" || guardedFor(binding.statement)) continue;
+    const value = assignedValue(binding);
+    const classes = module.classes.filter((cls) => cls.moduleMetaclass.includes(binding));
+    const at = spanOf(binding);
+    const message = `Python 3 ignores a module's ${HOOK}.`;
+    const canGo = value && dottedName(value) && !isRead && binding.statement.targets.length === 1;
+    if (isDefault(value) || classes.length === 0) {
+      const isDormant = module.origin === 3 && !isDefault(value);
+      if (canGo)
+        yield (isDormant ? review : safe)(
+          at,
+          `${message} It applies to no class there.`,
+          remove(binding.statement),
+          dropImportIfUnused(value),
+        );
+    } else if (classes.some((cls) => cls.moduleMetaclass.length > 1) || binding.statement.parent) {
+      yield manual(
+        at,
+        `${message} Add \`metaclass=\` to the classes that it applied to, among ${classes.map(({ name }) => name).join(", ")}.`,
+      );
+    } else {
+      const copies = canGo && classes.every(({ statement }) => meansTheSameIn(value, statement));
+      const edits = classes.map((cls) => addKeyword(cls, "metaclass", copies ? value : HOOK));
+      yield safe(
+        at,
+        `${message} Each class that it applied to names it instead.`,
+        edits,
+        copies && remove(binding.statement),
+      );
+    }
+  }
+}
+
+const ABSTRACT_FORMS = ["property", "classmethod", "staticmethod"];
+
+function* abstractDecorators(module: Module): Iterable<Finding> {
+  for (const form of ABSTRACT_FORMS) {
+    for (const node of usesOf(module, `abc.abstract${form}`)) {
+      if (node.statement.kind !== "decorator" || node.parent) continue;
+      const abstract =
+        node.kind === "attribute" ? code`${node.object}.abstractmethod` : importedFrom("abc", "abstractmethod");
+      const message = `abc.abstract${form} is deprecated; ${form} and abstractmethod together do the same.`;
+      yield safe(node, message, replace(node, code`${builtin(form)}\n@${abstract}`), dropImportIfUnused(node));
+    }
+  }
+}
+
+export default defineTransform({
+  name: "metaclass",
+  summary: "`__metaclass__` becomes `metaclass=` in the header",
+  explanation:
+    "Python 3 ignores `__metaclass__` without a word. An assignment in the body moves to the header, and a nested class or " +
+    "function of that name moves above the class. One at module level goes to each class that it applied to: those with " +
+    "no bases that were defined after it.\n\n" +
+    "In code that runs on Python 3 already the attribute is dormant, so it is only ever removed.\n\n" +
+    "`metaclass=type` goes, and `abc.abstractproperty` and its kin become two decorators.",
+  example: {
+    before: "class Plugin(Base):\n    __metaclass__ = Registry\n    name = None\n",
+    after: "class Plugin(Base, metaclass=Registry):\n    name = None\n",
+  },
+  *find(module) {
+    for (const cls of classesDefining(module, HOOK)) {
+      const binding = cls.member(HOOK) as Binding;
+      const finding = (module.origin === 3 || cls.keyword("metaclass") ? leftover : inBody)(cls, binding);
+      if (finding) yield finding;
+    }
+    yield* atModuleLevel(module);
+    for (const statement of module.statementsWith("metaclass")) {
+      const value = statement.kind === "class" ? module.classOf(statement).keyword("metaclass") : undefined;
+      if (value?.parent && isBuiltin(value, "type"))
+        yield safe(value.parent, "`type` is the default metaclass.", removeBase(value.parent));
+    }
+    yield* abstractDecorators(module);
+  },
+});

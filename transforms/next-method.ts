@@ -1,0 +1,146 @@
+import {
+  type Attribute,
+  addMembers,
+  builtin,
+  callOf,
+  catches,
+  classAround,
+  classesDefining,
+  code,
+  defineTransform,
+  type Edit,
+  type Finding,
+  handlersAround,
+  handlesBothVersions,
+  insertAfter,
+  isTarget,
+  type Module,
+  manual,
+  receiverOf,
+  replace,
+  review,
+  type SourceClass,
+  safe,
+  safeUnless,
+  supplier,
+  supplierThrough,
+  textOf,
+  unknownAncestor,
+} from "classport";
+import { lookupsByString } from "./shared/callers.ts";
+import { hasPlainNext, isIterator, isIteratorValue, iteratesOverItself, otherNextsIn } from "./shared/iterators.ts";
+import { isGuarded, placeOf, renameMember, statementOf } from "./shared/members.ts";
+import { disagree, dormant } from "./shared/renamed.ts";
+
+function* definitions(cls: SourceClass): Iterable<Finding> {
+  const message = `Python 3 iterates over a ${cls.name} with __next__. \`next\` stays for those who call it.`;
+  if (!cls.defines("next")) {
+    // It makes an iterator of a base whose `next` is no iterator's.
+    const base = supplier(cls, "next", 2);
+    if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(cls) || !iteratesOverItself(cls)) return;
+    yield safe(
+      placeOf(cls, "__iter__"),
+      message,
+      addMembers(cls, "def __next__(self):\n\treturn self.next()", statementOf(cls, "__iter__")),
+    );
+  } else if (cls.defines("__next__")) {
+    if (!disagree(cls, "next", "__next__") || cls.method("__next__")?.mentions("next")) return;
+    yield manual(
+      placeOf(cls, "next"),
+      `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
+    );
+  } else if (hasPlainNext(cls) && !isGuarded(cls, "next")) {
+    const statement = statementOf(cls, "next");
+    const edit =
+      statement.kind === "def"
+        ? renameMember(cls, "next", "__next__", true)
+        : insertAfter(statement, "__next__ = next");
+    const unknown = cls.method("next")?.parameters.length === 1 && unknownAncestor(cls);
+    if (isIterator(cls)) yield safe(placeOf(cls, "next"), message, edit);
+    else if (unknown) yield review(placeOf(cls, "next"), `${message} Check that ${unknown.name} is an iterator.`, edit);
+  }
+}
+
+function advance(node: Attribute): Edit {
+  const call = callOf(node);
+  const receiver = receiverOf(node.object);
+  if (!call || (receiver && receiver.kind !== "instance")) return replace(node.nameSpan, "__next__");
+  return replace(
+    call,
+    node.object.kind === "comprehension"
+      ? code`${builtin("next")}${node.object}`
+      : code`${builtin("next")}(${node.object})`,
+  );
+}
+
+/** Whether the code around a call treats it as iteration. */
+function expectsIteration({ statement }: Attribute): boolean {
+  const cls = statement.owner && classAround(statement.owner);
+  const isDelegating = cls && ["next", "__next__"].includes(statement.owner?.name ?? "") && isIterator(cls);
+  return isDelegating || handlersAround(statement).some((handler) => catches(handler, "StopIteration"));
+}
+
+function projectHasOtherNexts({ project }: Module): boolean {
+  return project.fact("a next that is no iterator's", () => {
+    for (const module of project.mentioning("next", "class")) if (otherNextsIn(module)) return true;
+    return false;
+  });
+}
+
+function caller(node: Attribute, module: Module): Finding | undefined {
+  const message = `Python 3's iterators have no \`next\` method.`;
+  const call = callOf(node);
+  if (isIteratorValue(node.object)) return safe(node.nameSpan, message, advance(node));
+  const receiver = receiverOf(node.object);
+  const found = receiver && supplierThrough(receiver, "next", 2);
+  // An iterator of the project keeps the name.
+  if (found)
+    return found.kind === "library" && supplierThrough(receiverOf(node.object, 3) ?? receiver, "__next__", 3)
+      ? safe(node.nameSpan, message, advance(node))
+      : undefined;
+  if (
+    !call ||
+    call.args.length > 0 ||
+    (receiver && (supplier(receiver.cls, "next", 3) || !unknownAncestor(receiver.cls)))
+  )
+    return undefined;
+  if (!expectsIteration(node) && module.once(otherNextsIn)) return undefined;
+  const doubt =
+    (!expectsIteration(node) || projectHasOtherNexts(module)) &&
+    `Check that \`${textOf(node.object)}\` is an iterator.`;
+  return safeUnless(doubt, node.nameSpan, message, advance(node));
+}
+
+export default defineTransform({
+  name: "next-method",
+  summary: "an iterator's `next` becomes `__next__`",
+  explanation:
+    "A class is an iterator if `__iter__` returns `self`, if its `next` raises `StopIteration`, if it is returned from an " +
+    "`__iter__` or given to `next()`, or if it derives from an iterator. Any other `next`, such as a linked list's, is left.\n\n" +
+    "`next` is a public name, so it stays as an alias, and calls on the project's own iterators keep working. Calls on " +
+    "generators, files and other objects become `next(...)`.",
+  example: {
+    before:
+      "class Lines:\n    def __iter__(self):\n        return self\n\n    def next(self):\n        return self.source.next().strip()\n",
+    after:
+      "class Lines:\n    def __iter__(self):\n        return self\n\n    def __next__(self):\n        return next(self.source).strip()\n\n    next = __next__\n",
+  },
+  *find(module) {
+    if (module.origin === 3) {
+      for (const cls of classesDefining(module, "next"))
+        if (hasPlainNext(cls) && iteratesOverItself(cls)) yield* dormant(cls, "next", "__next__");
+      return;
+    }
+    for (const cls of classesDefining(module, "next", "__iter__")) yield* definitions(cls);
+    for (const node of module.attributes("next")) {
+      const finding = isTarget(node) || handlesBothVersions(node) ? undefined : caller(node, module);
+      if (finding) yield finding;
+    }
+    for (const { node } of module.mentions("hasattr") && !module.text.includes("__next__")
+      ? lookupsByString(module, "next")
+      : []) {
+      const message = "Python 3's iterators have `__next__` in place of `next`. Check that this asks for an iterator.";
+      yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));
+    }
+  },
+});

@@ -1,0 +1,82 @@
+import {
+  classAround,
+  type Expression,
+  isBuiltin,
+  isTarget,
+  type Module,
+  type PythonClass,
+  type Receiver,
+  receiverOf,
+  resolutionOrder,
+  type SourceClass,
+  type Statement,
+} from "classport";
+
+/** Identifies a class also where its module has been read twice. */
+export const identityOf = (cls: PythonClass): string =>
+  cls.kind === "source" ? `${cls.module.path} ${cls.key}` : cls.name;
+
+/** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
+export function lookupsByString(module: Module, name: string): { node: Expression; object: Expression }[] {
+  return module.strings(name).flatMap((node) => {
+    const call = node.parent;
+    if (call?.kind !== "call" || call.args[1] !== node) return [];
+    const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
+    return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
+  });
+}
+
+/** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */
+function isTransitional({ owner }: Statement, name: string): boolean {
+  const cls = owner && classAround(owner);
+  if (!owner || !cls?.defines(name) || cls.aliasOf(name)) return false;
+  return name === "__unicode__" ? owner.name === "__str__" : cls.defines(owner.name) && !cls.defines(owner.name, 2);
+}
+
+/** The classes on which a project looks a name up. */
+interface Uses {
+  onUnknown: boolean;
+  /** The classes of receivers, whose subclasses may be meant. */
+  readonly receivers: Set<string>;
+  /** Those and their ancestors. */
+  readonly reached: Set<string>;
+}
+
+function add(uses: Uses, receiver: Receiver | undefined): void {
+  if (!receiver) uses.onUnknown = true;
+  else if (receiver.cls.kind === "source") {
+    if (receiver.kind !== "super") uses.receivers.add(identityOf(receiver.cls));
+    for (const cls of resolutionOrder(receiver.cls, 3).slice(receiver.kind === "super" ? 1 : 0))
+      uses.reached.add(identityOf(cls));
+  }
+}
+
+function usesInProject({ project }: Module, name: string): Uses {
+  return project.fact(`uses of ${name}`, () => {
+    const uses: Uses = { onUnknown: false, receivers: new Set(), reached: new Set() };
+    for (const module of project.mentioning(name)) {
+      try {
+        const attributes = module
+          .attributes(name)
+          .filter((node) => !isTarget(node) && !isTransitional(node.statement, name));
+        for (const { object } of [...attributes, ...lookupsByString(module, name)]) add(uses, receiverOf(object));
+      } catch {
+        // A use that cannot be read may be on anything. Its own file reports the error.
+        uses.onUnknown = true;
+      }
+      if (uses.onUnknown) break;
+    }
+    return uses;
+  });
+}
+
+/**
+ * Whether the project may look a member of this class up by its name. A call on an unknown object is offered the
+ * `successor` name; counting those calls too makes the answer the same before and after.
+ */
+export function isUsedByName(cls: SourceClass, name: string, successor?: string): boolean {
+  const { onUnknown, receivers, reached } = usesInProject(cls.module, name);
+  if (onUnknown || reached.has(identityOf(cls))) return true;
+  if (receivers.size > 0 && resolutionOrder(cls, 3).some((it) => receivers.has(identityOf(it)))) return true;
+  return successor !== undefined && usesInProject(cls.module, successor).onUnknown;
+}

@@ -1,0 +1,102 @@
+import {
+  assignedValue,
+  callOf,
+  classesDefining,
+  definitionOf,
+  type Expression,
+  firstInOrder,
+  instanceValues,
+  isBuiltin,
+  isName,
+  lookup,
+  type Module,
+  meaning,
+  methodKind,
+  type PythonClass,
+  parameterName,
+  receiverOf,
+  type SourceClass,
+  supplier,
+} from "classport";
+import { isGenerator, returnedBy } from "./members.ts";
+
+/** Whether a class's own `next` can be called with no argument. */
+export function hasPlainNext(cls: SourceClass): boolean {
+  const method = cls.method("next");
+  if (!method) {
+    const value = assignedValue(cls.member("next"));
+    return value?.kind === "lambda" || value?.kind === "attribute";
+  }
+  const isProperty = method.decorators.some(({ value }) =>
+    /property|\.setter$/i.test(meaning(value) ?? cls.module.textOf(value ?? method)),
+  );
+  const required = method.parameters.filter(({ kind, fallback }) => kind === "positional" && !fallback);
+  return !isProperty && required.length <= (methodKind(method) === "static" ? 0 : 1);
+}
+
+export function iteratesOverItself(cls: PythonClass): boolean {
+  const found = supplier(cls, "__iter__", 2);
+  if (found?.kind !== "source")
+    return found !== undefined && supplier(found, "next", 2) !== undefined && found.name !== "TarFile";
+  const method = found.method("__iter__");
+  const value = assignedValue(found.member("__iter__"));
+  if (value?.kind === "lambda") return isName(value.body, value.parameters[0]?.name);
+  return method !== undefined && returnedBy(method).some((node) => isName(node, parameterName(method, 0)));
+}
+
+/** The classes whose instances a module hands out from an `__iter__`, or gives to `next()`. */
+function usedAsIterators(module: Module): Set<PythonClass | undefined> {
+  const returned = module
+    .statementsWith("__iter__")
+    .filter(({ kind }) => kind === "def")
+    .flatMap(returnedBy);
+  const advanced = module.names("next").flatMap((name) => (isBuiltin(name, "next") && callOf(name)?.args[0]) || []);
+  return new Set([...returned, ...advanced].map((node) => receiverOf(node)?.cls));
+}
+
+function showsIteration(cls: PythonClass): boolean {
+  if (cls.kind !== "source") return cls.defines("__next__");
+  if (cls.defines("__next__")) return true;
+  if (!cls.defines("next") || !hasPlainNext(cls)) return false;
+  const raises = cls.module
+    .statementsWith("StopIteration", cls.method("next") ?? cls.statement)
+    .some(({ kind }) => kind === "raise");
+  return raises || iteratesOverItself(cls) || cls.module.once(usedAsIterators).has(cls);
+}
+
+/** Whether the class, or one that it derives from, has a `next` or `__next__` that is meant for iteration. */
+export const isIterator = (cls: PythonClass): boolean => firstInOrder(cls, 3, showsIteration) !== undefined;
+
+export const otherNextsIn = (module: Module): boolean =>
+  classesDefining(module, "next").some((cls) => hasPlainNext(cls) && !isIterator(cls));
+
+const ITERATOR_MAKERS =
+  /^(builtins\.(iter|enumerate|reversed|open|file)|itertools\.(?!tee)\w+|csv\.(reader|DictReader)|os\.walk|re\.finditer|glob\.iglob|tokenize\.generate_tokens|c?StringIO\.StringIO|io\.\w+|six\.iter\w+)$/;
+const ITERATOR_METHODS = ["__iter__", "iteritems", "iterkeys", "itervalues", "finditer"];
+
+/** Whether a value is surely an iterator: a generator, or what `iter()` and its kin return. */
+export function isIteratorValue(node: Expression | undefined, depth = 0): boolean {
+  if (!node || depth > 4) return false;
+  const all = (values: (Expression | undefined)[]): boolean => {
+    const meant = values.filter((value) => !isBuiltin(value, "None"));
+    return meant.length > 0 && meant.every((value) => isIteratorValue(value, depth + 1));
+  };
+  if (node.kind === "comprehension") return node.form === "generator";
+  if (node.kind === "name") return all(lookup(node).map(assignedValue));
+  if (node.kind === "attribute") {
+    const owner = receiverOf(node.object);
+    return owner?.kind === "instance" && owner.cls.kind === "source" && all(instanceValues(owner.cls, node.name));
+  }
+  if (node.kind !== "call") return false;
+  const { callee } = node;
+  if (
+    ITERATOR_MAKERS.test(meaning(callee) ?? "") ||
+    (callee.kind === "attribute" && ITERATOR_METHODS.includes(callee.name))
+  )
+    return true;
+  const owner = callee.kind === "attribute" ? receiverOf(callee.object)?.cls : undefined;
+  const called =
+    definitionOf(callee) ??
+    (owner?.kind === "source" && callee.kind === "attribute" ? owner.method(callee.name) : undefined);
+  return called?.kind === "def" && called.decorators.length === 0 && isGenerator(called);
+}

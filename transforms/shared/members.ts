@@ -1,0 +1,89 @@
+import {
+  type Binding,
+  builtin,
+  type Code,
+  classOf,
+  type Edit,
+  type Expression,
+  guardedFor,
+  insertAfter,
+  isObject,
+  isTarget,
+  lookupAt,
+  type Name,
+  type PythonClass,
+  replace,
+  type SourceClass,
+  type Span,
+  type Statement,
+  supplier,
+} from "classport";
+
+export const spanOf = ({ statement, token }: Binding): Span => statement.module.spanOf(token);
+
+/** Where a member that the class is known to have gets its name. */
+export const placeOf = (cls: SourceClass, name: string): Span => spanOf(cls.member(name) as Binding);
+
+export const statementOf = (cls: SourceClass, name: string): Statement => (cls.member(name) as Binding).statement;
+
+/** Whether a member exists only under a test such as `if PY2:`, so that its author has thought of both versions. */
+export const isGuarded = (cls: SourceClass, name: string): boolean => guardedFor(statementOf(cls, name)) !== undefined;
+
+/** Where the class body itself reads a member, as in `__rdiv__ = __div__`. */
+export const readsInBody = (cls: SourceClass, name: string): Name[] =>
+  cls.module.names(name, cls.statement).filter((node) => node.statement.owner === cls.statement && !isTarget(node));
+
+/** Renames a member throughout the class body, and keeps the old name as an alias if asked. */
+export function renameMember(cls: SourceClass, old: string, name: string, keepsOld: boolean): Edit {
+  const bindings = cls.scope.bindings(old);
+  const last = cls.member(old) as Binding;
+  const aliased = last.statement.parent === cls.statement ? [last] : bindings.filter(({ kind }) => kind !== "del");
+  return [
+    bindings.map((binding) => replace(spanOf(binding), name)),
+    readsInBody(cls, old).map((node) => replace(node, name)),
+    keepsOld && aliased.map(({ statement }) => insertAfter(statement, `${old} = ${name}`)),
+  ];
+}
+
+/** The values of a function's own `return` statements. */
+export const returnedBy = (definition: Statement): Expression[] =>
+  definition.ownStatements.flatMap(({ kind, value }) => (kind === "return" && value) || []);
+
+export const codeOf = (definition: Statement): Statement[] =>
+  definition.body.filter((statement, index) => index > 0 || !statement.isString);
+
+/** What a function returns, where that is all it does. */
+export function soleResult(definition: Statement | undefined): Expression | undefined {
+  const [only, other] = definition ? codeOf(definition) : [];
+  return only?.kind === "return" && !other ? only.value : undefined;
+}
+
+export const isGenerator = (definition: Statement): boolean =>
+  definition.module.statementsWith("yield", definition).some(({ owner }) => owner === definition);
+
+/** A name that a statement does not use yet. */
+export function unusedName(within: { mentions(word: string): boolean }, wanted: string): string {
+  let name = wanted;
+  while (within.mentions(name)) name += "_";
+  return name;
+}
+
+/** How the body of a class can name one of its ancestors, if it can. */
+export function nameOfAncestor(cls: SourceClass, ancestor: PythonClass): Code | undefined {
+  if (isObject(ancestor)) return builtin("object");
+  const listed = cls.baseExpressions.find((base) => base.kind !== "call" && classOf(base, 2) === ancestor);
+  if (listed) return cls.member(cls.module.textOf(listed).split(".")[0] as string) ? undefined : listed;
+  if (ancestor.kind !== "source" || cls.member(ancestor.name)) return undefined;
+  const [binding, other] = lookupAt(ancestor.name, cls.statement);
+  return binding?.statement === ancestor.statement && !other ? ancestor.name : undefined;
+}
+
+/** A class through which the body can reach what Python 2 found under a name. */
+export function routeTo(cls: SourceClass, name: string, found: PythonClass): Code | undefined {
+  const through = cls.bases(2).find((base) => supplier(base, name, 2) === found);
+  return nameOfAncestor(cls, found) ?? (through && nameOfAncestor(cls, through));
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export const inWords = (items: readonly string[]): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : (items[0] ?? "");

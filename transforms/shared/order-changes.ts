@@ -1,0 +1,84 @@
+import {
+  addMembers,
+  type Code,
+  code,
+  type Edit,
+  isObject,
+  lines,
+  methodKind,
+  type PythonClass,
+  quoted,
+  resolutionOrder,
+  type SourceClass,
+} from "classport";
+import { nameOfAncestor, routeTo } from "./members.ts";
+import { SUCCESSORS } from "./renamed.ts";
+
+/** An attribute that the two versions find in different classes. */
+export interface OrderChange {
+  readonly name: string;
+  readonly before: PythonClass;
+  readonly after: PythonClass;
+}
+
+const NOT_INHERITED = new Set(["__doc__", "__module__", "__slots__", "__metaclass__", "__class__", "__new__"]);
+const OLD_NAMES = new Map([...SUCCESSORS].filter(([old]) => old !== "__unicode__").map(([old, name]) => [name, old]));
+
+/** What the class had on Python 2, under the old names of members that an earlier run renamed. */
+function namesOf(cls: PythonClass): ReadonlySet<string> {
+  if (cls.kind !== "source") return cls.kind === "library" ? cls.names : new Set();
+  return new Set(
+    cls.scope
+      .names()
+      .flatMap((name) => (cls.defines(name, 2) ? name : (cls.member(name) && OLD_NAMES.get(name)) || [])),
+  );
+}
+
+const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
+
+/** `later` is the order that the class will have; by default, Python 3's for its bases. */
+export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = resolutionOrder(cls, 3)): OrderChange[] {
+  const earlier = resolutionOrder(cls, 2).slice(1);
+  // The library's own hierarchy differs between the versions, and that is not the project's concern.
+  const counterpart = (it: PythonClass): PythonClass[] =>
+    earlier.filter((old) => old === it || (old.kind === "library" && it.kind === "library" && old.name === it.name));
+  const reordered = later.flatMap(counterpart);
+  const shared = earlier.filter((it) => reordered.includes(it));
+  if (shared.every((it, index) => it === reordered[index])) return [];
+  const names = new Map(shared.map((it) => [it, namesOf(it)]));
+  const hasEquality = [...names.values(), namesOf(cls)].some((own) => own.has("__eq__") || own.has("__cmp__"));
+  return [...new Set([...names.values()].flatMap((own) => [...own]))].flatMap((name) => {
+    const isSettled =
+      cls.member(name) || cls.member(SUCCESSORS.get(name) ?? name) || (name === "__hash__" && hasEquality);
+    if (isSettled || NOT_INHERITED.has(name) || isMangled(name)) return [];
+    const [before, after] = [shared, reordered].map((order) => order.find((it) => names.get(it)?.has(name)));
+    const matters =
+      before && after && before !== after && (before.kind === "source" || after.kind === "source" || isObject(before));
+    return matters ? [{ name, before, after }] : [];
+  });
+}
+
+function pin(cls: SourceClass, { name: old, before }: OrderChange): Code | undefined {
+  const name = old.startsWith("__") && old !== "__unicode__" ? (SUCCESSORS.get(old) ?? old) : old;
+  const method = before.kind === "source" ? before.method(old) : undefined;
+  if (method && methodKind(method) !== "instance") {
+    const owner = nameOfAncestor(cls, before);
+    return owner && code`${name} = ${owner}.__dict__[${quoted(name)}]`;
+  }
+  const route = old === "next" ? undefined : routeTo(cls, old, before);
+  return route && code`${name} = ${route}.${name}`;
+}
+
+/** Assignments in the body that keep each attribute where Python 2 found it, if all can be written. */
+export function pinsFor(cls: SourceClass, changes: readonly OrderChange[]): Edit {
+  const pins = changes.map((change) => pin(cls, change));
+  return pins.length > 0 && !pins.includes(undefined) && addMembers(cls, lines(...pins));
+}
+
+export function describeChanges(cls: SourceClass, changes: readonly OrderChange[]): string {
+  const [first, ...rest] = changes as [OrderChange, ...OrderChange[]];
+  const others = rest.slice(0, 5).map(({ name, before, after }) => `${name} (${before.name}, then ${after.name})`);
+  const more = rest.length > 5 ? ` and ${rest.length - 5} more` : "";
+  const also = rest.length > 0 ? ` Likewise ${others.join(", ")}${more}.` : "";
+  return `${cls.name}.${first.name} comes from ${first.before.name} on Python 2 and from ${first.after.name} on Python 3.${also}`;
+}
