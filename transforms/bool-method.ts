@@ -9,6 +9,7 @@ import {
   insertAfter,
   manual,
   meaning,
+  receiverOf,
   replace,
   type SourceClass,
   safe,
@@ -21,7 +22,8 @@ import { isGuarded, placeOf, readsInBody, renameMember, returnedBy, statementOf 
 import { disagree, dormant, foreignCallers } from "./shared/renamed.ts";
 
 const [OLD, NEW] = ["__nonzero__", "__bool__"];
-const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">=", "in", "not in", "is", "is not"];
+const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">="];
+const TESTS = ["in", "not in", "is", "is not"];
 const BOOLEAN_BUILTINS = ["bool", "isinstance", "issubclass", "hasattr", "callable", "any", "all"].map(
   (name) => `builtins.${name}`,
 );
@@ -33,9 +35,10 @@ function isBoolean(node: Expression): boolean {
     case "unary":
       return node.operator === "not";
     case "binary":
-      return (
-        COMPARISONS.includes(node.operator) || (["and", "or"].includes(node.operator) && node.children.every(isBoolean))
-      );
+      if (["and", "or"].includes(node.operator)) return node.children.every(isBoolean);
+      if (TESTS.includes(node.operator)) return true;
+      // A rich comparison of the project's own may return an integer.
+      return COMPARISONS.includes(node.operator) && node.children.every((it) => receiverOf(it)?.cls.kind !== "source");
     case "conditional":
       return node.branches.every(isBoolean);
     case "lambda":
@@ -62,7 +65,7 @@ function findingFor(cls: SourceClass): Finding | undefined {
     if (disagree(cls, OLD, NEW))
       return manual(
         at,
-        `The truth of a ${cls.name} came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
+        `The truth of ${cls.name} objects came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
       );
     const successor = cls.method(NEW);
     const returned =

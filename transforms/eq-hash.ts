@@ -48,7 +48,7 @@ function changedInequality(cls: SourceClass): Finding | undefined {
   if (firstAncestor(cls, 3, hasEq) || firstInOrder(cls, 3, isTotallyOrdered)) return undefined;
   const at = placeOf(cls, "__eq__");
   const unknown = unknownAncestor(cls);
-  const change = `\`!=\` compared a ${cls.name} by identity on Python 2, and negates __eq__ on Python 3.`;
+  const change = `\`!=\` compared ${cls.name} objects by identity on Python 2, and negates __eq__ on Python 3.`;
   if (unknown) return manual(at, `Unless ${unknown.name} has __ne__, ${change} Check the code that uses \`!=\`.`);
   const edit = addMembers(cls, "def __ne__(self, other):\n\treturn self is not other", lastEquality(cls));
   return review(at, `${change} The edit keeps the old answer; decline it if that was a bug.`, edit);

@@ -45,6 +45,10 @@ const DOUBTS: Record<string, string> = {
 
 const doubtFor = (old: string): string | undefined => DOUBTS[old] ?? DOUBTS[MOVED_CLASSES.get(old) ?? ""];
 
+const successorOf = (old: string): string | undefined =>
+  MOVED_CLASSES.get(old.replace(/^exceptions\./, "builtins.")) ??
+  (/^exceptions\.\w/.test(old) ? old.replace("exceptions", "builtins") : undefined);
+
 function split(dotted: string): [string, string] {
   const dot = dotted.lastIndexOf(".");
   return [dotted.slice(0, dot), dotted.slice(dot + 1)];
@@ -72,11 +76,11 @@ const dictMixinUsers = (module: Module, test: (base: Expression) => boolean): Ed
 function fromImport(statement: Statement): Finding | undefined {
   const { module, imports } = statement;
   const oldName = (item: Import): string => `${item.module}.${item.name}`;
-  const items = imports.filter((item) => MOVED_CLASSES.has(oldName(item)));
+  const items = imports.filter((item) => successorOf(oldName(item)));
   if (!items[0] || module.project.find(module, items[0].module)) return undefined;
   const byModule = new Map<string, string[]>();
   for (const item of items) {
-    const [home, name] = split(MOVED_CLASSES.get(oldName(item)) as string);
+    const [home, name] = split(successorOf(oldName(item)) as string);
     const bound = item.alias ?? item.name;
     byModule.set(home, [...(byModule.get(home) ?? []), bound === name ? name : `${name} as ${bound}`]);
   }
@@ -85,7 +89,7 @@ function fromImport(statement: Statement): Finding | undefined {
   return safeUnless(
     items.map((item) => doubtFor(oldName(item))).find(Boolean),
     items[0],
-    `Python 3 has ${items.map((item) => MOVED_CLASSES.get(oldName(item))).join(", ")} in place of what this imports.`,
+    `Python 3 has ${items.map((item) => successorOf(oldName(item))).join(", ")} in place of what this imports.`,
     isWhole ? replace(statement, text) : [items.map(removeImport), insertAfter(statement, text)],
     items.some(({ name }) => name === "DictMixin") &&
       dictMixinUsers(module, (base) => base.kind === "name" && lookup(base)[0]?.statement === statement),

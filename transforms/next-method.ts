@@ -33,7 +33,7 @@ import { isGuarded, placeOf, renameMember, statementOf } from "./shared/members.
 import { disagree, dormant } from "./shared/renamed.ts";
 
 function* definitions(cls: SourceClass): Iterable<Finding> {
-  const message = `Python 3 iterates over a ${cls.name} with __next__. \`next\` stays for those who call it.`;
+  const message = `Python 3 iterates over ${cls.name} objects with __next__. \`next\` stays for those who call it.`;
   if (!cls.defines("next")) {
     // It makes an iterator of a base whose `next` is no iterator's.
     const base = supplier(cls, "next", 2);
@@ -44,7 +44,7 @@ function* definitions(cls: SourceClass): Iterable<Finding> {
       addMembers(cls, "def __next__(self):\n\treturn self.next()", statementOf(cls, "__iter__")),
     );
   } else if (cls.defines("__next__")) {
-    if (!disagree(cls, "next", "__next__") || cls.method("__next__")?.mentions("next")) return;
+    if (!disagree(cls, "next", "__next__", (token) => token.replace("__next__", "next"))) return;
     yield manual(
       placeOf(cls, "next"),
       `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
@@ -80,6 +80,12 @@ function expectsIteration({ statement }: Attribute): boolean {
   return isDelegating || handlersAround(statement).some((handler) => catches(handler, "StopIteration"));
 }
 
+/** What can also go back is a cursor, and no iterator. */
+const isCursor = ({ object, statement }: Attribute): boolean =>
+  ["prev", "previous", "first", "last"].some((name) =>
+    statement.module.attributes(name).some((it) => textOf(it.object) === textOf(object)),
+  );
+
 function projectHasOtherNexts({ project }: Module): boolean {
   return project.fact("a next that is no iterator's", () => {
     for (const module of project.mentioning("next", "class")) if (otherNextsIn(module)) return true;
@@ -104,7 +110,7 @@ function caller(node: Attribute, module: Module): Finding | undefined {
     (receiver && (supplier(receiver.cls, "next", 3) || !unknownAncestor(receiver.cls)))
   )
     return undefined;
-  if (!expectsIteration(node) && module.once(otherNextsIn)) return undefined;
+  if (!expectsIteration(node) && (module.once(otherNextsIn) || isCursor(node))) return undefined;
   const doubt =
     (!expectsIteration(node) || projectHasOtherNexts(module)) &&
     `Check that \`${textOf(node.object)}\` is an iterator.`;
@@ -136,9 +142,8 @@ export default defineTransform({
       const finding = isTarget(node) || handlesBothVersions(node) ? undefined : caller(node, module);
       if (finding) yield finding;
     }
-    for (const { node } of module.mentions("hasattr") && !module.text.includes("__next__")
-      ? lookupsByString(module, "next")
-      : []) {
+    for (const { node } of module.mentions("hasattr") ? lookupsByString(module, "next") : []) {
+      if (module.strings("__next__", node.statement.header).length > 0 || handlesBothVersions(node)) continue;
       const message = "Python 3's iterators have `__next__` in place of `next`. Check that this asks for an iterator.";
       yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));
     }

@@ -18,7 +18,8 @@ import { describeChanges, orderChanges, pinsFor } from "./shared/order-changes.t
 function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
   const later = cls.bases(2).slice(cls.listedBases.indexOf(base) + 1);
   // Before a new-style class it is an error on both versions, and a test may want just that.
-  if (cls.module.origin === 3 || later.some(({ style }) => style === "new")) return [];
+  if (cls.module.origin === 3 || later.some(({ style, name }) => style === "new" || name.startsWith("builtins.")))
+    return [];
   const refusal = `Python 3 refuses \`object\` before another base of ${cls.name}.`;
   const changes = orderChanges(cls);
   if (changes.length === 0) {

@@ -67,8 +67,8 @@ function long(cls: SourceClass): Finding | undefined {
     return disagree(cls, "__long__", "__int__", asInt)
       ? manual(at, `${message} Its __int__ differs; make them agree.`)
       : undefined;
-  const base = inheritedSupplier(cls, "__int__", 2);
-  const doubt = base && `\`int(x)\` used to reach ${base.name}.__int__.`;
+  const base = inheritedSupplier(cls, "__int__", 2) ?? supplier(cls, "__trunc__", 2);
+  const doubt = base && `\`int(x)\` used to reach another method of ${base.name}.`;
   return safeUnless(
     doubt,
     at,
@@ -107,7 +107,7 @@ function* listedAttributes(module: Module): Iterable<Finding> {
   for (const [cls, { at, names }] of listed) {
     if (cls.defines("__dir__") || supplier(cls, "__dir__", 2) || derivesFrom(cls, "builtins.type")) continue;
     const items = [...names].map((name) => `*self.${name}`).join(", ");
-    const message = `On Python 3, dir() of a ${cls.name} no longer lists its ${inWords([...names])}. Check that they are always set.`;
+    const message = `On Python 3, dir() of ${cls.name} objects no longer lists their ${inWords([...names])}. Check that they are always set.`;
     yield review(at, message, addMembers(cls, `def __dir__(self):\n\treturn {*super().__dir__(), ${items}}`));
   }
 }

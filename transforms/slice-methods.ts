@@ -146,7 +146,7 @@ function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): 
   )
     return undefined;
   const guard = code`if ${builtin("isinstance")}(${key}, ${builtin("slice")}) and ${key}.step is None:\n\treturn super().${item}(${[key, ...rest].join(", ")})`;
-  const message = `Slices of a ${cls.name} went straight to ${found.name} on Python 2, and reach ${item} on Python 3.`;
+  const message = `Slices of ${cls.name} objects went straight to ${found.name} on Python 2, and reach ${item} on Python 3.`;
   return review(placeOf(cls, item), `${message} The edit sends them past it.`, prepend(method, guard));
 }
 

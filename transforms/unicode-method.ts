@@ -10,6 +10,7 @@ import {
   manual,
   meaning,
   parameterName,
+  receiverOf,
   remove,
   replace,
   review,
@@ -103,7 +104,7 @@ function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
   for (const node of returnedBy(method)) {
     const text = handlesBothVersions(node) ? undefined : encodedText(node);
     const message = `Python 3 refuses bytes from ${cls.name}.${name}. Check that the text needs no escaping in its place.`;
-    if (text) yield review(node, message, replace(node, text.outer));
+    if (text && receiverOf(text)?.cls.kind !== "source") yield review(node, message, replace(node, text.outer));
   }
 }
 

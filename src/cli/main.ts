@@ -5,6 +5,7 @@ import { findRoot } from "../files/root.ts";
 import { explanationLines, transformList } from "../report/reference.ts";
 import { printable } from "../report/terminal.ts";
 import { readConfig, withConfig } from "../run/config.ts";
+import { rememberDeclined } from "../run/declined.ts";
 import { writeResults } from "../run/migrate.ts";
 import type { Options } from "../run/options.ts";
 import { allTransforms, chosenTransforms, transformNamed } from "../run/registry.ts";
@@ -35,7 +36,7 @@ async function migrateInput({ options, check, diff, format }: Arguments, cwd: st
   const root = findRoot(cwd, cwd);
   const session = new Session(root, optionsHere(options, cwd));
   const bytes = await readStandardInput();
-  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, !check, bytes);
+  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, check ? "list" : "apply", bytes);
   const mode = check ? "check" : diff ? "diff" : "filter";
   const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
   return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);
@@ -55,7 +56,12 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
   const progress = progressBar(work.targets.length);
-  const found = await migrateAll(work.targets, sessions, mode === "write" || mode === "diff", progress.update);
+  const found = await migrateAll(
+    work.targets,
+    sessions,
+    mode === "review" ? mode : mode === "check" ? "list" : "apply",
+    progress.update,
+  );
   progress.clear();
   const decided = mode === "review" ? await runReview(found, sessions, transforms) : found;
   if (!decided) {
@@ -64,6 +70,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   }
   const results = withSharedHelpers(decided, cwd);
   if (mode === "write" || mode === "review") writeResults(results);
+  if (mode === "review") rememberDeclined(results, sessions);
   return conclude({ mode, results: [...work.failures, ...results], transforms, cwd }, args.format);
 }
 

@@ -15,9 +15,13 @@ function isFree(module: Module, name: string): boolean {
     .every((token) => tokens.kind(token - 1) === T.Dot || tokens.kind(token - 1) === T.From);
 }
 
+const CLAUSES = ["except", "else", "finally"];
+
 function isPreamble(statement: Statement): boolean {
   const { kind, module, keyword } = statement;
   if (kind === "import" || kind === "from") return true;
+  if (kind === "try") return statement.body.every(isPreamble);
+  if (CLAUSES.includes(kind)) return true;
   if (statement.index === 0 && statement.isString) return true;
   return kind === "assign" && /^__(?!metaclass)\w+__$/.test(module.tokens.text(keyword));
 }
@@ -126,14 +130,18 @@ export class Needs {
   private addBelowPreamble(): void {
     const { plan } = this;
     const { body } = plan.module;
-    const length = body.findIndex((statement) => !isPreamble(statement) || statement.index >= this.firstUse);
+    let length = body.findIndex((it) => !isPreamble(it) || plan.module.outline.next(it.index) > this.firstUse);
+    while (CLAUSES.includes(body[length]?.kind ?? "")) length--;
     const preamble = body.slice(0, length);
     const importsEnd = preamble.findLast(({ imports }) => imports.length > 0) ?? preamble.find((it) => it.isString);
     const top = body[0] as Statement;
     const after = (anchor: Statement, code: Code): unknown =>
       entry(plan.after, anchor, () => []).push({ code, rank: 1 });
     if (this.imports.length > 0) {
-      const text = joined(this.imports.toSorted().reverse(), "\n");
+      const text = joined(
+        this.imports.toSorted((a, b) => +a.startsWith("from") - +b.startsWith("from") || (a < b ? -1 : 1)),
+        "\n",
+      );
       const start = startOfCommented(top);
       const gap = top.isDefinition || top.kind === "decorator" || this.helpers.length > 0 ? "\n\n\n" : "\n\n";
       if (importsEnd) after(importsEnd, importsEnd.isString ? ["\n", text] : text);

@@ -1,5 +1,5 @@
 import { classAround, classOfValue, type PythonClass, type SourceClass } from "./classes.ts";
-import { type Expression, isTarget, type Name } from "./expression.ts";
+import { type Expression, isTarget, type Name, textOf } from "./expression.ts";
 import { builtinClass } from "./library.ts";
 import { lookup } from "./lookup.ts";
 import { inheritedSupplier, supplier } from "./order.ts";
@@ -55,6 +55,8 @@ const LITERAL_CLASSES: Partial<Record<Expression["kind"], string>> = {
   set: "set",
   dict: "dict",
 };
+const numberClass = (text: string): string =>
+  /j$/i.test(text) ? "complex" : /^[^x]*[.e]/i.test(text) ? "float" : "int";
 const DEEPEST_INFERENCE = 6;
 
 function agreed(values: readonly (Expression | undefined)[], version: Origin, depth: number): Receiver | undefined {
@@ -81,7 +83,7 @@ export function instanceValues(cls: SourceClass, name: string): (Expression | un
 
 function infer(node: Expression, version: Origin, depth: number): Receiver | undefined {
   if (depth > DEEPEST_INFERENCE) return undefined;
-  const literal = LITERAL_CLASSES[node.kind];
+  const literal = node.kind === "number" ? numberClass(textOf(node)) : LITERAL_CLASSES[node.kind];
   if (literal) return { kind: "instance", cls: builtinClass(literal, version) };
   if (node.kind === "call") {
     if (isBuiltin(node.callee, "super")) {

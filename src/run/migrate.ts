@@ -57,7 +57,10 @@ export async function migratePaths(
 ): Promise<Report> {
   const cwd = fs.realpathSync.native(".");
   const work = findWork(paths, options, cwd);
-  const results = withSharedHelpers(await migrateAll(work.targets, openSessions(work.options), write), cwd);
+  const results = withSharedHelpers(
+    await migrateAll(work.targets, openSessions(work.options), write ? "apply" : "list"),
+    cwd,
+  );
   writeResults(results);
   return reportOf([...work.failures, ...results]);
 }

@@ -13,8 +13,8 @@ export interface ReportedFinding {
   readonly level: Level;
   readonly message: string;
   readonly id: string;
-  /** In an earlier review. */
-  readonly declined: boolean;
+  /** In a review. */
+  declined: boolean;
   applied: boolean;
 }
 
@@ -36,6 +36,8 @@ export interface Target {
 export interface FileResult extends Target {
   readonly findings: ReportedFinding[];
   readonly errors: ReportedError[];
+  /** The file as it was read, kept for a review. */
+  readonly bytes?: Uint8Array | undefined;
   readonly assumption?: Assumption | undefined;
   readonly hasPython2Syntax?: boolean | undefined;
   /** What the findings that are marked as applied make of the file. */

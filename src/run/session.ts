@@ -15,6 +15,9 @@ import type { Options } from "./options.ts";
 import { chosenTransforms } from "./registry.ts";
 import type { FileResult, ReportedFinding, Target } from "./results.ts";
 
+/** To list the findings, to work out the change that the options ask for too, or to keep the bytes for a review. */
+export type Purpose = "list" | "apply" | "review";
+
 /** A file with its findings, ready for any choice of them to be applied. */
 export interface OpenFile {
   readonly target: Target;
@@ -66,7 +69,8 @@ export class Session {
   ) {
     this.transforms = chosenTransforms(options);
     this.project = new DiskProject(root, options.from);
-    this.declined = options.includeDeclined ? new Map() : readState(root, "declined");
+    const declined = readState(root, "declined");
+    this.declined = options.includeDeclined ? new Map() : declined;
     this.project.fact(`record ${root}`, () => readState(root, "classes"));
   }
 
@@ -76,14 +80,18 @@ export class Session {
     return { target, bytes, decoded, module, ...analyse(module, this.transforms, this.options) };
   }
 
-  /** `applies` is whether to work out the change that the options ask for, or a test for the findings to apply. */
-  migrate(target: Target, applies: boolean | ((finding: Found) => boolean), bytes?: Buffer): FileResult {
+  /** In place of a purpose it takes the ids of the findings to apply. */
+  migrate(target: Target, purpose: Purpose | ReadonlySet<string>, bytes?: Buffer): FileResult {
     try {
       const file = this.open(target, bytes);
       const declined = new Set(this.declined.get(relativePath(this.root, target.file)));
-      const byOptions = (finding: Found): boolean => isChosen(finding, this.options) && !declined.has(finding.id);
-      const chosen = applies === false ? [] : file.findings.filter(applies === true ? byOptions : applies);
-      return this.resultOf(file, chosen, declined);
+      const chosen = file.findings.filter((it) =>
+        typeof purpose === "string"
+          ? purpose === "apply" && isChosen(it, this.options) && !declined.has(it.id)
+          : purpose.has(it.id),
+      );
+      const result = this.resultOf(file, chosen, declined);
+      return purpose === "review" && file.findings.length > 0 ? { ...result, bytes: file.bytes } : result;
     } catch (error) {
       if (error instanceof UsageError) throw error;
       const line = (error instanceof SourceError ? error.line : undefined) ?? null;

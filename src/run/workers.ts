@@ -3,13 +3,13 @@ import path from "node:path";
 import { statOf } from "../files/disk.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
-import { Session } from "./session.ts";
+import { type Purpose, Session } from "./session.ts";
 
 /** Threads take the next file from one counter, so that none waits while another has work left. */
 interface Job {
   readonly targets: readonly Target[];
   readonly options: ReadonlyMap<string, Options>;
-  readonly applies: boolean;
+  readonly purpose: Purpose;
   readonly counter: Int32Array;
 }
 
@@ -30,7 +30,7 @@ function takePart(
     const target = job.targets[index];
     if (!target) return done;
     onProgress?.(index);
-    done.push([index, (sessions.get(target.root) as Session).migrate(target, job.applies)]);
+    done.push([index, (sessions.get(target.root) as Session).migrate(target, job.purpose)]);
   }
 }
 
@@ -68,14 +68,14 @@ export function serveAsWorker(): void {
 export async function migrateAll(
   targets: readonly Target[],
   sessions: ReadonlyMap<string, Session>,
-  applies: boolean,
+  purpose: Purpose,
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
   const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
-  const job: Job = { targets, options, applies, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const threads = Array.from({ length: extraThreads(job) }, () => startThread(job));
   const done = new Map([takePart(job, sessions, onProgress), ...(await Promise.all(threads))].flat());
   return targets.map(
-    (target, index) => done.get(index) ?? (sessions.get(target.root) as Session).migrate(target, applies),
+    (target, index) => done.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
   );
 }

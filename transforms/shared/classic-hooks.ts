@@ -59,7 +59,8 @@ function forwarding(cls: SourceClass): Finding | undefined {
     .find((call) => call?.kind === "call" && isBuiltin(call.callee, "getattr") && isName(call.args[1], name));
   const refusesSpecial =
     ["_", "__"].some((prefix) => method.module.strings(prefix, method).length > 0) && method.mentions("raise");
-  if (lookup?.kind !== "call" || refusesSpecial || returnedBy(method).length === 0) return undefined;
+  if (lookup?.kind !== "call" || methodOfSelf(lookup.args[0]) || refusesSpecial || returnedBy(method).length === 0)
+    return undefined;
   const missing = ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter(
     (it) => !supplier(cls, it, 2),
   );
@@ -80,7 +81,7 @@ function* onInstances(module: Module): Iterable<Finding> {
       seen.add(cls);
       const name = SUCCESSORS.get(old) ?? old;
       if (cls.defines(name) && !cls.defines(name, 2)) continue;
-      const message = `Python 2 used the ${old} that is set here on a ${cls.name}. Python 3 looks for ${name} on the class only.`;
+      const message = `Python 2 used the ${old} that is set here on an instance of ${cls.name}. Python 3 looks for ${name} on the class only.`;
       const method = methodOfSelf(node.object);
       const isAlwaysSet = method?.name === "__init__" && node.statement.parent === method && !supplier(cls, old, 2);
       if (!isAlwaysSet || ["__cmp__", "__eq__", "__nonzero__"].includes(old) || old.endsWith("slice__")) {

@@ -1,0 +1,26 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Script } from "node:vm";
+
+// Compiling the bundle would take longer than migrating a small file, so V8's code for it is kept beside it.
+// V8 ignores a cache from another version of Node.
+
+const BUNDLE = path.join(__dirname, "bundle.js");
+const CACHE = path.join(__dirname, "bundle.cache");
+
+let script: Script | undefined;
+
+export function load(): typeof import("./bundle.ts") {
+  const source = `(function (module, exports, require, __dirname, importModule) {${fs.readFileSync(BUNDLE, "latin1")}\n})`;
+  script = new Script(source, {
+    filename: BUNDLE,
+    cachedData: fs.existsSync(CACHE) ? fs.readFileSync(CACHE) : undefined,
+  });
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, bundle.exports, require, __dirname, (url: string) => import(url));
+  return bundle.exports as typeof import("./bundle.ts");
+}
+
+export function saveCache(): void {
+  if (script) fs.writeFileSync(CACHE, script.createCachedData());
+}

@@ -1,0 +1,214 @@
+import type { Level, Transform } from "../engine/transform.ts";
+import { counted } from "../report/terminal.ts";
+import type { FileResult } from "../run/results.ts";
+import type { Decision, Preview, Workbench } from "../run/workbench.ts";
+import { Decisions, type Item } from "./decisions.ts";
+
+export interface Filter {
+  level: Level | undefined;
+  transform: string | undefined;
+  /** Part of a path or of a transform's name. */
+  text: string;
+  /** Whether findings that an earlier review declined are shown. */
+  declined: boolean;
+}
+
+/** A line of the overview. */
+export interface Group {
+  readonly name: string;
+  readonly items: readonly Item[];
+}
+
+export const ALL = "All findings";
+/** Fewer than this need no overview first. */
+const FEW = 10;
+
+const isSame = (a: Item, b: Item): boolean => a.finding.id === b.finding.id && a.file.file === b.file.file;
+
+/** Where a review stands. It knows nothing of keys or of drawing. */
+export class Review {
+  readonly decisions = new Decisions();
+  readonly filter: Filter = { level: undefined, transform: undefined, text: "", declined: false };
+  view: "overview" | "finding" = "overview";
+  overlay: "help" | "explanation" | "search" | undefined;
+  groupBy: "transform" | "file" = "transform";
+  row = 0;
+  /** Rows scrolled in the diff or overlay. Drawing keeps it within what there is. */
+  scroll = 0;
+  notice = "";
+  items: Item[] = [];
+  groups: Group[] = [];
+  /** The findings that one steps through. */
+  queue: readonly Item[] = [];
+  position = 0;
+  private opened = ALL;
+  private readonly trail: Item[] = [];
+  private shown: { item: Item; preview: Preview } | undefined;
+
+  constructor(
+    public files: readonly FileResult[],
+    private readonly workbench: Workbench,
+    readonly transforms: readonly Transform[],
+  ) {
+    this.refresh();
+    if (this.queue.length <= FEW) this.view = "finding";
+  }
+
+  get current(): Item | undefined {
+    return this.queue[this.position];
+  }
+
+  get group(): Group {
+    return this.groups[this.row] as Group;
+  }
+
+  preview(item: Item): Preview {
+    if (this.shown?.item !== item) this.shown = { item, preview: this.workbench.preview(item.file, item.finding.id) };
+    return this.shown.preview;
+  }
+
+  readonly isOpen = (item: Item): boolean => this.decisions.of(item) === undefined;
+
+  /** After a change of the filter, the grouping or a file. Stays as near as it can to where it was. */
+  refresh(): void {
+    const { filter, current } = this;
+    const selected = this.groups[this.row]?.name;
+    this.items = this.files.flatMap((file) => file.findings.map((finding) => ({ file, finding })));
+    const matching = this.items.filter(
+      ({ finding: { level, transform, path, declined } }) =>
+        level === (filter.level ?? level) &&
+        transform === (filter.transform ?? transform) &&
+        (filter.declined || !declined) &&
+        (path.includes(filter.text) || transform.includes(filter.text)),
+    );
+    const byName = new Map<string, Item[]>(
+      this.groupBy === "transform" ? this.transforms.map(({ name }) => [name, []]) : [],
+    );
+    for (const item of matching) {
+      const name = this.groupBy === "transform" ? item.finding.transform : item.finding.path;
+      if (!byName.get(name)?.push(item)) byName.set(name, [item]);
+    }
+    this.groups = [
+      { name: ALL, items: matching },
+      ...[...byName].flatMap(([name, items]) => (items.length > 0 ? { name, items } : [])),
+    ];
+    this.row = Math.max(
+      0,
+      this.groups.findIndex(({ name }) => name === selected),
+    );
+    this.queue = this.groups.find(({ name }) => name === this.opened)?.items ?? matching;
+    const same = current ? this.queue.findIndex((item) => isSame(item, current)) : -1;
+    const near = this.queue.findIndex(
+      ({ file, finding }) => file.file === current?.file.file && finding.line >= current.finding.line,
+    );
+    this.position = [same, near, this.queue.findIndex(this.isOpen), 0].find((index) => index >= 0) as number;
+    if (this.queue.length === 0) this.view = "overview";
+  }
+
+  openGroup(): void {
+    if (this.group.items.length === 0) return;
+    this.opened = this.group.name;
+    this.queue = this.group.items;
+    this.show(Math.max(0, this.queue.findIndex(this.isOpen)));
+  }
+
+  /** To the next undecided finding, or to the overview if there is none further on. */
+  advance(): void {
+    if (this.current) this.trail.push(this.current);
+    const next = this.queue.findIndex((item, index) => index > this.position && this.isOpen(item));
+    if (next >= 0) {
+      this.show(next);
+      return;
+    }
+    this.view = "overview";
+    this.notice ||= "That was the last one here.";
+  }
+
+  /** To the finding that was seen before this one. */
+  back(): void {
+    const seen = this.trail.pop();
+    if (!seen || !this.reveal(seen)) this.step(-1);
+  }
+
+  step(by: number): void {
+    if (this.queue[this.position + by]) this.show(this.position + by);
+    else this.notice = `This is the ${by < 0 ? "first" : "last"} one here.`;
+  }
+
+  get canGoBack(): boolean {
+    return this.trail.length > 0;
+  }
+
+  decide(decision: Decision): void {
+    const item = this.current as Item;
+    const needs = decision === "accepted" ? this.preview(item).needs : [];
+    const needed =
+      needs.length > 0
+        ? this.items.filter(({ file, finding }) => file === item.file && needs.includes(finding.id))
+        : [];
+    const changed = this.decisions.make([item, ...needed], decision);
+    if (changed.length > 1) this.notice = `Also accepted ${counted(changed.length - 1, "finding")} that it needs.`;
+    if (decision === "accepted" && item.finding.level === "manual")
+      this.notice = "That one has no edit to accept; it stays open.";
+    this.advance();
+  }
+
+  decideRestOfFile(decision: Decision): void {
+    const item = this.current as Item;
+    const rest = this.queue.filter((it, index) => it.file === item.file && index > this.position && this.isOpen(it));
+    this.decideAll([item, ...rest], decision);
+    this.advance();
+  }
+
+  decideAll(items: readonly Item[], decision: Decision): void {
+    const changed = this.decisions.make(items, decision);
+    const unsure = decision === "accepted" ? changed.filter(({ finding }) => finding.level === "review").length : 0;
+    const done = `${decision === "accepted" ? "Accepted" : "Declined"} ${counted(changed.length, "finding")}`;
+    this.notice =
+      changed.length === 0
+        ? "Nothing there is left to decide."
+        : `${done}${unsure > 0 ? `, ${unsure} of level review` : ""}. u takes that back.`;
+  }
+
+  acceptSafe(): void {
+    const safe = (this.groups[0] as Group).items.filter((item) => item.finding.level === "safe" && this.isOpen(item));
+    this.decideAll(safe, "accepted");
+    if (this.view === "finding" && this.current && !this.isOpen(this.current)) this.advance();
+  }
+
+  undo(): void {
+    const items = this.decisions.undo();
+    this.notice = items.length > 0 ? `Took back ${counted(items.length, "decision")}.` : "Nothing to take back.";
+    if (items[0] && (this.view === "finding" || items.length === 1)) this.reveal(items[0]);
+  }
+
+  reload(file: FileResult): void {
+    const fresh = this.workbench.reload(file);
+    const [error] = fresh.errors;
+    // A file that is broken for now keeps its findings and decisions, so that it can be opened again.
+    if (error && fresh.findings.length === 0) {
+      this.notice = `Line ${error.line ?? "?"}: ${error.message}. Press e to mend it.`;
+      return;
+    }
+    this.files = this.files.map((it) => (it === file ? fresh : it));
+    this.refresh();
+    this.scroll = 0;
+    this.notice = `Read the file again: ${counted(fresh.findings.length, "finding")}.`;
+  }
+
+  results(): FileResult[] {
+    return this.files.map((file) => this.workbench.settle(file, this.decisions.in(file)));
+  }
+
+  private reveal(item: Item): boolean {
+    const index = this.queue.findIndex((it) => isSame(it, item));
+    if (index >= 0) this.show(index);
+    return index >= 0;
+  }
+
+  private show(position: number): void {
+    this.view = "finding";
+    this.position = position;
+    this.scroll = 0;
+  }
+}
