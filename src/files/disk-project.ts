@@ -3,6 +3,7 @@ import path from "node:path";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/project.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
+import { Corpus, readVolumes, type Volume } from "./corpus.ts";
 import { listPythonFiles } from "./discover.ts";
 import { isInside, readSource, relativePath, upwards } from "./disk.ts";
 import { decode } from "./encoding.ts";
@@ -10,7 +11,6 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
-import { contentOf, WordIndex } from "./word-index.ts";
 
 const MOST_CACHED_CHARACTERS = 12_000_000;
 const VOTERS = 24;
@@ -22,6 +22,7 @@ export class DiskProject implements Project {
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
   private cachedCharacters = 0;
+  private knownCorpus: Corpus | undefined;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
 
@@ -45,6 +46,7 @@ export class DiskProject implements Project {
   forget(): void {
     this.forgetModules();
     this.facts = new Map();
+    this.knownCorpus = undefined;
   }
 
   assumption(module: Module): Assumption {
@@ -91,13 +93,33 @@ export class DiskProject implements Project {
     return path.basename(parent.path) === "__init__.py" ? this.find(parent, `.${name}`) : undefined;
   }
 
-  *mentioning(...words: string[]): Iterable<Module> {
-    yield* this.matching(words, false, (content) => words.every((word) => content.includes(word)));
+  mentioning(word: string, ...others: string[]): Iterable<Module> {
+    const { corpus } = this;
+    return this.modulesOf(
+      corpus.holding(word).filter((file) => others.every((other) => corpus.content(file)?.includes(other))),
+    );
   }
 
-  *raising(word: string): Iterable<Module> {
-    const line = new RegExp(`\\b(?:raise|except)\\b[^\\n]*\\b${word}\\b`);
-    yield* this.matching([word], true, (content) => line.test(content.toString()));
+  lookingUp(name: string): Iterable<Module> {
+    return this.modulesOf(this.corpus.lookingUp(name));
+  }
+
+  raising(word: string): Iterable<Module> {
+    return this.modulesOf(this.corpus.raising(word));
+  }
+
+  /** All of the project's text. It is read only when a question needs it, or threads share it. */
+  get corpus(): Corpus {
+    this.knownCorpus ??= new Corpus(readVolumes(this.files()));
+    return this.knownCorpus;
+  }
+
+  share(volumes: readonly Volume[]): void {
+    this.knownCorpus = new Corpus(volumes);
+  }
+
+  bytesOf(file: string): Buffer {
+    return this.knownCorpus?.content(file) ?? readSource(file);
   }
 
   remember<Answer>(question: string, answer: () => Answer): Answer {
@@ -108,16 +130,9 @@ export class DiskProject implements Project {
     return memo(this.facts, question, answer);
   }
 
-  private *matching(words: readonly string[], isRaised: boolean, test: (content: Buffer) => boolean): Iterable<Module> {
-    const index = this.fact("index", () => new WordIndex(this.files()));
-    const [fewest = [], ...others] = words
-      .map((word) => index.candidates(word, isRaised))
-      .sort((a, b) => a.length - b.length);
-    const sets = others.map((files) => new Set(files));
-    for (const file of fewest) {
-      if (!sets.every((set) => set.has(file))) continue;
-      const known = this.current?.path === file ? this.current : this.modules.get(file);
-      const module = known ?? (test(contentOf(file)) ? this.read(file) : undefined);
+  private *modulesOf(files: Iterable<string>): Iterable<Module> {
+    for (const file of files) {
+      const module = (this.current?.path === file ? this.current : this.modules.get(file)) ?? this.read(file);
       if (module) yield module;
     }
   }
@@ -160,7 +175,7 @@ export class DiskProject implements Project {
   /** What a module that cannot be read would have answered is unknown. */
   private read(file: string): Module | undefined {
     try {
-      return new Module(decode(readSource(file)).text, file, this);
+      return new Module(decode(this.bytesOf(file)).text, file, this);
     } catch {
       return undefined;
     }

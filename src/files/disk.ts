@@ -86,3 +86,12 @@ export function writeAtomically(file: string, content: Uint8Array | string, mode
     throw error;
   }
 }
+
+/** For a file that only gives hints, and whose absence or failure is no error. */
+export function contentOf(file: string): Buffer {
+  try {
+    return statOf(file) ? readSource(file) : Buffer.alloc(0);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Origin } from "../python/project.ts";
-import { contentOf } from "./word-index.ts";
+import { contentOf } from "./disk.ts";
 
 export interface Assumption {
   readonly from: Origin;

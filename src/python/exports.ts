@@ -16,8 +16,8 @@ function takesFrom(other: Module, module: Module, name: string): boolean {
 export function isUsedElsewhere(module: Module, name: string): boolean {
   const ownName = module.project.dottedName(module).split(".").at(-1) as string;
   // `from . import name` does not spell the package's name.
-  const words = module.path.endsWith("__init__.py") ? [name] : [name, ownName];
-  for (const other of module.project.mentioning(...words)) {
+  const others = module.path.endsWith("__init__.py") ? [] : [ownName];
+  for (const other of module.project.mentioning(name, ...others)) {
     if (other.path !== module.path && takesFrom(other, module, name)) return true;
   }
   return false;

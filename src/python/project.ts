@@ -27,7 +27,9 @@ export interface Project {
   find(importer: Module, name: string): Module | undefined;
   submodule(parent: Module, name: string): Module | undefined;
   /** The modules in which all these words stand, in code, a string or a comment. */
-  mentioning(...words: string[]): Iterable<Module>;
+  mentioning(word: string, ...others: string[]): Iterable<Module>;
+  /** The modules in which a name follows a dot or a quote. */
+  lookingUp(name: string): Iterable<Module>;
   /** The modules with a line in which `raise` or `except` stands before this word. */
   raising(word: string): Iterable<Module>;
   /** Keeps an answer for as long as the modules that it speaks of. */
@@ -63,6 +65,9 @@ export class LoneProject implements Project {
   }
   mentioning(): Module[] {
     return this.module ? [this.module] : [];
+  }
+  lookingUp(): Module[] {
+    return this.mentioning();
   }
   raising(): Module[] {
     return this.mentioning();

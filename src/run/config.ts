@@ -1,8 +1,7 @@
 import path from "node:path";
-import { exists, upwards } from "../files/disk.ts";
+import { contentOf, exists, upwards } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { isShared } from "../files/root.ts";
-import { contentOf } from "../files/word-index.ts";
 import { isModuleName, type Options } from "./options.ts";
 
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");

@@ -2,7 +2,7 @@ import { analyse, type Found, type Problem, problemOf } from "../engine/analyse.
 import { apply } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
 import type { Transform } from "../engine/transform.ts";
-import { readSource, relativePath } from "../files/disk.ts";
+import { relativePath } from "../files/disk.ts";
 import { DiskProject } from "../files/disk-project.ts";
 import { type Decoded, decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
@@ -74,7 +74,7 @@ export class Session {
     this.project.fact(`record ${root}`, () => readState(root, "classes"));
   }
 
-  open(target: Target, bytes: Buffer = readSource(target.file)): OpenFile {
+  open(target: Target, bytes: Buffer = this.project.bytesOf(target.file)): OpenFile {
     const decoded = decode(bytes);
     const module = this.project.open(target.file, decoded.text);
     return { target, bytes, decoded, module, ...analyse(module, this.transforms, this.options) };

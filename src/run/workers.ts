@@ -1,5 +1,6 @@
 import os from "node:os";
 import path from "node:path";
+import type { Volume } from "../files/corpus.ts";
 import { statOf } from "../files/disk.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -11,6 +12,8 @@ interface Job {
   readonly options: ReadonlyMap<string, Options>;
   readonly purpose: Purpose;
   readonly counter: Int32Array;
+  /** The text of each project, by its root. */
+  readonly volumes: Map<string, readonly Volume[]>;
 }
 
 // A thread must load and warm up its own copy of the code, which pays only with this much source to share.
@@ -61,7 +64,10 @@ function startThread(job: Job): Promise<[number, FileResult][]> {
 
 export function serveAsWorker(): void {
   const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-  parentPort?.postMessage(takePart(workerData, openSessions(workerData.options)));
+  const job: Job = workerData;
+  const sessions = openSessions(job.options);
+  for (const [root, volumes] of job.volumes) sessions.get(root)?.project.share(volumes);
+  parentPort?.postMessage(takePart(job, sessions));
 }
 
 /** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
@@ -72,8 +78,10 @@ export async function migrateAll(
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
   const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
-  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const threads = Array.from({ length: extraThreads(job) }, () => startThread(job));
+  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)), volumes: new Map() };
+  const count = extraThreads(job);
+  if (count > 0) for (const [root, { project }] of sessions) job.volumes.set(root, project.corpus.volumes);
+  const threads = Array.from({ length: count }, () => startThread(job));
   const done = new Map([takePart(job, sessions, onProgress), ...(await Promise.all(threads))].flat());
   return targets.map(
     (target, index) => done.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),

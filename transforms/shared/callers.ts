@@ -54,7 +54,7 @@ function add(uses: Uses, receiver: Receiver | undefined): void {
 function usesInProject({ project }: Module, name: string): Uses {
   return project.fact(`uses of ${name}`, () => {
     const uses: Uses = { onUnknown: false, receivers: new Set(), reached: new Set() };
-    for (const module of project.mentioning(name)) {
+    for (const module of project.lookingUp(name)) {
       try {
         const attributes = module
           .attributes(name)

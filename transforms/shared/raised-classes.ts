@@ -19,13 +19,30 @@ function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   return (value.kind === "tuple" ? value.children : [value]).map((node) => receiverOf(node)?.cls);
 }
 
-function isThrownIn(module: Module, cls: SourceClass): boolean {
-  return module.statementsWith(cls.name).some((statement) => {
+/** The classes of one name that a module raises or catches. */
+function thrownIn(module: Module, name: string): string[] {
+  return module.statementsWith(name).flatMap((statement) => {
     // `error = Abort()` may be raised by that name further down.
-    const target = statement.kind === "assign" && module.mentions("raise") ? statement.targets[0] : undefined;
-    const later = target?.kind === "name" ? module.statementsWith(target.id, statement.owner) : [];
-    return [statement, ...later].flatMap(thrownBy).some((found) => found && identityOf(found) === identityOf(cls));
+    const target = statement.kind === "assign" ? statement.parts[0] : undefined;
+    const variable = target && target.to === target.from + 1 ? module.textOf(module.spanOf(target.from)) : undefined;
+    const later =
+      variable && module.once(raisedVariables).has(variable) ? module.statementsWith(variable, statement.owner) : [];
+    return [statement, ...later].flatMap(thrownBy).flatMap((found) => (found ? identityOf(found) : []));
   });
+}
+
+const raisedVariables = (module: Module): Set<string> =>
+  new Set(
+    module
+      .statementsWith("raise")
+      .flatMap(({ keyword, limit }) => (limit === keyword + 2 ? module.textOf(module.spanOf(keyword + 1)) : [])),
+  );
+
+function thrownInProject({ module: { project }, name }: SourceClass): Set<string> {
+  return project.fact(
+    `thrown as ${name}`,
+    () => new Set([...project.raising(name)].flatMap((module) => thrownIn(module, name))),
+  );
 }
 
 const EXCEPTION_METHODS = ["__init__", "__str__", "__repr__", "__unicode__"];
@@ -37,14 +54,11 @@ const looksLikeException = (cls: SourceClass): boolean =>
 
 function isThrown(cls: PythonClass): boolean {
   if (cls.kind !== "source") return false;
-  const { module } = cls;
-  return module.project.fact(`thrown ${identityOf(cls)}`, () => {
-    if (isThrownIn(module, cls)) return true;
-    if (cls.statement.owner?.kind === "def" || !looksLikeException(cls)) return false;
-    for (const other of module.project.raising(cls.name))
-      if (other.path !== module.path && isThrownIn(other, cls)) return true;
-    return false;
-  });
+  const { module, name, statement } = cls;
+  const isNamed = (identities: Set<string>): boolean => identities.size > 0 && identities.has(identityOf(cls));
+  if (isNamed(module.project.fact(`thrown as ${name} in ${module.path}`, () => new Set(thrownIn(module, name)))))
+    return true;
+  return statement.owner?.kind !== "def" && looksLikeException(cls) && isNamed(thrownInProject(cls));
 }
 
 const catchesException = (module: Module): boolean =>
