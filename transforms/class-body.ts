@@ -28,6 +28,7 @@ import {
   replace,
   review,
   type SourceClass,
+  type Statement,
   safe,
   safeUnless,
   supplier,
@@ -119,15 +120,12 @@ function slotClash(cls: SourceClass): Finding | undefined {
 
 function* extraArguments(module: Module, name: "__new__" | "__init__"): Iterable<Finding> {
   // Python 2 let them pass only in a class that does not take its __new__ from object.
-  const classes =
-    name === "__new__"
-      ? [undefined]
-      : module.classes
-          .filter(
-            (cls) => cls.statement.mentions(name) && !isObject(supplier(cls, "__new__", 2)) && cls.style !== "classic",
-          )
-          .map((cls) => cls.statement);
-  for (const node of new Set(classes.flatMap((within) => module.attributes(name, within)))) {
+  const mayPass = (statement: Statement): boolean => {
+    const cls = name === "__init__" ? enclosingClass(statement) : undefined;
+    return name === "__new__" || (cls?.style === "new" && !isObject(supplier(cls, "__new__", 2)));
+  };
+  const statements = new Set(module.statementsWithAttribute(name).filter(mayPass));
+  for (const node of new Set([...statements].flatMap((within) => module.attributes(name, within)))) {
     const call = callOf(node);
     const receiver = call && receiverOf(node.object, 3);
     if (
@@ -141,8 +139,6 @@ function* extraArguments(module: Module, name: "__new__" | "__init__"): Iterable
     const count = name === "__new__" || receiver.kind === "class" ? 1 : 0;
     const extra = call.args.slice(count);
     if (!extra[0] || call.args.slice(0, count).some(isStarred) || !isObject(supplierThrough(receiver, name, 3)))
-      continue;
-    if (name === "__init__" && isObject(supplier(enclosingClass(node.statement) ?? receiver.cls, "__new__", 2)))
       continue;
     const doubt =
       (receiver.kind === "super" && "Check that no subclass puts another base after this one, which needs them.") ||

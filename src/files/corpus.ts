@@ -55,15 +55,13 @@ export function readVolumes(files: readonly string[]): Volume[] {
   return volumes;
 }
 
-const isWordByte = (byte: number | undefined = 0): boolean =>
-  byte === 95 || (byte >= 48 && byte <= 57) || ((byte | 32) >= 97 && (byte | 32) <= 122);
+// Each is one pass of a regular expression, which is several times quicker than a search for each name.
+const SPECIAL_LOOKUP = /[."'][\s\\]*__([a-z]+)__/g;
+const THROWING_LINE = /\b(?:raise[^(\n]*|except[^:]{0,300})/g;
 
-/** Whether a dot or a quote comes before an offset. */
-function isLookup(bytes: Buffer, offset: number): boolean {
-  let at = offset - 1;
-  if (bytes[at] === 34 || bytes[at] === 39) return true;
-  while (at > 0 && ((bytes[at] as number) <= 32 || bytes[at] === 92)) at--;
-  return bytes[at] === 46;
+function addTo(index: Map<string, Set<string>>, word: string, file: string): void {
+  // A slice would keep the whole file's text alive.
+  if (!index.get(word)?.add(file)) index.set(Buffer.from(word, "latin1").toString(), new Set([file]));
 }
 
 /** A project's text, for the questions that only a search of all of it answers. */
@@ -71,7 +69,7 @@ export class Corpus {
   private readonly buffers: Buffer[];
   private readonly contents = new Map<string, Buffer>();
   private readonly found = new Map<string, readonly string[]>();
-  private raised: Map<string, Set<string>> | undefined;
+  private knownIndex: Record<"lookups" | "raised", Map<string, Set<string>>> | undefined;
 
   constructor(readonly volumes: readonly Volume[]) {
     this.buffers = volumes.map(({ memory, starts }) => Buffer.from(memory, 0, starts.at(-1)));
@@ -86,48 +84,53 @@ export class Corpus {
     return this.contents.get(file);
   }
 
-  /** The files that hold a word, in code or not. */
-  holding(word: string): readonly string[] {
-    if (!this.found.has(word)) this.found.set(word, [...this.search(word, () => true)]);
-    return this.found.get(word) as string[];
-  }
-
-  /** The files in which a word follows a dot or a quote. */
-  lookingUp(word: string): Iterable<string> {
-    return this.search(word, isLookup);
-  }
-
-  /** The files in which a word follows `raise` or `except`, before any arguments. */
-  raising(word: string): Iterable<string> {
-    if (!this.raised) {
-      const raised = new Map<string, Set<string>>();
-      const note = (bytes: Buffer, at: number, file: string): boolean => {
-        const [head = ""] = /^(?:raise[^(\n]*|except[^:]*)/.exec(bytes.toString("latin1", at, at + 200)) ?? [];
-        for (const name of head.split(/\W+/)) raised.set(name, (raised.get(name) ?? new Set()).add(file));
-        return false;
-      };
-      for (const keyword of ["raise", "except"]) Array.from(this.search(keyword, note));
-      this.raised = raised;
-    }
-    return this.raised.get(word) ?? [];
-  }
-
-  /** Each file once, at the first place where the word passes a test. */
-  private *search(word: string, test: (bytes: Buffer, at: number, file: string) => boolean): Iterable<string> {
-    // The search is quickest when its first byte is rare, and an underscore is not.
-    const skipped = Math.max(0, word.search(/[^_]/));
-    const [whole, needle] = [Buffer.from(word), Buffer.from(word.slice(skipped))];
+  /** The files that hold some text, in code or not. */
+  *holding(text: string): Iterable<string> {
+    const known = this.found.get(text);
+    if (known) return yield* known;
+    const found: string[] = [];
     for (const [index, { files, starts }] of this.volumes.entries()) {
       const bytes = this.buffers[index] as Buffer;
-      for (let hit = bytes.indexOf(needle, skipped); hit >= 0; hit = bytes.indexOf(needle, hit + 1)) {
-        const at = hit - skipped;
-        if (isWordByte(bytes[at - 1]) || isWordByte(bytes[at + whole.length])) continue;
-        if (skipped > 0 && bytes.compare(whole, 0, skipped, at, hit) !== 0) continue;
+      for (let at = bytes.indexOf(text); at >= 0; ) {
         const number = lastAtMost(starts, at);
-        if (!test(bytes, at, files[number] as string)) continue;
-        yield files[number] as string;
-        hit = (starts[number + 1] as number) - 1;
+        yield found[found.push(files[number] as string) - 1] as string;
+        at = bytes.indexOf(text, starts[number + 1]);
       }
     }
+    this.found.set(text, found);
+  }
+
+  /** The files in which a name may follow a dot or a quote. */
+  lookingUp(name: string): Iterable<string> {
+    return /^__[a-z]+__$/.test(name) ? (this.index.lookups.get(name.slice(2, -2)) ?? []) : this.holding(name);
+  }
+
+  /** The files that may raise or catch another file's class of this name. */
+  raising(name: string): Iterable<string> {
+    const ownClass = new RegExp(`class ${name}\\b`);
+    const isForeign = (file: string): boolean => !ownClass.test(this.contents.get(file)?.toString() ?? "");
+    return new Set([
+      ...(this.index.raised.get(`.${name}`) ?? []),
+      ...[...(this.index.raised.get(name) ?? [])].filter(isForeign),
+    ]);
+  }
+
+  private get index(): NonNullable<Corpus["knownIndex"]> {
+    if (this.knownIndex) return this.knownIndex;
+    const index = { lookups: new Map(), raised: new Map() };
+    for (const [file, bytes] of this.contents) {
+      const text = bytes.toString("latin1");
+      for (let match = SPECIAL_LOOKUP.exec(text); match; match = SPECIAL_LOOKUP.exec(text))
+        addTo(index.lookups, match[1] as string, file);
+      for (const word of new Set(
+        text
+          .match(THROWING_LINE)
+          ?.join(" ")
+          .match(/\.?[\w\x80-\xff]+/g),
+      ))
+        addTo(index.raised, word, file);
+    }
+    this.knownIndex = index;
+    return index;
   }
 }

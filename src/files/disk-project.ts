@@ -93,11 +93,11 @@ export class DiskProject implements Project {
     return path.basename(parent.path) === "__init__.py" ? this.find(parent, `.${name}`) : undefined;
   }
 
-  mentioning(word: string, ...others: string[]): Iterable<Module> {
+  *mentioning(text: string, ...others: string[]): Iterable<Module> {
     const { corpus } = this;
-    return this.modulesOf(
-      corpus.holding(word).filter((file) => others.every((other) => corpus.content(file)?.includes(other))),
-    );
+    for (const file of corpus.holding(text)) {
+      if (others.every((other) => corpus.content(file)?.includes(other))) yield* this.modulesOf([file]);
+    }
   }
 
   lookingUp(name: string): Iterable<Module> {

@@ -190,8 +190,20 @@ export class SourceClass {
     return lookup(value).some(({ statement }) => statement.owner === this.statement) ? value.id : undefined;
   }
 
-  get methods(): Statement[] {
-    return this.statement.ownStatements.filter(({ kind }) => kind === "def");
+  /** Whether the body has a line such as `name = Something(...)`, which may be a descriptor. */
+  get assignsCallResult(): boolean {
+    const { outline, tokens } = this.module;
+    for (let at = this.statement.index + 1; at < outline.next(this.statement.index); at = outline.next(at)) {
+      if (tokens.kind(outline.first(at) + 1) === T.Assign && tokens.kind(outline.limit(at) - 1) === T.CloseParen)
+        return true;
+    }
+    return false;
+  }
+
+  /** Whether every `def` in the body, at any depth, has one of these names. */
+  definesOnly(names: readonly string[]): boolean {
+    const { tokens } = this.module;
+    return tokens.occurrencesIn("def", this.statement.range).every((token) => names.includes(tokens.text(token + 1)));
   }
 
   private ownStyle(): Style {
@@ -225,6 +237,7 @@ export function classesWithSeveralBases(module: Module): SourceClass[] {
 
 /** The classes of a module that bind one of these names in their body. */
 export function classesDefining(module: Module, ...names: string[]): SourceClass[] {
+  if (!names.some((name) => module.mentions(name))) return [];
   const found = new Set<SourceClass>();
   for (const name of names) {
     for (const statement of module.statementsInClassBodies(name)) {

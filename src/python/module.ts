@@ -7,7 +7,7 @@ import { LoneProject, type Origin, type Project } from "./project.ts";
 import { type Scan, scan } from "./scanner.ts";
 import { Scope } from "./scope.ts";
 import { Statement } from "./statement.ts";
-import { T, type Tokens } from "./tokens.ts";
+import { endsOperand, T, type TokenRange, type Tokens } from "./tokens.ts";
 import { versionOfSyntax } from "./version.ts";
 
 /** One Python file. Making it costs one scan; everything else is worked out when it is asked for. */
@@ -73,7 +73,12 @@ export class Module {
 
   /** The statements whose header or own text holds a word. */
   statementsWith(word: string, within?: Statement): Statement[] {
-    return [...new Set(this.occurrences(word, within).map((token) => this.statementAt(token)))];
+    const found: Statement[] = [];
+    for (const token of this.occurrences(word, within)) {
+      const statement = this.statementAt(token);
+      if (statement !== found[found.length - 1]) found.push(statement);
+    }
+    return found;
   }
 
   /** Where a variable of this name is read, assigned or deleted, whatever it means there. */
@@ -112,10 +117,23 @@ export class Module {
   /** The statements that hold a word and stand directly in a class body. */
   statementsInClassBodies(word: string): Statement[] {
     const { outline, tokens } = this;
-    const indexes = tokens.occurrences(word).map((token) => outline.holding(token));
-    const isInClass = (index: number): boolean =>
-      outline.owner(index) !== MODULE && tokens.kind(outline.first(outline.owner(index))) === T.Class;
-    return [...new Set(indexes.filter(isInClass))].map((index) => this.statement(index));
+    const found: Statement[] = [];
+    for (const token of tokens.occurrences(word)) {
+      const index = tokens.kind(token - 1) === T.Dot ? MODULE : outline.holding(token);
+      const owner = index === MODULE ? MODULE : outline.owner(index);
+      const isInClass = owner !== MODULE && tokens.kind(outline.first(owner)) === T.Class;
+      if (isInClass && found[found.length - 1]?.index !== index) found.push(this.statement(index));
+    }
+    return found;
+  }
+
+  /** The statements that hold `.name`, none of them parsed yet. */
+  statementsWithAttribute(name: string): Statement[] {
+    const { tokens } = this;
+    return tokens
+      .occurrences(name)
+      .filter((token) => tokens.kind(token - 1) === T.Dot)
+      .map((token) => this.statementAt(token));
   }
 
   /** The string literals that hold just this text. */
@@ -131,6 +149,17 @@ export class Module {
       if (node?.kind === "string" && node.content === content) found.push(node);
     }
     return found;
+  }
+
+  /** The names in some tokens, without those in the arguments of calls. */
+  wordsOutsideCalls({ from, to }: TokenRange): string[] {
+    const { tokens } = this;
+    const words: string[] = [];
+    for (let token = from; token < to; token++) {
+      if (tokens.kind(token) === T.Name) words.push(tokens.text(token));
+      else if (tokens.kind(token) === T.OpenParen && endsOperand(tokens.kind(token - 1))) token = tokens.partner(token);
+    }
+    return words;
   }
 
   textOf({ start, end }: Span): string {

@@ -26,10 +26,11 @@ export class Outline {
     this.tokens = scanned.tokens;
     // A line holds a header and one statement, unless there are semicolons.
     const room = scanned.hasSemicolons ? scanned.tokens.count : scanned.lines.length;
-    this.firsts = new Int32Array(room);
-    this.limits = new Int32Array(room);
-    this.parents = new Int32Array(room);
-    this.nexts = new Int32Array(room);
+    const memory = new Int32Array(4 * room);
+    this.firsts = memory.subarray(0, room);
+    this.limits = memory.subarray(room, 2 * room);
+    this.parents = memory.subarray(2 * room, 3 * room);
+    this.nexts = memory.subarray(3 * room);
     this.readLines();
     this.firsts = this.firsts.subarray(0, this.count);
   }

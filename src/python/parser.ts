@@ -174,7 +174,7 @@ class Builder {
     return makeNode(this.statement, { start: object.outer.start, end: nameSpan.end }, [object], fields);
   }
 
-  private atom(first: number, last: number): Expression {
+  atom(first: number, last: number): Expression {
     const { statement, tokens } = this;
     const kind = tokens.kind(first);
     if (kind === T.String || kind === T.OpenFormat) return this.string(first, last);
@@ -225,6 +225,8 @@ function tooDeep({ module, start }: Statement): Error {
 export function parseExpression(statement: Statement, range: TokenRange): Expression {
   const { tokens, text } = statement.module;
   const skeleton = skeletonOf(tokens, range);
+  if (skeleton.pieces.length === 3 && skeleton.pieces[1] === "x")
+    return new Builder(statement, skeleton).atom(range.from, range.to - 1);
   const shape = range.from < range.to ? shapeOf(skeleton.pieces) : "invalid";
   if (shape === "too deep") throw tooDeep(statement);
   if (shape === "invalid") throw errorAt(text, statement.start, "this statement is neither Python 2 nor Python 3");

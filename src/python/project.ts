@@ -26,11 +26,11 @@ export interface Project {
   /** The project's module that `import name` means in `importer`; `name` may begin with dots. */
   find(importer: Module, name: string): Module | undefined;
   submodule(parent: Module, name: string): Module | undefined;
-  /** The modules in which all these words stand, in code, a string or a comment. */
-  mentioning(word: string, ...others: string[]): Iterable<Module>;
+  /** The modules in which all these texts stand, in code, a string or a comment. */
+  mentioning(text: string, ...others: string[]): Iterable<Module>;
   /** The modules in which a name follows a dot or a quote. */
   lookingUp(name: string): Iterable<Module>;
-  /** The modules with a line in which `raise` or `except` stands before this word. */
+  /** The modules that may raise or catch another module's class of this name. */
   raising(word: string): Iterable<Module>;
   /** Keeps an answer for as long as the modules that it speaks of. */
   remember<Answer>(question: string, answer: () => Answer): Answer;

@@ -14,14 +14,17 @@ export interface Scan {
 }
 
 const asciiTable = (entries: Record<string, number>): Uint8Array => {
-  const table = new Uint8Array(128);
+  const table = new Uint8Array(256);
   for (const [chars, value] of Object.entries(entries)) for (const char of chars) table[char.charCodeAt(0)] = value;
   return table;
 };
 
 const LETTER = 1;
 const DIGIT = 2;
-const WORD = asciiTable({ abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_: LETTER, "0123456789": DIGIT });
+const WORD = asciiTable({ abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_: LETTER, "0123456789": DIGIT }).fill(
+  LETTER,
+  128,
+);
 const PUNCTUATION = asciiTable({
   "(": T.OpenParen,
   ")": T.CloseParen,
@@ -52,6 +55,7 @@ const OPERATOR_KINDS: Record<string, T> = { "*": T.Star, "**": T.DoubleStar, "@"
 const PYTHON_2_NUMBER = /[lL]$|^0+[1-9]\d*$/;
 
 const buffers = (size: number) => ({
+  codes: Buffer.alloc(size),
   kinds: new Uint8Array(size),
   starts: new Int32Array(size),
   ends: new Int32Array(size),
@@ -80,8 +84,10 @@ class Scanner {
 
   run(): Scan {
     const { text, open } = this;
-    const { kinds, starts, ends, links, lines } = scratch;
+    const { codes, kinds, starts, ends, links, lines } = scratch;
     const length = text.length;
+    // Bytes are quicker to read than a string. All that is beyond Latin-1 counts as a letter.
+    codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;
     const buckets = new Int32Array(1 << Math.max(8, 28 - Math.clz32(length))).fill(-1);
     const mask = buckets.length - 1;
     const lineBreak = text.includes("\r") ? "" : "\n";
@@ -90,12 +96,9 @@ class Scanner {
     let lineIsEmpty = true;
     let at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
     while (at < length) {
-      let code = text.charCodeAt(at);
-      if (code === 32) {
-        column++;
-        at++;
-        continue;
-      }
+      let code = codes[at] as number;
+      for (; code === 32; code = codes[++at] as number) column++;
+      if (at === length) break;
       if (code === 10 || code === 13 || code === 12 || code === 9) {
         column = code === 9 ? (column | 7) + 1 : 0;
         if (code !== 9 && code !== 12 && open.length === 0) lineIsEmpty = true;
@@ -116,7 +119,7 @@ class Scanner {
         lines[lineCount++] = column;
         lineIsEmpty = false;
       }
-      if (code < 128 && WORD[code] !== LETTER) {
+      if (WORD[code] !== LETTER) {
         at = this.symbol(code, at);
         continue;
       }
@@ -124,8 +127,8 @@ class Scanner {
       let hash = 0;
       do {
         hash = (Math.imul(hash, 31) + code) | 0;
-        code = ++at < length ? text.charCodeAt(at) : 0;
-      } while (code >= 128 || WORD[code] !== 0);
+        code = codes[++at] as number;
+      } while (WORD[code] !== 0);
       if ((code === 34 || code === 39) && at - start <= 2 && isStringPrefix(text.slice(start, at))) {
         at = this.prefixedString(start, at);
         continue;
@@ -147,15 +150,30 @@ class Scanner {
     if (unclosed !== undefined) {
       throw errorAt(text, starts[unclosed] as number, `this '${text[starts[unclosed] as number]}' is never closed`);
     }
-    const [keptStarts, keptEnds, keptLinks] = [starts.slice(0, count), ends.slice(0, count), links.slice(0, count)];
-    const tokens = new Tokens(text, kinds.slice(0, count), keptStarts, keptEnds, keptLinks, buckets);
-    return { tokens, lines: lines.slice(0, lineCount), hasSemicolons, python2Token, python3Token };
+    // One allocation for all, since each costs more than the copying.
+    const memory = new Int32Array(3 * count + lineCount + (count >> 2) + 1);
+    const kept = (source: Int32Array, start: number, size: number): Int32Array => {
+      memory.set(source.subarray(0, size), start);
+      return memory.subarray(start, start + size);
+    };
+    const keptKinds = new Uint8Array(memory.buffer, 4 * (3 * count + lineCount), count);
+    keptKinds.set(kinds.subarray(0, count));
+    const tokens = new Tokens(
+      text,
+      keptKinds,
+      kept(starts, 0, count),
+      kept(ends, count, count),
+      kept(links, 2 * count, count),
+      buckets,
+    );
+    return { tokens, lines: kept(lines, 3 * count, lineCount), hasSemicolons, python2Token, python3Token };
   }
 
   private wordKind(hash: number, start: number, end: number): T {
     const kind = KEYWORD_KINDS[hash & KEYWORD_SLOTS] as T;
     const word = kind === T.None ? "" : (KEYWORDS[kind - T.And] as string);
-    return word.length === end - start && this.text.startsWith(word, start) ? kind : T.Name;
+    for (let at = 0; at < word.length; at++) if (scratch.codes[start + at] !== word.charCodeAt(at)) return T.Name;
+    return word.length === end - start ? kind : T.Name;
   }
 
   private add(kind: T, start: number, end: number): number {
@@ -202,6 +220,7 @@ class Scanner {
 
   private symbol(code: number, at: number): number {
     const { text } = this;
+    const next = scratch.codes[at + 1] as number;
     if (this.formats.length > 0 && this.innermost() === T.OpenField && this.endsField(at)) return this.closeField(at);
     const kind = PUNCTUATION[code] as T;
     switch (kind) {
@@ -216,20 +235,21 @@ class Scanner {
       case T.Comma:
         return this.add(kind, at, at + 1);
       case T.Dot:
-        return WORD[text.charCodeAt(at + 1) & 127] === DIGIT && text.charCodeAt(at + 1) < 128
-          ? this.number(at)
-          : this.add(kind, at, at + 1);
+        return WORD[next] === DIGIT ? this.number(at) : this.add(kind, at, at + 1);
       case T.Assign:
-        return text.charCodeAt(at + 1) === 61 ? this.add(T.Operator, at, at + 2) : this.add(kind, at, at + 1);
+        return next === 61 ? this.add(T.Operator, at, at + 2) : this.add(kind, at, at + 1);
       case T.Colon:
-        if (text.charCodeAt(at + 1) !== 61) return this.add(kind, at, at + 1);
+        if (next !== 61) return this.add(kind, at, at + 1);
         this.python3Token = true;
         return this.add(T.Walrus, at, at + 2);
       case T.None:
         if (code === 34 || code === 39) return this.add(T.String, at, stringEnd(text, at));
         return WORD[code] === DIGIT ? this.number(at) : this.operator(at);
       default:
-        return this.operator(at);
+        // Most operators are one character with a space after it.
+        return next === 32 && code !== 42 && code !== 64 && code !== 33 && kind === T.Operator
+          ? this.add(kind, at, at + 1)
+          : this.operator(at);
     }
   }
 

@@ -77,7 +77,7 @@ export const beginsAtom = (kind: T): boolean =>
 
 export function hashWord(word: string): number {
   let hash = 0;
-  for (let at = 0; at < word.length; at++) hash = (Math.imul(hash, 31) + word.charCodeAt(at)) | 0;
+  for (let at = 0; at < word.length; at++) hash = (Math.imul(hash, 31) + Math.min(word.charCodeAt(at), 255)) | 0;
   return hash;
 }
 
@@ -142,6 +142,8 @@ export class Tokens {
     if (token < 0) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;
+    // Most words that are asked for are absent, and share their bucket with one other word.
+    if (this.links[token] === -1 && !this.is(token, word)) return NO_TOKENS;
     const found: number[] = [];
     for (; token >= 0; token = this.links[token] as number) if (this.is(token, word)) found.push(token);
     this.found.set(word, found.reverse());

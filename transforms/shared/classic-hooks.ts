@@ -71,8 +71,10 @@ function forwarding(cls: SourceClass): Finding | undefined {
   );
 }
 
+const INSTANCE_HOOKS = [...SPECIAL_METHODS, "next"];
+
 function* onInstances(module: Module): Iterable<Finding> {
-  for (const old of [...SPECIAL_METHODS, "next"]) {
+  for (const old of INSTANCE_HOOKS.filter((name) => module.mentions(name))) {
     const seen = new Set<SourceClass>();
     for (const node of module.assignedAttributes(old)) {
       const receiver = receiverOf(node.object);
@@ -174,5 +176,7 @@ export function* classicHooks(module: Module): Iterable<Finding | undefined> {
   for (const name of Object.keys(WOKEN))
     for (const cls of classesDefining(module, name)) if (isUsedAsClassic(cls)) yield woken(cls, name);
   yield* onInstances(module);
-  for (const cls of module.classes) if (cls.style === "classic") yield* setters(cls);
+  for (const cls of module.classes) {
+    if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic") yield* setters(cls);
+  }
 }

@@ -45,8 +45,14 @@ export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = r
   const reordered = later.flatMap(counterpart);
   const shared = earlier.filter((it) => reordered.includes(it));
   if (shared.every((it, index) => it === reordered[index])) return [];
-  const names = new Map(shared.map((it) => [it, namesOf(it)]));
-  const hasEquality = [...names.values(), namesOf(cls)].some((own) => own.has("__eq__") || own.has("__cmp__"));
+  // Where only `object` moves, only its own names can change hands.
+  const others = reordered.filter((it) => !isObject(it));
+  const onlyObjectMoves = shared.filter((it) => !isObject(it)).every((it, index) => it === others[index]);
+  const candidates = onlyObjectMoves ? [...namesOf(shared.find(isObject) as PythonClass)] : undefined;
+  const names = new Map(
+    shared.map((it) => [it, candidates ? new Set(candidates.filter((name) => it.defines(name, 2))) : namesOf(it)]),
+  );
+  const hasEquality = [cls, ...shared].some((it) => it.defines("__eq__", 2) || it.defines("__cmp__", 2));
   return [...new Set([...names.values()].flatMap((own) => [...own]))].flatMap((name) => {
     const isSettled =
       cls.member(name) || cls.member(SUCCESSORS.get(name) ?? name) || (name === "__hash__" && hasEquality);

@@ -19,24 +19,33 @@ function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   return (value.kind === "tuple" ? value.children : [value]).map((node) => receiverOf(node)?.cls);
 }
 
-/** The classes of one name that a module raises or catches. */
-function thrownIn(module: Module, name: string): string[] {
-  return module.statementsWith(name).flatMap((statement) => {
-    // `error = Abort()` may be raised by that name further down.
-    const target = statement.kind === "assign" ? statement.parts[0] : undefined;
-    const variable = target && target.to === target.from + 1 ? module.textOf(module.spanOf(target.from)) : undefined;
-    const later =
-      variable && module.once(raisedVariables).has(variable) ? module.statementsWith(variable, statement.owner) : [];
-    return [statement, ...later].flatMap(thrownBy).flatMap((found) => (found ? identityOf(found) : []));
-  });
+/** The statements that raise or catch, by each name in them. `error = Abort()` counts where `error` is raised. */
+function throwingStatements(module: Module): Map<string, Statement[]> {
+  const byName = new Map<string, Statement[]>();
+  const add = (statement: Statement, thrower: Statement): void => {
+    const span = statement.parts.find(({ role }) => role === "value");
+    for (const name of span ? module.wordsOutsideCalls(span) : [])
+      if (!byName.get(name)?.push(thrower)) byName.set(name, [thrower]);
+  };
+  for (const statement of [...module.statementsWith("raise"), ...module.statementsWith("except")]) {
+    add(statement, statement);
+    const variable =
+      statement.kind === "raise" &&
+      statement.limit === statement.keyword + 2 &&
+      module.textOf(module.spanOf(statement.keyword + 1));
+    for (const binding of variable ? module.scope(statement.owner).bindings(variable) : [])
+      add(binding.statement, statement);
+  }
+  return byName;
 }
 
-const raisedVariables = (module: Module): Set<string> =>
-  new Set(
-    module
-      .statementsWith("raise")
-      .flatMap(({ keyword, limit }) => (limit === keyword + 2 ? module.textOf(module.spanOf(keyword + 1)) : [])),
-  );
+const throwersOf = (module: Module, name: string): Statement[] => module.once(throwingStatements).get(name) ?? [];
+
+/** The classes of one name that a module raises or catches. */
+const thrownIn = (module: Module, name: string): string[] =>
+  throwersOf(module, name)
+    .flatMap(thrownBy)
+    .flatMap((found) => (found ? identityOf(found) : []));
 
 function thrownInProject({ module: { project }, name }: SourceClass): Set<string> {
   return project.fact(
@@ -50,14 +59,14 @@ const EXCEPTION_METHODS = ["__init__", "__str__", "__repr__", "__unicode__"];
 /** Only a class that could be an exception is worth a search of the whole project. */
 const looksLikeException = (cls: SourceClass): boolean =>
   /err|exc|fail|fault|abort|warn|exit|stop|interrupt|timeout|invalid|found/i.test(cls.name) ||
-  cls.methods.every(({ name }) => EXCEPTION_METHODS.includes(name));
+  cls.definesOnly(EXCEPTION_METHODS);
 
 function isThrown(cls: PythonClass): boolean {
   if (cls.kind !== "source") return false;
   const { module, name, statement } = cls;
   const isNamed = (identities: Set<string>): boolean => identities.size > 0 && identities.has(identityOf(cls));
-  if (isNamed(module.project.fact(`thrown as ${name} in ${module.path}`, () => new Set(thrownIn(module, name)))))
-    return true;
+  const here = () => module.project.fact(`thrown as ${name} in ${module.path}`, () => new Set(thrownIn(module, name)));
+  if (throwersOf(module, name).length > 0 && isNamed(here())) return true;
   return statement.owner?.kind !== "def" && looksLikeException(cls) && isNamed(thrownInProject(cls));
 }
 
@@ -67,7 +76,9 @@ const catchesException = (module: Module): boolean =>
 /** Python 2 could raise and catch an instance of any classic class. */
 export function* raisedClasses(module: Module): Iterable<Finding> {
   for (const cls of module.classes) {
+    const mayBeThrown = throwersOf(module, cls.name).length > 0 || (!cls.statement.owner && looksLikeException(cls));
     if (
+      !mayBeThrown ||
       cls.style !== "classic" ||
       !isThrown(cls) ||
       derivesFrom(cls, "builtins.BaseException") ||
