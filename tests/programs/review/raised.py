@@ -1,0 +1,15 @@
+from __future__ import print_function
+class Problem:
+    pass
+class Detail(Problem):
+    def __init__(self, text): self.text = text
+def fail():
+    error = Detail("late")
+    raise error
+try:
+    try:
+        fail()
+    except Exception:
+        print("wrongly caught")
+except Problem as problem:
+    print(problem.text)
