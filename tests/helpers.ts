@@ -17,10 +17,15 @@ export function project(files = {}) {
     fs.writeFileSync(at(name), content);
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const spawn = (command, args, options = {}) => spawnSync(command, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28, ...options });
+  const spawn = (command, args, options = {}) =>
+    spawnSync(command, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28, ...options });
   const run = (...args) => spawn(process.execPath, [CLI, ...args]);
   return {
-    folder, at, write, spawn, run,
+    folder,
+    at,
+    write,
+    spawn,
+    run,
     read: (name) => fs.readFileSync(at(name), "utf8"),
     bytes: (name) => fs.readFileSync(at(name)),
     json: (...args) => JSON.parse(run("--format", "json", ...args).stdout),
@@ -29,7 +34,10 @@ export function project(files = {}) {
 
 /** The Python files below a folder, by their path in it. */
 export function pythonFiles(folder) {
-  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".py")).sort();
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".py"))
+    .sort();
   return Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
 }
 
@@ -45,7 +53,9 @@ for text in json.load(sys.stdin):
     except SyntaxError as error:
         failures.append(f"{error}\\n{text}")
 print(json.dumps(failures))`;
-  return JSON.parse(spawnSync("python3", ["-c", script], { input: JSON.stringify(texts), encoding: "utf8", maxBuffer: 1 << 28 }).stdout);
+  return JSON.parse(
+    spawnSync("python3", ["-c", script], { input: JSON.stringify(texts), encoding: "utf8", maxBuffer: 1 << 28 }).stdout,
+  );
 }
 
 /** Numbers from 0 to 1, the same for the same seed. */

@@ -3,6 +3,6 @@ export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   brackets: 200,
   blocks: 100,
-  expressionDepth: 1000,
+  expressionDepth: 500,
   ancestors: 1000,
 } as const;

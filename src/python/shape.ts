@@ -24,8 +24,8 @@ function parse(source: string, pieces: readonly string[]): Shape | ShapeFault {
   try {
     cursor = strictParser.parse(source).cursor();
   } catch (error) {
-    // Lezer gives up on very deep nesting in the same way as on bad syntax.
-    return error instanceof RangeError ? "too deep" : "invalid";
+    // Lezer gives up on a very long chain in the same way as on bad syntax.
+    return error instanceof RangeError || pieces.length > 2 * LIMITS.expressionDepth ? "too deep" : "invalid";
   }
   const offsets: number[] = [];
   let offset = 0;

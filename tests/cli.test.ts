@@ -1,0 +1,153 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import assertEquals from "../examples/assert-equals.ts";
+import { testTransform } from "../src/index.ts";
+import { CLI, project, pythonFiles, ROOT } from "./helpers.ts";
+
+const OLD = "class A(object): pass\n";
+const EQ = "class A(object):\n  def __eq__(s, o): pass\n";
+const transformsOf = ({ findings }) => findings.map(({ transform }) => transform);
+
+test.each([
+  [[], 1, "--- a/a.py\n+++ b/a.py\n@@ -1,1 +1,1 @@\n-class A(object): pass\n+class A: pass\n"],
+  [["--check"], 1, "a.py:1:9: safe [object-base] A derives from `object` on Python 3 without saying so.\n"],
+  [["--skip", "object-base"], 0, ""],
+  [
+    ["--format", "github"],
+    1,
+    expect.stringMatching(/^::notice file=a.py,line=1,col=9,title=classport object-base \(safe\)::A derives/),
+  ],
+])("%j prints and writes nothing", (args, status, stdout) => {
+  const it = project({ "a.py": OLD });
+  expect(it.run(...args)).toMatchObject({ status, stdout });
+  expect(it.read("a.py")).toBe(OLD);
+});
+
+test.each([
+  [["--nope"], "unknown option '--nope'"],
+  [["--only", "nope"], 'unknown transform "nope"'],
+  [["--explain", "nope"], 'unknown transform "nope"'],
+  [["--from", "4"], "Allowed choices are 2, 3"],
+  [["--jobs", "0"], "a number from 1"],
+  [["--write", "--check"], "cannot be used with"],
+  [["--transform", "nope.ts"], "nope.ts: no such transform file"],
+  [["nope.py"], "nope.py: error: no such file or folder"],
+])("%j is one line and status 2", (args, message) => {
+  const { status, stderr } = project({ "a.py": OLD }).run(...args);
+  expect([status, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(message)]]);
+});
+
+test("JSON counts columns in characters, in the file as it was read", () => {
+  const it = project({ "a.py": "# c\nclass É𝒜(object): pass\n", "b.py": "'" });
+  expect(it.json("--write")).toMatchObject({
+    version: 1,
+    findings: [{ path: "a.py", line: 2, column: 10, transform: "object-base", level: "safe", applied: true }],
+    errors: [{ path: "b.py", line: 1, message: "this string is never closed" }],
+  });
+});
+
+test("names with special characters stay text in each format", () => {
+  const it = project({ "a,b:%\n\x1b[2J #.py": OLD });
+  expect(it.run("--check").stdout).toMatch(/^a,b:%\\x0a\\x1b\[2J #\.py:1:9/);
+  expect(it.run("--format", "github").stdout).toContain("file=a%2Cb%3A%25%0A\\x1b[2J #.py,line=1");
+  const [result] = JSON.parse(it.run("--format", "sarif").stdout).runs[0].results;
+  expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe("a%2Cb%3A%25%0A%1B%5B2J%20%23.py");
+});
+
+test("standard input comes back migrated, or as it was if it cannot be read", () => {
+  const { spawn } = project();
+  expect(spawn(process.execPath, [CLI, "-"], { input: OLD })).toMatchObject({ status: 0, stdout: "class A: pass\n" });
+  expect(spawn(process.execPath, [CLI, "-"], { input: `${OLD}(` })).toMatchObject({ status: 2, stdout: `${OLD}(` });
+});
+
+test.each([
+  [{}, "2 in 1 file (nothing shows Python 3)"],
+  [
+    { "pyproject.toml": '[project]\nrequires-python = ">=3.8"\n' },
+    "3 in 1 file (pyproject.toml has requires-python >=3.8)",
+  ],
+  [{ "setup.py": "setup(python_requires='>=2.7, !=3.0.*')" }, "3 in 1 file (setup.py has python_requires"],
+  [{ "setup.cfg": "python_requires = >=2.6, <3\n", "b.py": "f'{x}'" }, "2 in 1 file (setup.cfg has python_requires"],
+  [{ "b.py": "import six\n" }, "3 in 1 file (the project's other files run on Python 3)"],
+  [{ "a.py": "print x\n", "pyproject.toml": 'requires-python = ">=3"' }, "2 in 1 file (by their syntax)"],
+])("beside %j it assumes Python %s", (files, assumption) => {
+  expect(project({ "a.py": EQ, ...files }).run("--check", "a.py").stderr).toContain(`Python ${assumption}`);
+});
+
+test("Python 2's implicit relative imports, and a cycle of imports, are followed", () => {
+  const it = project({
+    "p/__init__.py": "",
+    "p/base.py": "from user import *\nfrom user import Loop\nclass Base(str): pass\n",
+    "p/user.py": "from base import Base, Loop\nclass A(Base):\n  __eq__ = f\nclass B(Loop, A): pass\n",
+  });
+  expect(it.json("p/user.py")).toMatchObject({
+    errors: [],
+    findings: [{ level: "safe", message: expect.stringContaining("the hash of str") }],
+  });
+});
+
+test("an import that another module takes from this one stays", () => {
+  const it = project({
+    "compat.py": "import six\nclass A(six.Iterator): pass\n",
+    "user.py": "from compat import six\n",
+  });
+  it.run("--write", "compat.py");
+  expect(it.read("compat.py")).toBe("import six\nclass A: pass\n");
+});
+
+test("[tool.classport] is read, and options win over it", () => {
+  const it = project({
+    "a.py": EQ,
+    "old/b.py": EQ,
+    "pyproject.toml": '[tool.classport]\nfrom = 3\nexclude = ["old"]\n',
+  });
+  expect(transformsOf(it.json())).toEqual(["object-base"]);
+  expect(transformsOf(it.json("--from", "2"))).toEqual(["object-base", "eq-hash", "eq-hash"]);
+});
+
+test.each([
+  ["frm = 3", 'pyproject.toml:2: unknown key "frm" in [tool.classport]'],
+  ['only = "x"', 'pyproject.toml:2: "only" in [tool.classport] must be a list'],
+  ["from = ", "pyproject.toml:2: Invalid TOML"],
+])("the setting %s is an error", (line, message) => {
+  expect(project({ "pyproject.toml": `[tool.classport]\n${line}\n` }).run()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test("the example transform passes its example, and loads from any folder", () => {
+  testTransform(assertEquals, assertEquals.example);
+  const it = project({ "a.py": assertEquals.example.before });
+  it.run("--write", "--transform", path.join(ROOT, "examples/assert-equals.ts"));
+  expect(it.read("a.py")).toBe(assertEquals.example.after);
+});
+
+test("a transform that throws names itself and the file, and stops nothing else", () => {
+  const it = project({
+    "a.py": OLD,
+    "t.js": 'module.exports = { name: "faulty", find() { throw new Error("oops"); } };',
+  });
+  expect(it.run("--write", "--transform", "t.js")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("a.py: error: the transform faulty failed: oops"),
+  });
+  expect(it.read("a.py")).toBe("class A: pass\n");
+});
+
+test("the built API can be imported by name, and writes only when asked", () => {
+  const it = project({ "a.py": OLD });
+  const script = `import { migratePaths } from ${JSON.stringify(path.join(ROOT, "dist/index.js"))};
+    for (const write of [false, true]) console.log((await migratePaths(["."], { write })).findings[0].applied);`;
+  expect(it.spawn(process.execPath, ["--input-type=module", "-e", script]).stdout).toBe("false\ntrue\n");
+});
+
+test("findings are the same for any --jobs", () => {
+  const programs = Object.entries(pythonFiles(path.join(ROOT, "tests/programs")));
+  // Enough text for threads to start.
+  const padding = `#${"-".repeat(1_000_000)}\n`;
+  const it = project(Object.fromEntries(programs.map(([name, text]) => [name, text + padding])));
+  const alone = it.json("--diff", "--unsafe", "--jobs", "1");
+  expect(alone.findings.length).toBeGreaterThan(100);
+  expect(it.json("--diff", "--unsafe", "--jobs", "3")).toEqual(alone);
+});

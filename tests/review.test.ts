@@ -1,0 +1,146 @@
+import { describe, expect, test } from "vitest";
+import { press } from "../src/review/keys.ts";
+import { Screen } from "../src/review/screen.ts";
+import { Review } from "../src/review/state.ts";
+import { toAnsi, widthOf } from "../src/review/styled.ts";
+import { Session } from "../src/run/session.ts";
+import { Workbench } from "../src/run/workbench.ts";
+import { CLI, project } from "./helpers.ts";
+
+const classes = (names, base = "(object)") => [...names].map((name) => `class ${name}${base}: pass\n`).join("");
+
+function reviewOf(files) {
+  const it = project(files);
+  const session = new Session(it.folder, { from: 2 });
+  const results = Object.keys(files).map((name) =>
+    session.migrate({ file: it.at(name), path: name, root: it.folder }, "review"),
+  );
+  const review = new Review(results, new Workbench(new Map([[it.folder, session]])), session.transforms);
+  return {
+    ...it,
+    review,
+    type: (...keys) => keys.map((key) => press(review, key, 10)).at(-1),
+    screen: (width = 80, hasColour = false) =>
+      new Screen(review, hasColour)
+        .rows({ width, height: 23 })
+        .map((row) => toAnsi(row, width, hasColour))
+        .join("\n"),
+    outputs: () => review.results().map(({ change }) => change?.after.toString()),
+  };
+}
+
+test.each([
+  [["y", "n", "y"], "AC"],
+  [["enter", "enter"], ""],
+  [["n", "a"], "BC"],
+  [["y", "d", "y"], "AD"],
+  [["y", "y", "k", "n"], "A"],
+  [["y", "y", "u", "u", "j", "y"], "B"],
+  [["n", "s"], "BCD"],
+  [["/", "b", ".", "enter", "s"], "D"],
+  [["o", "tab", "down", "y"], "ABC"],
+  [["j", "j", "j", "y", "y", "y"], "D"],
+])("the keys %j accept %j", (keys, accepted) => {
+  const { type, outputs } = reviewOf({ "a.py": classes("ABC"), "b.py": classes("D") });
+  type(...keys);
+  expect(
+    outputs()
+      .join("")
+      .match(/\w(?=: pass)/g)
+      ?.join("") ?? "",
+  ).toBe(accepted);
+});
+
+test("many findings begin with the overview", () => {
+  const { screen, type } = reviewOf({ "a.py": classes("ABCDEFGHIJKL") });
+  expect(screen()).toMatch(/object-base +12 +· +· +· +·/);
+  type("s");
+  expect(screen()).toContain("q writes the 12 accepted findings");
+});
+
+test("without colour, carets mark the changed words; a wide terminal has two sides", () => {
+  const { screen } = reviewOf({ "a.py": classes("A") });
+  expect(screen()).toContain("1 - class A(object): pass\n           ^^^^^^^^\n1 + class A: pass");
+  expect(screen(160)).toMatch(/1 - class A\(object\): pass +│ 1 \+ class A: pass/);
+  expect(screen(80, true)).toContain("\x1b[35mclass\x1b[0m");
+});
+
+test("a manual finding is shown in its code, and cannot be accepted", () => {
+  const { screen, type, outputs } = reviewOf({ "a.py": "class A:\n\tdef __coerce__(s, o): pass\n" });
+  expect(screen()).toContain("2 >         def __coerce__(s, o): pass\n                ^^^^^^^^^^");
+  type("y");
+  expect(outputs()).toEqual([undefined]);
+});
+
+test("no row is too wide, and no control character gets through", () => {
+  const { screen } = reviewOf({ "a.py": `# \x1b]0;x\x07 \u009b ${"漢字".repeat(60)}\n${classes("A")}` });
+  expect(screen()).toContain("# \\x1b]0;x\\x07 \\x9b 漢字");
+  expect(Math.max(...screen(60).split("\n").map(widthOf))).toBe(60);
+});
+
+test("an edit in the middle loses neither itself nor earlier decisions", () => {
+  const { type, write, review, outputs } = reviewOf({ "a.py": classes("ABC") });
+  expect(type("y", "n", "e")).toBe("edit");
+  write("a.py", `# mine\n${classes("ZABC")}`);
+  review.reload(review.current.file);
+  type("y");
+  expect(outputs()).toEqual([`# mine\n${classes("Z")}${classes("A", "")}${classes("B")}${classes("C", "")}`]);
+});
+
+test("accepting a finding accepts those that it needs", () => {
+  const { type, outputs } = reviewOf({ "a.py": "def f(): pass\nf.__doc__ = x\nf.__doc__ += y\n" });
+  type("j", "y");
+  expect(outputs()[0]).toContain("doc + y)\n@_doc(x)\ndef f(): pass\n");
+});
+
+describe("in a terminal", () => {
+  // Each key is sent once the program has drawn, and is waiting.
+  const DRIVER = `
+import os, pty, select, sys
+pid, terminal = pty.fork()
+if pid == 0:
+    os.execvp(sys.argv[2], sys.argv[2:])
+keys, seen, drawn = list(sys.argv[1]), b"", 0
+while True:
+    if select.select([terminal], [], [], 0.4)[0]:
+        try:
+            chunk = os.read(terminal, 65536)
+        except OSError:
+            break
+        if not chunk:
+            break
+        seen += chunk
+    elif keys and b"help" in seen[drawn:]:
+        drawn = len(seen)
+        os.write(terminal, keys.pop(0).encode())
+sys.stdout.buffer.write(seen)
+sys.exit(os.waitpid(pid, 0)[1] >> 8)`;
+  const drive = (it, keys, env = {}) =>
+    it.spawn("python3", ["-c", DRIVER, keys, process.execPath, CLI], {
+      env: { ...process.env, TERM: "xterm", CI: "true", ...env },
+      timeout: 60_000,
+    });
+
+  test("q writes, restores the screen, and the next review skips what was declined", () => {
+    const it = project({ "a.py": classes("ABC") });
+    const { status, stdout } = drive(it, "ynq");
+    expect([status, it.read("a.py")]).toEqual([1, classes("A", "") + classes("BC")]);
+    expect(stdout.split("\x1b[?1049l")[1]).toContain("Applied 1 finding in 1 file");
+    drive(it, "yq");
+    it.run("--write");
+    expect(it.read("a.py")).toBe(classes("A", "") + classes("B") + classes("C", ""));
+    it.run("--write", "--include-declined");
+    expect(it.read("a.py")).toBe(classes("ABC", ""));
+  });
+
+  test("Ctrl-C writes nothing", () => {
+    const it = project({ "a.py": classes("AB") });
+    expect([drive(it, "y\x03").status, it.read("a.py")]).toEqual([130, classes("AB")]);
+  });
+
+  test("e opens the editor at the line", () => {
+    const it = project({ "a.py": classes("AB"), "editor.sh": 'echo "# opened at $1" >> "$2"' });
+    drive(it, "yeyq", { EDITOR: "sh editor.sh" });
+    expect(it.read("a.py")).toBe(`${classes("AB", "")}# opened at +2\n`);
+  });
+});

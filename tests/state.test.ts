@@ -1,0 +1,108 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { CLI, project } from "./helpers.ts";
+
+const OLD = "class A(object): pass\n";
+const NEW = "class A: pass\n";
+const MANY = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`m${String(n).padStart(3, "0")}.py`, OLD]));
+const contents = (it) => new Set(Object.keys(MANY).map(it.read));
+
+test("--undo leaves alone, and names, a file that was edited since", () => {
+  const it = project({ "a.py": OLD, "b.py": OLD });
+  it.run("--write");
+  it.write("b.py", "edited\n");
+  expect(it.run("--undo")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("b.py: error: left alone: it was edited"),
+  });
+  expect([it.read("a.py"), it.read("b.py")]).toEqual([OLD, "edited\n"]);
+});
+
+test("a run that writes nothing keeps the last one undoable, once", () => {
+  const it = project({ "a.py": OLD });
+  it.run("--write");
+  it.run("--write");
+  expect([it.run("--undo").stderr, it.read("a.py")]).toEqual(["Restored 1 file.\n", OLD]);
+  expect(it.run("--undo").stderr).toContain("Nothing to undo");
+});
+
+test("after a kill in the middle of writing, each file is whole and --undo restores all", async () => {
+  const it = project(MANY);
+  const child = spawn(process.execPath, [CLI, "--write"], { cwd: it.folder, stdio: "ignore" });
+  const ended = once(child, "exit");
+  for (const deadline = Date.now() + 30_000; it.read("m005.py") === OLD && Date.now() < deadline; );
+  child.kill("SIGKILL");
+  await ended;
+  expect([OLD, NEW]).toEqual(expect.arrayContaining([...contents(it)]));
+  expect(it.run("--undo").status).toBe(0);
+  expect([contents(it), fs.readdirSync(it.folder).length]).toEqual([new Set([OLD]), 301]);
+});
+
+test("when no room is left for the journal, no file is touched", () => {
+  const it = project(MANY);
+  const { status, stderr } = it.spawn("sh", [
+    "-c",
+    `trap '' XFSZ; ulimit -f 8; exec "$0" "$1" --write`,
+    process.execPath,
+    CLI,
+  ]);
+  expect([status, contents(it)]).toEqual([2, new Set([OLD])]);
+  expect(stderr).toContain(".classport cannot be written");
+});
+
+test("of two runs at once, one writes and can be undone", async () => {
+  const it = project(MANY);
+  await Promise.all(
+    [0, 1].map(() => once(spawn(process.execPath, [CLI, "--write"], { cwd: it.folder, stdio: "ignore" }), "exit")),
+  );
+  expect(contents(it)).toEqual(new Set([NEW]));
+  it.run("--undo");
+  expect(contents(it)).toEqual(new Set([OLD]));
+});
+
+test.each([
+  ["classes", "{", "damaged (it is not JSON)"],
+  ["declined", '{"version": 1, "files": {"a.py": 3}}', "damaged (the entry for a.py is not valid)"],
+  ["undo", '{"version": 2}', "written by a newer classport"],
+])("a bad %s.json stops the run", (name, content, message) => {
+  const it = project({ "a.py": OLD, [`.classport/${name}.json`]: content });
+  expect(it.run("--write")).toMatchObject({ status: 2, stderr: expect.stringContaining(`${name}.json: ${message}`) });
+  expect([it.read("a.py"), it.read(`.classport/${name}.json`)]).toEqual([OLD, content]);
+});
+
+// This is format 1 as users have it. A later format must still open it.
+test("a folder of format 1 opens whole", () => {
+  const source = "class A:\n  def __eq__(s, o): pass\n";
+  const it = project({
+    "a.py": source,
+    "b.py": NEW,
+    ".classport/classes.json":
+      '{"version":1,"files":{"a.py":{"from":2,"classes":{"A":{"style":"new","listedObject":true,"added":[]}}}}}',
+    ".classport/declined.json": '{"version":1,"files":{"a.py":["eq-hash:1s485ut12cytmj:1"]}}',
+    ".classport/undo.json":
+      '{"version":1,"files":{"b.py":{"before":"Y2xhc3MgQShvYmplY3QpOiBwYXNzCg==","after":"5b98e423bc71c375857311f5db519f9b466459ef46c31bccb34de7d0823651b7"}}}',
+  });
+  expect(it.json().findings.map(({ level, declined }) => [level, declined])).toEqual([
+    ["review", true],
+    ["safe", false],
+  ]);
+  it.run("--undo");
+  expect(it.read("b.py")).toBe(OLD);
+});
+
+test("a shared helper's module is made once, and goes with --undo", () => {
+  const source = "def f(): pass\nf.__doc__ = 'a' + 'b'\n";
+  const it = project({ "pkg/__init__.py": "", "pkg/a.py": source, "pkg/b.py": source });
+  expect(it.run("--write", "--doc-helper", "pkg.docs").status).toBe(0);
+  expect(it.spawn("python3", ["-B", "-c", "import pkg.a, pkg.b; print(pkg.a.f.__doc__, pkg.b.f.__doc__)"]).stdout).toBe(
+    "ab ab\n",
+  );
+  it.run("--undo");
+  expect(fs.readdirSync(it.at("pkg"))).toEqual(["__init__.py", "a.py", "b.py"]);
+  expect(it.run("--write", "--doc-helper", "nowhere.docs")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("no package nowhere"),
+  });
+});

@@ -1,0 +1,332 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { testTransform, transforms } from "../src/index.ts";
+import { referencePage } from "../src/report/reference.ts";
+import { ROOT } from "./helpers.ts";
+
+const py = (...lines) => `${lines.join("\n")}\n`;
+const stays = (...lines) => ({ before: py(...lines) });
+const on3 = (rest) => ({ ...rest, from: 3 });
+const reported = (message, ...lines) => ({ before: py(...lines), levels: ["manual"], message });
+const becomes = (level, before, after) => ({ before: py(...before), after: py(...after), levels: [level] });
+const ITERATOR = ["class A:", " def __iter__(self): return self"];
+
+const CASES = {
+  "object-base": {
+    "a rebound name": stays("object = dict", "class A(object): pass"),
+    "a parameter of that name": stays("def f(object):", " class A(object): pass"),
+    "a metaclass that reads the bases": stays(
+      "class M(type):",
+      " def __init__(c, n, bases, d): c.root = bases == (object,)",
+      "class A(object, metaclass=M): pass",
+    ),
+    "an order that both versions refuse": stays("class A(object, dict): pass"),
+    "a qualified builtin": becomes(
+      "safe",
+      ["import __builtin__", "class A(__builtin__.object): pass"],
+      ["import __builtin__", "class A: pass"],
+    ),
+    "a keyword after it": becomes("safe", ["class A(object, flag=1): pass"], ["class A(flag=1): pass"]),
+    "parentheses and a comma": becomes("safe", ["class A((object),): pass"], ["class A: pass"]),
+    "type parameters": becomes("safe", ["class A[T](object): pass"], ["class A[T]: pass"]),
+    "a line of its own": becomes("safe", ["class A(", "  B,", "  object,", "): pass"], ["class A(", "  B,", "): pass"]),
+    "a comment in the parentheses": becomes(
+      "safe",
+      ["class A(  # why", "  object):", "  pass"],
+      ["# why", "class A:", "  pass"],
+    ),
+    "an unknown metaclass": becomes("review", ["class A(object, metaclass=M): pass"], ["class A(metaclass=M): pass"]),
+  },
+  "doc-decorator": {
+    "a name bound in between": stays("def f(): pass", "X = 1", "f.__doc__ = X"),
+    "a value that names its target": stays("def f(): pass", "f.__doc__ = f.__name__"),
+    "text that is read in between": stays("def f(): 'a'", "old = f.__doc__", "f.__doc__ = 'b'"),
+    "text that is read through an alias": stays("def f(): 'a'", "g = f", "old = g.__doc__", "f.__doc__ = 'b'"),
+    "an item set in between": stays("d = {}", "def f(): pass", "d['k'] = 'v'", "f.__doc__ = d['k']"),
+    "a source whose text is set in between": stays(
+      "import m",
+      "def f(): pass",
+      "m.g.__doc__ = 'x'",
+      "f.__doc__ = m.g.__doc__",
+    ),
+    "a function that reads a later name": stays(
+      "def make(): return X",
+      "def f(): pass",
+      "X = 'a'",
+      "f.__doc__ = make()",
+    ),
+    "a return in between": stays("def outer(x):", " def f(): pass", " if x: return f", " f.__doc__ = x"),
+    "a name that the class hides": stays("X = 'a'", "class A:", " X = 'b'", " def m(self): pass", "A.m.__doc__ = X"),
+    "a default for None": stays("def f(): pass", "f.__doc__ = (f.__doc__ or '') + 'x'"),
+    "one of two definitions": stays("if x:", " def f(): pass", "else:", " def f(): pass", "f.__doc__ = 'a'"),
+    "func_doc on Python 3": on3(stays("def f(): pass", "f.func_doc = 'a'")),
+    "func_doc that is read": becomes("safe", ["print(f.func_doc)"], ["print(f.__doc__)"]),
+    "a literal as a docstring": {
+      ...becomes("safe", ["def f(): pass", "f.__doc__ = 'Text.'"], ["def f():", '    """Text."""', "    pass"]),
+      options: { docLiterals: "docstring" },
+    },
+    "a shared helper": {
+      ...becomes(
+        "safe",
+        ["import os", "def f(): pass", "f.__doc__ = os.name"],
+        ["import os", "from pkg.docs import _doc", "@_doc(os.name)", "def f(): pass"],
+      ),
+      options: { docHelper: "pkg.docs" },
+    },
+    "a list that a call in between may change": {
+      ...becomes(
+        "review",
+        ["from m import _doc as d, names, add", "def f(): pass", "add()", "f.__doc__ = str(names)"],
+        [
+          "from m import _doc as d, names, add",
+          "from p import _doc as _doc2",
+          "@_doc2(str(names))",
+          "def f(): pass",
+          "add()",
+        ],
+      ),
+      options: { docHelper: "p" },
+    },
+  },
+  "super-call": {
+    "a lambda": stays("class A(B):", " def m(self): return lambda: super(A, self).m()"),
+    "another first argument": stays("class A(B):", " def m(self, o): return super(A, o).m()"),
+    "a name that is bound again": stays("class A(B):", " def m(self): super(A, self).m()", "A = wrap(A)"),
+    "a class in a loop": stays("for i in x:", " class A(B):", "  def m(self): super(A, self).m()"),
+    "a rebound super": stays("from m import super", "class A(B):", " def m(self): super(A, self).m()"),
+    "add_metaclass that stays": stays(
+      "import six",
+      "@six.add_metaclass(M)",
+      "class A(B):",
+      " def m(self): super(A, self).m()",
+    ),
+    "the instance's own class": becomes(
+      "review",
+      ["class A(B):", " def m(self): super(type(self), self).m()"],
+      ["class A(B):", " def m(self): super().m()"],
+    ),
+    "an unknown decorator": becomes(
+      "review",
+      ["@d", "class A(B):", " def m(s): super(A, s).m()"],
+      ["@d", "class A(B):", " def m(s): super().m()"],
+    ),
+  },
+  metaclass: {
+    "a condition": reported("header", "class A:", " if x:", "  __metaclass__ = M"),
+    "a name of the class": reported("above the class", "class A:", " class M(type): pass", " __metaclass__ = M"),
+    "an attribute that is read": becomes(
+      "safe",
+      ["class A:", " __metaclass__ = M", "A.__metaclass__"],
+      ["class A(metaclass=M):", " __metaclass__ = M", "A.__metaclass__"],
+    ),
+    "after star bases": becomes(
+      "safe",
+      ["class A(*bases):", " __metaclass__ = M", " x = 1"],
+      ["class A(*bases, metaclass=M):", " x = 1"],
+    ),
+    "metaclass=type": becomes("safe", ["class A(B, metaclass=type): pass"], ["class A(B): pass"]),
+    "a dormant one": on3(becomes("review", ["class A:", " __metaclass__ = M"], ["class A:", " pass"])),
+  },
+  "compat-shims": {
+    "another function of that name": stays("def with_metaclass(m): pass", "class A(with_metaclass(M)): pass"),
+    "an alias that is called": on3(
+      stays("class A:", " def __bool__(s): pass", " __nonzero__ = __bool__", "x.__nonzero__()"),
+    ),
+    "an import in __all__": becomes(
+      "safe",
+      ["import six", "__all__ = ['six']", "class A(six.Iterator): pass"],
+      ["import six", "__all__ = ['six']", "class A: pass"],
+    ),
+    "an import alias": becomes(
+      "safe",
+      ["from six import with_metaclass as w, u", "class A(w(M, B, C)): pass"],
+      ["from six import u", "class A(B, C, metaclass=M): pass"],
+    ),
+    "future's object": becomes(
+      "safe",
+      ["from builtins import object, str", "x = 1"],
+      ["from builtins import str", "x = 1"],
+    ),
+    "an alias the other way": on3(
+      becomes(
+        "safe",
+        ["class A:", " def __nonzero__(s): pass", " __bool__ = __nonzero__"],
+        ["class A:", " def __bool__(s): pass"],
+      ),
+    ),
+    "a block for Python 2": on3(
+      becomes(
+        "safe",
+        ["import six", "class A:", " def __bool__(s): pass", " if six.PY2:", "  __nonzero__ = __bool__"],
+        ["class A:", " def __bool__(s): pass"],
+      ),
+    ),
+  },
+  "bool-method": {
+    "a dormant one": on3(reported("never calls", "class A:", " def __nonzero__(s): return 0")),
+    "two that differ": reported(
+      "agree",
+      "class A:",
+      " def __nonzero__(s): return False",
+      " def __bool__(s): return True",
+    ),
+    "one that wakes": reported("Python 3 will", "class A(object):", " def __bool__(s): return False"),
+    literals: becomes(
+      "safe",
+      ["class A:", " def __nonzero__(s): return 1"],
+      ["class A:", " def __bool__(s): return True"],
+    ),
+    "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
+  },
+  "next-method": {
+    "a property": stays(...ITERATOR, " @property", " def next(self): pass"),
+    "a wizard": stays("class A:", " def next(self): return 2", "A().next()", "def f(a): a.next()"),
+    "a linked list": stays("def f(node): return node.next.next"),
+    "a cursor": stays("def f(c): c.first(); c.next()"),
+    "a version test": stays("import sys", "if sys.version_info[0] < 3:", " iter(x).next()"),
+    "an unknown object": becomes("review", ["def f(it): it.next()"], ["def f(it): next(it)"]),
+    "a hidden builtin": becomes(
+      "safe",
+      ["next = iter(x).next()"],
+      ["import builtins", "", "next = builtins.next(iter(x))"],
+    ),
+  },
+  "unicode-method": {
+    "one method under both names": stays("class A:", " def __unicode__(s): pass", " __str__ = __unicode__"),
+    "an encode of its own": stays("class A:", " def encode(s): pass", " def __str__(s): return s.encode()"),
+    "two that differ": reported(
+      "different",
+      "class A:",
+      " def __unicode__(s): return 'a'",
+      " def __str__(s): return 'b'",
+    ),
+    "a mixin": becomes(
+      "review",
+      ["class A:", " def __str__(s): return unicode(s).encode('utf8')"],
+      ["class A:", " pass"],
+    ),
+  },
+  "div-methods": {
+    "float division": becomes(
+      "safe",
+      ["class A:", " def __div__(s, n): return s.x / float(n)"],
+      ["class A:", " def __truediv__(s, n): return s.x / float(n)"],
+    ),
+    "division in place": reported("rounded", "class A:", " def __idiv__(s, n): s.x /= n", " __itruediv__ = __idiv__"),
+    "two that differ": reported(
+      "__floordiv__",
+      "class A:",
+      " def __div__(s, n): return 1",
+      " def __truediv__(s, n): return 2",
+    ),
+  },
+  "cmp-method": {
+    "rich methods of a builtin": stays("class A(str):", " def __cmp__(s, o): return 0"),
+    "a cmp of the file's own": stays("def cmp(a, b): pass", "cmp(1, 2)"),
+    "a dormant one": on3(reported("never calls", "class A:", " def __cmp__(s, o): return 0")),
+  },
+  "eq-hash": {
+    "a classic class": stays("class A:", " def __eq__(s, o): pass", " def __ne__(s, o): pass"),
+    "a list": stays("class A(list):", " def __eq__(s, o): pass"),
+    "code for Python 3": on3(stays("class A(object):", " def __eq__(s, o): pass")),
+    "an unknown base": becomes(
+      "review",
+      ["class A(m.B):", " def __ne__(s, o): pass", " __eq__ = f"],
+      ["class A(m.B):", " def __ne__(s, o): pass", " __eq__ = f", " __hash__ = m.B.__hash__"],
+    ),
+  },
+  "slice-methods": {
+    "an item method that dispatches": stays(
+      "class A:",
+      " def __getslice__(s, i, j): pass",
+      " def __getitem__(s, k): s.__getslice__(k.start, k.stop)",
+    ),
+    "a new-style class that reads bounds": stays("class A(object):", " def __getitem__(s, k): return k.start"),
+    "a list that only hands on": stays("class A(list):", " def __getitem__(s, k): return list.__getitem__(s, k)"),
+    "a slice method that does more than hand on": reported(
+      "move its other work",
+      "class A:",
+      " def __getslice__(s, i, j):",
+      "  log()",
+      "  return s[slice(i, j)]",
+    ),
+  },
+  "removed-methods": {
+    "new-style __coerce__": stays("class A(object):", " def __coerce__(s, o): pass"),
+    "an enumeration's members": stays("class M(type):", " __members__ = property(f)"),
+    "classic __coerce__": reported("__add__", "class A:", " def __coerce__(s, o): pass"),
+    __long__: becomes("safe", ["class A:", " def __long__(s): pass"], ["class A:", " def __int__(s): pass"]),
+  },
+  "method-attributes": {
+    "an attribute of the project's own": stays("class A:", " def f(s, m): s.im_func = m", "def g(a): return a.im_func"),
+    "an unknown method": becomes(
+      "review",
+      ["def f(m): return m.im_func"],
+      ['def f(m): return getattr(m, "__func__", m)'],
+    ),
+    "a test for unbound methods": reported(
+      "isfunction",
+      "import inspect",
+      "class A:",
+      " def m(s): pass",
+      "inspect.ismethod(A.m)",
+    ),
+    "a star import": reported("InstanceType", "from types import *", "InstanceType"),
+  },
+  "moved-bases": {
+    "a fallback import": stays(
+      "try:",
+      " from collections.abc import Set",
+      "except ImportError:",
+      " from collections import Set",
+    ),
+    "a class that is only made": stays("class Error: pass", "raise ValueError(Error())"),
+    "a wider handler": becomes(
+      "review",
+      ["try: f()", "except StandardError: pass"],
+      ["try: f()", "except Exception: pass"],
+    ),
+    "a mixed import": on3(
+      becomes(
+        "safe",
+        ["from collections import Set, deque"],
+        ["from collections import deque", "from collections.abc import Set"],
+      ),
+    ),
+  },
+  "classic-class": {
+    "a new-style proxy": stays("class A(object):", " def __getattr__(s, n): return getattr(s.x, n)"),
+    "a mixin for new-style classes": stays("class A:", " __slots__ = ()", "class B(A, object): pass"),
+    "a property that nothing sets": stays("class A:", " @property", " def x(s): pass"),
+    "a cycle of bases": stays("def f():", " global A, B", " class A(B, C): pass", " class B(A, C): pass"),
+    "a property that is replaced": reported("AttributeError", "class A:", " @property", " def x(s):", "  s.x = 1"),
+    "a descriptor": reported("descriptor", "class A:", " def __get__(s, o, t): pass"),
+    "a diamond out of reach": reported(
+      "from S on Python 2 and from B on Python 3",
+      "class S:",
+      " def next(s): pass",
+      "class A(S): pass",
+      "class B(S):",
+      " def next(s): pass",
+      "class C(A, B): pass",
+    ),
+  },
+  "class-body": {
+    "a name in the first iterable": stays("class A:", " n = 3", " x = [i for i in range(n)]"),
+    "a variable that is read later": reported("left `i`", "class A:", " x = [i for i in y]", " last = i"),
+    "arguments that Python 2 refused too": stays("class A(object):", " def __init__(s, x): object.__init__(s, x)"),
+  },
+};
+
+describe.each(transforms)("$name", (transform) => {
+  test("its documented example", () => testTransform(transform, transform.example));
+  test.each(Object.entries(CASES[transform.name]))("%s", (_, testCase) => testTransform(transform, testCase));
+});
+
+test("docs/transforms.md is what `npm run docs` writes", async () => {
+  await expect(referencePage(transforms)).toMatchFileSnapshot(path.join(ROOT, "docs/transforms.md"));
+  expect(
+    fs.readdirSync(path.join(ROOT, "transforms")).filter((name) => name.includes("-") || name === "metaclass.ts"),
+  ).toHaveLength(transforms.length);
+});
