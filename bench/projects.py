@@ -70,18 +70,22 @@ def migrate(folder, *flags):
 
 
 def convert(folder, without):
-    run([python("3.8"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs", *[f"--nofix={name}" for name in without], folder])
+    # sympy's copy of mpmath runs on both versions as it is, and 2to3 breaks it.
+    files = [file for file in folder.rglob("*.py") if "mpmath" not in file.parts]
+    run([python("3.8"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs", *[f"--nofix={name}" for name in without], *files])
 
 
 def port(release):
     source = fetch(release)
     files = sorted(file for pattern in PYTHON_2_ONLY[release] for file in source.glob(pattern))
-    command = ["modules", *[".".join(file.relative_to(source).with_suffix("").parts) for file in files]]
+    command = ["modules", *[file.relative_to(source) for file in files]]
     original, converted, ported = (fresh_copy(source, WORK / name / release) for name in ("original", "2to3", "classport"))
     convert(converted, [])
     applied = migrate(ported, "--from", "2", "--unsafe")
     convert(ported, CLASS_FIXERS)
-    python3 = environment("ports", "3.8", ["sgmllib3k==1.0.0"]) / "python"
+    # From 3.7 on a generator may not raise StopIteration, and BeautifulSoup 3 then fails as it is imported.
+    version = "3.6" if release.startswith("Beautiful") else "3.8"
+    python3 = environment(f"ports-{version}", version, ["sgmllib3k==1.0.0"]) / "python"
     runs = [(python("2.7"), original), (python3, converted), (python3, ported)]
     on2, alone, together = (passed(outcomes(interpreter, folder, command)) for interpreter, folder in runs)
     print_row(release, applied, len(on2), len(alone & on2), len(together & on2), len((alone & on2) - together))

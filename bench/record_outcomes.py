@@ -1,6 +1,6 @@
 """Run tests and write each one's outcome as JSON. Runs on Python 2.7 and 3.
 
-record_outcomes.py OUTPUT modules NAME...   the test cases and test functions of some modules
+record_outcomes.py OUTPUT modules NAME...   the test cases and test functions of some modules or files
 record_outcomes.py OUTPUT script FILE ARG...   whatever a script runs through unittest
 """
 
@@ -42,6 +42,9 @@ def time_out(*_):
 
 
 def run_module(name):
+    if name.endswith(".py"):
+        sys.path.append(os.path.dirname(os.path.abspath(name)))
+        name = os.path.basename(name)[:-3]
     try:
         module = importlib.import_module(name)
     except Exception:

@@ -201,6 +201,12 @@ const CASES = {
       " def __unicode__(s): return 'a'",
       " def __str__(s): return 'b'",
     ),
+    "a __str__ that is given arguments": reported(
+      "different",
+      "class A:",
+      " def __str__(s, e='utf8'): pass",
+      " def __unicode__(s): return s.__str__(None)",
+    ),
     "a mixin": becomes(
       "review",
       ["class A:", " def __str__(s): return unicode(s).encode('utf8')"],
@@ -213,7 +219,12 @@ const CASES = {
       ["class A:", " def __div__(s, n): return s.x / float(n)"],
       ["class A:", " def __truediv__(s, n): return s.x / float(n)"],
     ),
-    "division in place": reported("rounded", "class A:", " def __idiv__(s, n): s.x /= n", " __itruediv__ = __idiv__"),
+    "division in place": {
+      before: py("class A:", " def __idiv__(s, n): s.x /= n"),
+      after: py("class A:", " def __itruediv__(s, n): s.x /= n"),
+      levels: ["safe", "manual"],
+    },
+    "a class with both names": stays("class A:", " def __div__(s, n): return s.x / n", " __truediv__ = __div__"),
     "two that differ": reported(
       "__floordiv__",
       "class A:",

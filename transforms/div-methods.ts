@@ -7,6 +7,7 @@ import {
   inheritedSupplier,
   isBuiltin,
   manual,
+  receiverOf,
   type SourceClass,
   type Span,
   type Statement,
@@ -26,6 +27,8 @@ function isFloat(node: Expression): boolean {
   return (node.kind === "binary" || node.kind === "unary") && node.children.some(isFloat);
 }
 
+const isOwnObject = (node: Expression): boolean => receiverOf(node)?.cls.kind === "source";
+
 /** The divisions in a method that rounded down when they met two integers. */
 function classicDivisions(method: Statement | undefined): Span[] {
   if (!method || method.module.hasFuture("division")) return [];
@@ -39,7 +42,9 @@ function classicDivisions(method: Statement | undefined): Span[] {
       /^\s*\/=/.test(method.module.text.slice(target.outer.end, value.start));
     const divisions = statement.expressions
       .flatMap(descendants)
-      .filter((node) => node.kind === "binary" && node.operator === "/" && !isFloat(node));
+      .filter(
+        (node) => node.kind === "binary" && node.operator === "/" && !isFloat(node) && !node.children.some(isOwnObject),
+      );
     return updates && !isFloat(value) ? [statement, ...divisions] : divisions;
   });
 }
@@ -67,8 +72,9 @@ function* findingsFor(cls: SourceClass): Iterable<Finding> {
 }
 
 function* integerDivisions(cls: SourceClass): Iterable<Finding> {
+  // Whoever wrote both names has thought about true division.
   const oldMethod = (old: string): Statement | undefined =>
-    cls.method(old) ?? (cls.defines(successorOf(old), 2) ? undefined : cls.method(successorOf(old)));
+    cls.defines(successorOf(old), 2) ? undefined : (cls.method(old) ?? cls.method(successorOf(old)));
   for (const method of new Set(OLD_NAMES.map(oldMethod))) {
     const [first] = method?.module === cls.module ? classicDivisions(method) : [];
     const message = `In ${cls.name}'s division, this \`/\` rounded integers down, and will give a float.`;

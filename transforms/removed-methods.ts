@@ -19,6 +19,7 @@ import {
   type Span,
   safeUnless,
   supplier,
+  unknownAncestor,
 } from "classport";
 import { isUsedByName } from "./shared/callers.ts";
 import { inWords, isGuarded, placeOf, renameMember, soleResult, statementOf } from "./shared/members.ts";
@@ -112,11 +113,34 @@ function* listedAttributes(module: Module): Iterable<Finding> {
   }
 }
 
+function projectRounds({ project }: Module): boolean {
+  return project.fact("calls round", () => {
+    for (const module of project.mentioning("round("))
+      if (module.names("round").some((name) => isBuiltin(name, "round"))) return true;
+    return false;
+  });
+}
+
+function rounding(cls: SourceClass): Finding | undefined {
+  const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
+  if (isServed || unknownAncestor(cls) || !projectRounds(cls.module)) return undefined;
+  return review(
+    placeOf(cls, "__float__"),
+    `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. Decline this if such objects are never rounded.`,
+    addMembers(
+      cls,
+      code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`,
+      statementOf(cls, "__float__"),
+    ),
+  );
+}
+
 const RULES: [string[], (cls: SourceClass) => Finding | undefined][] = [
   [["__coerce__"], coerce],
   [["__hex__", "__oct__"], hexAndOct],
   [["__long__"], long],
   [["__getinitargs__"], initArguments],
+  [["__float__"], rounding],
 ];
 
 export default defineTransform({
@@ -128,7 +152,8 @@ export default defineTransform({
     "- `__hex__` and `__oct__` get an `__index__` where they only format a number, and are reported otherwise.\n" +
     "- `__long__` becomes `__int__`.\n" +
     "- `__getinitargs__` of a classic class gets a `__reduce__` that calls it.\n" +
-    "- `__members__` and `__methods__` get a `__dir__` that lists them.",
+    "- `__members__` and `__methods__` get a `__dir__` that lists them.\n" +
+    "- `round()` no longer falls back on `__float__`, so in a project that calls it the class gets a `__round__`.",
   example: {
     before: "class Mode:\n    def __hex__(self):\n        return hex(self.bits)\n",
     after:

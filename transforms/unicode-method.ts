@@ -39,7 +39,7 @@ function converted(method: Statement | undefined): string | undefined {
   for (let node = soleResult(method); node?.kind === "call"; ) {
     const { callee, args } = node;
     if (callee.kind === "attribute" && [OLD, NEW].includes(callee.name))
-      return isName(callee.object, self) ? callee.name : undefined;
+      return isName(callee.object, self) && args.length === 0 ? callee.name : undefined;
     if (callee.kind === "attribute" && ["encode", "decode"].includes(callee.name)) node = callee.object;
     else if (!CONVERTERS.test(meaning(callee) ?? "")) break;
     else if (isName(args[0], self)) return method?.name === OLD ? NEW : OLD;

@@ -5,6 +5,7 @@ import {
   builtin,
   callOf,
   classesDefining,
+  classOf,
   code,
   type Expression,
   type Finding,
@@ -15,6 +16,7 @@ import {
   type Module,
   manual,
   methodOfSelf,
+  type PythonClass,
   parameterName,
   quoted,
   receiverOf,
@@ -23,6 +25,7 @@ import {
   type SourceClass,
   supplier,
 } from "classport";
+import { identityOf } from "./callers.ts";
 import { iteratesOverItself } from "./iterators.ts";
 import { placeOf, readsInBody, returnedBy, spanOf, statementOf } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
@@ -41,12 +44,21 @@ const SPECIAL_METHODS = [
 /** Whether it was classic, and not only a mixin for new-style classes, in which its hooks did run. */
 function isUsedAsClassic(cls: SourceClass): boolean {
   if (cls.style !== "classic") return false;
-  const { module } = cls;
-  const uses = module.names(cls.name);
-  const heirs = uses
-    .filter(({ statement }) => statement.kind === "class")
-    .map(({ statement }) => module.classOf(statement));
-  return heirs.length === 0 || heirs.some(({ style }) => style !== "new") || uses.some(callOf);
+  const isIt = (other: PythonClass): boolean => other.name === cls.name && identityOf(other) === identityOf(cls);
+  let isMixin = false;
+  for (const module of cls.statement.owner ? [cls.module] : cls.module.project.mentioning(cls.name)) {
+    if (module.names(cls.name).some((name) => callOf(name) && isIt(classOf(name, 2)))) return true;
+    const heirs = module.mentions(cls.name) ? module.classes.filter((heir) => heir.bases(2).some(isIt)) : [];
+    if (heirs.some(({ style }) => style !== "new")) return true;
+    isMixin ||= heirs.length > 0;
+  }
+  return !isMixin;
+}
+
+/** The search of the project comes last. */
+function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding | undefined {
+  const finding = cls.style === "classic" ? find() : undefined;
+  return finding && isUsedAsClassic(cls) ? finding : undefined;
 }
 
 function forwarding(cls: SourceClass): Finding | undefined {
@@ -79,7 +91,7 @@ function* onInstances(module: Module): Iterable<Finding> {
     for (const node of module.assignedAttributes(old)) {
       const receiver = receiverOf(node.object);
       const cls = receiver?.kind === "instance" && receiver.cls.kind === "source" ? receiver.cls : undefined;
-      if (!cls || seen.has(cls) || !isUsedAsClassic(cls) || (old === "next" && !iteratesOverItself(cls))) continue;
+      if (!cls || seen.has(cls) || (old === "next" && !iteratesOverItself(cls)) || !isUsedAsClassic(cls)) continue;
       seen.add(cls);
       const name = SUCCESSORS.get(old) ?? old;
       if (cls.defines(name) && !cls.defines(name, 2)) continue;
@@ -130,7 +142,7 @@ function* setters(cls: SourceClass): Iterable<Finding> {
           : undefined;
     const binding = name === undefined ? undefined : cls.member(name);
     const setter = binding?.statement === statement ? setterOf(cls, binding) : undefined;
-    if (!binding || !setter || !isUsedAsClassic(cls)) continue;
+    if (!binding || !setter) continue;
     const before = `${cls.name} was a classic class, so assigning to ${name} replaced the property on that instance.`;
     if (setter === "own") yield manual(spanOf(binding), `${before} On Python 3 its setter runs: check that it should.`);
     else {
@@ -172,11 +184,12 @@ function woken(cls: SourceClass, name: string): Finding | undefined {
 }
 
 export function* classicHooks(module: Module): Iterable<Finding | undefined> {
-  for (const cls of classesDefining(module, "__getattr__")) if (isUsedAsClassic(cls)) yield forwarding(cls);
+  for (const cls of classesDefining(module, "__getattr__")) yield ifClassic(cls, () => forwarding(cls));
   for (const name of Object.keys(WOKEN))
-    for (const cls of classesDefining(module, name)) if (isUsedAsClassic(cls)) yield woken(cls, name);
+    for (const cls of classesDefining(module, name)) yield ifClassic(cls, () => woken(cls, name));
   yield* onInstances(module);
   for (const cls of module.classes) {
-    if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic") yield* setters(cls);
+    if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic")
+      for (const finding of setters(cls)) yield ifClassic(cls, () => finding);
   }
 }

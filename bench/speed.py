@@ -1,0 +1,97 @@
+"""Time whole processes in turn, and print the tables.
+
+python3 bench/speed.py [peers] [start] [scale]
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+
+from common import CLASS_FIXERS, CLASSPORT, WORK, environment, fresh_copy, library_copy, print_heading, print_row, python
+
+CHECK = [*CLASSPORT, "--from", "2", "--check"]
+
+
+def measure(command):
+    """Seconds and peak megabytes."""
+    start = time.perf_counter()
+    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK)
+    usage = os.wait4(process.pid, 0)[2]
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def in_turn(commands, rounds):
+    """The commands alternate, so that a machine that slows down slows them all."""
+    samples = {name: [] for name in commands}
+    for _ in range(rounds):
+        for name, command in commands.items():
+            samples[name].append(measure(command))
+    return {name: (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for name, runs in samples.items()}
+
+
+def table(title, results, reference):
+    print_heading(title, "seconds", f"times {reference}", "peak MB")
+    for name, (seconds, memory) in results.items():
+        print_row(name, f"{seconds:.3f}", f"{seconds / results[reference][0]:.2f}", round(memory))
+
+
+def marked(folder):
+    """As a project of its own, apart from the rest of the work folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "setup.cfg").touch()
+    return folder
+
+
+def peers():
+    tools = environment("peers", "3.11", ["ruff==0.16.*", "ast-grep-cli==0.45.*", "pyupgrade==2.37.3"])
+    library = marked(library_copy("2.7", WORK / "library"))
+    quick = {
+        "classport": [*CHECK, library],
+        "classport --jobs 1": [*CHECK, "--jobs", "1", library],
+        "ruff": [tools / "ruff", "check", "--no-cache", "--isolated", "--select", "UP001,UP004,UP008,UP039,UP050", library],
+        "ast-grep": [tools / "ast-grep", "run", "--lang", "python", "--pattern", "class $A(object): $$$B", library],
+    }
+    # pyupgrade can only write, so it gets a copy, and one round.
+    slow = {
+        "pyupgrade": [tools / "pyupgrade", "--py38-plus", *sorted(fresh_copy(library, WORK / "rewritten").rglob("*.py"))],
+        "2to3's class fixers": [python("3.11"), "-m", "lib2to3", *[f"--fix={name}" for name in CLASS_FIXERS], library],
+    }
+    table("Python 2.7's library", {**in_turn(quick, 11), **in_turn(slow, 1)}, "ast-grep")
+
+
+def written(name, text):
+    folder = marked(WORK / name)
+    (folder / "module.py").write_text(text)
+    return folder / "module.py"
+
+
+def start():
+    small = written("small", "class Box(object):\n    def __init__(self):\n        super(Box, self).__init__()\n")
+    table("one small file", in_turn({"node -e 0": ["node", "-e", "0"], "classport": [*CLASSPORT, "--check", small]}, 41), "node -e 0")
+
+
+def classes(count, base):
+    body = "    def __init__(self):\n        super(C{0}, self).__init__()\n    def __eq__(self, other):\n        return True\n"
+    return "class C0(object): pass\n" + "".join(f"class C{n}({base(n)}):\n" + body.format(n) for n in range(1, count))
+
+
+def scale():
+    library = marked(library_copy("2.7", WORK / "library"))
+    shutil.rmtree(WORK / "ten", ignore_errors=True)
+    for number in range(10):
+        fresh_copy(library, WORK / "ten" / f"copy{number}")
+    marked(WORK / "ten")
+    table("the library", in_turn({"one copy": [*CHECK, library], "ten copies": [*CHECK, WORK / "ten"]}, 3), "one copy")
+    for title, base in [("classes in one file", lambda n: "object"), ("classes in one chain", lambda n: f"C{n - 1}")]:
+        for mode in ("--check", "--diff"):
+            commands = {f"{count:,}": [*CLASSPORT, "--from", "2", mode, written(f"classes{count}", classes(count, base))] for count in (1000, 10000)}
+            table(f"{title}, {mode}", in_turn(commands, 3), "1,000")
+
+
+WORK.mkdir(exist_ok=True)
+for part in (peers, start, scale):
+    if part.__name__ in sys.argv or len(sys.argv) == 1:
+        part()
