@@ -1,6 +1,7 @@
 """For each file of this interpreter's library that it compiles, print what tokenize and ast see. Runs on 2.7 and 3."""
 
 import ast
+import codecs
 import io
 import json
 import os
@@ -22,7 +23,7 @@ def definitions(node, path=""):
 
 def describe(source):
     compile(source, "source", "exec", dont_inherit=True)
-    tokens = list((tokenize.generate_tokens if sys.version_info[0] == 2 else tokenize.tokenize)(io.BytesIO(source).readline))
+    tokens = list((tokenize.generate_tokens if sys.version_info[0] == 2 else tokenize.tokenize)(io.BytesIO(source.replace(codecs.BOM_UTF8, b"", 1)).readline))
     starts, is_first = [], True
     for kind, _, (line, _), _, _ in tokens:
         name = tokenize.tok_name[kind]

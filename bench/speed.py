@@ -46,7 +46,7 @@ def marked(folder):
 
 
 def peers():
-    tools = environment("peers", "3.11", ["ruff==0.16.*", "ast-grep-cli==0.45.*", "pyupgrade==2.37.3"])
+    tools = environment("peers", "3.11", ["ruff==0.16.10", "ast-grep-cli==0.51.3", "pyupgrade==2.37.3"])
     library = marked(library_copy("2.7", WORK / "library"))
     quick = {
         "classport": [*CHECK, library],

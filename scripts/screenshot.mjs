@@ -47,11 +47,13 @@ function shapesOf(screen, top) {
       const [x, y, width] = [MARGIN + column * CELL, top + row * LINE, part.length * CELL].map((it) => +it.toFixed(1));
       column += part.length;
       const colour = style.colour ?? (style.dim ? DIM : TEXT);
-      const text = part.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(" ", "\u00a0");
+      const text = part.replaceAll("&", "&amp;").replaceAll("<", "&lt;").trim();
+      // Renderers drop leading spaces, so the text starts after them.
+      const [left, length] = [x + part.search(/\S|$/) * CELL, part.trim().length * CELL].map((it) => it.toFixed(1));
       return [
         style.inverse && `<rect x="${x}" y="${y}" width="${width}" height="${LINE}" fill="${colour}"/>`,
         part.trim() &&
-          `<text x="${x}" y="${y + 14}" textLength="${width}" fill="${style.inverse ? BACKGROUND : colour}"${style.bold ? ' font-weight="bold"' : ""}>${text}</text>`,
+          `<text x="${left}" y="${y + 14}" textLength="${length}" xml:space="preserve" fill="${style.inverse ? BACKGROUND : colour}"${style.bold ? ' font-weight="bold"' : ""}>${text}</text>`,
       ].filter(Boolean);
     });
   });

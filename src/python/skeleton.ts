@@ -31,7 +31,8 @@ function atomEnd(tokens: Tokens, first: number, to: number, afterOperand: boolea
   const next = first + 1 < to ? tokens.kind(first + 1) : T.None;
   switch (tokens.kind(first)) {
     case T.Name: {
-      if (beginsAtom(next) && tokens.is(first, "await")) return -1;
+      const opensList = next === T.OpenSquare && tokens.end(first) < tokens.start(first + 1);
+      if ((beginsAtom(next) || opensList) && tokens.is(first, "await")) return -1;
       if (tokens.kind(first - 1) === T.Dot) return first;
       let last = first;
       while (last + 2 < to && tokens.kind(last + 1) === T.Dot && tokens.kind(last + 2) === T.Name) last += 2;
@@ -98,8 +99,10 @@ export function skeletonOf(tokens: Tokens, { from, to }: TokenRange): Skeleton {
       token = last;
     } else if (kind === T.Lambda) {
       const colon = tokens.find(T.Colon, token + 1, to);
-      add("lambda", token, colon - 1);
-      token = colon - 1;
+      // Python 2's `[x for x in lambda: 1, lambda: 2]`, where Lezer takes no lambda.
+      const isIterated = brackets[brackets.length - 1]?.clause === "iterable";
+      add(isIterated ? "not" : "lambda", token, isIterated ? colon : colon - 1);
+      token = isIterated ? colon : colon - 1;
     } else {
       const piece = mask(tokens, token, brackets[brackets.length - 1] as Bracket, afterOperand);
       if (piece) add(piece, token, token);

@@ -19,7 +19,8 @@ function softKeyword({ module: { tokens }, keyword, limit, isBlock }: Statement)
   if (isBlock) return tokens.is(keyword, "match") ? "match" : "case";
   const next = keyword + 1 < limit ? tokens.kind(keyword + 1) : T.None;
   if (tokens.is(keyword, "print")) {
-    const prints = beginsAtom(next) || next === T.OpenSquare || next === T.Operator || EXPRESSION_KEYWORDS.has(next);
+    const isSigned = next === T.Operator && [">>", "-", "+", "~"].includes(tokens.text(keyword + 1));
+    const prints = beginsAtom(next) || next === T.OpenSquare || isSigned || EXPRESSION_KEYWORDS.has(next);
     return prints ? "print" : undefined;
   }
   if (!beginsAtom(next)) return undefined;
