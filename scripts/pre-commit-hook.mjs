@@ -6,5 +6,9 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const cli = new URL("../dist/cli.js", import.meta.url);
-if (!existsSync(cli)) execFileSync("npm", ["ci", "--include=dev", "--silent"], { cwd: fileURLToPath(new URL("..", import.meta.url)), stdio: "inherit" });
+if (!existsSync(cli))
+  execFileSync("npm", ["ci", "--include=dev", "--silent"], {
+    cwd: fileURLToPath(new URL("..", import.meta.url)),
+    stdio: "inherit",
+  });
 await import(cli);

@@ -145,7 +145,7 @@ test("the built API can be imported by name, and writes only when asked", () => 
 test("findings are the same for any --jobs", () => {
   const programs = Object.entries(pythonFiles(path.join(ROOT, "tests/programs")));
   // Enough text for threads to start.
-  const padding = `#${"-".repeat(1_000_000)}\n`;
+  const padding = `#${"-".repeat(1_500_000)}\n`;
   const it = project(Object.fromEntries(programs.map(([name, text]) => [name, text + padding])));
   const alone = it.json("--diff", "--unsafe", "--jobs", "1");
   expect(alone.findings.length).toBeGreaterThan(100);

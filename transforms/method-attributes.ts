@@ -79,7 +79,7 @@ function* attributes(module: Module): Iterable<Finding | undefined> {
       if (!isTarget(node) && !guardedFor(node.statement)) yield attributeFinding(node, module);
     }
   }
-  for (const [old, name] of module.text.includes("im_") ? Object.entries(RENAMED) : []) {
+  for (const [old, name] of module.mentions("getattr") || module.mentions("hasattr") ? Object.entries(RENAMED) : []) {
     for (const { node } of lookupsByString(module, old)) {
       if (handlesBothVersions(node) || module.strings(name, node.statement.header).length > 0) continue;
       const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;

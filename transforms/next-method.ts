@@ -88,7 +88,7 @@ const isCursor = ({ object, statement }: Attribute): boolean =>
 
 function projectHasOtherNexts({ project }: Module): boolean {
   return project.fact("a next that is no iterator's", () => {
-    for (const module of project.mentioning("def next")) if (otherNextsIn(module)) return true;
+    for (const module of project.mentioning("next")) if (otherNextsIn(module)) return true;
     return false;
   });
 }

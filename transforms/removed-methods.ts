@@ -20,6 +20,7 @@ import {
   safeUnless,
   supplier,
   unknownAncestor,
+  whereReadable,
 } from "classport";
 import { isUsedByName } from "./shared/callers.ts";
 import { inWords, isGuarded, placeOf, renameMember, soleResult, statementOf } from "./shared/members.ts";
@@ -115,8 +116,8 @@ function* listedAttributes(module: Module): Iterable<Finding> {
 
 function projectRounds({ project }: Module): boolean {
   return project.fact("calls round", () => {
-    for (const module of project.mentioning("round("))
-      if (module.names("round").some((name) => isBuiltin(name, "round"))) return true;
+    for (const module of project.mentioning("round"))
+      if (whereReadable(() => module.names("round")).some((name) => isBuiltin(name, "round"))) return true;
     return false;
   });
 }

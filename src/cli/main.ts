@@ -51,7 +51,7 @@ function modeOf({ write, diff, check, format = "text" }: Arguments): Outcome["mo
 async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const mode = modeOf(args);
   const work = findWork(args.paths, args.options, cwd);
-  const sessions = openSessions(work.options);
+  const sessions = openSessions(work);
   const used =
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];

@@ -88,20 +88,23 @@ export function problemOf(error: unknown, module: Module, culprit: string): Prob
 
 /** Runs the transforms. One that fails is named, and stops no other. */
 export function analyse(module: Module, transforms: readonly Transform[], options: TransformOptions): Analysis {
-  const directives = readDirectives(module);
   const findings: (Finding & { transform: string })[] = [];
   const problems = new Map<string, Problem>();
-  for (const transform of directives.skipsFile ? [] : transforms) {
+  for (const transform of transforms) {
+    const earlier = findings.length;
     try {
-      for (const finding of [...transform.find(module, options)].map((it) => checked(it, module))) {
-        if (!directives.ignores(transform.name, finding.at.start))
-          findings.push({ ...finding, transform: transform.name });
-      }
+      for (const finding of transform.find(module, options))
+        findings.push({ ...checked(finding, module), transform: transform.name });
     } catch (error) {
+      findings.length = earlier;
       const problem = problemOf(error, module, `the transform ${transform.name}`);
       problems.set(`${problem.line} ${problem.message}`, problem);
     }
   }
-  findings.sort((a, b) => a.at.start - b.at.start);
-  return { findings: identify(module, withProviders(findings)), problems: [...problems.values()] };
+  const directives = findings.length + problems.size > 0 ? readDirectives(module) : undefined;
+  if (!directives || directives.skipsFile) return { findings: [], problems: [] };
+  const wanted = findings
+    .filter(({ transform, at }) => !directives.ignores(transform, at.start))
+    .sort((a, b) => a.at.start - b.at.start);
+  return { findings: identify(module, withProviders(wanted)), problems: [...problems.values()] };
 }

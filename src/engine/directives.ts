@@ -4,6 +4,9 @@ import type { Module } from "../python/module.ts";
 
 const DIRECTIVE = /#\s*classport:\s*(skip-file|ignore)(?![\w-])(?:\s*\[([^\]]*)\])?/;
 
+/** For a file that is not Python, such as a template, whose comments cannot be told from its strings. */
+export const asksToBeSkipped = (text: string): boolean => /^[ \t]*#\s*classport:\s*skip-file\b/m.test(text);
+
 /** What a file's `# classport:` comments ask for. */
 export interface Directives {
   readonly skipsFile: boolean;

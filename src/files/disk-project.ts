@@ -2,17 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/project.ts";
+import { findTraces, type Trace } from "../python/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
-import { Corpus, readVolumes, type Volume } from "./corpus.ts";
 import { listPythonFiles } from "./discover.ts";
-import { isInside, readSource, relativePath, upwards } from "./disk.ts";
+import { contentOf, isInside, readSource, relativePath, upwards } from "./disk.ts";
 import { decode } from "./encoding.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
 
-const MOST_CACHED_CHARACTERS = 12_000_000;
+const MOST_VISITED_CHARACTERS = 20_000_000;
+const MOST_CACHED_CHARACTERS = 24_000_000;
 const VOTERS = 24;
 
 /** The Python files under a root. A module is read when a question leads to it. */
@@ -22,7 +23,6 @@ export class DiskProject implements Project {
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
   private cachedCharacters = 0;
-  private knownCorpus: Corpus | undefined;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
 
@@ -42,11 +42,17 @@ export class DiskProject implements Project {
     return this.current;
   }
 
+  /** As `open`, for a file that has been read already, where its bytes are not needed. */
+  reopen(file: string): Module | undefined {
+    if (this.cachedCharacters > MOST_CACHED_CHARACTERS) this.forgetModules();
+    this.current = this.modules.get(file);
+    return this.current;
+  }
+
   /** For when files have changed on the disk. */
   forget(): void {
     this.forgetModules();
     this.facts = new Map();
-    this.knownCorpus = undefined;
   }
 
   assumption(module: Module): Assumption {
@@ -83,9 +89,10 @@ export class DiskProject implements Project {
 
   find(importer: Module, name: string): Module | undefined {
     const triesSiblings = (): boolean => importer.origin === 2 && !importer.hasFuture("absolute_import");
-    const file = this.fact(`import ${name} ${importer.path}`, () =>
-      real(this.paths.find(importer.path, name, triesSiblings)),
-    );
+    const file = memo(importer.once(importedFiles), name, () => {
+      const found = this.paths.find(importer.path, name, triesSiblings);
+      return found && this.fact(`real ${found}`, () => real(found));
+    });
     return file === undefined ? undefined : this.load(file);
   }
 
@@ -93,33 +100,23 @@ export class DiskProject implements Project {
     return path.basename(parent.path) === "__init__.py" ? this.find(parent, `.${name}`) : undefined;
   }
 
-  *mentioning(text: string, ...others: string[]): Iterable<Module> {
-    const { corpus } = this;
-    for (const file of corpus.holding(text)) {
-      if (others.every((other) => corpus.content(file)?.includes(other))) yield* this.modulesOf([file]);
+  *mentioning(name: string): Iterable<Module> {
+    for (const file of this.files()) {
+      const module = this.cached(file) ?? (contentOf(file).includes(name) ? this.visit(file) : undefined);
+      if (module?.mentions(name)) yield module;
     }
   }
 
-  lookingUp(name: string): Iterable<Module> {
-    return this.modulesOf(this.corpus.lookingUp(name));
+  *tracing(trace: Trace, name: string): Iterable<Module> {
+    for (const file of this.fact("traces", () => this.findTraces())[trace].get(name) ?? []) {
+      const module = this.visit(file);
+      if (module) yield module;
+    }
   }
 
-  raising(word: string): Iterable<Module> {
-    return this.modulesOf(this.corpus.raising(word));
-  }
-
-  /** All of the project's text. It is read only when a question needs it, or threads share it. */
-  get corpus(): Corpus {
-    this.knownCorpus ??= new Corpus(readVolumes(this.files()));
-    return this.knownCorpus;
-  }
-
-  share(volumes: readonly Volume[]): void {
-    this.knownCorpus = new Corpus(volumes);
-  }
-
-  bytesOf(file: string): Buffer {
-    return this.knownCorpus?.content(file) ?? readSource(file);
+  /** Spares a second walk, where the caller has listed the whole project. */
+  setFiles(files: readonly string[]): void {
+    this.facts.set("files", files);
   }
 
   remember<Answer>(question: string, answer: () => Answer): Answer {
@@ -130,11 +127,32 @@ export class DiskProject implements Project {
     return memo(this.facts, question, answer);
   }
 
-  private *modulesOf(files: Iterable<string>): Iterable<Module> {
-    for (const file of files) {
-      const module = (this.current?.path === file ? this.current : this.modules.get(file)) ?? this.read(file);
-      if (module) yield module;
+  private findTraces(): Record<Trace, Map<string, string[]>> {
+    const traces = {
+      lookup: new Map<string, string[]>(),
+      thrown: new Map<string, string[]>(),
+      base: new Map<string, string[]>(),
+    };
+    for (const file of this.files()) {
+      const module = this.visit(file);
+      if (!module) continue;
+      findTraces(module, (trace, word) => {
+        const files = traces[trace].get(word);
+        // The word is copied, as a slice would keep its file's whole text alive.
+        if (!files) traces[trace].set(Buffer.from(word).toString(), [file]);
+        else if (files[files.length - 1] !== file) files.push(file);
+      });
     }
+    return traces;
+  }
+
+  private cached(file: string): Module | undefined {
+    return this.current?.path === file ? this.current : this.modules.get(file);
+  }
+
+  /** A module that is read for a search is kept while there is room, as it will most likely be migrated too. */
+  private visit(file: string): Module | undefined {
+    return this.cachedCharacters < MOST_VISITED_CHARACTERS ? this.load(file) : (this.cached(file) ?? this.read(file));
   }
 
   private files(): readonly string[] {
@@ -175,7 +193,7 @@ export class DiskProject implements Project {
   /** What a module that cannot be read would have answered is unknown. */
   private read(file: string): Module | undefined {
     try {
-      return new Module(decode(this.bytesOf(file)).text, file, this);
+      return new Module(decode(readSource(file)).text, file, this);
     } catch {
       return undefined;
     }
@@ -188,9 +206,11 @@ export class DiskProject implements Project {
   }
 }
 
-function real(file: string | undefined): string | undefined {
+const importedFiles = (): Map<string, unknown> => new Map();
+
+function real(file: string): string | undefined {
   try {
-    return file && fs.realpathSync.native(file);
+    return fs.realpathSync.native(file);
   } catch {
     return undefined;
   }

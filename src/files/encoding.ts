@@ -83,7 +83,12 @@ export function decode(bytes: Buffer): Decoded {
     return { text, encode: (edited) => Buffer.concat([BOM, encode(edited)]) };
   }
   const codec = declaredCodec(bytes) ?? "utf_8";
-  if (codec === "utf_8") return plain(bytes, isUtf8(bytes) ? "utf8" : "latin1");
+  if (codec === "utf_8") {
+    // Latin-1 reads ASCII fastest, and what is added to an ASCII file is written as UTF-8.
+    return isAscii(bytes)
+      ? { text: bytes.toString("latin1"), encode: (text) => Buffer.from(text) }
+      : plain(bytes, isUtf8(bytes) ? "utf8" : "latin1");
+  }
   const isPlain = codec === "latin_1" || (isAscii(bytes) && !/^(iso2022|hz)/.test(codec));
   return isPlain ? plain(bytes, "latin1") : withCodec(bytes, codec);
 }

@@ -7,11 +7,19 @@ import { upwards } from "./disk.ts";
 export class ImportPaths {
   private readonly listings = new Map<string, ReadonlySet<string>>();
 
-  constructor(private readonly root: string) {}
+  private readonly tops = new Map<string, string>();
+  private readonly sourceFolders: string[];
+
+  constructor(private readonly root: string) {
+    this.sourceFolders = [root, path.join(root, "src"), path.join(root, "lib")];
+  }
 
   /** The folder above a file's packages. */
   topOf(file: string): string {
-    return upwards(path.dirname(file)).find((folder) => !this.holds(folder, "__init__.py")) ?? this.root;
+    const here = path.dirname(file);
+    if (!this.tops.has(here))
+      this.tops.set(here, upwards(here).find((folder) => !this.holds(folder, "__init__.py")) ?? this.root);
+    return this.tops.get(here) as string;
   }
 
   dottedName(file: string): string {
@@ -23,7 +31,7 @@ export class ImportPaths {
   }
 
   searchPath(importer: string): string[] {
-    return [...new Set([this.topOf(importer), this.root, path.join(this.root, "src"), path.join(this.root, "lib")])];
+    return [...new Set([this.topOf(importer), ...this.sourceFolders])];
   }
 
   /** `triesSiblings` says whether Python 2's implicit relative imports apply. */

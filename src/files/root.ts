@@ -12,8 +12,8 @@ export const isShared = (folder: string): boolean =>
 
 const isMarked = (folder: string): boolean =>
   [STATE_FOLDER, "pyproject.toml", ".git", ".hg"].some((marker) => exists(folder, marker)) ||
-  // numpy's way puts a setup.py into every package.
-  (["setup.py", "setup.cfg"].some((marker) => exists(folder, marker)) && !isPackage(folder));
+  // os.py marks a standard library. numpy's way puts a setup.py into every package.
+  (["setup.py", "setup.cfg", "os.py"].some((marker) => exists(folder, marker)) && !isPackage(folder));
 
 /** The folder from which a folder's modules are imported. */
 export const abovePackages = (folder: string): string => upwards(folder).find((it) => !isPackage(it)) ?? folder;

@@ -3,7 +3,7 @@ import { builtinClass, type LibraryClass, libraryClass } from "./library.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import type { Module } from "./module.ts";
 import { ancestorsFirst } from "./order.ts";
-import type { ClassHistory, Origin } from "./project.ts";
+import type { ClassHistory, FileHistory, Origin } from "./project.ts";
 import { assignedValue, type Binding, type Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import { T, type TokenRange } from "./tokens.ts";
@@ -55,6 +55,11 @@ export function classOf(expression: Expression, version: Origin): PythonClass {
   return classOfValue(value, version) ?? project.remember(`class ${name}`, () => new UnknownClass(name));
 }
 
+const historyOf = (module: Module): FileHistory | undefined => module.project.history(module);
+
+const mentionsMetaclasses = (module: Module): boolean =>
+  ["metaclass", "__metaclass__", "with_metaclass", "add_metaclass"].some((word) => module.mentions(word));
+
 function classKeys(module: Module): Map<SourceClass, string> {
   const counts = new Map<string, number>();
   return new Map(
@@ -75,6 +80,7 @@ export class SourceClass {
   readonly module: Module;
   readonly name: string;
   private readonly knownBases: Partial<Record<Origin, PythonClass[]>> = {};
+  private knownListed: Expression[] | undefined;
   private knownStyle: Style | undefined;
 
   constructor(readonly statement: Statement) {
@@ -88,7 +94,7 @@ export class SourceClass {
   }
 
   get history(): ClassHistory | undefined {
-    const classes = this.module.project.history(this.module)?.classes;
+    const classes = this.module.once(historyOf)?.classes;
     return classes && Object.hasOwn(classes, this.key) ? classes[this.key] : undefined;
   }
 
@@ -97,14 +103,16 @@ export class SourceClass {
   }
 
   /** What the header lists, without its keywords. */
-  get listedBases(): Expression[] {
-    return this.statement.arguments.filter(
+  get listedBases(): readonly Expression[] {
+    this.knownListed ??= this.statement.arguments.filter(
       (node) => node.kind !== "keyword" && !(isStarred(node) && node.operator === "**"),
     );
+    return this.knownListed;
   }
 
   /** The listed bases, seen through `with_metaclass`. */
-  get baseExpressions(): Expression[] {
+  get baseExpressions(): readonly Expression[] {
+    if (this.listedBases.every(({ kind }) => kind !== "call")) return this.listedBases;
     return this.listedBases.flatMap((base) => (isCallOf(base, WITH_METACLASS) ? base.args.slice(1) : base));
   }
 
@@ -115,7 +123,11 @@ export class SourceClass {
   bases(version: Origin): readonly PythonClass[] {
     let bases = this.knownBases[version];
     if (!bases) {
-      bases = this.baseExpressions.map((base) => classOf(base, version));
+      // Only the library differs between the versions.
+      const other = this.knownBases[version === 2 ? 3 : 2];
+      bases = this.baseExpressions.map((base, index) =>
+        other?.[index] && other[index].kind !== "library" ? other[index] : classOf(base, version),
+      );
       this.knownBases[version] = bases;
     }
     return bases;
@@ -141,6 +153,7 @@ export class SourceClass {
 
   /** The metaclass that the class itself asks for, in any of the ways that work where it runs today. */
   get ownMetaclass(): PythonClass | undefined {
+    if (!this.module.once(mentionsMetaclasses)) return undefined;
     const decorators = this.statement.decorators.map(({ value }) => value);
     const written =
       this.keyword("metaclass") ??
@@ -155,6 +168,7 @@ export class SourceClass {
 
   /** What it was on Python 2, before any edit. */
   get style(): Style {
+    if (this.knownStyle) return this.knownStyle;
     ancestorsFirst(
       this,
       2,
@@ -163,12 +177,12 @@ export class SourceClass {
         if (cls.kind === "source") cls.knownStyle = cls.ownStyle();
       },
     );
-    return this.knownStyle as Style;
+    return this.knownStyle ?? "unknown";
   }
 
   /** The last binding of a name in the body. */
   member(name: string): Binding | undefined {
-    return this.module.mentions(name) ? finalBindings(this.scope, name).at(-1) : undefined;
+    return this.statement.mentions(name) ? finalBindings(this.scope, name).at(-1) : undefined;
   }
 
   /** Python 2 never saw the members that classport wrote. */

@@ -1,24 +1,27 @@
 import type { Module } from "./module.ts";
+import { whereReadable } from "./source-error.ts";
 import { resolve } from "./values.ts";
 
-function takesFrom(other: Module, module: Module, name: string): boolean {
-  const isModule = (source: string): boolean => other.project.find(other, source)?.path === module.path;
-  const imports = (item: { name: string | undefined }): boolean =>
-    item.name === name || (item.name === "*" && other.mentions(name) && other.scope().bindings(name).length === 0);
-  if (other.imports.some((item) => imports(item) && isModule(item.module))) return true;
-  return other.attributes(name).some(({ object }) => {
-    const owner = resolve(object);
-    return owner?.kind === "module" && owner.module.path === module.path;
-  });
+/** The modules through which one module uses a name. */
+function sourcesOf(module: Module, name: string): (Module | undefined)[] {
+  const isUnbound = module.scope().bindings(name).length === 0;
+  const imports = module.imports.filter((item) => item.name === name || (item.name === "*" && isUnbound));
+  const owners = module.attributes(name).map(({ object }) => resolve(object));
+  return [
+    ...imports.map((item) => module.project.find(module, item.module)),
+    ...owners.map((owner) => (owner?.kind === "module" ? owner.module : undefined)),
+  ];
 }
 
 /** Whether another module of the project uses a name through this one. */
-export function isUsedElsewhere(module: Module, name: string): boolean {
-  const ownName = module.project.dottedName(module).split(".").at(-1) as string;
-  // `from . import name` does not spell the package's name.
-  const others = module.path.endsWith("__init__.py") ? [] : [ownName];
-  for (const other of module.project.mentioning(name, ...others)) {
-    if (other.path !== module.path && takesFrom(other, module, name)) return true;
-  }
-  return false;
+export function isUsedElsewhere({ project, path }: Module, name: string): boolean {
+  const sources = project.fact(`sources of ${name}`, () => {
+    const paths = new Set<string>();
+    for (const module of project.mentioning(name)) {
+      for (const source of whereReadable(() => sourcesOf(module, name)))
+        if (source && source.path !== module.path) paths.add(source.path);
+    }
+    return paths;
+  });
+  return sources.has(path);
 }

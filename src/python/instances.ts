@@ -1,5 +1,5 @@
 import { classAround, classOfValue, type PythonClass, type SourceClass } from "./classes.ts";
-import { type Expression, isTarget, type Name, textOf } from "./expression.ts";
+import { type Expression, type Name, textOf } from "./expression.ts";
 import { builtinClass } from "./library.ts";
 import { lookup } from "./lookup.ts";
 import { inheritedSupplier, supplier } from "./order.ts";
@@ -76,8 +76,8 @@ function inferName(node: Name, version: Origin, depth: number): Receiver | undef
 /** What a class's methods assign to `self.name`; `undefined` stands for a value that is not written out. */
 export function instanceValues(cls: SourceClass, name: string): (Expression | undefined)[] {
   return cls.module
-    .attributes(name, cls.statement)
-    .filter((node) => isTarget(node) && methodOfSelf(node.object))
+    .assignedAttributes(name, cls.statement)
+    .filter((node) => methodOfSelf(node.object))
     .map(({ statement, parent }) => (statement.kind === "assign" && !parent ? statement.value : undefined));
 }
 

@@ -7,7 +7,8 @@ import { LoneProject, type Origin, type Project } from "./project.ts";
 import { type Scan, scan } from "./scanner.ts";
 import { Scope } from "./scope.ts";
 import { Statement } from "./statement.ts";
-import { endsOperand, T, type TokenRange, type Tokens } from "./tokens.ts";
+import { T, type TokenRange, type Tokens } from "./tokens.ts";
+import { namesOutsideCalls } from "./traces.ts";
 import { versionOfSyntax } from "./version.ts";
 
 /** One Python file. Making it costs one scan; everything else is worked out when it is asked for. */
@@ -15,7 +16,7 @@ export class Module {
   readonly scanned: Scan;
   readonly tokens: Tokens;
   readonly outline: Outline;
-  private readonly statements = new Map<number, Statement>();
+  private statements: (Statement | undefined)[] | undefined;
   private readonly scopes = new Map<Statement | undefined, Scope>();
   private readonly answers = new Map<unknown, unknown>();
   private readonly knownClasses = new Map<Statement, SourceClass>();
@@ -46,8 +47,12 @@ export class Module {
 
   /** Answers a question about the module once. */
   once<Answer>(question: (module: Module) => Answer): Answer {
-    if (!this.answers.has(question)) this.answers.set(question, question(this));
-    return this.answers.get(question) as Answer;
+    let answer = this.answers.get(question);
+    if (answer === undefined && !this.answers.has(question)) {
+      answer = question(this);
+      this.answers.set(question, answer);
+    }
+    return answer as Answer;
   }
 
   get body(): Statement[] {
@@ -61,6 +66,14 @@ export class Module {
 
   get imports(): readonly Import[] {
     return this.once(allImports);
+  }
+
+  /** The attributes in it whose names begin with two underscores. */
+  get specialAttributes(): Set<string> {
+    const { tokens } = this;
+    return new Set(
+      this.scanned.specialLookups.filter((token) => tokens.kind(token) === T.Name).map((token) => tokens.text(token)),
+    );
   }
 
   hasFuture(feature: string): boolean {
@@ -102,12 +115,11 @@ export class Module {
   }
 
   /** Every `something.name` that is assigned to. Most other uses are told apart without being parsed. */
-  assignedAttributes(name: string): Attribute[] {
+  assignedAttributes(name: string, within?: Statement): Attribute[] {
     const found: Attribute[] = [];
-    for (const token of this.tokens.occurrences(name)) {
+    for (const token of this.occurrences(name, within)) {
       const next = this.tokens.kind(token + 1);
-      if (this.tokens.kind(token - 1) !== T.Dot || ![T.Assign, T.Update, T.Comma, T.CloseParen].includes(next))
-        continue;
+      if (this.tokens.kind(token - 1) !== T.Dot || next === T.Dot || next === T.Operator) continue;
       const node = this.statementAt(token).partHolding(token)?.role === "target" ? this.expressionAt(token) : undefined;
       if (node?.kind === "attribute" && isTarget(node)) found.push(node);
     }
@@ -153,13 +165,7 @@ export class Module {
 
   /** The names in some tokens, without those in the arguments of calls. */
   wordsOutsideCalls({ from, to }: TokenRange): string[] {
-    const { tokens } = this;
-    const words: string[] = [];
-    for (let token = from; token < to; token++) {
-      if (tokens.kind(token) === T.Name) words.push(tokens.text(token));
-      else if (tokens.kind(token) === T.OpenParen && endsOperand(tokens.kind(token - 1))) token = tokens.partner(token);
-    }
-    return words;
+    return namesOutsideCalls(this.tokens, from, to).map((token) => this.tokens.text(token));
   }
 
   textOf({ start, end }: Span): string {
@@ -178,10 +184,11 @@ export class Module {
   }
 
   statement(index: number): Statement {
-    let statement = this.statements.get(index);
+    this.statements ??= new Array(this.outline.count);
+    let statement = this.statements[index];
     if (!statement) {
       statement = new Statement(this, index);
-      this.statements.set(index, statement);
+      this.statements[index] = statement;
     }
     return statement;
   }

@@ -84,6 +84,8 @@ function buildOrder(cls: PythonClass, version: Origin): Order {
 
 function orderOf(cls: PythonClass, version: Origin): Order {
   const known = orders[version];
+  const order = known.get(cls);
+  if (order) return order;
   ancestorsFirst(
     cls,
     version,

@@ -117,22 +117,15 @@ class Builder {
 
   private arguments(list: Shape): Expression[] {
     const inner = list.children.slice(1, -1);
-    if (inner.some((part) => part.name === "for")) {
+    if (inner.length > 0) {
+      if (!inner.some((part) => part.name === "for")) throw invalid(this.statement);
       const end = this.span(inner[inner.length - 1] as Shape).end;
       return [this.comprehension("generator", { start: this.span(inner[0] as Shape).start, end }, inner)];
     }
-    const args: Expression[] = [];
-    for (let from = 0; from < inner.length; ) {
-      let to = from;
-      while (to < inner.length && inner[to]?.name !== ",") to++;
-      const [first, value] = this.items(inner.slice(from, to)) as [Expression, Expression?];
-      if (!value) args.push(first);
-      else if (this.tokens.kind(this.token(inner[from + 1] as Shape)) === T.Walrus)
-        args.push(makeBinary(":=", first, value));
-      else args.push(makeKeyword(this.token(inner[from] as Shape), value));
-      from = to + 1;
-    }
-    return args;
+    const open = this.token(list);
+    return this.tokens
+      .split(T.Comma, open + 1, this.tokens.partner(open))
+      .map((range) => parseArgument(this.statement, range));
   }
 
   private parenthesized(shape: Shape): Expression {
@@ -218,25 +211,29 @@ function makeKeyword(nameToken: number, value: Expression): Expression {
   return makeNode(value.statement, span, [value], { kind: "keyword", name: tokens.text(nameToken), value });
 }
 
-function tooDeep({ module, start }: Statement): Error {
+const invalid = ({ module, start }: Statement): Error =>
+  errorAt(module.text, start, "this statement is neither Python 2 nor Python 3");
+
+export function tooDeep({ module, start }: Statement): Error {
   return errorAt(module.text, start, `this expression is nested more than ${LIMITS.expressionDepth} deep`);
 }
 
 export function parseExpression(statement: Statement, range: TokenRange): Expression {
-  const { tokens, text } = statement.module;
+  const { tokens } = statement.module;
   const skeleton = skeletonOf(tokens, range);
   if (skeleton.pieces.length === 3 && skeleton.pieces[1] === "x")
     return new Builder(statement, skeleton).atom(range.from, range.to - 1);
   const shape = range.from < range.to ? shapeOf(skeleton.pieces) : "invalid";
   if (shape === "too deep") throw tooDeep(statement);
-  if (shape === "invalid") throw errorAt(text, statement.start, "this statement is neither Python 2 nor Python 3");
+  if (shape === "invalid") throw invalid(statement);
   return new Builder(statement, skeleton).root(shape);
 }
 
-/** One item of a class header, which may also be `name=value` or `**mapping`. */
+/** One item of a call or a class header, which may also be `name=value` or `**mapping`. */
 export function parseArgument(statement: Statement, { from, to }: TokenRange): Expression {
   const { tokens } = statement.module;
   const after = (skipped: number): Expression => parseExpression(statement, { from: from + skipped, to });
+  if (from >= to) throw invalid(statement);
   if (tokens.kind(from + 1) === T.Assign) return makeKeyword(from, after(2));
   const starred = tokens.kind(from) === T.Star || tokens.kind(from) === T.DoubleStar;
   return starred ? makeUnary(tokens.text(from), tokens.start(from), after(1)) : after(0);

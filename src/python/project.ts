@@ -1,4 +1,5 @@
 import type { Module } from "./module.ts";
+import type { Trace } from "./traces.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
 export type Origin = 2 | 3;
@@ -26,12 +27,10 @@ export interface Project {
   /** The project's module that `import name` means in `importer`; `name` may begin with dots. */
   find(importer: Module, name: string): Module | undefined;
   submodule(parent: Module, name: string): Module | undefined;
-  /** The modules in which all these texts stand, in code, a string or a comment. */
-  mentioning(text: string, ...others: string[]): Iterable<Module>;
-  /** The modules in which a name follows a dot or a quote. */
-  lookingUp(name: string): Iterable<Module>;
-  /** The modules that may raise or catch another module's class of this name. */
-  raising(word: string): Iterable<Module>;
+  /** The modules whose code holds a name. */
+  mentioning(name: string): Iterable<Module>;
+  /** The same, but quick to find, and only those that use the name in one way. */
+  tracing(trace: Trace, name: string): Iterable<Module>;
   /** Keeps an answer for as long as the modules that it speaks of. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
@@ -66,10 +65,7 @@ export class LoneProject implements Project {
   mentioning(): Module[] {
     return this.module ? [this.module] : [];
   }
-  lookingUp(): Module[] {
-    return this.mentioning();
-  }
-  raising(): Module[] {
+  tracing(): Module[] {
     return this.mentioning();
   }
   remember<Answer>(question: string, answer: () => Answer): Answer {

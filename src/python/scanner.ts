@@ -8,6 +8,8 @@ export interface Scan {
   /** Pairs of a logical line's first token and its indentation in columns. */
   readonly lines: Int32Array;
   readonly hasSemicolons: boolean;
+  /** The names after a dot, and the short strings, that begin with two underscores. */
+  readonly specialLookups: readonly number[];
   /** Whether there is a token that only this version reads. */
   readonly python2Token: boolean;
   readonly python3Token: boolean;
@@ -74,6 +76,7 @@ class Scanner {
   private count = 0;
   private readonly open: number[] = [];
   private readonly formats: FormatString[] = [];
+  private readonly specialLookups: number[] = [];
   private hasSemicolons = false;
   private python2Token = false;
   private python3Token = false;
@@ -135,6 +138,8 @@ class Scanner {
       }
       const token = this.count++;
       kinds[token] = KEYWORD_HASHES[hash & KEYWORD_SLOTS] === hash ? this.wordKind(hash, start, at) : T.Name;
+      if (codes[start] === 95 && codes[start + 1] === 95 && token > 0 && kinds[token - 1] === T.Dot)
+        this.specialLookups.push(token);
       starts[token] = start;
       ends[token] = at;
       links[token] = buckets[hash & mask] as number;
@@ -144,7 +149,7 @@ class Scanner {
   }
 
   private finish(buckets: Int32Array, lineCount: number): Scan {
-    const { text, count, hasSemicolons, python2Token, python3Token } = this;
+    const { text, count, hasSemicolons, specialLookups, python2Token, python3Token } = this;
     const { kinds, starts, ends, links, lines } = scratch;
     const unclosed = this.open.at(-1);
     if (unclosed !== undefined) {
@@ -166,7 +171,14 @@ class Scanner {
       kept(links, 2 * count, count),
       buckets,
     );
-    return { tokens, lines: kept(lines, 3 * count, lineCount), hasSemicolons, python2Token, python3Token };
+    return {
+      tokens,
+      lines: kept(lines, 3 * count, lineCount),
+      hasSemicolons,
+      specialLookups,
+      python2Token,
+      python3Token,
+    };
   }
 
   private wordKind(hash: number, start: number, end: number): T {
@@ -243,7 +255,10 @@ class Scanner {
         this.python3Token = true;
         return this.add(T.Walrus, at, at + 2);
       case T.None:
-        if (code === 34 || code === 39) return this.add(T.String, at, stringEnd(text, at));
+        if (code === 34 || code === 39) {
+          if (next === 95 && scratch.codes[at + 2] === 95) this.specialLookups.push(this.count);
+          return this.add(T.String, at, stringEnd(text, at));
+        }
         return WORD[code] === DIGIT ? this.number(at) : this.operator(at);
       default:
         // Most operators are one character with a space after it.

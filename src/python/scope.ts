@@ -59,11 +59,14 @@ function bindingKind(statement: Statement, token: number): Binding["kind"] | und
   return kind === "del" ? "del" : "other";
 }
 
+const hasDeclarations = (module: Module): boolean => module.mentions("global") || module.mentions("nonlocal");
+
 /** A module, class or function. A name's bindings are found from its occurrences, so no other name costs anything. */
 export class Scope {
   readonly kind: "module" | "class" | "def";
   private readonly known = new Map<string, readonly Binding[]>();
   private readonly range: TokenRange;
+  private knownNames: string[] | undefined;
 
   constructor(
     readonly module: Module,
@@ -91,19 +94,25 @@ export class Scope {
   }
 
   declaration(name: string): "global" | "nonlocal" | undefined {
-    if (this.kind === "module") return undefined;
+    if (this.kind === "module" || !this.module.once(hasDeclarations)) return undefined;
     return (["global", "nonlocal"] as const).find((word) =>
       this.declarations(word, name).some((statement) => statement.owner === this.definition),
     );
   }
 
   /** Every name that is bound here. */
-  names(): string[] {
+  names(): readonly string[] {
+    this.knownNames ??= this.findNames();
+    return this.knownNames;
+  }
+
+  private findNames(): string[] {
     const { module } = this;
     const statements = this.definition?.ownStatements ?? module.body;
     const words = new Set<string>();
     for (const statement of statements) {
-      const to = statement.isDefinition ? statement.keyword + 2 : statement.limit;
+      if (statement.isDefinition) words.add(statement.name);
+      const to = statement.isDefinition ? statement.keyword : statement.limit;
       for (let token = statement.keyword; token < to; token++) {
         if (module.tokens.kind(token) === T.Name && this.bindingAt(token, "")) words.add(module.tokens.text(token));
       }
@@ -121,7 +130,16 @@ export class Scope {
 
   private bindingAt(token: number, name: string): Binding | undefined {
     const { module } = this;
-    if (module.tokens.kind(token - 1) === T.Dot) return undefined;
+    const before = module.tokens.kind(token - 1);
+    const after = module.tokens.kind(token + 1);
+    // Most occurrences are plain reads, and their statements need not even be looked at.
+    const isCalled =
+      after === T.OpenParen &&
+      before !== T.Def &&
+      before !== T.Class &&
+      module.tokens.end(token) === module.tokens.start(token + 1);
+    if (before === T.Dot || isCalled || (after === T.Dot && before !== T.Import && before !== T.Comma))
+      return undefined;
     const index = module.outline.holding(token);
     if (module.outline.owner(index) !== (this.definition?.index ?? MODULE)) return undefined;
     const statement = module.statement(index);
@@ -149,7 +167,7 @@ export class Scope {
   }
 
   private foreignBindings(name: string): Binding[] {
-    if (this.kind === "class") return [];
+    if (this.kind === "class" || !this.module.once(hasDeclarations)) return [];
     const declarations = this.declarations(this.kind === "module" ? "global" : "nonlocal", name);
     const owners = new Set(declarations.map((statement) => statement.owner));
     owners.delete(this.definition);

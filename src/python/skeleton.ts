@@ -80,6 +80,9 @@ function mask(tokens: Tokens, token: number, bracket: Bracket, afterOperand: boo
   }
 }
 
+const holdsGenerator = (tokens: Tokens, open: number): boolean =>
+  tokens.find(T.For, open + 1, tokens.partner(open)) < tokens.partner(open);
+
 export function skeletonOf(tokens: Tokens, { from, to }: TokenRange): Skeleton {
   // The parentheses let a bare tuple, `yield` or `*x` parse as one expression.
   const skeleton: Skeleton = { pieces: ["("], firsts: [from], lasts: [from] };
@@ -97,6 +100,12 @@ export function skeletonOf(tokens: Tokens, { from, to }: TokenRange): Skeleton {
     if (last >= 0) {
       add("x", token, last);
       token = last;
+    } else if (kind === T.OpenParen && afterOperand && !holdsGenerator(tokens, token)) {
+      // Each argument is parsed alone, which leaves far fewer distinct skeletons.
+      add("(", token, token);
+      token = tokens.partner(token);
+      add(")", token, token);
+      continue;
     } else if (kind === T.Lambda) {
       const colon = tokens.find(T.Colon, token + 1, to);
       // Python 2's `[x for x in lambda: 1, lambda: 2]`, where Lezer takes no lambda.

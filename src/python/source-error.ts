@@ -9,3 +9,13 @@ export class SourceError extends Error {
     super(message);
   }
 }
+
+/** For a search of other modules: one that is not Python gives nothing, and reports that when it is migrated. */
+export function whereReadable<Item>(search: () => Item[]): Item[] {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
+  }
+}

@@ -1,10 +1,10 @@
 import type { Expression } from "./expression.ts";
 import { type Import, readImports } from "./imports.ts";
-import { lineStart, type Span } from "./lines.ts";
+import { lastAtMost, lineStart, type Span } from "./lines.ts";
 import type { Module } from "./module.ts";
 import { MODULE } from "./outline.ts";
 import { type Parameter, readParameters } from "./parameters.ts";
-import { parseArgument, parseExpression } from "./parser.ts";
+import { parseArgument, parseExpression, tooDeep } from "./parser.ts";
 import { kindOf, type Part, partsOf, type StatementKind } from "./statement-parts.ts";
 import { T, type TokenRange } from "./tokens.ts";
 
@@ -192,7 +192,12 @@ export class Statement implements Span {
     this.parsed ??= new Map();
     let expression = this.parsed.get(part);
     if (!expression) {
-      expression = (part.role === "argument" ? parseArgument : parseExpression)(this, part);
+      try {
+        expression = (part.role === "argument" ? parseArgument : parseExpression)(this, part);
+      } catch (error) {
+        // Long chains inside deep calls can each be within their limit, and exhaust the stack together.
+        throw error instanceof RangeError ? tooDeep(this) : error;
+      }
       this.parsed.set(part, expression);
     }
     return expression;
@@ -204,7 +209,10 @@ export class Statement implements Span {
 
   /** Whether a name or keyword stands anywhere in it or its body. */
   mentions(word: string): boolean {
-    return this.module.tokens.occurrencesIn(word, this.range).length > 0;
+    const all = this.module.tokens.occurrences(word);
+    if (all.length === 0) return false;
+    const { from, to } = this.range;
+    return (all[lastAtMost(all, to - 1)] ?? -1) >= from;
   }
 
   private withRole(wanted: Part["role"]): Expression[] {

@@ -81,6 +81,19 @@ export function hashWord(word: string): number {
   return hash;
 }
 
+// The same few hundred words are asked of every file.
+const hashes = new Map<string, number>();
+
+function knownHash(word: string): number {
+  let hash = hashes.get(word);
+  if (hash === undefined) {
+    // Small enough to need no allocation, and more than any table has buckets.
+    hash = hashWord(word) & 0x3fffffff;
+    if (hashes.size < 1000) hashes.set(word, hash);
+  }
+  return hash;
+}
+
 /** Tokens `from` up to, and without, `to`. */
 export interface TokenRange {
   readonly from: number;
@@ -138,7 +151,7 @@ export class Tokens {
 
   /** Every token that is this name or keyword, in order. */
   occurrences(word: string): readonly number[] {
-    let token = this.buckets[hashWord(word) & (this.buckets.length - 1)] as number;
+    let token = this.buckets[knownHash(word) & (this.buckets.length - 1)] as number;
     if (token < 0) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;

@@ -57,10 +57,7 @@ export async function migratePaths(
 ): Promise<Report> {
   const cwd = fs.realpathSync.native(".");
   const work = findWork(paths, options, cwd);
-  const results = withSharedHelpers(
-    await migrateAll(work.targets, openSessions(work.options), write ? "apply" : "list"),
-    cwd,
-  );
+  const results = withSharedHelpers(await migrateAll(work.targets, openSessions(work), write ? "apply" : "list"), cwd);
   writeResults(results);
   return reportOf([...work.failures, ...results]);
 }

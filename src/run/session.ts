@@ -1,8 +1,9 @@
-import { analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
+import { type Analysis, analyse, type Found, problemOf } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
+import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
-import { relativePath } from "../files/disk.ts";
+import { readSource, relativePath } from "../files/disk.ts";
 import { DiskProject } from "../files/disk-project.ts";
 import { type Decoded, decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
@@ -19,13 +20,11 @@ import type { FileResult, ReportedFinding, Target } from "./results.ts";
 export type Purpose = "list" | "apply" | "review";
 
 /** A file with its findings, ready for any choice of them to be applied. */
-export interface OpenFile {
+export interface OpenFile extends Analysis {
   readonly target: Target;
-  readonly bytes: Buffer;
-  readonly decoded: Decoded;
   readonly module: Module;
-  readonly findings: readonly Found[];
-  readonly problems: readonly Problem[];
+  /** Missing where a module that was read for another file's sake turned out to need no edit. */
+  readonly content: { readonly bytes: Buffer; readonly decoded: Decoded } | undefined;
 }
 
 export function reported(
@@ -74,16 +73,29 @@ export class Session {
     this.project.fact(`record ${root}`, () => readState(root, "classes"));
   }
 
-  open(target: Target, bytes: Buffer = this.project.bytesOf(target.file)): OpenFile {
+  open(target: Target, bytes: Buffer = readSource(target.file)): OpenFile {
     const decoded = decode(bytes);
     const module = this.project.open(target.file, decoded.text);
-    return { target, bytes, decoded, module, ...analyse(module, this.transforms, this.options) };
+    return { target, module, content: { bytes, decoded }, ...analyse(module, this.transforms, this.options) };
+  }
+
+  /** Most files of a large run have been read for a search before their turn comes. */
+  private reopen(target: Target, needsBytes: boolean): OpenFile {
+    const module = this.project.reopen(target.file);
+    if (!module) return this.open(target);
+    const analysis = analyse(module, this.transforms, this.options);
+    if (!needsBytes || analysis.findings.length === 0) return { target, module, content: undefined, ...analysis };
+    const bytes = readSource(target.file);
+    const decoded = decode(bytes);
+    return decoded.text === module.text
+      ? { target, module, content: { bytes, decoded }, ...analysis }
+      : this.open(target, bytes);
   }
 
   /** In place of a purpose it takes the ids of the findings to apply. */
   migrate(target: Target, purpose: Purpose | ReadonlySet<string>, bytes?: Buffer): FileResult {
     try {
-      const file = this.open(target, bytes);
+      const file = bytes ? this.open(target, bytes) : this.reopen(target, purpose !== "list");
       const declined = new Set(this.declined.get(relativePath(this.root, target.file)));
       const chosen = file.findings.filter((it) =>
         typeof purpose === "string"
@@ -91,9 +103,11 @@ export class Session {
           : purpose.has(it.id),
       );
       const result = this.resultOf(file, chosen, declined);
-      return purpose === "review" && file.findings.length > 0 ? { ...result, bytes: file.bytes } : result;
+      return purpose === "review" && file.findings.length > 0 ? { ...result, bytes: file.content?.bytes } : result;
     } catch (error) {
       if (error instanceof UsageError) throw error;
+      if (error instanceof SourceError && asksToBeSkipped(error.text ?? ""))
+        return { ...target, findings: [], errors: [] };
       const line = (error instanceof SourceError ? error.line : undefined) ?? null;
       return { ...target, findings: [], errors: [{ path: target.path, line, message: causeOf(error) }] };
     }
@@ -102,10 +116,11 @@ export class Session {
   private resultOf(file: OpenFile, chosen: readonly Found[], declined: ReadonlySet<string>): FileResult {
     const { target, module } = file;
     const problems = [...file.problems];
-    let edit: ReturnType<typeof editOf> | undefined;
+    let edit: Edited | undefined;
     try {
       // With a statement that could not be read, the findings may be incomplete.
-      if (chosen.length > 0 && problems.every(({ line }) => line === undefined)) edit = editOf(file, chosen);
+      const isWhole = problems.every(({ line }) => line === undefined);
+      if (chosen.length > 0 && file.content && isWhole) edit = editOf(file, file.content, chosen);
     } catch (error) {
       problems.push(problemOf(error, module, "editing the file"));
     }
@@ -123,7 +138,15 @@ export class Session {
   }
 }
 
-function editOf({ target, bytes, decoded, module }: OpenFile, chosen: readonly Found[]) {
+interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
+  readonly applied: ReadonlySet<Found>;
+}
+
+function editOf(
+  { target, module }: OpenFile,
+  { bytes, decoded }: NonNullable<OpenFile["content"]>,
+  chosen: readonly Found[],
+): Edited {
   const { result, applied, sharedHelpers } = apply(module, chosen);
   const [helper] = sharedHelpers;
   const change = {

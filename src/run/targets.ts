@@ -3,7 +3,7 @@ import path from "node:path";
 import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { findRoot } from "../files/root.ts";
+import { findRoot, isShared } from "../files/root.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -12,6 +12,8 @@ import type { FileResult, Target } from "./results.ts";
 export interface Work {
   readonly targets: Target[];
   readonly options: Map<string, Options>;
+  /** The files of each project that was listed whole. */
+  readonly listings: Map<string, readonly string[]>;
   readonly failures: FileResult[];
 }
 
@@ -27,7 +29,7 @@ function exclusion(config: Config, given: Options, folders: readonly string[]): 
 }
 
 export function findWork(paths: readonly string[], given: Options, cwd: string): Work {
-  const work: Work = { targets: [], options: new Map(), failures: [] };
+  const work: Work = { targets: [], options: new Map(), listings: new Map(), failures: [] };
   const configs = new Map<string, Config>();
   const roots = new Map<string, string>();
   const seen = new Set<string>();
@@ -60,6 +62,7 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const listing = stats.isDirectory()
       ? listPythonFiles(top, root, isExcluded)
       : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], links: new Set() };
+    if (top === root && !isExcluded && !isShared(root)) work.listings.set(root, listing.files);
     const shown = (file: string): string => path.join(argument, relativePath(top, file));
     for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
     for (const listed of listing.files) {

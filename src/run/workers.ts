@@ -1,10 +1,10 @@
 import os from "node:os";
 import path from "node:path";
-import type { Volume } from "../files/corpus.ts";
 import { statOf } from "../files/disk.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
+import type { Work } from "./targets.ts";
 
 /** Threads take the next file from one counter, so that none waits while another has work left. */
 interface Job {
@@ -12,15 +12,17 @@ interface Job {
   readonly options: ReadonlyMap<string, Options>;
   readonly purpose: Purpose;
   readonly counter: Int32Array;
-  /** The text of each project, by its root. */
-  readonly volumes: Map<string, readonly Volume[]>;
 }
 
-// A thread must load and warm up its own copy of the code, which pays only with this much source to share.
-const BYTES_FOR_A_THREAD = 6_000_000;
+// A thread must warm up its own copy of the code, and search the project for itself. That pays only with this much
+// source to share.
+const BYTES_FOR_A_THREAD = 12_000_000;
 
-export const openSessions = (options: ReadonlyMap<string, Options>): Map<string, Session> =>
-  new Map([...options].map(([root, it]) => [root, new Session(root, it)]));
+export function openSessions({ options, listings }: Pick<Work, "options"> & Partial<Work>): Map<string, Session> {
+  const sessions = new Map([...options].map(([root, it]) => [root, new Session(root, it)]));
+  for (const [root, files] of listings ?? []) sessions.get(root)?.project.setFiles(files);
+  return sessions;
+}
 
 function takePart(
   job: Job,
@@ -64,10 +66,7 @@ function startThread(job: Job): Promise<[number, FileResult][]> {
 
 export function serveAsWorker(): void {
   const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-  const job: Job = workerData;
-  const sessions = openSessions(job.options);
-  for (const [root, volumes] of job.volumes) sessions.get(root)?.project.share(volumes);
-  parentPort?.postMessage(takePart(job, sessions));
+  parentPort?.postMessage(takePart(workerData, openSessions(workerData)));
 }
 
 /** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
@@ -78,10 +77,8 @@ export async function migrateAll(
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
   const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
-  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)), volumes: new Map() };
-  const count = extraThreads(job);
-  if (count > 0) for (const [root, { project }] of sessions) job.volumes.set(root, project.corpus.volumes);
-  const threads = Array.from({ length: count }, () => startThread(job));
+  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const threads = Array.from({ length: extraThreads(job) }, () => startThread(job));
   const done = new Map([takePart(job, sessions, onProgress), ...(await Promise.all(threads))].flat());
   return targets.map(
     (target, index) => done.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),

@@ -18,12 +18,15 @@ export const identityOf = (cls: PythonClass): string =>
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
 export function lookupsByString(module: Module, name: string): { node: Expression; object: Expression }[] {
-  return module.strings(name).flatMap((node) => {
-    const call = node.parent;
-    if (call?.kind !== "call" || call.args[1] !== node) return [];
-    const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
-    return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
-  });
+  const statements = new Set([...module.statementsWith("getattr"), ...module.statementsWith("hasattr")]);
+  return [...statements]
+    .flatMap(({ header }) => module.strings(name, header))
+    .flatMap((node) => {
+      const call = node.parent;
+      if (call?.kind !== "call" || call.args[1] !== node) return [];
+      const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
+      return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
+    });
 }
 
 /** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */
@@ -54,7 +57,7 @@ function add(uses: Uses, receiver: Receiver | undefined): void {
 function usesInProject({ project }: Module, name: string): Uses {
   return project.fact(`uses of ${name}`, () => {
     const uses: Uses = { onUnknown: false, receivers: new Set(), reached: new Set() };
-    for (const module of project.lookingUp(name)) {
+    for (const module of name.startsWith("__") ? project.tracing("lookup", name) : project.mentioning(name)) {
       try {
         const attributes = module
           .attributes(name)

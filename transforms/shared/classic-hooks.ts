@@ -24,6 +24,7 @@ import {
   review,
   type SourceClass,
   supplier,
+  whereReadable,
 } from "classport";
 import { identityOf } from "./callers.ts";
 import { iteratesOverItself } from "./iterators.ts";
@@ -45,14 +46,20 @@ const SPECIAL_METHODS = [
 function isUsedAsClassic(cls: SourceClass): boolean {
   if (cls.style !== "classic") return false;
   const isIt = (other: PythonClass): boolean => other.name === cls.name && identityOf(other) === identityOf(cls);
-  let isMixin = false;
-  for (const module of cls.statement.owner ? [cls.module] : cls.module.project.mentioning(cls.name)) {
-    if (module.names(cls.name).some((name) => callOf(name) && isIt(classOf(name, 2)))) return true;
-    const heirs = module.mentions(cls.name) ? module.classes.filter((heir) => heir.bases(2).some(isIt)) : [];
-    if (heirs.some(({ style }) => style !== "new")) return true;
-    isMixin ||= heirs.length > 0;
+  const { module, name, statement } = cls;
+  const heirs = [...(statement.owner ? [module] : module.project.tracing("base", name))].flatMap((other) =>
+    whereReadable(() => other.classes.filter((heir) => heir.bases(2).some(isIt))),
+  );
+  if (heirs.length === 0 || heirs.some(({ style }) => style !== "new")) return true;
+  for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
+    if (
+      whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)]).some(
+        (node) => callOf(node) && isIt(classOf(node, 2)),
+      )
+    )
+      return true;
   }
-  return !isMixin;
+  return false;
 }
 
 /** The search of the project comes last. */
@@ -83,10 +90,10 @@ function forwarding(cls: SourceClass): Finding | undefined {
   );
 }
 
-const INSTANCE_HOOKS = [...SPECIAL_METHODS, "next"];
+const INSTANCE_HOOKS = new Set([...SPECIAL_METHODS, "next"]);
 
 function* onInstances(module: Module): Iterable<Finding> {
-  for (const old of INSTANCE_HOOKS.filter((name) => module.mentions(name))) {
+  for (const old of [...module.specialAttributes, "next"].filter((name) => INSTANCE_HOOKS.has(name))) {
     const seen = new Set<SourceClass>();
     for (const node of module.assignedAttributes(old)) {
       const receiver = receiverOf(node.object);

@@ -17,6 +17,7 @@ import {
   receiverOf,
   type SourceClass,
   supplier,
+  whereReadable,
 } from "classport";
 import { isGenerator, returnedBy } from "./members.ts";
 
@@ -68,7 +69,8 @@ function showsIteration(cls: PythonClass): boolean {
 export const isIterator = (cls: PythonClass): boolean => firstInOrder(cls, 3, showsIteration) !== undefined;
 
 export const otherNextsIn = (module: Module): boolean =>
-  classesDefining(module, "next").some((cls) => hasPlainNext(cls) && !isIterator(cls));
+  whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterator(cls))).length >
+  0;
 
 const ITERATOR_MAKERS =
   /^(builtins\.(iter|enumerate|reversed|open|file)|itertools\.(?!tee)\w+|csv\.(reader|DictReader)|os\.walk|re\.finditer|glob\.iglob|tokenize\.generate_tokens|c?StringIO\.StringIO|io\.\w+|six\.iter\w+)$/;

@@ -11,6 +11,7 @@ import {
   review,
   type SourceClass,
   type Statement,
+  whereReadable,
 } from "classport";
 import { identityOf } from "./callers.ts";
 
@@ -50,7 +51,8 @@ const thrownIn = (module: Module, name: string): string[] =>
 function thrownInProject({ module: { project }, name }: SourceClass): Set<string> {
   return project.fact(
     `thrown as ${name}`,
-    () => new Set([...project.raising(name)].flatMap((module) => thrownIn(module, name))),
+    () =>
+      new Set([...project.tracing("thrown", name)].flatMap((module) => whereReadable(() => thrownIn(module, name)))),
   );
 }
 
