@@ -59,6 +59,24 @@ const CASES = {
     "a return in between": stays("def outer(x):", " def f(): pass", " if x: return f", " f.__doc__ = x"),
     "a name that the class hides": stays("X = 'a'", "class A:", " X = 'b'", " def m(self): pass", "A.m.__doc__ = X"),
     "a default for None": stays("def f(): pass", "f.__doc__ = (f.__doc__ or '') + 'x'"),
+    "text that a property has copied": stays("class A:", " def f(s): 'a'", " p = property(f)", " f.__doc__ = 'b'"),
+    "a name that a call in between binds": stays(
+      "def bump():",
+      " global X",
+      " X = 'b'",
+      "def f(): pass",
+      "bump()",
+      "f.__doc__ = X",
+    ),
+    "the module's own text": stays("class A:", " def m(s): pass", "A.m.__doc__ = __doc__"),
+    "a decorator that may have handed it out": {
+      ...becomes(
+        "review",
+        ["@keep", "def f(): 'a'", "show()", "f.__doc__ = 'b'"],
+        ["from p import _doc", "", "", "@_doc('b')", "@keep", "def f(): 'a'", "show()"],
+      ),
+      options: { docHelper: "p" },
+    },
     "one of two definitions": stays("if x:", " def f(): pass", "else:", " def f(): pass", "f.__doc__ = 'a'"),
     "func_doc on Python 3": on3(stays("def f(): pass", "f.func_doc = 'a'")),
     "func_doc that is read": becomes("safe", ["print(f.func_doc)"], ["print(f.__doc__)"]),
@@ -125,7 +143,17 @@ const CASES = {
       ["class A(*bases):", " __metaclass__ = M", " x = 1"],
       ["class A(*bases, metaclass=M):", " x = 1"],
     ),
-    "metaclass=type": becomes("safe", ["class A(B, metaclass=type): pass"], ["class A(B): pass"]),
+    "metaclass=type": becomes("safe", ["class A(int, metaclass=type): pass"], ["class A(int): pass"]),
+    "metaclass=type under a base that type did not make": stays(
+      "class M: pass",
+      "class B(metaclass=M): pass",
+      "class A(B, metaclass=type): pass",
+    ),
+    "a filter that knows only __module__": reported(
+      "__qualname__",
+      "class M(type):",
+      " def __init__(c, n, b, d): c.own = [k for k in d if k != '__module__']",
+    ),
     "a dormant one": on3(becomes("review", ["class A:", " __metaclass__ = M"], ["class A:", " pass"])),
   },
   "compat-shims": {
@@ -177,6 +205,12 @@ const CASES = {
       ["class A:", " def __nonzero__(s): return 1"],
       ["class A:", " def __bool__(s): return True"],
     ),
+    "one that is set from outside": becomes(
+      "review",
+      ["A.__nonzero__ = f"],
+      ["A.__nonzero__ = f", "A.__bool__ = A.__nonzero__"],
+    ),
+    "one in a namespace": reported("Set that too", "type('A', (), {'__nonzero__': f})"),
     "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
   },
   "next-method": {
@@ -293,6 +327,12 @@ const CASES = {
       " from collections import Set",
     ),
     "a class that is only made": stays("class Error: pass", "raise ValueError(Error())"),
+    "an indexed exception": becomes(
+      "safe",
+      ["class E(Exception):", " def f(self): return self[0]"],
+      ["class E(Exception):", " def f(self): return self.args[0]"],
+    ),
+    "a message of its own": stays("class E(Exception):", " def f(s): s.message = s.message + 'a'"),
     "a wider handler": becomes(
       "review",
       ["try: f()", "except StandardError: pass"],
@@ -312,6 +352,13 @@ const CASES = {
     "a property that nothing sets": stays("class A:", " @property", " def x(s): pass"),
     "a cycle of bases": stays("def f():", " global A, B", " class A(B, C): pass", " class B(A, C): pass"),
     "a property that is replaced": reported("AttributeError", "class A:", " @property", " def x(s):", "  s.x = 1"),
+    "a __getattr__ that answers everything": reported(
+      "special methods",
+      "class A:",
+      " def __getattr__(s, n): return lambda: 1",
+    ),
+    "a special method set by a string": reported("__len__", "class A:", " def f(s): setattr(s, '__len__', g)"),
+    "the type of an instance": reported("`instance`", "class A:", " def f(self, o): return type(self) == type(o)"),
     "a descriptor": reported("descriptor", "class A:", " def __get__(s, o, t): pass"),
     "a diamond out of reach": reported(
       "from S on Python 2 and from B on Python 3",

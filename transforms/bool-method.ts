@@ -17,6 +17,7 @@ import {
   textOf,
   wrap,
 } from "classport";
+import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, returnedBy, statementOf } from "./shared/members.ts";
 import { disagree, dormant, foreignCallers } from "./shared/renamed.ts";
@@ -104,6 +105,7 @@ export default defineTransform({
       yield* module.origin === 3 ? dormant(cls, OLD, NEW) : [findingFor(cls) ?? []].flat();
     if (module.origin === 3) return;
     yield* foreignCallers(module, OLD, NEW);
+    yield* attachedHooks(module, OLD, NEW, true);
     for (const cls of classesDefining(module, NEW)) {
       if (!cls.listsObject || !cls.defines(NEW, 2) || supplier(cls, OLD, 2) || isGuarded(cls, NEW)) continue;
       yield manual(

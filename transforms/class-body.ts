@@ -20,7 +20,6 @@ import {
   lookupAt,
   type Module,
   manual,
-  methodOfSelf,
   type Name,
   namesIn,
   receiverOf,
@@ -73,7 +72,7 @@ function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
     );
     const isAttribute =
       !next &&
-      module.attributes(target.id, cls.statement).some(({ object }) => methodOfSelf(object)) &&
+      module.attributes(target.id).some(({ object }) => receiverOf(object)?.cls === cls) &&
       module.assignedAttributes(target.id).length === 0;
     const overwrites = !next && bindings.some(({ kind }) => kind !== "other" && kind !== "del");
     if (isRead || isAttribute || overwrites)
@@ -94,8 +93,13 @@ function* comprehensions(module: Module): Iterable<Finding | undefined> {
       if (!innerScopes(node).every(isListComprehension)) continue;
       let isOutermost = true;
       for (let outer = node.parent; outer; outer = outer.parent) isOutermost &&= !isListComprehension(outer);
-      if (isOutermost) yield readsClassNames(node, cls);
-      yield* leaks(node, cls);
+      const leaked = [...leaks(node, cls)];
+      const finding = isOutermost ? readsClassNames(node, cls) : undefined;
+      // Inside a lambda the comprehension would no longer show that it leaked.
+      yield finding && leaked.some(({ level }) => level === "manual")
+        ? manual(node, `${finding.message.split(". ")[0]}. Build the list in a loop.`)
+        : finding;
+      yield* leaked;
     }
   }
 }

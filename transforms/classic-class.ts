@@ -64,7 +64,8 @@ export default defineTransform({
     "assigned in the body. A diamond in which nothing changes gets no finding.\n" +
     "- Python 3 refuses a base that is listed before its own subclass.\n" +
     "- Special methods were looked up on the instance, so `__getattr__` forwarded them and `self.__str__ = ...` worked.\n" +
-    "- Property setters, `__new__`, `__slots__` and `__getattribute__` never ran, and its instances were no descriptors.",
+    "- Property setters, `__new__`, `__slots__`, `__getattribute__` and `__reduce__` never ran. Its instances were no " +
+    "descriptors, and `type(self)` was not the class.",
   example: {
     before:
       "class Store:\n    def save(self): ...\nclass Cached(Store): ...\nclass Audited(Store):\n    def save(self): ...\n\nclass Both(Cached, Audited):\n    pass\n",

@@ -34,6 +34,7 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
+import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { hashToKeep } from "./shared/hashes.ts";
 import { inWords, isGuarded, placeOf, routeTo, statementOf } from "./shared/members.ts";
@@ -232,5 +233,6 @@ export default defineTransform({
         others.map(useHelper),
       );
     yield* libraryCalls(module);
+    yield* attachedHooks(module, "__cmp__", "__lt__");
   },
 });

@@ -4,16 +4,21 @@ import {
   descendants,
   type Expression,
   type Finding,
+  handlesBothVersions,
   inheritedSupplier,
   isBuiltin,
   manual,
   receiverOf,
+  replace,
+  review,
   type SourceClass,
   type Span,
   type Statement,
   safeUnless,
   textOf,
+  usesOf,
 } from "classport";
+import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { inWords, isGuarded, placeOf, renameMember } from "./shared/members.ts";
 import { disagree, dormant, foreignCallers, SUCCESSORS } from "./shared/renamed.ts";
@@ -104,6 +109,18 @@ export default defineTransform({
       yield* findingsFor(cls);
       yield* integerDivisions(cls);
     }
-    for (const old of OLD_NAMES) yield* foreignCallers(module, old, successorOf(old));
+    for (const old of OLD_NAMES) {
+      yield* foreignCallers(module, old, successorOf(old));
+      yield* attachedHooks(module, old, successorOf(old), true);
+    }
+    for (const [old, name] of [
+      ["div", "truediv"],
+      ["idiv", "itruediv"],
+    ] as const) {
+      for (const node of usesOf(module, `operator.${old}`).filter((it) => !handlesBothVersions(it))) {
+        const message = `Python 3 has no operator.${old}. Check that this divides no integers, which need the floor form.`;
+        if (node.kind === "attribute") yield review(node, message, replace(node.nameSpan, name));
+      }
+    }
   },
 });

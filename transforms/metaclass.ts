@@ -6,9 +6,11 @@ import {
   classesDefining,
   code,
   defineTransform,
+  derivesFrom,
   dottedName,
   dropImportIfUnused,
   type Expression,
+  enclosingClass,
   type Finding,
   guardedFor,
   importedFrom,
@@ -20,8 +22,10 @@ import {
   type Module,
   manual,
   meaning,
+  metaclassOf,
   moved,
   namesIn,
+  type PythonClass,
   remove,
   removeBase,
   replace,
@@ -30,6 +34,7 @@ import {
   type Statement,
   safe,
   textOf,
+  unknownAncestor,
   usesOf,
 } from "classport";
 import { isUsedByName } from "./shared/callers.ts";
@@ -49,6 +54,12 @@ function isRead(cls: SourceClass): boolean {
 
 const usesClassScope = (nodes: readonly Expression[], cls: SourceClass): boolean =>
   nodes.flatMap(namesIn).some((name) => lookup(name).some(({ statement }) => statement.owner === cls.statement));
+
+/** Under any other base, `metaclass=type` is a conflict, and not the default. */
+function isMadeByType(base: PythonClass): boolean {
+  const metaclass = metaclassOf(base);
+  return metaclass ? derivesFrom(metaclass, "builtins.type") : !unknownAncestor(base);
+}
 
 function hoisted(cls: SourceClass, binding: Binding, message: string): Finding {
   const { statement } = binding;
@@ -148,6 +159,19 @@ function* atModuleLevel(module: Module): Iterable<Finding> {
   }
 }
 
+/** A metaclass that passes over `__module__` by name will meet names that it does not expect. */
+function* namespaceFilters(module: Module): Iterable<Finding> {
+  for (const node of module.specialStrings("__module__")) {
+    const test = node.parent?.kind === "binary" ? node.parent : node.parent?.parent;
+    const cls = test?.kind === "binary" && test.left.kind === "name" ? enclosingClass(node.statement) : undefined;
+    if (!cls || !derivesFrom(cls, "builtins.type") || module.specialStrings("__qualname__").length > 0) continue;
+    yield manual(
+      node,
+      `On Python 3 the namespace that ${cls.name} gets also holds __qualname__, and __classcell__ if a method uses \`super\`. Treat them like __module__.`,
+    );
+  }
+}
+
 const ABSTRACT_FORMS = ["property", "classmethod", "staticmethod"];
 
 function* abstractDecorators(module: Module): Iterable<Finding> {
@@ -184,9 +208,10 @@ export default defineTransform({
     yield* atModuleLevel(module);
     for (const statement of module.statementsWith("metaclass")) {
       const value = statement.kind === "class" ? module.classOf(statement).keyword("metaclass") : undefined;
-      if (value?.parent && isBuiltin(value, "type"))
+      if (value?.parent && isBuiltin(value, "type") && module.classOf(statement).bases(3).every(isMadeByType))
         yield safe(value.parent, "`type` is the default metaclass.", removeBase(value.parent));
     }
     yield* abstractDecorators(module);
+    if (module.origin === 2) yield* namespaceFilters(module);
   },
 });

@@ -19,6 +19,7 @@ import {
   type Module,
   manual,
   meaning,
+  namesIn,
   plainArguments,
   quoted,
   receiverOf,
@@ -47,14 +48,24 @@ function ofUnbound(node: Attribute, owner: Expression): Finding {
 function attributeFinding(node: Attribute, module: Module): Finding | undefined {
   const method = methodValue(node.object);
   if (method?.isUnbound) return ofUnbound(node, method.owner);
-  const name = RENAMED[node.name];
+  const isLookup =
+    node.object.kind === "call" &&
+    isBuiltin(node.object.callee, "getattr") &&
+    namesIn(node.object).every((it) => !callOf(it) || it.id === "getattr");
+  // `cls.method.__func__` already has the new name, and fails as well if the method is unbound.
+  const mayBeUnbound =
+    node.name === "__func__" &&
+    !method &&
+    !isFeatureProbe(node.statement) &&
+    (isLookup || (node.object.kind === "attribute" && dottedName(node.object) && !receiverOf(node.object.object)));
+  const name = mayBeUnbound ? node.name : RENAMED[node.name];
   // An object of the project may have an attribute of this name that is its own.
   const isOwn =
     receiverOf(node.object) ||
     module.attributes(node.name).some(isTarget) ||
     module.names(node.name).some(({ statement }) => statement.owner?.kind === "class");
   if (!name || (!method && isOwn)) return undefined;
-  const message = `Methods have no ${node.name} on Python 3.`;
+  const message = `${mayBeUnbound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
   if (node.name === "im_class") {
     const doubt = !method && "An unbound method is a plain function there, which does not know its class.";
     return safeUnless(doubt, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
@@ -62,7 +73,7 @@ function attributeFinding(node: Attribute, module: Module): Finding | undefined 
   if (method) return safe(node.nameSpan, message, replace(node.nameSpan, name));
   const fallback = node.name === "im_self" ? "None" : node.object;
   // Where the code catches the AttributeError, it is asking whether this is a method at all.
-  if (isFeatureProbe(node.statement) || (fallback !== "None" && !dottedName(node.object))) {
+  if (isFeatureProbe(node.statement) || (fallback !== "None" && !dottedName(node.object) && !isLookup)) {
     return review(
       node.nameSpan,
       `${message} Check that it is bound: an unbound one is a plain function there.`,

@@ -6,6 +6,7 @@ import {
   catches,
   classAround,
   classesDefining,
+  classesWithSeveralBases,
   code,
   defineTransform,
   type Edit,
@@ -38,10 +39,11 @@ function* definitions(cls: SourceClass): Iterable<Finding> {
     // It makes an iterator of a base whose `next` is no iterator's.
     const base = supplier(cls, "next", 2);
     if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(cls) || !iteratesOverItself(cls)) return;
+    const own = cls.defines("__iter__") ? statementOf(cls, "__iter__") : undefined;
     yield safe(
-      placeOf(cls, "__iter__"),
+      (own?.isDefinition ? own : cls.statement).nameSpan,
       message,
-      addMembers(cls, "def __next__(self):\n\treturn self.next()", statementOf(cls, "__iter__")),
+      addMembers(cls, "def __next__(self):\n\treturn self.next()", own),
     );
   } else if (cls.defines("__next__")) {
     if (!disagree(cls, "next", "__next__", (token) => token.replace("__next__", "next"))) return;
@@ -137,7 +139,8 @@ export default defineTransform({
         if (hasPlainNext(cls) && iteratesOverItself(cls)) yield* dormant(cls, "next", "__next__");
       return;
     }
-    for (const cls of classesDefining(module, "next", "__iter__")) yield* definitions(cls);
+    for (const cls of new Set([...classesDefining(module, "next", "__iter__"), ...classesWithSeveralBases(module)]))
+      yield* definitions(cls);
     for (const node of module.attributes("next")) {
       const finding = isTarget(node) || handlesBothVersions(node) ? undefined : caller(node, module);
       if (finding) yield finding;

@@ -35,6 +35,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
+import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { codeOf, isGenerator, isGuarded, placeOf, statementOf, unusedName } from "./shared/members.ts";
 
@@ -246,6 +247,7 @@ export default defineTransform({
       for (const cls of classesDefining(module, protocol.slice, protocol.item))
         yield* [findingFor(cls, protocol) ?? []].flat();
       yield* foreignCalls(module, protocol);
+      yield* attachedHooks(module, protocol.slice, protocol.item);
     }
   },
 });

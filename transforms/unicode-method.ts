@@ -18,6 +18,7 @@ import {
   type Statement,
   sameCode,
 } from "classport";
+import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import {
   isGuarded,
@@ -125,6 +126,7 @@ export default defineTransform({
       if (module.origin === 3) yield* dormant(cls, OLD, NEW);
       else if (!isGuarded(cls, OLD)) yield* [findingFor(cls) ?? []].flat();
     }
+    if (module.origin === 2) yield* attachedHooks(module, OLD, NEW, true);
     if (module.origin === 3 || !["encode", "unicode", OLD].some((word) => module.mentions(word))) return;
     for (const name of [NEW, "__repr__"])
       for (const cls of classesDefining(module, name)) yield* encodedResults(cls, name);

@@ -1,5 +1,12 @@
 import { SourceClass } from "./classes.ts";
-import { type Attribute, type Expression, isTarget, type Name, type StringLiteral } from "./expression.ts";
+import {
+  type Attribute,
+  type Expression,
+  isTarget,
+  type Name,
+  type StringLiteral,
+  type Subscript,
+} from "./expression.ts";
 import type { Import } from "./imports.ts";
 import { contains, lastAtMost, lineStarts, type Span } from "./lines.ts";
 import { MODULE, Outline } from "./outline.ts";
@@ -74,6 +81,24 @@ export class Module {
     return new Set(
       this.scanned.specialLookups.filter((token) => tokens.kind(token) === T.Name).map((token) => tokens.text(token)),
     );
+  }
+
+  /** As `strings`, but quick, for a text that begins with two underscores. */
+  specialStrings(content: string): StringLiteral[] {
+    const { tokens } = this;
+    const isLike = (token: number): boolean =>
+      tokens.kind(token) === T.String && this.text.startsWith(content, tokens.start(token) + 1);
+    const nodes = this.scanned.specialLookups.filter(isLike).map((token) => this.expressionAt(token));
+    return nodes.filter((node): node is StringLiteral => node?.kind === "string" && node.content === content);
+  }
+
+  /** Every `name[...]`. */
+  subscriptsOf(id: string): Subscript[] {
+    const { tokens } = this;
+    const indexed = tokens
+      .occurrences(id)
+      .filter((token) => tokens.kind(token + 1) === T.OpenSquare && tokens.kind(token - 1) !== T.Dot);
+    return indexed.map((token) => this.expressionAt(token)?.parent).filter((node) => node?.kind === "subscript");
   }
 
   hasFuture(feature: string): boolean {

@@ -4,10 +4,15 @@ import {
   type Binding,
   builtin,
   callOf,
+  callsIn,
   classesDefining,
   classOf,
   code,
+  contains,
+  definitionOf,
+  descendants,
   type Expression,
+  enclosingClass,
   type Finding,
   isBuiltin,
   isName,
@@ -23,12 +28,14 @@ import {
   remove,
   review,
   type SourceClass,
+  type Statement,
   supplier,
+  textOf,
   whereReadable,
 } from "classport";
 import { identityOf } from "./callers.ts";
 import { iteratesOverItself } from "./iterators.ts";
-import { placeOf, readsInBody, returnedBy, spanOf, statementOf } from "./members.ts";
+import { inWords, placeOf, readsInBody, returnedBy, spanOf, statementOf } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
 
 // What classic instances did differently when an attribute was looked up or set.
@@ -68,26 +75,79 @@ function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding |
   return finding && isUsedAsClassic(cls) ? finding : undefined;
 }
 
+/** How a `__getattr__` answers for special methods, if it does. */
+function specialAnswers(method: Statement): string | undefined {
+  const { module } = method;
+  const name = parameterName(method, 1);
+  const named = SPECIAL_METHODS.filter((special) =>
+    module.specialStrings(special).some((node) => contains(method, node)),
+  );
+  const raises = method.mentions("raise");
+  if (!name || (raises && ["_", "__"].some((prefix) => module.strings(prefix, method).length > 0))) return undefined;
+  for (const { parent: call } of module.names(name, method)) {
+    if (call?.kind !== "call") continue;
+    const { callee, args } = call;
+    const isHook = callee.kind === "attribute" && ["__getattr__", "__getattribute__"].includes(callee.name);
+    const target =
+      isBuiltin(callee, "getattr") && isName(args[1], name)
+        ? args[0]
+        : isHook && args.length === 1
+          ? callee.object
+          : undefined;
+    if (target && !methodOfSelf(target) && returnedBy(method).length > 0)
+      return `forwarded special methods to \`${textOf(target)}\` too`;
+  }
+  if (named.length > 0) return `got ${inWords(named)} from __getattr__`;
+  const isCallable = (node: Expression): boolean =>
+    node.kind === "lambda" || methodOfSelf(node) !== undefined || definitionOf(node)?.kind === "def";
+  return !raises && returnedBy(method).some(isCallable) ? "got its special methods from __getattr__ too" : undefined;
+}
+
 function forwarding(cls: SourceClass): Finding | undefined {
   const method = cls.method("__getattr__");
-  const name = method && parameterName(method, 1);
-  if (!method || !name) return undefined;
-  const uses = method.module.names(name, method);
-  const lookup = uses
-    .map(({ parent }) => parent)
-    .find((call) => call?.kind === "call" && isBuiltin(call.callee, "getattr") && isName(call.args[1], name));
-  const refusesSpecial =
-    ["_", "__"].some((prefix) => method.module.strings(prefix, method).length > 0) && method.mentions("raise");
-  if (lookup?.kind !== "call" || methodOfSelf(lookup.args[0]) || refusesSpecial || returnedBy(method).length === 0)
-    return undefined;
-  const missing = ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter(
-    (it) => !supplier(cls, it, 2),
-  );
-  return manual(
-    placeOf(cls, "__getattr__"),
-    `As a classic class, ${cls.name} forwarded special methods to \`${method.module.textOf(lookup.args[0] as Expression)}\` too. Python 3 looks for them on ` +
-      `the class only. Define those that its users need${missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : ""}.`,
-  );
+  const answers = method && specialAnswers(method);
+  const missing = answers
+    ? ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter((it) => !supplier(cls, it, 2))
+    : [];
+  const examples = missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : "";
+  const advice = `Python 3 looks for them on the class only. Define those that its users need${examples}.`;
+  return answers
+    ? manual(placeOf(cls, "__getattr__"), `As a classic class, ${cls.name} ${answers}. ${advice}`)
+    : undefined;
+}
+
+/** `setattr(self, "__len__", f)` and `self.__dict__["__len__"] = f`. */
+function* onInstancesByString(module: Module): Iterable<Finding | undefined> {
+  const setting = new Set([...module.statementsWith("setattr"), ...module.statementsWith("__dict__")]);
+  const named = [...setting]
+    .filter((statement) => ["'__", '"__'].some((start) => module.textOf(statement.header).includes(start)))
+    .flatMap(({ expressions }) => expressions.flatMap(descendants));
+  for (const node of named) {
+    if (node.kind !== "string" || !INSTANCE_HOOKS.has(node.content)) continue;
+    const { parent } = node;
+    const entry =
+      parent?.kind === "subscript" && isTarget(parent) && parent.object.kind === "attribute"
+        ? parent.object.object
+        : undefined;
+    const object = parent?.kind === "call" && isBuiltin(parent.callee, "setattr") ? parent.args[0] : entry;
+    const receiver = object && receiverOf(object);
+    if (receiver?.kind !== "instance" || receiver.cls.kind !== "source") continue;
+    const message = `Python 2 used the ${node.content} that is set here on an instance of ${receiver.cls.name}. Python 3 looks on the class only; define it there.`;
+    yield ifClassic(receiver.cls, () => manual(node, message));
+  }
+}
+
+function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
+  const seen = new Set<SourceClass>();
+  for (const statement of module.statementsWith("type")) {
+    const cls = module.textOf(statement.header).includes("type(self)") ? enclosingClass(statement) : undefined;
+    const calls = cls?.style === "classic" ? callsIn(statement) : [];
+    const call = calls.find(({ callee, args }) => isBuiltin(callee, "type") && methodOfSelf(args[0]));
+    if (!cls || !call || seen.has(cls)) continue;
+    seen.add(cls);
+    const message = `On Python 2 this was \`instance\` for ${cls.name} and every other classic class. On Python 3 it is the class; check what it is compared with.`;
+    yield ifClassic(cls, () => manual(call, message));
+  }
 }
 
 const INSTANCE_HOOKS = new Set([...SPECIAL_METHODS, "next"]);
@@ -170,18 +230,19 @@ const WOKEN: Record<string, string> = {
   __slots__: "forbids other attributes",
   __new__: "makes each instance",
   __getattribute__: "answers every lookup",
+  __reduce__: "decides how instances are copied and pickled",
   __get__: "makes each instance a descriptor",
   __set__: "makes each instance a descriptor",
 };
 
 function woken(cls: SourceClass, name: string): Finding | undefined {
-  if (name === "__set__" && cls.defines("__get__")) return undefined;
+  if (!cls.defines(name, 2) || (name === "__set__" && cls.defines("__get__"))) return undefined;
   const statement = statementOf(cls, name);
   const message = `${cls.name} was a classic class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
   const isRead =
     readsInBody(cls, name).length > 0 ||
     cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);
-  if (isRead || WOKEN[name]?.includes("descriptor") || statement.targets.length > 1)
+  if (isRead || ["__get__", "__set__", "__reduce__"].includes(name) || statement.targets.length > 1)
     return manual(placeOf(cls, name), `${message} Check that it should, or rename it.`);
   return review(
     placeOf(cls, name),
@@ -195,6 +256,8 @@ export function* classicHooks(module: Module): Iterable<Finding | undefined> {
   for (const name of Object.keys(WOKEN))
     for (const cls of classesDefining(module, name)) yield ifClassic(cls, () => woken(cls, name));
   yield* onInstances(module);
+  yield* onInstancesByString(module);
+  yield* typesOfInstances(module);
   for (const cls of module.classes) {
     if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic")
       for (const finding of setters(cls)) yield ifClassic(cls, () => finding);

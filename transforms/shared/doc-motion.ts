@@ -1,6 +1,7 @@
 import {
   assignedValue,
   type Call,
+  callOf,
   callsIn,
   contains,
   descendants,
@@ -105,6 +106,29 @@ function chainOf(name: Name): Expression {
   return node;
 }
 
+const TEXT_COPIERS =
+  /^builtins\.(property|classmethod|staticmethod|help|getattr)$|^functools\.(wraps|update_wrapper)$|^inspect\.getdoc$/;
+
+const copiesText = ({ parent }: Expression): boolean =>
+  parent?.kind === "call" && TEXT_COPIERS.test(meaning(parent.callee) ?? "");
+
+const hasEffects = (value: Expression | undefined): boolean =>
+  value !== undefined && descendants(value).some((node) => node.kind === "call" && !isInert(node.callee));
+
+/** A class body has these of its own, and mangles private names. */
+function dependsOnClass({ value, definition, top, operator, ownText }: DocAssignment): boolean {
+  const isPrivate = (word: string): boolean => word.startsWith("__") && !word.endsWith("__");
+  const isImplicit = namesIn(value).some(({ id }) => ["__doc__", "__module__", "__qualname__"].includes(id));
+  if (top === definition)
+    return isImplicit && definition.owner?.kind === "class" && (operator !== "=" || ownText.length > 0);
+  return (
+    isImplicit ||
+    descendants(value).some(
+      (node) => (node.kind === "name" && isPrivate(node.id)) || (node.kind === "attribute" && isPrivate(node.name)),
+    )
+  );
+}
+
 const LEAVES = ["return", "raise", "break", "continue"];
 
 class Stretch {
@@ -156,6 +180,8 @@ class Stretch {
       if (documented(chain)?.join() === own.join()) {
         if (this.movable.get(name.statement)?.definition !== definition || !this.movesAhead(name.statement))
           return false;
+      } else if (startsWith(own, used) && copiesText(chain)) {
+        return false;
       } else if (
         startsWith(own, used) &&
         chain.parent &&
@@ -169,6 +195,15 @@ class Stretch {
       }
     }
     return true;
+  }
+
+  /** Two values that both call something would now do so in another order. */
+  keepOrderOfCalls(): void {
+    const others = this.statements.filter(
+      (it) => (isDocDecorator(it) && it.index > this.assignment.definition.index) || it.targets.some(documented),
+    );
+    const first = others.find((it) => hasEffects(it.value) && !this.movesAhead(it));
+    if (first) this.doubt ??= "Check that its calls do not depend on those of the other texts in between.";
   }
 
   /** False where something between assigns to what the value reads. */
@@ -200,6 +235,7 @@ export function motionOf(
 ): Motion | undefined {
   const { statement, definition, top, value } = assignment;
   const { module } = statement;
+  if (dependsOnClass(assignment)) return undefined;
   const stretch = new Stretch(assignment, movable);
   const { statements, valueNames } = stretch;
   if (!valueNames.every((name) => meansTheSameAt(name, statements[0] as Statement))) return undefined;
@@ -219,8 +255,20 @@ export function motionOf(
     if (bound().some((name) => name !== top.name || texts.includes(`%(${name})`) || texts.includes(`{${name}`)))
       return undefined;
   }
-  const valueCalls = descendants(value).some((node) => node.kind === "call" && !isInert(node.callee));
+  const valueCalls = hasEffects(value);
+  const called = statements.filter(callsUnknownCode).flatMap((it) => [...namesUsedIn(module, it.header)]);
+  const reachedBetween = wordsReachedFrom(
+    statement,
+    called.filter((name) => name !== top.name && name !== definition.name),
+  );
+  if (
+    valueNames.some(
+      (name) => reachedBetween.has(name.id) && !isSettled(name) && !isInert(name) && !callOf(chainOf(name)),
+    )
+  )
+    return undefined;
   if (valueCalls) {
+    stretch.keepOrderOfCalls();
     const reached = wordsReachedFrom(
       statement,
       valueNames.map(({ id }) => id),
@@ -252,6 +300,13 @@ function doubtOf(
   ) {
     return "Check that the calls between the two do not need the old text.";
   }
+  const later = between.filter(
+    (it) => it.start >= definition.end && !isDocDecorator(it) && !it.targets.some(documented),
+  );
+  // Through a decorator or metaclass, code can get hold of it without naming it.
+  const isHandedOut = [definition, ...definition.decorators].some(callsUnknownCode);
+  if (isHandedOut && later.some((it) => it.mentions("__doc__") || callsUnknownCode(it)))
+    return "Check that the code between the two does not need the old text.";
   if (top !== definition && [top, ...top.decorators, ...definition.decorators].some(callsUnknownCode)) {
     return `Check that the decorators and metaclass of ${top.name} do not read the text or wrap the method.`;
   }

@@ -45,6 +45,15 @@ export function iteratesOverItself(cls: PythonClass): boolean {
   return method !== undefined && returnedBy(method).some((node) => isName(node, parameterName(method, 0)));
 }
 
+/** What the module's own calls pass for a function's parameter. */
+function argumentsFor(node: Expression): Expression[] {
+  const [binding] = node.kind === "name" ? lookup(node) : [];
+  if (binding?.kind !== "parameter" || binding.statement.owner) return [];
+  const { module, name, parameters } = binding.statement;
+  const index = parameters.findIndex((parameter) => parameter.name === binding.name);
+  return module.names(name).flatMap((callee) => callOf(callee)?.args[index] ?? []);
+}
+
 /** The classes whose instances a module hands out from an `__iter__`, or gives to `next()`. */
 function usedAsIterators(module: Module): Set<PythonClass | undefined> {
   const returned = module
@@ -52,7 +61,7 @@ function usedAsIterators(module: Module): Set<PythonClass | undefined> {
     .filter(({ kind }) => kind === "def")
     .flatMap(returnedBy);
   const advanced = module.names("next").flatMap((name) => (isBuiltin(name, "next") && callOf(name)?.args[0]) || []);
-  return new Set([...returned, ...advanced].map((node) => receiverOf(node)?.cls));
+  return new Set([...returned, ...advanced, ...advanced.flatMap(argumentsFor)].map((node) => receiverOf(node)?.cls));
 }
 
 function showsIteration(cls: PythonClass): boolean {

@@ -72,6 +72,8 @@ export function unusedName(within: { mentions(word: string): boolean }, wanted: 
 export function nameOfAncestor(cls: SourceClass, ancestor: PythonClass): Code | undefined {
   if (isObject(ancestor)) return builtin("object");
   const listed = cls.baseExpressions.find((base) => base.kind !== "call" && classOf(base, 2) === ancestor);
+  if (!listed && ancestor.kind === "library" && ancestor.dottedName.startsWith("builtins."))
+    return builtin(ancestor.name.replace("unicode", "str").replace("long", "int"));
   if (listed) return cls.member(cls.module.textOf(listed).split(".")[0] as string) ? undefined : listed;
   if (ancestor.kind !== "source" || cls.member(ancestor.name)) return undefined;
   const [binding, other] = lookupAt(ancestor.name, cls.statement);

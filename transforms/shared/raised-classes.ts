@@ -6,6 +6,7 @@ import {
   type Finding,
   firstAncestor,
   type Module,
+  manual,
   type PythonClass,
   receiverOf,
   review,
@@ -88,6 +89,13 @@ export function* raisedClasses(module: Module): Iterable<Finding> {
     )
       continue;
     const message = `${cls.name} is raised or caught, and Python 3 allows that only for exceptions.`;
+    if (module.assignedAttributes("args", cls.statement).length > 0) {
+      yield manual(
+        cls.statement.nameSpan,
+        `${message} Derive it from Exception, and mind that \`args\` then turns into a tuple.`,
+      );
+      continue;
+    }
     yield module.once(catchesException)
       ? review(
           cls.statement.nameSpan,

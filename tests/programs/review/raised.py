@@ -13,3 +13,6 @@ try:
         print("wrongly caught")
 except Problem as problem:
     print(problem.text)
+class Modern(ValueError):
+    def __str__(self): return "modern " + self.message
+print(str(Modern("one")), str(Modern("one", "two")))

@@ -7,3 +7,10 @@ class Stepper(object):
 class Endless(Stepper):
     def __iter__(self): return self
 print(list(zip("ab", Endless())), Stepper().next())
+class Itself(object):
+    def __iter__(self): return self
+class Mixed(Itself, Stepper): pass
+class Passed(object):
+    def next(self): return "passed"
+def first(iterator): return next(iterator)
+print(next(iter(Mixed())), first(Passed()))
