@@ -100,6 +100,7 @@ export default defineTransform({
     before: "class Queue:\n    def __nonzero__(self):\n        return len(self.jobs)\n",
     after: "class Queue:\n    def __bool__(self):\n        return bool(len(self.jobs))\n",
   },
+  words: [OLD, NEW],
   *find(module) {
     for (const cls of classesDefining(module, OLD))
       yield* module.origin === 3 ? dormant(cls, OLD, NEW) : [findingFor(cls) ?? []].flat();

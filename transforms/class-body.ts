@@ -169,6 +169,7 @@ export default defineTransform({
     before: "class Grid:\n    step = 3\n    marks = [n * step for n in range(3)]\n",
     after: "class Grid:\n    step = 3\n    marks = (lambda step: [n * step for n in range(3)])(step)\n",
   },
+  words: ["class", "__new__"],
   *find(module) {
     if (module.origin === 3) return;
     for (const finding of [...comprehensions(module), ...classesDefining(module, "__slots__").map(slotClash)])

@@ -232,6 +232,7 @@ export default defineTransform({
         "Python 3 has no `cmp()`. The helper orders values as it did, for each use in this file.",
         others.map(useHelper),
       );
+    if (!module.mentionsAny(["__cmp__"])) return;
     yield* libraryCalls(module);
     yield* attachedHooks(module, "__cmp__", "__lt__");
   },

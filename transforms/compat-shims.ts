@@ -33,6 +33,7 @@ import { isUsedByName } from "./shared/callers.ts";
 import { effectOf } from "./shared/decorators.ts";
 import { legacyAliases } from "./shared/legacy-aliases.ts";
 import { readsBases } from "./shared/metaclasses.ts";
+import { SUCCESSORS } from "./shared/renamed.ts";
 
 /** Decorators that do nothing on Python 3, each with the method that it added on Python 2. */
 const IDLE_DECORATORS = new Map([
@@ -164,6 +165,15 @@ export default defineTransform({
       "import six\n\n\nclass Flag(six.with_metaclass(Meta, Base)):\n    def __bool__(self):\n        return self.on\n    __nonzero__ = __bool__\n",
     after: "class Flag(Base, metaclass=Meta):\n    def __bool__(self):\n        return self.on\n",
   },
+  words: [
+    "with_metaclass",
+    "add_metaclass",
+    "Iterator",
+    "python_2_unicode_compatible",
+    "implements_iterator",
+    "builtins",
+    ...SUCCESSORS.keys(),
+  ],
   *find(module) {
     for (const finding of shims(module)) if (finding) yield finding;
     if (module.origin === 3) yield* legacyAliases(module);

@@ -99,6 +99,7 @@ export default defineTransform({
     before: "class Path:\n    def __div__(self, part):\n        return self.join(part)\n",
     after: "class Path:\n    def __truediv__(self, part):\n        return self.join(part)\n",
   },
+  words: [...OLD_NAMES, ...OLD_NAMES.map(successorOf), "div", "idiv"],
   *find(module) {
     if (module.origin === 3) {
       for (const old of OLD_NAMES)

@@ -67,6 +67,7 @@ export default defineTransform({
     after:
       "class Token(str):\n    def __eq__(self, other):\n        return self.lower() == other.lower()\n\n    __hash__ = str.__hash__\n",
   },
+  words: ["class"],
   *find(module) {
     if (module.origin === 3) return;
     for (const cls of new Set([...classesDefining(module, "__eq__"), ...classesWithSeveralBases(module)])) {

@@ -199,6 +199,7 @@ export default defineTransform({
     before: "class Plugin(Base):\n    __metaclass__ = Registry\n    name = None\n",
     after: "class Plugin(Base, metaclass=Registry):\n    name = None\n",
   },
+  words: [HOOK, "metaclass", "__module__", ...ABSTRACT_FORMS.map((form) => `abstract${form}`)],
   *find(module) {
     for (const cls of classesDefining(module, HOOK)) {
       const binding = cls.member(HOOK) as Binding;

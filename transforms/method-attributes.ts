@@ -36,6 +36,8 @@ import { methodValue } from "./shared/method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
 
+const ATTRIBUTES = [...Object.keys(RENAMED), "__func__", "__self__"];
+
 function ofUnbound(node: Attribute, owner: Expression): Finding {
   const message = `\`${textOf(node.object)}\` is a plain function on Python 3, with no ${node.name}.`;
   if (node.name.includes("func")) return safe(node.nameSpan, message, replace(node, node.object.outer));
@@ -85,12 +87,13 @@ function attributeFinding(node: Attribute, module: Module): Finding | undefined 
 }
 
 function* attributes(module: Module): Iterable<Finding | undefined> {
-  for (const name of [...Object.keys(RENAMED), "__func__", "__self__"]) {
+  for (const name of ATTRIBUTES) {
     for (const node of module.attributes(name)) {
       if (!isTarget(node) && !guardedFor(node.statement)) yield attributeFinding(node, module);
     }
   }
-  for (const [old, name] of module.mentions("getattr") || module.mentions("hasattr") ? Object.entries(RENAMED) : []) {
+  const asks = (module.mentions("getattr") || module.mentions("hasattr")) && module.text.includes("im_");
+  for (const [old, name] of asks ? Object.entries(RENAMED) : []) {
     for (const { node } of lookupsByString(module, old)) {
       if (handlesBothVersions(node) || module.strings(name, node.statement.header).length > 0) continue;
       const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
@@ -200,8 +203,7 @@ export default defineTransform({
   *find(module) {
     if (module.origin === 3) return;
     const findings = [...attributes(module)];
-    for (const [name, rule] of Object.entries(NAMES)) {
-      if (!module.mentions(name.slice(0, name.indexOf(".")))) continue;
+    for (const [name, rule] of module.mentionsAny(["new", "types", "inspect"]) ? Object.entries(NAMES) : []) {
       findings.push(
         ...usesOf(module, name)
           .filter((node) => !handlesBothVersions(node))

@@ -54,6 +54,7 @@ export default defineTransform({
     before: "class Shelf(object):\n    class Slot():\n        pass\n",
     after: "class Shelf:\n    class Slot:\n        pass\n",
   },
+  words: ["class"],
   *find(module) {
     for (const cls of module.classes) {
       const { statement } = cls;

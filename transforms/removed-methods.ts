@@ -160,6 +160,7 @@ export default defineTransform({
     after:
       "class Mode:\n    def __hex__(self):\n        return hex(self.bits)\n\n    def __index__(self):\n        return self.bits\n",
   },
+  words: [...RULES.flatMap(([names]) => names), "__members__", "__methods__"],
   *find(module) {
     if (module.origin === 3) return;
     for (const [names, rule] of RULES) {

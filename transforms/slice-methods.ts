@@ -231,6 +231,7 @@ export default defineTransform({
       "class Stack(list):\n    def __getitem__(self, index):\n        if isinstance(index, slice) and index.step is None:\n" +
       "            return super().__getitem__(index)\n        return list.__getitem__(self, index - 1)\n",
   },
+  words: PROTOCOLS.flatMap(({ slice, item }) => [slice, item]),
   *find(module) {
     for (const protocol of PROTOCOLS) {
       if (module.origin === 3) {

@@ -113,6 +113,7 @@ export default defineTransform({
     before: "class Box(Base):\n    def __init__(self):\n        super(Box, self).__init__()\n",
     after: "class Box(Base):\n    def __init__(self):\n        super().__init__()\n",
   },
+  words: ["super", "__new__"],
   *find(module) {
     if (module.origin === 2) yield* droppedCells(module);
     for (const name of module.names("super")) {

@@ -93,7 +93,9 @@ const encodedText = (node: Expression): Expression | undefined =>
     : undefined;
 
 function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
-  const method = cls.method(name);
+  const method = ["encode", "unicode", OLD].some((word) => statementOf(cls, name).mentions(word))
+    ? cls.method(name)
+    : undefined;
   if (!method || method !== statementOf(cls, name) || guardedFor(method)) return;
   if (name === NEW && converted(method) === OLD && canGo(cls, NEW)) {
     if (cls.defines(OLD)) return;
@@ -121,13 +123,14 @@ export default defineTransform({
       'class Name:\n    def __unicode__(self):\n        return self.text\n\n    def __str__(self):\n        return unicode(self).encode("utf-8")\n',
     after: "class Name:\n    def __str__(self):\n        return self.text\n",
   },
+  words: [OLD, "encode", "unicode"],
   *find(module) {
     for (const cls of classesDefining(module, OLD)) {
       if (module.origin === 3) yield* dormant(cls, OLD, NEW);
       else if (!isGuarded(cls, OLD)) yield* [findingFor(cls) ?? []].flat();
     }
-    if (module.origin === 2) yield* attachedHooks(module, OLD, NEW, true);
-    if (module.origin === 3 || !["encode", "unicode", OLD].some((word) => module.mentions(word))) return;
+    if (module.origin === 3) return;
+    yield* attachedHooks(module, OLD, NEW, true);
     for (const name of [NEW, "__repr__"])
       for (const cls of classesDefining(module, name)) yield* encodedResults(cls, name);
   },

@@ -18,9 +18,11 @@ import { conclude, type Outcome } from "./output.ts";
 import { progressBar } from "./progress.ts";
 import { runReview } from "./review.ts";
 import { readStandardInput, stderr, stdin, stdout } from "./streams.ts";
+import { tuneForLargeRun } from "./tuning.ts";
 import { undo } from "./undo.ts";
 
 const INTERRUPTED = 130;
+const LARGE_RUN = 50;
 
 const optionsHere = (given: Options, cwd: string): Options => withConfig(given, readConfig(findRoot(cwd, cwd)));
 
@@ -55,6 +57,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const used =
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
+  if (work.targets.length > LARGE_RUN) tuneForLargeRun();
   const progress = progressBar(work.targets.length);
   const found = await migrateAll(
     work.targets,

@@ -91,6 +91,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const findings: (Finding & { transform: string })[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
+    if (transform.words && !module.mentionsAny(transform.words)) continue;
     const earlier = findings.length;
     try {
       for (const finding of transform.find(module, options))

@@ -37,6 +37,8 @@ export interface Transform {
   /** For `--explain` and the reference page. */
   readonly explanation?: string;
   readonly example?: Example;
+  /** For speed: a module is skipped unless its code holds one of these names, or a string that is one such as `"__cmp__"`. */
+  readonly words?: readonly string[];
   find(module: Module, options: TransformOptions): Iterable<Finding>;
 }
 

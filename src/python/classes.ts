@@ -237,7 +237,9 @@ export function classAround({ owner, module }: Statement): SourceClass | undefin
   return owner?.kind === "class" ? module.classOf(owner) : undefined;
 }
 
-export function classesWithSeveralBases(module: Module): SourceClass[] {
+export const classesWithSeveralBases = (module: Module): readonly SourceClass[] => module.once(findSeveralBases);
+
+function findSeveralBases(module: Module): SourceClass[] {
   const { tokens } = module;
   const hasComma = ({ from, to }: TokenRange): boolean => {
     for (let token = from; token < to; token++) if (tokens.kind(token) === T.Comma) return true;

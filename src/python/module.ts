@@ -86,6 +86,7 @@ export class Module {
   /** As `strings`, but quick, for a text that begins with two underscores. */
   specialStrings(content: string): StringLiteral[] {
     const { tokens } = this;
+    if (!this.once(specialTexts).has(content)) return [];
     const isLike = (token: number): boolean =>
       tokens.kind(token) === T.String && this.text.startsWith(content, tokens.start(token) + 1);
     const nodes = this.scanned.specialLookups.filter(isLike).map((token) => this.expressionAt(token));
@@ -107,6 +108,13 @@ export class Module {
 
   mentions(word: string): boolean {
     return this.tokens.occurrences(word).length > 0;
+  }
+
+  /** Also in a string, for a word that begins with two underscores. */
+  mentionsAny(words: readonly string[]): boolean {
+    const quoted = this.once(specialTexts);
+    for (const word of words) if (this.mentions(word) || quoted.has(word)) return true;
+    return false;
   }
 
   /** The statements whose header or own text holds a word. */
@@ -274,6 +282,11 @@ function childAt({ children }: Expression, span: Span): Expression | undefined {
   }
   const child = children[low];
   return child && contains(child, span) ? child : undefined;
+}
+
+function specialTexts({ tokens, scanned, text }: Module): Set<string> {
+  const strings = scanned.specialLookups.filter((token) => tokens.kind(token) === T.String);
+  return new Set(strings.map((token) => text.slice(tokens.start(token) + 1, tokens.end(token) - 1)));
 }
 
 const allLineStarts = (module: Module): number[] => lineStarts(module.text);

@@ -44,8 +44,10 @@ export function dormant(cls: SourceClass, old: string, name: string): Finding[] 
 
 /** Uses of the old name on objects that will not keep it. A class of the project keeps it as an alias. */
 export function* foreignCallers(module: Module, old: string, name: string): Iterable<Finding> {
-  for (const node of module.attributes(old)) {
-    if (isTarget(node) || handlesBothVersions(node)) continue;
+  const nodes = module.attributes(old);
+  // Where the module itself sets the name on something, that is what it reads.
+  for (const node of nodes.some(isTarget) ? [] : nodes) {
+    if (handlesBothVersions(node)) continue;
     const receiver = receiverOf(node.object);
     const found = receiver && supplierThrough(receiver, old, 2);
     const isMigrated =
