@@ -26,6 +26,12 @@ await Promise.all([
     format: "esm",
     packages: "external",
   }),
+  build({
+    ...common,
+    stdin: { contents: 'import { serveAsReader } from "./src/run/read-ahead.ts"; serveAsReader();', resolveDir: "." },
+    outfile: "dist/reader.js",
+    external: ["iconv-lite"],
+  }),
   build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js" }),
 ]);
 

@@ -38,7 +38,7 @@ async function migrateInput({ options, check, diff, format }: Arguments, cwd: st
   const root = findRoot(cwd, cwd);
   const session = new Session(root, optionsHere(options, cwd));
   const bytes = await readStandardInput();
-  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, check ? "list" : "apply", bytes);
+  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, check ? "list" : "apply", { bytes });
   const mode = check ? "check" : diff ? "diff" : "filter";
   const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
   return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);

@@ -1,9 +1,18 @@
-/**
- * A run is over before V8 has optimised most of it. With less inlining its compiler keeps up, and takes less of a core.
- * This waits for a large run, since a code cache is only valid for the flags that it was made with.
- */
+// A run is over before V8 has optimised most of it, so it does best with quick machine code for everything, and an
+// optimising compiler that takes less of the other core.
+const FLAGS = [
+  "--always-sparkplug",
+  "--no-lazy-feedback-allocation",
+  "--interrupt-budget=130000",
+  "--max-inlined-bytecode-size-cumulative=100",
+  "--semi-space-growth-factor=16",
+  "--no-parallel-scavenge",
+];
+
+/** This waits for a large run, since a code cache is only valid for the flags that it was made with. */
 export function tuneForLargeRun(): void {
+  // Later versions of V8 have another compiler, and complain of flags that they have dropped.
+  if (!process.versions.node.startsWith("20.")) return;
   const v8 = require("node:v8") as typeof import("node:v8");
-  v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
-  v8.setFlagsFromString("--semi-space-growth-factor=16");
+  for (const flag of FLAGS) v8.setFlagsFromString(flag);
 }

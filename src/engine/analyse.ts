@@ -37,7 +37,7 @@ function fingerprint(text: string): string {
   return (low >>> 0).toString(36) + (high >>> 0).toString(36);
 }
 
-function identify(module: Module, findings: (Finding & { transform: string })[]): Found[] {
+function identify(module: Module, findings: Named[]): Found[] {
   const seen = new Map<string, number>();
   return findings.map((finding) => {
     const statement = module.statementAt(module.tokens.at(finding.at.start));
@@ -86,18 +86,34 @@ export function problemOf(error: unknown, module: Module, culprit: string): Prob
   return { line: undefined, message: `line ${error.line} of a module that it depends on: ${error.message}` };
 }
 
-/** Runs the transforms. One that fails is named, and stops no other. */
-export function analyse(module: Module, transforms: readonly Transform[], options: TransformOptions): Analysis {
-  const findings: (Finding & { transform: string })[] = [];
+type Named = Finding & { readonly transform: string };
+
+/** The findings of the transforms that have run to their end on a module. */
+export type Finished = Map<Transform, Named[]>;
+
+function run(transform: Transform, module: Module, options: TransformOptions): Named[] {
+  const findings: Named[] = [];
+  for (const finding of transform.find(module, options))
+    findings.push({ ...checked(finding, module), transform: transform.name });
+  return findings;
+}
+
+/** Runs the transforms that have not finished yet. One that fails is named, and stops no other. */
+export function analyse(
+  module: Module,
+  transforms: readonly Transform[],
+  options: TransformOptions,
+  finished: Finished = new Map(),
+): Analysis {
+  const findings: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
     if (transform.words && !module.mentionsAny(transform.words)) continue;
-    const earlier = findings.length;
     try {
-      for (const finding of transform.find(module, options))
-        findings.push({ ...checked(finding, module), transform: transform.name });
+      const found = finished.get(transform) ?? run(transform, module, options);
+      finished.set(transform, found);
+      for (const finding of found) findings.push(finding);
     } catch (error) {
-      findings.length = earlier;
       const problem = problemOf(error, module, `the transform ${transform.name}`);
       problems.set(`${problem.line} ${problem.message}`, problem);
     }

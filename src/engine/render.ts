@@ -1,6 +1,6 @@
 import { reindent } from "../python/comments.ts";
 import { lastAtMost, type Span } from "../python/lines.ts";
-import { scan } from "../python/scanner.ts";
+
 import type { Statement } from "../python/statement.ts";
 import { piecesOf } from "./code.ts";
 import { endOfLines, indentationOf, indentStep, lineBreakAt, usualQuote } from "./layout.ts";
@@ -107,12 +107,12 @@ export class Renderer {
     const text = this.render(span, (splice) => !splice.lines && isInside(splice));
     if (!LINE_BREAK.test(text)) return text;
     const from = indentationOf(module.statementAt(module.tokens.at(span.start)));
-    return from === indentation ? text : reindent(scan(text).tokens, from, indentation);
+    return from === indentation ? text : reindent(text, from, indentation);
   }
 
   private move(statement: Statement, indentation: string): string {
     const span = { start: (statement.decorators[0] ?? statement).start, end: endOfLines(statement) };
     const text = this.render(span, (splice) => !splice.lines || this.removedBlock(splice) === statement);
-    return reindent(scan(text.trimEnd()).tokens, indentationOf(statement), indentation);
+    return reindent(text.trimEnd(), indentationOf(statement), indentation);
   }
 }

@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/project.ts";
-import { findTraces, type Trace } from "../python/traces.ts";
+
+import type { Trace } from "../python/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
 import { listPythonFiles } from "./discover.ts";
 import { contentOf, isInside, readSource, relativePath, upwards } from "./disk.ts";
@@ -11,8 +12,9 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
+import { type Prepared, Survey, summaryOf } from "./survey.ts";
 
-const MOST_VISITED_CHARACTERS = 20_000_000;
+const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
 const VOTERS = 24;
 
@@ -25,6 +27,7 @@ export class DiskProject implements Project {
   private cachedCharacters = 0;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
+  private attempt: { hasFailed: boolean } | undefined;
 
   constructor(
     readonly root: string,
@@ -34,19 +37,33 @@ export class DiskProject implements Project {
   }
 
   /** Reads the module to migrate next. Between two of these is the only time at which the cache can be emptied. */
-  open(file: string, text: string): Module {
+  open(file: string, text: string, prepared?: Prepared): Module {
     if (this.cachedCharacters > MOST_CACHED_CHARACTERS) this.forgetModules();
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
-    this.current = cached?.text === text ? cached : new Module(text, file, this);
+    this.current = cached?.text === text ? cached : new Module(text, file, this, prepared);
+    if (this.attempt) this.survey.summaries.set(file, summaryOf(this.current, prepared?.traces));
     return this.current;
   }
 
-  /** As `open`, for a file that has been read already, where its bytes are not needed. */
-  reopen(file: string): Module | undefined {
-    if (this.cachedCharacters > MOST_CACHED_CHARACTERS) this.forgetModules();
-    this.current = this.modules.get(file);
-    return this.current;
+  /**
+   * Tries to do without searches of the project, and else gives nothing. Each module that is opened meanwhile adds to
+   * the survey, so a run that puts those searches off reads most files once, and keeps few in memory.
+   */
+  withoutSearches<Answer>(work: () => Answer): Answer | undefined {
+    const attempt = { hasFailed: false };
+    this.attempt = attempt;
+    try {
+      const answer = work();
+      return attempt.hasFailed ? undefined : answer;
+    } finally {
+      this.attempt = undefined;
+    }
+  }
+
+  get survey(): Survey {
+    const read = (file: string): Module | undefined => this.cached(file) ?? this.read(file);
+    return this.fact("survey", () => new Survey(() => this.files(), read));
   }
 
   /** For when files have changed on the disk. */
@@ -101,14 +118,16 @@ export class DiskProject implements Project {
   }
 
   *mentioning(name: string): Iterable<Module> {
-    for (const file of this.files()) {
+    this.beginSearch();
+    for (const file of this.survey.mayMention(name)) {
       const module = this.cached(file) ?? (contentOf(file).includes(name) ? this.visit(file) : undefined);
       if (module?.mentions(name)) yield module;
     }
   }
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
-    for (const file of this.fact("traces", () => this.findTraces())[trace].get(name) ?? []) {
+    this.beginSearch();
+    for (const file of this.survey.tracing(trace, name)) {
       const module = this.visit(file);
       if (module) yield module;
     }
@@ -127,30 +146,18 @@ export class DiskProject implements Project {
     return memo(this.facts, question, answer);
   }
 
-  private findTraces(): Record<Trace, Map<string, string[]>> {
-    const traces = {
-      lookup: new Map<string, string[]>(),
-      thrown: new Map<string, string[]>(),
-      base: new Map<string, string[]>(),
-    };
-    for (const file of this.files()) {
-      const module = this.visit(file);
-      if (!module) continue;
-      findTraces(module, (trace, word) => {
-        const files = traces[trace].get(word);
-        // The word is copied, as a slice would keep its file's whole text alive.
-        if (!files) traces[trace].set(Buffer.from(word).toString(), [file]);
-        else if (files[files.length - 1] !== file) files.push(file);
-      });
-    }
-    return traces;
+  private beginSearch(): void {
+    if (!this.attempt) return;
+    this.attempt.hasFailed = true;
+    if (this.current) this.visit(this.current.path);
+    throw new Error("searches of the project are put off");
   }
 
   private cached(file: string): Module | undefined {
     return this.current?.path === file ? this.current : this.modules.get(file);
   }
 
-  /** A module that is read for a search is kept while there is room, as it will most likely be migrated too. */
+  /** A module that is read for a search is kept while there is room, as the next search may need it too. */
   private visit(file: string): Module | undefined {
     return this.cachedCharacters < MOST_VISITED_CHARACTERS ? this.load(file) : (this.cached(file) ?? this.read(file));
   }

@@ -1,6 +1,7 @@
 import { lineEnd, type Span } from "./lines.ts";
 import type { Module } from "./module.ts";
-import { T, type Tokens } from "./tokens.ts";
+import { scan } from "./scanner.ts";
+import { T, Tokens } from "./tokens.ts";
 
 function isInString(tokens: Tokens, offset: number): boolean {
   const token = tokens.at(offset);
@@ -30,7 +31,8 @@ export function trailingComment({ text }: Module, offset: number): Span | undefi
 }
 
 /** Moves the lines of some code, after its first, from one indentation to another. Strings keep their text. */
-export function reindent(tokens: Tokens, from: string, to: string): string {
+export function reindent(text: string, from: string, to: string): string {
+  const tokens = new Tokens(text, scan(text));
   return tokens.source.replace(
     /(\r\n|\r|\n)([ \t]*)(?=[^ \t\r\n])/g,
     (all, lineBreak: string, space: string, at: number) =>

@@ -1,3 +1,4 @@
+import { KnownOrders } from "./known-orders.ts";
 import table from "./library-table.json";
 import type { Origin } from "./project.ts";
 
@@ -59,6 +60,7 @@ export const isLibraryModule = (name: string): boolean =>
 /** A builtin or standard class, as one version of the interpreter describes it. */
 export class LibraryClass {
   readonly kind = "library";
+  readonly orders = new KnownOrders();
   readonly dottedName: string;
   readonly name: string;
   readonly style: "classic" | "new";

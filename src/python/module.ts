@@ -11,10 +11,11 @@ import type { Import } from "./imports.ts";
 import { contains, lastAtMost, lineStarts, type Span } from "./lines.ts";
 import { MODULE, Outline } from "./outline.ts";
 import { LoneProject, type Origin, type Project } from "./project.ts";
-import { type Scan, scan } from "./scanner.ts";
+import type { Scan } from "./scanner.ts";
 import { Scope } from "./scope.ts";
 import { Statement } from "./statement.ts";
-import { T, type TokenRange, type Tokens } from "./tokens.ts";
+import { type Structure, structureOf } from "./structure.ts";
+import { T, type TokenRange, Tokens } from "./tokens.ts";
 import { namesOutsideCalls } from "./traces.ts";
 import { versionOfSyntax } from "./version.ts";
 
@@ -34,10 +35,11 @@ export class Module {
     readonly text: string,
     readonly path: string,
     readonly project: Project,
+    { scanned, statements }: Structure = structureOf(text),
   ) {
-    this.scanned = scan(text);
-    this.tokens = this.scanned.tokens;
-    this.outline = new Outline(this.scanned);
+    this.scanned = scanned;
+    this.tokens = new Tokens(text, scanned);
+    this.outline = new Outline(this.tokens, statements);
   }
 
   /** A module that knows no other file. */

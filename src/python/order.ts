@@ -1,17 +1,9 @@
 import type { PythonClass } from "./classes.ts";
+import type { Order } from "./known-orders.ts";
 import { builtinClass } from "./library.ts";
 import { LIMITS } from "./limits.ts";
 import { errorAt } from "./lines.ts";
 import type { Origin } from "./project.ts";
-
-/** A resolution order as a linked list, so that a class with one base shares its base's order and answers. */
-interface Order {
-  readonly cls: PythonClass;
-  readonly rest: Order | undefined;
-  answers?: Map<unknown, PythonClass | undefined>;
-  /** C3 found no order, and this is the depth-first one. */
-  readonly refused?: boolean;
-}
 
 /** Visits a class's ancestors and then the class, with no recursion: a chain can be thousands long, or a cycle. */
 export function ancestorsFirst(
@@ -21,6 +13,7 @@ export function ancestorsFirst(
   visit: (cls: PythonClass) => void,
 ): void {
   if (isDone(cls)) return;
+
   const entered = new Set([cls]);
   const path = [cls];
   for (let top = path.at(-1); top; top = path.at(-1)) {
@@ -31,8 +24,6 @@ export function ancestorsFirst(
     } else visit(path.pop() as PythonClass);
   }
 }
-
-const orders: Record<Origin, WeakMap<PythonClass, Order>> = { 2: new WeakMap(), 3: new WeakMap() };
 
 function listed(order: Order | undefined): PythonClass[] {
   const classes: PythonClass[] = [];
@@ -63,15 +54,14 @@ function mergeC3(lists: PythonClass[][]): PythonClass[] | undefined {
 function buildOrder(cls: PythonClass, version: Origin): Order {
   const object = builtinClass("object", version);
   if (cls === object) return { cls, rest: undefined };
-  const known = orders[version];
-  if (!known.has(object)) known.set(object, { cls: object, rest: undefined });
+  const known = (it: PythonClass): Order | undefined => (it === object ? orderOf(it, version) : it.orders.get(version));
   const isClassic = (it: PythonClass): boolean => version === 2 && it.style === "classic";
-  let bases = cls.bases(version).filter((base) => known.has(base));
+  let bases = cls.bases(version).filter(known);
   // Wherever it is listed, `object` is either stripped or implied.
   if (version === 3 || (bases.at(-1) === object && !bases.some(isClassic))) bases = bases.filter((it) => it !== object);
   if (!isClassic(cls) && (bases.length === 0 || bases.every(isClassic))) bases = [...bases, object];
-  if (bases.length <= 1) return { cls, rest: bases[0] && known.get(bases[0]) };
-  const lists = bases.map((base) => listed(known.get(base)));
+  if (bases.length <= 1) return { cls, rest: bases[0] && known(bases[0]) };
+  const lists = bases.map((base) => listed(known(base)));
   if (cls.kind === "source" && lists.some((list) => list.length > LIMITS.ancestors)) {
     const cause = `${cls.name} has several bases and more than ${LIMITS.ancestors} ancestors`;
     throw errorAt(cls.module.text, cls.statement.start, cause);
@@ -83,16 +73,15 @@ function buildOrder(cls: PythonClass, version: Origin): Order {
 }
 
 function orderOf(cls: PythonClass, version: Origin): Order {
-  const known = orders[version];
-  const order = known.get(cls);
+  const order = cls.orders.get(version);
   if (order) return order;
   ancestorsFirst(
     cls,
     version,
-    (it) => known.has(it),
-    (it) => known.set(it, buildOrder(it, version)),
+    (it) => it.orders.get(version) !== undefined,
+    (it) => it.orders.set(version, buildOrder(it, version)),
   );
-  return known.get(cls) as Order;
+  return cls.orders.get(version) as Order;
 }
 
 /** The class and its ancestors, in the order in which a version looks for attributes. */

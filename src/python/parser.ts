@@ -5,7 +5,7 @@ import { quoteAt } from "./literals.ts";
 import { makeBinary, makeNode, makeUnary, spanOver } from "./nodes.ts";
 import { readParameters } from "./parameters.ts";
 import { type Shape, shapeOf } from "./shape.ts";
-import { type Skeleton, skeletonOf } from "./skeleton.ts";
+import { isAtom, type Skeleton, skeletonOf } from "./skeleton.ts";
 import type { Statement } from "./statement.ts";
 import { T, type TokenRange, type Tokens } from "./tokens.ts";
 
@@ -26,6 +26,8 @@ const COMPREHENSIONS: Record<string, "list" | "generator" | "braces"> = {
   SetComprehensionExpression: "braces",
   DictionaryComprehensionExpression: "braces",
 };
+
+const NO_SKELETON: Skeleton = { pieces: [], firsts: [], lasts: [] };
 
 /** Builds an expression from the shape that Lezer gave its skeleton, and the real tokens. */
 class Builder {
@@ -220,9 +222,8 @@ export function tooDeep({ module, start }: Statement): Error {
 
 export function parseExpression(statement: Statement, range: TokenRange): Expression {
   const { tokens } = statement.module;
+  if (isAtom(tokens, range)) return new Builder(statement, NO_SKELETON).atom(range.from, range.to - 1);
   const skeleton = skeletonOf(tokens, range);
-  if (skeleton.pieces.length === 3 && skeleton.pieces[1] === "x")
-    return new Builder(statement, skeleton).atom(range.from, range.to - 1);
   const shape = range.from < range.to ? shapeOf(skeleton.pieces) : "invalid";
   if (shape === "too deep") throw tooDeep(statement);
   if (shape === "invalid") throw invalid(statement);

@@ -1,10 +1,10 @@
 import { LIMITS } from "./limits.ts";
 import { errorAt, lineEnd } from "./lines.ts";
 import { type FormatString, formatTextEnd, isStringPrefix, numberEnd, quoteAt, stringEnd } from "./literals.ts";
-import { endsOperand, hashWord, KEYWORDS, T, Tokens } from "./tokens.ts";
+import { endsOperand, hashWord, KEYWORDS, T, type TokenArrays } from "./tokens.ts";
 
-export interface Scan {
-  readonly tokens: Tokens;
+/** Plain data, so that it can come from another thread. */
+export interface Scan extends TokenArrays {
   /** Pairs of a logical line's first token and its indentation in columns. */
   readonly lines: Int32Array;
   readonly hasSemicolons: boolean;
@@ -93,6 +93,7 @@ class Scanner {
     codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;
     const buckets = new Int32Array(1 << Math.max(8, 28 - Math.clz32(length))).fill(-1);
     const mask = buckets.length - 1;
+    const filter = new Uint8Array(buckets.length / 2);
     const lineBreak = text.includes("\r") ? "" : "\n";
     let lineCount = 0;
     let column = 0;
@@ -144,11 +145,12 @@ class Scanner {
       ends[token] = at;
       links[token] = buckets[hash & mask] as number;
       buckets[hash & mask] = token;
+      (filter[(hash >>> 3) & (mask >> 1)] as number) |= 1 << (hash & 7);
     }
-    return this.finish(buckets, lineCount);
+    return this.finish(buckets, filter, lineCount);
   }
 
-  private finish(buckets: Int32Array, lineCount: number): Scan {
+  private finish(buckets: Int32Array, filter: Uint8Array, lineCount: number): Scan {
     const { text, count, hasSemicolons, specialLookups, python2Token, python3Token } = this;
     const { kinds, starts, ends, links, lines } = scratch;
     const unclosed = this.open.at(-1);
@@ -163,16 +165,13 @@ class Scanner {
     };
     const keptKinds = new Uint8Array(memory.buffer, 4 * (3 * count + lineCount), count);
     keptKinds.set(kinds.subarray(0, count));
-    const tokens = new Tokens(
-      text,
-      keptKinds,
-      kept(starts, 0, count),
-      kept(ends, count, count),
-      kept(links, 2 * count, count),
-      buckets,
-    );
     return {
-      tokens,
+      kinds: keptKinds,
+      starts: kept(starts, 0, count),
+      ends: kept(ends, count, count),
+      links: kept(links, 2 * count, count),
+      buckets,
+      filter,
       lines: kept(lines, 3 * count, lineCount),
       hasSemicolons,
       specialLookups,

@@ -52,6 +52,9 @@ function atomEnd(tokens: Tokens, first: number, to: number, afterOperand: boolea
   }
 }
 
+export const isAtom = (tokens: Tokens, { from, to }: TokenRange): boolean =>
+  from < to && atomEnd(tokens, from, to, false) === to - 1;
+
 /** The stand-in for a token that is no atom; empty where it is left out. */
 function mask(tokens: Tokens, token: number, bracket: Bracket, afterOperand: boolean): string {
   switch (tokens.kind(token)) {

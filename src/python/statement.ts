@@ -145,6 +145,18 @@ export class Statement implements Span {
     return part && this.expression(part);
   }
 
+  /** What the value calls, if it is a call. After a plain dotted name, the arguments are not even parsed. */
+  get callee(): Expression | undefined {
+    const { tokens } = this.module;
+    const part = this.parts.find(({ role }) => role === "value");
+    if (!part || tokens.kind(part.to - 1) !== T.CloseParen) return undefined;
+    let to = part.from + 1;
+    while (tokens.kind(to) === T.Dot) to += 2;
+    if (tokens.kind(part.from) === T.Name && to === tokens.partner(part.to - 1))
+      return parseExpression(this, { from: part.from, to });
+    return this.value?.kind === "call" ? this.value.callee : undefined;
+  }
+
   get targets(): Expression[] {
     return this.withRole("target");
   }

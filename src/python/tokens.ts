@@ -75,23 +75,19 @@ export const endsOperand = (kind: T): boolean =>
 export const beginsAtom = (kind: T): boolean =>
   (kind >= T.Name && kind <= T.String) || kind === T.OpenBrace || kind === T.OpenBacktick || kind === T.OpenFormat;
 
-export function hashWord(word: string): number {
+export function hashWord(text: string, start = 0, end = text.length): number {
   let hash = 0;
-  for (let at = 0; at < word.length; at++) hash = (Math.imul(hash, 31) + Math.min(word.charCodeAt(at), 255)) | 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + Math.min(text.charCodeAt(at), 255)) | 0;
   return hash;
 }
 
-// The same few hundred words are asked of every file.
-const hashes = new Map<string, number>();
+const isSet = (filter: Uint8Array, hash: number): boolean =>
+  ((filter[(hash >>> 3) & (filter.length - 1)] as number) & (1 << (hash & 7))) !== 0;
 
-function knownHash(word: string): number {
-  let hash = hashes.get(word);
-  if (hash === undefined) {
-    // Small enough to need no allocation, and more than any table has buckets.
-    hash = hashWord(word) & 0x3fffffff;
-    if (hashes.size < 1000) hashes.set(word, hash);
-  }
-  return hash;
+/** A test of a file's filter that never misses the word, and seldom passes without it. */
+export function mayHold(word: string): (filter: Uint8Array) => boolean {
+  const hash = hashWord(word);
+  return (filter) => isSet(filter, hash);
 }
 
 /** Tokens `from` up to, and without, `to`. */
@@ -103,18 +99,37 @@ export interface TokenRange {
 const NO_TOKENS: readonly number[] = [];
 
 /** A file's tokens as parallel arrays, with an index from each word to the places where it stands. */
+export interface TokenArrays {
+  readonly kinds: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** For a bracket, its partner. For a word, the previous word in its hash bucket, or -1. */
+  readonly links: Int32Array;
+  readonly buckets: Int32Array;
+  /** A bit for the hash of each word in the file. */
+  readonly filter: Uint8Array;
+}
+
 export class Tokens {
+  private readonly kinds: Uint8Array;
+  private readonly starts: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly links: Int32Array;
+  private readonly buckets: Int32Array;
+  private readonly filter: Uint8Array;
   private readonly found = new Map<string, readonly number[]>();
 
   constructor(
     readonly source: string,
-    private readonly kinds: Uint8Array,
-    private readonly starts: Int32Array,
-    private readonly ends: Int32Array,
-    /** For a bracket, its partner. For a word, the previous word in its hash bucket, or -1. */
-    private readonly links: Int32Array,
-    private readonly buckets: Int32Array,
-  ) {}
+    arrays: TokenArrays,
+  ) {
+    this.kinds = arrays.kinds;
+    this.starts = arrays.starts;
+    this.ends = arrays.ends;
+    this.links = arrays.links;
+    this.buckets = arrays.buckets;
+    this.filter = arrays.filter;
+  }
 
   get count(): number {
     return this.kinds.length;
@@ -151,13 +166,12 @@ export class Tokens {
 
   /** Every token that is this name or keyword, in order. */
   occurrences(word: string): readonly number[] {
-    let token = this.buckets[knownHash(word) & (this.buckets.length - 1)] as number;
-    if (token < 0) return NO_TOKENS;
+    const hash = hashWord(word);
+    if (!isSet(this.filter, hash)) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;
-    // Most words that are asked for are absent, and share their bucket with one other word.
-    if (this.links[token] === -1 && !this.is(token, word)) return NO_TOKENS;
     const found: number[] = [];
+    let token = this.buckets[hash & (this.buckets.length - 1)] as number;
     for (; token >= 0; token = this.links[token] as number) if (this.is(token, word)) found.push(token);
     this.found.set(word, found.reverse());
     return found;

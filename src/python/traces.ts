@@ -1,5 +1,5 @@
 import type { Module } from "./module.ts";
-import { endsOperand, T, type Tokens } from "./tokens.ts";
+import { endsOperand, hashWord, T, type Tokens } from "./tokens.ts";
 
 // The few things about a module that questions from other modules depend on. They are taken from every file of a
 // project, so they come from tokens, and nothing is parsed.
@@ -18,25 +18,34 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
   return names;
 }
 
-export function findTraces({ tokens, outline, scanned }: Module, note: (trace: Trace, word: string) => void): void {
+const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2 };
+
+const keyOf = (trace: Trace, hash: number): number => ((hash << 2) | SALTS[trace]) & 0x3fffffff;
+
+/** A hash. Where two words share one, a module is read in vain. */
+export const traceKey = (trace: Trace, word: string): number => keyOf(trace, hashWord(word));
+
+export function tracesOf({ tokens, outline, scanned }: Pick<Module, "tokens" | "outline" | "scanned">): number[] {
+  const keys = new Set<number>();
+  const hash = (token: number, quote = 0): number =>
+    hashWord(tokens.source, tokens.start(token) + quote, tokens.end(token) - quote);
   const limit = (token: number): number => outline.limit(outline.holding(token));
-  for (const token of scanned.specialLookups) {
-    const quote = tokens.kind(token) === T.String ? 1 : 0;
-    note("lookup", tokens.source.slice(tokens.start(token) + quote, tokens.end(token) - quote));
-  }
+  for (const token of scanned.specialLookups)
+    keys.add(keyOf("lookup", hash(token, tokens.kind(token) === T.String ? 1 : 0)));
   const ownClasses = new Set<string>();
   for (const keyword of tokens.occurrences("class")) {
     ownClasses.add(tokens.text(keyword + 1));
     for (let token = keyword + 2, end = limit(keyword); token < end; token++) {
-      if (tokens.kind(token) === T.Name) note("base", tokens.text(token));
+      if (tokens.kind(token) === T.Name) keys.add(keyOf("base", hash(token)));
     }
   }
   for (const token of tokens.occurrences("as"))
-    if (tokens.kind(token - 1) === T.Name) note("base", tokens.text(token - 1));
+    if (tokens.kind(token - 1) === T.Name) keys.add(keyOf("base", hash(token - 1)));
   for (const keyword of [...tokens.occurrences("raise"), ...tokens.occurrences("except")]) {
     for (const token of namesOutsideCalls(tokens, keyword + 1, limit(keyword))) {
-      const word = tokens.text(token);
-      if (tokens.kind(token - 1) === T.Dot || !ownClasses.has(word)) note("thrown", word);
+      if (tokens.kind(token - 1) === T.Dot || !ownClasses.has(tokens.text(token)))
+        keys.add(keyOf("thrown", hash(token)));
     }
   }
+  return [...keys];
 }

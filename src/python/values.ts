@@ -25,7 +25,9 @@ function external(name: string): Value {
 const identity = (value: Value | undefined): unknown => value && Object.values(value)[1];
 
 function agreed(values: readonly (Value | undefined)[]): Value | undefined {
-  return values.every((value) => identity(value) === identity(values[0])) ? values[0] : undefined;
+  return values.length === 1 || values.every((value) => identity(value) === identity(values[0]))
+    ? values[0]
+    : undefined;
 }
 
 // Ends cycles of imports and aliases, and chains of them that would exhaust the stack.

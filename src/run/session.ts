@@ -1,4 +1,4 @@
-import { type Analysis, analyse, type Found, problemOf } from "../engine/analyse.ts";
+import { type Analysis, analyse, type Finished, type Found, problemOf } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
@@ -13,6 +13,7 @@ import { SourceError } from "../python/source-error.ts";
 import { hasPython2Syntax } from "../python/version.ts";
 import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
+import type { Source } from "./read-ahead.ts";
 import { chosenTransforms } from "./registry.ts";
 import type { FileResult, ReportedFinding, Target } from "./results.ts";
 
@@ -23,8 +24,8 @@ export type Purpose = "list" | "apply" | "review";
 export interface OpenFile extends Analysis {
   readonly target: Target;
   readonly module: Module;
-  /** Missing where a module that was read for another file's sake turned out to need no edit. */
-  readonly content: { readonly bytes: Buffer; readonly decoded: Decoded } | undefined;
+  readonly bytes: Buffer;
+  readonly decoded: Decoded;
 }
 
 export function reported(
@@ -55,6 +56,9 @@ export function reported(
 export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
   level === "safe" || (level === "review" && unsafe === true);
 
+/** A module whose searches were put off is analysed twice. */
+const finishedOn = (): Finished => new Map();
+
 /** Migrates the files of one project, one at a time. It reads, and never writes. */
 export class Session {
   readonly project: DiskProject;
@@ -73,29 +77,17 @@ export class Session {
     this.project.fact(`record ${root}`, () => readState(root, "classes"));
   }
 
-  open(target: Target, bytes: Buffer = readSource(target.file)): OpenFile {
+  open(target: Target, { bytes, prepared }: Source = { bytes: readSource(target.file) }): OpenFile {
     const decoded = decode(bytes);
-    const module = this.project.open(target.file, decoded.text);
-    return { target, module, content: { bytes, decoded }, ...analyse(module, this.transforms, this.options) };
-  }
-
-  /** Most files of a large run have been read for a search before their turn comes. */
-  private reopen(target: Target, needsBytes: boolean): OpenFile {
-    const module = this.project.reopen(target.file);
-    if (!module) return this.open(target);
-    const analysis = analyse(module, this.transforms, this.options);
-    if (!needsBytes || analysis.findings.length === 0) return { target, module, content: undefined, ...analysis };
-    const bytes = readSource(target.file);
-    const decoded = decode(bytes);
-    return decoded.text === module.text
-      ? { target, module, content: { bytes, decoded }, ...analysis }
-      : this.open(target, bytes);
+    const module = this.project.open(target.file, decoded.text, prepared);
+    const { findings, problems } = analyse(module, this.transforms, this.options, module.once(finishedOn));
+    return { target, module, bytes, decoded, findings, problems };
   }
 
   /** In place of a purpose it takes the ids of the findings to apply. */
-  migrate(target: Target, purpose: Purpose | ReadonlySet<string>, bytes?: Buffer): FileResult {
+  migrate(target: Target, purpose: Purpose | ReadonlySet<string>, source?: Source): FileResult {
     try {
-      const file = bytes ? this.open(target, bytes) : this.reopen(target, purpose !== "list");
+      const file = this.open(target, source);
       const declined = new Set(this.declined.get(relativePath(this.root, target.file)));
       const chosen = file.findings.filter((it) =>
         typeof purpose === "string"
@@ -103,7 +95,7 @@ export class Session {
           : purpose.has(it.id),
       );
       const result = this.resultOf(file, chosen, declined);
-      return purpose === "review" && file.findings.length > 0 ? { ...result, bytes: file.content?.bytes } : result;
+      return purpose === "review" && file.findings.length > 0 ? { ...result, bytes: file.bytes } : result;
     } catch (error) {
       if (error instanceof UsageError) throw error;
       if (error instanceof SourceError && asksToBeSkipped(error.text ?? ""))
@@ -120,12 +112,14 @@ export class Session {
     try {
       // With a statement that could not be read, the findings may be incomplete.
       const isWhole = problems.every(({ line }) => line === undefined);
-      if (chosen.length > 0 && file.content && isWhole) edit = editOf(file, file.content, chosen);
+      if (chosen.length > 0 && isWhole) edit = editOf(file, chosen);
     } catch (error) {
       problems.push(problemOf(error, module, "editing the file"));
     }
     return {
-      ...target,
+      file: target.file,
+      path: target.path,
+      root: target.root,
       findings: file.findings.map((it) =>
         reported(module, target.path, it, declined.has(it.id), edit?.applied.has(it) ?? false),
       ),
@@ -142,11 +136,7 @@ interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
   readonly applied: ReadonlySet<Found>;
 }
 
-function editOf(
-  { target, module }: OpenFile,
-  { bytes, decoded }: NonNullable<OpenFile["content"]>,
-  chosen: readonly Found[],
-): Edited {
+function editOf({ target, module, bytes, decoded }: OpenFile, chosen: readonly Found[]): Edited {
   const { result, applied, sharedHelpers } = apply(module, chosen);
   const [helper] = sharedHelpers;
   const change = {

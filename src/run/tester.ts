@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import { analyse } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
@@ -24,6 +23,8 @@ export function testTransform(
   transform: Transform,
   { before, after, levels, message, from, options = {} }: TransformCase,
 ): void {
+  // Required here, as every run would pay for it.
+  const assert: typeof import("node:assert/strict") = require("node:assert/strict");
   const module = Module.alone(before, from);
   const { findings, problems } = analyse(module, [transform], options);
   assert.deepEqual(problems, []);

@@ -1,6 +1,7 @@
 import type { Found } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import type { Module } from "../python/module.ts";
+import { asBuffer, type Source } from "./read-ahead.ts";
 import type { FileResult } from "./results.ts";
 import type { OpenFile, Session } from "./session.ts";
 
@@ -23,7 +24,7 @@ export class Workbench {
 
   preview(result: FileResult, id: string): Preview {
     if (this.last?.result !== result)
-      this.last = { result, file: this.sessionOf(result).open(result, bytesOf(result)) };
+      this.last = { result, file: this.sessionOf(result).open(result, sourceOf(result)) };
     const { module, findings } = this.last.file;
     const group = new Set<Found>(findings.filter((it) => it.id === id && it.level !== "manual"));
     for (const { needs } of group)
@@ -44,7 +45,7 @@ export class Workbench {
     const accepted = new Set([...decisions].flatMap(([id, decision]) => (decision === "accepted" ? id : [])));
     const { file, path, root } = result;
     const settled =
-      accepted.size > 0 ? this.sessionOf(result).migrate({ file, path, root }, accepted, bytesOf(result)) : result;
+      accepted.size > 0 ? this.sessionOf(result).migrate({ file, path, root }, accepted, sourceOf(result)) : result;
     for (const finding of settled.findings) finding.declined = decisions.get(finding.id) === "declined";
     return settled;
   }
@@ -54,5 +55,4 @@ export class Workbench {
   }
 }
 
-const bytesOf = ({ bytes }: FileResult): Buffer | undefined =>
-  bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+const sourceOf = ({ bytes }: FileResult): Source | undefined => bytes && { bytes: asBuffer(bytes) };

@@ -1,7 +1,9 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
+import type { Summary } from "../files/survey.ts";
 import type { Options } from "./options.ts";
+import { readAhead, type Source } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
 import type { Work } from "./targets.ts";
@@ -14,9 +16,16 @@ interface Job {
   readonly counter: Int32Array;
 }
 
-// A thread must warm up its own copy of the code, and search the project for itself. That pays only with this much
-// source to share.
+/** What a thread did. The files that need a search of the project are left for the end. */
+interface Part {
+  readonly results: Map<number, FileResult>;
+  /** By root, and then by file. */
+  readonly summaries: Map<string, Map<string, Summary>>;
+}
+
+// A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
+const BYTES_FOR_A_READER = 5_000_000;
 
 export function openSessions({ options, listings }: Pick<Work, "options"> & Partial<Work>): Map<string, Session> {
   const sessions = new Map([...options].map(([root, it]) => [root, new Session(root, it)]));
@@ -28,29 +37,35 @@ function takePart(
   job: Job,
   sessions: ReadonlyMap<string, Session>,
   onProgress?: (taken: number) => void,
-): [number, FileResult][] {
-  const done: [number, FileResult][] = [];
+  ready?: (index: number) => Source | undefined,
+): Part {
+  const results = new Map<number, FileResult>();
   for (;;) {
     const index = Atomics.add(job.counter, 0, 1);
     const target = job.targets[index];
-    if (!target) return done;
+    if (!target) break;
     onProgress?.(index);
-    done.push([index, (sessions.get(target.root) as Session).migrate(target, job.purpose)]);
+    const session = sessions.get(target.root) as Session;
+    const result = session.project.withoutSearches(() => session.migrate(target, job.purpose, ready?.(index)));
+    if (result) results.set(index, result);
   }
+  return { results, summaries: new Map([...sessions].map(([root, { project }]) => [root, project.survey.summaries])) };
 }
 
-function extraThreads({ targets, options }: Job): number {
+/** The threads beside the main one: some that migrate, or else one that reads ahead. */
+function plan({ targets, options }: Job): { migrators: number; hasReader: boolean } {
   const all = [...options.values()];
-  if (targets.length < 16 || all.some(({ transforms }) => transforms?.some((it) => typeof it !== "string"))) return 0;
-  const most = all[0]?.jobs ?? Math.min(8, os.availableParallelism());
+  const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(8, os.availableParallelism()));
   const step = Math.ceil(targets.length / 64);
-  const sampled = targets
-    .filter((_, index) => index % step === 0)
-    .reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
-  return Math.max(0, Math.min(most, Math.floor((sampled * step) / BYTES_FOR_A_THREAD)) - 1);
+  const sample = most > 1 ? targets.filter((_, index) => index % step === 0) : [];
+  const bytes = step * sample.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
+  // A transform that was given as an object cannot be sent to a thread.
+  const isSendable = all.every(({ transforms = [] }) => transforms.every((it) => typeof it === "string"));
+  const migrators = isSendable ? Math.max(0, Math.min(most, Math.floor(bytes / BYTES_FOR_A_THREAD)) - 1) : 0;
+  return { migrators, hasReader: migrators === 0 && bytes >= BYTES_FOR_A_READER };
 }
 
-function startThread(job: Job): Promise<[number, FileResult][]> {
+function startThread(job: Job): Promise<Part | undefined> {
   const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
   const worker = new Worker(path.join(__dirname, "worker.js"), {
     workerData: job,
@@ -59,8 +74,8 @@ function startThread(job: Job): Promise<[number, FileResult][]> {
   return new Promise((resolve) => {
     worker.once("message", resolve);
     // The files of a thread that fails are done again by the main one.
-    worker.once("error", () => resolve([]));
-    worker.once("exit", () => resolve([]));
+    worker.once("error", () => resolve(undefined));
+    worker.once("exit", () => resolve(undefined));
   });
 }
 
@@ -78,9 +93,16 @@ export async function migrateAll(
 ): Promise<FileResult[]> {
   const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
   const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const threads = Array.from({ length: extraThreads(job) }, () => startThread(job));
-  const done = new Map([takePart(job, sessions, onProgress), ...(await Promise.all(threads))].flat());
+  const { migrators, hasReader } = plan(job);
+  const threads = Array.from({ length: migrators }, () => startThread(job));
+  const files = targets.map(({ file }) => file);
+  const { results } = takePart(job, sessions, onProgress, hasReader ? readAhead(files, job.counter) : undefined);
+  for (const part of await Promise.all(threads)) {
+    for (const [index, result] of part?.results ?? []) results.set(index, result);
+    for (const [root, summaries] of part?.summaries ?? [])
+      for (const [file, summary] of summaries) sessions.get(root)?.project.survey.summaries.set(file, summary);
+  }
   return targets.map(
-    (target, index) => done.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
+    (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
   );
 }

@@ -182,14 +182,16 @@ function* onInstances(module: Module): Iterable<Finding> {
 
 /** How a member takes assignments on a new-style class, if it is a data descriptor. */
 function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefined {
-  const value = assignedValue(binding);
-  if (value?.kind === "call" && isBuiltin(value.callee, "property")) {
+  const callee = binding.kind === "assign" ? binding.statement.callee : undefined;
+  const value = isBuiltin(callee, "property") ? assignedValue(binding) : undefined;
+  if (value?.kind === "call") {
     const given = value.args.filter((it, index) =>
       it.kind === "keyword" ? ["fset", "fdel"].includes(it.name) : [1, 2].includes(index) && !isBuiltin(it, "None"),
     );
     return given.length > 0 ? "own" : "none";
   }
-  const descriptor = value?.kind === "call" ? receiverOf(value)?.cls : undefined;
+  const maker = callee && receiverOf(callee);
+  const descriptor = maker?.kind === "class" ? maker.cls : undefined;
   if (descriptor) return descriptor.style === "new" && supplier(descriptor, "__set__", 2) ? "own" : undefined;
   const decorator = binding.kind === "def" ? binding.statement.decorators[0]?.value : undefined;
   if (decorator?.kind === "attribute" && ["setter", "deleter"].includes(decorator.name) && cls.defines(binding.name))

@@ -1,0 +1,54 @@
+import type { Module } from "../python/module.ts";
+import type { Structure } from "../python/structure.ts";
+import { mayHold } from "../python/tokens.ts";
+import { type Trace, traceKey, tracesOf } from "../python/traces.ts";
+
+/** What is kept of a file once its module is gone. It is plain data, so that threads can share the work. */
+export interface Summary {
+  readonly words: Uint8Array;
+  readonly traces: readonly number[];
+}
+
+/** What another thread can work out for a file before it is opened. */
+export interface Prepared extends Structure {
+  readonly traces: readonly number[];
+}
+
+export const summaryOf = (module: Module, traces: readonly number[] = tracesOf(module)): Summary => ({
+  words: module.scanned.filter,
+  traces,
+});
+
+/** Tells which files a question about the whole project has to read. */
+export class Survey {
+  readonly summaries = new Map<string, Summary>();
+  private index: Map<number, string[]> | undefined;
+
+  constructor(
+    private readonly files: () => readonly string[],
+    private readonly read: (file: string) => Module | undefined,
+  ) {}
+
+  mayMention(word: string): string[] {
+    const test = mayHold(word);
+    return this.files().filter((file) => {
+      const summary = this.summaries.get(file);
+      return !summary || test(summary.words);
+    });
+  }
+
+  tracing(trace: Trace, word: string): readonly string[] {
+    this.index ??= this.indexTraces();
+    return this.index.get(traceKey(trace, word)) ?? [];
+  }
+
+  private indexTraces(): Map<number, string[]> {
+    const index = new Map<number, string[]>();
+    for (const file of this.files()) {
+      const module = this.summaries.has(file) ? undefined : this.read(file);
+      if (module) this.summaries.set(file, summaryOf(module));
+      for (const key of this.summaries.get(file)?.traces ?? []) if (!index.get(key)?.push(file)) index.set(key, [file]);
+    }
+    return index;
+  }
+}
