@@ -142,12 +142,27 @@ test("the built API can be imported by name, and writes only when asked", () => 
   expect(it.spawn(process.execPath, ["--input-type=module", "-e", script]).stdout).toBe("false\ntrue\n");
 });
 
-test("findings are the same for any --jobs", () => {
+// Each has enough text for its kind of thread to start.
+test.each([
+  ["threads that migrate", 1, 1_500_000],
+  ["a thread that reads ahead", 8, 50_000],
+])("findings are the same with %s", (_, copies, size) => {
   const programs = Object.entries(pythonFiles(path.join(ROOT, "tests/programs")));
-  // Enough text for threads to start.
-  const padding = `#${"-".repeat(1_500_000)}\n`;
-  const it = project(Object.fromEntries(programs.map(([name, text]) => [name, text + padding])));
+  const files = Array.from({ length: copies }).flatMap((_, copy) =>
+    programs.map(([name, text]) => [`copy${copy}/${name}`, `${text}#${"-".repeat(size)}\n`]),
+  );
+  const it = project({ ...Object.fromEntries(files), "copy5/broken.py": "'", "copy5/small.py": OLD });
   const alone = it.json("--diff", "--unsafe", "--jobs", "1");
   expect(alone.findings.length).toBeGreaterThan(100);
   expect(it.json("--diff", "--unsafe", "--jobs", "3")).toEqual(alone);
+});
+
+test("a search of the project sees the files that come later, and those that were not named", () => {
+  const it = project({
+    "a.py": "class Abort: pass\n",
+    "z.py": "import a\nraise a.Abort()\n",
+  });
+  const found = [{ path: "a.py", transform: "moved-bases" }];
+  expect(it.json("--from", "2").findings).toMatchObject(found);
+  expect(it.json("--from", "2", "a.py").findings).toMatchObject(found);
 });

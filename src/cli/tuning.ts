@@ -7,6 +7,7 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=100",
   "--semi-space-growth-factor=16",
   "--no-parallel-scavenge",
+  "--heap-growing-percent=50",
 ];
 
 /** This waits for a large run, since a code cache is only valid for the flags that it was made with. */

@@ -27,7 +27,7 @@ export class DiskProject implements Project {
   private cachedCharacters = 0;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
-  private attempt: { hasFailed: boolean } | undefined;
+  private attempt: { hasFailed: boolean; readonly willReturn: boolean } | undefined;
 
   constructor(
     readonly root: string,
@@ -49,9 +49,10 @@ export class DiskProject implements Project {
   /**
    * Tries to do without searches of the project, and else gives nothing. Each module that is opened meanwhile adds to
    * the survey, so a run that puts those searches off reads most files once, and keeps few in memory.
+   * `willReturn` says that work which fails will be done again here, so that its module is worth keeping.
    */
-  withoutSearches<Answer>(work: () => Answer): Answer | undefined {
-    const attempt = { hasFailed: false };
+  withoutSearches<Answer>(willReturn: boolean, work: () => Answer): Answer | undefined {
+    const attempt = { hasFailed: false, willReturn };
     this.attempt = attempt;
     try {
       const answer = work();
@@ -149,7 +150,7 @@ export class DiskProject implements Project {
   private beginSearch(): void {
     if (!this.attempt) return;
     this.attempt.hasFailed = true;
-    if (this.current) this.visit(this.current.path);
+    if (this.current && this.attempt.willReturn) this.visit(this.current.path);
     throw new Error("searches of the project are put off");
   }
 

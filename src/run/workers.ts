@@ -23,9 +23,16 @@ interface Part {
   readonly summaries: Map<string, Map<string, Summary>>;
 }
 
+interface MainThread {
+  readonly onProgress: ((taken: number) => void) | undefined;
+  readonly ready: ((index: number) => Source | undefined) | undefined;
+}
+
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
 const BYTES_FOR_A_READER = 5_000_000;
+// Each costs memory, and the last files are done by one.
+const DEFAULT_THREADS = 4;
 
 export function openSessions({ options, listings }: Pick<Work, "options"> & Partial<Work>): Map<string, Session> {
   const sessions = new Map([...options].map(([root, it]) => [root, new Session(root, it)]));
@@ -33,20 +40,17 @@ export function openSessions({ options, listings }: Pick<Work, "options"> & Part
   return sessions;
 }
 
-function takePart(
-  job: Job,
-  sessions: ReadonlyMap<string, Session>,
-  onProgress?: (taken: number) => void,
-  ready?: (index: number) => Source | undefined,
-): Part {
+function takePart(job: Job, sessions: ReadonlyMap<string, Session>, main?: MainThread): Part {
   const results = new Map<number, FileResult>();
   for (;;) {
     const index = Atomics.add(job.counter, 0, 1);
     const target = job.targets[index];
     if (!target) break;
-    onProgress?.(index);
+    main?.onProgress?.(index);
     const session = sessions.get(target.root) as Session;
-    const result = session.project.withoutSearches(() => session.migrate(target, job.purpose, ready?.(index)));
+    const result = session.project.withoutSearches(main !== undefined, () =>
+      session.migrate(target, job.purpose, main?.ready?.(index)),
+    );
     if (result) results.set(index, result);
   }
   return { results, summaries: new Map([...sessions].map(([root, { project }]) => [root, project.survey.summaries])) };
@@ -55,7 +59,7 @@ function takePart(
 /** The threads beside the main one: some that migrate, or else one that reads ahead. */
 function plan({ targets, options }: Job): { migrators: number; hasReader: boolean } {
   const all = [...options.values()];
-  const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(8, os.availableParallelism()));
+  const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(DEFAULT_THREADS, os.availableParallelism()));
   const step = Math.ceil(targets.length / 64);
   const sample = most > 1 ? targets.filter((_, index) => index % step === 0) : [];
   const bytes = step * sample.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
@@ -69,7 +73,7 @@ function startThread(job: Job): Promise<Part | undefined> {
   const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
   const worker = new Worker(path.join(__dirname, "worker.js"), {
     workerData: job,
-    resourceLimits: { maxYoungGenerationSizeMb: 48 },
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
   return new Promise((resolve) => {
     worker.once("message", resolve);
@@ -96,7 +100,10 @@ export async function migrateAll(
   const { migrators, hasReader } = plan(job);
   const threads = Array.from({ length: migrators }, () => startThread(job));
   const files = targets.map(({ file }) => file);
-  const { results } = takePart(job, sessions, onProgress, hasReader ? readAhead(files, job.counter) : undefined);
+  const { results } = takePart(job, sessions, {
+    onProgress,
+    ready: hasReader ? readAhead(files, job.counter) : undefined,
+  });
   for (const part of await Promise.all(threads)) {
     for (const [index, result] of part?.results ?? []) results.set(index, result);
     for (const [root, summaries] of part?.summaries ?? [])
