@@ -96,7 +96,7 @@ test("accepting a finding accepts those that it needs", () => {
 describe("in a terminal", () => {
   // Each key is sent once the program has drawn, and is waiting.
   const DRIVER = `
-import os, pty, select, sys
+import fcntl, os, pty, select, struct, sys, termios
 pid, terminal = pty.fork()
 if pid == 0:
     os.execvp(sys.argv[2], sys.argv[2:])
@@ -112,7 +112,11 @@ while True:
         seen += chunk
     elif keys and b"help" in seen[drawn:]:
         drawn = len(seen)
-        os.write(terminal, keys.pop(0).encode())
+        key = keys.pop(0)
+        if key == "+":
+            fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 30, 160, 0, 0))
+        else:
+            os.write(terminal, key.encode())
 sys.stdout.buffer.write(seen)
 sys.exit(os.waitpid(pid, 0)[1] >> 8)`;
   const drive = (it, keys, env = {}) =>
@@ -136,6 +140,11 @@ sys.exit(os.waitpid(pid, 0)[1] >> 8)`;
   test("Ctrl-C writes nothing", () => {
     const it = project({ "a.py": classes("AB") });
     expect([drive(it, "y\x03").status, it.read("a.py")]).toEqual([130, classes("AB")]);
+  });
+
+  test("a terminal that grows is drawn again, after it is cleared", () => {
+    const [, redrawn] = drive(project({ "a.py": classes("AB") }), "+\x03").stdout.split("\x1b[2J");
+    expect(redrawn).toContain("─".repeat(160));
   });
 
   test("e opens the editor at the line", () => {

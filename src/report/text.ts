@@ -38,7 +38,7 @@ function nextSteps(left: readonly ReportedFinding[]): string[] {
   return [
     has("safe") && "--write applies the safe findings.",
     has("review") && "Run classport in a terminal to review the others, or add --unsafe to --write.",
-    has("manual") && "Mend the manual findings in your editor, or mark them with `# classport: ignore`.",
+    has("manual") && "Mend the manual findings by hand, or mark them with `# classport: ignore`.",
     left.some(({ declined }) => declined) && "--include-declined offers the declined findings again.",
   ].filter((step) => step !== false);
 }
@@ -63,7 +63,7 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     left.length === 0 && results.length > failed && (applied > 0 ? "No findings left." : "No findings."),
     failed > 0 && `${counted(failed, "file")} had errors.`,
     old > 0 &&
-      `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax, which is a job for a converter such as fissix.`,
+      `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax: a job for a converter such as fissix.`,
     ...nextSteps(left),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");

@@ -80,9 +80,9 @@ async function interact(state: Review): Promise<Request> {
     return <App frame={frame} onKeys={onKeys} />;
   };
   const onResize = (): void => {
-    ink.rerender(element());
-    ink.clear();
+    // The terminal has rewrapped the last frame, so Ink's count of the lines to erase is wrong.
     stdout.write(CLEAR_SCREEN);
+    ink.rerender(element());
   };
   const stop = (): void => onKeys(["interrupt"]);
   stdout.write(ENTER_SCREEN);
