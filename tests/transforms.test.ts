@@ -298,6 +298,17 @@ const CASES = {
     ),
   },
   "removed-methods": {
+    "a notation of its own beside __index__": reported(
+      "__hex__",
+      "class A(object):",
+      " def __index__(s): return 1",
+      " def __hex__(s): return '$1'",
+    ),
+    "the usual notation beside __index__": stays(
+      "class A(object):",
+      " def __index__(s): return 1",
+      " def __hex__(s): return hex(1)",
+    ),
     "new-style __coerce__": stays("class A(object):", " def __coerce__(s, o): pass"),
     "an enumeration's members": stays("class M(type):", " __members__ = property(f)"),
     "classic __coerce__": reported("__add__", "class A:", " def __coerce__(s, o): pass"),
@@ -332,6 +343,24 @@ const CASES = {
       ["class E(Exception):", " def f(self): return self[0]"],
       ["class E(Exception):", " def f(self): return self.args[0]"],
     ),
+    "a handler that indexes": becomes(
+      "review",
+      ["class E(Exception): pass", "try: f()", "except E as e: g(e[0])"],
+      ["class E(Exception): pass", "try: f()", "except E as e: g(e.args[0])"],
+    ),
+    "a handler that rebinds its name": stays(
+      "class E(Exception): pass",
+      "try: f()",
+      "except E as e:",
+      " e = e.args",
+      " g(e[0])",
+    ),
+    "a handler of an exception with items of its own": stays(
+      "class E(Exception):",
+      " def __getitem__(s, i): pass",
+      "try: f()",
+      "except E as e: g(e[0])",
+    ),
     "a message of its own": stays("class E(Exception):", " def f(s): s.message = s.message + 'a'"),
     "a wider handler": becomes(
       "review",
@@ -358,6 +387,16 @@ const CASES = {
       " def __getattr__(s, n): return lambda: 1",
     ),
     "a special method set by a string": reported("__len__", "class A:", " def f(s): setattr(s, '__len__', g)"),
+    "the type of an instance outside its class": reported("`instance`", "class A: pass", "a = A()", "f(type(a))"),
+    "a change to the namespace": becomes(
+      "review",
+      ["class A: pass", "A.__dict__[k] = 1"],
+      ["class A: pass", "setattr(A, k, 1)"],
+    ),
+    "an update of the namespace": reported("read-only", "class A:", " def f(s): s.__class__.__dict__.update(a=1)"),
+    "a change to an instance's namespace": stays("class A:", " def f(s): s.__dict__[k] = 1"),
+    "a probe for what object has": reported("always true", "class A: pass", "hasattr(A, '__init__')"),
+    "a probe for what the class has": stays("class A:", " def __init__(s): pass", "hasattr(A, '__init__')"),
     "the type of an instance": reported("`instance`", "class A:", " def f(self, o): return type(self) == type(o)"),
     "a descriptor": reported("descriptor", "class A:", " def __get__(s, o, t): pass"),
     "a diamond out of reach": reported(

@@ -13,6 +13,8 @@ import {
   type SourceClass,
 } from "classport";
 import { classicHooks } from "./shared/classic-hooks.ts";
+import { classicReflection } from "./shared/classic-reflection.ts";
+import { classicSetters } from "./shared/classic-setters.ts";
 import { inWords } from "./shared/members.ts";
 import { describeChanges, orderChanges, pinsFor } from "./shared/order-changes.ts";
 
@@ -65,7 +67,8 @@ export default defineTransform({
     "- Python 3 refuses a base that is listed before its own subclass.\n" +
     "- Special methods were looked up on the instance, so `__getattr__` forwarded them and `self.__str__ = ...` worked.\n" +
     "- Property setters, `__new__`, `__slots__`, `__getattribute__` and `__reduce__` never ran. Its instances were no " +
-    "descriptors, and `type(self)` was not the class.",
+    "descriptors.\n" +
+    "- `type()` of an instance was not the class, the class's `__dict__` could be changed, and `hasattr` found nothing of `object`.",
   example: {
     before:
       "class Store:\n    def save(self): ...\nclass Cached(Store): ...\nclass Audited(Store):\n    def save(self): ...\n\nclass Both(Cached, Audited):\n    pass\n",
@@ -74,7 +77,8 @@ export default defineTransform({
   },
   *find(module) {
     if (module.origin === 3) return;
-    for (const finding of [...classesWithSeveralBases(module).map(changedOrder), ...classicHooks(module)])
+    const orders = classesWithSeveralBases(module).map(changedOrder);
+    for (const finding of [...orders, ...classicHooks(module), ...classicReflection(module), ...classicSetters(module)])
       if (finding) yield finding;
   },
 });

@@ -143,8 +143,8 @@ export default defineTransform({
     "`StandardError` becomes `Exception`, the abstract classes of `collections` come from `collections.abc`, and `UserDict`, " +
     "`UserList` and `UserString` from `collections`. `DictMixin` becomes `MutableMapping`, and a class that derives from it gets " +
     "the methods that it would otherwise lack. The successors of these four behave a little differently, so they need review.\n\n" +
-    "A classic class that the project raises or catches gets an exception as its base. In an exception's methods, " +
-    "`self.message` and `self[0]` come from `args`.",
+    "A classic class that the project raises or catches gets an exception as its base. In the methods and handlers of the " +
+    "project's exceptions, `error.message` and `error[0]` come from `args`.",
   example: {
     before: "from collections import Mapping\n\nclass Abort:\n    pass\n\nraise Abort()\n",
     after: "from collections.abc import Mapping\n\nclass Abort(Exception):\n    pass\n\nraise Abort()\n",

@@ -36,9 +36,24 @@ function coerce(cls: SourceClass): Finding | undefined {
   );
 }
 
+/** Beside an `__index__`, only a method that does not write the usual digits is missed. */
+function ownNotation(cls: SourceClass, names: readonly string[]): Finding | undefined {
+  const own = names.find((name) => {
+    const method = cls.method(`__${name}__`);
+    const text = method?.body.map((statement) => method.module.textOf(statement)).join() ?? name;
+    return ![name, ...(name === "hex" ? ["0x", "#x"] : ["%o", "#o"])].some((sign) => text.includes(sign));
+  });
+  if (!own) return undefined;
+  const message = `Python 3 ignores ${cls.name}.__${own}__, and formats what __index__ returns.`;
+  return manual(
+    placeOf(cls, `__${own}__`),
+    `${message} Call the method by its name where the text must stay the same.`,
+  );
+}
+
 function hexAndOct(cls: SourceClass): Finding | undefined {
   const names = ["hex", "oct"].filter((name) => cls.defines(`__${name}__`));
-  if (cls.defines("__index__")) return undefined;
+  if (cls.defines("__index__")) return cls.defines("__index__", 2) ? ownNotation(cls, names) : undefined;
   const methods = names.map((name) => cls.method(`__${name}__`));
   const numbers = names.map((name, index) => {
     const result = soleResult(methods[index]);

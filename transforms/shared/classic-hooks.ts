@@ -1,27 +1,19 @@
 import {
   addMembers,
-  assignedValue,
-  type Binding,
   builtin,
-  callOf,
-  callsIn,
   classesDefining,
-  classOf,
   code,
   contains,
   definitionOf,
   descendants,
   type Expression,
-  enclosingClass,
   type Finding,
   isBuiltin,
   isName,
-  isSubclass,
   isTarget,
   type Module,
   manual,
   methodOfSelf,
-  type PythonClass,
   parameterName,
   quoted,
   receiverOf,
@@ -31,11 +23,10 @@ import {
   type Statement,
   supplier,
   textOf,
-  whereReadable,
 } from "classport";
-import { identityOf } from "./callers.ts";
+import { ifClassic, isUsedAsClassic } from "./classic-use.ts";
 import { iteratesOverItself } from "./iterators.ts";
-import { inWords, placeOf, readsInBody, returnedBy, spanOf, statementOf } from "./members.ts";
+import { inWords, placeOf, readsInBody, returnedBy, statementOf } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
 
 // What classic instances did differently when an attribute was looked up or set.
@@ -48,32 +39,6 @@ const SPECIAL_METHODS = [
   ..."delslice enter exit int long float index neg pos abs invert del".split(" "),
   ...ARITHMETIC.flatMap((name) => [name, `r${name}`, `i${name}`]),
 ].map((name) => `__${name}__`);
-
-/** Whether it was classic, and not only a mixin for new-style classes, in which its hooks did run. */
-function isUsedAsClassic(cls: SourceClass): boolean {
-  if (cls.style !== "classic") return false;
-  const isIt = (other: PythonClass): boolean => other.name === cls.name && identityOf(other) === identityOf(cls);
-  const { module, name, statement } = cls;
-  const heirs = [...(statement.owner ? [module] : module.project.tracing("base", name))].flatMap((other) =>
-    whereReadable(() => other.classes.filter((heir) => heir.bases(2).some(isIt))),
-  );
-  if (heirs.length === 0 || heirs.some(({ style }) => style !== "new")) return true;
-  for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
-    if (
-      whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)]).some(
-        (node) => callOf(node) && isIt(classOf(node, 2)),
-      )
-    )
-      return true;
-  }
-  return false;
-}
-
-/** The search of the project comes last. */
-function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding | undefined {
-  const finding = cls.style === "classic" ? find() : undefined;
-  return finding && isUsedAsClassic(cls) ? finding : undefined;
-}
 
 /** How a `__getattr__` answers for special methods, if it does. */
 function specialAnswers(method: Statement): string | undefined {
@@ -137,19 +102,6 @@ function* onInstancesByString(module: Module): Iterable<Finding | undefined> {
   }
 }
 
-function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
-  const seen = new Set<SourceClass>();
-  for (const statement of module.statementsWith("type")) {
-    const cls = module.textOf(statement.header).includes("type(self)") ? enclosingClass(statement) : undefined;
-    const calls = cls?.style === "classic" ? callsIn(statement) : [];
-    const call = calls.find(({ callee, args }) => isBuiltin(callee, "type") && methodOfSelf(args[0]));
-    if (!cls || !call || seen.has(cls)) continue;
-    seen.add(cls);
-    const message = `On Python 2 this was \`instance\` for ${cls.name} and every other classic class. On Python 3 it is the class; check what it is compared with.`;
-    yield ifClassic(cls, () => manual(call, message));
-  }
-}
-
 const INSTANCE_HOOKS = new Set([...SPECIAL_METHODS, "next"]);
 
 function* onInstances(module: Module): Iterable<Finding> {
@@ -176,54 +128,6 @@ function* onInstances(module: Module): Iterable<Finding> {
         `${message} The edit adds one that calls the instance's; check that all subclasses set it.`,
         addMembers(cls, forwarder, method),
       );
-    }
-  }
-}
-
-/** How a member takes assignments on a new-style class, if it is a data descriptor. */
-function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefined {
-  const callee = binding.kind === "assign" ? binding.statement.callee : undefined;
-  const value = isBuiltin(callee, "property") ? assignedValue(binding) : undefined;
-  if (value?.kind === "call") {
-    const given = value.args.filter((it, index) =>
-      it.kind === "keyword" ? ["fset", "fdel"].includes(it.name) : [1, 2].includes(index) && !isBuiltin(it, "None"),
-    );
-    return given.length > 0 ? "own" : "none";
-  }
-  const maker = callee && receiverOf(callee);
-  const descriptor = maker?.kind === "class" ? maker.cls : undefined;
-  if (descriptor) return descriptor.style === "new" && supplier(descriptor, "__set__", 2) ? "own" : undefined;
-  const decorator = binding.kind === "def" ? binding.statement.decorators[0]?.value : undefined;
-  if (decorator?.kind === "attribute" && ["setter", "deleter"].includes(decorator.name) && cls.defines(binding.name))
-    return "own";
-  return isBuiltin(decorator, "property") ? "none" : undefined;
-}
-
-function* setters(cls: SourceClass): Iterable<Finding> {
-  for (const statement of cls.statement.ownStatements) {
-    const target =
-      statement.kind === "assign" && cls.module.textOf(statement).includes("(") ? statement.targets[0] : undefined;
-    const name =
-      statement.kind === "def" && statement.decorators.length > 0
-        ? statement.name
-        : target?.kind === "name"
-          ? target.id
-          : undefined;
-    const binding = name === undefined ? undefined : cls.member(name);
-    const setter = binding?.statement === statement ? setterOf(cls, binding) : undefined;
-    if (!binding || !setter) continue;
-    const before = `${cls.name} was a classic class, so assigning to ${name} replaced the property on that instance.`;
-    if (setter === "own") yield manual(spanOf(binding), `${before} On Python 3 its setter runs: check that it should.`);
-    else {
-      const assignment = cls.module.assignedAttributes(binding.name).find(({ object }) => {
-        const receiver = receiverOf(object);
-        return receiver?.kind === "instance" && receiver.cls.style === "classic" && isSubclass(receiver.cls, cls);
-      });
-      if (assignment)
-        yield manual(
-          assignment.nameSpan,
-          `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
-        );
     }
   }
 }
@@ -259,9 +163,4 @@ export function* classicHooks(module: Module): Iterable<Finding | undefined> {
     for (const cls of classesDefining(module, name)) yield ifClassic(cls, () => woken(cls, name));
   yield* onInstances(module);
   yield* onInstancesByString(module);
-  yield* typesOfInstances(module);
-  for (const cls of module.classes) {
-    if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic")
-      for (const finding of setters(cls)) yield ifClassic(cls, () => finding);
-  }
 }

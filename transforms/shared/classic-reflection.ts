@@ -1,0 +1,102 @@
+import {
+  type Attribute,
+  builtin,
+  callOf,
+  callsIn,
+  code,
+  type Expression,
+  type Finding,
+  handlesBothVersions,
+  isBuiltin,
+  isObject,
+  isTarget,
+  type Module,
+  manual,
+  plainArguments,
+  type Receiver,
+  receiverOf,
+  replace,
+  review,
+  type SourceClass,
+  supplier,
+} from "classport";
+import { ifClassic } from "./classic-use.ts";
+
+// What code saw when it looked at a classic class or instance. The tests on text only spare parsing.
+
+function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): SourceClass | undefined {
+  const receiver = node && receiverOf(node);
+  const cls = !kind || receiver?.kind === kind ? receiver?.cls : undefined;
+  return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
+}
+
+function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
+  const statements = module.statementsWith("type");
+  const hasRoot =
+    statements.length > 0 && module.classes.some((cls) => cls.listedBases.length === 0 && cls.style === "classic");
+  const seen = new Set<SourceClass>();
+  for (const statement of statements) {
+    if (!module.textOf(statement.header).includes(hasRoot ? "type(" : "type(self)")) continue;
+    for (const call of callsIn(statement)) {
+      const cls = call.args.length === 1 && isBuiltin(call.callee, "type") && classicOf(call.args[0], "instance");
+      if (!cls || seen.has(cls)) continue;
+      seen.add(cls);
+      const message = `On Python 2 this was \`instance\` for ${cls.name} and every other classic class. On Python 3 it is the class; check what it is compared with.`;
+      yield ifClassic(cls, () => manual(call, message));
+    }
+  }
+}
+
+const DICTIONARY_WRITERS = ["update", "setdefault", "pop", "popitem", "clear"];
+
+function namespaceWrite(node: Attribute): Finding | undefined {
+  const { parent, statement, object } = node;
+  const isEntry = parent?.kind === "subscript" && parent.object === node && isTarget(parent);
+  const isCall = parent?.kind === "attribute" && DICTIONARY_WRITERS.includes(parent.name) && callOf(parent);
+  const cls = isEntry || isCall ? classicOf(object, "class") : undefined;
+  if (!cls || !parent || handlesBothVersions(node)) return undefined;
+  const message = `${cls.name} was a classic class, whose __dict__ could be changed. On Python 3 it is read-only.`;
+  const [, key, more] = parent.children;
+  const { value } = statement;
+  const isPlain = isEntry && statement.kind === "assign" && statement.targets.length === 1 && !parent.parent && !more;
+  if (!isPlain || !key || !value || [key, value].some(({ kind }) => ["tuple", "yield", "slice"].includes(kind)))
+    return manual(node.nameSpan, `${message} Use setattr() or delattr().`);
+  const edit = replace(statement, code`${builtin("setattr")}(${object}, ${key}, ${value})`);
+  return review(node.nameSpan, `${message} Check that the key is a string.`, edit);
+}
+
+function* namespaceWrites(module: Module): Iterable<Finding | undefined> {
+  for (const statement of new Set(module.statementsWithAttribute("__dict__"))) {
+    const text = module.textOf(statement.header).replaceAll("self.__dict__", "");
+    if (!text.includes("__dict__[") && !text.includes("__dict__.")) continue;
+    for (const node of module.attributes("__dict__", statement))
+      if (node.statement === statement) yield namespaceWrite(node);
+  }
+}
+
+const FROM_OBJECT = "init new str repr hash eq ne lt le gt ge setattr delattr getattribute reduce"
+  .split(" ")
+  .map((name) => `__${name}__`);
+
+/** `hasattr(Base, "__init__")` was false where no class defined one. */
+function* probes(module: Module): Iterable<Finding | undefined> {
+  for (const node of module.mentions("hasattr") ? FROM_OBJECT.flatMap((name) => module.specialStrings(name)) : []) {
+    const call = node.parent;
+    const cls = call?.kind === "call" && isBuiltin(call.callee, "hasattr") && classicOf(plainArguments(call)?.[0]);
+    if (
+      !cls ||
+      supplier(cls, node.content, 2) ||
+      supplier(cls, "__getattr__", 2) ||
+      !isObject(supplier(cls, node.content, 3))
+    )
+      continue;
+    const message = `As a classic class, ${cls.name} had no ${node.content}. On Python 3 it has object's, so this is always true; compare with object.${node.content}.`;
+    yield ifClassic(cls, () => manual(node, message));
+  }
+}
+
+export const classicReflection = (module: Module): (Finding | undefined)[] => [
+  ...typesOfInstances(module),
+  ...namespaceWrites(module),
+  ...probes(module),
+];

@@ -1,0 +1,70 @@
+import {
+  assignedValue,
+  type Binding,
+  type Finding,
+  isBuiltin,
+  isSubclass,
+  type Module,
+  manual,
+  receiverOf,
+  type SourceClass,
+  supplier,
+} from "classport";
+import { ifClassic } from "./classic-use.ts";
+import { spanOf } from "./members.ts";
+
+/** How a member takes assignments on a new-style class, if it is a data descriptor. */
+function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefined {
+  const callee = binding.kind === "assign" ? binding.statement.callee : undefined;
+  const value = isBuiltin(callee, "property") ? assignedValue(binding) : undefined;
+  if (value?.kind === "call") {
+    const given = value.args.filter((it, index) =>
+      it.kind === "keyword" ? ["fset", "fdel"].includes(it.name) : [1, 2].includes(index) && !isBuiltin(it, "None"),
+    );
+    return given.length > 0 ? "own" : "none";
+  }
+  const maker = callee && receiverOf(callee);
+  const descriptor = maker?.kind === "class" ? maker.cls : undefined;
+  if (descriptor) return descriptor.style === "new" && supplier(descriptor, "__set__", 2) ? "own" : undefined;
+  const decorator = binding.kind === "def" ? binding.statement.decorators[0]?.value : undefined;
+  if (decorator?.kind === "attribute" && ["setter", "deleter"].includes(decorator.name) && cls.defines(binding.name))
+    return "own";
+  return isBuiltin(decorator, "property") ? "none" : undefined;
+}
+
+function* setters(cls: SourceClass): Iterable<Finding> {
+  for (const statement of cls.statement.ownStatements) {
+    const target =
+      statement.kind === "assign" && cls.module.textOf(statement).includes("(") ? statement.targets[0] : undefined;
+    const name =
+      statement.kind === "def" && statement.decorators.length > 0
+        ? statement.name
+        : target?.kind === "name"
+          ? target.id
+          : undefined;
+    const binding = name === undefined ? undefined : cls.member(name);
+    const setter = binding?.statement === statement ? setterOf(cls, binding) : undefined;
+    if (!binding || !setter) continue;
+    const before = `${cls.name} was a classic class, so assigning to ${name} replaced the property on that instance.`;
+    if (setter === "own") yield manual(spanOf(binding), `${before} On Python 3 its setter runs: check that it should.`);
+    else {
+      const assignment = cls.module.assignedAttributes(binding.name).find(({ object }) => {
+        const receiver = receiverOf(object);
+        return receiver?.kind === "instance" && receiver.cls.style === "classic" && isSubclass(receiver.cls, cls);
+      });
+      if (assignment)
+        yield manual(
+          assignment.nameSpan,
+          `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
+        );
+    }
+  }
+}
+
+/** On a classic instance, an assignment ran no descriptor. */
+export function* classicSetters(module: Module): Iterable<Finding | undefined> {
+  for (const cls of module.classes) {
+    if ((cls.statement.mentions("property") || cls.assignsCallResult) && cls.style === "classic")
+      for (const finding of setters(cls)) yield ifClassic(cls, () => finding);
+  }
+}

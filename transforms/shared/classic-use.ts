@@ -1,0 +1,36 @@
+import {
+  callOf,
+  classOf,
+  type Expression,
+  type Finding,
+  type PythonClass,
+  type SourceClass,
+  whereReadable,
+} from "classport";
+import { identityOf } from "./callers.ts";
+
+/** Whether it was classic, and not only a mixin for new-style classes, in which its hooks did run. */
+export function isUsedAsClassic(cls: SourceClass): boolean {
+  if (cls.style !== "classic") return false;
+  const isIt = (other: PythonClass): boolean => other.name === cls.name && identityOf(other) === identityOf(cls);
+  const { module, name, statement } = cls;
+  const heirs = [...(statement.owner ? [module] : module.project.tracing("base", name))].flatMap((other) =>
+    whereReadable(() => other.classes.filter((heir) => heir.bases(2).some(isIt))),
+  );
+  if (heirs.length === 0 || heirs.some(({ style }) => style !== "new")) return true;
+  for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
+    if (
+      whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)]).some(
+        (node) => callOf(node) && isIt(classOf(node, 2)),
+      )
+    )
+      return true;
+  }
+  return false;
+}
+
+/** The search of the project comes last. */
+export function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding | undefined {
+  const finding = cls.style === "classic" ? find() : undefined;
+  return finding && isUsedAsClassic(cls) ? finding : undefined;
+}
