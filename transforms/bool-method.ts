@@ -90,6 +90,13 @@ function findingFor(cls: SourceClass): Finding | undefined {
   );
 }
 
+/** An inherited `__nonzero__` reached a subclass's `__bool__` only by calling it. */
+function neverRan(cls: SourceClass): boolean {
+  const found = supplier(cls, OLD, 2);
+  if (!found) return cls.listsObject;
+  return found !== cls && found.kind === "source" && found.method(OLD)?.body.every((it) => !it.mentions(NEW)) === true;
+}
+
 export default defineTransform({
   name: "bool-method",
   summary: "`__nonzero__` becomes `__bool__`, and returns a real `bool`",
@@ -108,7 +115,7 @@ export default defineTransform({
     yield* foreignCallers(module, OLD, NEW);
     yield* attachedHooks(module, OLD, NEW, true);
     for (const cls of classesDefining(module, NEW)) {
-      if (!cls.listsObject || !cls.defines(NEW, 2) || supplier(cls, OLD, 2) || isGuarded(cls, NEW)) continue;
+      if (!cls.defines(NEW, 2) || isGuarded(cls, NEW) || !neverRan(cls)) continue;
       yield manual(
         placeOf(cls, NEW),
         `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,

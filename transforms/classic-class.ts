@@ -16,7 +16,7 @@ import { classicHooks } from "./shared/classic-hooks.ts";
 import { classicReflection } from "./shared/classic-reflection.ts";
 import { classicSetters } from "./shared/classic-setters.ts";
 import { inWords } from "./shared/members.ts";
-import { describeChanges, orderChanges, pinsFor } from "./shared/order-changes.ts";
+import { describeChanges, orderChanges, pinsFor, superChange } from "./shared/order-changes.ts";
 
 function refusedOrder(cls: SourceClass): Finding {
   const at = cls.statement.nameSpan;
@@ -57,6 +57,16 @@ function changedOrder(cls: SourceClass): Finding | undefined {
     : manual(at, `${message} Assign the right one in its body.`);
 }
 
+function changedSuper(cls: SourceClass): Finding | undefined {
+  const change = hasNoOrder(cls, 2) || hasNoOrder(cls, 3) ? undefined : superChange(cls);
+  if (!change) return undefined;
+  const { caller, name, before, after } = change;
+  return manual(
+    cls.statement.nameSpan,
+    `For ${cls.name} objects, \`super\` in ${caller.name}.${name} went on to ${before.name} on Python 2, and goes on to ${after.name} on Python 3. Check that ${after.name}.${name} should run there, and does not run twice.`,
+  );
+}
+
 export default defineTransform({
   name: "classic-class",
   summary: "what changes when a classic class turns new-style",
@@ -77,7 +87,7 @@ export default defineTransform({
   },
   *find(module) {
     if (module.origin === 3) return;
-    const orders = classesWithSeveralBases(module).map(changedOrder);
+    const orders = classesWithSeveralBases(module).flatMap((cls) => [changedOrder(cls), changedSuper(cls)]);
     for (const finding of [...orders, ...classicHooks(module), ...classicReflection(module), ...classicSetters(module)])
       if (finding) yield finding;
   },

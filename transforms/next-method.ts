@@ -11,12 +11,14 @@ import {
   defineTransform,
   type Edit,
   type Finding,
+  firstInOrder,
   handlersAround,
   handlesBothVersions,
   insertAfter,
   isTarget,
   type Module,
   manual,
+  type PythonClass,
   receiverOf,
   replace,
   review,
@@ -33,12 +35,15 @@ import { hasPlainNext, isIterator, isIteratorValue, iteratesOverItself, otherNex
 import { isGuarded, placeOf, renameMember, statementOf } from "./shared/members.ts";
 import { disagree, dormant } from "./shared/renamed.ts";
 
+const hasEitherName = (cls: PythonClass): boolean => cls.defines("next") || cls.defines("__next__");
+
 function* definitions(cls: SourceClass): Iterable<Finding> {
   const message = `Python 3 iterates over ${cls.name} objects with __next__. \`next\` stays for those who call it.`;
   if (!cls.defines("next")) {
-    // It makes an iterator of a base whose `next` is no iterator's.
-    const base = supplier(cls, "next", 2);
-    if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(cls) || !iteratesOverItself(cls)) return;
+    // It makes an iterator of a base whose `next` is no iterator's, or mixes such a base into an iterator.
+    const base = firstInOrder(cls, 2, hasEitherName);
+    if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(base)) return;
+    if (!iteratesOverItself(cls) && !isIterator(cls)) return;
     const own = cls.defines("__iter__") ? statementOf(cls, "__iter__") : undefined;
     yield safe(
       (own?.isDefinition ? own : cls.statement).nameSpan,

@@ -74,6 +74,17 @@ function* namespaceWrites(module: Module): Iterable<Finding | undefined> {
   }
 }
 
+function* changedBases(module: Module): Iterable<Finding> {
+  for (const node of module.assignedAttributes("__bases__")) {
+    const cls = classicOf(node.object, "class");
+    if (cls?.bases(2).length !== 0 || node.statement.kind === "del") continue;
+    yield manual(
+      node.nameSpan,
+      `As a classic class, ${cls.name} could be given bases later. Python 3 refuses that for a class that has none; list them in its header.`,
+    );
+  }
+}
+
 const FROM_OBJECT = "init new str repr hash eq ne lt le gt ge setattr delattr getattribute reduce"
   .split(" ")
   .map((name) => `__${name}__`);
@@ -98,5 +109,6 @@ function* probes(module: Module): Iterable<Finding | undefined> {
 export const classicReflection = (module: Module): (Finding | undefined)[] => [
   ...typesOfInstances(module),
   ...namespaceWrites(module),
+  ...changedBases(module),
   ...probes(module),
 ];

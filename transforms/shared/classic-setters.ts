@@ -4,10 +4,12 @@ import {
   type Finding,
   isBuiltin,
   isSubclass,
+  isTarget,
   type Module,
   manual,
   receiverOf,
   type SourceClass,
+  type Statement,
   supplier,
 } from "classport";
 import { ifClassic } from "./classic-use.ts";
@@ -32,6 +34,12 @@ function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefine
   return isBuiltin(decorator, "property") ? "none" : undefined;
 }
 
+/** A getter that stores its value under its own name, and never looks there. */
+function cachesItself(getter: Statement, name: string): boolean {
+  const keys = getter.kind === "def" && getter.mentions("__dict__") ? getter.module.strings(name, getter) : [];
+  return keys.length > 0 && keys.every(({ parent }) => parent?.kind === "subscript" && isTarget(parent));
+}
+
 function* setters(cls: SourceClass): Iterable<Finding> {
   for (const statement of cls.statement.ownStatements) {
     const target =
@@ -47,6 +55,11 @@ function* setters(cls: SourceClass): Iterable<Finding> {
     if (!binding || !setter) continue;
     const before = `${cls.name} was a classic class, so assigning to ${name} replaced the property on that instance.`;
     if (setter === "own") yield manual(spanOf(binding), `${before} On Python 3 its setter runs: check that it should.`);
+    else if (cachesItself(statement, binding.name))
+      yield manual(
+        spanOf(binding),
+        `${cls.name} was a classic class, so the ${name} in an instance's __dict__ hid this property. On Python 3 it runs each time: use functools.cached_property.`,
+      );
     else {
       const assignment = cls.module.assignedAttributes(binding.name).find(({ object }) => {
         const receiver = receiverOf(object);

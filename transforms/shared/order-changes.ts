@@ -36,15 +36,42 @@ function namesOf(cls: PythonClass): ReadonlySet<string> {
 
 const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
 
-/** `later` is the order that the class will have; by default, Python 3's for its bases. */
-export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = resolutionOrder(cls, 3)): OrderChange[] {
+/** The ancestors that both versions have, in the order of each, unless that is the same. */
+function bothOrders(cls: SourceClass, later: readonly PythonClass[]): [PythonClass[], PythonClass[]] | undefined {
   const earlier = resolutionOrder(cls, 2).slice(1);
   // The library's own hierarchy differs between the versions, and that is not the project's concern.
   const counterpart = (it: PythonClass): PythonClass[] =>
     earlier.filter((old) => old === it || (old.kind === "library" && it.kind === "library" && old.name === it.name));
   const reordered = later.flatMap(counterpart);
   const shared = earlier.filter((it) => reordered.includes(it));
-  if (shared.every((it, index) => it === reordered[index])) return [];
+  return shared.every((it, index) => it === reordered[index]) ? undefined : [shared, reordered];
+}
+
+/** Where `super()` in a method of `caller` goes on to another class. */
+export interface SuperChange extends OrderChange {
+  readonly caller: SourceClass;
+}
+
+export function superChange(cls: SourceClass): SuperChange | undefined {
+  const orders = cls.style === "new" ? bothOrders(cls, resolutionOrder(cls, 3)) : undefined;
+  for (const caller of orders?.[0] ?? []) {
+    if (caller.kind !== "source" || !caller.statement.mentions("super")) continue;
+    for (const { owner } of caller.module.statementsWith("super", caller.statement)) {
+      if (owner?.owner !== caller.statement || caller.module.attributes(owner.name, owner).length === 0) continue;
+      const { name } = owner;
+      const [before, after] = (orders ?? []).map((order) =>
+        order.slice(order.indexOf(caller) + 1).find((it) => it.defines(name, 2)),
+      );
+      if (before && after && before !== after) return { name, before, after, caller };
+    }
+  }
+  return undefined;
+}
+
+/** `later` is the order that the class will have; by default, Python 3's for its bases. */
+export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = resolutionOrder(cls, 3)): OrderChange[] {
+  const [shared, reordered] = bothOrders(cls, later) ?? [];
+  if (!shared || !reordered) return [];
   // Where only `object` moves, only its own names can change hands.
   const others = reordered.filter((it) => !isObject(it));
   const onlyObjectMoves = shared.filter((it) => !isObject(it)).every((it, index) => it === others[index]);
