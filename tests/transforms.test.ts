@@ -229,6 +229,7 @@ const CASES = {
     "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
   },
   "next-method": {
+    "a lookup that nothing probes for": stays("getattr(cursor, 'next')()", "hasattr(cursor, 'close')"),
     "a property": stays(...ITERATOR, " @property", " def next(self): pass"),
     "a wizard": stays("class A:", " def next(self): return 2", "A().next()", "def f(a): a.next()"),
     "a linked list": stays("def f(node): return node.next.next"),

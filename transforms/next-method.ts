@@ -15,6 +15,7 @@ import {
   handlersAround,
   handlesBothVersions,
   insertAfter,
+  isBuiltin,
   isTarget,
   type Module,
   manual,
@@ -150,7 +151,12 @@ export default defineTransform({
       const finding = isTarget(node) || handlesBothVersions(node) ? undefined : caller(node, module);
       if (finding) yield finding;
     }
-    for (const { node } of module.mentions("hasattr") ? lookupsByString(module, "next") : []) {
+    const lookups = module.mentions("hasattr") ? lookupsByString(module, "next") : [];
+    // Without a test for it, `getattr(x, "next")` is as likely a link or a cursor.
+    const isProbed = lookups.some(
+      ({ node }) => node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr"),
+    );
+    for (const { node } of isProbed ? lookups : []) {
       if (module.strings("__next__", node.statement.header).length > 0 || handlesBothVersions(node)) continue;
       const message = "Python 3's iterators have `__next__` in place of `next`. Check that this asks for an iterator.";
       yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));

@@ -100,6 +100,8 @@ class Outliner {
   private readSimple(from: number, to: number, parent: number): void {
     for (let start = from; start < to; ) {
       const end = this.scanned.hasSemicolons ? this.tokens.find(T.Semicolon, start, to) : to;
+      if (BLOCK_KEYWORDS[this.tokens.kind(start)] === 1)
+        throw this.error(start, `this '${this.tokens.text(start)}' must begin a line`);
       if (end > start) this.add(start, end, parent);
       start = end + 1;
     }
