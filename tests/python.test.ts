@@ -49,6 +49,7 @@ test.each(
     ["x = 1\ny = 'a\n", 2, "this string is never closed"],
     ["x = 1; class A: pass\n", 1, "this 'class' must begin a line"],
     ["if a:\n  @b\ndef f(): pass\n", 2, "no 'def' or 'class' follows this decorator"],
+    ["class:\n  pass\n", 1, "this 'class' has no name"],
     ["x = (1,\n2\n", 1, "this '(' is never closed"],
     ["x = (1,\n2]\n", 2, "this ']' does not close the '(' of line 1"],
     ["if a:\n    b\n  c\n", 3, "the indentation matches no open block"],

@@ -38,19 +38,23 @@ class Outliner {
 
   run(): OutlineArrays {
     this.readLines();
-    this.checkDecorators();
+    this.checkDefinitions();
     const { firsts, limits, parents, nexts } = this;
     return { firsts: firsts.subarray(0, this.count), limits, parents, nexts };
   }
 
-  private checkDecorators(): void {
+  private checkDefinitions(): void {
     const { tokens, parents } = this;
     for (let statement = 0; statement < this.count; statement++) {
-      if (tokens.kind(this.first(statement)) !== T.At) continue;
+      const keyword = skipAsync(tokens, this.first(statement));
+      const kind = tokens.kind(keyword);
+      if ((kind === T.Def || kind === T.Class) && tokens.kind(keyword + 1) !== T.Name)
+        throw this.error(keyword, `this '${tokens.text(keyword)}' has no name`);
+      if (kind !== T.At) continue;
       const hasNext = statement + 1 < this.count && parents[statement + 1] === parents[statement];
       const next = hasNext ? tokens.kind(skipAsync(tokens, this.first(statement + 1))) : T.None;
       if (next !== T.At && next !== T.Def && next !== T.Class)
-        throw this.error(this.first(statement), "no 'def' or 'class' follows this decorator");
+        throw this.error(keyword, "no 'def' or 'class' follows this decorator");
     }
   }
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { analyse } from "../engine/analyse.ts";
+import { analyse, describe } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { writeChanges } from "../files/journal.ts";
 import { Module } from "../python/module.ts";
@@ -45,8 +45,8 @@ export function migrateSource(source: string, options: Options & { readonly path
       errors: problems.map(({ line, message }) => ({ path, line: line ?? null, message })),
     };
   } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    return { output: source, findings: [], errors: [{ path, line: error.line ?? null, message: error.message }] };
+    const line = (error instanceof SourceError ? error.line : undefined) ?? null;
+    return { output: source, findings: [], errors: [{ path, line, message: describe(error) }] };
   }
 }
 
