@@ -131,6 +131,7 @@ const CASES = {
     ),
   },
   metaclass: {
+    "a value that would split the header": reported("Define it above", "class A:", " __metaclass__ = M, N"),
     "a condition": reported("header", "class A:", " if x:", "  __metaclass__ = M"),
     "a name of the class": reported("above the class", "class A:", " class M(type): pass", " __metaclass__ = M"),
     "an attribute that is read": becomes(

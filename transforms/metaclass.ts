@@ -82,7 +82,7 @@ function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
     const header = [statement, ...statement.decorators].flatMap(({ expressions }) => expressions);
     if (!usesClassScope(header, cls) && !isRead(cls)) return hoisted(cls, binding, message);
   }
-  if (!isPlain || !value || usesClassScope([value], cls)) {
+  if (!isPlain || !value || value.kind === "tuple" || usesClassScope([value], cls)) {
     return manual(at, `${message} Define it above the class, and write \`class ${cls.name}(..., metaclass=...)\`.`);
   }
   const stays = isRead(cls) || statement.targets.length > 1;
