@@ -32,11 +32,12 @@ function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): Sourc
 
 function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
   const statements = module.statementsWith("type");
-  const hasRoot =
-    statements.length > 0 && module.classes.some((cls) => cls.listedBases.length === 0 && cls.style === "classic");
+  const roots = statements.length > 0 ? module.classes.filter((cls) => cls.listedBases.length === 0 && cls.style === "classic") : [];
+  // Beyond `self`, an instance is known only where its class is named.
+  const naming = new Set([...new Set(roots.map(({ name }) => name))].flatMap((name) => module.statementsWith(name).flatMap((it) => (it.isDefinition ? [] : [it.owner]))));
   const seen = new Set<SourceClass>();
   for (const statement of statements) {
-    if (!module.textOf(statement.header).includes(hasRoot ? "type(" : "type(self)")) continue;
+    if (!module.textOf(statement.header).includes(naming.has(statement.owner) ? "type(" : "type(self)")) continue;
     for (const call of callsIn(statement)) {
       const cls = call.args.length === 1 && isBuiltin(call.callee, "type") && classicOf(call.args[0], "instance");
       if (!cls || seen.has(cls)) continue;
