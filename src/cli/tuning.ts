@@ -1,5 +1,6 @@
 // A run is over before V8 has optimised most of it, so it does best with quick machine code for everything, and an
 // optimising compiler that takes less of the other core.
+// Compilations may be under way when these are set, so stress a new one: --max-inlined-bytecode-size aborts V8.
 const FLAGS = [
   "--always-sparkplug",
   "--no-lazy-feedback-allocation",

@@ -1,12 +1,5 @@
 import { SourceClass } from "./classes.ts";
-import {
-  type Attribute,
-  type Expression,
-  isTarget,
-  type Name,
-  type StringLiteral,
-  type Subscript,
-} from "./expression.ts";
+import { type Attribute, type Expression, isTarget, type Name, type StringLiteral } from "./expression.ts";
 import type { Import } from "./imports.ts";
 import { contains, lastAtMost, lineStarts, type Span } from "./lines.ts";
 import { MODULE, Outline } from "./outline.ts";
@@ -95,13 +88,13 @@ export class Module {
     return nodes.filter((node): node is StringLiteral => node?.kind === "string" && node.content === content);
   }
 
-  /** Every `name[...]`. */
-  subscriptsOf(id: string): Subscript[] {
+  /** The statements that hold `name[...]`, none of them parsed yet. */
+  statementsWithSubscript(id: string): Statement[] {
     const { tokens } = this;
-    const indexed = tokens
+    return tokens
       .occurrences(id)
-      .filter((token) => tokens.kind(token + 1) === T.OpenSquare && tokens.kind(token - 1) !== T.Dot);
-    return indexed.map((token) => this.expressionAt(token)?.parent).filter((node) => node?.kind === "subscript");
+      .filter((token) => tokens.kind(token + 1) === T.OpenSquare && tokens.kind(token - 1) !== T.Dot)
+      .map((token) => this.statementAt(token));
   }
 
   hasFuture(feature: string): boolean {

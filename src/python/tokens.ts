@@ -68,6 +68,8 @@ export const KEYWORDS: readonly string[] = (
   "not or pass raise return try while with yield"
 ).split(" ");
 
+const KEYWORD_KINDS = new Map(KEYWORDS.map((word, index): [string, T] => [word, T.And + index]));
+
 export const isOpener = (kind: T): boolean => kind >= T.OpenParen && kind <= T.OpenField && kind % 2 === 0;
 export const endsOperand = (kind: T): boolean =>
   (kind >= T.Name && kind <= T.String) || (kind >= T.CloseParen && kind <= T.CloseField && kind % 2 === 1);
@@ -156,7 +158,11 @@ export class Tokens {
   }
 
   is(token: number, text: string): boolean {
-    return this.end(token) - this.start(token) === text.length && this.source.startsWith(text, this.start(token));
+    const start = this.start(token);
+    if (this.end(token) - start !== text.length) return false;
+    for (let at = 0; at < text.length; at++)
+      if (this.source.charCodeAt(start + at) !== text.charCodeAt(at)) return false;
+    return true;
   }
 
   /** The last token that starts at or before an offset. */
@@ -172,7 +178,10 @@ export class Tokens {
     if (known) return known;
     const found: number[] = [];
     let token = this.buckets[hash & (this.buckets.length - 1)] as number;
-    for (; token >= 0; token = this.links[token] as number) if (this.is(token, word)) found.push(token);
+    // A keyword is told by its kind, which spares a look at the text.
+    const kind = KEYWORD_KINDS.get(word);
+    for (; token >= 0; token = this.links[token] as number)
+      if (kind ? this.kinds[token] === kind : this.is(token, word)) found.push(token);
     this.found.set(word, found.reverse());
     return found;
   }

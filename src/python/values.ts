@@ -164,10 +164,17 @@ export function definitionOf(expression: Expression | undefined): Statement | un
 export function usesOf(module: Module, dotted: string): Expression[] {
   const word = dotted.slice(dotted.lastIndexOf(".") + 1);
   if (!module.mentions(word)) return [];
-  const aliases = module
-    .statementsWith(word)
-    .flatMap(({ imports }) => imports.flatMap(({ name, alias }) => (name === word && alias ? alias : [])));
-  const names: Name[] = [...new Set([word, ...aliases])].flatMap((id) => module.names(id));
+  const imports = [word, dotted.slice(0, dotted.indexOf("."))]
+    .flatMap((it) => module.statementsWith(it))
+    .flatMap((it) => it.imports);
+  const aliases = imports.flatMap(({ name, alias }) => (name === word && alias ? alias : []));
+  // Words such as `instance` are common, and a variable of that name need not be parsed unless an import can reach it.
+  const canReach = ({ module: source, name }: Import): boolean => name === word || dotted.startsWith(`${source}.`);
+  const ids =
+    dotted.startsWith("builtins.") || imports.some(canReach) || module.once(starImports).length > 0
+      ? new Set([word, ...aliases])
+      : [];
+  const names: Name[] = [...ids].flatMap((id) => module.names(id));
   return [...names, ...module.attributes(word)]
     .filter((node) => !node.statement.assignsTo(node) || node.parent)
     .filter((node) => meaning(node) === dotted)

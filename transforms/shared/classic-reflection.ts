@@ -32,9 +32,16 @@ function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): Sourc
 
 function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
   const statements = module.statementsWith("type");
-  const roots = statements.length > 0 ? module.classes.filter((cls) => cls.listedBases.length === 0 && cls.style === "classic") : [];
+  const roots =
+    statements.length > 0
+      ? module.classes.filter((cls) => cls.listedBases.length === 0 && cls.style === "classic")
+      : [];
   // Beyond `self`, an instance is known only where its class is named.
-  const naming = new Set([...new Set(roots.map(({ name }) => name))].flatMap((name) => module.statementsWith(name).flatMap((it) => (it.isDefinition ? [] : [it.owner]))));
+  const naming = new Set(
+    [...new Set(roots.map(({ name }) => name))].flatMap((name) =>
+      module.statementsWith(name).flatMap((it) => (it.isDefinition ? [] : [it.owner])),
+    ),
+  );
   const seen = new Set<SourceClass>();
   for (const statement of statements) {
     if (!module.textOf(statement.header).includes(naming.has(statement.owner) ? "type(" : "type(self)")) continue;

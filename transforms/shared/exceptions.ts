@@ -48,10 +48,13 @@ function* inMethods(module: Module): Iterable<Finding | undefined> {
     for (const node of module.attributes("message", statement))
       if (node.statement === statement && methodOfSelf(node.object)) yield lostMessage(node, cls);
   }
-  for (const node of module.subscriptsOf("self")) {
-    const cls = enclosingClass(node.statement);
-    if (!isException(cls) || !wasItsArguments(cls) || !methodOfSelf(node.object) || isTarget(node)) continue;
-    yield safe(node, `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`, wrap(node.object, "", ".args"));
+  for (const statement of new Set(module.statementsWithSubscript("self"))) {
+    const cls = enclosingClass(statement);
+    if (!isException(cls) || !wasItsArguments(cls)) continue;
+    for (const node of module.names("self", statement)) {
+      if (node.statement !== statement || !node.parent || !isUsedAsSequence(node) || !methodOfSelf(node)) continue;
+      yield safe(node.parent, `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`, wrap(node, "", ".args"));
+    }
   }
 }
 
