@@ -88,9 +88,6 @@ export function problemOf(error: unknown, module: Module, culprit: string): Prob
 
 type Named = Finding & { readonly transform: string };
 
-/** The findings of the transforms that have run to their end on a module. */
-export type Finished = Map<Transform, Named[]>;
-
 function run(transform: Transform, module: Module, options: TransformOptions): Named[] {
   const findings: Named[] = [];
   for (const finding of transform.find(module, options))
@@ -98,21 +95,14 @@ function run(transform: Transform, module: Module, options: TransformOptions): N
   return findings;
 }
 
-/** Runs the transforms that have not finished yet. One that fails is named, and stops no other. */
-export function analyse(
-  module: Module,
-  transforms: readonly Transform[],
-  options: TransformOptions,
-  finished: Finished = new Map(),
-): Analysis {
+/** Runs the transforms. One that fails is named, and stops no other. */
+export function analyse(module: Module, transforms: readonly Transform[], options: TransformOptions): Analysis {
   const findings: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
     if (transform.words && !module.mentionsAny(transform.words)) continue;
     try {
-      const found = finished.get(transform) ?? run(transform, module, options);
-      finished.set(transform, found);
-      for (const finding of found) findings.push(finding);
+      for (const finding of run(transform, module, options)) findings.push(finding);
     } catch (error) {
       const problem = problemOf(error, module, `the transform ${transform.name}`);
       problems.set(`${problem.line} ${problem.message}`, problem);

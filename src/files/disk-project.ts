@@ -12,7 +12,7 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
-import { type Prepared, Survey, summaryOf } from "./survey.ts";
+import { type Guess, type Prepared, Survey, summaryOf } from "./survey.ts";
 
 const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
@@ -27,7 +27,7 @@ export class DiskProject implements Project {
   private cachedCharacters = 0;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
-  private attempt: { hasFailed: boolean; readonly willReturn: boolean } | undefined;
+  private guesses: Guess[] | undefined;
 
   constructor(
     readonly root: string,
@@ -42,23 +42,21 @@ export class DiskProject implements Project {
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
     this.current = cached?.text === text ? cached : new Module(text, file, this, prepared);
-    if (this.attempt) this.survey.summaries.set(file, summaryOf(this.current, prepared?.traces));
+    if (this.guesses) this.survey.summaries.set(file, summaryOf(this.current, prepared?.traces));
     return this.current;
   }
 
   /**
-   * Tries to do without searches of the project, and else gives nothing. Each module that is opened meanwhile adds to
-   * the survey, so a run that puts those searches off reads most files once, and keeps few in memory.
-   * `willReturn` says that work which fails will be done again here, so that its module is worth keeping.
+   * Does some work on the guess that no file has the traces that it asks for, which mostly holds. Each module that is
+   * opened meanwhile adds to the survey, which can later tell. So a run reads most files once, and keeps few in memory.
    */
-  withoutSearches<Answer>(willReturn: boolean, work: () => Answer): Answer | undefined {
-    const attempt = { hasFailed: false, willReturn };
-    this.attempt = attempt;
+  guessing<Answer>(work: () => Answer): { answer: Answer; guesses: Guess[] } {
+    const guesses: Guess[] = [];
+    this.guesses = guesses;
     try {
-      const answer = work();
-      return attempt.hasFailed ? undefined : answer;
+      return { answer: work(), guesses };
     } finally {
-      this.attempt = undefined;
+      this.guesses = undefined;
     }
   }
 
@@ -119,7 +117,6 @@ export class DiskProject implements Project {
   }
 
   *mentioning(name: string): Iterable<Module> {
-    this.beginSearch();
     for (const file of this.survey.mayMention(name)) {
       const module = this.cached(file) ?? (contentOf(file).includes(name) ? this.visit(file) : undefined);
       if (module?.mentions(name)) yield module;
@@ -127,7 +124,7 @@ export class DiskProject implements Project {
   }
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
-    this.beginSearch();
+    if (this.guesses?.push({ trace, word: name })) return;
     for (const file of this.survey.tracing(trace, name)) {
       const module = this.visit(file);
       if (module) yield module;
@@ -144,14 +141,11 @@ export class DiskProject implements Project {
   }
 
   fact<Answer>(question: string, answer: () => Answer): Answer {
-    return memo(this.facts, question, answer);
-  }
-
-  private beginSearch(): void {
-    if (!this.attempt) return;
-    this.attempt.hasFailed = true;
-    if (this.current && this.attempt.willReturn) this.visit(this.current.path);
-    throw new Error("searches of the project are put off");
+    if (this.facts.has(question)) return this.facts.get(question) as Answer;
+    const guessed = this.guesses?.length;
+    const found = answer();
+    if (this.guesses?.length === guessed) this.facts.set(question, found);
+    return found;
   }
 
   private cached(file: string): Module | undefined {
@@ -207,7 +201,8 @@ export class DiskProject implements Project {
     }
   }
 
-  private forgetModules(): void {
+  /** Also for what they concluded from a guess. */
+  forgetModules(): void {
     this.modules = new Map();
     this.answers = new Map();
     this.cachedCharacters = 0;

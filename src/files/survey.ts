@@ -19,6 +19,12 @@ export const summaryOf = (module: Module, traces: readonly number[] = tracesOf(m
   traces,
 });
 
+/** That no file leaves this trace of a word. */
+export interface Guess {
+  readonly trace: Trace;
+  readonly word: string;
+}
+
 /** Tells which files a question about the whole project has to read. */
 export class Survey {
   readonly summaries = new Map<string, Summary>();
@@ -40,6 +46,10 @@ export class Survey {
   tracing(trace: Trace, word: string): readonly string[] {
     this.index ??= this.indexTraces();
     return this.index.get(traceKey(trace, word)) ?? [];
+  }
+
+  confirms({ trace, word }: Guess): boolean {
+    return this.tracing(trace, word).length === 0;
   }
 
   private indexTraces(): Map<number, string[]> {

@@ -1,4 +1,4 @@
-import { type Analysis, analyse, type Finished, type Found, problemOf } from "../engine/analyse.ts";
+import { type Analysis, analyse, type Found, problemOf } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
@@ -56,9 +56,6 @@ export function reported(
 export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
   level === "safe" || (level === "review" && unsafe === true);
 
-/** A module whose searches were put off is analysed twice. */
-const finishedOn = (): Finished => new Map();
-
 /** Migrates the files of one project, one at a time. It reads, and never writes. */
 export class Session {
   readonly project: DiskProject;
@@ -80,7 +77,7 @@ export class Session {
   open(target: Target, { bytes, prepared }: Source = { bytes: readSource(target.file) }): OpenFile {
     const decoded = decode(bytes);
     const module = this.project.open(target.file, decoded.text, prepared);
-    const { findings, problems } = analyse(module, this.transforms, this.options, module.once(finishedOn));
+    const { findings, problems } = analyse(module, this.transforms, this.options);
     return { target, module, bytes, decoded, findings, problems };
   }
 

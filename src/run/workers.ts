@@ -1,7 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
-import type { Summary } from "../files/survey.ts";
+import type { Guess, Summary } from "../files/survey.ts";
 import type { Options } from "./options.ts";
 import { readAhead, type Source } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -16,9 +16,10 @@ interface Job {
   readonly counter: Int32Array;
 }
 
-/** What a thread did. The files that need a search of the project are left for the end. */
+/** What a thread did. */
 interface Part {
-  readonly results: Map<number, FileResult>;
+  /** By the index of the target. Each stands only if its guesses do. */
+  readonly results: Map<number, { readonly answer: FileResult; readonly guesses: readonly Guess[] }>;
   /** By root, and then by file. */
   readonly summaries: Map<string, Map<string, Summary>>;
 }
@@ -41,17 +42,17 @@ export function openSessions({ options, listings }: Pick<Work, "options"> & Part
 }
 
 function takePart(job: Job, sessions: ReadonlyMap<string, Session>, main?: MainThread): Part {
-  const results = new Map<number, FileResult>();
+  const results: Part["results"] = new Map();
   for (;;) {
     const index = Atomics.add(job.counter, 0, 1);
     const target = job.targets[index];
     if (!target) break;
     main?.onProgress?.(index);
     const session = sessions.get(target.root) as Session;
-    const result = session.project.withoutSearches(main !== undefined, () =>
-      session.migrate(target, job.purpose, main?.ready?.(index)),
+    results.set(
+      index,
+      session.project.guessing(() => session.migrate(target, job.purpose, main?.ready?.(index))),
     );
-    if (result) results.set(index, result);
   }
   return { results, summaries: new Map([...sessions].map(([root, { project }]) => [root, project.survey.summaries])) };
 }
@@ -109,7 +110,11 @@ export async function migrateAll(
     for (const [root, summaries] of part?.summaries ?? [])
       for (const [file, summary] of summaries) sessions.get(root)?.project.survey.summaries.set(file, summary);
   }
-  return targets.map(
-    (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
-  );
+  for (const { project } of sessions.values()) project.forgetModules();
+  return targets.map((target, index) => {
+    const session = sessions.get(target.root) as Session;
+    const result = results.get(index);
+    const stands = result?.guesses.every((guess) => session.project.survey.confirms(guess));
+    return result && stands ? result.answer : session.migrate(target, purpose);
+  });
 }
