@@ -201,8 +201,7 @@ export class DiskProject implements Project {
     }
   }
 
-  /** Also for what they concluded from a guess. */
-  forgetModules(): void {
+  private forgetModules(): void {
     this.modules = new Map();
     this.answers = new Map();
     this.cachedCharacters = 0;

@@ -92,7 +92,8 @@ const byLine: Record<Origin, Map<string, LibraryClass>> = { 2: new Map(), 3: new
 
 /** A class that only the other version has is taken to be the same there, under whatever name it has got. */
 export function libraryClass(name: string, version: Origin): LibraryClass | undefined {
-  if (byName[version].has(name)) return byName[version].get(name);
+  const known = byName[version].get(name);
+  if (known || byName[version].has(name)) return known;
   const line = description(NAMES_ON[version].get(name) ?? name, version) ?? description(name, version === 2 ? 3 : 2);
   if (line && !byLine[version].has(line)) byLine[version].set(line, new LibraryClass(line));
   const found = line ? byLine[version].get(line) : undefined;

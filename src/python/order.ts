@@ -1,6 +1,6 @@
 import type { PythonClass } from "./classes.ts";
 import type { Order } from "./known-orders.ts";
-import { builtinClass } from "./library.ts";
+import { libraryClass } from "./library.ts";
 import { LIMITS } from "./limits.ts";
 import { errorAt } from "./lines.ts";
 import type { Origin } from "./project.ts";
@@ -13,7 +13,10 @@ export function ancestorsFirst(
   visit: (cls: PythonClass) => void,
 ): void {
   if (isDone(cls)) return;
-
+  if (cls.bases(version).every(isDone)) {
+    visit(cls);
+    return;
+  }
   const entered = new Set([cls]);
   const path = [cls];
   for (let top = path.at(-1); top; top = path.at(-1)) {
@@ -35,13 +38,13 @@ function mergeC3(lists: PythonClass[][]): PythonClass[] | undefined {
   const inTails = new Map<PythonClass, number>();
   const count = (cls: PythonClass | undefined, by: number): unknown =>
     cls && inTails.set(cls, (inTails.get(cls) ?? 0) + by);
-  for (const list of lists) for (const cls of list.slice(1)) count(cls, 1);
+  for (const list of lists) for (let at = 1; at < list.length; at++) count(list[at], 1);
   const stacks = lists.map((list) => list.toReversed());
+  const canGoNext = (stack: PythonClass[]): boolean => stack.length > 0 && !inTails.get(stack.at(-1) as PythonClass);
   const merged: PythonClass[] = [];
   for (;;) {
-    const heads = stacks.flatMap((stack) => stack.at(-1) ?? []);
-    const next = heads.find((head) => !inTails.get(head));
-    if (!next) return heads.length === 0 ? merged : undefined;
+    const next = stacks.find(canGoNext)?.at(-1);
+    if (!next) return stacks.every((stack) => stack.length === 0) ? merged : undefined;
     merged.push(next);
     for (const stack of stacks) {
       if (stack.at(-1) !== next) continue;
@@ -52,7 +55,7 @@ function mergeC3(lists: PythonClass[][]): PythonClass[] | undefined {
 }
 
 function buildOrder(cls: PythonClass, version: Origin): Order {
-  const object = builtinClass("object", version);
+  const object = libraryClass("builtins.object", version) as PythonClass;
   if (cls === object) return { cls, rest: undefined };
   const known = (it: PythonClass): Order | undefined => (it === object ? orderOf(it, version) : it.orders.get(version));
   const isClassic = (it: PythonClass): boolean => version === 2 && it.style === "classic";

@@ -23,16 +23,11 @@ interface Order {
   readonly port: MessagePort;
 }
 
-interface Delivery {
-  readonly index: number;
-  readonly bytes: Uint8Array;
-  readonly prepared: Prepared;
-}
+type Delivery = { readonly index: number; readonly bytes: Uint8Array; readonly prepared: Prepared } | "finished";
 
 const LEAST_LEAD = 4;
-const MOST_LEAD = 64;
-const WAIT_MS = 10;
-const MOST_WAITS = 1000;
+// What is read waits in memory for its turn.
+const MOST_BYTES = 24_000_000;
 
 /** A buffer arrives from another thread as a plain array. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -49,17 +44,16 @@ export function serveAsReader(): void {
   const { files, counter, port } = threads().workerData as Order;
   // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
   if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
-  for (let index = 0; ; index++) {
-    for (let at = Atomics.load(counter, 0), waits = 0; index > at + MOST_LEAD; at = Atomics.load(counter, 0)) {
-      // The run may have ended in an error.
-      if (waits++ > MOST_WAITS) return;
-      Atomics.wait(counter, 0, at, WAIT_MS);
-    }
+  for (let index = 0, room = MOST_BYTES; room > 0; index++) {
     index = Math.max(index, Atomics.load(counter, 0) + LEAST_LEAD);
     const file = files[index];
-    if (file === undefined) return;
+    if (file === undefined) {
+      port.postMessage("finished" satisfies Delivery);
+      return;
+    }
     try {
       const bytes = readSource(file);
+      room -= bytes.length;
       const prepared = prepare(decode(bytes).text);
       const { scanned, statements } = prepared;
       const arrays = [scanned.kinds, scanned.buckets, scanned.filter, statements.firsts, bytes];
@@ -73,19 +67,40 @@ export function serveAsReader(): void {
   }
 }
 
-/** Returns a function that gives a file if it is ready. It never waits, and must be asked in rising order. */
-export function readAhead(files: readonly string[], counter: Int32Array): (index: number) => Source | undefined {
-  const { MessageChannel, Worker, receiveMessageOnPort } = threads();
-  const { port1, port2: port } = new MessageChannel();
-  const workerData: Order = { files, counter, port };
-  const worker = new Worker(path.join(__dirname, "reader.js"), { workerData, transferList: [port] });
-  worker.on("error", () => port1.close()).unref();
-  let next: Delivery | undefined;
-  return (index) => {
-    while (!next || next.index < index) {
-      next = receiveMessageOnPort(port1)?.message;
-      if (!next) return undefined;
+export class Reader {
+  /** Whether every file that the main thread has yet to take has arrived, or cannot be read. */
+  hasFinished = false;
+  private readonly waiting = new Map<number, Source>();
+  private readonly port: MessagePort;
+
+  constructor(
+    files: readonly string[],
+    counter: Int32Array,
+    private readonly onArrival: (index: number, prepared: Prepared) => void,
+  ) {
+    const { MessageChannel, Worker } = threads();
+    const { port1, port2: port } = new MessageChannel();
+    this.port = port1;
+    const workerData: Order = { files, counter, port };
+    const worker = new Worker(path.join(__dirname, "reader.js"), { workerData, transferList: [port] });
+    // Without it, the main thread reads for itself.
+    worker.on("error", () => port1.close()).unref();
+  }
+
+  /** Gives a file if it is ready, and never waits. */
+  take(index: number): Source | undefined {
+    const { receiveMessageOnPort } = threads();
+    while (!this.hasFinished) {
+      const delivery: Delivery | undefined = receiveMessageOnPort(this.port)?.message;
+      if (!delivery) break;
+      if (delivery === "finished") this.hasFinished = true;
+      else if (delivery.index >= index) {
+        this.waiting.set(delivery.index, { bytes: asBuffer(delivery.bytes), prepared: delivery.prepared });
+        this.onArrival(delivery.index, delivery.prepared);
+      }
     }
-    return next.index === index ? { bytes: asBuffer(next.bytes), prepared: next.prepared } : undefined;
-  };
+    const source = this.waiting.get(index);
+    this.waiting.delete(index);
+    return source;
+  }
 }

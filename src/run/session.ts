@@ -5,7 +5,7 @@ import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
 import { readSource, relativePath } from "../files/disk.ts";
 import { DiskProject } from "../files/disk-project.ts";
-import { type Decoded, decode } from "../files/encoding.ts";
+import { decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { readState } from "../files/state.ts";
 import type { Module } from "../python/module.ts";
@@ -25,7 +25,6 @@ export interface OpenFile extends Analysis {
   readonly target: Target;
   readonly module: Module;
   readonly bytes: Buffer;
-  readonly decoded: Decoded;
 }
 
 export function reported(
@@ -75,10 +74,9 @@ export class Session {
   }
 
   open(target: Target, { bytes, prepared }: Source = { bytes: readSource(target.file) }): OpenFile {
-    const decoded = decode(bytes);
-    const module = this.project.open(target.file, decoded.text, prepared);
+    const module = this.project.open(target.file, decode(bytes).text, prepared);
     const { findings, problems } = analyse(module, this.transforms, this.options);
-    return { target, module, bytes, decoded, findings, problems };
+    return { target, module, bytes, findings, problems };
   }
 
   /** In place of a purpose it takes the ids of the findings to apply. */
@@ -133,13 +131,13 @@ interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
   readonly applied: ReadonlySet<Found>;
 }
 
-function editOf({ target, module, bytes, decoded }: OpenFile, chosen: readonly Found[]): Edited {
+function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[]): Edited {
   const { result, applied, sharedHelpers } = apply(module, chosen);
   const [helper] = sharedHelpers;
   const change = {
     file: target.file,
     before: bytes,
-    after: decoded.encode(result.text),
+    after: decode(bytes).encode(result.text),
     history: historyOf(module, result),
   };
   return {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { statOf } from "../files/disk.ts";
 import type { Guess, Summary } from "../files/survey.ts";
 import type { Options } from "./options.ts";
-import { readAhead, type Source } from "./read-ahead.ts";
+import { Reader } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
 import type { Work } from "./targets.ts";
@@ -24,11 +24,6 @@ interface Part {
   readonly summaries: Map<string, Map<string, Summary>>;
 }
 
-interface MainThread {
-  readonly onProgress: ((taken: number) => void) | undefined;
-  readonly ready: ((index: number) => Source | undefined) | undefined;
-}
-
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
 const BYTES_FOR_A_READER = 5_000_000;
@@ -41,18 +36,22 @@ export function openSessions({ options, listings }: Pick<Work, "options"> & Part
   return sessions;
 }
 
-function takePart(job: Job, sessions: ReadonlyMap<string, Session>, main?: MainThread): Part {
+function takePart(
+  job: Job,
+  sessions: ReadonlyMap<string, Session>,
+  onProgress?: (taken: number) => void,
+  reader?: Reader,
+): Part {
   const results: Part["results"] = new Map();
   for (;;) {
     const index = Atomics.add(job.counter, 0, 1);
     const target = job.targets[index];
     if (!target) break;
-    main?.onProgress?.(index);
+    onProgress?.(index);
     const session = sessions.get(target.root) as Session;
-    results.set(
-      index,
-      session.project.guessing(() => session.migrate(target, job.purpose, main?.ready?.(index))),
-    );
+    const source = reader?.take(index);
+    const work = (): FileResult => session.migrate(target, job.purpose, source);
+    results.set(index, reader?.hasFinished ? { answer: work(), guesses: [] } : session.project.guessing(work));
   }
   return { results, summaries: new Map([...sessions].map(([root, { project }]) => [root, project.survey.summaries])) };
 }
@@ -84,6 +83,14 @@ function startThread(job: Job): Promise<Part | undefined> {
   });
 }
 
+function startReader({ targets, counter }: Job, sessions: ReadonlyMap<string, Session>): Reader {
+  const files = targets.map(({ file }) => file);
+  return new Reader(files, counter, (index, { scanned, traces }) => {
+    const { file, root } = targets[index] as Target;
+    sessions.get(root)?.project.survey.summaries.set(file, { words: scanned.filter, traces });
+  });
+}
+
 export function serveAsWorker(): void {
   const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
   parentPort?.postMessage(takePart(workerData, openSessions(workerData)));
@@ -100,17 +107,13 @@ export async function migrateAll(
   const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const { migrators, hasReader } = plan(job);
   const threads = Array.from({ length: migrators }, () => startThread(job));
-  const files = targets.map(({ file }) => file);
-  const { results } = takePart(job, sessions, {
-    onProgress,
-    ready: hasReader ? readAhead(files, job.counter) : undefined,
-  });
+  const { results } = takePart(job, sessions, onProgress, hasReader ? startReader(job, sessions) : undefined);
   for (const part of await Promise.all(threads)) {
     for (const [index, result] of part?.results ?? []) results.set(index, result);
     for (const [root, summaries] of part?.summaries ?? [])
       for (const [file, summary] of summaries) sessions.get(root)?.project.survey.summaries.set(file, summary);
   }
-  for (const { project } of sessions.values()) project.forgetModules();
+
   return targets.map((target, index) => {
     const session = sessions.get(target.root) as Session;
     const result = results.get(index);

@@ -3,6 +3,7 @@ import {
   type Code,
   code,
   type Edit,
+  firstAncestor,
   isObject,
   lines,
   methodKind,
@@ -47,13 +48,16 @@ function bothOrders(cls: SourceClass, later: readonly PythonClass[]): [PythonCla
   return shared.every((it, index) => it === reordered[index]) ? undefined : [shared, reordered];
 }
 
+const isClassic = ({ style }: PythonClass): boolean => style === "classic";
+
 /** Where `super()` in a method of `caller` goes on to another class. */
 export interface SuperChange extends OrderChange {
   readonly caller: SourceClass;
 }
 
 export function superChange(cls: SourceClass): SuperChange | undefined {
-  const orders = cls.style === "new" ? bothOrders(cls, resolutionOrder(cls, 3)) : undefined;
+  const orders =
+    cls.style === "new" && firstAncestor(cls, 2, isClassic) ? bothOrders(cls, resolutionOrder(cls, 3)) : undefined;
   for (const caller of orders?.[0] ?? []) {
     if (caller.kind !== "source" || !caller.statement.mentions("super")) continue;
     for (const { owner } of caller.module.statementsWith("super", caller.statement)) {
