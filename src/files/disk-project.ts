@@ -12,7 +12,7 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
-import { type Guess, type Prepared, Survey, summaryOf } from "./survey.ts";
+import { type Guess, mayName, type Prepared, Survey, summaryOf } from "./survey.ts";
 
 const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
@@ -118,7 +118,7 @@ export class DiskProject implements Project {
 
   *mentioning(name: string): Iterable<Module> {
     for (const file of this.survey.mayMention(name)) {
-      const module = this.cached(file) ?? (contentOf(file).includes(name) ? this.visit(file) : undefined);
+      const module = this.cached(file) ?? (mayName(contentOf(file), name) ? this.visit(file) : undefined);
       if (module?.mentions(name)) yield module;
     }
   }

@@ -19,6 +19,16 @@ export const summaryOf = (module: Module, traces: readonly number[] = tracesOf(m
   traces,
 });
 
+const isLetter = (byte = 0): boolean => byte === 95 || ((byte | 32) >= 97 && (byte | 32) <= 122);
+
+/** For a file with no summary: whether a word stands in it, and not only within longer ones. */
+export function mayName(bytes: Buffer, word: string): boolean {
+  const wanted = Buffer.from(word);
+  for (let at = bytes.indexOf(wanted); at >= 0; at = bytes.indexOf(wanted, at + 1))
+    if (!isLetter(bytes[at - 1]) && !isLetter(bytes[at + wanted.length])) return true;
+  return false;
+}
+
 /** That no file leaves this trace of a word. */
 export interface Guess {
   readonly trace: Trace;
