@@ -11,6 +11,17 @@ rmSync("dist", { recursive: true, force: true });
 const require = createRequire(import.meta.url);
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
+// commander loads it for subcommands, of which there are none, and that would cost every run.
+const withoutChildProcess = {
+  name: "without-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules[\\/]commander/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
 await Promise.all([
   // What most runs need is in one file; the rest is required when it is used.
   build({
@@ -18,6 +29,7 @@ await Promise.all([
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/bundle.js",
     external: ["iconv-lite", "jiti", "smol-toml"],
+    plugins: [withoutChildProcess],
   }),
   build({
     ...common,

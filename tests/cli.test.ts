@@ -151,7 +151,12 @@ test.each([
   const files = Array.from({ length: copies }).flatMap((_, copy) =>
     programs.map(([name, text]) => [`copy${copy}/${name}`, `${text}#${"-".repeat(size)}\n`]),
   );
-  const it = project({ ...Object.fromEntries(files), "copy5/broken.py": "'", "copy5/small.py": OLD });
+  const it = project({
+    ...Object.fromEntries(files),
+    "copy5/broken.py": "'",
+    "copy5/small.py": OLD,
+    "copy5/wide.py": `\ufeff# é€\n${OLD}`,
+  });
   const alone = it.json("--diff", "--unsafe", "--jobs", "1");
   expect(alone.findings.length).toBeGreaterThan(100);
   expect(it.json("--diff", "--unsafe", "--jobs", "3")).toEqual(alone);

@@ -57,8 +57,8 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const used =
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
-  if (work.targets.length > LARGE_RUN) tuneForLargeRun();
   const progress = progressBar(work.targets.length);
+  if (work.targets.length > LARGE_RUN) tuneForLargeRun();
   const found = await migrateAll(
     work.targets,
     sessions,

@@ -13,6 +13,7 @@ import { tracesOf } from "../python/traces.ts";
 
 export interface Source {
   readonly bytes: Buffer;
+  readonly text?: string;
   readonly prepared?: Prepared;
 }
 
@@ -23,7 +24,15 @@ interface Order {
   readonly port: MessagePort;
 }
 
-type Delivery = { readonly index: number; readonly bytes: Uint8Array; readonly prepared: Prepared } | "finished";
+interface Parcel {
+  readonly index: number;
+  readonly bytes: Uint8Array;
+  /** Left out where each byte is its character. */
+  readonly text: string | undefined;
+  readonly prepared: Prepared;
+}
+
+type Delivery = Parcel | "finished";
 
 const LEAST_LEAD = 4;
 // What is read waits in memory for its turn.
@@ -54,13 +63,15 @@ export function serveAsReader(): void {
     try {
       const bytes = readSource(file);
       room -= bytes.length;
-      const prepared = prepare(decode(bytes).text);
+      const { text } = decode(bytes);
+      const prepared = prepare(text);
       const { scanned, statements } = prepared;
       const arrays = [scanned.kinds, scanned.buckets, scanned.filter, statements.firsts, bytes];
       const owned = arrays.map(({ buffer }) => buffer as ArrayBuffer);
       // Small files share Node's pool of buffers, which cannot be handed over.
       if (bytes.length < Buffer.poolSize) owned.pop();
-      port.postMessage({ index, bytes, prepared } satisfies Delivery, owned);
+      const isPlain = text.length === bytes.length && !/[^\0-\x7f]/.test(text);
+      port.postMessage({ index, bytes, text: isPlain ? undefined : text, prepared } satisfies Delivery, owned);
     } catch {
       // The main thread reads the file itself, and reports the cause.
     }
@@ -70,7 +81,8 @@ export function serveAsReader(): void {
 export class Reader {
   /** Whether every file that the main thread has yet to take has arrived, or cannot be read. */
   hasFinished = false;
-  private readonly waiting = new Map<number, Source>();
+  private readonly waiting = new Map<number, Parcel>();
+  private readonly threads = threads();
   private readonly port: MessagePort;
 
   constructor(
@@ -78,7 +90,7 @@ export class Reader {
     counter: Int32Array,
     private readonly onArrival: (index: number, prepared: Prepared) => void,
   ) {
-    const { MessageChannel, Worker } = threads();
+    const { MessageChannel, Worker } = this.threads;
     const { port1, port2: port } = new MessageChannel();
     this.port = port1;
     const workerData: Order = { files, counter, port };
@@ -89,18 +101,19 @@ export class Reader {
 
   /** Gives a file if it is ready, and never waits. */
   take(index: number): Source | undefined {
-    const { receiveMessageOnPort } = threads();
     while (!this.hasFinished) {
-      const delivery: Delivery | undefined = receiveMessageOnPort(this.port)?.message;
+      const delivery: Delivery | undefined = this.threads.receiveMessageOnPort(this.port)?.message;
       if (!delivery) break;
       if (delivery === "finished") this.hasFinished = true;
       else if (delivery.index >= index) {
-        this.waiting.set(delivery.index, { bytes: asBuffer(delivery.bytes), prepared: delivery.prepared });
+        this.waiting.set(delivery.index, delivery);
         this.onArrival(delivery.index, delivery.prepared);
       }
     }
-    const source = this.waiting.get(index);
+    const parcel = this.waiting.get(index);
+    if (!parcel) return undefined;
     this.waiting.delete(index);
-    return source;
+    const bytes = asBuffer(parcel.bytes);
+    return { bytes, text: parcel.text ?? bytes.toString("latin1"), prepared: parcel.prepared };
   }
 }

@@ -66,16 +66,19 @@ function isUsedAsSequence(node: Expression): boolean {
   return statement.value === node && (unpacks || statement.kind === "for");
 }
 
-function* inHandler(handler: Statement): Iterable<Finding | undefined> {
-  const {
-    module,
-    targets: [target],
-  } = handler;
-  if (target?.kind !== "name") return;
-  // Most handlers do none of this, and need not be parsed.
+/** Most handlers do none of this, and need not be parsed. */
+function mayUseLostMember(handler: Statement): boolean {
+  const { module, limit } = handler;
+  const id = module.textOf(module.spanOf(limit - 2));
   const text = module.textOf(handler);
+  return [`${id}[`, `${id}.message`, `= ${id}`, `=${id}`, `in ${id}`].some((use) => text.includes(use));
+}
+
+function* inHandler(handler: Statement): Iterable<Finding | undefined> {
+  const { module } = handler;
+  const [target] = handler.targets;
+  if (target?.kind !== "name") return;
   const { id } = target;
-  if (![`${id}[`, `${id}.message`, `= ${id}`, `=${id}`, `in ${id}`].some((use) => text.includes(use))) return;
   const cls = handler.value && classOf(handler.value, 2);
   if (cls?.kind !== "source" || !isException(cls)) return;
   for (const node of module.names(id, handler)) {
@@ -92,6 +95,9 @@ function* inHandler(handler: Statement): Iterable<Finding | undefined> {
 
 /** What the project's exceptions inherited from Python 2's BaseException: `message`, and the items of `args`. */
 export function* lostExceptionMembers(module: Module): Iterable<Finding> {
-  const inHandlers = module.statementsWith("except").flatMap((handler) => [...inHandler(handler)]);
+  const inHandlers = module
+    .statementsWith("except")
+    .filter((it) => it.parts.length > 1 && mayUseLostMember(it))
+    .flatMap((handler) => [...inHandler(handler)]);
   for (const finding of [...inMethods(module), ...inHandlers]) if (finding) yield finding;
 }
