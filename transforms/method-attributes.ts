@@ -36,8 +36,6 @@ import { methodValue } from "./shared/method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
 
-const ATTRIBUTES = [...Object.keys(RENAMED), "__func__", "__self__"];
-
 function ofUnbound(node: Attribute, owner: Expression): Finding {
   const message = `\`${textOf(node.object)}\` is a plain function on Python 3, with no ${node.name}.`;
   if (node.name.includes("func")) return safe(node.nameSpan, message, replace(node, node.object.outer));
@@ -87,7 +85,7 @@ function attributeFinding(node: Attribute, module: Module): Finding | undefined 
 }
 
 function* attributes(module: Module): Iterable<Finding | undefined> {
-  for (const name of ATTRIBUTES) {
+  for (const name of [...Object.keys(RENAMED), "__func__", "__self__"]) {
     for (const node of module.attributes(name)) {
       if (!isTarget(node) && !guardedFor(node.statement)) yield attributeFinding(node, module);
     }

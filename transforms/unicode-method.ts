@@ -32,6 +32,7 @@ import {
 import { dormant } from "./shared/renamed.ts";
 
 const [OLD, NEW] = ["__unicode__", "__str__"];
+const WORDS = [OLD, "encode", "unicode"];
 const CONVERTERS = /^builtins\.(str|unicode)$|^six\.text_type$|\.(smart|force)_(str|bytes|text|unicode)$/;
 
 /** The method of `self` that a function only converts the result of, by encoding, decoding or `str()`. */
@@ -93,9 +94,7 @@ const encodedText = (node: Expression): Expression | undefined =>
     : undefined;
 
 function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
-  const method = ["encode", "unicode", OLD].some((word) => statementOf(cls, name).mentions(word))
-    ? cls.method(name)
-    : undefined;
+  const method = WORDS.some((word) => statementOf(cls, name).mentions(word)) ? cls.method(name) : undefined;
   if (!method || method !== statementOf(cls, name) || guardedFor(method)) return;
   if (name === NEW && converted(method) === OLD && canGo(cls, NEW)) {
     if (cls.defines(OLD)) return;
@@ -123,7 +122,7 @@ export default defineTransform({
       'class Name:\n    def __unicode__(self):\n        return self.text\n\n    def __str__(self):\n        return unicode(self).encode("utf-8")\n',
     after: "class Name:\n    def __str__(self):\n        return self.text\n",
   },
-  words: [OLD, "encode", "unicode"],
+  words: WORDS,
   *find(module) {
     for (const cls of classesDefining(module, OLD)) {
       if (module.origin === 3) yield* dormant(cls, OLD, NEW);

@@ -1,6 +1,5 @@
 import { reindent } from "../python/comments.ts";
 import { lastAtMost, type Span } from "../python/lines.ts";
-
 import type { Statement } from "../python/statement.ts";
 import { piecesOf } from "./code.ts";
 import { endOfLines, indentationOf, indentStep, lineBreakAt, usualQuote } from "./layout.ts";

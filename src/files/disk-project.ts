@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/project.ts";
-
 import type { Trace } from "../python/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
 import { listPythonFiles } from "./discover.ts";
@@ -42,7 +41,7 @@ export class DiskProject implements Project {
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
     this.current = cached?.text === text ? cached : new Module(text, file, this, prepared);
-    if (this.guesses) this.survey.summaries.set(file, summaryOf(this.current, prepared?.traces));
+    if (this.guesses) this.survey.summaries.set(file, prepared?.summary ?? summaryOf(this.current));
     return this.current;
   }
 

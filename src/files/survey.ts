@@ -1,7 +1,7 @@
 import type { Module } from "../python/module.ts";
 import type { Structure } from "../python/structure.ts";
 import { mayHold } from "../python/tokens.ts";
-import { type Trace, traceKey, tracesOf } from "../python/traces.ts";
+import { type Scanned, type Trace, traceKey, tracesOf } from "../python/traces.ts";
 
 /** What is kept of a file once its module is gone. It is plain data, so that threads can share the work. */
 export interface Summary {
@@ -11,17 +11,14 @@ export interface Summary {
 
 /** What another thread can work out for a file before it is opened. */
 export interface Prepared extends Structure {
-  readonly traces: readonly number[];
+  readonly summary: Summary;
 }
 
-export const summaryOf = (module: Module, traces: readonly number[] = tracesOf(module)): Summary => ({
-  words: module.scanned.filter,
-  traces,
-});
+export const summaryOf = (module: Scanned): Summary => ({ words: module.scanned.filter, traces: tracesOf(module) });
 
 const isLetter = (byte = 0): boolean => byte === 95 || ((byte | 32) >= 97 && (byte | 32) <= 122);
 
-/** For a file with no summary: whether a word stands in it, and not only within longer ones. */
+/** Spares a scan: whether a word stands in a file, and not only within longer ones. */
 export function mayName(bytes: Buffer, word: string): boolean {
   const wanted = Buffer.from(word);
   for (let at = bytes.indexOf(wanted); at >= 0; at = bytes.indexOf(wanted, at + 1))

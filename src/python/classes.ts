@@ -1,8 +1,8 @@
 import { type Call, type Expression, isStarred, textOf } from "./expression.ts";
-import { KnownOrders } from "./known-orders.ts";
 import { builtinClass, type LibraryClass, libraryClass } from "./library.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import type { Module } from "./module.ts";
+import type { KnownOrders } from "./order.ts";
 import { ancestorsFirst } from "./order.ts";
 import type { ClassHistory, FileHistory, Origin } from "./project.ts";
 import { assignedValue, type Binding, type Scope } from "./scope.ts";
@@ -15,7 +15,7 @@ export type Style = "classic" | "new" | "unknown";
 /** A base that is computed, or comes from a package outside the project. */
 export class UnknownClass {
   readonly kind = "unknown";
-  readonly orders = new KnownOrders();
+  readonly orders: KnownOrders = {};
   readonly style = "unknown";
 
   constructor(readonly name: string) {}
@@ -79,7 +79,7 @@ export const qualifiedName = ({ owner, name }: Statement): string => (owner ? `$
 /** A class of the project. Questions that differ between the versions take the version. */
 export class SourceClass {
   readonly kind = "source";
-  readonly orders = new KnownOrders();
+  readonly orders: KnownOrders = {};
   readonly module: Module;
   readonly name: string;
   private readonly knownBases: Partial<Record<Origin, PythonClass[]>> = {};

@@ -33,9 +33,7 @@ export function trailingComment({ text }: Module, offset: number): Span | undefi
 /** Moves the lines of some code, after its first, from one indentation to another. Strings keep their text. */
 export function reindent(text: string, from: string, to: string): string {
   const tokens = new Tokens(text, scan(text));
-  return tokens.source.replace(
-    /(\r\n|\r|\n)([ \t]*)(?=[^ \t\r\n])/g,
-    (all, lineBreak: string, space: string, at: number) =>
-      isInString(tokens, at) || !space.startsWith(from) ? all : lineBreak + to + space.slice(from.length),
+  return text.replace(/(\r\n|\r|\n)([ \t]*)(?=[^ \t\r\n])/g, (all, lineBreak: string, space: string, at: number) =>
+    isInString(tokens, at) || !space.startsWith(from) ? all : lineBreak + to + space.slice(from.length),
   );
 }

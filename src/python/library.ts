@@ -1,5 +1,5 @@
-import { KnownOrders } from "./known-orders.ts";
 import table from "./library-table.json";
+import type { KnownOrders } from "./order.ts";
 import type { Origin } from "./project.ts";
 
 /** Where Python 3 keeps the base classes that it moved. */
@@ -60,7 +60,7 @@ export const isLibraryModule = (name: string): boolean =>
 /** A builtin or standard class, as one version of the interpreter describes it. */
 export class LibraryClass {
   readonly kind = "library";
-  readonly orders = new KnownOrders();
+  readonly orders: KnownOrders = {};
   readonly dottedName: string;
   readonly name: string;
   readonly style: "classic" | "new";

@@ -11,14 +11,7 @@ export function makeNode(
   children: readonly Expression[],
   fields: OwnFields,
 ): Expression {
-  // One store each is several times quicker than a spread or Object.assign.
-  const node = fields as { -readonly [Key in keyof Expression]: Expression[Key] };
-  node.start = start;
-  node.end = end;
-  node.outer = { start, end };
-  node.parent = undefined;
-  node.statement = statement;
-  node.children = children;
+  const node = Object.assign(fields, { start, end, outer: { start, end }, parent: undefined, statement, children });
   for (const child of children) child.parent = node as Expression;
   return node as Expression;
 }

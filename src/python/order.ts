@@ -1,9 +1,20 @@
 import type { PythonClass } from "./classes.ts";
-import type { Order } from "./known-orders.ts";
-import { libraryClass } from "./library.ts";
+import { builtinClass } from "./library.ts";
 import { LIMITS } from "./limits.ts";
 import { errorAt } from "./lines.ts";
 import type { Origin } from "./project.ts";
+
+/** A resolution order as a linked list, so that a class with one base shares its base's order and answers. */
+interface Order {
+  readonly cls: PythonClass;
+  readonly rest: Order | undefined;
+  answers?: Map<unknown, PythonClass | undefined>;
+  /** C3 found no order, and this is the depth-first one. */
+  readonly refused?: boolean;
+}
+
+/** Each class holds its own. In a WeakMap they would keep every module alive until a full collection. */
+export type KnownOrders = Partial<Record<Origin, Order>>;
 
 /** Visits a class's ancestors and then the class, with no recursion: a chain can be thousands long, or a cycle. */
 export function ancestorsFirst(
@@ -55,9 +66,9 @@ function mergeC3(lists: PythonClass[][]): PythonClass[] | undefined {
 }
 
 function buildOrder(cls: PythonClass, version: Origin): Order {
-  const object = libraryClass("builtins.object", version) as PythonClass;
+  const object = builtinClass("object", version);
   if (cls === object) return { cls, rest: undefined };
-  const known = (it: PythonClass): Order | undefined => (it === object ? orderOf(it, version) : it.orders.get(version));
+  const known = (it: PythonClass): Order | undefined => (it === object ? orderOf(it, version) : it.orders[version]);
   const isClassic = (it: PythonClass): boolean => version === 2 && it.style === "classic";
   let bases = cls.bases(version).filter(known);
   // Wherever it is listed, `object` is either stripped or implied.
@@ -76,15 +87,17 @@ function buildOrder(cls: PythonClass, version: Origin): Order {
 }
 
 function orderOf(cls: PythonClass, version: Origin): Order {
-  const order = cls.orders.get(version);
+  const order = cls.orders[version];
   if (order) return order;
   ancestorsFirst(
     cls,
     version,
-    (it) => it.orders.get(version) !== undefined,
-    (it) => it.orders.set(version, buildOrder(it, version)),
+    (it) => it.orders[version] !== undefined,
+    (it) => {
+      it.orders[version] = buildOrder(it, version);
+    },
   );
-  return cls.orders.get(version) as Order;
+  return cls.orders[version] as Order;
 }
 
 /** The class and its ancestors, in the order in which a version looks for attributes. */

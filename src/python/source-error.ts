@@ -19,3 +19,6 @@ export function whereReadable<Item>(search: () => Item[]): Item[] {
     throw error;
   }
 }
+
+export const lineOf = (error: unknown): number | null =>
+  (error instanceof SourceError ? error.line : undefined) ?? null;

@@ -25,7 +25,10 @@ const keyOf = (trace: Trace, hash: number): number => ((hash << 2) | SALTS[trace
 /** A hash. Where two words share one, a module is read in vain. */
 export const traceKey = (trace: Trace, word: string): number => keyOf(trace, hashWord(word));
 
-export function tracesOf({ tokens, outline, scanned }: Pick<Module, "tokens" | "outline" | "scanned">): number[] {
+/** As much of a module as can be made without its project. */
+export type Scanned = Pick<Module, "tokens" | "outline" | "scanned">;
+
+export function tracesOf({ tokens, outline, scanned }: Scanned): number[] {
   const keys = new Set<number>();
   const hash = (token: number, quote = 0): number =>
     hashWord(tokens.source, tokens.start(token) + quote, tokens.end(token) - quote);

@@ -3,7 +3,7 @@ import { analyse, describe } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { writeChanges } from "../files/journal.ts";
 import { Module } from "../python/module.ts";
-import { SourceError } from "../python/source-error.ts";
+import { lineOf } from "../python/source-error.ts";
 import type { Options } from "./options.ts";
 import { chosenTransforms } from "./registry.ts";
 import { type FileResult, type Report, reportOf, withdraw } from "./results.ts";
@@ -45,8 +45,7 @@ export function migrateSource(source: string, options: Options & { readonly path
       errors: problems.map(({ line, message }) => ({ path, line: line ?? null, message })),
     };
   } catch (error) {
-    const line = (error instanceof SourceError ? error.line : undefined) ?? null;
-    return { output: source, findings: [], errors: [{ path, line, message: describe(error) }] };
+    return { output: source, findings: [], errors: [{ path, line: lineOf(error), message: describe(error) }] };
   }
 }
 

@@ -3,11 +3,10 @@ import path from "node:path";
 import type { MessagePort } from "node:worker_threads";
 import { readSource } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
-import type { Prepared } from "../files/survey.ts";
+import { type Prepared, type Summary, summaryOf } from "../files/survey.ts";
 import { Outline } from "../python/outline.ts";
 import { structureOf } from "../python/structure.ts";
 import { Tokens } from "../python/tokens.ts";
-import { tracesOf } from "../python/traces.ts";
 
 // A thread that only reads and scans has little code to warm up, so it pays in runs too short for a full second one.
 
@@ -46,7 +45,7 @@ const threads = (): typeof import("node:worker_threads") => require("node:worker
 function prepare(text: string): Prepared {
   const { scanned, statements } = structureOf(text);
   const tokens = new Tokens(text, scanned);
-  return { scanned, statements, traces: tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) }) };
+  return { scanned, statements, summary: summaryOf({ scanned, tokens, outline: new Outline(tokens, statements) }) };
 }
 
 export function serveAsReader(): void {
@@ -88,7 +87,7 @@ export class Reader {
   constructor(
     files: readonly string[],
     counter: Int32Array,
-    private readonly onArrival: (index: number, prepared: Prepared) => void,
+    private readonly onArrival: (index: number, summary: Summary) => void,
   ) {
     const { MessageChannel, Worker } = this.threads;
     const { port1, port2: port } = new MessageChannel();
@@ -107,7 +106,7 @@ export class Reader {
       if (delivery === "finished") this.hasFinished = true;
       else if (delivery.index >= index) {
         this.waiting.set(delivery.index, delivery);
-        this.onArrival(delivery.index, delivery.prepared);
+        this.onArrival(delivery.index, delivery.prepared.summary);
       }
     }
     const parcel = this.waiting.get(index);

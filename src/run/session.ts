@@ -9,7 +9,7 @@ import { decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { readState } from "../files/state.ts";
 import type { Module } from "../python/module.ts";
-import { SourceError } from "../python/source-error.ts";
+import { lineOf, SourceError } from "../python/source-error.ts";
 import { hasPython2Syntax } from "../python/version.ts";
 import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
@@ -95,8 +95,8 @@ export class Session {
       if (error instanceof UsageError) throw error;
       if (error instanceof SourceError && asksToBeSkipped(error.text ?? ""))
         return { ...target, findings: [], errors: [] };
-      const line = (error instanceof SourceError ? error.line : undefined) ?? null;
-      return { ...target, findings: [], errors: [{ path: target.path, line, message: causeOf(error) }] };
+
+      return { ...target, findings: [], errors: [{ path: target.path, line: lineOf(error), message: causeOf(error) }] };
     }
   }
 

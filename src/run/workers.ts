@@ -57,7 +57,7 @@ function takePart(
 }
 
 /** The threads beside the main one: some that migrate, or else one that reads ahead. */
-function plan({ targets, options }: Job): { migrators: number; hasReader: boolean } {
+function extraThreads({ targets, options }: Job): { migrators: number; hasReader: boolean } {
   const all = [...options.values()];
   const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(DEFAULT_THREADS, os.availableParallelism()));
   const step = Math.ceil(targets.length / 64);
@@ -85,9 +85,9 @@ function startThread(job: Job): Promise<Part | undefined> {
 
 function startReader({ targets, counter }: Job, sessions: ReadonlyMap<string, Session>): Reader {
   const files = targets.map(({ file }) => file);
-  return new Reader(files, counter, (index, { scanned, traces }) => {
+  return new Reader(files, counter, (index, summary) => {
     const { file, root } = targets[index] as Target;
-    sessions.get(root)?.project.survey.summaries.set(file, { words: scanned.filter, traces });
+    sessions.get(root)?.project.survey.summaries.set(file, summary);
   });
 }
 
@@ -105,7 +105,7 @@ export async function migrateAll(
 ): Promise<FileResult[]> {
   const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
   const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const { migrators, hasReader } = plan(job);
+  const { migrators, hasReader } = extraThreads(job);
   const threads = Array.from({ length: migrators }, () => startThread(job));
   const { results } = takePart(job, sessions, onProgress, hasReader ? startReader(job, sessions) : undefined);
   for (const part of await Promise.all(threads)) {

@@ -24,7 +24,7 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { ifClassic, isUsedAsClassic } from "./classic-use.ts";
+import { classicOf, ifClassic, isUsedAsClassic } from "./classic-use.ts";
 import { iteratesOverItself } from "./iterators.ts";
 import { inWords, placeOf, readsInBody, returnedBy, statementOf } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
@@ -95,10 +95,10 @@ function* onInstancesByString(module: Module): Iterable<Finding | undefined> {
         ? parent.object.object
         : undefined;
     const object = parent?.kind === "call" && isBuiltin(parent.callee, "setattr") ? parent.args[0] : entry;
-    const receiver = object && receiverOf(object);
-    if (receiver?.kind !== "instance" || receiver.cls.kind !== "source") continue;
-    const message = `Python 2 used the ${node.content} that is set here on an instance of ${receiver.cls.name}. Python 3 looks on the class only; define it there.`;
-    yield ifClassic(receiver.cls, () => manual(node, message));
+    const cls = classicOf(object, "instance");
+    if (!cls) continue;
+    const message = `Python 2 used the ${node.content} that is set here on an instance of ${cls.name}. Python 3 looks on the class only; define it there.`;
+    yield ifClassic(cls, () => manual(node, message));
   }
 }
 
@@ -108,8 +108,7 @@ function* onInstances(module: Module): Iterable<Finding> {
   for (const old of [...module.specialAttributes, "next"].filter((name) => INSTANCE_HOOKS.has(name))) {
     const seen = new Set<SourceClass>();
     for (const node of module.assignedAttributes(old)) {
-      const receiver = receiverOf(node.object);
-      const cls = receiver?.kind === "instance" && receiver.cls.kind === "source" ? receiver.cls : undefined;
+      const cls = classicOf(node.object, "instance");
       if (!cls || seen.has(cls) || (old === "next" && !iteratesOverItself(cls)) || !isUsedAsClassic(cls)) continue;
       seen.add(cls);
       const name = SUCCESSORS.get(old) ?? old;

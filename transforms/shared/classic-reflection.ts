@@ -4,7 +4,6 @@ import {
   callOf,
   callsIn,
   code,
-  type Expression,
   type Finding,
   handlesBothVersions,
   isBuiltin,
@@ -13,22 +12,14 @@ import {
   type Module,
   manual,
   plainArguments,
-  type Receiver,
-  receiverOf,
   replace,
   review,
   type SourceClass,
   supplier,
 } from "classport";
-import { ifClassic } from "./classic-use.ts";
+import { classicOf, ifClassic } from "./classic-use.ts";
 
 // What code saw when it looked at a classic class or instance. The tests on text only spare parsing.
-
-function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): SourceClass | undefined {
-  const receiver = node && receiverOf(node);
-  const cls = !kind || receiver?.kind === kind ? receiver?.cls : undefined;
-  return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
-}
 
 function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
   const statements = module.statementsWith("type");

@@ -12,7 +12,7 @@ import {
   type Statement,
   supplier,
 } from "classport";
-import { ifClassic } from "./classic-use.ts";
+import { classicOf, ifClassic } from "./classic-use.ts";
 import { spanOf } from "./members.ts";
 
 /** How a member takes assignments on a new-style class, if it is a data descriptor. */
@@ -62,8 +62,8 @@ function* setters(cls: SourceClass): Iterable<Finding> {
       );
     else {
       const assignment = cls.module.assignedAttributes(binding.name).find(({ object }) => {
-        const receiver = receiverOf(object);
-        return receiver?.kind === "instance" && receiver.cls.style === "classic" && isSubclass(receiver.cls, cls);
+        const owner = classicOf(object, "instance");
+        return owner && isSubclass(owner, cls);
       });
       if (assignment)
         yield manual(

@@ -4,10 +4,19 @@ import {
   type Expression,
   type Finding,
   type PythonClass,
+  type Receiver,
+  receiverOf,
   type SourceClass,
   whereReadable,
 } from "classport";
 import { identityOf } from "./callers.ts";
+
+/** The classic class of the project that an expression is, or is an instance of. */
+export function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): SourceClass | undefined {
+  const receiver = node && receiverOf(node);
+  const cls = !kind || receiver?.kind === kind ? receiver?.cls : undefined;
+  return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
+}
 
 /** Whether it was classic, and not only a mixin for new-style classes, in which its hooks did run. */
 export function isUsedAsClassic(cls: SourceClass): boolean {

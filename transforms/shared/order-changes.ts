@@ -58,12 +58,13 @@ export interface SuperChange extends OrderChange {
 export function superChange(cls: SourceClass): SuperChange | undefined {
   const orders =
     cls.style === "new" && firstAncestor(cls, 2, isClassic) ? bothOrders(cls, resolutionOrder(cls, 3)) : undefined;
-  for (const caller of orders?.[0] ?? []) {
+  if (!orders) return undefined;
+  for (const caller of orders[0]) {
     if (caller.kind !== "source" || !caller.statement.mentions("super")) continue;
     for (const { owner } of caller.module.statementsWith("super", caller.statement)) {
       if (owner?.owner !== caller.statement || caller.module.attributes(owner.name, owner).length === 0) continue;
       const { name } = owner;
-      const [before, after] = (orders ?? []).map((order) =>
+      const [before, after] = orders.map((order) =>
         order.slice(order.indexOf(caller) + 1).find((it) => it.defines(name, 2)),
       );
       if (before && after && before !== after) return { name, before, after, caller };
