@@ -106,4 +106,5 @@ export type { Origin } from "./python/project.ts";
 export { assignedValue, type Binding } from "./python/scope.ts";
 export { whereReadable } from "./python/source-error.ts";
 export type { Statement } from "./python/statement.ts";
+export { throwersOf } from "./python/throwers.ts";
 export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } from "./python/values.ts";

@@ -62,7 +62,7 @@ function attributeFinding(node: Attribute, module: Module): Finding | undefined 
   // An object of the project may have an attribute of this name that is its own.
   const isOwn =
     receiverOf(node.object) ||
-    module.attributes(node.name).some(isTarget) ||
+    module.assignedAttributes(node.name).length > 0 ||
     module.names(node.name).some(({ statement }) => statement.owner?.kind === "class");
   if (!name || (!method && isOwn)) return undefined;
   const message = `${mayBeUnbound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
@@ -90,8 +90,7 @@ function* attributes(module: Module): Iterable<Finding | undefined> {
       if (!isTarget(node) && !guardedFor(node.statement)) yield attributeFinding(node, module);
     }
   }
-  const asks = (module.mentions("getattr") || module.mentions("hasattr")) && module.text.includes("im_");
-  for (const [old, name] of asks ? Object.entries(RENAMED) : []) {
+  for (const [old, name] of module.mentionsAny(["getattr", "hasattr"]) ? Object.entries(RENAMED) : []) {
     for (const { node } of lookupsByString(module, old)) {
       if (handlesBothVersions(node) || module.strings(name, node.statement.header).length > 0) continue;
       const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
@@ -201,7 +200,12 @@ export default defineTransform({
   *find(module) {
     if (module.origin === 3) return;
     const findings = [...attributes(module)];
-    for (const [name, rule] of module.mentionsAny(["new", "types", "inspect"]) ? Object.entries(NAMES) : []) {
+    // `new` is a common variable, and `code` and `instance` are common attributes.
+    const mayUse = (home: string): boolean =>
+      home === "new" ? module.statementsWith(home).some(({ imports }) => imports.length > 0) : module.mentions(home);
+    const homes = ["new", "types", "inspect"].filter(mayUse);
+    for (const [name, rule] of homes.length > 0 ? Object.entries(NAMES) : []) {
+      if (name.startsWith("new.") && !homes.includes("new")) continue;
       findings.push(
         ...usesOf(module, name)
           .filter((node) => !handlesBothVersions(node))

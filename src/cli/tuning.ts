@@ -3,7 +3,8 @@
 // Compilations may be under way when these are set, so stress a new one: --max-inlined-bytecode-size aborts V8.
 const FLAGS = [
   "--always-sparkplug",
-  "--no-lazy-feedback-allocation",
+  "--no-baseline-batch-compilation",
+  "--no-flush-bytecode",
   "--interrupt-budget=130000",
   "--max-inlined-bytecode-size-cumulative=100",
   "--semi-space-growth-factor=16",

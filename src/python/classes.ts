@@ -113,6 +113,12 @@ export class SourceClass {
     return this.knownListed;
   }
 
+  /** Whether its header holds a base or a keyword. Nothing is parsed for this. */
+  get listsAnything(): boolean {
+    const list = this.statement.parenthesized;
+    return list !== undefined && list.from < list.to;
+  }
+
   /** The listed bases, seen through `with_metaclass`. */
   get baseExpressions(): readonly Expression[] {
     if (this.listedBases.every(({ kind }) => kind !== "call")) return this.listedBases;

@@ -92,9 +92,28 @@ export class Module {
   statementsWithSubscript(id: string): Statement[] {
     const { tokens } = this;
     return tokens
-      .occurrences(id)
-      .filter((token) => tokens.kind(token + 1) === T.OpenSquare && tokens.kind(token - 1) !== T.Dot)
+      .occurrencesBefore(id, T.OpenSquare)
+      .filter((token) => tokens.kind(token - 1) !== T.Dot)
       .map((token) => this.statementAt(token));
+  }
+
+  /** The statements that hold `name(...)`, none of them parsed yet. */
+  statementsCalling(id: string): Statement[] {
+    return [...new Set(this.tokens.occurrencesBefore(id, T.OpenParen).map((token) => this.statementAt(token)))];
+  }
+
+  /** The literals with one of these texts that stand between the parentheses after a word, at any depth. */
+  stringsPassedTo(word: string, contents: readonly string[]): StringLiteral[] {
+    const { tokens } = this;
+    const found = new Set<StringLiteral>();
+    for (const callee of tokens.occurrencesBefore(word, T.OpenParen)) {
+      for (let token = callee + 2, close = tokens.partner(callee + 1); token < close; token++) {
+        const text = tokens.kind(token) === T.String ? tokens.text(token) : undefined;
+        const node = text && contents.some((it) => text.includes(it)) ? this.expressionAt(token) : undefined;
+        if (node?.kind === "string" && contents.includes(node.content)) found.add(node);
+      }
+    }
+    return [...found];
   }
 
   hasFuture(feature: string): boolean {

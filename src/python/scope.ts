@@ -3,7 +3,7 @@ import type { Import } from "./imports.ts";
 import type { Module } from "./module.ts";
 import { MODULE } from "./outline.ts";
 import type { Statement } from "./statement.ts";
-import { T, type TokenRange } from "./tokens.ts";
+import { T, type TokenRange, type Tokens } from "./tokens.ts";
 
 /** One place where a name gets, or loses, its value. */
 export interface Binding {
@@ -37,6 +37,22 @@ function followsFor({ module: { tokens }, keyword }: Statement, token: number): 
   return at > keyword && tokens.kind(at) === T.For;
 }
 
+/** Most occurrences are plain reads, and their statements need not even be looked at. */
+function isPlainRead(tokens: Tokens, token: number): boolean {
+  const before = tokens.kind(token - 1);
+  if (before === T.Dot) return true;
+  switch (tokens.kind(token + 1)) {
+    case T.OpenParen:
+      return before !== T.Def && before !== T.Class && tokens.end(token) === tokens.start(token + 1);
+    case T.Dot:
+      return before !== T.Import && before !== T.Comma;
+    case T.CloseParen:
+      return tokens.kind(tokens.partner(token + 1) - 2) === T.Class;
+    default:
+      return false;
+  }
+}
+
 function bindingKind(statement: Statement, token: number): Binding["kind"] | undefined {
   const { module, kind } = statement;
   const { tokens } = module;
@@ -59,7 +75,23 @@ function bindingKind(statement: Statement, token: number): Binding["kind"] | und
   return kind === "del" ? "del" : "other";
 }
 
-const hasDeclarations = (module: Module): boolean => module.mentions("global") || module.mentions("nonlocal");
+interface Declaration {
+  readonly kind: "global" | "nonlocal";
+  readonly statement: Statement;
+}
+
+/** By each name that they declare. */
+function declarationsIn(module: Module): Map<string, Declaration[]> {
+  const byName = new Map<string, Declaration[]>();
+  for (const kind of ["global", "nonlocal"] as const) {
+    for (const statement of module.statementsWith(kind)) {
+      if (statement.kind !== kind) continue;
+      for (const name of module.wordsOutsideCalls({ from: statement.keyword + 1, to: statement.limit }))
+        if (!byName.get(name)?.push({ kind, statement })) byName.set(name, [{ kind, statement }]);
+    }
+  }
+  return byName;
+}
 
 /** A module, class or function. A name's bindings are found from its occurrences, so no other name costs anything. */
 export class Scope {
@@ -87,17 +119,16 @@ export class Scope {
     if (!this.module.mentions(name)) return NO_BINDINGS;
     let found = this.known.get(name);
     if (!found) {
-      found = this.declaration(name) ? NO_BINDINGS : [...this.ownBindings(name), ...this.foreignBindings(name)];
+      found = this.declaration(name) ? NO_BINDINGS : this.ownBindings(name).concat(this.foreignBindings(name));
       this.known.set(name, found);
     }
     return found;
   }
 
   declaration(name: string): "global" | "nonlocal" | undefined {
-    if (this.kind === "module" || !this.module.once(hasDeclarations)) return undefined;
-    return (["global", "nonlocal"] as const).find((word) =>
-      this.declarations(word, name).some((statement) => statement.owner === this.definition),
-    );
+    if (this.kind === "module") return undefined;
+    const declarations = this.module.once(declarationsIn).get(name);
+    return declarations?.find(({ statement }) => statement.owner === this.definition)?.kind;
   }
 
   /** Every name that is bound here. */
@@ -120,26 +151,9 @@ export class Scope {
     return [...words];
   }
 
-  private declarations(word: "global" | "nonlocal", name: string): Statement[] {
-    const { module } = this;
-    return module.tokens
-      .occurrencesIn(word, this.range)
-      .map((token) => module.statementAt(token))
-      .filter((statement) => statement.kind === word && statement.mentions(name));
-  }
-
   private bindingAt(token: number, name: string): Binding | undefined {
     const { module } = this;
-    const before = module.tokens.kind(token - 1);
-    const after = module.tokens.kind(token + 1);
-    // Most occurrences are plain reads, and their statements need not even be looked at.
-    const isCalled =
-      after === T.OpenParen &&
-      before !== T.Def &&
-      before !== T.Class &&
-      module.tokens.end(token) === module.tokens.start(token + 1);
-    if (before === T.Dot || isCalled || (after === T.Dot && before !== T.Import && before !== T.Comma))
-      return undefined;
+    if (isPlainRead(module.tokens, token)) return undefined;
     const index = module.outline.holding(token);
     if (module.outline.owner(index) !== (this.definition?.index ?? MODULE)) return undefined;
     const statement = module.statement(index);
@@ -154,10 +168,14 @@ export class Scope {
   private ownBindings(name: string): Binding[] {
     const { definition, module } = this;
     const found: Binding[] = [];
-    for (const { binds } of definition?.parameters ?? []) {
-      const [token] = module.tokens.occurrencesIn(name, binds);
-      if (token === undefined || !definition) continue;
-      found.push({ name, kind: "parameter", statement: definition, token, since: definition.header.end });
+    const { tokens } = module;
+    if (definition && tokens.occurrencesIn(name, { from: definition.keyword, to: definition.limit }).length > 0) {
+      for (const { binds } of definition.parameters) {
+        const token = tokens.occurrencesIn(name, binds)[0];
+        if (token === undefined) continue;
+        const since = definition.header.end;
+        found.push({ name, kind: "parameter", statement: definition, token, since, import: undefined });
+      }
     }
     for (const token of module.tokens.occurrencesIn(name, this.range)) {
       const binding = this.bindingAt(token, name);
@@ -167,9 +185,15 @@ export class Scope {
   }
 
   private foreignBindings(name: string): Binding[] {
-    if (this.kind === "class" || !this.module.once(hasDeclarations)) return [];
-    const declarations = this.declarations(this.kind === "module" ? "global" : "nonlocal", name);
-    const owners = new Set(declarations.map((statement) => statement.owner));
+    const all = this.kind === "class" ? undefined : this.module.once(declarationsIn).get(name);
+    if (!all) return [];
+    const { from, to } = this.range;
+    const wanted = this.kind === "module" ? "global" : "nonlocal";
+    const owners = new Set(
+      all
+        .filter(({ kind, statement }) => kind === wanted && from <= statement.keyword && statement.keyword < to)
+        .map(({ statement }) => statement.owner),
+    );
     owners.delete(this.definition);
     return [...owners].flatMap((owner) =>
       this.module

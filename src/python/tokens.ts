@@ -186,6 +186,15 @@ export class Tokens {
     return found;
   }
 
+  /** Those that a token of one kind follows, which is quick even for a word such as `self`. */
+  occurrencesBefore(word: string, next: T): number[] {
+    const found: number[] = [];
+    let token = this.buckets[hashWord(word) & (this.buckets.length - 1)] as number;
+    for (; token >= 0; token = this.links[token] as number)
+      if (this.kind(token + 1) === next && this.is(token, word)) found.push(token);
+    return found.reverse();
+  }
+
   occurrencesIn(word: string, { from, to }: TokenRange): readonly number[] {
     const all = this.occurrences(word);
     return all.length === 0 ? all : all.slice(lastAtMost(all, from - 1) + 1, lastAtMost(all, to - 1) + 1);

@@ -5,6 +5,7 @@ import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import type { Module } from "./module.ts";
 import { assignedValue, type Binding } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+import { T } from "./tokens.ts";
 
 /** What an expression stands for, as far as the text shows. */
 export type Value =
@@ -18,35 +19,28 @@ export type Value =
 const BUILTIN_MODULES = /^(?:__builtin__|exceptions|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
 const VENDORED_SIX = /^(?:[\w.]*\.)?six(?=\.|$)/;
 
+const externals = new Map<string, Value>();
+
 function external(name: string): Value {
-  return { kind: "external", name: name.replace(VENDORED_SIX, "six").replace(BUILTIN_MODULES, "builtins") };
+  let value = externals.get(name);
+  if (!value) {
+    value = { kind: "external", name: name.replace(VENDORED_SIX, "six").replace(BUILTIN_MODULES, "builtins") };
+    externals.set(name, value);
+  }
+  return value;
 }
 
 const identity = (value: Value | undefined): unknown => value && Object.values(value)[1];
 
-function agreed(values: readonly (Value | undefined)[]): Value | undefined {
-  return values.length === 1 || values.every((value) => identity(value) === identity(values[0]))
-    ? values[0]
-    : undefined;
-}
-
-// Ends cycles of imports and aliases, and chains of them that would exhaust the stack.
-const underWay = new Set<unknown>();
-const LONGEST_CHAIN = 200;
-
-function guarded(question: unknown, answer: () => Value | undefined): Value | undefined {
-  if (underWay.has(question) || underWay.size > LONGEST_CHAIN) return undefined;
-  underWay.add(question);
-  try {
-    return answer();
-  } finally {
-    underWay.delete(question);
-  }
+function agreed(bindings: readonly Binding[]): Value | undefined {
+  if (bindings.length === 1) return valueOfBinding(bindings[0] as Binding);
+  const values = bindings.map(valueOfBinding);
+  return values.every((value) => identity(value) === identity(values[0])) ? values[0] : undefined;
 }
 
 /** A project's own copy of six is six. */
 function moduleValue(module: Module): Value {
-  const isSix = /(^|\.)six$/.test(module.project.dottedName(module)) && module.mentions("PY3");
+  const isSix = module.mentions("PY3") && /(^|\.)six$/.test(module.project.dottedName(module));
   return isSix ? external("six") : { kind: "module", module };
 }
 
@@ -62,15 +56,40 @@ function importedValue({ statement, module: source, name, alias }: Import): Valu
   return memberOf(parent, name);
 }
 
+// These end cycles of imports and aliases, and chains of them that would exhaust the stack.
+const underWay = new Set<Binding>();
+const LONGEST_CHAIN = 200;
+let cutsMade = 0;
+
+const boundValues = (): Map<Binding, Value | undefined> => new Map();
+
 export function valueOfBinding(binding: Binding): Value | undefined {
-  if (binding.kind === "class" || binding.kind === "def") return { kind: "definition", statement: binding.statement };
-  const imported = binding.import;
-  if (imported) return guarded(binding, () => importedValue(imported));
-  const expression = assignedValue(binding);
-  return expression && guarded(binding, () => resolve(expression));
+  const { kind, statement } = binding;
+  if (kind === "class" || kind === "def") return { kind: "definition", statement };
+  if (kind !== "import" && kind !== "assign") return undefined;
+  const known = statement.module.once(boundValues);
+  if (known.has(binding)) return known.get(binding);
+  if (underWay.has(binding) || underWay.size > LONGEST_CHAIN) {
+    cutsMade++;
+    return undefined;
+  }
+  const cutsBefore = cutsMade;
+  underWay.add(binding);
+  try {
+    const value = binding.import ? importedValue(binding.import) : statement.value && resolve(statement.value);
+    // An answer that was cut short depends on where the question began.
+    if (cutsMade === cutsBefore) known.set(binding, value);
+    return value;
+  } finally {
+    underWay.delete(binding);
+  }
 }
 
-const starImports = (module: Module): Import[] => module.imports.filter(({ name }) => name === "*").reverse();
+const starImports = (module: Module): Import[] =>
+  module.tokens
+    .occurrencesBefore("import", T.Star)
+    .flatMap((token) => module.statementAt(token).imports)
+    .reverse();
 
 /** The names in a module's `__all__`, where that is a plain list. */
 function listedExports(module: Module): string[] | undefined {
@@ -97,7 +116,7 @@ function starredValue(module: Module, name: string, seen = new Set<Module>()): V
 }
 
 function unboundValue(module: Module, name: string): Value | undefined {
-  const starred = starredValue(module, name);
+  const starred = module.once(starImports).length > 0 ? starredValue(module, name) : null;
   if (starred !== null) return starred;
   return isBuiltinName(name) ? { kind: "external", name: `builtins.${name}` } : undefined;
 }
@@ -107,7 +126,7 @@ export function memberOf(owner: Value, name: string): Value | undefined {
   if (owner.kind === "module") {
     const { module } = owner;
     const bindings = finalBindings(module.scope(), name);
-    const value = bindings.length > 0 ? agreed(bindings.map(valueOfBinding)) : starredValue(module, name);
+    const value = bindings.length > 0 ? agreed(bindings) : starredValue(module, name);
     // `from . import name` in a package binds its own submodule.
     const isOwnImport = bindings.every((binding) => binding.import?.name === name);
     const submodule = !value && isOwnImport ? module.project.submodule(module, name) : undefined;
@@ -115,11 +134,11 @@ export function memberOf(owner: Value, name: string): Value | undefined {
   }
   if (owner.kind !== "definition" || owner.statement.kind !== "class") return undefined;
   const { statement } = owner;
-  return agreed(finalBindings(statement.module.scope(statement), name).map(valueOfBinding));
+  return agreed(finalBindings(statement.module.scope(statement), name));
 }
 
 function valueOfName(module: Module, name: string, bindings: readonly Binding[]): Value | undefined {
-  return bindings.length > 0 ? agreed(bindings.map(valueOfBinding)) : unboundValue(module, name);
+  return bindings.length > 0 ? agreed(bindings) : unboundValue(module, name);
 }
 
 /** Follows names, attributes, aliases, imports and re-exports. */

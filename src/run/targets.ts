@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
-import { relativePath } from "../files/disk.ts";
+
 import { causeOf } from "../files/errors.ts";
 import { findRoot, isShared } from "../files/root.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
@@ -63,7 +63,11 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
       ? listPythonFiles(top, root, isExcluded)
       : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], links: new Set() };
     if (top === root && !isExcluded && !isShared(root)) work.listings.set(root, listing.files);
-    const shown = (file: string): string => path.join(argument, relativePath(top, file));
+    const prefix = path.join(argument, "_").slice(0, -1);
+    const shown = (file: string): string =>
+      file === top
+        ? path.normalize(argument)
+        : prefix + file.slice(top.endsWith(path.sep) ? top.length : top.length + 1);
     for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
     for (const listed of listing.files) {
       const file = listing.links.has(listed) ? fs.realpathSync.native(listed) : listed;

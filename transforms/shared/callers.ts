@@ -18,15 +18,14 @@ export const identityOf = (cls: PythonClass): string =>
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
 export function lookupsByString(module: Module, name: string): { node: Expression; object: Expression }[] {
-  const statements = new Set([...module.statementsWith("getattr"), ...module.statementsWith("hasattr")]);
-  return [...statements]
-    .flatMap(({ header }) => module.strings(name, header))
-    .flatMap((node) => {
+  return [...new Set(["getattr", "hasattr"].flatMap((word) => module.stringsPassedTo(word, [name])))].flatMap(
+    (node) => {
       const call = node.parent;
       if (call?.kind !== "call" || call.args[1] !== node) return [];
       const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
       return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
-    });
+    },
+  );
 }
 
 /** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */

@@ -15,27 +15,31 @@ import {
   replace,
   review,
   type SourceClass,
+  type Statement,
   supplier,
 } from "classport";
 import { classicOf, ifClassic } from "./classic-use.ts";
 
 // What code saw when it looked at a classic class or instance. The tests on text only spare parsing.
 
-function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
-  const statements = module.statementsWith("type");
-  const roots =
-    statements.length > 0
-      ? module.classes.filter((cls) => cls.listedBases.length === 0 && cls.style === "classic")
-      : [];
-  // Beyond `self`, an instance is known only where its class is named.
-  const naming = new Set(
+/** Beyond `self`, an instance is known only in the scopes that name its class. */
+function scopesNamingClassics(module: Module): Set<Statement | undefined> {
+  const roots = module.classes.filter((cls) => !cls.listsAnything && cls.style === "classic");
+  return new Set(
     [...new Set(roots.map(({ name }) => name))].flatMap((name) =>
       module.statementsWith(name).flatMap((it) => (it.isDefinition ? [] : [it.owner])),
     ),
   );
+}
+
+function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
   const seen = new Set<SourceClass>();
-  for (const statement of statements) {
-    if (!module.textOf(statement.header).includes(naming.has(statement.owner) ? "type(" : "type(self)")) continue;
+  for (const statement of module.statementsCalling("type")) {
+    if (
+      !module.textOf(statement.header).includes("type(self)") &&
+      !module.once(scopesNamingClassics).has(statement.owner)
+    )
+      continue;
     for (const call of callsIn(statement)) {
       const cls = call.args.length === 1 && isBuiltin(call.callee, "type") && classicOf(call.args[0], "instance");
       if (!cls || seen.has(cls)) continue;
@@ -67,7 +71,8 @@ function namespaceWrite(node: Attribute): Finding | undefined {
 function* namespaceWrites(module: Module): Iterable<Finding | undefined> {
   for (const statement of new Set(module.statementsWithAttribute("__dict__"))) {
     const text = module.textOf(statement.header).replaceAll("self.__dict__", "");
-    if (!text.includes("__dict__[") && !text.includes("__dict__.")) continue;
+    const setsEntry = text.includes("__dict__[") && statement.parts.some(({ role }) => role === "target");
+    if (!setsEntry && !DICTIONARY_WRITERS.some((name) => text.includes(`__dict__.${name}`))) continue;
     for (const node of module.attributes("__dict__", statement))
       if (node.statement === statement) yield namespaceWrite(node);
   }
@@ -90,7 +95,7 @@ const FROM_OBJECT = "init new str repr hash eq ne lt le gt ge setattr delattr ge
 
 /** `hasattr(Base, "__init__")` was false where no class defined one. */
 function* probes(module: Module): Iterable<Finding | undefined> {
-  for (const node of module.mentions("hasattr") ? FROM_OBJECT.flatMap((name) => module.specialStrings(name)) : []) {
+  for (const node of module.stringsPassedTo("hasattr", FROM_OBJECT)) {
     const call = node.parent;
     const cls = call?.kind === "call" && isBuiltin(call.callee, "hasattr") && classicOf(plainArguments(call)?.[0]);
     if (

@@ -86,13 +86,13 @@ export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = r
   );
   const hasEquality = [cls, ...shared].some((it) => it.defines("__eq__", 2) || it.defines("__cmp__", 2));
   return [...new Set([...names.values()].flatMap((own) => [...own]))].flatMap((name) => {
+    const before = shared.find((it) => names.get(it)?.has(name));
+    const after = reordered.find((it) => names.get(it)?.has(name));
+    if (!before || !after || before === after || NOT_INHERITED.has(name) || isMangled(name)) return [];
     const isSettled =
       cls.member(name) || cls.member(SUCCESSORS.get(name) ?? name) || (name === "__hash__" && hasEquality);
-    if (isSettled || NOT_INHERITED.has(name) || isMangled(name)) return [];
-    const [before, after] = [shared, reordered].map((order) => order.find((it) => names.get(it)?.has(name)));
-    const matters =
-      before && after && before !== after && (before.kind === "source" || after.kind === "source" || isObject(before));
-    return matters ? [{ name, before, after }] : [];
+    const matters = before.kind === "source" || after.kind === "source" || isObject(before);
+    return matters && !isSettled ? [{ name, before, after }] : [];
   });
 }
 

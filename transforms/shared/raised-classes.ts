@@ -12,6 +12,7 @@ import {
   review,
   type SourceClass,
   type Statement,
+  throwersOf,
   whereReadable,
 } from "classport";
 import { identityOf } from "./callers.ts";
@@ -20,28 +21,6 @@ function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   if ((kind !== "raise" && kind !== "except") || !value) return [];
   return (value.kind === "tuple" ? value.children : [value]).map((node) => receiverOf(node)?.cls);
 }
-
-/** The statements that raise or catch, by each name in them. `error = Abort()` counts where `error` is raised. */
-function throwingStatements(module: Module): Map<string, Statement[]> {
-  const byName = new Map<string, Statement[]>();
-  const add = (statement: Statement, thrower: Statement): void => {
-    const span = statement.parts.find(({ role }) => role === "value");
-    for (const name of span ? module.wordsOutsideCalls(span) : [])
-      if (!byName.get(name)?.push(thrower)) byName.set(name, [thrower]);
-  };
-  for (const statement of [...module.statementsWith("raise"), ...module.statementsWith("except")]) {
-    add(statement, statement);
-    const variable =
-      statement.kind === "raise" &&
-      statement.limit === statement.keyword + 2 &&
-      module.textOf(module.spanOf(statement.keyword + 1));
-    for (const binding of variable ? module.scope(statement.owner).bindings(variable) : [])
-      add(binding.statement, statement);
-  }
-  return byName;
-}
-
-const throwersOf = (module: Module, name: string): Statement[] => module.once(throwingStatements).get(name) ?? [];
 
 /** The classes of one name that a module raises or catches. */
 const thrownIn = (module: Module, name: string): string[] =>
