@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/project.ts";
+import type { Structure } from "../python/structure.ts";
 import type { Trace } from "../python/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
 import { listPythonFiles } from "./discover.ts";
@@ -11,7 +12,7 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
-import { type Guess, mayName, type Prepared, Survey, summaryOf } from "./survey.ts";
+import { type Guess, mayName, Survey, summaryOf } from "./survey.ts";
 
 const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
@@ -36,12 +37,12 @@ export class DiskProject implements Project {
   }
 
   /** Reads the module to migrate next. Between two of these is the only time at which the cache can be emptied. */
-  open(file: string, text: string, prepared?: Prepared): Module {
+  open(file: string, text: string, structure?: Structure): Module {
     if (this.cachedCharacters > MOST_CACHED_CHARACTERS) this.forgetModules();
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
-    this.current = cached?.text === text ? cached : new Module(text, file, this, prepared);
-    if (this.guesses) this.survey.summaries.set(file, prepared?.summary ?? summaryOf(this.current));
+    this.current = cached?.text === text ? cached : new Module(text, file, this, structure);
+    if (this.guesses && !structure) this.survey.summaries.set(file, summaryOf(this.current));
     return this.current;
   }
 

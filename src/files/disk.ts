@@ -23,13 +23,13 @@ export function readIfThere(file: string): Buffer | undefined {
   }
 }
 
-/** Refuses an oversized file before it is in memory. */
-export function readSource(file: string): Buffer {
+/** Refuses an oversized file before it is in memory. It is read into `spare` if it fits. */
+export function readSource(file: string, spare?: Buffer): Buffer {
   const handle = fs.openSync(file, "r");
   try {
     const { size } = fs.fstatSync(handle);
     if (size > LIMITS.fileBytes) throw new SourceError(`the file is larger than ${LIMITS.fileBytes >> 20} MB`);
-    const bytes = Buffer.allocUnsafe(size);
+    const bytes = spare && size <= spare.length ? spare : Buffer.allocUnsafe(size);
     let filled = 0;
     for (let count = -1; count !== 0 && filled < size; filled += count)
       count = fs.readSync(handle, bytes, filled, size - filled, filled);

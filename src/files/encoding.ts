@@ -7,6 +7,8 @@ import codecTable from "./codec-table.json";
 /** A file's text, and the way back to bytes that leaves unedited bytes as they were. */
 export interface Decoded {
   readonly text: string;
+  /** Set where each byte is simply its character. */
+  readonly isBytewise?: boolean;
   encode(text: string): Buffer;
 }
 
@@ -86,7 +88,7 @@ export function decode(bytes: Buffer): Decoded {
   if (codec === "utf_8") {
     // Latin-1 reads ASCII fastest, and what is added to an ASCII file is written as UTF-8.
     return isAscii(bytes)
-      ? { text: bytes.toString("latin1"), encode: (text) => Buffer.from(text) }
+      ? { text: bytes.toString("latin1"), isBytewise: true, encode: (text) => Buffer.from(text) }
       : plain(bytes, isUtf8(bytes) ? "utf8" : "latin1");
   }
   const isPlain = codec === "latin_1" || (isAscii(bytes) && !/^(iso2022|hz)/.test(codec));

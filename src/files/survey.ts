@@ -1,20 +1,19 @@
 import type { Module } from "../python/module.ts";
-import type { Structure } from "../python/structure.ts";
+
 import { mayHold } from "../python/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/traces.ts";
 
 /** What is kept of a file once its module is gone. It is plain data, so that threads can share the work. */
 export interface Summary {
   readonly words: Uint8Array;
-  readonly traces: readonly number[];
+  readonly traces: Int32Array;
 }
 
-/** What another thread can work out for a file before it is opened. */
-export interface Prepared extends Structure {
-  readonly summary: Summary;
-}
-
-export const summaryOf = (module: Scanned): Summary => ({ words: module.scanned.filter, traces: tracesOf(module) });
+/** The filter is copied, as it would keep all of the module's tokens alive. */
+export const summaryOf = (module: Scanned): Summary => ({
+  words: module.scanned.filter.slice(),
+  traces: tracesOf(module),
+});
 
 const isLetter = (byte = 0): boolean => byte === 95 || ((byte | 32) >= 97 && (byte | 32) <= 122);
 

@@ -3,7 +3,6 @@ import { T, type Tokens } from "./tokens.ts";
 
 export const MODULE = -1;
 
-/** Plain data, so that it can come from another thread. */
 export interface OutlineArrays {
   readonly firsts: Int32Array;
   readonly limits: Int32Array;

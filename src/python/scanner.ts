@@ -3,7 +3,6 @@ import { errorAt, lineEnd } from "./lines.ts";
 import { type FormatString, formatTextEnd, isStringPrefix, numberEnd, quoteAt, stringEnd } from "./literals.ts";
 import { endsOperand, hashWord, KEYWORDS, T, type TokenArrays } from "./tokens.ts";
 
-/** Plain data, so that it can come from another thread. */
 export interface Scan extends TokenArrays {
   /** Pairs of a logical line's first token and its indentation in columns. */
   readonly lines: Int32Array;
@@ -43,6 +42,11 @@ const PUNCTUATION = asciiTable({
   "*@+-/%&|^~<>!": T.Operator,
 });
 
+const COMMON = PUNCTUATION.map((kind, code) => {
+  if (WORD[code] === LETTER) return T.Name;
+  return "()[].,:=".includes(String.fromCharCode(code)) ? kind : T.None;
+});
+
 // No two keywords share their hash's low ten bits; a test holds that.
 const KEYWORD_SLOTS = 1023;
 const KEYWORD_KINDS = new Uint8Array(KEYWORD_SLOTS + 1);
@@ -56,6 +60,8 @@ const OPERATOR = /\*\*=?|\/\/=?|<<=?|>>=?|<>|->|!=|[-+*/%&|^@<>]=?|~/y;
 const OPERATOR_KINDS: Record<string, T> = { "*": T.Star, "**": T.DoubleStar, "@": T.At, "->": T.Arrow };
 const PYTHON_2_NUMBER = /[lL]$|^0+[1-9]\d*$/;
 
+const bucketsFor = (length: number): number => 1 << Math.max(8, 28 - Math.clz32(length));
+
 const buffers = (size: number) => ({
   codes: Buffer.alloc(size),
   kinds: new Uint8Array(size),
@@ -63,18 +69,20 @@ const buffers = (size: number) => ({
   ends: new Int32Array(size),
   links: new Int32Array(size),
   lines: new Int32Array(size + 2),
+  buckets: new Int32Array(bucketsFor(size)),
+  filter: new Uint8Array(bucketsFor(size) / 2),
+  open: new Int32Array(LIMITS.brackets),
 });
 
 /** Reused from file to file. A token is at least one character, so the text's length is room enough. */
 let scratch = buffers(0);
 
-/**
- * Splits Python 2 or 3 into tokens and logical lines. Every byte of a project passes through `run`, so the common
- * tokens are handled in its loop and the rest in methods.
- */
+/** Splits Python 2 or 3 into tokens and logical lines. */
 class Scanner {
   private count = 0;
-  private readonly open: number[] = [];
+  /** How many brackets are open. */
+  private depth = 0;
+  private readonly mask: number;
   private readonly formats: FormatString[] = [];
   private readonly specialLookups: number[] = [];
   private hasSemicolons = false;
@@ -83,101 +91,110 @@ class Scanner {
 
   constructor(private readonly text: string) {
     if (scratch.kinds.length <= text.length) scratch = buffers(Math.max(text.length + 1, 1 << 19));
+    const { codes, buckets, filter } = scratch;
+    // Bytes are quicker to read than a string. All that is beyond Latin-1 counts as a letter.
+    codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;
+    this.mask = bucketsFor(text.length) - 1;
+    buckets.fill(-1, 0, this.mask + 1);
+    filter.fill(0, 0, (this.mask + 1) / 2);
   }
 
   run(): Scan {
-    const { text, open } = this;
-    const { codes, kinds, starts, ends, links, lines } = scratch;
-    const length = text.length;
-    // Bytes are quicker to read than a string. All that is beyond Latin-1 counts as a letter.
-    codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;
-    const buckets = new Int32Array(1 << Math.max(8, 28 - Math.clz32(length))).fill(-1);
-    const mask = buckets.length - 1;
-    const filter = new Uint8Array(buckets.length / 2);
-    const lineBreak = text.includes("\r") ? "" : "\n";
-    let lineCount = 0;
-    let column = 0;
-    let lineIsEmpty = true;
-    let at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
-    while (at < length) {
-      let code = codes[at] as number;
-      for (; code === 32; code = codes[++at] as number) column++;
-      if (at === length) break;
-      if (code === 10 || code === 13 || code === 12 || code === 9) {
-        column = code === 9 ? (column | 7) + 1 : 0;
-        if (code !== 9 && code !== 12 && open.length === 0) lineIsEmpty = true;
-        at++;
-        continue;
-      }
-      if (code === 35) {
-        at = lineBreak ? text.indexOf(lineBreak, at) : lineEnd(text, at);
-        if (at < 0) break;
-        continue;
-      }
-      if (code === 92) {
-        at = this.continuation(at);
-        continue;
-      }
-      if (lineIsEmpty) {
-        lines[lineCount++] = this.count;
-        lines[lineCount++] = column;
-        lineIsEmpty = false;
-      }
-      if (WORD[code] !== LETTER) {
-        at = this.symbol(code, at);
-        continue;
-      }
-      const start = at;
-      let hash = 0;
-      do {
-        hash = (Math.imul(hash, 31) + code) | 0;
-        code = codes[++at] as number;
-      } while (WORD[code] !== 0);
-      if ((code === 34 || code === 39) && at - start <= 2 && isStringPrefix(text.slice(start, at))) {
-        at = this.prefixedString(start, at);
-        continue;
-      }
-      const token = this.count++;
-      kinds[token] = KEYWORD_HASHES[hash & KEYWORD_SLOTS] === hash ? this.wordKind(hash, start, at) : T.Name;
-      if (codes[start] === 95 && codes[start + 1] === 95 && token > 0 && kinds[token - 1] === T.Dot)
-        this.specialLookups.push(token);
-      starts[token] = start;
-      ends[token] = at;
-      links[token] = buckets[hash & mask] as number;
-      buckets[hash & mask] = token;
-      (filter[(hash >>> 3) & (mask >> 1)] as number) |= 1 << (hash & 7);
+    const { text } = this;
+    const lineCount = this.readLines(text.charCodeAt(0) === 0xfeff ? 1 : 0, !text.includes("\r"));
+    const { count, hasSemicolons, specialLookups, python2Token, python3Token } = this;
+    if (this.depth > 0) {
+      const start = scratch.starts[scratch.open[this.depth - 1] as number] as number;
+      throw errorAt(text, start, `this '${text[start]}' is never closed`);
     }
-    return this.finish(buckets, filter, lineCount);
-  }
-
-  private finish(buckets: Int32Array, filter: Uint8Array, lineCount: number): Scan {
-    const { text, count, hasSemicolons, specialLookups, python2Token, python3Token } = this;
-    const { kinds, starts, ends, links, lines } = scratch;
-    const unclosed = this.open.at(-1);
-    if (unclosed !== undefined) {
-      throw errorAt(text, starts[unclosed] as number, `this '${text[starts[unclosed] as number]}' is never closed`);
-    }
-    // One allocation for all, since each costs more than the copying.
-    const memory = new Int32Array(3 * count + lineCount + (count >> 2) + 1);
-    const kept = (source: Int32Array, start: number, size: number): Int32Array => {
-      memory.set(source.subarray(0, size), start);
-      return memory.subarray(start, start + size);
-    };
-    const keptKinds = new Uint8Array(memory.buffer, 4 * (3 * count + lineCount), count);
-    keptKinds.set(kinds.subarray(0, count));
     return {
-      kinds: keptKinds,
-      starts: kept(starts, 0, count),
-      ends: kept(ends, count, count),
-      links: kept(links, 2 * count, count),
-      buckets,
-      filter,
-      lines: kept(lines, 3 * count, lineCount),
-      hasSemicolons,
+      kinds: scratch.kinds.subarray(0, count),
+      starts: scratch.starts.subarray(0, count),
+      ends: scratch.ends.subarray(0, count),
+      links: scratch.links.subarray(0, count),
+      buckets: scratch.buckets.subarray(0, this.mask + 1),
+      filter: scratch.filter.subarray(0, (this.mask + 1) / 2),
+      lines: scratch.lines.subarray(0, lineCount),
       specialLookups,
+      hasSemicolons,
       python2Token,
       python3Token,
     };
+  }
+
+  private readLines(from: number, endsLinesWithFeeds: boolean): number {
+    const { text } = this;
+    const { codes, lines } = scratch;
+    let lineCount = 0;
+    let column = 0;
+    let lineIsEmpty = true;
+    for (let at = from; at >= 0 && at < text.length; ) {
+      const code = codes[at] as number;
+      if (code === 32) {
+        const start = at;
+        while (codes[++at] === 32);
+        column += at - start;
+      } else if (code === 10 || code === 13 || code === 12 || code === 9) {
+        const tabStop = (column | 7) + 1;
+        column = code === 9 ? tabStop : 0;
+        if (code !== 9 && code !== 12 && this.depth === 0) lineIsEmpty = true;
+        at++;
+      } else if (code === 35) at = endsLinesWithFeeds ? text.indexOf("\n", at) : lineEnd(text, at);
+      else if (code === 92) at = this.continuation(at);
+      else {
+        if (lineIsEmpty) {
+          lines[lineCount++] = this.count;
+          lines[lineCount++] = column;
+          lineIsEmpty = false;
+        }
+        const end = COMMON[code] === T.None ? at : this.commonTokens(at);
+        at = end > at ? end : this.otherToken(code, at);
+      }
+    }
+    return lineCount;
+  }
+
+  /** Nine tokens in ten are read in this loop. It stops at anything rare, so that V8 compiles it soon, and once. */
+  private commonTokens(from: number): number {
+    const { codes, kinds, starts, ends, links, buckets, filter, open } = scratch;
+    const { mask } = this;
+    const isInField = this.formats.length > 0;
+    let { count, depth } = this;
+    let start = from;
+    for (; ; count++) {
+      while (codes[start] === 32) start++;
+      let code = codes[start] as number;
+      let kind = COMMON[code] as T;
+      if (kind === T.None) break;
+      let end = start + 1;
+      const next = codes[end] as number;
+      if (kind === T.Name) {
+        const isSpecial = code === 95 && next === 95;
+        let hash = code;
+        for (code = next; WORD[code] !== 0; code = codes[++end] as number) hash = (Math.imul(hash, 31) + code) | 0;
+        if ((code === 34 || code === 39) && end - start <= 2 && isStringPrefix(this.text.slice(start, end))) break;
+        if (KEYWORD_HASHES[hash & KEYWORD_SLOTS] === hash) kind = this.wordKind(hash, start, end);
+        if (isSpecial && count > 0 && kinds[count - 1] === T.Dot) this.specialLookups.push(count);
+        links[count] = buckets[hash & mask] as number;
+        buckets[hash & mask] = count;
+        (filter[(hash >>> 3) & (mask >> 1)] as number) |= 1 << (hash & 7);
+      } else if (kind === T.OpenParen || kind === T.OpenSquare) {
+        if (depth === open.length) break;
+        open[depth++] = count;
+      } else if (kind === T.CloseParen || kind === T.CloseSquare) {
+        if (depth === 0 || kinds[open[depth - 1] as number] !== kind - 1) break;
+        const partner = open[--depth] as number;
+        links[partner] = count;
+        links[count] = partner;
+      } else if (kind === T.Dot ? WORD[next] === DIGIT : kind !== T.Comma && (next === 61 || isInField)) break;
+      kinds[count] = kind;
+      starts[count] = start;
+      ends[count] = end;
+      start = end;
+    }
+    this.count = count;
+    this.depth = depth;
+    return start;
   }
 
   private wordKind(hash: number, start: number, end: number): T {
@@ -196,19 +213,20 @@ class Scanner {
   }
 
   private innermost(): T {
-    return this.open.length === 0 ? T.None : (scratch.kinds[this.open[this.open.length - 1] as number] as T);
+    return this.depth === 0 ? T.None : (scratch.kinds[scratch.open[this.depth - 1] as number] as T);
   }
 
   private opener(kind: T, start: number, end: number): number {
-    if (this.open.push(this.count) > LIMITS.brackets) {
+    if (this.depth === LIMITS.brackets) {
       throw errorAt(this.text, start, `brackets are nested more than ${LIMITS.brackets} deep`);
     }
+    scratch.open[this.depth++] = this.count;
     return this.add(kind, start, end);
   }
 
   private closer(kind: T, start: number, end: number): number {
     if (this.innermost() !== kind - 1) throw this.mismatch(start);
-    const partner = this.open.pop() as number;
+    const partner = scratch.open[--this.depth] as number;
     scratch.links[partner] = this.count;
     scratch.links[this.count] = partner;
     return this.add(kind, start, end);
@@ -216,7 +234,7 @@ class Scanner {
 
   private mismatch(at: number): Error {
     const { text } = this;
-    const partner = this.open.at(-1);
+    const partner = scratch.open[this.depth - 1];
     if (partner === undefined) return errorAt(text, at, `this '${text[at]}' closes nothing`);
     const start = scratch.starts[partner] as number;
     const { line } = errorAt(text, start, "");
@@ -229,7 +247,7 @@ class Scanner {
     return at + (next === 13 && this.text.charCodeAt(at + 2) === 10 ? 3 : 2);
   }
 
-  private symbol(code: number, at: number): number {
+  private otherToken(code: number, at: number): number {
     const { text } = this;
     const next = scratch.codes[at + 1] as number;
     if (this.formats.length > 0 && this.innermost() === T.OpenField && this.endsField(at)) return this.closeField(at);
@@ -243,10 +261,8 @@ class Scanner {
       case T.CloseSquare:
       case T.CloseBrace:
         return this.closer(kind, at, at + 1);
-      case T.Comma:
-        return this.add(kind, at, at + 1);
       case T.Dot:
-        return WORD[next] === DIGIT ? this.number(at) : this.add(kind, at, at + 1);
+        return this.number(at);
       case T.Assign:
         return next === 61 ? this.add(T.Operator, at, at + 2) : this.add(kind, at, at + 1);
       case T.Colon:
@@ -258,6 +274,7 @@ class Scanner {
           if (next === 95 && scratch.codes[at + 2] === 95) this.specialLookups.push(this.count);
           return this.add(T.String, at, stringEnd(text, at));
         }
+        if (WORD[code] === LETTER) return this.prefixedString(at, WORD[next] === LETTER ? at + 2 : at + 1);
         return WORD[code] === DIGIT ? this.number(at) : this.operator(at);
       default:
         // Most operators are one character with a space after it.
@@ -268,8 +285,12 @@ class Scanner {
   }
 
   private number(start: number): number {
-    const end = numberEnd(this.text, start);
-    if (end - start > 1) {
+    const { codes } = scratch;
+    let end = start;
+    while (WORD[codes[end] as number] === DIGIT) end++;
+    const isPlain = WORD[codes[end] as number] === 0 && codes[end] !== 46 && (codes[start] !== 48 || end === start + 1);
+    if (!isPlain) {
+      end = numberEnd(this.text, start);
       const number = this.text.slice(start, end);
       if (PYTHON_2_NUMBER.test(number)) this.python2Token = true;
       else if (number.includes("_")) this.python3Token = true;
@@ -326,4 +347,5 @@ class Scanner {
   }
 }
 
+/** The arrays are reused by the next scan. */
 export const scan = (text: string): Scan => new Scanner(text).run();

@@ -28,7 +28,7 @@ export const traceKey = (trace: Trace, word: string): number => keyOf(trace, has
 /** As much of a module as can be made without its project. */
 export type Scanned = Pick<Module, "tokens" | "outline" | "scanned">;
 
-export function tracesOf({ tokens, outline, scanned }: Scanned): number[] {
+export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   const keys = new Set<number>();
   const hash = (token: number, quote = 0): number =>
     hashWord(tokens.source, tokens.start(token) + quote, tokens.end(token) - quote);
@@ -50,5 +50,5 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): number[] {
         keys.add(keyOf("thrown", hash(token)));
     }
   }
-  return [...keys];
+  return new Int32Array(keys);
 }

@@ -1,118 +1,117 @@
 import os from "node:os";
 import path from "node:path";
-import type { MessagePort } from "node:worker_threads";
 import { readSource } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
-import { type Prepared, type Summary, summaryOf } from "../files/survey.ts";
+import type { Summary } from "../files/survey.ts";
 import { Outline } from "../python/outline.ts";
-import { structureOf } from "../python/structure.ts";
+import { type Numbers, pack, packedSize, Unpacker } from "../python/packing.ts";
+import { arraysOf, passingStructureOf, type Structure, unpackStructure } from "../python/structure.ts";
 import { Tokens } from "../python/tokens.ts";
+import { tracesOf } from "../python/traces.ts";
 
 // A thread that only reads and scans has little code to warm up, so it pays in runs too short for a full second one.
+// It packs each file into memory that both threads share, since messages would cost the main one too much.
 
 export interface Source {
   readonly bytes: Buffer;
-  readonly text?: string;
-  readonly prepared?: Prepared;
+  readonly text?: string | undefined;
+  readonly structure?: Structure;
 }
 
 interface Order {
   readonly files: readonly string[];
   /** Holds the index of the next file that the main thread will take. */
   readonly counter: Int32Array;
-  readonly port: MessagePort;
+  /** Holds the index of the first file that the reader has neither packed nor passed over. */
+  readonly progress: Int32Array;
+  /** Where each file is packed, or -1. */
+  readonly offsets: Int32Array;
+  readonly memory: SharedArrayBuffer;
 }
-
-interface Parcel {
-  readonly index: number;
-  readonly bytes: Uint8Array;
-  /** Left out where each byte is its character. */
-  readonly text: string | undefined;
-  readonly prepared: Prepared;
-}
-
-type Delivery = Parcel | "finished";
 
 const LEAST_LEAD = 4;
-// What is read waits in memory for its turn.
-const MOST_BYTES = 24_000_000;
+// Room for about 30 MB of source. A page costs nothing until it is written.
+const MEMORY_BYTES = 128_000_000;
+const USUAL_FILE_BYTES = 1 << 20;
 
 /** A buffer arrives from another thread as a plain array. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 
-function prepare(text: string): Prepared {
-  const { scanned, statements } = structureOf(text);
-  const tokens = new Tokens(text, scanned);
-  return { scanned, statements, summary: summaryOf({ scanned, tokens, outline: new Outline(tokens, statements) }) };
-}
-
-export function serveAsReader(): void {
-  const { files, counter, port } = threads().workerData as Order;
-  // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
-  if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
-  for (let index = 0, room = MOST_BYTES; room > 0; index++) {
-    index = Math.max(index, Atomics.load(counter, 0) + LEAST_LEAD);
-    const file = files[index];
-    if (file === undefined) {
-      port.postMessage("finished" satisfies Delivery);
-      return;
-    }
-    try {
-      const bytes = readSource(file);
-      room -= bytes.length;
-      const { text } = decode(bytes);
-      const prepared = prepare(text);
-      const { scanned, statements } = prepared;
-      const arrays = [scanned.kinds, scanned.buckets, scanned.filter, statements.firsts, bytes];
-      const owned = arrays.map(({ buffer }) => buffer as ArrayBuffer);
-      // Small files share Node's pool of buffers, which cannot be handed over.
-      if (bytes.length < Buffer.poolSize) owned.pop();
-      const isPlain = text.length === bytes.length && !/[^\0-\x7f]/.test(text);
-      port.postMessage({ index, bytes, text: isPlain ? undefined : text, prepared } satisfies Delivery, owned);
-    } catch {
-      // The main thread reads the file itself, and reports the cause.
-    }
+function prepare(file: string, spare: Buffer): Numbers[] | undefined {
+  try {
+    const bytes = readSource(file, spare);
+    const { text, isBytewise = false } = decode(bytes);
+    const structure = passingStructureOf(text);
+    const { scanned, statements } = structure;
+    const tokens = new Tokens(text, scanned);
+    const traces = tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) });
+    return [scanned.filter, traces, bytes, Uint8Array.of(+isBytewise), ...arraysOf(structure)];
+  } catch {
+    // The main thread reads the file itself, and reports the cause.
+    return undefined;
   }
 }
 
+export function serveAsReader(): void {
+  const { files, counter, progress, offsets, memory } = threads().workerData as Order;
+  // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
+  if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
+  const spare = Buffer.allocUnsafe(USUAL_FILE_BYTES);
+  for (let index = 0, offset = 0; index < files.length; ) {
+    index = Math.max(index, Atomics.load(counter, 0) + LEAST_LEAD);
+    const arrays = index < files.length ? prepare(files[index] as string, spare) : undefined;
+    if (arrays) {
+      const size = packedSize(arrays);
+      if (offset + size > memory.byteLength) return;
+      pack(arrays, memory, offset);
+      offsets[index] = offset;
+      offset += size;
+    }
+    Atomics.store(progress, 0, ++index);
+  }
+}
+
+const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+
 export class Reader {
-  /** Whether every file that the main thread has yet to take has arrived, or cannot be read. */
-  hasFinished = false;
-  private readonly waiting = new Map<number, Parcel>();
-  private readonly threads = threads();
-  private readonly port: MessagePort;
+  private readonly order: Order;
+  private arrived = 0;
+  private readonly waiting = new Map<number, Unpacker>();
 
   constructor(
     files: readonly string[],
     counter: Int32Array,
     private readonly onArrival: (index: number, summary: Summary) => void,
   ) {
-    const { MessageChannel, Worker } = this.threads;
-    const { port1, port2: port } = new MessageChannel();
-    this.port = port1;
-    const workerData: Order = { files, counter, port };
-    const worker = new Worker(path.join(__dirname, "reader.js"), { workerData, transferList: [port] });
-    // Without it, the main thread reads for itself.
-    worker.on("error", () => port1.close()).unref();
+    const offsets = sharedWords(files.length).fill(-1);
+    this.order = { files, counter, progress: sharedWords(1), offsets, memory: new SharedArrayBuffer(MEMORY_BYTES) };
+    const { Worker } = threads();
+    // If it fails, the main thread reads for itself.
+    new Worker(path.join(__dirname, "reader.js"), { workerData: this.order }).on("error", () => undefined).unref();
+  }
+
+  /** Whether every file that the main thread has yet to take has arrived, or cannot be read. */
+  get hasFinished(): boolean {
+    return this.arrived >= this.order.files.length;
   }
 
   /** Gives a file if it is ready, and never waits. */
   take(index: number): Source | undefined {
-    while (!this.hasFinished) {
-      const delivery: Delivery | undefined = this.threads.receiveMessageOnPort(this.port)?.message;
-      if (!delivery) break;
-      if (delivery === "finished") this.hasFinished = true;
-      else if (delivery.index >= index) {
-        this.waiting.set(delivery.index, delivery);
-        this.onArrival(delivery.index, delivery.prepared.summary);
-      }
+    const { progress, offsets, memory } = this.order;
+    for (const end = Atomics.load(progress, 0); this.arrived < end; this.arrived++) {
+      const offset = offsets[this.arrived] ?? -1;
+      if (offset < 0 || this.arrived < index) continue;
+      const packed = new Unpacker(memory, offset);
+      this.onArrival(this.arrived, { words: packed.bytes(), traces: packed.words() });
+      this.waiting.set(this.arrived, packed);
     }
-    const parcel = this.waiting.get(index);
-    if (!parcel) return undefined;
+    const packed = this.waiting.get(index);
+    if (!packed) return undefined;
     this.waiting.delete(index);
-    const bytes = asBuffer(parcel.bytes);
-    return { bytes, text: parcel.text ?? bytes.toString("latin1"), prepared: parcel.prepared };
+    const bytes = asBuffer(packed.bytes());
+    const text = packed.bytes()[0] === 1 ? bytes.toString("latin1") : undefined;
+    return { bytes, text, structure: unpackStructure(packed) };
   }
 }

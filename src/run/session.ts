@@ -73,8 +73,8 @@ export class Session {
     this.project.fact(`record ${root}`, () => readState(root, "classes"));
   }
 
-  open(target: Target, { bytes, text, prepared }: Source = { bytes: readSource(target.file) }): OpenFile {
-    const module = this.project.open(target.file, text ?? decode(bytes).text, prepared);
+  open(target: Target, { bytes, text, structure }: Source = { bytes: readSource(target.file) }): OpenFile {
+    const module = this.project.open(target.file, text ?? decode(bytes).text, structure);
     const { findings, problems } = analyse(module, this.transforms, this.options);
     return { target, module, bytes, findings, problems };
   }
