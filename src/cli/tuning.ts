@@ -5,7 +5,7 @@ const FLAGS = [
   "--always-sparkplug",
   "--no-baseline-batch-compilation",
   "--no-flush-bytecode",
-  "--interrupt-budget=130000",
+  "--interrupt-budget=200000",
   "--max-inlined-bytecode-size-cumulative=100",
   "--semi-space-growth-factor=16",
   "--no-parallel-scavenge",
