@@ -70,6 +70,7 @@ export {
   type Name,
   namesIn,
   plainArguments,
+  type StringLiteral,
   textOf,
 } from "./python/expression.ts";
 export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/footprint.ts";

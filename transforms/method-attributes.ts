@@ -35,6 +35,8 @@ import { lookupsByString } from "./shared/callers.ts";
 import { methodValue } from "./shared/method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
+const OLD_NAMES = Object.keys(RENAMED);
+const ALL_NAMES = [...OLD_NAMES, "__func__", "__self__"];
 
 function ofUnbound(node: Attribute, owner: Expression): Finding {
   const message = `\`${textOf(node.object)}\` is a plain function on Python 3, with no ${node.name}.`;
@@ -85,19 +87,19 @@ function attributeFinding(node: Attribute, module: Module): Finding | undefined 
 }
 
 function* attributes(module: Module): Iterable<Finding | undefined> {
-  for (const name of [...Object.keys(RENAMED), "__func__", "__self__"]) {
+  for (const name of ALL_NAMES) {
     for (const node of module.attributes(name)) {
       if (!isTarget(node) && !guardedFor(node.statement)) yield attributeFinding(node, module);
     }
   }
-  for (const [old, name] of module.mentionsAny(["getattr", "hasattr"]) ? Object.entries(RENAMED) : []) {
-    for (const { node } of lookupsByString(module, old)) {
-      if (handlesBothVersions(node) || module.strings(name, node.statement.header).length > 0) continue;
-      const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
-      yield old === "im_class"
-        ? manual(node, `${message} Use the type of __self__.`)
-        : review(node, message, replace(node, textOf(node).replace(old, name)));
-    }
+  for (const { node } of lookupsByString(module, ...OLD_NAMES)) {
+    const old = node.content;
+    const name = RENAMED[old] as string;
+    if (handlesBothVersions(node) || module.strings(name, node.statement.header).length > 0) continue;
+    const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
+    yield old === "im_class"
+      ? manual(node, `${message} Use the type of __self__.`)
+      : review(node, message, replace(node, textOf(node).replace(old, name)));
   }
 }
 
@@ -185,6 +187,16 @@ const NAMES: Record<string, (node: Expression) => Finding | undefined> = {
   ),
 };
 
+function* libraryNames(module: Module): Iterable<Finding | undefined> {
+  // `new` is a common variable, and `code` and `instance` are common attributes.
+  const importsNew = module.statementsWith("new").some(({ imports }) => imports.length > 0);
+  if (!importsNew && !module.mentionsAny(["types", "inspect"])) return;
+  for (const [name, rule] of Object.entries(NAMES)) {
+    if (name.startsWith("new.") && !importsNew) continue;
+    for (const node of usesOf(module, name)) if (!handlesBothVersions(node)) yield rule(node);
+  }
+}
+
 export default defineTransform({
   name: "method-attributes",
   summary: "`im_func` and its kin, unbound methods, `new`, `types.ClassType`",
@@ -199,19 +211,6 @@ export default defineTransform({
   },
   *find(module) {
     if (module.origin === 3) return;
-    const findings = [...attributes(module)];
-    // `new` is a common variable, and `code` and `instance` are common attributes.
-    const mayUse = (home: string): boolean =>
-      home === "new" ? module.statementsWith(home).some(({ imports }) => imports.length > 0) : module.mentions(home);
-    const homes = ["new", "types", "inspect"].filter(mayUse);
-    for (const [name, rule] of homes.length > 0 ? Object.entries(NAMES) : []) {
-      if (name.startsWith("new.") && !homes.includes("new")) continue;
-      findings.push(
-        ...usesOf(module, name)
-          .filter((node) => !handlesBothVersions(node))
-          .map(rule),
-      );
-    }
-    yield* findings.filter((finding) => finding !== undefined);
+    for (const finding of [...attributes(module), ...libraryNames(module)]) if (finding) yield finding;
   },
 });

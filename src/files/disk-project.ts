@@ -6,7 +6,7 @@ import type { Structure } from "../python/structure.ts";
 import type { Trace } from "../python/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
 import { listPythonFiles } from "./discover.ts";
-import { contentOf, isInside, readSource, relativePath, upwards } from "./disk.ts";
+import { isInside, readSource, relativePath, upwards } from "./disk.ts";
 import { decode } from "./encoding.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
@@ -118,7 +118,7 @@ export class DiskProject implements Project {
 
   *mentioning(name: string): Iterable<Module> {
     for (const file of this.survey.mayMention(name)) {
-      const module = this.cached(file) ?? (mayName(contentOf(file), name) ? this.visit(file) : undefined);
+      const module = this.cached(file) ?? (mayName(file, name) ? this.visit(file) : undefined);
       if (module?.mentions(name)) yield module;
     }
   }

@@ -23,6 +23,9 @@ export function readIfThere(file: string): Buffer | undefined {
   }
 }
 
+/** For reading one file after another. Nearly all fit. */
+export const spareBuffer = (): Buffer => Buffer.allocUnsafe(1 << 20);
+
 /** Refuses an oversized file before it is in memory. It is read into `spare` if it fits. */
 export function readSource(file: string, spare?: Buffer): Buffer {
   const handle = fs.openSync(file, "r");
@@ -88,9 +91,9 @@ export function writeAtomically(file: string, content: Uint8Array | string, mode
 }
 
 /** For a file that only gives hints, and whose absence or failure is no error. */
-export function contentOf(file: string): Buffer {
+export function contentOf(file: string, spare?: Buffer): Buffer {
   try {
-    return statOf(file) ? readSource(file) : Buffer.alloc(0);
+    return statOf(file) ? readSource(file, spare) : Buffer.alloc(0);
   } catch {
     return Buffer.alloc(0);
   }

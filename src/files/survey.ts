@@ -2,6 +2,7 @@ import type { Module } from "../python/module.ts";
 
 import { mayHold } from "../python/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/traces.ts";
+import { contentOf, spareBuffer } from "./disk.ts";
 
 /** What is kept of a file once its module is gone. It is plain data, so that threads can share the work. */
 export interface Summary {
@@ -17,8 +18,12 @@ export const summaryOf = (module: Scanned): Summary => ({
 
 const isLetter = (byte = 0): boolean => byte === 95 || ((byte | 32) >= 97 && (byte | 32) <= 122);
 
+let spare: Buffer | undefined;
+
 /** Spares a scan: whether a word stands in a file, and not only within longer ones. */
-export function mayName(bytes: Buffer, word: string): boolean {
+export function mayName(file: string, word: string): boolean {
+  spare ??= spareBuffer();
+  const bytes = contentOf(file, spare);
   const wanted = Buffer.from(word);
   for (let at = bytes.indexOf(wanted); at >= 0; at = bytes.indexOf(wanted, at + 1))
     if (!isLetter(bytes[at - 1]) && !isLetter(bytes[at + wanted.length])) return true;

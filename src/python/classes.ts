@@ -226,7 +226,10 @@ export class SourceClass {
   /** Whether every `def` in the body, at any depth, has one of these names. */
   definesOnly(names: readonly string[]): boolean {
     const { tokens } = this.module;
-    return tokens.occurrencesIn("def", this.statement.range).every((token) => names.includes(tokens.text(token + 1)));
+    const { from, to } = this.statement.range;
+    for (let token = from; token < to; token++)
+      if (tokens.kind(token) === T.Def && !names.includes(tokens.text(token + 1))) return false;
+    return true;
   }
 
   private ownStyle(): Style {

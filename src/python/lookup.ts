@@ -132,6 +132,7 @@ export function lookup(name: Name): Binding[] {
 /** The bindings that a name can have once a module or class body has run. */
 export function finalBindings(scope: Scope, name: string): Binding[] {
   const all = scope.bindings(name);
+  if (all.length <= 1) return all.filter(isLive);
   const last = all.findLastIndex(
     ({ statement, foreign, kind }) =>
       !foreign && statement.parent === scope.definition && (kind !== "other" || statement.kind === "update"),

@@ -79,12 +79,12 @@ export class Module {
   }
 
   /** As `strings`, but quick, for a text that begins with two underscores. */
-  specialStrings(content: string): StringLiteral[] {
-    const { tokens } = this;
-    if (!this.once(specialTexts).has(content)) return [];
-    const isLike = (token: number): boolean =>
-      tokens.kind(token) === T.String && this.text.startsWith(content, tokens.start(token) + 1);
-    const nodes = this.scanned.specialLookups.filter(isLike).map((token) => this.expressionAt(token));
+  specialStrings(content: string, within?: Span): StringLiteral[] {
+    const candidates = this.once(specialTexts).get(content);
+    if (!candidates) return [];
+    const nodes = candidates
+      .filter((token) => !within || contains(within, this.spanOf(token)))
+      .map((token) => this.expressionAt(token));
     return nodes.filter((node): node is StringLiteral => node?.kind === "string" && node.content === content);
   }
 
@@ -298,9 +298,14 @@ function childAt({ children }: Expression, span: Span): Expression | undefined {
   return child && contains(child, span) ? child : undefined;
 }
 
-function specialTexts({ tokens, scanned, text }: Module): Set<string> {
-  const strings = scanned.specialLookups.filter((token) => tokens.kind(token) === T.String);
-  return new Set(strings.map((token) => text.slice(tokens.start(token) + 1, tokens.end(token) - 1)));
+function specialTexts({ tokens, scanned, text }: Module): Map<string, number[]> {
+  const byContent = new Map<string, number[]>();
+  for (const token of scanned.specialLookups) {
+    if (tokens.kind(token) !== T.String) continue;
+    const content = text.slice(tokens.start(token) + 1, tokens.end(token) - 1);
+    if (!byContent.get(content)?.push(token)) byContent.set(content, [token]);
+  }
+  return byContent;
 }
 
 const allLineStarts = (module: Module): number[] => lineStarts(module.text);

@@ -1,6 +1,6 @@
 import os from "node:os";
 import path from "node:path";
-import { readSource } from "../files/disk.ts";
+import { readSource, spareBuffer } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../files/survey.ts";
 import { Outline } from "../python/outline.ts";
@@ -14,7 +14,7 @@ import { tracesOf } from "../python/traces.ts";
 
 export interface Source {
   readonly bytes: Buffer;
-  readonly text?: string | undefined;
+  readonly text?: string;
   readonly structure?: Structure;
 }
 
@@ -32,7 +32,6 @@ interface Order {
 const LEAST_LEAD = 4;
 // Room for about 30 MB of source. A page costs nothing until it is written.
 const MEMORY_BYTES = 128_000_000;
-const USUAL_FILE_BYTES = 1 << 20;
 
 /** A buffer arrives from another thread as a plain array. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -42,12 +41,14 @@ const threads = (): typeof import("node:worker_threads") => require("node:worker
 function prepare(file: string, spare: Buffer): Numbers[] | undefined {
   try {
     const bytes = readSource(file, spare);
-    const { text, isBytewise = false } = decode(bytes);
+    const { text, isBytewise } = decode(bytes);
     const structure = passingStructureOf(text);
     const { scanned, statements } = structure;
     const tokens = new Tokens(text, scanned);
     const traces = tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) });
-    return [scanned.filter, traces, bytes, Uint8Array.of(+isBytewise), ...arraysOf(structure)];
+    // With a mark in front, since no text at all stands for one that is just the bytes.
+    const wide = Buffer.from(isBytewise ? "" : `\ufeff${text}`, "utf16le");
+    return [scanned.filter, traces, bytes, wide, ...arraysOf(structure)];
   } catch {
     // The main thread reads the file itself, and reports the cause.
     return undefined;
@@ -58,7 +59,7 @@ export function serveAsReader(): void {
   const { files, counter, progress, offsets, memory } = threads().workerData as Order;
   // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
   if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
-  const spare = Buffer.allocUnsafe(USUAL_FILE_BYTES);
+  const spare = spareBuffer();
   for (let index = 0, offset = 0; index < files.length; ) {
     index = Math.max(index, Atomics.load(counter, 0) + LEAST_LEAD);
     const arrays = index < files.length ? prepare(files[index] as string, spare) : undefined;
@@ -111,7 +112,8 @@ export class Reader {
     if (!packed) return undefined;
     this.waiting.delete(index);
     const bytes = asBuffer(packed.bytes());
-    const text = packed.bytes()[0] === 1 ? bytes.toString("latin1") : undefined;
+    const wide = packed.bytes();
+    const text = wide.length > 0 ? asBuffer(wide).toString("utf16le", 2) : bytes.toString("latin1");
     return { bytes, text, structure: unpackStructure(packed) };
   }
 }

@@ -10,6 +10,7 @@ import {
   resolutionOrder,
   type SourceClass,
   type Statement,
+  type StringLiteral,
 } from "classport";
 
 /** Identifies a class also where its module has been read twice. */
@@ -17,15 +18,15 @@ export const identityOf = (cls: PythonClass): string =>
   cls.kind === "source" ? `${cls.module.path} ${cls.key}` : cls.name;
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
-export function lookupsByString(module: Module, name: string): { node: Expression; object: Expression }[] {
-  return [...new Set(["getattr", "hasattr"].flatMap((word) => module.stringsPassedTo(word, [name])))].flatMap(
-    (node) => {
-      const call = node.parent;
-      if (call?.kind !== "call" || call.args[1] !== node) return [];
-      const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
-      return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
-    },
-  );
+export function lookupsByString(module: Module, ...names: string[]): { node: StringLiteral; object: Expression }[] {
+  if (!module.mentions("getattr") && !module.mentions("hasattr")) return [];
+  const nodes = new Set([...module.stringsPassedTo("getattr", names), ...module.stringsPassedTo("hasattr", names)]);
+  return [...nodes].flatMap((node) => {
+    const call = node.parent;
+    if (call?.kind !== "call" || call.args[1] !== node) return [];
+    const looksUp = isBuiltin(call.callee, "getattr") || isBuiltin(call.callee, "hasattr");
+    return looksUp ? [{ node, object: call.args[0] as Expression }] : [];
+  });
 }
 
 /** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */

@@ -3,7 +3,6 @@ import {
   builtin,
   classesDefining,
   code,
-  contains,
   definitionOf,
   descendants,
   type Expression,
@@ -44,9 +43,7 @@ const SPECIAL_METHODS = [
 function specialAnswers(method: Statement): string | undefined {
   const { module } = method;
   const name = parameterName(method, 1);
-  const named = SPECIAL_METHODS.filter((special) =>
-    module.specialStrings(special).some((node) => contains(method, node)),
-  );
+  const named = SPECIAL_METHODS.filter((special) => module.specialStrings(special, method).length > 0);
   const raises = method.mentions("raise");
   if (!name || (raises && ["_", "__"].some((prefix) => module.strings(prefix, method).length > 0))) return undefined;
   for (const { parent: call } of module.names(name, method)) {

@@ -25,14 +25,16 @@ export interface OrderChange {
 const NOT_INHERITED = new Set(["__doc__", "__module__", "__slots__", "__metaclass__", "__class__", "__new__"]);
 const OLD_NAMES = new Map([...SUCCESSORS].filter(([old]) => old !== "__unicode__").map(([old, name]) => [name, old]));
 
+const namesByClass = (): Map<SourceClass, ReadonlySet<string>> => new Map();
+
 /** What the class had on Python 2, under the old names of members that an earlier run renamed. */
 function namesOf(cls: PythonClass): ReadonlySet<string> {
   if (cls.kind !== "source") return cls.kind === "library" ? cls.names : new Set();
-  return new Set(
-    cls.scope
-      .names()
-      .flatMap((name) => (cls.defines(name, 2) ? name : (cls.member(name) && OLD_NAMES.get(name)) || [])),
-  );
+  const known = cls.module.once(namesByClass);
+  const oldName = (name: string): string | [] =>
+    cls.defines(name, 2) ? name : (cls.member(name) && OLD_NAMES.get(name)) || [];
+  if (!known.has(cls)) known.set(cls, new Set(cls.scope.names().flatMap(oldName)));
+  return known.get(cls) as ReadonlySet<string>;
 }
 
 const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
