@@ -15,7 +15,7 @@ export type Style = "classic" | "new" | "unknown";
 /** A base that is computed, or comes from a package outside the project. */
 export class UnknownClass {
   readonly kind = "unknown";
-  readonly orders: KnownOrders = {};
+  readonly orders: KnownOrders = { 2: undefined, 3: undefined };
   readonly style = "unknown";
 
   constructor(readonly name: string) {}
@@ -79,10 +79,10 @@ export const qualifiedName = ({ owner, name }: Statement): string => (owner ? `$
 /** A class of the project. Questions that differ between the versions take the version. */
 export class SourceClass {
   readonly kind = "source";
-  readonly orders: KnownOrders = {};
+  readonly orders: KnownOrders = { 2: undefined, 3: undefined };
   readonly module: Module;
   readonly name: string;
-  private readonly knownBases: Partial<Record<Origin, PythonClass[]>> = {};
+  private readonly knownBases: Record<Origin, PythonClass[] | undefined> = { 2: undefined, 3: undefined };
   private knownListed: Expression[] | undefined;
   private knownStyle: Style | undefined;
 

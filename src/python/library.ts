@@ -60,7 +60,7 @@ export const isLibraryModule = (name: string): boolean =>
 /** A builtin or standard class, as one version of the interpreter describes it. */
 export class LibraryClass {
   readonly kind = "library";
-  readonly orders: KnownOrders = {};
+  readonly orders: KnownOrders = { 2: undefined, 3: undefined };
   readonly dottedName: string;
   readonly name: string;
   readonly style: "classic" | "new";

@@ -14,7 +14,7 @@ interface Order {
 }
 
 /** Each class holds its own. In a WeakMap they would keep every module alive until a full collection. */
-export type KnownOrders = Partial<Record<Origin, Order>>;
+export type KnownOrders = Record<Origin, Order | undefined>;
 
 /** Visits a class's ancestors and then the class, with no recursion: a chain can be thousands long, or a cycle. */
 export function ancestorsFirst(

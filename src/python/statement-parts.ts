@@ -39,6 +39,7 @@ export function kindOf(statement: Statement): StatementKind {
   return tokens.find(T.Update, keyword, limit) < limit ? "update" : "expression";
 }
 
+const whole = (role: Part["role"], { from, to }: TokenRange): Part => ({ role, from, to });
 const part = (role: Part["role"], from: number, to: number): Part[] => (from < to ? [{ role, from, to }] : []);
 
 /** `A <separator> B`, where the separator and B may be missing. */
@@ -51,7 +52,7 @@ function assignmentParts(tokens: Tokens, { from, to }: TokenRange): Part[] {
   const sides = tokens.split(T.Assign, from, to);
   const value = sides.length > 1 ? sides.pop() : undefined;
   const targets = sides.flatMap((side) => pair(tokens, side, "target", T.Colon, "other"));
-  return value ? [...targets, { role: "value", ...value }] : targets;
+  return value ? [...targets, whole("value", value)] : targets;
 }
 
 function withParts(tokens: Tokens, { from, to }: TokenRange): Part[] {
@@ -62,7 +63,7 @@ function withParts(tokens: Tokens, { from, to }: TokenRange): Part[] {
 }
 
 const parameterParts = ({ annotation, fallback }: Parameter): Part[] =>
-  [annotation, fallback].flatMap((range) => (range ? { role: "other" as const, ...range } : []));
+  [annotation, fallback].flatMap((range) => (range ? whole("other", range) : []));
 
 function definitionParts(statement: Statement, end: number): Part[] {
   const { tokens } = statement.module;
@@ -70,7 +71,7 @@ function definitionParts(statement: Statement, end: number): Part[] {
   if (!list) return [];
   if (statement.kind === "def")
     return [...statement.parameters.flatMap(parameterParts), ...part("other", list.to + 2, end)];
-  return tokens.split(T.Comma, list.from, list.to).map((range) => ({ role: "argument", ...range }));
+  return tokens.split(T.Comma, list.from, list.to).map((range) => whole("argument", range));
 }
 
 export function partsOf(statement: Statement): Part[] {
