@@ -305,6 +305,7 @@ const CASES = {
       " def __getitem__(s, k): s.__getslice__(k.start, k.stop)",
     ),
     "a new-style class that reads bounds": stays("class A(object):", " def __getitem__(s, k): return k.start"),
+    "bounds that are filled in, with no length to add": stays("import sys", "class A:", " def __getitem__(s, k): return k.start or 0, k.stop or sys.maxint"),
     "a list that only hands on": stays("class A(list):", " def __getitem__(s, k): return list.__getitem__(s, k)"),
     "a slice method that does more than hand on": reported(
       "move its other work",

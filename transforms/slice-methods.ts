@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   addMembers,
   builtin,
   type Code,
@@ -19,6 +20,7 @@ import {
   lines,
   type Module,
   manual,
+  meaning,
   type PythonClass,
   parameterName,
   plainArguments,
@@ -37,6 +39,7 @@ import {
 } from "classport";
 import { attachedHooks } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
+import { familyOf } from "./shared/classic-use.ts";
 import { codeOf, isGenerator, isGuarded, placeOf, statementOf, unusedName } from "./shared/members.ts";
 
 const BOUNDS: Helper = {
@@ -151,25 +154,35 @@ function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): 
   return review(placeOf(cls, item), `${message} The edit sends them past it.`, prepend(method, guard));
 }
 
+/** `key.start or 0` and `key.stop or sys.maxint` give a missing bound the value that Python 2 gave it. */
+function fillsItselfIn(bound: Attribute): boolean {
+  const { parent } = bound;
+  if (parent?.kind !== "binary" || parent.operator !== "or" || parent.left !== bound) return false;
+  if (bound.name === "start") return textOf(parent.right) === "0";
+  return ["sys.maxint", "sys.maxsize"].includes(meaning(parent.right) ?? "");
+}
+
+const mayHaveLength = (cls: SourceClass): boolean =>
+  Boolean(supplier(cls, "__len__", 2) ?? supplier(cls, "__getattr__", 2) ?? unknownAncestor(cls));
+
 function readsBounds(cls: SourceClass, protocol: Protocol): Finding | undefined {
   const method = cls.method(protocol.item);
   const [self, key] = editableParameters(cls, protocol) ?? [];
   if (!method || !key || usesBounds(method)) return undefined;
-  const read = ["start", "stop"]
+  const reads = ["start", "stop"]
     .flatMap((name) => cls.module.attributes(name, method))
-    .find(({ object }) => isName(object, key));
+    .filter(({ object }) => isName(object, key));
+  const [read] = reads;
+  if (!read || (reads.every(fillsItselfIn) && !familyOf(cls).some(mayHaveLength))) return undefined;
   const bounds = unusedName(method, "bounds");
-  return (
-    read &&
-    review(
-      read,
-      `On Python 2, ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. ` +
-        "Python 3 passes them as written. The edit restores that, though for `x[i:j:]` too.",
-      prepend(
-        method,
-        code`${bounds} = ${helper(BOUNDS)}(${self ?? ""}, ${key})\nif ${bounds}:\n\t${key} = ${builtin("slice")}(*${bounds})`,
-      ),
-    )
+  return review(
+    read,
+    `On Python 2, ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. ` +
+      "Python 3 passes them as written. The edit restores that, though for `x[i:j:]` too.",
+    prepend(
+      method,
+      code`${bounds} = ${helper(BOUNDS)}(${self ?? ""}, ${key})\nif ${bounds}:\n\t${key} = ${builtin("slice")}(*${bounds})`,
+    ),
   );
 }
 

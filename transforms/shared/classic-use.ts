@@ -18,19 +18,34 @@ export function classicOf(node: Expression | undefined, kind?: Receiver["kind"])
   return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
 }
 
+const isSame = (one: PythonClass, other: PythonClass): boolean =>
+  one.name === other.name && identityOf(one) === identityOf(other);
+
+/** The project's classes that list a class among their bases. */
+function heirsOf(cls: SourceClass): SourceClass[] {
+  const { module, name, statement } = cls;
+  return [...(statement.owner ? [module] : module.project.tracing("base", name))].flatMap((other) =>
+    whereReadable(() => other.classes.filter((heir) => heir.bases(2).some((base) => isSame(base, cls)))),
+  );
+}
+
+/** The class and all that derive from it in the project. */
+export function familyOf(cls: SourceClass): SourceClass[] {
+  const family = new Map([[identityOf(cls), cls]]);
+  for (const member of family.values()) for (const heir of heirsOf(member)) family.set(identityOf(heir), heir);
+  return [...family.values()];
+}
+
 /** Whether it was classic, and not only a mixin for new-style classes, in which its hooks did run. */
 export function isUsedAsClassic(cls: SourceClass): boolean {
   if (cls.style !== "classic") return false;
-  const isIt = (other: PythonClass): boolean => other.name === cls.name && identityOf(other) === identityOf(cls);
   const { module, name, statement } = cls;
-  const heirs = [...(statement.owner ? [module] : module.project.tracing("base", name))].flatMap((other) =>
-    whereReadable(() => other.classes.filter((heir) => heir.bases(2).some(isIt))),
-  );
+  const heirs = heirsOf(cls);
   if (heirs.length === 0 || heirs.some(({ style }) => style !== "new")) return true;
   for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
     if (
       whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)]).some(
-        (node) => callOf(node) && isIt(classOf(node, 2)),
+        (node) => callOf(node) && isSame(classOf(node, 2), cls),
       )
     )
       return true;
