@@ -162,6 +162,11 @@ test.each([
   expect(it.json("--diff", "--unsafe", "--jobs", "3")).toEqual(alone);
 });
 
+test("a nested class is found where another file raises it", () => {
+  const it = project({ "a.py": "class Job:\n  class Abort: pass\n", "z.py": "import a\nraise a.Job.Abort()\n" });
+  expect(it.json("--check").findings).toMatchObject([{ path: "a.py", line: 2, transform: "moved-bases" }]);
+});
+
 test("a search of the project sees the files that come later, and those that were not named", () => {
   const it = project({
     "a.py": "class Abort: pass\n",

@@ -305,7 +305,11 @@ const CASES = {
       " def __getitem__(s, k): s.__getslice__(k.start, k.stop)",
     ),
     "a new-style class that reads bounds": stays("class A(object):", " def __getitem__(s, k): return k.start"),
-    "bounds that are filled in, with no length to add": stays("import sys", "class A:", " def __getitem__(s, k): return k.start or 0, k.stop or sys.maxint"),
+    "bounds that are filled in, with no length to add": stays(
+      "import sys",
+      "class A:",
+      " def __getitem__(s, k): return k.start or 0, k.stop or sys.maxint",
+    ),
     "a list that only hands on": stays("class A(list):", " def __getitem__(s, k): return list.__getitem__(s, k)"),
     "a slice method that does more than hand on": reported(
       "move its other work",
@@ -349,6 +353,12 @@ const CASES = {
     "a star import": reported("InstanceType", "from types import *", "InstanceType"),
   },
   "moved-bases": {
+    ...Object.fromEntries(
+      ["Exception, Tag", "Tag, dict"].map((bases) => [
+        `a caught class with the heir E(${bases})`,
+        reported("other bases of E", "class Tag: pass", `class E(${bases}): pass`, "try: f()", "except Tag: pass"),
+      ]),
+    ),
     "a fallback import": stays(
       "try:",
       " from collections.abc import Set",
@@ -457,6 +467,14 @@ const CASES = {
     ),
   },
   "class-body": {
+    ...Object.fromEntries(
+      ["NAMES", '"b a".split()', '{"a": 1}', '("b",) + ("a",)', 'tuple(["b", NAMES[0], A])'].map((slots) => [
+        `a clash with __slots__ = ${slots}`,
+        reported("a is both a slot", 'A = "a"', "NAMES = [A]", "class C(object):", ` __slots__ = ${slots}`, " a = 1"),
+      ]),
+    ),
+    "a value in a dict of slots": stays("class C(object):", ' __slots__ = {"b": "a"}', " a = 1"),
+    "a __dict__ of its own": stays("class C(object):", ' __slots__ = ("__dict__",)', " __dict__ = property(f)"),
     "a name in the first iterable": stays("class A:", " n = 3", " x = [i for i in range(n)]"),
     "a variable that is read later": reported("left `i`", "class A:", " x = [i for i in y]", " last = i"),
     "arguments that Python 2 refused too": stays("class A(object):", " def __init__(s, x): object.__init__(s, x)"),

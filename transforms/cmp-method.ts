@@ -70,8 +70,11 @@ const COMPARISONS: readonly Comparison[] = [
 /** The class whose rich method Python 2 preferred to any `__cmp__`. */
 function richSupplier(cls: PythonClass, name: string): PythonClass | undefined {
   const isOrdering = name !== "__eq__" && name !== "__ne__";
+  // These have the rich methods, and leave the answer to a __cmp__.
+  const passes = (it: PythonClass): boolean =>
+    it.kind === "library" && (it.name === "type" || (isOrdering && it.name === "dict"));
   const answers = (it: PythonClass): boolean =>
-    (it.defines(name, 2) && !(isOrdering && it.kind === "library" && ["dict", "type"].includes(it.name))) ||
+    (it.defines(name, 2) && !passes(it)) ||
     (isOrdering &&
       it.kind === "source" &&
       it.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering"));
