@@ -162,6 +162,19 @@ test.each([
   expect(it.json("--diff", "--unsafe", "--jobs", "3")).toEqual(alone);
 });
 
+test("a class is an iterator where another file's __iter__ hands it out", () => {
+  const it = project({
+    "a.py": "class Cursor:\n  def next(s): pass\nclass Wizard:\n  def next(s): pass\n",
+    "z.py": "import a\nclass Table:\n  def __iter__(s):\n    a.Wizard()\n    return a.Cursor()\n",
+  });
+  expect(it.json("--check").findings).toMatchObject([{ path: "a.py", line: 2, transform: "next-method" }]);
+});
+
+test("a module's __metaclass__ stays where another file imports it", () => {
+  const it = project({ "a.py": "__metaclass__ = type\n", "z.py": "from a import __metaclass__\nclass A: pass\n" });
+  expect(it.json("--check").findings).toMatchObject([{ path: "z.py", transform: "metaclass" }]);
+});
+
 test("a nested class is found where another file raises it", () => {
   const it = project({ "a.py": "class Job:\n  class Abort: pass\n", "z.py": "import a\nraise a.Job.Abort()\n" });
   expect(it.json("--check").findings).toMatchObject([{ path: "a.py", line: 2, transform: "moved-bases" }]);

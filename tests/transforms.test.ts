@@ -108,6 +108,19 @@ const CASES = {
     },
   },
   "super-call": {
+    ...Object.fromEntries(
+      ["g(**locals())", "for k, v in locals().items(): pass", "given = locals()"].map((use) => [
+        use,
+        reported("also holds", "class A(B):", " def f(s):", "  super(B, s).f()", `  ${use}`),
+      ]),
+    ),
+    "locals that are asked for by name": stays(
+      "class A(B):",
+      " def f(s):",
+      "  super(B, s).f()",
+      "  return t % locals(), t.format(**locals()), show(t, locals())",
+    ),
+
     "a lambda": stays("class A(B):", " def m(self): return lambda: super(A, self).m()"),
     "another first argument": stays("class A(B):", " def m(self, o): return super(A, o).m()"),
     "a name that is bound again": stays("class A(B):", " def m(self): super(A, self).m()", "A = wrap(A)"),
@@ -131,6 +144,13 @@ const CASES = {
     ),
   },
   metaclass: {
+    "a __prepare__ that never ran": becomes(
+      "review",
+      ["class M(type):", " def __prepare__(n, b): pass", "class A:", " __metaclass__ = M"],
+      ["class M(type):", " def __prepare__(n, b): pass", "class A(metaclass=M):", " pass"],
+    ),
+    "one that is exported": reported("import *", "__all__ = ['__metaclass__']", "__metaclass__ = type"),
+
     "a value that would split the header": reported("Define it above", "class A:", " __metaclass__ = M, N"),
     "a condition": reported("header", "class A:", " if x:", "  __metaclass__ = M"),
     "a name of the class": reported("above the class", "class A:", " class M(type): pass", " __metaclass__ = M"),
@@ -193,6 +213,20 @@ const CASES = {
     ),
   },
   "bool-method": {
+    "a decorator that may change the result": becomes(
+      "safe",
+      ["class A:", " @counted", " def __nonzero__(s): return False"],
+      [
+        "class A:",
+        " @counted",
+        " def __nonzero__(s): return False",
+        "",
+        " def __bool__(self):",
+        "  return bool(self.__nonzero__())",
+      ],
+    ),
+    "a keyword for a namespace": reported("If this gives a class", "A = type('A', (), dict(__nonzero__=f))"),
+
     "a dormant one": on3(reported("never calls", "class A:", " def __nonzero__(s): return 0")),
     "two that differ": reported(
       "agree",
@@ -230,6 +264,35 @@ const CASES = {
     "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
   },
   "next-method": {
+    "a next that a call makes": becomes(
+      "review",
+      [...ITERATOR, " next = locked(read)"],
+      [...ITERATOR, " next = locked(read)", "", " def __next__(self):", "  return self.next()"],
+    ),
+    "a property that hands on a method": becomes(
+      "review",
+      [...ITERATOR, " @property", " def next(s): return s.file.next_line"],
+      [
+        ...ITERATOR,
+        " @property",
+        " def next(s): return s.file.next_line",
+        "",
+        " def __next__(self):",
+        "  return self.next()",
+      ],
+    ),
+    "a next that is attached": becomes(
+      "review",
+      [...ITERATOR, "A.next = f"],
+      [...ITERATOR, "A.next = f", "A.__next__ = A.next"],
+    ),
+    "a class made by type()": reported("Set that too", "A = type('A', (), {'__iter__': f, 'next': g})"),
+    "an heir that is handed out": becomes(
+      "safe",
+      ["class A:", " def next(s): pass", "class B(A): pass", "def __iter__(s): return B()"],
+      ["class A:", " def __next__(s): pass", "", " next = __next__", "class B(A): pass", "def __iter__(s): return B()"],
+    ),
+
     "a lookup that nothing probes for": stays("getattr(cursor, 'next')()", "hasattr(cursor, 'close')"),
     "a property": stays(...ITERATOR, " @property", " def next(self): pass"),
     "a wizard": stays("class A:", " def next(self): return 2", "A().next()", "def f(a): a.next()"),
@@ -265,6 +328,17 @@ const CASES = {
     ),
   },
   "div-methods": {
+    "a name made of a word in a tuple": reported(
+      "its __div__",
+      "for op in ('add', 'div'): setattr(A, '__%s__' % op, f)",
+    ),
+    "a name made of a word in a string": reported(
+      "its __div__",
+      "for op in 'mul div'.split(): d['__{}__'.format(op)] = f",
+    ),
+    "words that include the successor": stays("for op in ('add', 'div', 'truediv'): setattr(A, '__%s__' % op, f)"),
+    "words that are no operators": stays("name = '__%s__' % x", "tags = ['span', 'div']"),
+
     "float division": becomes(
       "safe",
       ["class A:", " def __div__(s, n): return s.x / float(n)"],
@@ -289,6 +363,9 @@ const CASES = {
     "a dormant one": on3(reported("never calls", "class A:", " def __cmp__(s, o): return 0")),
   },
   "eq-hash": {
+    "a class made by type()": reported("unhashable", "A = type('A', (object,), {'__eq__': f})"),
+    "the same with a hash": stays("A = type('A', (object,), {'__eq__': f, '__hash__': None})"),
+
     "a classic class": stays("class A:", " def __eq__(s, o): pass", " def __ne__(s, o): pass"),
     "a list": stays("class A(list):", " def __eq__(s, o): pass"),
     "code for Python 3": on3(stays("class A(object):", " def __eq__(s, o): pass")),
@@ -467,6 +544,12 @@ const CASES = {
     ),
   },
   "class-body": {
+    "a slot that every class has as an attribute": becomes(
+      "review",
+      ["class C(object):", " __slots__ = ['__module__', 'a']"],
+      ["class C(object):", " __slots__ = ['a']"],
+    ),
+
     ...Object.fromEntries(
       ["NAMES", '"b a".split()', '{"a": 1}', '("b",) + ("a",)', 'tuple(["b", NAMES[0], A])'].map((slots) => [
         `a clash with __slots__ = ${slots}`,

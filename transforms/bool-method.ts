@@ -17,7 +17,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { attachedHooks } from "./shared/attached.ts";
+import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, returnedBy, statementOf } from "./shared/members.ts";
 import { disagree, dormant, foreignCallers } from "./shared/renamed.ts";
@@ -28,6 +28,7 @@ const TESTS = ["in", "not in", "is", "is not"];
 const BOOLEAN_BUILTINS = ["bool", "isinstance", "issubclass", "hasattr", "callable", "any", "all"].map(
   (name) => `builtins.${name}`,
 );
+const KEEP_RESULT = ["abc.abstractmethod", "builtins.staticmethod", "builtins.classmethod"];
 
 function isBoolean(node: Expression): boolean {
   switch (node.kind) {
@@ -80,7 +81,9 @@ function findingFor(cls: SourceClass): Finding | undefined {
   const isCalled = isUsedByName(cls, OLD, NEW);
   const isOwn = method === statement && method.decorators.length === 0 && cls.scope.bindings(OLD).length === 1;
   // Those who call it by another way still get the integer that they got.
-  const keepsResult = integers.length > 0 && (!isOwn || isCalled || readsInBody(cls, OLD).length > 0);
+  const isReached = !isOwn || isCalled || readsInBody(cls, OLD).length > 0;
+  const isWrapped = method?.decorators.some(({ value }) => !KEEP_RESULT.includes(meaning(value) ?? ""));
+  const keepsResult = isWrapped || (integers.length > 0 && isReached);
   if (!keepsResult) return safe(at, message, renameMember(cls, OLD, NEW, isCalled), integers.map(asBoolean));
   const last = statement.parent === cls.statement ? statement : (cls.statement.body.at(-1) ?? statement);
   return safe(
@@ -107,7 +110,7 @@ export default defineTransform({
     before: "class Queue:\n    def __nonzero__(self):\n        return len(self.jobs)\n",
     after: "class Queue:\n    def __bool__(self):\n        return bool(len(self.jobs))\n",
   },
-  words: [OLD, NEW],
+  words: [OLD, NEW, ...NAME_TEMPLATES],
   *find(module) {
     for (const cls of classesDefining(module, OLD))
       yield* module.origin === 3 ? dormant(cls, OLD, NEW) : [findingFor(cls) ?? []].flat();

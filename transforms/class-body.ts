@@ -142,7 +142,10 @@ function slotClash(cls: SourceClass): Finding | undefined {
   const mangled = (name: string): string =>
     name.startsWith("__") && !name.endsWith("__") ? `_${cls.name.replace(/^_+/, "")}${name}` : name;
   const isTaken = (name: string): boolean =>
-    cls.defines(name) || cls.defines(mangled(name)) || (name === "__doc__" && cls.statement.body[0]?.isString === true);
+    cls.defines(name) ||
+    cls.defines(mangled(name)) ||
+    name === "__module__" ||
+    (name === "__doc__" && cls.statement.body[0]?.isString === true);
   const names = value
     ? slotNames(value).filter((name) => !["", "__dict__", "__weakref__"].includes(name) && isTaken(name))
     : [];

@@ -34,7 +34,7 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import { attachedHooks } from "./shared/attached.ts";
+import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { hashToKeep } from "./shared/hashes.ts";
 import { inWords, isGuarded, placeOf, routeTo, statementOf } from "./shared/members.ts";
@@ -235,7 +235,7 @@ export default defineTransform({
         "Python 3 has no `cmp()`. The helper orders values as it did, for each use in this file.",
         others.map(useHelper),
       );
-    if (!module.mentionsAny(["__cmp__"])) return;
+    if (!module.mentionsAny(["__cmp__", ...NAME_TEMPLATES])) return;
     yield* libraryCalls(module);
     yield* attachedHooks(module, "__cmp__", "__lt__");
   },

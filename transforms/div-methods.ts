@@ -18,7 +18,7 @@ import {
   textOf,
   usesOf,
 } from "classport";
-import { attachedHooks } from "./shared/attached.ts";
+import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { inWords, isGuarded, placeOf, renameMember } from "./shared/members.ts";
 import { disagree, dormant, foreignCallers, SUCCESSORS } from "./shared/renamed.ts";
@@ -99,7 +99,7 @@ export default defineTransform({
     before: "class Path:\n    def __div__(self, part):\n        return self.join(part)\n",
     after: "class Path:\n    def __truediv__(self, part):\n        return self.join(part)\n",
   },
-  words: [...OLD_NAMES, ...OLD_NAMES.map(successorOf), "div", "idiv"],
+  words: [...OLD_NAMES, ...OLD_NAMES.map(successorOf), "div", "idiv", ...NAME_TEMPLATES],
   *find(module) {
     if (module.origin === 3) {
       for (const old of OLD_NAMES)

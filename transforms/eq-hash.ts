@@ -15,6 +15,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
+import { keysWithout } from "./shared/attached.ts";
 import { hashToKeep } from "./shared/hashes.ts";
 import { placeOf, statementOf } from "./shared/members.ts";
 
@@ -67,12 +68,17 @@ export default defineTransform({
     after:
       "class Token(str):\n    def __eq__(self, other):\n        return self.lower() == other.lower()\n\n    __hash__ = str.__hash__\n",
   },
-  words: ["class"],
+  words: ["class", "__eq__"],
   *find(module) {
     if (module.origin === 3) return;
     for (const cls of new Set([...classesDefining(module, "__eq__"), ...classesWithSeveralBases(module)])) {
       for (const finding of [hasEq(cls) ? changedInequality(cls) : undefined, lostHash(cls)])
         if (finding) yield finding;
     }
+    for (const key of module.specialStrings("__eq__").length > 0 ? keysWithout(module, "__eq__", "__hash__") : [])
+      yield manual(
+        key,
+        "On Python 3 a class with __eq__ and no __hash__ is unhashable. Give this one the __hash__ of its base.",
+      );
   },
 });

@@ -17,6 +17,7 @@ import {
   insertBefore,
   isBuiltin,
   isTarget,
+  isUsedElsewhere,
   lookup,
   lookupAt,
   type Module,
@@ -33,6 +34,8 @@ import {
   type SourceClass,
   type Statement,
   safe,
+  safeUnless,
+  supplier,
   textOf,
   unknownAncestor,
   usesOf,
@@ -59,6 +62,13 @@ const usesClassScope = (nodes: readonly Expression[], cls: SourceClass): boolean
 function isMadeByType(base: PythonClass): boolean {
   const metaclass = metaclassOf(base);
   return metaclass ? derivesFrom(metaclass, "builtins.type") : !unknownAncestor(base);
+}
+
+function wakesPrepare({ ownMetaclass }: SourceClass): string | undefined {
+  const found = ownMetaclass && supplier(ownMetaclass, "__prepare__", 3);
+  return found?.kind === "source"
+    ? `Check that ${found.name}.__prepare__, which Python 2 never called, should run.`
+    : undefined;
 }
 
 function hoisted(cls: SourceClass, binding: Binding, message: string): Finding {
@@ -92,7 +102,8 @@ function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
       : safe(at, `\`type\` is the default metaclass of ${cls.name}.`, remove(statement), dropImportIfUnused(value));
   if (stays && !dottedName(value))
     return manual(at, `${message} The attribute is read, so give the value a name and use it in both places.`);
-  return safe(
+  return safeUnless(
+    wakesPrepare(cls),
     at,
     stays ? `${message} The attribute stays, as it is read.` : message,
     addKeyword(cls, "metaclass", value),
@@ -124,7 +135,17 @@ function meansTheSameIn(value: Expression, place: Statement): boolean {
 
 function* atModuleLevel(module: Module): Iterable<Finding> {
   const bindings = module.scope().bindings(HOOK);
-  const isRead = module.names(HOOK).some((name) => !isTarget(name) || name.statement.kind === "del");
+  if (bindings.length === 0) return;
+  const exported = module.specialStrings(HOOK).find(({ statement }) => statement.mentions("__all__"));
+  if (exported && module.origin === 2)
+    yield manual(
+      exported,
+      `Python 3 ignores the ${HOOK} that \`import *\` takes from here. Name it in the classes of those modules.`,
+    );
+  const isRead =
+    exported !== undefined ||
+    module.names(HOOK).some((name) => !isTarget(name) || name.statement.kind === "del") ||
+    isUsedElsewhere(module, HOOK);
   for (const binding of bindings) {
     if (binding.kind === "del" || guardedFor(binding.statement)) continue;
     const value = assignedValue(binding);
@@ -149,7 +170,8 @@ function* atModuleLevel(module: Module): Iterable<Finding> {
     } else {
       const copies = canGo && classes.every(({ statement }) => meansTheSameIn(value, statement));
       const edits = classes.map((cls) => addKeyword(cls, "metaclass", copies ? value : HOOK));
-      yield safe(
+      yield safeUnless(
+        classes[0] && wakesPrepare(classes[0]),
         at,
         `${message} Each class that it applied to names it instead.`,
         edits,

@@ -1,6 +1,7 @@
 import {
   type Attribute,
   addMembers,
+  assignedValue,
   builtin,
   callOf,
   catches,
@@ -22,6 +23,7 @@ import {
   type PythonClass,
   receiverOf,
   replace,
+  resolutionOrder,
   review,
   type SourceClass,
   safe,
@@ -31,10 +33,20 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
+import { keysWithout } from "./shared/attached.ts";
 import { lookupsByString } from "./shared/callers.ts";
-import { hasPlainNext, isIterator, isIteratorValue, iteratesOverItself, otherNextsIn } from "./shared/iterators.ts";
-import { isGuarded, placeOf, renameMember, statementOf } from "./shared/members.ts";
+import {
+  hasPlainNext,
+  isIteratedElsewhere,
+  isIterator,
+  isIteratorValue,
+  iteratesOverItself,
+  otherNextsIn,
+} from "./shared/iterators.ts";
+import { isGuarded, placeOf, renameMember, returnedBy, statementOf } from "./shared/members.ts";
 import { disagree, dormant } from "./shared/renamed.ts";
+
+const FORWARDER = "def __next__(self):\n\treturn self.next()";
 
 const hasEitherName = (cls: PythonClass): boolean => cls.defines("next") || cls.defines("__next__");
 
@@ -46,27 +58,50 @@ function* definitions(cls: SourceClass): Iterable<Finding> {
     if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(base)) return;
     if (!iteratesOverItself(cls) && !isIterator(cls)) return;
     const own = cls.defines("__iter__") ? statementOf(cls, "__iter__") : undefined;
-    yield safe(
-      (own?.isDefinition ? own : cls.statement).nameSpan,
-      message,
-      addMembers(cls, "def __next__(self):\n\treturn self.next()", own),
-    );
+    yield safe((own?.isDefinition ? own : cls.statement).nameSpan, message, addMembers(cls, FORWARDER, own));
   } else if (cls.defines("__next__")) {
     if (!disagree(cls, "next", "__next__", (token) => token.replace("__next__", "next"))) return;
     yield manual(
       placeOf(cls, "next"),
       `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
     );
-  } else if (hasPlainNext(cls) && !isGuarded(cls, "next")) {
+  } else if (isGuarded(cls, "next")) return;
+  else if (hasPlainNext(cls)) {
     const statement = statementOf(cls, "next");
     const edit =
       statement.kind === "def"
         ? renameMember(cls, "next", "__next__", true)
         : insertAfter(statement, "__next__ = next");
     const unknown = cls.method("next")?.parameters.length === 1 && unknownAncestor(cls);
-    if (isIterator(cls)) yield safe(placeOf(cls, "next"), message, edit);
+    if (isIterator(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere))
+      yield safe(placeOf(cls, "next"), message, edit);
     else if (unknown) yield review(placeOf(cls, "next"), `${message} Check that ${unknown.name} is an iterator.`, edit);
+  } else if (iteratesOverItself(cls) && mayGiveMethod(cls)) {
+    const statement = statementOf(cls, "next");
+    const edit = addMembers(cls, FORWARDER, statement.parent === cls.statement ? statement : undefined);
+    yield review(placeOf(cls, "next"), `${message} Check that its \`next\` is a method.`, edit);
   }
+}
+
+/** Whether `next` is computed: by a property that returns something, by a call, or in another package. */
+function mayGiveMethod(cls: SourceClass): boolean {
+  const method = cls.method("next");
+  if (method) return method.decorators.length > 0 && returnedBy(method).length > 0;
+  const value = assignedValue(cls.member("next"));
+  return value?.kind === "call" || (value?.kind === "name" && !isBuiltin(value, "None"));
+}
+
+/** A `next` that an iterator gets from outside its body. */
+function* attached(module: Module): Iterable<Finding> {
+  const message = "Python 3 ignores the `next` that an iterator is given here, and calls __next__.";
+  for (const node of module.mentions("__next__") ? [] : module.assignedAttributes("next")) {
+    const receiver = node.statement.kind === "assign" && !node.parent ? receiverOf(node.object) : undefined;
+    if (receiver?.kind !== "class" || !iteratesOverItself(receiver.cls) || handlesBothVersions(node)) continue;
+    const alias = insertAfter(node.statement, code`${node.object}.__next__ = ${node}`);
+    yield review(node, `${message} Check that the function suits it.`, alias);
+  }
+  for (const key of module.specialStrings("__iter__").length > 0 ? keysWithout(module, "next", "__next__") : [])
+    yield manual(key, `${message} Set that too.`);
 }
 
 function advance(node: Attribute): Edit {
@@ -147,6 +182,7 @@ export default defineTransform({
     }
     for (const cls of new Set([...classesDefining(module, "next", "__iter__"), ...classesWithSeveralBases(module)]))
       yield* definitions(cls);
+    yield* attached(module);
     for (const node of module.attributes("next")) {
       const finding = isTarget(node) || handlesBothVersions(node) ? undefined : caller(node, module);
       if (finding) yield finding;

@@ -37,7 +37,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { attachedHooks } from "./shared/attached.ts";
+import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import { familyOf } from "./shared/classic-use.ts";
 import { codeOf, isGenerator, isGuarded, placeOf, statementOf, unusedName } from "./shared/members.ts";
@@ -244,7 +244,7 @@ export default defineTransform({
       "class Stack(list):\n    def __getitem__(self, index):\n        if isinstance(index, slice) and index.step is None:\n" +
       "            return super().__getitem__(index)\n        return list.__getitem__(self, index - 1)\n",
   },
-  words: PROTOCOLS.flatMap(({ slice, item }) => [slice, item]),
+  words: [...PROTOCOLS.flatMap(({ slice, item }) => [slice, item]), ...NAME_TEMPLATES],
   *find(module) {
     for (const protocol of PROTOCOLS) {
       if (module.origin === 3) {

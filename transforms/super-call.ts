@@ -8,14 +8,17 @@ import {
   definitionOf,
   dottedName,
   type Expression,
+  enclosingClass,
   type Finding,
   type Helper,
   helper,
   innerScopes,
   isBuiltin,
   isName,
+  isStarred,
   lookup,
   type Module,
+  manual,
   meaning,
   metaclassOf,
   parameterName,
@@ -52,6 +55,34 @@ function* droppedCells(module: Module): Iterable<Finding> {
       `${metaclass.name} builds a namespace of its own. Unless __classcell__ from \`${body}\` is in it, Python 3 refuses ` +
         "every class whose methods use `super`. Check that this call makes the class itself.",
       namespaces.map((node) => wrap(node, code`${helper(WITH_CLASSCELL)}(`, `, ${body})`)),
+    );
+  }
+}
+
+/** Whether all the entries of a mapping are used, and not only those that are asked for by name. */
+function isUsedWhole({ parent, statement }: Expression): boolean {
+  if (!parent) return statement.kind !== "exec";
+  if (parent.kind === "attribute") return !["get", "has_key"].includes(parent.name);
+  const call = isStarred(parent) ? parent.parent : parent;
+  if (call?.kind !== "call") return false;
+  const name = dottedName(call.callee)?.at(-1) ?? (call.callee.kind === "attribute" ? call.callee.name : "");
+  return call === parent
+    ? ["dict", "update", "sorted", "list", "len"].includes(name)
+    : !/format|substitute|render/.test(name);
+}
+
+/** Naming `super` gives a method the variable `__class__`. */
+function* widenedLocals(module: Module): Iterable<Finding> {
+  for (const name of module.names("locals")) {
+    const call = callOf(name);
+    const method = name.statement.owner;
+    if (!call || method?.kind !== "def" || !enclosingClass(method) || method.module.names("super", method).length === 0)
+      continue;
+    if (!isBuiltin(name, "locals") || !isUsedWhole(call) || module.specialStrings("__class__", method).length > 0)
+      continue;
+    yield manual(
+      call,
+      "On Python 3 this also holds `__class__`, because the method uses `super`. Leave that entry out.",
     );
   }
 }
@@ -108,14 +139,15 @@ export default defineTransform({
     "inside lambdas, comprehensions and inner functions.\n\n" +
     "`super(self.__class__, self)` recurses for ever in a subclass; `super()` is offered for review.\n\n" +
     "Python 3 passes `__classcell__` to the metaclass of any class whose methods name `super`, and refuses the class if " +
-    "`type.__new__` does not get it. A metaclass that builds its own namespace is made to hand it on.",
+    "`type.__new__` does not get it. A metaclass that builds its own namespace is made to hand it on. " +
+    "Such a method also has `__class__` in its `locals()`, which is reported where all of them are used.",
   example: {
     before: "class Box(Base):\n    def __init__(self):\n        super(Box, self).__init__()\n",
     after: "class Box(Base):\n    def __init__(self):\n        super().__init__()\n",
   },
   words: ["super", "__new__"],
   *find(module) {
-    if (module.origin === 2) yield* droppedCells(module);
+    if (module.origin === 2) yield* [...droppedCells(module), ...widenedLocals(module)];
     for (const name of module.names("super")) {
       const call = callOf(name);
       const method = name.statement.owner;

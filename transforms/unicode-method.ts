@@ -18,7 +18,7 @@ import {
   type Statement,
   sameCode,
 } from "classport";
-import { attachedHooks } from "./shared/attached.ts";
+import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
 import {
   isGuarded,
@@ -122,7 +122,7 @@ export default defineTransform({
       'class Name:\n    def __unicode__(self):\n        return self.text\n\n    def __str__(self):\n        return unicode(self).encode("utf-8")\n',
     after: "class Name:\n    def __str__(self):\n        return self.text\n",
   },
-  words: WORDS,
+  words: [...WORDS, ...NAME_TEMPLATES],
   *find(module) {
     for (const cls of classesDefining(module, OLD)) {
       if (module.origin === 3) yield* dormant(cls, OLD, NEW);

@@ -197,17 +197,18 @@ export class Module {
 
   /** The string literals that hold just this text. */
   strings(content: string, within?: Span): StringLiteral[] {
-    const { tokens } = this;
-    const offset = within?.start ?? 0;
-    const text = within ? this.textOf(within) : this.text;
-    const found: StringLiteral[] = [];
-    for (let at = text.indexOf(content); at >= 0; at = text.indexOf(content, at + content.length)) {
-      const token = tokens.at(offset + at);
-      const isShort = tokens.kind(token) === T.String && tokens.end(token) - tokens.start(token) <= content.length + 3;
-      const node = isShort && offset + at < tokens.end(token) ? this.expressionAt(token) : undefined;
-      if (node?.kind === "string" && node.content === content) found.push(node);
-    }
-    return found;
+    return this.stringsAround(content, content.length + 3, within).filter((node) => node.content === content);
+  }
+
+  /** The string literals in whose text a word stands, perhaps within a longer one. */
+  stringsWithWord(word: string): StringLiteral[] {
+    return [...new Set(this.stringsAround(word, Number.POSITIVE_INFINITY))];
+  }
+
+  /** Every `name=value` in a call. */
+  keywords(name: string): Expression[] {
+    const found = this.tokens.occurrencesBefore(name, T.Assign).map((token) => this.expressionAt(token));
+    return found.filter((node): node is Expression => node?.kind === "keyword");
   }
 
   /** The names in some tokens, without those in the arguments of calls. */
@@ -276,6 +277,20 @@ export class Module {
     if (!found) {
       found = new SourceClass(definition);
       this.knownClasses.set(definition, found);
+    }
+    return found;
+  }
+
+  private stringsAround(content: string, longest: number, within?: Span): StringLiteral[] {
+    const { tokens } = this;
+    const offset = within?.start ?? 0;
+    const text = within ? this.textOf(within) : this.text;
+    const found: StringLiteral[] = [];
+    for (let at = text.indexOf(content); at >= 0; at = text.indexOf(content, at + content.length)) {
+      const token = tokens.at(offset + at);
+      const fits = tokens.kind(token) === T.String && tokens.end(token) - tokens.start(token) <= longest;
+      const node = fits && offset + at < tokens.end(token) ? this.expressionAt(token) : undefined;
+      if (node?.kind === "string") found.push(node);
     }
     return found;
   }

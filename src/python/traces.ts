@@ -4,8 +4,8 @@ import { endsOperand, hashWord, T, type Tokens } from "./tokens.ts";
 // The few things about a module that questions from other modules depend on. They are taken from every file of a
 // project, so they come from tokens, and nothing is parsed.
 
-/** A special name that is looked up; a name that is raised or caught; a name that a class may derive from. */
-export type Trace = "lookup" | "thrown" | "base";
+/** A special name that is looked up; or a name that is raised or caught, may be a base, or is called in an `__iter__`. */
+export type Trace = "lookup" | "thrown" | "base" | "iterated";
 
 /** The name tokens in a range, without those in the arguments of calls. */
 export function namesOutsideCalls(tokens: Tokens, from: number, to: number): number[] {
@@ -18,7 +18,7 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
   return names;
 }
 
-const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2 };
+const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2, iterated: 3 };
 
 const keyOf = (trace: Trace, hash: number): number => ((hash << 2) | SALTS[trace]) & 0x3fffffff;
 
@@ -49,6 +49,12 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
       if (tokens.kind(token - 1) === T.Dot || !ownClasses.has(tokens.text(token)))
         keys.add(keyOf("thrown", hash(token)));
     }
+  }
+  for (const name of tokens.occurrences("__iter__")) {
+    const end = tokens.kind(name - 1) === T.Def ? outline.limit(outline.next(outline.holding(name)) - 1) : name;
+    for (let token = name + 1; token < end; token++)
+      if (tokens.kind(token) === T.Name && tokens.kind(token + 1) === T.OpenParen)
+        keys.add(keyOf("iterated", hash(token)));
   }
   return new Int32Array(keys);
 }

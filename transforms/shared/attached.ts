@@ -26,12 +26,45 @@ function namesMember(node: Expression, module: Module): boolean {
   );
 }
 
+/** A transform that uses `attachedHooks` must also run on the modules that hold one of these. */
+export const NAME_TEMPLATES = ["__%s__", "__{}__", "__{0}__"];
+const COMMON_STEMS = "add sub mul mod neg abs len iter str repr hash eq lt int getitem".split(" ");
+
+/** The "div" in a list of operators, in a module that makes special names of such words. */
+function stemsOf(module: Module, name: string): Expression[] {
+  if (!module.mentionsAny(NAME_TEMPLATES)) return [];
+  return module.stringsWithWord(name.slice(2, -2)).filter((node) => {
+    const isSplit = node.parent?.kind === "attribute" && node.parent.name === "split";
+    const list = isSplit ? [node] : (node.parent?.children ?? []);
+    const words = list.flatMap((it) => (it.kind === "string" ? (isSplit ? it.content.split(/\W+/) : it.content) : []));
+    return words.includes(name.slice(2, -2)) && words.some((word) => COMMON_STEMS.includes(word));
+  });
+}
+
+/** The key of a member in `type(name, bases, {...})`, unless the namespace has another one too. */
+export function keysWithout(module: Module, name: string, other: string): Expression[] {
+  return module.stringsPassedTo("type", [name]).filter((node) => {
+    const { parent } = node;
+    const call = parent?.parent;
+    if (parent?.kind !== "dict" || call?.kind !== "call" || call.args[2] !== parent) return false;
+    return isBuiltin(call.callee, "type") && namesMember(node, module) && module.strings(other, parent).length === 0;
+  });
+}
+
 /** A hook that a class gets from outside its body. `isAlias` says whether the same function will do as the successor. */
 export function* attachedHooks(module: Module, old: string, successor: string, isAlias = false): Iterable<Finding> {
   const assignments = module.assignedAttributes(old).filter(({ object }) => receiverOf(object)?.kind !== "instance");
-  const strings = module.specialStrings(old).filter((node) => namesMember(node, module));
+  const strings = [
+    ...module.specialStrings(old).filter((node) => namesMember(node, module)),
+    ...module.keywords(old),
+    ...(stemsOf(module, successor).length === 0 ? stemsOf(module, old) : []),
+  ];
   if (assignments.length + strings.length === 0) return;
-  const isHandled = module.assignedAttributes(successor).length > 0 || module.specialStrings(successor).length > 0;
+  const isHandled = [
+    module.assignedAttributes(successor),
+    module.specialStrings(successor),
+    module.keywords(successor),
+  ].some(({ length }) => length > 0);
   const message = `Python 3 ignores the ${old} that a class is given here, and calls ${successor}.`;
   for (const node of isHandled ? [] : assignments) {
     if (node.statement.kind !== "assign" || handlesBothVersions(node)) continue;

@@ -19,6 +19,7 @@ import {
   supplier,
   whereReadable,
 } from "classport";
+import { identityOf } from "./callers.ts";
 import { isGenerator, returnedBy } from "./members.ts";
 
 /** Whether a class's own `next` can be called with no argument. */
@@ -54,14 +55,15 @@ function argumentsFor(node: Expression): Expression[] {
   return module.names(name).flatMap((callee) => callOf(callee)?.args[index] ?? []);
 }
 
-/** The classes whose instances a module hands out from an `__iter__`, or gives to `next()`. */
+/** The classes whose `next` serves the objects that a module hands out from an `__iter__`, or gives to `next()`. */
 function usedAsIterators(module: Module): Set<PythonClass | undefined> {
   const returned = module
     .statementsWith("__iter__")
     .filter(({ kind }) => kind === "def")
     .flatMap(returnedBy);
   const advanced = module.names("next").flatMap((name) => (isBuiltin(name, "next") && callOf(name)?.args[0]) || []);
-  return new Set([...returned, ...advanced, ...advanced.flatMap(argumentsFor)].map((node) => receiverOf(node)?.cls));
+  const classes = [...returned, ...advanced, ...advanced.flatMap(argumentsFor)].map((node) => receiverOf(node)?.cls);
+  return new Set(classes.map((cls) => cls && supplier(cls, "next", 2)));
 }
 
 function showsIteration(cls: PythonClass): boolean {
@@ -76,6 +78,14 @@ function showsIteration(cls: PythonClass): boolean {
 
 /** Whether the class, or one that it derives from, has a `next` or `__next__` that is meant for iteration. */
 export const isIterator = (cls: PythonClass): boolean => firstInOrder(cls, 3, showsIteration) !== undefined;
+
+/** Whether another module's `__iter__` hands out a class's instances. It searches the project, so it is not kept. */
+export function isIteratedElsewhere(cls: PythonClass): boolean {
+  if (cls.kind !== "source" || cls.statement.owner?.kind === "def") return false;
+  return [...cls.module.project.tracing("iterated", cls.name)].some((module) =>
+    whereReadable(() => [...module.once(usedAsIterators)]).some((it) => it && identityOf(it) === identityOf(cls)),
+  );
+}
 
 export const otherNextsIn = (module: Module): boolean =>
   whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterator(cls))).length >
