@@ -32,6 +32,7 @@ export {
   replace,
   wrap,
 } from "./engine/edits.ts";
+export { lifted } from "./engine/lifted.ts";
 export {
   defineTransform,
   type Example,

@@ -397,6 +397,19 @@ const CASES = {
     ),
   },
   "removed-methods": {
+    "a number over two lines": becomes(
+      "review",
+      ["class A:", " def __hex__(s): return hex(s.a +", "  s.b)"],
+      [
+        "class A:",
+        " def __hex__(s): return hex(s.a +",
+        "  s.b)",
+        "",
+        " def __index__(s):",
+        "  return (s.a +",
+        "  s.b)",
+      ],
+    ),
     "a notation of its own beside __index__": reported(
       "__hex__",
       "class A(object):",
@@ -414,6 +427,17 @@ const CASES = {
     __long__: becomes("safe", ["class A:", " def __long__(s): pass"], ["class A:", " def __int__(s): pass"]),
   },
   "method-attributes": {
+    "a function that leaves its brackets": {
+      before: py(
+        "import types",
+        "a = types.MethodType(lambda s:",
+        " 1, None, A)",
+        "b = types.MethodType(f or g, None, A)(x)",
+        "c = types.MethodType(f or g, None, A)",
+        "types",
+      ),
+      after: py("import types", "a = (lambda s:", " 1)", "b = (f or g)(x)", "c = f or g", "types"),
+    },
     "an attribute of the project's own": stays("class A:", " def f(s, m): s.im_func = m", "def g(a): return a.im_func"),
     "an unknown method": becomes(
       "review",

@@ -16,6 +16,7 @@ import {
   isBuiltin,
   isFeatureProbe,
   isTarget,
+  lifted,
   type Module,
   manual,
   meaning,
@@ -119,7 +120,7 @@ function methodConstructor(node: Expression, isGone: boolean): Finding | undefin
     return review(
       node,
       `${message} An unbound method is the function itself; check that it is no other callable.`,
-      becomes(node, function_.outer, call),
+      becomes(node, lifted(function_, call), call),
     );
   if (!isGone && !owner) return undefined;
   const doubt =

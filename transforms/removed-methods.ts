@@ -10,6 +10,7 @@ import {
   inheritedSupplier,
   isBuiltin,
   isTarget,
+  lifted,
   type Module,
   manual,
   methodOfSelf,
@@ -67,7 +68,7 @@ function hexAndOct(cls: SourceClass): Finding | undefined {
   if (!first || !agree || first.module !== cls.module || derivesFrom(cls, "builtins.int")) {
     return manual(at, `${message} Define __index__, or call the method by its name where the text must stay the same.`);
   }
-  const index = code`def __index__(${parameterName(first, 0) ?? "self"}):\n\treturn ${number}`;
+  const index = code`def __index__(${parameterName(first, 0) ?? "self"}):\n\treturn ${lifted(number)}`;
   return review(
     at,
     `${message} With that it can also be used as an index, and oct() writes 0o.`,

@@ -83,17 +83,20 @@ export class Renderer {
       output += opensLine && text ? indentation + text : text;
       opensLine &&= !text;
     };
+    // Of the line that is being written, which the lines of a copy must follow.
+    let deeper = "";
     this.underWay.add(splice);
     for (const piece of piecesOf(splice.code)) {
       if (typeof piece === "string") {
         for (const [index, line] of piece.split("\n").entries()) {
           if (index > 0) output += lineBreak;
           opensLine ||= index > 0;
+          if (opensLine) deeper = step.repeat(line.search(/[^\t]|$/));
           add(line.replaceAll("\t", step));
         }
       } else if ("need" in piece) add(this.needs.spelling(piece));
       else if ("quoted" in piece) add(module.once(usualQuote) + piece.quoted + module.once(usualQuote));
-      else add("moved" in piece ? this.move(piece.moved, indentation) : this.copy(piece, indentation));
+      else add("moved" in piece ? this.move(piece.moved, indentation) : this.copy(piece, indentation + deeper));
     }
     this.underWay.delete(splice);
     return output;
