@@ -144,6 +144,24 @@ const CASES = {
     ),
   },
   metaclass: {
+    "an abstract decorator in parentheses": becomes(
+      "safe",
+      ["import abc", "@(abc.abstractproperty)", "def f(s): pass"],
+      ["import abc", "@property", "@abc.abstractmethod", "def f(s): pass"],
+    ),
+    ...Object.fromEntries(
+      ["del d['__module__']", "d.pop('__module__')"].map((removal) => [
+        removal,
+        reported(
+          "__qualname__",
+          "class Interface(object):",
+          " def __init__(s, name, bases, d):",
+          `  ${removal}`,
+          "  for key in d.keys(): check(key)",
+        ),
+      ]),
+    ),
+
     "a __prepare__ that never ran": becomes(
       "review",
       ["class M(type):", " def __prepare__(n, b): pass", "class A:", " __metaclass__ = M"],
@@ -454,6 +472,17 @@ const CASES = {
     "a star import": reported("InstanceType", "from types import *", "InstanceType"),
   },
   "moved-bases": {
+    "a variable that is raised in parentheses": becomes(
+      "review",
+      ["class A:", " def f(s): pass", "e = A()", "raise (e)"],
+      ["class A(Exception):", " def f(s): pass", "e = A()", "raise (e)"],
+    ),
+    "an index after a space": becomes(
+      "review",
+      ["class E(Exception): pass", "try: f()", "except E as e: g(e [0])"],
+      ["class E(Exception): pass", "try: f()", "except E as e: g(e.args [0])"],
+    ),
+
     ...Object.fromEntries(
       ["Exception, Tag", "Tag, dict"].map((bases) => [
         `a caught class with the heir E(${bases})`,
@@ -505,6 +534,13 @@ const CASES = {
     ),
   },
   "classic-class": {
+    "type() with spaces, and another name for self": reported(
+      "`instance`",
+      "class A:",
+      " def f(me): return type ( me )",
+    ),
+    "a class's __dict__ with spaces": reported("read-only", "class A: pass", "A . __dict__ . update(a=1)"),
+
     "a new-style proxy": stays("class A(object):", " def __getattr__(s, n): return getattr(s.x, n)"),
     "a mixin for new-style classes": stays("class A:", " __slots__ = ()", "class B(A, object): pass"),
     "a property that nothing sets": stays("class A:", " @property", " def x(s): pass"),

@@ -58,14 +58,15 @@ function needsText(node: Expression): boolean {
   return parent?.kind === "attribute" && callOf(parent) !== undefined;
 }
 
-const bindsLoosely = ({ kind }: Expression): boolean =>
-  ["binary", "conditional", "lambda", "tuple", "unary"].includes(kind);
+const bindsLoosely = ({ kind, children, start }: Expression): boolean =>
+  kind === "tuple" ? children[0]?.outer.start === start : ["binary", "conditional", "lambda", "unary"].includes(kind);
 
 /** The decorator's argument, with the edits that it needs inside the value. */
 function argumentOf({ statement, value, operator, ownText }: DocAssignment): { text: Code; edits: Edit } | undefined {
   if (descendants(value).some((node) => node.kind === "yield" || (node.kind === "binary" && node.operator === ":=")))
     return undefined;
-  if (operator === "=" && ownText.length === 0) return value.kind === "tuple" ? undefined : { text: value, edits: [] };
+  if (operator === "=" && value.kind === "tuple") return undefined;
+  if (operator === "=" && ownText.length === 0) return { text: value, edits: [] };
   if (!ownText.every(needsText)) return undefined;
   const doc = unusedName(statement, "doc");
   // A lambda cannot see a class's names, so it takes them as defaults.
@@ -73,8 +74,7 @@ function argumentOf({ statement, value, operator, ownText }: DocAssignment): { t
     .filter((name) => !isInnerName(name) && !ownText.some((own) => contains(own, name)))
     .filter((name) => lookup(name).some((binding) => binding.statement.owner?.kind === "class"));
   const parameters = [doc, ...new Set(classNames.map(({ id }) => `${id}=${id}`))].join(", ");
-  const isBare = value.outer.start === value.start && statement.module.text[value.start] !== "(";
-  const operand = bindsLoosely(value) && (isBare || value.kind !== "tuple") ? code`(${value})` : value;
+  const operand = bindsLoosely(value) ? code`(${value})` : value;
   const body = operator === "=" ? value : code`${doc} ${operator} ${operand}`;
   return { text: code`update=lambda ${parameters}: ${body}`, edits: ownText.map((own) => replace(own, doc)) };
 }

@@ -16,8 +16,10 @@ import {
   importedFrom,
   insertBefore,
   isBuiltin,
+  isName,
   isTarget,
   isUsedElsewhere,
+  lifted,
   lookup,
   lookupAt,
   type Module,
@@ -27,6 +29,7 @@ import {
   moved,
   namesIn,
   type PythonClass,
+  parameterName,
   remove,
   removeBase,
   replace,
@@ -181,12 +184,29 @@ function* atModuleLevel(module: Module): Iterable<Finding> {
   }
 }
 
-/** A metaclass that passes over `__module__` by name will meet names that it does not expect. */
+/** Whether a string is compared with a variable, in a metaclass. */
+function isPassedOver(node: Expression, cls: SourceClass): boolean {
+  const test = node.parent?.kind === "binary" ? node.parent : node.parent?.parent;
+  return test?.kind === "binary" && test.left.kind === "name" && derivesFrom(cls, "builtins.type");
+}
+
+/** Whether a key is taken out of the class body that a method gets, and then goes through. */
+function isTakenOut({ parent, statement: { owner, kind } }: Expression): boolean {
+  const body = owner && ["__new__", "__init__"].includes(owner.name) ? parameterName(owner, 3) : undefined;
+  const callee = parent?.kind === "call" ? parent.callee : undefined;
+  const isPopped = callee?.kind === "attribute" && callee.name === "pop" && isName(callee.object, body);
+  const isDeleted = kind === "del" && parent?.kind === "subscript" && isName(parent.object, body);
+  if (!owner || !body || !(isPopped || isDeleted)) return false;
+  return owner.ownStatements.some(
+    (it) => it.kind === "for" && it.value && namesIn(it.value).some(({ id }) => id === body),
+  );
+}
+
+/** A metaclass that leaves out `__module__` by name will meet names that it does not expect. */
 function* namespaceFilters(module: Module): Iterable<Finding> {
-  for (const node of module.specialStrings("__module__")) {
-    const test = node.parent?.kind === "binary" ? node.parent : node.parent?.parent;
-    const cls = test?.kind === "binary" && test.left.kind === "name" ? enclosingClass(node.statement) : undefined;
-    if (!cls || !derivesFrom(cls, "builtins.type") || module.specialStrings("__qualname__").length > 0) continue;
+  for (const node of module.specialStrings("__qualname__").length > 0 ? [] : module.specialStrings("__module__")) {
+    const cls = enclosingClass(node.statement);
+    if (!cls || !(isPassedOver(node, cls) || isTakenOut(node))) continue;
     yield manual(
       node,
       `On Python 3 the namespace that ${cls.name} gets also holds __qualname__, and __classcell__ if a method uses \`super\`. Treat them like __module__.`,
@@ -201,9 +221,9 @@ function* abstractDecorators(module: Module): Iterable<Finding> {
     for (const node of usesOf(module, `abc.abstract${form}`)) {
       if (node.statement.kind !== "decorator" || node.parent) continue;
       const abstract =
-        node.kind === "attribute" ? code`${node.object}.abstractmethod` : importedFrom("abc", "abstractmethod");
+        node.kind === "attribute" ? code`${lifted(node.object)}.abstractmethod` : importedFrom("abc", "abstractmethod");
       const message = `abc.abstract${form} is deprecated; ${form} and abstractmethod together do the same.`;
-      yield safe(node, message, replace(node, code`${builtin(form)}\n@${abstract}`), dropImportIfUnused(node));
+      yield safe(node, message, replace(node.outer, code`${builtin(form)}\n@${abstract}`), dropImportIfUnused(node));
     }
   }
 }

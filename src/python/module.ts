@@ -107,7 +107,8 @@ export class Module {
     const { tokens } = this;
     const found = new Set<StringLiteral>();
     for (const callee of tokens.occurrencesBefore(word, T.OpenParen)) {
-      for (let token = callee + 2, close = tokens.partner(callee + 1); token < close; token++) {
+      const open = tokens.after(callee);
+      for (let token = open + 1, close = tokens.partner(open); token < close; token++) {
         const text = tokens.kind(token) === T.String ? tokens.text(token) : undefined;
         const node = text && contents.some((it) => text.includes(it)) ? this.expressionAt(token) : undefined;
         if (node?.kind === "string" && contents.includes(node.content)) found.add(node);

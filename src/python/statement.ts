@@ -6,7 +6,7 @@ import { MODULE } from "./outline.ts";
 import { type Parameter, readParameters } from "./parameters.ts";
 import { parseArgument, parseExpression, tooDeep } from "./parser.ts";
 import { kindOf, type Part, partsOf, type StatementKind } from "./statement-parts.ts";
-import { T, type TokenRange } from "./tokens.ts";
+import { endsOperand, T, type TokenRange } from "./tokens.ts";
 
 /** A simple statement, a decorator, or one clause with its body. Its expressions are parsed on demand. */
 export class Statement implements Span {
@@ -177,6 +177,19 @@ export class Statement implements Span {
     while (tokens.kind(lead) === T.OpenParen) lead++;
     if (tokens.kind(lead) !== T.String || this.kind !== "expression") return false;
     return this.value?.kind === "string" && this.value.form !== "format";
+  }
+
+  /** Its header without spaces, comments and grouping parentheses, for a quick test that no layout can fool. */
+  get compactText(): string {
+    const { tokens } = this.module;
+    const groups = (open: number): boolean => open === this.keyword || !endsOperand(tokens.kind(open - 1));
+    let text = "";
+    for (let token = this.keyword; token < this.limit; token++) {
+      const kind = tokens.kind(token);
+      if (kind === T.OpenParen ? groups(token) : kind === T.CloseParen && groups(tokens.partner(token))) continue;
+      text += tokens.text(token);
+    }
+    return text;
   }
 
   /** The white space before it, where it begins a line. */

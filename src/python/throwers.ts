@@ -16,8 +16,11 @@ function throwersByName(module: Module): Map<string, number[]> {
   for (const keyword of tokens.occurrences("raise").concat(tokens.occurrences("except"))) {
     const limit = outline.limit(outline.holding(keyword));
     add(keyword + 1, tokens.find(T.Comma, keyword + 1, limit), keyword);
-    if (limit !== keyword + 2 || tokens.kind(keyword + 1) !== T.Name) continue;
-    for (const { statement } of module.scope(module.statementAt(keyword).owner).bindings(tokens.text(keyword + 1))) {
+    let lead = keyword + 1;
+    while (tokens.kind(lead) === T.OpenParen) lead++;
+    const isVariable = tokens.kind(lead) === T.Name && limit - lead === lead - keyword;
+    if (!isVariable) continue;
+    for (const { statement } of module.scope(module.statementAt(keyword).owner).bindings(tokens.text(lead))) {
       const value = statement.parts.find(({ role }) => role === "value");
       if (value) add(value.from, value.to, keyword);
     }

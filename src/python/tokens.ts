@@ -186,12 +186,19 @@ export class Tokens {
     return found;
   }
 
+  /** The token after another, past any parentheses that hold only that one. */
+  after(token: number): number {
+    let step = 1;
+    while (this.kind(token + step) === T.CloseParen && this.partner(token + step) === token - step) step++;
+    return token + step;
+  }
+
   /** Those that a token of one kind follows, which is quick even for a word such as `self`. */
   occurrencesBefore(word: string, next: T): number[] {
     const found: number[] = [];
     let token = this.buckets[hashWord(word) & (this.buckets.length - 1)] as number;
     for (; token >= 0; token = this.links[token] as number)
-      if (this.kind(token + 1) === next && this.is(token, word)) found.push(token);
+      if (this.kind(this.after(token)) === next && this.is(token, word)) found.push(token);
     return found.reverse();
   }
 

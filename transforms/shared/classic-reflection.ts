@@ -35,11 +35,10 @@ function scopesNamingClassics(module: Module): Set<Statement | undefined> {
 function* typesOfInstances(module: Module): Iterable<Finding | undefined> {
   const seen = new Set<SourceClass>();
   for (const statement of module.statementsCalling("type")) {
-    if (
-      !module.textOf(statement.header).includes("type(self)") &&
-      !module.once(scopesNamingClassics).has(statement.owner)
-    )
-      continue;
+    const { owner } = statement;
+    const text = statement.compactText;
+    const isOfSelf = text.includes("type(self)") || text.includes(`type(${owner?.parameters[0]?.name})`);
+    if (!isOfSelf && !module.once(scopesNamingClassics).has(owner)) continue;
     for (const call of callsIn(statement)) {
       const cls = call.args.length === 1 && isBuiltin(call.callee, "type") && classicOf(call.args[0], "instance");
       if (!cls || seen.has(cls)) continue;
@@ -70,7 +69,7 @@ function namespaceWrite(node: Attribute): Finding | undefined {
 
 function* namespaceWrites(module: Module): Iterable<Finding | undefined> {
   for (const statement of new Set(module.statementsWithAttribute("__dict__"))) {
-    const text = module.textOf(statement.header).replaceAll("self.__dict__", "");
+    const text = statement.compactText.replaceAll("self.__dict__", "");
     const setsEntry = text.includes("__dict__[") && statement.parts.some(({ role }) => role === "target");
     if (!setsEntry && !DICTIONARY_WRITERS.some((name) => text.includes(`__dict__.${name}`))) continue;
     for (const node of module.attributes("__dict__", statement))

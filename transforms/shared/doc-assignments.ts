@@ -8,7 +8,6 @@ import {
   lookup,
   type Module,
   type Statement,
-  textOf,
 } from "classport";
 
 /** `target.__doc__ = value`, with the target traced to its `def` or `class`. */
@@ -69,7 +68,7 @@ function read(target: Attribute): DocAssignment | undefined {
   if (!definition || top.parent !== statement.parent) return undefined;
   const [outermost] = definition.decorators;
   const isWrapped = isBuiltin(outermost?.value, "classmethod") || isBuiltin(outermost?.value, "staticmethod");
-  const unwraps = UNWRAPPERS.some((name) => textOf(target.object).endsWith(`.${name}`));
+  const unwraps = target.object.kind === "attribute" && UNWRAPPERS.includes(target.object.name);
   if (unwraps && path.length === 1 && !isWrapped) return undefined;
   const ownText = descendants(value).filter((node) => documented(node)?.join() === path.join());
   const wrapper = isWrapped && (unwraps || path.length > 1) ? outermost : undefined;

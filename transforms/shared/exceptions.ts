@@ -70,8 +70,10 @@ function isUsedAsSequence(node: Expression): boolean {
 function mayUseLostMember(handler: Statement): boolean {
   const { module, limit } = handler;
   const id = module.textOf(module.spanOf(limit - 2));
-  const text = module.textOf(handler);
-  return [`${id}[`, `${id}.message`, `= ${id}`, `=${id}`, `in ${id}`].some((use) => text.includes(use));
+  const uses = [`${id}[`, `${id}.message`, `=${id}`, `in${id}`];
+  return module
+    .statementsWith(id, handler)
+    .some((it) => it !== handler && uses.some((use) => it.compactText.includes(use)));
 }
 
 function* inHandler(handler: Statement): Iterable<Finding | undefined> {
