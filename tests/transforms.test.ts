@@ -144,6 +144,18 @@ const CASES = {
     ),
   },
   metaclass: {
+    "a private name": reported("Define it above", "class A:", " __metaclass__ = __M"),
+    "a call that overtakes another": becomes(
+      "review",
+      ["class A:", " x = f()", " __metaclass__ = g()"],
+      ["class A(metaclass=g()):", " x = f()"],
+    ),
+    "a test for it in a namespace": becomes(
+      "safe",
+      ["class A:", " __metaclass__ = M", "'__metaclass__' in d"],
+      ["class A(metaclass=M):", " __metaclass__ = M", "'__metaclass__' in d"],
+    ),
+
     "an abstract decorator in parentheses": becomes(
       "safe",
       ["import abc", "@(abc.abstractproperty)", "def f(s): pass"],
@@ -346,6 +358,24 @@ const CASES = {
     ),
   },
   "div-methods": {
+    ...Object.fromEntries(
+      ["OPS = {'/': '__div__'}", "for n in ['__div__']: f(n)", "vars(A)['__div__']", "methodcaller('__div__')"].map(
+        (use) => [
+          use,
+          becomes(
+            "safe",
+            ["class A:", " def __div__(s, o): pass", use],
+            ["class A:", " def __truediv__(s, o): pass", "", " __div__ = __truediv__", use],
+          ),
+        ],
+      ),
+    ),
+    "a string that only skips it": becomes(
+      "safe",
+      ["class A:", " def __div__(s, o): pass", "n not in ('__div__',)"],
+      ["class A:", " def __truediv__(s, o): pass", "n not in ('__div__',)"],
+    ),
+
     "a name made of a word in a tuple": reported(
       "its __div__",
       "for op in ('add', 'div'): setattr(A, '__%s__' % op, f)",
@@ -381,6 +411,12 @@ const CASES = {
     "a dormant one": on3(reported("never calls", "class A:", " def __cmp__(s, o): return 0")),
   },
   "eq-hash": {
+    "a base that is given a hash": becomes(
+      "review",
+      ["class B(object): pass", "class A(B):", " __eq__ = __ne__ = f", "B.__hash__ = g"],
+      ["class B(object): pass", "class A(B):", " __eq__ = __ne__ = f", " __hash__ = object.__hash__", "B.__hash__ = g"],
+    ),
+
     "a class made by type()": reported("unhashable", "A = type('A', (object,), {'__eq__': f})"),
     "the same with a hash": stays("A = type('A', (object,), {'__eq__': f, '__hash__': None})"),
 

@@ -37,7 +37,7 @@ import {
   unknownAncestor,
   wrap,
 } from "classport";
-import { inWords, readsInBody } from "./shared/members.ts";
+import { inWords, isMangled, readsInBody } from "./shared/members.ts";
 
 const isListComprehension = (node: Expression): boolean => node.kind === "comprehension" && node.form === "list";
 
@@ -139,8 +139,7 @@ function slotNames(written: Expression, depth = 0): string[] {
 
 function slotClash(cls: SourceClass): Finding | undefined {
   const value = assignedValue(cls.member("__slots__"));
-  const mangled = (name: string): string =>
-    name.startsWith("__") && !name.endsWith("__") ? `_${cls.name.replace(/^_+/, "")}${name}` : name;
+  const mangled = (name: string): string => (isMangled(name) ? `_${cls.name.replace(/^_+/, "")}${name}` : name);
   const isTaken = (name: string): boolean =>
     cls.defines(name) ||
     cls.defines(mangled(name)) ||

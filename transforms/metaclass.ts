@@ -3,12 +3,15 @@ import {
   assignedValue,
   type Binding,
   builtin,
+  callsIn,
   classesDefining,
   code,
   defineTransform,
   derivesFrom,
+  descendants,
   dottedName,
   dropImportIfUnused,
+  type Edit,
   type Expression,
   enclosingClass,
   type Finding,
@@ -17,6 +20,7 @@ import {
   insertBefore,
   isBuiltin,
   isName,
+  isSubclass,
   isTarget,
   isUsedElsewhere,
   lifted,
@@ -34,6 +38,7 @@ import {
   removeBase,
   replace,
   review,
+  runsAt,
   type SourceClass,
   type Statement,
   safe,
@@ -44,7 +49,8 @@ import {
   usesOf,
 } from "classport";
 import { isUsedByName } from "./shared/callers.ts";
-import { readsInBody, spanOf, unusedName } from "./shared/members.ts";
+import { isMangled, readsInBody, spanOf, unusedName } from "./shared/members.ts";
+import { readsBases } from "./shared/metaclasses.ts";
 
 const HOOK = "__metaclass__";
 
@@ -58,8 +64,12 @@ function isRead(cls: SourceClass): boolean {
   return looksForIt || readsInBody(cls, HOOK).length > 0 || isUsedByName(cls, HOOK);
 }
 
-const usesClassScope = (nodes: readonly Expression[], cls: SourceClass): boolean =>
-  nodes.flatMap(namesIn).some((name) => lookup(name).some(({ statement }) => statement.owner === cls.statement));
+function usesClassScope(nodes: readonly Expression[], cls: SourceClass): boolean {
+  return nodes.flatMap(descendants).some((node) => {
+    if (node.kind !== "name") return node.kind === "attribute" && isMangled(node.name);
+    return isMangled(node.id) || lookup(node).some(({ statement }) => statement.owner === cls.statement);
+  });
+}
 
 /** Under any other base, `metaclass=type` is a conflict, and not the default. */
 function isMadeByType(base: PythonClass): boolean {
@@ -72,6 +82,34 @@ function wakesPrepare({ ownMetaclass }: SourceClass): string | undefined {
   return found?.kind === "source"
     ? `Check that ${found.name}.__prepare__, which Python 2 never called, should run.`
     : undefined;
+}
+
+function overtakesCalls(statement: Statement): string | undefined {
+  const first = statement.parent?.body[0] ?? statement;
+  const overtakes = callsIn(statement).length > 0 && runsAt(first, statement).some((it) => callsIn(it).length > 0);
+  return overtakes ? "Check that its value can be worked out before the calls above it in the body." : undefined;
+}
+
+/** Python 3 wants a metaclass that is a class to be related to each base's, before it calls it. Python 2 just called it. */
+function conflictsWithBases(cls: SourceClass, metaclass: SourceClass): boolean {
+  if (unknownAncestor(metaclass)) return false;
+  const isType = derivesFrom(metaclass, "builtins.type");
+  if (isType && supplier(metaclass, "__new__", 2)?.kind !== "source") return false;
+  return cls.bases(3).some((base) => {
+    const other = metaclassOf(base);
+    if (!other) return !isType && !unknownAncestor(base);
+    return other.kind === "source" && !isSubclass(metaclass, other) && !isSubclass(other, metaclass);
+  });
+}
+
+function inHeader(cls: SourceClass, value: Expression): Edit {
+  const metaclass = cls.ownMetaclass;
+  if (metaclass?.kind !== "source" || !conflictsWithBases(cls, metaclass)) return addKeyword(cls, "metaclass", value);
+  const [only, other] = cls.listedBases;
+  if (only && !other && isBuiltin(only, "object") && !readsBases(metaclass))
+    return [removeBase(only), addKeyword(cls, "metaclass", value)];
+  const args = unusedName(value.statement, "args");
+  return addKeyword(cls, "metaclass", code`lambda *${args}: ${value}(*${args})`);
 }
 
 function hoisted(cls: SourceClass, binding: Binding, message: string): Finding {
@@ -106,10 +144,10 @@ function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
   if (stays && !dottedName(value))
     return manual(at, `${message} The attribute is read, so give the value a name and use it in both places.`);
   return safeUnless(
-    wakesPrepare(cls),
+    wakesPrepare(cls) ?? overtakesCalls(statement),
     at,
     stays ? `${message} The attribute stays, as it is read.` : message,
-    addKeyword(cls, "metaclass", value),
+    inHeader(cls, value),
     !stays && remove(statement),
   );
 }
@@ -234,7 +272,8 @@ export default defineTransform({
   explanation:
     "Python 3 ignores `__metaclass__` without a word. An assignment in the body moves to the header, and a nested class or " +
     "function of that name moves above the class. One at module level goes to each class that it applied to: those with " +
-    "no bases that were defined after it.\n\n" +
+    "no bases that were defined after it. A metaclass that is unrelated to those of the bases is called through a lambda, as " +
+    "Python 3 would refuse it.\n\n" +
     "In code that runs on Python 3 already the attribute is dormant, so it is only ever removed.\n\n" +
     "`metaclass=type` goes, and `abc.abstractproperty` and its kin become two decorators.",
   example: {

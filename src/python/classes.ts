@@ -168,7 +168,12 @@ export class SourceClass {
       this.keyword("metaclass") ??
       this.listedBases.find((base) => isCallOf(base, WITH_METACLASS))?.args[0] ??
       decorators.find((decorator) => isCallOf(decorator, ["six.add_metaclass"]))?.args[0];
-    if (written) return classOf(written, this.module.origin);
+    // A lambda that only calls it gets a metaclass past Python 3's test for conflicts.
+    const called =
+      written?.kind === "lambda" && written.body.kind === "call" && written.body.args.every(isStarred)
+        ? written.body.callee
+        : written;
+    if (called) return classOf(called, this.module.origin);
     const binding = this.module.origin === 2 ? (this.member("__metaclass__") ?? this.moduleMetaclass[0]) : undefined;
     const value = assignedValue(binding);
     if (value) return classOf(value, 2);

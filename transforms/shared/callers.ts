@@ -29,6 +29,30 @@ export function lookupsByString(module: Module, ...names: string[]): { node: Str
   });
 }
 
+/** Whether a string may serve to look a member up, as in a table of operators. One that sets it or skips it does not. */
+function mayLookUp(node: Expression): boolean {
+  const { parent } = node;
+  switch (parent?.kind) {
+    case "binary":
+      return (
+        !["==", "!=", "<>"].includes(parent.operator) && !(parent.operator.endsWith("in") && parent.right === node)
+      );
+    case "tuple":
+    case "list":
+    case "set":
+      return mayLookUp(parent);
+    case "dict":
+      return parent.children.indexOf(node) % 2 === 1;
+    case "subscript":
+      return !isTarget(parent) || node.statement.kind === "del";
+    case "call":
+      // What `getattr` and `hasattr` are asked about is looked at more closely.
+      return !["getattr", "hasattr", "setattr"].some((name) => isBuiltin(parent.callee, name));
+    default:
+      return true;
+  }
+}
+
 /** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */
 function isTransitional({ owner }: Statement, name: string): boolean {
   const cls = owner && classAround(owner);
@@ -63,6 +87,7 @@ function usesInProject({ project }: Module, name: string): Uses {
           .attributes(name)
           .filter((node) => !isTarget(node) && !isTransitional(node.statement, name));
         for (const { object } of [...attributes, ...lookupsByString(module, name)]) add(uses, receiverOf(object));
+        if (module.specialStrings(name).some(mayLookUp)) uses.onUnknown = true;
       } catch {
         // A use that cannot be read may be on anything. Its own file reports the error.
         uses.onUnknown = true;

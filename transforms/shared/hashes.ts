@@ -6,7 +6,9 @@ import {
   firstAncestor,
   isBuiltin,
   isObject,
+  isSubclass,
   type PythonClass,
+  receiverOf,
   type SourceClass,
   supplier,
   unknownAncestor,
@@ -37,6 +39,14 @@ function inheritedOnPython3(cls: SourceClass): Hash | undefined {
   return ancestor?.kind === "source" ? hashOnPython2(ancestor) : undefined;
 }
 
+function attachedHash(cls: SourceClass): string | undefined {
+  const base = cls.module
+    .assignedAttributes("__hash__")
+    .map(({ object }) => receiverOf(object))
+    .find((it) => it?.kind === "class" && it.cls !== cls && isSubclass(cls, it.cls))?.cls;
+  return base && `Check that it should not have the __hash__ that is assigned to ${base.name}.`;
+}
+
 export interface KeptHash {
   /** The line for the class body, if the hash can be named there. */
   readonly member: Code | undefined;
@@ -62,6 +72,6 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   return {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: hash === "identity" ? "hashed by identity" : `had the hash of ${hash.name}`,
-    doubt: unknown && `${unknown.name} is not in the project, and may have a hash of its own.`,
+    doubt: unknown ? `${unknown.name} is not in the project, and may have a hash of its own.` : attachedHash(cls),
   };
 }

@@ -61,6 +61,9 @@ export function soleResult(definition: Statement | undefined): Expression | unde
 export const isGenerator = (definition: Statement): boolean =>
   definition.module.statementsWith("yield", definition).some(({ owner }) => owner === definition);
 
+/** Whether a class body would put its own name in front. */
+export const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
+
 /** A name that a statement does not use yet. */
 export function unusedName(within: { mentions(word: string): boolean }, wanted: string): string {
   let name = wanted;

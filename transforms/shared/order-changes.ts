@@ -12,7 +12,7 @@ import {
   resolutionOrder,
   type SourceClass,
 } from "classport";
-import { nameOfAncestor, routeTo } from "./members.ts";
+import { isMangled, nameOfAncestor, routeTo } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
 
 /** An attribute that the two versions find in different classes. */
@@ -36,8 +36,6 @@ function namesOf(cls: PythonClass): ReadonlySet<string> {
   if (!known.has(cls)) known.set(cls, new Set(cls.scope.names().flatMap(oldName)));
   return known.get(cls) as ReadonlySet<string>;
 }
-
-const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
 
 /** The ancestors that both versions have, in the order of each, unless that is the same. */
 function bothOrders(cls: SourceClass, later: readonly PythonClass[]): [PythonClass[], PythonClass[]] | undefined {
