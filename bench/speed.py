@@ -13,6 +13,8 @@ import time
 from common import CLASS_FIXERS, CLASSPORT, WORK, environment, fresh_copy, library_copy, print_heading, print_row, python
 
 CHECK = [*CLASSPORT, "--from", "2", "--check"]
+# Where this is set, every start of Node reads the certificates, which hides classport's own share of a short run.
+os.environ.pop("NODE_EXTRA_CA_CERTS", None)
 
 
 def measure(command):

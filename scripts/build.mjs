@@ -1,26 +1,16 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { quickStart } from "./quick-start.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 const require = createRequire(import.meta.url);
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
-
-// commander loads it for subcommands, of which there are none, and that would cost every run.
-const withoutChildProcess = {
-  name: "without-child-process",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      /node_modules[\\/]commander/.test(importer) ? { path, namespace: "empty" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
-  },
-};
 
 await Promise.all([
   // What most runs need is in one file; the rest is required when it is used.
@@ -29,7 +19,11 @@ await Promise.all([
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/bundle.js",
     external: ["iconv-lite", "jiti", "smol-toml"],
-    plugins: [withoutChildProcess],
+    plugins: quickStart,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    banner: { js: "(function (module, exports, require, __dirname, importModule) {" },
+    footer: { js: "})" },
   }),
   build({
     ...common,
@@ -44,12 +38,23 @@ await Promise.all([
     outfile: "dist/reader.js",
     external: ["iconv-lite"],
   }),
-  build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js" }),
+  build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js", plugins: quickStart }),
+  build({
+    ...common,
+    stdin: {
+      contents:
+        '#!/usr/bin/env node\nimport { load } from "./src/cli/load.ts"; load().main(process.argv.slice(2)).then(process.exit);',
+      resolveDir: ".",
+    },
+    outfile: "dist/cli.js",
+    plugins: quickStart,
+  }),
 ]);
+
+copyFileSync("src/python/library-table.txt", "dist/library-table.txt");
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {
-  "cli.js": '#!/usr/bin/env node\nrequire("./load.js").load().main(process.argv.slice(2)).then(process.exit);',
   "worker.js": 'require("./load.js").load().serveAsWorker();',
   // Written out one by one, so that `import { name }` finds them.
   "index.js": [

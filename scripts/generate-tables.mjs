@@ -24,13 +24,14 @@ function table(descriptions, keepsName) {
 }
 
 const all = [python2, ...python3];
-const write = (path, value) =>
-  writeFileSync(new URL(path, import.meta.url), `${JSON.stringify(value, null, 0).replaceAll('","', '",\n"')}\n`);
-write("../src/python/library-table.json", {
-  builtins: [...new Set(all.flatMap(({ builtins }) => builtins))].sort().join(" "),
-  python2: table([python2], (name) => /^\w+$/.test(name)),
+const write = (path, text) => writeFileSync(new URL(path, import.meta.url), `${text}\n`);
+const sections = {
+  2: table([python2], (name) => /^\w+$/.test(name)),
   // Of Python 3's classes only the special methods matter.
-  python3: table(python3, (name) => /^__\w+__$/.test(name)),
-});
-const codecs = Object.assign({}, ...all.map((description) => description.codecs));
-write("../src/files/codec-table.json", Object.fromEntries(Object.entries(codecs).sort()));
+  3: table(python3, (name) => /^__\w+__$/.test(name)),
+  builtins: [[...new Set(all.flatMap(({ builtins }) => builtins))].sort().join(" ")],
+};
+const lines = Object.entries(sections).flatMap(([section, rows]) => rows.map((row) => `${section}:${row.trimEnd()}`));
+write("../src/python/library-table.txt", lines.join("\n"));
+const codecs = Object.entries(Object.assign({}, ...all.map((description) => description.codecs))).sort();
+write("../src/files/codec-table.json", JSON.stringify(Object.fromEntries(codecs)).replaceAll('","', '",\n"'));

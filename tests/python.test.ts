@@ -1,8 +1,12 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { migrateSource, resolutionOrder } from "../src/index.ts";
+import { lineStartingWith } from "../src/python/library-table.ts";
 import { Module } from "../src/python/module.ts";
 import { hashWord, KEYWORDS } from "../src/python/tokens.ts";
 import { versionOfSyntax } from "../src/python/version.ts";
+import { ROOT } from "./helpers.ts";
 
 function parseAll(text) {
   const module = Module.alone(text);
@@ -95,4 +99,15 @@ test("a chain of 5,000 classes needs no deep stack", () => {
     [],
     [expect.stringContaining("had the hash of str")],
   ]);
+});
+
+test("the search of the library table finds each of its lines, and no other", () => {
+  const lines = fs.readFileSync(path.join(ROOT, "src/python/library-table.txt"), "latin1").trimEnd().split(/\r?\n/);
+  const missed = lines.filter((line) => {
+    const [section, rest] = line.split(":");
+    return lineStartingWith(section, rest) !== rest;
+  });
+  expect(lines.length).toBeGreaterThan(7000);
+  expect(missed).toEqual([]);
+  for (const name of ["!", "builtins.nothing ", "~"]) expect(lineStartingWith(3, name)).toBeUndefined();
 });

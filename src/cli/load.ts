@@ -11,8 +11,7 @@ const CACHE = path.join(__dirname, "bundle.cache");
 let script: Script | undefined;
 
 export function load(): typeof import("./bundle.ts") {
-  const source = `(function (module, exports, require, __dirname, importModule) {${fs.readFileSync(BUNDLE, "latin1")}\n})`;
-  script = new Script(source, {
+  script = new Script(fs.readFileSync(BUNDLE, "latin1"), {
     filename: BUNDLE,
     cachedData: fs.existsSync(CACHE) ? fs.readFileSync(CACHE) : undefined,
   });

@@ -8,10 +8,9 @@ const PAUSE_MS = 80;
 export function progressBar(total: number): { update(done: number): void; clear(): void } {
   let due = Date.now() + 2 * PAUSE_MS;
   let isShown = false;
-  const { isTerminal } = stderr;
   return {
     update(done) {
-      if (!isTerminal || Date.now() < due) return;
+      if (Date.now() < due || !stderr.isTerminal) return;
       due = Date.now() + PAUSE_MS;
       isShown = true;
       const bar = "█".repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, "░");

@@ -1,4 +1,4 @@
-import table from "./library-table.json";
+import { lineStartingWith } from "./library-table.ts";
 import type { KnownOrders } from "./order.ts";
 import type { Origin } from "./project.ts";
 
@@ -29,20 +29,8 @@ const NAMES_ON: Record<Origin, ReadonlyMap<string, string>> = {
 let builtinNames: Set<string> | undefined;
 
 export function isBuiltinName(name: string): boolean {
-  builtinNames ??= new Set(table.builtins.split(" "));
+  builtinNames ??= new Set(lineStartingWith("builtins", "")?.split(" "));
   return builtinNames.has(name);
-}
-
-function lineStartingWith(version: Origin, prefix: string): string | undefined {
-  const lines = version === 2 ? table.python2 : table.python3;
-  let low = 0;
-  let high = lines.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((lines[middle] as string) < prefix) low = middle + 1;
-    else high = middle;
-  }
-  return lines[low]?.startsWith(prefix) ? lines[low] : undefined;
 }
 
 function description(name: string, version: Origin): string | undefined {

@@ -28,7 +28,7 @@ class Outliner {
     private readonly tokens: Tokens,
     private readonly scanned: Scan,
   ) {
-    if (scratch.firsts.length < tokens.count) scratch = buffers(Math.max(tokens.count, 1 << 18));
+    if (scratch.firsts.length < tokens.count) scratch = buffers(Math.max(tokens.count, 2 * scratch.firsts.length));
   }
 
   run(): OutlineArrays {

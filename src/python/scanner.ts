@@ -90,7 +90,7 @@ class Scanner {
   private python3Token = false;
 
   constructor(private readonly text: string) {
-    if (scratch.kinds.length <= text.length) scratch = buffers(Math.max(text.length + 1, 1 << 19));
+    if (scratch.kinds.length <= text.length) scratch = buffers(Math.max(text.length + 1, 2 * scratch.kinds.length));
     const { codes, buckets, filter } = scratch;
     // Bytes are quicker to read than a string. All that is beyond Latin-1 counts as a letter.
     codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;

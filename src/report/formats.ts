@@ -1,4 +1,4 @@
-import { isAbsolute, sep } from "node:path";
+import paths from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
@@ -10,10 +10,10 @@ export const jsonReport = (report: Report, further: object): string => toJson({ 
 const SARIF_LEVELS: Record<Level, string> = { safe: "note", review: "warning", manual: "error" };
 
 const uriOf = (path: string): string =>
-  isAbsolute(path)
+  paths.isAbsolute(path)
     ? pathToFileURL(path).href
     : path
-        .split(sep)
+        .split(paths.sep)
         .map((part) => encodeURIComponent(part))
         .join("/");
 
