@@ -16,7 +16,8 @@ export const exists = (...parts: string[]): boolean => statOf(path.join(...parts
 
 export function readIfThere(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    // Asking first is much quicker than the error.
+    return fs.statSync(file, { throwIfNoEntry: false }) && fs.readFileSync(file);
   } catch (error) {
     if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw error;

@@ -22,10 +22,12 @@ function versionOfRequirement(specifier: string): Origin | undefined {
 
 /** What the packaging files say about the version on which a project runs. They are read, never run. */
 export function declaredVersion(root: string): Assumption | undefined {
-  const texts = ["pyproject.toml", "setup.cfg", "setup.py"].map((name) => ({
-    name,
-    text: contentOf(path.join(root, name)).toString("latin1"),
-  }));
+  const texts = ["pyproject.toml", "setup.cfg", "setup.py"]
+    .map((name) => ({
+      name,
+      text: contentOf(path.join(root, name)).toString("latin1"),
+    }))
+    .filter(({ text }) => text);
   for (const { name, text } of texts) {
     const [, key, specifier] = REQUIREMENT.exec(text) ?? [];
     const from = specifier && versionOfRequirement(specifier);
