@@ -1,8 +1,12 @@
 import fs from "node:fs";
+import { statOf } from "../files/disk.ts";
 import { codeOf } from "../files/errors.ts";
 import { type Paint, painter } from "../report/terminal.ts";
 
 const pause = (): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+
+const mayBeTerminal = (stats: fs.Stats): boolean =>
+  stats.isCharacterDevice() && stats.rdev !== statOf("/dev/null")?.rdev;
 
 /** Node's own streams take longer to set up than a small file takes to migrate. */
 class Stream {
@@ -13,7 +17,7 @@ class Stream {
 
   get isTerminal(): boolean {
     this.knownAsTerminal ??=
-      fs.fstatSync(this.descriptor).isCharacterDevice() &&
+      mayBeTerminal(fs.fstatSync(this.descriptor)) &&
       (require("node:tty") as typeof import("node:tty")).isatty(this.descriptor);
     return this.knownAsTerminal;
   }
