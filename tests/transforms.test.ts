@@ -243,6 +243,12 @@ const CASES = {
     ),
   },
   "bool-method": {
+    "a method that is deleted later": {
+      before: py("class A:", " def __nonzero__(s): return False", "del A.__nonzero__"),
+      after: py("class A:", " def __bool__(s): return False", "", " __nonzero__ = __bool__", "del A.__nonzero__"),
+      levels: ["safe", "manual"],
+      message: "Delete that too",
+    },
     "a decorator that may change the result": becomes(
       "safe",
       ["class A:", " @counted", " def __nonzero__(s): return False"],
@@ -294,6 +300,11 @@ const CASES = {
     "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
   },
   "next-method": {
+    "a next that is replaced after the class has its __next__": becomes(
+      "review",
+      [...ITERATOR, " def __next__(s): pass", " next = __next__", "A.next = f"],
+      [...ITERATOR, " def __next__(s): pass", " next = __next__", "A.next = f", "A.__next__ = A.next"],
+    ),
     "a next that a call makes": becomes(
       "review",
       [...ITERATOR, " next = locked(read)"],
@@ -337,6 +348,17 @@ const CASES = {
     ),
   },
   "unicode-method": {
+    ...Object.fromEntries(
+      ["unicode(str(s))", "s.__str__().decode()", "u'!' + '<%s>' % (s,)"].map((text) => [
+        `an inherited text in ${text}`,
+        reported("call itself", "class A(Exception):", ` def __unicode__(s): return ${text}`),
+      ]),
+    ),
+    "a repr in the text": becomes(
+      "review",
+      ["class A:", " def __unicode__(s): return '%r' % s"],
+      ["class A:", " def __str__(s): return '%r' % s"],
+    ),
     "one method under both names": stays("class A:", " def __unicode__(s): pass", " __str__ = __unicode__"),
     "an encode of its own": stays("class A:", " def encode(s): pass", " def __str__(s): return s.encode()"),
     "two that differ": reported(
@@ -406,6 +428,13 @@ const CASES = {
     ),
   },
   "cmp-method": {
+    "a rich method that passed to __cmp__": reported(
+      "went on to A.__cmp__",
+      "class A(object):",
+      " def __cmp__(s, o): return 0",
+      " def __eq__(s, o): return NotImplemented",
+      " __ne__ = __lt__ = __le__ = __gt__ = __ge__ = f",
+    ),
     "rich methods of a builtin": stays("class A(str):", " def __cmp__(s, o): return 0"),
     "a cmp of the file's own": stays("def cmp(a, b): pass", "cmp(1, 2)"),
     "a dormant one": on3(reported("never calls", "class A:", " def __cmp__(s, o): return 0")),
@@ -481,6 +510,11 @@ const CASES = {
     __long__: becomes("safe", ["class A:", " def __long__(s): pass"], ["class A:", " def __int__(s): pass"]),
   },
   "method-attributes": {
+    "a method of the type of self": becomes(
+      "safe",
+      ["class A(object):", " def f(s): return type(s).f.im_func"],
+      ["class A(object):", " def f(s): return type(s).f"],
+    ),
     "a function that leaves its brackets": {
       before: py(
         "import types",
@@ -508,6 +542,21 @@ const CASES = {
     "a star import": reported("InstanceType", "from types import *", "InstanceType"),
   },
   "moved-bases": {
+    "a star import that gave a base": reported(
+      "collections.abc.Set",
+      "from collections import *",
+      "class A(Set): pass",
+    ),
+    "a star import that gives none": stays("from collections import *", "class A(deque): pass"),
+    "a star import of a module that went": reported(
+      "collections.UserDict",
+      "from UserDict import *",
+      "class A(UserDict): pass",
+    ),
+    "a star import of the builtin exceptions": reported("no module exceptions", "from exceptions import *"),
+    "a file as a base": reported("no file", "class A(file): pass"),
+    "a base of the project's own called file": stays("class file: pass", "class A(file): pass"),
+    "a mutable string": reported("no MutableString", "import UserString", "class A(UserString.MutableString): pass"),
     "a variable that is raised in parentheses": becomes(
       "review",
       ["class A:", " def f(s): pass", "e = A()", "raise (e)"],

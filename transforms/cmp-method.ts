@@ -149,6 +149,20 @@ function findingFor(cls: SourceClass, calls: readonly Expression[]): Finding | u
   );
 }
 
+/** Where a rich method passed, Python 2 went on to `__cmp__`. */
+function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
+  const passing = COMPARISONS.map(({ name }) => name).filter((name) => {
+    const method = cls.defines(name, 2) ? cls.method(name) : undefined;
+    return method?.mentions("NotImplemented") && !method.mentions("__cmp__");
+  });
+  // A __cmp__ that can pass as well mostly does so for the same values.
+  if (!passing[0] || mayDecline(cls)) return;
+  yield manual(
+    placeOf(cls, passing[0]),
+    `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`,
+  );
+}
+
 /** The methods that one base gets would hide the rich methods of a later one. */
 function hiddenByMixin(cls: SourceClass): Finding | undefined {
   const mixin = firstAncestor(cls, 3, hasCmp);
@@ -229,6 +243,7 @@ export default defineTransform({
         .map(hiddenByMixin),
     ];
     yield* findings.filter((finding) => finding !== undefined);
+    for (const cls of classes) yield* lostFallbacks(cls);
     if (others[0])
       yield review(
         others[0],

@@ -20,6 +20,7 @@ import {
   lookup,
   MOVED_CLASSES,
   type Module,
+  manual,
   meaning,
   quoted,
   removeImport,
@@ -31,6 +32,7 @@ import {
   textOf,
 } from "classport";
 import { lostExceptionMembers } from "./shared/exceptions.ts";
+import { inWords } from "./shared/members.ts";
 import { raisedClasses } from "./shared/raised-classes.ts";
 
 const MODULES = ["collections", "UserDict", "UserList", "UserString", "exceptions"];
@@ -42,6 +44,11 @@ const DOUBTS: Record<string, string> = {
   "collections.UserString": "That one holds text, not bytes.",
   "UserDict.DictMixin":
     "That one has no has_key(), iteritems() or __repr__, and gives views from items() and values().",
+};
+
+const GONE: Record<string, string> = {
+  "builtins.file": "Wrap what open() returns, or derive from a class of `io`.",
+  "UserString.MutableString": "Derive from collections.UserString, and add the methods that change it.",
 };
 
 const doubtFor = (old: string): string | undefined => DOUBTS[old] ?? DOUBTS[MOVED_CLASSES.get(old) ?? ""];
@@ -95,6 +102,28 @@ function fromImport(statement: Statement): Finding | undefined {
     items.some(({ name }) => name === "DictMixin") &&
       dictMixinUsers(module, (base) => base.kind === "name" && lookup(base)[0]?.statement === statement),
   );
+}
+
+function* starImport(item: Import): Iterable<Finding> {
+  const { module } = item.statement;
+  if (module.project.find(module, item.module)) return;
+  const isUsed = (old: string): boolean => module.names(split(old)[1]).some((node) => meaning(node) === old);
+  const used = [...MOVED_CLASSES].filter(([old]) => split(old)[0] === item.module && isUsed(old)).map(([, it]) => it);
+  if (used.length > 0)
+    yield manual(item, `On Python 3 this no longer gives what the file uses. Import ${inWords(used)}.`);
+  else if (item.module !== "collections")
+    yield manual(item, `Python 3 has no module ${item.module}. Delete this import.`);
+}
+
+function* goneBases(module: Module): Iterable<Finding> {
+  for (const [name, advice] of Object.entries(GONE)) {
+    const word = split(name)[1];
+    for (const cls of module.mentions(word) ? module.classes : []) {
+      const bases = module.textOf(cls.statement.header).includes(word) ? cls.listedBases : [];
+      for (const base of bases.filter((it) => meaning(it) === name && !handlesBothVersions(it)))
+        yield manual(base, `Python 3 has no ${word} for ${cls.name} to derive from. ${advice}`);
+    }
+  }
 }
 
 function* throughModule(module: Module, item: Import): Iterable<Finding> {
@@ -153,11 +182,14 @@ export default defineTransform({
     const names = module.origin === 3 ? ["collections"] : MODULES;
     for (const statement of new Set(names.flatMap((name) => module.statementsWith(name)))) {
       if (statement.imports.length === 0 || guardedFor(statement) || isFeatureProbe(statement)) continue;
-      if (statement.kind === "from") yield* [fromImport(statement) ?? []].flat();
+      const [first] = statement.imports;
+      if (first?.name === "*") yield* names.includes(first.module) ? starImport(first) : [];
+      else if (statement.kind === "from") yield* [fromImport(statement) ?? []].flat();
       else for (const item of statement.imports) if (names.includes(item.module)) yield* throughModule(module, item);
     }
     if (module.origin === 3) return;
     yield* standardErrors(module);
+    yield* goneBases(module);
     yield* raisedClasses(module);
     yield* lostExceptionMembers(module);
   },

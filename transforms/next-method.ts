@@ -94,9 +94,10 @@ function mayGiveMethod(cls: SourceClass): boolean {
 /** A `next` that an iterator gets from outside its body. */
 function* attached(module: Module): Iterable<Finding> {
   const message = "Python 3 ignores the `next` that an iterator is given here, and calls __next__.";
-  for (const node of module.mentions("__next__") ? [] : module.assignedAttributes("next")) {
+  for (const node of module.assignedAttributes("next")) {
     const receiver = node.statement.kind === "assign" && !node.parent ? receiverOf(node.object) : undefined;
     if (receiver?.kind !== "class" || !iteratesOverItself(receiver.cls) || handlesBothVersions(node)) continue;
+    if (module.assignedAttributes("__next__").some(({ object }) => textOf(object) === textOf(node.object))) continue;
     const alias = insertAfter(node.statement, code`${node.object}.__next__ = ${node}`);
     yield review(node, `${message} Check that the function suits it.`, alias);
   }

@@ -6,6 +6,7 @@ import {
   type Finding,
   guardedFor,
   handlesBothVersions,
+  isBuiltin,
   isName,
   manual,
   meaning,
@@ -17,6 +18,7 @@ import {
   type SourceClass,
   type Statement,
   sameCode,
+  textOf,
 } from "classport";
 import { attachedHooks, NAME_TEMPLATES } from "./shared/attached.ts";
 import { isUsedByName } from "./shared/callers.ts";
@@ -58,11 +60,29 @@ function removal(method: Statement) {
   return [remove(method), result?.kind === "call" && dropImportIfUnused(result.callee)];
 }
 
+/** Whether an expression asks `__str__` for the text of the object that it is. */
+function isTurnedToText(node: Expression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "attribute") return parent.name === NEW;
+  if (parent?.kind === "call") return ["str", "bytes", "format"].some((name) => isBuiltin(parent.callee, name));
+  const formatting = parent?.kind === "tuple" ? parent.parent : parent;
+  const template = formatting?.kind === "binary" && formatting.operator === "%" ? formatting.left : undefined;
+  // In a unicode template, `%s` would have called __unicode__ itself.
+  return template?.kind === "string" && !/^u/i.test(textOf(template)) && /^[^%]*(%s[^%]*)+$/.test(template.content);
+}
+
+function callsStr(method: Statement | undefined): boolean {
+  const self = method && parameterName(method, 0);
+  return !!self && method.module.names(self, method).some(isTurnedToText);
+}
+
 function findingFor(cls: SourceClass): Finding | undefined {
   const at = placeOf(cls, OLD);
   const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
   const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
   const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
+  if (!cls.defines(NEW) && callsStr(text))
+    return manual(at, `${message} Under that name it would call itself: ask the base for its text, or delete it.`);
   if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
   if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
     return undefined;

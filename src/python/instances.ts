@@ -90,9 +90,14 @@ function infer(node: Expression, version: Origin, depth: number): Receiver | und
       const cls = node.args[0] ? infer(node.args[0], version, depth + 1)?.cls : enclosingClass(node.statement);
       return cls && { kind: "super", cls };
     }
+    if (isBuiltin(node.callee, "type")) {
+      const value = node.args.length === 1 ? infer(node.args[0] as Expression, version, depth + 1) : undefined;
+      // The type of a classic instance was not its class.
+      const isOwnType = value?.kind === "instance" && value.cls.kind === "source" && value.cls.style === "new";
+      return isOwnType ? { kind: "class", cls: value.cls } : undefined;
+    }
     const callee = infer(node.callee, version, depth + 1);
-    const isType = isBuiltin(node.callee, "type");
-    return callee?.kind === "class" && !isType ? { kind: "instance", cls: callee.cls } : undefined;
+    return callee?.kind === "class" ? { kind: "instance", cls: callee.cls } : undefined;
   }
   if (node.kind !== "name" && node.kind !== "attribute") return undefined;
   const value = resolve(node);

@@ -67,7 +67,10 @@ export function* attachedHooks(module: Module, old: string, successor: string, i
   ].some(({ length }) => length > 0);
   const message = `Python 3 ignores the ${old} that a class is given here, and calls ${successor}.`;
   for (const node of isHandled ? [] : assignments) {
-    if (node.statement.kind !== "assign" || handlesBothVersions(node)) continue;
+    if (handlesBothVersions(node)) continue;
+    if (node.statement.kind === "del")
+      yield manual(node, `Python 3 calls ${successor} in place of ${old}. Delete that too.`);
+    if (node.statement.kind !== "assign") continue;
     const edit = isAlias && insertAfter(node.statement, code`${node.object}.${successor} = ${node}`);
     yield edit
       ? review(node, `${message} Check that the function suits it.`, edit)

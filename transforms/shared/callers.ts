@@ -29,6 +29,8 @@ export function lookupsByString(module: Module, ...names: string[]): { node: Str
   });
 }
 
+const needsMember = (node: Expression): boolean => !isTarget(node) || node.statement.kind === "del";
+
 /** Whether a string may serve to look a member up, as in a table of operators. One that sets it or skips it does not. */
 function mayLookUp(node: Expression): boolean {
   const { parent } = node;
@@ -44,7 +46,7 @@ function mayLookUp(node: Expression): boolean {
     case "dict":
       return parent.children.indexOf(node) % 2 === 1;
     case "subscript":
-      return !isTarget(parent) || node.statement.kind === "del";
+      return needsMember(parent);
     case "call":
       // What `getattr` and `hasattr` are asked about is looked at more closely.
       return !["getattr", "hasattr", "setattr"].some((name) => isBuiltin(parent.callee, name));
@@ -85,7 +87,7 @@ function usesInProject({ project }: Module, name: string): Uses {
       try {
         const attributes = module
           .attributes(name)
-          .filter((node) => !isTarget(node) && !isTransitional(node.statement, name));
+          .filter((node) => needsMember(node) && !isTransitional(node.statement, name));
         for (const { object } of [...attributes, ...lookupsByString(module, name)]) add(uses, receiverOf(object));
         if (module.specialStrings(name).some(mayLookUp)) uses.onUnknown = true;
       } catch {

@@ -55,9 +55,8 @@ export function* foreignCallers(module: Module, old: string, name: string): Iter
       supplier(receiver.cls, name, 3)?.kind === "source" &&
       supplier(receiver.cls, name, 2)?.kind !== "source";
     if (receiver && (found ? found.kind === "source" : isMigrated || !unknownAncestor(receiver.cls))) continue;
-    const doubt = found
-      ? name.includes("div") && "It no longer rounds integers down."
-      : `Check that the object has ${name}.`;
+    const rounding = name.includes("div") && "It no longer rounds integers down.";
+    const doubt = found ? rounding : `Check that the object has ${name}.${rounding ? ` ${rounding}` : ""}`;
     yield safeUnless(
       doubt,
       node.nameSpan,
