@@ -243,6 +243,12 @@ const CASES = {
     ),
   },
   "bool-method": {
+    ...Object.fromEntries(
+      ["delattr(A, '__nonzero__')", "mock.patch.object(A, '__nonzero__')"].map((change) => [
+        change,
+        reported("Change that too", "class A: pass", change),
+      ]),
+    ),
     "a method that is deleted later": {
       before: py("class A:", " def __nonzero__(s): return False", "del A.__nonzero__"),
       after: py("class A:", " def __bool__(s): return False", "", " __nonzero__ = __bool__", "del A.__nonzero__"),
@@ -296,10 +302,22 @@ const CASES = {
       ["A.__nonzero__ = f"],
       ["A.__nonzero__ = f", "A.__bool__ = A.__nonzero__"],
     ),
-    "one in a namespace": reported("Set that too", "type('A', (), {'__nonzero__': f})"),
+    "one in a namespace": reported("Change that too", "type('A', (), {'__nonzero__': f})"),
     "a call on a builtin": becomes("safe", ["int.__nonzero__(1)"], ["int.__bool__(1)"]),
   },
   "next-method": {
+    ...Object.fromEntries(
+      ["del A.next", "setattr(A, 'next', f)", "mock.patch.object(A, 'next')", "A.next, b = f, g"].map((change) => [
+        change,
+        reported("Change that too", ...ITERATOR, " def __next__(s): pass", " next = __next__", change),
+      ]),
+    ),
+    "a link that is set by a string": stays("class A: pass", "setattr(A, 'next', None)"),
+    "a next for a class that an __iter__ returns": becomes(
+      "review",
+      ["class A: pass", "class B:", " def __iter__(s): return A()", "A.next = f"],
+      ["class A: pass", "class B:", " def __iter__(s): return A()", "A.next = f", "A.__next__ = A.next"],
+    ),
     "a next that is replaced after the class has its __next__": becomes(
       "review",
       [...ITERATOR, " def __next__(s): pass", " next = __next__", "A.next = f"],
@@ -348,8 +366,13 @@ const CASES = {
     ),
   },
   "unicode-method": {
+    "a field of self in the text": becomes(
+      "review",
+      ["class A:", " def __unicode__(s): return '{0.n}'.format(s)"],
+      ["class A:", " def __str__(s): return '{0.n}'.format(s)"],
+    ),
     ...Object.fromEntries(
-      ["unicode(str(s))", "s.__str__().decode()", "u'!' + '<%s>' % (s,)"].map((text) => [
+      ["unicode(str(s))", "'<{0}>'.format(s)", "s.__str__().decode()", "u'!' + '<%s>' % (s,)"].map((text) => [
         `an inherited text in ${text}`,
         reported("call itself", "class A(Exception):", ` def __unicode__(s): return ${text}`),
       ]),
@@ -510,6 +533,7 @@ const CASES = {
     __long__: becomes("safe", ["class A:", " def __long__(s): pass"], ["class A:", " def __int__(s): pass"]),
   },
   "method-attributes": {
+    "a star import of new": reported("no module `new`", "from new import *"),
     "a method of the type of self": becomes(
       "safe",
       ["class A(object):", " def f(s): return type(s).f.im_func"],

@@ -190,7 +190,17 @@ const NAMES: Record<string, (node: Expression) => Finding | undefined> = {
 
 function* libraryNames(module: Module): Iterable<Finding | undefined> {
   // `new` is a common variable, and `code` and `instance` are common attributes.
-  const importsNew = module.statementsWith("new").some(({ imports }) => imports.length > 0);
+  const imports = module.statementsWith("new").flatMap((statement) => statement.imports);
+  const importsNew = imports.length > 0;
+  for (const item of imports)
+    if (
+      item.module === "new" &&
+      item.name === "*" &&
+      !guardedFor(item.statement) &&
+      !isFeatureProbe(item.statement) &&
+      !module.project.find(module, "new")
+    )
+      yield manual(item, "Python 3 has no module `new`. Take what the file uses from `types`.");
   if (!importsNew && !module.mentionsAny(["types", "inspect"])) return;
   for (const [name, rule] of Object.entries(NAMES)) {
     if (name.startsWith("new.") && !importsNew) continue;

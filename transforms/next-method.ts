@@ -33,7 +33,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { keysWithout } from "./shared/attached.ts";
+import { keysWithout, patchesOf } from "./shared/attached.ts";
 import { lookupsByString } from "./shared/callers.ts";
 import {
   hasPlainNext,
@@ -91,16 +91,28 @@ function mayGiveMethod(cls: SourceClass): boolean {
   return value?.kind === "call" || (value?.kind === "name" && !isBuiltin(value, "None"));
 }
 
-/** A `next` that an iterator gets from outside its body. */
+const isIterated = (cls: PythonClass): boolean =>
+  iteratesOverItself(cls) || isIterator(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere);
+
+/** A `next` that an iterator gets or loses outside its body. */
 function* attached(module: Module): Iterable<Finding> {
-  const message = "Python 3 ignores the `next` that an iterator is given here, and calls __next__.";
+  const message = "Python 3 ignores what is done to an iterator's `next` here, and calls __next__.";
   for (const node of module.assignedAttributes("next")) {
-    const receiver = node.statement.kind === "assign" && !node.parent ? receiverOf(node.object) : undefined;
-    if (receiver?.kind !== "class" || !iteratesOverItself(receiver.cls) || handlesBothVersions(node)) continue;
+    const receiver = receiverOf(node.object);
+    if (receiver?.kind !== "class" || !isIterated(receiver.cls) || handlesBothVersions(node)) continue;
     if (module.assignedAttributes("__next__").some(({ object }) => textOf(object) === textOf(node.object))) continue;
-    const alias = insertAfter(node.statement, code`${node.object}.__next__ = ${node}`);
-    yield review(node, `${message} Check that the function suits it.`, alias);
+    const isPlain = node.statement.kind === "assign" && !node.parent;
+    yield isPlain
+      ? review(
+          node,
+          `${message} Check that the function suits it.`,
+          insertAfter(node.statement, code`${node.object}.__next__ = ${node}`),
+        )
+      : manual(node, `${message} Change that too.`);
   }
+  for (const { node, cls } of patchesOf(module, "next"))
+    if (isIterated(cls) && patchesOf(module, "__next__").length === 0 && !handlesBothVersions(node))
+      yield manual(node, `${message} Change that too.`);
   for (const key of module.specialStrings("__iter__").length > 0 ? keysWithout(module, "next", "__next__") : [])
     yield manual(key, `${message} Set that too.`);
 }

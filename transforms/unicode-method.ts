@@ -64,7 +64,16 @@ function removal(method: Statement) {
 function isTurnedToText(node: Expression): boolean {
   const { parent } = node;
   if (parent?.kind === "attribute") return parent.name === NEW;
-  if (parent?.kind === "call") return ["str", "bytes", "format"].some((name) => isBuiltin(parent.callee, name));
+  if (parent?.kind === "call") {
+    const { callee } = parent;
+    if (callee.kind !== "attribute") return ["str", "bytes", "format"].some((name) => isBuiltin(callee, name));
+    // `{0.name}` and `{!r}` ask for something else.
+    return (
+      callee.name === "format" &&
+      callee.object.kind === "string" &&
+      /^[^{]*(\{\d*(!s)?\}[^{]*)+$/.test(callee.object.content)
+    );
+  }
   const formatting = parent?.kind === "tuple" ? parent.parent : parent;
   const template = formatting?.kind === "binary" && formatting.operator === "%" ? formatting.left : undefined;
   // In a unicode template, `%s` would have called __unicode__ itself.

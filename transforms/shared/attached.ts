@@ -8,15 +8,36 @@ import {
   isTarget,
   type Module,
   manual,
+  type PythonClass,
   receiverOf,
   review,
+  textOf,
 } from "classport";
+
+const PATCHERS = ["setattr", "delattr", "object"];
+
+/** The class in `setattr(cls, "name", ...)`, `delattr` or mock's `patch.object`, given the string. */
+function patchedClass(node: Expression): PythonClass | undefined {
+  const call = node.parent;
+  if (call?.kind !== "call" || call.args[1] !== node) return undefined;
+  const word = call.callee.kind === "attribute" ? call.callee.name : textOf(call.callee);
+  const receiver = PATCHERS.includes(word) ? receiverOf(call.args[0] as Expression) : undefined;
+  return receiver?.kind === "class" ? receiver.cls : undefined;
+}
+
+/** Where a module sets or deletes a member of a known class by a string. */
+export const patchesOf = (module: Module, name: string): { node: Expression; cls: PythonClass }[] =>
+  [...new Set(PATCHERS.flatMap((word) => module.stringsPassedTo(word, [name])))].flatMap((node) => {
+    const cls = patchedClass(node);
+    return cls ? [{ node, cls }] : [];
+  });
 
 /** Whether a string is a key of a namespace, or one of the names that a module gives to `setattr`. */
 function namesMember(node: Expression, module: Module): boolean {
   const { parent } = node;
   if (parent?.kind === "dict") return parent.children.indexOf(node) % 2 === 0;
   if (parent?.kind === "subscript") return isTarget(parent);
+  if (patchedClass(node)) return true;
   if (parent?.kind === "call")
     return isBuiltin(parent.callee, "setattr") && receiverOf(parent.args[0] as Expression)?.kind !== "instance";
   return (
@@ -80,6 +101,6 @@ export function* attachedHooks(module: Module, old: string, successor: string, i
   if (first)
     yield manual(
       first,
-      `If this gives a class its ${old}: Python 3 ignores that, and calls ${successor}. Set that too.`,
+      `If this gives a class its ${old} or takes it away: Python 3 ignores that, and calls ${successor}. Change that too.`,
     );
 }

@@ -63,7 +63,7 @@ function usedAsIterators(module: Module): Set<PythonClass | undefined> {
     .flatMap(returnedBy);
   const advanced = module.names("next").flatMap((name) => (isBuiltin(name, "next") && callOf(name)?.args[0]) || []);
   const classes = [...returned, ...advanced, ...advanced.flatMap(argumentsFor)].map((node) => receiverOf(node)?.cls);
-  return new Set(classes.map((cls) => cls && supplier(cls, "next", 2)));
+  return new Set(classes.map((cls) => cls && (supplier(cls, "next", 2) ?? cls)));
 }
 
 function showsIteration(cls: PythonClass): boolean {
