@@ -22,6 +22,7 @@ await Promise.all([
     plugins: quickStart,
     minifyWhitespace: true,
     lineLimit: 200,
+    // The function that load.ts calls. Wrapping the text there would copy it at every start.
     banner: { js: "(function (module, exports, require, __dirname, importModule) {" },
     footer: { js: "})" },
   }),
@@ -39,6 +40,7 @@ await Promise.all([
     external: ["iconv-lite"],
   }),
   build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js", plugins: quickStart }),
+  // With its own copy of the loader, which spares it a require.
   build({
     ...common,
     stdin: {

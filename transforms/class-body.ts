@@ -139,16 +139,15 @@ function slotNames(written: Expression, depth = 0): string[] {
 
 function slotClash(cls: SourceClass): Finding | undefined {
   const value = assignedValue(cls.member("__slots__"));
+  if (!value || cls.style === "classic") return undefined;
   const mangled = (name: string): string => (isMangled(name) ? `_${cls.name.replace(/^_+/, "")}${name}` : name);
   const isTaken = (name: string): boolean =>
     cls.defines(name) ||
     cls.defines(mangled(name)) ||
     name === "__module__" ||
     (name === "__doc__" && cls.statement.body[0]?.isString === true);
-  const names = value
-    ? slotNames(value).filter((name) => !["", "__dict__", "__weakref__"].includes(name) && isTaken(name))
-    : [];
-  if (!value || names.length === 0 || cls.style === "classic") return undefined;
+  const names = slotNames(value).filter((name) => !["", "__dict__", "__weakref__"].includes(name) && isTaken(name));
+  if (names.length === 0) return undefined;
   const message = `Python 3 refuses ${cls.name}, as ${inWords(names)} is both a slot and a class attribute. On Python 2 the attribute hid the slot, so`;
   const slots =
     value.kind === "string" ? [value] : value.kind === "tuple" || value.kind === "list" ? value.children : [];

@@ -23,7 +23,6 @@ import {
   type PythonClass,
   receiverOf,
   replace,
-  resolutionOrder,
   review,
   type SourceClass,
   safe,
@@ -37,7 +36,7 @@ import { keysWithout, patchesOf } from "./shared/attached.ts";
 import { lookupsByString } from "./shared/callers.ts";
 import {
   hasPlainNext,
-  isIteratedElsewhere,
+  isIterated,
   isIterator,
   isIteratorValue,
   iteratesOverItself,
@@ -73,8 +72,7 @@ function* definitions(cls: SourceClass): Iterable<Finding> {
         ? renameMember(cls, "next", "__next__", true)
         : insertAfter(statement, "__next__ = next");
     const unknown = cls.method("next")?.parameters.length === 1 && unknownAncestor(cls);
-    if (isIterator(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere))
-      yield safe(placeOf(cls, "next"), message, edit);
+    if (isIterated(cls)) yield safe(placeOf(cls, "next"), message, edit);
     else if (unknown) yield review(placeOf(cls, "next"), `${message} Check that ${unknown.name} is an iterator.`, edit);
   } else if (iteratesOverItself(cls) && mayGiveMethod(cls)) {
     const statement = statementOf(cls, "next");
@@ -90,9 +88,6 @@ function mayGiveMethod(cls: SourceClass): boolean {
   const value = assignedValue(cls.member("next"));
   return value?.kind === "call" || (value?.kind === "name" && !isBuiltin(value, "None"));
 }
-
-const isIterated = (cls: PythonClass): boolean =>
-  iteratesOverItself(cls) || isIterator(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere);
 
 /** A `next` that an iterator gets or loses outside its body. */
 function* attached(module: Module): Iterable<Finding> {

@@ -33,6 +33,7 @@ import {
   wrap,
 } from "classport";
 import { effectOf } from "./shared/decorators.ts";
+import { calledWord } from "./shared/members.ts";
 import { CLASSCELL_HELPER, mayLoseClassCell, metaclassesIn, ownNamespaces } from "./shared/metaclasses.ts";
 
 const WITH_CLASSCELL: Helper = {
@@ -65,7 +66,7 @@ function isUsedWhole({ parent, statement }: Expression): boolean {
   if (parent.kind === "attribute") return !["get", "has_key"].includes(parent.name);
   const call = isStarred(parent) ? parent.parent : parent;
   if (call?.kind !== "call") return false;
-  const name = dottedName(call.callee)?.at(-1) ?? (call.callee.kind === "attribute" ? call.callee.name : "");
+  const name = calledWord(call);
   return call === parent
     ? ["dict", "update", "sorted", "list", "len"].includes(name)
     : !/format|substitute|render/.test(name);

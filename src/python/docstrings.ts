@@ -17,9 +17,7 @@ export function computedDocstrings(module: Module): Statement[] {
   for (let index = 1; index < outline.count; index++) {
     if (outline.parent(index) !== index - 1) continue;
     const first = outline.first(index);
-    let inner = first;
-    while (tokens.kind(inner) === T.OpenParen) inner++;
-    const lead = tokens.kind(inner);
+    const lead = tokens.kind(tokens.insideParentheses(first));
     if ((lead !== T.String && lead !== T.OpenFormat) || outline.limit(index) === first + 1) continue;
     const statement = module.statement(index);
     const isFirst = statement.parent?.isDefinition && statement.kind === "expression";

@@ -16,8 +16,8 @@ function throwersByName(module: Module): Map<string, number[]> {
   for (const keyword of tokens.occurrences("raise").concat(tokens.occurrences("except"))) {
     const limit = outline.limit(outline.holding(keyword));
     add(keyword + 1, tokens.find(T.Comma, keyword + 1, limit), keyword);
-    let lead = keyword + 1;
-    while (tokens.kind(lead) === T.OpenParen) lead++;
+    const lead = tokens.insideParentheses(keyword + 1);
+    // As many tokens follow it as parentheses open before it.
     const isVariable = tokens.kind(lead) === T.Name && limit - lead === lead - keyword;
     if (!isVariable) continue;
     for (const { statement } of module.scope(module.statementAt(keyword).owner).bindings(tokens.text(lead))) {

@@ -186,6 +186,13 @@ export class Tokens {
     return found;
   }
 
+  /** The first token from this one on that opens no parenthesis. */
+  insideParentheses(token: number): number {
+    let inner = token;
+    while (this.kind(inner) === T.OpenParen) inner++;
+    return inner;
+  }
+
   /** The token after another, past any parentheses that hold only that one. */
   after(token: number): number {
     let step = 1;

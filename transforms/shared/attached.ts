@@ -11,8 +11,8 @@ import {
   type PythonClass,
   receiverOf,
   review,
-  textOf,
 } from "classport";
+import { calledWord } from "./members.ts";
 
 const PATCHERS = ["setattr", "delattr", "object"];
 
@@ -20,8 +20,7 @@ const PATCHERS = ["setattr", "delattr", "object"];
 function patchedClass(node: Expression): PythonClass | undefined {
   const call = node.parent;
   if (call?.kind !== "call" || call.args[1] !== node) return undefined;
-  const word = call.callee.kind === "attribute" ? call.callee.name : textOf(call.callee);
-  const receiver = PATCHERS.includes(word) ? receiverOf(call.args[0] as Expression) : undefined;
+  const receiver = PATCHERS.includes(calledWord(call)) ? receiverOf(call.args[0] as Expression) : undefined;
   return receiver?.kind === "class" ? receiver.cls : undefined;
 }
 

@@ -19,7 +19,6 @@ export const identityOf = (cls: PythonClass): string =>
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
 export function lookupsByString(module: Module, ...names: string[]): { node: StringLiteral; object: Expression }[] {
-  if (!module.mentions("getattr") && !module.mentions("hasattr")) return [];
   const nodes = new Set([...module.stringsPassedTo("getattr", names), ...module.stringsPassedTo("hasattr", names)]);
   return [...nodes].flatMap((node) => {
     const call = node.parent;

@@ -15,6 +15,7 @@ import {
   type PythonClass,
   parameterName,
   receiverOf,
+  resolutionOrder,
   type SourceClass,
   supplier,
   whereReadable,
@@ -80,12 +81,16 @@ function showsIteration(cls: PythonClass): boolean {
 export const isIterator = (cls: PythonClass): boolean => firstInOrder(cls, 3, showsIteration) !== undefined;
 
 /** Whether another module's `__iter__` hands out a class's instances. It searches the project, so it is not kept. */
-export function isIteratedElsewhere(cls: PythonClass): boolean {
+function isIteratedElsewhere(cls: PythonClass): boolean {
   if (cls.kind !== "source" || cls.statement.owner?.kind === "def") return false;
   return [...cls.module.project.tracing("iterated", cls.name)].some((module) =>
     whereReadable(() => [...module.once(usedAsIterators)]).some((it) => it && identityOf(it) === identityOf(cls)),
   );
 }
+
+/** Whether anything in the project shows that iteration calls the `next` of a class. */
+export const isIterated = (cls: PythonClass): boolean =>
+  isIterator(cls) || iteratesOverItself(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere);
 
 export const otherNextsIn = (module: Module): boolean =>
   whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterator(cls))).length >

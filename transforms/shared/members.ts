@@ -1,6 +1,7 @@
 import {
   type Binding,
   builtin,
+  type Call,
   type Code,
   classOf,
   type Edit,
@@ -60,6 +61,10 @@ export function soleResult(definition: Statement | undefined): Expression | unde
 
 export const isGenerator = (definition: Statement): boolean =>
   definition.module.statementsWith("yield", definition).some(({ owner }) => owner === definition);
+
+/** The last word of what a call calls, whatever that means: `object` in `mock.patch.object(...)`. */
+export const calledWord = ({ callee }: Call): string =>
+  callee.kind === "attribute" ? callee.name : callee.kind === "name" ? callee.id : "";
 
 /** Whether a class body would put its own name in front. */
 export const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");
