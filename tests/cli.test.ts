@@ -189,3 +189,15 @@ test("a search of the project sees the files that come later, and those that wer
   expect(it.json("--from", "2").findings).toMatchObject(found);
   expect(it.json("--from", "2", "a.py").findings).toMatchObject(found);
 });
+
+test("the code cache is read only by the release of Node that made it", () => {
+  const script = `
+    const fs = require("fs"), read = fs.readFileSync, seen = [];
+    fs.readFileSync = (file, ...rest) => (seen.push(file), read(file, ...rest));
+    if (process.argv[1]) Object.defineProperty(process, "version", { value: process.argv[1] });
+    require(${JSON.stringify(path.join(ROOT, "dist/load.js"))}).load();
+    console.log(seen.some((file) => file.endsWith(".cache")));`;
+  const { spawn } = project();
+  const readsCache = (version) => spawn(process.execPath, ["-e", script, version]).stdout;
+  expect([readsCache(""), readsCache("v20.0.1")]).toEqual(["true\n", "false\n"]);
+});

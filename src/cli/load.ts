@@ -3,10 +3,13 @@ import path from "node:path";
 import { Script } from "node:vm";
 
 // Compiling the bundle would take longer than migrating a small file, so V8's code for it is kept beside it.
-// V8 ignores a cache from another version of Node.
+// V8 accepts the cache of some other releases of Node, and then crashes. So the name says which one made it.
 
 const BUNDLE = path.join(__dirname, "bundle.js");
-const CACHE = path.join(__dirname, "bundle.cache");
+const CACHE = path.join(
+  __dirname,
+  `bundle-${process.version}-${process.versions.v8}-${process.platform}-${process.arch}.cache`,
+);
 
 let script: Script | undefined;
 
