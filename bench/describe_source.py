@@ -1,46 +1,64 @@
-"""For each file of this interpreter's library that it compiles, print what tokenize and ast see. Runs on 2.7 and 3."""
+"""For each file of this interpreter's library that it compiles, print its `ast` as nested lists. Runs on 2.7 and 3.
+
+A node is `[type, field, ...]`, in the order of `_fields`. bench/tree.mjs builds the same from classport's tree.
+"""
 
 import ast
-import codecs
-import io
 import json
 import os
 import sys
-import tokenize
 import warnings
 
-DEFINITIONS = ("ClassDef", "FunctionDef", "AsyncFunctionDef")
+SKIPPED_FIELDS = ("ctx", "type_comment", "type_ignores", "simple", "kind")
 
 
-def definitions(node, path=""):
-    for child in ast.iter_child_nodes(node):
-        is_definition = type(child).__name__ in DEFINITIONS
-        if is_definition:
-            yield path + child.name
-        for name in definitions(child, path + child.name + "." if is_definition else path):
-            yield name
+def literal(node):
+    """Its type, and its value where that needs no escapes decoded."""
+    value = getattr(node, node._fields[0])
+    if value is None or value is Ellipsis or isinstance(value, bool):
+        return ["Ellipsis"] if value is Ellipsis else ["Name", str(value)]
+    name = type(value).__name__
+    if name in ("int", "long"):
+        return ["Num", "int", "%x" % abs(value)] if value >= 0 else ["UnaryOp", ["USub"], ["Num", "int", "%x" % -value]]
+    if name in ("float", "complex"):
+        number = ["Num", name]
+        return ["UnaryOp", ["USub"], number] if repr(value).lstrip("(").startswith("-") else number
+    return ["Str", "unicode" if getattr(node, "kind", None) == "u" else name]
 
 
-def describe(source):
-    compile(source, "source", "exec", dont_inherit=True)
-    tokens = list((tokenize.generate_tokens if sys.version_info[0] == 2 else tokenize.tokenize)(io.BytesIO(source.replace(codecs.BOM_UTF8, b"", 1)).readline))
-    starts, is_first = [], True
-    for kind, _, (line, _), _, _ in tokens:
-        name = tokenize.tok_name[kind]
-        if name == "NEWLINE":
-            is_first = True
-        elif is_first and name not in ("COMMENT", "NL", "INDENT", "DEDENT", "ENCODING", "ENDMARKER"):
-            starts.append(line)
-            is_first = False
-    comments = [token[2][0] for token in tokens if token[0] == tokenize.COMMENT]
-    return {"lines": starts, "comments": comments, "definitions": sorted(definitions(ast.parse(source)))}
+def describe(node):
+    if isinstance(node, list):
+        return [describe(item) for item in node]
+    if not isinstance(node, ast.AST):
+        return node
+    name = type(node).__name__
+    if name in ("Constant", "Num", "Str"):
+        return literal(node)
+    if name in ("JoinedStr", "TemplateStr"):
+        return [name, [describe(part) for part in node.values if type(part).__name__ != "Constant"]]
+    if name in ("FormattedValue", "Interpolation"):
+        spec = describe(node.format_spec) if type(node.format_spec).__name__ == "JoinedStr" else [None, []]
+        return ["Field", describe(node.value), node.conversion, spec[1]]
+    if name == "MatchSingleton":
+        return ["MatchValue", ["Name", str(node.value)]]
+    return [name] + [describe(getattr(node, field)) for field in node._fields if field not in SKIPPED_FIELDS]
 
 
-warnings.simplefilter("ignore")
-for folder, _, names in os.walk(os.path.dirname(os.__file__)):
-    for path in [os.path.join(folder, name) for name in names if name.endswith(".py") and "site-packages" not in folder]:
-        try:
-            with open(path, "rb") as file:
-                print(json.dumps(dict(describe(file.read()), path=path)))
-        except (SyntaxError, ValueError):
-            pass
+def main():
+    warnings.simplefilter("ignore")
+    sys.setrecursionlimit(10000)
+    for folder, _, names in os.walk(os.path.dirname(os.__file__)):
+        for name in names if "site-packages" not in folder else []:
+            path = os.path.join(folder, name)
+            if not name.endswith(".py"):
+                continue
+            try:
+                with open(path, "rb") as file:
+                    source = file.read()
+                compile(source, "source", "exec", dont_inherit=True)
+            except (SyntaxError, ValueError):
+                continue
+            print(json.dumps({"path": path, "version": sys.version_info[0], "tree": describe(ast.parse(source).body)}))
+
+
+main()

@@ -53,7 +53,7 @@ await Promise.all([
   }),
 ]);
 
-copyFileSync("src/python/library-table.txt", "dist/library-table.txt");
+copyFileSync("src/python/names/library-table.txt", "dist/library-table.txt");
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {

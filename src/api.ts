@@ -45,6 +45,33 @@ export {
   type Transform,
   type TransformOptions,
 } from "./engine/transform.ts";
+export { contains, type Span } from "./python/lexer/lines.ts";
+export { whereReadable } from "./python/lexer/source-error.ts";
+export { isUsedElsewhere } from "./python/names/exports.ts";
+export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/names/footprint.ts";
+export { catches, guardedFor, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
+export { isInnerName, lookup, lookupAt } from "./python/names/lookup.ts";
+export type { Origin } from "./python/names/project.ts";
+export { assignedValue, type Binding } from "./python/names/scope.ts";
+export { throwersOf } from "./python/names/throwers.ts";
+export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } from "./python/names/values.ts";
+export { trailingComment } from "./python/syntax/comments.ts";
+export { computedDocstrings } from "./python/syntax/docstrings.ts";
+export type { Attribute, Call, Expression, Name, StringLiteral } from "./python/syntax/expression.ts";
+export {
+  callOf,
+  descendants,
+  dottedName,
+  innerScopes,
+  isName,
+  isStarred,
+  isTarget,
+  namesIn,
+  plainArguments,
+  textOf,
+} from "./python/syntax/expression-queries.ts";
+export type { Import } from "./python/syntax/imports.ts";
+export type { Statement } from "./python/syntax/statement.ts";
 export {
   classAround,
   classesDefining,
@@ -53,30 +80,7 @@ export {
   type PythonClass,
   type SourceClass,
   WITH_METACLASS,
-} from "./python/classes.ts";
-export { trailingComment } from "./python/comments.ts";
-export { computedDocstrings } from "./python/docstrings.ts";
-export { isUsedElsewhere } from "./python/exports.ts";
-export {
-  type Attribute,
-  type Call,
-  callOf,
-  descendants,
-  dottedName,
-  type Expression,
-  innerScopes,
-  isName,
-  isStarred,
-  isTarget,
-  type Name,
-  namesIn,
-  plainArguments,
-  type StringLiteral,
-  textOf,
-} from "./python/expression.ts";
-export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/footprint.ts";
-export { catches, guardedFor, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/guards.ts";
-export type { Import } from "./python/imports.ts";
+} from "./python/types/classes.ts";
 export {
   enclosingClass,
   instanceValues,
@@ -86,11 +90,9 @@ export {
   type Receiver,
   receiverOf,
   supplierThrough,
-} from "./python/instances.ts";
-export { isBuiltinName, MOVED_CLASSES } from "./python/library.ts";
-export { contains, type Span } from "./python/lines.ts";
-export { isInnerName, lookup, lookupAt } from "./python/lookup.ts";
-export type { Module } from "./python/module.ts";
+} from "./python/types/instances.ts";
+export { isBuiltinName, MOVED_CLASSES } from "./python/types/library.ts";
+export type { Module } from "./python/types/module.ts";
 export {
   derivesFrom,
   firstAncestor,
@@ -103,10 +105,4 @@ export {
   resolutionOrder,
   supplier,
   unknownAncestor,
-} from "./python/order.ts";
-export type { Origin } from "./python/project.ts";
-export { assignedValue, type Binding } from "./python/scope.ts";
-export { whereReadable } from "./python/source-error.ts";
-export type { Statement } from "./python/statement.ts";
-export { throwersOf } from "./python/throwers.ts";
-export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } from "./python/values.ts";
+} from "./python/types/mro.ts";

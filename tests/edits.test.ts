@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { defineTransform, migrateSource, replace, safe } from "../src/index.ts";
+import {
+  code,
+  defineTransform,
+  imported,
+  insertBefore,
+  migrateSource,
+  remove,
+  replace,
+  safe,
+  textOf,
+} from "../src/index.ts";
 
 const migrated = (source, options = {}) => {
   const { output, errors } = migrateSource(source, { from: 2, unsafe: true, ...options });
@@ -113,4 +123,86 @@ test.each([
   ["class A(object): pass\nx = 1  # classport: ignore", 1],
 ])("%j has %i findings", (source, count) => {
   expect(migrateSource(source).findings).toHaveLength(count);
+});
+
+const calls = (name, edit) =>
+  defineTransform({
+    name,
+    summary: "",
+    find: (module) =>
+      module
+        .attributes(name)
+        .map(({ parent }) => safe(parent, name, edit(parent, parent.callee.object, ...parent.args))),
+  });
+const HOLDS = calls("holds", (call, object, item) => replace(call, code`${item} in ${object}`));
+const SAME = calls("same", (call, _, item) => replace(call, item));
+const REAL = calls("real", (call, _, item) => replace(call, code`${item}.real`));
+const POWER = calls("power", (call, _, base, exponent) => replace(call, code`${base} ** ${exponent}`));
+const PAIR = calls("pair", (call, _, first, second) => replace(call, code`${first}, ${second}`));
+
+test.each([
+  ["d.holds(a or b) + 1", "((a or b) in d) + 1"],
+  ["if d.holds(a + b) and c: pass", "if a + b in d and c: pass"],
+  ["not d.holds(a < b)", "not (a < b) in d"],
+  ["d.holds(a) == c", "(a in d) == c"],
+  ["(d.holds((a or b))) + 1", "((a or b) in d) + 1"],
+  ["d.holds(e.holds(a))", "(a in e) in d"],
+  ["(a or b).holds(lambda: 1)", "(lambda: 1) in (a or b)"],
+  ["x = d.holds(a +\n  b)", "x = (a +\n  b) in d"],
+  ["x = m.same(a if b else c)", "x = a if b else c"],
+  ["[x for x in m.same(a if b else c)]", "[x for x in (a if b else c)]"],
+  ["f(m.same(x for x in y), 1)", "f((x for x in y), 1)"],
+  ["m.real(1), m.real(1.5), m.real(-a)", "(1).real, 1.5.real, (-a).real"],
+  ["-m.power(-a, -b) ** 2", "-((-a) ** -b) ** 2"],
+  ["f(m.pair(a, b))", "f((a, b))"],
+  ["x = m.pair(a, b)", "x = a, b"],
+  ["x = not(d).holds(a)", "x = not a in d"],
+])("%j gets the parentheses that it needs", (before, after) => {
+  expect(migrated(before, { transforms: [HOLDS, SAME, REAL, POWER, PAIR] })).toBe(after);
+});
+
+test.each(["a + * b c", "(a", "a = 1 = b", "f(k=1, a)", "1\n  2", "a\nelse: b", "a\nimport b c"])(
+  "an edit that gives %j is an error, and the other edits are written",
+  (text) => {
+    const source = "d.holds(a)\nm.broken()\nd.holds(b)\n";
+    const transforms = [HOLDS, calls("broken", (call) => replace(call, text))];
+    expect(migrateSource(source, { transforms })).toMatchObject({
+      output: "a in d\nm.broken()\nb in d\n",
+      findings: [{ applied: true }, { applied: false }, { applied: true }],
+      errors: [{ line: 2, message: expect.stringContaining("the transform broken") }],
+    });
+  },
+);
+
+test.each([
+  ["copied as text", (call, _, item) => replace(call, `g(${textOf(item)})`), "g(d.holds(a))\n", false],
+  [
+    "moved as text",
+    ({ statement }, _, item) => [remove(statement), insertBefore(statement, textOf(item))],
+    "d.holds(a)\n",
+    false,
+  ],
+  ["copied as a node", (call, _, item) => replace(call, code`g(${item})`), "g(a in d)\n", true],
+  ["deleted", ({ statement }) => remove(statement), "", true],
+])("an edit in code that is %s is reported as it is", (_, edit, output, applied) => {
+  const result = migrateSource("m.outer(d.holds(a))\n", { transforms: [calls("outer", edit), HOLDS] });
+  expect(result).toMatchObject({ output, findings: [{ applied: true }, { applied }] });
+});
+
+test("an edit in deleted code brings no import", () => {
+  const transforms = [
+    calls("outer", ({ statement }) => remove(statement)),
+    calls("inner", (call) => replace(call, imported("os", "sep"))),
+  ];
+  expect(migrated("m.outer(m.inner())\nx = 1\n", { transforms })).toBe("x = 1\n");
+});
+
+test("any number of conflicts costs one more round", () => {
+  let rounds = 0;
+  const counting = calls("same", (call) => [replace(call, "one"), call.start === 0 && (() => rounds++)]);
+  const rival = { ...calls("same", (call) => replace(call, "two")), name: "rival" };
+  expect([migrated("m.same()\n".repeat(200), { transforms: [counting, rival] }), rounds]).toEqual([
+    "one\n".repeat(200),
+    2,
+  ]);
 });

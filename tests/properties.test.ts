@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { analyse } from "../src/engine/analyse.ts";
 import { apply } from "../src/engine/apply.ts";
 import { migrateSource, transforms } from "../src/index.ts";
-import { commentsIn } from "../src/python/comments.ts";
-import { Module } from "../src/python/module.ts";
+import { commentsIn } from "../src/python/syntax/comments.ts";
+import { Module } from "../src/python/types/module.ts";
 import { pythonFiles, ROOT, seeded, uncompilable } from "./helpers.ts";
 
 // FUZZ=50 makes these fifty times as long.

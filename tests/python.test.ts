@@ -2,10 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { migrateSource, resolutionOrder } from "../src/index.ts";
-import { lineStartingWith } from "../src/python/library-table.ts";
-import { Module } from "../src/python/module.ts";
-import { hashWord, KEYWORDS } from "../src/python/tokens.ts";
-import { versionOfSyntax } from "../src/python/version.ts";
+import { hashWord, KEYWORDS } from "../src/python/lexer/tokens.ts";
+import { lineStartingWith } from "../src/python/names/library-table.ts";
+import { versionOfSyntax } from "../src/python/syntax/version.ts";
+import { Module } from "../src/python/types/module.ts";
 import { ROOT } from "./helpers.ts";
 
 function parseAll(text) {
@@ -102,7 +102,10 @@ test("a chain of 5,000 classes needs no deep stack", () => {
 });
 
 test("the search of the library table finds each of its lines, and no other", () => {
-  const lines = fs.readFileSync(path.join(ROOT, "src/python/library-table.txt"), "latin1").trimEnd().split(/\r?\n/);
+  const lines = fs
+    .readFileSync(path.join(ROOT, "src/python/names/library-table.txt"), "latin1")
+    .trimEnd()
+    .split(/\r?\n/);
   const missed = lines.filter((line) => {
     const [section, rest] = line.split(":");
     return lineStartingWith(section, rest) !== rest;

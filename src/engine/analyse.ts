@@ -1,6 +1,7 @@
-import { qualifiedName } from "../python/classes.ts";
-import type { Module } from "../python/module.ts";
-import { SourceError } from "../python/source-error.ts";
+import { entry } from "../python/lexer/maps.ts";
+import { SourceError } from "../python/lexer/source-error.ts";
+import { qualifiedName } from "../python/types/classes.ts";
+import type { Module } from "../python/types/module.ts";
 import { readDirectives } from "./directives.ts";
 import { type Finding, LEVELS, type Transform, type TransformOptions } from "./transform.ts";
 
@@ -67,14 +68,19 @@ function withProviders<Item extends Finding>(findings: Item[]): Item[] {
 
 /** The largest part of some findings in which every need is provided. */
 export function closedUnderNeeds<Item extends Finding>(findings: readonly Item[]): Set<Item> {
+  const providers = new Map<unknown, number>();
+  const waiting = new Map<unknown, Item[]>();
+  for (const finding of findings) {
+    providers.set(finding.provides, (providers.get(finding.provides) ?? 0) + 1);
+    for (const need of finding.needs ?? []) entry(waiting, need, () => []).push(finding);
+  }
   const kept = new Set(findings);
-  for (let size = -1; size !== kept.size; ) {
-    size = kept.size;
-    const provided = new Set([...kept].map(({ provides }) => provides));
-    for (const finding of kept) {
-      if (finding.needs?.every((need) => provided.has(need)) !== false) continue;
-      kept.delete(finding);
-      provided.delete(finding.provides);
+  const unmet = new Set([...waiting.keys()].filter((need) => !providers.has(need)));
+  for (const need of unmet) {
+    for (const finding of waiting.get(need) ?? []) {
+      if (!kept.delete(finding)) continue;
+      providers.set(finding.provides, (providers.get(finding.provides) as number) - 1);
+      if (providers.get(finding.provides) === 0) unmet.add(finding.provides);
     }
   }
   return kept;

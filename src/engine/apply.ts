@@ -1,35 +1,59 @@
-import { isUsedElsewhere } from "../python/exports.ts";
-import { isFeatureProbe } from "../python/guards.ts";
-import { Module } from "../python/module.ts";
-import { SourceError } from "../python/source-error.ts";
-import { closedUnderNeeds, describe } from "./analyse.ts";
-import type { Helper } from "./code.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { SourceError } from "../python/lexer/source-error.ts";
+import { isUsedElsewhere } from "../python/names/exports.ts";
+import { isFeatureProbe } from "../python/names/guards.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import { validate } from "../python/syntax/validation.ts";
+import { Module } from "../python/types/module.ts";
+import { closedUnderNeeds, type Found, type Problem } from "./analyse.ts";
+import { type Helper, piecesOf } from "./code.ts";
 import { record } from "./edits.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
-import { Plan } from "./plan.ts";
-import { Conflict, Renderer } from "./render.ts";
+import { Plan, type Splice } from "./plan.ts";
+import { Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
 import type { Finding } from "./transform.ts";
 
 export interface Applied<Item extends Finding> {
   /** The new text, read again. It knows no other file. */
   readonly result: Module;
-  /** Without the findings that clash with an earlier one, or need one that was not accepted. */
+  /**
+   * The findings whose edits are in the text, or whose code another one deleted. Left out are those that clash with an
+   * earlier one, need one that is left out, or are faulty.
+   */
   readonly applied: ReadonlySet<Item>;
+  /** The findings whose edits would not be Python, each with the cause. */
+  readonly faulty: ReadonlyMap<Item, string>;
   readonly sharedHelpers: readonly Helper[];
 }
 
-function carryOut(plan: Plan, needs = new Needs(plan)): Module {
+type Attempt<Item extends Finding> = Omit<Applied<Item>, "faulty">;
+
+/** Edits gave text that is not Python. */
+class InvalidResult extends Error {}
+
+function rendererOf(plan: Plan, needs: Needs): Renderer {
   needs.settle();
   settleLists(plan);
   new StatementEdits(plan).settle();
-  const text = new Renderer(plan, needs).file();
+  return new Renderer(plan, needs);
+}
+
+/** Reads the new text, and parses each statement that an edit touched. */
+function readBack(text: string, changed: readonly Span[], { origin }: Module): Module {
   try {
-    return Module.alone(text, plan.module.origin);
+    const result = Module.alone(text, origin);
+    const { outline, tokens } = result;
+    let checked = -1;
+    for (const { start, end } of changed) {
+      const first = Math.max(checked + 1, outline.holding(tokens.at(start)));
+      checked = Math.max(checked, outline.holding(tokens.at(Math.max(start, end - 1))));
+      for (let index = first; index <= checked; index++) validate(result.statement(index));
+    }
+    return result;
   } catch (error) {
-    if (error instanceof SourceError) throw new Error(`the result would not be Python (${describe(error)})`);
-    throw error;
+    throw error instanceof SourceError ? new InvalidResult(error.message) : error;
   }
 }
 
@@ -39,29 +63,99 @@ function withoutUnusedImports(result: Module, original: Module, names: Iterable<
     if (result.names(name).length > 0 || result.strings(name).length > 0) continue;
     const items = result.imports.filter(({ token }) => result.tokens.is(token, name));
     if (items.length === 0 || items.some(({ statement }) => isFeatureProbe(statement))) continue;
-    if (!isUsedElsewhere(original, name)) for (const item of items) plan.removedImports.add(item);
+    if (!isUsedElsewhere(original, name)) for (const item of items) plan.removeImport(item);
   }
-  return plan.removedImports.size > 0 ? carryOut(plan) : result;
+  if (plan.removedImports.size === 0) return result;
+  const renderer = rendererOf(plan, new Needs(plan));
+  return readBack(renderer.file(), renderer.changed, result);
 }
 
-/** Applies any subset of a module's findings. */
-export function apply<Item extends Finding>(module: Module, accepted: readonly Item[]): Applied<Item> {
-  let applied = closedUnderNeeds(accepted.filter(({ level }) => level !== "manual"));
-  while (applied.size > 0) {
+/** Whether a splice lies in a statement that is removed for good, and not written again elsewhere. */
+function isInDeletedCode(splice: Splice, plan: Plan, generated: () => string): boolean {
+  const { module } = plan;
+  let statement = splice.lines ? splice.lines.block : (module.statementAround(splice.start) as Statement | undefined);
+  while (statement && !plan.removed.has(statement)) statement = statement.parent;
+  return statement !== undefined && splice.sources.every(({ at }) => !generated().includes(module.textOf(at)));
+}
+
+/** The findings whose edits are missing from the text, and those that have nothing left to edit. */
+function missingFrom(renderer: Renderer, plan: Plan): { lost: Set<Finding>; settled: Set<Finding> } {
+  const hidden = new Set(renderer.hidden());
+  const lost = new Set(renderer.clashing);
+  let text: string | undefined;
+  const generated = (): string => {
+    if (text !== undefined) return text;
+    const removers = new Set([...plan.removed.values()].flat());
+    const own = plan.splices.filter(({ sources }) => sources.some((it) => removers.has(it)));
+    text = piecesOf(own.map(({ code }) => code))
+      .filter((piece) => typeof piece === "string")
+      .join("\n");
+    return text;
+  };
+  const settled = new Set<Finding>();
+  for (const splice of hidden)
+    for (const finding of splice.sources) (isInDeletedCode(splice, plan, generated) ? settled : lost).add(finding);
+  for (const splice of plan.splices)
+    if (!hidden.has(splice)) for (const finding of splice.sources) settled.delete(finding);
+  return { lost, settled };
+}
+
+/** Each round leaves out all the findings that did not get into the text, so two rounds are nearly always enough. */
+function attempt<Item extends Finding>(module: Module, accepted: readonly Item[]): Attempt<Item> {
+  const skipped = new Set<Finding>();
+  for (let applied = closedUnderNeeds(accepted); applied.size > 0; ) {
     const plan = new Plan(module);
     for (const finding of applied) {
-      plan.source = finding;
-      record(finding.edits, plan);
+      plan.sources = [finding];
+      if (!skipped.has(finding)) record(finding.edits, plan);
     }
-    plan.source = undefined;
-    try {
-      const needs = new Needs(plan);
-      const result = withoutUnusedImports(carryOut(plan, needs), module, plan.released);
+    plan.sources = [];
+    const needs = new Needs(plan);
+    const renderer = rendererOf(plan, needs);
+    const text = renderer.file();
+    const { lost, settled } = missingFrom(renderer, plan);
+    if (lost.size + settled.size === 0) {
+      const result = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
       return { result, applied, sharedHelpers: [...needs.shared] };
-    } catch (error) {
-      if (!(error instanceof Conflict) || !applied.delete(error.source as Item)) throw error;
-      applied = closedUnderNeeds([...applied]);
     }
+    // A finding with nothing left to edit must bring no import or helper, unless its code is not deleted after all.
+    if (lost.size > 0) skipped.clear();
+    else for (const finding of settled) skipped.add(finding);
+    applied = closedUnderNeeds([...applied].filter((it) => !lost.has(it)));
   }
-  return { result: module, applied, sharedHelpers: [] };
+  return { result: module, applied: new Set(), sharedHelpers: [] };
 }
+
+/** Finding one costs several attempts, so after this many no further finding of that transform is tried. */
+const MOST_FAULTS = 8;
+
+/** Applies any subset of a module's findings. */
+export function apply<Item extends Finding & { readonly transform?: string }>(
+  module: Module,
+  accepted: readonly Item[],
+): Applied<Item> {
+  const faulty = new Map<Item, string>();
+  let kept: Item[] = [];
+  let outcome = attempt<Item>(module, []);
+  const isTrusted = ({ transform }: Item): boolean =>
+    [...faulty.keys()].filter((it) => it.transform === transform).length < MOST_FAULTS;
+  const add = (findings: readonly Item[]): void => {
+    const batch = findings.filter(isTrusted);
+    try {
+      if (batch.length > 0) outcome = attempt(module, [...kept, ...batch]);
+      kept = [...kept, ...batch];
+    } catch (error) {
+      if (!(error instanceof InvalidResult)) throw error;
+      if (batch.length === 1) faulty.set(batch[0] as Item, error.message);
+      else for (const half of [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)]) add(half);
+    }
+  };
+  add(accepted.filter(({ level }) => level !== "manual"));
+  return { ...outcome, faulty };
+}
+
+export const faultsOf = (module: Module, { faulty }: Applied<Found>): Problem[] =>
+  [...faulty].map(([{ at, transform }, cause]) => ({
+    line: module.position(at.start).line,
+    message: `the edit of the transform ${transform} was not written, as the result would not be Python: ${cause}`,
+  }));

@@ -1,5 +1,5 @@
-import type { Span } from "../python/lines.ts";
-import type { Statement } from "../python/statement.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import type { Statement } from "../python/syntax/statement.ts";
 
 /** A private function that generated code calls. The engine writes it once, under a free name. */
 export interface Helper {

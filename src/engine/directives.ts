@@ -1,6 +1,6 @@
-import { commentsIn } from "../python/comments.ts";
-import { lineEnd, lineStart } from "../python/lines.ts";
-import type { Module } from "../python/module.ts";
+import { lineEnd, lineStart } from "../python/lexer/lines.ts";
+import { commentsIn } from "../python/syntax/comments.ts";
+import type { Module } from "../python/types/module.ts";
 
 const DIRECTIVE = /#\s*classport:\s*(skip-file|ignore)(?![\w-])(?:\s*\[([^\]]*)\])?/;
 

@@ -1,10 +1,11 @@
-import type { SourceClass } from "../python/classes.ts";
-import { dottedName, type Expression } from "../python/expression.ts";
-import type { Import } from "../python/imports.ts";
-import type { Span } from "../python/lines.ts";
-import type { Statement } from "../python/statement.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import type { Expression } from "../python/syntax/expression.ts";
+import { dottedName } from "../python/syntax/expression-queries.ts";
+import type { Import } from "../python/syntax/imports.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import type { SourceClass } from "../python/types/classes.ts";
 import type { Code } from "./code.ts";
-import { entry, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 
 /** One part of a fix. Lists nest, and `false` and `undefined` are no edit, so that conditions read well. */
 export type Edit = ((plan: Plan) => void) | false | undefined | readonly Edit[];
@@ -26,14 +27,13 @@ export const wrap =
 export const remove =
   (statement: Statement): Edit =>
   (plan) => {
-    for (const part of statement.isDefinition ? [...statement.decorators, statement] : [statement])
-      plan.removed.add(part);
+    for (const part of statement.isDefinition ? [...statement.decorators, statement] : [statement]) plan.remove(part);
   };
 
 const insertion =
   (side: "before" | "after", statement: Statement, code: Code, rank: number): Edit =>
   (plan) =>
-    entry(plan[side], statement, () => []).push({ code, rank });
+    plan.insert(side, statement, code, rank);
 
 const withDecorators = (statement: Statement): Statement =>
   (statement.isDefinition ? statement.decorators[0] : undefined) ?? statement;
@@ -86,7 +86,7 @@ export const addKeyword =
 export const removeImport =
   (item: Import): Edit =>
   (plan) =>
-    plan.removedImports.add(item);
+    plan.removeImport(item);
 
 /** Drops the import that a name such as `six.with_metaclass` came from, if the accepted edits leave it unused. */
 export const dropImportIfUnused =

@@ -1,5 +1,5 @@
-import type { Expression } from "../python/expression.ts";
-import { isOpener } from "../python/tokens.ts";
+import { isOpener } from "../python/lexer/tokens.ts";
+import type { Expression } from "../python/syntax/expression.ts";
 import { type Code, code } from "./code.ts";
 
 const PRIMARIES = ["name", "attribute", "call", "subscript", "string", "list", "set", "dict"];

@@ -1,7 +1,7 @@
-import type { SourceClass } from "../python/classes.ts";
-import { commentsIn } from "../python/comments.ts";
-import { lineEnd, lineStart, nextLineStart, type Span } from "../python/lines.ts";
-import { T } from "../python/tokens.ts";
+import { lineEnd, lineStart, nextLineStart, type Span } from "../python/lexer/lines.ts";
+import { T } from "../python/lexer/tokens.ts";
+import { commentsIn } from "../python/syntax/comments.ts";
+import type { SourceClass } from "../python/types/classes.ts";
 import { type Code, joined } from "./code.ts";
 import type { HeaderChange, Plan } from "./plan.ts";
 
@@ -59,10 +59,15 @@ function settleHeader(plan: Plan, { statement, listedBases }: SourceClass, chang
 
 /** Turns what was asked of class headers and import lists into splices. */
 export function settleLists(plan: Plan): void {
-  for (const [cls, change] of plan.headers) settleHeader(plan, cls, change);
-  for (const statement of new Set([...plan.removedImports].map((item) => item.statement))) {
-    const goes = statement.imports.map((item) => plan.removedImports.has(item));
-    if (goes.includes(false)) removeItems(plan, statement.imports, goes);
-    else plan.removed.add(statement);
+  for (const [cls, change] of plan.headers) {
+    plan.sources = change.sources;
+    settleHeader(plan, cls, change);
   }
+  for (const statement of new Set([...plan.removedImports.keys()].map((item) => item.statement))) {
+    plan.sources = statement.imports.flatMap((item) => plan.removedImports.get(item) ?? []);
+    const isRemoved = statement.imports.map((item) => plan.removedImports.has(item));
+    if (isRemoved.includes(false)) removeItems(plan, statement.imports, isRemoved);
+    else plan.remove(statement);
+  }
+  plan.sources = [];
 }

@@ -1,12 +1,13 @@
-import type { Import } from "../python/imports.ts";
-import { lookupAt } from "../python/lookup.ts";
-import type { Module } from "../python/module.ts";
-import type { Statement } from "../python/statement.ts";
-import { T } from "../python/tokens.ts";
-import { builtinIsVisible } from "../python/values.ts";
+import { entry } from "../python/lexer/maps.ts";
+import { T } from "../python/lexer/tokens.ts";
+import { lookupAt } from "../python/names/lookup.ts";
+import { builtinIsVisible } from "../python/names/values.ts";
+import type { Import } from "../python/syntax/imports.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import type { Module } from "../python/types/module.ts";
 import { type Code, type Helper, joined, type Need, piecesOf, plainSource } from "./code.ts";
 import { startOfCommented } from "./layout.ts";
-import { entry, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 
 function isFree(module: Module, name: string): boolean {
   const { tokens } = module;
@@ -135,8 +136,7 @@ export class Needs {
     const preamble = body.slice(0, length);
     const importsEnd = preamble.findLast(({ imports }) => imports.length > 0) ?? preamble.find((it) => it.isString);
     const top = body[0] as Statement;
-    const after = (anchor: Statement, code: Code): unknown =>
-      entry(plan.after, anchor, () => []).push({ code, rank: 1 });
+    const after = (anchor: Statement, code: Code): void => plan.insert("after", anchor, code, 1);
     if (this.imports.length > 0) {
       const text = joined(
         this.imports.toSorted((a, b) => +a.startsWith("from") - +b.startsWith("from") || (a < b ? -1 : 1)),
@@ -151,13 +151,14 @@ export class Needs {
           end: start,
           code: [text, gap],
           rank: 0,
+          sources: [],
           lines: { block: undefined, indentation: "" },
         });
     }
     const last = preamble.at(-1);
     for (const code of this.helpers) {
       if (last) after(last, code);
-      else entry(plan.before, top, () => []).push({ code, rank: -1 });
+      else plan.insert("before", top, code, -1);
     }
   }
 }

@@ -1,10 +1,12 @@
-import type { SourceClass } from "../python/classes.ts";
-import type { Expression } from "../python/expression.ts";
-import type { Import } from "../python/imports.ts";
-import type { Span } from "../python/lines.ts";
-import type { Module } from "../python/module.ts";
-import type { Statement } from "../python/statement.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { entry } from "../python/lexer/maps.ts";
+import type { Expression } from "../python/syntax/expression.ts";
+import type { Import } from "../python/syntax/imports.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import type { SourceClass } from "../python/types/classes.ts";
+import type { Module } from "../python/types/module.ts";
 import type { Code } from "./code.ts";
+import type { Finding } from "./transform.ts";
 
 /** One change to the text. */
 export interface Splice extends Span {
@@ -13,45 +15,64 @@ export interface Splice extends Span {
   readonly rank: number;
   /** Set where it adds or removes statements: the block that they are in. */
   readonly lines?: { readonly block: Statement | undefined; readonly indentation: string };
-  /** The finding that asked for it. */
-  readonly source?: unknown;
+
+  /** The findings that asked for it. */
+  readonly sources: readonly Finding[];
 }
 
 export interface Insertion {
   readonly code: Code;
   readonly rank: number;
+  readonly source?: Finding | undefined;
 }
 
 export interface HeaderChange {
   readonly removed: Set<Expression>;
   readonly bases: Code[];
   readonly keywords: Code[];
-}
-
-export function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key) as Value;
+  readonly sources: Finding[];
 }
 
 /** All that the accepted findings ask of one file. Commas, blank lines and `pass` are settled once it is complete. */
 export class Plan {
   readonly splices: Splice[] = [];
-  readonly removed = new Set<Statement>();
+  /** Each with the findings that remove it. */
+  readonly removed = new Map<Statement, Finding[]>();
   readonly before = new Map<Statement, Insertion[]>();
   readonly after = new Map<Statement, Insertion[]>();
   readonly headers = new Map<SourceClass, HeaderChange>();
-  readonly removedImports = new Set<Import>();
-  /** Names whose imports go if nothing uses them afterwards. */
+  readonly removedImports = new Map<Import, Finding[]>();
+  /** Names whose imports are removed if nothing uses them afterwards. */
   readonly released = new Set<string>();
-  source: unknown;
+  /** The findings whose edits are being added. */
+  sources: readonly Finding[] = [];
 
   constructor(readonly module: Module) {}
 
   splice({ start, end }: Span, code: Code, rank = 0): void {
-    this.splices.push({ start, end, code, rank, source: this.source });
+    this.splices.push({ start, end, code, rank, sources: this.sources });
+  }
+
+  remove(statement: Statement): void {
+    entry(this.removed, statement, () => []).push(...this.sources);
+  }
+
+  removeImport(item: Import): void {
+    entry(this.removedImports, item, () => []).push(...this.sources);
+  }
+
+  insert(side: "before" | "after", statement: Statement, code: Code, rank: number): void {
+    entry(this[side], statement, () => []).push({ code, rank, source: this.sources[0] });
   }
 
   header(cls: SourceClass): HeaderChange {
-    return entry(this.headers, cls, () => ({ removed: new Set(), bases: [], keywords: [] }));
+    const change = entry(this.headers, cls, () => ({
+      removed: new Set<Expression>(),
+      bases: [],
+      keywords: [],
+      sources: [],
+    }));
+    change.sources.push(...this.sources);
+    return change;
   }
 }

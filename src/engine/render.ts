@@ -1,26 +1,33 @@
-import { reindent } from "../python/comments.ts";
-import { lastAtMost, type Span } from "../python/lines.ts";
-import type { Statement } from "../python/statement.ts";
+import { lastAtMost, type Span } from "../python/lexer/lines.ts";
+import { reindent } from "../python/syntax/comments.ts";
+import { isBare } from "../python/syntax/expression-queries.ts";
+import type { Statement } from "../python/syntax/statement.ts";
 import { piecesOf } from "./code.ts";
 import { endOfLines, indentationOf, indentStep, lineBreakAt, usualQuote } from "./layout.ts";
 import type { Needs } from "./needs.ts";
+import { fittedTo, joinedWithParentheses, type Written } from "./parentheses.ts";
 import type { Plan, Splice } from "./plan.ts";
-
-/** Two findings want to change the same text. */
-export class Conflict extends Error {
-  constructor(readonly source: unknown) {
-    super("two edits overlap");
-  }
-}
+import type { Finding } from "./transform.ts";
 
 const isEmpty = ({ start, end }: Span): boolean => start === end;
 const LINE_BREAK = /[\r\n]/;
 
+const WORD_CHARACTER = /[\w\u0080-\uffff]/;
+
+const sharesSource = (one: Splice, other: Splice): boolean => one.sources.some((it) => other.sources.includes(it));
+
 /** Writes out a settled plan. A splice inside another shows only where that one copies its text. */
 export class Renderer {
+  /** The findings that want to change text that an earlier one changes. */
+  readonly clashing = new Set<Finding>();
+  /** Where the output differs from the source. */
+  readonly changed: Span[] = [];
   private readonly splices: Splice[];
   private readonly starts: number[];
   private readonly underWay = new Set<Splice>();
+  private readonly shown = new Set<Splice>();
+  /** For a splice that lies in replaced text, the splice that replaces it. */
+  private readonly covers = new Map<Splice, Splice>();
 
   constructor(
     private readonly plan: Plan,
@@ -39,6 +46,14 @@ export class Renderer {
     return LINE_BREAK.test(module.text.slice(-1)) ? output : output.replace(/(\r\n|\r|\n)$/, "");
   }
 
+  /** The splices that are not in the output, because another finding replaced or removed the text around them. */
+  hidden(): Splice[] {
+    return this.splices.filter((splice) => {
+      const cover = this.covers.get(splice);
+      return !this.shown.has(splice) && !(cover && sharesSource(cover, splice));
+    });
+  }
+
   private removedBlock({ lines }: Splice): Statement | undefined {
     let block = lines?.block;
     while (block && !this.plan.removed.has(block)) block = block.parent;
@@ -54,52 +69,81 @@ export class Renderer {
       const splice = this.splices[index] as Splice;
       if (splice.start > span.end) break;
       if (splice.end > span.end || this.underWay.has(splice) || !shows(splice)) continue;
-      if (splice.start < at) {
-        const isRival = splice.start === previous?.start && splice.end === at && previous.rank >= 0 && !previous.lines;
-        if (splice.end > at || (isRival && splice.source !== previous?.source))
-          throw new Conflict(splice.source ?? previous?.source);
+      if (splice.sources.length > 0 && splice.sources.every((it) => this.clashing.has(it))) continue;
+      if (previous && splice.start < at) {
+        this.passOver(splice, previous);
         continue;
       }
-      output += module.text.slice(at, splice.start);
-      const lacksLineEnd = splice.lines && splice.start === module.text.length && !LINE_BREAK.test(output.slice(-1));
-      output += (lacksLineEnd ? lineBreakAt(module, at) : "") + this.write(splice);
+      const gap = module.text.slice(at, splice.start);
+      const lacksLineEnd =
+        splice.lines && splice.start === module.text.length && !LINE_BREAK.test((gap || output).slice(-1));
+      const text = (lacksLineEnd ? lineBreakAt(module, at) : "") + this.fitted(splice, span);
+      const start = output.length + gap.length;
+      if (this.underWay.size === 0) this.changed.push({ start, end: start + text.length });
+      output += gap + text;
       at = splice.end;
       previous = splice;
     }
     return output + module.text.slice(at, span.end);
   }
 
+  private passOver(splice: Splice, cover: Splice): void {
+    if (splice.end <= cover.end) {
+      this.covers.set(splice, cover);
+      return;
+    }
+    const losers = splice.sources.length > 0 ? splice.sources : cover.sources;
+    if (losers.length === 0) throw new Error("two edits overlap");
+    for (const finding of losers) this.clashing.add(finding);
+  }
+
+  /** What a splice writes, kept apart from the code around it. Of a whole copy, the copying splice takes care. */
+  private fitted(splice: Splice, within: Span): string {
+    const { module } = this.plan;
+    const written = this.write(splice);
+    const isWholeCopy = this.underWay.size > 0 && splice.start === within.start && splice.end === within.end;
+    const node = splice.lines || isWholeCopy || !written ? undefined : module.expressionSpanning(splice);
+    if (!node) return written;
+    const text = splice.start === node.start && !isBare(node) ? written : fittedTo(node, written);
+    const space = (one = "", other = ""): string => (WORD_CHARACTER.test(one) && WORD_CHARACTER.test(other) ? " " : "");
+    const before = splice.start > within.start ? space(module.text[splice.start - 1], text[0]) : "";
+    return before + text + (splice.end < within.end ? space(text.at(-1), module.text[splice.end]) : "");
+  }
+
   private write(splice: Splice): string {
     const { module } = this.plan;
-    const statement = module.statementAt(module.tokens.at(splice.start));
+    const statement = module.statementAround(splice.start);
     const indentation = splice.lines?.indentation ?? indentationOf(statement);
     const step = indentStep(module, splice.lines ? splice.lines.block : statement.parent);
     const lineBreak = lineBreakAt(module, Math.max(0, splice.start - (splice.lines ? 2 : 0)));
     const before = module.text[splice.start - 1];
     let opensLine =
       splice.lines !== undefined && (!before || /[\r\n\ufeff]/.test(before) || splice.start === module.text.length);
-    let output = "";
-    const add = (text: string): void => {
-      output += opensLine && text ? indentation + text : text;
+    const output: Written[] = [];
+    const add = (text: string, isOperand = false): void => {
+      if (opensLine && text) output.push({ text: indentation, isOperand: false });
+      output.push({ text, isOperand });
       opensLine &&= !text;
     };
     // Of the line that is being written, which the lines of a copy must follow.
     let deeper = "";
     this.underWay.add(splice);
+    this.shown.add(splice);
     for (const piece of piecesOf(splice.code)) {
       if (typeof piece === "string") {
         for (const [index, line] of piece.split("\n").entries()) {
-          if (index > 0) output += lineBreak;
+          if (index > 0) output.push({ text: lineBreak, isOperand: false });
           opensLine ||= index > 0;
           if (opensLine) deeper = step.repeat(line.search(/[^\t]|$/));
           add(line.replaceAll("\t", step));
         }
       } else if ("need" in piece) add(this.needs.spelling(piece));
       else if ("quoted" in piece) add(module.once(usualQuote) + piece.quoted + module.once(usualQuote));
-      else add("moved" in piece ? this.move(piece.moved, indentation) : this.copy(piece, indentation + deeper));
+      else if ("moved" in piece) add(this.move(piece.moved, indentation));
+      else add(this.copy(piece, indentation + deeper), module.expressionSpanning(piece) !== undefined);
     }
     this.underWay.delete(splice);
-    return output;
+    return joinedWithParentheses(output, indentation);
   }
 
   private copy(span: Span, indentation: string): string {
@@ -108,7 +152,7 @@ export class Renderer {
       !isEmpty(splice) || (splice.start > span.start && splice.end < span.end);
     const text = this.render(span, (splice) => !splice.lines && isInside(splice));
     if (!LINE_BREAK.test(text)) return text;
-    const from = indentationOf(module.statementAt(module.tokens.at(span.start)));
+    const from = indentationOf(module.statementAround(span.start));
     return from === indentation ? text : reindent(text, from, indentation);
   }
 

@@ -1,6 +1,6 @@
-import { commentsIn } from "../python/comments.ts";
-import { lineEnd, type Span } from "../python/lines.ts";
-import type { Statement } from "../python/statement.ts";
+import { lineEnd, type Span } from "../python/lexer/lines.ts";
+import { commentsIn } from "../python/syntax/comments.ts";
+import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined, piecesOf } from "./code.ts";
 import {
   blankLinesAbove,
@@ -12,10 +12,16 @@ import {
   startOfCommented,
   startOfLines,
 } from "./layout.ts";
-import { entry, type Insertion, type Plan } from "./plan.ts";
+import type { Insertion, Plan, Splice } from "./plan.ts";
+import type { Finding } from "./transform.ts";
 
-const sorted = (insertions: Insertion[] | undefined): Code[] =>
-  (insertions ?? []).toSorted((a, b) => a.rank - b.rank).map(({ code }) => code);
+const inOrder = (insertions: Insertion[] | undefined): Insertion[] =>
+  (insertions ?? []).toSorted((a, b) => a.rank - b.rank);
+
+const sorted = (insertions: Insertion[] | undefined): Code[] => inOrder(insertions).map(({ code }) => code);
+
+const sourcesOf = (insertions: Insertion[] | undefined): Finding[] =>
+  insertions?.flatMap(({ source }) => source ?? []) ?? [];
 
 const opening = (text: Code): unknown => piecesOf(text).find((piece) => piece !== "");
 
@@ -36,10 +42,10 @@ export class StatementEdits {
 
   settle(): void {
     const { plan } = this;
-    for (const statement of plan.after.keys()) if (statement.kind === "pass") plan.removed.add(statement);
-    for (const block of new Set([...plan.removed].map(({ parent }) => parent))) this.guard(block);
+    for (const statement of plan.after.keys()) if (statement.kind === "pass") plan.remove(statement);
+    for (const block of new Set([...plan.removed.keys()].map(({ parent }) => parent))) this.guard(block);
     this.rescueComments();
-    const touched = new Set([...plan.removed, ...plan.before.keys(), ...plan.after.keys()]);
+    const touched = new Set([...plan.removed.keys(), ...plan.before.keys(), ...plan.after.keys()]);
     const sharedLines = new Set<Statement>();
     for (const statement of touched) {
       if (sharesLine(statement)) sharedLines.add(lineMates(statement)[0] as Statement);
@@ -48,9 +54,9 @@ export class StatementEdits {
     for (const first of sharedLines) this.rebuildLine(lineMates(first));
   }
 
-  private lines(statement: Statement, span: Span, code: Code, rank = 0, indentation = indentationOf(statement)): void {
-    const lines = { block: statement.parent, indentation };
-    this.plan.splices.push({ start: span.start, end: span.end, code, rank, lines });
+  private lines(statement: Statement, { start, end }: Span, code: Code, more: Partial<Splice> = {}): void {
+    const lines = { block: statement.parent, indentation: indentationOf(statement) };
+    this.plan.splices.push({ start, end, code, rank: 0, lines, sources: [], ...more });
   }
 
   private guard(block: Statement | undefined): void {
@@ -77,7 +83,7 @@ export class StatementEdits {
     for (const splice of plan.splices) {
       const statement = module.statementAt(module.tokens.at(splice.start));
       if (plan.removed.has(statement)) continue;
-      for (const code of this.lostComments(splice)) entry(plan.before, statement, () => []).push({ code, rank: 1 });
+      for (const code of this.lostComments(splice)) plan.insert("before", statement, code, 1);
     }
   }
 
@@ -95,9 +101,13 @@ export class StatementEdits {
     const { plan } = this;
     const span = this.linesOf(statement);
     const gap = statement.parent ? "\n" : "\n\n";
-    for (const [index, text] of sorted(plan.before.get(statement)).entries()) {
+    for (const [index, insertion] of inOrder(plan.before.get(statement)).entries()) {
+      const text = insertion.code;
       const start = isDefinition(text) ? startOfCommented(statement) : span.start;
-      this.lines(statement, { start, end: start }, [text, "\n", isDefinition(text) ? gap : ""], 1 + index);
+      this.lines(statement, { start, end: start }, [text, "\n", isDefinition(text) ? gap : ""], {
+        rank: 1 + index,
+        sources: sourcesOf([insertion]),
+      });
     }
     if (plan.removed.has(statement)) this.removeLines(statement, span);
     this.addBelow(statement);
@@ -116,7 +126,10 @@ export class StatementEdits {
     }
     if (parts.length === 0) return;
     const missing = wantsGap && statement.next ? blanks - blankLinesBelow(plan.module.text, end).lines : 0;
-    this.lines(statement, { start: end, end }, [parts, "\n".repeat(Math.max(0, missing))], -depthOf(statement));
+    this.lines(statement, { start: end, end }, [parts, "\n".repeat(Math.max(0, missing))], {
+      rank: -depthOf(statement),
+      sources: sourcesOf(plan.after.get(statement)),
+    });
   }
 
   private removeLines(statement: Statement, span: Span): void {
@@ -125,6 +138,7 @@ export class StatementEdits {
       statement,
       span,
       left.map((line) => [line, "\n"]),
+      { sources: this.plan.removed.get(statement) ?? [] },
     );
     if (left.length === 0) this.closeGap(statement, span);
   }
@@ -166,6 +180,11 @@ export class StatementEdits {
     const colon = first.indentation === undefined ? first.parent?.header.end : undefined;
     const rest = plan.module.text.slice(last.end, lineEnd(plan.module.text, last.end));
     const end = last.end + (/^[ \t]*;/.exec(rest)?.[0].length ?? 0);
+    const sources = mates.flatMap((mate) => [
+      ...(plan.removed.get(mate) ?? []),
+      ...sourcesOf(plan.before.get(mate)),
+      ...sourcesOf(mate === last ? [] : plan.after.get(mate)),
+    ]);
     if (colon === undefined && items.length === 0) {
       this.removeLines(last, { start: startOfLines(first), end: endOfLines(last) });
     } else if (colon !== undefined && unfolds) {
@@ -173,8 +192,9 @@ export class StatementEdits {
         first,
         { start: colon, end },
         items.map((item) => ["\n", item]),
+        { sources },
       );
-    } else this.lines(first, { start: first.start, end }, joined(items, unfolds ? "\n" : "; "));
+    } else this.lines(first, { start: first.start, end }, joined(items, unfolds ? "\n" : "; "), { sources });
     this.addBelow(last);
   }
 }

@@ -1,6 +1,6 @@
-import type { Span } from "../python/lines.ts";
-import type { Module } from "../python/module.ts";
-import type { Origin } from "../python/project.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import type { Origin } from "../python/names/project.ts";
+import type { Module } from "../python/types/module.ts";
 import type { Edit } from "./edits.ts";
 
 export const LEVELS = ["safe", "review", "manual"] as const;

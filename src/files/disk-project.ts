@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Module } from "../python/module.ts";
-import type { FileHistory, Origin, Project } from "../python/project.ts";
-import type { Structure } from "../python/structure.ts";
-import type { Trace } from "../python/traces.ts";
-import { usesCompatibilityLayer, versionOfSyntax } from "../python/version.ts";
+import type { Structure } from "../python/lexer/structure.ts";
+import type { FileHistory, Origin, Project } from "../python/names/project.ts";
+import type { Trace } from "../python/syntax/traces.ts";
+import { usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
+import { Module } from "../python/types/module.ts";
 import { listPythonFiles } from "./discover.ts";
 import { isInside, readSource, relativePath, upwards } from "./disk.ts";
 import { decode } from "./encoding.ts";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { LIMITS } from "../python/limits.ts";
-import { SourceError } from "../python/source-error.ts";
+import { LIMITS } from "../python/lexer/limits.ts";
+import { SourceError } from "../python/lexer/source-error.ts";
 import { codeOf } from "./errors.ts";
 
 export function statOf(file: string): fs.Stats | undefined {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Origin } from "../python/project.ts";
+import type { Origin } from "../python/names/project.ts";
 import { contentOf } from "./disk.ts";
 
 export interface Assumption {

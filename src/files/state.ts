@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { FileHistory } from "../python/project.ts";
+import type { FileHistory } from "../python/names/project.ts";
 import { exists, readIfThere, statOf, writeAtomically } from "./disk.ts";
 import { causeOf, codeOf, UsageError } from "./errors.ts";
 import { STATE_FOLDER } from "./root.ts";

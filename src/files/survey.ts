@@ -1,7 +1,6 @@
-import type { Module } from "../python/module.ts";
-
-import { mayHold } from "../python/tokens.ts";
-import { type Scanned, type Trace, traceKey, tracesOf } from "../python/traces.ts";
+import { mayHold } from "../python/lexer/tokens.ts";
+import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
+import type { Module } from "../python/types/module.ts";
 import { contentOf, spareBuffer } from "./disk.ts";
 
 /** What is kept of a file once its module is gone. It is plain data, so that threads can share the work. */

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { Span } from "../python/lines.ts";
+import type { Span } from "../python/lexer/lines.ts";
 import { type DiffLine, diffLines, hunksOf } from "../report/hunks.ts";
 import type { ReportedFinding } from "../run/results.ts";
 import type { Preview } from "../run/workbench.ts";

@@ -1,6 +1,6 @@
-import type { SourceClass } from "../python/classes.ts";
-import type { Module } from "../python/module.ts";
-import type { ClassHistory, FileHistory } from "../python/project.ts";
+import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import type { SourceClass } from "../python/types/classes.ts";
+import type { Module } from "../python/types/module.ts";
 
 function addedMembers(before: SourceClass, after: SourceClass | undefined): string[] {
   if (!after || before.module.textOf(before.statement) === after.module.textOf(after.statement)) return [];

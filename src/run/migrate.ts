@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { analyse, describe } from "../engine/analyse.ts";
-import { apply } from "../engine/apply.ts";
+import { apply, faultsOf } from "../engine/apply.ts";
 import { writeChanges } from "../files/journal.ts";
-import { Module } from "../python/module.ts";
-import { lineOf } from "../python/source-error.ts";
+import { lineOf } from "../python/lexer/source-error.ts";
+import { Module } from "../python/types/module.ts";
 import type { Options } from "./options.ts";
 import { chosenTransforms } from "./registry.ts";
 import { type FileResult, type Report, reportOf, withdraw } from "./results.ts";
@@ -38,11 +38,16 @@ export function migrateSource(source: string, options: Options & { readonly path
     const module = Module.alone(source.slice(bom.length), options.from);
     const { findings, problems } = analyse(module, transforms, options);
     const isWhole = problems.every(({ line }) => line === undefined);
-    const { result, applied } = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : []);
+    const outcome = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : []);
+    const { result, applied } = outcome;
     return {
       output: bom + result.text,
       findings: findings.map((finding) => reported(module, path, finding, false, applied.has(finding))),
-      errors: problems.map(({ line, message }) => ({ path, line: line ?? null, message })),
+      errors: [...problems, ...faultsOf(module, outcome)].map(({ line, message }) => ({
+        path,
+        line: line ?? null,
+        message,
+      })),
     };
   } catch (error) {
     return { output: source, findings: [], errors: [{ path, line: lineOf(error), message: describe(error) }] };

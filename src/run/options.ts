@@ -1,5 +1,5 @@
 import type { Transform, TransformOptions } from "../engine/transform.ts";
-import type { Origin } from "../python/project.ts";
+import type { Origin } from "../python/names/project.ts";
 
 /** What the command line, `[tool.classport]` and the API can all set. */
 export interface Options extends TransformOptions {

@@ -3,11 +3,11 @@ import path from "node:path";
 import { readSource, spareBuffer } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../files/survey.ts";
-import { Outline } from "../python/outline.ts";
-import { type Numbers, pack, packedSize, Unpacker } from "../python/packing.ts";
-import { arraysOf, passingStructureOf, type Structure, unpackStructure } from "../python/structure.ts";
-import { Tokens } from "../python/tokens.ts";
-import { tracesOf } from "../python/traces.ts";
+import { Outline } from "../python/lexer/outline.ts";
+import { type Numbers, pack, packedSize, Unpacker } from "../python/lexer/packing.ts";
+import { arraysOf, passingStructureOf, type Structure, unpackStructure } from "../python/lexer/structure.ts";
+import { Tokens } from "../python/lexer/tokens.ts";
+import { tracesOf } from "../python/syntax/traces.ts";
 
 // A thread that only reads and scans has little code to warm up, so it pays in runs too short for a full second one.
 // It packs each file into memory that both threads share, since messages would cost the main one too much.

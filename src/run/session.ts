@@ -1,5 +1,5 @@
-import { type Analysis, analyse, type Found, problemOf } from "../engine/analyse.ts";
-import { apply } from "../engine/apply.ts";
+import { type Analysis, analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
+import { apply, faultsOf } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
@@ -8,9 +8,9 @@ import { DiskProject } from "../files/disk-project.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { readState } from "../files/state.ts";
-import type { Module } from "../python/module.ts";
-import { lineOf, SourceError } from "../python/source-error.ts";
-import { hasPython2Syntax } from "../python/version.ts";
+import { lineOf, SourceError } from "../python/lexer/source-error.ts";
+import { hasPython2Syntax } from "../python/syntax/version.ts";
+import type { Module } from "../python/types/module.ts";
 import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
 import type { Source } from "./read-ahead.ts";
@@ -108,6 +108,7 @@ export class Session {
       // With a statement that could not be read, the findings may be incomplete.
       const isWhole = problems.every(({ line }) => line === undefined);
       if (chosen.length > 0 && isWhole) edit = editOf(file, chosen);
+      problems.push(...(edit?.faults ?? []));
     } catch (error) {
       problems.push(problemOf(error, module, "editing the file"));
     }
@@ -129,10 +130,12 @@ export class Session {
 
 interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
   readonly applied: ReadonlySet<Found>;
+  readonly faults: readonly Problem[];
 }
 
 function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[]): Edited {
-  const { result, applied, sharedHelpers } = apply(module, chosen);
+  const outcome = apply(module, chosen);
+  const { result, applied, sharedHelpers } = outcome;
   const [helper] = sharedHelpers;
   const change = {
     file: target.file,
@@ -142,6 +145,7 @@ function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[]): 
   };
   return {
     applied,
+    faults: faultsOf(module, outcome),
     change: result.text === module.text ? undefined : change,
     sharedHelper: helper && {
       module: helper.sharedIn as string,

@@ -4,7 +4,7 @@ import { exists, readIfThere, relativePath } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf } from "../files/errors.ts";
 import { ImportPaths } from "../files/import-paths.ts";
-import { Module } from "../python/module.ts";
+import { Module } from "../python/types/module.ts";
 import { type FileResult, withdraw } from "./results.ts";
 
 type Wanted = NonNullable<FileResult["sharedHelper"]>;

@@ -1,9 +1,9 @@
 import { analyse } from "../engine/analyse.ts";
-import { apply } from "../engine/apply.ts";
+import { apply, faultsOf } from "../engine/apply.ts";
 import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
-import { Module } from "../python/module.ts";
-import { LoneProject, type Origin } from "../python/project.ts";
-import { versionOfSyntax } from "../python/version.ts";
+import { LoneProject, type Origin } from "../python/names/project.ts";
+import { versionOfSyntax } from "../python/syntax/version.ts";
+import { Module } from "../python/types/module.ts";
 import { historyOf } from "./history.ts";
 
 export interface TransformCase {
@@ -28,7 +28,9 @@ export function testTransform(
   const module = Module.alone(before, from);
   const { findings, problems } = analyse(module, [transform], options);
   assert.deepEqual(problems, []);
-  const { result } = apply(module, findings);
+  const outcome = apply(module, findings);
+  const { result } = outcome;
+  assert.deepEqual(faultsOf(module, outcome), []);
   assert.equal(result.text, after ?? before);
   const expected = levels ?? (after === undefined ? [] : undefined);
   if (expected)
@@ -39,7 +41,7 @@ export function testTransform(
   const messages = findings.map((finding) => finding.message).join("\n");
   if (typeof message === "string") assert.ok(messages.includes(message), `no message holds "${message}":\n${messages}`);
   else if (message) assert.match(messages, message);
-  for (const finding of findings) apply(module, [finding]);
+  for (const finding of findings) assert.deepEqual(faultsOf(module, apply(module, [finding])), []);
 
   const project = new LoneProject(() => from ?? versionOfSyntax(module) ?? 2, historyOf(module, result));
   project.module = new Module(result.text, "", project);

@@ -1,6 +1,6 @@
 import type { Found } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
-import type { Module } from "../python/module.ts";
+import type { Module } from "../python/types/module.ts";
 import { asBuffer, type Source } from "./read-ahead.ts";
 import type { FileResult } from "./results.ts";
 import type { OpenFile, Session } from "./session.ts";
@@ -29,7 +29,9 @@ export class Workbench {
     const group = new Set<Found>(findings.filter((it) => it.id === id && it.level !== "manual"));
     for (const { needs } of group)
       for (const it of needs?.length ? findings : []) if (needs?.includes(it.provides)) group.add(it);
-    const after = group.size > 0 ? apply(module, [...group].reverse()).result : undefined;
+    const outcome = group.size > 0 ? apply(module, [...group].reverse()) : undefined;
+    for (const cause of outcome?.faulty.values() ?? []) throw new Error(`the result would not be Python: ${cause}`);
+    const after = outcome?.result;
     return { before: module, after, needs: [...group].slice(1).map((it) => it.id) };
   }
 

@@ -1,0 +1,79 @@
+import type { Span } from "../lexer/lines.ts";
+import { endsOperand, T } from "../lexer/tokens.ts";
+import type { Call } from "../syntax/expression.ts";
+import { descendants } from "../syntax/expression-queries.ts";
+import type { Statement } from "../syntax/statement.ts";
+import type { Module } from "../types/module.ts";
+
+// What a stretch of code can touch when it runs.
+
+/** The statements from one up to another that run there and then: those in class bodies do, those in functions do not. */
+export function runsAt(first: Statement, end: Statement): Statement[] {
+  const { module } = first;
+  const found: Statement[] = [];
+  for (let index = first.index; index < end.index; ) {
+    const statement = module.statement(index);
+    found.push(statement);
+    index = statement.kind === "def" ? module.outline.next(index) : index + 1;
+  }
+  return found;
+}
+
+/** The calls in a statement's own text or header. */
+export function callsIn(statement: Statement): Call[] {
+  const { tokens } = statement.module;
+  const calls = statement.parts.filter(({ from, to }) => {
+    for (let token = from + 1; token < to; token++) {
+      if (tokens.kind(token) === T.OpenParen && endsOperand(tokens.kind(token - 1))) return true;
+    }
+    return false;
+  });
+  return calls.flatMap((part) => descendants(statement.expression(part))).filter((node) => node.kind === "call");
+}
+
+/** The names in a span that stand after no dot. */
+export function namesUsedIn({ tokens }: Module, { start, end }: Span): Set<string> {
+  const names = new Set<string>();
+  for (let token = tokens.at(start), last = tokens.at(end - 1); token <= last; token++) {
+    if (tokens.kind(token) === T.Name && tokens.kind(token - 1) !== T.Dot) names.add(tokens.text(token));
+  }
+  return names;
+}
+
+/** The names that code can use through the functions and classes of its own module which it names, at any depth. */
+export function wordsReachedFrom(place: Statement, names: Iterable<string>): Set<string> {
+  const { module } = place;
+  const reached = new Set<string>();
+  const pending = new Set(names);
+  for (const name of pending) {
+    for (
+      let scope = module.scope(place.owner) as ReturnType<Module["scope"]> | undefined;
+      scope;
+      scope = scope.parent
+    ) {
+      for (const { statement, kind } of scope.bindings(name)) {
+        if ((kind !== "def" && kind !== "class" && kind !== "assign") || statement.index > place.index) continue;
+        const span =
+          kind === "assign" ? (statement.value as Span) : { start: statement.nameSpan.end + 1, end: statement.end };
+        for (const used of namesUsedIn(module, span)) {
+          reached.add(used);
+          pending.add(used);
+        }
+      }
+    }
+  }
+  return reached;
+}
+
+/** Whether two functions have the same body, docstrings and layout apart, once `normalise` has seen each token. */
+export function sameCode(a: Statement, b: Statement, normalise = (token: string): string => token): boolean {
+  const words = (definition: Statement): string => {
+    const { tokens } = definition.module;
+    const first = definition.body.find((statement, index) => index > 0 || !statement.isString);
+    const found: string[] = [];
+    for (let token = first?.range.from ?? 0; first && token < definition.range.to; token++)
+      found.push(normalise(tokens.text(token)));
+    return found.join(" ");
+  };
+  return words(a) === words(b);
+}

@@ -1,0 +1,81 @@
+import type { Trace } from "../syntax/traces.ts";
+import type { Module } from "../types/module.ts";
+
+/** The major version of Python on which code runs today, and whose behaviour is kept. */
+export type Origin = 2 | 3;
+
+/** What a class was before classport first changed its file, where the text no longer shows it. */
+export interface ClassHistory {
+  readonly style?: "classic" | "new";
+  /** It listed `object`, so a module-level `__metaclass__` never applied to it. */
+  readonly listedObject?: boolean;
+  /** Members that classport wrote, and that Python 2 never saw. */
+  readonly added?: readonly string[];
+}
+
+export interface FileHistory {
+  readonly from: Origin;
+  /** By `SourceClass.key`. */
+  readonly classes: Readonly<Record<string, ClassHistory>>;
+}
+
+/** What the Python layer needs to know of the world around a module. */
+export interface Project {
+  origin(module: Module): Origin;
+  history(module: Module): FileHistory | undefined;
+  dottedName(module: Module): string;
+  /** The project's module that `import name` means in `importer`; `name` may begin with dots. */
+  find(importer: Module, name: string): Module | undefined;
+  submodule(parent: Module, name: string): Module | undefined;
+  /** The modules whose code holds a name. */
+  mentioning(name: string): Iterable<Module>;
+  /**
+   * The same, but quick to find, and only those that use the name in one way. Early in a run this finds nothing, and the
+   * file is done again if that was wrong; so keep what follows from it only with `fact`.
+   */
+  tracing(trace: Trace, name: string): Iterable<Module>;
+  /** Keeps an answer for as long as the modules that it speaks of. */
+  remember<Answer>(question: string, answer: () => Answer): Answer;
+  /** Keeps an answer for the whole run. It must hold no module or part of one. */
+  fact<Answer>(question: string, answer: () => Answer): Answer;
+}
+
+/** The project of a module that stands alone. */
+export class LoneProject implements Project {
+  module: Module | undefined;
+  private readonly answers = new Map<string, unknown>();
+
+  constructor(
+    private readonly from: (module: Module) => Origin,
+    private readonly past?: FileHistory,
+  ) {}
+
+  origin(module: Module): Origin {
+    return this.from(module);
+  }
+  history(): FileHistory | undefined {
+    return this.past;
+  }
+  dottedName(): string {
+    return "__main__";
+  }
+  find(): undefined {
+    return undefined;
+  }
+  submodule(): undefined {
+    return undefined;
+  }
+  mentioning(): Module[] {
+    return this.module ? [this.module] : [];
+  }
+  tracing(): Module[] {
+    return this.mentioning();
+  }
+  remember<Answer>(question: string, answer: () => Answer): Answer {
+    if (!this.answers.has(question)) this.answers.set(question, answer());
+    return this.answers.get(question) as Answer;
+  }
+  fact<Answer>(question: string, answer: () => Answer): Answer {
+    return this.remember(question, answer);
+  }
+}

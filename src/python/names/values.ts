@@ -1,0 +1,201 @@
+import { T } from "../lexer/tokens.ts";
+import type { Expression, Name } from "../syntax/expression.ts";
+import type { Import } from "../syntax/imports.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { isBuiltinName, libraryExports } from "../types/library.ts";
+import type { Module } from "../types/module.ts";
+import { finalBindings, lookup, lookupAt } from "./lookup.ts";
+import { assignedValue, type Binding } from "./scope.ts";
+
+/** What an expression stands for, as far as the text shows. */
+export type Value =
+  /** Anything from outside the project, by its dotted name: `builtins.object`, `abc.ABCMeta`. */
+  | { readonly kind: "external"; readonly name: string }
+  | { readonly kind: "module"; readonly module: Module }
+  | { readonly kind: "definition"; readonly statement: Statement }
+  /** What an assignment bound, where that is no further name. */
+  | { readonly kind: "expression"; readonly expression: Expression };
+
+const BUILTIN_MODULES = /^(?:__builtin__|exceptions|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
+const VENDORED_SIX = /^(?:[\w.]*\.)?six(?=\.|$)/;
+
+const externals = new Map<string, Value>();
+
+function external(name: string): Value {
+  let value = externals.get(name);
+  if (!value) {
+    value = { kind: "external", name: name.replace(VENDORED_SIX, "six").replace(BUILTIN_MODULES, "builtins") };
+    externals.set(name, value);
+  }
+  return value;
+}
+
+const identity = (value: Value | undefined): unknown => value && Object.values(value)[1];
+
+function agreed(bindings: readonly Binding[]): Value | undefined {
+  if (bindings.length === 1) return valueOfBinding(bindings[0] as Binding);
+  const values = bindings.map(valueOfBinding);
+  return values.every((value) => identity(value) === identity(values[0])) ? values[0] : undefined;
+}
+
+/** A project's own copy of six is six. */
+function moduleValue(module: Module): Value {
+  const isSix = module.mentions("PY3") && /(^|\.)six$/.test(module.project.dottedName(module));
+  return isSix ? external("six") : { kind: "module", module };
+}
+
+function importModule(importer: Module, name: string): Value {
+  const module = importer.project.find(importer, name);
+  return module ? moduleValue(module) : external(name);
+}
+
+function importedValue({ statement, module: source, name, alias }: Import): Value | undefined {
+  const importer = statement.module;
+  if (name === undefined) return importModule(importer, alias ? source : (source.split(".")[0] as string));
+  const parent = importModule(importer, source);
+  return memberOf(parent, name);
+}
+
+// These end cycles of imports and aliases, and chains of them that would exhaust the stack.
+const underWay = new Set<Binding>();
+const LONGEST_CHAIN = 200;
+let cutsMade = 0;
+
+const boundValues = (): Map<Binding, Value | undefined> => new Map();
+
+export function valueOfBinding(binding: Binding): Value | undefined {
+  const { kind, statement } = binding;
+  if (kind === "class" || kind === "def") return { kind: "definition", statement };
+  if (kind !== "import" && kind !== "assign") return undefined;
+  const known = statement.module.once(boundValues);
+  if (known.has(binding)) return known.get(binding);
+  if (underWay.has(binding) || underWay.size > LONGEST_CHAIN) {
+    cutsMade++;
+    return undefined;
+  }
+  const cutsBefore = cutsMade;
+  underWay.add(binding);
+  try {
+    const value = binding.import ? importedValue(binding.import) : statement.value && resolve(statement.value);
+    // An answer that was cut short depends on where the question began.
+    if (cutsMade === cutsBefore) known.set(binding, value);
+    return value;
+  } finally {
+    underWay.delete(binding);
+  }
+}
+
+const starImports = (module: Module): Import[] =>
+  module.tokens
+    .occurrencesBefore("import", T.Star)
+    .flatMap((token) => module.statementAt(token).imports)
+    .reverse();
+
+/** The names in a module's `__all__`, where that is a plain list. */
+function listedExports(module: Module): string[] | undefined {
+  const bindings = module.scope().bindings("__all__");
+  const value =
+    bindings.length === 1 && module.tokens.occurrences("__all__").length === 1 && assignedValue(bindings[0]);
+  if (!value || (value.kind !== "list" && value.kind !== "tuple")) return undefined;
+  return value.children.flatMap((item) => (item.kind === "string" ? item.content : []));
+}
+
+/** What `import *` gives a name: `null` where it gives nothing, `undefined` where the value is not known. */
+function starredValue(module: Module, name: string, seen = new Set<Module>()): Value | undefined | null {
+  seen.add(module);
+  for (const item of module.once(starImports)) {
+    const source = importModule(module, item.module);
+    if (source.kind === "external" && libraryExports(source.name, name)) return memberOf(source, name);
+    if (source.kind !== "module" || seen.has(source.module)) continue;
+    if (!(source.module.once(listedExports)?.includes(name) ?? !name.startsWith("_"))) continue;
+    if (finalBindings(source.module.scope(), name).length > 0) return memberOf(source, name);
+    const further = starredValue(source.module, name, seen);
+    if (further !== null) return further;
+  }
+  return null;
+}
+
+function unboundValue(module: Module, name: string): Value | undefined {
+  const starred = module.once(starImports).length > 0 ? starredValue(module, name) : null;
+  if (starred !== null) return starred;
+  return isBuiltinName(name) ? { kind: "external", name: `builtins.${name}` } : undefined;
+}
+
+export function memberOf(owner: Value, name: string): Value | undefined {
+  if (owner.kind === "external") return external(`${owner.name}.${name}`);
+  if (owner.kind === "module") {
+    const { module } = owner;
+    const bindings = finalBindings(module.scope(), name);
+    const value = bindings.length > 0 ? agreed(bindings) : starredValue(module, name);
+    // `from . import name` in a package binds its own submodule.
+    const isOwnImport = bindings.every((binding) => binding.import?.name === name);
+    const submodule = !value && isOwnImport ? module.project.submodule(module, name) : undefined;
+    return submodule ? moduleValue(submodule) : (value ?? undefined);
+  }
+  if (owner.kind !== "definition" || owner.statement.kind !== "class") return undefined;
+  const { statement } = owner;
+  return agreed(finalBindings(statement.module.scope(statement), name));
+}
+
+function valueOfName(module: Module, name: string, bindings: readonly Binding[]): Value | undefined {
+  return bindings.length > 0 ? agreed(bindings) : unboundValue(module, name);
+}
+
+/** Follows names, attributes, aliases, imports and re-exports. */
+export function resolve(expression: Expression): Value | undefined {
+  if (expression.kind === "name") return valueOfName(expression.statement.module, expression.id, lookup(expression));
+  if (expression.kind !== "attribute") return { kind: "expression", expression };
+  const owner = resolve(expression.object);
+  return owner && memberOf(owner, expression.name);
+}
+
+export function nameOfValue(value: Value | undefined): string | undefined {
+  if (value?.kind === "external") return value.name;
+  if (value?.kind === "module") return value.module.project.dottedName(value.module);
+  if (value?.kind !== "definition" || value.statement.owner) return undefined;
+  const { module, name } = value.statement;
+  return `${module.project.dottedName(module)}.${name}`;
+}
+
+/** The dotted name of what an expression means, however it is spelled: `abc.ABCMeta`, `builtins.object`. */
+export function meaning(expression: Expression | undefined): string | undefined {
+  return expression?.kind === "name" || expression?.kind === "attribute" ? nameOfValue(resolve(expression)) : undefined;
+}
+
+export const isBuiltin = (expression: Expression | undefined, name: string): boolean =>
+  meaning(expression) === `builtins.${name}`;
+
+/** Whether a builtin could be used by its name in a statement. */
+export function builtinIsVisible(name: string, statement: Statement, nested = false): boolean {
+  return (
+    nameOfValue(valueOfName(statement.module, name, lookupAt(name, statement, statement.start, nested))) ===
+    `builtins.${name}`
+  );
+}
+
+/** The `class` or `def` statement that an expression means. */
+export function definitionOf(expression: Expression | undefined): Statement | undefined {
+  const value = expression && resolve(expression);
+  return value?.kind === "definition" ? value.statement : undefined;
+}
+
+/** The expressions that mean something from outside the project, such as `types.ClassType`, under any import alias. */
+export function usesOf(module: Module, dotted: string): Expression[] {
+  const word = dotted.slice(dotted.lastIndexOf(".") + 1);
+  if (!module.mentions(word)) return [];
+  const imports = [word, dotted.slice(0, dotted.indexOf("."))]
+    .flatMap((it) => module.statementsWith(it))
+    .flatMap((it) => it.imports);
+  const aliases = imports.flatMap(({ name, alias }) => (name === word && alias ? alias : []));
+  // Words such as `instance` are common, and a variable of that name need not be parsed unless an import can reach it.
+  const canReach = ({ module: source, name }: Import): boolean => name === word || dotted.startsWith(`${source}.`);
+  const ids =
+    dotted.startsWith("builtins.") || imports.some(canReach) || module.once(starImports).length > 0
+      ? new Set([word, ...aliases])
+      : [];
+  const names: Name[] = [...ids].flatMap((id) => module.names(id));
+  return [...names, ...module.attributes(word)]
+    .filter((node) => !node.statement.assignsTo(node) || node.parent)
+    .filter((node) => meaning(node) === dotted)
+    .sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,92 @@
+import { endsOperand, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
+import type { Expression, ForClause } from "./expression.ts";
+import { isStarred, itemsOfBareTuple } from "./expression-queries.ts";
+import { makeNode } from "./nodes.ts";
+import type { Statement } from "./statement.ts";
+
+// Lezer rejects several forms of what stands in a subscript or a comprehension. So these are cut at their commas,
+// colons and keywords, and Lezer parses each part.
+
+export interface PartParser {
+  /** @throws SourceError for an empty range too. */
+  expression(from: number, to: number): Expression;
+  /** Also `*items`. */
+  item(from: number, to: number): Expression;
+}
+
+function sliceOrIndex(statement: Statement, { from, to }: TokenRange, parse: PartParser): Expression {
+  const { tokens } = statement.module;
+  const first = tokens.find(T.Colon, from, to);
+  if (first === to) return parse.item(from, to);
+  const second = tokens.find(T.Colon, first + 1, to);
+  const bound = (start: number, end: number): Expression | undefined =>
+    start < end ? parse.expression(start, end) : undefined;
+  const [lower, upper, step] = [bound(from, first), bound(first + 1, second), bound(second + 1, to)];
+  const children = [lower, upper, step].filter((it) => it !== undefined);
+  const own = { kind: "slice", lower, upper, step, hasSecondColon: second < to } as const;
+  return makeNode(statement, tokens.span(from, to - 1), children, own);
+}
+
+export function subscriptNode(object: Expression, open: number, parse: PartParser): Expression {
+  const { statement } = object;
+  const { tokens } = statement.module;
+  const close = tokens.partner(open);
+  const ranges = close > open + 1 ? tokens.split(T.Comma, open + 1, close) : [{ from: close, to: close }];
+  const indices = ranges.map((range) => sliceOrIndex(statement, range, parse));
+  const isTuple = (ranges[0] as TokenRange).to < close || indices.some(isStarred);
+  const span = { start: object.outer.start, end: tokens.end(close) };
+  return makeNode(statement, span, [object, ...indices], { kind: "subscript", object, indices, isTuple });
+}
+
+/** The first token of the next `for` or `async for`, or `to`. */
+function nextClause(tokens: Tokens, from: number, to: number): number {
+  const word = tokens.find(T.For, from, to);
+  const isAsync = word < to && word - 1 > from && tokens.is(word - 1, "async") && endsOperand(tokens.kind(word - 2));
+  return isAsync ? word - 1 : word;
+}
+
+function forClause(tokens: Tokens, from: number, to: number, parse: PartParser): ForClause {
+  const isAsync = tokens.kind(from) !== T.For;
+  const word = tokens.find(T.In, from, to);
+  const target = parse.expression(from + (isAsync ? 2 : 1), word);
+  let end = tokens.find(T.If, word, to);
+  const iterable = parse.expression(word + 1, end);
+  const conditions: Expression[] = [];
+  for (let start = end; start < to; start = end) {
+    end = tokens.find(T.If, start + 1, to);
+    conditions.push(parse.expression(start + 1, end));
+  }
+  return { isAsync, target, iterable, conditions };
+}
+
+/** `hasBrackets` is false where the parentheses at `open` are those of a call. */
+export function comprehensionNode(
+  statement: Statement,
+  open: number,
+  hasBrackets: boolean,
+  parse: PartParser,
+): Expression {
+  const { tokens } = statement.module;
+  const close = tokens.partner(open);
+  const form = tokens.kind(open) === T.OpenSquare ? "list" : tokens.kind(open) === T.OpenBrace ? "braces" : "generator";
+  let end = nextClause(tokens, open + 1, close);
+  const colon = form === "braces" ? tokens.find(T.Colon, open + 1, end) : end;
+  const element = parse.expression(open + 1, colon);
+  const value = colon < end ? parse.expression(colon + 1, end) : undefined;
+  const clauses: ForClause[] = [];
+  for (let start = end; start < close; start = end) {
+    end = nextClause(tokens, start + 2, close);
+    clauses.push(forClause(tokens, start, end, parse));
+  }
+  const children = [element, value ?? [], clauses.flatMap((it) => [it.target, it.iterable, ...it.conditions])].flat();
+  return makeNode(statement, hasBrackets ? tokens.span(open, close) : tokens.span(open + 1, close - 1), children, {
+    kind: "comprehension",
+    form,
+    element,
+    value,
+    clauses,
+    hasBrackets,
+    targets: clauses.flatMap(({ target }) => itemsOfBareTuple(target)),
+    firstIterable: (clauses[0] as ForClause).iterable,
+  });
+}

@@ -1,0 +1,39 @@
+import { lineEnd, type Span } from "../lexer/lines.ts";
+import { scan } from "../lexer/scanner.ts";
+import { T, Tokens } from "../lexer/tokens.ts";
+import type { Module } from "../types/module.ts";
+
+function isInString(tokens: Tokens, offset: number): boolean {
+  const token = tokens.at(offset);
+  if (token < 0) return false;
+  const kind = tokens.kind(token);
+  // The text of an f-string lies between its tokens.
+  return offset < tokens.end(token) || kind === T.OpenFormat || kind === T.CloseField;
+}
+
+export function commentsIn({ text, tokens }: Module, span: Span): Span[] {
+  const comments: Span[] = [];
+  const part = text.slice(span.start, span.end);
+  for (let at = part.indexOf("#"); at >= 0; at = part.indexOf("#", at + 1)) {
+    const start = span.start + at;
+    if (isInString(tokens, start)) continue;
+    comments.push({ start, end: lineEnd(text, start) });
+    at = lineEnd(text, start) - span.start;
+  }
+  return comments;
+}
+
+/** The comment that ends the line, where nothing else follows an offset. */
+export function trailingComment({ text }: Module, offset: number): Span | undefined {
+  const end = lineEnd(text, offset);
+  const gap = /^[ \t;]*(?=#)/.exec(text.slice(offset, end));
+  return gap ? { start: offset + gap[0].length, end } : undefined;
+}
+
+/** Moves the lines of some code, after its first, from one indentation to another. Strings keep their text. */
+export function reindent(text: string, from: string, to: string): string {
+  const tokens = new Tokens(text, scan(text));
+  return text.replace(/(\r\n|\r|\n)([ \t]*)(?=[^ \t\r\n])/g, (all, lineBreak: string, space: string, at: number) =>
+    isInString(tokens, at) || !space.startsWith(from) ? all : lineBreak + to + space.slice(from.length),
+  );
+}
