@@ -5,20 +5,30 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.mjs";
 import { quickStart } from "./quick-start.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 const require = createRequire(import.meta.url);
-const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  loader: { ".md": "text" },
+  metafile: true,
+};
+// These are large and seldom needed, or do not survive bundling. All else is bundled.
+const loadedAtRunTime = Object.keys(require("../package.json").dependencies);
 
-await Promise.all([
+const builds = await Promise.all([
   // What most runs need is in one file; the rest is required when it is used.
   build({
     ...common,
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/bundle.js",
-    external: ["iconv-lite", "jiti", "smol-toml"],
+    external: loadedAtRunTime,
     plugins: quickStart,
     minifyWhitespace: true,
     lineLimit: 200,
@@ -31,13 +41,13 @@ await Promise.all([
     entryPoints: ["src/review/app.tsx"],
     outfile: "dist/review.mjs",
     format: "esm",
-    packages: "external",
+    external: loadedAtRunTime,
   }),
   build({
     ...common,
     stdin: { contents: 'import { serveAsReader } from "./src/run/read-ahead.ts"; serveAsReader();', resolveDir: "." },
     outfile: "dist/reader.js",
-    external: ["iconv-lite"],
+    external: loadedAtRunTime,
   }),
   build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js", plugins: quickStart }),
   // With its own copy of the loader, which spares it a require.
@@ -53,6 +63,7 @@ await Promise.all([
   }),
 ]);
 
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(builds));
 copyFileSync("src/python/names/library-table.txt", "dist/library-table.txt");
 
 const names = Object.keys(require("../dist/load.js").load().api);

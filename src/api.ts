@@ -1,4 +1,4 @@
-// What a transform is written against, the built-in ones included. docs/writing-transforms.md is the guide.
+// What a transform is written against. docs/writing-transforms.md is the guide.
 
 export {
   builtin,
@@ -33,6 +33,8 @@ export {
   wrap,
 } from "./engine/edits.ts";
 export { lifted } from "./engine/lifted.ts";
+export { fromVersion, rule } from "./engine/rules.ts";
+export { on } from "./engine/selectors.ts";
 export {
   defineTransform,
   type Example,
@@ -50,6 +52,7 @@ export { whereReadable } from "./python/lexer/source-error.ts";
 export { isUsedElsewhere } from "./python/names/exports.ts";
 export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/names/footprint.ts";
 export { catches, guardedFor, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
+export { isBuiltinName } from "./python/names/library-table.ts";
 export { isInnerName, lookup, lookupAt } from "./python/names/lookup.ts";
 export type { Origin } from "./python/names/project.ts";
 export { assignedValue, type Binding } from "./python/names/scope.ts";
@@ -91,7 +94,7 @@ export {
   receiverOf,
   supplierThrough,
 } from "./python/types/instances.ts";
-export { isBuiltinName, MOVED_CLASSES } from "./python/types/library.ts";
+export { MOVED_CLASSES } from "./python/types/library.ts";
 export type { Module } from "./python/types/module.ts";
 export {
   derivesFrom,

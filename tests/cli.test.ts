@@ -61,17 +61,16 @@ test("standard input comes back migrated, or as it was if it cannot be read", ()
 });
 
 test.each([
-  [{}, "2 in 1 file (nothing shows Python 3)"],
-  [
-    { "pyproject.toml": '[project]\nrequires-python = ">=3.8"\n' },
-    "3 in 1 file (pyproject.toml has requires-python >=3.8)",
-  ],
-  [{ "setup.py": "setup(python_requires='>=2.7, !=3.0.*')" }, "3 in 1 file (setup.py has python_requires"],
-  [{ "setup.cfg": "python_requires = >=2.6, <3\n", "b.py": "f'{x}'" }, "2 in 1 file (setup.cfg has python_requires"],
-  [{ "b.py": "import six\n" }, "3 in 1 file (the project's other files run on Python 3)"],
-  [{ "a.py": "print x\n", "pyproject.toml": 'requires-python = ">=3"' }, "2 in 1 file (by their syntax)"],
+  [{}, "2 (nothing shows Python 3)"],
+  [{ "pyproject.toml": '[project]\nrequires-python = ">=3.8"\n' }, "3 (pyproject.toml has requires-python >=3.8)"],
+  [{ "setup.py": "setup(python_requires='>=2.7, !=3.0.*')" }, "3 (setup.py has python_requires"],
+  [{ "setup.cfg": "python_requires = >=2.6, <3\n", "b.py": "f'{x}'" }, "2 (setup.cfg has python_requires"],
+  [{ "b.py": "import six\n" }, "3 (like the rest of the project)"],
+  [{ "a.py": "print x\n", "pyproject.toml": 'requires-python = ">=3"' }, "2 (by their syntax)"],
 ])("beside %j it assumes Python %s", (files, assumption) => {
-  expect(project({ "a.py": EQ, ...files }).run("--check", "a.py").stderr).toContain(`Python ${assumption}`);
+  expect(project({ "a.py": EQ, ...files }).run("--check", "a.py").stderr).toContain(
+    `Read 1 file as Python ${assumption}`,
+  );
 });
 
 test("Python 2's implicit relative imports, and a cycle of imports, are followed", () => {

@@ -66,3 +66,25 @@ export function seeded(seed) {
     return state / 2 ** 32;
   };
 }
+
+/** The cases in a transform's cases.py. CONTRIBUTING.md describes the comments that head each. */
+export function casesOf(name) {
+  const text = fs.readFileSync(path.join(ROOT, "transforms", name, "cases.py"), "utf8");
+  return text
+    .split(/(?:^|\n)# case: /)
+    .slice(1)
+    .map((section) => {
+      const [, title, header, body] = /^(.*)\n((?:# (?:from|expect|message|options): .*\n)*)([\s\S]*)$/.exec(section);
+      const value = (key) => new RegExp(`^# ${key}: (.*)`, "m").exec(header)?.[1];
+      const [before, after] = body.split(/^# after:\n/m);
+      return {
+        title,
+        before,
+        after,
+        from: value("from") && Number(value("from")),
+        levels: value("expect")?.split(", "),
+        message: value("message"),
+        options: value("options") && JSON.parse(value("options")),
+      };
+    });
+}

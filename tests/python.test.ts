@@ -114,3 +114,17 @@ test("the search of the library table finds each of its lines, and no other", ()
   expect(missed).toEqual([]);
   for (const name of ["!", "builtins.nothing ", "~"]) expect(lineStartingWith(3, name)).toBeUndefined();
 });
+
+test("a typed node keeps what an edit needs", () => {
+  const syntax = (source, from = 2) => Module.alone(`${source}\n`, from).body[0].syntax;
+  const bounds = (source) => ["lower", "upper", "step"].filter((part) => syntax(source).value.indices[0][part]);
+  expect(["x[a:]", "x[:a]", "x[::a]"].map(bounds)).toEqual([["lower"], ["upper"], ["step"]]);
+  expect(syntax("exec c in g, l")).toMatchObject({ code: { id: "c" }, globals: { id: "g" }, locals: { id: "l" } });
+  expect(syntax("print >>f, a,")).toMatchObject({
+    destination: { id: "f" },
+    values: [{ id: "a" }],
+    endsWithComma: true,
+  });
+  expect(['u""', '""'].map((it) => syntax(it).value.isUnicode)).toEqual([true, false]);
+  expect(syntax('t"{a!r}"', 3).value).toMatchObject({ form: "template", fields: [{ conversion: "r" }] });
+});

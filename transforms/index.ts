@@ -1,21 +1,21 @@
 import type { Transform } from "classport";
-import boolMethod from "./bool-method.ts";
-import classBody from "./class-body.ts";
-import classicClass from "./classic-class.ts";
-import cmpMethod from "./cmp-method.ts";
-import compatShims from "./compat-shims.ts";
-import divMethods from "./div-methods.ts";
-import docDecorator from "./doc-decorator.ts";
-import eqHash from "./eq-hash.ts";
-import metaclass from "./metaclass.ts";
-import methodAttributes from "./method-attributes.ts";
-import movedBases from "./moved-bases.ts";
-import nextMethod from "./next-method.ts";
-import objectBase from "./object-base.ts";
-import removedMethods from "./removed-methods.ts";
-import sliceMethods from "./slice-methods.ts";
-import superCall from "./super-call.ts";
-import unicodeMethod from "./unicode-method.ts";
+import boolMethod from "./bool-method/index.ts";
+import classBody from "./class-body/index.ts";
+import classicClass from "./classic-class/index.ts";
+import cmpMethod from "./cmp-method/index.ts";
+import compatShims from "./compat-shims/index.ts";
+import divMethods from "./div-methods/index.ts";
+import docDecorator from "./doc-decorator/index.ts";
+import eqHash from "./eq-hash/index.ts";
+import metaclass from "./metaclass/index.ts";
+import methodAttributes from "./method-attributes/index.ts";
+import movedBases from "./moved-bases/index.ts";
+import nextMethod from "./next-method/index.ts";
+import objectBase from "./object-base/index.ts";
+import removedMethods from "./removed-methods/index.ts";
+import sliceMethods from "./slice-methods/index.ts";
+import superCall from "./super-call/index.ts";
+import unicodeMethod from "./unicode-method/index.ts";
 
 export const BUILT_IN: readonly Transform[] = [
   objectBase,

@@ -43,7 +43,7 @@ function settleHeader(plan: Plan, { statement, listedBases }: SourceClass, chang
     plan.splice({ start: nameEnd, end: list ? tokens.end(list.to) : nameEnd }, text);
     return;
   }
-  // What is added takes the place of the last base, if that goes.
+  // What is added takes the place of the last base, if that is removed.
   const last = listedBases.at(-1) ?? items[0];
   const replaced = added.length > 0 && last && change.removed.has(last) ? last : undefined;
   const spans = items.map(({ outer }) => outer);

@@ -143,7 +143,7 @@ export class StatementEdits {
     if (left.length === 0) this.closeGap(statement, span);
   }
 
-  /** Of the blank lines above and below what is removed, one run goes. */
+  /** Of the blank lines above and below what is removed, one run is dropped. */
   private closeGap(statement: Statement, span: Span): void {
     const { plan } = this;
     const { text } = plan.module;

@@ -1,10 +1,20 @@
 import type { Span } from "../python/lexer/lines.ts";
 import type { Origin } from "../python/names/project.ts";
+import type { Expression } from "../python/syntax/expression.ts";
+import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Edit } from "./edits.ts";
+import { type Rule, runRules } from "./rules.ts";
 
 export const LEVELS = ["safe", "review", "manual"] as const;
 export type Level = (typeof LEVELS)[number];
+
+/** Code elsewhere that a reader needs in order to decide on a finding. */
+export interface Place {
+  readonly module: Module;
+  readonly at: Span;
+  readonly message: string;
+}
 
 export interface Finding {
   readonly level: Level;
@@ -15,6 +25,7 @@ export interface Finding {
   readonly provides?: unknown;
   /** It is applied only together with the findings that provide these, and is no safer than they are. */
   readonly needs?: readonly unknown[];
+  readonly related?: readonly Place[];
 }
 
 export interface TransformOptions {
@@ -37,12 +48,19 @@ export interface Transform {
   /** For `--explain` and the reference page. */
   readonly explanation?: string;
   readonly example?: Example;
-  /** For speed: a module is skipped unless its code holds one of these names, or a string that is one such as `"__cmp__"`. */
+  /** A module is skipped unless it holds one of these names, or a string such as `"__cmp__"`. Rules need no such list. */
   readonly words?: readonly string[];
   find(module: Module, options: TransformOptions): Iterable<Finding>;
 }
 
-export const defineTransform = (transform: Transform): Transform => transform;
+/** A transform is given as rules, each of which is handed its nodes, or as one function that searches the module. */
+export function defineTransform(
+  definition: Transform | (Omit<Transform, "find" | "words"> & { readonly rules: readonly Rule[] }),
+): Transform {
+  if (!("rules" in definition) || "find" in definition) return definition as Transform;
+  const { rules, ...page } = definition;
+  return { ...page, find: (module, options) => runRules(rules, module, options) };
+}
 
 /** The code shows that the edits keep its behaviour. */
 export const safe = (at: Span, message: string, ...edits: Edit[]): Finding => ({ level: "safe", at, message, edits });
@@ -58,6 +76,17 @@ export const review = (at: Span, message: string, ...edits: Edit[]): Finding => 
 /** Behaviour changes, and no edit can be trusted. */
 export const manual = (at: Span, message: string): Finding => ({ level: "manual", at, message, edits: [] });
 
-/** `safe`, or `review` where there is a doubt: a sentence that is added to the message. */
-export const safeUnless = (doubt: string | false | undefined, at: Span, message: string, ...edits: Edit[]): Finding =>
-  doubt ? review(at, `${message} ${doubt}`, ...edits) : safe(at, message, ...edits);
+/** `safe`, or `review` where there is a reason for it: a sentence that is added to the message. */
+export const safeUnless = (reason: string | false | undefined, at: Span, message: string, ...edits: Edit[]): Finding =>
+  reason ? review(at, `${message} ${reason}`, ...edits) : safe(at, message, ...edits);
+
+export const placeAt = (node: Expression | Statement, message: string): Place => ({
+  module: "module" in node ? node.module : node.statement.module,
+  at: { start: node.start, end: "module" in node ? node.header.end : node.end },
+  message,
+});
+
+export const withRelated = (finding: Finding, ...places: (Place | false | undefined)[]): Finding => ({
+  ...finding,
+  related: [...(finding.related ?? []), ...places.filter((place) => place !== false && place !== undefined)],
+});

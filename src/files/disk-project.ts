@@ -12,7 +12,7 @@ import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { isPackage, isShared } from "./root.ts";
 import { readState } from "./state.ts";
-import { type Guess, mayName, Survey, summaryOf } from "./survey.ts";
+import { Survey } from "./survey.ts";
 
 const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
@@ -27,7 +27,8 @@ export class DiskProject implements Project {
   private cachedCharacters = 0;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
-  private guesses: Guess[] | undefined;
+  /** Files that another thread has read and scanned. */
+  prepared: ((file: string) => { text: string; structure: Structure } | undefined) | undefined;
 
   constructor(
     readonly root: string,
@@ -42,31 +43,24 @@ export class DiskProject implements Project {
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
     this.current = cached?.text === text ? cached : new Module(text, file, this, structure);
-    if (this.guesses && !structure) this.survey.summaries.set(file, summaryOf(this.current));
+
     return this.current;
   }
 
-  /**
-   * Does some work on the guess that no file has the traces that it asks for, which mostly holds. Each module that is
-   * opened meanwhile adds to the survey, which can later tell. So a run reads most files once, and keeps few in memory.
-   */
-  guessing<Answer>(work: () => Answer): { answer: Answer; guesses: Guess[] } {
-    const guesses: Guess[] = [];
-    this.guesses = guesses;
-    try {
-      return { answer: work(), guesses };
-    } finally {
-      this.guesses = undefined;
-    }
-  }
-
   get survey(): Survey {
-    const read = (file: string): Module | undefined => this.cached(file) ?? this.read(file);
-    return this.fact("survey", () => new Survey(() => this.files(), read));
+    return this.fact(
+      "survey",
+      () =>
+        new Survey(
+          () => this.files(),
+          (file) => this.cached(file),
+        ),
+    );
   }
 
   /** For when files have changed on the disk. */
   forget(): void {
+    this.prepared = undefined;
     this.forgetModules();
     this.facts = new Map();
   }
@@ -74,7 +68,7 @@ export class DiskProject implements Project {
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
     const recorded = this.history(module)?.from;
-    if (recorded) return { from: recorded, reason: "an earlier run recorded it" };
+    if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };
     const declared = this.fact("declared version", () => declaredVersion(this.root));
@@ -118,13 +112,16 @@ export class DiskProject implements Project {
 
   *mentioning(name: string): Iterable<Module> {
     for (const file of this.survey.mayMention(name)) {
-      const module = this.cached(file) ?? (mayName(file, name) ? this.visit(file) : undefined);
+      const module = this.visit(file);
       if (module?.mentions(name)) yield module;
     }
   }
 
+  countMentioning(name: string): number {
+    return this.survey.mayMention(name).length;
+  }
+
   *tracing(trace: Trace, name: string): Iterable<Module> {
-    if (this.guesses?.push({ trace, word: name })) return;
     for (const file of this.survey.tracing(trace, name)) {
       const module = this.visit(file);
       if (module) yield module;
@@ -141,11 +138,7 @@ export class DiskProject implements Project {
   }
 
   fact<Answer>(question: string, answer: () => Answer): Answer {
-    if (this.facts.has(question)) return this.facts.get(question) as Answer;
-    const guessed = this.guesses?.length;
-    const found = answer();
-    if (this.guesses?.length === guessed) this.facts.set(question, found);
-    return found;
+    return memo(this.facts, question, answer);
   }
 
   private cached(file: string): Module | undefined {
@@ -179,8 +172,8 @@ export class DiskProject implements Project {
         if (from) votes[from]++;
       }
     }
-    if (votes[3] > votes[2]) return { from: 3, reason: "the project's other files run on Python 3" };
-    return { from: 2, reason: votes[2] > 0 ? "the project's other files are Python 2" : "nothing shows Python 3" };
+    if (votes[3] > votes[2]) return { from: 3, reason: "like the rest of the project" };
+    return { from: 2, reason: votes[2] > 0 ? "like the rest of the project" : "nothing shows Python 3" };
   }
 
   private load(file: string): Module | undefined {
@@ -195,7 +188,8 @@ export class DiskProject implements Project {
   /** What a module that cannot be read would have answered is unknown. */
   private read(file: string): Module | undefined {
     try {
-      return new Module(decode(readSource(file)).text, file, this);
+      const { text, structure } = this.prepared?.(file) ?? { text: decode(readSource(file)).text };
+      return new Module(text, file, this, structure);
     } catch {
       return undefined;
     }

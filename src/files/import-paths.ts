@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isLibraryModule } from "../python/types/library.ts";
+import { isLibraryModule } from "../python/names/library-table.ts";
 import { upwards } from "./disk.ts";
 
 /** Finds the file that an import means, as Python would with the usual folders on its path. */

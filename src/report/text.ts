@@ -14,20 +14,6 @@ export function findingLine(
 export const errorLine = ({ path, line, message }: ReportedError, paint: Paint): string =>
   `${printable(path)}${line === null ? "" : `:${line}`}: ${paint("red", "error:")} ${printable(message)}\n`;
 
-function assumptions(results: readonly FileResult[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { assumption } of results) {
-    const key = assumption && `${assumption.from}${assumption.reason}`;
-    if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
-  return [...counts]
-    .sort(([, a], [, b]) => b - a)
-    .map(
-      ([key, count]) =>
-        `Kept the behaviour of Python ${key[0]} in ${counted(count, "file")} (${printable(key.slice(1))}).`,
-    );
-}
-
 function byLevel(findings: readonly ReportedFinding[]): string {
   const counts = LEVELS.map((level) => ({ level, count: findings.filter((it) => it.level === level).length }));
   return counts.flatMap(({ level, count }) => (count > 0 ? `${number(count)} ${level}` : [])).join(", ");
@@ -38,7 +24,7 @@ function nextSteps(left: readonly ReportedFinding[]): string[] {
   return [
     has("safe") && "--write applies the safe findings.",
     has("review") && "Run classport in a terminal to review the others, or add --unsafe to --write.",
-    has("manual") && "Mend the manual findings by hand, or mark them with `# classport: ignore`.",
+    has("manual") && "Fix the manual findings by hand, or mark them with `# classport: ignore`.",
     left.some(({ declined }) => declined) && "--include-declined offers the declined findings again.",
   ].filter((step) => step !== false);
 }
@@ -55,7 +41,7 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     files((it) => it.hasPython2Syntax),
   ];
   const lines = [
-    ...assumptions(results),
+    versions(results),
     applied > 0 &&
       `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
     left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,
@@ -67,4 +53,14 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     ...nextSteps(left),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");
+}
+
+function versions(results: readonly FileResult[]): string | undefined {
+  const assumptions = results.flatMap(({ assumption }) => assumption ?? []);
+  const parts = ([2, 3] as const).flatMap((version) => {
+    const own = assumptions.filter(({ from }) => from === version);
+    const reasons = [...new Set(own.map(({ reason }) => printable(reason)))].join("; ");
+    return own.length > 0 ? `${counted(own.length, "file")} as Python ${version} (${reasons})` : [];
+  });
+  return parts.length > 0 ? `Read ${parts.join(" and ")}.` : undefined;
 }

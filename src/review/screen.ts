@@ -16,7 +16,7 @@ export interface Size {
 const LEVEL_MEANINGS: Row[] = [
   [["safe     ", "green"], ["the code shows that behaviour is kept"]],
   [["review   ", "yellow"], ["right in most code; the message says what to check"]],
-  [["manual   ", "red"], ["behaviour changes, and you have to mend it"]],
+  [["manual   ", "red"], ["behaviour changes, and you have to fix it"]],
 ];
 
 function hints(review: Review): string[] {

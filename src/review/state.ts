@@ -187,7 +187,7 @@ export class Review {
     const [error] = fresh.errors;
     // A file that is broken for now keeps its findings and decisions, so that it can be opened again.
     if (error && fresh.findings.length === 0) {
-      this.notice = `Line ${error.line ?? "?"}: ${error.message}. Press e to mend it.`;
+      this.notice = `Line ${error.line ?? "?"}: ${error.message}. Press e to fix it.`;
       return;
     }
     this.files = this.files.map((it) => (it === file ? fresh : it));

@@ -20,8 +20,7 @@ export interface Source {
 
 interface Order {
   readonly files: readonly string[];
-  /** Holds the index of the next file that the main thread will take. */
-  readonly counter: Int32Array;
+
   /** Holds the index of the first file that the reader has neither packed nor passed over. */
   readonly progress: Int32Array;
   /** Where each file is packed, or -1. */
@@ -29,7 +28,6 @@ interface Order {
   readonly memory: SharedArrayBuffer;
 }
 
-const LEAST_LEAD = 4;
 // Room for about 30 MB of source. A page costs nothing until it is written.
 const MEMORY_BYTES = 128_000_000;
 
@@ -56,13 +54,12 @@ function prepare(file: string, spare: Buffer): Numbers[] | undefined {
 }
 
 export function serveAsReader(): void {
-  const { files, counter, progress, offsets, memory } = threads().workerData as Order;
+  const { files, progress, offsets, memory } = threads().workerData as Order;
   // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
   if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
   const spare = spareBuffer();
   for (let index = 0, offset = 0; index < files.length; ) {
-    index = Math.max(index, Atomics.load(counter, 0) + LEAST_LEAD);
-    const arrays = index < files.length ? prepare(files[index] as string, spare) : undefined;
+    const arrays = prepare(files[index] as string, spare);
     if (arrays) {
       const size = packedSize(arrays);
       if (offset + size > memory.byteLength) return;
@@ -79,38 +76,39 @@ const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArr
 export class Reader {
   private readonly order: Order;
   private arrived = 0;
-  private readonly waiting = new Map<number, Unpacker>();
+  private readonly offsets = new Map<string, number>();
 
   constructor(
     files: readonly string[],
-    counter: Int32Array,
     private readonly onArrival: (index: number, summary: Summary) => void,
   ) {
     const offsets = sharedWords(files.length).fill(-1);
-    this.order = { files, counter, progress: sharedWords(1), offsets, memory: new SharedArrayBuffer(MEMORY_BYTES) };
+    this.order = { files, progress: sharedWords(1), offsets, memory: new SharedArrayBuffer(MEMORY_BYTES) };
     const { Worker } = threads();
     // If it fails, the main thread reads for itself.
     new Worker(path.join(__dirname, "reader.js"), { workerData: this.order }).on("error", () => undefined).unref();
   }
 
-  /** Whether every file that the main thread has yet to take has arrived, or cannot be read. */
-  get hasFinished(): boolean {
-    return this.arrived >= this.order.files.length;
-  }
-
-  /** Gives a file if it is ready, and never waits. */
-  take(index: number): Source | undefined {
-    const { progress, offsets, memory } = this.order;
+  /** Takes note of the files that are ready, and never waits. */
+  collect(): void {
+    const { files, progress, offsets, memory } = this.order;
     for (const end = Atomics.load(progress, 0); this.arrived < end; this.arrived++) {
       const offset = offsets[this.arrived] ?? -1;
-      if (offset < 0 || this.arrived < index) continue;
+      if (offset < 0) continue;
       const packed = new Unpacker(memory, offset);
       this.onArrival(this.arrived, { words: packed.bytes(), traces: packed.words() });
-      this.waiting.set(this.arrived, packed);
+      this.offsets.set(files[this.arrived] as string, offset);
     }
-    const packed = this.waiting.get(index);
-    if (!packed) return undefined;
-    this.waiting.delete(index);
+  }
+
+  take(file: string): Required<Source> | undefined {
+    this.collect();
+    const offset = this.offsets.get(file);
+    if (offset === undefined) return undefined;
+    const packed = new Unpacker(this.order.memory, offset);
+    // The summary comes first.
+    packed.bytes();
+    packed.words();
     const bytes = asBuffer(packed.bytes());
     const wide = packed.bytes();
     const text = wide.length > 0 ? asBuffer(wide).toString("utf16le", 2) : bytes.toString("latin1");

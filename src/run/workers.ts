@@ -1,7 +1,6 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
-import type { Guess, Summary } from "../files/survey.ts";
 import type { Options } from "./options.ts";
 import { Reader } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -16,14 +15,6 @@ interface Job {
   readonly counter: Int32Array;
 }
 
-/** What a thread did. */
-interface Part {
-  /** By the index of the target. Each stands only if its guesses do. */
-  readonly results: Map<number, { readonly answer: FileResult; readonly guesses: readonly Guess[] }>;
-  /** By root, and then by file. */
-  readonly summaries: Map<string, Map<string, Summary>>;
-}
-
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
 const BYTES_FOR_A_READER = 5_000_000;
@@ -36,24 +27,23 @@ export function openSessions({ options, listings }: Pick<Work, "options"> & Part
   return sessions;
 }
 
+/** What a thread did, by the index of the target. */
+type Part = Map<number, FileResult>;
+
 function takePart(
   job: Job,
   sessions: ReadonlyMap<string, Session>,
   onProgress?: (taken: number) => void,
   reader?: Reader,
 ): Part {
-  const results: Part["results"] = new Map();
+  const results: Part = new Map();
   for (;;) {
     const index = Atomics.add(job.counter, 0, 1);
     const target = job.targets[index];
-    if (!target) break;
+    if (!target) return results;
     onProgress?.(index);
-    const session = sessions.get(target.root) as Session;
-    const source = reader?.take(index);
-    const work = (): FileResult => session.migrate(target, job.purpose, source);
-    results.set(index, reader?.hasFinished ? { answer: work(), guesses: [] } : session.project.guessing(work));
+    results.set(index, (sessions.get(target.root) as Session).migrate(target, job.purpose, reader?.take(target.file)));
   }
-  return { results, summaries: new Map([...sessions].map(([root, { project }]) => [root, project.survey.summaries])) };
 }
 
 /** The threads beside the main one: some that migrate, or else one that reads ahead. */
@@ -83,12 +73,17 @@ function startThread(job: Job): Promise<Part | undefined> {
   });
 }
 
-function startReader({ targets, counter }: Job, sessions: ReadonlyMap<string, Session>): Reader {
+function startReader({ targets }: Job, sessions: ReadonlyMap<string, Session>): Reader {
   const files = targets.map(({ file }) => file);
-  return new Reader(files, counter, (index, summary) => {
+  const reader = new Reader(files, (index, summary) => {
     const { file, root } = targets[index] as Target;
     sessions.get(root)?.project.survey.summaries.set(file, summary);
   });
+  for (const { project } of sessions.values()) {
+    project.survey.helper = () => reader.collect();
+    project.prepared = (file) => reader.take(file);
+  }
+  return reader;
 }
 
 export function serveAsWorker(): void {
@@ -107,17 +102,9 @@ export async function migrateAll(
   const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
   const { migrators, hasReader } = extraThreads(job);
   const threads = Array.from({ length: migrators }, () => startThread(job));
-  const { results } = takePart(job, sessions, onProgress, hasReader ? startReader(job, sessions) : undefined);
-  for (const part of await Promise.all(threads)) {
-    for (const [index, result] of part?.results ?? []) results.set(index, result);
-    for (const [root, summaries] of part?.summaries ?? [])
-      for (const [file, summary] of summaries) sessions.get(root)?.project.survey.summaries.set(file, summary);
-  }
-
-  return targets.map((target, index) => {
-    const session = sessions.get(target.root) as Session;
-    const result = results.get(index);
-    const stands = result?.guesses.every((guess) => session.project.survey.confirms(guess));
-    return result && stands ? result.answer : session.migrate(target, purpose);
-  });
+  const results = takePart(job, sessions, onProgress, hasReader ? startReader(job, sessions) : undefined);
+  for (const part of await Promise.all(threads)) for (const [index, result] of part ?? []) results.set(index, result);
+  return targets.map(
+    (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
+  );
 }

@@ -8,10 +8,13 @@ import {
   isTarget,
   type Module,
   manual,
+  on,
   type PythonClass,
   receiverOf,
   review,
+  rule,
 } from "classport";
+import type { Rule } from "../../src/engine/rules.ts";
 import { calledWord } from "./members.ts";
 
 const PATCHERS = ["setattr", "delattr", "object"];
@@ -46,13 +49,12 @@ function namesMember(node: Expression, module: Module): boolean {
   );
 }
 
-/** A transform that uses `attachedHooks` must also run on the modules that hold one of these. */
-export const NAME_TEMPLATES = ["__%s__", "__{}__", "__{0}__"];
+const NAME_TEMPLATES = ["__%s__", "__{}__", "__{0}__"];
 const COMMON_STEMS = "add sub mul mod neg abs len iter str repr hash eq lt int getitem".split(" ");
 
 /** The "div" in a list of operators, in a module that makes special names of such words. */
 function stemsOf(module: Module, name: string): Expression[] {
-  if (!module.mentionsAny(NAME_TEMPLATES)) return [];
+  if (NAME_TEMPLATES.every((template) => module.specialStrings(template).length === 0)) return [];
   return module.stringsWithWord(name.slice(2, -2)).filter((node) => {
     const isSplit = node.parent?.kind === "attribute" && node.parent.name === "split";
     const list = isSplit ? [node] : (node.parent?.children ?? []);
@@ -72,7 +74,10 @@ export function keysWithout(module: Module, name: string, other: string): Expres
 }
 
 /** A hook that a class gets from outside its body. `isAlias` says whether the same function will do as the successor. */
-export function* attachedHooks(module: Module, old: string, successor: string, isAlias = false): Iterable<Finding> {
+export const attachedHooks = (old: string, successor: string, isAlias = false): Rule =>
+  rule(on.mention(old, ...NAME_TEMPLATES), (module) => hooksAttachedIn(module, old, successor, isAlias));
+
+function* hooksAttachedIn(module: Module, old: string, successor: string, isAlias: boolean): Iterable<Finding> {
   const assignments = module.assignedAttributes(old).filter(({ object }) => receiverOf(object)?.kind !== "instance");
   const strings = [
     ...module.specialStrings(old).filter((node) => namesMember(node, module)),

@@ -4,7 +4,6 @@ import {
   isBuiltin,
   isTarget,
   type Module,
-  type PythonClass,
   type Receiver,
   receiverOf,
   resolutionOrder,
@@ -12,10 +11,7 @@ import {
   type Statement,
   type StringLiteral,
 } from "classport";
-
-/** Identifies a class also where its module has been read twice. */
-export const identityOf = (cls: PythonClass): string =>
-  cls.kind === "source" ? `${cls.module.path} ${cls.key}` : cls.name;
+import { identityOf } from "../../src/python/types/subclasses.ts";
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
 export function lookupsByString(module: Module, ...names: string[]): { node: StringLiteral; object: Expression }[] {

@@ -20,7 +20,7 @@ type Hash = PythonClass | "identity" | "none";
 /** Whose `__hash__` instances had on Python 2. */
 function hashOnPython2(cls: PythonClass): Hash {
   const found = supplier(cls, "__hash__", 2);
-  // Only a classic class lost its hash by defining a comparison.
+  // Only an old-style class lost its hash by defining a comparison.
   if (!found) return supplier(cls, "__eq__", 2) || supplier(cls, "__cmp__", 2) ? "none" : "identity";
   if (isObject(found)) return "identity";
   const isNone =
@@ -52,7 +52,7 @@ export interface KeptHash {
   readonly member: Code | undefined;
   /** Completes "On Python 2 it ...". */
   readonly was: string;
-  readonly doubt: string | undefined;
+  readonly reason: string | undefined;
 }
 
 /** What a class must say to hash as it did. `hasEq` is whether its body will define `__eq__`. */
@@ -63,15 +63,15 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   if (unknown && hasEq && (hash === "identity" || hash === "none" || supplier(cls, "__hash__", 2)?.kind !== "source")) {
     const base = cls.bases(2).find((it) => unknownAncestor(it) === unknown) as PythonClass;
     const route = nameOfAncestor(cls, base);
-    const doubt = `${unknown.name} is not in the project: check that ${cls.name} was hashable.`;
-    return { member: route && code`__hash__ = ${route}.__hash__`, was: `inherited the hash of ${base.name}`, doubt };
+    const reason = `${unknown.name} is not in the project: check that ${cls.name} was hashable.`;
+    return { member: route && code`__hash__ = ${route}.__hash__`, was: `inherited the hash of ${base.name}`, reason };
   }
   if (hash === (hasEq ? "none" : (inheritedOnPython3(cls) ?? hash))) return undefined;
-  if (hash === "none") return { member: "__hash__ = None", was: "was unhashable", doubt: undefined };
+  if (hash === "none") return { member: "__hash__ = None", was: "was unhashable", reason: undefined };
   const route = hash === "identity" ? builtin("object") : routeTo(cls, "__hash__", hash);
   return {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: hash === "identity" ? "hashed by identity" : `had the hash of ${hash.name}`,
-    doubt: unknown ? `${unknown.name} is not in the project, and may have a hash of its own.` : attachedHash(cls),
+    reason: unknown ? `${unknown.name} is not in the project, and may have a hash of its own.` : attachedHash(cls),
   };
 }

@@ -2,10 +2,8 @@ import {
   assignedValue,
   callOf,
   classesDefining,
-  definitionOf,
   type Expression,
   firstInOrder,
-  instanceValues,
   isBuiltin,
   isName,
   lookup,
@@ -20,8 +18,8 @@ import {
   supplier,
   whereReadable,
 } from "classport";
-import { identityOf } from "./callers.ts";
-import { isGenerator, returnedBy } from "./members.ts";
+import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { identityOf } from "../../src/python/types/subclasses.ts";
 
 /** Whether a class's own `next` can be called with no argument. */
 export function hasPlainNext(cls: SourceClass): boolean {
@@ -95,34 +93,3 @@ export const isIterated = (cls: PythonClass): boolean =>
 export const otherNextsIn = (module: Module): boolean =>
   whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterator(cls))).length >
   0;
-
-const ITERATOR_MAKERS =
-  /^(builtins\.(iter|enumerate|reversed|open|file)|itertools\.(?!tee)\w+|csv\.(reader|DictReader)|os\.walk|re\.finditer|glob\.iglob|tokenize\.generate_tokens|c?StringIO\.StringIO|io\.\w+|six\.iter\w+)$/;
-const ITERATOR_METHODS = ["__iter__", "iteritems", "iterkeys", "itervalues", "finditer"];
-
-/** Whether a value is surely an iterator: a generator, or what `iter()` and its kin return. */
-export function isIteratorValue(node: Expression | undefined, depth = 0): boolean {
-  if (!node || depth > 4) return false;
-  const all = (values: (Expression | undefined)[]): boolean => {
-    const meant = values.filter((value) => !isBuiltin(value, "None"));
-    return meant.length > 0 && meant.every((value) => isIteratorValue(value, depth + 1));
-  };
-  if (node.kind === "comprehension") return node.form === "generator";
-  if (node.kind === "name") return all(lookup(node).map(assignedValue));
-  if (node.kind === "attribute") {
-    const owner = receiverOf(node.object);
-    return owner?.kind === "instance" && owner.cls.kind === "source" && all(instanceValues(owner.cls, node.name));
-  }
-  if (node.kind !== "call") return false;
-  const { callee } = node;
-  if (
-    ITERATOR_MAKERS.test(meaning(callee) ?? "") ||
-    (callee.kind === "attribute" && ITERATOR_METHODS.includes(callee.name))
-  )
-    return true;
-  const owner = callee.kind === "attribute" ? receiverOf(callee.object)?.cls : undefined;
-  const called =
-    definitionOf(callee) ??
-    (owner?.kind === "source" && callee.kind === "attribute" ? owner.method(callee.name) : undefined);
-  return called?.kind === "def" && called.decorators.length === 0 && isGenerator(called);
-}

@@ -5,7 +5,6 @@ import {
   type Code,
   classOf,
   type Edit,
-  type Expression,
   guardedFor,
   insertAfter,
   isObject,
@@ -45,22 +44,6 @@ export function renameMember(cls: SourceClass, old: string, name: string, keepsO
     keepsOld && aliased.map(({ statement }) => insertAfter(statement, `${old} = ${name}`)),
   ];
 }
-
-/** The values of a function's own `return` statements. */
-export const returnedBy = (definition: Statement): Expression[] =>
-  definition.ownStatements.flatMap(({ kind, value }) => (kind === "return" && value) || []);
-
-export const codeOf = (definition: Statement): Statement[] =>
-  definition.body.filter((statement, index) => index > 0 || !statement.isString);
-
-/** What a function returns, where that is all it does. */
-export function soleResult(definition: Statement | undefined): Expression | undefined {
-  const [only, other] = definition ? codeOf(definition) : [];
-  return only?.kind === "return" && !other ? only.value : undefined;
-}
-
-export const isGenerator = (definition: Statement): boolean =>
-  definition.module.statementsWith("yield", definition).some(({ owner }) => owner === definition);
 
 /** The last word of what a call calls, whatever that means: `object` in `mock.patch.object(...)`. */
 export const calledWord = ({ callee }: Call): string =>

@@ -1,11 +1,12 @@
 import {
-  type Finding,
+  fromVersion,
   handlesBothVersions,
   isTarget,
-  type Module,
   manual,
+  on,
   receiverOf,
   replace,
+  rule,
   type SourceClass,
   safeUnless,
   sameCode,
@@ -13,6 +14,8 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
+import type { Rule, Verdict } from "../../src/engine/rules.ts";
+import { isReceiverProved } from "../../src/python/types/inference.ts";
 import { isUsedByName } from "./callers.ts";
 import { isGuarded, placeOf, readsInBody } from "./members.ts";
 
@@ -36,32 +39,38 @@ export function disagree(cls: SourceClass, old: string, name: string, normalise?
 }
 
 /** In code that runs on Python 3: an old method that nothing calls, and that has no successor in its class. */
-export function dormant(cls: SourceClass, old: string, name: string): Finding[] {
-  if (cls.defines(name) || isGuarded(cls, old) || readsInBody(cls, old).length > 0 || isUsedByName(cls, old)) return [];
+export function dormant(old: string, name: string, applies = (_: SourceClass): boolean => true): Rule {
   const advice = `Rename it to ${name} if it should run, which changes behaviour, or delete it.`;
-  return [manual(placeOf(cls, old), `Python 3 never calls ${cls.name}.${old}. ${advice}`)];
+  const check = (cls: SourceClass): Verdict => {
+    if (!applies(cls) || cls.defines(name) || isGuarded(cls, old)) return undefined;
+    if (readsInBody(cls, old).length > 0 || isUsedByName(cls, old)) return undefined;
+    return manual(placeOf(cls, old), `Python 3 never calls ${cls.name}.${old}. ${advice}`);
+  };
+  return fromVersion(3, rule(on.classDefining(old), check));
 }
 
 /** Uses of the old name on objects that will not keep it. A class of the project keeps it as an alias. */
-export function* foreignCallers(module: Module, old: string, name: string): Iterable<Finding> {
-  const nodes = module.attributes(old);
-  // Where the module itself sets the name on something, that is what it reads.
-  for (const node of nodes.some(isTarget) ? [] : nodes) {
-    if (handlesBothVersions(node)) continue;
+export const foreignCallers = (old: string, name: string): Rule =>
+  rule(on.attribute(old), (node) => {
+    // Where the module itself sets the name on something, that is what it reads.
+    if (isTarget(node) || node.statement.module.assignedAttributes(old).length > 0 || handlesBothVersions(node))
+      return undefined;
     const receiver = receiverOf(node.object);
     const found = receiver && supplierThrough(receiver, old, 2);
     const isMigrated =
       receiver &&
       supplier(receiver.cls, name, 3)?.kind === "source" &&
       supplier(receiver.cls, name, 2)?.kind !== "source";
-    if (receiver && (found ? found.kind === "source" : isMigrated || !unknownAncestor(receiver.cls))) continue;
+    if (receiver && (found ? found.kind === "source" : isMigrated || !unknownAncestor(receiver.cls))) return undefined;
     const rounding = name.includes("div") && "It no longer rounds integers down.";
-    const doubt = found ? rounding : `Check that the object has ${name}.${rounding ? ` ${rounding}` : ""}`;
-    yield safeUnless(
-      doubt,
+    const reason =
+      found && isReceiverProved(node.object)
+        ? rounding
+        : `Check that the object has ${name}.${rounding ? ` ${rounding}` : ""}`;
+    return safeUnless(
+      reason,
       node.nameSpan,
       `Python 3's own types have ${name} in place of ${old}.`,
       replace(node.nameSpan, name),
     );
-  }
-}
+  });

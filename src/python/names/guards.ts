@@ -73,7 +73,7 @@ export function handlesBothVersions(node: Expression): boolean {
   return false;
 }
 
-/** Whether a statement is one side of `try: ... except ImportError: ...`, or of its kin for attributes and names. */
+/** Whether a statement is one side of `try: ... except ImportError: ...`, or the same with AttributeError or NameError. */
 export function isFeatureProbe(statement: Statement): boolean {
   const { parent } = statement;
   if (parent?.kind === "except") return catches(parent, ...FEATURE_ERRORS);

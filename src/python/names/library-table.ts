@@ -21,3 +21,17 @@ export function lineStartingWith(section: 2 | 3 | "builtins", prefix: string): s
   if (!table.startsWith(wanted, low)) return undefined;
   return table.slice(low + wanted.length - prefix.length, table.indexOf("\n", low)).trimEnd();
 }
+
+let builtinNames: Set<string> | undefined;
+
+export function isBuiltinName(name: string): boolean {
+  builtinNames ??= new Set(lineStartingWith("builtins", "")?.split(" "));
+  return builtinNames.has(name);
+}
+
+export const isLibraryModule = (name: string): boolean =>
+  (lineStartingWith(2, `${name}.`) ?? lineStartingWith(3, `${name}.`)) !== undefined;
+
+/** Whether a standard module has a class of this name, on either version. */
+export const libraryExports = (module: string, name: string): boolean =>
+  ([2, 3] as const).some((version) => ["=", " "].some((end) => lineStartingWith(version, `${module}.${name}${end}`)));

@@ -29,10 +29,9 @@ export interface Project {
   submodule(parent: Module, name: string): Module | undefined;
   /** The modules whose code holds a name. */
   mentioning(name: string): Iterable<Module>;
-  /**
-   * The same, but quick to find, and only those that use the name in one way. Early in a run this finds nothing, and the
-   * file is done again if that was wrong; so keep what follows from it only with `fact`.
-   */
+  /** About how many those are, without reading one. */
+  countMentioning?(name: string): number;
+  /** The same, but quick to find, and only those that use the name in one way. */
   tracing(trace: Trace, name: string): Iterable<Module>;
   /** Keeps an answer for as long as the modules that it speaks of. */
   remember<Answer>(question: string, answer: () => Answer): Answer;

@@ -2,8 +2,8 @@ import { T } from "../lexer/tokens.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { isBuiltinName, libraryExports } from "../types/library.ts";
 import type { Module } from "../types/module.ts";
+import { isBuiltinName, libraryExports } from "./library-table.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
 
@@ -183,6 +183,7 @@ export function definitionOf(expression: Expression | undefined): Statement | un
 export function usesOf(module: Module, dotted: string): Expression[] {
   const word = dotted.slice(dotted.lastIndexOf(".") + 1);
   if (!module.mentions(word)) return [];
+
   const imports = [word, dotted.slice(0, dotted.indexOf("."))]
     .flatMap((it) => module.statementsWith(it))
     .flatMap((it) => it.imports);

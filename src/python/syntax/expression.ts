@@ -177,3 +177,5 @@ export type Expression =
   | Ellipsis;
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
+
+export type MethodCall = Call & { readonly callee: Attribute };

@@ -28,6 +28,10 @@ export class SearchableTree extends SyntaxTree {
     return nodes.filter((node): node is StringLiteral => node?.kind === "string" && node.content === content);
   }
 
+  specialStringsAmong(this: Module, contents: ReadonlySet<string>): StringLiteral[] {
+    return [...this.once(specialTexts).keys()].flatMap((it) => (contents.has(it) ? this.specialStrings(it) : []));
+  }
+
   /** The statements that hold `name[...]`, none of them parsed yet. */
   statementsWithSubscript(id: string): Statement[] {
     const { tokens } = this;
@@ -58,7 +62,10 @@ export class SearchableTree extends SyntaxTree {
   }
 
   hasFuture(feature: string): boolean {
-    return this.statementsWith(feature).some(({ imports }) => imports[0]?.module === "__future__");
+    return (
+      this.mentions("__future__") &&
+      this.statementsWith(feature).some(({ imports }) => imports[0]?.module === "__future__")
+    );
   }
 
   mentions(word: string): boolean {

@@ -1,11 +1,15 @@
+import type { Outline } from "../lexer/outline.ts";
 import { endsOperand, hashWord, T, type Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
 
 // The few things about a module that questions from other modules depend on. They are taken from every file of a
 // project, so they come from tokens, and nothing is parsed.
 
-/** A special name that is looked up; or a name that is raised or caught, may be a base, or is called in an `__iter__`. */
-export type Trace = "lookup" | "thrown" | "base" | "iterated";
+/**
+ * A special name that is looked up; or a name that is raised or caught, may be a base, is called in an `__iter__`, or is
+ * assigned as an attribute of something other than `self`.
+ */
+export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned";
 
 /** The name tokens in a range, without those in the arguments of calls. */
 export function namesOutsideCalls(tokens: Tokens, from: number, to: number): number[] {
@@ -18,15 +22,36 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
   return names;
 }
 
-const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2, iterated: 3 };
+const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2, iterated: 3, assigned: 4 };
 
-const keyOf = (trace: Trace, hash: number): number => ((hash << 2) | SALTS[trace]) & 0x3fffffff;
+const keyOf = (trace: Trace, hash: number): number => ((hash << 3) | SALTS[trace]) & 0x3fffffff;
 
 /** A hash. Where two words share one, a module is read in vain. */
 export const traceKey = (trace: Trace, word: string): number => keyOf(trace, hashWord(word));
 
 /** As much of a module as can be made without its project. */
 export type Scanned = Pick<Module, "tokens" | "outline" | "scanned">;
+
+/** Perhaps a few too many: any `.name` that ends a target or stands in a tuple before a statement's last `=`. */
+function assignedAttributeTokens(tokens: Tokens, outline: Outline): number[] {
+  const found: number[] = [];
+  for (let statement = 0; statement < outline.count; statement++) {
+    const first = outline.first(statement);
+    let sign = outline.limit(statement) - 1;
+    for (; sign > first; sign--) {
+      const kind = tokens.kind(sign);
+      if (kind === T.Assign || kind === T.Update || (kind === T.In && tokens.kind(first) === T.For)) break;
+      if (kind === T.CloseParen || kind === T.CloseSquare || kind === T.CloseBrace) sign = tokens.partner(sign);
+    }
+    for (let dot = first + 1; dot < sign; dot++) {
+      if (tokens.kind(dot) !== T.Dot) continue;
+      const next = tokens.kind(dot + 2);
+      const isOnSelf = tokens.is(dot - 1, "self") && tokens.kind(dot - 2) !== T.Dot;
+      if (!isOnSelf && next !== T.Dot && next !== T.OpenParen && next !== T.OpenSquare) found.push(dot + 1);
+    }
+  }
+  return found;
+}
 
 export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   const keys = new Set<number>();
@@ -55,6 +80,11 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
     for (let token = name + 1; token < end; token++)
       if (tokens.kind(token) === T.Name && tokens.kind(token + 1) === T.OpenParen)
         keys.add(keyOf("iterated", hash(token)));
+  }
+  for (const token of assignedAttributeTokens(tokens, outline)) keys.add(keyOf("assigned", hash(token)));
+  for (const callee of tokens.occurrencesBefore("setattr", T.OpenParen)) {
+    const name = tokens.find(T.Comma, callee + 2, limit(callee)) + 1;
+    if (tokens.kind(name) === T.String) keys.add(keyOf("assigned", hash(name, 1)));
   }
   return new Int32Array(keys);
 }

@@ -1,3 +1,4 @@
+import type { Span } from "../lexer/lines.ts";
 import { T, type TokenRange } from "../lexer/tokens.ts";
 import { finalBindings, lookup, lookupAt } from "../names/lookup.ts";
 import type { ClassHistory, FileHistory, Origin } from "../names/project.ts";
@@ -117,6 +118,12 @@ export class SourceClass {
   get listsAnything(): boolean {
     const list = this.statement.parenthesized;
     return list !== undefined && list.from < list.to;
+  }
+
+  /** The `()` of a header that lists nothing. */
+  get emptyParentheses(): Span | undefined {
+    const list = this.statement.parenthesized;
+    return list && list.from === list.to ? this.module.tokens.span(list.from - 1, list.to) : undefined;
   }
 
   /** The listed bases, seen through `with_metaclass`. */

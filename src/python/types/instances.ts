@@ -93,7 +93,7 @@ function infer(node: Expression, version: Origin, depth: number): Receiver | und
     }
     if (isBuiltin(node.callee, "type")) {
       const value = node.args.length === 1 ? infer(node.args[0] as Expression, version, depth + 1) : undefined;
-      // The type of a classic instance was not its class.
+      // The type of an old-style instance was not its class.
       const isOwnType = value?.kind === "instance" && value.cls.kind === "source" && value.cls.style === "new";
       return isOwnType ? { kind: "class", cls: value.cls } : undefined;
     }

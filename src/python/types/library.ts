@@ -26,24 +26,10 @@ const NAMES_ON: Record<Origin, ReadonlyMap<string, string>> = {
   3: new Map([...MOVED_CLASSES, ["builtins.unicode", "builtins.str"], ["builtins.long", "builtins.int"]]),
 };
 
-let builtinNames: Set<string> | undefined;
-
-export function isBuiltinName(name: string): boolean {
-  builtinNames ??= new Set(lineStartingWith("builtins", "")?.split(" "));
-  return builtinNames.has(name);
-}
-
 function description(name: string, version: Origin): string | undefined {
   const target = lineStartingWith(version, `${name}=`)?.slice(name.length + 1) ?? name;
   return lineStartingWith(version, `${target} `);
 }
-
-/** Whether a standard module has a class of this name, on either version. */
-export const libraryExports = (module: string, name: string): boolean =>
-  libraryClass(`${module}.${name}`, 2) !== undefined;
-
-export const isLibraryModule = (name: string): boolean =>
-  (lineStartingWith(2, `${name}.`) ?? lineStartingWith(3, `${name}.`)) !== undefined;
 
 /** A builtin or standard class, as one version of the interpreter describes it. */
 export class LibraryClass {

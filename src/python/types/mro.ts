@@ -4,7 +4,7 @@ import type { Origin } from "../names/project.ts";
 import type { PythonClass } from "./classes.ts";
 import { builtinClass } from "./library.ts";
 
-/** A resolution order as a linked list, so that a class with one base shares its base's order and answers. */
+/** A method resolution order (MRO) as a linked list, so that a class with one base shares its base's order and answers. */
 interface Order {
   readonly cls: PythonClass;
   readonly rest: Order | undefined;

@@ -1,0 +1,24 @@
+import type { Transform } from "./transform.ts";
+
+type Page = Pick<Transform, "name" | "summary" | "explanation" | "example">;
+
+const EXAMPLE = /^Example(, with `--from 3`)?:\n\n```diff\n(.*)```\s*$/ms;
+
+const sideOf = (diff: string, dropped: string): string =>
+  diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");
+
+/** Reads a transform's README: its name as the title, a summary, the explanation, and an example as a diff. */
+export function pageOf(markdown: string): Page {
+  const text = markdown.replaceAll("\r\n", "\n");
+  const example = EXAMPLE.exec(text);
+  const [title = "", summary = "", ...paragraphs] = text.slice(0, example?.index).trim().split("\n\n");
+  const [, onPython3, diff] = example ?? [];
+  return {
+    name: title.slice(2),
+    summary,
+    explanation: paragraphs.map((paragraph) => paragraph.replace(/\n(?!- ) */g, " ")).join("\n\n"),
+    example: diff
+      ? { before: sideOf(diff, "+"), after: sideOf(diff, "-"), from: onPython3 ? 3 : undefined }
+      : undefined,
+  };
+}

@@ -1,0 +1,71 @@
+import { usesOf } from "../python/names/values.ts";
+import type { Expression, ExpressionOf, MethodCall } from "../python/syntax/expression.ts";
+import { callOf } from "../python/syntax/expression-queries.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import type { StatementKind } from "../python/syntax/statement-parts.ts";
+import type { SyntaxOf } from "../python/syntax/statement-syntax.ts";
+import { binariesWith, expressionsOfKind, statementsOfKind } from "../python/syntax/walk.ts";
+import { classesDefining, classesWithSeveralBases, type SourceClass } from "../python/types/classes.ts";
+import type { Module } from "../python/types/module.ts";
+import type { Selector } from "./rules.ts";
+
+const byWord =
+  <Node>(find: (module: Module, word: string) => readonly Node[]) =>
+  (...words: string[]): Selector<Node> =>
+  (module) => {
+    const found: Node[] = [];
+    for (const word of words) for (const node of find(module, word)) found.push(node);
+    return found;
+  };
+
+/** A statement with the typed node of its kind. */
+export type StatementOf<Kind extends StatementKind> = Statement & { readonly syntax: SyntaxOf<Kind> };
+
+/** What a rule can be handed. Each selector parses only the statements that can hold a match. */
+export const on = {
+  module: (module: Module): Module[] => [module],
+  /** The module, if one of these special names stands in it, as a name or as a string. */
+  mention:
+    (...names: string[]): Selector<Module> =>
+    (module) =>
+      module.mentionsAny(names) ? [module] : [],
+  class: (module: Module): readonly SourceClass[] => module.classes,
+  classWithSeveralBases: classesWithSeveralBases,
+  classDefining:
+    (...names: string[]): Selector<SourceClass> =>
+    (module) =>
+      classesDefining(module, ...names),
+  /** Variables with these names, whatever they mean. */
+  name: byWord((module, id) => module.names(id)),
+  attribute: byWord((module, name) => module.attributes(name)),
+  assignedAttribute: byWord((module, name) => module.assignedAttributes(name)),
+  /** Whatever means one of these, such as `os.getcwd` or `builtins.long`, under any alias. */
+  use: byWord(usesOf),
+  call: byWord((module, dotted) => usesOf(module, dotted).flatMap((node) => callOf(node) ?? [])),
+  /** Calls of methods with these names, on any object. */
+  methodCall: byWord(
+    (module, name) => module.attributes(name).flatMap((node) => callOf(node) ?? []) as readonly MethodCall[],
+  ),
+  /** The items of `import` and `from` statements that take from these modules. */
+  import: byWord((module, name) =>
+    module
+      .statementsWith(name.slice(name.lastIndexOf(".") + 1))
+      .flatMap(({ imports }) => imports.filter((item) => item.module === name)),
+  ),
+  /** String literals that hold just this text. */
+  string: byWord((module, text) => (text.startsWith("__") ? module.specialStrings(text) : module.strings(text))),
+  operator: byWord(binariesWith),
+  statement:
+    <Kind extends StatementKind>(...kinds: Kind[]): Selector<StatementOf<Kind>> =>
+    (module) =>
+      kinds.flatMap((kind) => statementsOfKind(module, kind) as StatementOf<Kind>[]),
+  expression:
+    <Kind extends Expression["kind"]>(kind: Kind): Selector<ExpressionOf<Kind>> =>
+    (module) =>
+      expressionsOfKind(module, kind),
+  /** Each node that any of the selectors finds, once. */
+  any:
+    <Node>(...selectors: Selector<Node>[]): Selector<Node> =>
+    (module) =>
+      new Set(selectors.flatMap((selector) => [...selector(module)])),
+};

@@ -1,0 +1,71 @@
+import { entry } from "../lexer/maps.ts";
+import { KEYWORDS, T } from "../lexer/tokens.ts";
+import type { Module } from "../types/module.ts";
+import type { Binary, Expression, ExpressionOf } from "./expression.ts";
+import { descendants } from "./expression-queries.ts";
+import type { Statement } from "./statement.ts";
+import type { StatementKind } from "./statement-parts.ts";
+
+// One walk over a module serves every rule. It reads tokens, so a statement is parsed only if it holds a wanted node.
+
+function tokensOfKinds({ tokens }: Module, kinds: readonly T[]): number[] {
+  const wanted = new Uint8Array(T.Yield + 1);
+  for (const kind of kinds) wanted[kind] = 1;
+  const found: number[] = [];
+  for (let token = 0; token < tokens.count; token++) if (wanted[tokens.kind(token)]) found.push(token);
+  return found;
+}
+
+function allStatements(module: Module): Statement[] {
+  return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
+}
+
+const SOFT_KEYWORDS = ["print", "exec", "nonlocal", "match", "case", "type"];
+
+/** On Python 2, `print(a)` and `exec(a)` count as the statements that they were. */
+export function statementsOfKind(module: Module, kind: StatementKind): Statement[] {
+  if (SOFT_KEYWORDS.includes(kind))
+    return module
+      .statementsWith(kind)
+      .filter((it) => module.tokens.is(it.keyword, kind) && (it.kind === kind || it.syntax.kind === kind));
+  const candidates = KEYWORDS.includes(kind) ? module.statementsWith(kind) : module.once(allStatements);
+  return candidates.filter((it) => it.kind === kind);
+}
+
+/** Tokens of which each such expression holds one directly. */
+const SIGNS: Partial<Record<Expression["kind"], readonly T[]>> = {
+  name: [T.Name],
+  number: [T.Number],
+  string: [T.String, T.OpenFormat],
+  lambda: [T.Lambda],
+  yield: [T.Yield],
+  comprehension: [T.For],
+  conditional: [T.If],
+};
+
+function nodesAt<Kind extends Expression["kind"]>(module: Module, tokens: readonly number[], kind: Kind) {
+  const nodes = new Set(tokens.map((token) => module.expressionAt(token)));
+  return [...nodes].filter((node): node is ExpressionOf<Kind> => node?.kind === kind);
+}
+
+const allExpressions = (module: Module): Expression[] =>
+  module.once(allStatements).flatMap(({ expressions }) => expressions.flatMap(descendants));
+
+export function expressionsOfKind<Kind extends Expression["kind"]>(module: Module, kind: Kind): ExpressionOf<Kind>[] {
+  const signs = SIGNS[kind];
+  if (signs) return nodesAt(module, tokensOfKinds(module, signs), kind);
+  return module.once(allExpressions).filter((node): node is ExpressionOf<Kind> => node.kind === kind);
+}
+
+function operatorTokens(module: Module): Map<string, number[]> {
+  const byText = new Map<string, number[]>();
+  for (const token of tokensOfKinds(module, [T.Operator, T.Update, T.Star, T.DoubleStar, T.At, T.Walrus]))
+    entry(byText, module.tokens.text(token), () => []).push(token);
+  return byText;
+}
+
+export function binariesWith(module: Module, operator: string): Binary[] {
+  const word = operator.split(" ")[0] as string;
+  const tokens = KEYWORDS.includes(word) ? module.tokens.occurrences(word) : module.once(operatorTokens).get(operator);
+  return nodesAt(module, tokens ?? [], "binary").filter((node) => node.operator === operator);
+}

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { typeOf } from "../src/python/types/inference.ts";
+import { Module } from "../src/python/types/module.ts";
+import { usageOf } from "../src/python/types/usage.ts";
+
+/** The argument of the program's `probe(...)`. */
+const probed = (source) => Module.alone(`${source}\n`, 2).names("probe")[0].parent.args[0];
+
+const FEED = "class A(object):\n def __init__(self): self.it = iter(x)\n def f(self): probe(self.it)\n";
+
+test.each([
+  ["probe(1 + 2L * 3 / 4)", "proved int"],
+  ["probe(len(x) / 2.0)", "proved float"],
+  ["probe('%s' % x)", "proved str"],
+  ["probe('a' + u'b')", "proved unicode"],
+  ["probe(x)", "partial "],
+  ["n = 0\nfor i in range(3): n += i\nprobe(n)", "proved int"],
+  ["n = 0\nwhile x: n = n + 0.5\nprobe(n)", "proved float int"],
+  ["n = 0\nwhile x: n = n.real()\nprobe(n)", "partial int"],
+  ["a, b = [], {}\nprobe(b)", "proved dict"],
+  ["def f(x):\n if x: return {}\nprobe(f(1))", "proved None dict"],
+  ["def f():\n yield 1\nprobe(f())", "proved iterator"],
+  ["def f(x): probe(x)\nf(1)\nf(x=2.0)", "likely float int"],
+  ["def f(x): probe(x)\nf(1)\nregister(f)", "partial int"],
+  ["def g():\n def f(x): probe(x)\n f(1)", "proved int"],
+  ["def f(len): probe(len(x))", "partial "],
+  ["probe(x.keys())", "likely list"],
+  [FEED, "proved iterator"],
+  [`${FEED}class L: pass\nclass B(A):\n def g(self): self.it = L()`, "proved L iterator"],
+  [`${FEED}A().it = []`, "proved iterator list"],
+  [`${FEED}other.it = []`, "likely iterator"],
+  [`${FEED}class B(A, Unknown): pass`, "likely iterator"],
+  [`${FEED} def g(self, **kw): self.__dict__.update(kw)`, "likely iterator"],
+])("%j may be %s", (source, expected) => {
+  const { builtins, instances, certainty } = typeOf(probed(source));
+  expect(`${certainty} ${[...builtins, ...instances.map(({ name }) => name)].sort().join(" ")}`).toBe(expected);
+});
+
+test.each([
+  ["for a in probe(x): pass", "looped"],
+  ["sorted(zip(probe(x), y))", "looped"],
+  ["y = (a for a in probe(x))", "deferred"],
+  ["probe(x)[0]", "indexed"],
+  ["if y and probe(x): pass", "tested"],
+  ["y = probe(x) or z", "kept"],
+  ["f(probe(x))", "kept"],
+])("in %j the value is %s", (source, expected) => expect(usageOf(probed(source).parent)).toBe(expected));

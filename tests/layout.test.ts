@@ -1,0 +1,41 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./helpers.ts";
+
+const LAYERS = [
+  "python/lexer",
+  "python/syntax",
+  "python/names",
+  "python/types",
+  "engine",
+  "files",
+  "run",
+  "report",
+  "review",
+  "cli",
+];
+
+/** Each file with the project's files from which it imports more than types. */
+function importsBelow(folder) {
+  const files = fs.readdirSync(path.join(ROOT, folder), { recursive: true }).filter((it) => /\.tsx?$/.test(it));
+  return files.flatMap((name) => {
+    const file = path.posix.join(folder, name);
+    const sources = fs
+      .readFileSync(path.join(ROOT, file), "utf8")
+      .matchAll(/^import (?!type)[^;]*? from "(\.[^"]*)";/gm);
+    return [...sources].map(([, source]) => [file, path.posix.join(path.posix.dirname(file), source)]);
+  });
+}
+
+test("a folder of src/ imports only from those above it", () => {
+  const layer = (file) => LAYERS.findIndex((it) => file.startsWith(`src/${it}/`));
+  expect(importsBelow("src").filter(([file, source]) => layer(file) >= 0 && layer(source) > layer(file))).toEqual([]);
+});
+
+test("no transform imports from another", () => {
+  const folder = (file) => file.split("/")[1];
+  const isForeign = ([file, source]) =>
+    source.startsWith("transforms/") && !["shared", folder(file)].includes(folder(source));
+  expect(importsBelow("transforms").filter((it) => it[0] !== "transforms/index.ts" && isForeign(it))).toEqual([]);
+});

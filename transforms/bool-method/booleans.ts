@@ -1,0 +1,37 @@
+import { builtin, code, type Edit, type Expression, meaning, receiverOf, replace, textOf, wrap } from "classport";
+
+const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">="];
+
+const TESTS = ["in", "not in", "is", "is not"];
+
+const BOOLEAN_BUILTINS = ["bool", "isinstance", "issubclass", "hasattr", "callable", "any", "all"].map(
+  (name) => `builtins.${name}`,
+);
+
+export function isBoolean(node: Expression): boolean {
+  switch (node.kind) {
+    case "name":
+      return node.id === "True" || node.id === "False";
+    case "unary":
+      return node.operator === "not";
+    case "binary":
+      if (["and", "or"].includes(node.operator)) return node.children.every(isBoolean);
+      if (TESTS.includes(node.operator)) return true;
+      // A rich comparison of the project's own may return an integer.
+      return COMPARISONS.includes(node.operator) && node.children.every((it) => receiverOf(it)?.cls.kind !== "source");
+    case "conditional":
+      return node.branches.every(isBoolean);
+    case "lambda":
+      return isBoolean(node.body);
+    default:
+      return node.kind === "call" && BOOLEAN_BUILTINS.includes(meaning(node.callee) ?? "");
+  }
+}
+
+export function asBoolean(node: Expression): Edit {
+  const literal =
+    node.kind === "number" ? ({ 0: "False", 1: "True" } as Record<string, string>)[textOf(node)] : undefined;
+  if (literal) return replace(node, literal);
+  const isWrapped = node.outer.start < node.start && /\s/.test(node.statement.module.text[node.outer.start - 1] ?? "");
+  return isWrapped ? wrap(node.outer, builtin("bool"), "") : wrap(node, code`${builtin("bool")}(`, ")");
+}

@@ -1,0 +1,93 @@
+import {
+  builtin,
+  code,
+  defineTransform,
+  type Finding,
+  fromVersion,
+  insertAfter,
+  manual,
+  meaning,
+  on,
+  rule,
+  type SourceClass,
+  safe,
+  supplier,
+} from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { attachedHooks } from "../shared/attached.ts";
+import { isUsedByName } from "../shared/callers.ts";
+import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
+import { disagree, dormant, foreignCallers } from "../shared/renamed.ts";
+import { asBoolean, isBoolean } from "./booleans.ts";
+import page from "./README.md";
+
+const [OLD, NEW] = ["__nonzero__", "__bool__"];
+
+const KEEP_RESULT = ["abc.abstractmethod", "builtins.staticmethod", "builtins.classmethod"];
+
+function findingFor(cls: SourceClass): Finding | undefined {
+  const at = placeOf(cls, OLD);
+  const method = cls.method(OLD);
+  const statement = statementOf(cls, OLD);
+  const integers = (method ? returnedBy(method) : statement.expressions.slice(-1)).filter((node) => !isBoolean(node));
+  if (cls.defines(NEW)) {
+    if (disagree(cls, OLD, NEW))
+      return manual(
+        at,
+        `The truth of ${cls.name} objects came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
+      );
+    const successor = cls.method(NEW);
+    const returned =
+      successor?.module === cls.module && !isGuarded(cls, OLD)
+        ? returnedBy(successor).filter((node) => !isBoolean(node))
+        : [];
+    if (integers.length === 0 || returned.length === 0) return undefined;
+    return safe(at, `Python 3 wants a real bool from ${cls.name}.${NEW}.`, returned.map(asBoolean));
+  }
+  const message = `Python 3 ignores ${cls.name}.${OLD}, and calls ${NEW}.`;
+  const isCalled = isUsedByName(cls, OLD, NEW);
+  const isOwn = method === statement && method.decorators.length === 0 && cls.scope.bindings(OLD).length === 1;
+  // Those who call it by another way still get the integer that they got.
+  const isReached = !isOwn || isCalled || readsInBody(cls, OLD).length > 0;
+  const isWrapped = method?.decorators.some(({ value }) => !KEEP_RESULT.includes(meaning(value) ?? ""));
+  const keepsResult = isWrapped || (integers.length > 0 && isReached);
+  if (!keepsResult) return safe(at, message, renameMember(cls, OLD, NEW, isCalled), integers.map(asBoolean));
+  const last = statement.parent === cls.statement ? statement : (cls.statement.body.at(-1) ?? statement);
+  return safe(
+    at,
+    `${message} That must return a real bool.`,
+    insertAfter(last, code`def ${NEW}(self):\n\treturn ${builtin("bool")}(self.${OLD}())`),
+  );
+}
+
+/** An inherited `__nonzero__` reached a subclass's `__bool__` only by calling it. */
+function neverRan(cls: SourceClass): boolean {
+  const found = supplier(cls, OLD, 2);
+  if (!found) return cls.listsObject;
+  return found !== cls && found.kind === "source" && found.method(OLD)?.body.every((it) => !it.mentions(NEW)) === true;
+}
+
+const awakened = (cls: SourceClass): Verdict =>
+  cls.defines(NEW, 2) &&
+  !isGuarded(cls, NEW) &&
+  neverRan(cls) &&
+  manual(
+    placeOf(cls, NEW),
+    `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,
+  );
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      rule(on.classDefining(OLD), findingFor),
+      foreignCallers(OLD, NEW),
+      attachedHooks(OLD, NEW, true),
+      rule(on.classDefining(NEW), awakened),
+    ),
+    dormant(OLD, NEW),
+  ],
+});

@@ -1,0 +1,78 @@
+# case: a slot that every class has as an attribute
+# expect: review
+class C(object):
+ __slots__ = ['__module__', 'a']
+# after:
+class C(object):
+ __slots__ = ['a']
+
+# case: a clash with __slots__ = NAMES
+# expect: manual
+# message: a is both a slot
+A = "a"
+NAMES = [A]
+class C(object):
+ __slots__ = NAMES
+ a = 1
+
+# case: a clash with __slots__ = "b a".split()
+# expect: manual
+# message: a is both a slot
+A = "a"
+NAMES = [A]
+class C(object):
+ __slots__ = "b a".split()
+ a = 1
+
+# case: a clash with __slots__ = {"a": 1}
+# expect: manual
+# message: a is both a slot
+A = "a"
+NAMES = [A]
+class C(object):
+ __slots__ = {"a": 1}
+ a = 1
+
+# case: a clash with __slots__ = ("b",) + ("a",)
+# expect: manual
+# message: a is both a slot
+A = "a"
+NAMES = [A]
+class C(object):
+ __slots__ = ("b",) + ("a",)
+ a = 1
+
+# case: a clash with __slots__ = tuple(["b", NAMES[0], A])
+# expect: manual
+# message: a is both a slot
+A = "a"
+NAMES = [A]
+class C(object):
+ __slots__ = tuple(["b", NAMES[0], A])
+ a = 1
+
+# case: a value in a dict of slots
+class C(object):
+ __slots__ = {"b": "a"}
+ a = 1
+
+# case: a __dict__ of its own
+class C(object):
+ __slots__ = ("__dict__",)
+ __dict__ = property(f)
+
+# case: a name in the first iterable
+class A:
+ n = 3
+ x = [i for i in range(n)]
+
+# case: a variable that is read later
+# expect: manual
+# message: left `i`
+class A:
+ x = [i for i in y]
+ last = i
+
+# case: arguments that Python 2 refused too
+class A(object):
+ def __init__(s, x): object.__init__(s, x)

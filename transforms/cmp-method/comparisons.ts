@@ -1,0 +1,51 @@
+import { firstAncestor, firstInOrder, meaning, type PythonClass, type SourceClass } from "classport";
+
+export interface Comparison {
+  readonly name: string;
+  readonly sign: string;
+  readonly reflection: string;
+}
+
+export const COMPARISONS: readonly Comparison[] = [
+  { name: "__eq__", sign: "==", reflection: "__eq__" },
+  { name: "__ne__", sign: "!=", reflection: "__ne__" },
+  { name: "__lt__", sign: "<", reflection: "__gt__" },
+  { name: "__le__", sign: "<=", reflection: "__ge__" },
+  { name: "__gt__", sign: ">", reflection: "__lt__" },
+  { name: "__ge__", sign: ">=", reflection: "__le__" },
+];
+
+/** The class whose rich method Python 2 preferred to any `__cmp__`. */
+export function definerOfRich(cls: PythonClass, name: string): PythonClass | undefined {
+  const isOrdering = name !== "__eq__" && name !== "__ne__";
+  // These have the rich methods, and leave the answer to a __cmp__.
+  const passes = (it: PythonClass): boolean =>
+    it.kind === "library" && (it.name === "type" || (isOrdering && it.name === "dict"));
+  const answers = (it: PythonClass): boolean =>
+    (it.defines(name, 2) && !passes(it)) ||
+    (isOrdering &&
+      it.kind === "source" &&
+      it.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering"));
+  return firstInOrder(cls, 2, answers, `rich ${name}`);
+}
+
+export const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
+
+/** Whether `__cmp__` can pass, itself or through the one that it overrides. */
+export function mayDecline(cls: PythonClass | undefined): boolean {
+  if (cls?.kind !== "source") return false;
+  const method = cls.method("__cmp__");
+  if (!method || method.mentions("NotImplemented")) return true;
+  return method.module.attributes("__cmp__", method).length > 0;
+}
+
+export function missingComparisons(cls: SourceClass): Comparison[] {
+  const base = firstAncestor(cls, 3, hasCmp);
+  // The methods that a base gets call self.__cmp__, and so serve its subclasses.
+  const isServed = ({ name }: Comparison): boolean =>
+    base !== undefined &&
+    cls.bases(3).length === 1 &&
+    !definerOfRich(base, name) &&
+    (mayDecline(base) || !cls.method("__cmp__")?.mentions("NotImplemented"));
+  return COMPARISONS.filter((it) => !cls.defines(it.name) && !definerOfRich(cls, it.name) && !isServed(it));
+}

@@ -1,0 +1,49 @@
+import {
+  addMembers,
+  code,
+  type Finding,
+  firstAncestor,
+  inheritedSupplier,
+  lines,
+  manual,
+  review,
+  type SourceClass,
+} from "classport";
+import { hashToKeep } from "../shared/hashes.ts";
+import { inWords, placeOf, routeTo } from "../shared/members.ts";
+import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
+
+/** Where a rich method passed, Python 2 went on to `__cmp__`. */
+export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
+  const passing = COMPARISONS.map(({ name }) => name).filter((name) => {
+    const method = cls.defines(name, 2) ? cls.method(name) : undefined;
+    return method?.mentions("NotImplemented") && !method.mentions("__cmp__");
+  });
+  // A __cmp__ that can pass as well mostly does so for the same values.
+  if (!passing[0] || mayDecline(cls)) return;
+  yield manual(
+    placeOf(cls, passing[0]),
+    `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`,
+  );
+}
+
+/** The methods that one base gets would hide the rich methods of a later one. */
+export function hiddenByMixin(cls: SourceClass): Finding | undefined {
+  const mixin = firstAncestor(cls, 3, hasCmp);
+  const hidden = COMPARISONS.flatMap(({ name }) => {
+    const rich =
+      mixin && !cls.defines(name) && !definerOfRich(mixin, name) ? inheritedSupplier(cls, name, 2) : undefined;
+    const isLater =
+      rich && firstAncestor(cls, 3, (it) => it === mixin || (it.name === rich.name && it.kind === rich.kind)) === mixin;
+    const route = rich && rich === definerOfRich(cls, name) && isLater ? routeTo(cls, name, rich) : undefined;
+    return route ? [{ name, line: code`${name} = ${route}.${name}` }] : [];
+  });
+  if (!mixin || hidden.length === 0) return undefined;
+  const hash = hidden[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
+  const message = `${cls.name} took ${inWords(hidden.map(({ name }) => name))} from a later base, before ${mixin.name}.__cmp__. The edit keeps it so.`;
+  return review(
+    cls.statement.nameSpan,
+    message,
+    addMembers(cls, lines(...hidden.map(({ line }) => line), hash?.member)),
+  );
+}

@@ -1,0 +1,48 @@
+import {
+  defineTransform,
+  type Expression,
+  fromVersion,
+  on,
+  rule,
+  type SourceClass,
+  type Statement,
+  WITH_METACLASS,
+} from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
+import { legacyAliases } from "./legacy-aliases.ts";
+import { addMetaclass, withMetaclass } from "./metaclasses.ts";
+import page from "./README.md";
+
+const classHeadedBy = (node: Expression): SourceClass | undefined =>
+  !node.parent && node.statement.kind === "class" ? node.statement.module.classOf(node.statement) : undefined;
+
+/** Hands a check the class in whose header or decorator a node stands. */
+const withClass =
+  <Node extends Expression>(
+    check: (node: Node, cls: SourceClass) => Verdict,
+    classFor: (node: Expression) => SourceClass | undefined,
+  ) =>
+  (node: Node): Verdict => {
+    const cls = classFor(node);
+    return cls && check(node, cls);
+  };
+
+function decoratedClass({ parent, statement }: Expression): SourceClass | undefined {
+  let at: Statement | undefined = statement;
+  while (at?.kind === "decorator") at = at.next;
+  return !parent && at?.kind === "class" && at !== statement ? at.module.classOf(at) : undefined;
+}
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule(on.call(...WITH_METACLASS), withClass(withMetaclass, classHeadedBy)),
+    rule(on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
+    rule(on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
+    rule(on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
+    rule(on.import("builtins", "future.builtins"), importedObject),
+    fromVersion(3, rule(on.module, legacyAliases)),
+  ],
+});

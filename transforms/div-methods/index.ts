@@ -1,0 +1,24 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import { attachedHooks } from "../shared/attached.ts";
+import { dormant, foreignCallers } from "../shared/renamed.ts";
+import { integerDivisions, operatorFunction } from "./integer-division.ts";
+import { findingsFor, OLD_NAMES, successorOf } from "./methods.ts";
+import page from "./README.md";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      rule(on.classDefining(...OLD_NAMES), findingsFor),
+      rule(on.classDefining(...OLD_NAMES, ...OLD_NAMES.map(successorOf)), integerDivisions),
+      ...OLD_NAMES.flatMap((old) => [
+        foreignCallers(old, successorOf(old)),
+        attachedHooks(old, successorOf(old), true),
+      ]),
+      rule(on.use("operator.div", "operator.idiv"), operatorFunction),
+    ),
+    ...OLD_NAMES.map((old) => dormant(old, successorOf(old))),
+  ],
+});

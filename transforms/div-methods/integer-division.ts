@@ -1,0 +1,57 @@
+import {
+  descendants,
+  type Expression,
+  type Finding,
+  handlesBothVersions,
+  isBuiltin,
+  manual,
+  receiverOf,
+  replace,
+  review,
+  type SourceClass,
+  type Span,
+  type Statement,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { OLD_NAMES, successorOf } from "./methods.ts";
+
+function isFloat(node: Expression): boolean {
+  if (node.kind === "number") return node.form === "float" || node.form === "complex";
+  if (node.kind === "call") return isBuiltin(node.callee, "float") || isBuiltin(node.callee, "complex");
+  return (node.kind === "binary" || node.kind === "unary") && node.children.some(isFloat);
+}
+
+const isOwnObject = (node: Expression): boolean => receiverOf(node)?.cls.kind === "source";
+
+/** The divisions in a method that rounded down when they met two integers. */
+function classicDivisions(method: Statement | undefined): Span[] {
+  if (!method || method.module.hasFuture("division")) return [];
+  return method.ownStatements.flatMap((statement): Span[] => {
+    const { syntax } = statement;
+    const divisions = statement.expressions
+      .flatMap(descendants)
+      .filter(
+        (node) => node.kind === "binary" && node.operator === "/" && !isFloat(node) && !node.children.some(isOwnObject),
+      );
+    return syntax.kind === "update" && syntax.operator === "/" && !isFloat(syntax.value)
+      ? [statement, ...divisions]
+      : divisions;
+  });
+}
+
+export function* integerDivisions(cls: SourceClass): Iterable<Finding> {
+  // Whoever wrote both names has thought about true division.
+  const oldMethod = (old: string): Statement | undefined =>
+    cls.defines(successorOf(old), 2) ? undefined : (cls.method(old) ?? cls.method(successorOf(old)));
+  for (const method of new Set(OLD_NAMES.map(oldMethod))) {
+    const [first] = method?.module === cls.module ? classicDivisions(method) : [];
+    const message = `In ${cls.name}'s division, this \`/\` rounded integers down, and will give a float.`;
+    if (first) yield manual(first, `${message} Write \`//\` if the operands are integers.`);
+  }
+}
+
+export function operatorFunction(node: Expression): Verdict {
+  if (node.kind !== "attribute" || handlesBothVersions(node)) return undefined;
+  const message = `Python 3 has no operator.${node.name}. Check that this divides no integers, which need the floor form.`;
+  return review(node, message, replace(node.nameSpan, node.name.replace("div", "truediv")));
+}

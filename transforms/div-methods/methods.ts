@@ -1,0 +1,30 @@
+import { type Finding, inheritedSupplier, manual, type SourceClass, safeUnless } from "classport";
+import { isUsedByName } from "../shared/callers.ts";
+import { inWords, isGuarded, placeOf, renameMember } from "../shared/members.ts";
+import { disagree, SUCCESSORS } from "../shared/renamed.ts";
+
+export const OLD_NAMES = ["__div__", "__rdiv__", "__idiv__"];
+
+export const successorOf = (old: string): string => SUCCESSORS.get(old) as string;
+
+export function* findingsFor(cls: SourceClass): Iterable<Finding> {
+  const names = OLD_NAMES.filter((old) => cls.defines(old) && !isGuarded(cls, old));
+  for (const old of names.filter((it) => disagree(cls, it, successorOf(it)))) {
+    const advice = `Where \`/\` should still do what ${old} does, move that to __floordiv__ and write \`//\`.`;
+    yield manual(
+      placeOf(cls, old),
+      `\`/\` called ${cls.name}.${old}, and will call its different ${successorOf(old)}. ${advice}`,
+    );
+  }
+  const renamed = names.filter((old) => !cls.defines(successorOf(old)));
+  if (!renamed[0]) return;
+  const overridden = renamed.map((old) => inheritedSupplier(cls, successorOf(old), 2)).find(Boolean);
+  const reason =
+    overridden && `Under \`from __future__ import division\`, \`/\` used to reach ${overridden.name}'s method instead.`;
+  yield safeUnless(
+    reason,
+    placeOf(cls, renamed[0]),
+    `Python 3 ignores ${cls.name}.${inWords(renamed)}; \`/\` calls ${inWords(renamed.map(successorOf))}.`,
+    renamed.map((old) => renameMember(cls, old, successorOf(old), isUsedByName(cls, old, successorOf(old)))),
+  );
+}

@@ -1,0 +1,143 @@
+# case: a name bound in between
+def f(): pass
+X = 1
+f.__doc__ = X
+
+# case: a value that names its target
+def f(): pass
+f.__doc__ = f.__name__
+
+# case: text that is read in between
+def f(): 'a'
+old = f.__doc__
+f.__doc__ = 'b'
+
+# case: text that is read through an alias
+def f(): 'a'
+g = f
+old = g.__doc__
+f.__doc__ = 'b'
+
+# case: an item set in between
+d = {}
+def f(): pass
+d['k'] = 'v'
+f.__doc__ = d['k']
+
+# case: a source whose text is set in between
+import m
+def f(): pass
+m.g.__doc__ = 'x'
+f.__doc__ = m.g.__doc__
+
+# case: a function that reads a later name
+def make(): return X
+def f(): pass
+X = 'a'
+f.__doc__ = make()
+
+# case: a return in between
+def outer(x):
+ def f(): pass
+ if x: return f
+ f.__doc__ = x
+
+# case: a name that the class hides
+X = 'a'
+class A:
+ X = 'b'
+ def m(self): pass
+A.m.__doc__ = X
+
+# case: a default for None
+def f(): pass
+f.__doc__ = (f.__doc__ or '') + 'x'
+
+# case: text that a property has copied
+class A:
+ def f(s): 'a'
+ p = property(f)
+ f.__doc__ = 'b'
+
+# case: a name that a call in between binds
+def bump():
+ global X
+ X = 'b'
+def f(): pass
+bump()
+f.__doc__ = X
+
+# case: the module's own text
+class A:
+ def m(s): pass
+A.m.__doc__ = __doc__
+
+# case: a decorator that may have handed it out
+# options: {"docHelper":"p"}
+# expect: review
+@keep
+def f(): 'a'
+show()
+f.__doc__ = 'b'
+# after:
+from p import _doc
+
+
+@_doc('b')
+@keep
+def f(): 'a'
+show()
+
+# case: one of two definitions
+if x:
+ def f(): pass
+else:
+ def f(): pass
+f.__doc__ = 'a'
+
+# case: func_doc on Python 3
+# from: 3
+def f(): pass
+f.func_doc = 'a'
+
+# case: func_doc that is read
+# expect: safe
+print(f.func_doc)
+# after:
+print(f.__doc__)
+
+# case: a literal as a docstring
+# options: {"docLiterals":"docstring"}
+# expect: safe
+def f(): pass
+f.__doc__ = 'Text.'
+# after:
+def f():
+    """Text."""
+    pass
+
+# case: a shared helper
+# options: {"docHelper":"pkg.docs"}
+# expect: safe
+import os
+def f(): pass
+f.__doc__ = os.name
+# after:
+import os
+from pkg.docs import _doc
+@_doc(os.name)
+def f(): pass
+
+# case: a list that a call in between may change
+# options: {"docHelper":"p"}
+# expect: review
+from m import _doc as d, names, add
+def f(): pass
+add()
+f.__doc__ = str(names)
+# after:
+from m import _doc as d, names, add
+from p import _doc as _doc2
+@_doc2(str(names))
+def f(): pass
+add()

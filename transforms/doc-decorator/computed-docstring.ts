@@ -1,0 +1,32 @@
+import {
+  code,
+  decorate,
+  decorateBelow,
+  type Expression,
+  helper,
+  isInnerName,
+  namesIn,
+  remove,
+  review,
+  type Statement,
+  type TransformOptions,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { docHelper } from "./helper.ts";
+import { meansTheSameAt } from "./motion.ts";
+
+export function noDocstring(statement: Statement, options: TransformOptions): Verdict {
+  const [definition, value] = [statement.parent as Statement, statement.value as Expression];
+  const place = definition.decorators[0] ?? definition;
+  if (!namesIn(value).every((name) => isInnerName(name) || meansTheSameAt(name, place))) return undefined;
+  const message = `This is computed, so it is no docstring, and ${definition.name}.__doc__ is None. The decorator makes it one; check that it was meant to be.`;
+  const last = definition.decorators.at(-1);
+  const line = code`${helper(docHelper(options.docHelper))}(${value})`;
+  // A real docstring is there before any decorator runs.
+  return review(
+    statement,
+    message,
+    last ? decorateBelow(last, line, -1) : decorate(definition, line, -1),
+    remove(statement),
+  );
+}

@@ -1,0 +1,119 @@
+import {
+  type Code,
+  callOf,
+  code,
+  contains,
+  decorate,
+  decorateBelow,
+  descendants,
+  type Edit,
+  type Expression,
+  type Finding,
+  handlesBothVersions,
+  helper,
+  isInnerName,
+  lookup,
+  type Module,
+  metaclassOf,
+  namesIn,
+  prepend,
+  receiverOf,
+  remove,
+  replace,
+  type Statement,
+  safe,
+  safeUnless,
+  type TransformOptions,
+  textOf,
+  trailingComment,
+} from "classport";
+import { unusedName } from "../shared/members.ts";
+import { type DocAssignment, docAssignments } from "./assignments.ts";
+import { docHelper } from "./helper.ts";
+import { motionOf } from "./motion.ts";
+
+/** Whether the expression fails on None, so that skipping it under `python -OO` hides no result. */
+function needsText(node: Expression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "binary") return parent.operator === "+" || (parent.operator === "%" && parent.left === node);
+  return parent?.kind === "attribute" && callOf(parent) !== undefined;
+}
+
+/** The decorator's argument, with the edits that it needs inside the value. */
+function argumentOf({ statement, value, operator, ownText }: DocAssignment): { text: Code; edits: Edit } | undefined {
+  if (descendants(value).some((node) => node.kind === "yield" || (node.kind === "binary" && node.operator === ":=")))
+    return undefined;
+  if (operator === "=" && value.kind === "tuple") return undefined;
+  if (operator === "=" && ownText.length === 0) return { text: value, edits: [] };
+  if (!ownText.every(needsText)) return undefined;
+  const doc = unusedName(statement, "doc");
+  // A lambda cannot see a class's names, so it takes them as defaults.
+  const classNames = namesIn(value)
+    .filter((name) => !isInnerName(name) && !ownText.some((own) => contains(own, name)))
+    .filter((name) => lookup(name).some((binding) => binding.statement.owner?.kind === "class"));
+  const parameters = [doc, ...new Set(classNames.map(({ id }) => `${id}=${id}`))].join(", ");
+
+  const body = operator === "=" ? value : code`${doc} ${operator} ${value}`;
+  return { text: code`update=lambda ${parameters}: ${body}`, edits: ownText.map((own) => replace(own, doc)) };
+}
+
+/** Python 3.13 strips the indentation of docstrings, and decorators and metaclasses would see one too early. */
+function asDocstring({ definition, top, value, operator }: DocAssignment): Edit {
+  if (
+    operator !== "=" ||
+    value.kind !== "string" ||
+    value.form !== "text" ||
+    /^\s|\\[nrt]|[\t\r\n]/.test(value.content + textOf(value))
+  )
+    return undefined;
+  const isWatched =
+    definition.decorators.length > 0 ||
+    [top, definition].some((it) => it.kind === "class" && metaclassOf(it.module.classOf(it)));
+  const isSimple = textOf(value).length === value.content.length + 2 && !/["\\]/.test(value.content);
+  const text = isSimple ? ['"""', { start: value.start + 1, end: value.end - 1 }, '"""'] : value;
+  const [first] = definition.body;
+  return !isWatched && (first?.isString ? replace(first, text) : prepend(definition, text));
+}
+
+function* assignments(
+  module: Module,
+  options: TransformOptions,
+  decorator: Code,
+  handled: Set<Expression>,
+): Iterable<Finding> {
+  const movable = new Map<Statement, DocAssignment>();
+  for (const assignment of docAssignments(module)) {
+    const { statement, definition, target, wrapper } = assignment;
+    const argument = argumentOf(assignment);
+    const motion = argument && motionOf(assignment, movable);
+    if (!argument || !motion) continue;
+    movable.set(statement, assignment);
+    for (const node of [target, ...assignment.ownText]) handled.add(node);
+    const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
+    const comment = trailingComment(module, statement.end);
+    const line = code`${decorator}(${argument.text})${comment ? ["  ", comment] : ""}`;
+    const edit = docstring || [
+      wrapper ? decorateBelow(wrapper, line, statement.index) : decorate(definition, line, statement.index),
+      argument.edits,
+    ];
+    const message = `The text of ${definition.name} can stand with its definition, as a ${docstring ? "docstring" : "decorator"}.`;
+    yield {
+      ...safeUnless(motion.reason, target, message, edit, remove(statement)),
+      provides: statement,
+      needs: motion.needs,
+    };
+  }
+}
+
+export function* assignmentsAndOldNames(module: Module, options: TransformOptions): Iterable<Finding> {
+  const handled = new Set<Expression>();
+  yield* assignments(module, options, helper(docHelper(options.docHelper)), handled);
+  for (const node of module.origin === 2 ? module.attributes("func_doc") : []) {
+    if (handled.has(node) || receiverOf(node.object) || handlesBothVersions(node)) continue;
+    yield safe(
+      node.nameSpan,
+      "Functions have no func_doc on Python 3; __doc__ is the same.",
+      replace(node.nameSpan, "__doc__"),
+    );
+  }
+}

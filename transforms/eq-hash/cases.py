@@ -1,0 +1,45 @@
+# case: a base that is given a hash
+# expect: review
+class B(object): pass
+class A(B):
+ __eq__ = __ne__ = f
+B.__hash__ = g
+# after:
+class B(object): pass
+class A(B):
+ __eq__ = __ne__ = f
+ __hash__ = object.__hash__
+B.__hash__ = g
+
+# case: a class made by type()
+# expect: manual
+# message: unhashable
+A = type('A', (object,), {'__eq__': f})
+
+# case: the same with a hash
+A = type('A', (object,), {'__eq__': f, '__hash__': None})
+
+# case: an old-style class
+class A:
+ def __eq__(s, o): pass
+ def __ne__(s, o): pass
+
+# case: a list
+class A(list):
+ def __eq__(s, o): pass
+
+# case: code for Python 3
+# from: 3
+class A(object):
+ def __eq__(s, o): pass
+
+# case: an unknown base
+# expect: review
+class A(m.B):
+ def __ne__(s, o): pass
+ __eq__ = f
+# after:
+class A(m.B):
+ def __ne__(s, o): pass
+ __eq__ = f
+ __hash__ = m.B.__hash__

@@ -1,0 +1,45 @@
+import {
+  addMembers,
+  type Finding,
+  firstAncestor,
+  type Module,
+  manual,
+  type PythonClass,
+  type SourceClass,
+  safeUnless,
+  supplier,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { keysWithout } from "../shared/attached.ts";
+import { hashToKeep } from "../shared/hashes.ts";
+import { placeOf, statementOf } from "../shared/members.ts";
+
+export const hasEq = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__eq__", 2);
+
+const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
+
+/** Below the later of the two, as they belong together. */
+export function lastEquality(cls: SourceClass) {
+  const statements = ["__eq__", "__ne__"].filter((name) => cls.defines(name, 2)).map((name) => statementOf(cls, name));
+  return statements.filter(({ parent }) => parent === cls.statement).sort((a, b) => b.index - a.index)[0];
+}
+
+export function lostHash(cls: SourceClass): Finding | undefined {
+  // cmp-method keeps the hash of a class to which it gives an __eq__.
+  if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && supplier(cls, "__eq__", 2)))) return undefined;
+  const hash = hashToKeep(cls, hasEq(cls));
+  if (!hash) return undefined;
+  const at = hasEq(cls) ? placeOf(cls, "__eq__") : cls.statement.nameSpan;
+  const cause = hasEq(cls) ? "defining __eq__ makes it unhashable" : "it takes its hash from another base";
+  const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
+  if (!hash.member) return manual(at, `${message} Set __hash__ in its body.`);
+  return safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)));
+}
+
+export const namespaceWithoutHash = (module: Module): Verdict =>
+  keysWithout(module, "__eq__", "__hash__").map((key) =>
+    manual(
+      key,
+      "On Python 3 a class with __eq__ and no __hash__ is unhashable. Give this one the __hash__ of its base.",
+    ),
+  );

@@ -1,0 +1,92 @@
+import {
+  type Attribute,
+  builtin,
+  callOf,
+  code,
+  dottedName,
+  type Expression,
+  type Finding,
+  handlesBothVersions,
+  isBuiltin,
+  isFeatureProbe,
+  type Module,
+  manual,
+  namesIn,
+  quoted,
+  receiverOf,
+  replace,
+  review,
+  type StringLiteral,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { isReceiverProved } from "../../src/python/types/inference.ts";
+import { methodValue } from "./method-values.ts";
+
+const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
+
+export const OLD_NAMES = Object.keys(RENAMED);
+
+export const ALL_NAMES = [...OLD_NAMES, "__func__", "__self__"];
+
+function ofUnbound(node: Attribute, owner: Expression): Finding {
+  const message = `\`${textOf(node.object)}\` is a plain function on Python 3, with no ${node.name}.`;
+  if (node.name.includes("func")) return safe(node.nameSpan, message, replace(node, node.object.outer));
+  if (node.name.includes("self")) return safe(node.nameSpan, message, replace(node, "None"));
+  return node.object.kind === "attribute"
+    ? safe(node.nameSpan, message, replace(node, owner.outer))
+    : manual(node.nameSpan, `${message} Pass the class along with it.`);
+}
+
+export function attributeFinding(node: Attribute, module: Module): Finding | undefined {
+  const seen = methodValue(node.object);
+  const method = seen && isReceiverProved(seen.owner) ? seen : undefined;
+  if (method?.isUnbound) return ofUnbound(node, method.owner);
+  const isLookup =
+    node.object.kind === "call" &&
+    isBuiltin(node.object.callee, "getattr") &&
+    namesIn(node.object).every((it) => !callOf(it) || it.id === "getattr");
+  // `cls.method.__func__` already has the new name, and fails as well if the method is unbound.
+  const mayBeUnbound =
+    node.name === "__func__" &&
+    !method &&
+    !isFeatureProbe(node.statement) &&
+    (isLookup || (node.object.kind === "attribute" && dottedName(node.object) && !receiverOf(node.object.object)));
+  const name = mayBeUnbound ? node.name : RENAMED[node.name];
+  // An object of the project may have an attribute of this name that is its own.
+  const isOwn =
+    receiverOf(node.object) ||
+    module.assignedAttributes(node.name).length > 0 ||
+    module.names(node.name).some(({ statement }) => statement.owner?.kind === "class");
+  if (!name || (!method && isOwn)) return undefined;
+  const message = `${mayBeUnbound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
+  if (node.name === "im_class") {
+    const reason = !method && "An unbound method is a plain function there, which does not know its class.";
+    return safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
+  }
+  if (method) return safe(node.nameSpan, message, replace(node.nameSpan, name));
+  const fallback = node.name === "im_self" ? "None" : node.object;
+  // Where the code catches the AttributeError, it is asking whether this is a method at all.
+  if (isFeatureProbe(node.statement) || (fallback !== "None" && !dottedName(node.object) && !isLookup)) {
+    return review(
+      node.nameSpan,
+      `${message} Check that it is bound: an unbound one is a plain function there.`,
+      replace(node.nameSpan, name),
+    );
+  }
+  const edit = replace(node, code`${builtin("getattr")}(${node.object}, ${quoted(name)}, ${fallback})`);
+  return review(node.nameSpan, `${message} The edit allows for an unbound one, which is a plain function there.`, edit);
+}
+
+export function lookupByString(node: StringLiteral): Verdict {
+  const old = node.content;
+  const name = RENAMED[old] as string;
+  if (handlesBothVersions(node) || node.statement.module.strings(name, node.statement.header).length > 0)
+    return undefined;
+  const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
+  return old === "im_class"
+    ? manual(node, `${message} Use the type of __self__.`)
+    : review(node, message, replace(node, textOf(node).replace(old, name)));
+}

@@ -1,0 +1,52 @@
+# case: a star import of new
+# expect: manual
+# message: no module `new`
+from new import *
+
+# case: a method of the type of self
+# expect: safe
+class A(object):
+ def f(s): return type(s).f.im_func
+# after:
+class A(object):
+ def f(s): return type(s).f
+
+# case: a function that leaves its brackets
+import types
+a = types.MethodType(lambda s:
+ 1, None, A)
+b = types.MethodType(f or g, None, A)(x)
+c = types.MethodType(f or g, None, A)
+types
+# after:
+import types
+a = (lambda s:
+ 1)
+b = (f or g)(x)
+c = f or g
+types
+
+# case: an attribute of the project's own
+class A:
+ def f(s, m): s.im_func = m
+def g(a): return a.im_func
+
+# case: an unknown method
+# expect: review
+def f(m): return m.im_func
+# after:
+def f(m): return getattr(m, "__func__", m)
+
+# case: a test for unbound methods
+# expect: manual
+# message: isfunction
+import inspect
+class A:
+ def m(s): pass
+inspect.ismethod(A.m)
+
+# case: a star import
+# expect: manual
+# message: InstanceType
+from types import *
+InstanceType

@@ -1,0 +1,127 @@
+import {
+  builtin,
+  type Code,
+  callOf,
+  code,
+  dropImportIfUnused,
+  type Edit,
+  type Expression,
+  type Finding,
+  guardedFor,
+  type Import,
+  imported,
+  isBuiltin,
+  isFeatureProbe,
+  lifted,
+  manual,
+  meaning,
+  plainArguments,
+  receiverOf,
+  replace,
+  review,
+  type Span,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { methodValue } from "./method-values.ts";
+
+const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
+  replace(whole, text),
+  dropImportIfUnused(node),
+];
+
+function methodConstructor(node: Expression, isRemoved: boolean): Finding | undefined {
+  const call = callOf(node);
+  const [function_, instance, owner] = (call && plainArguments(call)) ?? [];
+  const type = isRemoved ? imported("types", "MethodType") : node;
+  const message = `Python 3 has no \`${textOf(node)}\`${isRemoved ? "" : " with three arguments"}; types.MethodType takes a function and an instance.`;
+  if (!call || !function_ || !instance)
+    return isRemoved
+      ? review(node, `${message} Unbound methods are not of that type.`, becomes(node, type))
+      : undefined;
+  if (isBuiltin(instance, "None"))
+    return review(
+      node,
+      `${message} An unbound method is the function itself; check that it is no other callable.`,
+      becomes(node, lifted(function_, call), call),
+    );
+  if (!isRemoved && !owner) return undefined;
+  const reason =
+    instance.kind === "name" &&
+    node.statement.owner?.name === "__get__" &&
+    `Check that \`${instance.id}\` is never None.`;
+  return safeUnless(reason, node, message, becomes(node, code`${type}(${function_.outer}, ${instance.outer})`, call));
+}
+
+function classType(node: Expression): Finding {
+  const group = node.parent;
+  const other =
+    group?.kind === "tuple" && group.children.length === 2 ? group.children.find((it) => it !== node) : undefined;
+  const isTested = group?.parent?.kind === "call" && isBuiltin(group.parent.callee, "isinstance");
+  const message = `Python 3 has no \`${textOf(node)}\`: every class is a \`type\`.`;
+  if (group && isTested && isBuiltin(other, "type"))
+    return safe(node, message, becomes(node, builtin("type"), group.outer));
+  return review(
+    node,
+    `${message} Check that this need not tell old-style classes from the others.`,
+    becomes(node, builtin("type")),
+  );
+}
+
+const renamedTo =
+  (text: Code) =>
+  (node: Expression): Finding =>
+    safe(node, `Python 3 has no \`${textOf(node)}\`.`, becomes(node, text));
+
+const removed =
+  (advice: string) =>
+  (node: Expression): Finding =>
+    manual(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`);
+
+function testOfUnbound(node: Expression): Finding | undefined {
+  const call = node.parent;
+  const [subject] = call?.kind === "call" ? call.args : [];
+  const lists =
+    call?.kind === "call" &&
+    meaning(call.callee) === "inspect.getmembers" &&
+    subject &&
+    receiverOf(subject)?.kind === "class";
+  if (!lists && !methodValue(subject)?.isUnbound) return undefined;
+  return manual(
+    node,
+    "A method that is taken from its class is a plain function on Python 3. Test with inspect.isfunction as well.",
+  );
+}
+
+export const NAMES: Record<string, (node: Expression) => Finding | undefined> = {
+  "new.instancemethod": (node) => methodConstructor(node, true),
+  "types.MethodType": (node) => methodConstructor(node, false) ?? testOfUnbound(node),
+  "inspect.ismethod": testOfUnbound,
+  "types.UnboundMethodType": (node) =>
+    callOf(node)
+      ? methodConstructor(node, true)
+      : removed("Bound methods are a types.MethodType, and unbound ones a types.FunctionType.")(node),
+  "new.classobj": classType,
+  "types.ClassType": classType,
+  "new.function": renamedTo(imported("types", "FunctionType")),
+  "new.module": renamedTo(imported("types", "ModuleType")),
+  "new.code": removed("types.CodeType takes other arguments; use the replace() of a code object."),
+  "new.instance": removed("Call `cls.__new__(cls)`, and fill the result's __dict__."),
+  "types.InstanceType": removed(
+    "Instances of what were old-style classes now have their class as their type; test for that.",
+  ),
+};
+
+export function starImportOfNew(item: Import): Verdict {
+  const { statement } = item;
+  if (
+    item.name !== "*" ||
+    guardedFor(statement) ||
+    isFeatureProbe(statement) ||
+    statement.module.project.find(statement.module, "new")
+  )
+    return undefined;
+  return manual(item, "Python 3 has no module `new`. Take what the file uses from `types`.");
+}

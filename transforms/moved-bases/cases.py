@@ -1,0 +1,134 @@
+# case: a star import that gave a base
+# expect: manual
+# message: collections.abc.Set
+from collections import *
+class A(Set): pass
+
+# case: a star import that gives none
+from collections import *
+class A(deque): pass
+
+# case: a star import of a module that went
+# expect: manual
+# message: collections.UserDict
+from UserDict import *
+class A(UserDict): pass
+
+# case: a star import of the builtin exceptions
+# expect: manual
+# message: no module exceptions
+from exceptions import *
+
+# case: a file as a base
+# expect: manual
+# message: no file
+class A(file): pass
+
+# case: a base of the project's own called file
+class file: pass
+class A(file): pass
+
+# case: a mutable string
+# expect: manual
+# message: no MutableString
+import UserString
+class A(UserString.MutableString): pass
+
+# case: a variable that is raised in parentheses
+# expect: review
+class A:
+ def f(s): pass
+e = A()
+raise (e)
+# after:
+class A(Exception):
+ def f(s): pass
+e = A()
+raise (e)
+
+# case: an index after a space
+# expect: review
+class E(Exception): pass
+try: f()
+except E as e: g(e [0])
+# after:
+class E(Exception): pass
+try: f()
+except E as e: g(e.args [0])
+
+# case: a caught class with the subclass E(Exception, Tag)
+# expect: manual
+# message: other bases of E
+class Tag: pass
+class E(Exception, Tag): pass
+try: f()
+except Tag: pass
+
+# case: a caught class with the subclass E(Tag, dict)
+# expect: manual
+# message: other bases of E
+class Tag: pass
+class E(Tag, dict): pass
+try: f()
+except Tag: pass
+
+# case: a fallback import
+try:
+ from collections.abc import Set
+except ImportError:
+ from collections import Set
+
+# case: a class that is only made
+class Error: pass
+raise ValueError(Error())
+
+# case: an indexed exception
+# expect: safe
+class E(Exception):
+ def f(self): return self[0]
+# after:
+class E(Exception):
+ def f(self): return self.args[0]
+
+# case: a handler that indexes
+# expect: review
+class E(Exception): pass
+try: f()
+except E as e: g(e[0])
+# after:
+class E(Exception): pass
+try: f()
+except E as e: g(e.args[0])
+
+# case: a handler that rebinds its name
+class E(Exception): pass
+try: f()
+except E as e:
+ e = e.args
+ g(e[0])
+
+# case: a handler of an exception with items of its own
+class E(Exception):
+ def __getitem__(s, i): pass
+try: f()
+except E as e: g(e[0])
+
+# case: a message of its own
+class E(Exception):
+ def f(s): s.message = s.message + 'a'
+
+# case: a wider handler
+# expect: review
+try: f()
+except StandardError: pass
+# after:
+try: f()
+except Exception: pass
+
+# case: a mixed import
+# from: 3
+# expect: safe
+from collections import Set, deque
+# after:
+from collections import deque
+from collections.abc import Set

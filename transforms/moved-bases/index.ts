@@ -1,0 +1,23 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import { lostMembersInHandler, lostMembersInMethods } from "./exceptions.ts";
+import { movedImport } from "./imports.ts";
+import page from "./README.md";
+import { raisedClass } from "./raised-classes.ts";
+import { removedBase, standardError } from "./removed-bases.ts";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule(on.import("collections"), movedImport),
+    fromVersion(
+      2,
+      rule(on.import("UserDict", "UserList", "UserString", "exceptions"), movedImport),
+      rule(on.name("StandardError"), standardError),
+      rule(on.class, removedBase),
+      rule(on.class, raisedClass),
+      rule(on.class, lostMembersInMethods),
+      rule(on.statement("except"), lostMembersInHandler),
+    ),
+  ],
+});

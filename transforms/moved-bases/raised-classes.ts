@@ -1,0 +1,97 @@
+import {
+  addBase,
+  builtin,
+  catches,
+  derivesFrom,
+  firstAncestor,
+  isObject,
+  type Module,
+  manual,
+  type PythonClass,
+  receiverOf,
+  resolutionOrder,
+  review,
+  type SourceClass,
+  type Statement,
+  throwersOf,
+  whereReadable,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { familyOf, identityOf } from "../../src/python/types/subclasses.ts";
+
+function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
+  if ((kind !== "raise" && kind !== "except") || !value) return [];
+  return (value.kind === "tuple" ? value.children : [value]).map((node) => receiverOf(node)?.cls);
+}
+
+/** The classes of one name that a module raises or catches. */
+const thrownIn = (module: Module, name: string): string[] =>
+  throwersOf(module, name)
+    .flatMap(thrownBy)
+    .flatMap((found) => (found ? identityOf(found) : []));
+
+function thrownInProject({ module: { project }, name }: SourceClass): Set<string> {
+  return project.fact(
+    `thrown as ${name}`,
+    () =>
+      new Set([...project.tracing("thrown", name)].flatMap((module) => whereReadable(() => thrownIn(module, name)))),
+  );
+}
+
+function isThrown(cls: PythonClass): boolean {
+  if (cls.kind !== "source") return false;
+  const { module, name } = cls;
+  const isNamed = (identities: Set<string>): boolean => identities.size > 0 && identities.has(identityOf(cls));
+  const here = () => module.project.fact(`thrown as ${name} in ${module.path}`, () => new Set(thrownIn(module, name)));
+  if (throwersOf(module, name).length > 0 && isNamed(here())) return true;
+  return cls.statement.owner?.kind !== "def" && isNamed(thrownInProject(cls));
+}
+
+/** A subclass that would be refused, or get another order, if the class became an exception. */
+function hinderedSubclass(cls: SourceClass): SourceClass | undefined {
+  const isBuiltinType = (it: PythonClass): boolean =>
+    it.kind === "library" && it.dottedName.startsWith("builtins.") && !isObject(it);
+  return familyOf(cls).find((subclass) => {
+    const order = resolutionOrder(subclass, 3);
+    const place = order.findIndex((it) => identityOf(it) === identityOf(cls));
+    return order.some(
+      (it, index) => isBuiltinType(it) && (index < place || !derivesFrom(it, "builtins.BaseException")),
+    );
+  });
+}
+
+const catchesException = (module: Module): boolean =>
+  module.statementsWith("Exception").some((statement) => catches(statement, "Exception"));
+
+/** Python 2 could raise and catch an instance of any old-style class. */
+export function raisedClass(cls: SourceClass): Verdict {
+  const { module, statement } = cls;
+  if (
+    cls.style !== "classic" ||
+    !isThrown(cls) ||
+    derivesFrom(cls, "builtins.BaseException") ||
+    firstAncestor(cls, 3, isThrown)
+  )
+    return undefined;
+  const at = statement.nameSpan;
+  const message = `${cls.name} is raised or caught, and Python 3 allows that only for exceptions.`;
+  if (module.assignedAttributes("args", statement).length > 0)
+    return manual(at, `${message} Derive it from Exception, and mind that \`args\` then turns into a tuple.`);
+  const subclass = hinderedSubclass(cls);
+  if (subclass)
+    return manual(
+      at,
+      `${message} It cannot simply become one, given the other bases of ${subclass.name}. Catch its subclasses instead, or list it first there and derive it from Exception.`,
+    );
+  return module.once(catchesException)
+    ? review(
+        at,
+        `${message} \`except Exception\` did not catch it, and with this base still does not.`,
+        addBase(cls, builtin("BaseException")),
+      )
+    : review(
+        at,
+        `${message} Check that \`except Exception\`, which will now catch it, is right to.`,
+        addBase(cls, builtin("Exception")),
+      );
+}

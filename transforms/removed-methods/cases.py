@@ -1,0 +1,47 @@
+# case: a number over two lines
+# expect: review
+class A:
+ def __hex__(s): return hex(s.a +
+  s.b)
+# after:
+class A:
+ def __hex__(s): return hex(s.a +
+  s.b)
+
+ def __index__(s):
+  return (s.a +
+  s.b)
+
+# case: a notation of its own beside __index__
+# expect: manual
+# message: __hex__
+class A(object):
+ def __index__(s): return 1
+ def __hex__(s): return '$1'
+
+# case: the usual notation beside __index__
+class A(object):
+ def __index__(s): return 1
+ def __hex__(s): return hex(1)
+
+# case: new-style __coerce__
+class A(object):
+ def __coerce__(s, o): pass
+
+# case: an enumeration's members
+class M(type):
+ __members__ = property(f)
+
+# case: classic __coerce__
+# expect: manual
+# message: __add__
+class A:
+ def __coerce__(s, o): pass
+
+# case: __long__
+# expect: safe
+class A:
+ def __long__(s): pass
+# after:
+class A:
+ def __int__(s): pass

@@ -1,0 +1,70 @@
+import {
+  addMembers,
+  builtin,
+  code,
+  type Finding,
+  inheritedSupplier,
+  isBuiltin,
+  type Module,
+  manual,
+  review,
+  type SourceClass,
+  safeUnless,
+  supplier,
+  unknownAncestor,
+  whereReadable,
+} from "classport";
+import { isUsedByName } from "../shared/callers.ts";
+import { placeOf, renameMember, statementOf } from "../shared/members.ts";
+import { disagree } from "../shared/renamed.ts";
+
+export function coerce(cls: SourceClass): Finding | undefined {
+  // Operators asked only old-style classes.
+  if (cls.style === "new") return undefined;
+  const message = `Python 2 called ${cls.name}.__coerce__ before arithmetic and comparisons, and Python 3 does not.`;
+  return manual(
+    placeOf(cls, "__coerce__"),
+    `${message} Convert the operand in __add__, __radd__, __eq__ and the others that it needs.`,
+  );
+}
+
+const asInt = (token: string): string => token.replace(/^long$/, "int").replace(/^(\d+)L$/i, "$1");
+
+export function long(cls: SourceClass): Finding | undefined {
+  const at = placeOf(cls, "__long__");
+  const message = `Python 3 ignores ${cls.name}.__long__, as \`long(x)\` becomes \`int(x)\`.`;
+  if (cls.defines("__int__"))
+    return disagree(cls, "__long__", "__int__", asInt)
+      ? manual(at, `${message} Its __int__ differs; make them agree.`)
+      : undefined;
+  const base = inheritedSupplier(cls, "__int__", 2) ?? supplier(cls, "__trunc__", 2);
+  const reason = base && `\`int(x)\` used to reach another method of ${base.name}.`;
+  return safeUnless(
+    reason,
+    at,
+    message,
+    renameMember(cls, "__long__", "__int__", isUsedByName(cls, "__long__", "__int__")),
+  );
+}
+
+function projectRounds({ project }: Module): boolean {
+  return project.fact("calls round", () => {
+    for (const module of project.mentioning("round"))
+      if (whereReadable(() => module.names("round")).some((name) => isBuiltin(name, "round"))) return true;
+    return false;
+  });
+}
+
+export function rounding(cls: SourceClass): Finding | undefined {
+  const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
+  if (isServed || unknownAncestor(cls) || !projectRounds(cls.module)) return undefined;
+  return review(
+    placeOf(cls, "__float__"),
+    `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. Decline this if such objects are never rounded.`,
+    addMembers(
+      cls,
+      code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`,
+      statementOf(cls, "__float__"),
+    ),
+  );
+}

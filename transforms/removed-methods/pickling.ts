@@ -1,0 +1,26 @@
+import {
+  addMembers,
+  builtin,
+  code,
+  type Finding,
+  inheritedSupplier,
+  review,
+  type SourceClass,
+  supplier,
+} from "classport";
+import { placeOf, statementOf } from "../shared/members.ts";
+
+export function initArguments(cls: SourceClass): Finding | undefined {
+  if (cls.style === "new" || ["__reduce__", "__reduce_ex__"].some((name) => cls.defines(name))) return undefined;
+  if (inheritedSupplier(cls, "__getinitargs__", 2)?.kind === "source") return undefined;
+  const state = supplier(cls, "__getstate__", 2) ? "self.__getstate__()" : "self.__dict__";
+  return review(
+    placeOf(cls, "__getinitargs__"),
+    `Python 3 ignores ${cls.name}.__getinitargs__, so copying and unpickling skip __init__. Check subclasses that add __getstate__.`,
+    addMembers(
+      cls,
+      code`def __reduce__(self):\n\treturn self.__class__, ${builtin("tuple")}(self.__getinitargs__()), ${state}`,
+      statementOf(cls, "__getinitargs__"),
+    ),
+  );
+}

@@ -1,0 +1,25 @@
+# case: an item method that dispatches
+class A:
+ def __getslice__(s, i, j): pass
+ def __getitem__(s, k): s.__getslice__(k.start, k.stop)
+
+# case: a new-style class that reads bounds
+class A(object):
+ def __getitem__(s, k): return k.start
+
+# case: bounds that are filled in, with no length to add
+import sys
+class A:
+ def __getitem__(s, k): return k.start or 0, k.stop or sys.maxint
+
+# case: a list that only hands on
+class A(list):
+ def __getitem__(s, k): return list.__getitem__(s, k)
+
+# case: a slice method that does more than hand on
+# expect: manual
+# message: move its other work
+class A:
+ def __getslice__(s, i, j):
+  log()
+  return s[slice(i, j)]

@@ -1,0 +1,79 @@
+import {
+  type Call,
+  callOf,
+  classAround,
+  definitionOf,
+  dottedName,
+  type Expression,
+  type Finding,
+  innerScopes,
+  isBuiltin,
+  isName,
+  lookup,
+  meaning,
+  metaclassOf,
+  type Name,
+  parameterName,
+  plainArguments,
+  replace,
+  review,
+  type SourceClass,
+  type Statement,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { effectOf } from "../shared/decorators.ts";
+import { mayLoseClassCell } from "../shared/metaclasses.ts";
+
+function isOwnType(node: Expression, self: string): boolean {
+  if (node.kind === "attribute") return node.name === "__class__" && isName(node.object, self);
+  return node.kind === "call" && isBuiltin(node.callee, "type") && node.args.length === 1 && isName(node.args[0], self);
+}
+
+/** Whether the name can be nothing but this class statement's latest result, whenever the method runs. */
+function namesClass(node: Expression, cls: SourceClass): boolean {
+  if (!dottedName(node) || definitionOf(node) !== cls.statement) return false;
+  for (let block = cls.statement.parent; block && !block.isDefinition; block = block.parent) {
+    if (block.kind === "for" || block.kind === "while") return false;
+  }
+  let root = node;
+  while (root.kind === "attribute") root = root.object;
+  return root.kind === "name" && lookup(root).every(({ kind }) => kind === "class");
+}
+
+function findingFor(call: Call, method: Statement, cls: SourceClass): Finding | undefined {
+  const [type, instance, extra] = plainArguments(call) ?? [];
+  const self = parameterName(method, 0);
+  if (!type || !self || extra || !isName(instance, self) || cls.module.scope(method).bindings("__class__").length > 0)
+    return undefined;
+  const isDynamic = isOwnType(type, self);
+  if (!isDynamic && !namesClass(type, cls)) return undefined;
+  const metaclass = metaclassOf(cls);
+  const decorators = cls.statement.decorators;
+  // six.add_metaclass makes the class a second time, so it has to go first.
+  const needs = decorators.filter(
+    ({ value }) => value?.kind === "call" && meaning(value.callee) === "six.add_metaclass",
+  );
+  const effects = decorators.filter((it) => !needs.includes(it)).map(({ value }) => effectOf(value));
+  if (effects.includes("replaces") || (metaclass && mayLoseClassCell(metaclass))) return undefined;
+
+  const edit = replace({ start: call.callee.outer.end, end: call.end }, "()");
+  if (isDynamic) {
+    const message = `\`${textOf(call)}\` recurses for ever in a subclass of ${cls.name}. Check that none relies on it.`;
+    return { ...review(call, message, edit), needs };
+  }
+  const reason = effects.includes("unknown")
+    ? `Check that its decorators return ${cls.name} itself, and no copy.`
+    : metaclass?.kind === "unknown" && `Check that ${metaclass.name} returns the class that it is asked to make.`;
+  return { ...safeUnless(reason, call, `In a method of ${cls.name}, \`super()\` needs no arguments.`, edit), needs };
+}
+
+export function superCall(name: Name): Verdict {
+  const call = callOf(name);
+  const method = name.statement.owner;
+  const cls = method?.kind === "def" ? classAround(method) : undefined;
+  return (
+    call && method && cls && innerScopes(call).length === 0 && isBuiltin(name, "super") && findingFor(call, method, cls)
+  );
+}

@@ -1,0 +1,76 @@
+# case: g(**locals())
+# expect: manual
+# message: also holds
+class A(B):
+ def f(s):
+  super(B, s).f()
+  g(**locals())
+
+# case: for k, v in locals().items(): pass
+# expect: manual
+# message: also holds
+class A(B):
+ def f(s):
+  super(B, s).f()
+  for k, v in locals().items(): pass
+
+# case: given = locals()
+# expect: manual
+# message: also holds
+class A(B):
+ def f(s):
+  super(B, s).f()
+  given = locals()
+
+# case: locals that are asked for by name
+class A(B):
+ def f(s):
+  super(B, s).f()
+  return t % locals(), t.format(**locals()), show(t, locals())
+
+# case: a lambda
+class A(B):
+ def m(self): return lambda: super(A, self).m()
+
+# case: another first argument
+class A(B):
+ def m(self, o): return super(A, o).m()
+
+# case: a name that is bound again
+class A(B):
+ def m(self): super(A, self).m()
+A = wrap(A)
+
+# case: a class in a loop
+for i in x:
+ class A(B):
+  def m(self): super(A, self).m()
+
+# case: a rebound super
+from m import super
+class A(B):
+ def m(self): super(A, self).m()
+
+# case: add_metaclass that stays
+import six
+@six.add_metaclass(M)
+class A(B):
+ def m(self): super(A, self).m()
+
+# case: the instance's own class
+# expect: review
+class A(B):
+ def m(self): super(type(self), self).m()
+# after:
+class A(B):
+ def m(self): super().m()
+
+# case: an unknown decorator
+# expect: review
+@d
+class A(B):
+ def m(s): super(A, s).m()
+# after:
+@d
+class A(B):
+ def m(s): super().m()

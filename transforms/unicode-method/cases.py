@@ -1,0 +1,71 @@
+# case: a field of self in the text
+# expect: review
+class A:
+ def __unicode__(s): return '{0.n}'.format(s)
+# after:
+class A:
+ def __str__(s): return '{0.n}'.format(s)
+
+# case: an inherited text in unicode(str(s))
+# expect: manual
+# message: call itself
+class A(Exception):
+ def __unicode__(s): return unicode(str(s))
+
+# case: an inherited text in '<{0}>'.format(s)
+# expect: manual
+# message: call itself
+class A(Exception):
+ def __unicode__(s): return '<{0}>'.format(s)
+
+# case: an inherited text in s.__str__().decode()
+# expect: manual
+# message: call itself
+class A(Exception):
+ def __unicode__(s): return s.__str__().decode()
+
+# case: an inherited text in u'!' + '<%s>' % (s,)
+# expect: manual
+# message: call itself
+class A(Exception):
+ def __unicode__(s): return u'!' + '<%s>' % (s,)
+
+# case: a repr in the text
+# expect: review
+class A:
+ def __unicode__(s): return '%r' % s
+# after:
+class A:
+ def __str__(s): return '%r' % s
+
+# case: one method under both names
+class A:
+ def __unicode__(s): pass
+ __str__ = __unicode__
+
+# case: an encode of its own
+class A:
+ def encode(s): pass
+ def __str__(s): return s.encode()
+
+# case: two that differ
+# expect: manual
+# message: different
+class A:
+ def __unicode__(s): return 'a'
+ def __str__(s): return 'b'
+
+# case: a __str__ that is given arguments
+# expect: manual
+# message: different
+class A:
+ def __str__(s, e='utf8'): pass
+ def __unicode__(s): return s.__str__(None)
+
+# case: a mixin
+# expect: review
+class A:
+ def __str__(s): return unicode(s).encode('utf8')
+# after:
+class A:
+ pass

@@ -1,0 +1,21 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import { attachedHooks } from "../shared/attached.ts";
+import { isGuarded } from "../shared/members.ts";
+import { dormant } from "../shared/renamed.ts";
+import { encodedResults } from "./encoded-results.ts";
+import { findingFor, NEW, OLD } from "./methods.ts";
+import page from "./README.md";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      rule(on.classDefining(OLD), (cls) => !isGuarded(cls, OLD) && findingFor(cls)),
+      attachedHooks(OLD, NEW, true),
+      ...[NEW, "__repr__"].map((name) => rule(on.classDefining(name), (cls) => encodedResults(cls, name))),
+    ),
+    dormant(OLD, NEW),
+  ],
+});

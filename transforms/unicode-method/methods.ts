@@ -1,0 +1,102 @@
+import {
+  dropImportIfUnused,
+  type Expression,
+  type Finding,
+  isBuiltin,
+  isName,
+  manual,
+  meaning,
+  parameterName,
+  remove,
+  review,
+  type SourceClass,
+  type Statement,
+  sameCode,
+} from "classport";
+import { soleResult } from "../../src/python/syntax/functions.ts";
+import { isUsedByName } from "../shared/callers.ts";
+import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
+
+export const [OLD, NEW] = ["__unicode__", "__str__"];
+
+const CONVERTERS = /^builtins\.(str|unicode)$|^six\.text_type$|\.(smart|force)_(str|bytes|text|unicode)$/;
+
+/** The method of `self` that a function only converts the result of, by encoding, decoding or `str()`. */
+export function converted(method: Statement | undefined): string | undefined {
+  const self = method && parameterName(method, 0);
+  for (let node = soleResult(method); node?.kind === "call"; ) {
+    const { callee, args } = node;
+    if (callee.kind === "attribute" && [OLD, NEW].includes(callee.name))
+      return isName(callee.object, self) && args.length === 0 ? callee.name : undefined;
+    if (callee.kind === "attribute" && ["encode", "decode"].includes(callee.name)) node = callee.object;
+    else if (!CONVERTERS.test(meaning(callee) ?? "")) break;
+    else if (isName(args[0], self)) return method?.name === OLD ? NEW : OLD;
+    else node = args[0];
+  }
+  return undefined;
+}
+
+export const canGo = (cls: SourceClass, name: string): boolean =>
+  statementOf(cls, name).kind === "def" && cls.scope.bindings(name).length === 1 && readsInBody(cls, name).length === 0;
+
+export function removal(method: Statement) {
+  const result = soleResult(method);
+  return [remove(method), result?.kind === "call" && dropImportIfUnused(result.callee)];
+}
+
+/** Whether an expression asks `__str__` for the text of the object that it is. */
+function isTurnedToText(node: Expression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "attribute") return parent.name === NEW;
+  if (parent?.kind === "call") {
+    const { callee } = parent;
+    if (callee.kind !== "attribute") return ["str", "bytes", "format"].some((name) => isBuiltin(callee, name));
+    // `{0.name}` and `{!r}` ask for something else.
+    return (
+      callee.name === "format" &&
+      callee.object.kind === "string" &&
+      /^[^{]*(\{\d*(!s)?\}[^{]*)+$/.test(callee.object.content)
+    );
+  }
+  const formatting = parent?.kind === "tuple" ? parent.parent : parent;
+  const template = formatting?.kind === "binary" && formatting.operator === "%" ? formatting.left : undefined;
+  // In a unicode template, `%s` would have called __unicode__ itself.
+  return template?.kind === "string" && !template.isUnicode && /^[^%]*(%s[^%]*)+$/.test(template.content);
+}
+
+function callsStr(method: Statement | undefined): boolean {
+  const self = method && parameterName(method, 0);
+  return !!self && method.module.names(self, method).some(isTurnedToText);
+}
+
+export function findingFor(cls: SourceClass): Finding | undefined {
+  const at = placeOf(cls, OLD);
+  const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
+  const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
+  const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
+  if (!cls.defines(NEW) && callsStr(text))
+    return manual(at, `${message} Under that name it would call itself: ask the base for its text, or delete it.`);
+  if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
+  if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
+    return undefined;
+  if (bytes && converted(bytes) === OLD && canGo(cls, NEW)) {
+    return review(
+      at,
+      `${message} The old ${NEW} only encoded it, and is removed; check that no caller needs bytes.`,
+      removal(bytes),
+      rename(),
+    );
+  }
+  const isCopy =
+    text &&
+    bytes &&
+    (converted(text) === NEW ||
+      sameCode(text, bytes, (token) => token.replace(/^u(?=["'])|^unicode$/i, (it) => (it.length > 1 ? "str" : ""))));
+  if (isCopy && canGo(cls, OLD) && !isUsedByName(cls, OLD))
+    return review(at, `${message} That gives the same text, so ${OLD} is removed.`, removal(text));
+  if (isCopy || bytes?.mentions(OLD)) return undefined;
+  return manual(
+    at,
+    `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
+  );
+}
