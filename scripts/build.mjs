@@ -64,7 +64,8 @@ const builds = await Promise.all([
 ]);
 
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(builds));
-copyFileSync("src/python/names/library-table.txt", "dist/library-table.txt");
+for (const table of ["library-table.txt", "library-changes.txt"])
+  copyFileSync(`src/python/names/${table}`, `dist/${table}`);
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {

@@ -73,4 +73,5 @@ def main():
     json.dump({"classes": classes, "aliases": aliases, "builtins": builtins, "codecs": codecs}, sys.stdout)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -2,7 +2,7 @@ import path from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { UsageError } from "../files/errors.ts";
-import { isModuleName, type Options } from "../run/options.ts";
+import { isLevels, isModuleName, type Options } from "../run/options.ts";
 
 export interface Arguments {
   readonly paths: string[];
@@ -10,6 +10,8 @@ export interface Arguments {
   readonly diff?: boolean;
   readonly write?: boolean;
   readonly check?: boolean;
+  readonly statistics?: boolean;
+  readonly changed?: string;
   readonly undo?: boolean;
   readonly list?: boolean;
   readonly explain?: string;
@@ -29,7 +31,14 @@ const names = (value: string, earlier: string[] = []): string[] => [
   ...value.split(",").map((name) => name.trim()),
 ];
 
-const MODES = ["diff", "write", "check", "undo"];
+function levels(value: string, earlier: string[] = []): string[] {
+  if (!isLevels(names(value))) throw new InvalidArgumentError("The levels are safe, review and manual.");
+  return names(value, earlier);
+}
+
+const moduleName = checked(isModuleName, "It must be a name such as package.module.");
+
+const MODES = ["diff", "write", "check", "statistics", "undo"];
 const mode = (name: string, description: string): Option =>
   new Option(`--${name}`, description).conflicts(MODES.filter((other) => other !== name));
 
@@ -46,20 +55,23 @@ function program(print: (text: string) => void): Command {
     .addOption(mode("diff", "print a patch of the safe findings; write nothing"))
     .addOption(mode("write", "apply the safe findings, and list the rest"))
     .addOption(mode("check", "list the findings; write nothing"))
+    .addOption(mode("statistics", "count the findings by transform, level and file; write nothing"))
     .option("--unsafe", "with --write and --diff: apply review findings too")
+    .option("--all", "also port what is not about classes")
+    .option("--library", "others use this code: keep old method names and re-exports")
+    .option("--source-root <folder>", "imports also resolve from here; can be repeated", repeated)
     .addOption(
       new Option("--from <version>", "the Python whose behaviour is kept (default: detected)").choices(["2", "3"]),
     )
     .option("--only <names>", "run only these transforms, as a,b", names)
     .option("--skip <names>", "leave out these transforms", names)
+    .option("--level <levels>", "count only findings of these levels, as safe,review", levels)
+    .option("--changed <revision>", "only files that differ from this git revision")
     .option("--exclude <glob>", "leave out files, as in .gitignore; can be repeated", repeated)
     .addOption(new Option("--format <format>", "the report on stdout").choices(["text", "json", "sarif", "github"]))
     .option("--transform <file>", "also run your own transform, .ts or .js", repeated)
-    .option(
-      "--doc-helper <module>",
-      "import the doc decorator from one shared module",
-      checked(isModuleName, "It must be a name such as package.module."),
-    )
+    .option("--helpers <module>", "keep every generated helper once, in this module", moduleName)
+    .option("--doc-helper <module>", "the same for the doc decorator alone", moduleName)
     .addOption(
       new Option("--doc-literals <form>", "what a literal __doc__ becomes").choices(["decorator", "docstring"]),
     )
@@ -93,15 +105,14 @@ export function readArguments(argv: readonly string[], print: (text: string) => 
     if (error.exitCode === 0) return undefined;
     throw new UsageError(error.message.replace(/^error: /, "").replace(/\n(?=\(Did)/, " "));
   }
-  const { from, jobs, transform, unsafe, only, skip, exclude, docHelper, docLiterals, includeDeclined, ...modes } =
-    command.opts();
+  const { diff, write, check, statistics, changed, undo, list, explain, format, ...given } = command.opts();
+  const { from, jobs, transform, sourceRoot, ...options } = given;
   const paths = command.args.length > 0 ? command.args : ["."];
   if (paths.includes("-") && paths.length > 1) throw new UsageError("- cannot be given together with other paths");
   const numbers = { from: from && Number(from), jobs: jobs && Number(jobs) };
-  const transforms = transform?.map((file: string) => path.resolve(file));
-  return {
-    ...modes,
-    paths,
-    options: { ...numbers, transforms, unsafe, only, skip, exclude, docHelper, docLiterals, includeDeclined },
-  };
+  const [transforms, sourceRoots] = [transform, sourceRoot].map((files) =>
+    files?.map((it: string) => path.resolve(it)),
+  );
+  const modes = { diff, write, check, statistics, changed, undo, list, explain, format };
+  return { ...modes, paths, options: { ...options, ...numbers, transforms, sourceRoots } };
 }

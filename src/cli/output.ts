@@ -1,4 +1,7 @@
 import type { Transform } from "../engine/transform.ts";
+import { isInside, upwards } from "../files/disk.ts";
+import { asUtf8 } from "../files/encoding.ts";
+import { repositoryOf } from "../files/root.ts";
 import { diffForTerminal, unifiedDiff } from "../report/diff.ts";
 import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
 import { printable } from "../report/terminal.ts";
@@ -22,6 +25,13 @@ function undoCommand({ results, cwd, mode }: Outcome): string | undefined {
   return mode === "filter" ? undefined : ["classport --undo", ...paths].join(" ");
 }
 
+/** No tool applies a patch whose paths lead upwards, so those of another project are relative to its root. */
+function patchFolder({ results, cwd }: Outcome): string {
+  const changed = results.filter(({ change }) => change);
+  const holdsAll = (folder: string): boolean => changed.every(({ file }) => isInside(folder, file));
+  return [cwd, ...upwards(repositoryOf(changed[0]?.root ?? cwd))].find(holdsAll) ?? cwd;
+}
+
 function printText({ mode, results, output }: Outcome, patches: readonly Buffer[]): void {
   if (output)
     stdout.write(stdout.isTerminal ? Buffer.from(output).toString().split(/\r?\n/).map(printable).join("\n") : output);
@@ -35,19 +45,28 @@ function printText({ mode, results, output }: Outcome, patches: readonly Buffer[
 /** Prints the report, the errors and the summary, and returns the exit status. */
 export function conclude(outcome: Outcome, format: Arguments["format"] = "text"): number {
   const { mode, results, cwd, output } = outcome;
-  const patches = mode === "diff" ? results.flatMap(({ change }) => (change ? unifiedDiff(change, cwd) : [])) : [];
+  const changes = mode === "diff" ? results.flatMap(({ change }) => change ?? []) : [];
+  const base = patchFolder(outcome);
   if (mode === "diff") for (const result of results) withdraw(result);
   const report = reportOf(results);
-  if (format === "text") printText(outcome, patches);
+  if (format === "text")
+    printText(
+      outcome,
+      changes.map((change) => unifiedDiff(change, base)),
+    );
   else if (format === "sarif") stdout.write(sarifReport(report, outcome.transforms));
   else if (format === "github") stdout.write(githubReport(report));
   else {
+    const patches = changes.map((it) =>
+      unifiedDiff({ ...it, before: it.before && asUtf8(it.before), after: asUtf8(it.after) }, base),
+    );
     const diff = mode === "diff" ? Buffer.concat(patches).toString() : undefined;
-    stdout.write(jsonReport(report, { diff, output: output && Buffer.from(output).toString() }));
+    stdout.write(jsonReport(report, { diff, output: output && asUtf8(output).toString() }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
   if (results.length === 0 || results.some(({ assumption }) => assumption))
     stderr.write(summary(results, undoCommand(outcome)));
+  if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
   return report.findings.some(({ applied }) => !applied) ? 1 : 0;
 }

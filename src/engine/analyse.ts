@@ -1,9 +1,10 @@
+import { fingerprint } from "../python/lexer/fingerprint.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { qualifiedName } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 import { readDirectives } from "./directives.ts";
-import { type Finding, LEVELS, type Transform, type TransformOptions } from "./transform.ts";
+import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
 export interface Found extends Finding {
   readonly transform: string;
@@ -27,15 +28,6 @@ function checked(finding: Finding, { text }: Module): Finding {
   const isPlaced = finding?.at?.start >= 0 && finding.at.end <= text.length;
   if (isPlaced && LEVELS.includes(finding.level) && typeof finding.message === "string") return finding;
   throw new Error("it gave something that is no finding; use safe(), review() or manual()");
-}
-
-function fingerprint(text: string): string {
-  let [low, high] = [0x811c9dc5, 0x1505];
-  for (let at = 0; at < text.length; at++) {
-    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
-    high = Math.imul(high, 33) ^ text.charCodeAt(at);
-  }
-  return (low >>> 0).toString(36) + (high >>> 0).toString(36);
 }
 
 function identify(module: Module, findings: Named[]): Found[] {
@@ -101,8 +93,10 @@ function run(transform: Transform, module: Module, options: TransformOptions): N
   return findings;
 }
 
+type AnalysisOptions = TransformOptions & { readonly level?: readonly Level[] | undefined };
+
 /** Runs the transforms. One that fails is named, and stops no other. */
-export function analyse(module: Module, transforms: readonly Transform[], options: TransformOptions): Analysis {
+export function analyse(module: Module, transforms: readonly Transform[], options: AnalysisOptions): Analysis {
   const findings: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
@@ -119,5 +113,8 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const wanted = findings
     .filter(({ transform, at }) => !directives.ignores(transform, at.start))
     .sort((a, b) => a.at.start - b.at.start);
-  return { findings: identify(module, withProviders(wanted)), problems: [...problems.values()] };
+  const counting = identify(module, withProviders(wanted)).filter(
+    ({ level }) => options.level?.includes(level) ?? true,
+  );
+  return { findings: counting, problems: [...problems.values()] };
 }

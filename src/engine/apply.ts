@@ -1,13 +1,16 @@
-import type { Span } from "../python/lexer/lines.ts";
+import { ENCODING_DECLARATION, type Span } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
-import { isUsedElsewhere } from "../python/names/exports.ts";
+import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
+import { removedIn } from "../python/names/library-changes.ts";
+import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
 import { Module } from "../python/types/module.ts";
 import { closedUnderNeeds, type Found, type Problem } from "./analyse.ts";
 import { type Helper, piecesOf } from "./code.ts";
 import { record } from "./edits.ts";
+import { lineBreakAt } from "./layout.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
@@ -57,12 +60,28 @@ function readBack(text: string, changed: readonly Span[], { origin }: Module): M
   }
 }
 
+/** An import of something that was removed would fail, whoever it is meant for. */
+const canBeImported = ({ module, name }: Import): boolean =>
+  !removedIn(module) && !(name && removedIn(`${module}.${name}`));
+
+/** Python reads an encoding from the first two lines only, so a comment must not move up into them. */
+function withSameEncoding(result: Module, original: Module): Module {
+  const declared = (text: string): string | undefined => ENCODING_DECLARATION.exec(text)?.[1];
+  let { text } = result;
+  while (declared(text) && !declared(original.text)) text = lineBreakAt(original, 0) + text;
+  return text === result.text ? result : Module.alone(text, original.origin);
+}
+
 function withoutUnusedImports(result: Module, original: Module, names: Iterable<string>): Module {
   const plan = new Plan(result);
   for (const name of names) {
     if (result.names(name).length > 0 || result.strings(name).length > 0) continue;
     const items = result.imports.filter(({ token }) => result.tokens.is(token, name));
-    if (items.length === 0 || items.some(({ statement }) => isFeatureProbe(statement))) continue;
+    if (
+      items.length === 0 ||
+      items.some((item) => isFeatureProbe(item.statement) || (isReexport(item, original) && canBeImported(item)))
+    )
+      continue;
     if (!isUsedElsewhere(original, name)) for (const item of items) plan.removeImport(item);
   }
   if (plan.removedImports.size === 0) return result;
@@ -116,7 +135,7 @@ function attempt<Item extends Finding>(module: Module, accepted: readonly Item[]
     const { lost, settled } = missingFrom(renderer, plan);
     if (lost.size + settled.size === 0) {
       const result = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
-      return { result, applied, sharedHelpers: [...needs.shared] };
+      return { result: withSameEncoding(result, module), applied, sharedHelpers: [...needs.shared] };
     }
     // A finding with nothing left to edit must bring no import or helper, unless its code is not deleted after all.
     if (lost.size > 0) skipped.clear();

@@ -26,9 +26,13 @@ export interface Finding {
   /** It is applied only together with the findings that provide these, and is no safer than they are. */
   readonly needs?: readonly unknown[];
   readonly related?: readonly Place[];
+  /** What the record must remember of it, where the edited text would be misread as Python 2. */
+  readonly ports?: readonly string[];
 }
 
 export interface TransformOptions {
+  /** The module that holds every generated helper. */
+  readonly helpers?: string | undefined;
   readonly docHelper?: string | undefined;
   readonly docLiterals?: "decorator" | "docstring" | undefined;
 }

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import ignore from "ignore";
-import { exists, readIfThere, relativePath, statOf, upwards } from "./disk.ts";
+import { entriesIn, exists, type FolderEntry, native, readIfThere, relativePath, statOf, upwards } from "./disk.ts";
 import { causeOf } from "./errors.ts";
+import { filesOfCheckout } from "./git.ts";
 import { STATE_FOLDER } from "./root.ts";
 
 /** Whether a file or folder is left out; `undefined` where the rule has no opinion. */
@@ -39,9 +40,18 @@ function inheritedRules(folder: string, root: string): Rule[] {
     .filter((rule) => !rule(folder, true));
 }
 
+/** In a checkout git says which files count. It has none in a folder that it ignores whole, which is wanted all the same. */
+function checkoutRule(top: string): Rule | undefined {
+  const files = filesOfCheckout(top);
+  if (!files?.length) return undefined;
+  const folders = new Set([...new Set(files.map((file) => path.dirname(file)))].flatMap(upwards));
+  const known = new Set(files);
+  return (file, isFolder) => !(isFolder ? folders : known).has(file);
+}
+
 function hasPythonShebang(file: string): boolean {
   try {
-    const handle = fs.openSync(file, "r");
+    const handle = fs.openSync(native(file), "r");
     const head = Buffer.alloc(128);
     fs.readSync(handle, head);
     fs.closeSync(handle);
@@ -71,30 +81,31 @@ export interface Listing {
 /** The Python files below a folder, sorted. Links to files are listed; links to folders are not followed. */
 export function listPythonFiles(top: string, root: string, isExcluded?: Rule): Listing {
   const listing: Listing = { files: [], links: new Set(), unreadable: [] };
+  const byGit = checkoutRule(top);
   const walk = (folder: string, inherited: readonly Rule[]): void => {
-    let entries: fs.Dirent[];
+    let entries: FolderEntry[];
     let rules = inherited;
     try {
-      entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      entries = entriesIn(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
       const names = entries.map(({ name }) => name);
       if (folder !== top && isEnvironment(folder, names)) return;
-      if (names.includes(".gitignore")) rules = [...gitRules(folder), ...inherited];
+      if (!byGit && names.includes(".gitignore")) rules = [...gitRules(folder), ...inherited];
     } catch (error) {
       listing.unreadable.push({ folder, cause: causeOf(error) });
       return;
     }
     for (const entry of entries) {
       const file = folder.endsWith(path.sep) ? folder + entry.name : folder + path.sep + entry.name;
-      const isFolder = entry.isDirectory();
-      const isFile = entry.isFile() || (entry.isSymbolicLink() && statOf(file)?.isFile());
+      const { isFolder } = entry;
+      const isFile = entry.isFile || (entry.isLink && statOf(file)?.isFile());
       if (isFolder ? NEVER_ENTERED.has(entry.name) : !isFile || !isPython(file, entry.name)) continue;
       const verdict = rules.reduce<boolean | undefined>((found, rule) => found ?? rule(file, isFolder), undefined);
       if (verdict || isExcluded?.(file, isFolder)) continue;
       if (isFolder) walk(file, rules);
       else listing.files.push(file);
-      if (entry.isSymbolicLink()) listing.links.add(file);
+      if (entry.isLink) listing.links.add(file);
     }
   };
-  walk(top, inheritedRules(top, root));
+  walk(top, byGit ? [byGit] : inheritedRules(top, root));
   return listing;
 }

@@ -1,22 +1,29 @@
-import fs from "node:fs";
 import path from "node:path";
 import type { Structure } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
+import { recordOf } from "../python/types/classes.ts";
 import { Module } from "../python/types/module.ts";
 import { listPythonFiles } from "./discover.ts";
-import { isInside, readSource, relativePath, upwards } from "./disk.ts";
+import { isInside, readSource, realPath, statOf } from "./disk.ts";
 import { decode } from "./encoding.ts";
+import { UsageError } from "./errors.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
-import { isPackage, isShared } from "./root.ts";
-import { readState } from "./state.ts";
+import { Records } from "./record.ts";
+import { isPackage, isShared, repositoryOf } from "./root.ts";
 import { Survey } from "./survey.ts";
 
 const MOST_VISITED_CHARACTERS = 6_000_000;
 const MOST_CACHED_CHARACTERS = 24_000_000;
 const VOTERS = 24;
+
+interface ProjectOptions {
+  readonly from?: Origin | undefined;
+  readonly library?: boolean | undefined;
+  readonly sourceRoots?: readonly string[] | undefined;
+}
 
 /** The Python files under a root. A module is read when a question leads to it. */
 export class DiskProject implements Project {
@@ -30,11 +37,25 @@ export class DiskProject implements Project {
   /** Files that another thread has read and scanned. */
   prepared: ((file: string) => { text: string; structure: Structure } | undefined) | undefined;
 
+  readonly isLibrary: boolean | undefined;
+  private readonly from: Origin | undefined;
+  private readonly repository: string;
+  private readonly sourceRoots: readonly string[];
+  private readonly records: Records;
+
+  /** @throws UsageError */
   constructor(
     readonly root: string,
-    private readonly from: Origin | undefined,
+    { from, library, sourceRoots = [] }: ProjectOptions,
   ) {
-    this.paths = new ImportPaths(root);
+    const missing = sourceRoots.find((folder) => !statOf(folder)?.isDirectory());
+    if (missing) throw new UsageError(`${missing}: this source root is no folder`);
+    this.from = from;
+    this.isLibrary = library;
+    this.repository = repositoryOf(root);
+    this.sourceRoots = sourceRoots.map(realPath);
+    this.paths = new ImportPaths(root, this.sourceRoots, () => this.files());
+    this.records = new Records(root, this.repository);
   }
 
   /** Reads the module to migrate next. Between two of these is the only time at which the cache can be emptied. */
@@ -67,11 +88,11 @@ export class DiskProject implements Project {
 
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
-    const recorded = this.history(module)?.from;
+    const recorded = module.once(recordOf)?.from;
     if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };
-    const declared = this.fact("declared version", () => declaredVersion(this.root));
+    const declared = this.declaredFor(path.dirname(module.path));
     if (declared) return declared;
     if (usesCompatibilityLayer(module)) return { from: 3, reason: "they import six or future" };
     return this.fact("vote", () => this.vote());
@@ -81,16 +102,12 @@ export class DiskProject implements Project {
     return this.assumption(module).from;
   }
 
-  history({ path: file }: Module): FileHistory | undefined {
-    const folder = path.dirname(file);
-    const records = this.fact(`records above ${folder}`, () =>
-      upwards(folder)
-        .filter((it) => isInside(this.root, it) && it !== this.root)
-        .concat(this.root)
-        .map((it) => ({ folder: it, files: this.fact(`record ${it}`, () => readState(it, "classes")) }))
-        .filter(({ files }) => files.size > 0),
-    );
-    return records.map(({ folder, files }) => files.get(relativePath(folder, file))).findLast(Boolean);
+  history(module: Module): FileHistory | undefined {
+    return this.records.historyOf(module);
+  }
+
+  staleKeyOf(module: Module): string | undefined {
+    return this.records.staleKeyOf(module);
   }
 
   dottedName(module: Module): string {
@@ -153,15 +170,26 @@ export class DiskProject implements Project {
   private files(): readonly string[] {
     // Of a home or temporary folder, only the packages belong with the files beside them.
     const isStranger = (file: string, isFolder: boolean): boolean => isFolder && !isPackage(file);
-    return this.fact(
-      "files",
-      () => listPythonFiles(this.root, this.root, isShared(this.root) ? isStranger : undefined).files,
-    );
+    return this.fact("files", () => {
+      const outside = this.sourceRoots.filter((folder) => !isInside(this.repository, folder));
+      return [this.repository, ...outside].flatMap(
+        (top) => listPythonFiles(top, top, isShared(top) ? isStranger : undefined).files,
+      );
+    });
+  }
+
+  /** What the nearest packaging files say, as a repository can hold several projects. */
+  private declaredFor(folder: string): Assumption | undefined {
+    return this.fact(`declared in ${folder}`, () => {
+      if (!isInside(this.root, folder)) return this.declaredFor(this.root);
+      if (folder === this.root) return declaredVersion(folder);
+      return (isPackage(folder) ? undefined : declaredVersion(folder)) ?? this.declaredFor(path.dirname(folder));
+    });
   }
 
   /** An even sample of the files decides, so that the answer is quick and the same for any command line. */
   private vote(): Assumption {
-    const files = this.files();
+    const files = this.files().filter((file) => isInside(this.root, file));
     const step = Math.max(1, files.length / VOTERS);
     const votes = { 2: 0, 3: 0 };
     for (let round = 0; round < Math.ceil(step) && round < 8 && votes[2] + votes[3] === 0; round++) {
@@ -172,8 +200,10 @@ export class DiskProject implements Project {
         if (from) votes[from]++;
       }
     }
-    if (votes[3] > votes[2]) return { from: 3, reason: "like the rest of the project" };
-    return { from: 2, reason: votes[2] > 0 ? "like the rest of the project" : "nothing shows Python 3" };
+    const isGuess = votes[2] > 0 === votes[3] > 0;
+    if (!isGuess) return { from: votes[3] > 0 ? 3 : 2, reason: "like the rest of the project" };
+    const reason = votes[2] > 0 ? "the project has files of both versions" : "nothing shows the version";
+    return { from: votes[3] > votes[2] ? 3 : 2, reason, isGuess };
   }
 
   private load(file: string): Module | undefined {
@@ -206,7 +236,7 @@ const importedFiles = (): Map<string, unknown> => new Map();
 
 function real(file: string): string | undefined {
   try {
-    return fs.realpathSync.native(file);
+    return realPath(file);
   } catch {
     return undefined;
   }

@@ -1,12 +1,52 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { LIMITS } from "../python/lexer/limits.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { codeOf } from "./errors.ts";
 
+const ESCAPED_BYTE = /[\udc80-\udcff]/u;
+
+/** A byte of a name that is not UTF-8 is held as a lone surrogate, as with Python's `surrogateescape`. */
+export const nameFrom = (bytes: Buffer): string =>
+  isUtf8(bytes)
+    ? bytes.toString()
+    : bytes.toString("latin1").replace(/[\x80-\xff]/g, (it) => String.fromCharCode(0xdc00 + it.charCodeAt(0)));
+
+export const bytesOfName = (file: string): Buffer =>
+  Buffer.concat(
+    [...file].map((it) => (ESCAPED_BYTE.test(it) ? Buffer.of(it.charCodeAt(0) - 0xdc00) : Buffer.from(it))),
+  );
+
+/** A path as the file system takes it. */
+export const native = (file: string): string | Buffer => (ESCAPED_BYTE.test(file) ? bytesOfName(file) : file);
+
+export const realPath = (file: string): string => nameFrom(fs.realpathSync.native(native(file), "buffer"));
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+  readonly isFile: boolean;
+  readonly isLink: boolean;
+}
+
+export function entriesIn(folder: string): FolderEntry[] {
+  const plain = fs.readdirSync(native(folder), { withFileTypes: true });
+  const isLossy = plain.some(({ name }) => name.includes("\ufffd"));
+  const entries: fs.Dirent[] = isLossy
+    ? fs.readdirSync(native(folder), { withFileTypes: true, encoding: "latin1" })
+    : plain;
+  return entries.map((it) => ({
+    name: isLossy ? nameFrom(Buffer.from(it.name, "latin1")) : it.name,
+    isFolder: it.isDirectory(),
+    isFile: it.isFile(),
+    isLink: it.isSymbolicLink(),
+  }));
+}
+
 export function statOf(file: string): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return fs.statSync(native(file), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -17,7 +57,7 @@ export const exists = (...parts: string[]): boolean => statOf(path.join(...parts
 export function readIfThere(file: string): Buffer | undefined {
   try {
     // Asking first is much quicker than the error.
-    return fs.statSync(file, { throwIfNoEntry: false }) && fs.readFileSync(file);
+    return fs.statSync(native(file), { throwIfNoEntry: false }) && fs.readFileSync(native(file));
   } catch (error) {
     if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw error;
@@ -29,7 +69,7 @@ export const spareBuffer = (): Buffer => Buffer.allocUnsafe(1 << 20);
 
 /** Refuses an oversized file before it is in memory. It is read into `spare` if it fits. */
 export function readSource(file: string, spare?: Buffer): Buffer {
-  const handle = fs.openSync(file, "r");
+  const handle = fs.openSync(native(file), "r");
   try {
     const { size } = fs.fstatSync(handle);
     if (size > LIMITS.fileBytes) throw new SourceError(`the file is larger than ${LIMITS.fileBytes >> 20} MB`);
@@ -52,44 +92,10 @@ export function upwards(folder: string): string[] {
 export const isInside = (folder: string, file: string): boolean =>
   file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 
-export const relativePath = (folder: string, file: string): string =>
-  (isInside(folder, file) && folder.length > 1
-    ? file.slice(folder.length + 1)
-    : path.relative(folder, file)
-  ).replaceAll(path.sep, "/");
-
-/** One name for each file, so that what a killed run leaves is found again. */
-export const draftOf = (file: string): string =>
-  path.join(path.dirname(file), `.${path.basename(file).slice(0, 200)}.classport-draft`);
-
-export function checkWritable(file: string): void {
-  // The mode says what its owner wants, even where root could write anyway.
-  if ((fs.statSync(file).mode & 0o222) === 0) throw new Error("the file is read-only");
-  fs.accessSync(file, fs.constants.W_OK);
-}
-
-/** The file is whole at every moment, old or new, and keeps its mode and owner. */
-export function writeAtomically(file: string, content: Uint8Array | string, mode = 0o666): void {
-  const old = statOf(file);
-  const draft = draftOf(file);
-  fs.rmSync(draft, { force: true });
-  try {
-    const handle = fs.openSync(draft, "wx", old ? 0o600 : mode);
-    try {
-      fs.writeFileSync(handle, content);
-      const made = fs.fstatSync(handle);
-      if (old && (old.uid !== made.uid || old.gid !== made.gid)) fs.fchownSync(handle, old.uid, old.gid);
-      if (old) fs.fchmodSync(handle, old.mode & 0o7777);
-      fs.fdatasyncSync(handle);
-    } finally {
-      fs.closeSync(handle);
-    }
-    fs.renameSync(draft, file);
-  } catch (error) {
-    fs.rmSync(draft, { force: true });
-    throw error;
-  }
-}
+export const relativePath = (folder: string, file: string, { sep, relative }: typeof path = path): string => {
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  return (file.startsWith(prefix) ? file.slice(prefix.length) : relative(folder, file)).replaceAll(sep, "/");
+};
 
 /** For a file that only gives hints, and whose absence or failure is no error. */
 export function contentOf(file: string, spare?: Buffer): Buffer {

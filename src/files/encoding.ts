@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { LIMITS } from "../python/lexer/limits.ts";
-import { errorAt } from "../python/lexer/lines.ts";
-import { SourceError } from "../python/lexer/source-error.ts";
+import { ENCODING_DECLARATION, errorAt } from "../python/lexer/lines.ts";
+import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
 import codecTable from "./codec-table.json";
 
 /** A file's text, and the way back to bytes that leaves unedited bytes as they were. */
@@ -13,7 +13,7 @@ export interface Decoded {
 }
 
 const BOM = Buffer.from([0xef, 0xbb, 0xbf]);
-const DECLARATION = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
+
 const NOT_ASCII_BASED = /^(utf_(7|16|32)|cp(037|273|424|500|875|1026|1140)$|rot_13|punycode|unicode_internal)|_codec$/;
 
 /** What makes one character. A trail byte can look like `\` or a quote, and must not be read as one. */
@@ -57,7 +57,7 @@ function withCodec(bytes: Buffer, codec: string): Decoded {
 
 function declaredCodec(bytes: Buffer): string | undefined {
   const head = bytes.toString("latin1", 0, 1024);
-  const match = head.includes("coding") ? DECLARATION.exec(head) : null;
+  const match = head.includes("coding") ? ENCODING_DECLARATION.exec(head) : null;
   if (!match) return undefined;
   const name = (match[1] as string).toLowerCase().replaceAll("-", "_");
   if (/^utf_?8(_|$)/.test(name)) return "utf_8";
@@ -93,4 +93,11 @@ export function decode(bytes: Buffer): Decoded {
   }
   const isPlain = codec === "latin_1" || (isAscii(bytes) && !/^(iso2022|hz)/.test(codec));
   return isPlain ? plain(bytes, "latin1") : withCodec(bytes, codec);
+}
+
+/** The same text in UTF-8, for a report that holds characters and not bytes. */
+export function asUtf8(bytes: Uint8Array): Buffer {
+  const buffer = Buffer.from(bytes);
+  const [text = buffer.toString("latin1")] = whereReadable(() => [decode(buffer).text]);
+  return Buffer.from(buffer.subarray(0, 3).equals(BOM) ? `\ufeff${text}` : text);
 }

@@ -1,7 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
+import { isStandardModule } from "../python/names/library-changes.ts";
 import { isLibraryModule } from "../python/names/library-table.ts";
-import { upwards } from "./disk.ts";
+import { entriesIn, upwards } from "./disk.ts";
 
 /** Finds the file that an import means, as Python would with the usual folders on its path. */
 export class ImportPaths {
@@ -10,8 +10,26 @@ export class ImportPaths {
   private readonly tops = new Map<string, string>();
   private readonly sourceFolders: string[];
 
-  constructor(private readonly root: string) {
-    this.sourceFolders = [root, path.join(root, "src"), path.join(root, "lib")];
+  private knownSiblings: string[] | undefined;
+
+  /** `files` lists the repository, whose other projects an import can mean too. */
+  constructor(
+    private readonly root: string,
+    sourceRoots: readonly string[] = [],
+    private readonly files: () => readonly string[] = () => [],
+  ) {
+    this.sourceFolders = [...sourceRoots, ...foldersOfProject(root)];
+  }
+
+  /** The source folders of the repository's projects, each of which has a packaging file or a `src`. */
+  private get siblingFolders(): string[] {
+    const isProject = (folder: string): boolean =>
+      !this.holds(folder, "__init__.py") &&
+      ["setup.py", "setup.cfg", "pyproject.toml", "src"].some((it) => this.holds(folder, it));
+    this.knownSiblings ??= [...new Set(this.files().map((file) => this.topOf(file)))].filter((top) =>
+      [top, path.dirname(top)].some((folder) => isProject(folder) && foldersOfProject(folder).includes(top)),
+    );
+    return this.knownSiblings;
   }
 
   /** The folder above a file's packages. */
@@ -48,7 +66,9 @@ export class ImportPaths {
       const found = this.within(folder, parts);
       if (found && (found !== importer || !isLibraryModule(name))) return found;
     }
-    return undefined;
+    if (isStandardModule(name)) return undefined;
+    const [found, other] = this.siblingFolders.flatMap((folder) => this.within(folder, parts) ?? []);
+    return other ? undefined : found;
   }
 
   within(top: string, parts: readonly string[]): string | undefined {
@@ -73,9 +93,11 @@ export class ImportPaths {
   }
 }
 
+const foldersOfProject = (root: string): string[] => [root, path.join(root, "src"), path.join(root, "lib")];
+
 function namesIn(folder: string): string[] {
   try {
-    return fs.readdirSync(folder);
+    return entriesIn(folder).map(({ name }) => name);
   } catch {
     return [];
   }

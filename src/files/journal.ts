@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FileHistory } from "../python/names/project.ts";
-import { checkWritable, draftOf, exists, readIfThere, relativePath, writeAtomically } from "./disk.ts";
+import { exists, readIfThere, relativePath } from "./disk.ts";
 import { causeOf, UsageError } from "./errors.ts";
+import { whileLocked } from "./lock.ts";
 import { STATE_FOLDER } from "./root.ts";
-import { type JournalEntry, readState, stateFile, whileLocked, writeState } from "./state.ts";
+import { CLASSES, markFormat, needsUpgrade, Shelf } from "./shelf.ts";
+import { faultOfEntries, isJournalEntry, type JournalEntry, readState, statePath, writeState } from "./state.ts";
+import { checkWritable, rewrite } from "./writing.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -13,20 +16,51 @@ export interface Change {
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
   readonly history?: FileHistory | undefined;
+  /** Where the record has its entry, if the file was renamed. */
+  readonly staleKey?: string | undefined;
   /** A file of the same run that must be written first. */
   readonly requires?: string | undefined;
 }
 
-const hashOf = (bytes: Uint8Array): string =>
+export const hashOf = (bytes: Uint8Array): string =>
   (require("node:crypto") as typeof import("node:crypto")).createHash("sha256").update(bytes).digest("hex");
 
-const isSame = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
+export const isSame = (a: Uint8Array | undefined, b: Uint8Array | undefined): boolean =>
   a && b ? Buffer.compare(a, b) === 0 : a === b;
 
 function checkUnchanged({ file, before }: Change): void {
   if (!isSame(readIfThere(file), before)) throw new Error("the file changed after it was read");
   if (before) checkWritable(file);
 }
+
+/** How many runs `--undo` can go back. */
+export const UNDO_DEPTH = 20;
+
+/** What one run wrote. */
+export interface Run {
+  readonly time?: string | undefined;
+  readonly wasTried?: boolean;
+  readonly files: Record<string, JournalEntry>;
+}
+
+/** Oldest first, which is the one of format 1. */
+export function runFiles(root: string): string[] {
+  const folder = statePath(root, "local", "undo");
+  const names = exists(folder) ? fs.readdirSync(folder).filter((name) => /^\d+\.json$/.test(name)) : [];
+  const files = names
+    .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10))
+    .map((name) => path.join(folder, name));
+  return [statePath(root, "undo.json"), ...files].filter((file) => exists(file));
+}
+
+export const readRun = (file: string): Run =>
+  readState<Run>(file, {
+    loss: "to give up undoing that run",
+    faultOf: ({ files }) => faultOfEntries(files, isJournalEntry),
+  }) ?? { files: {} };
+
+/** It holds copies of files that others may not be allowed to read. */
+export const writeRun = (file: string, run: Run | undefined): void => writeState(file, run, 0o600);
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(root: string, changes: readonly Change[], failures: Map<string, string>): void {
@@ -42,77 +76,48 @@ function writeLocked(root: string, changes: readonly Change[], failures: Map<str
   };
   const ready = changes.filter((change) => succeeds(change, checkUnchanged));
   if (ready.length === 0) return;
-  const record = readState(root, "classes");
-  const earlierJournal = readState(root, "undo");
-  const journal = new Map<string, JournalEntry>();
-  for (const { file, before, after, history } of ready) {
+  const record = new Shelf(root, CLASSES);
+  const earlierRuns = runFiles(root);
+  const last = earlierRuns.at(-1);
+  // A journal that is damaged, or of a newer format, is not built upon.
+  if (last) readRun(last);
+  const files: Run["files"] = {};
+  for (const { file, before, after, staleKey } of ready) {
     const key = relativePath(root, file);
-    const old = before ? Buffer.from(before).toString("base64") : null;
-    journal.set(key, { before: old, after: hashOf(after), history: record.get(key) });
-    if (history) record.set(key, history);
+    files[key] = {
+      before: before ? Buffer.from(before).toString("base64") : null,
+      after: hashOf(after),
+      history: record.get(staleKey ?? key),
+    };
   }
-  writeState(root, "classes", record);
-  writeState(root, "undo", journal);
-  const written = ready.filter((change) =>
-    succeeds(change, () => {
-      checkUnchanged(change);
-      writeAtomically(change.file, change.after);
-    }),
-  );
-  if (written.length === 0) writeState(root, "undo", earlierJournal);
+  const journal = statePath(root, "local", "undo", `${(Number.parseInt(path.basename(last ?? ""), 10) || 0) + 1}.json`);
+  writeRun(journal, { time: new Date().toISOString(), files });
+  if (ready.some(({ history }) => history)) markFormat(root);
+  const write = (change: Change): void => {
+    const key = relativePath(root, change.file);
+    checkUnchanged(change);
+    if (change.history) record.set(key, change.history);
+    try {
+      rewrite(change.file, change.after);
+    } catch (error) {
+      record.set(key, files[key]?.history);
+      throw error;
+    }
+    if (change.staleKey && change.history) record.set(change.staleKey, undefined);
+  };
+  const written = ready.filter((change) => succeeds(change, write));
+  for (const file of written.length === 0 ? [journal] : earlierRuns.slice(0, 1 - UNDO_DEPTH)) writeRun(file, undefined);
 }
 
 /** Writes a project's changes as one run. Returns the files that were not written, each with the cause. */
 export function writeChanges(root: string, changes: readonly Change[]): Map<string, string> {
   const failures = new Map<string, string>();
   try {
-    if (changes.length > 0) whileLocked(root, () => writeLocked(root, changes, failures));
+    if (changes.length > 0 || needsUpgrade(root)) whileLocked(root, () => writeLocked(root, changes, failures));
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const cause = `${path.join(root, STATE_FOLDER)} cannot be written: ${causeOf(error)}`;
     for (const { file } of changes) if (!failures.has(file)) failures.set(file, cause);
   }
   return failures;
-}
-
-export interface Undone {
-  readonly restored: string[];
-  readonly leftAlone: { file: string; cause: string }[];
-}
-
-function restore(file: string, entry: JournalEntry): boolean {
-  fs.rmSync(draftOf(file), { force: true });
-  const now = readIfThere(file);
-  const before = entry.before === null ? undefined : Buffer.from(entry.before, "base64");
-  if (isSame(now, before)) return false;
-  if (!now || hashOf(now) !== entry.after) throw new Error(`it was ${now ? "edited" : "deleted"} after the run`);
-  checkWritable(file);
-  if (before) writeAtomically(file, before);
-  else fs.rmSync(file);
-  return true;
-}
-
-/** Restores the files of the last run that wrote. Those that are left alone stay in the journal. */
-export function undoLastRun(root: string): Undone {
-  const undone: Undone = { restored: [], leftAlone: [] };
-  if (!exists(stateFile(root, "undo"))) return undone;
-  return whileLocked(root, () => {
-    const journal = readState(root, "undo");
-    const record = readState(root, "classes");
-    for (const [key, entry] of [...journal].reverse()) {
-      const file = path.join(root, key);
-      try {
-        if (entry.before === null && undone.leftAlone.length > 0) throw new Error("a file that stays may import it");
-        if (restore(file, entry)) undone.restored.push(file);
-        journal.delete(key);
-        if (entry.history) record.set(key, entry.history);
-        else record.delete(key);
-      } catch (error) {
-        undone.leftAlone.push({ file, cause: causeOf(error) });
-      }
-    }
-    writeState(root, "classes", record);
-    writeState(root, "undo", journal);
-    return undone;
-  });
 }

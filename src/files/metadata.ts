@@ -1,45 +1,66 @@
-import path from "node:path";
 import type { Origin } from "../python/names/project.ts";
-import { contentOf } from "./disk.ts";
+import { type Packaging, packagingIn } from "./packaging.ts";
 
 export interface Assumption {
   readonly from: Origin;
   /** Completes "because ...". */
   readonly reason: string;
+  /** The evidence is missing or mixed. */
+  readonly isGuess?: boolean;
 }
 
-const REQUIREMENT = /^[^#\n]*?\b(requires-python|python_requires|^python)["']?\s*[=:]\s*["']?\s*([<>=~^!\d][^"'\n]*)/m;
-const COMPATIBILITY =
-  /(?:install_requires|dependencies)["']?\s*[=:][^\])]{0,600}?(?:["']|^[ \t]+)(six|future)(?![\w.-])/m;
+/** Poetry also writes `^2.7`, `~2.7`, a bare `2.7`, and spaces for commas. */
+const asPep440 = (specifier: string): string =>
+  [...specifier.matchAll(/([<>=!~^]*)\s*(\d[\w.*]*)/g)]
+    .map(([, sign, version = ""]) => {
+      const [major, minor] = version.split(".");
+      if (sign === "^") return `>=${version},==${major}.*`;
+      return sign === "~" || !sign ? `==${minor && minor !== "*" ? `${major}.${minor}` : major}.*` : sign + version;
+    })
+    .join();
+
+const RELEASES = {
+  2: ["2.4.6", "2.5.6", "2.6.9", "2.7.0", "2.7.18"],
+  3: Array.from({ length: 30 }, (_, minor) => [`3.${minor}.0`, `3.${minor}.30`]).flat(),
+};
 
 function versionOfRequirement(specifier: string): Origin | undefined {
-  if (/(^|[>=~^,]\s*)3/.test(specifier.replace(/!=\s*3/g, "!=x")) && !/<=?\s*3(\.0)?(?![.\d])/.test(specifier))
-    return 3;
-  if (/<\s*3(\.0)?(?![.\d])|<=?\s*2|(==|~=|[~^])\s*2/.test(specifier)) return 2;
-  // Whoever rules out some versions of Python 3 supports the others.
-  return /!=\s*3|<=?\s*(3\.[1-9]|4)/.test(specifier) ? 3 : undefined;
+  const { satisfies } = require("@renovatebot/pep440") as typeof import("@renovatebot/pep440");
+  const ranges = specifier.split(/\|+/).map(asPep440).filter(Boolean);
+  const [on2, on3] = [RELEASES[2], RELEASES[3]].map((releases) =>
+    releases.some((it) => ranges.some((range) => satisfies(it, range))),
+  );
+  if (on2 !== on3) return on2 ? 2 : 3;
+  // `>=2.6` was often written before Python 3 was thought of. Whoever names a 3 or a 4 has thought of it.
+  return on3 && /(?<![\d.])[34]/.test(specifier) ? 3 : undefined;
 }
 
-/** What the packaging files say about the version on which a project runs. They are read, never run. */
-export function declaredVersion(root: string): Assumption | undefined {
-  const texts = ["pyproject.toml", "setup.cfg", "setup.py"]
-    .map((name) => ({
-      name,
-      text: contentOf(path.join(root, name)).toString("latin1"),
-    }))
-    .filter(({ text }) => text);
-  for (const { name, text } of texts) {
-    const [, key, specifier] = REQUIREMENT.exec(text) ?? [];
-    const from = specifier && versionOfRequirement(specifier);
-    if (from) return { from, reason: `${name} has ${key} ${specifier.trim()}` };
-  }
-  for (const { name, text } of texts) {
-    if (/Python :: 2 :: Only/.test(text)) return { from: 2, reason: `${name} lists only Python 2` };
-    // A project that runs 2to3 when it is built lists Python 3, and is written in Python 2.
-    if (/use_2to3|build_py_2to3/.test(text)) return { from: 2, reason: `${name} runs 2to3` };
-    if (/Programming Language :: Python :: 3/.test(text)) return { from: 3, reason: `${name} lists Python 3` };
-    const [, layer] = COMPATIBILITY.exec(text) ?? [];
-    if (layer) return { from: 3, reason: `${name} requires ${layer}` };
+type Sign = (packaging: Packaging) => [Origin, string] | false | undefined;
+
+/** The strongest first. A project that runs 2to3 when it is built lists Python 3, and is written in Python 2. */
+const SIGNS: readonly Sign[] = [
+  ({ runs2to3 }) => runs2to3 && [2, "runs 2to3"],
+  ({ requirement }) => {
+    const from = requirement && versionOfRequirement(requirement.specifier);
+    return from && [from, `has ${requirement.key} ${requirement.specifier}`];
+  },
+  ({ classifiers }) => classifiers.some((it) => it.includes("Python :: 2 :: Only")) && [2, "lists only Python 2"],
+  ({ classifiers }) =>
+    classifiers.some((it) => it.includes("Programming Language :: Python :: 3")) && [3, "lists Python 3"],
+  ({ dependencies }) => {
+    const layer = dependencies.map((it) => /^\s*(six|future)(?![\w.-])/.exec(it)?.[1]).find(Boolean);
+    return layer !== undefined && [3, `requires ${layer}`];
+  },
+];
+
+/** What a folder's packaging files say about the version on which its project runs. */
+export function declaredVersion(folder: string): Assumption | undefined {
+  const files = packagingIn(folder);
+  for (const sign of SIGNS) {
+    for (const packaging of files) {
+      const found = sign(packaging);
+      if (found) return { from: found[0], reason: `${packaging.name} ${found[1]}` };
+    }
   }
   return undefined;
 }

@@ -1,14 +1,18 @@
 import os from "node:os";
 import path from "node:path";
-import { exists, isInside, upwards } from "./disk.ts";
+import { exists, isInside, realPath, upwards } from "./disk.ts";
 
 export const STATE_FOLDER = ".classport";
 
 export const isPackage = (folder: string): boolean => exists(folder, "__init__.py");
 
+let sharedFolders: string[] | undefined;
+
 /** Folders that hold many unrelated things, so that a marker in one says nothing of what lies below. */
-export const isShared = (folder: string): boolean =>
-  folder === os.tmpdir() || folder === os.homedir() || folder === path.dirname(folder);
+export function isShared(folder: string): boolean {
+  sharedFolders ??= [os.tmpdir(), os.homedir()].map((it) => (exists(it) ? realPath(it) : it));
+  return sharedFolders.includes(folder) || folder === path.dirname(folder);
+}
 
 const isMarked = (folder: string): boolean =>
   [STATE_FOLDER, "pyproject.toml", ".git", ".hg"].some((marker) => exists(folder, marker)) ||
@@ -25,3 +29,7 @@ export function findRoot(folder: string, cwd: string): string {
   if (marked) return marked;
   return isInside(cwd, lowest) && !isShared(cwd) ? cwd : lowest;
 }
+
+/** The checkout that holds a project, which may hold others too; or else the project itself. */
+export const repositoryOf = (root: string): string =>
+  upwards(root).find((it) => (it === root || !isShared(it)) && (exists(it, ".git") || exists(it, ".hg"))) ?? root;

@@ -1,134 +1,109 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FileHistory } from "../python/names/project.ts";
-import { exists, readIfThere, statOf, writeAtomically } from "./disk.ts";
-import { causeOf, codeOf, UsageError } from "./errors.ts";
+import { native, readIfThere } from "./disk.ts";
+import { causeOf, UsageError } from "./errors.ts";
 import { STATE_FOLDER } from "./root.ts";
+import { writeAtomically } from "./writing.ts";
 
-// What classport keeps in `.classport/`. docs/state.md describes the format.
+// The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 
-const VERSION = 1;
+export const FORMAT = 2;
 
 export interface JournalEntry {
   /** The old bytes in base 64, or null for a file that the run made. */
   readonly before: string | null;
   /** The SHA-256 of what the run wrote. */
   readonly after: string;
+  /** The file's record before the run. */
   readonly history?: FileHistory | undefined;
 }
 
-interface Entries {
-  classes: FileHistory;
-  declined: string[];
-  undo: JournalEntry;
-}
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isObjectValue = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
-const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
+
+export const isStrings = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
 
 const isClassHistory = (value: unknown): boolean =>
-  isRecord(value) && [undefined, "classic", "new"].includes(value.style as string) && isStrings(value.added ?? []);
+  isObjectValue(value) &&
+  [undefined, "classic", "new"].includes(value.style as string) &&
+  isStrings(value.added ?? []) &&
+  isStrings([value.bases ?? ""]);
 
-const isHistory = (value: unknown): boolean =>
-  isRecord(value) &&
+export const isHistory = (value: unknown): boolean =>
+  isObjectValue(value) &&
   (value.from === 2 || value.from === 3) &&
-  isRecord(value.classes) &&
+  isObjectValue(value.ported ?? {}) &&
+  isObjectValue(value.classes) &&
   Object.values(value.classes).every(isClassHistory);
 
-const CHECKS: Record<keyof Entries, (value: unknown) => boolean> = {
-  classes: isHistory,
-  declined: isStrings,
-  undo: (value) =>
-    isRecord(value) &&
-    (value.before === null || typeof value.before === "string") &&
-    typeof value.after === "string" &&
-    (value.history === undefined || isHistory(value.history)),
+export const isJournalEntry = (value: unknown): boolean =>
+  isObjectValue(value) &&
+  (value.before === null || typeof value.before === "string") &&
+  typeof value.after === "string" &&
+  (value.history === undefined || isHistory(value.history));
+
+export const statePath = (root: string, ...parts: string[]): string => path.join(root, STATE_FOLDER, ...parts);
+
+/** A kind of file: what makes one valid, and what is lost with it. */
+export interface StateKind {
+  /** Completes "delete it ...". */
+  readonly loss: string;
+  /** What is wrong with it, if anything. */
+  faultOf(stored: Record<string, unknown>): string | false | undefined;
+}
+
+export const UNKNOWN_FORM = "its form is unknown";
+
+/** For a file with an entry for each path. */
+export const faultOfEntries = (files: unknown, isValid: (entry: unknown) => boolean): string | undefined => {
+  if (!isObjectValue(files)) return UNKNOWN_FORM;
+  const wrong = Object.keys(files).find((key) => !isValid(files[key]));
+  return wrong && `the entry for ${wrong} is not valid`;
 };
 
-const LOSSES: Record<keyof Entries, string> = {
-  classes: "to forget which classes were new-style",
-  declined: "to forget the declined findings",
-  undo: "to give up undoing the last run",
-};
-
-export const stateFile = (root: string, name: keyof Entries): string => path.join(root, STATE_FOLDER, `${name}.json`);
-
-/** By path from the root. @throws UsageError where the file is damaged, or from a newer classport. */
-export function readState<Name extends keyof Entries>(root: string, name: Name): Map<string, Entries[Name]> {
-  const file = stateFile(root, name);
+/** @throws UsageError where the file is damaged, or from a newer classport. */
+export function readState<Stored>(file: string, { loss, faultOf }: StateKind): Stored | undefined {
   const damaged = (cause: string): UsageError =>
-    new UsageError(`${file}: damaged (${cause}); restore it, or delete it ${LOSSES[name]}`);
+    new UsageError(`${file}: damaged (${cause}); restore it, or delete it ${loss}`);
   let stored: unknown;
   try {
     const content = readIfThere(file);
-    if (!content) return new Map();
+    if (!content) return undefined;
     stored = JSON.parse(content.toString());
   } catch (error) {
     throw damaged(error instanceof SyntaxError ? "it is not JSON" : causeOf(error));
   }
-  if (isRecord(stored) && typeof stored.version === "number" && stored.version > VERSION) {
+  if (!isObjectValue(stored) || typeof stored.version !== "number" || stored.version < 1) throw damaged(UNKNOWN_FORM);
+  if (stored.version > FORMAT)
     throw new UsageError(`${file}: written by a newer classport (format ${stored.version}); upgrade classport`);
-  }
-  if (!isRecord(stored) || stored.version !== VERSION || !isRecord(stored.files)) throw damaged("its form is unknown");
-  const entries = Object.entries(stored.files);
-  const wrong = entries.find(([, value]) => !CHECKS[name](value));
-  if (wrong) throw damaged(`the entry for ${wrong[0]} is not valid`);
-  return new Map(entries as [string, Entries[Name]][]);
+  const fault = faultOf(stored);
+  if (fault) throw damaged(fault);
+  return stored as Stored;
 }
 
-export function writeState<Name extends keyof Entries>(
-  root: string,
-  name: Name,
-  files: Map<string, Entries[Name]>,
-): void {
-  const file = stateFile(root, name);
-  // The journal holds copies of files that others may not be allowed to read.
-  const mode = name === "undo" ? 0o600 : 0o666;
-  if (files.size === 0) fs.rmSync(file, { force: true });
-  else writeAtomically(file, `${JSON.stringify({ version: VERSION, files: Object.fromEntries(files) })}\n`, mode);
+/** Each entry of a list or table gets a line, in sorted order, so that a change is a small diff. */
+function readable(fields: object): string {
+  const line = (value: unknown): string =>
+    JSON.stringify(value, undefined, 1).replace(/,\n */g, ", ").replace(/\n */g, "");
+  const block = (value: unknown): string => {
+    if (typeof value !== "object" || value === null) return line(value);
+    const isList = Array.isArray(value);
+    const items = isList ? value.map(line) : Object.entries(value).map(([key, it]) => `${line(key)}: ${line(it)}`);
+    const inner = items.length > 0 ? `\n    ${items.sort().join(",\n    ")}\n  ` : "";
+    return isList ? `[${inner}]` : `{${inner}}`;
+  };
+  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return `{\n${entries.map(([key, value]) => `  "${key}": ${block(value)}`).join(",\n")}\n}\n`;
 }
 
-const PATIENCE_MS = 5000;
-
-/** The process that holds a lock, unless it has ended. */
-function holderOf(lock: string): string | undefined {
-  const holder = readIfThere(lock)?.toString().trim() ?? "";
-  // A lock is empty for a moment after it is made.
-  if (!/^[1-9]\d*$/.test(holder)) return Date.now() - (statOf(lock)?.mtimeMs ?? 0) < 1000 ? "unknown" : undefined;
-  try {
-    process.kill(Number(holder), 0);
-    return Number(holder) === process.pid ? undefined : holder;
-  } catch (error) {
-    return codeOf(error) === "EPERM" ? holder : undefined;
+/** With no fields, the file is removed. */
+export function writeState(file: string, fields: object | undefined, mode = 0o666): void {
+  if (!fields) {
+    fs.rmSync(native(file), { force: true });
+    return;
   }
-}
-
-function acquire(lock: string): void {
-  for (const deadline = Date.now() + PATIENCE_MS; ; ) {
-    try {
-      fs.writeFileSync(lock, `${process.pid}\n`, { flag: "wx" });
-      return;
-    } catch (error) {
-      if (codeOf(error) !== "EEXIST") throw error;
-    }
-    const holder = holderOf(lock);
-    if (!holder) fs.rmSync(lock, { force: true });
-    else if (Date.now() < deadline) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-    else throw new Error(`another classport (process ${holder}) is writing; if none runs, delete ${lock}`);
-  }
-}
-
-/** Does some work while no other classport writes in the project. */
-export function whileLocked<Result>(root: string, work: () => Result): Result {
-  const folder = path.join(root, STATE_FOLDER);
-  const lock = path.join(folder, "lock");
-  fs.mkdirSync(folder, { recursive: true });
-  acquire(lock);
-  try {
-    if (!exists(folder, ".gitignore")) writeAtomically(path.join(folder, ".gitignore"), "# Made by classport.\n*\n");
-    return work();
-  } finally {
-    fs.rmSync(lock, { force: true });
-  }
+  fs.mkdirSync(native(path.dirname(file)), { recursive: true });
+  writeAtomically(file, readable({ version: FORMAT, ...fields }), mode);
 }

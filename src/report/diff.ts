@@ -1,4 +1,4 @@
-import { relativePath } from "../files/disk.ts";
+import { bytesOfName, relativePath } from "../files/disk.ts";
 import type { Change } from "../files/journal.ts";
 import { type DiffLine, diffLines, hunksOf } from "./hunks.ts";
 import { type Paint, printable } from "./terminal.ts";
@@ -11,7 +11,7 @@ const linesOf = (bytes: Uint8Array | undefined): string[] =>
 
 /** A file name as git writes it. */
 function label(name: string): string {
-  const bytes = Buffer.from(name).toString("latin1");
+  const bytes = bytesOfName(name).toString("latin1");
   const escaped = bytes.replace(/[^ -~]|["\\]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
   return (escaped === bytes ? name : `"${escaped}"`) + (name.includes(" ") ? "\t" : "");
 }

@@ -62,5 +62,9 @@ function versions(results: readonly FileResult[]): string | undefined {
     const reasons = [...new Set(own.map(({ reason }) => printable(reason)))].join("; ");
     return own.length > 0 ? `${counted(own.length, "file")} as Python ${version} (${reasons})` : [];
   });
-  return parts.length > 0 ? `Read ${parts.join(" and ")}.` : undefined;
+  const isUnsure = parts.length > 1 || assumptions.some(({ isGuess }) => isGuess);
+  const warning = isUnsure
+    ? `The evidence of the Python version is ${assumptions.some(({ from }) => from === 3) ? "mixed" : "weak"}: say which it is with --from 2 or --from 3.\n`
+    : "";
+  return parts.length > 0 ? `${warning}Read ${parts.join(" and ")}.` : undefined;
 }

@@ -2,9 +2,10 @@ import path from "node:path";
 import { contentOf, exists, upwards } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { isShared } from "../files/root.ts";
-import { isModuleName, type Options } from "./options.ts";
+import { isStrings } from "../files/state.ts";
+import { isLevels, isModuleName, type Options } from "./options.ts";
 
-const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
+const isBoolean = (value: unknown): boolean => typeof value === "boolean";
 
 const KEYS: Record<string, { option: keyof Options; wants: string; accepts(value: unknown): boolean }> = {
   from: { option: "from", wants: "2 or 3", accepts: (value) => value === 2 || value === 3 },
@@ -12,7 +13,12 @@ const KEYS: Record<string, { option: keyof Options; wants: string; accepts(value
   skip: { option: "skip", wants: "a list of transform names", accepts: isStrings },
   exclude: { option: "exclude", wants: "a list of patterns", accepts: isStrings },
   transform: { option: "transforms", wants: "a list of files", accepts: isStrings },
-  unsafe: { option: "unsafe", wants: "true or false", accepts: (value) => typeof value === "boolean" },
+  "source-roots": { option: "sourceRoots", wants: "a list of folders", accepts: isStrings },
+  unsafe: { option: "unsafe", wants: "true or false", accepts: isBoolean },
+  all: { option: "all", wants: "true or false", accepts: isBoolean },
+  library: { option: "library", wants: "true or false", accepts: isBoolean },
+  helpers: { option: "helpers", wants: "a module name", accepts: isModuleName },
+  level: { option: "level", wants: 'a list of "safe", "review" and "manual"', accepts: isLevels },
   jobs: {
     option: "jobs",
     wants: "a number from 1",
@@ -58,7 +64,10 @@ function optionsIn(file: string, text: string): Options | undefined {
         `${place}: unknown key "${key}" in [tool.classport]; the keys are ${Object.keys(KEYS).join(", ")}`,
       );
     if (!known.accepts(value)) throw new UsageError(`${place}: "${key}" in [tool.classport] must be ${known.wants}`);
-    const resolved = key === "transform" ? value.map((it: string) => path.resolve(path.dirname(file), it)) : value;
+    const resolved =
+      key === "transform" || key === "source-roots"
+        ? value.map((it: string) => path.resolve(path.dirname(file), it))
+        : value;
     return [known.option, resolved];
   });
   return Object.fromEntries(entries);

@@ -1,38 +1,43 @@
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { readState, whileLocked, writeState } from "../files/state.ts";
+import { whileLocked } from "../files/lock.ts";
+import { DECLINED, markFormat, Shelf } from "../files/shelf.ts";
 import type { FileResult } from "./results.ts";
 import type { Session } from "./session.ts";
 
-function updated(stored: Map<string, string[]>, results: readonly FileResult[], session: Session): boolean {
+/** The findings that were declined in a file. An id does not depend on the path, so it follows a renamed file. */
+export function declinedIn(shelf: Shelf<readonly string[]>, file: string): readonly string[] {
+  return shelf.get(relativePath(shelf.root, file)) ?? shelf.orphans.flatMap((key) => shelf.get(key) ?? []);
+}
+
+function changesTo(
+  shelf: Shelf<readonly string[]>,
+  results: readonly FileResult[],
+  session: Session,
+): [string, string[]][] {
   const ran = new Set(session.transforms.map(({ name }) => name));
-  let isChanged = false;
-  for (const { file, findings, assumption } of results) {
-    if (!assumption) continue;
-    const key = relativePath(session.root, file);
-    const before = stored.get(key) ?? [];
-    // Decisions on the findings of transforms that did not run still stand.
-    const ids = [
-      ...before.filter((id) => !ran.has(id.split(":")[0] as string)),
-      ...findings.filter((it) => it.declined).map(({ id }) => id),
-    ];
-    isChanged ||= ids.join() !== before.join();
-    if (ids.length > 0) stored.set(key, ids);
-    else stored.delete(key);
-  }
-  return isChanged;
+  return results.flatMap(({ file, findings, assumption }) => {
+    const key = relativePath(shelf.root, file);
+    const before = shelf.get(key) ?? [];
+    // Decisions on the findings that this run did not show still stand.
+    const isUnseen = (id: string): boolean =>
+      !ran.has(id.split(":")[0] as string) ||
+      (session.options.level !== undefined && !findings.some((it) => it.id === id));
+    const ids = [...before.filter(isUnseen), ...findings.filter((it) => it.declined).map(({ id }) => id)].sort();
+    return assumption && ids.join() !== before.toSorted().join() ? [[key, ids]] : [];
+  });
 }
 
 /** Stores what a review declined, so that the next one does not ask again. */
 export function rememberDeclined(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const [root, session] of sessions) {
     const own = results.filter((result) => result.root === root);
-    if (!updated(readState(root, "declined"), own, session)) continue;
+    if (changesTo(new Shelf(root, DECLINED), own, session).length === 0) continue;
     try {
       whileLocked(root, () => {
-        const stored = readState(root, "declined");
-        updated(stored, own, session);
-        writeState(root, "declined", stored);
+        const shelf = new Shelf(root, DECLINED);
+        markFormat(root);
+        for (const [key, ids] of changesTo(shelf, own, session)) shelf.set(key, ids.length > 0 ? ids : undefined);
       });
     } catch (error) {
       own[0]?.errors.push({

@@ -1,5 +1,7 @@
+import type { Finding } from "../engine/transform.ts";
+import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
-import type { SourceClass } from "../python/types/classes.ts";
+import { recordOf, type SourceClass } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 
 function addedMembers(before: SourceClass, after: SourceClass | undefined): string[] {
@@ -7,22 +9,37 @@ function addedMembers(before: SourceClass, after: SourceClass | undefined): stri
   return after.scope.names().filter((name) => !before.member(name));
 }
 
-/** What later runs must know of a file, and can no longer see once it is edited. */
-export function historyOf(before: Module, after: Module): FileHistory {
-  const edited = new Map(after.classes.map((cls) => [cls.key, cls]));
-  const entries = (before.origin === 2 ? before.classes : []).map((cls): [string, ClassHistory] => {
-    const added = [...new Set([...(cls.history?.added ?? []), ...addedMembers(cls, edited.get(cls.key))])];
-    return [
-      cls.key,
-      {
-        ...(cls.style !== "unknown" && { style: cls.style }),
-        ...(cls.listsObject && { listedObject: true }),
-        ...(added.length > 0 && { added }),
-      },
-    ];
-  });
+function entryFor(cls: SourceClass, after: SourceClass | undefined): ClassHistory | undefined {
+  const added = [...new Set([...(cls.history?.added ?? []), ...addedMembers(cls, after)])].sort();
+  const bases = (after ?? cls).basesText;
+  const isEvident =
+    cls.style === "unknown" || (cls.style === "new" && bases !== "" && bases === cls.basesText && !cls.ownMetaclass);
+  if (isEvident && added.length === 0 && !cls.history && !(cls.listsObject && bases !== cls.basesText))
+    return undefined;
   return {
-    from: before.origin,
-    classes: { ...before.project.history(before)?.classes, ...Object.fromEntries(entries) },
+    bases,
+    ...(cls.style !== "unknown" && { style: cls.style }),
+    ...(cls.listsObject && { listedObject: true }),
+    ...(added.length > 0 && { added }),
+  };
+}
+
+/** What later runs must know of a file, and can no longer see once it is edited. Python 3 needs no record. */
+export function historyOf(before: Module, after: Module, applied: Iterable<Finding>): FileHistory | undefined {
+  if (before.origin === 3) return undefined;
+  const earlier = before.once(recordOf);
+  const edited = new Map(after.classes.map((cls) => [cls.key, cls]));
+  const classes = before.classes.flatMap((cls) => {
+    const history = entryFor(cls, edited.get(cls.key));
+    return history ? [[cls.key, history] as const] : [];
+  });
+  const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what));
+  const ported = [...applied].flatMap(({ ports = [] }) => ports.map((what) => [what, before.once(fingerprintOfFile)]));
+  return {
+    from: 2,
+    original: earlier ? earlier.original : before.once(fingerprintOfFile),
+    written: fingerprintOfFile(after),
+    ported: Object.fromEntries([...ported, ...kept]),
+    classes: Object.fromEntries(classes),
   };
 }

@@ -35,7 +35,7 @@ export function migrateSource(source: string, options: Options & { readonly path
   const transforms = chosenTransforms(options);
   const bom = source.startsWith("\ufeff") ? "\ufeff" : "";
   try {
-    const module = Module.alone(source.slice(bom.length), options.from);
+    const module = Module.alone(source.slice(bom.length), options.from, options.library);
     const { findings, problems } = analyse(module, transforms, options);
     const isWhole = problems.every(({ line }) => line === undefined);
     const outcome = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : []);

@@ -1,4 +1,4 @@
-import type { Transform, TransformOptions } from "../engine/transform.ts";
+import { LEVELS, type Level, type Transform, type TransformOptions } from "../engine/transform.ts";
 import type { Origin } from "../python/names/project.ts";
 
 /** What the command line, `[tool.classport]` and the API can all set. */
@@ -12,9 +12,19 @@ export interface Options extends TransformOptions {
   /** Further transforms, or the files that export them. */
   readonly transforms?: readonly (Transform | string)[] | undefined;
   readonly jobs?: number | undefined;
+  /** Also port what is not about classes. */
+  readonly all?: boolean | undefined;
+  /** Code outside the project uses it, so old method names and re-exports stay. */
+  readonly library?: boolean | undefined;
+  /** Further folders from which imports resolve. */
+  readonly sourceRoots?: readonly string[] | undefined;
+  /** Only findings of these levels count. */
+  readonly level?: readonly Level[] | undefined;
   /** Treat findings that were declined in a review like any other. */
   readonly includeDeclined?: boolean | undefined;
 }
 
 export const isModuleName = (name: unknown): boolean =>
   typeof name === "string" && /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/.test(name);
+
+export const isLevels = (value: unknown): boolean => Array.isArray(value) && value.every((it) => LEVELS.includes(it));

@@ -16,6 +16,14 @@ export interface ReportedFinding {
   /** In a review. */
   declined: boolean;
   applied: boolean;
+  /** The places that a reader needs in order to decide. */
+  readonly related: readonly RelatedPlace[];
+}
+
+export interface RelatedPlace {
+  readonly path: string;
+  readonly line: number;
+  readonly message: string;
 }
 
 export interface ReportedError {

@@ -1,16 +1,18 @@
+import paths from "node:path";
 import { type Analysis, analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
 import { apply, faultsOf } from "../engine/apply.ts";
 import { plainSource } from "../engine/code.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
-import { readSource, relativePath } from "../files/disk.ts";
+import { readSource } from "../files/disk.ts";
 import { DiskProject } from "../files/disk-project.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
-import { readState } from "../files/state.ts";
+import { DECLINED, Shelf } from "../files/shelf.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
 import type { Module } from "../python/types/module.ts";
+import { declinedIn } from "./declined.ts";
 import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
 import type { Source } from "./read-ahead.ts";
@@ -37,6 +39,14 @@ export function reported(
   const { line, column } = module.position(finding.at.start);
   const end = module.position(finding.at.end);
   const { transform, level, message, id } = finding;
+  const related = (finding.related ?? []).map((place) => ({
+    path:
+      place.module.path === module.path
+        ? path
+        : paths.join(paths.dirname(path), paths.relative(paths.dirname(module.path), place.module.path)),
+    line: place.module.position(place.at.start).line,
+    message: place.message,
+  }));
   return {
     path,
     line,
@@ -49,6 +59,7 @@ export function reported(
     applied,
     declined,
     id,
+    related,
   };
 }
 
@@ -59,7 +70,7 @@ export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
 export class Session {
   readonly project: DiskProject;
   readonly transforms: readonly Transform[];
-  private readonly declined: ReadonlyMap<string, readonly string[]>;
+  private readonly declined: Shelf<readonly string[]>;
 
   /** @throws UsageError */
   constructor(
@@ -67,10 +78,8 @@ export class Session {
     readonly options: Options,
   ) {
     this.transforms = chosenTransforms(options);
-    this.project = new DiskProject(root, options.from);
-    const declined = readState(root, "declined");
-    this.declined = options.includeDeclined ? new Map() : declined;
-    this.project.fact(`record ${root}`, () => readState(root, "classes"));
+    this.project = new DiskProject(root, options);
+    this.declined = new Shelf(root, DECLINED);
   }
 
   open(target: Target, { bytes, text, structure }: Source = { bytes: readSource(target.file) }): OpenFile {
@@ -83,7 +92,7 @@ export class Session {
   migrate(target: Target, purpose: Purpose | ReadonlySet<string>, source?: Source): FileResult {
     try {
       const file = this.open(target, source);
-      const declined = new Set(this.declined.get(relativePath(this.root, target.file)));
+      const declined = new Set(this.options.includeDeclined ? [] : declinedIn(this.declined, target.file));
       const chosen = file.findings.filter((it) =>
         typeof purpose === "string"
           ? purpose === "apply" && isChosen(it, this.options) && !declined.has(it.id)
@@ -107,7 +116,7 @@ export class Session {
     try {
       // With a statement that could not be read, the findings may be incomplete.
       const isWhole = problems.every(({ line }) => line === undefined);
-      if (chosen.length > 0 && isWhole) edit = editOf(file, chosen);
+      if (chosen.length > 0 && isWhole) edit = editOf(file, chosen, this.project.staleKeyOf(module));
       problems.push(...(edit?.faults ?? []));
     } catch (error) {
       problems.push(problemOf(error, module, "editing the file"));
@@ -133,7 +142,7 @@ interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
   readonly faults: readonly Problem[];
 }
 
-function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[]): Edited {
+function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[], staleKey: string | undefined): Edited {
   const outcome = apply(module, chosen);
   const { result, applied, sharedHelpers } = outcome;
   const [helper] = sharedHelpers;
@@ -141,7 +150,8 @@ function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[]): 
     file: target.file,
     before: bytes,
     after: decode(bytes).encode(result.text),
-    history: historyOf(module, result),
+    history: historyOf(module, result, applied),
+    staleKey,
   };
   return {
     applied,

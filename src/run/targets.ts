@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
-
+import { realPath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { findRoot, isShared } from "../files/root.ts";
+import { findRoot, isShared, repositoryOf } from "../files/root.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -62,7 +62,8 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const listing = stats.isDirectory()
       ? listPythonFiles(top, root, isExcluded)
       : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], links: new Set() };
-    if (top === root && !isExcluded && !isShared(root)) work.listings.set(root, listing.files);
+    if (top === root && !isExcluded && !isShared(root) && repositoryOf(root) === root)
+      work.listings.set(root, listing.files);
     const prefix = path.join(argument, "_").slice(0, -1);
     const shown = (file: string): string =>
       file === top
@@ -70,7 +71,7 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
         : prefix + file.slice(top.endsWith(path.sep) ? top.length : top.length + 1);
     for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
     for (const listed of listing.files) {
-      const file = listing.links.has(listed) ? fs.realpathSync.native(listed) : listed;
+      const file = listing.links.has(listed) ? realPath(listed) : listed;
       if (!seen.has(file)) work.targets.push({ file, path: shown(listed), root });
       seen.add(file);
     }

@@ -2,7 +2,6 @@ import { analyse } from "../engine/analyse.ts";
 import { apply, faultsOf } from "../engine/apply.ts";
 import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
 import { LoneProject, type Origin } from "../python/names/project.ts";
-import { versionOfSyntax } from "../python/syntax/version.ts";
 import { Module } from "../python/types/module.ts";
 import { historyOf } from "./history.ts";
 
@@ -43,7 +42,7 @@ export function testTransform(
   else if (message) assert.match(messages, message);
   for (const finding of findings) assert.deepEqual(faultsOf(module, apply(module, [finding])), []);
 
-  const project = new LoneProject(() => from ?? versionOfSyntax(module) ?? 2, historyOf(module, result));
+  const project = new LoneProject(() => module.origin, historyOf(module, result, outcome.applied));
   project.module = new Module(result.text, "", project);
   const again = analyse(project.module, [transform], options);
   assert.deepEqual(again.problems, []);

@@ -16,6 +16,7 @@ import {
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { isReexport } from "../../src/python/names/exports.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { readsBases } from "../shared/metaclasses.ts";
 
@@ -55,7 +56,7 @@ export const idleDecorator = (node: Expression, cls: SourceClass): Verdict =>
 
 export function importedObject(item: Import): Verdict {
   const { statement } = item;
-  if (item.name !== "object" || item.alias || isFeatureProbe(statement)) return undefined;
+  if (item.name !== "object" || item.alias || isFeatureProbe(statement) || isReexport(item)) return undefined;
   if (
     statement.module.scope(statement.owner).bindings("object").length > 1 ||
     isUsedElsewhere(statement.module, "object")

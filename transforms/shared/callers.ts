@@ -100,6 +100,8 @@ function usesInProject({ project }: Module, name: string): Uses {
  * `successor` name; counting those calls too makes the answer the same before and after.
  */
 export function isUsedByName(cls: SourceClass, name: string, successor?: string): boolean {
+  // Nobody calls `__metaclass__`, and it is no method.
+  if (cls.module.project.isLibrary && name !== "__metaclass__") return true;
   const { onUnknown, receivers, reached } = usesInProject(cls.module, name);
   if (onUnknown || reached.has(identityOf(cls))) return true;
   if (receivers.size > 0 && resolutionOrder(cls, 3).some((it) => receivers.has(identityOf(it)))) return true;

@@ -53,3 +53,6 @@ export const contains = (outer: Span, inner: Span): boolean => outer.start <= in
 export function errorAt(text: string, offset: number, message: string): SourceError {
   return new SourceError(message, lastAtMost(lineStarts(text), offset) + 1, text);
 }
+
+export const ENCODING_DECLARATION =
+  /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;

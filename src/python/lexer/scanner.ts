@@ -128,6 +128,8 @@ class Scanner {
     let lineCount = 0;
     let column = 0;
     let lineIsEmpty = true;
+    // A line of only a backslash gives its indentation to the statement that follows.
+    let continuedColumn = 0;
     for (let at = from; at >= 0 && at < text.length; ) {
       const code = codes[at] as number;
       if (code === 32) {
@@ -137,14 +139,19 @@ class Scanner {
       } else if (code === 10 || code === 13 || code === 12 || code === 9) {
         const tabStop = (column | 7) + 1;
         column = code === 9 ? tabStop : 0;
-        if (code !== 9 && code !== 12 && this.depth === 0) lineIsEmpty = true;
+        if (code !== 9 && code !== 12 && this.depth === 0) {
+          lineIsEmpty = true;
+          continuedColumn = 0;
+        }
         at++;
       } else if (code === 35) at = endsLinesWithFeeds ? text.indexOf("\n", at) : lineEnd(text, at);
-      else if (code === 92) at = this.continuation(at);
-      else {
+      else if (code === 92) {
+        if (lineIsEmpty) continuedColumn ||= column;
+        at = this.continuation(at);
+      } else {
         if (lineIsEmpty) {
           lines[lineCount++] = this.count;
-          lines[lineCount++] = column;
+          lines[lineCount++] = continuedColumn || column;
           lineIsEmpty = false;
         }
         const end = COMMON[code] === T.None ? at : this.commonTokens(at);

@@ -119,6 +119,7 @@ export class Tokens {
   private readonly links: Int32Array;
   private readonly buckets: Int32Array;
   private readonly filter: Uint8Array;
+  private respelled: Map<number, string> | undefined;
   private readonly found = new Map<string, readonly number[]>();
 
   constructor(
@@ -131,6 +132,23 @@ export class Tokens {
     this.links = arrays.links;
     this.buckets = arrays.buckets;
     this.filter = arrays.filter;
+    if (Buffer.byteLength(source) > source.length) this.normaliseNames();
+  }
+
+  /** Python 3 compares names after NFKC, so `ﬁle` is `file`. */
+  private normaliseNames(): void {
+    for (const { index } of this.source.matchAll(/[^\0-\x7f]+/g)) {
+      const token = this.at(index);
+      if (this.kind(token) !== T.Name || index >= this.end(token) || this.respelled?.has(token)) continue;
+      const written = this.text(token);
+      const word = written.normalize("NFKC");
+      if (word === written) continue;
+      this.found.set(
+        word,
+        [...this.occurrences(word), token].sort((a, b) => a - b),
+      );
+      this.respelled = (this.respelled ?? new Map()).set(token, word);
+    }
   }
 
   get count(): number {
@@ -154,7 +172,7 @@ export class Tokens {
   }
 
   text(token: number): string {
-    return this.source.slice(this.start(token), this.end(token));
+    return this.respelled?.get(token) ?? this.source.slice(this.start(token), this.end(token));
   }
 
   /** From one token to another, both included. */
@@ -178,7 +196,7 @@ export class Tokens {
   /** Every token that is this name or keyword, in order. */
   occurrences(word: string): readonly number[] {
     const hash = hashWord(word);
-    if (!isSet(this.filter, hash)) return NO_TOKENS;
+    if (!this.respelled && !isSet(this.filter, hash)) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;
     const found: number[] = [];

@@ -1,4 +1,7 @@
+import { lineEnd } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { commentsIn } from "../syntax/comments.ts";
+import type { Import } from "../syntax/imports.ts";
 import type { Module } from "../types/module.ts";
 import { resolve } from "./values.ts";
 
@@ -24,4 +27,13 @@ export function isUsedElsewhere({ project, path }: Module, name: string): boolea
     return paths;
   });
   return sources.has(path);
+}
+
+/** Whether an import is there for other modules, so that it stays though its own does not use it. */
+export function isReexport({ statement }: Import, { path, project }: Module = statement.module): boolean {
+  if (statement.owner) return false;
+  if (project.isLibrary || /(^|[\\/])__init__\.py$/.test(path)) return true;
+  const { module } = statement;
+  const comments = commentsIn(module, { start: statement.start, end: lineEnd(module.text, statement.end) });
+  return comments.some((comment) => /\bnoqa\b(?!\s*:)|\bF401\b|unused-import/i.test(module.textOf(comment)));
 }

@@ -1,25 +1,32 @@
 import fs from "node:fs";
 import path from "node:path";
+import { entry } from "../lexer/maps.ts";
 
 // The table is searched as it lies in its file: as part of the bundle, it took longer to load than a small file takes
 // to migrate. Its lines are sorted, and each begins with its section and a colon.
 
-let table: string | undefined;
+const tables = new Map<string, string>();
 
-/** The first line of a section that begins with a prefix. */
-export function lineStartingWith(section: 2 | 3 | "builtins", prefix: string): string | undefined {
-  table ??= fs.readFileSync(path.join(__dirname, "library-table.txt"), "latin1");
-  const wanted = `${section}:${prefix}`;
+/** The rest of the first line of a table that begins with a prefix. */
+export function lineAfter(file: string, prefix: string): string | undefined {
+  const table = entry(tables, file, () => fs.readFileSync(path.join(__dirname, file), "latin1"));
   let low = 0;
   let high = table.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     const start = table.lastIndexOf("\n", middle - 1) + 1;
-    if (table.slice(start, start + wanted.length) < wanted) low = table.indexOf("\n", middle) + 1;
+    if (table.slice(start, start + prefix.length) < prefix) low = table.indexOf("\n", middle) + 1;
     else high = start;
   }
-  if (!table.startsWith(wanted, low)) return undefined;
-  return table.slice(low + wanted.length - prefix.length, table.indexOf("\n", low)).trimEnd();
+  return table.startsWith(prefix, low)
+    ? table.slice(low + prefix.length, table.indexOf("\n", low)).trimEnd()
+    : undefined;
+}
+
+/** The first line of a section that begins with a prefix. */
+export function lineStartingWith(section: 2 | 3 | "builtins", prefix: string): string | undefined {
+  const rest = lineAfter("library-table.txt", `${section}:${prefix}`);
+  return rest === undefined ? undefined : prefix + rest;
 }
 
 let builtinNames: Set<string> | undefined;

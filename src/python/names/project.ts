@@ -6,6 +6,8 @@ export type Origin = 2 | 3;
 
 /** What a class was before classport first changed its file, where the text no longer shows it. */
 export interface ClassHistory {
+  /** What its header listed after the last edit. The entry counts only while that holds. */
+  readonly bases?: string;
   readonly style?: "classic" | "new";
   /** It listed `object`, so a module-level `__metaclass__` never applied to it. */
   readonly listedObject?: boolean;
@@ -15,12 +17,19 @@ export interface ClassHistory {
 
 export interface FileHistory {
   readonly from: Origin;
+  /** The fingerprints of the file before its first edit and after its last. */
+  readonly original?: string | undefined;
+  readonly written?: string | undefined;
+  /** What has Python 3's meaning already, each with the fingerprint of the file before that was so. */
+  readonly ported?: Readonly<Record<string, string>> | undefined;
   /** By `SourceClass.key`. */
   readonly classes: Readonly<Record<string, ClassHistory>>;
 }
 
 /** What the Python layer needs to know of the world around a module. */
 export interface Project {
+  /** Whether code outside the project calls, subclasses and imports it. */
+  readonly isLibrary?: boolean | undefined;
   origin(module: Module): Origin;
   history(module: Module): FileHistory | undefined;
   dottedName(module: Module): string;
@@ -42,6 +51,7 @@ export interface Project {
 /** The project of a module that stands alone. */
 export class LoneProject implements Project {
   module: Module | undefined;
+  isLibrary: boolean | undefined;
   private readonly answers = new Map<string, unknown>();
 
   constructor(

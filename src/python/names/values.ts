@@ -3,6 +3,7 @@ import type { Expression, Name } from "../syntax/expression.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
+import { starNamesOf } from "./library-changes.ts";
 import { isBuiltinName, libraryExports } from "./library-table.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
@@ -105,7 +106,8 @@ function starredValue(module: Module, name: string, seen = new Set<Module>()): V
   seen.add(module);
   for (const item of module.once(starImports)) {
     const source = importModule(module, item.module);
-    if (source.kind === "external" && libraryExports(source.name, name)) return memberOf(source, name);
+    if (source.kind === "external" && (starNamesOf(source.name)?.includes(name) || libraryExports(source.name, name)))
+      return memberOf(source, name);
     if (source.kind !== "module" || seen.has(source.module)) continue;
     if (!(source.module.once(listedExports)?.includes(name) ?? !name.startsWith("_"))) continue;
     if (finalBindings(source.module.scope(), name).length > 0) return memberOf(source, name);

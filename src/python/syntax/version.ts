@@ -23,6 +23,14 @@ function someItem(module: Module, keyword: number, test: (first: number) => bool
   return false;
 }
 
+/** Python 3.14 reads `except A, B:` too. There, what follows the comma is a class, and not a variable. */
+function bindsAfterComma({ tokens, outline }: Module, keyword: number): boolean {
+  const [, second, third] = tokens.split(T.Comma, keyword + 1, outline.limit(outline.holding(keyword)) - 1);
+  if (!second || third) return false;
+  const isDotted = tokens.kind(second.from + 1) === T.Dot;
+  return isDotted ? tokens.is(second.from, "self") : !/^[A-Z]\w*[a-z]/.test(tokens.text(second.from));
+}
+
 function findPython2Syntax(module: Module): boolean {
   const { tokens } = module;
   const isStatement = (word: string): boolean =>
@@ -38,7 +46,7 @@ function findPython2Syntax(module: Module): boolean {
     module.scanned.python2Token ||
     isStatement("print") ||
     isStatement("exec") ||
-    someToken(module, "except", (token) => hasOutside(module, token, T.Comma)) ||
+    someToken(module, "except", (token) => bindsAfterComma(module, token)) ||
     someToken(module, "raise", (token) => hasOutside(module, token, T.Comma)) ||
     someToken(module, "def", (token) => someItem(module, token, (first) => tokens.kind(first) === T.OpenParen))
   );
@@ -67,7 +75,7 @@ function hasPython3Statement({ outline, tokens }: Module): boolean {
   return false;
 }
 
-function hasPython3Syntax(module: Module): boolean {
+export function hasPython3Syntax(module: Module): boolean {
   const { tokens } = module;
   const isNewParameter = (first: number): boolean =>
     tokens.kind(first + 1) === T.Colon ||

@@ -7,6 +7,7 @@ import { isBuiltin, meaning, resolve, type Value, valueOfBinding } from "../name
 import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred, textOf } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
+import { hasPython3Syntax } from "../syntax/version.ts";
 import { builtinClass, type LibraryClass, libraryClass } from "./library.ts";
 import type { Module } from "./module.ts";
 import { ancestorsFirst, type KnownOrders } from "./mro.ts";
@@ -58,7 +59,10 @@ export function classOf(expression: Expression, version: Origin): PythonClass {
   return classOfValue(value, version) ?? project.remember(`class ${name}`, () => new UnknownClass(name));
 }
 
-const historyOf = (module: Module): FileHistory | undefined => module.project.history(module);
+export const recordOf = (module: Module): FileHistory | undefined => module.project.history(module);
+
+/** Where a port has begun, a class without bases may have lost its `object`. */
+const showsPort = (module: Module): boolean => module.once(recordOf) !== undefined || hasPython3Syntax(module);
 
 const mentionsMetaclasses = (module: Module): boolean =>
   ["metaclass", "__metaclass__", "with_metaclass", "add_metaclass"].some((word) => module.mentions(word));
@@ -98,8 +102,20 @@ export class SourceClass {
   }
 
   get history(): ClassHistory | undefined {
-    const classes = this.module.once(historyOf)?.classes;
-    return classes && Object.hasOwn(classes, this.key) ? classes[this.key] : undefined;
+    const classes = this.module.once(recordOf)?.classes;
+    const history = classes && Object.hasOwn(classes, this.key) ? classes[this.key] : undefined;
+    return history && this.agreesWith(history) ? history : undefined;
+  }
+
+  /** Its listed bases as the record spells them. */
+  get basesText(): string {
+    return this.listedBases.map((base) => textOf(base).replace(/\s/g, "")).join(", ");
+  }
+
+  agreesWith({ bases, style }: ClassHistory): boolean {
+    // Format 1 did not keep the bases.
+    if (bases === undefined) return style !== "classic" || !this.listedBases.some((base) => isBuiltin(base, "object"));
+    return bases === this.basesText || (style === "classic" && this.listedBases.length === 0);
   }
 
   get scope(): Scope {
@@ -252,7 +268,8 @@ export class SourceClass {
     if (styles.includes("new")) return "new";
     const metaclass = this.ownMetaclass;
     if (metaclass) return metaclass.name === "classobj" ? "classic" : "new";
-    return styles.includes("unknown") ? "unknown" : "classic";
+    const provesNothing = styles.length === 0 && this.module.once(showsPort);
+    return styles.includes("unknown") || provesNothing ? "unknown" : "classic";
   }
 }
 

@@ -1,3 +1,4 @@
+import { fingerprintOfFile } from "../lexer/fingerprint.ts";
 import { type Structure, structureOf } from "../lexer/structure.ts";
 import { LoneProject, type Origin, type Project } from "../names/project.ts";
 import { Scope } from "../names/scope.ts";
@@ -5,7 +6,7 @@ import type { Import } from "../syntax/imports.ts";
 import { SearchableTree } from "../syntax/search.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { versionOfSyntax } from "../syntax/version.ts";
-import { SourceClass } from "./classes.ts";
+import { recordOf, SourceClass } from "./classes.ts";
 
 /** One Python file in its project: its tree, with the scopes and classes that give it meaning. */
 export class Module extends SearchableTree {
@@ -24,8 +25,9 @@ export class Module extends SearchableTree {
   }
 
   /** A module that knows no other file. */
-  static alone(text: string, from?: Origin): Module {
+  static alone(text: string, from?: Origin, isLibrary = false): Module {
     const project = new LoneProject((module) => from ?? versionOfSyntax(module) ?? 2);
+    project.isLibrary = isLibrary;
     project.module = new Module(text, "", project);
     return project.module;
   }
@@ -33,6 +35,12 @@ export class Module extends SearchableTree {
   get origin(): Origin {
     this.knownOrigin ??= this.project.origin(this);
     return this.knownOrigin;
+  }
+
+  /** Whether an earlier run gave something, such as `print`, its meaning on Python 3. See `Finding.ports`. */
+  hasPorted(what: string): boolean {
+    const ported = this.once(recordOf)?.ported;
+    return ported !== undefined && Object.hasOwn(ported, what) && ported[what] !== this.once(fingerprintOfFile);
   }
 
   /** All classes, nested ones too, in source order. */

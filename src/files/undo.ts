@@ -1,0 +1,66 @@
+import fs from "node:fs";
+import path from "node:path";
+import { native, readIfThere } from "./disk.ts";
+import { causeOf } from "./errors.ts";
+import { hashOf, isSame, type Run, readRun, runFiles, writeRun } from "./journal.ts";
+import { whileLocked } from "./lock.ts";
+import { CLASSES, Shelf } from "./shelf.ts";
+import type { JournalEntry } from "./state.ts";
+import { checkWritable, removeDrafts, rewrite } from "./writing.ts";
+
+export interface Undone {
+  readonly restored: string[];
+  readonly leftAlone: { file: string; cause: string }[];
+  /** When the run wrote, unless format 1 kept it. */
+  readonly time?: string | undefined;
+  /** How many earlier runs can still be undone. */
+  readonly earlier: number;
+}
+
+function restore(file: string, entry: JournalEntry): boolean {
+  removeDrafts(file);
+  const now = readIfThere(file);
+  const before = entry.before === null ? undefined : Buffer.from(entry.before, "base64");
+  if (isSame(now, before)) return false;
+  if (!now || hashOf(now) !== entry.after) throw new Error(`it was ${now ? "edited" : "deleted"} after the run`);
+  checkWritable(file);
+  if (before) rewrite(file, before);
+  else fs.rmSync(native(file));
+  return true;
+}
+
+function undoRun(root: string, file: string, run: Run, earlier: number): Undone {
+  const undone: Undone = { restored: [], leftAlone: [], time: run.time, earlier };
+  const record = new Shelf(root, CLASSES);
+  const left: Run["files"] = {};
+  // A file that the run made comes last, since the others may import it.
+  for (const [key, entry] of Object.entries(run.files).sort(
+    ([, a], [, b]) => +(a.before === null) - +(b.before === null),
+  )) {
+    const source = path.join(root, key);
+    try {
+      if (entry.before === null && undone.leftAlone.length > 0) throw new Error("a file that stays may import it");
+      if (restore(source, entry)) undone.restored.push(source);
+      record.set(key, entry.history);
+    } catch (error) {
+      undone.leftAlone.push({ file: source, cause: causeOf(error) });
+      left[key] = entry;
+    }
+  }
+  writeRun(file, undone.leftAlone.length > 0 ? { time: run.time, wasTried: true, files: left } : undefined);
+  return undone;
+}
+
+/** Restores the files of the last run that wrote. Those that are left alone are tried again, and then passed over. */
+export function undoLastRun(root: string): Undone {
+  let undone: Undone = { restored: [], leftAlone: [], earlier: 0 };
+  if (runFiles(root).length === 0) return undone;
+  return whileLocked(root, () => {
+    for (const [earlier, file] of [...runFiles(root).entries()].reverse()) {
+      const run = readRun(file);
+      undone = undoRun(root, file, run, earlier);
+      if (undone.restored.length > 0 || (undone.leftAlone.length > 0 && !run.wasTried)) break;
+    }
+    return undone;
+  });
+}

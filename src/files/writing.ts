@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import path from "node:path";
+import { native, statOf } from "./disk.ts";
+
+/** Fixed names, so that what a killed run leaves is found again. */
+const beside = (file: string, role: "draft" | "kept"): string | Buffer =>
+  native(path.join(path.dirname(file), `.${path.basename(file).slice(0, 200)}.classport-${role}`));
+
+export function removeDrafts(file: string): void {
+  for (const role of ["draft", "kept"] as const) fs.rmSync(beside(file, role), { force: true });
+}
+
+export function checkWritable(file: string): void {
+  // The mode says what its owner wants, even where root could write anyway.
+  if ((fs.statSync(native(file)).mode & 0o222) === 0) throw new Error("the file is read-only");
+  fs.accessSync(native(file), fs.constants.W_OK);
+}
+
+function fill(handle: number, content: Uint8Array | string, old: fs.Stats | undefined): void {
+  try {
+    fs.writeFileSync(handle, content);
+    const made = fs.fstatSync(handle);
+    if (old && (old.uid !== made.uid || old.gid !== made.gid)) fs.fchownSync(handle, old.uid, old.gid);
+    if (old) fs.fchmodSync(handle, old.mode & 0o7777);
+    fs.fdatasyncSync(handle);
+  } finally {
+    fs.closeSync(handle);
+  }
+}
+
+/** The file is whole at every moment, old or new, and keeps its mode and owner. */
+export function writeAtomically(file: string, content: Uint8Array | string, mode = 0o666): void {
+  const old = statOf(file);
+  const draft = beside(file, "draft");
+  fs.rmSync(draft, { force: true });
+  try {
+    fill(fs.openSync(draft, "wx", old ? 0o600 : mode), content, old);
+    fs.renameSync(draft, native(file));
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+function isDone(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Writes a source file atomically, and keeps its extended attributes. Node cannot copy those, so the old inode is kept
+ * under another name, filled while a draft stands in for it, and moved back.
+ */
+export function rewrite(file: string, content: Uint8Array): void {
+  const old = statOf(file);
+  const kept = beside(file, "kept");
+  removeDrafts(file);
+  // Another link to the inode, such as a backup, must keep the old content.
+  const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
+  try {
+    writeAtomically(file, content);
+    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old))) fs.renameSync(kept, native(file));
+  } finally {
+    fs.rmSync(kept, { force: true });
+  }
+}

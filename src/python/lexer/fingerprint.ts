@@ -1,0 +1,12 @@
+export function fingerprint(text: string): string {
+  let [low, high] = [0x811c9dc5, 0x1505];
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+    high = Math.imul(high, 33) ^ text.charCodeAt(at);
+  }
+  return (low >>> 0).toString(36) + (high >>> 0).toString(36);
+}
+
+/** The same in a clone that has other line ends. */
+export const fingerprintOfFile = ({ text }: { readonly text: string }): string =>
+  fingerprint(text.replaceAll("\r", ""));
