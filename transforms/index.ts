@@ -12,8 +12,10 @@ import methodAttributes from "./method-attributes/index.ts";
 import movedBases from "./moved-bases/index.ts";
 import nextMethod from "./next-method/index.ts";
 import objectBase from "./object-base/index.ts";
+import objectProtocols from "./object-protocols/index.ts";
 import removedMethods from "./removed-methods/index.ts";
 import sliceMethods from "./slice-methods/index.ts";
+import stdlibBases from "./stdlib-bases/index.ts";
 import superCall from "./super-call/index.ts";
 import unicodeMethod from "./unicode-method/index.ts";
 
@@ -35,4 +37,6 @@ export const BUILT_IN: readonly Transform[] = [
   movedBases,
   classicClass,
   classBody,
+  objectProtocols,
+  stdlibBases,
 ];

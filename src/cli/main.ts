@@ -71,7 +71,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     stderr.write("Interrupted; nothing was written.\n");
     return INTERRUPTED;
   }
-  const results = withSharedHelpers(decided, cwd);
+  const results = withSharedHelpers(decided, sessions, cwd);
   if (mode === "write" || mode === "review") writeResults(results);
   if (mode === "review") rememberDeclined(results, sessions);
   return conclude({ mode, results: [...work.failures, ...results], transforms, cwd }, args.format);

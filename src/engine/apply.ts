@@ -16,7 +16,7 @@ import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
 import { Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
-import type { Finding } from "./transform.ts";
+import type { Finding, TransformOptions } from "./transform.ts";
 
 export interface Applied<Item extends Finding> {
   /** The new text, read again. It knows no other file. */
@@ -29,6 +29,8 @@ export interface Applied<Item extends Finding> {
   /** The findings whose edits would not be Python, each with the cause. */
   readonly faulty: ReadonlyMap<Item, string>;
   readonly sharedHelpers: readonly Helper[];
+  /** The names of the helpers that were written into the text. */
+  readonly copiedHelpers: readonly string[];
 }
 
 type Attempt<Item extends Finding> = Omit<Applied<Item>, "faulty">;
@@ -120,7 +122,11 @@ function missingFrom(renderer: Renderer, plan: Plan): { lost: Set<Finding>; sett
 }
 
 /** Each round leaves out all the findings that did not get into the text, so two rounds are nearly always enough. */
-function attempt<Item extends Finding>(module: Module, accepted: readonly Item[]): Attempt<Item> {
+function attempt<Item extends Finding>(
+  module: Module,
+  accepted: readonly Item[],
+  { helpers }: TransformOptions,
+): Attempt<Item> {
   const skipped = new Set<Finding>();
   for (let applied = closedUnderNeeds(accepted); applied.size > 0; ) {
     const plan = new Plan(module);
@@ -129,20 +135,25 @@ function attempt<Item extends Finding>(module: Module, accepted: readonly Item[]
       if (!skipped.has(finding)) record(finding.edits, plan);
     }
     plan.sources = [];
-    const needs = new Needs(plan);
+    const needs = new Needs(plan, helpers);
     const renderer = rendererOf(plan, needs);
     const text = renderer.file();
     const { lost, settled } = missingFrom(renderer, plan);
     if (lost.size + settled.size === 0) {
       const result = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
-      return { result: withSameEncoding(result, module), applied, sharedHelpers: [...needs.shared] };
+      return {
+        result: withSameEncoding(result, module),
+        applied,
+        sharedHelpers: [...needs.shared],
+        copiedHelpers: [...needs.copied],
+      };
     }
     // A finding with nothing left to edit must bring no import or helper, unless its code is not deleted after all.
     if (lost.size > 0) skipped.clear();
     else for (const finding of settled) skipped.add(finding);
     applied = closedUnderNeeds([...applied].filter((it) => !lost.has(it)));
   }
-  return { result: module, applied: new Set(), sharedHelpers: [] };
+  return { result: module, applied: new Set(), sharedHelpers: [], copiedHelpers: [] };
 }
 
 /** Finding one costs several attempts, so after this many no further finding of that transform is tried. */
@@ -152,16 +163,17 @@ const MOST_FAULTS = 8;
 export function apply<Item extends Finding & { readonly transform?: string }>(
   module: Module,
   accepted: readonly Item[],
+  options: TransformOptions = {},
 ): Applied<Item> {
   const faulty = new Map<Item, string>();
   let kept: Item[] = [];
-  let outcome = attempt<Item>(module, []);
+  let outcome = attempt<Item>(module, [], options);
   const isTrusted = ({ transform }: Item): boolean =>
     [...faulty.keys()].filter((it) => it.transform === transform).length < MOST_FAULTS;
   const add = (findings: readonly Item[]): void => {
     const batch = findings.filter(isTrusted);
     try {
-      if (batch.length > 0) outcome = attempt(module, [...kept, ...batch]);
+      if (batch.length > 0) outcome = attempt(module, [...kept, ...batch], options);
       kept = [...kept, ...batch];
     } catch (error) {
       if (!(error instanceof InvalidResult)) throw error;

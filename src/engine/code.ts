@@ -7,6 +7,8 @@ export interface Helper {
   source(name: string): Code;
   /** A module to import it from instead. */
   readonly sharedIn?: string | undefined;
+  /** A form that does more, and serves in its place wherever a module has or needs that. */
+  readonly larger?: Helper | undefined;
 }
 
 /** A name that the engine provides, however many findings ask for it. */
@@ -57,11 +59,13 @@ export type Piece = Exclude<Code, readonly Code[]>;
 
 export const piecesOf = (text: Code): Piece[] => (Array.isArray(text) ? text.flatMap(piecesOf) : [text as Piece]);
 
+function plainText(piece: Piece): string {
+  if (typeof piece === "string") return piece;
+  if ("quoted" in piece) return `"${piece.quoted}"`;
+  if (!("need" in piece) || piece.need === "helper") return "";
+  return piece.need === "import" && piece.style === "module" ? `${piece.module}.${piece.name}` : piece.name;
+}
+
 /** A helper's text in a file that has no habits yet. */
 export const plainSource = (definition: Helper, name: string): string =>
-  piecesOf(definition.source(name))
-    .map((piece) => (typeof piece === "string" ? piece : "quoted" in piece ? `"${piece.quoted}"` : nameOf(piece)))
-    .join("")
-    .replaceAll("\t", "    ");
-
-const nameOf = (piece: Piece): string => (piece as { name?: string }).name ?? "";
+  piecesOf(definition.source(name)).map(plainText).join("").replaceAll("\t", "    ");

@@ -1,10 +1,13 @@
 import type { Span } from "../python/lexer/lines.ts";
+import { entry } from "../python/lexer/maps.ts";
+import { commentsIn } from "../python/syntax/comments.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { dottedName } from "../python/syntax/expression-queries.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { SourceClass } from "../python/types/classes.ts";
 import type { Code } from "./code.ts";
+import { endOfLines, sharesLine } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
 /** One part of a fix. Lists nest, and `false` and `undefined` are no edit, so that conditions read well. */
@@ -100,3 +103,18 @@ export function record(edit: Edit, plan: Plan): void {
   if (typeof edit === "function") edit(plan);
   else if (edit) for (const part of edit) record(part, plan);
 }
+
+/** Removes a statement together with the comments in it and at the end of its line, which are about it alone. */
+export const removeWithComments =
+  (statement: Statement): Edit =>
+  (plan) => {
+    const span = { start: statement.start, end: sharesLine(statement) ? statement.end : endOfLines(statement) };
+    for (const { start } of commentsIn(plan.module, span)) plan.droppedComments.add(start);
+    record(remove(statement), plan);
+  };
+
+/** Removes an item of a tuple, list or set, or the entry that has this key. One item must stay. */
+export const removeItem =
+  (item: Expression): Edit =>
+  (plan) =>
+    entry(plan.removedItems, item, () => []).push(...plan.sources);

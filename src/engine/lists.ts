@@ -1,6 +1,7 @@
 import { lineEnd, lineStart, nextLineStart, type Span } from "../python/lexer/lines.ts";
 import { T } from "../python/lexer/tokens.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
+import type { Expression } from "../python/syntax/expression.ts";
 import type { SourceClass } from "../python/types/classes.ts";
 import { type Code, joined } from "./code.ts";
 import type { HeaderChange, Plan } from "./plan.ts";
@@ -57,12 +58,26 @@ function settleHeader(plan: Plan, { statement, listedBases }: SourceClass, chang
   }
 }
 
-/** Turns what was asked of class headers and import lists into splices. */
+function settleDisplay(plan: Plan, display: Expression): void {
+  const entries = display.kind === "dict" ? display.entries : display.children.map((it) => ({ key: it, value: it }));
+  const removers = entries.map(({ key }) => key && plan.removedItems.get(key));
+  const spans = entries.map(({ key, value }) => ({ start: (key ?? value).outer.start, end: value.outer.end }));
+  plan.sources = removers.flatMap((it) => it ?? []);
+  removeItems(plan, spans, removers.map(Boolean));
+  const [only, other] = spans.filter((_, index) => !removers[index]);
+  const endsWithComma = /^\s*,/.test(plan.module.text.slice(spans.at(-1)?.end, display.end));
+  if (display.kind === "tuple" && only && !other && !endsWithComma)
+    plan.splice({ start: only.end, end: only.end }, ",");
+}
+
+/** Turns what was asked of class headers, displays and import lists into splices. */
 export function settleLists(plan: Plan): void {
   for (const [cls, change] of plan.headers) {
     plan.sources = change.sources;
     settleHeader(plan, cls, change);
   }
+  for (const display of new Set([...plan.removedItems.keys()].map(({ parent }) => parent as Expression)))
+    settleDisplay(plan, display);
   for (const statement of new Set([...plan.removedImports.keys()].map((item) => item.statement))) {
     plan.sources = statement.imports.flatMap((item) => plan.removedImports.get(item) ?? []);
     const isRemoved = statement.imports.map((item) => plan.removedImports.has(item));

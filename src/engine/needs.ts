@@ -5,15 +5,19 @@ import { builtinIsVisible } from "../python/names/values.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
-import { type Code, type Helper, joined, type Need, piecesOf, plainSource } from "./code.ts";
-import { startOfCommented } from "./layout.ts";
+import { type Code, type Helper, type Need, piecesOf, plainSource } from "./code.ts";
+import { addImports, type NewImport } from "./import-groups.ts";
 import type { Plan } from "./plan.ts";
 
+/** An attribute, a module's name and a method are no variables of the module. */
 function isFree(module: Module, name: string): boolean {
   const { tokens } = module;
-  return tokens
-    .occurrences(name)
-    .every((token) => tokens.kind(token - 1) === T.Dot || tokens.kind(token - 1) === T.From);
+  return tokens.occurrences(name).every((token) => {
+    const before = tokens.kind(token - 1);
+    return (
+      before === T.Dot || before === T.From || (before === T.Def && module.statementAt(token).owner?.kind === "class")
+    );
+  });
 }
 
 const CLAUSES = ["except", "else", "finally"];
@@ -33,14 +37,21 @@ const withoutLayout = (text: string): string => text.replace(/"""[\s\S]*?"""|\s/
 export class Needs {
   /** The helpers that another module must hold. */
   readonly shared = new Set<Helper>();
+  /** The names of the helpers that are written into this module. */
+  readonly copied = new Set<string>();
   private readonly spellings = new Map<Need, string>();
   private readonly provided = new Map<unknown, string>();
   private readonly taken = new Set<string>();
-  private readonly imports: string[] = [];
+  private readonly imports: NewImport[] = [];
+  private readonly wanted = new Set<Helper>();
   private readonly helpers: Code[] = [];
   private firstUse = Number.POSITIVE_INFINITY;
 
-  constructor(private readonly plan: Plan) {}
+  /** `helpersIn` is the module that holds every helper, if there is one. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly helpersIn?: string,
+  ) {}
 
   spelling(need: Need): string {
     return this.spellings.get(need) as string;
@@ -49,6 +60,9 @@ export class Needs {
   settle(): void {
     const { plan } = this;
     const { module } = plan;
+    const codes = [plan.splices, ...plan.before.values(), ...plan.after.values()].flat().map(({ code }) => code);
+    for (const piece of piecesOf(codes))
+      if (typeof piece !== "string" && "helper" in piece) this.wanted.add(piece.helper);
     for (const { start, code } of plan.splices) this.provideAll(code, module.statementAt(module.tokens.at(start)));
     for (const [statement, insertions] of [...plan.before, ...plan.after]) {
       for (const { code } of insertions) this.provideAll(code, statement);
@@ -103,23 +117,37 @@ export class Needs {
     if (existing) return existing.name ? bound(existing) : `${existing.alias ?? source}.${name}`;
     const wanted = style === "from" ? name : source;
     const local = entry(this.provided, style === "from" ? `${source}:${name}` : source, () => {
-      const free = this.freeName(wanted);
-      const alias = free === wanted ? "" : ` as ${free}`;
-      this.imports.push(style === "from" ? `from ${source} import ${name}${alias}` : `import ${source}${alias}`);
+      const [top = wanted] = wanted.split(".");
+      // `import urllib.parse` binds `urllib`, which other imports of that package may bind too.
+      const isShareable =
+        top !== wanted &&
+        lookupAt(top, user).every((it) => it.import?.name === undefined && it.import?.module.split(".")[0] === top);
+      const free = isShareable ? wanted : this.freeName(wanted.replaceAll(".", "_"));
+      const alias = free === wanted ? undefined : free;
+      const item = alias ? `${name} as ${alias}` : name;
+      const sibling = style === "from" && this.imports.find((it) => it.module === source && it.items.length > 0);
+      if (sibling) (sibling.items as string[]).push(item);
+      else
+        this.imports.push(style === "from" ? { module: source, items: [item] } : { module: source, alias, items: [] });
       return free;
     });
     return style === "from" ? local : `${local}.${name}`;
   }
 
-  private provideHelper(helper: Helper, user: Statement): string {
+  private provideHelper(asked: Helper, user: Statement): string {
     const { module } = this.plan;
-    if (helper.sharedIn && helper.sharedIn !== module.project.dottedName(module)) {
-      this.shared.add(helper);
-      return this.provideImport(helper.sharedIn, helper.name, "from", user);
+    const largest = asked.larger ?? asked;
+    const home = asked.sharedIn ?? this.helpersIn;
+    if (home && home !== module.project.dottedName(module)) {
+      this.shared.add({ ...largest, sharedIn: home });
+      return this.provideImport(home, asked.name, "from", user);
     }
-    const existing = existingHelper(module, helper);
+    const existing = existingHelper(module, asked) ?? existingHelper(module, largest);
     if (existing && this.isSoleMeaning(existing.name, existing, user)) return existing.name;
+    const needsLargest = home || [...this.wanted].some((it) => it.name === asked.name && !it.larger);
+    const helper = needsLargest ? largest : asked;
     return entry(this.provided, helper.name, () => {
+      this.copied.add(helper.name);
       const name = this.freeName(helper.name);
       const source = helper.source(name);
       this.helpers.push(source);
@@ -134,37 +162,17 @@ export class Needs {
     let length = body.findIndex((it) => !isPreamble(it) || plan.module.outline.next(it.index) > this.firstUse);
     while (CLAUSES.includes(body[length]?.kind ?? "")) length--;
     const preamble = body.slice(0, length);
-    const importsEnd = preamble.findLast(({ imports }) => imports.length > 0) ?? preamble.find((it) => it.isString);
-    const top = body[0] as Statement;
-    const after = (anchor: Statement, code: Code): void => plan.insert("after", anchor, code, 1);
-    if (this.imports.length > 0) {
-      const text = joined(
-        this.imports.toSorted((a, b) => +a.startsWith("from") - +b.startsWith("from") || (a < b ? -1 : 1)),
-        "\n",
-      );
-      const start = startOfCommented(top);
-      const gap = top.isDefinition || top.kind === "decorator" || this.helpers.length > 0 ? "\n\n\n" : "\n\n";
-      if (importsEnd) after(importsEnd, importsEnd.isString ? ["\n", text] : text);
-      else
-        plan.splices.push({
-          start,
-          end: start,
-          code: [text, gap],
-          rank: 0,
-          sources: [],
-          lines: { block: undefined, indentation: "" },
-        });
-    }
+    addImports(plan, preamble, this.imports, this.helpers.length > 0);
     const last = preamble.at(-1);
     for (const code of this.helpers) {
-      if (last) after(last, code);
-      else plan.insert("before", top, code, -1);
+      if (last) plan.insert("after", last, code, 1);
+      else plan.insert("before", body[0] as Statement, code, -1);
     }
   }
 }
 
 /** A helper that an earlier run wrote, under whatever name it took. */
-function existingHelper(module: Module, helper: Helper): Statement | undefined {
+export function existingHelper(module: Module, helper: Helper): Statement | undefined {
   return ["", 2, 3, 4]
     .flatMap((suffix) => module.scope().bindings(helper.name + suffix))
     .map(({ statement }) => statement)

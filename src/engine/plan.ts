@@ -42,6 +42,10 @@ export class Plan {
   readonly after = new Map<Statement, Insertion[]>();
   readonly headers = new Map<SourceClass, HeaderChange>();
   readonly removedImports = new Map<Import, Finding[]>();
+  /** Items of displays, and for a dictionary their keys. */
+  readonly removedItems = new Map<Expression, Finding[]>();
+  /** The offsets of the comments that go with a removed statement. */
+  readonly droppedComments = new Set<number>();
   /** Names whose imports are removed if nothing uses them afterwards. */
   readonly released = new Set<string>();
   /** The findings whose edits are being added. */

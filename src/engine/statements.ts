@@ -36,9 +36,11 @@ const depthOf = (statement: Statement | undefined): number => (statement ? 1 + d
 export class StatementEdits {
   /** Removed statements that leave a `pass`. */
   private readonly passes = new Set<Statement>();
-  private readonly keptComments = new Set<number>();
+  private readonly keptComments: Set<number>;
 
-  constructor(private readonly plan: Plan) {}
+  constructor(private readonly plan: Plan) {
+    this.keptComments = new Set(plan.droppedComments);
+  }
 
   settle(): void {
     const { plan } = this;

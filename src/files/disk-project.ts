@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Structure } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Trace } from "../python/syntax/traces.ts";
-import { usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
+import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
 import { Module } from "../python/types/module.ts";
 import { listPythonFiles } from "./discover.ts";
@@ -104,6 +104,15 @@ export class DiskProject implements Project {
 
   history(module: Module): FileHistory | undefined {
     return this.records.historyOf(module);
+  }
+
+  showsUnrecordedPort(): boolean {
+    return this.fact("unrecorded port", () => {
+      const files = [...this.survey.mayMention("super"), ...this.survey.mayMention("metaclass")];
+      const step = Math.ceil(files.length / VOTERS);
+      const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.read(file) ?? []);
+      return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
+    });
   }
 
   staleKeyOf(module: Module): string | undefined {

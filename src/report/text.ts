@@ -29,6 +29,19 @@ function nextSteps(left: readonly ReportedFinding[]): string[] {
   ].filter((step) => step !== false);
 }
 
+const COPIES_WORTH_SHARING = 3;
+
+function adviceOnHelpers(results: readonly FileResult[]): string | false {
+  const copies = results.flatMap(({ copiedHelpers = [] }) => copiedHelpers);
+  const counts = [...new Set(copies)].map((name) => ({ name, count: copies.filter((it) => it === name).length }));
+  const [most] = counts.sort((a, b) => b.count - a.count);
+  return (
+    most !== undefined &&
+    most.count >= COPIES_WORTH_SHARING &&
+    `The edits copy the helper ${most.name} into ${counted(most.count, "file")}; --helpers MODULE keeps it in one.`
+  );
+}
+
 /** What was assumed, what was written, what is left, and what to do next. */
 export function summary(results: readonly FileResult[], undoCommand: string | undefined): string {
   const findings = results.flatMap((result) => result.findings);
@@ -50,6 +63,7 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     failed > 0 && `${counted(failed, "file")} had errors.`,
     old > 0 &&
       `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax: a job for a converter such as fissix.`,
+    adviceOnHelpers(results),
     ...nextSteps(left),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");

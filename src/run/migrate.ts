@@ -38,7 +38,7 @@ export function migrateSource(source: string, options: Options & { readonly path
     const module = Module.alone(source.slice(bom.length), options.from, options.library);
     const { findings, problems } = analyse(module, transforms, options);
     const isWhole = problems.every(({ line }) => line === undefined);
-    const outcome = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : []);
+    const outcome = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : [], options);
     const { result, applied } = outcome;
     return {
       output: bom + result.text,
@@ -61,7 +61,8 @@ export async function migratePaths(
 ): Promise<Report> {
   const cwd = fs.realpathSync.native(".");
   const work = findWork(paths, options, cwd);
-  const results = withSharedHelpers(await migrateAll(work.targets, openSessions(work), write ? "apply" : "list"), cwd);
+  const sessions = openSessions(work);
+  const results = withSharedHelpers(await migrateAll(work.targets, sessions, write ? "apply" : "list"), sessions, cwd);
   writeResults(results);
   return reportOf([...work.failures, ...results]);
 }

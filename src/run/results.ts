@@ -40,6 +40,14 @@ export interface Target {
   readonly root: string;
 }
 
+export interface SharedHelper {
+  readonly module: string;
+  readonly name: string;
+  readonly source: string;
+  /** The modules that it needs. */
+  readonly imports: readonly string[];
+}
+
 /** Plain data, since it comes from a worker. */
 export interface FileResult extends Target {
   readonly findings: ReportedFinding[];
@@ -50,7 +58,9 @@ export interface FileResult extends Target {
   readonly hasPython2Syntax?: boolean | undefined;
   /** What the findings that are marked as applied make of the file. */
   change?: Change | undefined;
-  readonly sharedHelper?: { readonly module: string; readonly name: string; readonly source: string } | undefined;
+  /** The helpers that the change imports, each with the module that must hold it. */
+  readonly sharedHelpers?: readonly SharedHelper[] | undefined;
+  readonly copiedHelpers?: readonly string[] | undefined;
 }
 
 export interface Report {

@@ -1,7 +1,6 @@
 import paths from "node:path";
 import { type Analysis, analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
 import { apply, faultsOf } from "../engine/apply.ts";
-import { plainSource } from "../engine/code.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
 import { readSource } from "../files/disk.ts";
@@ -18,6 +17,7 @@ import type { Options } from "./options.ts";
 import type { Source } from "./read-ahead.ts";
 import { chosenTransforms } from "./registry.ts";
 import type { FileResult, ReportedFinding, Target } from "./results.ts";
+import { asSharedHelper } from "./shared-helper.ts";
 
 /** To list the findings, to work out the change that the options ask for too, or to keep the bytes for a review. */
 export type Purpose = "list" | "apply" | "review";
@@ -116,7 +116,7 @@ export class Session {
     try {
       // With a statement that could not be read, the findings may be incomplete.
       const isWhole = problems.every(({ line }) => line === undefined);
-      if (chosen.length > 0 && isWhole) edit = editOf(file, chosen, this.project.staleKeyOf(module));
+      if (chosen.length > 0 && isWhole) edit = editOf(file, chosen, this.options, this.project.staleKeyOf(module));
       problems.push(...(edit?.faults ?? []));
     } catch (error) {
       problems.push(problemOf(error, module, "editing the file"));
@@ -132,20 +132,25 @@ export class Session {
       assumption: this.project.assumption(module),
       hasPython2Syntax: hasPython2Syntax(module),
       change: edit?.change,
-      sharedHelper: edit?.sharedHelper,
+      sharedHelpers: edit?.sharedHelpers,
+      copiedHelpers: edit?.copiedHelpers,
     };
   }
 }
 
-interface Edited extends Pick<FileResult, "change" | "sharedHelper"> {
+interface Edited extends Pick<FileResult, "change" | "sharedHelpers" | "copiedHelpers"> {
   readonly applied: ReadonlySet<Found>;
   readonly faults: readonly Problem[];
 }
 
-function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[], staleKey: string | undefined): Edited {
-  const outcome = apply(module, chosen);
-  const { result, applied, sharedHelpers } = outcome;
-  const [helper] = sharedHelpers;
+function editOf(
+  { target, module, bytes }: OpenFile,
+  chosen: readonly Found[],
+  options: Options,
+  staleKey: string | undefined,
+): Edited {
+  const outcome = apply(module, chosen, options);
+  const { result, applied, sharedHelpers, copiedHelpers } = outcome;
   const change = {
     file: target.file,
     before: bytes,
@@ -157,10 +162,7 @@ function editOf({ target, module, bytes }: OpenFile, chosen: readonly Found[], s
     applied,
     faults: faultsOf(module, outcome),
     change: result.text === module.text ? undefined : change,
-    sharedHelper: helper && {
-      module: helper.sharedIn as string,
-      name: helper.name,
-      source: plainSource(helper, helper.name),
-    },
+    sharedHelpers: sharedHelpers.map(asSharedHelper),
+    copiedHelpers,
   };
 }

@@ -27,7 +27,7 @@ export function testTransform(
   const module = Module.alone(before, from);
   const { findings, problems } = analyse(module, [transform], options);
   assert.deepEqual(problems, []);
-  const outcome = apply(module, findings);
+  const outcome = apply(module, findings, options);
   const { result } = outcome;
   assert.deepEqual(faultsOf(module, outcome), []);
   assert.equal(result.text, after ?? before);

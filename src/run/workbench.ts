@@ -29,7 +29,7 @@ export class Workbench {
     const group = new Set<Found>(findings.filter((it) => it.id === id && it.level !== "manual"));
     for (const { needs } of group)
       for (const it of needs?.length ? findings : []) if (needs?.includes(it.provides)) group.add(it);
-    const outcome = group.size > 0 ? apply(module, [...group].reverse()) : undefined;
+    const outcome = group.size > 0 ? apply(module, [...group].reverse(), this.sessionOf(result).options) : undefined;
     for (const cause of outcome?.faulty.values() ?? []) throw new Error(`the result would not be Python: ${cause}`);
     const after = outcome?.result;
     return { before: module, after, needs: [...group].slice(1).map((it) => it.id) };

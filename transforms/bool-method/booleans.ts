@@ -28,7 +28,20 @@ export function isBoolean(node: Expression): boolean {
   }
 }
 
+/** The `x` of `x and 1 or 0` and `1 if x else 0`. */
+function testedBy(node: Expression): Expression | undefined {
+  const isOneAndZero = (one?: Expression, zero?: Expression): boolean =>
+    !!one && !!zero && ["1", "True"].includes(textOf(one)) && ["0", "False"].includes(textOf(zero));
+  if (node.kind === "conditional") return isOneAndZero(...node.branches) ? node.test : undefined;
+  const first = node.kind === "binary" && node.operator === "or" ? node.left : undefined;
+  return first?.kind === "binary" && first.operator === "and" && isOneAndZero(first.right, node.children[1])
+    ? first.left
+    : undefined;
+}
+
 export function asBoolean(node: Expression): Edit {
+  const tested = testedBy(node);
+  if (tested) return replace(node, isBoolean(tested) ? tested : code`${builtin("bool")}(${tested})`);
   const literal =
     node.kind === "number" ? ({ 0: "False", 1: "True" } as Record<string, string>)[textOf(node)] : undefined;
   if (literal) return replace(node, literal);

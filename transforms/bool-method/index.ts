@@ -2,6 +2,7 @@ import {
   builtin,
   code,
   defineTransform,
+  type Expression,
   type Finding,
   fromVersion,
   insertAfter,
@@ -11,15 +12,18 @@ import {
   rule,
   type SourceClass,
   safe,
+  safeUnless,
   supplier,
 } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isLikely, isProved } from "../../src/python/types/type.ts";
 import { attachedHooks } from "../shared/attached.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
-import { disagree, dormant, foreignCallers } from "../shared/renamed.ts";
+import { callsSuccessor, disagree, dormant, foreignCallers } from "../shared/renamed.ts";
 import { asBoolean, isBoolean } from "./booleans.ts";
 import page from "./README.md";
 
@@ -46,6 +50,8 @@ function findingFor(cls: SourceClass): Finding | undefined {
     if (integers.length === 0 || returned.length === 0) return undefined;
     return safe(at, `Python 3 wants a real bool from ${cls.name}.${NEW}.`, returned.map(asBoolean));
   }
+  const recursion = callsSuccessor(cls, OLD);
+  if (recursion) return recursion;
   const message = `Python 3 ignores ${cls.name}.${OLD}, and calls ${NEW}.`;
   const isCalled = isUsedByName(cls, OLD, NEW);
   const isOwn = method === statement && method.decorators.length === 0 && cls.scope.bindings(OLD).length === 1;
@@ -78,6 +84,21 @@ const awakened = (cls: SourceClass): Verdict =>
     `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,
   );
 
+/** On Python 3 a result that is no bool can only fail. */
+function leftoverIntegers(cls: SourceClass): Verdict {
+  const method = cls.method(NEW);
+  const isNoBool = (node: Expression): boolean => isLikely(typeOf(node), "int", "list", "tuple", "dict", "set", "str");
+  const results = method === statementOf(cls, NEW) ? returnedBy(method).filter(isNoBool) : [];
+  const reason =
+    isUsedByName(cls, NEW) &&
+    !results.every((it) => isProved(typeOf(it), "int")) &&
+    "Check the code that calls it by its name.";
+  return (
+    results[0] &&
+    safeUnless(reason, results[0], `Python 3 wants a real bool from ${cls.name}.${NEW}.`, results.map(asBoolean))
+  );
+}
+
 export default defineTransform({
   ...pageOf(page),
   rules: [
@@ -88,6 +109,7 @@ export default defineTransform({
       attachedHooks(OLD, NEW, true),
       rule(on.classDefining(NEW), awakened),
     ),
+    fromVersion(3, rule(on.classDefining(NEW), leftoverIntegers)),
     dormant(OLD, NEW),
   ],
 });

@@ -21,10 +21,10 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { bodyOf, returnedBy } from "../../src/python/syntax/functions.ts";
 import { classicOf, ifClassic, isUsedAsClassic } from "../shared/classic-use.ts";
 import { iteratesOverItself } from "../shared/iterators.ts";
-import { inWords, placeOf, readsInBody, statementOf } from "../shared/members.ts";
+import { inWords, mayBeAttributeError, placeOf, readsInBody, statementOf } from "../shared/members.ts";
 import { SUCCESSORS } from "../shared/renamed.ts";
 
 // What old-style instances did differently when an attribute was looked up or set.
@@ -44,6 +44,9 @@ function specialAnswers(method: Statement): string | undefined {
   const name = parameterName(method, 1);
   const named = SPECIAL_METHODS.filter((special) => module.specialStrings(special, method).length > 0);
   const raises = method.mentions("raise");
+  const [first] = bodyOf(method);
+  if (first?.kind === "raise" && first.value && !mayBeAttributeError(first.value))
+    return "raised this error for bool(), hash(), `==` and the other special methods too";
   if (!name || (raises && ["_", "__"].some((prefix) => module.strings(prefix, method).length > 0))) return undefined;
   for (const { parent: call } of module.names(name, method)) {
     if (call?.kind !== "call") continue;
@@ -135,6 +138,9 @@ export function woken(cls: SourceClass, name: string): Finding | undefined {
   if (!cls.defines(name, 2) || (name === "__set__" && cls.defines("__get__"))) return undefined;
   const statement = statementOf(cls, name);
   const message = `${cls.name} was an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
+  // `super` never worked in an old-style class, so this one may have lost its `object` in a port that left no record.
+  if (cls.statement.mentions("super") || cls.module.project.showsUnrecordedPort?.())
+    return manual(placeOf(cls, name), `${message} If it never listed \`object\`, check that it should.`);
   const isRead =
     readsInBody(cls, name).length > 0 ||
     cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);

@@ -9,18 +9,22 @@ import {
   handlesBothVersions,
   helper,
   isBuiltin,
+  isName,
   isTarget,
   type Module,
   manual,
+  parameterName,
   plainArguments,
   quoted,
   receiverOf,
   replace,
   review,
   supplierThrough,
+  textOf,
 } from "classport";
+import { unorderableAmong } from "../shared/ordering.ts";
 
-const CMP: Helper = {
+const LENIENT_CMP: Helper = {
   name: "_cmp",
   source: (name) => code`def ${name}(a, b):
 \t"""Compare as Python 2's cmp() did, which also ordered None and unlike types."""
@@ -33,10 +37,58 @@ const CMP: Helper = {
 \t\treturn ${name}(*ranks)`,
 };
 
+const CMP: Helper = {
+  name: "_cmp",
+  larger: LENIENT_CMP,
+  source: (name) => `def ${name}(a, b):\n\treturn 0 if a == b else -1 if a < b else 1`,
+};
+
+/** `==` hands a `__cmp__` objects of any type, unless it has tested for one. */
+function isAnyOperand(node: Expression): boolean {
+  const { owner, parent } = node.statement;
+  if (owner?.name !== "__cmp__" || !isName(node, parameterName(owner, 1))) return false;
+  return !(
+    parent?.kind.endsWith("if") &&
+    parent.value?.kind === "call" &&
+    isBuiltin(parent.value.callee, "isinstance")
+  );
+}
+
+/** What the code shows that a use of `cmp` can get, and Python 3 cannot order. */
+export function unorderableIn(node: Expression): string | undefined {
+  const args = callOf(node)?.args ?? [];
+  if (args.some(isAnyOperand)) return "objects of any type";
+  const isType = (it: Expression): boolean =>
+    it.kind === "call" ? isBuiltin(it.callee, "type") : it.kind === "attribute" && it.name === "__class__";
+  return args.some(isType) ? "classes" : unorderableAmong(args);
+}
+
+/** What to say of the order of some uses of `cmp`. */
+export function cornerOf(nodes: readonly Expression[]): string {
+  const odd = nodes.map(unorderableIn).find(Boolean);
+  return odd
+    ? `It can get ${odd}, so the helper keeps Python 2's order of unlike types.`
+    : "Python 3 raises TypeError where it would order None or unlike types.";
+}
+
 export const builtinCmps = (module: Module): Expression[] =>
   module.names("cmp").filter((node) => !isTarget(node) && isBuiltin(node, "cmp") && !handlesBothVersions(node));
 
-export const useHelper = (node: Expression): Edit => replace(node, helper(CMP));
+/** `cmp(a, b) < 0` is `a < b`. Any other use calls a helper. */
+export function withoutCmp(node: Expression): Edit {
+  const call = callOf(node);
+  const [left, right] = (call && plainArguments(call)) ?? [];
+  const test = call?.parent;
+  const isLenient = unorderableIn(node) !== undefined;
+  const isSignTest =
+    test?.kind === "binary" &&
+    test.left === call &&
+    textOf(test.right) === "0" &&
+    !(test.parent?.kind === "binary" && test.parent.isChained);
+  if (left && right && isSignTest && (isLenient ? /^[=!]=$/ : /^([=!]=|[<>]=?)$/).test(test.operator))
+    return replace(test, code`${left} ${test.operator} ${right}`);
+  return replace(node, helper(isLenient ? LENIENT_CMP : CMP));
+}
 
 export function* libraryCalls(module: Module): Iterable<Finding> {
   for (const node of module.attributes("__cmp__")) {

@@ -1,4 +1,4 @@
-import { firstAncestor, firstInOrder, meaning, type PythonClass, type SourceClass } from "classport";
+import { firstAncestor, firstInOrder, meaning, type PythonClass, type SourceClass, supplier } from "classport";
 
 export interface Comparison {
   readonly name: string;
@@ -15,6 +15,14 @@ export const COMPARISONS: readonly Comparison[] = [
   { name: "__ge__", sign: ">=", reflection: "__le__" },
 ];
 
+export const ORDERINGS = COMPARISONS.slice(2);
+
+/** The decorator that classport adds stands over methods that Python 2 never saw. */
+const hadTotalOrdering = (cls: PythonClass): boolean =>
+  cls.kind === "source" &&
+  cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering") &&
+  ORDERINGS.some(({ name }) => supplier(cls, name, 2)?.kind === "source");
+
 /** The class whose rich method Python 2 preferred to any `__cmp__`. */
 export function definerOfRich(cls: PythonClass, name: string): PythonClass | undefined {
   const isOrdering = name !== "__eq__" && name !== "__ne__";
@@ -22,10 +30,7 @@ export function definerOfRich(cls: PythonClass, name: string): PythonClass | und
   const passes = (it: PythonClass): boolean =>
     it.kind === "library" && (it.name === "type" || (isOrdering && it.name === "dict"));
   const answers = (it: PythonClass): boolean =>
-    (it.defines(name, 2) && !passes(it)) ||
-    (isOrdering &&
-      it.kind === "source" &&
-      it.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering"));
+    (it.defines(name, 2) && !passes(it)) || (isOrdering && hadTotalOrdering(it));
   return firstInOrder(cls, 2, answers, `rich ${name}`);
 }
 
@@ -47,5 +52,12 @@ export function missingComparisons(cls: SourceClass): Comparison[] {
     cls.bases(3).length === 1 &&
     !definerOfRich(base, name) &&
     (mayDecline(base) || !cls.method("__cmp__")?.mentions("NotImplemented"));
-  return COMPARISONS.filter((it) => !cls.defines(it.name) && !definerOfRich(cls, it.name) && !isServed(it));
+  const wasPorted = ["__eq__", "__lt__"].some((name) => cls.defines(name) && !cls.defines(name, 2));
+  const missing = COMPARISONS.filter(
+    (it) => !wasPorted && !cls.defines(it.name) && !definerOfRich(cls, it.name) && !isServed(it),
+  );
+  // Python 3 derives `!=` from `==`, and `__cmp__` did the same.
+  return missing.filter(
+    ({ name }) => name !== "__ne__" || (definerOfRich(cls, "__eq__") && !cls.method("__eq__")?.mentions("__cmp__")),
+  );
 }

@@ -1,11 +1,13 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { attachedHooks } from "../shared/attached.ts";
+import { sortingsIn } from "../shared/ordering.ts";
 import { libraryCalls } from "./cmp-calls.ts";
 import { hasCmp } from "./comparisons.ts";
 import { dormantCmp, methodsAndCalls } from "./methods.ts";
 import page from "./README.md";
 import { hiddenByMixin } from "./rich-methods.ts";
+import { joinedAtRunTime, orderedInstances } from "./unordered.ts";
 
 export default defineTransform({
   ...pageOf(page),
@@ -15,6 +17,8 @@ export default defineTransform({
       rule(on.module, methodsAndCalls),
       rule(on.classWithSeveralBases, (cls) => !hasCmp(cls) && hiddenByMixin(cls)),
       rule(on.module, libraryCalls),
+      rule(sortingsIn, orderedInstances),
+      rule(on.call("builtins.type"), joinedAtRunTime),
       attachedHooks("__cmp__", "__lt__"),
     ),
     fromVersion(3, rule(on.classDefining("__cmp__"), dormantCmp)),

@@ -5,11 +5,18 @@ import {
   classAround,
   classesDefining,
   code,
+  decorate,
+  derivesFrom,
   type Expression,
-  type Finding,
+  firstAncestor,
+  imported,
+  isObject,
   lines,
   type Module,
   manual,
+  type PythonClass,
+  parameterName,
+  remove,
   review,
   type SourceClass,
   supplier,
@@ -19,8 +26,10 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { hashToKeep } from "../shared/hashes.ts";
 import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
-import { builtinCmps, useHelper } from "./cmp-calls.ts";
+import { unorderableAmong } from "../shared/ordering.ts";
+import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
 import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingComparisons } from "./comparisons.ts";
+import { isStillNeeded, keyComparisonOf, methodOnKey } from "./key.ts";
 import { lostFallbacks } from "./rich-methods.ts";
 
 function methodFor(cls: SourceClass, { name, sign, reflection }: Comparison): Code {
@@ -37,33 +46,72 @@ function methodFor(cls: SourceClass, { name, sign, reflection }: Comparison): Co
   );
 }
 
-function findingFor(cls: SourceClass, calls: readonly Expression[]): Finding | undefined {
-  const missing = missingComparisons(cls);
-  const at = placeOf(cls, "__cmp__");
-  if (missing.length === 0)
-    return (
-      calls[0] && review(calls[0], "Python 3 has no `cmp()`. The helper orders values as it did.", calls.map(useHelper))
-    );
-  const hash =
-    !cls.defines("__eq__") && missing.some(({ name }) => name === "__eq__") ? hashToKeep(cls, true) : undefined;
-  const unknown = unknownAncestor(cls);
-  const reasons = [
-    unknown && `Check that ${unknown.name} has no comparisons of its own, which came first.`,
-    hash && !hash.member && `It ${hash.was}, so set __hash__ too.`,
-    mayDecline(cls)
-      ? "Where it returns NotImplemented, ordering now raises TypeError."
-      : "Check what it does when given another type.",
-  ];
-  const below = statementOf(cls, "__cmp__").parent === cls.statement ? statementOf(cls, "__cmp__") : undefined;
-  return review(
-    at,
-    `Python 3 ignores ${cls.name}.__cmp__, so ${inWords(missing.map(({ sign }) => `\`${sign}\``))} must call it. ${reasons.filter(Boolean).join(" ")}`,
-    [...missing.map((it) => methodFor(cls, it)), hash?.member].map(
-      (member) => member !== undefined && addMembers(cls, member, below),
-    ),
-    calls.map(useHelper),
+/** total_ordering derives three methods from `<` and `==`, where the class and its bases leave all of them to it. */
+function canDerive(cls: SourceClass, missing: readonly Comparison[]): boolean {
+  const isOrderedAlready = (it: PythonClass): boolean => it.kind === "library" && !isObject(it) && it.defines("__lt__");
+  return (
+    missing.length === 5 &&
+    missing[0]?.name === "__eq__" &&
+    !firstAncestor(cls, 3, isOrderedAlready) &&
+    !derivesFrom(cls, "builtins.type")
   );
 }
+
+/** A builtin base answered for its own type, and left the others to `__cmp__`. */
+function besideBuiltin(cls: SourceClass): Verdict {
+  const base = definerOfRich(cls, "__lt__");
+  const method = cls.method("__cmp__");
+  const other = method && parameterName(method, 1);
+  if (base?.kind !== "library" || !other) return undefined;
+  const isAlike = method.module
+    .names(other, method)
+    .every(({ parent }) => parent?.kind === "attribute" || parent?.kind === "subscript");
+  const message = `Python 2 called ${cls.name}.__cmp__ when the other object was no ${base.name}, and Python 3 does not. Write rich comparisons for those types.`;
+  return !isAlike && manual(placeOf(cls, "__cmp__"), message);
+}
+
+function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
+  const missing = missingComparisons(cls);
+  if (missing.length === 0) return [usesOfCmp(calls), besideBuiltin(cls)];
+  const statement = statementOf(cls, "__cmp__");
+  const below = statement.parent === cls.statement ? statement : undefined;
+  const derives = canDerive(cls, missing);
+  const written = derives ? missing.slice(0, 2) : missing;
+  const key = below?.kind === "def" && calls.length <= 1 ? keyComparisonOf(below) : undefined;
+  const isReplaced = key && derives && !unorderableAmong([key.left, key.right]) && !isStillNeeded(cls);
+  const hash = written[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
+  const unknown = unknownAncestor(cls);
+  const sentences = [
+    `Python 3 ignores ${cls.name}.__cmp__, so ${isReplaced ? "it becomes `==` and `<` on the same values" : `${inWords(written.map(({ sign }) => `\`${sign}\``))} must call it`}.`,
+    unknown && `Check that ${unknown.name} has no comparisons of its own, which came first.`,
+    hash && !hash.member && `It ${hash.was}, so set __hash__ too.`,
+    isReplaced
+      ? cornerOf([])
+      : calls.length > 0
+        ? cornerOf(calls)
+        : !mayDecline(cls) && "Check what it does when given another type.",
+    mayDecline(cls) && "Where it returns NotImplemented, ordering now raises TypeError.",
+  ];
+  const methods = written.map((it) => (isReplaced ? methodOnKey(key, it) : methodFor(cls, it)));
+  return review(
+    placeOf(cls, "__cmp__"),
+    sentences.filter(Boolean).join(" "),
+    derives && decorate(cls.statement, imported("functools", "total_ordering"), -1),
+    [...methods, hash?.member].map((member) => member !== undefined && addMembers(cls, member, below)),
+    isReplaced ? remove(statement) : calls.map(withoutCmp),
+  );
+}
+
+const usesOfCmp = (calls: readonly Expression[]): Verdict =>
+  calls[0] && review(calls[0], `Python 3 has no \`cmp()\`. ${cornerOf(calls)}`, calls.map(withoutCmp));
+
+/** No helper gives dictionaries the order that they had. */
+const orderedDictionaries = (node: Expression): Verdict =>
+  unorderableIn(node) === "dictionaries" &&
+  manual(
+    node,
+    "Python 2 ordered dictionaries by their size and their smallest differing key, and Python 3 does not. Where the order counts, compare their sorted items.",
+  );
 
 export function* methodsAndCalls(module: Module): Iterable<Verdict> {
   const classes = classesDefining(module, "__cmp__").filter((cls) => !isGuarded(cls, "__cmp__"));
@@ -72,14 +120,10 @@ export function* methodsAndCalls(module: Module): Iterable<Verdict> {
   for (const node of builtinCmps(module)) {
     const { owner } = node.statement;
     (calls.get(owner?.name === "__cmp__" ? classAround(owner) : undefined) ?? others).push(node);
+    yield orderedDictionaries(node);
   }
   for (const cls of classes) yield [findingFor(cls, calls.get(cls) ?? []), lostFallbacks(cls)];
-  yield others[0] &&
-    review(
-      others[0],
-      "Python 3 has no `cmp()`. The helper orders values as it did, for each use in this file.",
-      others.map(useHelper),
-    );
+  yield usesOfCmp(others);
 }
 
 export function dormantCmp(cls: SourceClass): Verdict {

@@ -9,7 +9,6 @@ import {
   type Module,
   namesIn,
   parameterName,
-  remove,
   replace,
   type SourceClass,
   type Statement,
@@ -17,6 +16,8 @@ import {
   safeUnless,
   textOf,
 } from "classport";
+import { removeWithComments } from "../../src/engine/edits.ts";
+import { startOfCommented, startOfLines } from "../../src/engine/layout.ts";
 import { soleResult } from "../../src/python/syntax/functions.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { placeOf, readsInBody, statementOf } from "../shared/members.ts";
@@ -43,6 +44,16 @@ function python2Block({ parent, owner }: Statement): Statement | undefined {
   return parent.body.every((it) => guardedFor(it) === 2 && isLegacy(it)) ? parent : undefined;
 }
 
+/** A comment such as `# Python 2` on the line above is about the statement alone. */
+function removeNoteAbove(statement: Statement): Edit {
+  const note = { start: startOfCommented(statement), end: startOfLines(statement) };
+  if (!/^[^\n]*\b(py(thon)? ?2|compat)[^\n]*\n$/i.test(statement.module.textOf(note))) return undefined;
+  return (plan) => {
+    plan.droppedComments.add(statement.module.text.indexOf("#", note.start));
+    plan.splice(note, "");
+  };
+}
+
 function removal(cls: SourceClass, old: string, name: string): Edit {
   const statement = statementOf(cls, old);
   const reads = readsInBody(cls, old);
@@ -55,13 +66,13 @@ function removal(cls: SourceClass, old: string, name: string): Edit {
   if (statement.kind === "def" && cls.aliasOf(name) === old) {
     const alias = statementOf(cls, name);
     const isPlain = alias.targets.length === 1 && alias.parent === cls.statement && reads.length === 1;
-    return isPlain && [replace(statement.nameSpan, name), remove(alias)];
+    return isPlain && [replace(statement.nameSpan, name), removeWithComments(alias)];
   }
   const isAlias =
     statement.kind === "def"
       ? onlyDelegates(statement, name)
       : isName(assignedValue(cls.member(old)), name) && statement.targets.length === 1;
-  return isAlias && reads.length === 0 && remove(statement);
+  return isAlias && reads.length === 0 && [removeWithComments(statement), removeNoteAbove(statement)];
 }
 
 /** In code that runs on Python 3: the second names under which Python 2 found special methods. */
@@ -79,6 +90,12 @@ export function* legacyAliases(module: Module): Iterable<Finding> {
   }
   for (const block of blocks) {
     const test = block.expressions.flatMap(namesIn);
-    yield safe(block.header, "Only Python 2 defines these members.", remove(block), test.map(dropImportIfUnused));
+    yield safe(
+      block.header,
+      "Only Python 2 defines these members.",
+      removeWithComments(block),
+      removeNoteAbove(block),
+      test.map(dropImportIfUnused),
+    );
   }
 }

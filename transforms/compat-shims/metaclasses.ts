@@ -9,6 +9,7 @@ import {
   firstAncestor,
   isBuiltin,
   isStarred,
+  type Module,
   meaning,
   remove,
   removeBase,
@@ -16,9 +17,24 @@ import {
   safeUnless,
   supplier,
 } from "classport";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
 import { effectOf } from "../shared/decorators.ts";
-import { readsBases } from "../shared/metaclasses.ts";
+import { mayLoseClassCell, readOfSpecialNames, readsBases } from "../shared/metaclasses.ts";
 import { IDLE_DECORATORS } from "./idle-shims.ts";
+
+/** The project's own six may be so old that its helper leaves a base class behind. */
+function vendoredDifference({ project }: Module): string | undefined {
+  return project.fact("an old six", () => {
+    for (const module of project.mentioning("PY3")) {
+      const helper =
+        /(^|\.)six$/.test(project.dottedName(module)) && module.scope().bindings("with_metaclass")[0]?.statement;
+      if (helper && !helper.mentions("class"))
+        return `The with_metaclass of ${project.dottedName(module)} puts a class of its own among the bases; check that nothing relies on that.`;
+    }
+    return undefined;
+  });
+}
 
 export function withMetaclass(call: Call, cls: SourceClass): Finding | undefined {
   const [metaclass, ...bases] = call.args;
@@ -34,7 +50,10 @@ export function withMetaclass(call: Call, cls: SourceClass): Finding | undefined
   const found = classOf(metaclass, 3);
   const isImplied = ["builtins.object", "six.Iterator"].includes(meaning(last) ?? "") && !readsBases(found);
   const reason =
-    isImplied && found.kind === "unknown" && `Check that ${found.name} does not look for \`object\` among the bases.`;
+    (isImplied &&
+      found.kind === "unknown" &&
+      `Check that ${found.name} does not look for \`object\` among the bases.`) ||
+    (found.kind !== "library" && vendoredDifference(cls.module));
   return safeUnless(
     reason,
     call,
@@ -52,6 +71,9 @@ export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined 
   if (!metaclass || metaclass.kind === "keyword" || isCrowded || inner.some(({ value }) => effectOf(value) !== "keeps"))
     return undefined;
   const found = classOf(metaclass, 3);
+  // The decorator handed over a finished class's __dict__, in which there is no __classcell__ to lose.
+  if (mayLoseClassCell(found) && familyOf(cls).some(({ statement }) => statement.mentions("super"))) return undefined;
+  const read = readOfSpecialNames(found);
   const watcher = firstAncestor(
     cls,
     3,
@@ -60,6 +82,8 @@ export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined 
   );
   const reason =
     (watcher && `The decorator made the class twice, and ${watcher.name} saw both.`) ||
+    ((read || found.kind === "unknown") &&
+      `Check that ${found.name} can do without a __doc__ in the namespace, and hands on a __classcell__.`) ||
     (supplier(found, "__prepare__", 3)?.kind === "source" && `${found.name}.__prepare__ will now run.`) ||
     (inner.some(({ value }) => !IDLE_DECORATORS.has(meaning(value) ?? "")) &&
       "The metaclass will now run before the decorators below it.");
@@ -71,5 +95,5 @@ export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined 
     cls.listedBases.length === 0 && readsBases(found) && addBase(cls, builtin("object")),
     !isBuiltin(metaclass, "type") && addKeyword(cls, "metaclass", metaclass.outer),
   );
-  return { ...finding, provides: call.statement };
+  return { ...withRelated(finding, read && placeAt(read, "reads the namespace")), provides: call.statement };
 }

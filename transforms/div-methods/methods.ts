@@ -1,7 +1,7 @@
 import { type Finding, inheritedSupplier, manual, type SourceClass, safeUnless } from "classport";
 import { isUsedByName } from "../shared/callers.ts";
 import { inWords, isGuarded, placeOf, renameMember } from "../shared/members.ts";
-import { disagree, SUCCESSORS } from "../shared/renamed.ts";
+import { callsSuccessor, disagree, SUCCESSORS } from "../shared/renamed.ts";
 
 export const OLD_NAMES = ["__div__", "__rdiv__", "__idiv__"];
 
@@ -16,7 +16,9 @@ export function* findingsFor(cls: SourceClass): Iterable<Finding> {
       `\`/\` called ${cls.name}.${old}, and will call its different ${successorOf(old)}. ${advice}`,
     );
   }
-  const renamed = names.filter((old) => !cls.defines(successorOf(old)));
+  const missing = names.filter((old) => !cls.defines(successorOf(old)));
+  yield* missing.flatMap((old) => callsSuccessor(cls, old) ?? []);
+  const renamed = missing.filter((old) => !callsSuccessor(cls, old));
   if (!renamed[0]) return;
   const overridden = renamed.map((old) => inheritedSupplier(cls, successorOf(old), 2)).find(Boolean);
   const reason =

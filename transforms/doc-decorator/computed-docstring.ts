@@ -3,7 +3,6 @@ import {
   decorate,
   decorateBelow,
   type Expression,
-  helper,
   isInnerName,
   namesIn,
   remove,
@@ -14,14 +13,16 @@ import {
 import type { Verdict } from "../../src/engine/rules.ts";
 import { docHelper } from "./helper.ts";
 import { meansTheSameAt } from "./motion.ts";
+import { isScanned } from "./scanned.ts";
 
 export function noDocstring(statement: Statement, options: TransformOptions): Verdict {
   const [definition, value] = [statement.parent as Statement, statement.value as Expression];
   const place = definition.decorators[0] ?? definition;
+  if (statement.module.once(isScanned)) return undefined;
   if (!namesIn(value).every((name) => isInnerName(name) || meansTheSameAt(name, place))) return undefined;
   const message = `This is computed, so it is no docstring, and ${definition.name}.__doc__ is None. The decorator makes it one; check that it was meant to be.`;
   const last = definition.decorators.at(-1);
-  const line = code`${helper(docHelper(options.docHelper))}(${value})`;
+  const line = code`${docHelper(options)}(${value})`;
   // A real docstring is there before any decorator runs.
   return review(
     statement,

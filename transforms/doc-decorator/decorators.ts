@@ -10,7 +10,6 @@ import {
   type Expression,
   type Finding,
   handlesBothVersions,
-  helper,
   isInnerName,
   lookup,
   type Module,
@@ -31,6 +30,7 @@ import { unusedName } from "../shared/members.ts";
 import { type DocAssignment, docAssignments } from "./assignments.ts";
 import { docHelper } from "./helper.ts";
 import { motionOf } from "./motion.ts";
+import { isScanned } from "./scanned.ts";
 
 /** Whether the expression fails on None, so that skipping it under `python -OO` hides no result. */
 function needsText(node: Expression): boolean {
@@ -75,21 +75,18 @@ function asDocstring({ definition, top, value, operator }: DocAssignment): Edit 
   return !isWatched && (first?.isString ? replace(first, text) : prepend(definition, text));
 }
 
-function* assignments(
-  module: Module,
-  options: TransformOptions,
-  decorator: Code,
-  handled: Set<Expression>,
-): Iterable<Finding> {
+function* assignments(module: Module, options: TransformOptions, handled: Set<Expression>): Iterable<Finding> {
   const movable = new Map<Statement, DocAssignment>();
   for (const assignment of docAssignments(module)) {
     const { statement, definition, target, wrapper } = assignment;
     const argument = argumentOf(assignment);
     const motion = argument && motionOf(assignment, movable);
     if (!argument || !motion) continue;
+    const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
+    if (!docstring && module.once(isScanned)) continue;
     movable.set(statement, assignment);
     for (const node of [target, ...assignment.ownText]) handled.add(node);
-    const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
+    const decorator = docHelper(options, argument.text !== assignment.value);
     const comment = trailingComment(module, statement.end);
     const line = code`${decorator}(${argument.text})${comment ? ["  ", comment] : ""}`;
     const edit = docstring || [
@@ -107,7 +104,7 @@ function* assignments(
 
 export function* assignmentsAndOldNames(module: Module, options: TransformOptions): Iterable<Finding> {
   const handled = new Set<Expression>();
-  yield* assignments(module, options, helper(docHelper(options.docHelper)), handled);
+  yield* assignments(module, options, handled);
   for (const node of module.origin === 2 ? module.attributes("func_doc") : []) {
     if (handled.has(node) || receiverOf(node.object) || handlesBothVersions(node)) continue;
     yield safe(

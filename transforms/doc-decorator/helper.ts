@@ -1,8 +1,7 @@
-import type { Helper } from "classport";
+import { type Code, type Helper, helper, type TransformOptions } from "classport";
 
-export const docHelper = (sharedIn: string | undefined): Helper => ({
+const UPDATING: Helper = {
   name: "_doc",
-  sharedIn,
   source: (name) => `def ${name}(text=None, update=None):
 \t"""Set the docstring of what this decorates, or update it if it has one."""
 \tdef decorate(target):
@@ -12,4 +11,18 @@ export const docHelper = (sharedIn: string | undefined): Helper => ({
 \t\t\ttarget.__doc__ = update(target.__doc__)
 \t\treturn target
 \treturn decorate`,
-});
+};
+
+const PLAIN: Helper = {
+  name: "_doc",
+  larger: UPDATING,
+  source: (name) => `def ${name}(text):
+\t"""Set the docstring of what this decorates."""
+\tdef decorate(target):
+\t\ttarget.__doc__ = text
+\t\treturn target
+\treturn decorate`,
+};
+
+export const docHelper = ({ docHelper: sharedIn }: TransformOptions, updates = false): Code =>
+  helper({ ...(updates ? UPDATING : PLAIN), sharedIn });

@@ -61,6 +61,11 @@ function isSettled(node: Expression | undefined, depth = 0): boolean {
 
 export function meansTheSameAt(name: Name, place: Statement): boolean {
   const [before, after] = [lookup(name), lookupAt(name.id, place)];
+  // A function's variable has its bindings also where none has been made yet, and `import *` has none.
+  const isBetween = ({ index, owner }: Statement): boolean =>
+    owner === name.statement.owner && place.index <= index && index < name.statement.index;
+  const stars = name.statement.module.imports.filter((item) => item.name === "*");
+  if ([...before, ...stars].some(({ statement }) => isBetween(statement))) return false;
   return before.length === after.length && before.every((binding) => after.includes(binding));
 }
 

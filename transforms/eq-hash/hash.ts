@@ -10,6 +10,7 @@ import {
   supplier,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { withRelated } from "../../src/engine/transform.ts";
 import { keysWithout } from "../shared/attached.ts";
 import { hashToKeep } from "../shared/hashes.ts";
 import { placeOf, statementOf } from "../shared/members.ts";
@@ -32,8 +33,10 @@ export function lostHash(cls: SourceClass): Finding | undefined {
   const at = hasEq(cls) ? placeOf(cls, "__eq__") : cls.statement.nameSpan;
   const cause = hasEq(cls) ? "defining __eq__ makes it unhashable" : "it takes its hash from another base";
   const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
-  if (!hash.member) return manual(at, `${message} Set __hash__ in its body.`);
-  return safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)));
+  const finding = hash.member
+    ? safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)))
+    : manual(at, `${message} Set __hash__ in its body.`);
+  return withRelated(finding, hash.related);
 }
 
 export const namespaceWithoutHash = (module: Module): Verdict =>

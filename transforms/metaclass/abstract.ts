@@ -14,7 +14,8 @@ import type { Verdict } from "../../src/engine/rules.ts";
 export const ABSTRACT_FORMS = ["property", "classmethod", "staticmethod"];
 
 export function abstractDecorator(node: Expression): Verdict {
-  if (node.statement.kind !== "decorator" || node.parent) return undefined;
+  // abstractmethod marks a function, and cannot mark what another decorator makes of one.
+  if (node.statement.kind !== "decorator" || node.parent || node.statement.next?.kind !== "def") return undefined;
   const form = (meaning(node) as string).replace("abc.abstract", "");
   const abstract =
     node.kind === "attribute" ? code`${lifted(node.object)}.abstractmethod` : importedFrom("abc", "abstractmethod");

@@ -35,8 +35,9 @@ import {
   unknownAncestor,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { usageOf } from "../../src/python/types/usage.ts";
 import { isUsedByName } from "../shared/callers.ts";
-import { isMangled, readsInBody, spanOf, unusedName } from "../shared/members.ts";
+import { calledWord, isMangled, readsInBody, spanOf, unusedName } from "../shared/members.ts";
 import { readsBases } from "../shared/metaclasses.ts";
 
 export const HOOK = "__metaclass__";
@@ -44,10 +45,21 @@ export const HOOK = "__metaclass__";
 export const isDefault = (value: Expression | undefined): boolean =>
   ["builtins.type", "types.ClassType", "types.TypeType"].includes(meaning(value) ?? "");
 
+/** A key that is only compared with, or popped with a default, need not be there. */
+function isLookedUp(key: Expression): boolean {
+  const { parent } = key;
+  if (parent?.kind === "call")
+    return calledWord(parent) !== "pop" || parent.args.length === 1 || usageOf(parent) !== "discarded";
+  return (
+    parent?.kind === "subscript" || (parent?.kind === "binary" && parent.left === key && parent.operator.endsWith("in"))
+  );
+}
+
 /** Whether the attribute itself is needed, by the project or by a metaclass that looks for it in the namespace. */
 function isRead(cls: SourceClass): boolean {
   const metaclass = cls.ownMetaclass;
-  const looksForIt = metaclass?.kind === "source" && metaclass.module.strings(HOOK, metaclass.statement).length > 0;
+  const looksForIt =
+    metaclass?.kind === "source" && metaclass.module.strings(HOOK, metaclass.statement).some(isLookedUp);
   return looksForIt || readsInBody(cls, HOOK).length > 0 || isUsedByName(cls, HOOK);
 }
 

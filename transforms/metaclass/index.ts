@@ -1,6 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { ABSTRACT_FORMS, abstractDecorator } from "./abstract.ts";
+import { plantedMetaclass, ZOPE_ADVICE, zopeAdvice } from "./advice.ts";
 import { defaultKeyword, HOOK, inClass } from "./in-class.ts";
 import { atModuleLevel } from "./in-module.ts";
 import { namespaceFilters } from "./namespace.ts";
@@ -13,6 +14,7 @@ export default defineTransform({
     rule(on.module, atModuleLevel),
     rule(on.class, defaultKeyword),
     rule(on.use(...ABSTRACT_FORMS.map((form) => `abc.abstract${form}`)), abstractDecorator),
-    fromVersion(2, rule(on.module, namespaceFilters)),
+    rule(on.call(...Object.keys(ZOPE_ADVICE)), zopeAdvice),
+    fromVersion(2, rule(on.module, namespaceFilters), rule(on.string(HOOK), plantedMetaclass)),
   ],
 });

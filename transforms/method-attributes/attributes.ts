@@ -90,3 +90,13 @@ export function lookupByString(node: StringLiteral): Verdict {
     ? manual(node, `${message} Use the type of __self__.`)
     : review(node, message, replace(node, textOf(node).replace(old, name)));
 }
+
+/** On Python 3 the old names can only fail on a method. Where a test comes first, the author knows that. */
+export function leftover(node: Attribute): Verdict {
+  const { module, owner } = node.statement;
+  return (
+    module.strings(node.name, owner).length === 0 &&
+    !owner?.mentions(RENAMED[node.name] as string) &&
+    attributeFinding(node, module)
+  );
+}

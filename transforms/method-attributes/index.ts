@@ -1,7 +1,7 @@
 import { defineTransform, fromVersion, guardedFor, handlesBothVersions, isTarget, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { lookupsByString } from "../shared/callers.ts";
-import { ALL_NAMES, attributeFinding, lookupByString, OLD_NAMES } from "./attributes.ts";
+import { ALL_NAMES, attributeFinding, leftover, lookupByString, OLD_NAMES } from "./attributes.ts";
 import { NAMES, starImportOfNew } from "./library-names.ts";
 import page from "./README.md";
 
@@ -22,6 +22,10 @@ export default defineTransform({
       ...Object.entries(NAMES).map(([name, check]) =>
         rule(on.use(name), (node) => !handlesBothVersions(node) && check(node)),
       ),
+    ),
+    fromVersion(
+      3,
+      rule(on.attribute(...OLD_NAMES), (node) => !isTarget(node) && !handlesBothVersions(node) && leftover(node)),
     ),
   ],
 });

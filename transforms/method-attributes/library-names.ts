@@ -3,6 +3,7 @@ import {
   type Code,
   callOf,
   code,
+  dottedName,
   dropImportIfUnused,
   type Edit,
   type Expression,
@@ -20,11 +21,15 @@ import {
   replace,
   review,
   type Span,
+  type Statement,
   safe,
   safeUnless,
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { mayBe } from "../../src/python/types/type.ts";
+import { siblingsOf, withoutDuplicate } from "../shared/type-names.ts";
 import { methodValue } from "./method-values.ts";
 
 const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
@@ -48,21 +53,52 @@ function methodConstructor(node: Expression, isRemoved: boolean): Finding | unde
       becomes(node, lifted(function_, call), call),
     );
   if (!isRemoved && !owner) return undefined;
-  const reason =
+  const bound = code`${type}(${function_.outer}, ${instance.outer})`;
+  const given = typeOf(instance);
+  if (
     instance.kind === "name" &&
-    node.statement.owner?.name === "__get__" &&
-    `Check that \`${instance.id}\` is never None.`;
-  return safeUnless(reason, node, message, becomes(node, code`${type}(${function_.outer}, ${instance.outer})`, call));
+    dottedName(function_) &&
+    (mayBe(given, "None") || node.statement.owner?.name === "__get__")
+  ) {
+    const either = code`${function_} if ${instance} is None else ${bound}`;
+    return review(
+      node,
+      `${message} \`${instance.id}\` can be None, and the edit then gives the plain function.`,
+      becomes(node, either, call),
+    );
+  }
+  const isNeverNone = given.certainty === "proved" && !mayBe(given, "None");
+  return safeUnless(
+    !isNeverNone && `Check that \`${textOf(instance)}\` is never None.`,
+    node,
+    message,
+    becomes(node, bound, call),
+  );
+}
+
+/** Whether a test singles old-style classes out: to skip them, or beside a branch for the others. */
+function singlesOut({ parent, statement }: Expression): boolean {
+  if (!["if", "elif"].includes(statement.kind) || !parent || parent.parent) return false;
+  const testsType = (it: Statement | undefined): boolean =>
+    it?.value?.children.some((node) => ["builtins.type", "types.TypeType"].includes(meaning(node) ?? "")) ?? false;
+  const isPositive = parent.kind === "call" || (parent.kind === "binary" && ["is", "=="].includes(parent.operator));
+  const isSkip = statement.body.every(({ kind }) => kind === "continue" || kind === "pass");
+  return (
+    (isPositive && isSkip) ||
+    [statement.previous, statement.next].some((it) => it?.kind.endsWith("if") && testsType(it))
+  );
 }
 
 function classType(node: Expression): Finding {
-  const group = node.parent;
-  const other =
-    group?.kind === "tuple" && group.children.length === 2 ? group.children.find((it) => it !== node) : undefined;
-  const isTested = group?.parent?.kind === "call" && isBuiltin(group.parent.callee, "isinstance");
   const message = `Python 3 has no \`${textOf(node)}\`: every class is a \`type\`.`;
-  if (group && isTested && isBuiltin(other, "type"))
-    return safe(node, message, becomes(node, builtin("type"), group.outer));
+  const twin = siblingsOf(node).find((it) => ["builtins.type", "types.TypeType"].includes(meaning(it) ?? ""));
+  const removal = twin && withoutDuplicate(node, twin);
+  if (removal) {
+    const reason = node.parent?.kind === "dict" && "The edit drops this entry; check that the one for `type` serves.";
+    return safeUnless(reason, node, message, removal, dropImportIfUnused(node));
+  }
+  if (singlesOut(node))
+    return manual(node, `${message} This test singles out old-style classes, and there are none; delete its branch.`);
   return review(
     node,
     `${message} Check that this need not tell old-style classes from the others.`,

@@ -1,6 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
-import { lostMembersInHandler, lostMembersInMethods } from "./exceptions.ts";
+import { lostMembersInHandler } from "../shared/exceptions.ts";
+import { lostMembersInMethods, skippedInit } from "./exceptions.ts";
 import { movedImport } from "./imports.ts";
 import page from "./README.md";
 import { raisedClass } from "./raised-classes.ts";
@@ -17,7 +18,8 @@ export default defineTransform({
       rule(on.class, removedBase),
       rule(on.class, raisedClass),
       rule(on.class, lostMembersInMethods),
-      rule(on.statement("except"), lostMembersInHandler),
+      rule(on.class, skippedInit),
+      rule(on.statement("except"), (handler) => lostMembersInHandler(handler, true)),
     ),
   ],
 });

@@ -2,12 +2,9 @@ import {
   type Attribute,
   builtin,
   callOf,
-  catches,
-  classAround,
   code,
   type Edit,
   type Finding,
-  handlersAround,
   handlesBothVersions,
   isBuiltin,
   type Module,
@@ -17,15 +14,14 @@ import {
   review,
   safe,
   safeUnless,
-  supplier,
-  supplierThrough,
   textOf,
-  unknownAncestor,
 } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
-import { isLikely, isProved, mayBe } from "../../src/python/types/type.ts";
+import { isProved } from "../../src/python/types/type.ts";
 import { lookupsByString } from "../shared/callers.ts";
-import { isIterated, isIterator, otherNextsIn } from "../shared/iterators.ts";
+import { ownerOfNext } from "../shared/next-calls.ts";
 
 function advance(node: Attribute): Edit {
   const call = callOf(node);
@@ -39,56 +35,27 @@ function advance(node: Attribute): Edit {
   );
 }
 
-/** Whether the code around a call treats it as iteration. */
-function expectsIteration({ statement }: Attribute): boolean {
-  const cls = statement.owner && classAround(statement.owner);
-  const isDelegating = cls && ["next", "__next__"].includes(statement.owner?.name ?? "") && isIterator(cls);
-  return isDelegating || handlersAround(statement).some((handler) => catches(handler, "StopIteration"));
-}
+const MESSAGE = "Python 3's iterators have no `next` method.";
 
-/** What can also go back is a cursor, and no iterator. */
-const isCursor = ({ object, statement }: Attribute): boolean =>
-  ["prev", "previous", "first", "last"].some((name) =>
-    statement.module.attributes(name).some((it) => textOf(it.object) === textOf(object)),
-  );
-
-function projectHasOtherNexts({ project }: Module): boolean {
-  return project.fact("a next that is no iterator's", () => {
-    for (const module of project.mentioning("next")) if (otherNextsIn(module)) return true;
-    return false;
-  });
-}
-
-export function caller(node: Attribute, module: Module): Finding | undefined {
-  const message = `Python 3's iterators have no \`next\` method.`;
-  const call = callOf(node);
-  const type = typeOf(node.object);
-  if (isProved(type, "iterator", "file")) return safe(node.nameSpan, message, advance(node));
-  if (isLikely(type, "iterator", "file"))
-    return review(node.nameSpan, `${message} Check that \`${textOf(node.object)}\` is an iterator.`, advance(node));
-  if (mayBe(type, "iterator", "file") && type.instances.some((cls) => supplier(cls, "next", 2) && !isIterated(cls)))
-    return manual(
+export function caller(node: Attribute): Verdict {
+  const { kind, rival } = ownerOfNext(node);
+  const subject = `\`${textOf(node.object)}\``;
+  if (kind === "own") return undefined;
+  if (kind !== "either")
+    return safeUnless(
+      kind === "iterator" && `Check that ${subject} is an iterator.`,
       node.nameSpan,
-      `${message} This may be one, or an object whose \`next\` is its own; tell the two apart.`,
+      MESSAGE,
+      advance(node),
     );
-  const receiver = receiverOf(node.object);
-  const found = receiver && supplierThrough(receiver, "next", 2);
-  // An iterator of the project keeps the name.
-  if (found)
-    return found.kind === "library" && supplierThrough(receiverOf(node.object, 3) ?? receiver, "__next__", 3)
-      ? safe(node.nameSpan, message, advance(node))
-      : undefined;
-  if (
-    !call ||
-    call.args.length > 0 ||
-    (receiver && (supplier(receiver.cls, "next", 3) || !unknownAncestor(receiver.cls)))
-  )
-    return undefined;
-  if (!expectsIteration(node) && (module.once(otherNextsIn) || isCursor(node))) return undefined;
-  const reason =
-    (!expectsIteration(node) || projectHasOtherNexts(module)) &&
-    `Check that \`${textOf(node.object)}\` is an iterator.`;
-  return safeUnless(reason, node.nameSpan, message, advance(node));
+  const method = rival?.method("next") ?? rival?.method("__getattr__");
+  return withRelated(
+    manual(
+      node.nameSpan,
+      `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
+    ),
+    method && placeAt(method, `${rival?.name} answers \`next\` here`),
+  );
 }
 
 export function* probes(module: Module): Iterable<Finding> {
@@ -101,3 +68,7 @@ export function* probes(module: Module): Iterable<Finding> {
     yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));
   }
 }
+
+/** On Python 3 this can only fail. */
+export const leftoverCall = (node: Attribute): Verdict =>
+  isProved(typeOf(node.object), "iterator") && safe(node.nameSpan, MESSAGE, advance(node));

@@ -21,7 +21,7 @@ import { returnedBy } from "../../src/python/syntax/functions.ts";
 import { keysWithout, patchesOf } from "../shared/attached.ts";
 import { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "../shared/iterators.ts";
 import { isGuarded, placeOf, renameMember, statementOf } from "../shared/members.ts";
-import { disagree } from "../shared/renamed.ts";
+import { callsSuccessor, disagree } from "../shared/renamed.ts";
 
 const FORWARDER = "def __next__(self):\n\treturn self.next()";
 
@@ -43,6 +43,7 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
       `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
     );
   } else if (isGuarded(cls, "next")) return;
+  else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Finding;
   else if (hasPlainNext(cls)) {
     const statement = statementOf(cls, "next");
     const edit =

@@ -1,8 +1,9 @@
-import { defineTransform, fromVersion, handlesBothVersions, isTarget, on, rule } from "classport";
+import { defineTransform, enclosingClass, fromVersion, handlesBothVersions, isTarget, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
+import { generatorsIn, stopsInGenerator } from "../shared/generators.ts";
 import { hasPlainNext, iteratesOverItself } from "../shared/iterators.ts";
 import { dormant } from "../shared/renamed.ts";
-import { caller, probes } from "./callers.ts";
+import { caller, leftoverCall, probes } from "./callers.ts";
 import { attached, definitions } from "./definitions.ts";
 import page from "./README.md";
 
@@ -13,11 +14,13 @@ export default defineTransform({
       2,
       rule(on.any(on.classDefining("next", "__iter__"), on.classWithSeveralBases), definitions),
       rule(on.module, attached),
-      rule(
-        on.attribute("next"),
-        (node) => !isTarget(node) && !handlesBothVersions(node) && caller(node, node.statement.module),
-      ),
+      rule(on.attribute("next"), (node) => !isTarget(node) && !handlesBothVersions(node) && caller(node)),
+      rule(generatorsIn, (generator) => enclosingClass(generator) && stopsInGenerator(generator)),
       rule(on.module, probes),
+    ),
+    fromVersion(
+      3,
+      rule(on.methodCall("next"), ({ callee }) => !handlesBothVersions(callee) && leftoverCall(callee)),
     ),
     dormant("next", "__next__", (cls) => hasPlainNext(cls) && iteratesOverItself(cls)),
   ],

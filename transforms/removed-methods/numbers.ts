@@ -4,19 +4,18 @@ import {
   code,
   type Finding,
   inheritedSupplier,
-  isBuiltin,
-  type Module,
   manual,
   review,
   type SourceClass,
   safeUnless,
   supplier,
   unknownAncestor,
-  whereReadable,
 } from "classport";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isUsedByName } from "../shared/callers.ts";
+import { firstArguments, firstUse } from "../shared/evidence.ts";
 import { placeOf, renameMember, statementOf } from "../shared/members.ts";
-import { disagree } from "../shared/renamed.ts";
+import { callsSuccessor, disagree } from "../shared/renamed.ts";
 
 export function coerce(cls: SourceClass): Finding | undefined {
   // Operators asked only old-style classes.
@@ -37,6 +36,8 @@ export function long(cls: SourceClass): Finding | undefined {
     return disagree(cls, "__long__", "__int__", asInt)
       ? manual(at, `${message} Its __int__ differs; make them agree.`)
       : undefined;
+  const recursion = callsSuccessor(cls, "__long__");
+  if (recursion) return recursion;
   const base = inheritedSupplier(cls, "__int__", 2) ?? supplier(cls, "__trunc__", 2);
   const reason = base && `\`int(x)\` used to reach another method of ${base.name}.`;
   return safeUnless(
@@ -47,24 +48,14 @@ export function long(cls: SourceClass): Finding | undefined {
   );
 }
 
-function projectRounds({ project }: Module): boolean {
-  return project.fact("calls round", () => {
-    for (const module of project.mentioning("round"))
-      if (whereReadable(() => module.names("round")).some((name) => isBuiltin(name, "round"))) return true;
-    return false;
-  });
-}
-
 export function rounding(cls: SourceClass): Finding | undefined {
   const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
-  if (isServed || unknownAncestor(cls) || !projectRounds(cls.module)) return undefined;
-  return review(
-    placeOf(cls, "__float__"),
-    `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. Decline this if such objects are never rounded.`,
-    addMembers(
-      cls,
-      code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`,
-      statementOf(cls, "__float__"),
-    ),
+  const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"));
+  if (!rounded) return undefined;
+  const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;
+  const message = `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. That rounds halves to even.`;
+  return withRelated(
+    review(placeOf(cls, "__float__"), message, addMembers(cls, method, statementOf(cls, "__float__"))),
+    placeAt(rounded, "is rounded"),
   );
 }

@@ -1,7 +1,9 @@
 import {
+  classAround,
   code,
   type Expression,
   type Finding,
+  guardedFor,
   handlesBothVersions,
   insertAfter,
   isBuiltin,
@@ -84,6 +86,13 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
     ...module.keywords(old),
     ...(stemsOf(module, successor).length === 0 ? stemsOf(module, old) : []),
   ];
+  const functions = module.statementsWith(old).filter((it) => it.kind === "def" && it.name === old && !classAround(it));
+  const [loose] = assignments.length + strings.length === 0 && !module.mentions(successor) ? functions : [];
+  if (loose && !guardedFor(loose))
+    yield manual(
+      loose.nameSpan,
+      `If this function becomes the ${old} of a class: Python 3 ignores that, and calls ${successor}.`,
+    );
   if (assignments.length + strings.length === 0) return;
   const isHandled = [
     module.assignedAttributes(successor),

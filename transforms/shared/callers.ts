@@ -84,7 +84,7 @@ function usesInProject({ project }: Module, name: string): Uses {
           .attributes(name)
           .filter((node) => needsMember(node) && !isTransitional(node.statement, name));
         for (const { object } of [...attributes, ...lookupsByString(module, name)]) add(uses, receiverOf(object));
-        if (module.specialStrings(name).some(mayLookUp)) uses.onUnknown = true;
+        if (name !== "__metaclass__" && module.specialStrings(name).some(mayLookUp)) uses.onUnknown = true;
       } catch {
         // A use that cannot be read may be on anything. Its own file reports the error.
         uses.onUnknown = true;

@@ -3,16 +3,23 @@ import {
   builtin,
   type Code,
   code,
+  definitionOf,
+  type Expression,
   firstAncestor,
   isBuiltin,
   isObject,
   isSubclass,
+  meaning,
   type PythonClass,
   receiverOf,
+  resolutionOrder,
   type SourceClass,
+  type Statement,
   supplier,
   unknownAncestor,
 } from "classport";
+import { type Place, placeAt } from "../../src/engine/transform.ts";
+import { effectOf } from "./decorators.ts";
 import { nameOfAncestor, routeTo } from "./members.ts";
 
 type Hash = PythonClass | "identity" | "none";
@@ -47,7 +54,50 @@ function attachedHash(cls: SourceClass): string | undefined {
   return base && `Check that it should not have the __hash__ that is assigned to ${base.name}.`;
 }
 
+/** The decorator or metaclass of a class that may give it a `__hash__`. */
+function hashMakerOf(cls: PythonClass): Expression | Statement | undefined {
+  if (cls.kind !== "source") return undefined;
+  const setsHash = (it: Statement): boolean =>
+    it.mentions("__hash__") || it.module.specialStrings("__hash__", it).length > 0;
+  const decorator = cls.statement.decorators.find(({ value }) => {
+    const definition = definitionOf(value?.kind === "call" ? value.callee : value);
+    return definition
+      ? setsHash(definition)
+      : effectOf(value) !== "keeps" && meaning(value?.children[0]) !== "six.add_metaclass";
+  });
+  const metaclasses = cls.ownMetaclass ? resolutionOrder(cls.ownMetaclass, 2) : [];
+  // A method of the metaclass hashes the class itself.
+  const maker = metaclasses.find((it) => it.kind === "source" && !it.defines("__hash__") && setsHash(it.statement));
+  return decorator?.value ?? (maker as SourceClass | undefined)?.statement;
+}
+
+/** What a decorator or metaclass set cannot be read from the bodies, so the hash is taken from the base. */
+function madeHash(cls: SourceClass, hash: Hash): KeptHash | undefined {
+  const order = resolutionOrder(cls, 2);
+  const before = typeof hash === "string" ? order : order.slice(0, order.indexOf(hash));
+  const holder = before.find(hashMakerOf);
+  const maker = holder && hashMakerOf(holder);
+  if (!maker) return undefined;
+  const base = cls.bases(2).find((it) => isSubclass(it, holder));
+  const isOwn = "module" in maker || (holder === cls && definitionOf(maker.kind === "call" ? maker.callee : maker));
+  const route = isOwn
+    ? undefined
+    : base
+      ? nameOfAncestor(cls, base)
+      : typeof hash === "string"
+        ? builtin("object")
+        : routeTo(cls, "__hash__", hash);
+  const cause = `${"module" in maker ? "metaclass" : "decorator"} of ${holder.name}`;
+  return {
+    member: route && code`__hash__ = ${route}.__hash__`,
+    was: `may have had its hash from the ${cause}`,
+    reason: "Check that this is the hash that it had.",
+    related: placeAt(maker, `the ${cause}`),
+  };
+}
+
 export interface KeptHash {
+  readonly related?: Place | undefined;
   /** The line for the class body, if the hash can be named there. */
   readonly member: Code | undefined;
   /** Completes "On Python 2 it ...". */
@@ -59,6 +109,8 @@ export interface KeptHash {
 export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefined {
   if (cls.defines("__hash__")) return undefined;
   const hash = hashOnPython2(cls);
+  const made = hasEq && hash !== "none" ? madeHash(cls, hash) : undefined;
+  if (made) return made;
   const unknown = unknownAncestor(cls);
   if (unknown && hasEq && (hash === "identity" || hash === "none" || supplier(cls, "__hash__", 2)?.kind !== "source")) {
     const base = cls.bases(2).find((it) => unknownAncestor(it) === unknown) as PythonClass;

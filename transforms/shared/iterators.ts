@@ -1,7 +1,6 @@
 import {
   assignedValue,
   callOf,
-  classesDefining,
   type Expression,
   firstInOrder,
   isBuiltin,
@@ -89,7 +88,3 @@ function isIteratedElsewhere(cls: PythonClass): boolean {
 /** Whether anything in the project shows that iteration calls the `next` of a class. */
 export const isIterated = (cls: PythonClass): boolean =>
   isIterator(cls) || iteratesOverItself(cls) || resolutionOrder(cls, 2).some(isIteratedElsewhere);
-
-export const otherNextsIn = (module: Module): boolean =>
-  whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterator(cls))).length >
-  0;

@@ -4,7 +4,9 @@ import {
   type Call,
   type Code,
   classOf,
+  derivesFrom,
   type Edit,
+  type Expression,
   guardedFor,
   insertAfter,
   isObject,
@@ -17,6 +19,7 @@ import {
   type Span,
   type Statement,
   supplier,
+  unknownAncestor,
 } from "classport";
 
 export const spanOf = ({ statement, token }: Binding): Span => statement.module.spanOf(token);
@@ -80,3 +83,9 @@ export function routeTo(cls: SourceClass, name: string, found: PythonClass): Cod
 /** `a`, `a and b`, `a, b and c`. */
 export const inWords = (items: readonly string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : (items[0] ?? "");
+
+/** Whether what a `raise` names is an AttributeError, or cannot be told from one. */
+export function mayBeAttributeError(raised: Expression): boolean {
+  const cls = classOf(raised.kind === "call" ? raised.callee : raised, 2);
+  return unknownAncestor(cls) !== undefined || derivesFrom(cls, "builtins.AttributeError", 2);
+}

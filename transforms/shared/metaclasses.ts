@@ -9,6 +9,7 @@ import {
   isBuiltin,
   isName,
   isStarred,
+  isTarget,
   lookup,
   type Module,
   type PythonClass,
@@ -29,14 +30,28 @@ function makesClass({ callee }: Call): boolean {
   return called.kind === "attribute" ? ["__new__", "__init__"].includes(called.name) : isBuiltin(called, "type");
 }
 
-/** Whether a metaclass looks at the bases that a class lists, other than to hand them on. */
-export function readsBases(metaclass: PythonClass): boolean {
-  return methodsOf(metaclass, ["__new__", "__init__", "__prepare__"]).some((method) => {
-    const name = parameterName(method, 2) ?? method.parameters.find(({ kind }) => kind === "*")?.name;
-    return (name ? method.module.names(name, method) : []).some((node) => {
+/** Where a metaclass uses one of its arguments, other than to hand it on. */
+function usesOfArgument(metaclass: PythonClass, index: number): Expression[] {
+  return methodsOf(metaclass, ["__new__", "__init__", "__prepare__"]).flatMap((method) => {
+    const name = parameterName(method, index) ?? method.parameters.find(({ kind }) => kind === "*")?.name;
+    return (name ? method.module.names(name, method) : []).filter((node) => {
       const call = node.parent && isStarred(node.parent) ? node.parent.parent : node.parent;
       return call?.kind !== "call" || !makesClass(call);
     });
+  });
+}
+
+/** Whether a metaclass looks at the bases that a class lists. */
+export const readsBases = (metaclass: PythonClass): boolean => usesOfArgument(metaclass, 2).length > 0;
+
+/** Where a metaclass could notice the special names in a class body, such as `__doc__` and `__classcell__`. */
+export function readOfSpecialNames(metaclass: PythonClass): Expression | undefined {
+  const isPlainKey = (node: Expression | undefined): boolean =>
+    node?.kind === "string" && !node.content.startsWith("__");
+  return usesOfArgument(metaclass, 3).find(({ parent }) => {
+    if (parent?.kind === "subscript") return !isTarget(parent) && !isPlainKey(parent.indices[0]);
+    if (parent?.kind === "binary") return !isPlainKey(parent.left);
+    return parent?.kind !== "attribute" || !isPlainKey(callOf(parent)?.args[0]);
   });
 }
 

@@ -1,9 +1,13 @@
 import {
+  type Expression,
+  type Finding,
   fromVersion,
   handlesBothVersions,
+  isBuiltin,
   isTarget,
   manual,
   on,
+  parameterName,
   receiverOf,
   replace,
   rule,
@@ -15,6 +19,7 @@ import {
   unknownAncestor,
 } from "classport";
 import type { Rule, Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isReceiverProved } from "../../src/python/types/inference.ts";
 import { isUsedByName } from "./callers.ts";
 import { isGuarded, placeOf, readsInBody } from "./members.ts";
@@ -74,3 +79,24 @@ export const foreignCallers = (old: string, name: string): Rule =>
       replace(node.nameSpan, name),
     );
   });
+
+/** Whether an expression reaches a special method of the object that it is, by that name or by an operator. */
+function reaches(node: Expression, name: string): boolean {
+  const { parent, statement } = node;
+  if (parent?.kind === "attribute") return parent.name === name;
+  if (parent?.kind === "call") return name === "__int__" && isBuiltin(parent.callee, "int");
+  const isDividend =
+    parent?.kind === "binary" && parent.operator === "/" && (parent.left === node) === (name === "__truediv__");
+  return isDividend && /^__r?truediv/.test(name) && statement.module.hasFuture("division");
+}
+
+/** The finding for an old method that asks `self` for its successor, and so would call itself under that name. */
+export function callsSuccessor(cls: SourceClass, old: string): Finding | undefined {
+  const name = SUCCESSORS.get(old) as string;
+  const method = cls.method(old);
+  const self = method && parameterName(method, 0);
+  const use = self && method.module.names(self, method).find((node) => reaches(node, name));
+  if (!use) return undefined;
+  const message = `Python 3 ignores ${cls.name}.${old}, and calls ${name}. Under that name it would call itself: rename it, and ask super() for ${name}.`;
+  return withRelated(manual(placeOf(cls, old), message), placeAt(use.parent ?? use, `calls ${name}`));
+}

@@ -54,6 +54,7 @@ export function readsBounds(cls: SourceClass, protocol: Protocol): Finding | und
   const reads = ["start", "stop"]
     .flatMap((name) => cls.module.attributes(name, method))
     .filter(({ object }) => isName(object, key));
+  if (cls.module.attributes("indices", method).length > 0) return undefined;
   const [read] = reads;
   if (!read || (reads.every(fillsItselfIn) && !familyOf(cls).some(mayHaveLength))) return undefined;
   const bounds = unusedName(method, "bounds");

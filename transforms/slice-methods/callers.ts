@@ -2,6 +2,7 @@ import {
   builtin,
   type Code,
   callOf,
+  classAround,
   code,
   type Finding,
   handlesBothVersions,
@@ -11,18 +12,26 @@ import {
   plainArguments,
   receiverOf,
   replace,
+  review,
   safeUnless,
+  supplier,
   supplierThrough,
 } from "classport";
 import { isReceiverProved } from "../../src/python/types/inference.ts";
+import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
 
-export function* foreignCalls(module: Module, { slice, item, takesValue }: Protocol): Iterable<Finding> {
+export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Finding> {
+  const { slice, item, takesValue } = protocol;
   for (const node of module.attributes(slice)) {
     const receiver = receiverOf(node.object);
     const found = receiver && supplierThrough(receiver, slice, 2);
     if (found?.kind === "source" || isTarget(node) || handlesBothVersions(node)) continue;
     const call = callOf(node);
+    const { owner } = node.statement;
+    const holder = owner?.name === slice ? classAround(owner) : undefined;
+    // The finding for that method rewrites or deletes this call.
+    if (holder && ownFoldable(holder, protocol)) continue;
     const [low, high] = (call && plainArguments(call)?.slice(takesValue ? -3 : -2)) ?? [];
     const message = `Python 3's own sequences have no ${slice}.`;
     if (!low || !high) {
@@ -37,6 +46,23 @@ export function* foreignCalls(module: Module, { slice, item, takesValue }: Proto
       { start: low.outer.start, end: high.outer.end },
       code`${builtin("slice")}(${clamped[0]}, ${clamped[1]})`,
     );
+    // The call went past an item method of the project, and must still do so.
+    if (found && receiver?.kind === "instance" && supplier(receiver.cls, item, 3)?.kind === "source") {
+      const base =
+        found.kind === "library" &&
+        found.dottedName.startsWith("builtins.") &&
+        builtin(found.name.replace("unicode", "str"));
+      const start = { start: node.start, end: low.outer.start };
+      yield base
+        ? review(
+            node.nameSpan,
+            `${message} The edit asks ${found.name} itself, past ${receiver.cls.name}.${item}.`,
+            replace(start, code`${base}.${item}(${node.object}, `),
+            bounds,
+          )
+        : manual(node.nameSpan, `${message} Pass a slice to the ${item} of ${found.name}.`);
+      continue;
+    }
     yield safeUnless(
       !(found && isReceiverProved(node.object)) && "Check that the object takes slices.",
       node.nameSpan,

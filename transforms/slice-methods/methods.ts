@@ -3,64 +3,135 @@ import {
   builtin,
   type Code,
   code,
+  type Expression,
   type Finding,
   helper,
   inheritedSupplier,
+  isTarget,
   lines,
   manual,
   type PythonClass,
+  parameterName,
   prepend,
   quoted,
   receiverOf,
+  remove,
   review,
   type SourceClass,
   type Statement,
   supplier,
   unknownAncestor,
 } from "classport";
+import { piecesOf } from "../../src/engine/code.ts";
+import { removeWithComments } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { bodyOf } from "../../src/python/syntax/functions.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
 import { isUsedByName } from "../shared/callers.ts";
-import { isGuarded, placeOf, statementOf, unusedName } from "../shared/members.ts";
+import { calledWord, isGuarded, placeOf, statementOf, unusedName } from "../shared/members.ts";
 import { BOUNDS, readsBounds } from "./bounds.ts";
+import { asBranch, canBeDeleted, doesTheSame, ownFoldable } from "./folding.ts";
 import { editableParameters, type Protocol, turnsToItemMethod } from "./protocols.ts";
 
-function dispatch({ slice, takesValue }: Protocol, [self, key, value]: readonly string[], bounds: string): Code {
-  return code`${bounds} = ${helper(BOUNDS)}(${self ?? ""}, ${key ?? ""})
-if ${bounds}:
-\treturn ${self ?? ""}.${slice}(*${bounds}${takesValue ? `, ${value}` : ""})`;
+const isPlainSlice = (key: string): Code =>
+  code`${builtin("isinstance")}(${key}, ${builtin("slice")}) and ${key}.step is None`;
+
+/** Whether a method only counts and cuts with its bounds, so that it does the same with those inside the sequence. */
+function staysInside(method: Statement | undefined): boolean {
+  if (!method || ["maxint", "maxsize"].some((it) => method.mentions(it))) return false;
+  const isCounted = (node: Expression): boolean => {
+    const { parent } = node;
+    if (parent?.kind === "call") return /^(max|min|x?range|islice|__[gsd]e[tl]slice__)$/.test(calledWord(parent));
+    return parent ? parent.kind === "slice" : isTarget(node);
+  };
+  return [1, 2].every((index) => method.module.names(parameterName(method, index) ?? "", method).every(isCounted));
 }
 
-function newItemMethod(cls: SourceClass, protocol: Protocol): Code {
-  const { item, takesValue } = protocol;
-  const parameters = takesValue ? "key, value" : "key";
+function dispatch(
+  cls: SourceClass,
+  { slice, takesValue }: Protocol,
+  [self = "", key = "", value]: readonly string[],
+  bounds: string,
+): Code {
+  const rest = takesValue ? `, ${value}` : "";
+  const methods = [supplier(cls, slice, 2), ...familyOf(cls)].flatMap((it) =>
+    it?.kind === "source" && it.defines(slice) ? [it.method(slice)] : [],
+  );
+  if (supplier(cls, "__len__", 2) && methods.every(staysInside))
+    return code`if ${isPlainSlice(key)}:\n\treturn ${self}.${slice}(*${key}.indices(${builtin("len")}(${self}))[:2]${rest})`;
+  return code`${bounds} = ${helper(BOUNDS)}(${self}, ${key})\nif ${bounds}:\n\treturn ${self}.${slice}(*${bounds}${rest})`;
+}
+
+/** Indents the lines of some code by one level. */
+const deeper = (text: Code): Code => [
+  "\t",
+  piecesOf(text).map((it) => (typeof it === "string" ? it.replaceAll("\n", "\n\t") : it)),
+];
+
+function newItemMethod(
+  cls: SourceClass,
+  { item }: Protocol,
+  [self, ...parameters]: readonly string[],
+  forSlices: Code,
+): Code {
   const isInherited = inheritedSupplier(cls, item, 2) || unknownAncestor(cls);
   return lines(
-    `def ${item}(self, ${parameters}):`,
-    code`\tbounds = ${helper(BOUNDS)}(self, key)\n\tif bounds:\n\t\treturn self.${protocol.slice}(*bounds${takesValue ? ", value" : ""})`,
+    `def ${item}(${[self, ...parameters].join(", ")}):`,
+    deeper(forSlices),
     isInherited
-      ? `\treturn super().${item}(${parameters})`
+      ? `\treturn super().${item}(${parameters.join(", ")})`
       : code`\traise TypeError(${quoted(`${cls.name} takes only slices`)})`,
   );
 }
 
 function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClass): Finding | undefined {
-  const { slice, item } = protocol;
+  const { slice, item, takesValue } = protocol;
   const at = placeOf(cls, found === cls ? slice : item);
   const message = `Python 3 ignores ${found.name}.${slice}, and gives slices to ${cls.name}.${item}.`;
   const reason = "Check the code that writes `x[i:j:]` or passes a slice object: that now arrives there too.";
-  if (!cls.defines(item)) {
-    const base = inheritedSupplier(cls, slice, 2);
-    const isServed = base?.kind === "source" && !turnsToItemMethod(base, protocol) && cls.bases(3).length === 1;
-    return isServed
-      ? undefined
-      : review(at, `${message} ${reason}`, addMembers(cls, newItemMethod(cls, protocol), statementOf(cls, slice)));
-  }
   const method = cls.method(item);
-  if (method?.mentions(slice) || (method && method === found.method(slice))) return undefined;
-  const names = editableParameters(cls, protocol);
-  if (!method || !names) return manual(at, `${message} Make that call ${slice} for a slice with no step.`);
-  return review(at, `${message} ${reason}`, prepend(method, dispatch(protocol, names, unusedName(method, "bounds"))));
+  const own = ownFoldable(cls, protocol);
+  if (own && doesTheSame(own, cls, protocol))
+    return review(
+      at,
+      `${message} That does the same with them, so ${slice} is deleted; check that nothing calls it.`,
+      removeWithComments(own.method),
+    );
+  if (
+    cls.defines(item)
+      ? method?.mentions(slice) || (method && method === found.method(slice))
+      : isServedByBase(cls, protocol)
+  )
+    return undefined;
+  const given = own && [
+    parameterName(own.method, 0) as string,
+    unusedName(own.method, "key"),
+    parameterName(own.method, 3) ?? "value",
+  ];
+  const names = cls.defines(item)
+    ? editableParameters(cls, protocol)
+    : (given ?? ["self", "key", "value"]).slice(0, takesValue ? 3 : 2);
+  if (!names) return manual(at, `${message} Make that call ${slice} for a slice with no step.`);
+  const branch = own && asBranch(own, protocol, names);
+  const forSlices = branch
+    ? code`if ${isPlainSlice(names[1] as string)}:\n${branch.text}`
+    : dispatch(cls, protocol, names, method ? unusedName(method, "bounds") : "bounds");
+  return withRelated(
+    review(
+      at,
+      `${message} ${reason}`,
+      method
+        ? prepend(method, forSlices)
+        : addMembers(cls, newItemMethod(cls, protocol, names, forSlices), statementOf(cls, slice)),
+      branch && [branch.edits, remove(own.method)],
+    ),
+    method &&
+      placeAt(
+        found === cls ? method : statementOf(found, slice),
+        found === cls ? "now gets the slices" : "got the slices",
+      ),
+  );
 }
 
 /** Slices of a list's subclass went past its item method, to the list's own slice method. */
@@ -79,18 +150,38 @@ function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): 
     only?.value?.children.every(({ kind }) => kind === "name" || kind === "attribute")
   )
     return undefined;
-  const guard = code`if ${builtin("isinstance")}(${key}, ${builtin("slice")}) and ${key}.step is None:\n\treturn super().${item}(${[key, ...rest].join(", ")})`;
+  const guard = code`if ${isPlainSlice(key)}:\n\treturn super().${item}(${[key, ...rest].join(", ")})`;
   const message = `Slices of ${cls.name} objects went straight to ${found.name} on Python 2, and reach ${item} on Python 3.`;
   return review(placeOf(cls, item), `${message} The edit sends them past it.`, prepend(method, guard));
 }
 
+function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
+  const base = inheritedSupplier(cls, protocol.slice, 2);
+  return base?.kind === "source" && !turnsToItemMethod(base, protocol) && cls.bases(3).length === 1;
+}
+
+/** A slice method that only calls the item method did what Python 3 does itself. */
+const idleMethod = (cls: SourceClass, protocol: Protocol): Finding | undefined =>
+  cls.defines(protocol.slice) && canBeDeleted(cls, protocol)
+    ? review(
+        placeOf(cls, protocol.slice),
+        `Python 3 gives slices straight to ${cls.name}.${protocol.item}, so ${protocol.slice} is deleted. Check that it copes with bounds that are None or negative.`,
+        removeWithComments(statementOf(cls, protocol.slice)),
+      )
+    : undefined;
+
 export function findingFor(cls: SourceClass, protocol: Protocol): Finding | undefined {
   const found = supplier(cls, protocol.slice, 2);
   if (found?.kind === "source" && isGuarded(found, protocol.slice)) return undefined;
+  // An item method that an earlier run wrote or extended deals with slices already.
+  if (cls.defines(protocol.item) && !cls.defines(protocol.item, 2)) return undefined;
   if (!found) return cls.style === "classic" ? readsBounds(cls, protocol) : undefined;
   if (turnsToItemMethod(found, protocol)) {
     if (found !== cls || bodyOf(cls.method(protocol.slice) as Statement).length === 1)
-      return readsBounds(cls, protocol);
+      return (
+        readsBounds(cls, protocol) ??
+        (cls.method(protocol.item)?.mentions(BOUNDS.name) ? undefined : idleMethod(cls, protocol))
+      );
     const message = `Python 3 ignores ${cls.name}.${protocol.slice}. It calls ${protocol.item} itself, so move its other work there.`;
     return manual(placeOf(cls, protocol.slice), message);
   }

@@ -1,6 +1,5 @@
 import {
   callOf,
-  type Expression,
   type Finding,
   guardedFor,
   handlesBothVersions,
@@ -10,17 +9,12 @@ import {
   type SourceClass,
 } from "classport";
 import { statementOf } from "../shared/members.ts";
-import { canGo, converted, NEW, OLD, removal } from "./methods.ts";
-
-const encodedText = (node: Expression): Expression | undefined =>
-  node.kind === "call" && node.callee.kind === "attribute" && node.callee.name === "encode"
-    ? node.callee.object
-    : undefined;
+import { canGo, encodedText, NEW, OLD, onlyEncodes, removal } from "./methods.ts";
 
 export function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
   const method = cls.method(name);
   if (!method || method !== statementOf(cls, name) || guardedFor(method)) return;
-  if (name === NEW && converted(method) === OLD && canGo(cls, NEW)) {
+  if (name === NEW && onlyEncodes(cls) && canGo(cls, NEW)) {
     if (cls.defines(OLD)) return;
     // In a mixin, `unicode(self)` would become a call of this very method.
     const message = `${cls.name}.${NEW} only encodes ${OLD}, which becomes ${NEW} itself in each class that has one.`;

@@ -4,7 +4,7 @@ import { attachedHooks } from "../shared/attached.ts";
 import { isGuarded } from "../shared/members.ts";
 import { dormant } from "../shared/renamed.ts";
 import { encodedResults } from "./encoded-results.ts";
-import { findingFor, NEW, OLD } from "./methods.ts";
+import { asksForInheritedText, findingFor, NEW, OLD } from "./methods.ts";
 import page from "./README.md";
 
 export default defineTransform({
@@ -13,6 +13,7 @@ export default defineTransform({
     fromVersion(
       2,
       rule(on.classDefining(OLD), (cls) => !isGuarded(cls, OLD) && findingFor(cls)),
+      rule(on.classDefining(NEW), asksForInheritedText),
       attachedHooks(OLD, NEW, true),
       ...[NEW, "__repr__"].map((name) => rule(on.classDefining(name), (cls) => encodedResults(cls, name))),
     ),

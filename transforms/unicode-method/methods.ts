@@ -12,12 +12,15 @@ import {
   type SourceClass,
   type Statement,
   sameCode,
+  textOf,
 } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
 import { soleResult } from "../../src/python/syntax/functions.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
 
-export const [OLD, NEW] = ["__unicode__", "__str__"];
+export const OLD = "__unicode__";
+export const NEW = "__str__";
 
 const CONVERTERS = /^builtins\.(str|unicode)$|^six\.text_type$|\.(smart|force)_(str|bytes|text|unicode)$/;
 
@@ -34,6 +37,31 @@ export function converted(method: Statement | undefined): string | undefined {
     else node = args[0];
   }
   return undefined;
+}
+
+/** Whether `__str__` gives nothing but the encoded text of `__unicode__`: by calling it, or by the same expression. */
+export function onlyEncodes(cls: SourceClass): boolean {
+  const [text, bytes] = [OLD, NEW].map((name) => soleResult(cls.method(name)));
+  const encoded = bytes && encodedText(bytes);
+  return converted(cls.method(NEW)) === OLD || (!!text && !!encoded && textOf(text) === textOf(encoded));
+}
+
+/** A `__str__` that builds on the `unicode(self)` of a base would now call itself. */
+export function asksForInheritedText(cls: SourceClass): Verdict {
+  const method = cls.method(NEW);
+  const self = method && parameterName(method, 0);
+  if (!self || cls.defines(OLD) || !cls.defines(NEW, 2) || isGuarded(cls, NEW) || onlyEncodes(cls)) return undefined;
+  const call = method.module
+    .names(self, method)
+    .map(({ parent }) => parent)
+    .find((it) => it?.kind === "call" && /^(builtins\.unicode|six\.text_type)$/.test(meaning(it.callee) ?? ""));
+  return (
+    call &&
+    manual(
+      call,
+      `On Python 3 this calls ${cls.name}.${NEW} again, and not the inherited ${OLD}. Ask super() for the text.`,
+    )
+  );
 }
 
 export const canGo = (cls: SourceClass, name: string): boolean =>
@@ -79,7 +107,7 @@ export function findingFor(cls: SourceClass): Finding | undefined {
   if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
   if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
     return undefined;
-  if (bytes && converted(bytes) === OLD && canGo(cls, NEW)) {
+  if (bytes && onlyEncodes(cls) && canGo(cls, NEW)) {
     return review(
       at,
       `${message} The old ${NEW} only encoded it, and is removed; check that no caller needs bytes.`,
@@ -100,3 +128,8 @@ export function findingFor(cls: SourceClass): Finding | undefined {
     `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
   );
 }
+
+export const encodedText = (node: Expression): Expression | undefined =>
+  node.kind === "call" && node.callee.kind === "attribute" && node.callee.name === "encode"
+    ? node.callee.object
+    : undefined;

@@ -30,6 +30,8 @@ export interface FileHistory {
 export interface Project {
   /** Whether code outside the project calls, subclasses and imports it. */
   readonly isLibrary?: boolean | undefined;
+  /** Whether some files have Python 3's class syntax and no record, so that a class may have lost its `object` unseen. */
+  showsUnrecordedPort?(): boolean;
   origin(module: Module): Origin;
   history(module: Module): FileHistory | undefined;
   dottedName(module: Module): string;

@@ -3,6 +3,7 @@ import type { Expression, Name } from "../syntax/expression.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
+import { isSkippedOnPython2 } from "./fallbacks.ts";
 import { starNamesOf } from "./library-changes.ts";
 import { isBuiltinName, libraryExports } from "./library-table.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
@@ -128,7 +129,7 @@ export function memberOf(owner: Value, name: string): Value | undefined {
   if (owner.kind === "module") {
     const { module } = owner;
     const bindings = finalBindings(module.scope(), name);
-    const value = bindings.length > 0 ? agreed(bindings) : starredValue(module, name);
+    const value = bindings.length > 0 ? agreed(thatRan(bindings)) : starredValue(module, name);
     // `from . import name` in a package binds its own submodule.
     const isOwnImport = bindings.every((binding) => binding.import?.name === name);
     const submodule = !value && isOwnImport ? module.project.submodule(module, name) : undefined;
@@ -139,7 +140,14 @@ export function memberOf(owner: Value, name: string): Value | undefined {
   return agreed(finalBindings(statement.module.scope(statement), name));
 }
 
-function valueOfName(module: Module, name: string, bindings: readonly Binding[]): Value | undefined {
+/** A fallback that never ran gives a name no value. */
+function thatRan(bindings: readonly Binding[]): readonly Binding[] {
+  const isSkipped = ({ statement }: Binding): boolean => isSkippedOnPython2(statement) && statement.module.origin === 2;
+  return bindings.some(isSkipped) ? bindings.filter((it) => !isSkipped(it)) : bindings;
+}
+
+function valueOfName(module: Module, name: string, all: readonly Binding[]): Value | undefined {
+  const bindings = thatRan(all);
   return bindings.length > 0 ? agreed(bindings) : unboundValue(module, name);
 }
 

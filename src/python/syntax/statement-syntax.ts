@@ -92,7 +92,7 @@ function callLikeSyntax(statement: Statement, value: Expression): StatementSynta
     return { kind: "print", destination: undefined, values, endsWithComma: false };
   }
   if (value.kind !== "call" || callee.id !== "exec" || module.origin !== 2) return undefined;
-  const [code = value, globals, locals] = value.args.length > 1 ? value.args : [parenthesized()];
+  const [code = value, globals, locals] = [2, 3].includes(value.args.length) ? value.args : [parenthesized()];
   return { kind: "exec", code, globals, locals };
 }
 

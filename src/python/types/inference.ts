@@ -10,9 +10,18 @@ import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { classAround, classOf, classOfValue } from "./classes.ts";
 import { instanceValues, methodKind, parameterName } from "./instances.ts";
+import { libraryClass } from "./library.ts";
 import { supplier, unknownAncestor } from "./mro.ts";
 import { isBinaryFile, itemSources, iterableBehind, soleOrigin } from "./origins.ts";
-import { CONSTANTS, FUNCTION_RESULTS, KEEP_TYPE, METHOD_RESULTS, operatorResult, STRINGS } from "./results.ts";
+import {
+  CONSTANTS,
+  FUNCTION_RESULTS,
+  INSTANCE_RESULTS,
+  KEEP_TYPE,
+  METHOD_RESULTS,
+  operatorResult,
+  STRINGS,
+} from "./results.ts";
 import { argumentsPassedFor, attributeSources, type Sources, valueAssignedTo } from "./sources.ts";
 import { familyOf, identityOf } from "./subclasses.ts";
 import {
@@ -262,6 +271,8 @@ class Inference {
     const name = meaning(callee) ?? "";
     const known = FUNCTION_RESULTS.get(name);
     if (known) return builtinType(known);
+    const instance = INSTANCE_RESULTS.has(name) && libraryClass(INSTANCE_RESULTS.get(name) as string, 2);
+    if (instance) return { ...NOTHING, instances: [instance] };
     const given = plainArguments(call) ?? [];
     if (name === "builtins.abs" || (/^builtins\.(min|max|pow)$/.test(name) && given.length > 1))
       return this.numeric(args);

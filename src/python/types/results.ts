@@ -50,6 +50,14 @@ export const FUNCTION_RESULTS = byName(
   "builtins.",
 );
 
+/** Functions that make an instance of a standard class. */
+export const INSTANCE_RESULTS = new Map([
+  ["tarfile.open", "tarfile.TarFile"],
+  ["tarfile.TarFile.open", "tarfile.TarFile"],
+
+  ["fileinput.input", "fileinput.FileInput"],
+]);
+
 export const CONSTANTS = byName(
   {
     None: "None",

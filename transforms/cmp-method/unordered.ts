@@ -1,0 +1,25 @@
+import { type Call, classOf, firstInOrder, manual, textOf } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { plainClassIn, type Sorting } from "../shared/ordering.ts";
+import { hasCmp } from "./comparisons.ts";
+
+export function orderedInstances(sorting: Sorting): Verdict {
+  const cls = plainClassIn(sorting);
+  if (!cls) return undefined;
+  const message = `This orders ${cls.name} objects, which Python 2 did by their addresses and Python 3 refuses. Sort by a key, break ties with a counter, or define __lt__.`;
+  return withRelated(manual(sorting.call, message), placeAt(cls.statement, "has no ordering"));
+}
+
+/** The methods that a mixin gets would hide the rich methods of a base that is only known at run time. */
+export function joinedAtRunTime({ args }: Call): Verdict {
+  const bases = args.length === 3 && args[1]?.kind === "tuple" ? args[1].children.slice(0, -1) : [];
+  const base = bases.find((it) => firstInOrder(classOf(it, 2), 2, hasCmp));
+  return (
+    base &&
+    manual(
+      base,
+      `Python 2 asked the later bases for __eq__ and __lt__ before it turned to the __cmp__ of ${textOf(base)}. On Python 3 the comparisons of ${textOf(base)} come first; check that they should.`,
+    )
+  );
+}

@@ -1,0 +1,40 @@
+import { type Expression, isBuiltin, isStarred, type Module, on, resolve, whereReadable } from "classport";
+
+/** `globals()["name"]` and `text % globals()` ask for names that they know. */
+function isAskedByName(namespace: Expression): boolean {
+  const { parent } = namespace;
+  if (parent?.kind === "attribute") return ["get", "update", "setdefault", "pop"].includes(parent.name);
+  return parent?.kind === "subscript" || parent?.kind === "binary" || (parent !== undefined && isStarred(parent));
+}
+
+function scansItself(module: Module): boolean {
+  const calls = [...on.call("builtins.globals", "builtins.locals", "builtins.vars", "builtins.dir")(module)];
+  const own = calls.filter(
+    ({ args, callee, statement }) => args.length === 0 && (!statement.owner || isBuiltin(callee, "globals")),
+  );
+  return (
+    own.some((call) => !isAskedByName(call)) ||
+    module.names("__name__").some(({ parent }) => parent?.kind === "subscript")
+  );
+}
+
+/** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */
+function isHandedAround(module: Module): boolean {
+  const name = module.project.dottedName(module).split(".").at(-1) as string;
+  for (const other of module.project.mentioning(name)) {
+    const isScan = (node: Expression): boolean => {
+      const isWhole =
+        node.parent?.kind === "attribute"
+          ? node.parent.name === "__dict__" && !isAskedByName(node.parent)
+          : node.parent !== undefined;
+      const value = isWhole && resolve(node);
+      return !!value && value.kind === "module" && value.module.path === module.path;
+    };
+    if (whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)].filter(isScan)).length > 0)
+      return true;
+  }
+  return false;
+}
+
+/** Whether code goes through all the names of a module, and so would come upon a helper. */
+export const isScanned = (module: Module): boolean => scansItself(module) || isHandedAround(module);

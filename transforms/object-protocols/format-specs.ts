@@ -1,0 +1,65 @@
+import {
+  builtin,
+  type Call,
+  code,
+  type Edit,
+  type Expression,
+  insert,
+  isObject,
+  safeUnless,
+  supplier,
+  textOf,
+  unknownAncestor,
+  wrap,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
+
+const MESSAGE =
+  "Python 3 refuses a format spec for an object without __format__; Python 2 applied it to str() of the object.";
+
+/** The finding for a value that a spec is applied to, if it may be an object that has only `object.__format__`. */
+function findingFor(value: Expression | undefined, edit: Edit): Verdict {
+  if (!value) return undefined;
+  const { instances, builtins } = typeOf(value);
+  const cls = instances.find(
+    (it) => it.kind === "source" && !unknownAncestor(it) && isObject(supplier(it, "__format__", 3)),
+  );
+  if (cls?.kind !== "source") return undefined;
+  const isSure =
+    isReceiverProved(value) &&
+    builtins.length === 0 &&
+    familyOf(cls).every((it) => isObject(supplier(it, "__format__", 3)));
+  const finding = safeUnless(!isSure && `Check that this is always a ${cls.name}.`, value, MESSAGE, edit);
+  return withRelated(finding, placeAt(cls.statement, "has no __format__"));
+}
+
+const FIELD = /\{\{|\{(\w*)([^{}!:]*)(![rs])?(:[^}]*)?\}/g;
+
+export function specsInTemplate(call: MethodCall): Verdict {
+  const template = call.callee.object;
+  if (template.kind !== "string") return undefined;
+  let automatic = 0;
+  return [...textOf(template).matchAll(FIELD)].map((field) => {
+    const [, name, path, conversion, spec = ""] = field;
+    if (name === undefined) return undefined;
+    const position = name === "" ? automatic++ : /^\d+$/.test(name) ? Number(name) : call.args.length;
+    const colon = template.start + field.index + field[0].indexOf(":");
+    return (
+      !path && !conversion && spec.length > 1 && findingFor(argumentFor(call, position, name), insert(colon, "!s"))
+    );
+  });
+}
+
+export function specInCall({ args: [value, spec] }: Call): Verdict {
+  return (
+    value &&
+    spec?.kind === "string" &&
+    spec.content !== "" &&
+    findingFor(value, wrap(value, code`${builtin("str")}(`, ")"))
+  );
+}

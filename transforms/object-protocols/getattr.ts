@@ -1,0 +1,66 @@
+import {
+  assignedValue,
+  type Expression,
+  isTarget,
+  manual,
+  parameterName,
+  type SourceClass,
+  type Statement,
+  supplier,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { firstArguments, firstUse } from "../shared/evidence.ts";
+import { mayBeAttributeError, placeOf } from "../shared/members.ts";
+
+const COPIERS = ["copy.copy", "copy.deepcopy", "pickle.dump", "pickle.dumps", "cPickle.dump", "cPickle.dumps"];
+
+/** Where a `__getattr__` fails with something other than AttributeError for a name that it does not know. */
+function otherError(cls: SourceClass): Expression | undefined {
+  const method = cls.method("__getattr__");
+  if (!method) {
+    const value = assignedValue(cls.member("__getattr__"));
+    return value?.kind === "attribute" && value.name === "__getitem__" ? value : undefined;
+  }
+  const name = parameterName(method, 1);
+  if (!name || method.mentions("AttributeError")) return undefined;
+  const raised = method.ownStatements.find(
+    ({ kind, value }) => kind === "raise" && value && !mayBeAttributeError(value),
+  );
+  const isKey = ({ parent, statement }: Expression): boolean =>
+    parent?.kind === "subscript" && !isTarget(parent) && statement.parent === method;
+  const isChecked = method.mentions("if") || supplier(cls, "__missing__", 2);
+  return raised?.value ?? (isChecked ? undefined : method.module.names(name, method).find(isKey)?.parent);
+}
+
+export function errorUnderHasattr(cls: SourceClass): Verdict {
+  const failure = otherError(cls);
+  const use = failure && firstUse(cls, firstArguments("builtins.hasattr", ...COPIERS));
+  if (!use) return undefined;
+  const message = `${cls.name}.__getattr__ can raise something other than AttributeError. Python 2's hasattr() answered False then, and Python 3's lets the error through. Raise AttributeError.`;
+  return withRelated(
+    manual(placeOf(cls, "__getattr__"), message),
+    placeAt(use, "is asked for an attribute"),
+    placeAt(failure, "raises"),
+  );
+}
+
+/** A copy is asked for `__setstate__` while it has no attributes yet. */
+export function recursionUnderCopy(cls: SourceClass): Verdict {
+  const method = cls.method("__getattr__");
+  const self = method && parameterName(method, 0);
+  const isPrepared = ["__setstate__", "__reduce__", "__reduce_ex__", "__copy__", "__deepcopy__"].some(
+    (it) => supplier(cls, it, 2)?.kind === "source",
+  );
+  if (!self || isPrepared) return undefined;
+  const isSpecialCased = (it: Statement): boolean => it.kind === "if" && it.body.some(({ kind }) => kind === "raise");
+  const read = method.module
+    .names(self, method)
+    .map(({ parent }) => parent)
+    .find((it) => it?.kind === "attribute" && it.name !== "__dict__" && !supplier(cls, it.name, 2));
+  if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
+  const use = firstUse(cls, firstArguments(...COPIERS));
+  const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;
+  return use && withRelated(manual(placeOf(cls, "__getattr__"), message), placeAt(use, "is copied"));
+}

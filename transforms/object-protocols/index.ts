@@ -1,0 +1,22 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { pageOf } from "../../src/engine/page.ts";
+import { specInCall, specsInTemplate } from "./format-specs.ts";
+import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
+import { pickledWithNew } from "./pickling.ts";
+import page from "./README.md";
+import { comparisonProbe, floatResults, RICH_COMPARISONS } from "./results.ts";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      rule(on.classDefining("__getattr__"), (cls) => errorUnderHasattr(cls) || recursionUnderCopy(cls)),
+      rule(on.classDefining("__new__"), pickledWithNew),
+      rule(on.classDefining("__len__", "__hash__"), floatResults),
+      rule(on.methodCall("format"), specsInTemplate),
+      rule(on.call("builtins.format"), specInCall),
+      rule(on.string(...RICH_COMPARISONS), comparisonProbe),
+    ),
+  ],
+});

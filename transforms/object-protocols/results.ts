@@ -1,0 +1,52 @@
+import {
+  builtin,
+  code,
+  handlesBothVersions,
+  isBuiltin,
+  manual,
+  receiverOf,
+  review,
+  type SourceClass,
+  type StringLiteral,
+  supplier,
+  wrap,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { mayBe } from "../../src/python/types/type.ts";
+import { classicOf } from "../shared/classic-use.ts";
+import { calledWord, statementOf } from "../shared/members.ts";
+
+export function floatResults(cls: SourceClass): Verdict {
+  return ["__len__", "__hash__"].map((name) => {
+    const method = cls.method(name);
+    const results = method && method === statementOf(cls, name) ? returnedBy(method) : [];
+    return results
+      .filter((node) => node.kind !== "call" || !/^(len|hash|id)$/.test(calledWord(node)))
+      .filter((node) => mayBe(typeOf(node), "float"))
+      .map((node) =>
+        review(
+          node,
+          `Python 2 took a float from ${cls.name}.${name}, and Python 3 wants an integer. Check that no caller needs the fraction.`,
+          wrap(node, code`${builtin(name === "__len__" ? "int" : "hash")}(`, ")"),
+        ),
+      );
+  });
+}
+
+export const RICH_COMPARISONS = ["__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__"];
+
+/** classic-class reports the same test on what is known to be old-style. */
+export function comparisonProbe(node: StringLiteral): Verdict {
+  const { parent: call, content } = node;
+  const subject =
+    call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
+  if (!subject || classicOf(subject) || handlesBothVersions(node)) return undefined;
+  const receiver = receiverOf(subject);
+  if (receiver && (receiver.kind === "class" || supplier(receiver.cls, content, 2))) return undefined;
+  return manual(
+    node,
+    `On Python 3 every object has ${content}, so this is always true. Compare the type's method with object.${content}.`,
+  );
+}

@@ -1,0 +1,135 @@
+import {
+  type Attribute,
+  callOf,
+  catches,
+  classAround,
+  classesDefining,
+  type Expression,
+  handlersAround,
+  type Module,
+  receiverOf,
+  resolutionOrder,
+  type SourceClass,
+  supplier,
+  supplierThrough,
+  unknownAncestor,
+  whereReadable,
+} from "classport";
+import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
+import { builtinClass, libraryClass } from "../../src/python/types/library.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
+import { isLikely, isProved, mayBe } from "../../src/python/types/type.ts";
+import { attributesUsedOn, usageOf } from "../../src/python/types/usage.ts";
+import { hasPlainNext, isIterated } from "./iterators.ts";
+
+// Whose `next` an expression such as `x.next` reaches: an iterator's, which Python 3 renamed, or one that stays.
+
+/** `own` is a method of the project, or one that Python 3 still has. `either` cannot be told from the code. */
+export interface NextOwner {
+  readonly kind: "proved iterator" | "iterator" | "own" | "either";
+  /** A class of the project whose `next` it may be. */
+  readonly rival?: SourceClass | undefined;
+}
+
+/** What the project shows of a class whose `next` is no iterator's. It holds no module, so it is kept for the run. */
+interface Cursor {
+  readonly members: ReadonlySet<string>;
+  readonly returnsValue: boolean;
+}
+
+const cursorsIn = (module: Module): SourceClass[] =>
+  whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterated(cls)));
+
+function describeCursor(cls: SourceClass): Cursor {
+  const relatives = familyOf(cls).flatMap((it) => resolutionOrder(it, 2));
+  const members = [...new Set(relatives)].flatMap((it) => (it.kind === "source" ? it.scope.names() : []));
+  const method = cls.method("next");
+  return { members: new Set(members), returnsValue: !method || returnedBy(method).length > 0 };
+}
+
+const cursorsOfProject = ({ project }: Module): readonly Cursor[] =>
+  project.fact("cursors", () => [...project.tracing("stepped", "next")].flatMap(cursorsIn).map(describeCursor));
+
+/** What files, generators and csv readers have beside `next`. */
+const isIteratorMember = (name: string): boolean =>
+  ["send", "throw", "line_num", "fieldnames", "dialect", "__class__"].includes(name) ||
+  builtinClass("file", 2).defines(name);
+
+const catchesStop = ({ statement }: Expression): boolean =>
+  handlersAround(statement).some((it) => catches(it, "StopIteration"));
+
+/** The class whose own `next` holds an expression. */
+function delegatingClass({ statement: { owner } }: Expression): SourceClass | undefined {
+  return owner && ["next", "__next__"].includes(owner.name) ? classAround(owner) : undefined;
+}
+
+function byType({ object }: Attribute): NextOwner | undefined {
+  const type = typeOf(object);
+  if (isProved(type, "iterator", "file")) return { kind: "proved iterator" };
+  if (isLikely(type, "iterator", "file")) return { kind: "iterator" };
+  const rival = type.instances.find((cls) => cls.kind === "source" && supplier(cls, "next", 2) && !isIterated(cls));
+  if (mayBe(type, "iterator", "file"))
+    return rival ? { kind: "either", rival: rival as SourceClass } : { kind: "iterator" };
+  const receiver = receiverOf(object) ?? (type.instances[0] && { kind: "instance" as const, cls: type.instances[0] });
+  if (!receiver) return undefined;
+  const found = supplierThrough(receiver, "next", 2);
+  if (found?.kind === "library") {
+    const isRenamed =
+      libraryClass(found.dottedName, 3)?.defines("__next__") ||
+      supplierThrough(receiverOf(object, 3) ?? receiver, "__next__", 3);
+    return { kind: !isRenamed ? "own" : isReceiverProved(object) ? "proved iterator" : "iterator" };
+  }
+  if (found || supplier(receiver.cls, "next", 3)) return { kind: "own" };
+  if (supplier(receiver.cls, "__getattr__", 2)?.kind === "source")
+    return { kind: "either", rival: receiver.cls as SourceClass };
+  return unknownAncestor(receiver.cls) ? undefined : { kind: "own" };
+}
+
+function byUse(node: Attribute): NextOwner {
+  const { module } = node.statement;
+  const others = [...attributesUsedOn(node.object)].filter((name) => name !== "next" && !isIteratorMember(name));
+  const cursors = cursorsOfProject(module);
+  if (
+    others.some((name) => cursors.some(({ members }) => members.has(name)) || /^(prev|previous|first|last)$/.test(name))
+  )
+    return { kind: "own" };
+  if (catchesStop(node)) return { kind: cursors.length === 0 && others.length === 0 ? "proved iterator" : "iterator" };
+  const delegating = delegatingClass(node);
+  if (delegating) return { kind: isIterated(delegating) ? "iterator" : "own" };
+  const call = callOf(node);
+  const needsValue = !call || usageOf(call) !== "discarded";
+  const rival = module.once(cursorsIn).find((cls) => !needsValue || describeCursor(cls).returnsValue);
+  if (rival) return { kind: "either", rival };
+  // A cursor from elsewhere is mostly moved for its own sake, or asked for more than its next item.
+  return { kind: cursors.length > 0 && !needsValue ? "either" : "iterator" };
+}
+
+/** Whether `take = x.next` is followed by `take()`, which tells a method from a link to the next node. */
+function isCalledLater(node: Attribute): boolean {
+  const { statement, parent } = node;
+  const [target] = !parent && statement.kind === "assign" ? statement.targets : [];
+  const { module, owner } = statement;
+  if (target?.kind === "attribute" && target.name === "next") return false;
+  const uses: Expression[] =
+    target?.kind === "name"
+      ? module.names(target.id, owner)
+      : target?.kind === "attribute"
+        ? module.attributes(target.name)
+        : [];
+  return uses.some((use) => callOf(use)?.args.length === 0);
+}
+
+export function ownerOfNext(node: Attribute): NextOwner {
+  const call = callOf(node);
+  if (call && call.args.length > 0) return { kind: "own" };
+  const owner = byType(node);
+  if (owner && (call || owner.kind !== "either")) return owner;
+  return call || isCalledLater(node) ? (owner ?? byUse(node)) : { kind: "own" };
+}
+
+export const isIteratorsNext = (node: Attribute): boolean => {
+  const { kind } = ownerOfNext(node);
+  const cls = kind === "own" ? receiverOf(node.object)?.cls : undefined;
+  return cls ? isIterated(cls) : kind.endsWith("iterator");
+};

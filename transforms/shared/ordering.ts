@@ -1,0 +1,112 @@
+import {
+  type Call,
+  type Expression,
+  isObject,
+  type Module,
+  on,
+  type PythonClass,
+  receiverOf,
+  type SourceClass,
+  supplier,
+  textOf,
+  unknownAncestor,
+} from "classport";
+import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { builtinClass } from "../../src/python/types/library.ts";
+import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
+import { type Builtin, seemsToBe, type Type, union } from "../../src/python/types/type.ts";
+import { inWords } from "./members.ts";
+
+// Python 2 ordered any two values. Python 3 refuses None, unlike types, dictionaries and plain objects.
+
+const FAMILIES: Partial<Record<Builtin, string>> = {
+  bool: "numbers",
+  int: "numbers",
+  float: "numbers",
+  str: "strings",
+  unicode: "strings",
+  bytes: "strings",
+  list: "lists",
+  tuple: "tuples",
+};
+
+export const hasNoOrdering = (cls: PythonClass): cls is SourceClass =>
+  cls.kind === "source" &&
+  !unknownAncestor(cls) &&
+  !supplier(cls, "__getattr__", 2) &&
+  familyOf(cls).every(
+    (it) =>
+      ["__lt__", "__gt__", "__cmp__"].every((name) => !supplier(it, name, 2)) &&
+      isObject(supplier(it, "__lt__", 3) ?? builtinClass("object", 3)),
+  );
+
+/** What Python 3 cannot order among values of these types, in words. */
+export function unorderable(types: readonly Type[]): string | undefined {
+  const { builtins, instances, classes } = union(types);
+  if (builtins.includes("None")) return "None";
+  const families = [...new Set(builtins.flatMap((it) => FAMILIES[it] ?? []))];
+  if (families.length > 1) return inWords(families);
+  if (builtins.includes("dict")) return "dictionaries";
+  if (classes.length > 0) return "classes";
+  const plain = instances.find(hasNoOrdering);
+  return plain && `${plain.name} objects`;
+}
+
+/** As `unorderable`, for expressions. Tuples and lists are compared item by item. */
+export function unorderableAmong(nodes: readonly Expression[]): string | undefined {
+  const isDisplay = (node: Expression): boolean => node.kind === "tuple" || node.kind === "list";
+  if (!nodes[0] || !nodes.every(isDisplay)) return unorderable(nodes.map(typeOf));
+  const columns = nodes[0].children.map((_, index) => nodes.flatMap(({ children }) => children[index] ?? []));
+  return columns.map(unorderableAmong).find(Boolean);
+}
+
+/** A call that puts values in order, with the expressions that are seen to be among them. */
+export interface Sorting {
+  readonly call: Call;
+  readonly items: readonly Expression[];
+  readonly key: Expression | undefined;
+}
+
+const INSERTERS = [
+  "heapq.heappush",
+  "heapq.heappushpop",
+  "heapq.heapreplace",
+  "bisect.insort",
+  "bisect.insort_left",
+  "bisect.insort_right",
+];
+
+export const keywordOf = (call: Call, name: string): Expression | undefined =>
+  argumentFor(call, call.args.length, name);
+
+export function sortingsIn(module: Module): Sorting[] {
+  const sorting = (call: Call, items: readonly Expression[]): Sorting => ({ call, items, key: keywordOf(call, "key") });
+  const itemsOf = (node: Expression | undefined): Expression[] => (node ? itemSources(node).values : []);
+  const isPlain = (call: Call, most: number): boolean => !argumentFor(call, most, "cmp");
+  return [
+    ...[...on.call(...INSERTERS)(module)].map((call) => sorting(call, call.args.slice(1, 2))),
+    ...[...on.call("builtins.sorted", "heapq.heapify")(module)]
+      .filter((it) => isPlain(it, 1))
+      .map((call) => sorting(call, itemsOf(call.args[0]))),
+    ...[...on.methodCall("sort")(module)]
+      .filter((it) => isPlain(it, 0))
+      .map((call) => sorting(call, itemsOf(call.callee.object))),
+  ];
+}
+
+/** The class without an ordering whose instance is sorted, alone or to break a tie between tuples. */
+export function plainClassIn({ items, key }: Sorting): SourceClass | undefined {
+  const members = (item: Expression): readonly Expression[] => {
+    const { kind, children } = soleOrigin(item);
+    if (kind !== "tuple" && kind !== "list") return [item];
+    // A counter before it leaves no tie.
+    const counter = children.findIndex(
+      (it, index) => index > 0 && (seemsToBe(typeOf(it), "int") || /count|next|seq/i.test(textOf(it))),
+    );
+    return counter < 0 ? children : children.slice(0, counter);
+  };
+  const receivers = key ? [] : items.flatMap(members).map((it) => receiverOf(it));
+  return receivers.flatMap((it) => (it?.kind === "instance" ? it.cls : [])).find(hasNoOrdering);
+}

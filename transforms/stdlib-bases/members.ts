@@ -1,0 +1,126 @@
+import {
+  type Attribute,
+  type Finding,
+  firstAncestor,
+  handlesBothVersions,
+  isTarget,
+  manual,
+  methodOfSelf,
+  type PythonClass,
+  receiverOf,
+  resolutionOrder,
+  type SourceClass,
+  type Span,
+  type Statement,
+  supplier,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { type ClassChanges, changesOfClass } from "../../src/python/names/library-changes.ts";
+import type { LibraryClass } from "../../src/python/types/library.ts";
+import { familyOf } from "../../src/python/types/subclasses.ts";
+import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
+
+/** The nearest standard ancestor of a class, with how it has changed. */
+export interface StandardBase extends ClassChanges {
+  readonly cls: LibraryClass;
+}
+
+const hasChanged = (cls: PythonClass): boolean =>
+  cls.kind === "library" && !cls.dottedName.startsWith("builtins.") && changesOfClass(cls.dottedName) !== undefined;
+
+export function standardBaseOf(cls: SourceClass): StandardBase | undefined {
+  const base = firstAncestor(cls, 2, hasChanged) as LibraryClass | undefined;
+  return base && { ...(changesOfClass(base.dottedName) as ClassChanges), cls: base };
+}
+
+const onSelf = (cls: SourceClass, nodes: readonly Attribute[]): Attribute[] =>
+  nodes.filter(({ object }) => methodOfSelf(object)?.owner === cls.statement);
+
+/** Where a class gives a name a value: in its body, or on `self`. */
+function definitionIn(cls: SourceClass, name: string): Span | undefined {
+  if (!cls.statement.mentions(name)) return undefined;
+  if (cls.defines(name, 2)) return isGuarded(cls, name) ? undefined : placeOf(cls, name);
+  return onSelf(cls, cls.module.assignedAttributes(name, cls.statement)).find((it) => !handlesBothVersions(it))
+    ?.nameSpan;
+}
+
+const isInherited = (cls: SourceClass, name: string): boolean =>
+  resolutionOrder(cls, 2).some((it) => it !== cls && it.kind === "source" && definitionIn(it, name));
+
+export function collisions(cls: SourceClass, base: StandardBase): Verdict {
+  return base.added.map((name) => {
+    const at = definitionIn(cls, name);
+    if (!at || isInherited(cls, name) || name === "convert_charrefs") return undefined;
+    return manual(
+      at,
+      `On Python 3, ${base.cls.name} has a \`${name}\` of its own, which ${cls.name} overwrites or shares. Rename this one.`,
+    );
+  });
+}
+
+/** The assertions that unittest renamed are no matter of the class model, and `--all` renames them. */
+const isAssertion = (name: string): boolean => /^(assert|fail(If|Unless))/.test(name);
+
+export function lostMembers(cls: SourceClass, base: StandardBase): Verdict {
+  return base.removed.map((name) => {
+    if (!cls.statement.mentions(name) || isAssertion(name) || name === "next" || name.startsWith("__"))
+      return undefined;
+    const isProvided = (): boolean => familyOf(cls).some((it) => definitionIn(it, name)) || isInherited(cls, name);
+    const read = cls.module.attributes(name, cls.statement).find((node) => {
+      const receiver = isTarget(node) || handlesBothVersions(node) ? undefined : receiverOf(node.object);
+      if (receiver?.cls === cls && receiver.kind === "instance") return !isProvided();
+      return receiver?.cls === cls ? receiver.kind === "super" && !isInherited(cls, name) : receiver?.cls === base.cls;
+    });
+    return (
+      read &&
+      manual(read.nameSpan, `${base.cls.name}.${name} was removed by Python 3.13, and ${cls.name} relies on it.`)
+    );
+  });
+}
+
+export function ignoredMembers(cls: SourceClass, base: StandardBase): Verdict {
+  return base.unused.map((name) => {
+    const at = name.startsWith("__") ? undefined : definitionIn(cls, name);
+    // One that the class reads itself still has a use.
+    if (!at || cls.module.attributes(name).some((it) => !isTarget(it) && receiverOf(it.object)?.kind === "instance"))
+      return undefined;
+    return manual(
+      at,
+      `Python 2's ${base.cls.name} used \`${name}\`, and Python 3's does not, so what ${cls.name} puts there has no effect.`,
+    );
+  });
+}
+
+function accepts({ parameters }: Statement, count: number, keywords: readonly string[]): boolean {
+  const has = (kind: string): boolean => parameters.some((it) => it.kind === kind);
+  const positional = parameters.filter(({ kind }) => kind === "positional").slice(1);
+  const isMissing = positional.slice(count).some(({ name, fallback }) => !fallback && !keywords.includes(name));
+  return (
+    !isMissing &&
+    (has("*") || count <= positional.length) &&
+    (has("**") || keywords.every((it) => parameters.some(({ name }) => name === it)))
+  );
+}
+
+export function oldSignatures(cls: SourceClass, base: StandardBase): Verdict {
+  const findings = new Map<string, Finding>();
+  for (const call of base.calls) {
+    const [name = "", count, ...keywords] = call.split(/[/+]/);
+    const method = cls.method(name);
+    if (!method || method !== statementOf(cls, name) || !supplier(base.cls, name, 2) || method.decorators.length > 0)
+      continue;
+    if (accepts(method, Number(count), keywords)) continue;
+    const given = inWords([
+      `${count} ${count === "1" ? "argument" : "arguments"}`,
+      ...keywords.map((it) => `\`${it}=\``),
+    ]);
+    findings.set(
+      name,
+      manual(
+        method.nameSpan,
+        `Python 3's ${base.cls.name} calls ${name} with ${given}, which this override does not take.`,
+      ),
+    );
+  }
+  return findings.values();
+}
