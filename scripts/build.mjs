@@ -18,6 +18,8 @@ const common = {
   logLevel: "warning",
   loader: { ".md": "text" },
   metafile: true,
+  // The CommonJS build of jsonc-parser requires its parts in a way that no bundler follows.
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
 };
 // These are large and seldom needed, or do not survive bundling. All else is bundled.
 const loadedAtRunTime = Object.keys(require("../package.json").dependencies);

@@ -4,19 +4,33 @@ import classBody from "./class-body/index.ts";
 import classicClass from "./classic-class/index.ts";
 import cmpMethod from "./cmp-method/index.ts";
 import compatShims from "./compat-shims/index.ts";
+import dictMethods from "./dict-methods/index.ts";
 import divMethods from "./div-methods/index.ts";
+import division from "./division/index.ts";
 import docDecorator from "./doc-decorator/index.ts";
+import doctests from "./doctests/index.ts";
 import eqHash from "./eq-hash/index.ts";
+import exceptionSyntax from "./exception-syntax/index.ts";
+import execStatement from "./exec-statement/index.ts";
+import generators from "./generators/index.ts";
+import lazyBuiltins from "./lazy-builtins/index.ts";
 import metaclass from "./metaclass/index.ts";
 import methodAttributes from "./method-attributes/index.ts";
 import movedBases from "./moved-bases/index.ts";
 import nextMethod from "./next-method/index.ts";
 import objectBase from "./object-base/index.ts";
 import objectProtocols from "./object-protocols/index.ts";
+import oldBuiltins from "./old-builtins/index.ts";
+import oldImports from "./old-imports/index.ts";
+import oldSyntax from "./old-syntax/index.ts";
+import ordering from "./ordering/index.ts";
+import printStatement from "./print-statement/index.ts";
 import removedMethods from "./removed-methods/index.ts";
+import removedNames from "./removed-names/index.ts";
 import sliceMethods from "./slice-methods/index.ts";
 import stdlibBases from "./stdlib-bases/index.ts";
 import superCall from "./super-call/index.ts";
+import textAndBytes from "./text-and-bytes/index.ts";
 import unicodeMethod from "./unicode-method/index.ts";
 
 export const BUILT_IN: readonly Transform[] = [
@@ -40,3 +54,26 @@ export const BUILT_IN: readonly Transform[] = [
   objectProtocols,
   stdlibBases,
 ];
+
+/** The rest of the port, apart from doctests, whose examples these are applied to. */
+const CODE_PORT: readonly Transform[] = [
+  printStatement,
+  execStatement,
+  exceptionSyntax,
+  oldSyntax,
+  oldImports,
+  oldBuiltins,
+  removedNames,
+  dictMethods,
+  lazyBuiltins,
+  division,
+  ordering,
+  generators,
+  textAndBytes,
+];
+
+/** What `--all` adds. */
+export const REST_OF_PORT: readonly Transform[] = [...CODE_PORT, doctests([...BUILT_IN, ...CODE_PORT])];
+
+/** A user's transform may have had one of these names first, so it takes that one's place. */
+export const OVERRIDABLE: readonly Transform[] = [objectProtocols, stdlibBases, ...REST_OF_PORT];

@@ -11,7 +11,7 @@ export interface Arguments {
   readonly write?: boolean;
   readonly check?: boolean;
   readonly statistics?: boolean;
-  readonly changed?: string;
+
   readonly undo?: boolean;
   readonly list?: boolean;
   readonly explain?: string;
@@ -105,7 +105,7 @@ export function readArguments(argv: readonly string[], print: (text: string) => 
     if (error.exitCode === 0) return undefined;
     throw new UsageError(error.message.replace(/^error: /, "").replace(/\n(?=\(Did)/, " "));
   }
-  const { diff, write, check, statistics, changed, undo, list, explain, format, ...given } = command.opts();
+  const { diff, write, check, statistics, undo, list, explain, format, ...given } = command.opts();
   const { from, jobs, transform, sourceRoot, ...options } = given;
   const paths = command.args.length > 0 ? command.args : ["."];
   if (paths.includes("-") && paths.length > 1) throw new UsageError("- cannot be given together with other paths");
@@ -113,6 +113,6 @@ export function readArguments(argv: readonly string[], print: (text: string) => 
   const [transforms, sourceRoots] = [transform, sourceRoot].map((files) =>
     files?.map((it: string) => path.resolve(it)),
   );
-  const modes = { diff, write, check, statistics, changed, undo, list, explain, format };
+  const modes = { diff, write, check, statistics, undo, list, explain, format };
   return { ...modes, paths, options: { ...options, ...numbers, transforms, sourceRoots } };
 }

@@ -6,6 +6,7 @@ import { diffForTerminal, unifiedDiff } from "../report/diff.ts";
 import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
 import { printable } from "../report/terminal.ts";
 import { errorLine, findingLine, summary } from "../report/text.ts";
+import { inGroups } from "../run/registry.ts";
 import { type FileResult, reportOf, withdraw } from "../run/results.ts";
 import type { Arguments } from "./arguments.ts";
 import { stderr, stdout } from "./streams.ts";
@@ -65,7 +66,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
   if (results.length === 0 || results.some(({ assumption }) => assumption))
-    stderr.write(summary(results, undoCommand(outcome)));
+    stderr.write(summary(results, undoCommand(outcome), inGroups(outcome.transforms)[1].length > 1));
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
   return report.findings.some(({ applied }) => !applied) ? 1 : 0;

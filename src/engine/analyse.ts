@@ -3,6 +3,7 @@ import { entry } from "../python/lexer/maps.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { qualifiedName } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
+import { withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
@@ -113,7 +114,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const wanted = findings
     .filter(({ transform, at }) => !directives.ignores(transform, at.start))
     .sort((a, b) => a.at.start - b.at.start);
-  const counting = identify(module, withProviders(wanted)).filter(
+  const counting = identify(module, withProviders(withBundlesMerged(wanted, module))).filter(
     ({ level }) => options.level?.includes(level) ?? true,
   );
   return { findings: counting, problems: [...problems.values()] };

@@ -3,6 +3,8 @@ import { SourceError } from "../python/lexer/source-error.ts";
 import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
 import { removedIn } from "../python/names/library-changes.ts";
+import { lookup } from "../python/names/lookup.ts";
+import { withTabsExpanded } from "../python/syntax/comments.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
@@ -14,7 +16,7 @@ import { lineBreakAt } from "./layout.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
-import { Renderer } from "./render.ts";
+import { isEmpty, Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 
@@ -77,7 +79,12 @@ function withSameEncoding(result: Module, original: Module): Module {
 function withoutUnusedImports(result: Module, original: Module, names: Iterable<string>): Module {
   const plan = new Plan(result);
   for (const name of names) {
-    if (result.names(name).length > 0 || result.strings(name).length > 0) continue;
+    // A string may name it, as in `__all__`, but cannot save an import that would fail.
+    const isNamed =
+      result.strings(name).length > 0 &&
+      result.imports.some((it) => result.tokens.is(it.token, name) && canBeImported(it));
+    const isUsed = result.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
+    if (isUsed || isNamed) continue;
     const items = result.imports.filter(({ token }) => result.tokens.is(token, name));
     if (
       items.length === 0 ||
@@ -91,12 +98,20 @@ function withoutUnusedImports(result: Module, original: Module, names: Iterable<
   return readBack(renderer.file(), renderer.changed, result);
 }
 
-/** Whether a splice lies in a statement that is removed for good, and not written again elsewhere. */
-function isInDeletedCode(splice: Splice, plan: Plan, generated: () => string): boolean {
+/** Whether a splice lies in code that is removed for good, and not written again elsewhere. */
+function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, generated: () => string): boolean {
   const { module } = plan;
   let statement = splice.lines ? splice.lines.block : (module.statementAround(splice.start) as Statement | undefined);
   while (statement && !plan.removed.has(statement)) statement = statement.parent;
-  return statement !== undefined && splice.sources.every(({ at }) => !generated().includes(module.textOf(at)));
+  if (statement)
+    return splice.sources.every(
+      ({ at, bundle }) => !generated().includes(module.textOf(bundle && !isEmpty(splice) ? splice : at)),
+    );
+  // A bundle does not fall with one of its edits, where another finding has rewritten the code around that.
+  const isRewritten =
+    cover !== undefined &&
+    !piecesOf(cover.code).some((it) => typeof it === "string" && it.includes(module.textOf(splice)));
+  return isRewritten && splice.sources.every(({ bundle }) => bundle);
 }
 
 /** The findings whose edits are missing from the text, and those that have nothing left to edit. */
@@ -115,7 +130,8 @@ function missingFrom(renderer: Renderer, plan: Plan): { lost: Set<Finding>; sett
   };
   const settled = new Set<Finding>();
   for (const splice of hidden)
-    for (const finding of splice.sources) (isInDeletedCode(splice, plan, generated) ? settled : lost).add(finding);
+    for (const finding of splice.sources)
+      (isInDeletedCode(splice, renderer.covers.get(splice), plan, generated) ? settled : lost).add(finding);
   for (const splice of plan.splices)
     if (!hidden.has(splice)) for (const finding of splice.sources) settled.delete(finding);
   return { lost, settled };
@@ -140,7 +156,8 @@ function attempt<Item extends Finding>(
     const text = renderer.file();
     const { lost, settled } = missingFrom(renderer, plan);
     if (lost.size + settled.size === 0) {
-      const result = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
+      const edited = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
+      const result = plan.expandsTabs ? readBack(withTabsExpanded(edited), [], module) : edited;
       return {
         result: withSameEncoding(result, module),
         applied,

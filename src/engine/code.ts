@@ -26,7 +26,14 @@ export interface Moved {
  * Text to write. In a string, `\n` starts a line at the current indentation and `\t` is one more level of it.
  * A span, such as an expression, is copied from the source together with the edits inside it.
  */
-export type Code = string | Span | Need | Moved | Quoted | readonly Code[];
+export type Code = string | Span | Need | Moved | Quoted | Verbatim | readonly Code[];
+
+/** Text whose lines and tabs are written as they are, as inside a string. */
+export interface Verbatim {
+  readonly verbatim: string;
+}
+
+export const verbatim = (text: string): Code => ({ verbatim: text });
 
 /** A string literal in the file's own quotes. */
 export interface Quoted {

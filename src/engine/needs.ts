@@ -1,5 +1,6 @@
 import { entry } from "../python/lexer/maps.ts";
 import { T } from "../python/lexer/tokens.ts";
+import { isStandardModule } from "../python/names/library-changes.ts";
 import { lookupAt } from "../python/names/lookup.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
 import type { Import } from "../python/syntax/imports.ts";
@@ -110,6 +111,11 @@ export class Needs {
     const existing = module.imports.find(
       (item) =>
         item.module === source &&
+        !(
+          isStandardModule(source) &&
+          module.project.find(module, `.${source}`) &&
+          module.project.find(module, source)
+        ) &&
         (item.name === name || item.name === undefined) &&
         !this.plan.removedImports.has(item) &&
         this.isSoleMeaning(bound(item), item.statement, user),

@@ -9,7 +9,7 @@ import { fittedTo, joinedWithParentheses, type Written } from "./parentheses.ts"
 import type { Plan, Splice } from "./plan.ts";
 import type { Finding } from "./transform.ts";
 
-const isEmpty = ({ start, end }: Span): boolean => start === end;
+export const isEmpty = ({ start, end }: Span): boolean => start === end;
 const LINE_BREAK = /[\r\n]/;
 
 const WORD_CHARACTER = /[\w\u0080-\uffff]/;
@@ -27,7 +27,7 @@ export class Renderer {
   private readonly underWay = new Set<Splice>();
   private readonly shown = new Set<Splice>();
   /** For a splice that lies in replaced text, the splice that replaces it. */
-  private readonly covers = new Map<Splice, Splice>();
+  readonly covers = new Map<Splice, Splice>();
 
   constructor(
     private readonly plan: Plan,
@@ -139,6 +139,7 @@ export class Renderer {
         }
       } else if ("need" in piece) add(this.needs.spelling(piece));
       else if ("quoted" in piece) add(module.once(usualQuote) + piece.quoted + module.once(usualQuote));
+      else if ("verbatim" in piece) add(piece.verbatim.replaceAll("\n", lineBreak));
       else if ("moved" in piece) add(this.move(piece.moved, indentation));
       else add(this.copy(piece, indentation + deeper), module.expressionSpanning(piece) !== undefined);
     }

@@ -28,6 +28,8 @@ export interface Finding {
   readonly related?: readonly Place[];
   /** What the record must remember of it, where the edited text would be misread as Python 2. */
   readonly ports?: readonly string[];
+  /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
+  readonly bundle?: string | undefined;
 }
 
 export interface TransformOptions {

@@ -1,9 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import ignore from "ignore";
-import { entriesIn, exists, type FolderEntry, native, readIfThere, relativePath, statOf, upwards } from "./disk.ts";
+import {
+  contentOf,
+  entriesIn,
+  exists,
+  type FolderEntry,
+  native,
+  readIfThere,
+  relativePath,
+  statOf,
+  upwards,
+} from "./disk.ts";
 import { causeOf } from "./errors.ts";
 import { filesOfCheckout } from "./git.ts";
+import { isNotebook, isPythonNotebook } from "./notebook.ts";
 import { STATE_FOLDER } from "./root.ts";
 
 /** Whether a file or folder is left out; `undefined` where the rule has no opinion. */
@@ -11,7 +22,7 @@ export type Rule = (file: string, isFolder: boolean) => boolean | undefined;
 
 const NEVER_ENTERED = new Set([
   STATE_FOLDER,
-  ...".git .hg .svn .tox .nox .eggs node_modules site-packages __pycache__".split(" "),
+  ...".git .hg .svn .tox .nox .eggs node_modules site-packages __pycache__ .ipynb_checkpoints".split(" "),
 ]);
 
 /** Patterns as in `.gitignore`, relative to a folder. */
@@ -63,7 +74,9 @@ function hasPythonShebang(file: string): boolean {
 }
 
 const isPython = (file: string, name: string): boolean =>
-  /\.py[wi]?$/.test(name) || (!name.includes(".") && hasPythonShebang(file));
+  /\.py[wi]?$/.test(name) ||
+  (isNotebook(name) && isPythonNotebook(contentOf(file))) ||
+  (!name.includes(".") && hasPythonShebang(file));
 
 const isEnvironment = (folder: string, names: readonly string[]): boolean =>
   names.includes("pyvenv.cfg") ||
@@ -76,11 +89,13 @@ export interface Listing {
   /** Those of the files that are symbolic links. */
   readonly links: Set<string>;
   readonly unreadable: { folder: string; cause: string }[];
+  /** The Cython files, which are passed over. */
+  readonly cython: string[];
 }
 
 /** The Python files below a folder, sorted. Links to files are listed; links to folders are not followed. */
 export function listPythonFiles(top: string, root: string, isExcluded?: Rule): Listing {
-  const listing: Listing = { files: [], links: new Set(), unreadable: [] };
+  const listing: Listing = { files: [], links: new Set(), unreadable: [], cython: [] };
   const byGit = checkoutRule(top);
   const walk = (folder: string, inherited: readonly Rule[]): void => {
     let entries: FolderEntry[];
@@ -98,11 +113,12 @@ export function listPythonFiles(top: string, root: string, isExcluded?: Rule): L
       const file = folder.endsWith(path.sep) ? folder + entry.name : folder + path.sep + entry.name;
       const { isFolder } = entry;
       const isFile = entry.isFile || (entry.isLink && statOf(file)?.isFile());
-      if (isFolder ? NEVER_ENTERED.has(entry.name) : !isFile || !isPython(file, entry.name)) continue;
+      const isCython = entry.name.endsWith(".pyx");
+      if (isFolder ? NEVER_ENTERED.has(entry.name) : !isFile || !(isCython || isPython(file, entry.name))) continue;
       const verdict = rules.reduce<boolean | undefined>((found, rule) => found ?? rule(file, isFolder), undefined);
       if (verdict || isExcluded?.(file, isFolder)) continue;
       if (isFolder) walk(file, rules);
-      else listing.files.push(file);
+      else (isCython ? listing.cython : listing.files).push(file);
       if (entry.isLink) listing.links.add(file);
     }
   };

@@ -7,7 +7,7 @@ import { recordOf } from "../python/types/classes.ts";
 import { Module } from "../python/types/module.ts";
 import { listPythonFiles } from "./discover.ts";
 import { isInside, readSource, realPath, statOf } from "./disk.ts";
-import { decode } from "./encoding.ts";
+import { decodeFile } from "./embedded.ts";
 import { UsageError } from "./errors.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
@@ -124,7 +124,10 @@ export class DiskProject implements Project {
   }
 
   find(importer: Module, name: string): Module | undefined {
-    const triesSiblings = (): boolean => importer.origin === 2 && !importer.hasFuture("absolute_import");
+    const triesSiblings = (): boolean =>
+      importer.origin === 2 &&
+      !importer.hasFuture("absolute_import") &&
+      !importer.hasPorted(`import ${name.split(".")[0]}`);
     const file = memo(importer.once(importedFiles), name, () => {
       const found = this.paths.find(importer.path, name, triesSiblings);
       return found && this.fact(`real ${found}`, () => real(found));
@@ -227,7 +230,7 @@ export class DiskProject implements Project {
   /** What a module that cannot be read would have answered is unknown. */
   private read(file: string): Module | undefined {
     try {
-      const { text, structure } = this.prepared?.(file) ?? { text: decode(readSource(file)).text };
+      const { text, structure } = this.prepared?.(file) ?? { text: decodeFile(file, readSource(file)).text };
       return new Module(text, file, this, structure);
     } catch {
       return undefined;

@@ -10,6 +10,18 @@ export interface Decoded {
   /** Set where each byte is simply its character. */
   readonly isBytewise?: boolean;
   encode(text: string): Buffer;
+  /** Where a place in the text lies in the file, if that holds more than the text. */
+  locate?(position: Position): Position;
+}
+
+export interface Position {
+  /** In a notebook, the line in its cell. */
+  readonly line: number;
+  readonly column: number;
+  /** Counts all of a notebook's cells, from 1. */
+  readonly cell?: number | undefined;
+  /** The line of the notebook's JSON. */
+  readonly fileLine?: number | undefined;
 }
 
 const BOM = Buffer.from([0xef, 0xbb, 0xbf]);

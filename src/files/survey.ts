@@ -5,7 +5,7 @@ import { mayHold, Tokens } from "../python/lexer/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
 import type { Module } from "../python/types/module.ts";
 import { readSource, spareBuffer } from "./disk.ts";
-import { decode } from "./encoding.ts";
+import { decodeFile } from "./embedded.ts";
 
 /** What is kept of a file once its module was removed. It is plain data, so that threads can share the work. */
 export interface Summary {
@@ -25,7 +25,7 @@ let spare: Buffer | undefined;
 function scannedFile(file: string): Scanned | undefined {
   try {
     spare ??= spareBuffer();
-    const { text } = decode(readSource(file, spare));
+    const { text } = decodeFile(file, readSource(file, spare));
     const { scanned, statements } = passingStructureOf(text);
     const tokens = new Tokens(text, scanned);
     return { scanned, tokens, outline: new Outline(tokens, statements) };

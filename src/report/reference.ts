@@ -1,9 +1,15 @@
 import type { Example, Transform } from "../engine/transform.ts";
+import { inGroups } from "../run/registry.ts";
 import { diffLines } from "./hunks.ts";
+
+const GROUP_TITLES = ["Classes, by default", "The rest of the port, with --all"];
 
 export function transformList(transforms: readonly Transform[]): string {
   const width = Math.max(...transforms.map(({ name }) => name.length)) + 2;
-  return transforms.map(({ name, summary }) => `${name.padEnd(width)}${summary ?? ""}\n`).join("");
+  const lineOf = ({ name, summary }: Transform): string => `${name.padEnd(width)}${summary ?? ""}\n`;
+  return inGroups(transforms)
+    .map((group, index) => `# ${GROUP_TITLES[index]}\n${group.map(lineOf).join("")}`)
+    .join("\n");
 }
 
 export const exampleDiff = ({ before, after }: Example): string[] =>
@@ -41,9 +47,11 @@ export function referencePage(transforms: readonly Transform[]): string {
     "# Transforms\n",
     "<!-- Made by `npm run docs` from the text in transforms/. -->\n",
     "`classport --explain NAME` prints the same. The examples apply `review` findings too.\n",
-    "| name | does |\n| --- | --- |",
-    ...transforms.map(({ name, summary }) => `| [${name}](#${name}) | ${summary} |`),
-    "",
+    ...inGroups(transforms).flatMap((group, index) => [
+      `| ${GROUP_TITLES[index]?.replace("--all", "`--all`")} | does |\n| --- | --- |`,
+      ...group.map(({ name, summary }) => `| [${name}](#${name}) | ${summary} |`),
+      "",
+    ]),
     ...sections,
   ].join("\n");
 }

@@ -43,7 +43,7 @@ function adviceOnHelpers(results: readonly FileResult[]): string | false {
 }
 
 /** What was assumed, what was written, what is left, and what to do next. */
-export function summary(results: readonly FileResult[], undoCommand: string | undefined): string {
+export function summary(results: readonly FileResult[], undoCommand: string | undefined, ranAll: boolean): string {
   const findings = results.flatMap((result) => result.findings);
   const left = findings.filter(({ applied }) => !applied);
   const applied = findings.length - left.length;
@@ -62,7 +62,10 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     left.length === 0 && results.length > failed && (applied > 0 ? "No findings left." : "No findings."),
     failed > 0 && `${counted(failed, "file")} had errors.`,
     old > 0 &&
-      `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax: a job for a converter such as fissix.`,
+      `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax${ranAll ? "" : "; --all ports that too"}.`,
+    ranAll &&
+      results.some(({ assumption }) => assumption?.from === 2) &&
+      "No tool can tell all text from bytes: run your tests, and check what is read, written and sent.",
     adviceOnHelpers(results),
     ...nextSteps(left),
   ];

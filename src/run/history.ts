@@ -1,6 +1,7 @@
 import type { Finding } from "../engine/transform.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 
@@ -24,6 +25,14 @@ function entryFor(cls: SourceClass, after: SourceClass | undefined): ClassHistor
   };
 }
 
+/** The imports that the edits wrote, and that Python 2 would have taken for a module beside this one. */
+function absoluteImports(before: Module, after: Module): string[] {
+  const key = ({ module, name, alias }: Import): string => `${module} ${name} ${alias}`;
+  const earlier = new Set(before.imports.map(key));
+  const tops = after.imports.filter((it) => !earlier.has(key(it))).map(({ module }) => module.split(".")[0]);
+  return tops.filter((top) => top && before.project.find(before, `.${top}`)).map((top) => `import ${top}`);
+}
+
 /** What later runs must know of a file, and can no longer see once it is edited. Python 3 needs no record. */
 export function historyOf(before: Module, after: Module, applied: Iterable<Finding>): FileHistory | undefined {
   if (before.origin === 3) return undefined;
@@ -34,7 +43,8 @@ export function historyOf(before: Module, after: Module, applied: Iterable<Findi
     return history ? [[cls.key, history] as const] : [];
   });
   const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what));
-  const ported = [...applied].flatMap(({ ports = [] }) => ports.map((what) => [what, before.once(fingerprintOfFile)]));
+  const marks = [...[...applied].flatMap(({ ports = [] }) => ports), ...absoluteImports(before, after)];
+  const ported = marks.map((what) => [what, before.once(fingerprintOfFile)]);
   return {
     from: 2,
     original: earlier ? earlier.original : before.once(fingerprintOfFile),

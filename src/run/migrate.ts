@@ -42,7 +42,7 @@ export function migrateSource(source: string, options: Options & { readonly path
     const { result, applied } = outcome;
     return {
       output: bom + result.text,
-      findings: findings.map((finding) => reported(module, path, finding, false, applied.has(finding))),
+      findings: findings.map((finding) => reported({ module }, path, finding, false, applied.has(finding))),
       errors: [...problems, ...faultsOf(module, outcome)].map(({ line, message }) => ({
         path,
         line: line ?? null,

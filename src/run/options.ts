@@ -20,6 +20,8 @@ export interface Options extends TransformOptions {
   readonly sourceRoots?: readonly string[] | undefined;
   /** Only findings of these levels count. */
   readonly level?: readonly Level[] | undefined;
+  /** Only the files that differ from this git revision. */
+  readonly changed?: string | undefined;
   /** Treat findings that were declined in a review like any other. */
   readonly includeDeclined?: boolean | undefined;
 }

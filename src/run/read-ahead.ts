@@ -1,6 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 import { readSource, spareBuffer } from "../files/disk.ts";
+import { isPlainPython } from "../files/embedded.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../files/survey.ts";
 import { Outline } from "../python/lexer/outline.ts";
@@ -37,6 +38,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer,
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 
 function prepare(file: string, spare: Buffer): Numbers[] | undefined {
+  if (!isPlainPython(file)) return undefined;
   try {
     const bytes = readSource(file, spare);
     const { text, isBytewise } = decode(bytes);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { BUILT_IN } from "../../transforms/index.ts";
+import { BUILT_IN, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
 import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
@@ -28,11 +28,19 @@ function loadTransforms(file: string): Transform[] {
 }
 
 export function allTransforms({ transforms = [] }: Options): Transform[] {
-  const all = [...BUILT_IN, ...transforms.flatMap((it) => (typeof it === "string" ? loadTransforms(it) : it))];
+  const own = transforms.flatMap((it) => (typeof it === "string" ? loadTransforms(it) : it));
+  const givesWay = (it: Transform): boolean => OVERRIDABLE.includes(it) && own.some(({ name }) => name === it.name);
+  const all = [...[...BUILT_IN, ...REST_OF_PORT].filter((it) => !givesWay(it)), ...own];
   const repeated = all.find(({ name }, index) => all.findIndex((other) => other.name === name) < index);
   if (repeated) throw new UsageError(`two transforms are named ${repeated.name}`);
   return all;
 }
+
+/** Those that run by default, and those that `--all` adds. */
+export const inGroups = (transforms: readonly Transform[]): [Transform[], Transform[]] => [
+  transforms.filter((it) => !REST_OF_PORT.includes(it)),
+  transforms.filter((it) => REST_OF_PORT.includes(it)),
+];
 
 export function transformNamed(all: readonly Transform[], name: string): Transform {
   const found = all.find((transform) => transform.name === name);
@@ -43,5 +51,8 @@ export function transformNamed(all: readonly Transform[], name: string): Transfo
 export function chosenTransforms(options: Options): Transform[] {
   const all = allTransforms(options);
   const [only, skip] = [options.only, options.skip].map((names) => names?.map((name) => transformNamed(all, name)));
-  return all.filter((transform) => (only?.includes(transform) ?? true) && !skip?.includes(transform));
+  return all.filter(
+    (transform) =>
+      (only?.includes(transform) ?? (options.all || !REST_OF_PORT.includes(transform))) && !skip?.includes(transform),
+  );
 }

@@ -16,6 +16,9 @@ export interface ReportedFinding {
   /** In a review. */
   declined: boolean;
   applied: boolean;
+  /** In a notebook: the cell, counted from 1, that `line` is in; and the line of the file's JSON. */
+  readonly cell?: number | undefined;
+  readonly fileLine?: number | undefined;
   /** The places that a reader needs in order to decide. */
   readonly related: readonly RelatedPlace[];
 }
@@ -24,12 +27,15 @@ export interface RelatedPlace {
   readonly path: string;
   readonly line: number;
   readonly message: string;
+  readonly cell?: number | undefined;
+  readonly fileLine?: number | undefined;
 }
 
 export interface ReportedError {
   readonly path: string;
   readonly line: number | null;
   readonly message: string;
+  readonly cell?: number | undefined;
 }
 
 export interface Target {

@@ -5,7 +5,8 @@ import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
 import { readSource } from "../files/disk.ts";
 import { DiskProject } from "../files/disk-project.ts";
-import { decode } from "../files/encoding.ts";
+import { decodeFile } from "../files/embedded.ts";
+import type { Decoded } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { DECLINED, Shelf } from "../files/shelf.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
@@ -16,7 +17,7 @@ import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
 import type { Source } from "./read-ahead.ts";
 import { chosenTransforms } from "./registry.ts";
-import type { FileResult, ReportedFinding, Target } from "./results.ts";
+import type { FileResult, RelatedPlace, ReportedError, ReportedFinding, Target } from "./results.ts";
 import { asSharedHelper } from "./shared-helper.ts";
 
 /** To list the findings, to work out the change that the options ask for too, or to keep the bytes for a review. */
@@ -27,32 +28,37 @@ export interface OpenFile extends Analysis {
   readonly target: Target;
   readonly module: Module;
   readonly bytes: Buffer;
+  readonly locate?: Decoded["locate"];
 }
 
 export function reported(
-  module: Module,
+  { module, locate = (position) => position }: Pick<OpenFile, "module" | "locate">,
   path: string,
   finding: Found,
   declined: boolean,
   applied: boolean,
 ): ReportedFinding {
-  const { line, column } = module.position(finding.at.start);
-  const end = module.position(finding.at.end);
+  const { line, column, ...inNotebook } = locate(module.position(finding.at.start));
+  const end = locate(module.position(finding.at.end));
   const { transform, level, message, id } = finding;
-  const related = (finding.related ?? []).map((place) => ({
-    path:
-      place.module.path === module.path
-        ? path
-        : paths.join(paths.dirname(path), paths.relative(paths.dirname(module.path), place.module.path)),
-    line: place.module.position(place.at.start).line,
-    message: place.message,
-  }));
+  const related = (finding.related ?? []).map(({ module: other, at, message }): RelatedPlace => {
+    const position = other.position(at.start);
+    if (other.path !== module.path)
+      return {
+        path: paths.join(paths.dirname(path), paths.relative(paths.dirname(module.path), other.path)),
+        line: position.line,
+        message,
+      };
+    const { column: _, ...place } = locate(position);
+    return { path, ...place, message };
+  });
   return {
     path,
     line,
     column,
     endLine: end.line,
     endColumn: end.column,
+    ...inNotebook,
     transform,
     level,
     message,
@@ -61,6 +67,17 @@ export function reported(
     id,
     related,
   };
+}
+
+type Locatable = Pick<Decoded, "locate">;
+
+/** An error in code that was taken out of a file must be traced back to its place there. */
+function locatingErrors<Result>(locate: Decoded["locate"], work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw Object.assign(error as Error, { locate });
+  }
 }
 
 export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
@@ -83,9 +100,10 @@ export class Session {
   }
 
   open(target: Target, { bytes, text, structure }: Source = { bytes: readSource(target.file) }): OpenFile {
-    const module = this.project.open(target.file, text ?? decode(bytes).text, structure);
+    const { text: code, locate } = text === undefined ? decodeFile(target.file, bytes) : { text, locate: undefined };
+    const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
     const { findings, problems } = analyse(module, this.transforms, this.options);
-    return { target, module, bytes, findings, problems };
+    return { target, module, bytes, locate, findings, problems };
   }
 
   /** In place of a purpose it takes the ids of the findings to apply. */
@@ -105,7 +123,17 @@ export class Session {
       if (error instanceof SourceError && asksToBeSkipped(error.text ?? ""))
         return { ...target, findings: [], errors: [] };
 
-      return { ...target, findings: [], errors: [{ path: target.path, line: lineOf(error), message: causeOf(error) }] };
+      return {
+        ...target,
+        findings: [],
+        errors: [
+          reportedError(
+            target.path,
+            { line: lineOf(error) ?? undefined, message: causeOf(error) },
+            (error as Locatable).locate,
+          ),
+        ],
+      };
     }
   }
 
@@ -126,11 +154,11 @@ export class Session {
       path: target.path,
       root: target.root,
       findings: file.findings.map((it) =>
-        reported(module, target.path, it, declined.has(it.id), edit?.applied.has(it) ?? false),
+        reported(file, target.path, it, declined.has(it.id), edit?.applied.has(it) ?? false),
       ),
-      errors: problems.map(({ line, message }) => ({ path: target.path, line: line ?? null, message })),
+      errors: problems.map((problem) => reportedError(target.path, problem, file.locate)),
       assumption: this.project.assumption(module),
-      hasPython2Syntax: hasPython2Syntax(module),
+      hasPython2Syntax: edit?.hasPython2Syntax ?? hasPython2Syntax(module),
       change: edit?.change,
       sharedHelpers: edit?.sharedHelpers,
       copiedHelpers: edit?.copiedHelpers,
@@ -138,7 +166,7 @@ export class Session {
   }
 }
 
-interface Edited extends Pick<FileResult, "change" | "sharedHelpers" | "copiedHelpers"> {
+interface Edited extends Pick<FileResult, "change" | "hasPython2Syntax" | "sharedHelpers" | "copiedHelpers"> {
   readonly applied: ReadonlySet<Found>;
   readonly faults: readonly Problem[];
 }
@@ -154,15 +182,23 @@ function editOf(
   const change = {
     file: target.file,
     before: bytes,
-    after: decode(bytes).encode(result.text),
+    after: decodeFile(target.file, bytes).encode(result.text),
     history: historyOf(module, result, applied),
     staleKey,
   };
   return {
     applied,
     faults: faultsOf(module, outcome),
+    hasPython2Syntax: hasPython2Syntax(result),
     change: result.text === module.text ? undefined : change,
     sharedHelpers: sharedHelpers.map(asSharedHelper),
     copiedHelpers,
   };
+}
+
+function reportedError(path: string, { line, message }: Problem, locate: Decoded["locate"]): ReportedError {
+  const place = line !== undefined && locate?.({ line, column: 1 });
+  return place
+    ? { path, line: place.line, message, ...(place.cell && { cell: place.cell }) }
+    : { path, line: line ?? null, message };
 }

@@ -3,7 +3,9 @@ import path from "node:path";
 import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
 import { realPath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
+import { changedSince } from "../files/git.ts";
 import { findRoot, isShared, repositoryOf } from "../files/root.ts";
+import { entry } from "../python/lexer/maps.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";
@@ -15,6 +17,8 @@ export interface Work {
   /** The files of each project that was listed whole. */
   readonly listings: Map<string, readonly string[]>;
   readonly failures: FileResult[];
+  /** The Cython files in the folders that were named. */
+  readonly passedOver: Set<string>;
 }
 
 function exclusion(config: Config, given: Options, folders: readonly string[]): Rule | undefined {
@@ -29,10 +33,11 @@ function exclusion(config: Config, given: Options, folders: readonly string[]): 
 }
 
 export function findWork(paths: readonly string[], given: Options, cwd: string): Work {
-  const work: Work = { targets: [], options: new Map(), listings: new Map(), failures: [] };
+  const work: Work = { targets: [], options: new Map(), listings: new Map(), failures: [], passedOver: new Set() };
   const configs = new Map<string, Config>();
   const roots = new Map<string, string>();
   const seen = new Set<string>();
+  const changes = new Map<string, Set<string>>();
   const fail = (shown: string, message: string): unknown =>
     work.failures.push({
       file: shown,
@@ -61,7 +66,12 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const isExcluded = exclusion(config, given, stats.isDirectory() ? [cwd, root, top] : [cwd, root]);
     const listing = stats.isDirectory()
       ? listPythonFiles(top, root, isExcluded)
-      : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], links: new Set() };
+      : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], cython: [], links: new Set() };
+    for (const file of listing.cython) work.passedOver.add(file);
+    const changed =
+      given.changed === undefined
+        ? undefined
+        : entry(changes, root, () => new Set(changedSince(repositoryOf(root), given.changed as string)));
     if (top === root && !isExcluded && !isShared(root) && repositoryOf(root) === root)
       work.listings.set(root, listing.files);
     const prefix = path.join(argument, "_").slice(0, -1);
@@ -72,7 +82,7 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
     for (const listed of listing.files) {
       const file = listing.links.has(listed) ? realPath(listed) : listed;
-      if (!seen.has(file)) work.targets.push({ file, path: shown(listed), root });
+      if (!seen.has(file) && (changed?.has(listed) ?? true)) work.targets.push({ file, path: shown(listed), root });
       seen.add(file);
     }
   }

@@ -23,6 +23,7 @@ import {
   unknownAncestor,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import type { Binary } from "../../src/python/syntax/expression.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { hashToKeep } from "../shared/hashes.ts";
 import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
@@ -108,6 +109,7 @@ const usesOfCmp = (calls: readonly Expression[]): Verdict =>
 /** No helper gives dictionaries the order that they had. */
 const orderedDictionaries = (node: Expression): Verdict =>
   unorderableIn(node) === "dictionaries" &&
+  !/^[=!]=$/.test((node.parent?.parent as Binary | undefined)?.operator ?? "") &&
   manual(
     node,
     "Python 2 ordered dictionaries by their size and their smallest differing key, and Python 3 does not. Where the order counts, compare their sorted items.",

@@ -1,4 +1,5 @@
 import {
+  callOf,
   descendants,
   type Expression,
   type Finding,
@@ -13,6 +14,8 @@ import {
   type Statement,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isLikely } from "../../src/python/types/type.ts";
 import { OLD_NAMES, successorOf } from "./methods.ts";
 
 function isFloat(node: Expression): boolean {
@@ -52,6 +55,14 @@ export function* integerDivisions(cls: SourceClass): Iterable<Finding> {
 
 export function operatorFunction(node: Expression): Verdict {
   if (node.kind !== "attribute" || handlesBothVersions(node)) return undefined;
-  const message = `Python 3 has no operator.${node.name}. Check that this divides no integers, which need the floor form.`;
-  return review(node, message, replace(node.nameSpan, node.name.replace("div", "truediv")));
+  const args = callOf(node)?.args ?? [];
+  const isWhole = args.length === 2 && args.every((it) => isLikely(typeOf(it), "int"));
+  const check = isWhole
+    ? "Check that this divides only integers."
+    : "Check that this divides no integers, which need the floor form.";
+  return review(
+    node,
+    `Python 3 has no operator.${node.name}. ${check}`,
+    replace(node.nameSpan, node.name.replace("div", isWhole ? "floordiv" : "truediv")),
+  );
 }

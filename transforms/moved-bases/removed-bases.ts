@@ -1,5 +1,9 @@
 import {
   builtin,
+  classOf,
+  derivesFrom,
+  descendants,
+  type Expression,
   handlesBothVersions,
   isBuiltin,
   isTarget,
@@ -8,9 +12,12 @@ import {
   type Name,
   replace,
   type SourceClass,
+  type Statement,
   safeUnless,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isProved } from "../../src/python/types/type.ts";
 import { split } from "./imports.ts";
 
 const REMOVED: Record<string, string> = {
@@ -30,10 +37,28 @@ export function removedBase(cls: SourceClass): Verdict {
   });
 }
 
+/** Whether all that a handler's `try` calls or raises is known to give only a StandardError. */
+function catchesNoMore(handler: Statement): boolean {
+  const attempt = handler.kind === "except" ? handler.previous : undefined;
+  if (attempt?.kind !== "try") return false;
+  const isStandard = (node: Expression | undefined): boolean =>
+    !!node && derivesFrom(classOf(node.kind === "call" ? node.callee : node, 2), "builtins.StandardError", 2);
+  const isPlain = (node: Expression): boolean =>
+    node.kind === "string" || node.kind === "number" || isProved(typeOf(node), "int", "float", "str", "unicode");
+  return attempt.ownStatements.every(({ syntax, expressions }) =>
+    syntax.kind === "raise"
+      ? isStandard(syntax.exception) && (!syntax.argument || isPlain(syntax.argument))
+      : syntax.kind !== "import" && syntax.kind !== "from" && expressions.flatMap(descendants).every(isPlain),
+  );
+}
+
 export function standardError(node: Name): Verdict {
   if (isTarget(node) || !isBuiltin(node, "StandardError") || handlesBothVersions(node)) return undefined;
   const isTest = node.statement.kind !== "class" && node.statement.kind !== "raise";
-  const reason = isTest && "That also covers StopIteration, warnings and classes that derive from Exception directly.";
+  const reason =
+    isTest &&
+    !catchesNoMore(node.statement) &&
+    "That also covers StopIteration, warnings and classes that derive from Exception directly.";
   return safeUnless(
     reason,
     node,

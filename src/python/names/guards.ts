@@ -63,15 +63,18 @@ export const catches = ({ kind, value }: Statement, ...builtins: string[]): bool
 
 const FEATURE_ERRORS = ["ImportError", "AttributeError", "NameError"];
 
-/** Whether the code around an expression already deals with both versions: by a test, or by catching the failure. */
-export function handlesBothVersions(node: Expression): boolean {
-  if (guardedFor(node.statement) || isFeatureProbe(node.statement)) return true;
+/** Whether an expression runs on one version only, by a test around it. */
+export function isVersioned(node: Expression): boolean {
+  if (guardedFor(node.statement)) return true;
   for (let at = node.parent; at; at = at.parent) {
     if (at.kind === "conditional" && versionOfTest(at.test)) return true;
     if (at.kind === "binary" && ["and", "or"].includes(at.operator) && versionOfTest(at.left)) return true;
   }
   return false;
 }
+
+/** Whether the code around an expression already deals with both versions: by a test, or by catching the failure. */
+export const handlesBothVersions = (node: Expression): boolean => isFeatureProbe(node.statement) || isVersioned(node);
 
 /** Whether a statement is one side of `try: ... except ImportError: ...`, or the same with AttributeError or NameError. */
 export function isFeatureProbe(statement: Statement): boolean {

@@ -1,7 +1,9 @@
 import { lineEnd, type Span } from "../lexer/lines.ts";
+import { entry } from "../lexer/maps.ts";
 import { scan } from "../lexer/scanner.ts";
 import { T, Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
+import type { Statement } from "./statement.ts";
 
 function isInString(tokens: Tokens, offset: number): boolean {
   const token = tokens.at(offset);
@@ -36,4 +38,29 @@ export function reindent(text: string, from: string, to: string): string {
   return text.replace(/(\r\n|\r|\n)([ \t]*)(?=[^ \t\r\n])/g, (all, lineBreak: string, space: string, at: number) =>
     isInString(tokens, at) || !space.startsWith(from) ? all : lineBreak + to + space.slice(from.length),
   );
+}
+
+/** The text with each tab of its indentation as Python 2 counted it. Strings keep theirs. */
+export const withTabsExpanded = ({ text, tokens }: Module): string =>
+  text.replace(/^ *\t[ \t]*/gm, (space, at: number) =>
+    isInString(tokens, at) ? space : " ".repeat(widthOf(space, PYTHON_2_TAB)),
+  );
+
+const PYTHON_2_TAB = 8;
+
+const widthOf = (space: string, tab: number): number =>
+  [...space].reduce((width, char) => (char === "\t" ? width + tab - (width % tab) : width + 1), 0);
+
+/** The first statement whose depth depends on the width of a tab, which Python 3 refuses. */
+export function ambiguousIndentation(module: Module): Statement[] {
+  if (!/^ *\t/m.test(module.text)) return [];
+  const widths = new Map<Statement | undefined, number>([[undefined, 0]]);
+  for (let index = 0; index < module.outline.count; index++) {
+    const statement = module.statement(index);
+    const { indentation, parent } = statement;
+    if (indentation === undefined) continue;
+    const expected = entry(widths, parent, () => indentation.length);
+    if (indentation.length !== expected || (parent && expected <= (widths.get(parent.parent) ?? 0))) return [statement];
+  }
+  return [];
 }

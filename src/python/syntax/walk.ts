@@ -1,7 +1,8 @@
+import type { Span } from "../lexer/lines.ts";
 import { entry } from "../lexer/maps.ts";
 import { KEYWORDS, T } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
-import type { Binary, Expression, ExpressionOf } from "./expression.ts";
+import type { Binary, Expression, ExpressionOf, Unary } from "./expression.ts";
 import { descendants } from "./expression-queries.ts";
 import type { Statement } from "./statement.ts";
 import type { StatementKind } from "./statement-parts.ts";
@@ -69,3 +70,28 @@ export function binariesWith(module: Module, operator: string): Binary[] {
   const tokens = KEYWORDS.includes(word) ? module.tokens.occurrences(word) : module.once(operatorTokens).get(operator);
   return nodesAt(module, tokens ?? [], "binary").filter((node) => node.operator === operator);
 }
+
+/** The numbers or strings whose text, as it is written, matches a pattern. No other statement is parsed. */
+export function literalsMatching<Kind extends "number" | "string">(
+  module: Module,
+  kind: Kind,
+  pattern: RegExp,
+): ExpressionOf<Kind>[] {
+  const tokens = tokensOfKinds(module, [kind === "number" ? T.Number : T.String]);
+  return nodesAt(
+    module,
+    tokens.filter((token) => pattern.test(module.tokens.text(token))),
+    kind,
+  );
+}
+
+export const backticksIn = (module: Module): Unary[] =>
+  module.scanned.python2Token ? nodesAt(module, tokensOfKinds(module, [T.OpenBacktick]), "unary") : [];
+
+/** Statements such as `x /= 2`. */
+export const updatesWith = (module: Module, operator: string): Statement[] =>
+  (module.once(operatorTokens).get(`${operator}=`) ?? []).map((token) => module.statementAt(token));
+
+/** Every place where a word stands in code, whatever it is there: a variable, a parameter, an attribute, a module. */
+export const spansOfWord = (module: Module, word: string): Span[] =>
+  module.tokens.occurrences(word).map((token) => module.spanOf(token));

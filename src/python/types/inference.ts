@@ -311,6 +311,9 @@ class Inference {
     if (KEEP_TYPE.has(name)) return owner.builtins.length > 0 || owner.certainty === "proved" ? owner : UNKNOWN;
     if (name === "get" && args.length <= 2) return atMost("partial", args[1] ? this.of(args[1]) : builtinType("None"));
     if (["read", "readline"].includes(name) && isBinaryFile(object)) return atMost("likely", builtinType("bytes"));
+    const codec = args[0]?.kind === "string" && /^(hex|base.?64|rot.?13|string.escape)/.test(args[0].content);
+    if (codec && (name === "encode" || name === "decode"))
+      return name === "encode" ? atMost("likely", builtinType("str")) : UNKNOWN;
     const result = METHOD_RESULTS.get(name);
     return result ? atMost(isKnown ? owner.certainty : "likely", builtinType(result)) : UNKNOWN;
   }

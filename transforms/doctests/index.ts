@@ -1,0 +1,118 @@
+import {
+  defineTransform,
+  type Edit,
+  fromVersion,
+  on,
+  replace,
+  review,
+  rule,
+  type Span,
+  type StringLiteral,
+  type Transform,
+} from "classport";
+import { analyse } from "../../src/engine/analyse.ts";
+import { apply } from "../../src/engine/apply.ts";
+import { together } from "../../src/engine/bundles.ts";
+import { verbatim } from "../../src/engine/code.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { lineEnd } from "../../src/python/lexer/lines.ts";
+import { joinCells, splitCells } from "../../src/python/syntax/cells.ts";
+import {
+  type DoctestExample,
+  examplesIn,
+  isDoctestFile,
+  OUTPUT_MARK,
+  withPrompts,
+} from "../../src/python/syntax/doctest.ts";
+import { literalsMatching } from "../../src/python/syntax/walk.ts";
+import { Module } from "../../src/python/types/module.ts";
+import { wasPorted } from "../shared/ported.ts";
+import { outputEdits } from "./output.ts";
+import page from "./README.md";
+
+const MESSAGE =
+  "These doctests are written for Python 2. Run them afterwards, as their expected output may need more changes.";
+
+/** The smallest edit that turns a span into another text. */
+function narrowed(module: Module, { start, end }: Span, text: string): Edit {
+  const old = module.text.slice(start, end).replaceAll("\r\n", "\n");
+  if (old === text) return undefined;
+  const before = module.text.slice(start, end);
+  let [head, tail] = [0, 0];
+  while (head < text.length && before[head] === text[head]) head++;
+  while (tail < Math.min(before.length, text.length) - head && before.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return replace({ start: start + head, end: end - tail }, verbatim(text.slice(head, text.length - tail)));
+}
+
+/** The examples as they come out of the other transforms, which see them as one module. */
+function ported(examples: readonly DoctestExample[], module: Module, transforms: readonly Transform[]): string[] {
+  // A doctest runs with the future imports of its module.
+  const futures = ["division", "print_function", "unicode_literals"]
+    .filter((it) => module.hasFuture(it))
+    .map((it) => `from __future__ import ${it}\n`)
+    .join("");
+  const cells = examples.map(({ source }, index) => ({ label: `example_${index}`, text: source }));
+  const script = Module.alone(futures + joinCells(cells), 2);
+
+  const findings = analyse(script, transforms, {}).findings;
+  const texts = splitCells(apply(script, findings).result.text.replace(futures, ""));
+  return texts.length === examples.length ? texts : examples.map(({ source }) => source);
+}
+
+function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Verdict {
+  const { module } = node.statement;
+  const [piece, other] = node.pieces;
+  if (!piece || other || piece.quote.length < 3) return undefined;
+  // A backslash is read once by the docstring and once by the example, so it is kept out of the transforms' sight.
+  const examples = examplesIn(module.textOf(piece.content).replaceAll("\\", HIDDEN_BACKSLASH));
+  const sources = examples.length > 0 ? ported(examples, module, transforms) : [];
+  const placed = ({ start, end }: Span): Span => ({
+    start: piece.content.start + start,
+    end: piece.content.start + end,
+  });
+  return examples.map((example, index) => {
+    const span = placed(example.span);
+    const source = sources[index] as string;
+    const lines =
+      source === example.source ? undefined : withPrompts(source, example).replaceAll(HIDDEN_BACKSLASH, "\\");
+    const text = lines === undefined || module.textOf(span).endsWith("\n") ? lines : lines.trimEnd();
+    const fits =
+      text !== undefined &&
+      !`${text}${piece.quote[0]}`.includes(piece.quote) &&
+      !text.endsWith(piece.quote[0] as string);
+    const edits = [fits && narrowed(module, span, text), ...outputEdits(module, placed(example.output))];
+    return (
+      edits.some(Boolean) &&
+      review({ start: span.start + example.indentation.length, end: lineEnd(module.text, span.start) }, MESSAGE, edits)
+    );
+  });
+}
+
+const HIDDEN_BACKSLASH = "\ue000";
+
+/** A text file is read as its examples, with their expected output as comments. */
+const inTextFile = (module: Module): Verdict =>
+  [...module.text.matchAll(new RegExp(`^${OUTPUT_MARK}.*`, "gm"))].map(({ 0: line, index }) => {
+    const span = { start: index + OUTPUT_MARK.length, end: index + line.length };
+    const edits = outputEdits(module, span);
+    return edits.length > 0 && review(span, MESSAGE, edits);
+  });
+
+/** `transforms` are those that the examples are ported with. */
+export default function doctests(transforms: readonly Transform[]): Transform {
+  // Tidying an example would only make its diff longer.
+  const needed = transforms.filter(({ name }) => !["object-base", "doc-decorator", "super-call"].includes(name));
+  const findingsFor = (module: Module): Verdict => {
+    const strings =
+      module.text.includes(">>>") && !wasPorted(module, "doctests")
+        ? literalsMatching(module, "string", /^\s*>>> /m)
+        : [];
+    return together(
+      MESSAGE,
+      [strings.map((node) => inDocstring(node, needed)), isDoctestFile(module.path) && inTextFile(module)],
+      "doctests",
+    );
+  };
+  return defineTransform({ ...pageOf(page), rules: [fromVersion(2, rule(on.module, findingsFor))] });
+}

@@ -1,0 +1,48 @@
+import { contains, isTarget, lookup, type Name, prepend, replace, type Statement, safe, textOf } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import type { StatementOf } from "../../src/engine/selectors.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { isBare } from "../../src/python/syntax/expression-queries.ts";
+import { unusedName } from "../shared/members.ts";
+
+/** Where the function reads a handler's variable outside it. Python 3 deletes the variable when the handler ends. */
+function readAfter(handler: Statement, { id }: Name): Name | undefined {
+  const { module, owner } = handler;
+  return module
+    .names(id, owner)
+    .find(
+      (it) =>
+        it.statement.owner === owner &&
+        !contains(handler, it) &&
+        (!isTarget(it) || it.statement.kind === "del") &&
+        lookup(it).some(({ statement }) => statement === handler),
+    );
+}
+
+export function oldHandler(handler: StatementOf<"except">): Verdict {
+  const { type, separator, target } = handler.syntax;
+  if (!type || !separator || !target) return undefined;
+  const isOld = handler.module.textOf(separator) === ",";
+  const as = (isOld || !isBare(target)) && replace({ start: type.outer.end, end: target.outer.start }, " as ");
+  const read = target.kind === "name" ? readAfter(handler, target) : undefined;
+  if (target.kind === "name" && !read)
+    return (
+      as &&
+      safe(
+        separator,
+        "Python 3 writes `except Error as name`.",
+        as,
+        !isBare(target) && replace(target.outer, target.id),
+      )
+    );
+  const name = unusedName(
+    handler.owner ?? handler.module,
+    target.kind === "name" && target.id === "error" ? "caught" : "error",
+  );
+  const unpacks = target.kind === "tuple" || target.kind === "list";
+  const assignment = `${textOf(target)} = ${name}${unpacks ? ".args" : ""}`;
+  const edits = [as, replace(target.outer, name), prepend(handler, assignment)];
+  if (!read) return safe(target, "On Python 3 a handler binds only a plain name.", edits);
+  const message = `Python 3 deletes \`${textOf(target)}\` when its handler ends, and it is read later.`;
+  return withRelated(safe(target, message, edits), placeAt(read, "is read"));
+}

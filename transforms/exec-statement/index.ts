@@ -1,0 +1,121 @@
+import {
+  callOf,
+  code,
+  defineTransform,
+  dottedName,
+  fromVersion,
+  isFeatureProbe,
+  isTarget,
+  joined,
+  lookup,
+  manual,
+  type Name,
+  namesIn,
+  on,
+  plainArguments,
+  replace,
+  resolve,
+  review,
+  rule,
+  type Statement,
+  safe,
+  whereReadable,
+} from "classport";
+import { bundled } from "../../src/engine/bundles.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import type { StatementOf } from "../../src/engine/selectors.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { isBare } from "../../src/python/syntax/expression-queries.ts";
+import { hasPython2Syntax } from "../../src/python/syntax/version.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { Module } from "../../src/python/types/module.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { seemsToBe } from "../../src/python/types/type.ts";
+import { builtinUses, filledIn } from "../shared/ported.ts";
+import page from "./README.md";
+
+const MESSAGE = "`exec` is a function on Python 3.";
+
+function asCall(statement: StatementOf<"exec">): Verdict {
+  const { code: source, globals, locals } = statement.syntax;
+  const keyword = statement.module.spanOf(statement.keyword);
+  if (statement.value?.kind === "call" && statement.value.start === statement.start) return undefined;
+  if (!globals && !isBare(source)) return undefined;
+  const text = seemsToBe(typeOf(source), "file") ? code`${source}.read()` : source;
+  const parts = [text, globals, locals].filter((it) => it !== undefined);
+  return safe(keyword, MESSAGE, replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`));
+}
+
+/** Whether a function goes on to read a variable that only the executed code could have set. */
+export function readsLocalsAfter(statement: Statement): boolean {
+  const { owner } = statement;
+  if (owner?.kind !== "def") return false;
+  const later = owner.ownStatements.filter(({ index }) => index > statement.index);
+  const isLocal = (name: Name): boolean =>
+    lookup(name).some((it) => it.statement.owner === owner) || (lookup(name).length === 0 && !resolve(name));
+  return later
+    .flatMap(({ expressions }) => expressions.flatMap(namesIn))
+    .some((name) => !isTarget(name) && isLocal(name));
+}
+
+const LOCALS =
+  "On Python 3 the executed code cannot set this function's variables. If it should, run it in a dictionary and read the values from there.";
+
+const setsLocals = (statement: StatementOf<"exec">): Verdict =>
+  !statement.syntax.globals &&
+  readsLocalsAfter(statement) &&
+  manual(statement.module.spanOf(statement.keyword), LOCALS);
+
+function oldSyntaxInString({ syntax }: StatementOf<"exec">): Verdict {
+  const origin = soleOrigin(syntax.code);
+  const literal = origin.kind === "binary" ? origin.left : origin;
+  if (literal.kind !== "string") return undefined;
+  const source = literal.content
+    .replace(/\\n/g, "\n")
+    .replace(/\\(['"])/g, "$1")
+    .trim();
+  const [isOld] = whereReadable(() => [hasPython2Syntax(Module.alone(source, 2))]);
+  return (
+    isOld &&
+    withRelated(
+      manual(syntax.code, "The code that this runs has Python 2's syntax. Port the string by hand."),
+      literal !== syntax.code && placeAt(literal, "the code"),
+    )
+  );
+}
+
+function execfile(node: Name): Verdict {
+  const call = callOf(node);
+  const [file, ...namespaces] = (call && plainArguments(call)) ?? [];
+  const message = "Python 3 has no execfile().";
+  if (isFeatureProbe(node.statement) && !call) return undefined;
+  if (!call || !file) return manual(node, `${message} Read the file, and give its text to exec().`);
+  const isSimple = dottedName(file) !== undefined || file.kind === "string";
+  const source = filledIn(
+    isSimple ? '<compile>(<pathlib.Path>($0).read_bytes(), $0, "exec")' : "<pathlib.Path>($0).read_bytes()",
+    [file],
+  );
+  return [
+    review(node, `${message} Check that the file is ported too.`, replace(node, "exec"), replace(file.outer, source)),
+    namespaces.length === 0 && readsLocalsAfter(node.statement) && manual(node, LOCALS),
+  ];
+}
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      bundled(
+        MESSAGE,
+        rule(on.statement("exec"), (statement) => [
+          asCall(statement),
+          setsLocals(statement),
+          oldSyntaxInString(statement),
+        ]),
+      ),
+      rule(builtinUses("execfile"), execfile),
+    ),
+  ],
+});

@@ -1,0 +1,155 @@
+import {
+  builtin,
+  type Call,
+  callOf,
+  code,
+  imported,
+  importedFrom,
+  joined,
+  type Module,
+  manual,
+  type Name,
+  plainArguments,
+  replace,
+  review,
+  safe,
+  safeUnless,
+} from "classport";
+import { together } from "../../src/engine/bundles.ts";
+import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
+import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isLikely } from "../../src/python/types/type.ts";
+import { asBytesLiteral, isBytes, reloadsForEncoding } from "../shared/bytes.ts";
+import { inCallOf, needsList } from "../shared/laziness.ts";
+import { filledIn, wasPorted } from "../shared/ported.ts";
+import { mergedType } from "../shared/type-names.ts";
+import { successor } from "./shims.ts";
+
+type Port = (node: Name) => Verdict;
+
+const lacks = ({ id }: Name, instead: string): string => `Python 3 has ${instead} in place of \`${id}\`.`;
+
+const renamed =
+  (name: string): Port =>
+  (node) =>
+    safe(
+      node,
+      lacks(node, `\`${name}\``),
+      replace(node, name.includes(".") ? importedFrom(...splitDotted(name)) : successor(node, name)),
+    );
+
+const integerType: Port = (node) => mergedType(node, "int", lacks(node, "`int`"));
+
+function textType(node: Name): Verdict {
+  const call = callOf(node);
+  const message = lacks(node, "`str`");
+  const [value, encoding] = call?.args ?? [];
+  if (value && encoding) {
+    const isText =
+      value.kind !== "string" && isLikely(typeOf(value), "str") && !node.statement.parent?.mentions("isinstance");
+    if (isText)
+      return review(
+        node,
+        `${message} This string is text there already, so the edit does not decode it.`,
+        replace(call as Call, value),
+      );
+    return safeUnless(
+      !isBytes(value) && value.kind !== "string" && "Check that it is given bytes, as text cannot be decoded.",
+      node,
+      message,
+      replace(node, successor(node, "str")),
+      value.kind === "string" && asBytesLiteral(value),
+    );
+  }
+  if (value && isBytes(value))
+    return review(
+      node,
+      `${message} These are bytes, so the edit decodes them.`,
+      replace(call as Call, code`${value}.decode()`),
+    );
+  const isTest = !call && node.id === "unicode" && /isinstance|type/.test(node.statement.compactText);
+  return mergedType(node, "str", message, isTest && "Native strings pass this test too there.");
+}
+
+function apply(node: Name): Verdict {
+  const call = callOf(node);
+  const args = call && plainArguments(call);
+  const message = "Python 3 has no apply().";
+  if (!call || !args?.[0])
+    return review(node, message, replace(node, "lambda function, args=(), kwargs={}: function(*args, **kwargs)"));
+  const [callee, positional, keywords] = args;
+  const written = positional?.kind === "tuple" ? positional.children : positional ? [code`*${positional}`] : [];
+  return safe(
+    node,
+    message,
+    replace(call, code`${callee}(${joined([...written, ...(keywords ? [code`**${keywords}`] : [])], ", ")})`),
+  );
+}
+
+function file(node: Name): Verdict {
+  // moved-bases reports a class that derives from it.
+  if (node.statement.kind === "class") return undefined;
+  if (callOf(node)) return renamed("open")(node);
+  const isTest = /isinstance|issubclass|type\(/.test(node.statement.compactText);
+  if (node.parent?.kind === "attribute")
+    return manual(node, "Python 3 has no `file`. Its files are of the classes of `io`.");
+  return review(
+    node,
+    `${lacks(node, isTest ? "`io.IOBase`" : "`open`")} Check which is meant, the type or the function.`,
+    replace(node, isTest ? imported("io", "IOBase") : builtin("open")),
+  );
+}
+
+function buffer(node: Name): Verdict {
+  const call = callOf(node);
+  const args = (call && plainArguments(call)) ?? [];
+  const pattern = ["", "", "<memoryview>($0)[$1:]", "<memoryview>($0)[$1:][:$2]"][args.length];
+  const edit = call && pattern ? replace(call, filledIn(pattern, args)) : replace(node, builtin("memoryview"));
+  return review(
+    node,
+    `${lacks(node, "`memoryview`")} That takes only bytes, and str() does not give its content.`,
+    edit,
+  );
+}
+
+/** `reload(sys)` only brought setdefaultencoding back, and text-and-bytes removes both. */
+const reload: Port = (node) => !reloadsForEncoding(node.statement) && renamed("importlib.reload")(node);
+
+export const BUILTINS: Record<string, Port> = {
+  unicode: textType,
+  basestring: textType,
+  long: integerType,
+  unichr: renamed("chr"),
+  reduce: renamed("functools.reduce"),
+  intern: (node) => safe(node, lacks(node, "`sys.intern`"), replace(node, imported("sys", "intern"))),
+  reload,
+  apply,
+  file,
+  buffer,
+  coerce: (node) => manual(node, "Python 3 has no coerce(). Convert the operands yourself."),
+};
+
+/** Once `xrange` is `range`, the two cannot be told apart, so their edits are one. */
+export function ranges(module: Module, lazy: readonly Name[], eager: readonly Name[]): Verdict {
+  const lists = (wasPorted(module, "range") ? [] : eager).map((node) => {
+    const call = callOf(node);
+    return (
+      call &&
+      needsList(call, "range", []) &&
+      safe(node, "range() gives no list on Python 3, and this needs one.", inCallOf("list", call))
+    );
+  });
+  return [lists, findingsOf(lazy.map(renamed("range"))).map((it) => ({ ...it, ports: ["range"] }))];
+}
+
+/** Likewise, `input()` must get its `eval` while it can still be told from `raw_input()`. */
+export function inputs(module: Module, raw: readonly Name[], evaluating: readonly Name[]): Verdict {
+  const message = "Python 2's input() evaluated what was typed. Check that it should, as that runs any code.";
+  const evaluated = (wasPorted(module, "input") ? [] : evaluating).map((node) => {
+    const call = callOf(node);
+    return call ? review(node, message, inCallOf("eval", call)) : manual(node, message);
+  });
+  const findings = findingsOf([raw.map(renamed("input")), evaluated]).map((it) => ({ ...it, ports: ["input"] }));
+  return evaluated.length > 0 ? together("Python 3's input() is Python 2's raw_input().", findings) : findings;
+}

@@ -1,0 +1,42 @@
+import { type Finding, type Import, manual, type Span } from "classport";
+import { python3Has, RENAMED_MODULES } from "../../src/python/names/library-changes.ts";
+import { inWords } from "../shared/members.ts";
+import { isLibraryImport } from "../shared/ported.ts";
+
+export const STRING_IO = ["StringIO", "cStringIO"];
+
+export const homesOf = (module: string): readonly string[] | undefined =>
+  STRING_IO.includes(module) ? ["io"] : RENAMED_MODULES.get(module);
+
+/** Names that moved and were renamed too. */
+const RENAMED: Record<string, string> = {
+  "ConfigParser.SafeConfigParser": "ConfigParser",
+  "cPickle.BadPickleGet": "UnpicklingError",
+  "Cookie.SmartCookie": "SimpleCookie",
+  "xmlrpclib.Server": "ServerProxy",
+};
+
+export interface Home {
+  readonly module: string;
+  readonly name: string;
+}
+
+/** Where Python 3 has a name of a renamed module, if it has it. */
+export function homeOf(old: string, oldName: string): Home | undefined {
+  const name = RENAMED[`${old}.${oldName}`] ?? oldName;
+  const homes = homesOf(old) ?? [];
+  // What the library of this platform could not be asked about is taken to be there.
+  const module =
+    homes.find((it) => python3Has(it, name) ?? true) ??
+    (name.startsWith("_") && homes.length === 1 ? homes[0] : undefined);
+  return module ? { module, name } : undefined;
+}
+
+export const lostName = (at: Span, old: string, name: string): Finding =>
+  manual(at, `${old}.${name} was removed, and ${inWords(homesOf(old) ?? [])} of Python 3 has nothing of that name.`);
+
+/** Whether Python 3 reads the import as it is. The package `urllib` kept its name, and none of its functions. */
+export function isOldImport(item: Import): boolean {
+  if (!homesOf(item.module) || !isLibraryImport(item)) return false;
+  return item.module !== "urllib" || !["parse", "request", "error", "response"].includes(item.name ?? "");
+}

@@ -1,0 +1,20 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { bundled } from "../../src/engine/bundles.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import page from "./README.md";
+import { dynamicImport, implicitlyRelative } from "./relative.ts";
+import { renamedModules } from "./renamed.ts";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      bundled(
+        "Python 3 has these modules under other names, and imports no neighbour without a dot.",
+        rule(on.statement("import", "from"), (statement) => implicitlyRelative(statement) ?? renamedModules(statement)),
+      ),
+      rule(on.call("builtins.__import__"), dynamicImport),
+    ),
+  ],
+});

@@ -1,0 +1,239 @@
+import {
+  type Attribute,
+  type Binding,
+  dropImportIfUnused,
+  type Edit,
+  type Expression,
+  type Finding,
+  type Import,
+  imported,
+  importedFrom,
+  insertAfter,
+  insertBefore,
+  isFeatureProbe,
+  isTarget,
+  isUsedElsewhere,
+  lookup,
+  type Module,
+  manual,
+  type Name,
+  remove,
+  removeImport,
+  replace,
+  review,
+  type Statement,
+  safe,
+  textOf,
+} from "classport";
+import { sharesLine } from "../../src/engine/layout.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import { holdsBytes } from "../shared/bytes.ts";
+import { inWords } from "../shared/members.ts";
+import { boundName, hasWorkingFallback, namesBoundBy, otherSideOf } from "../shared/ported.ts";
+import { homeOf, homesOf, isOldImport, lostName, STRING_IO } from "./homes.ts";
+
+const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
+
+const STRING_IO_MESSAGE =
+  "Python 3 has io.StringIO for text and io.BytesIO for bytes. Check that each buffer has the right one.";
+
+/** Both imports of StringIO share their uses, so they are decided together. */
+function findingFor(item: Import, ...edits: Edit[]): Finding {
+  if (!STRING_IO.includes(item.module)) return safe(item, messageFor(item.module), edits);
+  return { ...review(item, STRING_IO_MESSAGE, edits), bundle: STRING_IO_MESSAGE };
+}
+
+/** Whether a name could be bound to a module without hiding anything, or being hidden. */
+function isAvailable(module: Module, dotted: string): boolean {
+  const top = dotted.split(".")[0] as string;
+  const isSameModule = ({ import: item }: Binding): boolean =>
+    !!item && !item.name && !item.alias && item.module.split(".")[0] === top && !module.project.find(module, top);
+  const isOnlyImported = (statement: Statement): boolean => {
+    const scope = module.scope(
+      statement.kind === "def" && !module.scope(statement.owner).bindings(top).length ? statement : statement.owner,
+    );
+    return scope.bindings(top).every(isSameModule);
+  };
+  return module.statementsWith(top).every(isOnlyImported) && module.names(top).every((it) => lookup(it).length > 0);
+}
+
+const attributeOn = ({ parent }: Name): Attribute | undefined => (parent?.kind === "attribute" ? parent : undefined);
+
+function renamedMember(item: Import, use: Attribute): Edit {
+  const name = STRING_IO.includes(item.module) && holdsBytes(use) ? "BytesIO" : homeOf(item.module, use.name)?.name;
+  return name !== undefined && name !== use.name && replace(use.nameSpan, name);
+}
+
+/** Whether an earlier import in the same block, ported or not, brings a module in already. */
+function isImportedEarlier(item: Import, home: string): boolean {
+  const isProvider = (other: Import): boolean =>
+    other.start < item.start &&
+    other.statement.parent === item.statement.parent &&
+    !other.name &&
+    !other.alias &&
+    (other.module === home
+      ? !item.statement.module.project.find(item.statement.module, home)
+      : isOldImport(other) && !keepsItsName(other) && homesUsedBy(other).includes(home));
+  return item.statement.module.imports.some(isProvider);
+}
+
+function homesUsedBy(item: Import): string[] {
+  const homes = homesOf(item.module) as readonly string[];
+  const used = namesBoundBy(item).flatMap((name) => homeOf(item.module, attributeOn(name)?.name ?? "")?.module ?? []);
+  return homes.filter((it) => homes.length === 1 || used.includes(it)).sort();
+}
+
+/** Whether the variable must stay, as others take it, it has another value too, or the new name is in use. */
+function keepsItsName(item: Import): boolean {
+  const { module } = item.statement;
+  const isAlike = ({ import: other }: Binding): boolean => other?.module === item.module && !other.alias;
+  return (
+    item.alias !== undefined ||
+    !isAvailable(module, homesOf(item.module)?.[0] as string) ||
+    !namesBoundBy(item).every((name) => lookup(name).every(isAlike)) ||
+    (item.module !== "urllib" && !item.statement.owner && isUsedElsewhere(module, boundName(item)))
+  );
+}
+
+function plainImport(item: Import): Verdict {
+  const { statement, module: old } = item;
+  const homes = homesOf(old) as readonly string[];
+  // `import email.Utils` binds the package, and its uses go through that.
+  const isInPackage = old.includes(".") && !item.alias;
+  const names = isInPackage
+    ? namesBoundBy(item)
+        .flatMap((it) => attributeOn(it) ?? [])
+        .filter((it) => textOf(it) === old)
+    : namesBoundBy(item);
+  const members = names.flatMap((name) => attributeOn(name as Name) ?? []);
+  const isSubmodule = ({ name }: Attribute): boolean =>
+    old === "urllib" && ["parse", "request", "error", "response"].includes(name);
+  const uses = members.filter((it) => !isSubmodule(it) && !isVersioned(it));
+  if (old === "urllib" && uses.length === 0) return undefined;
+  const lost = uses
+    .filter((use) => !homeOf(old, use.name) && !isTarget(use) && !isFeatureProbe(use.statement))
+    .map((use) => lostName(use, old, use.name));
+  const memberEdits = uses.map((use) => renamedMember(item, use));
+  const [home] = homes as [string];
+  if (homes.length === 1 && keepsItsName(item) && !isInPackage)
+    return [
+      lost,
+      findingFor(item, replace(item, home === boundName(item) ? home : `${home} as ${boundName(item)}`), memberEdits),
+    ];
+  if (homes.length > 1 && members.length < names.length)
+    return manual(item, `${messageFor(old)} The module is used as a value here, so choose among them by hand.`);
+  const homeFor = (name: Expression): string | undefined =>
+    homes.length === 1 ? home : homeOf(old, attributeOn(name as Name)?.name ?? "")?.module;
+  if (homes.length > 1 && keepsItsName(item)) {
+    const edits = uses.map(
+      (use) => homeFor(use.object) && replace(use, imported(homeFor(use.object) as string, use.name)),
+    );
+    return [lost, edits.some(Boolean) && findingFor(item, edits as Edit[], dropImportIfUnused(names[0] as Expression))];
+  }
+  const wanted = homesUsedBy(item).filter((it) => !isImportedEarlier(item, it));
+  const separator = statement.imports.length === 1 && !sharesLine(statement) ? "\nimport " : ", ";
+  const renames = names.map((name) => homeFor(name) !== undefined && replace(name, homeFor(name) as string));
+  if (old === "urllib" && !renames.some(Boolean)) return lost;
+  return [
+    lost,
+    findingFor(
+      item,
+      wanted.length > 0 ? replace(item, wanted.join(separator)) : removeImport(item),
+      renames,
+      memberEdits,
+    ),
+  ];
+}
+
+const itemText = (name: string, bound: string): string => (name === bound ? name : `${name} as ${bound}`);
+
+function fromImport(statement: Statement, items: readonly Import[]): Verdict {
+  const [first] = items as [Import];
+  const old = first.module;
+  const homes = homesOf(old) as readonly string[];
+  const byHome = new Map<string, string[]>();
+  const lost: Finding[] = [];
+  for (const item of items) {
+    const home = item.name === "*" ? undefined : homeOf(old, item.name as string);
+    if (item.name === "*") for (const each of homes) byHome.set(each, ["*"]);
+    else if (!home) lost.push(lostName(item, old, item.name as string));
+    if (item.name !== "*")
+      entry(byHome, home?.module ?? (homes[0] as string), () => []).push(
+        itemText(home?.name ?? (item.name as string), boundName(item)),
+      );
+  }
+  const buffers = STRING_IO.includes(old) ? items.flatMap(namesBoundBy).filter(holdsBytes) : [];
+  const bytesEdits = buffers.map((name) => [replace(name, importedFrom("io", "BytesIO")), dropImportIfUnused(name)]);
+  const [[home, names], other] = [...byHome] as [[string, string[]], unknown];
+  const isSame =
+    !other &&
+    items.length === statement.imports.length &&
+    names.every(
+      (it, index) =>
+        it === itemText(items[index]?.name as string, items[index]?.alias ?? (items[index]?.name as string)),
+    );
+  const source = {
+    start: statement.module.spanOf(statement.keyword + 1).start,
+    end: statement.module.spanOf(statement.keyword + 2 * old.split(".").length - 1).end,
+  };
+  const text = [...byHome]
+    .sort()
+    .map(([each, list]) => `from ${each} import ${list.join(", ")}`)
+    .join(sharesLine(statement) ? "; " : "\n");
+  const edit = isSame
+    ? replace(source, home)
+    : items.length === statement.imports.length
+      ? replace(statement, text)
+      : [items.map(removeImport), insertAfter(statement, text)];
+  return [lost, findingFor(first, edit, bytesEdits)];
+}
+
+/** What an import binds on Python 3, as the statement that says so. */
+function portedText(item: Import): string | undefined {
+  const isOld = isOldImport(item);
+  if (!item.name)
+    return (homesOf(item.module)?.length ?? 1) > 1
+      ? undefined
+      : `import ${itemText(isOld ? (homesOf(item.module)?.[0] as string) : item.module, boundName(item))}`;
+  const home = isOld ? homeOf(item.module, item.name) : { module: item.module, name: item.name };
+  return home && `from ${home.module} import ${itemText(home.name, boundName(item))}`;
+}
+
+/** The one import that a `try` with a fallback comes to, if both sides come to the same. */
+function collapsed(statement: Statement): string | undefined {
+  const other = otherSideOf(statement);
+  const clauses = other && [statement.parent as Statement, other].sort((a, b) => a.index - b.index);
+  if (!clauses || ["else", "except", "finally"].includes(clauses[1]?.next?.kind ?? "")) return undefined;
+  const texts = clauses.map(({ body }) =>
+    body.length === 1 && body[0]?.imports.length === 1 ? portedText(body[0].imports[0] as Import) : undefined,
+  );
+  return texts[0] === texts[1] ? texts[0] : undefined;
+}
+
+export function renamedModules(statement: Statement): Verdict {
+  const items = statement.imports.filter(isOldImport);
+  const [first] = items;
+  if (!first) return undefined;
+  const single = collapsed(statement);
+  if (single) {
+    const [own, other] = [statement.parent as Statement, otherSideOf(statement) as Statement];
+    if (own.kind !== "try" && other.body[0]?.imports.some(isOldImport)) return undefined;
+    const uses = STRING_IO.includes(first.module)
+      ? namesBoundBy(first).map((name) => (first.name ? name : (attributeOn(name) ?? name)))
+      : [];
+    const buffers = uses
+      .filter(holdsBytes)
+      .map((use) => [replace(use, importedFrom("io", "BytesIO")), dropImportIfUnused(use)]);
+    return findingFor(
+      first,
+      remove(own),
+      remove(other),
+      insertBefore(own.kind === "try" ? own : other, single),
+      buffers,
+    );
+  }
+  const needed = items.filter((item) => !hasWorkingFallback(item));
+  return statement.kind === "import" ? needed.map(plainImport) : needed.length > 0 && fromImport(statement, needed);
+}

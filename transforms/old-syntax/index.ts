@@ -1,0 +1,36 @@
+import { defineTransform, fromVersion, on, replace, rule, safe } from "classport";
+import { bundled } from "../../src/engine/bundles.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import { ambiguousIndentation } from "../../src/python/syntax/comments.ts";
+import { backticksIn } from "../../src/python/syntax/walk.ts";
+import { bareTuples, leakedVariables, yieldInside } from "./comprehensions.ts";
+import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
+import { assignedConstant, lateGlobal, mixedTabs, newKeywords, starImportInFunction } from "./names.ts";
+import { tupleParameters, tupleParametersOfLambda } from "./parameters.ts";
+import page from "./README.md";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    fromVersion(
+      2,
+      bundled(
+        "Python 3 spells these literals, operators and parameters in another way.",
+        rule(backticksIn, backticks),
+        rule(on.operator("<>"), ({ operatorSpan }) =>
+          safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
+        ),
+        rule(oldNumbers, oldNumber),
+        rule(oldStrings, escapes),
+        rule(on.statement("def"), tupleParameters),
+        rule(on.expression("lambda"), tupleParametersOfLambda),
+        rule(on.expression("comprehension"), (node) => [bareTuples(node), leakedVariables(node), yieldInside(node)]),
+        rule(on.statement("global"), lateGlobal),
+        rule(ambiguousIndentation, mixedTabs),
+      ),
+      rule(on.statement("from"), starImportInFunction),
+      rule(on.name("True", "False"), assignedConstant),
+    ),
+    rule(on.module, newKeywords),
+  ],
+});

@@ -1,0 +1,123 @@
+import {
+  builtin,
+  code,
+  type Edit,
+  type Finding,
+  insert,
+  type Module,
+  manual,
+  meaning,
+  replace,
+  type StringLiteral,
+  safe,
+} from "classport";
+import type { Selector, Verdict } from "../../src/engine/rules.ts";
+import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
+import type { NumberLiteral, StringPiece, Unary } from "../../src/python/syntax/expression.ts";
+import { isBareTuple } from "../../src/python/syntax/expression-queries.ts";
+import { literalsMatching } from "../../src/python/syntax/walk.ts";
+
+export const backticks = (node: Unary): Finding =>
+  safe(
+    node,
+    "Python 3 has repr() in place of backticks.",
+    replace(
+      node,
+      isBareTuple(node.operand)
+        ? code`${builtin("repr")}((${node.operand}))`
+        : code`${builtin("repr")}(${node.operand.outer})`,
+    ),
+  );
+
+export const oldNumbers: Selector<NumberLiteral> = (module) => literalsMatching(module, "number", /l$|^0+[1-9]\d*$/i);
+
+export function oldNumber(node: NumberLiteral): Finding {
+  const digits = node.text.replace(/l$/i, "");
+  // A single digit was padded, as in a date, and is the same in any base.
+  const text = digits.replace(/^0+([1-7])$/, "$1").replace(/^0+(?=[1-7]\d+$)/, "0o");
+  return safe(node, "Python 3 has no `L` after a number, and writes an octal one with `0o`.", replace(node, text));
+}
+
+export const oldStrings: Selector<StringLiteral> = (module) =>
+  literalsMatching(module, "string", /^ur|\\[^\n\r\\'"abfnrtv0-7x]|^br?["'][\s\S]*[^ -~\s]/i);
+
+const KEPT_ESCAPE = /[\n\r\\'"abfnrtv0-7x]/;
+
+interface Backslash {
+  readonly at: number;
+  readonly next: string;
+}
+
+const backslashesIn = (module: Module, { content }: StringPiece): Backslash[] =>
+  [...module.textOf(content).matchAll(/\\([\s\S])/g)].map((match) => ({
+    at: content.start + match.index,
+    next: match[1] as string,
+  }));
+
+const doubled = ({ at }: Backslash): Edit => insert(at, "\\");
+
+/** In `ur""` only `\u` and `\U` were escapes. */
+function rawUnicode(module: Module, piece: StringPiece): Edit {
+  const prefix = { start: piece.start, end: piece.start + 2 };
+  const backslashes = backslashesIn(module, piece);
+  if (!backslashes.some(({ next }) => /u/i.test(next))) return replace(prefix, "r");
+  const literal = backslashes.filter(({ next }) => !/u/i.test(next));
+  const kept = ({ at, next }: Backslash): Edit =>
+    insert(at, /[\\'"]/.test(next) ? "\\\\" : /[\r\n]/.test(next) ? "\\\\\\n" : "\\");
+  return [replace(prefix, "u"), literal.map(kept)];
+}
+
+function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
+  const isLatin1 = /latin|8859/i.test(ENCODING_DECLARATION.exec(module.text)?.[1] ?? "");
+  return [...module.textOf(content).matchAll(/[^ -~\s]+/g)].flatMap(({ 0: text, index }) => {
+    const escaped = [...Buffer.from(text, isLatin1 ? "latin1" : "utf8")]
+      .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`)
+      .join("");
+    return replace({ start: content.start + index, end: content.start + index + text.length }, escaped);
+  });
+}
+
+function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
+  const { module } = node.statement;
+  const prefix = piece.prefix.toLowerCase();
+  if (prefix === "ur") return safe(piece, "Python 3 has no `ur` strings.", rawUnicode(module, piece));
+  const bytes = prefix.includes("b") ? bytesOutsideAscii(module, piece) : [];
+  const ascii = "Python 3 allows only ASCII in a bytes literal.";
+  if (prefix.includes("r")) return bytes.length > 0 && manual(piece, ascii);
+  const hadUnicodeEscapes = prefix === "u" || (prefix === "" && module.hasFuture("unicode_literals"));
+  const all = backslashesIn(module, piece);
+  const literal = all.filter(({ next }) => !KEPT_ESCAPE.test(next) && !(hadUnicodeEscapes && /[uUN]/.test(next)));
+
+  const canBeRaw = literal.length === all.length && prefix !== "u" && bytes.length === 0;
+  const edit = canBeRaw ? insert(piece.start + prefix.length, "r") : literal.map(doubled);
+  return [
+    bytes.length > 0 && safe(piece, ascii, bytes),
+    literal.length > 0 &&
+      safe(
+        piece,
+        "These backslashes stood for themselves, and Python 3 takes them for escapes or warns of them.",
+        edit,
+      ),
+  ];
+}
+
+/** The `re` of Python 3 reads `\u` itself, however the literal is written. */
+function escapeInPattern(node: StringLiteral): Verdict {
+  const isPattern =
+    node.parent?.kind === "call" && node.parent.args[0] === node && meaning(node.parent.callee)?.startsWith("re.");
+  const isNative = !node.isUnicode && node.form === "text" && !node.statement.module.hasFuture("unicode_literals");
+  return (
+    isPattern &&
+    isNative &&
+    /\\u[\da-f]{4}/i.test(node.content) &&
+    manual(
+      node,
+      "In this pattern `\\u` matched the letter u on Python 2, and names a character on Python 3. Check which was meant.",
+    )
+  );
+}
+
+export const escapes = (node: StringLiteral): Verdict => [
+  node.pieces.map((piece) => pieceFindings(node, piece)),
+  escapeInPattern(node),
+];

@@ -1,0 +1,93 @@
+import {
+  contains,
+  type Edit,
+  type Expression,
+  lines,
+  lookup,
+  type Name,
+  namesIn,
+  prepend,
+  replace,
+  type Statement,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import type { StatementOf } from "../../src/engine/selectors.ts";
+import type { Lambda } from "../../src/python/syntax/expression.ts";
+import type { ParameterNode } from "../../src/python/syntax/parameters.ts";
+import { itemTypeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { isLikely } from "../../src/python/types/type.ts";
+import { calledWord, unusedName } from "../shared/members.ts";
+
+const MESSAGE = "Python 3 has no tuple parameters.";
+
+const nameFor = (pattern: Expression, within: Statement): string => {
+  const names = namesIn(pattern)
+    .map(({ id }) => id.replace(/^_+|_+$/g, ""))
+    .filter(Boolean);
+  return unusedName(within, names.length > 1 && names.length <= 3 ? names.join("_") : "items");
+};
+
+/** `(a)` is a plain parameter. */
+const withoutParentheses = ({ span, pattern }: ParameterNode): Edit =>
+  pattern?.kind === "name" && replace(span, pattern.id);
+
+function freshNames(tuples: readonly ParameterNode[], within: Statement): string[] {
+  const names = tuples.map(({ pattern }) => nameFor(pattern as Expression, within));
+  return names.map((name, index) => (names.indexOf(name) < index ? `${name}${index + 1}` : name));
+}
+
+export function tupleParameters(definition: StatementOf<"def">): Verdict {
+  if (definition.parameters.every(({ name }) => name)) return undefined;
+  const { parameters } = definition.syntax;
+  const tuples = parameters.filter(({ pattern }) => pattern && pattern.kind !== "name");
+  const names = freshNames(tuples, definition);
+  const targets = tuples.map(({ pattern }) =>
+    textOf(pattern as Expression)
+      .replace(/#.*/g, "")
+      .replace(/\s+/g, " ")
+      .replace(/^\((.*[^,])\)$/, "$1"),
+  );
+  return safe(
+    definition.nameSpan,
+    MESSAGE,
+    parameters.map(withoutParentheses),
+    tuples.map(({ span }, index) => replace(span, names[index] as string)),
+    tuples.length > 0 && prepend(definition, lines(...targets.map((target, index) => `${target} = ${names[index]}`))),
+  );
+}
+
+const pathsIn = (pattern: Expression, path: string): [string, string][] =>
+  pattern.kind === "name"
+    ? [[pattern.id, path]]
+    : pattern.children.flatMap((item, index) => pathsIn(item, `${path}[${index}]`));
+
+/** Whether the call that gets a lambda also gets items that are surely tuples. */
+function getsTuples({ parent }: Lambda): boolean {
+  const call = parent?.kind === "keyword" ? parent.parent : parent;
+  if (call?.kind !== "call") return false;
+  const isPairs = (node: Expression): boolean =>
+    node.kind === "call" && /^((iter)?items|i?zip|enumerate)$/.test(calledWord(node));
+  const given = [...call.args, ...(call.callee.kind === "attribute" ? [call.callee.object] : [])];
+  return given.some((it) => isPairs(soleOrigin(it)) || isLikely(itemTypeOf(it), "tuple"));
+}
+
+export function tupleParametersOfLambda(node: Lambda): Verdict {
+  if (node.parameters.every(({ name }) => name)) return undefined;
+  const tuples = node.signature.filter(({ pattern }) => pattern && pattern.kind !== "name");
+  const names = freshNames(tuples, node.statement);
+  const edits = tuples.map(({ span, pattern }, index) => {
+    const paths = new Map(pathsIn(pattern as Expression, names[index] as string));
+    const isOwn = (name: Name): boolean =>
+      lookup(name).some(({ token }) => contains(span, node.statement.module.spanOf(token)));
+    const uses = namesIn(node.body).filter((name) => paths.has(name.id) && isOwn(name));
+    const gap = /\w/.test(node.statement.module.text[span.start - 1] ?? "") ? " " : "";
+    return [replace(span, gap + names[index]), uses.map((name) => replace(name, paths.get(name.id) as string))];
+  });
+  const reason =
+    tuples.length > 0 && !getsTuples(node) && "The edit indexes the argument; check that it is a sequence.";
+  return safeUnless(reason, node, MESSAGE, edits, node.signature.map(withoutParentheses));
+}

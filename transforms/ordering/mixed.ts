@@ -1,0 +1,119 @@
+import {
+  type Binding,
+  type Call,
+  type Edit,
+  type Expression,
+  isBuiltin,
+  lookup,
+  manual,
+  receiverOf,
+  review,
+  wrap,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import type { Binary } from "../../src/python/syntax/expression.ts";
+import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { itemSources } from "../../src/python/types/origins.ts";
+import { mayBe, withoutNone } from "../../src/python/types/type.ts";
+import { usageOf } from "../../src/python/types/usage.ts";
+import { calledWord } from "../shared/members.ts";
+import { hasNoOrdering, keywordOf, type Sorting, unorderable } from "../shared/ordering.ts";
+
+const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
+
+/** Whether a use tells None from other values. */
+function isTest(use: Expression): boolean {
+  const { parent } = use;
+  if (parent?.kind === "binary") return /^(is|==|!=|<>|and|or)/.test(parent.operator);
+  return usageOf(use) === "tested" || (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance"));
+}
+
+/** Inference does not follow tests, so None counts only for a value that the code never tests. */
+function showsNone(node: Expression): boolean {
+  const { module, owner } = node.statement;
+  if (isBuiltin(node, "None")) return true;
+  if (node.kind === "call")
+    return (
+      calledWord(node) === "get" &&
+      node.args.length === 1 &&
+      node.callee.kind === "attribute" &&
+      !receiverOf(node.callee.object)?.cls.defines("__getattr__") &&
+      typeOf(node).builtins.includes("None")
+    );
+  if (node.kind === "name") {
+    const isGivenNone = ({ kind, statement, name }: Binding): boolean =>
+      kind === "parameter"
+        ? isBuiltin((statement.syntax as SyntaxOf<"def">).parameters.find((it) => it.name === name)?.default, "None")
+        : kind === "assign" && statement.owner === owner && isBuiltin(statement.value, "None");
+    return lookup(node).some(isGivenNone) && !module.names(node.id, owner).some(isTest);
+  }
+  // An attribute that starts as None is mostly set before it is used.
+  return (
+    node.kind === "attribute" &&
+    module.assignedAttributes(node.name).length === 1 &&
+    !module.attributes(node.name).some(isTest) &&
+    mayBe(typeOf(node), "None")
+  );
+}
+
+/** What the code shows among some values that cannot be ordered. cmp-method reports instances that are sorted. */
+function oddAmong(nodes: readonly Expression[]): string | undefined {
+  if (nodes[0] && nodes.every(({ kind }) => kind === "tuple"))
+    return nodes[0].children
+      .map((_, index) => oddAmong(nodes.flatMap(({ children }) => children[index] ?? [])))
+      .find(Boolean);
+  if (nodes.some(showsNone)) return "None";
+  const types = nodes
+    .map((it) => withoutNone(typeOf(it)))
+    .filter((it) => it.certainty !== "partial" && it.builtins.length === 1 && it.instances.length === 0);
+  return unorderable(types);
+}
+
+export function mixedItems({ call, items, key }: Sorting): Verdict {
+  const odd = isVersioned(call) ? undefined : oddAmong(key ? (key.kind === "lambda" ? [key.body] : []) : items);
+  return (odd && manual(call, `${refusal(odd)} Give it a key that puts them in order.`)) || undefined;
+}
+
+export function mixedExtremes(call: Call): Verdict {
+  const values = call.args.filter(({ kind }) => kind !== "keyword");
+  return mixedItems({
+    call,
+    items: values.length === 1 ? itemSources(values[0] as Expression).values : values,
+    key: keywordOf(call, "key"),
+  });
+}
+
+/** None was less than everything. */
+function guardedAgainstNone(node: Binary): Edit {
+  const { left, right, operator } = node;
+  const maybe = [left, right].filter(showsNone);
+  if (
+    maybe.length !== 1 ||
+    maybe[0]?.kind !== "name" ||
+    isBuiltin(maybe[0], "None") ||
+    node.isChained ||
+    (node.parent?.kind === "binary" && node.parent.isChained)
+  )
+    return undefined;
+  const isTrueForNone = operator.startsWith("<") === (maybe[0] === left);
+  return wrap(node, `${maybe[0].id} is ${isTrueForNone ? "None or" : "not None and"} `, "");
+}
+
+export function mixedComparison(node: Binary): Verdict {
+  const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
+  const mayBeUnlike =
+    sides.some((it) => ["string", "list", "tuple", "dict"].includes(it.kind)) ||
+    sides.every((it) => it.kind === "name" || it.kind === "number");
+  const odd = sides.some(showsNone) ? "None" : mayBeUnlike ? oddAmong(sides) : undefined;
+  const plain =
+    sides.map((it) => receiverOf(it)).every((it) => it?.kind === "instance" && hasNoOrdering(it.cls)) &&
+    "objects without an ordering";
+  if (!(odd || plain) || isVersioned(node)) return undefined;
+  const edit = odd === "None" && guardedAgainstNone(node);
+  const message = refusal((odd || plain) as string);
+  return edit
+    ? review(node.operatorSpan, `${message} The edit keeps None below everything else.`, edit)
+    : manual(node.operatorSpan, message);
+}

@@ -1,0 +1,157 @@
+import {
+  type Code,
+  code,
+  contains,
+  defineTransform,
+  type Edit,
+  type Expression,
+  type Finding,
+  fromVersion,
+  guardedFor,
+  insert,
+  lookup,
+  type Module,
+  manual,
+  namesIn,
+  on,
+  quoted,
+  remove,
+  replace,
+  review,
+  rule,
+  type Statement,
+  safe,
+  safeUnless,
+  textOf,
+  wrap,
+} from "classport";
+import { sharesLine } from "../../src/engine/layout.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { isBare, isBareTuple } from "../../src/python/syntax/expression-queries.ts";
+import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
+import { statementsOfKind } from "../../src/python/syntax/walk.ts";
+import { openCall, withoutContinuations } from "../shared/brackets.ts";
+import { wasPorted } from "../shared/ported.ts";
+import { endingOf } from "./endings.ts";
+import page from "./README.md";
+
+type Print = SyntaxOf<"print">;
+
+const MESSAGE = "`print` is a function on Python 3.";
+const SPACING =
+  '`print` is a function on Python 3, and `end=" "` always writes its space; Python 2 wrote none after a line break.';
+
+const printOf = (statement: Statement | undefined): Print | undefined =>
+  statement?.mentions("print") && statement.syntax.kind === "print" ? statement.syntax : undefined;
+
+/** `print(x)` reads the same on both versions, and `print(x, y)` wrote a tuple. */
+const looksLikeCall = ({ values: [only, other], destination, endsWithComma }: Print): boolean =>
+  !!only &&
+  !other &&
+  !destination &&
+  !endsWithComma &&
+  (!isBare(only) ||
+    (only.kind === "tuple" && only.hasBrackets) ||
+    (only.kind === "comprehension" && only.form === "generator"));
+
+const isBareNewline = (print: Print | undefined): boolean => print?.values.length === 0 && !print.destination;
+
+/** `for x in items: print x,` and then `print` write the items on one line. */
+function oneLineLoop(loop: Statement | undefined): Edit {
+  const [only, other] = loop?.kind === "for" ? loop.body : [];
+  const print = other ? undefined : printOf(only);
+  const [value, more] = print?.values ?? [];
+  if (
+    !loop ||
+    !print?.endsWithComma ||
+    print.destination ||
+    !value ||
+    more ||
+    !isBareNewline(printOf(loop.next)) ||
+    endingOf(value) === "break"
+  )
+    return undefined;
+  const { target, iterable } = loop.syntax as SyntaxOf<"for">;
+  const isReadLater = namesIn(target).some(({ id }) =>
+    loop.module
+      .names(id, loop.owner)
+      .some((it) => !contains(loop, it) && lookup(it).some(({ statement }) => statement === loop)),
+  );
+  if (isReadLater || loop.owner?.kind === "class" || sharesLine(loop.next as Statement) || isBareTuple(iterable))
+    return undefined;
+  const items = textOf(value) === textOf(target) ? iterable : code`[${value} for ${target} in ${iterable}]`;
+  return [replace(loop, code`print(*${items})`), remove(loop.next as Statement)];
+}
+
+/** Python 2 wrote no space after an item that ended in a tab or a line break. */
+function separators(values: readonly Expression[]): { option: Code | false; edits: Edit } {
+  const isTight = values.slice(0, -1).map((it) => endingOf(it) === "break");
+  if (!isTight.includes(true)) return { option: false, edits: [] };
+  const spaces = isTight.map(
+    (tight, index) => !tight && insert((values[index] as Expression).outer.end, code`, ${quoted(" ")}`),
+  );
+  return { option: code`sep=${quoted("")}`, edits: spaces };
+}
+
+function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Finding {
+  const [first, last] = [values[0], values.at(-1)];
+  const ending = endsWithComma && last ? endingOf(last) : undefined;
+  const isTight = ending === "break" || isBareNewline(printOf(statement.next));
+  const { option, edits } = separators(values);
+  const options = [
+    option,
+    endsWithComma && code`end=${quoted(isTight ? "" : " ")}`,
+    destination && code`file=${destination.outer}`,
+  ];
+  const closing = [options.filter(Boolean).map((it, index) => [first || index > 0 ? ", " : "", it as Code]), ")"];
+  const keyword = statement.module.spanOf(statement.keyword);
+  const brackets =
+    first && last
+      ? [
+          openCall({ start: keyword.end, end: first.outer.start }, statement),
+          replace({ start: last.outer.end, end: statement.end }, closing),
+          withoutContinuations(values),
+        ]
+      : replace({ start: keyword.end, end: statement.end }, ["(", closing]);
+  const isUnsure = ending === "unknown";
+  return {
+    ...(isUnsure ? review : safe)(keyword, isUnsure ? SPACING : MESSAGE, brackets, edits),
+    bundle: isUnsure ? SPACING : MESSAGE,
+  };
+}
+
+function printsIn(module: Module): Verdict {
+  const statements = statementsOfKind(module, "print").filter((it) => printOf(it));
+  const isPorted = wasPorted(module, "print");
+  const isCall = (it: Statement): boolean => looksLikeCall(printOf(it) as Print);
+  const hasStatements = !statements.every(isCall);
+  const findings = statements.map((statement) => {
+    const print = printOf(statement) as Print;
+    const [value] = print.values;
+    if (oneLineLoop(statement.previous)) return undefined;
+    const loop = oneLineLoop(statement.parent);
+    if (loop) return { ...safe(statement, MESSAGE, loop), bundle: MESSAGE };
+    if (!isCall(statement))
+      return isPorted && statement.kind === "expression" && value ? undefined : asCall(statement, print);
+    if (isPorted || value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
+    if (value.children.length === 0)
+      return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
+    const reason = !hasStatements && "Python 2 printed a tuple here; decline this if a call was meant.";
+    return {
+      ...safeUnless(
+        reason,
+        statement,
+        MESSAGE,
+        wrap(value, "(", ")"),
+        replace({ start: statement.start + "print".length, end: value.start }, ""),
+      ),
+      bundle: MESSAGE,
+    };
+  });
+  // What is written here would read as a tuple on the next run, so no edit comes before those for real tuples.
+  const hasTuples = findings.some((it, index) => it && it.level !== "manual" && isCall(statements[index] as Statement));
+  return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : it.bundle, ports: ["print"] });
+}
+
+export default defineTransform({ ...pageOf(page), rules: [fromVersion(2, rule(on.module, printsIn))] });

@@ -1,0 +1,101 @@
+import {
+  type Call,
+  code,
+  descendants,
+  type Expression,
+  insert,
+  isStarred,
+  meaning,
+  quoted,
+  replace,
+  review,
+  type StringLiteral,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { isBytes } from "../shared/bytes.ts";
+
+// Arguments that the standard library no longer takes.
+
+export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
+
+export function universalNewlines(call: Call): Verdict {
+  const mode = argumentFor(call, 1, "mode");
+  if (mode?.kind !== "string" || !mode.content.includes("U") || isVersioned(call)) return undefined;
+  const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
+  const reason = mode.content.includes("b") && "A binary file no longer has its line ends translated.";
+  return safeUnless(
+    reason,
+    mode,
+    "The mode `U` was removed in Python 3.11; text files translate line ends anyway.",
+    replace(mode, textOf(mode).replace(mode.content, text)),
+  );
+}
+
+export const PATTERN_FUNCTIONS = "compile match search sub subn split findall finditer"
+  .split(" ")
+  .map((name) => `re.${name}`);
+
+/** The literals that a pattern is made of, in order, where the first of them begins it. */
+function literalsOf(node: Expression): StringLiteral[] {
+  if (node.kind === "string") return [node];
+  const start = node.kind === "binary" && ["+", "%"].includes(node.operator) ? literalsOf(node.left) : [];
+  return start.length > 0 && node.kind === "binary" && node.operator === "+"
+    ? [...start, ...literalsOf(node.right)]
+    : start;
+}
+
+export function lateFlags({ args: [pattern] }: Call): Verdict {
+  const pieces = pattern ? literalsOf(soleOrigin(pattern)).flatMap((it) => it.pieces) : [];
+  const start = pieces[0]?.content.start;
+  if (!pattern || start === undefined) return undefined;
+  const { module } = pattern.statement;
+  const groups = pieces.flatMap(({ content }) =>
+    // Escapes and character classes are matched only to be passed over.
+    [...module.textOf(content).matchAll(/\\.|\[\^?\]?[^\]]*\]|\(\?([aiLmsux]+)\)/g)].flatMap(
+      ({ 0: text, 1: flags, index }) =>
+        flags ? { start: content.start + index, end: content.start + index + text.length, flags } : [],
+    ),
+  );
+  const late = groups.find((it) => it.start > start);
+  if (!late) return undefined;
+  const flags = [...new Set(groups.flatMap((it) => [...it.flags]))].join("");
+  return safe(
+    late,
+    "Since Python 3.11 a pattern's flags must stand at its start.",
+    insert(start, `(?${flags})`),
+    groups.map((it) => replace(it, "")),
+  );
+}
+
+export function localeFlag({ args: [pattern, ...rest] }: Call): Verdict {
+  const flag = rest.flatMap(descendants).find((it) => ["re.L", "re.LOCALE"].includes(meaning(it) ?? ""));
+  if (!flag || !pattern || isBytes(pattern)) return undefined;
+  const { parent } = flag;
+  const edit =
+    parent?.kind === "binary" ? replace(parent, parent.left === flag ? parent.right : parent.left) : replace(flag, "0");
+  return review(
+    flag,
+    "Python 3 refuses re.LOCALE for a text pattern, which matches the letters of all languages anyway.",
+    edit,
+  );
+}
+
+export function defaultDigest(call: Call): Verdict {
+  const last = call.args.at(-1);
+  return (
+    last &&
+    !argumentFor(call, 2, "digestmod") &&
+    !call.args.some(isStarred) &&
+    safe(
+      call.callee,
+      "Since Python 3.8 hmac.new() needs its digest, which was MD5.",
+      insert(last.outer.end, code`, digestmod=${quoted("md5")}`),
+    )
+  );
+}

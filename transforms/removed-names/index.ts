@@ -1,0 +1,36 @@
+import { defineTransform, fromVersion, on, rule } from "classport";
+import { bundled } from "../../src/engine/bundles.ts";
+import { pageOf } from "../../src/engine/page.ts";
+import { defaultDigest, lateFlags, localeFlag, OPENERS, PATTERN_FUNCTIONS, universalNewlines } from "./arguments.ts";
+import {
+  ASSERTIONS,
+  assertion,
+  attributeString,
+  attributeStrings,
+  FUNCTION_ATTRIBUTES,
+  functionAttribute,
+  METHODS,
+  removedMethod,
+} from "./members.ts";
+import { removedFromModules } from "./modules.ts";
+import page from "./README.md";
+
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    bundled(
+      "These names were removed from the standard library, and have exact successors.",
+      rule(on.module, removedFromModules),
+      rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
+      rule(on.attribute(...Object.keys(METHODS)), removedMethod),
+      rule(on.call(...OPENERS), universalNewlines),
+      rule(on.call(...PATTERN_FUNCTIONS), (call) => [lateFlags(call), localeFlag(call)]),
+      rule(on.call("hmac.new"), defaultDigest),
+      fromVersion(
+        2,
+        rule(on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute),
+        rule((module) => attributeStrings(module), attributeString),
+      ),
+    ),
+  ],
+});

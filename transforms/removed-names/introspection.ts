@@ -1,0 +1,92 @@
+import {
+  builtin,
+  type Call,
+  callOf,
+  code,
+  type Expression,
+  type Helper,
+  helper,
+  imported,
+  importedFrom,
+  quoted,
+  replace,
+  review,
+  safe,
+  safeUnless,
+  textOf,
+  wrap,
+} from "classport";
+import { readsOfVariable, usageOf } from "../../src/python/types/usage.ts";
+import type { Successor } from "./successors.ts";
+
+/** getfullargspec has three more fields, and calls `keywords` `varkw`. */
+export const GETARGSPEC: Successor = {
+  port(node, message) {
+    const call = callOf(node);
+    const name =
+      node.kind === "attribute"
+        ? replace(node.nameSpan, "getfullargspec")
+        : replace(node, importedFrom("inspect", "getfullargspec"));
+    if (!call) return review(node, `${message} getfullargspec gives three more fields.`, name);
+    const uses = call.parent ? [call] : (readsOfVariable(call) ?? [call]);
+    const fields = uses.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
+    const isPicked = ({ parent }: Expression): boolean =>
+      parent?.kind === "attribute" ||
+      (parent?.kind === "subscript" && /^(\d|0?:[1-4])$/.test(textOf(parent.children[1] as Expression)));
+    if (uses.every(isPicked))
+      return safe(
+        node,
+        message,
+        name,
+        fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw")),
+      );
+    const reason =
+      usageOf(call) !== "looped" && "The result is now a plain tuple; check that nothing reads its fields by name.";
+    return safeUnless(reason, node, message, name, wrap(call, "", "[:4]"));
+  },
+};
+
+export const FORMAT_ARGSPEC: Helper = {
+  name: "_formatargspec",
+  source: (
+    name,
+  ) => code`def ${name}(args, varargs=None, varkw=None, defaults=None, formatvalue=${quoted("={!r}")}.format):
+\t"""Write a parameter list, with its parentheses."""
+\tvalues = [formatvalue(value) for value in defaults or ()]
+\tvalues = [${quoted("")}] * (${builtin("len")}(args) - ${builtin("len")}(values)) + values
+\tparts = [arg + value for arg, value in ${builtin("zip")}(args, values)]
+\tparts += [stars + arg for stars, arg in ((${quoted("*")}, varargs), (${quoted("**")}, varkw)) if arg]
+\treturn ${quoted("(%s)")} % ${quoted(", ")}.join(parts)`,
+};
+
+export const LOAD_SOURCE: Helper = {
+  name: "_load_source",
+  source: (name) => code`def ${name}(name, path, file=None):
+\t"""Import a file as the module of this name."""
+\tloader = ${imported("importlib.machinery", "SourceFileLoader")}(name, path)
+\tspec = ${imported("importlib.util", "spec_from_file_location")}(name, path, loader=loader)
+\tmodule = ${imported("sys", "modules")}[name] = ${imported("importlib.util", "module_from_spec")}(spec)
+\tloader.exec_module(module)
+\treturn module`,
+};
+
+export const byHelper = (definition: Helper): Successor => ({
+  port: (node, message) =>
+    review(node, `${message} The helper does its usual work; check the arguments.`, replace(node, helper(definition))),
+});
+
+export const MAKE_SUITE: Successor = {
+  port(node, message) {
+    const call = callOf(node);
+    const [, prefix, more] = call?.args ?? [];
+    const given = prefix?.kind === "keyword" ? prefix.value : prefix;
+    if (more || (given && (given.kind !== "string" || !/^test_?$/.test(given.content)))) return undefined;
+    const loader =
+      node.kind === "attribute"
+        ? code`${node.object}.defaultTestLoader`
+        : importedFrom("unittest", "defaultTestLoader");
+    const dropped =
+      prefix && replace({ start: ((call as Call).args[0] as Expression).outer.end, end: prefix.outer.end }, "");
+    return safe(node, message, replace(node, code`${loader}.loadTestsFromTestCase`), dropped);
+  },
+};

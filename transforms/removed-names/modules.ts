@@ -1,0 +1,129 @@
+import {
+  type Expression,
+  type Import,
+  isFeatureProbe,
+  isTarget,
+  isUsedElsewhere,
+  MOVED_CLASSES,
+  type Module,
+  manual,
+  removeImport,
+  safe,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
+import {
+  lostNamesOf,
+  RENAMED_MODULES,
+  removedIn,
+  splitDotted,
+  starNamesOf,
+} from "../../src/python/names/library-changes.ts";
+import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
+import { boundName, isLibraryImport, namesBoundBy } from "../shared/ported.ts";
+import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
+
+/** Other transforms port these. */
+const PORTED_ELSEWHERE =
+  /^(User(Dict|List|String)|exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^operator\.i?div$|^sys\.setdefaultencoding$/;
+
+/** The table was made on one platform, so it cannot speak of constants and functions that depend on that. */
+const DEPENDS_ON_PLATFORM =
+  /^(os|posix|socket|errno|signal|termios|fcntl|resource|select|mmap|ssl|stat)\.([A-Z\d_]+|lchmod)$/;
+
+function removalOf(dotted: string): string | undefined {
+  const [module] = splitDotted(dotted);
+  if (PORTED_ELSEWHERE.test(dotted) || DEPENDS_ON_PLATFORM.test(dotted) || MOVED_CLASSES.has(dotted)) return undefined;
+  return removedIn(module) ?? removedIn(dotted) ?? (SUCCESSORS_OF_NAMES.has(dotted) ? "3" : undefined);
+}
+
+const inPython = (version: string): string => `Python ${version}`;
+
+function findingsFor(use: LibraryUse): Verdict {
+  const { dotted, item } = use;
+  const version = removalOf(dotted);
+  // Code that runs on Python 3 has not met what was removed before it.
+  if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
+  const message = `${dotted} was removed in ${inPython(version)}.`;
+  const successor = SUCCESSORS_OF_NAMES.get(dotted);
+  const port = (node: Expression): Verdict => {
+    const isProbed =
+      isFeatureProbe(node.statement) ||
+      node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
+    const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
+    return (
+      verdict ||
+      (!isProbed &&
+        !isTarget(node) &&
+        manual(node, `${message} ${ADVICE[dotted] ?? ADVICE[splitDotted(dotted)[0]] ?? ""}`.trim()))
+    );
+  };
+  return !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name);
+}
+
+/** The names that a file may take from a module, of those that the module has lost. */
+function candidates(importer: Module, module: string, items: readonly Import[]): string[] {
+  const known = [...lostNamesOf(module).keys(), ...(NAMES_BY_MODULE.get(module) ?? [])];
+  if (!removedIn(module)) return known;
+  const used = items.flatMap((item) =>
+    item.name === "*"
+      ? (starNamesOf(module) ?? [])
+      : item.name && item.module === module
+        ? item.name
+        : attributesOn(importer, item),
+  );
+  return [...known, ...used];
+}
+
+const attributesOn = (importer: Module, item: Import): string[] =>
+  importer
+    .names(boundName(item))
+    .flatMap(({ parent }) =>
+      parent?.kind === "attribute"
+        ? [parent.name, ...(parent.parent?.kind === "attribute" ? [parent.parent.name] : [])]
+        : [],
+    );
+
+/** An import of a removed module that nothing else accounts for. */
+function bareImport(item: Import): Verdict {
+  const { statement, module: name } = item;
+  const version = removedIn(name);
+  if (
+    !version ||
+    isFeatureProbe(statement) ||
+    name === "__main__" ||
+    /StringIO$/.test(name) ||
+    (version === "3" && statement.module.origin === 3)
+  )
+    return undefined;
+  const message = `The module ${name} was removed in ${inPython(version)}.`;
+  if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${ADVICE[name] ?? ""}`.trim());
+  if (item.name) return undefined;
+  const uses = namesBoundBy(item);
+  if (uses.length === 0 && !isUsedElsewhere(statement.module, boundName(item)))
+    return safe(item, `${message} Nothing here uses it.`, removeImport(item));
+  return !uses.some(({ parent }) => parent?.kind === "attribute") && manual(item, message);
+}
+
+export function removedFromModules(importer: Module): Verdict {
+  const items = importer.imports.filter(
+    (item) => !RENAMED_MODULES.has(item.module) && item.module !== "__future__" && isLibraryImport(item),
+  );
+  const byModule = new Map<string, Import[]>();
+  for (const item of items) {
+    const isSubmodule =
+      item.name && item.name !== "*" && !removedIn(item.module) && lostNamesOf(`${item.module}.${item.name}`).size > 0;
+    for (const name of new Set([
+      item.module,
+      item.name ? item.module : (item.module.split(".")[0] as string),
+      ...(isSubmodule ? [`${item.module}.${item.name}`] : []),
+    ]))
+      entry(byModule, name, () => []).push(item);
+  }
+  const uses = [...byModule].flatMap(([module, own]) =>
+    [...new Set(candidates(importer, module, own))].flatMap((name) => libraryUses(importer, module, name)),
+  );
+  const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
+    RENAMED_MODULES.has(dotted) && item.module === dotted;
+  return [uses.filter((it) => !isRenamedModule(it)).map(findingsFor), items.map(bareImport)];
+}

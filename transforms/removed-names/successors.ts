@@ -1,0 +1,287 @@
+import {
+  builtin,
+  type Call,
+  type Code,
+  callOf,
+  code,
+  type Expression,
+  imported,
+  importedFrom,
+  isStarred,
+  isTarget,
+  meaning,
+  remove,
+  replace,
+  review,
+  safe,
+  safeUnless,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
+import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { usageOf } from "../../src/python/types/usage.ts";
+import { filledIn } from "../shared/ported.ts";
+import { mergedType } from "../shared/type-names.ts";
+import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, LOAD_SOURCE, MAKE_SUITE } from "./introspection.ts";
+
+/** What takes the place of a removed name. */
+export interface Successor {
+  /** A name that can stand for it everywhere. */
+  readonly name?: string;
+  readonly takesTargets?: boolean;
+  /** Nothing, where this use has no edit. */
+  port(node: Expression, message: string): Verdict;
+}
+
+/** The new name is written as the old one was: through its module, or on its own. */
+function spelled(node: Expression, dotted: string): Code {
+  const [module, name] = splitDotted(dotted);
+  if (!module) return builtin(name);
+  if (node.kind === "attribute" && meaning(node.object) === module) return code`${node.object}.${name}`;
+  return (node.kind === "name" ? importedFrom : imported)(module, name);
+}
+
+export const renamed = (name: string, reason?: string): Successor => ({
+  name,
+  port: (node, message) => safeUnless(reason, node, message, replace(node, spelled(node, name))),
+});
+
+const becomes = (pattern: string, reason?: string): Successor => ({
+  port: (node, message) => safeUnless(reason, node, message, replace(node, filledIn(pattern, []))),
+});
+
+/** Patterns for a call, by its number of arguments. The last serves for more. `value` is for a use that is no call. */
+export const called = (patterns: readonly (string | undefined)[], reason?: string, value?: string): Successor => ({
+  port(node, message) {
+    const call = callOf(node);
+    if (!call)
+      return (
+        value !== undefined && becomes(value, reason ?? "Check that it gets only native strings.").port(node, message)
+      );
+    const isOpen = patterns.at(-1)?.includes("...");
+    const isPositional = (isOpen ? call.args.slice(0, 1) : call.args).every(
+      (it) => it.kind !== "keyword" && !isStarred(it),
+    );
+    const pattern = isPositional
+      ? patterns[isOpen ? Math.min(call.args.length, patterns.length - 1) : call.args.length]
+      : undefined;
+    return pattern !== undefined && safeUnless(reason, node, message, replace(call, filledIn(pattern, call.args)));
+  },
+});
+
+const ofOne = (pattern: string, reason?: string): Successor => called([undefined, pattern], reason);
+
+const each = (module: string, names: string, make: (name: string) => Successor): [string, Successor][] =>
+  names.split(" ").map((name) => [`${module}.${name}`, make(name)]);
+
+const inModule = (module: string, table: Record<string, Successor | string>): [string, Successor][] =>
+  Object.entries(table).map(([name, it]) => [`${module}.${name}`, typeof it === "string" ? renamed(it) : it]);
+
+const merged = (name: "str" | "int"): Successor => ({ name, port: (node, message) => mergedType(node, name, message) });
+
+const stringTypes: Successor = {
+  port(node, message) {
+    const isTested = node.parent?.kind === "call" || node.parent?.kind === "tuple";
+    return safe(node, message, replace(node, isTested ? builtin("str") : code`(${builtin("str")},)`));
+  },
+};
+
+const statementOnly = (reason?: string): Successor => ({
+  port: (node, message) =>
+    callOf(node) &&
+    usageOf(callOf(node) as Call) === "discarded" &&
+    safeUnless(reason, node, message, remove(node.statement)),
+});
+
+const exitFunction: Successor = {
+  takesTargets: true,
+  port: (node, message) =>
+    isTarget(node) &&
+    node.statement.value &&
+    review(node, message, replace(node.statement, code`${imported("atexit", "register")}(${node.statement.value})`)),
+};
+
+const JOIN = called([undefined, '" ".join($0)', "$1.join($0)"]);
+const SETS = "The builtin set holds no mutable sets, and has no union_update().";
+
+export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
+  ...each(
+    "string",
+    "split rsplit strip lstrip rstrip lower upper swapcase capitalize find rfind index rindex count replace ljust rjust center expandtabs",
+    (name) => called([undefined, `$0.${name}($1...)`], undefined, `<str>.${name}`),
+  ),
+  ...inModule("string", {
+    join: JOIN,
+    joinfields: JOIN,
+    splitfields: called([undefined, "$0.split($1...)"]),
+    zfill: called([undefined, undefined, "<str>($0).zfill($1)"]),
+    translate: called([undefined, undefined, "$0.translate($1)"], "Check that the table comes from str.maketrans."),
+    maketrans: becomes("<str>.maketrans", "The table is now a dictionary, for text; use bytes.maketrans for bytes."),
+    atoi: "int",
+    atol: "int",
+    atof: "float",
+    atoi_error: "ValueError",
+    atof_error: "ValueError",
+    atol_error: "ValueError",
+    index_error: "ValueError",
+    letters: "string.ascii_letters",
+    lowercase: "string.ascii_lowercase",
+    uppercase: "string.ascii_uppercase",
+  }),
+  ...inModule("types", {
+    BooleanType: "bool",
+    ComplexType: "complex",
+    DictType: "dict",
+    DictionaryType: "dict",
+    FloatType: "float",
+    ListType: "list",
+    ObjectType: "object",
+    SliceType: "slice",
+    TupleType: "tuple",
+    TypeType: "type",
+    XRangeType: "range",
+    DictProxyType: "types.MappingProxyType",
+    IntType: merged("int"),
+    LongType: merged("int"),
+    StringType: merged("str"),
+    UnicodeType: merged("str"),
+    StringTypes: stringTypes,
+    NoneType: becomes("<type>(None)"),
+    EllipsisType: becomes("<type>(...)"),
+    NotImplementedType: becomes("<type>(NotImplemented)"),
+    BufferType: renamed("memoryview", "That takes only bytes."),
+    FileType: renamed("io.IOBase", "That is the base of all files, so test with isinstance()."),
+  }),
+  ...inModule("operator", {
+    isCallable: "callable",
+    sequenceIncludes: "operator.contains",
+    repeat: "operator.mul",
+    irepeat: "operator.imul",
+    ...Object.fromEntries(
+      ["getslice", "__getslice__"].map((it) => [
+        it,
+        called(
+          [undefined, undefined, undefined, "$0[$1:$2]"],
+          "Check negative bounds.",
+          "lambda items, start, stop: items[start:stop]",
+        ),
+      ]),
+    ),
+    setslice: called(
+      [undefined, undefined, undefined, undefined, "<operator.setitem>($0, <slice>($1, $2), $3)"],
+      "Check negative bounds.",
+      "lambda items, start, stop, values: <operator.setitem>(items, <slice>(start, stop), values)",
+    ),
+    delslice: called(
+      [undefined, undefined, undefined, "<operator.delitem>($0, <slice>($1, $2))"],
+      "Check negative bounds.",
+      "lambda items, start, stop: <operator.delitem>(items, <slice>(start, stop))",
+    ),
+    ...Object.fromEntries(
+      Object.entries({
+        Mapping: "collections.abc.Mapping",
+        Sequence: "collections.abc.Sequence",
+        Number: "numbers.Number",
+      }).map(([kind, cls]) => [
+        `is${kind}Type`,
+        ofOne(`<isinstance>($0, <${cls}>)`, "Check that your own classes derive from that one."),
+      ]),
+    ),
+  }),
+  ...inModule("sys", {
+    maxint: "sys.maxsize",
+    long_info: "sys.int_info",
+    exitfunc: exitFunction,
+    py3kwarning: becomes("False"),
+    exc_type: becomes("<sys.exc_info>()[0]"),
+    exc_value: becomes("<sys.exc_info>()[1]"),
+    exc_traceback: becomes("<sys.exc_info>()[2]"),
+    exc_clear: statementOnly(),
+    setcheckinterval: statementOnly("Threads now switch by time; see sys.setswitchinterval."),
+  }),
+  ...inModule("itertools", { izip_longest: "itertools.zip_longest", ifilterfalse: "itertools.filterfalse" }),
+  ...inModule("future_builtins", { ascii: "ascii", hex: "hex", oct: "oct" }),
+  ...inModule("os", {
+    getcwdu: "os.getcwd",
+    errno: {
+      port: (node, message) =>
+        node.parent?.kind === "attribute" &&
+        safe(node, message, replace(node.parent, imported("errno", node.parent.name))),
+    },
+    tmpfile: "tempfile.TemporaryFile",
+  }),
+  ...inModule("time", {
+    clock: renamed(
+      "time.perf_counter",
+      "That counts elapsed time; time.process_time counts processor time, as clock() did on Unix.",
+    ),
+  }),
+  ...inModule("cgi", {
+    escape: {
+      port: (node, message) =>
+        callOf(node) &&
+        (callOf(node)?.args.length === 1
+          ? ofOne("<html.escape>($0, quote=False)")
+          : renamed("html.escape", "With quotes, html.escape also escapes `'`.")
+        ).port(node, message),
+    },
+    parse_qs: "urllib.parse.parse_qs",
+    parse_qsl: "urllib.parse.parse_qsl",
+  }),
+  ...inModule("base64", { encodestring: "base64.encodebytes", decodestring: "base64.decodebytes" }),
+  ...inModule("inspect", { getargspec: GETARGSPEC, formatargspec: byHelper(FORMAT_ARGSPEC) }),
+  ...inModule("imp", {
+    new_module: "types.ModuleType",
+    reload: "importlib.reload",
+    load_source: byHelper(LOAD_SOURCE),
+    get_magic: called(["<importlib.util.MAGIC_NUMBER>"]),
+    cache_from_source: "importlib.util.cache_from_source",
+    acquire_lock: "_imp.acquire_lock",
+    release_lock: "_imp.release_lock",
+    is_builtin: "_imp.is_builtin",
+    is_frozen: "_imp.is_frozen",
+  }),
+  ...inModule("unittest", {
+    makeSuite: MAKE_SUITE,
+    _TextTestResult: "unittest.TextTestResult",
+    findTestCases: ofOne("<unittest.defaultTestLoader>.loadTestsFromModule($0)"),
+  }),
+  ...inModule("sets", {
+    Set: renamed("set", SETS),
+    ImmutableSet: renamed("frozenset", SETS),
+    BaseSet: renamed("collections.abc.Set", SETS),
+  }),
+  ...inModule("md5", { new: "hashlib.md5", md5: "hashlib.md5", digest_size: becomes("16") }),
+  ...inModule("sha", { new: "hashlib.sha1", sha: "hashlib.sha1", digest_size: becomes("20") }),
+  ...inModule("pipes", { quote: "shlex.quote" }),
+  ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
+  ...inModule("re", { _pattern_type: "re.Pattern" }),
+  ...inModule("locale", { format: "locale.format_string" }),
+  ...inModule("configparser", { SafeConfigParser: "configparser.ConfigParser" }),
+  ...inModule("dircache", { listdir: ofOne("<sorted>(<os.listdir>($0))") }),
+  ...each("rfc822", "parsedate parsedate_tz mktime_tz parseaddr quote unquote", (name) =>
+    renamed(`email.utils.${name}`),
+  ),
+]);
+
+export const NAMES_BY_MODULE = new Map<string, string[]>();
+for (const dotted of SUCCESSORS_OF_NAMES.keys())
+  entry(NAMES_BY_MODULE, splitDotted(dotted)[0], () => []).push(splitDotted(dotted)[1]);
+
+/** For a name or a whole module that has no edit. */
+export const ADVICE: Record<string, string> = {
+  imp: "Use importlib.",
+  distutils: "setuptools provides it.",
+  "distutils.core": "Import it from setuptools.",
+  "distutils.version": "Use the package `packaging`.",
+  cgi: "Use urllib.parse and email.message, or the package legacy-cgi.",
+  asyncore: "Use asyncio, or the package pyasyncore.",
+  asynchat: "Use asyncio, or the package pyasynchat.",
+  compiler: "Use ast.",
+  popen2: "Use subprocess.",
+  rfc822: "Use email.",
+  mimetools: "Use email.",
+  sgmllib: "Use html.parser.",
+  htmllib: "Use html.parser.",
+  "os.path.walk": "Use os.walk.",
+};

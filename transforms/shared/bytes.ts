@@ -1,0 +1,128 @@
+import {
+  type Call,
+  callOf,
+  type Edit,
+  type Expression,
+  enclosingClass,
+  isBuiltin,
+  lookup,
+  meaning,
+  methodOfSelf,
+  type Statement,
+  type StringLiteral,
+  wrap,
+} from "classport";
+import type { Plan } from "../../src/engine/plan.ts";
+import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { seemsToBe } from "../../src/python/types/type.ts";
+
+// What takes only bytes on Python 3.
+
+/** Reads entries such as `zlib.compress,crc32`. */
+const names = (text: string): string[] =>
+  text.split(/\s+/).flatMap((group) =>
+    splitDotted(group)[1]
+      .split(",")
+      .map((name) => `${splitDotted(group)[0]}.${name}`),
+  );
+
+export const HASHES = names("hashlib.md5,sha1,sha224,sha256,sha384,sha512 md5.new,md5 sha.new,sha");
+
+/** Functions that take text which must be encoded, with the positions of those arguments. */
+export const TAKE_DATA = new Map<string, readonly number[]>([
+  ...[
+    ...HASHES,
+    ...names(
+      "zlib.compress,crc32,adler32 bz2.compress binascii.hexlify,b2a_hex,b2a_base64,crc32 base64.b64encode,urlsafe_b64encode,standard_b64encode,b32encode,b16encode,encodestring,encodebytes,decodestring,decodebytes",
+    ),
+  ].map((name) => [name, [0]] as [string, number[]]),
+  ["hashlib.new", [1]],
+  ["hmac.new", [0, 1]],
+  ["os.write", [1]],
+]);
+
+/** Functions that take what was binary all along. */
+export const TAKE_BINARY = new Map<string, readonly number[]>([
+  ...names("zlib.decompress bz2.decompress pickle.loads cPickle.loads marshal.loads socket.inet_ntoa io.BytesIO").map(
+    (name) => [name, [0]] as [string, number[]],
+  ),
+  ["struct.unpack", [1]],
+  ["struct.unpack_from", [1]],
+]);
+
+const TAKE_BINARY_FILE = /^(gzip|zipfile|tarfile|marshal|pickle|cPickle|wave)\./;
+
+/** The call that needs a file to be binary, where the file is its argument. */
+export function binaryUserOf(file: Expression): Call | undefined {
+  const call = file.parent?.kind === "keyword" ? file.parent.parent : file.parent;
+  if (call?.kind !== "call" || call.callee === file) return undefined;
+  const name = meaning(call.callee) ?? "";
+  return TAKE_BINARY_FILE.test(name) && !(name.endsWith(".dump") && call.args[0] === file) && !name.endsWith("s")
+    ? call
+    : undefined;
+}
+
+/** An expression, and the reads of the variable or attribute of `self` that it is assigned to. */
+export function aliasesOf(value: Expression): Expression[] {
+  const { statement, parent } = value;
+  const { module, owner, syntax } = statement;
+  const target = parent
+    ? undefined
+    : syntax.kind === "with"
+      ? syntax.items.find(({ context }) => context === value)?.target
+      : statement.targets[0];
+  if (target?.kind === "name")
+    return [
+      value,
+      ...module.names(target.id, owner).filter((it) => lookup(it).some((binding) => binding.statement === statement)),
+    ];
+  const cls = target?.kind === "attribute" && methodOfSelf(target.object) ? enclosingClass(statement) : undefined;
+  return cls && target?.kind === "attribute"
+    ? [value, ...module.attributes(target.name, cls.statement).filter((it) => methodOfSelf(it.object))]
+    : [value];
+}
+
+export const isBytes = (node: Expression | undefined): boolean => !!node && seemsToBe(typeOf(node), "bytes");
+
+function goesToBytes(node: Expression): boolean {
+  const call = node.parent;
+  if (call?.kind !== "call") return false;
+  const name = meaning(call.callee) ?? "";
+  return TAKE_BINARY.get(name)?.includes(call.args.indexOf(node)) ?? false;
+}
+
+/** Whether the `StringIO` that is called here is used for bytes. */
+export function holdsBytes(callee: Expression): boolean {
+  const call = callOf(callee);
+  if (!call) return false;
+  const showsBytes = (use: Expression): boolean => {
+    const method = use.parent?.kind === "attribute" ? use.parent : undefined;
+    const result = method && callOf(method);
+    if (!result) return binaryUserOf(use) !== undefined;
+    return method.name === "write" ? isBytes(result.args[0]) : aliasesOf(result).some(goesToBytes);
+  };
+  return isBytes(call.args[0]) || aliasesOf(call).some(showsBytes);
+}
+
+/** The edit that makes bytes of a native literal, if its text can stay as it is. */
+export function asBytesLiteral(node: StringLiteral): Edit {
+  if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
+  return /[^ -~\s]/.test(node.content)
+    ? wrap(node, "", ".encode()")
+    : node.pieces.map(
+        ({ start }) =>
+          (plan: Plan) =>
+            plan.splice({ start, end: start }, "b", -1),
+      );
+}
+
+export function reloadsForEncoding({ value, module, kind }: Statement): boolean {
+  return (
+    kind === "expression" &&
+    value?.kind === "call" &&
+    isBuiltin(value.callee, "reload") &&
+    meaning(value.args[0]) === "sys" &&
+    module.mentions("setdefaultencoding")
+  );
+}

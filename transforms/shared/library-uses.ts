@@ -1,0 +1,100 @@
+import {
+  dottedName,
+  dropImportIfUnused,
+  type Expression,
+  type Import,
+  insertAfter,
+  isFeatureProbe,
+  isUsedElsewhere,
+  lookup,
+  type Module,
+  manual,
+  meaning,
+  type Name,
+  namesIn,
+  removeImport,
+  safe,
+} from "classport";
+import { together } from "../../src/engine/bundles.ts";
+import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { boundName, hasWorkingFallback, isExported, isLibraryImport, namesBoundBy } from "./ported.ts";
+
+/** A name of a standard module, as one import makes it available. */
+export interface LibraryUse {
+  readonly item: Import;
+  readonly dotted: string;
+  readonly nodes: readonly Expression[];
+}
+
+/** Of several imports of the same thing, the first answers for a use. */
+const isFirstSource = (name: Name, item: Import): boolean =>
+  lookup(name)
+    .flatMap((it) => it.import ?? [])
+    .sort((a, b) => a.start - b.start)[0] === item;
+
+function nodesThrough(item: Import, module: string, name: string): Expression[] | undefined {
+  const { module: importer } = item.statement;
+  if (item.name === name && item.module === module) return namesBoundBy(item).filter((it) => isFirstSource(it, item));
+  if (item.name === "*") {
+    const nodes =
+      item.module === module
+        ? importer.names(name).filter((it) => lookup(it).length === 0 && meaning(it) === `${module}.${name}`)
+        : [];
+    return nodes.length > 0 ? nodes : undefined;
+  }
+  const bound = item.name ? `${item.module}.${item.name}` : item.alias ? item.module : item.module.split(".")[0];
+  const nodes = importer.attributes(name).filter((node) => {
+    const [, ...path] = dottedName(node.object) ?? [];
+    const [root] = namesIn(node.object);
+    return !!root && dottedName(node) && [bound, ...path].join(".") === module && isFirstSource(root, item);
+  });
+  return nodes.length > 0 ? nodes : undefined;
+}
+
+export function libraryUses(importer: Module, module: string, name: string): LibraryUse[] {
+  if (!importer.mentions(name)) return [];
+  const top = module.split(".")[0];
+  return importer.imports
+    .filter((item) => item.module.split(".")[0] === top && isLibraryImport(item) && !hasWorkingFallback(item))
+    .flatMap((item) => {
+      const nodes = nodesThrough(item, module, name)?.filter((it) => !isVersioned(it));
+      return nodes ? { item, dotted: `${module}.${name}`, nodes } : [];
+    });
+}
+
+/**
+ * The findings for each use of a name, each of which takes the import with it once that is unused. Where other
+ * modules take the name from here, it is kept as an alias of `successor`, if there is one.
+ */
+export function portedUses(
+  { item, dotted, nodes }: LibraryUse,
+  port: (node: Expression) => Verdict,
+  successor?: string,
+): Verdict {
+  const message = `${dotted} was removed from Python 3.`;
+  const isByName = item.name === splitDotted(dotted)[1];
+  const hasOtherValues = nodes.some(
+    (it) => it.kind === "name" && lookup(it).some(({ import: other }) => other?.module !== item.module),
+  );
+  const isNeeded =
+    isByName &&
+    (hasOtherValues ||
+      isFeatureProbe(item.statement) ||
+      (!item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item))) ||
+      (successor !== undefined && isExported(item)));
+  if (isNeeded) {
+    if (!successor) return manual(item, `${message} Other code takes it from here.`);
+    const [home, name] = splitDotted(successor);
+    const line = `from ${home || "builtins"} import ${name === boundName(item) ? name : `${name} as ${boundName(item)}`}`;
+    return safe(item, message, removeImport(item), insertAfter(item.statement, line));
+  }
+  const findings = nodes.flatMap((node) =>
+    findingsOf(port(node)).map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(node)] })),
+  );
+  if (!isByName || findings.some(({ level }) => level === "manual")) return findings;
+  // The import fails as long as it is there, so its uses are decided together.
+  const all = [...findings, safe(item, message, removeImport(item))];
+  return findings.some(({ level }) => level === "review") ? together(message, all) : all;
+}

@@ -1,0 +1,164 @@
+import {
+  builtin,
+  type Call,
+  callOf,
+  descendants,
+  type Expression,
+  isBuiltin,
+  lookup,
+  manual,
+  meaning,
+  replace,
+  review,
+  type Statement,
+  type StringLiteral,
+  safe,
+  textOf,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { argumentsPassedFor } from "../../src/python/types/sources.ts";
+import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import { asBytesLiteral, isBytes } from "../shared/bytes.ts";
+import { calledWord } from "../shared/members.ts";
+import { filledIn } from "../shared/ported.ts";
+
+/** Codecs between two kinds of bytes, with what each direction becomes. `$0` is the value. */
+const CODECS: Record<string, { encode: string; decode: string }> = {
+  hex: { encode: "$0.hex()", decode: "<bytes>.fromhex($0)" },
+  base64: { encode: "<base64.encodebytes>($0).decode()", decode: "<base64.b64decode>($0)" },
+  zlib: { encode: "<zlib.compress>($0)", decode: "<zlib.decompress>($0)" },
+  zip: { encode: "<zlib.compress>($0)", decode: "<zlib.decompress>($0)" },
+  bz2: { encode: "<bz2.compress>($0)", decode: "<bz2.decompress>($0)" },
+  rot13: { encode: '<codecs.encode>($0, "rot13")', decode: '<codecs.decode>($0, "rot13")' },
+  stringescape: {
+    encode: '$0.encode("unicode_escape").decode()',
+    decode: '$0.encode("latin-1").decode("unicode_escape")',
+  },
+};
+
+export function codecCall(call: MethodCall): Verdict {
+  const { object, name } = call.callee;
+  const [codec] = call.args;
+  const key = codec?.kind === "string" ? codec.content.toLowerCase().replace(/[-_]|codec$/g, "") : "";
+  if (!Object.hasOwn(CODECS, key) || meaning(object) || isVersioned(call)) return undefined;
+  const pattern = CODECS[key]?.[name as "encode"] as string;
+  const needsBytes = name === "encode" && key !== "rot13" && key !== "stringescape";
+  const literal = needsBytes && object.kind === "string" && asBytesLiteral(object);
+  const isText = needsBytes && !literal && seemsToBe(typeOf(object), "str", "unicode");
+  const message = `Python 3's strings have no codec ${textOf(codec as Expression)}. Check that ${needsBytes && !isText && !literal ? "this is given bytes" : "the result is used as the right type"}.`;
+  return review(
+    call.callee.nameSpan,
+    message,
+    literal,
+    replace(call, filledIn(isText ? pattern.replace("$0", '$0.encode("latin-1")') : pattern, [object])),
+  );
+}
+
+/** The test around an expression that only lets native strings or bytes through. */
+function typeTestOf(value: Expression): Call | undefined {
+  const isTest = (it: Expression): it is Call =>
+    it.kind === "call" && isBuiltin(it.callee, "isinstance") && !!it.args[0] && textOf(it.args[0]) === textOf(value);
+  const { owner, module } = value.statement;
+  return module
+    .names("isinstance", owner)
+    .flatMap((it) => callOf(it) ?? [])
+    .find((it) => isTest(it) && it.statement.owner === owner && it.statement.index <= value.statement.index);
+}
+
+const DECODED = "Python 3's native strings are text already, and cannot be decoded.";
+
+/** A literal with bytes beyond ASCII that a caller passes for a parameter. */
+function encodedLiteralFor(value: Expression): Expression | undefined {
+  const [binding] = value.kind === "name" ? lookup(value) : [];
+  const passed =
+    binding?.kind === "parameter" ? argumentsPassedFor(binding.statement, binding.name).values : [soleOrigin(value)];
+  return passed.find(
+    (it): it is StringLiteral =>
+      !!it &&
+      it !== value &&
+      it.kind === "string" &&
+      it.form === "text" &&
+      !it.isUnicode &&
+      /\\x[89a-f]|\\[23]\d\d/i.test(it.content),
+  );
+}
+
+function encodedElsewhere(value: Expression): Verdict {
+  const literal = encodedLiteralFor(value);
+  return (
+    literal &&
+    withRelated(
+      manual(value, `${DECODED} This is given encoded text in a native literal; make that a bytes literal.`),
+      placeAt(literal, "the literal"),
+    )
+  );
+}
+
+export function decodedText(call: MethodCall): Verdict {
+  const { object, name, nameSpan } = call.callee;
+  if (name !== "decode" || meaning(object) || isVersioned(call) || call.args.length > 2) return undefined;
+  const literal = object.kind === "string" && asBytesLiteral(object);
+  if (literal) return safe(object, DECODED, literal);
+  const encoded = encodedElsewhere(object);
+  if (encoded || typeTestOf(object)) return encoded;
+  const type = withoutNone(typeOf(object));
+  if (isLikely(type, "str", "unicode"))
+    return review(nameSpan, `${DECODED} Check that this never gets bytes.`, replace(call, object));
+  const [codec] = call.args;
+  const isCodec = codec !== undefined && (codec.kind === "string" || /enc|charset|codec/i.test(textOf(codec)));
+  const isRead =
+    soleOrigin(object).kind === "call" &&
+    /^(read|recv)/.test(calledWord(soleOrigin(object) as Call)) &&
+    isBytes(object);
+  return (
+    isCodec &&
+    !isRead &&
+    !seemsToBe(type, "bytes") &&
+    type.instances.length === 0 &&
+    manual(nameSpan, `${DECODED} Check that this gets bytes.`)
+  );
+}
+
+export const decodedArgument = ({ args: [value, encoding] }: Call): Verdict =>
+  value && encoding && encodedElsewhere(value);
+
+/** `isinstance(x, str)` meant bytes where the branch decodes `x`, or where another branch is for unicode. */
+export function testForBytes(call: Call): Verdict {
+  const [value, type] = call.args;
+  const { statement, parent } = call;
+  if (
+    !value ||
+    !type ||
+    !isBuiltin(type, "str") ||
+    isVersioned(call) ||
+    (parent?.kind === "unary" && parent.operator === "not")
+  )
+    return undefined;
+  const branch =
+    parent?.kind === "conditional"
+      ? [parent.branches[0] as Expression]
+      : statement.kind.endsWith("if")
+        ? statement.ownStatements.flatMap(({ expressions }) => expressions)
+        : [];
+  const isValue = (it: Expression | undefined): boolean => !!it && textOf(it) === textOf(value);
+  const decodes = (it: Expression): boolean =>
+    it.kind === "call" &&
+    (it.callee.kind === "attribute"
+      ? it.callee.name === "decode" && isValue(it.callee.object) && !codecCall(it as MethodCall)
+      : isBuiltin(it.callee, "unicode") && it.args.length > 1 && isValue(it.args[0]));
+  const testsUnicode = (it: Statement | undefined): boolean =>
+    it?.value?.kind === "call" &&
+    isBuiltin(it.value.callee, "isinstance") &&
+    isValue(it.value.args[0]) &&
+    isBuiltin(it.value.args[1], "unicode");
+  const hasTwin = !parent && statement.next?.kind === "elif" && testsUnicode(statement.next);
+  const message = "This told encoded strings from unicode, and those are `bytes` on Python 3.";
+  return (
+    (hasTwin || branch.flatMap(descendants).some(decodes)) && review(type, message, replace(type, builtin("bytes")))
+  );
+}

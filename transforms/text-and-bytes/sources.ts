@@ -1,0 +1,147 @@
+import {
+  type Call,
+  callOf,
+  type Expression,
+  isTarget,
+  lookup,
+  manual,
+  meaning,
+  on,
+  replace,
+  review,
+  type StringLiteral,
+  wrap,
+} from "classport";
+import type { Selector, Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isBinaryFile, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
+import { FUNCTION_RESULTS } from "../../src/python/types/results.ts";
+import { isLikely } from "../../src/python/types/type.ts";
+import { aliasesOf, asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
+import { calledWord } from "../shared/members.ts";
+
+// Bytes that meet native strings.
+
+const GIVE_ASCII = /^(base64\.\w*encode\w*|binascii\.(hexlify|b2a_\w+))$/;
+const SOURCE_FUNCTIONS = [...FUNCTION_RESULTS].flatMap(([name, type]) => (type === "bytes" ? name : []));
+
+export const bytesSources: Selector<Expression> = (module) =>
+  [
+    ...on.call(...SOURCE_FUNCTIONS, "subprocess.check_output")(module),
+    ...on.methodCall("read", "readline", "digest", "recv", "encode")(module),
+  ].filter((call) => !isVersioned(call) && (isBytes(call) || meaning(call.callee) === "subprocess.check_output"));
+
+const TAKE_ALIKE = /^(startswith|endswith|r?split|r?partition|[lr]?strip|r?find|r?index|count|replace)$/;
+
+/** The native literals that an expression is compared, joined or searched with. */
+function literalsBeside(node: Expression): Expression[] {
+  const { parent } = node;
+  if (parent?.kind === "subscript" && parent.object === node && parent.indices[0]?.kind === "slice")
+    return literalsBeside(parent);
+  if (parent?.kind === "attribute") return TAKE_ALIKE.test(parent.name) ? [...(callOf(parent)?.args ?? [])] : [];
+  if (parent?.kind !== "binary" || !/^(\+|==|!=|<>|in|not in)$/.test(parent.operator)) return [];
+  const other = parent.left === node ? parent.right : parent.left;
+  const own =
+    other.kind === "tuple" || other.kind === "list"
+      ? other.children
+      : [other.kind === "binary" && other.operator === "*" ? other.left : other];
+  return [...own, ...(parent.operator === "+" ? literalsBeside(parent) : [])];
+}
+
+function isShownAsText({ parent, statement }: Expression): boolean {
+  const whole = parent?.kind === "tuple" ? parent.parent : parent;
+  if (!whole) return statement.kind === "print" && !(statement.syntax as SyntaxOf<"print">).destination;
+  if (whole.kind === "call") return /^(print|format|str)$/.test(calledWord(whole));
+  return (
+    whole.kind === "binary" &&
+    whole.operator === "%" &&
+    whole.left.kind === "string" &&
+    whole.left.form === "text" &&
+    whole.left.content.includes("%s")
+  );
+}
+
+export function usesOfBytes(source: Expression): Verdict {
+  const uses = aliasesOf(source).filter((it) => it === source || (!isTarget(it) && soleOrigin(it) === source));
+  const literals = [...new Set(uses.flatMap(literalsBeside))].filter(
+    (it): it is StringLiteral => it.kind === "string" && !!asBytesLiteral(it),
+  );
+  const shown = uses.find(isShownAsText);
+  const [first] = literals;
+  if (!first && !shown) return undefined;
+  const { callee } = source as Call;
+  const place = placeAt((shown ?? first) as Expression, "meets text");
+  const isAscii = GIVE_ASCII.test(meaning(callee) ?? "") || meaning(callee) === "subprocess.check_output";
+  if (isAscii)
+    return withRelated(
+      review(
+        source,
+        "This gives bytes on Python 3, and is used as text. Check its other uses.",
+        wrap(source, "", ".decode()"),
+      ),
+      place,
+    );
+  if (
+    callee.kind === "attribute" &&
+    callee.name === "encode" &&
+    (shown || literals.some(({ parent }) => parent?.kind === "binary" && parent.operator === "+")) &&
+    !goesToBytesTaker(uses)
+  )
+    return withRelated(
+      review(
+        source,
+        "This was encoded to be used as a native string, and Python 3's are text. Check its other uses.",
+        replace(source, callee.object),
+      ),
+      place,
+    );
+  if (!first)
+    return withRelated(
+      manual(shown as Expression, "These are bytes on Python 3, which show as b'...'. Decode them."),
+      placeAt(source, "gives bytes"),
+    );
+  const message = "On Python 3 this meets bytes, which never equal text and cannot be joined to it.";
+  return literals.map((it) => ({
+    ...withRelated(review(it, message, asBytesLiteral(it)), placeAt(source, "gives bytes")),
+    bundle: message,
+  }));
+}
+
+/** Whether the result is written or sent, perhaps after something is added to it. */
+const goesToBytesTaker = (uses: readonly Expression[]): boolean =>
+  uses.some((use) => {
+    let whole = use;
+    while (whole.parent?.kind === "binary") whole = whole.parent;
+    const call = whole.parent;
+    return (
+      call?.kind === "call" &&
+      (TAKE_DATA.has(meaning(call.callee) ?? "") ||
+        /^(send|sendall|update)$/.test(calledWord(call)) ||
+        (call.callee.kind === "attribute" && isBinaryFile(call.callee.object)))
+    );
+  });
+
+/** An item of bytes is a number already. */
+export function ordOfByte(call: Call): Verdict {
+  const [value] = call.args;
+  if (!value || isVersioned(call)) return undefined;
+  const origin = soleOrigin(value);
+  const [binding, other] = origin.kind === "name" ? lookup(origin) : [];
+  const target = binding?.kind === "other" && !other ? call.statement.module.expressionAt(binding.token) : undefined;
+  const whole =
+    origin.kind === "subscript" && origin.indices[0]?.kind !== "slice"
+      ? origin.object
+      : target && iterableBehind(target);
+  return (
+    whole &&
+    isLikely(typeOf(whole), "bytes") &&
+    review(
+      call,
+      "On Python 3 an item of bytes is a number already. Check that this always gets bytes.",
+      replace(call, value),
+    )
+  );
+}

@@ -1,0 +1,99 @@
+import {
+  builtin,
+  type Call,
+  callOf,
+  code,
+  dottedName,
+  dropImportIfUnused,
+  isBuiltin,
+  manual,
+  meaning,
+  plainArguments,
+  receiverOf,
+  remove,
+  replace,
+  review,
+  type StringLiteral,
+  textOf,
+  wrap,
+} from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { seemsToBe } from "../../src/python/types/type.ts";
+import { isBytes, reloadsForEncoding } from "../shared/bytes.ts";
+import { calledWord } from "../shared/members.ts";
+import { filledIn } from "../shared/ported.ts";
+
+// What else changed about native strings.
+
+export function iterableTest(node: StringLiteral): Verdict {
+  const { parent: call, statement } = node;
+  const value =
+    call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
+  if (!call || !value || isVersioned(node) || receiverOf(value)) return undefined;
+  const testsStrings = statement.module.names("isinstance", statement.owner).some((it) => {
+    const [subject, type] = callOf(it)?.args ?? [];
+    return (
+      it.statement.index <= statement.index &&
+      !!subject &&
+      !!type &&
+      textOf(subject) === textOf(value) &&
+      /\b(str|basestring|string_types|StringTypes)\b/.test(textOf(type))
+    );
+  });
+  if (testsStrings) return undefined;
+  const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";
+  const exclusion = code` and not ${builtin("isinstance")}(${textOf(value)}, (${builtin("str")}, ${builtin("bytes")}))`;
+  return dottedName(value) || value.kind === "subscript"
+    ? review(node, message, wrap(call, "", exclusion))
+    : manual(node, message);
+}
+
+export function deletedCharacters(call: MethodCall): Verdict {
+  const [table, deleted] = plainArguments(call) ?? [];
+  const { object, nameSpan } = call.callee;
+  if (
+    !table ||
+    !deleted ||
+    call.args.length > 2 ||
+    isBytes(object) ||
+    isBytes(deleted) ||
+    meaning(object) ||
+    typeOf(object).instances.length > 0
+  )
+    return undefined;
+  const message = "On Python 3 the translate() of text takes only a table. Check that this is text.";
+  const deletion = filledIn('<str>.maketrans("", "", $0)', [deleted]);
+  if (isBuiltin(table, "None"))
+    return review(nameSpan, message, replace({ start: table.outer.start, end: deleted.outer.end }, deletion));
+  return (
+    seemsToBe(typeOf(deleted), "str") &&
+    review(nameSpan, message, replace(call, code`${object}.translate(${deletion}).translate(${table})`))
+  );
+}
+
+export function defaultEncoding(call: Call): Verdict {
+  const { statement } = call;
+  if (call.parent || isVersioned(call)) return undefined;
+  const reloads = statement.module.statementsWith("reload").filter(reloadsForEncoding);
+  const message = "Python 3 has no sys.setdefaultencoding, and never converts between bytes and text by itself.";
+  return review(call, message, [statement, ...reloads].map(remove), dropImportIfUnused(call.callee));
+}
+
+/** Code cut the `L` off the text of a long integer, or the `0` off an octal one. */
+export function cutSuffix(call: Call): Verdict {
+  const cut = call.parent?.kind === "subscript" && call.parent.object === call ? call.parent.indices[0] : undefined;
+  if (isVersioned(call)) return undefined;
+  if (calledWord(call) === "oct")
+    return (
+      !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") &&
+      manual(call, "oct() writes `0o17` on Python 3, where it wrote `017`. Check what reads this.")
+    );
+  const cutsLast =
+    cut?.kind === "slice" && !!cut.upper && textOf(cut.upper) === "-1" && (calledWord(call) === "hex" || !cut.lower);
+  return (
+    cutsLast && manual(call, "If this cuts the `L` off a long integer: there is none on Python 3, and it cuts a digit.")
+  );
+}
