@@ -104,7 +104,10 @@ function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
 }
 
 const usesOfCmp = (calls: readonly Expression[]): Verdict =>
-  calls[0] && review(calls[0], `Python 3 has no \`cmp()\`. ${cornerOf(calls)}`, calls.map(withoutCmp));
+  calls[0] && {
+    ...review(calls[0], `Python 3 has no \`cmp()\`. ${cornerOf(calls)}`, calls.map(withoutCmp)),
+    bundle: "Python 3 has no `cmp()`.",
+  };
 
 /** No helper gives dictionaries the order that they had. */
 const orderedDictionaries = (node: Expression): Verdict =>

@@ -2,6 +2,7 @@ import {
   addMembers,
   builtin,
   code,
+  type Expression,
   isBuiltin,
   manual,
   methodOfSelf,
@@ -14,6 +15,8 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { isProved } from "../../src/python/types/type.ts";
 import { placeOf, statementOf } from "../shared/members.ts";
 
 /** Each method that dictionaries lost, with the one that its callers now use. */
@@ -61,7 +64,11 @@ export function probe(node: StringLiteral): Verdict {
   const isTest = node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr");
   // Strings and lists have `__contains__` too.
   const name = isTest && node.content === "has_key" ? "keys" : (OLD_METHODS.get(node.content) as string);
-  if (isVersioned(node) || module.strings(name, header).length > 0) return undefined;
+  // Asking `dict` itself is a test of the version.
+  const isOfDict =
+    (isTest && isProved(typeOf(node.parent?.children[1] as Expression), "dict")) ||
+    isBuiltin(node.parent?.children[1], "dict");
+  if (isOfDict || isVersioned(node) || module.strings(name, header).length > 0) return undefined;
   return review(
     node,
     `Python 3's dictionaries have no ${node.content}, so this asks for \`${name}\`. Check the other objects that it gets.`,

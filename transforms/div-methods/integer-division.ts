@@ -6,6 +6,7 @@ import {
   handlesBothVersions,
   isBuiltin,
   manual,
+  meaning,
   receiverOf,
   replace,
   review,
@@ -54,7 +55,7 @@ export function* integerDivisions(cls: SourceClass): Iterable<Finding> {
 }
 
 export function operatorFunction(node: Expression): Verdict {
-  if (node.kind !== "attribute" || handlesBothVersions(node)) return undefined;
+  if (node.kind !== "attribute" || meaning(node.object) !== "operator" || handlesBothVersions(node)) return undefined;
   const args = callOf(node)?.args ?? [];
   const isWhole = args.length === 2 && args.every((it) => isLikely(typeOf(it), "int"));
   const check = isWhole

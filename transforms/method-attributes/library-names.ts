@@ -17,6 +17,7 @@ import {
   manual,
   meaning,
   plainArguments,
+  quoted,
   receiverOf,
   replace,
   review,
@@ -26,6 +27,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
+import { removeWithComments } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { mayBe } from "../../src/python/types/type.ts";
@@ -76,17 +78,17 @@ function methodConstructor(node: Expression, isRemoved: boolean): Finding | unde
   );
 }
 
-/** Whether a test singles old-style classes out: to skip them, or beside a branch for the others. */
+const testsType = (statement: Statement | undefined): boolean =>
+  statement?.value?.children.some((node) => ["builtins.type", "types.TypeType"].includes(meaning(node) ?? "")) ?? false;
+
+/** Whether a test singles old-style classes out: to skip them, beside a branch for the others, or for what they lack. */
 function singlesOut({ parent, statement }: Expression): boolean {
-  if (!["if", "elif"].includes(statement.kind) || !parent || parent.parent) return false;
-  const testsType = (it: Statement | undefined): boolean =>
-    it?.value?.children.some((node) => ["builtins.type", "types.TypeType"].includes(meaning(node) ?? "")) ?? false;
-  const isPositive = parent.kind === "call" || (parent.kind === "binary" && ["is", "=="].includes(parent.operator));
-  const isSkip = statement.body.every(({ kind }) => kind === "continue" || kind === "pass");
-  return (
-    (isPositive && isSkip) ||
-    [statement.previous, statement.next].some((it) => it?.kind.endsWith("if") && testsType(it))
-  );
+  if (parent?.kind !== "call" && !(parent?.kind === "binary" && ["is", "=="].includes(parent.operator))) return false;
+  const isWholeTest = statement.kind.endsWith("if") && !parent.parent;
+  if (isWholeTest && statement.body.every(({ kind }) => kind === "continue" || kind === "pass")) return true;
+  if (isWholeTest && [statement.previous, statement.next].some((it) => it?.kind.endsWith("if") && testsType(it)))
+    return true;
+  return !statement.mentions("type") && ["__mro__", "__subclasses__"].some((it) => statement.owner?.mentions(it));
 }
 
 function classType(node: Expression): Finding {
@@ -97,12 +99,38 @@ function classType(node: Expression): Finding {
     const reason = node.parent?.kind === "dict" && "The edit drops this entry; check that the one for `type` serves.";
     return safeUnless(reason, node, message, removal, dropImportIfUnused(node));
   }
-  if (singlesOut(node))
-    return manual(node, `${message} This test singles out old-style classes, and there are none; delete its branch.`);
+  if (singlesOut(node)) {
+    const edit = asFalse(node.parent as Expression);
+    const cause = `${message} This test singles out old-style classes, and there are none`;
+    return edit
+      ? review(node, `${cause}, so the edit drops it.`, edit, dropImportIfUnused(node))
+      : manual(node, `${cause}; delete its branch.`);
+  }
   return review(
     node,
     `${message} Check that this need not tell old-style classes from the others.`,
     becomes(node, builtin("type")),
+  );
+}
+
+/** Code asked for this type to tell the objects of its own classes from builtin values. */
+function instanceType(node: Expression): Finding {
+  const { parent: test } = node;
+  const message = `Python 3 has no \`${textOf(node)}\`: an instance of what was an old-style class has that class as its type.`;
+  const typed =
+    test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator) && test.right === node ? test.left : undefined;
+  const isOfType = typed?.kind === "call" && isBuiltin(typed.callee, "type");
+  const subject = isOfType
+    ? typed.args[0]
+    : test?.kind === "call" && isBuiltin(test.callee, "isinstance")
+      ? test.args[0]
+      : undefined;
+  if (!test || !subject || subject === node) return manual(node, `${message} Test for that.`);
+  const sign = test.kind === "binary" && /!|not/.test(test.operator) ? "==" : "!=";
+  return review(
+    node,
+    `${message} The edit tests for a type that is not builtin; check that new-style objects may pass too.`,
+    becomes(node, code`${builtin("type")}(${subject}).__module__ ${sign} ${quoted("builtins")}`, test),
   );
 }
 
@@ -145,9 +173,7 @@ export const NAMES: Record<string, (node: Expression) => Finding | undefined> = 
   "new.module": renamedTo(imported("types", "ModuleType")),
   "new.code": removed("types.CodeType takes other arguments; use the replace() of a code object."),
   "new.instance": removed("Call `cls.__new__(cls)`, and fill the result's __dict__."),
-  "types.InstanceType": removed(
-    "Instances of what were old-style classes now have their class as their type; test for that.",
-  ),
+  "types.InstanceType": instanceType,
 };
 
 export function starImportOfNew(item: Import): Verdict {
@@ -160,4 +186,17 @@ export function starImportOfNew(item: Import): Verdict {
   )
     return undefined;
   return manual(item, "Python 3 has no module `new`. Take what the file uses from `types`.");
+}
+
+/** The edit that takes a test for false. */
+function asFalse(test: Expression): Edit {
+  const { parent, statement } = test;
+  if (!parent)
+    return (
+      statement.kind === "if" && !["elif", "else"].includes(statement.next?.kind ?? "") && removeWithComments(statement)
+    );
+  const operand = parent.kind === "unary" && parent.operator === "not" ? parent : test;
+  const both = operand.parent;
+  const isNeutral = both?.kind === "binary" && both.operator === (operand === test ? "or" : "and");
+  return isNeutral && replace(both, both.left === operand ? both.right : both.left);
 }

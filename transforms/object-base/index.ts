@@ -23,7 +23,7 @@ import page from "./README.md";
 function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
   const later = cls.bases(2).slice(cls.listedBases.indexOf(base) + 1);
   // Before a new-style class it is an error on both versions, and a test may want just that.
-  if (cls.module.origin === 3 || later.some(({ style, name }) => style === "new" || name.startsWith("builtins.")))
+  if (cls.module.origin === 3 || later.some(({ style, name }) => style === "new" || /^(builtins\.|type\()/.test(name)))
     return [];
   const refusal = `Python 3 refuses \`object\` before another base of ${cls.name}.`;
   const changes = orderChanges(cls);

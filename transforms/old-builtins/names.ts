@@ -20,7 +20,7 @@ import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { isLikely } from "../../src/python/types/type.ts";
-import { asBytesLiteral, isBytes, reloadsForEncoding } from "../shared/bytes.ts";
+import { asBytesLiteral, isBytes, onlyIf, reloadsForEncoding, typeTestOf } from "../shared/bytes.ts";
 import { inCallOf, needsList } from "../shared/laziness.ts";
 import { filledIn, wasPorted } from "../shared/ported.ts";
 import { mergedType } from "../shared/type-names.ts";
@@ -53,6 +53,14 @@ function textType(node: Name): Verdict {
         node,
         `${message} This string is text there already, so the edit does not decode it.`,
         replace(call as Call, value),
+      );
+    const guard = !isBytes(value) && !typeTestOf(value) && onlyIf("bytes", call as Call, value);
+    if (guard)
+      return review(
+        node,
+        `${message} Text cannot be decoded, so the edit decodes only bytes.`,
+        replace(node, successor(node, "str")),
+        guard,
       );
     return safeUnless(
       !isBytes(value) && value.kind !== "string" && "Check that it is given bytes, as text cannot be decoded.",

@@ -113,7 +113,10 @@ function plainImport(item: Import): Verdict {
   const uses = members.filter((it) => !isSubmodule(it) && !isVersioned(it));
   if (old === "urllib" && uses.length === 0) return undefined;
   const lost = uses
-    .filter((use) => !homeOf(old, use.name) && !isTarget(use) && !isFeatureProbe(use.statement))
+    .filter(
+      (use) =>
+        !homeOf(old, use.name) && !/^(True|False)$/.test(use.name) && !isTarget(use) && !isFeatureProbe(use.statement),
+    )
     .map((use) => lostName(use, old, use.name));
   const memberEdits = uses.map((use) => renamedMember(item, use));
   const [home] = homes as [string];

@@ -5,7 +5,14 @@ import { ambiguousIndentation } from "../../src/python/syntax/comments.ts";
 import { backticksIn } from "../../src/python/syntax/walk.ts";
 import { bareTuples, leakedVariables, yieldInside } from "./comprehensions.ts";
 import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
-import { assignedConstant, lateGlobal, mixedTabs, newKeywords, starImportInFunction } from "./names.ts";
+import {
+  assignedConstant,
+  constantAttribute,
+  lateGlobal,
+  mixedTabs,
+  newKeywords,
+  starImportInFunction,
+} from "./names.ts";
 import { tupleParameters, tupleParametersOfLambda } from "./parameters.ts";
 import page from "./README.md";
 
@@ -30,6 +37,7 @@ export default defineTransform({
       ),
       rule(on.statement("from"), starImportInFunction),
       rule(on.name("True", "False"), assignedConstant),
+      rule(on.attribute("True", "False", "None"), constantAttribute),
     ),
     rule(on.module, newKeywords),
   ],

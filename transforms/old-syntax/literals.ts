@@ -39,7 +39,7 @@ export function oldNumber(node: NumberLiteral): Finding {
 }
 
 export const oldStrings: Selector<StringLiteral> = (module) =>
-  literalsMatching(module, "string", /^ur|\\[^\n\r\\'"abfnrtv0-7x]|^br?["'][\s\S]*[^ -~\s]/i);
+  literalsMatching(module, "string", /^[uU][rR]|\\[^\n\r\\'"abfnrtv0-7x]|^[bB][rR]?["'][\s\S]*[^ -~\s]/);
 
 const KEPT_ESCAPE = /[\n\r\\'"abfnrtv0-7x]/;
 

@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   contains,
   type Finding,
   innerScopes,
@@ -115,3 +116,12 @@ export const mixedTabs = (statement: Statement): Finding =>
       plan.expandsTabs = true;
     },
   );
+
+export const constantAttribute = (node: Attribute): Finding =>
+  isTarget(node)
+    ? manual(node.nameSpan, `${node.name} is a keyword on Python 3, and can be no attribute. Rename it.`)
+    : review(
+        node.nameSpan,
+        `${node.name} is a keyword on Python 3. Check that this attribute is just that constant.`,
+        replace(node, node.name),
+      );

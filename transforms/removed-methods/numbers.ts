@@ -2,6 +2,7 @@ import {
   addMembers,
   builtin,
   code,
+  type Expression,
   type Finding,
   inheritedSupplier,
   manual,
@@ -12,8 +13,10 @@ import {
   unknownAncestor,
 } from "classport";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { typeOf } from "../../src/python/types/inference.ts";
+import { hasOptions } from "../../src/python/types/type.ts";
 import { isUsedByName } from "../shared/callers.ts";
-import { firstArguments, firstUse } from "../shared/evidence.ts";
+import { firstArguments, firstUse, mayHoldInstance } from "../shared/evidence.ts";
 import { placeOf, renameMember, statementOf } from "../shared/members.ts";
 import { callsSuccessor, disagree } from "../shared/renamed.ts";
 
@@ -50,7 +53,11 @@ export function long(cls: SourceClass): Finding | undefined {
 
 export function rounding(cls: SourceClass): Finding | undefined {
   const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
-  const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"));
+  // The results of a number's own arithmetic are seldom followed, so near such a class an unknown value counts.
+  const isNumber = ["__add__", "__mul__", "__neg__"].every((name) => supplier(cls, name, 2));
+  const mayBeOne = (node: Expression): boolean =>
+    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && !hasOptions(typeOf(node)));
+  const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"), mayBeOne);
   if (!rounded) return undefined;
   const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;
   const message = `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. That rounds halves to even.`;

@@ -1,10 +1,12 @@
 import {
+  assignedValue,
   type Call,
   code,
   descendants,
   type Expression,
   insert,
   isStarred,
+  lookup,
   meaning,
   quoted,
   replace,
@@ -24,9 +26,8 @@ import { isBytes } from "../shared/bytes.ts";
 
 export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
 
-export function universalNewlines(call: Call): Verdict {
-  const mode = argumentFor(call, 1, "mode");
-  if (mode?.kind !== "string" || !mode.content.includes("U") || isVersioned(call)) return undefined;
+function withoutNewlineMode(mode: Expression | undefined): Verdict {
+  if (mode?.kind !== "string" || !mode.content.includes("U") || isVersioned(mode)) return undefined;
   const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
   const reason = mode.content.includes("b") && "A binary file no longer has its line ends translated.";
   return safeUnless(
@@ -35,6 +36,13 @@ export function universalNewlines(call: Call): Verdict {
     "The mode `U` was removed in Python 3.11; text files translate line ends anyway.",
     replace(mode, textOf(mode).replace(mode.content, text)),
   );
+}
+
+export function universalNewlines(call: Call): Verdict {
+  const mode = argumentFor(call, 1, "mode");
+  const values =
+    mode?.kind === "name" ? lookup(mode).map(assignedValue) : mode?.kind === "conditional" ? mode.branches : [mode];
+  return values.map(withoutNewlineMode);
 }
 
 export const PATTERN_FUNCTIONS = "compile match search sub subn split findall finditer"

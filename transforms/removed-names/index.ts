@@ -12,7 +12,7 @@ import {
   METHODS,
   removedMethod,
 } from "./members.ts";
-import { removedFromModules } from "./modules.ts";
+import { computedName, packageResources, removedFromModules } from "./modules.ts";
 import page from "./README.md";
 
 export default defineTransform({
@@ -21,6 +21,8 @@ export default defineTransform({
     bundled(
       "These names were removed from the standard library, and have exact successors.",
       rule(on.module, removedFromModules),
+      rule(on.call("builtins.getattr"), computedName),
+      rule(on.import("pkg_resources"), packageResources),
       rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
       rule(on.attribute(...Object.keys(METHODS)), removedMethod),
       rule(on.call(...OPENERS), universalNewlines),

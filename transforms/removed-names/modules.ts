@@ -1,15 +1,22 @@
 import {
+  type Call,
   type Expression,
+  handlesBothVersions,
   type Import,
   isFeatureProbe,
   isTarget,
   isUsedElsewhere,
+  lookup,
   MOVED_CLASSES,
   type Module,
   manual,
+  meaning,
   removeImport,
+  review,
+  type StringLiteral,
   safe,
 } from "classport";
+import { removeItem } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
 import {
@@ -19,13 +26,15 @@ import {
   splitDotted,
   starNamesOf,
 } from "../../src/python/names/library-changes.ts";
+import { iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
 import { boundName, isLibraryImport, namesBoundBy } from "../shared/ported.ts";
+import { siblingsOf } from "../shared/type-names.ts";
 import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
 
 /** Other transforms port these. */
 const PORTED_ELSEWHERE =
-  /^(User(Dict|List|String)|exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^operator\.i?div$|^sys\.setdefaultencoding$/;
+  /^(User(Dict|List|String)|exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^sys\.setdefaultencoding$/;
 
 /** The table was made on one platform, so it cannot speak of constants and functions that depend on that. */
 const DEPENDS_ON_PLATFORM =
@@ -43,6 +52,8 @@ function findingsFor(use: LibraryUse): Verdict {
   const { dotted, item } = use;
   const version = removalOf(dotted);
   // Code that runs on Python 3 has not met what was removed before it.
+  // div-methods ports `operator.div`, and leaves what is imported by that name.
+  if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
   if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
   const message = `${dotted} was removed in ${inPython(version)}.`;
   const successor = SUCCESSORS_OF_NAMES.get(dotted);
@@ -58,7 +69,7 @@ function findingsFor(use: LibraryUse): Verdict {
         manual(node, `${message} ${ADVICE[dotted] ?? ADVICE[splitDotted(dotted)[0]] ?? ""}`.trim()))
     );
   };
-  return !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name);
+  return !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name, successor?.reason);
 }
 
 /** The names that a file may take from a module, of those that the module has lost. */
@@ -127,3 +138,32 @@ export function removedFromModules(importer: Module): Verdict {
     RENAMED_MODULES.has(dotted) && item.module === dotted;
   return [uses.filter((it) => !isRenamedModule(it)).map(findingsFor), items.map(bareImport)];
 }
+
+/** `getattr(types, name)`, where the name is written out, or is one of a list that is. */
+export function computedName({ args: [object, name, fallback] }: Call): Verdict {
+  const module = meaning(object);
+  if (!module || !name || fallback || lostNamesOf(module).size === 0 || handlesBothVersions(name)) return undefined;
+  const [binding] = name.kind === "name" ? lookup(name) : [];
+  const target = binding?.kind === "other" ? name.statement.module.expressionAt(binding.token) : undefined;
+  const iterable = target && iterableBehind(target);
+  const items = iterable ? soleOrigin(iterable).children : [name];
+  const lost = items.filter(
+    (it): it is StringLiteral => it.kind === "string" && !!removedIn(`${module}.${it.content}`),
+  );
+  return lost.map((item) => {
+    const message = `${module}.${item.content} was removed from Python 3.`;
+    return iterable && lost.length < items.length && siblingsOf(item).length > 0
+      ? review(item, `${message} The edit leaves it out of this list.`, removeItem(item))
+      : manual(item, message);
+  });
+}
+
+/** setuptools came with Python's virtual environments up to 3.11. */
+export const packageResources = (item: Import): Verdict =>
+  !isFeatureProbe(item.statement) &&
+  item === item.statement.imports.find(({ module }) => module === item.module) &&
+  !item.statement.module.project.find(item.statement.module, item.module) &&
+  manual(
+    item,
+    "pkg_resources is not installed with Python 3.12 and later. Use importlib.resources or importlib.metadata, or depend on an older setuptools.",
+  );

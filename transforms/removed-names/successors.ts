@@ -28,6 +28,7 @@ import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, LOAD_SOURCE, MAKE_SUITE } from ".
 export interface Successor {
   /** A name that can stand for it everywhere. */
   readonly name?: string;
+  readonly reason?: string | undefined;
   readonly takesTargets?: boolean;
   /** Nothing, where this use has no edit. */
   port(node: Expression, message: string): Verdict;
@@ -43,6 +44,7 @@ function spelled(node: Expression, dotted: string): Code {
 
 export const renamed = (name: string, reason?: string): Successor => ({
   name,
+  reason,
   port: (node, message) => safeUnless(reason, node, message, replace(node, spelled(node, name))),
 });
 
@@ -153,6 +155,8 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
     FileType: renamed("io.IOBase", "That is the base of all files, so test with isinstance()."),
   }),
   ...inModule("operator", {
+    div: renamed("operator.truediv", "Check that this divides no integers, which need floordiv."),
+    idiv: renamed("operator.itruediv", "Check that this divides no integers, which need ifloordiv."),
     isCallable: "callable",
     sequenceIncludes: "operator.contains",
     repeat: "operator.mul",

@@ -1,6 +1,9 @@
 import {
+  builtin,
   type Call,
   callOf,
+  code,
+  dottedName,
   type Edit,
   type Expression,
   enclosingClass,
@@ -8,11 +11,13 @@ import {
   lookup,
   meaning,
   methodOfSelf,
+  replace,
   type Statement,
   type StringLiteral,
+  textOf,
   wrap,
 } from "classport";
-import type { Plan } from "../../src/engine/plan.ts";
+import { sharesLine } from "../../src/engine/layout.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { seemsToBe } from "../../src/python/types/type.ts";
@@ -110,11 +115,7 @@ export function asBytesLiteral(node: StringLiteral): Edit {
   if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
   return /[^ -~\s]/.test(node.content)
     ? wrap(node, "", ".encode()")
-    : node.pieces.map(
-        ({ start }) =>
-          (plan: Plan) =>
-            plan.splice({ start, end: start }, "b", -1),
-      );
+    : node.pieces.map(({ start }) => replace({ start, end: start + 1 }, `b${node.statement.module.text[start]}`));
 }
 
 export function reloadsForEncoding({ value, module, kind }: Statement): boolean {
@@ -125,4 +126,30 @@ export function reloadsForEncoding({ value, module, kind }: Statement): boolean 
     meaning(value.args[0]) === "sys" &&
     module.mentions("setdefaultencoding")
   );
+}
+
+/** Makes a conversion depend on the type of a variable, of which the code does not show whether it is text. */
+export function onlyIf(type: "bytes" | "str", conversion: Expression, value: Expression): Edit {
+  const { statement, parent } = conversion;
+  if (!dottedName(value)) return undefined;
+  const test = code`${builtin("isinstance")}(${textOf(value)}, ${builtin(type)})`;
+  const isInPlace =
+    !parent &&
+    statement.kind === "assign" &&
+    !sharesLine(statement) &&
+    statement.targets.map(textOf).join() === textOf(value);
+  return isInPlace
+    ? wrap(statement, code`if ${test}:\n\t`, "")
+    : wrap(conversion, "", code` if ${test} else ${textOf(value)}`);
+}
+
+/** The test for the type of a value that comes before it in its function. */
+export function typeTestOf(value: Expression): Call | undefined {
+  const { owner, module, index } = value.statement;
+  const isTest = ({ args: [subject], statement }: Call): boolean =>
+    !!subject && textOf(subject) === textOf(value) && statement.owner === owner && statement.index <= index;
+  return module
+    .names("isinstance", owner)
+    .flatMap((it) => callOf(it) ?? [])
+    .find(isTest);
 }

@@ -13,6 +13,7 @@ import {
   meaning,
   methodOfSelf,
   type Name,
+  resolve,
   type Statement,
   textOf,
   wrap,
@@ -49,13 +50,8 @@ function changes(use: Expression, loopKey: string | undefined): boolean {
       isTarget(parent) &&
       (statement.kind === "del" || (statement.kind !== "update" && !isName(parent.indices[0], loopKey)))
     );
-  return (
-    parent?.kind === "call" &&
-    parent.callee !== use &&
-    use.kind === "name" &&
-    !methodOfSelf(use) &&
-    !meaning(parent.callee)?.startsWith("builtins.")
-  );
+  const isHandedOn = parent?.kind === "call" && parent.callee !== use && use.kind === "name" && !methodOfSelf(use);
+  return isHandedOn && loopKey !== undefined && resolve(parent.callee)?.kind !== "external";
 }
 
 /** The functions of the module, and methods of `self`, that some code calls at any depth. */

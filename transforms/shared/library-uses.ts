@@ -14,6 +14,7 @@ import {
   namesIn,
   removeImport,
   safe,
+  safeUnless,
 } from "classport";
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
@@ -72,6 +73,7 @@ export function portedUses(
   { item, dotted, nodes }: LibraryUse,
   port: (node: Expression) => Verdict,
   successor?: string,
+  reason?: string,
 ): Verdict {
   const message = `${dotted} was removed from Python 3.`;
   const isByName = item.name === splitDotted(dotted)[1];
@@ -88,7 +90,7 @@ export function portedUses(
     if (!successor) return manual(item, `${message} Other code takes it from here.`);
     const [home, name] = splitDotted(successor);
     const line = `from ${home || "builtins"} import ${name === boundName(item) ? name : `${name} as ${boundName(item)}`}`;
-    return safe(item, message, removeImport(item), insertAfter(item.statement, line));
+    return safeUnless(reason, item, message, removeImport(item), insertAfter(item.statement, line));
   }
   const findings = nodes.flatMap((node) =>
     findingsOf(port(node)).map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(node)] })),

@@ -90,6 +90,7 @@ export function sortingsIn(module: Module): Sorting[] {
     ...[...on.call("builtins.sorted", "heapq.heapify")(module)]
       .filter((it) => isPlain(it, 1))
       .map((call) => sorting(call, itemsOf(call.args[0]))),
+    ...[...on.call("heapq.nlargest", "heapq.nsmallest")(module)].map((call) => sorting(call, itemsOf(call.args[1]))),
     ...[...on.methodCall("sort")(module)]
       .filter((it) => isPlain(it, 0))
       .map((call) => sorting(call, itemsOf(call.callee.object))),

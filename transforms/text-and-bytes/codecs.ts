@@ -1,7 +1,6 @@
 import {
   builtin,
   type Call,
-  callOf,
   descendants,
   type Expression,
   isBuiltin,
@@ -23,8 +22,7 @@ import { typeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { argumentsPassedFor } from "../../src/python/types/sources.ts";
 import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
-import { asBytesLiteral, isBytes } from "../shared/bytes.ts";
-import { calledWord } from "../shared/members.ts";
+import { asBytesLiteral, onlyIf, typeTestOf } from "../shared/bytes.ts";
 import { filledIn } from "../shared/ported.ts";
 
 /** Codecs between two kinds of bytes, with what each direction becomes. `$0` is the value. */
@@ -49,7 +47,7 @@ export function codecCall(call: MethodCall): Verdict {
   const pattern = CODECS[key]?.[name as "encode"] as string;
   const needsBytes = name === "encode" && key !== "rot13" && key !== "stringescape";
   const literal = needsBytes && object.kind === "string" && asBytesLiteral(object);
-  const isText = needsBytes && !literal && seemsToBe(typeOf(object), "str", "unicode");
+  const isText = needsBytes && !literal && isLikely(typeOf(object), "str", "unicode");
   const message = `Python 3's strings have no codec ${textOf(codec as Expression)}. Check that ${needsBytes && !isText && !literal ? "this is given bytes" : "the result is used as the right type"}.`;
   return review(
     call.callee.nameSpan,
@@ -57,17 +55,6 @@ export function codecCall(call: MethodCall): Verdict {
     literal,
     replace(call, filledIn(isText ? pattern.replace("$0", '$0.encode("latin-1")') : pattern, [object])),
   );
-}
-
-/** The test around an expression that only lets native strings or bytes through. */
-function typeTestOf(value: Expression): Call | undefined {
-  const isTest = (it: Expression): it is Call =>
-    it.kind === "call" && isBuiltin(it.callee, "isinstance") && !!it.args[0] && textOf(it.args[0]) === textOf(value);
-  const { owner, module } = value.statement;
-  return module
-    .names("isinstance", owner)
-    .flatMap((it) => callOf(it) ?? [])
-    .find((it) => isTest(it) && it.statement.owner === owner && it.statement.index <= value.statement.index);
 }
 
 const DECODED = "Python 3's native strings are text already, and cannot be decoded.";
@@ -111,17 +98,11 @@ export function decodedText(call: MethodCall): Verdict {
     return review(nameSpan, `${DECODED} Check that this never gets bytes.`, replace(call, object));
   const [codec] = call.args;
   const isCodec = codec !== undefined && (codec.kind === "string" || /enc|charset|codec/i.test(textOf(codec)));
-  const isRead =
-    soleOrigin(object).kind === "call" &&
-    /^(read|recv)/.test(calledWord(soleOrigin(object) as Call)) &&
-    isBytes(object);
-  return (
-    isCodec &&
-    !isRead &&
-    !seemsToBe(type, "bytes") &&
-    type.instances.length === 0 &&
-    manual(nameSpan, `${DECODED} Check that this gets bytes.`)
-  );
+  if (!isCodec || seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
+  const edit = onlyIf("bytes", call, object);
+  return edit
+    ? review(nameSpan, `${DECODED} The edit decodes only bytes; check whether this gets any.`, edit)
+    : manual(nameSpan, `${DECODED} Check that this gets bytes.`);
 }
 
 export const decodedArgument = ({ args: [value, encoding] }: Call): Verdict =>
@@ -157,8 +138,10 @@ export function testForBytes(call: Call): Verdict {
     isValue(it.value.args[0]) &&
     isBuiltin(it.value.args[1], "unicode");
   const hasTwin = !parent && statement.next?.kind === "elif" && testsUnicode(statement.next);
-  const message = "This told encoded strings from unicode, and those are `bytes` on Python 3.";
-  return (
-    (hasTwin || branch.flatMap(descendants).some(decodes)) && review(type, message, replace(type, builtin("bytes")))
+  const nodes = branch.flatMap(descendants);
+  const testsAgain = nodes.some(
+    (it) => it.kind === "call" && isBuiltin(it.callee, "isinstance") && isValue(it.args[0]),
   );
+  const message = "This told encoded strings from unicode, and those are `bytes` on Python 3.";
+  return (hasTwin || (nodes.some(decodes) && !testsAgain)) && review(type, message, replace(type, builtin("bytes")));
 }

@@ -1,8 +1,10 @@
 import {
+  builtin,
   type Call,
   callOf,
   code,
   descendants,
+  dottedName,
   type Edit,
   type Expression,
   insert,
@@ -13,7 +15,7 @@ import {
   quoted,
   replace,
   review,
-  safeUnless,
+  safe,
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
@@ -24,7 +26,16 @@ import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { isBinaryFile, soleOrigin } from "../../src/python/types/origins.ts";
 import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
-import { aliasesOf, asBytesLiteral, binaryUserOf, HASHES, isBytes, TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
+import {
+  aliasesOf,
+  asBytesLiteral,
+  binaryUserOf,
+  HASHES,
+  isBytes,
+  TAKE_BINARY,
+  TAKE_DATA,
+  typeTestOf,
+} from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
 
 // Native strings that go to something that takes only bytes.
@@ -36,13 +47,14 @@ function isRead(node: Expression): boolean {
   return origin.kind === "call" && /^(read\w*|recv\w*|getvalue)$/.test(calledWord(origin));
 }
 
-function findingFor(value: Expression | undefined, taker: string, isBinary: boolean, reportsUnknown = true): Verdict {
+function findingFor(value: Expression | undefined, taker: string, isBinary: boolean): Verdict {
   if (!value || isStarred(value) || isVersioned(value)) return undefined;
   const message = `${taker} takes only bytes on Python 3.`;
   const literal = value.kind === "string" && asBytesLiteral(value);
-  if (literal) return safeUnless(!reportsUnknown && "Check that the file is binary.", value, message, literal);
+  if (literal) return safe(value, message, literal);
   const type = withoutNone(typeOf(value));
-  if (seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
+  const isEncoded = value.kind === "call" && calledWord(value) === "encode";
+  if (isEncoded || seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
   if (isLikely(type, "str", "unicode") && !(value.kind === "subscript" && isBinary)) {
     // Binary data in a native string has one character for each byte.
     const isBytewise = isBinary || descendants(soleOrigin(value)).some((it) => isBuiltin(it, "chr"));
@@ -55,7 +67,23 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
   }
   const isCopy =
     value.kind === "call" && /^builtins\.(bytes|bytearray|memoryview|buffer)$/.test(meaning(value.callee) ?? "");
-  return !isRead(value) && !isCopy && manual(value, `${message} Encode this if it is text.`);
+  if (
+    isRead(value) ||
+    isCopy ||
+    typeTestOf(value) ||
+    (value.kind === "conditional" && value.statement.mentions("isinstance"))
+  )
+    return undefined;
+  // What is hashed is as often text as bytes.
+  if (/hash|md5|sha|hmac/.test(taker) && dottedName(value)) {
+    const either = code`${value}.encode() if ${builtin("isinstance")}(${value}, ${builtin("str")}) else ${value}`;
+    return review(
+      value,
+      `${message} The code does not show what this is, so the edit encodes it if it is text.`,
+      replace(value, either),
+    );
+  }
+  return manual(value, `${message} Encode this if it is text.`);
 }
 
 export function argumentsOfFunction(call: Call): Verdict {

@@ -16,10 +16,10 @@ export function dominates(binding: Binding, later: Statement): boolean {
   return encloses(statement.isBlock && !statement.isDefinition ? statement : statement.parent, later);
 }
 
-function outermostLoop(statement: Statement): Statement | undefined {
+function outermostLoop(statement: Statement, counts = (_: Statement): boolean => true): Statement | undefined {
   let loop: Statement | undefined;
   for (let at = statement.parent; at && !at.isDefinition; at = at.parent) {
-    if (at.kind === "for" || at.kind === "while") loop = at;
+    if ((at.kind === "for" || at.kind === "while") && counts(at)) loop = at;
   }
   return loop;
 }
@@ -50,8 +50,10 @@ function reaching(all: readonly Binding[], statement: Statement, offset: number)
     }
     bindings.push(binding);
     if (!dominates(binding, statement)) continue;
-    const sameRound = outermostLoop(binding.statement) === loop && binding.statement.parent === statement.parent;
-    return { bindings: sameRound ? bindings : [...bindings, ...looped], certain: binding.kind !== "del" };
+    // A later binding comes round only through a loop that does not pass this one again.
+    const inner = outermostLoop(statement, (it) => it !== binding.statement && !encloses(it, binding.statement));
+    const comingRound = inner ? looped.filter((it) => encloses(inner, it.statement)) : [];
+    return { bindings: [...bindings, ...comingRound], certain: binding.kind !== "del" };
   }
   return { bindings: [...bindings, ...looped], certain: false };
 }

@@ -3,7 +3,7 @@ import { lookup } from "../names/lookup.ts";
 import type { Binding } from "../names/scope.ts";
 import { definitionOf, isBuiltin, meaning, resolve, type Value } from "../names/values.ts";
 import type { Attribute, Binary, Call, Expression, MethodCall, Name, Subscript } from "../syntax/expression.ts";
-import { plainArguments } from "../syntax/expression-queries.ts";
+import { plainArguments, textOf } from "../syntax/expression-queries.ts";
 import { canFallThrough, isGenerator } from "../syntax/functions.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -285,7 +285,10 @@ class Inference {
       const isPlain = made.classes.every((cls) => supplier(cls, "__new__", 2)?.kind !== "source");
       return atMost(isPlain ? made.certainty : "likely", { ...NOTHING, instances: made.classes });
     }
-    const isOfModule = name !== "" && callee.kind === "attribute" && !CONSTANTS.has(meaning(callee.object) ?? "");
+    const isOfModule =
+      callee.kind === "attribute" &&
+      (name !== "" || resolve(callee.object)?.kind === "module") &&
+      !CONSTANTS.has(meaning(callee.object) ?? "");
     return callee.kind === "attribute" && !isOfModule ? this.ofMethodCall(call as MethodCall) : UNKNOWN;
   }
 
@@ -314,6 +317,9 @@ class Inference {
     const codec = args[0]?.kind === "string" && /^(hex|base.?64|rot.?13|string.escape)/.test(args[0].content);
     if (codec && (name === "encode" || name === "decode"))
       return name === "encode" ? atMost("likely", builtinType("str")) : UNKNOWN;
+    // Many objects have an encode() of their own, which is given the value and not the name of a codec.
+    const takesCodec = args[0] && (args[0].kind === "string" || /enc|charset|codec/i.test(textOf(args[0])));
+    if (/^(en|de)code$/.test(name) && !isKnown && !takesCodec) return UNKNOWN;
     const result = METHOD_RESULTS.get(name);
     return result ? atMost(isKnown ? owner.certainty : "likely", builtinType(result)) : UNKNOWN;
   }
