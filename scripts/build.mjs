@@ -47,9 +47,12 @@ const builds = await Promise.all([
   }),
   build({
     ...common,
-    stdin: { contents: 'import { serveAsReader } from "./src/run/read-ahead.ts"; serveAsReader();', resolveDir: "." },
+    stdin: {
+      contents: 'import { serveAsReader } from "./src/run/read-ahead.ts"; serveAsReader(); require("./worker.js");',
+      resolveDir: ".",
+    },
     outfile: "dist/reader.js",
-    external: loadedAtRunTime,
+    external: [...loadedAtRunTime, "./worker.js"],
   }),
   build({ ...common, entryPoints: ["src/cli/load.ts"], outfile: "dist/load.js", plugins: quickStart }),
   // With its own copy of the loader, which spares it a require.

@@ -60,7 +60,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const progress = progressBar(work.targets.length);
   if (work.targets.length > LARGE_RUN) tuneForLargeRun();
   const found = await migrateAll(
-    work.targets,
+    work,
     sessions,
     mode === "review" ? mode : mode === "check" ? "list" : "apply",
     progress.update,

@@ -54,7 +54,7 @@ export const on = {
   ),
   /** String literals that hold just this text. */
   string: byWord((module, text) => (text.startsWith("__") ? module.specialStrings(text) : module.strings(text))),
-  operator: byWord(binariesWith),
+  operator: byWord((module, operator) => binariesWith(module, operator)),
   statement:
     <Kind extends StatementKind>(...kinds: Kind[]): Selector<StatementOf<Kind>> =>
     (module) =>

@@ -63,6 +63,3 @@ export function decodeFile(file: string, bytes: Buffer): Decoded {
   const decoded = decode(bytes);
   return isDoctestFile(file) && /^\s*>>> /m.test(decoded.text) ? doctestFile(decoded) : decoded;
 }
-
-export const isPlainPython = (file: string): boolean =>
-  !isNotebook(file) && !isDoctestFile(file) && !/\.p(yx|xd|xi)$/.test(file);

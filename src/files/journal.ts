@@ -60,7 +60,7 @@ export const readRun = (file: string): Run =>
   }) ?? { files: {} };
 
 /** It holds copies of files that others may not be allowed to read. */
-export const writeRun = (file: string, run: Run | undefined): void => writeState(file, run, 0o600);
+export const writeRun = (file: string, run: Run | undefined): void => writeState(file, run, { mode: 0o600 });
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(root: string, changes: readonly Change[], failures: Map<string, string>): void {

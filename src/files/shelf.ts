@@ -89,7 +89,8 @@ export class Shelf<Entry> {
 
   /** Only while the lock is held. */
   set(key: string, value: Entry | undefined): void {
-    writeState(this.fileOf(key), value && this.kind.fieldsOf(value));
+    // The journal has reached the disk, and can bring an entry back.
+    writeState(this.fileOf(key), value && this.kind.fieldsOf(value), { waits: this.former.size > 0 });
     this.known.set(key, value);
   }
 

@@ -4,7 +4,7 @@ import type { FileHistory } from "../python/names/project.ts";
 import { native, readIfThere } from "./disk.ts";
 import { causeOf, UsageError } from "./errors.ts";
 import { STATE_FOLDER } from "./root.ts";
-import { writeAtomically } from "./writing.ts";
+import { type WriteOptions, writeAtomically } from "./writing.ts";
 
 // The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 
@@ -99,11 +99,11 @@ function readable(fields: object): string {
 }
 
 /** With no fields, the file is removed. */
-export function writeState(file: string, fields: object | undefined, mode = 0o666): void {
+export function writeState(file: string, fields: object | undefined, options?: WriteOptions): void {
   if (!fields) {
     fs.rmSync(native(file), { force: true });
     return;
   }
   fs.mkdirSync(native(path.dirname(file)), { recursive: true });
-  writeAtomically(file, readable({ version: FORMAT, ...fields }), mode);
+  writeAtomically(file, readable({ version: FORMAT, ...fields }), options);
 }

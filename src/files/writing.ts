@@ -16,25 +16,35 @@ export function checkWritable(file: string): void {
   fs.accessSync(native(file), fs.constants.W_OK);
 }
 
-function fill(handle: number, content: Uint8Array | string, old: fs.Stats | undefined): void {
+function fill(handle: number, content: Uint8Array | string, old: fs.Stats | undefined, waits: boolean): void {
   try {
     fs.writeFileSync(handle, content);
     const made = fs.fstatSync(handle);
     if (old && (old.uid !== made.uid || old.gid !== made.gid)) fs.fchownSync(handle, old.uid, old.gid);
     if (old) fs.fchmodSync(handle, old.mode & 0o7777);
-    fs.fdatasyncSync(handle);
+    if (waits) fs.fdatasyncSync(handle);
   } finally {
     fs.closeSync(handle);
   }
 }
 
+export interface WriteOptions {
+  readonly mode?: number;
+  /** Whether to wait until the disk has it, which takes longer than all the rest. */
+  readonly waits?: boolean;
+}
+
 /** The file is whole at every moment, old or new, and keeps its mode and owner. */
-export function writeAtomically(file: string, content: Uint8Array | string, mode = 0o666): void {
+export function writeAtomically(
+  file: string,
+  content: Uint8Array | string,
+  { mode = 0o666, waits = true }: WriteOptions = {},
+): void {
   const old = statOf(file);
   const draft = beside(file, "draft");
   fs.rmSync(draft, { force: true });
   try {
-    fill(fs.openSync(draft, "wx", old ? 0o600 : mode), content, old);
+    fill(fs.openSync(draft, "wx", old ? 0o600 : mode), content, old, waits);
     fs.renameSync(draft, native(file));
   } catch (error) {
     fs.rmSync(draft, { force: true });
@@ -62,8 +72,8 @@ export function rewrite(file: string, content: Uint8Array): void {
   // Another link to the inode, such as a backup, must keep the old content.
   const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
-    writeAtomically(file, content);
-    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old))) fs.renameSync(kept, native(file));
+    writeAtomically(file, content, { waits: !isKept });
+    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old, true))) fs.renameSync(kept, native(file));
   } finally {
     fs.rmSync(kept, { force: true });
   }

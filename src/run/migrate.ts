@@ -62,7 +62,7 @@ export async function migratePaths(
   const cwd = fs.realpathSync.native(".");
   const work = findWork(paths, options, cwd);
   const sessions = openSessions(work);
-  const results = withSharedHelpers(await migrateAll(work.targets, sessions, write ? "apply" : "list"), sessions, cwd);
+  const results = withSharedHelpers(await migrateAll(work, sessions, write ? "apply" : "list"), sessions, cwd);
   writeResults(results);
   return reportOf([...work.failures, ...results]);
 }

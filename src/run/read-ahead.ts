@@ -1,7 +1,4 @@
-import os from "node:os";
-import path from "node:path";
 import { readSource, spareBuffer } from "../files/disk.ts";
-import { isPlainPython } from "../files/embedded.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../files/survey.ts";
 import { Outline } from "../python/lexer/outline.ts";
@@ -10,7 +7,7 @@ import { arraysOf, passingStructureOf, type Structure, unpackStructure } from ".
 import { Tokens } from "../python/lexer/tokens.ts";
 import { tracesOf } from "../python/syntax/traces.ts";
 
-// A thread that only reads and scans has little code to warm up, so it pays in runs too short for a full second one.
+// One thread reads and scans for all, before it helps to migrate. That has little code to warm up, so it starts at once.
 // It packs each file into memory that both threads share, since messages would cost the main one too much.
 
 export interface Source {
@@ -19,7 +16,7 @@ export interface Source {
   readonly structure?: Structure;
 }
 
-interface Order {
+export interface Order {
   readonly files: readonly string[];
 
   /** Holds the index of the first file that the reader has neither packed nor passed over. */
@@ -38,7 +35,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer,
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 
 function prepare(file: string, spare: Buffer): Numbers[] | undefined {
-  if (!isPlainPython(file)) return undefined;
+  if (!/\.py[wi]?$/.test(file)) return undefined;
   try {
     const bytes = readSource(file, spare);
     const { text, isBytewise } = decode(bytes);
@@ -56,9 +53,7 @@ function prepare(file: string, spare: Buffer): Numbers[] | undefined {
 }
 
 export function serveAsReader(): void {
-  const { files, progress, offsets, memory } = threads().workerData as Order;
-  // The main thread never waits for this one, so this one gives way. Only Linux keeps a priority for each thread.
-  if (process.platform === "linux") os.setPriority(os.constants.priority.PRIORITY_LOW);
+  const { files, progress, offsets, memory } = threads().workerData.order as Order;
   const spare = spareBuffer();
   for (let index = 0, offset = 0; index < files.length; ) {
     const arrays = prepare(files[index] as string, spare);
@@ -75,21 +70,22 @@ export function serveAsReader(): void {
 
 const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 
+export const orderFor = (files: readonly string[]): Order => ({
+  files,
+  progress: sharedWords(1),
+  offsets: sharedWords(files.length).fill(-1),
+  memory: new SharedArrayBuffer(MEMORY_BYTES),
+});
+
+/** Takes what the reading thread has packed. */
 export class Reader {
-  private readonly order: Order;
   private arrived = 0;
   private readonly offsets = new Map<string, number>();
 
   constructor(
-    files: readonly string[],
+    private readonly order: Order,
     private readonly onArrival: (index: number, summary: Summary) => void,
-  ) {
-    const offsets = sharedWords(files.length).fill(-1);
-    this.order = { files, progress: sharedWords(1), offsets, memory: new SharedArrayBuffer(MEMORY_BYTES) };
-    const { Worker } = threads();
-    // If it fails, the main thread reads for itself.
-    new Worker(path.join(__dirname, "reader.js"), { workerData: this.order }).on("error", () => undefined).unref();
-  }
+  ) {}
 
   /** Takes note of the files that are ready, and never waits. */
   collect(): void {

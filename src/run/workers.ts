@@ -1,29 +1,27 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
-import type { Options } from "./options.ts";
-import { Reader } from "./read-ahead.ts";
+import { type Order, orderFor, Reader } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
 import type { Work } from "./targets.ts";
 
 /** Threads take the next file from one counter, so that none waits while another has work left. */
-interface Job {
-  readonly targets: readonly Target[];
-  readonly options: ReadonlyMap<string, Options>;
+interface Job extends Pick<Work, "targets" | "options" | "listings"> {
   readonly purpose: Purpose;
   readonly counter: Int32Array;
 }
 
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
+
 const BYTES_FOR_A_READER = 5_000_000;
 // Each costs memory, and the last files are done by one.
 const DEFAULT_THREADS = 4;
 
-export function openSessions({ options, listings }: Pick<Work, "options"> & Partial<Work>): Map<string, Session> {
+export function openSessions({ options, listings }: Pick<Work, "options" | "listings">): Map<string, Session> {
   const sessions = new Map([...options].map(([root, it]) => [root, new Session(root, it)]));
-  for (const [root, files] of listings ?? []) sessions.get(root)?.project.setFiles(files);
+  for (const [root, files] of listings) sessions.get(root)?.project.setFiles(files);
   return sessions;
 }
 
@@ -46,24 +44,34 @@ function takePart(
   }
 }
 
-/** The threads beside the main one: some that migrate, or else one that reads ahead. */
-function extraThreads({ targets, options }: Job): { migrators: number; hasReader: boolean } {
+/** `--all` spends about this many times as long on a file. */
+const WEIGHT_OF_ALL = 4;
+
+/** How many threads work beside the main one, and whether they can migrate. */
+function extraThreads({ targets, options }: Job): { count: number; canMigrate: boolean } {
   const all = [...options.values()];
   const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(DEFAULT_THREADS, os.availableParallelism()));
   const step = Math.ceil(targets.length / 64);
   const sample = most > 1 ? targets.filter((_, index) => index % step === 0) : [];
-  const bytes = step * sample.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0);
+  const work =
+    step * sample.reduce((sum, { file }) => sum + (statOf(file)?.size ?? 0), 0) * (all[0]?.all ? WEIGHT_OF_ALL : 1);
   // A transform that was given as an object cannot be sent to a thread.
-  const isSendable = all.every(({ transforms = [] }) => transforms.every((it) => typeof it === "string"));
-  const migrators = isSendable ? Math.max(0, Math.min(most, Math.floor(bytes / BYTES_FOR_A_THREAD)) - 1) : 0;
-  return { migrators, hasReader: migrators === 0 && bytes >= BYTES_FOR_A_READER };
+  const canMigrate = all.every(({ transforms = [] }) => transforms.every((it) => typeof it === "string"));
+  const wanted =
+    work < BYTES_FOR_A_READER ? 0 : canMigrate ? Math.max(1, Math.floor(work / BYTES_FOR_A_THREAD) - 1) : 1;
+  return { count: Math.min(most - 1, wanted), canMigrate };
 }
 
-function startThread(job: Job): Promise<Part | undefined> {
+interface WorkerData {
+  readonly job: Job | undefined;
+  readonly order: Order;
+}
+
+function startThread(script: "reader.js" | "worker.js", workerData: WorkerData): Promise<Part | undefined> {
   const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
-  const worker = new Worker(path.join(__dirname, "worker.js"), {
-    workerData: job,
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  const worker = new Worker(path.join(__dirname, script), {
+    workerData,
+    resourceLimits: { maxYoungGenerationSizeMb: 48 },
   });
   return new Promise((resolve) => {
     worker.once("message", resolve);
@@ -73,9 +81,8 @@ function startThread(job: Job): Promise<Part | undefined> {
   });
 }
 
-function startReader({ targets }: Job, sessions: ReadonlyMap<string, Session>): Reader {
-  const files = targets.map(({ file }) => file);
-  const reader = new Reader(files, (index, summary) => {
+function readerFor({ targets }: Job, order: Order, sessions: ReadonlyMap<string, Session>): Reader {
+  const reader = new Reader(order, (index, summary) => {
     const { file, root } = targets[index] as Target;
     sessions.get(root)?.project.survey.summaries.set(file, summary);
   });
@@ -88,21 +95,26 @@ function startReader({ targets }: Job, sessions: ReadonlyMap<string, Session>): 
 
 export function serveAsWorker(): void {
   const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-  parentPort?.postMessage(takePart(workerData, openSessions(workerData)));
+  const { job, order } = workerData as WorkerData;
+  if (!job) return;
+  const sessions = openSessions(job);
+  parentPort?.postMessage(takePart(job, sessions, undefined, readerFor(job, order, sessions)));
 }
 
 /** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
 export async function migrateAll(
-  targets: readonly Target[],
+  { targets, options, listings }: Work,
   sessions: ReadonlyMap<string, Session>,
   purpose: Purpose,
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
-  const options = new Map([...sessions].map(([root, session]) => [root, session.options]));
-  const job: Job = { targets, options, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
-  const { migrators, hasReader } = extraThreads(job);
-  const threads = Array.from({ length: migrators }, () => startThread(job));
-  const results = takePart(job, sessions, onProgress, hasReader ? startReader(job, sessions) : undefined);
+  const job: Job = { targets, options, listings, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const { count, canMigrate } = extraThreads(job);
+  const order = count > 0 ? orderFor(targets.map(({ file }) => file)) : undefined;
+  const threads = Array.from({ length: count }, (_, index) =>
+    startThread(index === 0 ? "reader.js" : "worker.js", { job: canMigrate ? job : undefined, order: order as Order }),
+  );
+  const results = takePart(job, sessions, onProgress, order && readerFor(job, order, sessions));
   for (const part of await Promise.all(threads)) for (const [index, result] of part ?? []) results.set(index, result);
   return targets.map(
     (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),

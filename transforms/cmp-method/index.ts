@@ -1,4 +1,4 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
+import { callsIn, defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { attachedHooks } from "../shared/attached.ts";
 import { sortingsIn } from "../shared/ordering.ts";
@@ -18,7 +18,7 @@ export default defineTransform({
       rule(on.classWithSeveralBases, (cls) => !hasCmp(cls) && hiddenByMixin(cls)),
       rule(on.module, libraryCalls),
       rule(sortingsIn, orderedInstances),
-      rule(on.call("builtins.type"), joinedAtRunTime),
+      rule((module) => module.statementsCalling("type", 3).flatMap(callsIn), joinedAtRunTime),
       attachedHooks("__cmp__", "__lt__"),
     ),
     fromVersion(3, rule(on.classDefining("__cmp__"), dormantCmp)),

@@ -9,7 +9,7 @@ import {
   type Statement,
 } from "classport";
 import { bodyOf } from "../../src/python/syntax/functions.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
 import { isLikely } from "../../src/python/types/type.ts";
 import { isUsedByName } from "../shared/callers.ts";
@@ -37,7 +37,7 @@ function operandsOf(result: Expression | undefined): Pick<KeyComparison, "left" 
   if (
     result?.kind === "binary" &&
     result.operator === "-" &&
-    result.children.every((it) => isLikely(typeOf(it), "int"))
+    result.children.every((it) => isLikely(nearbyTypeOf(it), "int"))
   )
     return { left: result.left, right: result.right, callee: undefined };
   if (result?.kind !== "call" || !isBuiltin(result.callee, "cmp")) return undefined;

@@ -1,4 +1,4 @@
-import { type Call, classOf, firstInOrder, manual, textOf } from "classport";
+import { type Call, classOf, firstInOrder, isBuiltin, manual, textOf } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { plainClassIn, type Sorting } from "../shared/ordering.ts";
@@ -12,8 +12,9 @@ export function orderedInstances(sorting: Sorting): Verdict {
 }
 
 /** The methods that a mixin gets would hide the rich methods of a base that is only known at run time. */
-export function joinedAtRunTime({ args }: Call): Verdict {
-  const bases = args.length === 3 && args[1]?.kind === "tuple" ? args[1].children.slice(0, -1) : [];
+export function joinedAtRunTime({ args, callee }: Call): Verdict {
+  const bases =
+    args.length === 3 && isBuiltin(callee, "type") && args[1]?.kind === "tuple" ? args[1].children.slice(0, -1) : [];
   const base = bases.find((it) => firstInOrder(classOf(it, 2), 2, hasCmp));
   return (
     base &&

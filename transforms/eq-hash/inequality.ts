@@ -4,7 +4,6 @@ import {
   firstInOrder,
   manual,
   meaning,
-  on,
   type PythonClass,
   receiverOf,
   type SourceClass,
@@ -12,6 +11,7 @@ import {
   unknownAncestor,
 } from "classport";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { binariesWith } from "../../src/python/syntax/walk.ts";
 import { descendsFrom, firstUse } from "../shared/evidence.ts";
 import { placeOf } from "../shared/members.ts";
 import { hasEq } from "./hash.ts";
@@ -28,7 +28,10 @@ export function changedInequality(cls: SourceClass): Finding | undefined {
   const change = `\`!=\` compared ${cls.name} objects by identity on Python 2, and negates __eq__ on Python 3.`;
   const use = firstUse(
     cls,
-    (module) => [...on.operator("!=", "<>")(module)],
+    (module) =>
+      ["!=", "<>"].flatMap((sign) =>
+        binariesWith(module, sign, cls.statement.owner?.kind === "def" ? cls.statement.owner : undefined),
+      ),
     (node) =>
       node.children.some(
         (it) => receiverOf(it)?.kind === "instance" && descendsFrom(receiverOf(it)?.cls as PythonClass, cls),

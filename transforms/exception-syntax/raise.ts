@@ -19,7 +19,7 @@ import {
 import type { Verdict } from "../../src/engine/rules.ts";
 import type { StatementOf } from "../../src/engine/selectors.ts";
 import { isBare } from "../../src/python/syntax/expression-queries.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { hasOptions, isProved, mayBe, seemsToBe } from "../../src/python/types/type.ts";
 import { openCall } from "../shared/brackets.ts";
@@ -46,7 +46,7 @@ function isCaughtException(node: Expression): boolean {
 /** Python 2 raised the value itself if it was an instance of the class. */
 function isInstanceAlready(exception: Expression, value: Expression, hasTraceback: boolean): boolean {
   const cls = classOf(exception, 2);
-  const { instances } = typeOf(value);
+  const { instances } = nearbyTypeOf(value);
   if (cls.kind !== "unknown") return instances.length > 0 && instances.every((it) => descendsFrom(it, cls));
   const isVariable = !meaning(exception) && exception.kind !== "call";
   const isOwnClass =
@@ -55,7 +55,7 @@ function isInstanceAlready(exception: Expression, value: Expression, hasTracebac
       : exception.kind === "call" && isBuiltin(exception.callee, "type");
   return (
     (isVariable || isOwnClass) &&
-    (isCaughtException(value) || (hasTraceback && isVariable && !hasOptions(typeOf(value))))
+    (isCaughtException(value) || (hasTraceback && isVariable && !hasOptions(nearbyTypeOf(value))))
   );
 }
 
@@ -71,7 +71,7 @@ function construction(
     !["call", "subscript", "attribute"].includes(exception.kind) &&
     wrap(exception, "(", ")");
   if (value.kind === "tuple") return { edit: [callee, replace(gap, "")] };
-  const type = typeOf(value);
+  const type = nearbyTypeOf(value);
   const isTuple = seemsToBe(type, "tuple") || (value.kind === "attribute" && value.name === "args");
   const isText =
     value.kind === "binary" &&

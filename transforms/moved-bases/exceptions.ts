@@ -37,8 +37,8 @@ function showsArguments(node: Expression, cls: SourceClass): boolean {
 
 /** Python 3 fills `args` in `__new__`, where Python 2 left them empty until the base's `__init__` ran. */
 export function skippedInit(cls: SourceClass): Verdict {
-  const method = cls.listedBases.length > 0 ? cls.method("__init__") : undefined;
-  if (!method || method.parameters.length < 2 || !isException(cls)) return undefined;
+  const method = cls.listsAnything && isException(cls) ? cls.method("__init__") : undefined;
+  if (!method || method.parameters.length < 2) return undefined;
   if (cls.module.attributes("__init__", method).length + cls.module.assignedAttributes("args", method).length > 0)
     return undefined;
   const handled: Selector<Expression> = (module) =>

@@ -1,11 +1,13 @@
 import {
   builtin,
   type Call,
+  callOf,
   code,
   type Edit,
   type Expression,
   insert,
   isObject,
+  type StringLiteral,
   safeUnless,
   supplier,
   textOf,
@@ -14,7 +16,6 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
@@ -40,9 +41,10 @@ function findingFor(value: Expression | undefined, edit: Edit): Verdict {
 
 const FIELD = /\{\{|\{(\w*)([^{}!:]*)(![rs])?(:[^}]*)?\}/g;
 
-export function specsInTemplate(call: MethodCall): Verdict {
-  const template = call.callee.object;
-  if (template.kind !== "string") return undefined;
+export function specsInTemplate(template: StringLiteral): Verdict {
+  const call =
+    template.parent?.kind === "attribute" && template.parent.name === "format" ? callOf(template.parent) : undefined;
+  if (!call) return undefined;
   let automatic = 0;
   return [...textOf(template).matchAll(FIELD)].map((field) => {
     const [, name, path, conversion, spec = ""] = field;

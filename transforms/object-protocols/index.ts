@@ -1,5 +1,6 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
+import { literalsMatching } from "../../src/python/syntax/walk.ts";
 import { specInCall, specsInTemplate } from "./format-specs.ts";
 import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
 import { pickledWithNew } from "./pickling.ts";
@@ -14,7 +15,10 @@ export default defineTransform({
       rule(on.classDefining("__getattr__"), (cls) => errorUnderHasattr(cls) || recursionUnderCopy(cls)),
       rule(on.classDefining("__new__"), pickledWithNew),
       rule(on.classDefining("__len__", "__hash__"), floatResults),
-      rule(on.methodCall("format"), specsInTemplate),
+      rule(
+        (module) => (module.mentions("format") ? literalsMatching(module, "string", /\{\w*:/) : []),
+        specsInTemplate,
+      ),
       rule(on.call("builtins.format"), specInCall),
       rule(on.string(...RICH_COMPARISONS), comparisonProbe),
     ),

@@ -13,7 +13,7 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { mayBe } from "../../src/python/types/type.ts";
 import { classicOf } from "../shared/classic-use.ts";
 import { calledWord, statementOf } from "../shared/members.ts";
@@ -24,7 +24,7 @@ export function floatResults(cls: SourceClass): Verdict {
     const results = method && method === statementOf(cls, name) ? returnedBy(method) : [];
     return results
       .filter((node) => node.kind !== "call" || !/^(len|hash|id)$/.test(calledWord(node)))
-      .filter((node) => mayBe(typeOf(node), "float"))
+      .filter((node) => mayBe(nearbyTypeOf(node), "float"))
       .map((node) =>
         review(
           node,

@@ -3,7 +3,7 @@ import { bundled } from "../../src/engine/bundles.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
-import { renamedModules } from "./renamed.ts";
+import { nameOfBuiltins, renamedModules } from "./renamed.ts";
 
 export default defineTransform({
   ...pageOf(page),
@@ -15,6 +15,7 @@ export default defineTransform({
         rule(on.statement("import", "from"), (statement) => implicitlyRelative(statement) ?? renamedModules(statement)),
       ),
       rule(on.call("builtins.__import__"), dynamicImport),
+      rule(on.string("__builtin__"), nameOfBuiltins),
     ),
   ],
 });

@@ -22,6 +22,7 @@ import {
   replace,
   review,
   type Statement,
+  type StringLiteral,
   safe,
   textOf,
 } from "classport";
@@ -239,4 +240,20 @@ export function renamedModules(statement: Statement): Verdict {
   }
   const needed = items.filter((item) => !hasWorkingFallback(item));
   return statement.kind === "import" ? needed.map(plainImport) : needed.length > 0 && fromImport(statement, needed);
+}
+
+/** `cls.__module__ == "__builtin__"`, and the same module looked up in `sys.modules`. */
+export function nameOfBuiltins(node: StringLiteral): Verdict {
+  const { statement } = node;
+  const isName = statement.mentions("__module__") || statement.mentions("modules");
+  const isHandled = isVersioned(node) || statement.module.strings("builtins", statement.header).length > 0;
+  return (
+    isName &&
+    !isHandled &&
+    review(
+      node,
+      "The builtins are in the module `builtins` on Python 3.",
+      replace(node, textOf(node).replace(node.content, "builtins")),
+    )
+  );
 }

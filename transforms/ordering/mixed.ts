@@ -1,6 +1,7 @@
 import {
   type Binding,
   type Call,
+  contains,
   type Edit,
   type Expression,
   isBuiltin,
@@ -14,7 +15,7 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { Binary } from "../../src/python/syntax/expression.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { itemSources } from "../../src/python/types/origins.ts";
 import { mayBe, withoutNone } from "../../src/python/types/type.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
@@ -40,21 +41,21 @@ function showsNone(node: Expression): boolean {
       node.args.length === 1 &&
       node.callee.kind === "attribute" &&
       !receiverOf(node.callee.object)?.cls.defines("__getattr__") &&
-      typeOf(node).builtins.includes("None")
+      nearbyTypeOf(node).builtins.includes("None")
     );
   if (node.kind === "name") {
     const isGivenNone = ({ kind, statement, name }: Binding): boolean =>
       kind === "parameter"
         ? isBuiltin((statement.syntax as SyntaxOf<"def">).parameters.find((it) => it.name === name)?.default, "None")
         : kind === "assign" && statement.owner === owner && isBuiltin(statement.value, "None");
-    return lookup(node).some(isGivenNone) && !module.names(node.id, owner).some(isTest);
+    return lookup(node).some(isGivenNone) && !module.names(node.id, owner).some((it) => guards(it, node));
   }
   // An attribute that starts as None is mostly set before it is used.
   return (
     node.kind === "attribute" &&
     module.assignedAttributes(node.name).length === 1 &&
     !module.attributes(node.name).some(isTest) &&
-    mayBe(typeOf(node), "None")
+    mayBe(nearbyTypeOf(node), "None")
   );
 }
 
@@ -66,7 +67,7 @@ function oddAmong(nodes: readonly Expression[]): string | undefined {
       .find(Boolean);
   if (nodes.some(showsNone)) return "None";
   const types = nodes
-    .map((it) => withoutNone(typeOf(it)))
+    .map((it) => withoutNone(nearbyTypeOf(it)))
     .filter((it) => it.certainty !== "partial" && it.builtins.length === 1 && it.instances.length === 0);
   return unorderable(types);
 }
@@ -116,4 +117,17 @@ export function mixedComparison(node: Binary): Verdict {
   return edit
     ? review(node.operatorSpan, `${message} The edit keeps None below everything else.`, edit)
     : manual(node.operatorSpan, message);
+}
+
+/** Whether a test can keep None from a use: it comes earlier, or stands before it in an `and` or `or` that stops there. */
+function guards(test: Expression, use: Expression): boolean {
+  if (!isTest(test)) return false;
+  if (test.statement !== use.statement)
+    return test.start < use.start || (test.statement.parent?.kind === "while" && contains(test.statement.parent, use));
+  const operators = new Set<string>();
+  let at = test.parent;
+  for (; at && !contains(at, use); at = at.parent)
+    if (at.kind === "binary" && /^(and|or)$/.test(at.operator)) operators.add(at.operator);
+  // In `x is not None and a or b`, the `b` is just what None comes to.
+  return at?.kind !== "binary" || at.operator !== "or" || !operators.has("and");
 }

@@ -1,6 +1,6 @@
 import { type Expression, lookup, meaning, type StringLiteral } from "classport";
 import type { StringPiece } from "../../src/python/syntax/expression.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { itemSources, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
 import { isLikely, seemsToBe } from "../../src/python/types/type.ts";
 import { calledWord } from "../shared/members.ts";
@@ -22,7 +22,7 @@ function endingOfLiteral({ pieces, statement }: StringLiteral): Ending {
 function endingOfItems(iterable: Expression, depth: number): Ending {
   const origin = soleOrigin(iterable);
   const isLines =
-    seemsToBe(typeOf(iterable), "file") ||
+    seemsToBe(nearbyTypeOf(iterable), "file") ||
     meaning(origin) === "sys.stdin" ||
     (origin.kind === "call" && /^x?readlines$/.test(calledWord(origin)));
   return isLines ? "break" : agreed(itemSources(iterable).values.map((it) => endingOf(it, depth + 1)));
@@ -39,7 +39,7 @@ export function endingOf(value: Expression, depth = 0): Ending {
   }
   if (node.kind === "call" && calledWord(node) === "readline") return "break";
   if (node.kind === "call" && /^(r?strip|repr|[lr]just|center)$/.test(calledWord(node))) return "other";
-  if (isLikely(typeOf(node), "int", "float", "bool", "list", "tuple", "dict")) return "other";
+  if (isLikely(nearbyTypeOf(node), "int", "float", "bool", "list", "tuple", "dict")) return "other";
   const [binding, other] = node.kind === "name" ? lookup(node) : [];
   const target = binding?.kind === "other" && !other ? node.statement.module.expressionAt(binding.token) : undefined;
   const iterable = target && iterableBehind(target);

@@ -19,7 +19,7 @@ import {
 } from "classport";
 import { sharesLine } from "../../src/engine/layout.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { seemsToBe } from "../../src/python/types/type.ts";
 
 // What takes only bytes on Python 3.
@@ -88,7 +88,7 @@ export function aliasesOf(value: Expression): Expression[] {
     : [value];
 }
 
-export const isBytes = (node: Expression | undefined): boolean => !!node && seemsToBe(typeOf(node), "bytes");
+export const isBytes = (node: Expression | undefined): boolean => !!node && seemsToBe(nearbyTypeOf(node), "bytes");
 
 function goesToBytes(node: Expression): boolean {
   const call = node.parent;

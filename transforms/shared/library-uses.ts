@@ -80,12 +80,9 @@ export function portedUses(
   const hasOtherValues = nodes.some(
     (it) => it.kind === "name" && lookup(it).some(({ import: other }) => other?.module !== item.module),
   );
-  const isNeeded =
-    isByName &&
-    (hasOtherValues ||
-      isFeatureProbe(item.statement) ||
-      (!item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item))) ||
-      (successor !== undefined && isExported(item)));
+  const isTakenElsewhere = (): boolean =>
+    successor ? isExported(item) : !item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item));
+  const isNeeded = isByName && (hasOtherValues || isFeatureProbe(item.statement) || isTakenElsewhere());
   if (isNeeded) {
     if (!successor) return manual(item, `${message} Other code takes it from here.`);
     const [home, name] = splitDotted(successor);

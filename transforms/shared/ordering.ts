@@ -12,7 +12,7 @@ import {
   unknownAncestor,
 } from "classport";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { builtinClass } from "../../src/python/types/library.ts";
 import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
@@ -57,7 +57,7 @@ export function unorderable(types: readonly Type[]): string | undefined {
 /** As `unorderable`, for expressions. Tuples and lists are compared item by item. */
 export function unorderableAmong(nodes: readonly Expression[]): string | undefined {
   const isDisplay = (node: Expression): boolean => node.kind === "tuple" || node.kind === "list";
-  if (!nodes[0] || !nodes.every(isDisplay)) return unorderable(nodes.map(typeOf));
+  if (!nodes[0] || !nodes.every(isDisplay)) return unorderable(nodes.map(nearbyTypeOf));
   const columns = nodes[0].children.map((_, index) => nodes.flatMap(({ children }) => children[index] ?? []));
   return columns.map(unorderableAmong).find(Boolean);
 }
@@ -104,7 +104,7 @@ export function plainClassIn({ items, key }: Sorting): SourceClass | undefined {
     if (kind !== "tuple" && kind !== "list") return [item];
     // A counter before it leaves no tie.
     const counter = children.findIndex(
-      (it, index) => index > 0 && (seemsToBe(typeOf(it), "int") || /count|next|seq/i.test(textOf(it))),
+      (it, index) => index > 0 && (seemsToBe(nearbyTypeOf(it), "int") || /count|next|seq/i.test(textOf(it))),
     );
     return counter < 0 ? children : children.slice(0, counter);
   };

@@ -6,7 +6,7 @@ import { codecCall, decodedArgument, decodedText, testForBytes } from "./codecs.
 import page from "./README.md";
 import { argumentOfMethod, argumentsOfFunction, fileMode, packedStrings } from "./sinks.ts";
 import { bytesSources, ordOfByte, usesOfBytes } from "./sources.ts";
-import { cutSuffix, defaultEncoding, deletedCharacters, iterableTest } from "./strings.ts";
+import { cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
 
 export default defineTransform({
   ...pageOf(page),
@@ -27,6 +27,7 @@ export default defineTransform({
       rule(on.call("builtins.isinstance"), testForBytes),
       rule(on.string("__iter__"), iterableTest),
       rule(on.methodCall("translate"), deletedCharacters),
+      rule(on.methodCall("truncate", "reset"), rewoundBuffer),
       rule(on.call("sys.setdefaultencoding"), defaultEncoding),
       rule(on.call("builtins.hex", "builtins.oct", "builtins.repr"), cutSuffix),
     ),

@@ -1,7 +1,9 @@
 import {
   type Call,
   callOf,
+  descendants,
   type Expression,
+  insert,
   isTarget,
   lookup,
   manual,
@@ -10,6 +12,7 @@ import {
   replace,
   review,
   type StringLiteral,
+  textOf,
   wrap,
 } from "classport";
 import type { Selector, Verdict } from "../../src/engine/rules.ts";
@@ -19,7 +22,7 @@ import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { isBinaryFile, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
 import { FUNCTION_RESULTS } from "../../src/python/types/results.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import { isLikely, mayBe, UNKNOWN } from "../../src/python/types/type.ts";
 import { aliasesOf, asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
 
@@ -135,13 +138,18 @@ export function ordOfByte(call: Call): Verdict {
     origin.kind === "subscript" && origin.indices[0]?.kind !== "slice"
       ? origin.object
       : target && iterableBehind(target);
-  return (
-    whole &&
-    isLikely(typeOf(whole), "bytes") &&
-    review(
-      call,
-      "On Python 3 an item of bytes is a number already. Check that this always gets bytes.",
-      replace(call, value),
-    )
+  const type = whole ? typeOf(whole) : UNKNOWN;
+  const message = "On Python 3 an item of bytes is a number already.";
+  if (isLikely(type, "bytes"))
+    return review(call, `${message} Check that this always gets bytes.`, replace(call, value));
+  if (!mayBe(type, "bytes")) return undefined;
+  const index = value.kind === "subscript" ? value.indices[0] : undefined;
+  if (!index || index.kind === "unary" || descendants(index).some(({ kind }) => kind === "call"))
+    return manual(call, `${message} This can get both bytes and text.`);
+  const next = index.kind === "number" ? String(Number(index.text) + 1) : `${textOf(index)} + 1`;
+  return review(
+    call,
+    `${message} This can get both bytes and text, and a slice serves for both; check that the index is not negative.`,
+    insert(index.outer.end, `:${next}`),
   );
 }

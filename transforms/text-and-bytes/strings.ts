@@ -5,6 +5,7 @@ import {
   code,
   dottedName,
   dropImportIfUnused,
+  insertAfter,
   isBuiltin,
   manual,
   meaning,
@@ -14,6 +15,8 @@ import {
   replace,
   review,
   type StringLiteral,
+  safe,
+  safeUnless,
   textOf,
   wrap,
 } from "classport";
@@ -21,6 +24,7 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
 import { seemsToBe } from "../../src/python/types/type.ts";
 import { isBytes, reloadsForEncoding } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
@@ -95,5 +99,27 @@ export function cutSuffix(call: Call): Verdict {
     cut?.kind === "slice" && !!cut.upper && textOf(cut.upper) === "-1" && (calledWord(call) === "hex" || !cut.lower);
   return (
     cutsLast && manual(call, "If this cuts the `L` off a long integer: there is none on Python 3, and it cuts a digit.")
+  );
+}
+
+/** A `truncate(0)` of Python 2's StringIO also went back to the start, and `reset()` did only that. */
+export function rewoundBuffer(call: MethodCall): Verdict {
+  const { callee, args, statement, parent } = call;
+  const origin = soleOrigin(callee.object);
+  if (origin.kind !== "call" || !/^c?StringIO\.StringIO$/.test(meaning(origin.callee) ?? "")) return undefined;
+  if (callee.name === "reset")
+    return safe(
+      callee.nameSpan,
+      "The buffers of `io` have seek(0) in place of reset().",
+      replace({ start: callee.nameSpan.start, end: call.end }, "seek(0)"),
+    );
+  const seeks = [statement.previous, statement.next].some((it) => it?.mentions("seek"));
+  if (!args[0] || parent || seeks) return undefined;
+  const message = "The buffers of `io` keep their position after truncate(), and would fill the gap with zeros.";
+  return safeUnless(
+    textOf(args[0]) !== "0" && "Check that the position was at the end.",
+    callee.nameSpan,
+    message,
+    insertAfter(statement, `${textOf(callee.object)}.seek(${textOf(args[0])})`),
   );
 }

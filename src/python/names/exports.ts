@@ -17,16 +17,24 @@ function sourcesOf(module: Module, name: string): (Module | undefined)[] {
 }
 
 /** Whether another module of the project uses a name through this one. */
-export function isUsedElsewhere({ project, path }: Module, name: string): boolean {
-  const sources = project.fact(`sources of ${name}`, () => {
-    const paths = new Set<string>();
-    for (const module of project.mentioning(name)) {
-      for (const source of whereReadable(() => sourcesOf(module, name)))
-        if (source && source.path !== module.path) paths.add(source.path);
-    }
-    return paths;
+export function isUsedElsewhere(module: Module, name: string): boolean {
+  const { project, path } = module;
+  // Whoever takes a name from a module spells the module's name, or takes all of a neighbour's with dots or a star.
+  const ownName = project.dottedName(module).split(".").at(-1) as string;
+  const isPackage = /__init__\.py$/.test(path);
+  return project.fact(`${name} taken from ${path}`, () => {
+    const isStarred = (): boolean =>
+      [...project.mentioning(ownName)].some((it) =>
+        it.imports.some((item) => item.name === "*" && project.find(it, item.module)?.path === path),
+      );
+    for (const other of project.mentioning(
+      name,
+      isPackage || project.fact(`starred ${path}`, isStarred) ? undefined : [ownName],
+    ))
+      if (other.path !== path && whereReadable(() => sourcesOf(other, name)).some((source) => source?.path === path))
+        return true;
+    return false;
   });
-  return sources.has(path);
 }
 
 /** Whether an import is there for other modules, so that it stays though its own does not use it. */

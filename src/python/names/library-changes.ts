@@ -4,8 +4,10 @@ import renamedModules from "./renamed-modules.json";
 
 // What the interpreters say has changed in the standard library. scripts/generate-changes.mjs writes the table.
 
+const known = new Map<string, string | undefined>();
+
 const line = (section: string, name: string): string | undefined =>
-  lineAfter("library-changes.txt", `${section}:${name} `);
+  entry(known, `${section}:${name} `, () => lineAfter("library-changes.txt", `${section}:${name} `));
 
 const lists = new Map<string, readonly string[] | undefined>();
 

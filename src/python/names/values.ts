@@ -1,10 +1,11 @@
 import { T } from "../lexer/tokens.ts";
-import type { Expression, Name } from "../syntax/expression.ts";
+import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
+import { isName } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
-import { starNamesOf } from "./library-changes.ts";
+import { isStandardModule, starNamesOf } from "./library-changes.ts";
 import { isBuiltinName, libraryExports } from "./library-table.ts";
 import { finalBindings, lookup, lookupAt } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
@@ -151,9 +152,16 @@ function valueOfName(module: Module, name: string, all: readonly Binding[]): Val
   return bindings.length > 0 ? agreed(bindings) : unboundValue(module, name);
 }
 
+/** `__import__("types")`, which code used to get past a neighbour of that name. */
+const isImportCall = ({ callee, args }: Call): boolean =>
+  isName(callee, "__import__") && args.length === 1 && args[0]?.kind === "string" && isStandardModule(args[0].content);
+
+const importedByCall = ({ args }: Call): Value => external((args[0] as StringLiteral).content.split(".")[0] as string);
+
 /** Follows names, attributes, aliases, imports and re-exports. */
 export function resolve(expression: Expression): Value | undefined {
   if (expression.kind === "name") return valueOfName(expression.statement.module, expression.id, lookup(expression));
+  if (expression.kind === "call" && isImportCall(expression)) return importedByCall(expression);
   if (expression.kind !== "attribute") return { kind: "expression", expression };
   const owner = resolve(expression.object);
   return owner && memberOf(owner, expression.name);

@@ -41,9 +41,13 @@ export class SearchableTree extends SyntaxTree {
       .map((token) => this.statementAt(token));
   }
 
-  /** The statements that hold `name(...)`, none of them parsed yet. */
-  statementsCalling(id: string): Statement[] {
-    return [...new Set(this.tokens.occurrencesBefore(id, T.OpenParen).map((token) => this.statementAt(token)))];
+  /** The statements that hold `name(...)`, perhaps only with a number of arguments. None of them is parsed yet. */
+  statementsCalling(id: string, count?: number): Statement[] {
+    const { tokens } = this;
+    const hasCount = (open: number): boolean =>
+      count === undefined || tokens.split(T.Comma, open + 1, tokens.partner(open)).length === count;
+    const callees = tokens.occurrencesBefore(id, T.OpenParen).filter((token) => hasCount(tokens.after(token)));
+    return [...new Set(callees.map((token) => this.statementAt(token)))];
   }
 
   /** The literals with one of these texts that stand between the parentheses after a word, at any depth. */

@@ -1,4 +1,4 @@
-import type { Span } from "../lexer/lines.ts";
+import { contains, type Span } from "../lexer/lines.ts";
 import { entry } from "../lexer/maps.ts";
 import { KEYWORDS, T } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
@@ -65,10 +65,14 @@ function operatorTokens(module: Module): Map<string, number[]> {
   return byText;
 }
 
-export function binariesWith(module: Module, operator: string): Binary[] {
+export function binariesWith(module: Module, operator: string, within?: Span): Binary[] {
   const word = operator.split(" ")[0] as string;
   const tokens = KEYWORDS.includes(word) ? module.tokens.occurrences(word) : module.once(operatorTokens).get(operator);
-  return nodesAt(module, tokens ?? [], "binary").filter((node) => node.operator === operator);
+  return nodesAt(
+    module,
+    tokens?.filter((token) => !within || contains(within, module.spanOf(token))) ?? [],
+    "binary",
+  ).filter((node) => node.operator === operator);
 }
 
 /** The numbers or strings whose text, as it is written, matches a pattern. No other statement is parsed. */

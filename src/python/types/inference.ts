@@ -11,6 +11,7 @@ import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { classAround, classOf, classOfValue } from "./classes.ts";
 import { instanceValues, methodKind, parameterName } from "./instances.ts";
 import { libraryClass } from "./library.ts";
+import type { Module } from "./module.ts";
 import { supplier, unknownAncestor } from "./mro.ts";
 import { isBinaryFile, itemSources, iterableBehind, soleOrigin } from "./origins.ts";
 import {
@@ -22,7 +23,7 @@ import {
   operatorResult,
   STRINGS,
 } from "./results.ts";
-import { argumentsPassedFor, attributeSources, type Sources, valueAssignedTo } from "./sources.ts";
+import { argumentsPassedFor, attributeSources, type Reach, type Sources, valueAssignedTo } from "./sources.ts";
 import { familyOf, identityOf } from "./subclasses.ts";
 import {
   atMost,
@@ -58,6 +59,8 @@ const certaintyOf = (types: readonly Type[]): Certainty => union(types).certaint
 class Inference {
   private steps = 0;
   private readonly underWay = new Set<unknown>();
+
+  constructor(private readonly reach: Reach) {}
 
   of(node: Expression | Statement | undefined): Type {
     return node
@@ -184,8 +187,12 @@ class Inference {
     const type = union(bindings.map((binding) => this.ofBinding(binding, node, value)));
     // Another module can assign to a global between the assignment and a function's use of it.
     const isShared = node.statement.owner && bindings.some((it) => !it.statement.owner && it.kind !== "parameter");
-    const isAssigned = isShared && [...node.statement.module.project.tracing("assigned", node.id)].length > 0;
+    const isAssigned = isShared && this.mayBeAssigned(node.statement.module, node.id);
     return isAssigned || node.statement.owner?.mentions("exec") ? atMost("likely", type) : type;
+  }
+
+  private mayBeAssigned({ project }: Module, name: string): boolean {
+    return this.reach === "module" || !project.tracing("assigned", name)[Symbol.iterator]().next().done;
   }
 
   private ofBinding(binding: Binding, name: Name, value: Value | undefined): Type {
@@ -217,7 +224,7 @@ class Inference {
       return { ...NOTHING, [methodKind(statement) === "class" ? "classes" : "instances"]: [cls] };
     const kind = statement.parameters.find((it) => it.name === name.id)?.kind;
     if (kind === "*" || kind === "**") return builtinType(kind === "*" ? "tuple" : "dict");
-    return this.ofSources(argumentsPassedFor(statement, id));
+    return this.ofSources(argumentsPassedFor(statement, id, this.reach));
   }
 
   private ofAttribute({ object, name }: Attribute): Type {
@@ -236,7 +243,7 @@ class Inference {
       const getter = found?.kind === "source" ? found.method(name) : undefined;
       if (getter && isBuiltin(getter.decorators[0]?.value, "property"))
         return atMost("likely", this.returnedBy(getter));
-      return this.guarded(`${identityOf(cls)} ${name}`, () => this.ofSources(attributeSources(cls, name)));
+      return this.guarded(`${identityOf(cls)} ${name}`, () => this.ofSources(attributeSources(cls, name, this.reach)));
     });
     const isWhole = types.length > 0 && owner.builtins.length + owner.classes.length === 0;
     return atMost(isWhole ? owner.certainty : "partial", union(types));
@@ -296,13 +303,14 @@ class Inference {
     const owner = withoutNone(this.of(object));
     const results = owner.instances.map((cls) => {
       if (cls.kind !== "source") return this.ofBuiltinMethod(UNKNOWN, name, args, object);
-      const found = [...new Set(familyOf(cls).map((member) => supplier(member, name, 2)))];
+      const found = [
+        ...new Set((this.reach === "module" ? [cls] : familyOf(cls)).map((member) => supplier(member, name, 2))),
+      ];
       const types = found.map((it) => {
         const method = it?.kind === "source" ? it.method(name) : undefined;
         return method ? this.returnedBy(method) : this.ofBuiltinMethod(UNKNOWN, name, args, object);
       });
-      const isReplaced =
-        [...cls.module.project.tracing("assigned", name)].length > 0 || instanceValues(cls, name).length > 0;
+      const isReplaced = this.mayBeAssigned(cls.module, name) || instanceValues(cls, name).length > 0;
       return atMost(isReplaced || unknownAncestor(cls) ? "likely" : "proved", union(types));
     });
     if (results.length > 0 && owner.builtins.length === 0) return atMost(owner.certainty, union(results));
@@ -331,10 +339,16 @@ const finished = (type: Type): Type => (hasOptions(type) ? type : UNKNOWN);
 
 /** What an expression may be, on the version that the code runs on today. */
 export const typeOf = (node: Expression): Type =>
-  entry(node.statement.module.once(knownTypes), node, () => finished(new Inference().of(node)));
+  entry(node.statement.module.once(knownTypes), node, () => finished(new Inference("project").of(node)));
+
+const knownNearbyTypes = (): Map<Expression, Type> => new Map();
+
+/** The same without a search of the project, for questions that are asked of many expressions. It proves less. */
+export const nearbyTypeOf = (node: Expression): Type =>
+  entry(node.statement.module.once(knownNearbyTypes), node, () => finished(new Inference("module").of(node)));
 
 /** What the items of an expression may be. */
-export const itemTypeOf = (node: Expression): Type => finished(new Inference().itemsOf(node));
+export const itemTypeOf = (node: Expression): Type => finished(new Inference("project").itemsOf(node));
 
 /** Whether what `receiverOf` sees close by also holds for the whole project. */
 export function isReceiverProved(node: Expression): boolean {

@@ -24,7 +24,12 @@ export interface Sources {
 /** A name that more files hold is too common to tell its uses apart, and too costly to follow. */
 const MOST_FILES = 12;
 
-function callsNamed(module: Module, name: string): { uses: Expression[]; isWhole: boolean } {
+/** Where callers, subclasses and assignments are looked for. Imports are followed either way. */
+export type Reach = "project" | "module";
+
+function callsNamed(module: Module, name: string, reach: Reach): { uses: Expression[]; isWhole: boolean } {
+  if (reach === "module")
+    return { uses: whereReadable(() => [...module.names(name), ...module.attributes(name)]), isWhole: true };
   return module.project.remember(`uses of ${name} from ${module.path}`, () => {
     const isWhole = (module.project.countMentioning?.(name) ?? 0) <= MOST_FILES;
     const modules = isWhole ? [...module.project.mentioning(name)] : [module];
@@ -41,15 +46,15 @@ export interface Caller {
   readonly skipped: number;
 }
 
-function methodCallers(method: Statement, cls: SourceClass): Caller[] {
+function methodCallers(method: Statement, cls: SourceClass, reach: Reach): Caller[] {
   const skipped = methodKind(method) === "static" ? 0 : 1;
   if (method.name === "__init__" || method.name === "__new__") {
-    const uses = callsNamed(cls.module, cls.name).uses.filter((it) =>
+    const uses = callsNamed(cls.module, cls.name, reach).uses.filter((it) =>
       isSameDefinition(definitionOf(it), cls.statement),
     );
     return uses.flatMap((use) => callOf(use) ?? []).map((call) => ({ call, skipped }));
   }
-  const { uses, isWhole } = callsNamed(cls.module, method.name);
+  const { uses, isWhole } = callsNamed(cls.module, method.name, reach);
   // On an unknown object, the name shows the method only if nothing else has it.
   const isOnlyOne = (): boolean =>
     isWhole &&
@@ -73,12 +78,12 @@ const isBuiltinMethod = (name: string): boolean =>
   ["str", "list", "dict", "set", "file"].some((type) => builtinClass(type, 2).defines(name));
 
 /** The project's calls of a function. They are proved to be all only for an inner function that is never passed on. */
-export function callersOf(definition: Statement): { callers: Caller[]; certainty: Certainty } {
+export function callersOf(definition: Statement, reach: Reach): { callers: Caller[]; certainty: Certainty } {
   const { module, name, owner, decorators } = definition;
-  return module.project.remember(`callers of ${module.path} ${definition.index}`, () => {
+  return module.project.remember(`callers in the ${reach} of ${module.path} ${definition.index}`, () => {
     const cls = classAround(definition);
-    if (cls) return { callers: methodCallers(definition, cls), certainty: "likely" };
-    const named = owner ? { uses: module.names(name, owner), isWhole: true } : callsNamed(module, name);
+    if (cls) return { callers: methodCallers(definition, cls, reach), certainty: "likely" };
+    const named = owner ? { uses: module.names(name, owner), isWhole: true } : callsNamed(module, name, reach);
     const uses = named.uses.filter((use) => isSameDefinition(definitionOf(use), definition));
     const callers = uses.flatMap((use) => callOf(use) ?? []).map((call) => ({ call, skipped: 0 }));
     if (callers.length < uses.length || !named.isWhole) return { callers, certainty: "partial" };
@@ -91,11 +96,11 @@ export function callersOf(definition: Statement): { callers: Caller[]; certainty
 
 const MOST_CALLERS = 24;
 
-export function argumentsPassedFor(definition: Statement, name: string): Sources {
+export function argumentsPassedFor(definition: Statement, name: string, reach: Reach = "project"): Sources {
   const { parameters } = definition.syntax as SyntaxOf<"def">;
   const position = parameters.findIndex((it) => it.name === name);
   const fallback = parameters[position]?.default;
-  const { callers, certainty } = callersOf(definition);
+  const { callers, certainty } = callersOf(definition, reach);
   if (position < 0 || callers.length === 0) return { values: [fallback], certainty: "partial" };
   const values = callers
     .slice(0, MOST_CALLERS)
@@ -133,13 +138,16 @@ function setsAttributesUnseen(cls: PythonClass): boolean {
 }
 
 /** What is assigned to an attribute of a class's instances: in its ancestors, its subclasses, and from outside. */
-export function attributeSources(cls: SourceClass, name: string): Sources {
+export function attributeSources(cls: SourceClass, name: string, reach: Reach): Sources {
   const { project } = cls.module;
-  const family = project.remember(`relatives of ${identityOf(cls)}`, () => [
-    ...new Set(familyOf(cls).flatMap((member) => resolutionOrder(member, 2))),
-  ]);
+  const family =
+    reach === "module"
+      ? resolutionOrder(cls, 2)
+      : project.remember(`relatives of ${identityOf(cls)}`, () => [
+          ...new Set(familyOf(cls).flatMap((member) => resolutionOrder(member, 2))),
+        ]);
   const values: Sources["values"][number][] = [];
-  let certainty: Certainty = family.some(setsAttributesUnseen) ? "likely" : "proved";
+  let certainty: Certainty = reach === "module" || family.some(setsAttributesUnseen) ? "likely" : "proved";
   for (const member of family) {
     if (member.kind === "library" && member.defines(name)) values.push(undefined);
     if (member.kind !== "source") continue;
@@ -148,7 +156,7 @@ export function attributeSources(cls: SourceClass, name: string): Sources {
       if (methodOfSelf(node.object) && node.statement.kind !== "del") values.push(valueAssignedTo(node));
   }
   let modules = 0;
-  for (const module of project.tracing("assigned", name)) {
+  for (const module of reach === "module" ? [] : project.tracing("assigned", name)) {
     if (++modules > MOST_FILES) return { values, certainty: "likely" };
     if (module.stringsPassedTo("setattr", [name]).length > 0) certainty = "likely";
     for (const node of whereReadable(() => module.assignedAttributes(name))) {
