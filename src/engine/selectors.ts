@@ -9,12 +9,17 @@ import { classesDefining, classesWithSeveralBases, type SourceClass } from "../p
 import type { Module } from "../python/types/module.ts";
 import type { Selector } from "./rules.ts";
 
+const NONE: readonly never[] = [];
+
 const byWord =
   <Node>(find: (module: Module, word: string) => readonly Node[]) =>
   (...words: string[]): Selector<Node> =>
   (module) => {
-    const found: Node[] = [];
-    for (const word of words) for (const node of find(module, word)) found.push(node);
+    let found: readonly Node[] = NONE;
+    for (const word of words) {
+      const nodes = find(module, word);
+      if (nodes.length > 0) found = found.length > 0 ? [...found, ...nodes] : nodes;
+    }
     return found;
   };
 

@@ -139,9 +139,9 @@ export class DiskProject implements Project {
     return path.basename(parent.path) === "__init__.py" ? this.find(parent, `.${name}`) : undefined;
   }
 
-  *mentioning(name: string, andOneOf?: readonly string[]): Iterable<Module> {
+  *mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module> {
     for (const file of this.survey.mayMention(name)) {
-      if (andOneOf && !andOneOf.some((word) => this.survey.mayMention(word).includes(file))) continue;
+      if (!groups.every((words) => this.survey.mayHoldOneOf(file, words))) continue;
       const module = this.visit(file);
       if (module?.mentions(name)) yield module;
     }

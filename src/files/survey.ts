@@ -36,9 +36,9 @@ function scannedFile(file: string): Scanned | undefined {
 
 /** Tells which files a question about the whole project has to read. */
 export class Survey {
-  readonly summaries = new Map<string, Summary>();
-  /** Collects the summaries that another thread has made so far. */
-  helper: (() => void) | undefined;
+  private readonly summaries = new Map<string, Summary>();
+  /** Has all threads finish their summaries, and gives access to those. */
+  prepared: (() => (file: string) => Summary | undefined) | undefined;
   private index: Map<number, string[]> | undefined;
   private readonly mentions = new Map<string, string[]>();
 
@@ -58,17 +58,22 @@ export class Survey {
     });
   }
 
+  mayHoldOneOf(file: string, words: readonly string[]): boolean {
+    const { words: filter } = this.summaries.get(file) as Summary;
+    return words.some((word) => mayHold(word)(filter));
+  }
+
   tracing(trace: Trace, word: string): readonly string[] {
     this.index ??= this.indexTraces();
     return this.index.get(traceKey(trace, word)) ?? [];
   }
 
   private indexTraces(): Map<number, string[]> {
-    // From the end, since another thread may be working from the start.
-    for (const file of this.files().toReversed()) {
-      this.helper?.();
-      const module = this.summaries.has(file) ? undefined : (this.cached(file) ?? scannedFile(file));
-      if (module) this.summaries.set(file, summaryOf(module));
+    const prepared = this.prepared?.();
+    for (const file of this.files()) {
+      const ready = prepared?.(file);
+      const module = ready ? undefined : (this.cached(file) ?? scannedFile(file));
+      if (ready || module) this.summaries.set(file, ready ?? summaryOf(module as Scanned));
     }
     const index = new Map<number, string[]>();
     for (const file of this.files())

@@ -18,13 +18,14 @@ export interface Source {
 
 export interface Order {
   readonly files: readonly string[];
-
-  /** Holds the index of the first file that the reader has neither packed nor passed over. */
-  readonly progress: Int32Array;
+  /** The next file that no thread has taken, and the bytes of the memory that are used. */
+  readonly counters: Int32Array;
   /** Where each file is packed, or -1. */
   readonly offsets: Int32Array;
   readonly memory: SharedArrayBuffer;
 }
+
+const [NEXT_FILE, USED_BYTES] = [0, 1];
 
 // Room for about 30 MB of source. A page costs nothing until it is written.
 const MEMORY_BYTES = 128_000_000;
@@ -52,58 +53,48 @@ function prepare(file: string, spare: Buffer): Numbers[] | undefined {
   }
 }
 
-export function serveAsReader(): void {
-  const { files, progress, offsets, memory } = threads().workerData.order as Order;
+/** Packs files until none is left. Any thread can help. */
+export function packRemaining({ files, counters, offsets, memory }: Order): void {
   const spare = spareBuffer();
-  for (let index = 0, offset = 0; index < files.length; ) {
+  while (Atomics.load(counters, USED_BYTES) < memory.byteLength) {
+    const index = Atomics.add(counters, NEXT_FILE, 1);
+    if (index >= files.length) return;
     const arrays = prepare(files[index] as string, spare);
-    if (arrays) {
-      const size = packedSize(arrays);
-      if (offset + size > memory.byteLength) return;
-      pack(arrays, memory, offset);
-      offsets[index] = offset;
-      offset += size;
-    }
-    Atomics.store(progress, 0, ++index);
+    const size = arrays ? packedSize(arrays) : 0;
+    const offset = Atomics.add(counters, USED_BYTES, size);
+    if (!arrays || offset + size > memory.byteLength) continue;
+    pack(arrays, memory, offset);
+    Atomics.store(offsets, index, offset);
   }
 }
+
+export const serveAsReader = (): void => packRemaining(threads().workerData.order);
 
 const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 
 export const orderFor = (files: readonly string[]): Order => ({
   files,
-  progress: sharedWords(1),
+  counters: sharedWords(2),
   offsets: sharedWords(files.length).fill(-1),
   memory: new SharedArrayBuffer(MEMORY_BYTES),
 });
 
-/** Takes what the reading thread has packed. */
+/** Takes what has been packed, and never waits for the rest. */
 export class Reader {
-  private arrived = 0;
-  private readonly offsets = new Map<string, number>();
+  private readonly indices: ReadonlyMap<string, number>;
 
-  constructor(
-    private readonly order: Order,
-    private readonly onArrival: (index: number, summary: Summary) => void,
-  ) {}
+  constructor(private readonly order: Order) {
+    this.indices = new Map(order.files.map((file, index) => [file, index]));
+  }
 
-  /** Takes note of the files that are ready, and never waits. */
-  collect(): void {
-    const { files, progress, offsets, memory } = this.order;
-    for (const end = Atomics.load(progress, 0); this.arrived < end; this.arrived++) {
-      const offset = offsets[this.arrived] ?? -1;
-      if (offset < 0) continue;
-      const packed = new Unpacker(memory, offset);
-      this.onArrival(this.arrived, { words: packed.bytes(), traces: packed.words() });
-      this.offsets.set(files[this.arrived] as string, offset);
-    }
+  summaryOf(file: string): Summary | undefined {
+    const packed = this.packed(file);
+    return packed && { words: packed.bytes(), traces: packed.words() };
   }
 
   take(file: string): Required<Source> | undefined {
-    this.collect();
-    const offset = this.offsets.get(file);
-    if (offset === undefined) return undefined;
-    const packed = new Unpacker(this.order.memory, offset);
+    const packed = this.packed(file);
+    if (!packed) return undefined;
     // The summary comes first.
     packed.bytes();
     packed.words();
@@ -111,5 +102,11 @@ export class Reader {
     const wide = packed.bytes();
     const text = wide.length > 0 ? asBuffer(wide).toString("utf16le", 2) : bytes.toString("latin1");
     return { bytes, text, structure: unpackStructure(packed) };
+  }
+
+  private packed(file: string): Unpacker | undefined {
+    const index = this.indices.get(file);
+    const offset = index === undefined ? -1 : Atomics.load(this.order.offsets, index);
+    return offset < 0 ? undefined : new Unpacker(this.order.memory, offset);
   }
 }

@@ -1,8 +1,8 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
-import { type Order, orderFor, Reader } from "./read-ahead.ts";
-import type { FileResult, Target } from "./results.ts";
+import { type Order, orderFor, packRemaining, Reader } from "./read-ahead.ts";
+import type { FileResult } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
 import type { Work } from "./targets.ts";
 
@@ -81,13 +81,13 @@ function startThread(script: "reader.js" | "worker.js", workerData: WorkerData):
   });
 }
 
-function readerFor({ targets }: Job, order: Order, sessions: ReadonlyMap<string, Session>): Reader {
-  const reader = new Reader(order, (index, summary) => {
-    const { file, root } = targets[index] as Target;
-    sessions.get(root)?.project.survey.summaries.set(file, summary);
-  });
+function readerFor(order: Order, sessions: ReadonlyMap<string, Session>): Reader {
+  const reader = new Reader(order);
   for (const { project } of sessions.values()) {
-    project.survey.helper = () => reader.collect();
+    project.survey.prepared = () => {
+      packRemaining(order);
+      return (file) => reader.summaryOf(file);
+    };
     project.prepared = (file) => reader.take(file);
   }
   return reader;
@@ -98,7 +98,7 @@ export function serveAsWorker(): void {
   const { job, order } = workerData as WorkerData;
   if (!job) return;
   const sessions = openSessions(job);
-  parentPort?.postMessage(takePart(job, sessions, undefined, readerFor(job, order, sessions)));
+  parentPort?.postMessage(takePart(job, sessions, undefined, readerFor(order, sessions)));
 }
 
 /** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
@@ -114,7 +114,7 @@ export async function migrateAll(
   const threads = Array.from({ length: count }, (_, index) =>
     startThread(index === 0 ? "reader.js" : "worker.js", { job: canMigrate ? job : undefined, order: order as Order }),
   );
-  const results = takePart(job, sessions, onProgress, order && readerFor(job, order, sessions));
+  const results = takePart(job, sessions, onProgress, order && readerFor(order, sessions));
   for (const part of await Promise.all(threads)) for (const [index, result] of part ?? []) results.set(index, result);
   return targets.map(
     (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),

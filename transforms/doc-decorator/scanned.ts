@@ -21,7 +21,7 @@ function scansItself(module: Module): boolean {
 /** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */
 function isHandedAround(module: Module): boolean {
   const name = module.project.dottedName(module).split(".").at(-1) as string;
-  for (const other of module.project.mentioning(name)) {
+  for (const other of module.project.mentioning(name, ["vars", "dir", "getmembers", "__dict__"])) {
     const isScan = (node: Expression): boolean => {
       const isWhole =
         node.parent?.kind === "attribute"

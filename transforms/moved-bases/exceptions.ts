@@ -48,7 +48,7 @@ export function skippedInit(cls: SourceClass): Verdict {
   const own = cls.module
     .names("self", cls.statement)
     .find(({ parent }) => parent?.kind === "attribute" && parent.name === "args");
-  const use = own ?? firstUse(cls, handled, (node) => showsArguments(node, cls));
+  const use = own ?? firstUse(cls, Object.assign(handled, { words: ["except"] }), (node) => showsArguments(node, cls));
   const message = `${cls.name}.__init__ does not call its base's, so \`args\` and str() were empty on Python 2. On Python 3 they hold all the arguments; pass the base what should show.`;
   return use && withRelated(manual(method.nameSpan, message), placeAt(use, "shows the arguments"));
 }

@@ -16,6 +16,8 @@ import { mayBeAttributeError, placeOf } from "../shared/members.ts";
 
 const COPIERS = ["copy.copy", "copy.deepcopy", "pickle.dump", "pickle.dumps", "cPickle.dump", "cPickle.dumps"];
 
+const COPIED = Object.assign(firstArguments(...COPIERS), { words: ["copy", "pickle", "cPickle"] });
+
 /** Where a `__getattr__` fails with something other than AttributeError for a name that it does not know. */
 function otherError(cls: SourceClass): Expression | undefined {
   const method = cls.method("__getattr__");
@@ -60,7 +62,7 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
     .map(({ parent }) => parent)
     .find((it) => it?.kind === "attribute" && it.name !== "__dict__" && !supplier(cls, it.name, 2));
   if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
-  const use = firstUse(cls, firstArguments(...COPIERS));
+  const use = firstUse(cls, COPIED);
   const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;
   return use && withRelated(manual(placeOf(cls, "__getattr__"), message), placeAt(use, "is copied"));
 }

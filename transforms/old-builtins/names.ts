@@ -18,7 +18,7 @@ import {
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { isLikely } from "../../src/python/types/type.ts";
 import { asBytesLiteral, isBytes, onlyIf, reloadsForEncoding, typeTestOf } from "../shared/bytes.ts";
 import { inCallOf, needsList } from "../shared/laziness.ts";
@@ -47,7 +47,7 @@ function textType(node: Name): Verdict {
   const [value, encoding] = call?.args ?? [];
   if (value && encoding) {
     const isText =
-      value.kind !== "string" && isLikely(typeOf(value), "str") && !node.statement.parent?.mentions("isinstance");
+      value.kind !== "string" && isLikely(nearbyTypeOf(value), "str") && !node.statement.parent?.mentions("isinstance");
     if (isText)
       return review(
         node,

@@ -16,7 +16,7 @@ import {
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { itemSources, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
 import { argumentsPassedFor } from "../../src/python/types/sources.ts";
 import { isLikely } from "../../src/python/types/type.ts";
@@ -51,7 +51,7 @@ function showsHalves(node: Expression, digits: number, depth = 0): boolean {
 export function rounding(node: Name): Verdict {
   const call = callOf(node);
   const [value, digits] = (call && plainArguments(call)) ?? [];
-  if (!call || !value || typeOf(value).instances.length > 0) return undefined;
+  if (!call || !value || nearbyTypeOf(value).instances.length > 0) return undefined;
   if (showsHalves(value, digits ? Number(textOf(digits)) : 0))
     return review(
       node,
@@ -60,7 +60,7 @@ export function rounding(node: Name): Verdict {
     );
   const isConverted =
     call.parent?.kind === "call" && ["int", "long", "float"].some((it) => isBuiltin((call.parent as Call).callee, it));
-  if (isConverted || (digits && !isLikely(typeOf(value), "int"))) return undefined;
+  if (isConverted || (digits && !isLikely(nearbyTypeOf(value), "int"))) return undefined;
   return review(
     node,
     "Python 2's round() gave a float, and Python 3's gives an integer here. It also rounds a half to the even neighbour.",

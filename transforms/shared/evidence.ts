@@ -17,16 +17,22 @@ import { familyOf, isSameClass } from "../../src/python/types/subclasses.ts";
 /** A class that more files name is followed in the first ones only. */
 const MOST_MODULES = 16;
 
-/** The class's own module, and those that name it or a subclass, and hold one of some words. */
-function modulesAround(cls: SourceClass, words: readonly string[] | undefined): Module[] {
-  const modules = new Map([[cls.module.path, cls.module]]);
-  for (const { name } of cls.statement.owner?.kind === "def" ? [] : familyOf(cls).slice(0, MOST_MODULES)) {
-    for (const module of cls.module.project.mentioning(name, words)) {
-      if (modules.size >= MOST_MODULES) return [...modules.values()];
-      if (!modules.has(module.path)) modules.set(module.path, module);
+/** The class's own module, and then those that name it or a subclass, along with its module or package and one of some words. */
+function* modulesAround(cls: SourceClass, words: readonly string[] | undefined): Iterable<Module> {
+  const { module: own, statement } = cls;
+  const seen = new Set([own.path]);
+  yield own;
+  for (const { name, module: home } of statement.owner?.kind === "def" ? [] : familyOf(cls).slice(0, MOST_MODULES)) {
+    for (const module of own.project.mentioning(
+      name,
+      own.project.dottedName(home).split("."),
+      ...(words ? [words] : []),
+    )) {
+      if (seen.size >= MOST_MODULES) return;
+      if (!seen.has(module.path)) yield module;
+      seen.add(module.path);
     }
   }
-  return [...modules.values()];
 }
 
 export const descendsFrom = (cls: PythonClass, ancestor: PythonClass): boolean =>

@@ -4,6 +4,7 @@ import {
   callOf,
   classOf,
   code,
+  contains,
   derivesFrom,
   type Expression,
   firstInOrder,
@@ -98,6 +99,13 @@ export function usesOfCaught(handler: Statement): Name[] {
 
 /** `ofProject` picks the handlers that catch a class of the project, or else the others. */
 export function lostMembersInHandler(handler: Statement, ofProject: boolean): Verdict {
+  const [target] = handler.targets;
+  // Most handlers only pass their exception on, and need not be parsed.
+  const isTakenApart = (id: string): boolean =>
+    handler.mentions("message") ||
+    handler.module.statementsWithSubscript(id).some((it) => contains(handler, it)) ||
+    handler.module.statementsWith(id, handler).some(({ kind }) => kind === "assign" || kind === "for");
+  if (target?.kind !== "name" || !isTakenApart(target.id)) return undefined;
   const uses = usesOfCaught(handler).filter((it) =>
     it.parent?.kind === "attribute" ? it.parent.name === "message" : isUsedAsSequence(it),
   );

@@ -16,10 +16,10 @@ import {
   whereReadable,
 } from "classport";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
+import { isReceiverProved, nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
 import { builtinClass, libraryClass } from "../../src/python/types/library.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
-import { isLikely, isProved, mayBe } from "../../src/python/types/type.ts";
+import { hasOptions, isLikely, isProved, mayBe } from "../../src/python/types/type.ts";
 import { attributesUsedOn, usageOf } from "../../src/python/types/usage.ts";
 import { hasPlainNext, isIterated } from "./iterators.ts";
 
@@ -65,7 +65,10 @@ function delegatingClass({ statement: { owner } }: Expression): SourceClass | un
 }
 
 function byType({ object }: Attribute): NextOwner | undefined {
-  const type = typeOf(object);
+  // The project is searched to prove what the module shows, or for the callers of a function.
+  const nearby = nearbyTypeOf(object);
+  const type =
+    mayBe(nearby, "iterator", "file") || (!hasOptions(nearby) && object.kind === "name") ? typeOf(object) : nearby;
   if (isProved(type, "iterator", "file")) return { kind: "proved iterator" };
   if (isLikely(type, "iterator", "file")) return { kind: "iterator" };
   const rival = type.instances.find((cls) => cls.kind === "source" && supplier(cls, "next", 2) && !isIterated(cls));

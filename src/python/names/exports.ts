@@ -23,14 +23,8 @@ export function isUsedElsewhere(module: Module, name: string): boolean {
   const ownName = project.dottedName(module).split(".").at(-1) as string;
   const isPackage = /__init__\.py$/.test(path);
   return project.fact(`${name} taken from ${path}`, () => {
-    const isStarred = (): boolean =>
-      [...project.mentioning(ownName)].some((it) =>
-        it.imports.some((item) => item.name === "*" && project.find(it, item.module)?.path === path),
-      );
-    for (const other of project.mentioning(
-      name,
-      isPackage || project.fact(`starred ${path}`, isStarred) ? undefined : [ownName],
-    ))
+    const isStarred = !project.tracing("starred", ownName)[Symbol.iterator]().next().done;
+    for (const other of project.mentioning(name, ...(isPackage || isStarred ? [] : [[ownName]])))
       if (other.path !== path && whereReadable(() => sourcesOf(other, name)).some((source) => source?.path === path))
         return true;
     return false;

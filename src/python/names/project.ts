@@ -38,8 +38,8 @@ export interface Project {
   /** The project's module that `import name` means in `importer`; `name` may begin with dots. */
   find(importer: Module, name: string): Module | undefined;
   submodule(parent: Module, name: string): Module | undefined;
-  /** The modules whose code holds a name. Those that hold none of the words of `andOneOf` may be left out. */
-  mentioning(name: string, andOneOf?: readonly string[]): Iterable<Module>;
+  /** The modules whose code holds a name. Those that hold no word of one of the `groups` may be left out. */
+  mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module>;
   /** About how many those are, without reading one. */
   countMentioning?(name: string): number;
   /** The same, but quick to find, and only those that use the name in one way. */

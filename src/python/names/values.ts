@@ -213,7 +213,9 @@ export function usesOf(module: Module, dotted: string): Expression[] {
       ? new Set([word, ...aliases])
       : [];
   const names: Name[] = [...ids].flatMap((id) => module.names(id));
-  return [...names, ...module.attributes(word)]
+  const isOnlyBare =
+    dotted.startsWith("builtins.") && !["__builtin__", "builtins", "exceptions"].some((it) => module.mentions(it));
+  return [...names, ...(isOnlyBare ? [] : module.attributes(word))]
     .filter((node) => !node.statement.assignsTo(node) || node.parent)
     .filter((node) => meaning(node) === dotted)
     .sort((a, b) => a.start - b.start);

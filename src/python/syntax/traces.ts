@@ -6,10 +6,10 @@ import type { Module } from "../types/module.ts";
 // project, so they come from tokens, and nothing is parsed.
 
 /**
- * A special name that is looked up; a name that is raised or caught, may be a base, is called in an `__iter__`, or is
- * assigned as an attribute of something other than `self`; or, for `stepped`, a function called `next`.
+ * A special name that is looked up; a name that is raised or caught, may be a base, is called in an `__iter__`, is
+ * assigned as an attribute of something other than `self`, or stands before `import *`; or a function called `next`.
  */
-export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned" | "stepped";
+export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned" | "starred" | "stepped";
 
 /** The name tokens in a range, without those in the arguments of calls. */
 export function namesOutsideCalls(tokens: Tokens, from: number, to: number): number[] {
@@ -22,7 +22,15 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
   return names;
 }
 
-const SALTS: Record<Trace, number> = { lookup: 0, thrown: 1, base: 2, iterated: 3, assigned: 4, stepped: 5 };
+const SALTS: Record<Trace, number> = {
+  lookup: 0,
+  thrown: 1,
+  base: 2,
+  iterated: 3,
+  assigned: 4,
+  stepped: 5,
+  starred: 6,
+};
 
 const keyOf = (trace: Trace, hash: number): number => ((hash << 3) | SALTS[trace]) & 0x3fffffff;
 
@@ -83,6 +91,8 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   }
   for (const name of tokens.occurrences("next"))
     if (tokens.kind(name - 1) === T.Def) keys.add(keyOf("stepped", hash(name)));
+  for (const word of tokens.occurrences("import"))
+    if (tokens.kind(word + 1) === T.Star) keys.add(keyOf("starred", hash(word - 1)));
   for (const token of assignedAttributeTokens(tokens, outline)) keys.add(keyOf("assigned", hash(token)));
   for (const callee of tokens.occurrencesBefore("setattr", T.OpenParen)) {
     const name = tokens.find(T.Comma, callee + 2, limit(callee)) + 1;
