@@ -1,14 +1,14 @@
 - id: classport
   name: classport
-  description: Apply the safe findings, and fail if any finding is left.
-  entry: scripts/pre-commit-hook.mjs --write
+  description: Apply the safe findings. Those that need a person do not block the commit.
+  entry: scripts/pre-commit-hook.mjs --write --level safe
   language: script
-  types_or: [python, pyi]
+  types_or: [python, pyi, jupyter]
   require_serial: true
 - id: classport-check
   name: classport (check)
   description: Fail if there is any finding; write nothing.
   entry: scripts/pre-commit-hook.mjs --check
   language: script
-  types_or: [python, pyi]
+  types_or: [python, pyi, jupyter]
   require_serial: true

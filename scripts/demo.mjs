@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const copy = mkdtempSync(join(tmpdir(), "classport-demo-"));
 cpSync(inRepository("examples/shop"), copy, { recursive: true });
-const { status } = spawnSync(process.execPath, [inRepository("dist/cli.js"), ...process.argv.slice(2)], {
+const { status } = spawnSync(process.execPath, [inRepository("dist/cli.js"), "--all", ...process.argv.slice(2)], {
   cwd: copy,
   stdio: "inherit",
 });

@@ -3,7 +3,7 @@ import path from "node:path";
 import { causeOf } from "../files/errors.ts";
 import { findRoot } from "../files/root.ts";
 import { explanationLines, transformList } from "../report/reference.ts";
-import { printable } from "../report/terminal.ts";
+import { counted, printable } from "../report/terminal.ts";
 import { readConfig, withConfig } from "../run/config.ts";
 import { rememberDeclined } from "../run/declined.ts";
 import { writeResults } from "../run/migrate.ts";
@@ -12,6 +12,7 @@ import { allTransforms, chosenTransforms, transformNamed } from "../run/registry
 import { Session } from "../run/session.ts";
 import { withSharedHelpers } from "../run/shared-helper.ts";
 import { findWork } from "../run/targets.ts";
+import { Workbench } from "../run/workbench.ts";
 import { migrateAll, openSessions } from "../run/workers.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
@@ -34,17 +35,22 @@ function describeTransforms({ options, explain }: Arguments, cwd: string): numbe
   return 0;
 }
 
-async function migrateInput({ options, check, diff, format }: Arguments, cwd: string): Promise<number> {
+async function migrateInput({ options, check, diff, statistics, format }: Arguments, cwd: string): Promise<number> {
   const root = findRoot(cwd, cwd);
   const session = new Session(root, optionsHere(options, cwd));
   const bytes = await readStandardInput();
-  const result = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, check ? "list" : "apply", { bytes });
-  const mode = check ? "check" : diff ? "diff" : "filter";
+  const result = session.migrate(
+    { file: path.join(cwd, "-"), path: "-", root },
+    check || statistics ? "list" : "apply",
+    { bytes },
+  );
+  const mode = statistics ? "statistics" : check ? "check" : diff ? "diff" : "filter";
   const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
   return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);
 }
 
-function modeOf({ write, diff, check, format = "text" }: Arguments): Outcome["mode"] {
+function modeOf({ write, diff, check, statistics, format = "text" }: Arguments): Outcome["mode"] {
+  if (statistics) return "statistics";
   if (write || diff) return write ? "write" : "diff";
   if (check || format !== "text") return "check";
   return stdout.isTerminal && stdin.isTerminal && process.env.TERM !== "dumb" ? "review" : "diff";
@@ -62,19 +68,29 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const found = await migrateAll(
     work,
     sessions,
-    mode === "review" ? mode : mode === "check" ? "list" : "apply",
+    mode === "review" ? mode : mode === "check" || mode === "statistics" ? "list" : "apply",
     progress.update,
   );
   progress.clear();
-  const decided = mode === "review" ? await runReview(found, sessions, transforms) : found;
-  if (!decided) {
-    stderr.write("Interrupted; nothing was written.\n");
+  const workbench = new Workbench(sessions);
+  const decided = mode === "review" ? await runReview(found, workbench, transforms) : found;
+  if (typeof decided === "number") {
+    stderr.write(
+      `Interrupted; nothing was written.${decided > 0 ? ` The next review restores ${counted(decided, "decision")}.` : ""}\n`,
+    );
     return INTERRUPTED;
   }
   const results = withSharedHelpers(decided, sessions, cwd);
   if (mode === "write" || mode === "review") writeResults(results);
-  if (mode === "review") rememberDeclined(results, sessions);
-  return conclude({ mode, results: [...work.failures, ...results], transforms, cwd }, args.format);
+  if (mode === "review") {
+    rememberDeclined(results, sessions);
+    workbench.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
+  }
+  const { passedOver } = work;
+  return conclude(
+    { mode, results: [...work.failures, ...results], transforms, cwd, passedOver: passedOver.size },
+    args.format,
+  );
 }
 
 /** Runs the command, and returns its exit status. */

@@ -1,10 +1,13 @@
+import path from "node:path";
 import type { Transform } from "../engine/transform.ts";
-import { isInside, upwards } from "../files/disk.ts";
+import { exists, isInside, relativePath, upwards } from "../files/disk.ts";
 import { asUtf8 } from "../files/encoding.ts";
 import { repositoryOf } from "../files/root.ts";
 import { diffForTerminal, unifiedDiff } from "../report/diff.ts";
 import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
-import { printable } from "../report/terminal.ts";
+import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
+import { statisticsOf, statisticsText } from "../report/statistics.ts";
+import { counted, printable } from "../report/terminal.ts";
 import { errorLine, findingLine, summary } from "../report/text.ts";
 import { inGroups } from "../run/registry.ts";
 import { type FileResult, reportOf, withdraw } from "../run/results.ts";
@@ -12,10 +15,12 @@ import type { Arguments } from "./arguments.ts";
 import { stderr, stdout } from "./streams.ts";
 
 export interface Outcome {
-  readonly mode: "check" | "diff" | "write" | "review" | "filter";
+  readonly mode: "check" | "statistics" | "diff" | "write" | "review" | "filter";
   readonly results: readonly FileResult[];
   readonly transforms: readonly Transform[];
   readonly cwd: string;
+  /** How many Cython files the folders hold. */
+  readonly passedOver?: number;
   /** What standard input became. */
   readonly output?: Uint8Array | undefined;
 }
@@ -33,6 +38,15 @@ function patchFolder({ results, cwd }: Outcome): string {
   return [cwd, ...upwards(repositoryOf(changed[0]?.root ?? cwd))].find(holdsAll) ?? cwd;
 }
 
+/** Outside a repository, paths stay as they were given. */
+function fromRepository({ results, cwd }: Outcome): (shown: string) => string {
+  const repository = repositoryOf(results[0]?.root ?? cwd);
+  return (shown) => {
+    const file = path.resolve(cwd, shown);
+    return exists(repository, ".git") && isInside(repository, file) ? relativePath(repository, file) : shown;
+  };
+}
+
 function printText({ mode, results, output }: Outcome, patches: readonly Buffer[]): void {
   if (output)
     stdout.write(stdout.isTerminal ? Buffer.from(output).toString().split(/\r?\n/).map(printable).join("\n") : output);
@@ -40,7 +54,11 @@ function printText({ mode, results, output }: Outcome, patches: readonly Buffer[
   const stream = mode === "diff" || mode === "filter" ? stderr : stdout;
   const left = mode === "review" ? [] : reportOf(results).findings.filter(({ applied }) => !applied);
   const { paint } = stream;
-  stream.write(left.map((finding) => findingLine(finding, paint)).join(""));
+  const files = mode === "check" && stream.isTerminal ? new QuotedFiles() : undefined;
+  const width = files ? Math.min(process.stdout.columns || 80, 120) : 0;
+  if (mode === "statistics") stream.write(statisticsText(statisticsOf(left)));
+  else
+    stream.write(left.map((it) => (files ? findingSnippet(it, files, width, paint) : findingLine(it, paint))).join(""));
 }
 
 /** Prints the report, the errors and the summary, and returns the exit status. */
@@ -55,18 +73,21 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
       outcome,
       changes.map((change) => unifiedDiff(change, base)),
     );
-  else if (format === "sarif") stdout.write(sarifReport(report, outcome.transforms));
+  else if (format === "sarif") stdout.write(sarifReport(report, outcome.transforms, fromRepository(outcome)));
   else if (format === "github") stdout.write(githubReport(report));
   else {
     const patches = changes.map((it) =>
       unifiedDiff({ ...it, before: it.before && asUtf8(it.before), after: asUtf8(it.after) }, base),
     );
     const diff = mode === "diff" ? Buffer.concat(patches).toString() : undefined;
-    stdout.write(jsonReport(report, { diff, output: output && asUtf8(output).toString() }));
+    const statistics = mode === "statistics" ? statisticsOf(report.findings) : undefined;
+    stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString() }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
   if (results.length === 0 || results.some(({ assumption }) => assumption))
     stderr.write(summary(results, undoCommand(outcome), inGroups(outcome.transforms)[1].length > 1));
+  if (outcome.passedOver)
+    stderr.write(`Passed over ${counted(outcome.passedOver, "Cython file")}, which classport cannot read.\n`);
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
   return report.findings.some(({ applied }) => !applied) ? 1 : 0;

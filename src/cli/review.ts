@@ -2,8 +2,8 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Transform } from "../engine/transform.ts";
 import type { FileResult } from "../run/results.ts";
-import type { Session } from "../run/session.ts";
-import { Workbench } from "../run/workbench.ts";
+import type { Workbench } from "../run/workbench.ts";
+import { stdout } from "./streams.ts";
 
 /** Ink draws only its last frame when it sees a CI variable, and React is slow unless told that this is production. */
 async function loadInterface(): Promise<typeof import("../review/app.tsx")> {
@@ -23,12 +23,13 @@ async function loadInterface(): Promise<typeof import("../review/app.tsx")> {
 /** The launcher lends this, since a script that is compiled from a code cache cannot `import()`. */
 declare function importModule(url: string): Promise<typeof import("../review/app.tsx")>;
 
-/** Lets a person decide. Returns the results with what was accepted applied, or nothing after Ctrl-C. */
+/** Lets a person decide. Returns the results with what was accepted applied; or, after Ctrl-C, how many decisions are kept. */
 export async function runReview(
   results: readonly FileResult[],
-  sessions: ReadonlyMap<string, Session>,
+  workbench: Workbench,
   transforms: readonly Transform[],
-): Promise<readonly FileResult[] | undefined> {
+): Promise<readonly FileResult[] | number> {
   if (results.every(({ findings }) => findings.every(({ declined }) => declined))) return results;
-  return (await loadInterface()).review(results, new Workbench(sessions), transforms);
+  stdout.write("Opening the review…");
+  return (await loadInterface()).review(results, workbench, transforms);
 }

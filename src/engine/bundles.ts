@@ -6,6 +6,8 @@ import type { Finding } from "./transform.ts";
 /** The other places that a bundle names. Its diff shows them all. */
 const MOST_PLACES = 5;
 
+export const ALSO_HERE = "also here";
+
 function merged<Item extends Finding>(members: readonly Item[], module: Module): Item {
   const [first, ...rest] = members as [Item, ...Item[]];
   if (rest.length === 0) return first;
@@ -18,7 +20,7 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
     message: [first.bundle, ...reasons, `(${members.length} places in this file)`].join(" "),
     edits: members.map(({ edits }) => edits),
     ports: members.flatMap(({ ports = [] }) => ports),
-    related: [...(lead.related ?? []), ...others.map(({ at }) => ({ module, at, message: "also here" }))],
+    related: [...(lead.related ?? []), ...others.map(({ at }) => ({ module, at, message: ALSO_HERE }))],
   };
 }
 

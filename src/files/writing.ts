@@ -78,3 +78,5 @@ export function rewrite(file: string, content: Uint8Array): void {
     fs.rmSync(kept, { force: true });
   }
 }
+
+export const isWritable = (file: string): boolean => isDone(() => checkWritable(file));

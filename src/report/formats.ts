@@ -2,7 +2,10 @@ import paths from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
-import type { Report } from "../run/results.ts";
+import { hashOf } from "../files/journal.ts";
+import { entry } from "../python/lexer/maps.ts";
+import type { RelatedPlace, Report, ReportedFinding } from "../run/results.ts";
+import { QuotedFiles } from "./snippets.ts";
 import { printable, toJson } from "./terminal.ts";
 
 export const jsonReport = (report: Report, further: object): string => toJson({ version: 1, ...report, ...further });
@@ -26,26 +29,57 @@ const sarifText = (text: string): object => ({
   text: text.replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]").replace(/[{}]/g, "$&$&"),
 });
 
-export function sarifReport({ findings, errors }: Report, transforms: readonly Transform[]): string {
+/** GitHub follows an alert by its line's text, and tells equal lines apart by their order. */
+function lineHasher(): (finding: ReportedFinding) => string {
+  const files = new QuotedFiles();
+  const lines = new Map<string, number[]>();
+  return (finding) => {
+    const hash = hashOf(Buffer.from((files.lineOf(finding.path, finding) ?? "").replace(/\s/g, ""))).slice(0, 16);
+    const alike = entry(lines, `${hash} ${finding.path}`, () => []);
+    const line = finding.fileLine ?? finding.line;
+    return `${hash}:${alike.indexOf(line) + 1 || alike.push(line)}`;
+  };
+}
+
+/** A place in a notebook is a line of its JSON. */
+const regionOf = ({ line, column, endLine, endColumn, fileLine }: ReportedFinding): object =>
+  fileLine ? { startLine: fileLine } : { startLine: line, startColumn: column, endLine, endColumn };
+
+const withCell = ({ cell, line, message }: Pick<RelatedPlace, "cell" | "line" | "message">): string =>
+  cell ? `Cell ${cell}, line ${line}: ${message}` : message;
+
+/** `fromRepository` gives a path as it is seen from the root of its repository. */
+export function sarifReport(
+  { findings, errors }: Report,
+  transforms: readonly Transform[],
+  fromRepository: (path: string) => string,
+): string {
+  const lineHash = lineHasher();
   const rules = transforms.map(({ name, summary, explanation }) => ({
     id: name,
     shortDescription: sarifText(summary ?? name),
-    fullDescription: sarifText(explanation ?? summary ?? name),
+    fullDescription: sarifText(explanation?.split("\n\n")[0]?.slice(0, 1000) ?? summary ?? name),
+    help: sarifText(explanation ?? summary ?? name),
   }));
   const results = findings
     .filter(({ applied }) => !applied)
-    .map(({ path, line, column, endLine, endColumn, transform, level, message, id }) => ({
-      ruleId: transform,
-      level: SARIF_LEVELS[level],
-      message: sarifText(message),
-      locations: [location(path, { startLine: line, startColumn: column, endLine, endColumn })],
-      partialFingerprints: { "classport/v1": id },
-      properties: { classportLevel: level },
+    .map((finding) => ({
+      ruleId: finding.transform,
+      level: SARIF_LEVELS[finding.level],
+      message: sarifText(withCell(finding)),
+      locations: [location(fromRepository(finding.path), regionOf(finding))],
+      relatedLocations: finding.related.map((place, id) => ({
+        id,
+        ...location(fromRepository(place.path), { startLine: place.fileLine ?? place.line }),
+        message: sarifText(withCell(place)),
+      })),
+      partialFingerprints: { "classport/v1": finding.id, primaryLocationLineHash: lineHash(finding) },
+      properties: { classportLevel: finding.level },
     }));
   const toolExecutionNotifications = errors.map(({ path, line, message }) => ({
     level: "error",
     message: sarifText(message),
-    locations: [location(path, line === null ? undefined : { startLine: line })],
+    locations: [location(fromRepository(path), line === null ? undefined : { startLine: line })],
   }));
   return toJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -77,11 +111,11 @@ export const githubReport = ({ findings, errors }: Report): string =>
   [
     ...findings
       .filter(({ applied }) => !applied)
-      .map(({ path, line, column, level, transform, message }) =>
+      .map(({ path, line, column, fileLine, cell, level, transform, message }) =>
         command(
           GITHUB_LEVELS[level],
-          { file: path, line, col: column, title: `classport ${transform} (${level})` },
-          message,
+          { file: path, line: fileLine ?? line, col: column, title: `classport ${transform} (${level})` },
+          withCell({ cell, line, message }),
         ),
       ),
     ...errors.map(({ path, line, message }) => command("error", { file: path, line, title: "classport" }, message)),

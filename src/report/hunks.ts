@@ -40,10 +40,14 @@ export function diffLines(before: readonly string[], after: readonly string[]): 
 }
 
 /** The changed lines, in groups, with some unchanged lines around each. */
-export function hunksOf(lines: readonly DiffLine[], context: number): DiffLine[][] {
+export function hunksOf(
+  lines: readonly DiffLine[],
+  context: number,
+  isShown = ({ mark }: DiffLine): boolean => mark !== " ",
+): DiffLine[][] {
   const ranges: { from: number; to: number }[] = [];
-  for (const [index, { mark }] of lines.entries()) {
-    if (mark === " ") continue;
+  for (const [index, line] of lines.entries()) {
+    if (!isShown(line)) continue;
     const last = ranges.at(-1);
     if (last && index - context <= last.to) last.to = index + context + 1;
     else ranges.push({ from: Math.max(0, index - context), to: index + context + 1 });

@@ -2,17 +2,24 @@ import { LEVELS } from "../engine/transform.ts";
 import type { FileResult, ReportedError, ReportedFinding } from "../run/results.ts";
 import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./terminal.ts";
 
-export function findingLine(
-  { path, line, column, level, transform, message, declined }: ReportedFinding,
-  paint: Paint,
-): string {
-  const place = paint("bold", `${printable(path)}:${line}:${column}:`);
-  const note = declined ? " (declined earlier)" : "";
-  return `${place} ${paint(LEVEL_COLOURS[level], level)} ${paint("dim", `[${transform}]`)} ${printable(message)}${note}\n`;
+/** `a.py:3`, or `a.ipynb:cell 2:3`. */
+export const placeName = ({ path, cell, line }: Pick<ReportedError, "path" | "cell" | "line">): string =>
+  [printable(path), cell && `cell ${cell}`, line].filter(Boolean).join(":");
+
+export const headOf = (finding: ReportedFinding, paint: Paint): string =>
+  `${paint("bold", `${placeName(finding)}:${finding.column}:`)} ${paint(LEVEL_COLOURS[finding.level], finding.level)} ${paint("dim", `[${finding.transform}]`)}`;
+
+export const messageOf = ({ message, declined }: ReportedFinding): string =>
+  `${printable(message)}${declined ? " (declined earlier)" : ""}`;
+
+/** One line, whatever it has to say, for the programs that read it. */
+export function findingLine(finding: ReportedFinding, paint: Paint): string {
+  const places = finding.related.map((it) => `${placeName(it)} ${printable(it.message)}`).join("; ");
+  return `${headOf(finding, paint)} ${messageOf(finding)}${places && ` See ${places}.`}\n`;
 }
 
-export const errorLine = ({ path, line, message }: ReportedError, paint: Paint): string =>
-  `${printable(path)}${line === null ? "" : `:${line}`}: ${paint("red", "error:")} ${printable(message)}\n`;
+export const errorLine = (error: ReportedError, paint: Paint): string =>
+  `${placeName(error)}: ${paint("red", "error:")} ${printable(error.message)}\n`;
 
 function byLevel(findings: readonly ReportedFinding[]): string {
   const counts = LEVELS.map((level) => ({ level, count: findings.filter((it) => it.level === level).length }));

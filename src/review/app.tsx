@@ -4,48 +4,23 @@ import type { Transform } from "../engine/transform.ts";
 import { wantsColour } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
 import type { Workbench } from "../run/workbench.ts";
+import type { Item } from "./decisions.ts";
 import { openEditor } from "./editor.ts";
-import { type Key, press, type Request } from "./keys.ts";
+import { Input, MARK_PASTES, STOP_MARKING_PASTES } from "./input.ts";
+import { paste, press, type Request } from "./keys.ts";
 import { Screen } from "./screen.ts";
 import { Review } from "./state.ts";
 import { toAnsi } from "./styled.ts";
 
-const ENTER_SCREEN = "\x1b[?1049h\x1b[H";
-const LEAVE_SCREEN = "\x1b[?1049l\x1b[?25h";
+// It begins by clearing the progress bar's line, so that this stays until there is a frame to show.
+const ENTER_SCREEN = `\r\x1b[K\x1b[?1049h\x1b[H${MARK_PASTES}`;
+
+const LEAVE_SCREEN = `${STOP_MARKING_PASTES}\x1b[?1049l\x1b[?25h`;
+
 const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 
-const NAMED_KEYS: Partial<Record<keyof InkKey, Key>> = {
-  upArrow: "up",
-  downArrow: "down",
-  leftArrow: "left",
-  rightArrow: "right",
-  pageUp: "pageUp",
-  pageDown: "pageDown",
-  home: "home",
-  end: "end",
-  return: "enter",
-  escape: "escape",
-  tab: "tab",
-  backspace: "backspace",
-  delete: "backspace",
-};
-const CONTROL_KEYS: Record<string, Key> = {
-  "\x03": "interrupt",
-  "\r": "enter",
-  "\n": "enter",
-  "\t": "tab",
-  "\x7f": "backspace",
-};
-
-/** Keys that are typed quickly arrive together. */
-function keysOf(input: string, key: InkKey): Key[] {
-  if (key.ctrl) return input === "c" ? ["interrupt"] : [];
-  const named = Object.entries(NAMED_KEYS).find(([flag]) => key[flag as keyof InkKey]);
-  return named ? [named[1]] : [...input].map((character) => CONTROL_KEYS[character] ?? character);
-}
-
-function App({ frame, onKeys }: { frame: string; onKeys(keys: Key[]): void }): ReactElement {
-  useInput((input, key) => onKeys(keysOf(input, key)));
+function App({ frame, onInput }: { frame: string; onInput(input: string, key: InkKey): void }): ReactElement {
+  useInput(onInput);
   return <Text>{frame}</Text>;
 }
 
@@ -67,8 +42,11 @@ async function interact(state: Review): Promise<Request> {
   const screen = new Screen(state, hasColour);
   const size = () => ({ width: stdout.columns || 80, height: (stdout.rows || 24) - 1 });
   let request: Request | undefined;
-  const onKeys = (keys: Key[]): void => {
-    for (const key of keys) request ??= press(state, key, Math.max(1, size().height - 8));
+  const reader = new Input();
+  const onInput = (input: string, inkKey: InkKey): void => {
+    const read = reader.read(input, inkKey);
+    if ("pasted" in read) paste(state, read.pasted);
+    else for (const key of read.keys) request ??= press(state, key, Math.max(1, size().height - 8));
     if (request) ink.unmount();
     else ink.rerender(element());
   };
@@ -77,16 +55,17 @@ async function interact(state: Review): Promise<Request> {
       .rows(size())
       .map((row) => toAnsi(row, size().width, hasColour))
       .join("\n");
-    return <App frame={frame} onKeys={onKeys} />;
+    return <App frame={frame} onInput={onInput} />;
   };
   const onResize = (): void => {
     // The terminal has rewrapped the last frame, so Ink's count of the lines to erase is wrong.
     stdout.write(CLEAR_SCREEN);
     ink.rerender(element());
   };
-  const stop = (): void => onKeys(["interrupt"]);
+  const stop = (): void => ink.unmount();
+  const first = element();
   stdout.write(ENTER_SCREEN);
-  const ink = render(element(), { stdout: endlessOutput(), exitOnCtrlC: false, patchConsole: false, maxFps: 1000 });
+  const ink = render(first, { stdout: endlessOutput(), exitOnCtrlC: false, patchConsole: false, maxFps: 1000 });
   stdout.prependListener("resize", onResize);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
   try {
@@ -96,22 +75,36 @@ async function interact(state: Review): Promise<Request> {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.off(signal, stop);
     stdout.write(LEAVE_SCREEN);
   }
-  return request ?? "abort";
+  return request ?? "leave";
 }
 
-/** Returns the results with the decisions applied, or nothing after Ctrl-C. */
+function edit(state: Review, { file, finding }: Item): void {
+  const place = state.overlay === "related" ? state.related[state.place] : undefined;
+  const path = place?.module.path ?? file.file;
+  const line = place ? place.module.position(place.at.start).line : (finding.fileLine ?? finding.line);
+  const failure = openEditor(path, line);
+  state.overlay = undefined;
+  for (const each of state.files.filter((it) => it === file || it.file === path)) state.reload(each);
+  if (failure) state.notice = failure;
+}
+
+/** The results with the decisions applied; or, after Ctrl-C, how many decisions are kept for the next review. */
 export async function review(
   files: readonly FileResult[],
   workbench: Workbench,
   transforms: readonly Transform[],
-): Promise<FileResult[] | undefined> {
+): Promise<FileResult[] | number> {
   const state = new Review(files, workbench, transforms);
   for (;;) {
     const request = await interact(state);
-    if (request !== "edit" || !state.current) return request === "write" ? state.results() : undefined;
-    const { file, finding } = state.current;
-    const failure = openEditor(file.file, finding.line);
-    state.reload(file);
-    if (failure) state.notice = failure;
+    if (request === "write") return state.results();
+    if (request === "leave") return state.unwritten;
+    if (request === "discard") {
+      state.forgetKept();
+      return 0;
+    }
+    // As the terminal would, it stops the whole job, and goes on from here after `fg`.
+    if (request === "suspend") process.kill(0, "SIGTSTP");
+    else if (state.current) edit(state, state.current);
   }
 }

@@ -6,12 +6,31 @@ export interface Item {
   readonly finding: ReportedFinding;
 }
 
-const keyOf = ({ file, finding }: Item): string => `${finding.id} ${file.file}`;
+const keys = new WeakMap<ReportedFinding, string>();
+
+/** It is asked for every finding at every key, so it is kept. */
+function keyOf({ file, finding }: Item): string {
+  if (!keys.has(finding)) keys.set(finding, `${finding.id} ${file.file}`);
+  return keys.get(finding) as string;
+}
 
 /** What has been decided, by finding and not by position, so that it outlives an edit of the file. */
 export class Decisions {
   private readonly made = new Map<string, Decision | undefined>();
   private readonly steps: { item: Item; before: Decision | undefined }[][] = [];
+
+  /** `onChange` hears of each decision as it is made or taken back. */
+  constructor(private readonly onChange: (items: readonly Item[]) => void) {}
+
+  /** Takes over a decision of an earlier review, which is no step to take back. */
+  restore(item: Item, decision: Decision | undefined): void {
+    this.made.set(keyOf(item), decision);
+  }
+
+  /** Whether it differs from what was remembered before this review. */
+  isNew(item: Item): boolean {
+    return this.of(item) !== (item.finding.declined ? "declined" : undefined);
+  }
 
   of(item: Item): Decision | undefined {
     const key = keyOf(item);
@@ -25,6 +44,7 @@ export class Decisions {
     );
     if (changed.length > 0) this.steps.push(changed.map((item) => ({ item, before: this.of(item) })));
     for (const item of changed) this.made.set(keyOf(item), decision);
+    this.onChange(changed);
     return changed;
   }
 
@@ -32,7 +52,9 @@ export class Decisions {
   undo(): Item[] {
     const step = this.steps.pop() ?? [];
     for (const { item, before } of step) this.made.set(keyOf(item), before);
-    return step.map(({ item }) => item);
+    const items = step.map(({ item }) => item);
+    this.onChange(items);
+    return items;
   }
 
   in(file: FileResult): Map<string, Decision | undefined> {

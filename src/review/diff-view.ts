@@ -1,12 +1,13 @@
 import { diffArrays } from "diff";
 import type { Span } from "../python/lexer/lines.ts";
 import { type DiffLine, diffLines, hunksOf } from "../report/hunks.ts";
-import type { ReportedFinding } from "../run/results.ts";
 import type { Preview } from "../run/workbench.ts";
+import { excerptRows, sourceLinesOf, withGutter } from "./excerpt.ts";
 import { SourceLines } from "./source-lines.ts";
-import { fold, padded, type Row, rowWidth, type Style } from "./styled.ts";
+import { padded, type Row, type Style } from "./styled.ts";
 
 export const SIDE_BY_SIDE_FROM = 140;
+const LONGEST_FUNCTION_SHOWN = 12;
 
 /** A line of one side, or of both. */
 interface Cell {
@@ -68,35 +69,57 @@ export class DiffView {
   private readonly lines: DiffLine[];
   private readonly digits: number;
 
-  constructor(
-    private readonly preview: Preview,
-    private readonly finding: ReportedFinding,
-  ) {
-    this.before = new SourceLines(preview.before);
+  /** The finding's line, from 0. */
+  private readonly line: number;
+
+  constructor(private readonly preview: Preview) {
+    this.line = preview.before.position(preview.at.start).line - 1;
+    this.before = preview.before.once(sourceLinesOf);
     this.after = preview.after ? new SourceLines(preview.after) : this.before;
     this.lines = preview.after ? diffLines(this.before.lines, this.after.lines) : [];
     this.digits = String(Math.max(this.before.lines.length, this.after.lines.length)).length;
   }
 
-  /** As much context as fits the height, and at least two lines. */
+  /** As much context as fits the height, and at least two lines. The finding's own line comes first. */
   rows(width: number, height: number, hasColour: boolean): Row[] {
-    if (!this.preview.after) return this.inPlace(width, height);
+    const { before, after, at } = this.preview;
+    if (!after)
+      return excerptRows(
+        before,
+        at,
+        width,
+        Math.min(6, Math.floor(height / 3)),
+        Math.max(4, height - 2 - Math.min(6, Math.floor(height / 3))),
+      );
+    const isShown = (line: DiffLine): boolean =>
+      line.mark !== " " || (line.old >= this.line && line.old <= this.lastOwnLine);
     const size = (context: number): number =>
-      hunksOf(this.lines, context).reduce((sum, hunk) => sum + hunk.length + 1, -1);
+      hunksOf(this.lines, context, isShown).reduce((sum, hunk) => sum + hunk.length + 1, -1);
     const context = [10, 7, 5, 3].find((lines) => size(lines) <= height) ?? 2;
-    const hunks = hunksOf(this.lines, context);
-    // A helper or import at the top of the file is the same for many findings, so what is new here comes first.
-    const isShared = (hunk: DiffLine[]): boolean =>
-      hunk === hunks[0] &&
-      hunks.length > 1 &&
-      hunk.some(({ mark, text }) => mark !== " " && /^(def _|import |from )/.test(text)) &&
-      (hunk.at(-1) as DiffLine).old < this.finding.line - 1;
-    return hunks
-      .toSorted((a, b) => +isShared(a) - +isShared(b))
-      .flatMap((hunk, index): Row[] => [
-        ...(index > 0 ? [[[isShared(hunk) ? "┄┄ and once, at the top of the file:" : "┄┄", "dim"]] as Row] : []),
-        ...this.hunkRows(hunk, width, hasColour),
-      ]);
+    const hunks = hunksOf(this.lines, context, isShown).flatMap((hunk) => this.splitAbove(hunk, context + 2));
+    const isAbove = (hunk: readonly DiffLine[]): boolean => (hunk.at(-1) as DiffLine).old < this.line;
+    const ordered = hunks.toSorted((a, b) => +isAbove(a) - +isAbove(b));
+    return ordered.flatMap((hunk, index): Row[] => [
+      ...(index > 0 ? [[[hunk === ordered.find(isAbove) ? "┄┄ and further up:" : "┄┄", "dim"]] as Row] : []),
+      ...this.hunkRows(hunk, width, hasColour),
+    ]);
+  }
+
+  /** A finding on a short function is decided by reading all of it. */
+  private get lastOwnLine(): number {
+    const { before, at } = this.preview;
+    const statement = before.outline.count > 0 ? before.statementAround(at.start) : undefined;
+    const last =
+      statement?.kind === "def" && at.start < statement.header.end
+        ? before.position(statement.end).line - 1
+        : this.line;
+    return Math.min(last, this.line + LONGEST_FUNCTION_SHOWN);
+  }
+
+  /** Keeps the finding's line near the top of a hunk that begins far above it. */
+  private splitAbove(hunk: DiffLine[], most: number): DiffLine[][] {
+    const cut = hunk.findIndex(({ old, mark }) => old === this.line && mark !== "+") - most;
+    return cut > most ? [hunk.slice(0, cut), hunk.slice(cut)] : [hunk];
   }
 
   private hunkRows(hunk: readonly DiffLine[], width: number, hasColour: boolean): Row[] {
@@ -106,9 +129,7 @@ export class DiffView {
     const half = (width - 3) >> 1;
     return runsOf(hunk).flatMap(({ old, now }) => {
       if (width < SIDE_BY_SIDE_FROM)
-        return [...new Set([...old, ...now])].flatMap((cell) =>
-          this.cellRows(cell, cell.line.mark === "+" ? "new" : "old", width, hasColour),
-        );
+        return [...new Set([...old, ...now])].flatMap((cell) => this.cellRows(cell, "both", width, hasColour));
       return Array.from({ length: Math.max(old.length, now.length) }, (_, index) => {
         const [left, right] = [
           this.cellRows(old[index], "old", half, hasColour),
@@ -122,45 +143,26 @@ export class DiffView {
     });
   }
 
-  private cellRows(cell: Cell | undefined, side: "old" | "new", width: number, hasColour: boolean): Row[] {
+  private cellRows(cell: Cell | undefined, shown: "old" | "new" | "both", width: number, hasColour: boolean): Row[] {
     if (!cell) return [];
     const { line, marks } = cell;
     const [sign, word] = SIGNS[line.mark];
+    const side = shown === "both" ? (line.mark === "+" ? "new" : "old") : shown;
     const row = (side === "old" ? this.before : this.after).row(line[side], marks, word);
     const tinted: Row =
       line.mark === " "
         ? row
         : row.map(([text, style]) => [text, line.mark === "-" && style !== word ? sign : (style ?? sign)]);
-    return this.numbered(line[side], line.mark, sign, tinted, width, hasColour ? undefined : word);
-  }
-
-  /** A long line goes on in further rows. Pieces in the style `underlined` get carets below, which need no colour. */
-  private numbered(line: number, mark: string, style: Style, row: Row, width: number, underlined?: Style): Row[] {
-    return fold(row, Math.max(8, width - this.digits - 3)).flatMap((part, index): Row[] => {
-      const gutter = `${(index === 0 ? String(line + 1) : "↪").padStart(this.digits)} ${mark} `;
-      const carets = part
-        .map((piece) => (piece[1] === underlined ? "^" : " ").repeat(rowWidth([piece])))
-        .join("")
-        .trimEnd();
-      return [
-        [[gutter, style], ...part],
-        ...(underlined && carets ? [[[" ".repeat(this.digits + 3) + carets, style]] as Row] : []),
-      ];
-    });
-  }
-
-  private inPlace(width: number, height: number): Row[] {
-    const { line, column, endLine, endColumn } = this.finding;
-    const first = Math.max(0, line - 1 - Math.floor(height / 3));
-    const last = Math.min(this.before.lines.length - 1, Math.max(line + 2, first + height - 2));
-    this.before.colour(first, last);
-    const offset = (characters: number): number =>
-      [...(this.before.lines[line - 1] ?? "")].slice(0, characters - 1).join("").length;
-    const span = { start: offset(column), end: endLine === line ? offset(endColumn) : Number.POSITIVE_INFINITY };
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index).flatMap((at) =>
-      at === line - 1
-        ? this.numbered(at, ">", "yellow", this.before.row(at, [span], "marked"), width, "marked")
-        : this.numbered(at, " ", "dim", this.before.row(at, [], "plain"), width),
+    const numberOn = (it: "old" | "new"): string =>
+      (line.mark === (it === "old" ? "+" : "-") ? "" : String(line[it] + 1)).padStart(this.digits);
+    const numbers = shown === "both" ? `${numberOn("old")} ${numberOn("new")}` : numberOn(side);
+    const isOwn = line.mark === " " && line.old === this.line;
+    return withGutter(
+      `${numbers} ${isOwn ? ">" : line.mark} `,
+      isOwn ? "yellow" : sign,
+      tinted,
+      width,
+      hasColour ? undefined : word,
     );
   }
 }

@@ -1,17 +1,42 @@
 import { spawnSync } from "node:child_process";
+import path from "node:path";
 
-function placeArguments(editor: string, file: string, line: number): string[] {
-  if (/\b(code|codium|cursor)\b/.test(editor)) return ["--wait", "--goto", `${file}:${line}`];
-  return /\b(subl|zed|hx)\b/.test(editor) ? [`${file}:${line}`] : [`+${line}`, file];
+type Placer = (file: string, line: number) => string[];
+
+const withColon =
+  (...options: string[]): Placer =>
+  (file, line) => [...options, `${file}:${line}`];
+const withPlus =
+  (...options: string[]): Placer =>
+  (file, line) => [...options, `+${line}`, file];
+const withOption =
+  (...options: string[]): Placer =>
+  (file, line) => [...options, String(line), file];
+
+/** How each editor is told the line, and a graphical one to wait until the file is closed. */
+const EDITORS: readonly (readonly [RegExp, Placer])[] = [
+  [/^(code|code-insiders|codium|cursor)$/, withColon("--wait", "--goto")],
+  [/^(subl|sublime_text|zed|atom|pulsar)$/, withColon("--wait")],
+  [/^(hx|helix)$/, withColon()],
+  [/^(gedit|xed)$/, withPlus("--wait")],
+  [/^[gm]vim$/, withPlus("--nofork")],
+  [/^kate$/, withOption("--block", "--line")],
+  [/^(mate|idea|pycharm|charm)$/, withOption("--wait", "--line")],
+];
+
+export function placeArguments(editor: string, file: string, line: number): string[] {
+  const program = /^\s*(?:"([^"]*)"|'([^']*)'|((?:\\.|\S)+))/.exec(editor)?.slice(1).find(Boolean) ?? "";
+  const name = path.basename(program).replace(/\.(exe|cmd|sh)$/, "");
+  return (EDITORS.find(([pattern]) => pattern.test(name))?.[1] ?? withPlus())(file, line);
 }
 
 /** Waits for the user's editor. Returns what went wrong, if anything. */
 export function openEditor(file: string, line: number): string | undefined {
-  const editor = process.env.EDITOR || process.env.VISUAL || "vi";
+  const editor = process.env.VISUAL || process.env.EDITOR || "vi";
   // As in git, the variable may hold options, and the file's name is never part of the command.
   const { status, error } = spawnSync("sh", ["-c", `${editor} "$@"`, "sh", ...placeArguments(editor, file, line)], {
     stdio: "inherit",
   });
-  if (error || status === 127) return `The editor ${editor} could not be started; set $EDITOR.`;
+  if (error || status === 127) return `The editor ${editor} could not be started; set $VISUAL or $EDITOR.`;
   return status === 0 ? undefined : `The editor ended with status ${status}.`;
 }

@@ -1,8 +1,8 @@
 import { LEVELS } from "../engine/transform.ts";
-import type { Review } from "./state.ts";
+import { GROUPINGS, type Review } from "./state.ts";
 
 /** What only the terminal's owner can do. */
-export type Request = "write" | "abort" | "edit";
+export type Request = "write" | "leave" | "discard" | "edit" | "suspend";
 
 /** A character, or the name of another key. */
 export type Key = string;
@@ -10,19 +10,22 @@ export type Key = string;
 export const HELP: readonly (readonly [string, string])[] = [
   ["y  n", "accept or decline the finding; in the overview, the whole row"],
   ["a  d", "accept or decline the rest of the file"],
+  ["A  D", "accept or decline all findings that are alike, in every file"],
   ["s", "accept all safe findings that the filter shows"],
   ["u", "take back the last decision"],
   ["j  k", "on to the next undecided finding; back to the last one seen"],
   ["←  →", "previous or next finding, decided or not"],
   ["↑  ↓", "scroll, or choose a row; also PgUp, PgDn, Home, End"],
-  ["e", "open $EDITOR at the line, then read the file again"],
+  ["v", "show the related places; Tab chooses one, and e opens it"],
+  ["e", "open your editor at the line, then read the file again"],
   ["x", "explain the transform"],
-  ["o  Esc", "to the overview, where Enter opens a row and Tab lists files"],
+  ["o  Esc", "to the overview; Tab groups by transform, file or message"],
   ["l  t  /", "filter by level, by this transform, or by part of a path or name"],
   ["c", "clear the filter"],
   ["r", "show or hide what earlier reviews declined"],
   ["q", "write what was accepted, remember what was declined, and end"],
-  ["Ctrl-C", "end, and write nothing"],
+  ["Ctrl-C", "end, and write nothing; it asks before it discards decisions"],
+  ["Ctrl-Z", "suspend"],
 ];
 
 function distance(key: Key, page: number): number | undefined {
@@ -59,12 +62,12 @@ function inOverview(review: Review, key: Key, page: number): void {
   else if (by) review.row = Math.max(0, Math.min(review.groups.length - 1, review.row + by));
   else if (key === "enter" || key === "right") review.openGroup();
   else if (key === "tab") {
-    review.groupBy = review.groupBy === "file" ? "transform" : "file";
+    review.groupBy = GROUPINGS[GROUPINGS.indexOf(review.groupBy) + 1] ?? "transform";
     review.refresh();
   } else if (["y", "a", "n", "d"].includes(key)) {
     // A `y` too many at the end of a run of findings must not accept everything.
     if (review.row === 0)
-      review.notice = "Choose a row first. s accepts all safe findings, and Enter opens them one by one.";
+      review.notice = "Choose a row first. s accepts all safe findings; Enter opens them one by one.";
     else review.decideAll(review.group.items.filter(review.isOpen), "ya".includes(key) ? "accepted" : "declined");
   }
 }
@@ -74,6 +77,8 @@ function inFinding(review: Review, key: Key, page: number): void {
   if (by) review.scroll += by;
   else if (key === "y" || key === "n") review.decide(key === "y" ? "accepted" : "declined");
   else if (key === "a" || key === "d") review.decideRestOfFile(key === "a" ? "accepted" : "declined");
+  else if (key === "A" || key === "D") review.decideAlike(key === "A" ? "accepted" : "declined");
+  else if (key === "v" && review.related.length > 0) Object.assign(review, { overlay: "related", scroll: 0 });
   else if (key === "j" || key === " ") review.advance();
   else if (key === "k") review.back();
   else if (key === "left" || key === "right") review.step(key === "left" ? -1 : 1);
@@ -85,9 +90,17 @@ function inFinding(review: Review, key: Key, page: number): void {
 
 /** `page` is how many rows PgDn moves. */
 export function press(review: Review, key: Key, page: number): Request | undefined {
-  if (key === "interrupt") return "abort";
+  if (key === "suspend") return key;
+  if (key === "interrupt" && (review.overlay === "discard" || review.unwritten === 0)) return "leave";
   review.notice = "";
-  if (review.overlay === "search") inSearch(review, key);
+  if (key === "interrupt") review.overlay = "discard";
+  else if (review.overlay === "discard") {
+    review.overlay = undefined;
+    return key === "d" ? "discard" : key === "k" ? "leave" : undefined;
+  } else if (review.overlay === "search") inSearch(review, key);
+  else if (review.overlay === "related" && key === "e") return "edit";
+  else if (review.overlay === "related" && key === "tab")
+    Object.assign(review, { place: (review.place + 1) % review.related.length, scroll: 0 });
   else if (review.overlay) {
     const by = distance(key, page);
     review.scroll = by ? review.scroll + by : 0;
@@ -101,4 +114,10 @@ export function press(review: Review, key: Key, page: number): Request | undefin
   else if (key === "u") review.undo();
   else if (!changesFilter(review, key)) (review.view === "overview" ? inOverview : inFinding)(review, key, page);
   return undefined;
+}
+
+/** Pasted text is never a command. It can only be something to search for. */
+export function paste(review: Review, text: string): void {
+  if (review.overlay !== "search") review.notice = "Pasted text is ignored.";
+  else for (const character of text.replace(/\s/g, "")) inSearch(review, character);
 }

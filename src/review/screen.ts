@@ -1,8 +1,12 @@
+import type { Place } from "../engine/transform.ts";
 import { causeOf } from "../files/errors.ts";
 import { explanationLines, wrapped } from "../report/reference.ts";
 import { counted, LEVEL_COLOURS, number, printable } from "../report/terminal.ts";
+import { placeName } from "../report/text.ts";
+import type { RelatedPlace } from "../run/results.ts";
 import type { Item } from "./decisions.ts";
 import { DiffView } from "./diff-view.ts";
+import { placeRows } from "./excerpt.ts";
 import { HELP, transformInView } from "./keys.ts";
 import { overviewRows, tally } from "./overview.ts";
 import type { Review } from "./state.ts";
@@ -21,33 +25,53 @@ const LEVEL_MEANINGS: Row[] = [
 
 function hints(review: Review): string[] {
   if (review.overlay === "search") return ["Enter keep", "Esc clear"];
+  if (review.overlay === "discard")
+    return ["d discard them", "k keep them for the next review", "any-other-key go back"];
+  if (review.overlay === "related")
+    return ["e open it", ...(review.related.length > 1 ? ["Tab next place"] : []), "↑↓ scroll", "any-other-key close"];
   if (review.overlay) return ["↑↓ scroll", "any-other-key close"];
+  const always = ["u undo", "x explain", "? help", "q write, quit"];
   if (review.view === "overview")
-    return ["s accept safe", "Enter open", "y/n whole row", "u undo", "/ filter", "l level", "x explain"];
+    return ["s accept safe", "Enter open", "y/n whole row", "/ filter", "l level", ...always];
+  const related = review.related.length > 0 ? ["v related"] : [];
   if (review.current?.finding.level === "manual")
-    return ["e edit", "j next", "n dismiss", "k back", "x explain", "o overview"];
-  return ["y accept", "n decline", "a/d file", "j skip", "k back", "e edit", "u undo", "x explain", "o overview"];
+    return ["e edit", "j next", "n dismiss", "D all alike", "k back", ...related, "o overview", ...always];
+  return [
+    "y accept",
+    "n decline",
+    "a/d file",
+    "A/D all alike",
+    "j skip",
+    "k back",
+    "e edit",
+    ...related,
+    "o overview",
+    ...always,
+  ];
 }
 
-/** As many hints as fit; help and the way out always do. */
-function footer(review: Review, width: number): Row {
-  const row = (items: readonly string[]): Row =>
-    items.flatMap((hint, index): Piece[] => {
-      const [key = "", ...words] = hint.split(" ");
-      return [
-        [(index > 0 ? "  " : "") + (key.includes("-") ? key.replaceAll("-", " ") : key), "bold"],
-        [` ${words.join(" ")}`, "dim"],
-      ];
-    });
-  const shown = hints(review);
-  const always = review.overlay ? [] : ["? help", "q write, quit"];
-  while (shown.length > 0 && rowWidth(row([...shown, ...always])) > width) shown.pop();
-  return row([...shown, ...always]);
+/** The hints, in as many rows as they need. */
+function footer(review: Review, width: number): Row[] {
+  const rows: Piece[][] = [[]];
+  for (const hint of hints(review)) {
+    const [key = "", ...words] = hint.split(" ");
+    const pieces: Piece[] = [
+      [key.replaceAll("-", " "), "bold"],
+      [` ${words.join(" ")}`, "dim"],
+    ];
+    const last = rows.at(-1) as Piece[];
+    if (last.length === 0) last.push(...pieces);
+    else if (rowWidth(last) + 2 + rowWidth(pieces) <= width) last.push(["  "], ...pieces);
+    else rows.push(pieces);
+  }
+  return rows;
 }
 
 function statusRow(review: Review): Row {
   const { level, transform, text, declined } = review.filter;
   if (review.overlay === "search") return [["Part of a path or transform: ", "cyan"], [`${text}▏`]];
+  if (review.overlay === "discard")
+    return [[`Nothing is written yet. What about your ${counted(review.unwritten, "decision")}?`, "yellow"]];
   if (review.notice) return [[review.notice, "cyan"]];
   const filters = [level, transform, text && `"${text}"`].filter(Boolean);
   const earlier = review.items.filter(({ finding }) => finding.declined).length;
@@ -69,7 +93,7 @@ function headerRow(review: Review, width: number): Row {
   const finding = review.view === "finding" ? review.current?.finding : undefined;
   if (!finding) return spread([["classport", "bold"], [`  ${counted(files, "file")}`]], progress, width);
   const room = width - rowWidth(progress) - 2;
-  return spread([[shortened(`${finding.path}:${finding.line}`, room < 24 ? width : room), "bold"]], progress, width);
+  return spread([[shortened(placeName(finding), room < 24 ? width : room), "bold"]], progress, width);
 }
 
 /** Draws a review as rows of text. It keeps the last diff, so that scrolling costs nothing. */
@@ -83,10 +107,18 @@ export class Screen {
 
   rows({ width, height }: Size): Row[] {
     const { review } = this;
-    const room = Math.max(1, height - 3);
+    const warning = review.warning ? wrappedRows([[review.warning, "red"]], width) : [];
+    const status = statusRow(review);
+    // A finding needs every row, so it has none for a status that says nothing.
+    const foot = [
+      ...warning,
+      ...(rowWidth(status) > 0 || review.view === "overview" ? wrappedRows(status, width) : []),
+      ...footer(review, width),
+    ].slice(0, Math.max(1, height - 4));
+    const room = Math.max(1, height - 1 - foot.length);
     const body = this.body({ width, height: room }).slice(0, room);
     const filler = Array.from({ length: room - body.length }, (): Row => []);
-    return [headerRow(review, width), ...body, ...filler, statusRow(review), footer(review, width)];
+    return [headerRow(review, width), ...body, ...filler, ...foot];
   }
 
   private body(size: Size): Row[] {
@@ -97,6 +129,9 @@ export class Screen {
         size,
       );
     }
+    const place = review.overlay === "related" ? review.related[review.place] : undefined;
+    if (place)
+      return this.scrolled(placeRows(place, this.reportedPlace(place), size.width, 3, Math.max(30, size.height)), size);
     const transform =
       review.overlay === "explanation" && review.transforms.find(({ name }) => name === transformInView(review));
     if (transform) {
@@ -119,10 +154,20 @@ export class Screen {
     const { review } = this;
     const { level, transform, message } = item.finding;
     const decision = review.decisions.of(item);
+    const alike = review.alike.length;
     const title: Row = [[level, LEVEL_COLOURS[level]], [`  ${transform}`], [decision ? `  [${decision}]` : "", "cyan"]];
     const reason = wrapped(printable(message), Math.min(width, 120)).flatMap((line) => fold([[line]], width));
     const head = [
-      spread(title, [[`${number(review.position + 1)} of ${number(review.queue.length)}`, "dim"]], width),
+      spread(
+        title,
+        [
+          [
+            `${alike > 1 ? `${number(alike)} alike · ` : ""}${number(review.position + 1)} of ${number(review.queue.length)}`,
+            "dim",
+          ],
+        ],
+        width,
+      ),
       ...reason.slice(0, Math.max(1, height - 6)),
       [["─".repeat(width), "dim"]] as Row,
     ];
@@ -134,10 +179,21 @@ export class Screen {
 
   private diffRows(item: Item, { width, height }: Size): Row[] {
     try {
-      return new DiffView(this.review.preview(item), item.finding).rows(width, height, this.hasColour);
+      const view = new DiffView(this.review.preview(item));
+      const { related } = this.review;
+      // The related code gets the rows that the edit can spare, and `v` shows more of it.
+      const spare = height - view.rows(width, 0, this.hasColour).length;
+      const below = Math.max(0, Math.min(4, Math.floor(spare / Math.max(1, related.length)) - 2));
+      const places = related.flatMap((place) => placeRows(place, this.reportedPlace(place), width, 0, below));
+      return [...view.rows(width, height - places.length, this.hasColour), ...places];
     } catch (error) {
       return fold([[`This edit cannot be made: ${causeOf(error)}`, "red"]], width);
     }
+  }
+
+  private reportedPlace(place: Place): RelatedPlace {
+    const item = this.review.current as Item;
+    return item.finding.related[this.review.preview(item).related.indexOf(place)] as RelatedPlace;
   }
 
   private scrolled(rows: readonly Row[], { height }: Size): Row[] {
@@ -154,4 +210,10 @@ export class Screen {
       ...(more.length > 0 ? [[[more.join("   "), "cyan"]] as Row] : []),
     ];
   }
+}
+
+/** A row of one piece is a sentence, and is wrapped at words. */
+function wrappedRows(row: Row, width: number): Row[] {
+  const [only, other] = row;
+  return only && !other ? wrapped(only[0], width).map((line) => [[line, only[1]]]) : [row];
 }

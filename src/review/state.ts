@@ -1,7 +1,10 @@
-import type { Level, Transform } from "../engine/transform.ts";
+import { ALSO_HERE } from "../engine/bundles.ts";
+import type { Level, Place, Transform } from "../engine/transform.ts";
+import { entry } from "../python/lexer/maps.ts";
 import { counted } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
 import type { Decision, Preview, Workbench } from "../run/workbench.ts";
+import { kindOf } from "./alike.ts";
 import { Decisions, type Item } from "./decisions.ts";
 
 export interface Filter {
@@ -19,6 +22,8 @@ export interface Group {
   readonly items: readonly Item[];
 }
 
+export const GROUPINGS = ["transform", "file", "message"] as const;
+
 export const ALL = "All findings";
 /** Fewer than this need no overview first. */
 const FEW = 10;
@@ -27,11 +32,15 @@ const isSame = (a: Item, b: Item): boolean => a.finding.id === b.finding.id && a
 
 /** Where a review stands. It knows nothing of keys or of drawing. */
 export class Review {
-  readonly decisions = new Decisions();
+  readonly decisions = new Decisions((items) => this.keep(items));
+  /** What stays wrong for the whole review. */
+  warning: string | undefined;
   readonly filter: Filter = { level: undefined, transform: undefined, text: "", declined: false };
   view: "overview" | "finding" = "overview";
-  overlay: "help" | "explanation" | "search" | undefined;
-  groupBy: "transform" | "file" = "transform";
+  overlay: "help" | "explanation" | "search" | "related" | "discard" | undefined;
+  /** Which of the finding's related places is chosen. */
+  place = 0;
+  groupBy: (typeof GROUPINGS)[number] = "transform";
   row = 0;
   /** Rows scrolled in the diff or overlay. Drawing keeps it within what there is. */
   scroll = 0;
@@ -50,8 +59,55 @@ export class Review {
     private readonly workbench: Workbench,
     readonly transforms: readonly Transform[],
   ) {
+    this.warning = workbench.obstacleToWriting(files);
+    for (const file of files) {
+      const kept = workbench.keptDecisions(file);
+      for (const finding of file.findings)
+        if (kept.has(finding.id)) this.decisions.restore({ file, finding }, kept.get(finding.id));
+    }
     this.refresh();
     if (this.queue.length <= FEW) this.view = "finding";
+    if (this.unwritten > 0)
+      this.notice = `Restored ${counted(this.unwritten, "decision")} of the review that was not finished.`;
+  }
+
+  /** How many decisions would be lost if the review were discarded. */
+  get unwritten(): number {
+    return this.items.filter((item) => this.decisions.isNew(item)).length;
+  }
+
+  /** The places that the current finding reasons from. A bundle's other places are in its diff. */
+  get related(): readonly Place[] {
+    const { current } = this;
+    return current?.finding.related.length
+      ? this.preview(current).related.filter(({ message }) => message !== ALSO_HERE)
+      : [];
+  }
+
+  /** The undecided findings of the same kind as the current one, itself included. */
+  get alike(): Item[] {
+    const { current } = this;
+    const isAlike = (it: Item): boolean =>
+      it.finding.transform === current?.finding.transform && kindOf(it.finding) === kindOf(current.finding);
+    return (this.groups[0] as Group).items.filter((it) => isAlike(it) && this.isOpen(it));
+  }
+
+  decideAlike(decision: Decision): void {
+    this.decideAll([...new Set([this.current as Item, ...this.alike])], decision);
+    this.advance();
+  }
+
+  forgetKept(): void {
+    this.workbench.forgetDecisions(this.files);
+  }
+
+  private keep(items: readonly Item[]): void {
+    const byFile = new Map<FileResult, Map<string, Decision | undefined>>();
+    for (const item of items) entry(byFile, item.file, () => new Map()).set(item.finding.id, this.decisions.of(item));
+    for (const [file, decisions] of byFile) {
+      const failure = this.workbench.keep(file, decisions);
+      if (failure) this.warning ??= `Decisions cannot be kept until you write: ${failure}.`;
+    }
   }
 
   get current(): Item | undefined {
@@ -84,14 +140,20 @@ export class Review {
     const byName = new Map<string, Item[]>(
       this.groupBy === "transform" ? this.transforms.map(({ name }) => [name, []]) : [],
     );
+    const examples = new Map<string, string>();
     for (const item of matching) {
-      const name = this.groupBy === "transform" ? item.finding.transform : item.finding.path;
+      const { transform, path, message } = item.finding;
+      const name =
+        this.groupBy === "message"
+          ? entry(examples, kindOf(item.finding), () => message)
+          : this.groupBy === "file"
+            ? path
+            : transform;
       if (!byName.get(name)?.push(item)) byName.set(name, [item]);
     }
-    this.groups = [
-      { name: ALL, items: matching },
-      ...[...byName].flatMap(([name, items]) => (items.length > 0 ? { name, items } : [])),
-    ];
+    const groups = [...byName].flatMap(([name, items]) => (items.length > 0 ? { name, items } : []));
+    if (this.groupBy === "message") groups.sort((a, b) => b.items.length - a.items.length);
+    this.groups = [{ name: ALL, items: matching }, ...groups];
     this.row = Math.max(
       0,
       this.groups.findIndex(({ name }) => name === selected),
@@ -192,6 +254,7 @@ export class Review {
     }
     this.files = this.files.map((it) => (it === file ? fresh : it));
     this.refresh();
+    this.keep(this.items.filter((item) => item.file === fresh && this.decisions.isNew(item)));
     this.scroll = 0;
     this.notice = `Read the file again: ${counted(fresh.findings.length, "finding")}.`;
   }
@@ -210,5 +273,6 @@ export class Review {
     this.view = "finding";
     this.position = position;
     this.scroll = 0;
+    this.place = 0;
   }
 }

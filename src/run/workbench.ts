@@ -1,5 +1,12 @@
+import path from "node:path";
 import type { Found } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
+import type { Place } from "../engine/transform.ts";
+import { causeOf } from "../files/errors.ts";
+import { ReviewLog } from "../files/review-log.ts";
+import { isWritable } from "../files/writing.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { entry } from "../python/lexer/maps.ts";
 import type { Module } from "../python/types/module.ts";
 import { asBuffer, type Source } from "./read-ahead.ts";
 import type { FileResult } from "./results.ts";
@@ -10,6 +17,8 @@ export interface Preview {
   readonly before: Module;
   /** Missing for a manual finding. */
   readonly after: Module | undefined;
+  readonly at: Span;
+  readonly related: readonly Place[];
   /** The ids of the findings that it cannot do without, whose edits are shown too. */
   readonly needs: readonly string[];
 }
@@ -19,6 +28,8 @@ export type Decision = "accepted" | "declined";
 /** What a review can ask of the files. Nothing is written through it. */
 export class Workbench {
   private last: { result: FileResult; file: OpenFile } | undefined;
+
+  private readonly logs = new Map<string, ReviewLog<Decision>>();
 
   constructor(private readonly sessions: ReadonlyMap<string, Session>) {}
 
@@ -32,7 +43,43 @@ export class Workbench {
     const outcome = group.size > 0 ? apply(module, [...group].reverse(), this.sessionOf(result).options) : undefined;
     for (const cause of outcome?.faulty.values() ?? []) throw new Error(`the result would not be Python: ${cause}`);
     const after = outcome?.result;
-    return { before: module, after, needs: [...group].slice(1).map((it) => it.id) };
+    const { at, related = [] } = findings.find((it) => it.id === id) as Found;
+    return { before: module, after, at, related, needs: [...group].slice(1).map((it) => it.id) };
+  }
+
+  /** The decisions of an unfinished review, for the files that have not changed since. */
+  keptDecisions(result: FileResult): ReadonlyMap<string, Decision | undefined> {
+    return this.logOf(result).decisionsFor(result.file, result.bytes);
+  }
+
+  /** Keeps decisions as they are made. Returns what went wrong, if anything. */
+  keep(result: FileResult, decisions: ReadonlyMap<string, Decision | undefined>): string | undefined {
+    try {
+      if (result.bytes) this.logOf(result).add(result.file, result.bytes, decisions);
+      return undefined;
+    } catch (error) {
+      return causeOf(error);
+    }
+  }
+
+  /** Once a review has ended, what it kept for these files has served. */
+  forgetDecisions(results: readonly FileResult[]): void {
+    for (const [root, log] of this.logs) log.forget(results.filter((it) => it.root === root).map(({ file }) => file));
+  }
+
+  /** Why what is accepted could not be written, if that shows already. */
+  obstacleToWriting(results: readonly FileResult[]): string | undefined {
+    const edited = results.filter(({ findings }) => findings.some(({ level }) => level !== "manual"));
+    const places = [...new Set(edited.flatMap(({ root, file }) => [root, path.dirname(file), file]))];
+    const blocked = places.filter((place) => !isWritable(place));
+    const more = blocked.length > 1 ? ` and ${blocked.length - 1} more` : "";
+    return (
+      blocked[0] && `${path.basename(blocked[0])}${more} cannot be written, so what you accept there cannot be applied.`
+    );
+  }
+
+  private logOf({ root }: FileResult): ReviewLog<Decision> {
+    return entry(this.logs, root, () => new ReviewLog<Decision>(root));
   }
 
   /** Reads a file again, after it has been edited. */

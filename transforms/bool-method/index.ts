@@ -23,7 +23,7 @@ import { isLikely, isProved } from "../../src/python/types/type.ts";
 import { attachedHooks } from "../shared/attached.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
-import { callsSuccessor, disagree, dormant, foreignCallers } from "../shared/renamed.ts";
+import { besideSuccessor, callsSuccessor, disagree, dormant, foreignCallers } from "../shared/renamed.ts";
 import { asBoolean, isBoolean } from "./booleans.ts";
 import page from "./README.md";
 
@@ -104,7 +104,7 @@ export default defineTransform({
   rules: [
     fromVersion(
       2,
-      rule(on.classDefining(OLD), findingFor),
+      rule(on.classDefining(OLD), besideSuccessor(NEW, findingFor)),
       foreignCallers(OLD, NEW),
       attachedHooks(OLD, NEW, true),
       rule(on.classDefining(NEW), awakened),

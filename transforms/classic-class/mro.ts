@@ -10,8 +10,9 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { inWords } from "../shared/members.ts";
-import { describeChanges, orderChanges, pinsFor, superChange } from "../shared/order-changes.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { inWords, memberPlace } from "../shared/members.ts";
+import { competingPlaces, describeChanges, orderChanges, pinsFor, superChange } from "../shared/order-changes.ts";
 
 function refusedOrder(cls: SourceClass): Finding {
   const at = cls.statement.nameSpan;
@@ -44,23 +45,30 @@ function refusedOrder(cls: SourceClass): Finding {
 export function changedOrder(cls: SourceClass): Finding | undefined {
   // `object` before another base is object-base's finding, and an order that Python 2 refused is no change.
   if (cls.bases(2).slice(0, -1).some(isObject) || hasNoOrder(cls, 2)) return undefined;
-  if (hasNoOrder(cls, 3)) return refusedOrder(cls);
+  if (hasNoOrder(cls, 3))
+    return withRelated(
+      refusedOrder(cls),
+      ...cls.bases(3).map((it) => it.kind === "source" && placeAt(it.statement, "a base, with its own bases")),
+    );
   const changes = orderChanges(cls);
   if (changes.length === 0) return undefined;
   const pins = pinsFor(cls, changes);
   const message = describeChanges(cls, changes);
   const at = cls.statement.nameSpan;
-  return pins
+  const finding = pins
     ? review(at, `${message} The edit keeps the former; decline it if the latter was meant.`, pins)
     : manual(at, `${message} Assign the right one in its body.`);
+  return withRelated(finding, ...competingPlaces(changes));
 }
 
 export function changedSuper(cls: SourceClass): Finding | undefined {
   const change = hasNoOrder(cls, 2) || hasNoOrder(cls, 3) ? undefined : superChange(cls);
   if (!change) return undefined;
   const { caller, name, before, after } = change;
-  return manual(
-    cls.statement.nameSpan,
-    `For ${cls.name} objects, \`super\` in ${caller.name}.${name} went on to ${before.name} on Python 2, and goes on to ${after.name} on Python 3. Check that ${after.name}.${name} should run there, and does not run twice.`,
+  const message = `For ${cls.name} objects, \`super\` in ${caller.name}.${name} went on to ${before.name} on Python 2, and goes on to ${after.name} on Python 3. Check that ${after.name}.${name} should run there, and does not run twice.`;
+  return withRelated(
+    manual(cls.statement.nameSpan, message),
+    memberPlace(caller, name, "calls super"),
+    ...competingPlaces([change]),
   );
 }

@@ -21,6 +21,7 @@ import {
   supplier,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { classicOf, ifClassic } from "../shared/classic-use.ts";
 
 // What code saw when it looked at an old-style class or instance.
@@ -63,7 +64,7 @@ export function typeOfInstance(cls: SourceClass): Verdict {
     )
     .sort((a, b) => a.start - b.start);
   const message = `On Python 2 this was \`instance\` for ${name} and every other old-style class. On Python 3 it is the class; check what it is compared with.`;
-  return call && ifClassic(cls, () => manual(call, message));
+  return call && ifClassic(cls, () => withRelated(manual(call, message), placeAt(statement, "an old-style class")));
 }
 
 export function changedBases(node: Attribute): Verdict {

@@ -12,6 +12,7 @@ import {
   supplier,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { classicOf, ifClassic } from "../shared/classic-use.ts";
 import { spanOf } from "../shared/members.ts";
 
@@ -65,9 +66,12 @@ function* setters(cls: SourceClass): Iterable<Finding> {
         return owner && isSubclass(owner, cls);
       });
       if (assignment)
-        yield manual(
-          assignment.nameSpan,
-          `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
+        yield withRelated(
+          manual(
+            assignment.nameSpan,
+            `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
+          ),
+          placeAt(statement, "the property"),
         );
     }
   }

@@ -9,8 +9,9 @@ import {
   review,
   type SourceClass,
 } from "classport";
+import { withRelated } from "../../src/engine/transform.ts";
 import { hashToKeep } from "../shared/hashes.ts";
-import { inWords, placeOf, routeTo } from "../shared/members.ts";
+import { inWords, memberPlace, placeOf, routeTo } from "../shared/members.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
 
 /** Where a rich method passed, Python 2 went on to `__cmp__`. */
@@ -21,10 +22,8 @@ export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
   });
   // A __cmp__ that can pass as well mostly does so for the same values.
   if (!passing[0] || mayDecline(cls)) return;
-  yield manual(
-    placeOf(cls, passing[0]),
-    `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`,
-  );
+  const message = `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`;
+  yield withRelated(manual(placeOf(cls, passing[0]), message), memberPlace(cls, "__cmp__", "answered then"));
 }
 
 /** The methods that one base gets would hide the rich methods of a later one. */
@@ -41,9 +40,11 @@ export function hiddenByMixin(cls: SourceClass): Finding | undefined {
   if (!mixin || hidden.length === 0) return undefined;
   const hash = hidden[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
   const message = `${cls.name} took ${inWords(hidden.map(({ name }) => name))} from a later base, before ${mixin.name}.__cmp__. The edit keeps it so.`;
-  return review(
-    cls.statement.nameSpan,
-    message,
-    addMembers(cls, lines(...hidden.map(({ line }) => line), hash?.member)),
+  const edit = addMembers(cls, lines(...hidden.map(({ line }) => line), hash?.member));
+  const name = hidden[0]?.name as string;
+  return withRelated(
+    review(cls.statement.nameSpan, message, edit),
+    memberPlace(definerOfRich(cls, name), name, "came first on Python 2"),
+    memberPlace(mixin, "__cmp__", "would come first now"),
   );
 }

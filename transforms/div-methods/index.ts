@@ -1,7 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { attachedHooks } from "../shared/attached.ts";
-import { dormant, foreignCallers } from "../shared/renamed.ts";
+import { besideSuccessor, dormant, foreignCallers } from "../shared/renamed.ts";
 import { integerDivisions, operatorFunction } from "./integer-division.ts";
 import { findingsFor, OLD_NAMES, successorOf } from "./methods.ts";
 import page from "./README.md";
@@ -11,7 +11,7 @@ export default defineTransform({
   rules: [
     fromVersion(
       2,
-      rule(on.classDefining(...OLD_NAMES), findingsFor),
+      rule(on.classDefining(...OLD_NAMES), besideSuccessor("__truediv__", findingsFor)),
       rule(on.classDefining(...OLD_NAMES, ...OLD_NAMES.map(successorOf)), integerDivisions),
       ...OLD_NAMES.flatMap((old) => [
         foreignCallers(old, successorOf(old)),

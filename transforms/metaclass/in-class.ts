@@ -35,9 +35,10 @@ import {
   unknownAncestor,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { withRelated } from "../../src/engine/transform.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
 import { isUsedByName } from "../shared/callers.ts";
-import { calledWord, isMangled, readsInBody, spanOf, unusedName } from "../shared/members.ts";
+import { calledWord, isMangled, memberPlace, readsInBody, spanOf, unusedName } from "../shared/members.ts";
 import { readsBases } from "../shared/metaclasses.ts";
 
 export const HOOK = "__metaclass__";
@@ -165,7 +166,14 @@ function leftover(cls: SourceClass, binding: Binding): Finding | undefined {
 
 export function inClass(cls: SourceClass): Verdict {
   const isDormant = cls.module.origin === 3 || cls.keyword("metaclass");
-  return (isDormant ? leftover : inBody)(cls, cls.member(HOOK) as Binding);
+  const finding = (isDormant ? leftover : inBody)(cls, cls.member(HOOK) as Binding);
+  return (
+    finding &&
+    withRelated(
+      finding,
+      finding.level !== "safe" && memberPlace(cls.ownMetaclass, "__prepare__", "Python 3 calls this"),
+    )
+  );
 }
 
 export function defaultKeyword(cls: SourceClass): Verdict {

@@ -3,6 +3,7 @@ import {
   builtin,
   catches,
   derivesFrom,
+  type Finding,
   firstAncestor,
   isObject,
   type Module,
@@ -17,7 +18,8 @@ import {
   whereReadable,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { familyOf, identityOf } from "../../src/python/types/subclasses.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { familyOf, identityOf, isSameClass } from "../../src/python/types/subclasses.ts";
 
 function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   if ((kind !== "raise" && kind !== "except") || !value) return [];
@@ -65,7 +67,6 @@ const catchesException = (module: Module): boolean =>
 
 /** Python 2 could raise and catch an instance of any old-style class. */
 export function raisedClass(cls: SourceClass): Verdict {
-  const { module, statement } = cls;
   if (
     cls.style !== "classic" ||
     !isThrown(cls) ||
@@ -73,6 +74,23 @@ export function raisedClass(cls: SourceClass): Verdict {
     firstAncestor(cls, 3, isThrown)
   )
     return undefined;
+  const thrower = firstThrower(cls);
+  return withRelated(
+    asException(cls),
+    thrower && placeAt(thrower, thrower.kind === "raise" ? "raises it" : "catches it"),
+  );
+}
+
+function firstThrower(cls: SourceClass): Statement | undefined {
+  const throwers = (module: Module): Statement[] =>
+    whereReadable(() =>
+      throwersOf(module, cls.name).filter((it) => thrownBy(it).some((found) => found && isSameClass(found, cls))),
+    );
+  return throwers(cls.module)[0] ?? [...cls.module.project.tracing("thrown", cls.name)].flatMap(throwers)[0];
+}
+
+function asException(cls: SourceClass): Finding {
+  const { module, statement } = cls;
   const at = statement.nameSpan;
   const message = `${cls.name} is raised or caught, and Python 3 allows that only for exceptions.`;
   if (module.assignedAttributes("args", statement).length > 0)

@@ -2,7 +2,7 @@ import { defineTransform, enclosingClass, fromVersion, handlesBothVersions, isTa
 import { pageOf } from "../../src/engine/page.ts";
 import { generatorsIn, stopsInGenerator } from "../shared/generators.ts";
 import { hasPlainNext, iteratesOverItself } from "../shared/iterators.ts";
-import { dormant } from "../shared/renamed.ts";
+import { besideSuccessor, dormant } from "../shared/renamed.ts";
 import { caller, leftoverCall, probes } from "./callers.ts";
 import { attached, definitions } from "./definitions.ts";
 import page from "./README.md";
@@ -12,7 +12,10 @@ export default defineTransform({
   rules: [
     fromVersion(
       2,
-      rule(on.any(on.classDefining("next", "__iter__"), on.classWithSeveralBases), definitions),
+      rule(
+        on.any(on.classDefining("next", "__iter__"), on.classWithSeveralBases),
+        besideSuccessor("__next__", definitions),
+      ),
       rule(on.module, attached),
       rule(on.attribute("next"), (node) => !isTarget(node) && !handlesBothVersions(node) && caller(node)),
       rule(generatorsIn, (generator) => enclosingClass(generator) && stopsInGenerator(generator)),

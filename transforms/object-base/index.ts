@@ -16,8 +16,9 @@ import {
 } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { withRelated } from "../../src/engine/transform.ts";
 import { readsBases } from "../shared/metaclasses.ts";
-import { describeChanges, orderChanges, pinsFor } from "../shared/order-changes.ts";
+import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../shared/order-changes.ts";
 import page from "./README.md";
 
 function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
@@ -34,7 +35,10 @@ function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
   }
   const pins = pinsFor(cls, changes);
   const message = `${refusal} Without it, ${describeChanges(cls, changes)}`;
-  return [pins ? review(base, `${message} The edit keeps the former.`, removeBase(base), pins) : manual(base, message)];
+  const finding = pins
+    ? review(base, `${message} The edit keeps the former.`, removeBase(base), pins)
+    : manual(base, message);
+  return [withRelated(finding, ...competingPlaces(changes))];
 }
 
 function findingsFor(cls: SourceClass, base: Expression): Finding[] {

@@ -2,7 +2,7 @@ import { defineTransform, fromVersion, on, rule, type SourceClass } from "classp
 import { pageOf } from "../../src/engine/page.ts";
 import type { Rule, Verdict } from "../../src/engine/rules.ts";
 import { isGuarded } from "../shared/members.ts";
-import { foreignCallers } from "../shared/renamed.ts";
+import { besideSuccessor, foreignCallers } from "../shared/renamed.ts";
 import { hexAndOct } from "./hex-and-oct.ts";
 import { listedAttributes } from "./listed-attributes.ts";
 import { coerce, long, rounding } from "./numbers.ts";
@@ -22,8 +22,8 @@ export default defineTransform({
     fromVersion(
       2,
       methodRule(["__coerce__"], coerce),
-      methodRule(["__hex__", "__oct__"], hexAndOct),
-      methodRule(["__long__"], long),
+      methodRule(["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
+      methodRule(["__long__"], besideSuccessor("__int__", long)),
       methodRule(["__getinitargs__"], initArguments),
       methodRule(["__float__"], rounding),
       foreignCallers("__long__", "__int__"),

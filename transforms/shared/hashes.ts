@@ -20,7 +20,7 @@ import {
 } from "classport";
 import { type Place, placeAt } from "../../src/engine/transform.ts";
 import { effectOf } from "./decorators.ts";
-import { nameOfAncestor, routeTo } from "./members.ts";
+import { memberPlace, nameOfAncestor, routeTo } from "./members.ts";
 
 type Hash = PythonClass | "identity" | "none";
 
@@ -124,6 +124,7 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   return {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: hash === "identity" ? "hashed by identity" : `had the hash of ${hash.name}`,
+    related: typeof hash === "string" ? undefined : memberPlace(hash, "__hash__", "the hash that it had"),
     reason: unknown ? `${unknown.name} is not in the project, and may have a hash of its own.` : attachedHash(cls),
   };
 }

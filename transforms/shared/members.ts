@@ -21,6 +21,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
+import { type Place, placeAt } from "../../src/engine/transform.ts";
 
 export const spanOf = ({ statement, token }: Binding): Span => statement.module.spanOf(token);
 
@@ -88,4 +89,10 @@ export const inWords = (items: readonly string[]): string =>
 export function mayBeAttributeError(raised: Expression): boolean {
   const cls = classOf(raised.kind === "call" ? raised.callee : raised, 2);
   return unknownAncestor(cls) !== undefined || derivesFrom(cls, "builtins.AttributeError", 2);
+}
+
+/** Where a class of the project defines a member, as a related place. */
+export function memberPlace(cls: PythonClass | undefined, name: string, message: string): Place | undefined {
+  const binding = cls?.kind === "source" ? cls.member(name) : undefined;
+  return binding && placeAt(binding.statement, message);
 }

@@ -12,7 +12,8 @@ import {
   resolutionOrder,
   type SourceClass,
 } from "classport";
-import { isMangled, nameOfAncestor, routeTo } from "./members.ts";
+import type { Place } from "../../src/engine/transform.ts";
+import { isMangled, memberPlace, nameOfAncestor, routeTo } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
 
 /** An attribute that the two versions find in different classes. */
@@ -120,3 +121,12 @@ export function describeChanges(cls: SourceClass, changes: readonly OrderChange[
   const also = rest.length > 0 ? ` Likewise ${others.join(", ")}${more}.` : "";
   return `${cls.name}.${first.name} comes from ${first.before.name} on Python 2 and from ${first.after.name} on Python 3.${also}`;
 }
+
+/** The two members that compete, for the first few changes. */
+export const competingPlaces = (changes: readonly OrderChange[]): (Place | undefined)[] =>
+  changes
+    .slice(0, 2)
+    .flatMap(({ name, before, after }) => [
+      memberPlace(before, name, `${before.name}.${name}, which Python 2 finds`),
+      memberPlace(after, name, `${after.name}.${name}, which Python 3 finds`),
+    ]);

@@ -18,11 +18,11 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import type { Rule, Verdict } from "../../src/engine/rules.ts";
+import { findingsOf, type Rule, type Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isReceiverProved } from "../../src/python/types/inference.ts";
 import { isUsedByName } from "./callers.ts";
-import { isGuarded, placeOf, readsInBody } from "./members.ts";
+import { isGuarded, memberPlace, placeOf, readsInBody } from "./members.ts";
 
 // What the special methods that only changed their name have in common.
 
@@ -100,3 +100,13 @@ export function callsSuccessor(cls: SourceClass, old: string): Finding | undefin
   const message = `Python 3 ignores ${cls.name}.${old}, and calls ${name}. Under that name it would call itself: rename it, and ask super() for ${name}.`;
   return withRelated(manual(placeOf(cls, old), message), placeAt(use.parent ?? use, `calls ${name}`));
 }
+
+/** Shows the class's method of the new name beside each finding that is not safe. */
+export const besideSuccessor =
+  (name: string, check: (cls: SourceClass) => Verdict) =>
+  (cls: SourceClass): Verdict =>
+    findingsOf(check(cls)).map((it) =>
+      it.level === "safe" || it.related
+        ? it
+        : withRelated(it, memberPlace(supplier(cls, name, 3), name, "Python 3 calls this")),
+    );

@@ -23,6 +23,7 @@ import {
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { effectOf } from "../shared/decorators.ts";
 import { mayLoseClassCell } from "../shared/metaclasses.ts";
 
@@ -66,7 +67,9 @@ function findingFor(call: Call, method: Statement, cls: SourceClass): Finding | 
   const reason = effects.includes("unknown")
     ? `Check that its decorators return ${cls.name} itself, and no copy.`
     : metaclass?.kind === "unknown" && `Check that ${metaclass.name} returns the class that it is asked to make.`;
-  return { ...safeUnless(reason, call, `In a method of ${cls.name}, \`super()\` needs no arguments.`, edit), needs };
+  const finding = safeUnless(reason, call, `In a method of ${cls.name}, \`super()\` needs no arguments.`, edit);
+  const decorator = decorators.find((it) => !needs.includes(it) && effectOf(it.value) === "unknown");
+  return { ...withRelated(finding, decorator && placeAt(decorator, "may return another class")), needs };
 }
 
 export function superCall(name: Name): Verdict {

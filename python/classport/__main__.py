@@ -1,0 +1,3 @@
+from classport import main
+
+main()
