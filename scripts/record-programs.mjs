@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-for (const level of ["safe", "review"]) {
+for (const level of ["safe", "review", "all"]) {
   const folder = fileURLToPath(new URL(`../tests/programs/${level}`, import.meta.url));
   for (const name of readdirSync(folder).filter((it) => !it.endsWith(".out"))) {
     const program = name.endsWith(".py") ? name : join(name, "main.py");
@@ -12,3 +12,7 @@ for (const level of ["safe", "review"]) {
     writeFileSync(join(folder, `${name.replace(/\.py$/, "")}.out`), output);
   }
 }
+
+const example = fileURLToPath(new URL("../examples/shop", import.meta.url));
+const printed = execFileSync(process.argv[2], ["-B", "till.py"], { cwd: example });
+writeFileSync(new URL("../tests/programs/shop.out", import.meta.url), printed);

@@ -5,10 +5,12 @@ import { project, pythonFiles, ROOT } from "./helpers.ts";
 
 // Each program must print on Python 3 what it printed on Python 2.7, which scripts/record-programs.mjs recorded.
 
-describe.each(["safe", "review"])("a program whose findings are at most %s", (level) => {
+// The findings of `safe` are all safe, those of `review` need --unsafe, and those of `all` need --all too.
+describe.each(["safe", "review", "all"])("a program in %s/", (level) => {
   const folder = path.join(ROOT, "tests/programs", level);
   const names = fs.readdirSync(folder).filter((name) => !name.endsWith(".out"));
-  const flags = ["--from", "2", "--write", ...(level === "review" ? ["--unsafe"] : [])];
+  const scope = level === "all" ? ["--all"] : [];
+  const flags = ["--from", "2", ...scope, "--write", ...(level === "safe" ? [] : ["--unsafe"])];
 
   test.each(names)("%s", (name) => {
     const place = path.join(folder, name);
@@ -22,11 +24,11 @@ describe.each(["safe", "review"])("a program whose findings are at most %s", (le
     const once = project(files);
     expect(once.run(...flags).stdout).toBe("");
     expect(printed(once)).toBe(expected);
-    expect(once.json("--from", "2").findings).toEqual([]);
+    expect(once.json("--from", "2", ...scope).findings).toEqual([]);
 
     const staged = project(files);
-    for (const file of Object.keys(files).reverse()) staged.run("--from", "2", "--write", file);
-    for (const file of level === "review" ? Object.keys(files) : []) staged.run("--write", "--unsafe", file);
+    for (const file of Object.keys(files).reverse()) staged.run("--from", "2", ...scope, "--write", file);
+    for (const file of level === "safe" ? [] : Object.keys(files)) staged.run(...scope, "--write", "--unsafe", file);
     expect(printed(staged)).toBe(expected);
   });
 });

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { placeArguments } from "../src/review/editor.ts";
+import { Input } from "../src/review/input.ts";
 import { press } from "../src/review/keys.ts";
 import { Screen } from "../src/review/screen.ts";
 import { Review } from "../src/review/state.ts";
@@ -9,8 +11,7 @@ import { CLI, project } from "./helpers.ts";
 
 const classes = (names, base = "(object)") => [...names].map((name) => `class ${name}${base}: pass\n`).join("");
 
-function reviewOf(files) {
-  const it = project(files);
+function reviewOf(files, it = project(files)) {
   const session = new Session(it.folder, { from: 2 });
   const results = Object.keys(files).map((name) =>
     session.migrate({ file: it.at(name), path: name, root: it.folder }, "review"),
@@ -152,4 +153,67 @@ sys.exit(os.waitpid(pid, 0)[1] >> 8)`;
     drive(it, "yeyq", { EDITOR: "sh editor.sh" });
     expect(it.read("a.py")).toBe(`${classes("AB", "")}# opened at +2\n`);
   });
+});
+
+test("decisions come back in the next review, for the files that have not changed", () => {
+  const files = { "a.py": classes("AB"), "b.py": classes("C") };
+  const first = reviewOf(files);
+  first.type("y", "n", "y");
+  first.write("b.py", `${classes("C")}x = 1\n`);
+  const second = reviewOf(files, first);
+  expect(second.screen()).toContain("Restored 2 decisions");
+  expect(second.outputs()).toEqual([classes("A", "") + classes("B"), undefined]);
+});
+
+test.each([
+  [["interrupt"], "leave"],
+  [["y", "interrupt"], undefined],
+  [["y", "interrupt", "d"], "discard"],
+  [["y", "interrupt", "k"], "leave"],
+  [["y", "interrupt", "interrupt"], "leave"],
+  [["y", "interrupt", "q"], undefined],
+])("the keys %j ask for %s", (keys, request) => {
+  expect(reviewOf({ "a.py": classes("AB") }).type(...keys)).toBe(request);
+});
+
+test("alike findings are decided together, across files", () => {
+  const it = reviewOf({ "a.py": `${classes("A")}class Empty(): pass\n`, "b.py": classes("B") });
+  expect(it.screen()).toContain("2 alike");
+  it.type("A");
+  expect(it.outputs()).toEqual([`${classes("A", "")}class Empty(): pass\n`, classes("B", "")]);
+});
+
+test("a finding shows its own line first, and the code that it reasons from", () => {
+  const bases =
+    "class Base:\n    def destroy(self): 1\nclass Left(Base): pass\nclass Right(Base):\n    def destroy(self): 2\n";
+  const it = reviewOf({ "a.py": "from bases import *\nclass Both(Left, Right): pass\n", "bases.py": bases });
+  expect(it.screen()).toMatch(
+    /class Both[\s\S]*bases.py:2 {2}Base.destroy, which Python 2 finds\n2 > +def destroy[\s\S]*bases.py:5/,
+  );
+  it.type("v", "tab");
+  expect(it.screen()).toMatch(/bases.py:5 .*\n(.*\n){3}5 > +def destroy\(self\): 2/);
+});
+
+test("nothing is cut at 80 columns", () => {
+  const it = reviewOf({ "a.py": classes("ABCDEFGHIJKL") });
+  for (const key of ["y", "down", "enter", "?"]) {
+    it.type(key);
+    expect(it.screen()).not.toContain("…");
+  }
+});
+
+test("pasted text is no command, whether or not the terminal marks it", () => {
+  const marked = new Input();
+  const kinds = ["[200~", "y", "[201~", "y"].map((text) => Object.keys(marked.read(text, {}))[0]);
+  expect(kinds).toEqual(["pasted", "pasted", "pasted", "keys"]);
+  expect(new Input().read("yyny", {})).toEqual({ keys: [..."yyny"] });
+  expect(new Input().read("say yes and quit\n", {})).toHaveProperty("pasted");
+});
+
+test.each([
+  ["/home/code/bin/vim", ["+3", "a.py"]],
+  ["'/opt/My Editor/code' -n", ["--wait", "--goto", "a.py:3"]],
+  ["gvim", ["--nofork", "+3", "a.py"]],
+])("the editor %s is told the place as %j", (editor, expected) => {
+  expect(placeArguments(editor, "a.py", 3)).toEqual(expected);
 });

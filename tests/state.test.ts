@@ -24,7 +24,10 @@ test("a run that writes nothing keeps the last one undoable, once", () => {
   const it = project({ "a.py": OLD });
   it.run("--write");
   it.run("--write");
-  expect([it.run("--undo").stderr, it.read("a.py")]).toEqual(["Restored 1 file.\n", OLD]);
+  expect([it.run("--undo").stderr, it.read("a.py")]).toEqual([
+    expect.stringMatching(/^Restored 1 file from the run of .* UTC.\n {2}a.py\n$/),
+    OLD,
+  ]);
   expect(it.run("--undo").stderr).toContain("Nothing to undo");
 });
 
@@ -65,7 +68,7 @@ test("of two runs at once, one writes and can be undone", async () => {
 test.each([
   ["classes", "{", "damaged (it is not JSON)"],
   ["declined", '{"version": 1, "files": {"a.py": 3}}', "damaged (the entry for a.py is not valid)"],
-  ["undo", '{"version": 2}', "written by a newer classport"],
+  ["undo", '{"version": 3}', "written by a newer classport"],
 ])("a bad %s.json stops the run", (name, content, message) => {
   const it = project({ "a.py": OLD, [`.classport/${name}.json`]: content });
   expect(it.run("--write")).toMatchObject({ status: 2, stderr: expect.stringContaining(`${name}.json: ${message}`) });
@@ -85,11 +88,57 @@ test("a folder of format 1 opens whole", () => {
       '{"version":1,"files":{"b.py":{"before":"Y2xhc3MgQShvYmplY3QpOiBwYXNzCg==","after":"5b98e423bc71c375857311f5db519f9b466459ef46c31bccb34de7d0823651b7"}}}',
   });
   expect(it.json().findings.map(({ level, declined }) => [level, declined])).toEqual([
-    ["review", true],
+    ["manual", true],
     ["safe", false],
   ]);
   it.run("--undo");
   expect(it.read("b.py")).toBe(OLD);
+});
+
+test("the first write moves a folder of format 1 to format 2, and shows it to git", () => {
+  const it = project({
+    "a.py": "class A:\n  def __new__(cls): pass\n",
+    "b.py": OLD,
+    ".classport/.gitignore": "# Made by classport.\n*\n",
+    ".classport/classes.json":
+      '{"version":1,"files":{"a.py":{"from":2,"classes":{"A":{"style":"new","listedObject":true,"added":[]}}}}}',
+    ".classport/declined.json": '{"version":1,"files":{"a.py":["x:y:1"]}}',
+  });
+  it.spawn("git", ["init", "-q"]);
+  expect(it.run("--write", "--unsafe").status).toBe(0);
+  expect(it.read("a.py")).toContain("__new__");
+  expect(it.spawn("git", ["ls-files", "-o", "--exclude-standard", ".classport"]).stdout.split("\n")).toEqual([
+    ...[".gitignore", "classes.json", "declined/a.py.json", "record/a.py.json", "record/b.py.json"].map(
+      (name) => `.classport/${name}`,
+    ),
+    "",
+  ]);
+  expect(JSON.parse(it.read(".classport/declined/a.py.json"))).toEqual({ version: 2, findings: ["x:y:1"] });
+});
+
+test("--undo goes back run by run", () => {
+  const it = project({ "a.py": OLD, "b.py": OLD });
+  it.run("--write", "a.py");
+  it.run("--write", "b.py");
+  expect(it.run("--undo").stderr).toContain("1 earlier run can be undone");
+  expect([it.read("a.py"), it.read("b.py")]).toEqual([NEW, OLD]);
+  it.run("--undo");
+  expect(it.read("a.py")).toBe(OLD);
+});
+
+test("--helpers keeps each helper once, with the imports that it needs", () => {
+  const source = "def f(): pass\nf.__doc__ = 'a' + 'b'\nprint cmp(1, 2), round(0.5)\n";
+  const it = project({ "a.py": source, "b.py": source, "c.py": source });
+  expect(it.run("--all", "--diff").stderr).toContain("copy the helper _doc into 3 files; --helpers");
+  expect(it.run("--all", "--write", "--unsafe", "--helpers", "compat").status).toBe(0);
+  expect([
+    it.read("a.py").includes("def _"),
+    it
+      .read("compat.py")
+      .match(/^def \w+/gm)
+      .sort(),
+  ]).toEqual([false, ["def _cmp", "def _doc", "def _round"]]);
+  expect(it.spawn("python3", ["-B", "a.py"]).stdout).toBe("-1 1.0\n");
 });
 
 test("a shared helper's module is made once, and goes with --undo", () => {

@@ -3,19 +3,21 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { testTransform } from "../src/index.ts";
 import { referencePage } from "../src/report/reference.ts";
-import { BUILT_IN } from "../transforms/index.ts";
+import { BUILT_IN, REST_OF_PORT } from "../transforms/index.ts";
 import { casesOf, ROOT } from "./helpers.ts";
 
-describe.each(BUILT_IN)("$name", (transform) => {
+const ALL = [...BUILT_IN, ...REST_OF_PORT];
+
+describe.each(ALL)("$name", (transform) => {
   test("its documented example", () => testTransform(transform, transform.example));
   test.each(casesOf(transform.name))("$title", (testCase) => testTransform(transform, testCase));
 });
 
 test("every folder of transforms/ is listed", () => {
   const folders = fs.readdirSync(path.join(ROOT, "transforms")).filter((it) => !it.includes(".") && it !== "shared");
-  expect(BUILT_IN.map(({ name }) => name).sort()).toEqual(folders.sort());
+  expect(ALL.map(({ name }) => name).sort()).toEqual(folders.sort());
 });
 
 test("docs/transforms.md is what `npm run docs` writes", async () => {
-  await expect(referencePage(BUILT_IN)).toMatchFileSnapshot(path.join(ROOT, "docs/transforms.md"));
+  await expect(referencePage(ALL)).toMatchFileSnapshot(path.join(ROOT, "docs/transforms.md"));
 });

@@ -119,3 +119,18 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   );
   return { findings: counting, problems: [...problems.values()] };
 }
+
+/** The findings that some stored ids stand for. An id holds the level, which a later release may have made stricter. */
+export function findingsWithIds(module: Module, findings: readonly Found[], ids: readonly string[]): Set<string> {
+  const wanted = new Set(ids);
+  const matched = new Set(findings.flatMap(({ id }) => (wanted.delete(id) ? id : [])));
+  for (const level of wanted.size > 0 ? (["review", "safe"] as const) : []) {
+    const stricter = findings.filter((it) => LEVELS.indexOf(it.level) > LEVELS.indexOf(level));
+    const former = identify(
+      module,
+      stricter.map((it) => ({ ...it, level })),
+    );
+    for (const [index, { id }] of former.entries()) if (wanted.delete(id)) matched.add((stricter[index] as Found).id);
+  }
+  return matched;
+}

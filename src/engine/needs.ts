@@ -1,7 +1,8 @@
 import { entry } from "../python/lexer/maps.ts";
 import { T } from "../python/lexer/tokens.ts";
-import { isStandardModule } from "../python/names/library-changes.ts";
-import { lookupAt } from "../python/names/lookup.ts";
+import { isStandardModule, python3Has } from "../python/names/library-changes.ts";
+import { isBuiltinName } from "../python/names/library-table.ts";
+import { lookup, lookupAt } from "../python/names/lookup.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -13,6 +14,14 @@ import type { Plan } from "./plan.ts";
 /** An attribute, a module's name and a method are no variables of the module. */
 function isFree(module: Module, name: string): boolean {
   const { tokens } = module;
+  // A builtin that Python 3 moved, such as `reduce`, is what the import is for.
+  const isMovedBuiltin = isBuiltinName(name) && python3Has("builtins", name) === false;
+  if (
+    isMovedBuiltin &&
+    module.names(name).every((it) => lookup(it).length === 0) &&
+    module.scope().bindings(name).length === 0
+  )
+    return true;
   return tokens.occurrences(name).every((token) => {
     const before = tokens.kind(token - 1);
     return (

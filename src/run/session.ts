@@ -1,5 +1,5 @@
 import paths from "node:path";
-import { type Analysis, analyse, type Found, type Problem, problemOf } from "../engine/analyse.ts";
+import { type Analysis, analyse, type Found, findingsWithIds, type Problem, problemOf } from "../engine/analyse.ts";
 import { apply, faultsOf } from "../engine/apply.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
@@ -110,7 +110,11 @@ export class Session {
   migrate(target: Target, purpose: Purpose | ReadonlySet<string>, source?: Source): FileResult {
     try {
       const file = this.open(target, source);
-      const declined = new Set(this.options.includeDeclined ? [] : declinedIn(this.declined, target.file));
+      const declined = findingsWithIds(
+        file.module,
+        file.findings,
+        this.options.includeDeclined ? [] : declinedIn(this.declined, target.file),
+      );
       const chosen = file.findings.filter((it) =>
         typeof purpose === "string"
           ? purpose === "apply" && isChosen(it, this.options) && !declined.has(it.id)

@@ -102,3 +102,12 @@ type('A', (), {'__nonzero__': f})
 int.__nonzero__(1)
 # after:
 int.__bool__(1)
+
+# case: a leftover integer
+# from: 3
+# expect: safe
+class A:
+    def __bool__(self): return len(self.items)
+# after:
+class A:
+    def __bool__(self): return bool(len(self.items))

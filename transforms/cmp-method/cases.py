@@ -20,3 +20,81 @@ cmp(1, 2)
 # message: never calls
 class A:
  def __cmp__(s, o): return 0
+
+# case: a key that can be None keeps the old order
+# expect: review
+class A(object):
+    def __init__(self, tag=None): self.tag = tag
+    def __cmp__(self, other): return cmp(self.tag, other.tag)
+    __hash__ = None
+# after:
+import functools
+
+
+def _cmp(a, b):
+    """Compare as Python 2's cmp() did, which also ordered None and unlike types."""
+    try:
+        return 0 if a == b else -1 if a < b else 1
+    except TypeError:
+        if type(a) is type(b) in (list, tuple):
+            return next(filter(None, map(_cmp, a, b)))
+        ranks = [(x is not None, not hasattr(x, "real"), type(x).__name__, id(x)) for x in (a, b)]
+        return _cmp(*ranks)
+
+
+@functools.total_ordering
+class A(object):
+    def __init__(self, tag=None): self.tag = tag
+    def __cmp__(self, other): return _cmp(self.tag, other.tag)
+
+    def __eq__(self, other):
+        return self.__cmp__(other) == 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+
+    __hash__ = None
+
+# case: a __cmp__ that a subclass overrides stays
+# expect: review
+class A:
+    def __cmp__(self, other): return cmp(self.x, other.x) 
+    def _cmp(self): pass
+class B(A):
+    def __cmp__(self, other): return 0
+# after:
+import functools
+
+
+def _cmp(a, b):
+    return 0 if a == b else -1 if a < b else 1
+
+
+@functools.total_ordering
+class A:
+    def __cmp__(self, other): return _cmp(self.x, other.x) 
+
+    def __eq__(self, other):
+        return self.__cmp__(other) == 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+
+    def _cmp(self): pass
+class B(A):
+    def __cmp__(self, other): return 0
+
+# case: a test of the sign
+# expect: review
+x = cmp(a, b) < 0
+# after:
+x = a < b
+
+# case: instances that break a tie
+# expect: manual
+class Job(object): pass
+sorted([(1, Job()), (1, Job())])
+
+# case: a counter before them
+class Job(object): pass
+sorted([(1, 0, Job()), (1, 1, Job())])

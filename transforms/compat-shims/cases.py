@@ -56,3 +56,14 @@ class A:
 # after:
 class A:
  def __bool__(s): pass
+
+# case: a comment above an alias
+# from: 3
+# expect: safe
+class A:
+    def __bool__(self): return True
+    # Python 2
+    __nonzero__ = __bool__
+# after:
+class A:
+    def __bool__(self): return True

@@ -1,0 +1,37 @@
+# case: floats, and a future import
+from __future__ import division
+x = 1 / 2
+
+# case: an object of the project
+class V(object): pass
+x = V() / 2
+
+# case: an update
+# expect: safe
+def f(text):
+    n = len(text)
+    n /= 2
+    return n
+# after:
+def f(text):
+    n = len(text)
+    n //= 2
+    return n
+
+# case: callers that pass integers
+# expect: review
+def half(n): return n / 2
+half(3)
+# after:
+def half(n): return n // 2
+half(3)
+
+# case: an index
+# expect: review
+def middle(items, n): return items[n / 2]
+# after:
+def middle(items, n): return items[n // 2]
+
+# case: unknown operands
+# expect: manual
+def f(a, b): return a / b

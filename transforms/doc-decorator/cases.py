@@ -141,3 +141,13 @@ from p import _doc as _doc2
 @_doc2(str(names))
 def f(): pass
 add()
+
+# case: a module that goes through its own names
+def f(): pass
+f.__doc__ = "a" + "b"
+names = list(globals())
+
+# case: a star import between the two
+def f(): pass
+from texts import *
+f.__doc__ = TEXT

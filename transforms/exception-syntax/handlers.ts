@@ -40,7 +40,7 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
     target.kind === "name" && target.id === "error" ? "caught" : "error",
   );
   const unpacks = target.kind === "tuple" || target.kind === "list";
-  const assignment = `${textOf(target)} = ${name}${unpacks ? ".args" : ""}`;
+  const assignment = `${textOf(target).replace(/^\((.*[^,])\)$/, "$1")} = ${name}${unpacks ? ".args" : ""}`;
   const edits = [as, replace(target.outer, name), prepend(handler, assignment)];
   if (!read) return safe(target, "On Python 3 a handler binds only a plain name.", edits);
   const message = `Python 3 deletes \`${textOf(target)}\` when its handler ends, and it is read later.`;

@@ -1,0 +1,32 @@
+# case: a call
+exec(code, space)
+
+# case: a file
+# expect: safe
+exec open(name) in space
+# after:
+exec(open(name).read(), space)
+
+# case: a function that reads what the code sets
+# expect: safe, manual
+def f(source):
+    exec source
+    return result
+# after:
+def f(source):
+    exec(source)
+    return result
+
+# case: old syntax in the string
+# expect: safe, manual
+exec "print 1" in {}
+# after:
+exec("print 1", {})
+
+# case: execfile with a namespace
+# expect: review
+execfile(name, space)
+# after:
+import pathlib
+
+exec(compile(pathlib.Path(name).read_bytes(), name, "exec"), space)

@@ -132,3 +132,25 @@ class A:
 # after:
 class A:
  pass
+
+# case: zope's advice
+# expect: safe
+from zope.interface import implements
+class A(object):
+    implements(IThing)
+    x = 1
+# after:
+from zope.interface import implementer
+@implementer(IThing)
+class A(object):
+    x = 1
+
+# case: a string that only skips the name
+# expect: safe
+class A(object):
+    __metaclass__ = M
+skip = ["__metaclass__"]
+# after:
+class A(object, metaclass=M):
+    pass
+skip = ["__metaclass__"]

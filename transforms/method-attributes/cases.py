@@ -50,3 +50,17 @@ inspect.ismethod(A.m)
 # message: InstanceType
 from types import *
 InstanceType
+
+# case: a test for old-style instances
+# expect: review
+import types
+x = type(y) != types.InstanceType
+# after:
+x = type(y).__module__ == "builtins"
+
+# case: a dictionary with both kinds of class
+# expect: review
+import types
+x = {types.ClassType: f, type: f, int: g}
+# after:
+x = {type: f, int: g}

@@ -134,7 +134,8 @@ class A:
  @property
  def next(self): pass
 
-# case: a wizard
+# case: a wizard, and an object that may be one
+# expect: manual
 class A:
  def next(self): return 2
 A().next()
@@ -174,3 +175,13 @@ class Feed(object):
     def step(self): return self.source.next()
 class Chain(Feed):
     def __init__(self): self.source = Link()
+
+# case: a method that is kept in a variable
+# expect: review
+def f(it):
+    take = it.next
+    return take()
+# after:
+def f(it):
+    take = it.__next__
+    return take()

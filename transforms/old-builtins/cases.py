@@ -1,0 +1,65 @@
+# case: variables of the same names
+def f(long, file, unicode):
+    return long, file(), unicode
+
+# case: a range that is only read
+for i in range(3): pass
+x = len(range(3)), range(3)[0]
+
+# case: a shim that does something else
+try:
+    unicode
+except NameError:
+    unicode = my_text
+unicode(x)
+
+# case: input beside raw_input
+# expect: review
+a = raw_input()
+b = input()
+# after:
+a = input()
+b = eval(input())
+
+# case: a shim for range
+# expect: safe
+try:
+    xrange
+except NameError:
+    xrange = range
+a = xrange(3)
+b = range(3)
+# after:
+a = range(3)
+b = list(range(3))
+
+# case: a dictionary with an entry for each string type
+# expect: review
+kinds = {str: "bytes", unicode: "text"}
+# after:
+kinds = {bytes: "bytes", str: "text"}
+
+# case: a list of types that is searched
+# expect: safe
+ok = type(x) in (int, long, float)
+# after:
+ok = type(x) in (int, float)
+
+# case: file as a type
+# expect: review
+ok = isinstance(x, file)
+# after:
+import io
+
+ok = isinstance(x, io.IOBase)
+
+# case: reduce keeps its name
+# expect: safe
+x = reduce(f, xs)
+# after:
+from functools import reduce
+
+x = reduce(f, xs)
+
+# case: a rounded number that is converted anyway
+x = int(round(y)), round(y, 2)

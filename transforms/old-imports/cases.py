@@ -1,0 +1,93 @@
+# case: a fallback that works on Python 3
+try:
+    from StringIO import StringIO
+except ImportError:
+    from io import BytesIO as StringIO
+
+# case: a version test
+import sys
+if sys.version_info < (3,):
+    import Queue as queue
+
+# case: the new urllib
+import urllib.parse
+from urllib import request
+
+# case: a fallback that is as old
+# expect: review
+try:
+    from cStringIO import StringIO
+except ImportError:
+    from StringIO import StringIO
+StringIO()
+# after:
+from io import StringIO
+StringIO()
+
+# case: a fallback to None
+# expect: safe
+try:
+    import thread
+except ImportError:
+    thread = None
+thread.allocate_lock()
+# after:
+try:
+    import _thread as thread
+except ImportError:
+    thread = None
+thread.allocate_lock()
+
+# case: a split module under an alias
+# expect: safe
+import urllib2 as web
+web.urlopen(url)
+web.URLError
+# after:
+import urllib.error
+import urllib.request
+urllib.request.urlopen(url)
+urllib.error.URLError
+
+# case: two modules with one home
+# expect: safe
+import urllib
+import urlparse
+urllib.quote(urlparse.urljoin(a, b))
+# after:
+import urllib.parse
+urllib.parse.quote(urllib.parse.urljoin(a, b))
+
+# case: a name that was removed
+# expect: safe, manual
+import commands
+commands.getstatus(name)
+# after:
+import subprocess
+subprocess.getstatus(name)
+
+# case: a module in a package
+# expect: safe
+import email.Utils
+from email.MIMEText import MIMEText
+email.Utils.formatdate()
+# after:
+import email.utils
+from email.mime.text import MIMEText
+email.utils.formatdate()
+
+# case: a dotted home inside a function
+# expect: safe
+def f():
+    import httplib
+    return httplib.OK
+# after:
+def f():
+    import http.client
+    return http.client.OK
+
+# case: a star import
+# expect: safe
+from Tkinter import *
+# after:
+from tkinter import *

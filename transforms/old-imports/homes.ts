@@ -1,5 +1,8 @@
-import { type Finding, type Import, manual, type Span } from "classport";
-import { python3Has, RENAMED_MODULES } from "../../src/python/names/library-changes.ts";
+import { type Finding, type Import, isFeatureProbe, isTarget, manual, type Span } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
+import { python3Has, RENAMED_MODULES, starNamesOf } from "../../src/python/names/library-changes.ts";
+import { libraryUses } from "../shared/library-uses.ts";
 import { inWords } from "../shared/members.ts";
 import { isLibraryImport } from "../shared/ported.ts";
 
@@ -39,4 +42,27 @@ export const lostName = (at: Span, old: string, name: string): Finding =>
 export function isOldImport(item: Import): boolean {
   if (!homesOf(item.module) || !isLibraryImport(item)) return false;
   return item.module !== "urllib" || !["parse", "request", "error", "response"].includes(item.name ?? "");
+}
+
+const FORMER_MODULES = new Map<string, string[]>();
+for (const [old, homes] of RENAMED_MODULES) for (const home of homes) entry(FORMER_MODULES, home, () => []).push(old);
+
+/** A removed name stays reported once its module has the new name. */
+export function lostInNewModule(item: Import): Verdict {
+  const olds = FORMER_MODULES.get(item.module);
+  if (!olds || !isLibraryImport(item)) return undefined;
+  const { module } = item.statement;
+  const names = olds.flatMap((old) =>
+    (starNamesOf(old) ?? [])
+      .filter((name) => module.mentions(name) && !homeOf(old, name))
+      .map((name) => ({ old, name })),
+  );
+  return names.map(({ old, name }) => {
+    const uses = libraryUses(module, item.module, name).filter((it) => it.item === item);
+    return uses
+      .flatMap(({ nodes }): readonly Span[] =>
+        item.name ? [item] : nodes.filter((it) => !isTarget(it) && !isFeatureProbe(it.statement)),
+      )
+      .map((at) => lostName(at, old, name));
+  });
 }

@@ -1,6 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { bundled } from "../../src/engine/bundles.ts";
 import { pageOf } from "../../src/engine/page.ts";
+import { lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
 import { nameOfBuiltins, renamedModules } from "./renamed.ts";
@@ -15,6 +16,7 @@ export default defineTransform({
         rule(on.statement("import", "from"), (statement) => implicitlyRelative(statement) ?? renamedModules(statement)),
       ),
       rule(on.call("builtins.__import__"), dynamicImport),
+      rule(({ imports }) => imports, lostInNewModule),
       rule(on.string("__builtin__"), nameOfBuiltins),
     ),
   ],

@@ -28,7 +28,7 @@ import {
 import { sharesLine } from "../../src/engine/layout.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { isBare, isBareTuple } from "../../src/python/syntax/expression-queries.ts";
+import { isBare } from "../../src/python/syntax/expression-queries.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { statementsOfKind } from "../../src/python/syntax/walk.ts";
 import { openCall, withoutContinuations } from "../shared/brackets.ts";
@@ -78,8 +78,7 @@ function oneLineLoop(loop: Statement | undefined): Edit {
       .names(id, loop.owner)
       .some((it) => !contains(loop, it) && lookup(it).some(({ statement }) => statement === loop)),
   );
-  if (isReadLater || loop.owner?.kind === "class" || sharesLine(loop.next as Statement) || isBareTuple(iterable))
-    return undefined;
+  if (isReadLater || loop.owner?.kind === "class" || sharesLine(loop.next as Statement)) return undefined;
   const items = textOf(value) === textOf(target) ? iterable : code`[${value} for ${target} in ${iterable}]`;
   return [replace(loop, code`print(*${items})`), remove(loop.next as Statement)];
 }

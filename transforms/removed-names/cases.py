@@ -1,0 +1,90 @@
+# case: a variable named like the module
+def f(string):
+    return string.upper(), string.letters
+
+# case: a probe
+import sys
+if hasattr(sys, "getcounts_removed"): pass
+try:
+    from itertools import izip_longest
+except ImportError:
+    from itertools import zip_longest as izip_longest
+
+# case: what Python 3 never had
+# from: 3
+import sys
+sys.maxint
+
+# case: what a later Python 3 removed
+# from: 3
+# expect: review, manual
+import time, imp
+time.clock()
+imp.find_module(name)
+# after:
+import time, imp
+time.perf_counter()
+imp.find_module(name)
+
+# case: a module with no successor
+# expect: manual
+from compiler import parse
+parse(text)
+
+# case: an unused import of a removed module
+# expect: safe
+import os, popen2
+# after:
+import os
+
+# case: a name that keeps its spelling
+# expect: safe
+from pipes import quote
+quote(x)
+# after:
+from shlex import quote
+quote(x)
+
+# case: a name that is listed for export
+# expect: safe
+from sys import maxint
+__all__ = ["maxint"]
+# after:
+from sys import maxsize as maxint
+__all__ = ["maxint"]
+
+# case: a list of names for getattr
+# expect: review
+import types
+kinds = [getattr(types, name) for name in ("FunctionType", "UnboundMethodType")]
+# after:
+import types
+kinds = [getattr(types, name) for name in ("FunctionType",)]
+
+# case: assertions in a mixin
+# expect: review
+class Mixin:
+    def check(self):
+        self.assertEquals(1, 1)
+        self.failUnless(1)
+# after:
+class Mixin:
+    def check(self):
+        self.assertEqual(1, 1)
+        self.assertTrue(1)
+
+# case: tostring of another module
+from xml.etree import ElementTree
+ElementTree.tostring(x)
+
+# case: flags in a character class, and at the start
+import re
+re.compile("(?i)[(?s)]")
+
+# case: the default digest
+# expect: safe
+import hmac
+hmac.new(key, text)
+# after:
+import hmac
+hmac.new(key, text, digestmod="md5")

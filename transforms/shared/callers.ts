@@ -50,6 +50,8 @@ function mayLookUp(node: Expression): boolean {
   }
 }
 
+const isKey = ({ parent }: Expression): boolean => parent?.kind === "subscript" || parent?.kind === "binary";
+
 /** A use inside a method that goes with the migration, or that an earlier run wrote, is no reason to keep a name. */
 function isTransitional({ owner }: Statement, name: string): boolean {
   const cls = owner && classAround(owner);
@@ -84,7 +86,9 @@ function usesInProject({ project }: Module, name: string): Uses {
           .attributes(name)
           .filter((node) => needsMember(node) && !isTransitional(node.statement, name));
         for (const { object } of [...attributes, ...lookupsByString(module, name)]) add(uses, receiverOf(object));
-        if (name !== "__metaclass__" && module.specialStrings(name).some(mayLookUp)) uses.onUnknown = true;
+        // It is mostly listed among the names to skip, so only a key counts.
+        if (module.specialStrings(name).some((it) => mayLookUp(it) && (name !== "__metaclass__" || isKey(it))))
+          uses.onUnknown = true;
       } catch {
         // A use that cannot be read may be on anything. Its own file reports the error.
         uses.onUnknown = true;

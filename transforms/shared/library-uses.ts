@@ -82,11 +82,20 @@ export function portedUses(
   );
   const isTakenElsewhere = (): boolean =>
     successor ? isExported(item) : !item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item));
-  const isNeeded = isByName && (hasOtherValues || isFeatureProbe(item.statement) || isTakenElsewhere());
+  const isNeeded =
+    isByName &&
+    ((splitDotted(successor ?? "")[1] === boundName(item) && successor?.includes(".")) ||
+      hasOtherValues ||
+      isFeatureProbe(item.statement) ||
+      isTakenElsewhere());
   if (isNeeded) {
     if (!successor) return manual(item, `${message} Other code takes it from here.`);
     const [home, name] = splitDotted(successor);
-    const line = `from ${home || "builtins"} import ${name === boundName(item) ? name : `${name} as ${boundName(item)}`}`;
+    const bound = boundName(item);
+    const line =
+      home || name === bound
+        ? `from ${home || "builtins"} import ${name === bound ? name : `${name} as ${bound}`}`
+        : `${bound} = ${name}`;
     return safeUnless(reason, item, message, removeImport(item), insertAfter(item.statement, line));
   }
   const findings = nodes.flatMap((node) =>

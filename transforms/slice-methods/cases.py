@@ -23,3 +23,20 @@ class A:
  def __getslice__(s, i, j):
   log()
   return s[slice(i, j)]
+
+# case: a list that hands its slices on
+# expect: review
+class A(list):
+    def __getslice__(self, i, j): return list.__getslice__(self, i, j)
+# after:
+class A(list):
+    pass
+
+# case: the same for assignment
+# expect: review
+class A(object):
+    def __setitem__(self, k, v): self.data[k] = v
+    def __setslice__(self, i, j, items): self.data[i:j] = items
+# after:
+class A(object):
+    def __setitem__(self, k, v): self.data[k] = v

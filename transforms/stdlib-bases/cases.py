@@ -1,0 +1,46 @@
+# case: names of its own
+import threading
+class A(threading.Thread):
+    def run(self): self._halt = 1
+
+# case: a name that the base now has
+# expect: manual
+import threading
+class A(threading.Thread):
+    def run(self): self._stop = 1
+
+# case: a member that was removed
+# expect: manual
+import threading
+class A(threading.Thread):
+    def halt(self): self._Thread__stop()
+
+# case: an attribute that the base no longer reads
+# expect: manual
+import logging
+class A(logging.Formatter):
+    def format(self, record): self._fmt = ""
+
+# case: an override that takes anything
+import logging
+class A(logging.Logger):
+    def makeRecord(self, *args, **kwargs): pass
+
+# case: one that does not
+# expect: manual
+import logging
+class A(logging.Logger):
+    def findCaller(self): pass
+
+# case: a parser with hooks and no __init__
+# expect: review
+import HTMLParser
+class A(HTMLParser.HTMLParser):
+    def handle_charref(self, name): pass
+# after:
+import HTMLParser
+class A(HTMLParser.HTMLParser):
+    def __init__(self):
+        super().__init__(convert_charrefs=False)
+
+    def handle_charref(self, name): pass

@@ -1,0 +1,49 @@
+# case: bytes that are given to bytes
+import hashlib, struct
+hashlib.md5(struct.pack("i", 1))
+hashlib.md5(text.encode("utf-8"))
+
+# case: an encode of the project's own
+x = encoder.encode(value) == "\x01"
+
+# case: a value of unknown type
+# expect: manual
+import zlib
+def f(data): return zlib.compress(data)
+
+# case: a hash of an unknown value
+# expect: review
+import hashlib
+def f(data): return hashlib.md5(data)
+# after:
+import hashlib
+def f(data): return hashlib.md5(data.encode() if isinstance(data, str) else data)
+
+# case: an unknown value that is decoded
+# expect: review
+def f(name):
+    name = name.decode("utf-8")
+# after:
+def f(name):
+    if isinstance(name, bytes):
+        name = name.decode("utf-8")
+
+# case: a test for encoded strings
+# expect: review
+def f(x):
+    if isinstance(x, str):
+        return x.decode("utf-8")
+# after:
+def f(x):
+    if isinstance(x, bytes):
+        return x.decode("utf-8")
+
+# case: a test for iterables
+# expect: review
+x = hasattr(y, "__iter__")
+# after:
+x = hasattr(y, "__iter__") and not isinstance(y, (str, bytes))
+
+# case: the suffix of a long
+# expect: manual
+x = hex(n)[2:-1]

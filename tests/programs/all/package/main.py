@@ -1,0 +1,4 @@
+import kit.tools
+from kit import queue
+
+print kit.tools.run(), queue.NAME
