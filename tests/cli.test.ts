@@ -61,7 +61,7 @@ test("standard input comes back migrated, or as it was if it cannot be read", ()
 });
 
 test.each([
-  [{}, "2 (nothing shows Python 3)"],
+  [{}, "2 (nothing shows the version)"],
   [{ "pyproject.toml": '[project]\nrequires-python = ">=3.8"\n' }, "3 (pyproject.toml has requires-python >=3.8)"],
   [{ "setup.py": "setup(python_requires='>=2.7, !=3.0.*')" }, "3 (setup.py has python_requires"],
   [{ "setup.cfg": "python_requires = >=2.6, <3\n", "b.py": "f'{x}'" }, "2 (setup.cfg has python_requires"],

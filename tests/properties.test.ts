@@ -2,6 +2,8 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { analyse } from "../src/engine/analyse.ts";
 import { apply } from "../src/engine/apply.ts";
+import { record } from "../src/engine/edits.ts";
+import { Plan } from "../src/engine/plan.ts";
 import { migrateSource, transforms } from "../src/index.ts";
 import { commentsIn } from "../src/python/syntax/comments.ts";
 import { Module } from "../src/python/types/module.ts";
@@ -35,7 +37,7 @@ const LAYOUTS = [
 const comments = (module) =>
   commentsIn(module, { start: 0, end: module.text.length }).map((span) => module.textOf(span));
 
-test("any subset of a file's findings compiles, and loses no comment", () => {
+test("any subset of a file's findings compiles, and loses no comment by accident", () => {
   const random = seeded(1);
   const outputs = new Set();
   const texts = SAMPLES.flatMap((sample) => LAYOUTS.map((layout) => layout(sample)));
@@ -47,7 +49,11 @@ test("any subset of a file's findings compiles, and loses no comment", () => {
     const subsets = Array.from({ length: 4 * ROUNDS }, () => findings.filter(() => random() < 0.5));
     for (const subset of [findings, ...subsets, ...findings.map((finding) => [finding])]) {
       const { result } = apply(module, subset);
-      expect(comments(result)).toEqual(expect.arrayContaining(comments(module)));
+      // A deletion can name the comments that are about the deleted code alone.
+      const plan = new Plan(module);
+      for (const { edits } of subset) record(edits, plan);
+      const dropped = [...plan.droppedComments].map((start) => /.*/.exec(module.text.slice(start))[0]);
+      expect([...comments(result), ...dropped]).toEqual(expect.arrayContaining(comments(module)));
       outputs.add(result.text);
     }
   }

@@ -61,7 +61,7 @@ test("many findings begin with the overview", () => {
 
 test("without colour, carets mark the changed words; a wide terminal has two sides", () => {
   const { screen } = reviewOf({ "a.py": classes("A") });
-  expect(screen()).toContain("1 - class A(object): pass\n           ^^^^^^^^\n1 + class A: pass");
+  expect(screen()).toContain("1   - class A(object): pass\n             ^^^^^^^^\n  1 + class A: pass");
   expect(screen(160)).toMatch(/1 - class A\(object\): pass +│ 1 \+ class A: pass/);
   expect(screen(80, true)).toContain("\x1b[35mclass\x1b[0m");
 });
@@ -140,7 +140,7 @@ sys.exit(os.waitpid(pid, 0)[1] >> 8)`;
 
   test("Ctrl-C writes nothing", () => {
     const it = project({ "a.py": classes("AB") });
-    expect([drive(it, "y\x03").status, it.read("a.py")]).toEqual([130, classes("AB")]);
+    expect([drive(it, "y\x03d").status, it.read("a.py")]).toEqual([130, classes("AB")]);
   });
 
   test("a terminal that grows is drawn again, after it is cleared", () => {

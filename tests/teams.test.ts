@@ -17,7 +17,7 @@ test("without --all only classes move, unless --only names another transform", (
 
 test("a user's transform keeps a name that a later built-in one took", () => {
   const own =
-    'module.exports = { name: "division", summary: "mine", find: (m) => [require("classport").manual(m.body[0], "mine")] };';
+    'import { manual } from "classport"; export default { name: "division", summary: "mine", find: (m) => [manual(m.body[0], "mine")] };';
   const it = project({ "a.py": "x = 1\n", "own.js": own });
   expect(it.json("--transform", "own.js").findings).toMatchObject([{ transform: "division", message: "mine" }]);
 });

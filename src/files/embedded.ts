@@ -1,7 +1,7 @@
+import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompts } from "../engine/doctest.ts";
 import { lineStarts } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { type Cell, cellAt, joinCells, splitCells } from "../python/syntax/cells.ts";
-import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompts } from "../python/syntax/doctest.ts";
 import { type Decoded, decode } from "./encoding.ts";
 import { isNotebook, notebook } from "./notebook.ts";
 

@@ -14,17 +14,11 @@ import { analyse } from "../../src/engine/analyse.ts";
 import { apply } from "../../src/engine/apply.ts";
 import { together } from "../../src/engine/bundles.ts";
 import { verbatim } from "../../src/engine/code.ts";
+import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompts } from "../../src/engine/doctest.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { lineEnd } from "../../src/python/lexer/lines.ts";
 import { joinCells, splitCells } from "../../src/python/syntax/cells.ts";
-import {
-  type DoctestExample,
-  examplesIn,
-  isDoctestFile,
-  OUTPUT_MARK,
-  withPrompts,
-} from "../../src/python/syntax/doctest.ts";
 import { literalsMatching } from "../../src/python/syntax/walk.ts";
 import { Module } from "../../src/python/types/module.ts";
 import { wasPorted } from "../shared/ported.ts";

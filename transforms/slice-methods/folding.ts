@@ -120,7 +120,9 @@ export function doesTheSame({ method, statements, pairs }: Foldable, cls: Source
   const item = found?.kind === "source" ? found.method(protocol.item) : undefined;
   const [only, other] = statements;
   if (!item) {
-    const receiver = pairs[0]?.callee && receiverOf(pairs[0].callee.object);
+    const call = pairs[0]?.whole;
+    const passesValueOn = !protocol.takesValue || isName(call?.children.at(-1), parameterName(method, 3));
+    const receiver = passesValueOn && pairs[0]?.callee && receiverOf(pairs[0].callee.object);
     return (
       !other &&
       only?.value === pairs[0]?.whole &&

@@ -1,8 +1,8 @@
-import type { Span } from "../lexer/lines.ts";
-import { whereReadable } from "../lexer/source-error.ts";
-import { Module } from "../types/module.ts";
-import type { Statement } from "./statement.ts";
-import { validate } from "./validation.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { whereReadable } from "../python/lexer/source-error.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import { validate } from "../python/syntax/validation.ts";
+import { Module } from "../python/types/module.ts";
 
 /** One `>>>` example of a text. */
 export interface DoctestExample {
