@@ -53,7 +53,11 @@ test("any subset of a file's findings compiles, and loses no comment by accident
       const plan = new Plan(module);
       for (const { edits } of subset) record(edits, plan);
       const dropped = [...plan.droppedComments].map((start) => /.*/.exec(module.text.slice(start))[0]);
-      expect([...comments(result), ...dropped]).toEqual(expect.arrayContaining(comments(module)));
+      const accounted = new Set([...comments(result), ...dropped]);
+      expect(
+        comments(module).filter((it) => !accounted.has(it)),
+        result.text,
+      ).toEqual([]);
       outputs.add(result.text);
     }
   }

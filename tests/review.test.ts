@@ -111,7 +111,7 @@ while True:
         if not chunk:
             break
         seen += chunk
-    elif keys and b"help" in seen[drawn:]:
+    elif keys and (b"help" in seen[drawn:] or b"go back" in seen[drawn:]):
         drawn = len(seen)
         key = keys.pop(0)
         if key == "+":

@@ -72,7 +72,7 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
       `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax${ranAll ? "" : "; --all ports that too"}.`,
     ranAll &&
       results.some(({ assumption }) => assumption?.from === 2) &&
-      "No tool can tell all text from bytes: run your tests, and check what is read, written and sent.",
+      "No tool can tell all text from bytes, so run your tests on Python 3.",
     adviceOnHelpers(results),
     ...nextSteps(left),
   ];

@@ -98,3 +98,9 @@ sorted([(1, Job()), (1, Job())])
 # case: a counter before them
 class Job(object): pass
 sorted([(1, 0, Job()), (1, 1, Job())])
+
+# case: the only cmp() of a module
+# expect: review
+def f(a, b): return cmp(a.x, b.x)
+# after:
+def f(a, b): return (a.x > b.x) - (a.x < b.x)

@@ -2,6 +2,7 @@ import {
   builtin,
   callOf,
   code,
+  dottedName,
   type Edit,
   type Expression,
   type Finding,
@@ -87,6 +88,10 @@ export function withoutCmp(node: Expression): Edit {
     !(test.parent?.kind === "binary" && test.parent.isChained);
   if (left && right && isSignTest && (isLenient ? /^[=!]=$/ : /^([=!]=|[<>]=?)$/).test(test.operator))
     return replace(test, code`${left} ${test.operator} ${right}`);
+  // For a module's only use, the idiom is shorter than a helper. It cannot take equal values that have no order, as `==` hands out.
+  const isAlone = node.statement.module.once(builtinCmps).length === 1 && node.statement.owner?.name !== "__cmp__";
+  if (call && left && right && isAlone && !isLenient && [left, right].every((it) => dottedName(it)))
+    return replace(call, code`(${left} > ${right}) - (${left} < ${right})`);
   return replace(node, helper(isLenient ? LENIENT_CMP : CMP));
 }
 

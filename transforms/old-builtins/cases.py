@@ -63,3 +63,9 @@ x = reduce(f, xs)
 
 # case: a rounded number that is converted anyway
 x = int(round(y)), round(y, 2)
+
+# case: a test for each string type
+# expect: safe
+ok = isinstance(x, str) or isinstance(x, unicode)
+# after:
+ok = isinstance(x, str)

@@ -3,6 +3,7 @@ import {
   type Call,
   callOf,
   code,
+  type Expression,
   imported,
   importedFrom,
   joined,
@@ -14,6 +15,7 @@ import {
   review,
   safe,
   safeUnless,
+  textOf,
 } from "classport";
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
@@ -76,6 +78,14 @@ function textType(node: Name): Verdict {
       `${message} These are bytes, so the edit decodes them.`,
       replace(call as Call, code`${value}.decode()`),
     );
+  const either = node.parent?.parent;
+  const other =
+    either?.kind === "binary" && either.operator === "or"
+      ? either.children.find((it) => it !== node.parent)
+      : undefined;
+  // `isinstance(x, str) or isinstance(x, unicode)` would ask the same twice.
+  if (other && either && textOf(other) === textOf(node.parent as Expression).replace(node.id, "str"))
+    return safe(node, message, replace(either, other));
   const isTest = !call && node.id === "unicode" && /isinstance|type/.test(node.statement.compactText);
   return mergedType(node, "str", message, isTest && "Native strings pass this test too there.");
 }

@@ -91,3 +91,8 @@ def f():
 from Tkinter import *
 # after:
 from tkinter import *
+
+# case: a removed name under the module's new name
+# expect: manual
+import subprocess
+subprocess.getstatus(name)

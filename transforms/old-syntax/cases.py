@@ -48,3 +48,11 @@ def f(xs):
 # expect: manual
 def f(xs):
     return [(yield x) for x in xs]
+
+# case: constants as parameters
+# expect: review, review
+def f(a, False=False, True=True):
+    return True
+# after:
+def f(a, ):
+    return True

@@ -8,6 +8,7 @@ import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literal
 import {
   assignedConstant,
   constantAttribute,
+  constantParameters,
   lateGlobal,
   mixedTabs,
   newKeywords,
@@ -37,6 +38,7 @@ export default defineTransform({
       ),
       rule(on.statement("from"), starImportInFunction),
       rule(on.name("True", "False"), assignedConstant),
+      rule(on.statement("def"), constantParameters),
       rule(on.attribute("True", "False", "None"), constantAttribute),
     ),
     rule(on.module, newKeywords),

@@ -4,6 +4,7 @@ import {
   type Finding,
   innerScopes,
   isBuiltinName,
+  isName,
   isTarget,
   lookup,
   type Module,
@@ -125,3 +126,24 @@ export const constantAttribute = (node: Attribute): Finding =>
         `${node.name} is a keyword on Python 3. Check that this attribute is just that constant.`,
         replace(node, node.name),
       );
+
+/** `def f(True=True)` made the constant a quick local variable. */
+export function constantParameters(definition: StatementOf<"def">): Verdict {
+  if (!definition.parameters.some(({ name }) => name === "True" || name === "False")) return undefined;
+  const { parameters } = definition.syntax;
+  return parameters.map(({ name, span, default: value }) => {
+    if (name !== "True" && name !== "False") return undefined;
+    const message = `Python 3 refuses a parameter called ${name}.`;
+    if (!value || !isName(value, name)) return manual(span, message);
+
+    const whole = {
+      start: span.start,
+      end: value.end + (/^\s*,\s*/.exec(definition.module.text.slice(value.end))?.[0].length ?? 0),
+    };
+    return review(
+      span,
+      `${message} Check that no caller passes it, or a later one by its position.`,
+      replace(whole, ""),
+    );
+  });
+}

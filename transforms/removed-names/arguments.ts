@@ -7,6 +7,8 @@ import {
   insert,
   isStarred,
   lookup,
+  type Module,
+  manual,
   meaning,
   quoted,
   replace,
@@ -19,8 +21,8 @@ import {
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { isBytes } from "../shared/bytes.ts";
+import { literalsMatching } from "../../src/python/syntax/walk.ts";
+import { aliasesOf, isBytes } from "../shared/bytes.ts";
 
 // Arguments that the standard library no longer takes.
 
@@ -58,10 +60,22 @@ function literalsOf(node: Expression): StringLiteral[] {
     : start;
 }
 
-export function lateFlags({ args: [pattern] }: Call): Verdict {
-  const pieces = pattern ? literalsOf(soleOrigin(pattern)).flatMap((it) => it.pieces) : [];
+/** The whole of each text that holds flags. Patterns often stand in tables, far from the call that compiles them. */
+export function textsWithFlags(module: Module): Iterable<Expression> {
+  const whole = (node: Expression): Expression =>
+    node.parent?.kind === "binary" &&
+    (node.parent.operator === "+" || (node.parent.operator === "%" && node.parent.left === node))
+      ? whole(node.parent)
+      : node;
+  const literals = module.text.includes("(?") ? literalsMatching(module, "string", /\(\?[aiLmsux]+\)/) : [];
+  return new Set(literals.filter(({ statement }) => !statement.isString).map(whole));
+}
+
+export function lateFlags(pattern: Expression): Verdict {
+  const pieces = literalsOf(pattern).flatMap((it) => it.pieces);
   const start = pieces[0]?.content.start;
-  if (!pattern || start === undefined) return undefined;
+  const message = "Since Python 3.11 a pattern's flags must stand at its start.";
+  if (start === undefined) return manual(pattern, message);
   const { module } = pattern.statement;
   const groups = pieces.flatMap(({ content }) =>
     // Escapes and character classes are matched only to be passed over.
@@ -73,9 +87,13 @@ export function lateFlags({ args: [pattern] }: Call): Verdict {
   const late = groups.find((it) => it.start > start);
   if (!late) return undefined;
   const flags = [...new Set(groups.flatMap((it) => [...it.flags]))].join("");
-  return safe(
+  const isCompiled = aliasesOf(pattern).some(
+    ({ parent }) => parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? ""),
+  );
+  return safeUnless(
+    !isCompiled && "Check that this is a whole pattern.",
     late,
-    "Since Python 3.11 a pattern's flags must stand at its start.",
+    message,
     insert(start, `(?${flags})`),
     groups.map((it) => replace(it, "")),
   );

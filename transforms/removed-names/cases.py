@@ -88,3 +88,9 @@ hmac.new(key, text)
 # after:
 import hmac
 hmac.new(key, text, digestmod="md5")
+
+# case: flags in a table of patterns
+# expect: review
+rules = [(r"\$(.*?)(?s)", 1)]
+# after:
+rules = [(r"(?s)\$(.*?)", 1)]

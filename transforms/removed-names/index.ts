@@ -1,7 +1,15 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { bundled } from "../../src/engine/bundles.ts";
 import { pageOf } from "../../src/engine/page.ts";
-import { defaultDigest, lateFlags, localeFlag, OPENERS, PATTERN_FUNCTIONS, universalNewlines } from "./arguments.ts";
+import {
+  defaultDigest,
+  lateFlags,
+  localeFlag,
+  OPENERS,
+  PATTERN_FUNCTIONS,
+  textsWithFlags,
+  universalNewlines,
+} from "./arguments.ts";
 import {
   ASSERTIONS,
   assertion,
@@ -26,7 +34,8 @@ export default defineTransform({
       rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
       rule(on.attribute(...Object.keys(METHODS)), removedMethod),
       rule(on.call(...OPENERS), universalNewlines),
-      rule(on.call(...PATTERN_FUNCTIONS), (call) => [lateFlags(call), localeFlag(call)]),
+      rule(on.call(...PATTERN_FUNCTIONS), localeFlag),
+      rule(textsWithFlags, lateFlags),
       rule(on.call("hmac.new"), defaultDigest),
       fromVersion(
         2,

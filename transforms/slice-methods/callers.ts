@@ -17,6 +17,7 @@ import {
   supplier,
   supplierThrough,
 } from "classport";
+import { commentsIn } from "../../src/python/syntax/comments.ts";
 import { isReceiverProved } from "../../src/python/types/inference.ts";
 import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
@@ -31,7 +32,8 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
     const { owner } = node.statement;
     const holder = owner?.name === slice ? classAround(owner) : undefined;
     // The finding for that method rewrites or deletes this call.
-    if (holder && ownFoldable(holder, protocol)) continue;
+    if (holder && ownFoldable(holder, protocol)?.pairs.every(({ bounds }) => commentsIn(module, bounds).length === 0))
+      continue;
     const [low, high] = (call && plainArguments(call)?.slice(takesValue ? -3 : -2)) ?? [];
     const message = `Python 3's own sequences have no ${slice}.`;
     if (!low || !high) {

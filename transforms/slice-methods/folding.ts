@@ -20,6 +20,7 @@ import {
   supplier,
   textOf,
 } from "classport";
+import { commentsIn } from "../../src/python/syntax/comments.ts";
 import { bodyOf, canFallThrough, isGenerator } from "../../src/python/syntax/functions.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
 import { firstUse, mayHoldInstance } from "../shared/evidence.ts";
@@ -148,6 +149,7 @@ export function asBranch(
   const [, low, high] = method.parameters.map(({ name }) => name);
   const isTaken = (name: string): boolean => name !== low && name !== high && method.mentions(name);
   if (isTaken(key) || renamed.some(([, name]) => isTaken(name))) return undefined;
+  if (pairs.some(({ bounds }) => commentsIn(method.module, bounds).length > 0)) return undefined;
   const ending = canFallThrough(method) && "\treturn";
   return {
     text: lines(...statements.map(({ start, end }) => code`\t${{ start, end }}`), ending),

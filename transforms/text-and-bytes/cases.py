@@ -47,3 +47,30 @@ x = hasattr(y, "__iter__") and not isinstance(y, (str, bytes))
 # case: the suffix of a long
 # expect: manual
 x = hex(n)[2:-1]
+
+# case: a file whose content is decoded
+text = open(name).read().decode("utf-8")
+
+# case: a file that is unpacked is binary
+# expect: review
+import struct
+def f(source):
+    if source.read(2) != "TZ": return
+    return struct.unpack("l", source.read(8))
+# after:
+import struct
+def f(source):
+    if source.read(2) != b"TZ": return
+    return struct.unpack("l", source.read(8))
+
+# case: bad digits are a ValueError
+# expect: review
+try:
+    data = text.decode("hex")
+except TypeError:
+    pass
+# after:
+try:
+    data = bytes.fromhex(text)
+except (TypeError, ValueError):
+    pass

@@ -1,8 +1,12 @@
 import {
   builtin,
   type Call,
+  catches,
+  code,
   descendants,
+  type Edit,
   type Expression,
+  handlersAround,
   isBuiltin,
   lookup,
   manual,
@@ -39,6 +43,20 @@ const CODECS: Record<string, { encode: string; decode: string }> = {
   },
 };
 
+/** Bad hex digits were a TypeError, and are a ValueError. */
+function catchingValueError({ statement }: Call): Edit {
+  const handlers = handlersAround(statement);
+  const type = handlers.find(({ value }) => isBuiltin(value, "TypeError"))?.value;
+  const isFirst = (it: Expression): boolean =>
+    statement.module.attributes("decode", it.statement.previous)[0]?.statement === statement;
+  return (
+    type &&
+    isFirst(type) &&
+    !handlers.some((it) => catches(it, "ValueError")) &&
+    replace(type, code`(${type}, ${builtin("ValueError")})`)
+  );
+}
+
 export function codecCall(call: MethodCall): Verdict {
   const { object, name } = call.callee;
   const [codec] = call.args;
@@ -53,6 +71,7 @@ export function codecCall(call: MethodCall): Verdict {
     call.callee.nameSpan,
     message,
     literal,
+    name === "decode" && catchingValueError(call),
     replace(call, filledIn(isText ? pattern.replace("$0", '$0.encode("latin-1")') : pattern, [object])),
   );
 }
@@ -98,7 +117,13 @@ export function decodedText(call: MethodCall): Verdict {
     return review(nameSpan, `${DECODED} Check that this never gets bytes.`, replace(call, object));
   const [codec] = call.args;
   const isCodec = codec !== undefined && (codec.kind === "string" || /enc|charset|codec/i.test(textOf(codec)));
-  if (!isCodec || seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
+  const read =
+    object.kind === "call" && object.callee.kind === "attribute" && object.callee.name === "read"
+      ? object.callee.object
+      : undefined;
+  // Such a file is opened as binary instead.
+  const isOfOwnFile = read && /^builtins\.(open|file)$/.test(meaning(soleOrigin(read).children[0]) ?? "");
+  if (!isCodec || isOfOwnFile || seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
   const edit = onlyIf("bytes", call, object);
   return edit
     ? review(nameSpan, `${DECODED} The edit decodes only bytes; check whether this gets any.`, edit)

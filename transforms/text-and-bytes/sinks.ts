@@ -89,8 +89,9 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
 export function argumentsOfFunction(call: Call): Verdict {
   const name = meaning(call.callee) as string;
   const positions = TAKE_DATA.get(name) ?? TAKE_BINARY.get(name) ?? [];
-  // On Python 2 too it refused unicode, so whoever chose it has thought of bytes.
-  const isDeliberate = (value: Expression | undefined): boolean => name === "io.BytesIO" && value?.kind !== "string";
+  // Whoever chose these names has thought of bytes.
+  const isDeliberate = (value: Expression | undefined): boolean =>
+    (name === "io.BytesIO" || name === "base64.encodebytes") && value?.kind !== "string";
   return positions
     .map((it) => argumentFor(call, it))
     .map((value) => !isDeliberate(value) && findingFor(value, `${name}()`, TAKE_BINARY.has(name)));
@@ -146,7 +147,10 @@ export function fileMode(call: Call): Verdict {
   }
   const writesBytes = ({ parent }: Expression): Call | undefined => {
     const write = parent?.kind === "attribute" && parent.name === "write" ? callOf(parent) : undefined;
-    return write && isBytes(write.args[0]) ? write : undefined;
+    const read = parent?.kind === "attribute" && parent.name === "read" ? callOf(parent) : undefined;
+    const isBinary =
+      read && (goesToBytes(read) || (read.parent?.kind === "attribute" && read.parent.name === "decode"));
+    return isBinary ? read : write && isBytes(write.args[0]) ? write : undefined;
   };
   const [user] = aliasesOf(call).flatMap((it) => binaryUserOf(it) ?? writesBytes(it) ?? []);
   const message = "This file is used for bytes, so Python 3 must open it as binary. Check its other uses.";

@@ -1,7 +1,7 @@
 import { lookup } from "../names/lookup.ts";
 import { assignedValue } from "../names/scope.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
-import type { Expression } from "../syntax/expression.ts";
+import type { Expression, Name } from "../syntax/expression.ts";
 import { argumentFor, callOf, isName } from "../syntax/expression-queries.ts";
 import { enclosingClass, instanceValues, methodOfSelf } from "./instances.ts";
 import type { Certainty } from "./type.ts";
@@ -85,10 +85,20 @@ const ALWAYS_BINARY = [
   "urllib.request.urlopen",
 ];
 
+/** Whether what is read from a variable goes straight to `struct.unpack`. */
+function isUnpacked({ id, statement: { module, owner } }: Name): boolean {
+  const takerOf = ({ parent }: Expression): Expression | undefined =>
+    parent?.kind === "attribute" && parent.name === "read" ? callOf(parent)?.parent : undefined;
+  return (
+    !!owner?.mentions("unpack") &&
+    module.names(id, owner).some((it) => meaning(takerOf(it)?.children[0]) === "struct.unpack")
+  );
+}
+
 /** Whether a value is a file that reads and writes bytes on Python 3. */
 export function isBinaryFile(node: Expression): boolean {
   const origin = soleOrigin(node);
-  if (origin.kind !== "call") return false;
+  if (origin.kind !== "call") return node.kind === "name" && isUnpacked(node);
   const name = meaning(origin.callee) ?? "";
   const mode = OPENERS.includes(name) ? argumentFor(origin, 1, "mode") : undefined;
   return ALWAYS_BINARY.includes(name) || (mode?.kind === "string" && mode.content.includes("b"));
