@@ -13,7 +13,7 @@ import {
   unknownAncestor,
 } from "classport";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { hasOptions } from "../../src/python/types/type.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { firstArguments, firstUse, mayHoldInstance } from "../shared/evidence.ts";
@@ -54,9 +54,9 @@ export function long(cls: SourceClass): Finding | undefined {
 export function rounding(cls: SourceClass): Finding | undefined {
   const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
   // The results of a number's own arithmetic are seldom followed, so near such a class an unknown value counts.
-  const isNumber = ["__add__", "__mul__", "__neg__"].every((name) => supplier(cls, name, 2));
+  const isNumber = ["__abs__", "__neg__"].every((name) => supplier(cls, name, 2));
   const mayBeOne = (node: Expression): boolean =>
-    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && !hasOptions(typeOf(node)));
+    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && !hasOptions(nearbyTypeOf(node)));
   const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"), mayBeOne);
   if (!rounded) return undefined;
   const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;

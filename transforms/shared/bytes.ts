@@ -90,7 +90,7 @@ export function aliasesOf(value: Expression): Expression[] {
 
 export const isBytes = (node: Expression | undefined): boolean => !!node && seemsToBe(nearbyTypeOf(node), "bytes");
 
-function goesToBytes(node: Expression): boolean {
+export function goesToBytes(node: Expression): boolean {
   const call = node.parent;
   if (call?.kind !== "call") return false;
   const name = meaning(call.callee) ?? "";

@@ -48,9 +48,6 @@ x = hasattr(y, "__iter__") and not isinstance(y, (str, bytes))
 # expect: manual
 x = hex(n)[2:-1]
 
-# case: a file whose content is decoded
-text = open(name).read().decode("utf-8")
-
 # case: a file that is unpacked is binary
 # expect: review
 import struct
@@ -74,3 +71,19 @@ try:
     data = bytes.fromhex(text)
 except (TypeError, ValueError):
     pass
+
+# case: a file whose content is decoded
+# expect: review
+text = open(name).read().decode("utf-8")
+# after:
+text = open(name, "rb").read().decode("utf-8")
+
+# case: text that was made a native string
+# expect: review, review
+def f(name, label):
+    if isinstance(name, unicode):
+        name = name.encode()
+    return name, label.encode("ascii", "replace")
+# after:
+def f(name, label):
+    return name, label.encode("ascii", "replace").decode()

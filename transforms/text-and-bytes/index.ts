@@ -5,7 +5,7 @@ import { TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
 import { codecCall, decodedArgument, decodedText, testForBytes } from "./codecs.ts";
 import page from "./README.md";
 import { argumentOfMethod, argumentsOfFunction, fileMode, packedStrings } from "./sinks.ts";
-import { bytesSources, ordOfByte, usesOfBytes } from "./sources.ts";
+import { bytesSources, encodedToNative, ordOfByte, usesOfBytes } from "./sources.ts";
 import { cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
 
 export default defineTransform({
@@ -20,6 +20,7 @@ export default defineTransform({
         rule(on.methodCall("write", "update", "send", "sendall"), argumentOfMethod),
       ),
       rule(bytesSources, usesOfBytes),
+      rule(on.methodCall("encode"), encodedToNative),
       rule(on.call("builtins.ord"), ordOfByte),
       rule(on.call("builtins.open", "builtins.file"), fileMode),
       rule(on.methodCall("encode", "decode"), (call) => codecCall(call) ?? decodedText(call)),

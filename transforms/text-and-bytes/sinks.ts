@@ -18,7 +18,7 @@ import {
   safe,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
@@ -30,7 +30,9 @@ import {
   aliasesOf,
   asBytesLiteral,
   binaryUserOf,
+  goesToBytes,
   HASHES,
+  holdsBytes,
   isBytes,
   TAKE_BINARY,
   TAKE_DATA,
@@ -109,13 +111,27 @@ export function packedStrings({ args: [format, ...values] }: Call): Verdict {
 }
 
 export function argumentOfMethod({ callee: { object, name }, args }: MethodCall): Verdict {
-  if (name === "write")
-    return isBinaryFile(object) && !isCsvFile(soleOrigin(object)) && findingFor(args[0], "A binary file", false);
   const origin = soleOrigin(object);
+  if (name === "write") {
+    if (isBinaryFile(object)) return !isCsvFile(origin) && findingFor(args[0], "A binary file", false);
+    // Another finding makes this file binary, and needs review.
+    return (
+      becomesBinary(origin) &&
+      findingsOf(findingFor(args[0], "A binary file", false)).map((it) =>
+        it.level === "safe" ? { ...it, level: "review" as const } : it,
+      )
+    );
+  }
   const maker = origin.kind === "call" ? (meaning(origin.callee) ?? "") : "";
   if (name === "update")
     return [...HASHES, "hashlib.new", "hmac.new"].includes(maker) && findingFor(args[0], "A hash", false);
   return /^socket\.(socket|create_connection)$/.test(maker) && findingFor(args[0], "A socket", false);
+}
+
+function becomesBinary(file: Expression): boolean {
+  const name = file.kind === "call" ? (meaning(file.callee) ?? "") : "";
+  if (/^c?StringIO\.StringIO$/.test(name)) return holdsBytes((file as Call).callee);
+  return /^builtins\.(open|file)$/.test(name) && Boolean(fileMode(file as Call));
 }
 
 const isCsvFile = (file: Expression): boolean =>

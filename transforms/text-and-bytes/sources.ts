@@ -4,6 +4,7 @@ import {
   descendants,
   type Expression,
   insert,
+  isBuiltin,
   isTarget,
   lookup,
   manual,
@@ -15,9 +16,11 @@ import {
   textOf,
   wrap,
 } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
+import { removeWithComments } from "../../src/engine/edits.ts";
+import { findingsOf, type Selector, type Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { isBinaryFile, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
@@ -57,7 +60,8 @@ function literalsBeside(node: Expression): Expression[] {
 function isShownAsText({ parent, statement }: Expression): boolean {
   const whole = parent?.kind === "tuple" ? parent.parent : parent;
   if (!whole) return statement.kind === "print" && !(statement.syntax as SyntaxOf<"print">).destination;
-  if (whole.kind === "call") return /^(print|format|str)$/.test(calledWord(whole));
+  if (whole.kind === "call")
+    return /^(print|format)$/.test(calledWord(whole)) || (isBuiltin(whole.callee, "str") && whole.args.length === 1);
   return (
     whole.kind === "binary" &&
     whole.operator === "%" &&
@@ -151,5 +155,28 @@ export function ordOfByte(call: Call): Verdict {
     call,
     `${message} This can get both bytes and text, and a slice serves for both; check that the index is not negative.`,
     insert(index.outer.end, `:${next}`),
+  );
+}
+
+/** Text was encoded as ASCII to get a native string: with its other characters escaped, or only if it was unicode. */
+export function encodedToNative(call: MethodCall): Verdict {
+  const { callee, args, statement, parent } = call;
+  const [codec, errors] = args;
+  const isAscii = !codec || (codec.kind === "string" && /^(us-)?ascii$/i.test(codec.content));
+  // unicode-method sees to what these methods return.
+  if (["__str__", "__repr__"].includes(statement.owner?.name ?? "")) return undefined;
+  if (!isAscii || parent?.kind === "attribute" || isVersioned(call) || goesToBytesTaker(aliasesOf(call)))
+    return undefined;
+  const message =
+    "This gave a native string, and gives bytes on Python 3. The edit keeps it text; decline it if bytes are needed.";
+  if (errors)
+    return findingsOf(usesOfBytes(call)).length === 0 && review(callee.nameSpan, message, wrap(call, "", ".decode()"));
+  const branch = statement.parent;
+  const [subject, type] = branch?.kind === "if" && branch.value?.kind === "call" ? branch.value.args : [];
+  const isInPlace =
+    !parent && [subject, statement.targets[0]].every((it) => it && textOf(it) === textOf(callee.object));
+  const isAlone = branch?.body.length === 1 && !["elif", "else"].includes(branch.next?.kind ?? "");
+  return (
+    isInPlace && isAlone && isBuiltin(type, "unicode") && review(callee.nameSpan, message, removeWithComments(branch))
   );
 }

@@ -24,6 +24,21 @@ export interface Sources {
 /** A name that more files hold is too common to tell its uses apart, and too costly to follow. */
 const MOST_FILES = 12;
 
+/** For a common name: the module, and a few that name both it and the module. */
+function nearestUsers(module: Module, name: string): Module[] {
+  const found = [module];
+  const isFunction = module
+    .scope()
+    .bindings(name)
+    .some(({ kind }) => kind === "def");
+  for (const other of isFunction
+    ? module.project.mentioning(name, module.project.dottedName(module).split(".").slice(-1))
+    : []) {
+    if (other.path !== module.path && found.push(other) >= MOST_FILES) break;
+  }
+  return found;
+}
+
 /** Where callers, subclasses and assignments are looked for. Imports are followed either way. */
 export type Reach = "project" | "module";
 
@@ -32,7 +47,7 @@ function callsNamed(module: Module, name: string, reach: Reach): { uses: Express
     return { uses: whereReadable(() => [...module.names(name), ...module.attributes(name)]), isWhole: true };
   return module.project.remember(`uses of ${name} from ${module.path}`, () => {
     const isWhole = (module.project.countMentioning?.(name) ?? 0) <= MOST_FILES;
-    const modules = isWhole ? [...module.project.mentioning(name)] : [module];
+    const modules = isWhole ? [...module.project.mentioning(name)] : nearestUsers(module, name);
     return { uses: modules.flatMap((it) => whereReadable(() => [...it.names(name), ...it.attributes(name)])), isWhole };
   });
 }
