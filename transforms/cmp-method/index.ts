@@ -1,13 +1,12 @@
 import { callsIn, defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { attachedHooks } from "../shared/attached.ts";
-import { sortingsIn } from "../shared/ordering.ts";
 import { libraryCalls } from "./cmp-calls.ts";
 import { hasCmp } from "./comparisons.ts";
 import { dormantCmp, methodsAndCalls } from "./methods.ts";
 import page from "./README.md";
 import { hiddenByMixin } from "./rich-methods.ts";
-import { joinedAtRunTime, orderedInstances } from "./unordered.ts";
+import { joinedAtRunTime, orderedInstances, sortingsOfInstances } from "./unordered.ts";
 
 export default defineTransform({
   ...pageOf(page),
@@ -17,7 +16,7 @@ export default defineTransform({
       rule(on.module, methodsAndCalls),
       rule(on.classWithSeveralBases, (cls) => !hasCmp(cls) && hiddenByMixin(cls)),
       rule(on.module, libraryCalls),
-      rule(sortingsIn, orderedInstances),
+      rule(sortingsOfInstances, orderedInstances),
       rule((module) => module.statementsCalling("type", 3).flatMap(callsIn), joinedAtRunTime),
       attachedHooks("__cmp__", "__lt__"),
     ),

@@ -1,7 +1,8 @@
-import { type Call, classOf, firstInOrder, isBuiltin, manual, textOf } from "classport";
+import { type Call, classOf, firstInOrder, isBuiltin, type Module, manual, textOf } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { plainClassIn, type Sorting } from "../shared/ordering.ts";
+import { isStandardModule } from "../../src/python/names/library-changes.ts";
+import { plainClassIn, type Sorting, sortingsIn } from "../shared/ordering.ts";
 import { hasCmp } from "./comparisons.ts";
 
 export function orderedInstances(sorting: Sorting): Verdict {
@@ -22,5 +23,23 @@ export function joinedAtRunTime({ args, callee }: Call): Verdict {
       base,
       `Python 2 asked the later bases for __eq__ and __lt__ before it turned to the __cmp__ of ${textOf(base)}. On Python 3 the comparisons of ${textOf(base)} come first; check that they should.`,
     )
+  );
+}
+
+/** Items are only followed within a function or a class, so that must make an instance too. */
+export function sortingsOfInstances(module: Module): Sorting[] {
+  if (!["sorted", "sort", "heapq", "bisect"].some((word) => module.mentions(word))) return [];
+  const imported = module.imports
+    .filter((it) => it.name && !isStandardModule(it.module))
+    .map(({ token }) => module.tokens.text(token));
+  const makers = [...new Set([...module.classes.map(({ name }) => name), ...imported])].flatMap((name) =>
+    module.statementsCalling(name),
+  );
+  const owners = new Set(
+    makers.flatMap(({ owner }) => [owner, ...(owner?.mentions("append") && owner.owner ? [owner.owner] : [])]),
+  );
+  return sortingsIn(
+    module,
+    ({ owner }) => owners.has(owner) || (owner?.owner !== undefined && owners.has(owner.owner)),
   );
 }

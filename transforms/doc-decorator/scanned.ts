@@ -18,10 +18,15 @@ function scansItself(module: Module): boolean {
   );
 }
 
+const MOST_MODULES_READ = 24;
+
 /** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */
 function isHandedAround(module: Module): boolean {
   const name = module.project.dottedName(module).split(".").at(-1) as string;
+  let read = 0;
   for (const other of module.project.mentioning(name, ["vars", "dir", "getmembers", "__dict__"])) {
+    // The helper is only tidiness, so a module that this many others may go through gets none.
+    if (++read > MOST_MODULES_READ) return true;
     const isScan = (node: Expression): boolean => {
       const isWhole =
         node.parent?.kind === "attribute"

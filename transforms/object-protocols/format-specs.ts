@@ -17,7 +17,7 @@ import {
 import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
+import { isReceiverProved, nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
 
 const MESSAGE =
@@ -25,7 +25,7 @@ const MESSAGE =
 
 /** The finding for a value that a spec is applied to, if it may be an object that has only `object.__format__`. */
 function findingFor(value: Expression | undefined, edit: Edit): Verdict {
-  if (!value) return undefined;
+  if (!value || (value.kind !== "name" && nearbyTypeOf(value).instances.length === 0)) return undefined;
   const { instances, builtins } = typeOf(value);
   const cls = instances.find(
     (it) => it.kind === "source" && !unknownAncestor(it) && isObject(supplier(it, "__format__", 3)),

@@ -37,7 +37,7 @@ export default defineTransform({
         rule(ambiguousIndentation, mixedTabs),
       ),
       rule(on.statement("from"), starImportInFunction),
-      rule(on.name("True", "False"), assignedConstant),
+      rule((module) => ["True", "False"].flatMap((id) => module.assignedNames(id)), assignedConstant),
       rule(on.statement("def"), constantParameters),
       rule(on.attribute("True", "False", "None"), constantAttribute),
     ),

@@ -12,10 +12,10 @@ import {
   safe,
 } from "classport";
 import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
 import type { NumberLiteral, StringPiece, Unary } from "../../src/python/syntax/expression.ts";
 import { isBareTuple } from "../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../src/python/syntax/walk.ts";
+import { isLatin1 } from "../shared/bytes.ts";
 
 export const backticks = (node: Unary): Finding =>
   safe(
@@ -68,9 +68,8 @@ function rawUnicode(module: Module, piece: StringPiece): Edit {
 }
 
 function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
-  const isLatin1 = /latin|8859/i.test(ENCODING_DECLARATION.exec(module.text)?.[1] ?? "");
   return [...module.textOf(content).matchAll(/[^ -~\s]+/g)].flatMap(({ 0: text, index }) => {
-    const escaped = [...Buffer.from(text, isLatin1 ? "latin1" : "utf8")]
+    const escaped = [...Buffer.from(text, isLatin1(module) ? "latin1" : "utf8")]
       .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`)
       .join("");
     return replace({ start: content.start + index, end: content.start + index + text.length }, escaped);

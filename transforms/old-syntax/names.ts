@@ -54,7 +54,7 @@ export function newKeywords(module: Module): Verdict {
 /** Code for Python 2.2 defined `True` and `False` itself. */
 export function assignedConstant(node: Name): Verdict {
   const { statement } = node;
-  if (!isTarget(node)) return undefined;
+
   const names = statement.targets.flatMap(namesIn);
   const message = `Python 3 refuses an assignment to ${node.id}.`;
   if (statement.kind !== "assign" || !names.every(({ id }) => id === "True" || id === "False"))

@@ -12,7 +12,7 @@ export default defineTransform({
       2,
       rule(on.methodCall("sort"), sortMethod),
       rule(on.call("builtins.sorted"), (call) => comparisonFunction(call, 1)),
-      rule(sortingsIn, mixedItems),
+      rule((module) => sortingsIn(module), mixedItems),
       rule(on.call("builtins.min", "builtins.max"), mixedExtremes),
       rule(on.operator("<", "<=", ">", ">="), mixedComparison),
     ),

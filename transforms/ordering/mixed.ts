@@ -16,7 +16,7 @@ import { isVersioned } from "../../src/python/names/guards.ts";
 import type { Binary } from "../../src/python/syntax/expression.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources } from "../../src/python/types/origins.ts";
+import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
 import { mayBe, withoutNone } from "../../src/python/types/type.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
 import { calledWord } from "../shared/members.ts";
@@ -51,12 +51,10 @@ function showsNone(node: Expression): boolean {
     return lookup(node).some(isGivenNone) && !module.names(node.id, owner).some((it) => guards(it, node));
   }
   // An attribute that starts as None is mostly set before it is used.
-  return (
-    node.kind === "attribute" &&
-    module.assignedAttributes(node.name).length === 1 &&
-    !module.attributes(node.name).some(isTest) &&
-    mayBe(nearbyTypeOf(node), "None")
-  );
+  if (node.kind !== "attribute") return false;
+  const [assignment, other] = module.assignedAttributes(node.name);
+  const isFromOutside = !other && assignment?.statement.value?.kind === "name";
+  return isFromOutside && !module.attributes(node.name).some(isTest) && mayBe(nearbyTypeOf(node), "None");
 }
 
 /** What the code shows among some values that cannot be ordered. cmp-method reports instances that are sorted. */
@@ -106,10 +104,16 @@ export function mixedComparison(node: Binary): Verdict {
   const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
   const mayBeUnlike =
     sides.some((it) => ["string", "list", "tuple", "dict"].includes(it.kind)) ||
-    sides.every((it) => it.kind === "name" || it.kind === "number");
+    (sides.some(({ kind }) => kind === "number") &&
+      sides.some((it) => it.kind === "name" && ["call", "string"].includes(soleOrigin(it).kind)));
   const odd = sides.some(showsNone) ? "None" : mayBeUnlike ? oddAmong(sides) : undefined;
+  const isPlain = (side: Expression): boolean => {
+    const receiver = receiverOf(side);
+    return receiver?.kind === "instance" && hasNoOrdering(receiver.cls);
+  };
   const plain =
-    sides.map((it) => receiverOf(it)).every((it) => it?.kind === "instance" && hasNoOrdering(it.cls)) &&
+    sides.every(({ kind }) => kind === "name" || kind === "call") &&
+    sides.every(isPlain) &&
     "objects without an ordering";
   if (!(odd || plain) || isVersioned(node)) return undefined;
   const edit = odd === "None" && guardedAgainstNone(node);

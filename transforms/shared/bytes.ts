@@ -9,8 +9,10 @@ import {
   enclosingClass,
   isBuiltin,
   lookup,
+  type Module,
   meaning,
   methodOfSelf,
+  quoted,
   replace,
   type Statement,
   type StringLiteral,
@@ -18,6 +20,7 @@ import {
   wrap,
 } from "classport";
 import { sharesLine } from "../../src/engine/layout.ts";
+import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { seemsToBe } from "../../src/python/types/type.ts";
@@ -110,11 +113,13 @@ export function holdsBytes(callee: Expression): boolean {
   return isBytes(call.args[0]) || aliasesOf(call).some(showsBytes);
 }
 
+export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODING_DECLARATION.exec(text)?.[1] ?? "");
+
 /** The edit that makes bytes of a native literal, if its text can stay as it is. */
 export function asBytesLiteral(node: StringLiteral): Edit {
   if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
   return /[^ -~\s]/.test(node.content)
-    ? wrap(node, "", ".encode()")
+    ? wrap(node, "", code`.encode(${isLatin1(node.statement.module) ? quoted("latin-1") : ""})`)
     : node.pieces.map(({ start }) => replace({ start, end: start + 1 }, `b${node.statement.module.text[start]}`));
 }
 

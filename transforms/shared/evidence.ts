@@ -1,5 +1,6 @@
 import {
   type Expression,
+  isSubclass,
   type Module,
   on,
   type PythonClass,
@@ -10,24 +11,32 @@ import {
 import type { Selector } from "../../src/engine/rules.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { familyOf, isSameClass } from "../../src/python/types/subclasses.ts";
+import { isSameClass } from "../../src/python/types/subclasses.ts";
 
 // Whether the project shows that a difference matters to a class.
 
 /** A class that more files name is followed in the first ones only. */
 const MOST_MODULES = 16;
 
-/** The class's own module, and then those that name it or a subclass, along with its module or package and one of some words. */
+/** The names through which another module can import a class: its module's, and those of packages that pass it on. */
+function routesTo({ module, name }: SourceClass): string[] {
+  const parts = module.project.dottedName(module).split(".");
+  const passesOn = (_: string, index: number): boolean => {
+    const holder = module.project.find(module, parts.slice(0, index + 1).join("."));
+    return index === parts.length - 1 || !!holder?.mentions(name) || !!holder?.imports.some((it) => it.name === "*");
+  };
+  return parts.filter(passesOn);
+}
+
+/** The class's own module, and then those that import it or a subclass beside it, and hold one of some words. */
 function* modulesAround(cls: SourceClass, words: readonly string[] | undefined): Iterable<Module> {
   const { module: own, statement } = cls;
   const seen = new Set([own.path]);
   yield own;
-  for (const { name, module: home } of statement.owner?.kind === "def" ? [] : familyOf(cls).slice(0, MOST_MODULES)) {
-    for (const module of own.project.mentioning(
-      name,
-      own.project.dottedName(home).split("."),
-      ...(words ? [words] : []),
-    )) {
+  const family =
+    statement.owner?.kind === "def" ? [] : own.classes.filter((it) => !it.statement.owner && isSubclass(it, cls));
+  for (const member of family.slice(0, MOST_MODULES)) {
+    for (const module of own.project.mentioning(member.name, routesTo(member), ...(words ? [words] : []))) {
       if (seen.size >= MOST_MODULES) return;
       if (!seen.has(module.path)) yield module;
       seen.add(module.path);

@@ -46,11 +46,13 @@ function nodesThrough(item: Import, module: string, name: string): Expression[] 
     return nodes.length > 0 ? nodes : undefined;
   }
   const bound = item.name ? `${item.module}.${item.name}` : item.alias ? item.module : item.module.split(".")[0];
-  const nodes = importer.attributes(name).filter((node) => {
-    const [, ...path] = dottedName(node.object) ?? [];
-    const [root] = namesIn(node.object);
-    return !!root && dottedName(node) && [bound, ...path].join(".") === module && isFirstSource(root, item);
-  });
+  const nodes = importer
+    .attributesOf(bound === module ? boundName(item) : (module.split(".").at(-1) as string), name)
+    .filter((node) => {
+      const [, ...path] = dottedName(node.object) ?? [];
+      const [root] = namesIn(node.object);
+      return !!root && dottedName(node) && [bound, ...path].join(".") === module && isFirstSource(root, item);
+    });
   return nodes.length > 0 ? nodes : undefined;
 }
 

@@ -10,6 +10,7 @@ import {
   receiverOf,
   resolutionOrder,
   type SourceClass,
+  type Statement,
   supplier,
   supplierThrough,
   unknownAncestor,
@@ -32,24 +33,9 @@ export interface NextOwner {
   readonly rival?: SourceClass | undefined;
 }
 
-/** What the project shows of a class whose `next` is no iterator's. It holds no module, so it is kept for the run. */
-interface Cursor {
-  readonly members: ReadonlySet<string>;
-  readonly returnsValue: boolean;
-}
-
+/** The classes whose `next` is no iterator's. */
 const cursorsIn = (module: Module): SourceClass[] =>
   whereReadable(() => classesDefining(module, "next").filter((cls) => hasPlainNext(cls) && !isIterated(cls)));
-
-function describeCursor(cls: SourceClass): Cursor {
-  const relatives = familyOf(cls).flatMap((it) => resolutionOrder(it, 2));
-  const members = [...new Set(relatives)].flatMap((it) => (it.kind === "source" ? it.scope.names() : []));
-  const method = cls.method("next");
-  return { members: new Set(members), returnsValue: !method || returnedBy(method).length > 0 };
-}
-
-const cursorsOfProject = ({ project }: Module): readonly Cursor[] =>
-  project.fact("cursors", () => [...project.tracing("stepped", "next")].flatMap(cursorsIn).map(describeCursor));
 
 /** What files, generators and csv readers have beside `next`. */
 const isIteratorMember = (name: string): boolean =>
@@ -92,20 +78,18 @@ function byType({ object }: Attribute): NextOwner | undefined {
 function byUse(node: Attribute): NextOwner {
   const { module } = node.statement;
   const others = [...attributesUsedOn(node.object)].filter((name) => name !== "next" && !isIteratorMember(name));
-  const cursors = cursorsOfProject(module);
-  if (
-    others.some((name) => cursors.some(({ members }) => members.has(name)) || /^(prev|previous|first|last)$/.test(name))
-  )
+  const hasCursors = projectHasCursors(module);
+  if (others.some((name) => membersOfCursors(module).has(name) || /^(prev|previous|first|last)$/.test(name)))
     return { kind: "own" };
-  if (catchesStop(node)) return { kind: cursors.length === 0 && others.length === 0 ? "proved iterator" : "iterator" };
+  if (catchesStop(node)) return { kind: !hasCursors && others.length === 0 ? "proved iterator" : "iterator" };
   const delegating = delegatingClass(node);
   if (delegating) return { kind: isIterated(delegating) ? "iterator" : "own" };
   const call = callOf(node);
   const needsValue = !call || usageOf(call) !== "discarded";
-  const rival = module.once(cursorsIn).find((cls) => !needsValue || describeCursor(cls).returnsValue);
+  const rival = module.once(cursorsIn).find((cls) => !needsValue || nextReturnsValue(cls));
   if (rival) return { kind: "either", rival };
   // A cursor from elsewhere is mostly moved for its own sake, or asked for more than its next item.
-  return { kind: cursors.length > 0 && !needsValue ? "either" : "iterator" };
+  return { kind: hasCursors && !needsValue ? "either" : "iterator" };
 }
 
 /** Whether `take = x.next` is followed by `take()`, which tells a method from a link to the next node. */
@@ -136,3 +120,21 @@ export const isIteratorsNext = (node: Attribute): boolean => {
   const cls = kind === "own" ? receiverOf(node.object)?.cls : undefined;
   return cls ? isIterated(cls) : kind.endsWith("iterator");
 };
+
+const nextReturnsValue = (cls: SourceClass): boolean =>
+  !cls.method("next") || returnedBy(cls.method("next") as Statement).length > 0;
+
+const projectHasCursors = ({ project }: Module): boolean =>
+  project.fact("has cursors", () => {
+    for (const module of project.tracing("stepped", "next")) if (module.once(cursorsIn).length > 0) return true;
+    return false;
+  });
+
+const membersOfCursors = ({ project }: Module): ReadonlySet<string> =>
+  project.fact("members of cursors", () => {
+    const cursors = [...project.tracing("stepped", "next")]
+      .flatMap((it) => it.once(cursorsIn))
+      .filter(({ statement }) => statement.owner?.kind !== "def");
+    const relatives = new Set(cursors.flatMap(familyOf).flatMap((it) => resolutionOrder(it, 2)));
+    return new Set([...relatives].flatMap((it) => (it.kind === "source" ? it.scope.names() : [])));
+  });

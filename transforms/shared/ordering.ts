@@ -1,16 +1,21 @@
 import {
   type Call,
+  callsIn,
   type Expression,
+  isBuiltin,
+  isName,
   isObject,
   type Module,
   on,
   type PythonClass,
   receiverOf,
   type SourceClass,
+  type Statement,
   supplier,
   textOf,
   unknownAncestor,
 } from "classport";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { builtinClass } from "../../src/python/types/library.ts";
@@ -81,17 +86,24 @@ const INSERTERS = [
 export const keywordOf = (call: Call, name: string): Expression | undefined =>
   argumentFor(call, call.args.length, name);
 
-export function sortingsIn(module: Module): Sorting[] {
+/** `isWanted` spares the parsing of the other statements that sort. */
+export function sortingsIn(module: Module, isWanted = (_: Statement): boolean => true): Sorting[] {
+  const sorts = ["sorted", "sort"].flatMap((word) => module.statementsCalling(word)).filter(isWanted);
+  const calls = [...new Set(sorts)].flatMap(callsIn);
   const sorting = (call: Call, items: readonly Expression[]): Sorting => ({ call, items, key: keywordOf(call, "key") });
   const itemsOf = (node: Expression | undefined): Expression[] => (node ? itemSources(node).values : []);
   const isPlain = (call: Call, most: number): boolean => !argumentFor(call, most, "cmp");
   return [
     ...[...on.call(...INSERTERS)(module)].map((call) => sorting(call, call.args.slice(1, 2))),
-    ...[...on.call("builtins.sorted", "heapq.heapify")(module)]
+    ...[
+      ...calls.filter(({ callee }) => isName(callee, "sorted") && isBuiltin(callee, "sorted")),
+      ...on.call("heapq.heapify")(module),
+    ]
       .filter((it) => isPlain(it, 1))
       .map((call) => sorting(call, itemsOf(call.args[0]))),
     ...[...on.call("heapq.nlargest", "heapq.nsmallest")(module)].map((call) => sorting(call, itemsOf(call.args[1]))),
-    ...[...on.methodCall("sort")(module)]
+    ...calls
+      .filter((it): it is MethodCall => it.callee.kind === "attribute" && it.callee.name === "sort")
       .filter((it) => isPlain(it, 0))
       .map((call) => sorting(call, itemsOf(call.callee.object))),
   ];

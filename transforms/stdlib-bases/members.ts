@@ -4,6 +4,7 @@ import {
   firstAncestor,
   handlesBothVersions,
   isTarget,
+  type Module,
   manual,
   methodOfSelf,
   type PythonClass,
@@ -15,6 +16,7 @@ import {
   supplier,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
 import { type ClassChanges, changesOfClass } from "../../src/python/names/library-changes.ts";
 import type { LibraryClass } from "../../src/python/types/library.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
@@ -28,9 +30,25 @@ export interface StandardBase extends ClassChanges {
 const hasChanged = (cls: PythonClass): boolean =>
   cls.kind === "library" && !cls.dottedName.startsWith("builtins.") && changesOfClass(cls.dottedName) !== undefined;
 
+const knownBases = (): Map<LibraryClass, StandardBase> => new Map();
+
+/** Only the names that a module holds can matter to its classes. */
+function changesFor(module: Module, cls: LibraryClass): StandardBase {
+  const { added, removed, unused, calls } = changesOfClass(cls.dottedName) as ClassChanges;
+  const held = (names: readonly string[]): string[] =>
+    names.filter((it) => module.mentions(it.split("/")[0] as string));
+  return {
+    cls,
+    added: held(added),
+    removed: held(removed).filter((it) => !isAssertion(it)),
+    unused: held(unused),
+    calls: held(calls),
+  };
+}
+
 export function standardBaseOf(cls: SourceClass): StandardBase | undefined {
   const base = firstAncestor(cls, 2, hasChanged) as LibraryClass | undefined;
-  return base && { ...(changesOfClass(base.dottedName) as ClassChanges), cls: base };
+  return base && entry(cls.module.once(knownBases), base, () => changesFor(cls.module, base));
 }
 
 const onSelf = (cls: SourceClass, nodes: readonly Attribute[]): Attribute[] =>
@@ -63,8 +81,7 @@ const isAssertion = (name: string): boolean => /^(assert|fail(If|Unless))/.test(
 
 export function lostMembers(cls: SourceClass, base: StandardBase): Verdict {
   return base.removed.map((name) => {
-    if (!cls.statement.mentions(name) || isAssertion(name) || name === "next" || name.startsWith("__"))
-      return undefined;
+    if (!cls.statement.mentions(name) || name === "next" || name.startsWith("__")) return undefined;
     const isProvided = (): boolean => familyOf(cls).some((it) => definitionIn(it, name)) || isInherited(cls, name);
     const read = cls.module.attributes(name, cls.statement).find((node) => {
       const receiver = isTarget(node) || handlesBothVersions(node) ? undefined : receiverOf(node.object);

@@ -34,11 +34,11 @@ import { calledWord } from "../shared/members.ts";
 const GIVE_ASCII = /^(base64\.\w*encode\w*|binascii\.(hexlify|b2a_\w+))$/;
 const SOURCE_FUNCTIONS = [...FUNCTION_RESULTS].flatMap(([name, type]) => (type === "bytes" ? name : []));
 
-export const bytesSources: Selector<Expression> = (module) =>
-  [
-    ...on.call(...SOURCE_FUNCTIONS, "subprocess.check_output")(module),
-    ...on.methodCall("read", "readline", "digest", "recv", "encode")(module),
-  ].filter((call) => !isVersioned(call) && (isBytes(call) || meaning(call.callee) === "subprocess.check_output"));
+/** The calls that may give bytes. Their type is asked last, as few of them meet text. */
+export const bytesSources: Selector<Call> = (module) => [
+  ...on.call(...SOURCE_FUNCTIONS, "subprocess.check_output")(module),
+  ...on.methodCall("read", "readline", "digest", "recv", "encode")(module),
+];
 
 const TAKE_ALIKE = /^(startswith|endswith|r?split|r?partition|[lr]?strip|r?find|r?index|count|replace)$/;
 
@@ -71,7 +71,7 @@ function isShownAsText({ parent, statement }: Expression): boolean {
   );
 }
 
-export function usesOfBytes(source: Expression): Verdict {
+export function usesOfBytes(source: Call): Verdict {
   const uses = aliasesOf(source).filter((it) => it === source || (!isTarget(it) && soleOrigin(it) === source));
   const literals = [...new Set(uses.flatMap(literalsBeside))].filter(
     (it): it is StringLiteral => it.kind === "string" && !!asBytesLiteral(it),
@@ -79,7 +79,8 @@ export function usesOfBytes(source: Expression): Verdict {
   const shown = uses.find(isShownAsText);
   const [first] = literals;
   if (!first && !shown) return undefined;
-  const { callee } = source as Call;
+  const { callee } = source;
+  if (isVersioned(source) || !(isBytes(source) || meaning(callee) === "subprocess.check_output")) return undefined;
   const place = placeAt((shown ?? first) as Expression, "meets text");
   const isAscii = GIVE_ASCII.test(meaning(callee) ?? "") || meaning(callee) === "subprocess.check_output";
   if (isAscii)

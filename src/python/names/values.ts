@@ -213,8 +213,11 @@ export function usesOf(module: Module, dotted: string): Expression[] {
       ? new Set([word, ...aliases])
       : [];
   const names: Name[] = [...ids].flatMap((id) => module.names(id));
-  const isOnlyBare =
-    dotted.startsWith("builtins.") && !["__builtin__", "builtins", "exceptions"].some((it) => module.mentions(it));
+  // An attribute is taken from the standard library only in a file that names that module.
+  const top = dotted.slice(0, dotted.indexOf("."));
+  const spellings =
+    top === "builtins" ? ["__builtin__", "builtins", "exceptions"] : isStandardModule(top) ? [top] : undefined;
+  const isOnlyBare = spellings !== undefined && !spellings.some((it) => module.mentions(it));
   return [...names, ...(isOnlyBare ? [] : module.attributes(word))]
     .filter((node) => !node.statement.assignsTo(node) || node.parent)
     .filter((node) => meaning(node) === dotted)

@@ -113,6 +113,27 @@ export class SearchableTree extends SyntaxTree {
     return found;
   }
 
+  /** Every `owner.name`, where `owner` is the word before the dot. */
+  attributesOf(owner: string, name: string): Attribute[] {
+    const { tokens } = this;
+    const found = tokens
+      .occurrences(name)
+      .filter((token) => tokens.kind(token - 1) === T.Dot && tokens.is(token - 2, owner));
+    return found
+      .map((token) => this.expressionAt(token))
+      .filter((node): node is Attribute => node?.kind === "attribute");
+  }
+
+  /** Where a variable of this name is assigned to or deleted. */
+  assignedNames(id: string): Name[] {
+    const targets = this.tokens
+      .occurrences(id)
+      .filter((token) => this.statementAt(token).partHolding(token)?.role === "target");
+    return targets
+      .map((token) => this.expressionAt(token))
+      .filter((node): node is Name => node?.kind === "name" && isTarget(node));
+  }
+
   /** Every `something.name` that is assigned to. Most other uses are told apart without being parsed. */
   assignedAttributes(name: string, within?: Statement): Attribute[] {
     const found: Attribute[] = [];
