@@ -47,7 +47,9 @@ def library_copy(version, target):
     """The Python files of a standard library."""
 
     def others(folder, names):
-        return [it for it in names if it in ("site-packages", "__pycache__") or not (it.endswith(".py") or Path(folder, it).is_dir())]
+        return [
+            it for it in names if it in ("site-packages", "__pycache__") or not (it.endswith(".py") or Path(folder, it).is_dir())
+        ]
 
     return fresh_copy(prefix(version) / "lib" / f"python{version}", target, ignore=others)
 

@@ -1,6 +1,7 @@
 """Run tests and write each one's outcome as JSON. Runs on Python 2.7 and 3.
 
 record_outcomes.py OUTPUT modules NAME...   the test cases and test functions of some modules or files
+record_outcomes.py OUTPUT nose PLUGIN FILE...   what nose collects in some files; PLUGIN is a class, or -
 record_outcomes.py OUTPUT script FILE ARG...   whatever a script runs through unittest
 """
 
@@ -15,6 +16,8 @@ import types
 import unittest
 
 SECONDS_FOR_A_TEST = 60
+# A test that fails while it holds a lock leaves the later ones waiting.
+SECONDS_FOR_A_NOSE_TEST = 5
 outcomes = {}
 
 
@@ -61,12 +64,32 @@ def run_module(name):
     signal.alarm(0)
 
 
+def run_nose(plugin, *files):
+    import nose
+
+    class Watchdog(nose.plugins.Plugin):
+        enabled = True
+
+        def configure(self, *_):
+            pass
+
+        def startTest(self, _):
+            signal.alarm(SECONDS_FOR_A_NOSE_TEST)
+
+    module, _, name = plugin.rpartition(".")
+    plugins = [getattr(importlib.import_module(module), name)()] if module else []
+    nose.run(argv=["nose", "--nologcapture"] + list(files), addplugins=plugins + [Watchdog()])
+    signal.alarm(0)
+
+
 def main(output, mode, *arguments):
     for method, outcome in [("addSuccess", "passed"), ("addFailure", "failed"), ("addError", "failed"), ("addSkip", "skipped")]:
         record(method, outcome)
     signal.signal(signal.SIGALRM, time_out)
     sys.path[0] = os.getcwd()
     try:
+        if mode == "nose":
+            run_nose(*arguments)
         if mode == "script":
             sys.argv = list(arguments)
             sys.path.insert(0, os.path.dirname(os.path.abspath(arguments[0])))

@@ -31,7 +31,10 @@ def in_turn(commands, rounds):
     for _ in range(rounds):
         for name, command in commands.items():
             samples[name].append(measure(command))
-    return {name: (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for name, runs in samples.items()}
+    return {
+        name: (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
+        for name, runs in samples.items()
+    }
 
 
 def table(title, results, reference):
@@ -72,7 +75,11 @@ def written(name, text):
 
 def start():
     small = written("small", "class Box(object):\n    def __init__(self):\n        super(Box, self).__init__()\n")
-    table("one small file", in_turn({"node -e 0": ["node", "-e", "0"], "classport": [*CLASSPORT, "--check", small]}, 41), "node -e 0")
+    table(
+        "one small file",
+        in_turn({"node -e 0": ["node", "-e", "0"], "classport": [*CLASSPORT, "--check", small]}, 41),
+        "node -e 0",
+    )
 
 
 def classes(count, base):
@@ -89,7 +96,10 @@ def scale():
     table("the library", in_turn({"one copy": [*CHECK, library], "ten copies": [*CHECK, WORK / "ten"]}, 3), "one copy")
     for title, base in [("classes in one file", lambda n: "object"), ("classes in one chain", lambda n: f"C{n - 1}")]:
         for mode in ("--check", "--diff"):
-            commands = {f"{count:,}": [*CLASSPORT, "--from", "2", mode, written(f"classes{count}", classes(count, base))] for count in (1000, 10000)}
+            commands = {
+                f"{count:,}": [*CLASSPORT, "--from", "2", mode, written(f"classes{count}", classes(count, base))]
+                for count in (1000, 10000)
+            }
             table(f"{title}, {mode}", in_turn(commands, 3), "1,000")
 
 

@@ -76,3 +76,8 @@ class A:
 # case: arguments that Python 2 refused too
 class A(object):
  def __init__(s, x): object.__init__(s, x)
+
+# case: locals() in a comprehension
+# expect: manual
+class A(object):
+    rows = [text % locals() for text in TEXTS]

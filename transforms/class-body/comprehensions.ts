@@ -4,6 +4,7 @@ import {
   type Expression,
   type Finding,
   innerScopes,
+  isBuiltin,
   isInnerName,
   isTarget,
   lookup,
@@ -76,6 +77,10 @@ export function* comprehensions(module: Module): Iterable<Finding | undefined> {
       if (!innerScopes(node).every(isListComprehension)) continue;
       let isOutermost = true;
       for (let outer = node.parent; outer; outer = outer.parent) isOutermost &&= !isListComprehension(outer);
+      const scope = namesIn(node).find((it) => isBuiltin(it, "locals") && innerScopes(it).length > 0);
+      yield isOutermost && scope
+        ? manual(scope, `On Python 3 this no longer holds the names of ${cls.name}. Build the list in a loop.`)
+        : undefined;
       const leaked = [...leaks(node, cls)];
       const finding = isOutermost ? readsClassNames(node, cls) : undefined;
       // Inside a lambda the comprehension would no longer show that it leaked.

@@ -143,3 +143,8 @@ class A(S): pass
 class B(S):
  def next(s): pass
 class C(A, B): pass
+
+# case: the bases of a class that had none
+# expect: manual
+class A: pass
+x = A.__bases__

@@ -4,7 +4,7 @@ import { ifClassic } from "../shared/classic-use.ts";
 import { forwarding, onInstances, onInstancesByString, WOKEN, woken } from "./hooks.ts";
 import { changedOrder, changedSuper } from "./mro.ts";
 import page from "./README.md";
-import { changedBases, FROM_OBJECT, namespaceWrite, probe, typeOfInstance } from "./reflection.ts";
+import { changedBases, FROM_OBJECT, namespaceWrite, probe, readOfBases, typeOfInstance } from "./reflection.ts";
 import { classicSetters } from "./setters.ts";
 
 export default defineTransform({
@@ -23,6 +23,7 @@ export default defineTransform({
       rule(on.class, typeOfInstance),
       rule(on.attribute("__dict__"), namespaceWrite),
       rule(on.assignedAttribute("__bases__"), changedBases),
+      rule(on.attribute("__bases__"), readOfBases),
       rule(on.string(...FROM_OBJECT), probe),
       rule(on.class, classicSetters),
     ),

@@ -89,3 +89,12 @@ export function probe(node: StringLiteral): Verdict {
   const message = `As an old-style class, ${cls.name} had no ${content}. On Python 3 it has object's, so this is always true; compare with object.${content}.`;
   return ifClassic(cls, () => manual(node, message));
 }
+
+export function readOfBases(node: Attribute): Verdict {
+  const cls = isTarget(node) ? undefined : classicOf(node.object, "class");
+  const message = `As an old-style class, ${cls?.name} had no bases. On Python 3 it has \`object\`.`;
+  return (
+    cls?.bases(2).length === 0 &&
+    withRelated(manual(node.nameSpan, message), placeAt(cls.statement, "an old-style class"))
+  );
+}

@@ -43,3 +43,8 @@ class A(m.B):
  def __ne__(s, o): pass
  __eq__ = f
  __hash__ = m.B.__hash__
+
+# case: an __eq__ from outside
+# expect: manual
+class A(object): pass
+A.__eq__ = same

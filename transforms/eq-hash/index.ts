@@ -1,7 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
 import { hasEq, lostHash, namespaceWithoutHash } from "./hash.ts";
-import { changedInequality } from "./inequality.ts";
+import { attachedEquality, changedInequality } from "./inequality.ts";
 import page from "./README.md";
 
 export default defineTransform({
@@ -12,6 +12,7 @@ export default defineTransform({
       rule(on.classDefining("__eq__"), (cls) => hasEq(cls) && changedInequality(cls)),
       rule(on.any(on.classDefining("__eq__"), on.classWithSeveralBases), lostHash),
       rule(on.module, namespaceWithoutHash),
+      rule(on.assignedAttribute("__eq__"), attachedEquality),
     ),
   ],
 });

@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   type Finding,
   firstAncestor,
   firstInOrder,
@@ -10,6 +11,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
+import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { binariesWith } from "../../src/python/syntax/walk.ts";
 import { descendsFrom, firstUse } from "../shared/evidence.ts";
@@ -42,4 +44,13 @@ export function changedInequality(cls: SourceClass): Finding | undefined {
     manual(at, `${unknown ? `Unless ${unknown.name} has __ne__, ` : ""}${change} ${advice}`),
     use && placeAt(use, "compares them with `!=`"),
   );
+}
+
+/** `Point.__eq__ = ...` changes `!=` too on Python 3. */
+export function attachedEquality(node: Attribute): Verdict {
+  const receiver = receiverOf(node.object);
+  if (receiver?.kind !== "class" || ["__ne__", "__cmp__"].some((name) => supplier(receiver.cls, name, 2)))
+    return undefined;
+  const message = `\`!=\` compared ${receiver.cls.name} objects by identity on Python 2, and negates this __eq__ on Python 3. Check that no code relies on that.`;
+  return node.statement.module.assignedAttributes("__ne__").length === 0 && manual(node.nameSpan, message);
 }

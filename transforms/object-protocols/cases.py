@@ -60,3 +60,8 @@ format(str(A()), ">3")
 # case: a test for comparisons
 # expect: manual
 hasattr(x, "__lt__")
+
+# case: a hook that Python 2 never called
+# expect: manual
+class A(object):
+    def __set_name__(self, owner, name): pass

@@ -5,7 +5,7 @@ import { specInCall, specsInTemplate } from "./format-specs.ts";
 import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
 import { pickledWithNew } from "./pickling.ts";
 import page from "./README.md";
-import { comparisonProbe, floatResults, RICH_COMPARISONS } from "./results.ts";
+import { comparisonProbe, floatResults, NEW_HOOKS, newHooks, RICH_COMPARISONS } from "./results.ts";
 
 export default defineTransform({
   ...pageOf(page),
@@ -14,6 +14,7 @@ export default defineTransform({
       2,
       rule(on.classDefining("__getattr__"), (cls) => errorUnderHasattr(cls) || recursionUnderCopy(cls)),
       rule(on.classDefining("__new__"), pickledWithNew),
+      rule(on.classDefining(...NEW_HOOKS), newHooks),
       rule(on.classDefining("__len__", "__hash__"), floatResults),
       rule(
         (module) => (module.mentions("format") ? literalsMatching(module, "string", /\{\w*:/) : []),

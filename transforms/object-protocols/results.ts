@@ -16,7 +16,7 @@ import { returnedBy } from "../../src/python/syntax/functions.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { mayBe } from "../../src/python/types/type.ts";
 import { classicOf } from "../shared/classic-use.ts";
-import { calledWord, statementOf } from "../shared/members.ts";
+import { calledWord, isGuarded, placeOf, statementOf } from "../shared/members.ts";
 
 export function floatResults(cls: SourceClass): Verdict {
   return ["__len__", "__hash__"].map((name) => {
@@ -50,3 +50,16 @@ export function comparisonProbe(node: StringLiteral): Verdict {
     `On Python 3 every object has ${content}, so this is always true. Compare the type's method with object.${content}.`,
   );
 }
+
+export const NEW_HOOKS = ["__init_subclass__", "__set_name__", "__class_getitem__"];
+
+export const newHooks = (cls: SourceClass): Verdict =>
+  NEW_HOOKS.map(
+    (name) =>
+      cls.defines(name, 2) &&
+      !isGuarded(cls, name) &&
+      manual(
+        placeOf(cls, name),
+        `Python 2 never called ${cls.name}.${name} by itself, and Python 3 does. Check that it should, or rename it.`,
+      ),
+  );

@@ -14,7 +14,6 @@ import {
 } from "classport";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { hasOptions } from "../../src/python/types/type.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { firstArguments, firstUse, mayHoldInstance } from "../shared/evidence.ts";
 import { placeOf, renameMember, statementOf } from "../shared/members.ts";
@@ -56,7 +55,7 @@ export function rounding(cls: SourceClass): Finding | undefined {
   // The results of a number's own arithmetic are seldom followed, so near such a class an unknown value counts.
   const isNumber = ["__abs__", "__neg__"].every((name) => supplier(cls, name, 2));
   const mayBeOne = (node: Expression): boolean =>
-    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && !hasOptions(nearbyTypeOf(node)));
+    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && nearbyTypeOf(node).certainty === "partial");
   const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"), mayBeOne);
   if (!rounded) return undefined;
   const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;
