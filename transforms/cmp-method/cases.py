@@ -104,3 +104,47 @@ sorted([(1, 0, Job()), (1, 1, Job())])
 def f(a, b): return cmp(a.x, b.x)
 # after:
 def f(a, b): return (a.x > b.x) - (a.x < b.x)
+
+# case: a key that is also compared with a plain value
+# expect: review
+class A:
+    def __cmp__(self, other):
+        if isinstance(other, A):
+            return cmp(self.text, other.text)
+        else:
+            return cmp(self.text, other)
+# after:
+import functools
+
+
+@functools.total_ordering
+class A:
+    def __eq__(self, other):
+        if isinstance(other, A):
+            return self.text == other.text
+        return self.text == other
+
+    def __lt__(self, other):
+        if isinstance(other, A):
+            return self.text < other.text
+        return self.text < other
+
+# case: a __cmp__ that is called stays
+# expect: review
+class A:
+    def __cmp__(self, other): return self.n - other.n
+A().__cmp__(A())
+# after:
+import functools
+
+
+@functools.total_ordering
+class A:
+    def __cmp__(self, other): return self.n - other.n
+
+    def __eq__(self, other):
+        return self.__cmp__(other) == 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+A().__cmp__(A())

@@ -4,7 +4,9 @@ import {
   type Expression,
   firstAncestor,
   isBuiltin,
+  type Module,
   plainArguments,
+  receiverOf,
   type SourceClass,
   type Statement,
 } from "classport";
@@ -12,59 +14,73 @@ import { bodyOf } from "../../src/python/syntax/functions.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
 import { isLikely } from "../../src/python/types/type.ts";
-import { isUsedByName } from "../shared/callers.ts";
+import { lookupsByString } from "../shared/callers.ts";
+import { descendsFrom, firstUse } from "../shared/evidence.ts";
 import { readsInBody } from "../shared/members.ts";
 import { type Comparison, hasCmp } from "./comparisons.ts";
 
-/** A `__cmp__` that only compares two values, perhaps after turning other types away. */
-export interface KeyComparison {
-  readonly method: Statement;
+/** Two values that a `return` compares. */
+export interface Operands {
   readonly left: Expression;
   readonly right: Expression;
-  /** The `cmp` that it calls, unless it subtracts. */
-  readonly callee: Expression | undefined;
-  /** Writes the body around another result. */
-  body(result: Code): Code;
 }
 
-const declines = ({ kind, value }: Statement): boolean => kind === "return" && isBuiltin(value, "NotImplemented");
+/** A `__cmp__` that only compares two values, perhaps after one test of the other object. */
+export interface KeyComparison {
+  readonly method: Statement;
+  readonly test: Expression | undefined;
+  /** What it returns where the test holds, and otherwise; nothing stands for NotImplemented. */
+  readonly results: readonly (Operands | undefined)[];
+}
 
-function operandsOf(result: Expression | undefined): Pick<KeyComparison, "left" | "right" | "callee"> | undefined {
+function operandsOf(result: Expression | undefined): Operands | undefined {
   if (result?.kind === "unary" && result.operator === "-") {
     const inner = operandsOf(result.operand);
-    return inner && { ...inner, left: inner.right, right: inner.left };
+    return inner && { left: inner.right, right: inner.left };
   }
   if (
     result?.kind === "binary" &&
     result.operator === "-" &&
     result.children.every((it) => isLikely(nearbyTypeOf(it), "int"))
   )
-    return { left: result.left, right: result.right, callee: undefined };
+    return result;
   if (result?.kind !== "call" || !isBuiltin(result.callee, "cmp")) return undefined;
   const [left, right] = plainArguments(result) ?? [];
-  return left && right && { left, right, callee: result.callee };
+  return left && right && { left, right };
 }
 
 export function keyComparisonOf(method: Statement): KeyComparison | undefined {
   if (method.decorators.length > 0 || method.parameters.length !== 2) return undefined;
-  const statements = bodyOf(method).flatMap((it) => (it.kind === "else" ? it.body : it));
-  const [first, second, third] = statements;
-  const [inner, more] = first?.kind === "if" ? first.body : [];
-  if (!first || third || more || (second && !inner) || (inner && !second)) return undefined;
-  const test = first.value as Expression;
-  const returned = !inner || !second ? first : declines(inner) ? second : declines(second) ? inner : undefined;
-  const operands = returned?.kind === "return" ? operandsOf(returned.value) : undefined;
-  const body = (result: Code): Code => {
-    if (!inner) return code`\treturn ${result}`;
-    const [then, otherwise] = returned === inner ? [result, "NotImplemented"] : ["NotImplemented", result];
-    return code`\tif ${test}:\n\t\treturn ${then}\n\treturn ${otherwise}`;
-  };
-  return operands && { method, ...operands, body };
+  const [first, ...rest] = bodyOf(method).flatMap((it) => (it.kind === "else" ? it.body : it));
+  if (!first) return undefined;
+  const test = first.kind === "if" ? first.value : undefined;
+  const returns = test ? [...first.body, ...rest] : [first, ...rest];
+  if (returns.length !== (test ? 2 : 1) || (test && rest.length !== 1) || returns.some(({ kind }) => kind !== "return"))
+    return undefined;
+  const results = returns.map(({ value }) => operandsOf(value));
+  const isPlain = returns.every(({ value }, index) => results[index] || isBuiltin(value, "NotImplemented"));
+  return isPlain && results.some(Boolean) ? { method, test, results } : undefined;
 }
 
-export function methodOnKey({ method, left, right, body }: KeyComparison, { name, sign }: Comparison): Code {
-  const parameters = method.parameters.map((it) => it.name).join(", ");
-  return code`def ${name}(${parameters}):\n${body(code`${left} ${sign} ${right}`)}`;
+export function methodOnKey({ method, test, results }: KeyComparison, { name, sign }: Comparison): Code {
+  const [first, last] = results.map((it) =>
+    it ? code`return ${it.left} ${sign} ${it.right}` : "return NotImplemented",
+  ) as [Code, Code];
+  const body = test ? code`\tif ${test}:\n\t\t${first}\n\t${last}` : code`\t${first}`;
+  return code`def ${name}(${method.parameters.map((it) => it.name).join(", ")}):\n${body}`;
+}
+
+/** Whether code near a class may call its `__cmp__` by that name. */
+function isCalled(cls: SourceClass): boolean {
+  const lookups = (module: Module): Expression[] => [
+    ...module.attributes("__cmp__").map(({ object }) => object),
+    ...lookupsByString(module, "__cmp__").map(({ object }) => object),
+  ];
+  const mayReach = (object: Expression): boolean => {
+    const receiver = receiverOf(object);
+    return !receiver || descendsFrom(receiver.cls, cls);
+  };
+  return firstUse(cls, Object.assign(lookups, { words: ["__cmp__", "getattr"] }), mayReach) !== undefined;
 }
 
 /** Whether anything but the operators needs a class's `__cmp__`: a caller, or a relative that compares in its own way. */
@@ -72,9 +88,10 @@ export function isStillNeeded(cls: SourceClass): boolean {
   const comparesItself = (it: SourceClass): boolean =>
     it.bases(2).length > 1 || ["__cmp__", "__eq__"].some((name) => it.defines(name));
   return (
+    cls.module.project.isLibrary ||
     firstAncestor(cls, 2, hasCmp) !== undefined ||
     readsInBody(cls, "__cmp__").length > 0 ||
     familyOf(cls).slice(1).some(comparesItself) ||
-    isUsedByName(cls, "__cmp__")
+    isCalled(cls)
   );
 }

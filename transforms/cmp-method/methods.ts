@@ -30,7 +30,7 @@ import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
 import { unorderableAmong } from "../shared/ordering.ts";
 import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
 import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingComparisons } from "./comparisons.ts";
-import { isStillNeeded, keyComparisonOf, methodOnKey } from "./key.ts";
+import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
 import { lostFallbacks } from "./rich-methods.ts";
 
 function methodFor(cls: SourceClass, { name, sign, reflection }: Comparison): Code {
@@ -78,8 +78,11 @@ function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
   const below = statement.parent === cls.statement ? statement : undefined;
   const derives = canDerive(cls, missing);
   const written = derives ? missing.slice(0, 2) : missing;
-  const key = below?.kind === "def" && calls.length <= 1 ? keyComparisonOf(below) : undefined;
-  const isReplaced = key && derives && !unorderableAmong([key.left, key.right]) && !isStillNeeded(cls);
+  const key = below?.kind === "def" ? keyComparisonOf(below) : undefined;
+  const isOrderable = (it: Operands | undefined): boolean => !it || !unorderableAmong([it.left, it.right]);
+  // A cmp() inside an operand would be copied along.
+  const isSimple = key?.results.every(isOrderable) && calls.length <= key.results.filter(Boolean).length;
+  const isReplaced = key && isSimple && derives && !isStillNeeded(cls);
   const hash = written[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
   const unknown = unknownAncestor(cls);
   const sentences = [

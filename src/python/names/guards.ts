@@ -1,8 +1,9 @@
-import type { Expression } from "../syntax/expression.ts";
+import type { Call, Expression } from "../syntax/expression.ts";
 import { descendants } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
+import { isSkippedOnPython2 } from "./fallbacks.ts";
 import type { Origin } from "./project.ts";
-import { meaning, resolve } from "./values.ts";
+import { isBuiltin, meaning, resolve } from "./values.ts";
 
 const FLAGS: Record<string, Origin> = { "six.PY2": 2, "six.PY3": 3, "future.utils.PY2": 2, "future.utils.PY3": 3 };
 const other = (version: Origin | undefined): Origin | undefined => version && (version === 2 ? 3 : 2);
@@ -21,10 +22,20 @@ function comparedVersion(left: Expression, operator: string, right: Expression):
   return ({ "==": 3, "!=": 2 } as const)[operator as "=="];
 }
 
+const OLD_MEMBERS = /^(__(get|set|del)slice__|(iter|view)(keys|values|items)|has_key)$/;
+
+/** `hasattr(dict, "iteritems")` */
+const asksForOldMember = ({ callee, args: [type, name] }: Call): boolean =>
+  name?.kind === "string" &&
+  OLD_MEMBERS.test(name.content) &&
+  isBuiltin(callee, "hasattr") &&
+  !!meaning(type)?.startsWith("builtins.");
+
 /** The one version on which a test such as `six.PY2` or `sys.version_info < (3,)` is true. */
 export function versionOfTest(test: Expression | undefined, depth = 0): Origin | undefined {
   if (!test || depth > 8) return undefined;
   if (test.kind === "unary" && test.operator === "not") return other(versionOfTest(test.operand, depth + 1));
+  if (test.kind === "call") return asksForOldMember(test) ? 2 : undefined;
   if (test.kind === "binary") return comparedVersion(test.left, test.operator, test.right);
   const value = test.kind === "name" || test.kind === "attribute" ? resolve(test) : undefined;
   if (value?.kind === "external") return FLAGS[value.name];
@@ -74,7 +85,10 @@ export function isVersioned(node: Expression): boolean {
 }
 
 /** Whether the code around an expression already deals with both versions: by a test, or by catching the failure. */
-export const handlesBothVersions = (node: Expression): boolean => isFeatureProbe(node.statement) || isVersioned(node);
+export const handlesBothVersions = (node: Expression): boolean =>
+  isFeatureProbe(node.statement) ||
+  isVersioned(node) ||
+  (node.statement.owner !== undefined && isSkippedOnPython2(node.statement.owner));
 
 /** Whether a statement is one side of `try: ... except ImportError: ...`, or the same with AttributeError or NameError. */
 export function isFeatureProbe(statement: Statement): boolean {
