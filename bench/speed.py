@@ -1,6 +1,6 @@
 """Time whole processes in turn, and print the tables.
 
-python3 bench/speed.py [peers] [start] [scale]
+python3 bench/speed.py [peers] [port] [start] [scale]
 """
 
 import os
@@ -67,6 +67,20 @@ def peers():
     table("Python 2.7's library", {**in_turn(quick, 11), **in_turn(slow, 1)}, "ast-grep")
 
 
+def port():
+    """The whole port, written, on a fresh copy each time."""
+    library = marked(library_copy("2.7", WORK / "library"))
+    commands = {
+        "classport --all": ([*CLASSPORT, "--all", "--from", "2", "--write", "--unsafe"], 3),
+        "2to3": ([python("3.11"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs"], 1),
+    }
+    results = {}
+    for name, (command, rounds) in commands.items():
+        runs = [measure([*command, fresh_copy(library, WORK / "rewritten")]) for _ in range(rounds)]
+        results[name] = (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
+    table("porting Python 2.7's library", results, "2to3")
+
+
 def written(name, text):
     folder = marked(WORK / name)
     (folder / "module.py").write_text(text)
@@ -104,6 +118,6 @@ def scale():
 
 
 WORK.mkdir(exist_ok=True)
-for part in (peers, start, scale):
+for part in (peers, port, start, scale):
     if part.__name__ in sys.argv or len(sys.argv) == 1:
         part()

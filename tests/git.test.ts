@@ -120,3 +120,12 @@ test("SARIF has paths from the repository's root, line hashes, help and related 
   ]);
   expect(tool.driver.rules.filter(({ help }) => !help.text)).toEqual([]);
 });
+
+test("a class keeps its finding when the `object` beside its other base is removed", () => {
+  const bases = "class A: x = 1\nclass B(A): pass\nclass C(A): x = 2\nclass D(B, C): pass\n";
+  const it = ported({ "a.py": bases, "b.py": "from a import D\nclass E(D, object): pass\n" });
+  expect([it.read("b.py").includes("object"), it.kinds()]).toEqual([
+    false,
+    ["a.py classic-class", "b.py classic-class"],
+  ]);
+});

@@ -288,7 +288,8 @@ function findSeveralBases(module: Module): SourceClass[] {
   };
   return module.classes.filter((cls) => {
     const list = cls.statement.parenthesized;
-    return list && hasComma(list) && cls.baseExpressions.length > 1;
+    // The `object` that an earlier run removed still counts on Python 2.
+    return list && (hasComma(list) ? cls.baseExpressions.length > 1 : cls.history?.listedObject);
   });
 }
 
