@@ -71,8 +71,12 @@ tmux(
 );
 try {
   await screenWith("All findings");
-  tmux("send-keys", "/", "metaclass", "Enter", "Enter", "c");
-  const screen = await screenWith("__metaclass__");
+  // One key at a time, as many at once would be taken for pasted text.
+  for (const key of [..."/classic", "Enter", "Enter", "c"]) {
+    tmux("send-keys", key);
+    await sleep(100);
+  }
+  const screen = await screenWith("which Python 3 finds");
   const [width, height] = [COLUMNS * CELL + 2 * MARGIN, (ROWS - 1) * LINE + 2 * MARGIN];
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14">`,

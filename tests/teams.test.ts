@@ -95,3 +95,12 @@ test("the example runs on Python 3 after --all, and prints what it printed on Py
   const { stdout, stderr } = it.spawn("python3", ["-B", "till.py"]);
   expect(stdout + stderr).toBe(fs.readFileSync(path.join(ROOT, "tests/programs/shop.out"), "utf8"));
 });
+
+test.each(["import texts\nvars(texts)\n", "from importlib import import_module\nvars(import_module('texts'))\n"])(
+  "a module gets no helper where another goes through its names: %j",
+  (scan) => {
+    const files = { "texts.py": "def f(): pass\nf.__doc__ = 'a' + 'b'\n" };
+    const counts = [files, { ...files, "scan.py": scan }].map((it) => project(it).json("--from", "3").findings.length);
+    expect(counts).toEqual([1, 0]);
+  },
+);

@@ -1,5 +1,6 @@
 import type { Span } from "../python/lexer/lines.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
+import { isLaterClause } from "../python/syntax/functions.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
 import { Module } from "../python/types/module.ts";
@@ -44,8 +45,7 @@ export function examplesIn(text: string): DoctestExample[] {
 /** Puts prompts before some code: `>>>` for each statement at the top, as an example holds only one. */
 export function withPrompts(source: string, { indentation, source: before }: DoctestExample): string {
   const module = Module.alone(source, 2);
-  const isContinued = (it: Statement): boolean =>
-    ["elif", "else", "except", "finally"].includes(it.kind) || it.previous?.kind === "decorator";
+  const isContinued = (it: Statement): boolean => isLaterClause(it) || it.previous?.kind === "decorator";
   const starts = new Set(module.body.filter((it) => !isContinued(it)).map(({ start }) => start));
   const hadBlankLines = /^\s*$/m.test(before.slice(0, -1));
   return [...source.matchAll(/.*\n/g)]

@@ -51,10 +51,11 @@ export class Survey {
     this.index ??= this.indexTraces();
     return entry(this.mentions, word, () => {
       const test = mayHold(word);
-      return this.files().filter((file) => {
-        const summary = this.summaries.get(file);
-        return summary && test(summary.words);
+      const files: string[] = [];
+      this.summaries.forEach(({ words }, file) => {
+        if (test(words)) files.push(file);
       });
+      return files;
     });
   }
 

@@ -63,7 +63,9 @@ function findingFor(at: Span, operands: readonly Expression[], result: Expressio
     return review(at, `${MESSAGE} The result is used as an integer; check that both sides are integers.`, edit);
   if (types.every((it) => seemsToBe(it, "int", "bool")))
     return review(at, `${MESSAGE} Check that both sides are always integers.`, edit);
-  if (types.some((it) => seemsToBe(it, "float", "complex"))) return undefined;
+  // div-methods reports the divisions in a class's own.
+  const isReported = /^__[ri]?(true)?div__$/.test(result.statement.owner?.name ?? "");
+  if (isReported || types.some((it) => seemsToBe(it, "float", "complex"))) return undefined;
   return manual(
     at,
     `${MESSAGE} ${mayBeOther ? "This can get both integers and other numbers" : "The code does not show what this gets"}; write \`//\` for integers.`,

@@ -19,12 +19,20 @@ function scansItself(module: Module): boolean {
 }
 
 const MOST_MODULES_READ = 24;
+const SCANNERS = ["vars", "dir", "getmembers", "__dict__"];
+
+/** Whether code that goes through namespaces imports the module by a string. */
+function isImportedByString(module: Module): boolean {
+  const { project } = module;
+  const importers = [...project.mentioning("import_module", SCANNERS)];
+  return importers.some((other) => whereReadable(() => other.strings(project.dottedName(module))).length > 0);
+}
 
 /** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */
 function isHandedAround(module: Module): boolean {
   const name = module.project.dottedName(module).split(".").at(-1) as string;
   let read = 0;
-  for (const other of module.project.mentioning(name, ["vars", "dir", "getmembers", "__dict__"])) {
+  for (const other of module.project.mentioning(name, SCANNERS)) {
     // The helper is only tidiness, so a module that this many others may go through gets none.
     if (++read > MOST_MODULES_READ) return true;
     const isScan = (node: Expression): boolean => {
@@ -42,4 +50,5 @@ function isHandedAround(module: Module): boolean {
 }
 
 /** Whether code goes through all the names of a module, and so would come upon a helper. */
-export const isScanned = (module: Module): boolean => scansItself(module) || isHandedAround(module);
+export const isScanned = (module: Module): boolean =>
+  scansItself(module) || isHandedAround(module) || isImportedByString(module);

@@ -29,6 +29,7 @@ import {
 } from "classport";
 import { removeWithComments } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { mayBe } from "../../src/python/types/type.ts";
 import { siblingsOf, withoutDuplicate } from "../shared/type-names.ts";
@@ -191,10 +192,7 @@ export function starImportOfNew(item: Import): Verdict {
 /** The edit that takes a test for false. */
 function asFalse(test: Expression): Edit {
   const { parent, statement } = test;
-  if (!parent)
-    return (
-      statement.kind === "if" && !["elif", "else"].includes(statement.next?.kind ?? "") && removeWithComments(statement)
-    );
+  if (!parent) return statement.kind === "if" && !isLaterClause(statement.next) && removeWithComments(statement);
   const operand = parent.kind === "unary" && parent.operator === "not" ? parent : test;
   const both = operand.parent;
   const isNeutral = both?.kind === "binary" && both.operator === (operand === test ? "or" : "and");

@@ -17,7 +17,7 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
+import { itemSources, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { argumentsPassedFor } from "../../src/python/types/sources.ts";
 import { isLikely } from "../../src/python/types/type.ts";
 import { inCallOf } from "../shared/laziness.ts";
@@ -37,8 +37,7 @@ function showsHalves(node: Expression, digits: number, depth = 0): boolean {
   if (origin.kind === "number") return Math.abs((Number(origin.text) * 10 ** digits) % 1) === 0.5;
   if (origin.kind === "binary" && origin.operator === "/" && Number(textOf(origin.right)) === 2) return digits === 0;
   const [binding] = origin.kind === "name" ? lookup(origin) : [];
-  const target = binding?.kind === "other" ? node.statement.module.expressionAt(binding.token) : undefined;
-  const iterable = target && iterableBehind(target);
+  const iterable = iterableOfVariable(origin);
   const passed = binding?.kind === "parameter" ? argumentsPassedFor(binding.statement, binding.name).values : [];
   const parts = iterable
     ? itemSources(iterable).values

@@ -15,6 +15,7 @@ import {
   safe,
 } from "classport";
 import { removeWithComments } from "../../src/engine/edits.ts";
+import { isLaterClause } from "../../src/python/syntax/functions.ts";
 
 /** A `try` that gives Python 3 the old names, or Python 2 the new ones. */
 export interface Shim {
@@ -48,12 +49,7 @@ function isIdle({ kind, targets, value }: Statement): boolean {
 export function idleShims(module: Module): Shim[] {
   return module.statementsWith("NameError").flatMap((handler) => {
     const attempt = handler.previous;
-    if (
-      handler.owner ||
-      attempt?.kind !== "try" ||
-      !catches(handler, "NameError") ||
-      ["else", "except", "finally"].includes(handler.next?.kind ?? "")
-    )
+    if (handler.owner || attempt?.kind !== "try" || !catches(handler, "NameError") || isLaterClause(handler.next))
       return [];
     const statements = [...attempt.body, ...handler.body];
     const bound = statements.flatMap(({ targets }) => targets.flatMap(namesIn)).map(({ id }) => id);

@@ -30,6 +30,7 @@ import { sharesLine } from "../../src/engine/layout.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
+import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { holdsBytes } from "../shared/bytes.ts";
 import { inWords } from "../shared/members.ts";
 import { boundName, hasWorkingFallback, namesBoundBy, otherSideOf } from "../shared/ported.ts";
@@ -209,7 +210,7 @@ function portedText(item: Import): string | undefined {
 function collapsed(statement: Statement): string | undefined {
   const other = otherSideOf(statement);
   const clauses = other && [statement.parent as Statement, other].sort((a, b) => a.index - b.index);
-  if (!clauses || ["else", "except", "finally"].includes(clauses[1]?.next?.kind ?? "")) return undefined;
+  if (!clauses || isLaterClause(clauses[1]?.next)) return undefined;
   const texts = clauses.map(({ body }) =>
     body.length === 1 && body[0]?.imports.length === 1 ? portedText(body[0].imports[0] as Import) : undefined,
   );

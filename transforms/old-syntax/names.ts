@@ -25,6 +25,7 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import type { StatementOf } from "../../src/engine/selectors.ts";
 import { isSkippedOnPython2 } from "../../src/python/names/fallbacks.ts";
 import { starNamesOf } from "../../src/python/names/library-changes.ts";
+import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { spansOfWord } from "../../src/python/syntax/walk.ts";
 
 /** `async` and `await` were names up to Python 3.6. */
@@ -63,10 +64,7 @@ export function assignedConstant(node: Name): Verdict {
     kind === "assign" && targets.flatMap(namesIn).every(({ id }) => id === "True" || id === "False");
   const { parent } = statement;
   const isShim =
-    parent &&
-    isSkippedOnPython2(statement) &&
-    parent.body.every(isDefinition) &&
-    !["else", "except", "finally"].includes(parent.next?.kind ?? "");
+    parent && isSkippedOnPython2(statement) && parent.body.every(isDefinition) && !isLaterClause(parent.next);
   const edit = isShim ? [remove(parent.previous as Statement), remove(parent)] : remove(statement);
   return (
     names[0] === node &&

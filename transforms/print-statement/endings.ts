@@ -1,7 +1,7 @@
-import { type Expression, lookup, meaning, type StringLiteral } from "classport";
+import { type Expression, meaning, type StringLiteral } from "classport";
 import type { StringPiece } from "../../src/python/syntax/expression.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
+import { itemSources, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { isLikely, seemsToBe } from "../../src/python/types/type.ts";
 import { calledWord } from "../shared/members.ts";
 
@@ -40,8 +40,6 @@ export function endingOf(value: Expression, depth = 0): Ending {
   if (node.kind === "call" && calledWord(node) === "readline") return "break";
   if (node.kind === "call" && /^(r?strip|repr|[lr]just|center)$/.test(calledWord(node))) return "other";
   if (isLikely(nearbyTypeOf(node), "int", "float", "bool", "list", "tuple", "dict")) return "other";
-  const [binding, other] = node.kind === "name" ? lookup(node) : [];
-  const target = binding?.kind === "other" && !other ? node.statement.module.expressionAt(binding.token) : undefined;
-  const iterable = target && iterableBehind(target);
+  const iterable = iterableOfVariable(node);
   return iterable ? endingOfItems(iterable, depth) : "unknown";
 }

@@ -6,7 +6,6 @@ import {
   isFeatureProbe,
   isTarget,
   isUsedElsewhere,
-  lookup,
   MOVED_CLASSES,
   type Module,
   manual,
@@ -26,7 +25,7 @@ import {
   splitDotted,
   starNamesOf,
 } from "../../src/python/names/library-changes.ts";
-import { iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
+import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
 import { boundName, isLibraryImport, namesBoundBy } from "../shared/ported.ts";
 import { siblingsOf } from "../shared/type-names.ts";
@@ -143,9 +142,7 @@ export function removedFromModules(importer: Module): Verdict {
 export function computedName({ args: [object, name, fallback] }: Call): Verdict {
   const module = meaning(object);
   if (!module || !name || fallback || lostNamesOf(module).size === 0 || handlesBothVersions(name)) return undefined;
-  const [binding] = name.kind === "name" ? lookup(name) : [];
-  const target = binding?.kind === "other" ? name.statement.module.expressionAt(binding.token) : undefined;
-  const iterable = target && iterableBehind(target);
+  const iterable = iterableOfVariable(name);
   const items = iterable ? soleOrigin(iterable).children : [name];
   const lost = items.filter(
     (it): it is StringLiteral => it.kind === "string" && !!removedIn(`${module}.${it.content}`),

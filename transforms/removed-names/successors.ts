@@ -257,6 +257,9 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   }),
   ...inModule("md5", { new: "hashlib.md5", md5: "hashlib.md5", digest_size: becomes("16") }),
   ...inModule("sha", { new: "hashlib.sha1", sha: "hashlib.sha1", digest_size: becomes("20") }),
+  ...each("distutils.core", "setup Extension Command", (name) =>
+    renamed(`setuptools.${name}`, "setuptools has it; check that it is installed where this runs."),
+  ),
   ...inModule("pipes", { quote: "shlex.quote" }),
   ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
   ...inModule("re", { _pattern_type: "re.Pattern" }),
@@ -276,7 +279,7 @@ for (const dotted of SUCCESSORS_OF_NAMES.keys())
 export const ADVICE: Record<string, string> = {
   imp: "Use importlib.",
   distutils: "setuptools provides it.",
-  "distutils.core": "Import it from setuptools.",
+
   "distutils.version": "Use the package `packaging`.",
   cgi: "Use urllib.parse and email.message, or the package legacy-cgi.",
   asyncore: "Use asyncio, or the package pyasyncore.",

@@ -6,7 +6,6 @@ import {
   insert,
   isBuiltin,
   isTarget,
-  lookup,
   manual,
   meaning,
   on,
@@ -21,9 +20,10 @@ import { findingsOf, type Selector, type Verdict } from "../../src/engine/rules.
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
-import { isBinaryFile, iterableBehind, soleOrigin } from "../../src/python/types/origins.ts";
+import { isBinaryFile, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { FUNCTION_RESULTS } from "../../src/python/types/results.ts";
 import { isLikely, mayBe, UNKNOWN } from "../../src/python/types/type.ts";
 import { aliasesOf, asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
@@ -137,12 +137,9 @@ export function ordOfByte(call: Call): Verdict {
   const [value] = call.args;
   if (!value || isVersioned(call)) return undefined;
   const origin = soleOrigin(value);
-  const [binding, other] = origin.kind === "name" ? lookup(origin) : [];
-  const target = binding?.kind === "other" && !other ? call.statement.module.expressionAt(binding.token) : undefined;
+
   const whole =
-    origin.kind === "subscript" && origin.indices[0]?.kind !== "slice"
-      ? origin.object
-      : target && iterableBehind(target);
+    origin.kind === "subscript" && origin.indices[0]?.kind !== "slice" ? origin.object : iterableOfVariable(origin);
   const type = whole ? typeOf(whole) : UNKNOWN;
   const message = "On Python 3 an item of bytes is a number already.";
   if (isLikely(type, "bytes"))
@@ -176,7 +173,7 @@ export function encodedToNative(call: MethodCall): Verdict {
   const [subject, type] = branch?.kind === "if" && branch.value?.kind === "call" ? branch.value.args : [];
   const isInPlace =
     !parent && [subject, statement.targets[0]].every((it) => it && textOf(it) === textOf(callee.object));
-  const isAlone = branch?.body.length === 1 && !["elif", "else"].includes(branch.next?.kind ?? "");
+  const isAlone = branch?.body.length === 1 && !isLaterClause(branch.next);
   return (
     isInPlace && isAlone && isBuiltin(type, "unicode") && review(callee.nameSpan, message, removeWithComments(branch))
   );

@@ -34,3 +34,7 @@ export function canFallThrough(block: Statement): boolean {
   const isSkipped = ({ kind }: Statement): boolean => kind === "finally" || (kind === "try" && last.kind === "else");
   return clauses.some((clause) => !isSkipped(clause) && canFallThrough(clause));
 }
+
+/** Whether a statement is a later clause of an `if`, a loop or a `try`. */
+export const isLaterClause = (statement: Statement | undefined): boolean =>
+  ["elif", "else", "except", "finally"].includes(statement?.kind ?? "");

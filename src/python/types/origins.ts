@@ -42,6 +42,13 @@ export function iterableBehind(target: Expression): Expression | undefined {
   return !parent && statement.kind === "for" && statement.value !== target ? statement.value : undefined;
 }
 
+/** What a variable loops over, if that is the only way in which it gets its value. */
+export function iterableOfVariable(node: Expression): Expression | undefined {
+  const [binding, other] = node.kind === "name" ? lookup(node) : [];
+  const target = binding?.kind === "other" && !other ? node.statement.module.expressionAt(binding.token) : undefined;
+  return target && iterableBehind(target);
+}
+
 const PASS_ITEMS_ON = ["list", "tuple", "set", "frozenset", "sorted", "reversed", "iter"].map((it) => `builtins.${it}`);
 
 const MOST_ITEMS = 16;
