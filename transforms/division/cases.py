@@ -35,3 +35,11 @@ def middle(items, n): return items[n // 2]
 # case: unknown operands
 # expect: manual
 def f(a, b): return a / b
+
+# case: the items that the callers pass
+# expect: review
+def mean(values): return sum(values) / len(values)
+mean([1, 2])
+# after:
+def mean(values): return sum(values) // len(values)
+mean([1, 2])

@@ -87,3 +87,19 @@ def f(name, label):
 # after:
 def f(name, label):
     return name, label.encode("ascii", "replace").decode()
+
+# case: encoded text in a native literal
+# expect: review
+name = "caf\xc3\xa9"
+name.decode("utf-8")
+# after:
+name = b"caf\xc3\xa9"
+name.decode("utf-8")
+
+# case: bytes that are printed
+# expect: review
+import base64
+print base64.b64decode(text)
+# after:
+import base64
+print base64.b64decode(text).decode()

@@ -95,14 +95,14 @@ function encodedLiteralFor(value: Expression): Expression | undefined {
 }
 
 function encodedElsewhere(value: Expression): Verdict {
-  const literal = encodedLiteralFor(value);
-  return (
-    literal &&
-    withRelated(
-      manual(value, `${DECODED} This is given encoded text in a native literal; make that a bytes literal.`),
-      placeAt(literal, "the literal"),
-    )
-  );
+  const literal = encodedLiteralFor(value) as StringLiteral | undefined;
+  if (!literal) return undefined;
+  const message = `${DECODED} This is given encoded text in a native literal`;
+  const edit = literal.statement.module === value.statement.module && asBytesLiteral(literal);
+  const finding = edit
+    ? review(value, `${message}, which the edit makes bytes; check its other uses.`, edit)
+    : manual(value, `${message}; make that a bytes literal.`);
+  return withRelated(finding, placeAt(literal, "the literal"));
 }
 
 export function decodedText(call: MethodCall): Verdict {

@@ -106,11 +106,14 @@ export function usesOfBytes(source: Call): Verdict {
       ),
       place,
     );
-  if (!first)
-    return withRelated(
-      manual(shown as Expression, "These are bytes on Python 3, which show as b'...'. Decode them."),
-      placeAt(source, "gives bytes"),
-    );
+  if (!first && shown) {
+    const message = "These are bytes on Python 3, which show as b'...'.";
+    const isBinary = /^(pack|digest|urandom|compress|dumps)$/.test(calledWord(source));
+    const finding = isBinary
+      ? manual(shown, message)
+      : review(shown, `${message} Check that they are UTF-8.`, wrap(shown, "", ".decode()"));
+    return withRelated(finding, shown !== source && placeAt(source, "gives bytes"));
+  }
   const message = "On Python 3 this meets bytes, which never equal text and cannot be joined to it.";
   return literals.map((it) => ({
     ...withRelated(review(it, message, asBytesLiteral(it)), placeAt(source, "gives bytes")),

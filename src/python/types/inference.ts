@@ -77,6 +77,13 @@ class Inference {
       const callee = origin.kind === "call" ? origin.callee : undefined;
       if (["builtins.range", "builtins.xrange", "itertools.count"].includes(meaning(callee) ?? ""))
         return atMost(origin === node ? "proved" : "likely", builtinType("int"));
+      const [binding, other] = origin.kind === "name" ? lookup(origin) : [];
+      const passed =
+        binding?.kind === "parameter" && !other
+          ? argumentsPassedFor(binding.statement, binding.name, this.reach)
+          : undefined;
+      const given = passed?.values.map((it) => (it && !("module" in it) ? this.itemsOf(it) : UNKNOWN)) ?? [];
+      if (passed && given.some(hasOptions)) return atMost("likely", atMost(passed.certainty, union(given)));
       const isSplit = callee?.kind === "attribute" && ["split", "splitlines"].includes(callee.name);
       const type = this.of(isSplit ? callee.object : node);
       return seemsToBe(type, ...STRINGS) ? withoutNone(type) : UNKNOWN;
@@ -254,6 +261,7 @@ class Inference {
     if (seemsToBe(type, ...STRINGS)) return type;
     if (indices[0]?.kind === "slice") return seemsToBe(type, "list", "tuple") ? type : UNKNOWN;
     const origin = soleOrigin(object);
+    if (origin.kind === "call" && isBuiltin(origin.callee, "divmod")) return this.numeric(origin.args);
     if (origin.kind === "dict")
       return atMost("partial", union(origin.entries.slice(0, 8).map((it) => this.of(it.value))));
     return seemsToBe(type, "list", "tuple") ? atMost("likely", this.itemsOf(object)) : UNKNOWN;
