@@ -155,3 +155,11 @@ test("a shared helper's module is made once, and goes with --undo", () => {
     stderr: expect.stringContaining("no package nowhere"),
   });
 });
+
+test("--undo restores a file that a power cut left empty", () => {
+  const it = project({ "a.py": OLD });
+  it.run("--write");
+  it.write("a.py", "");
+  it.run("--undo");
+  expect(it.read("a.py")).toBe(OLD);
+});

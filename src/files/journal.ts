@@ -59,8 +59,12 @@ export const readRun = (file: string): Run =>
     faultOf: ({ files }) => faultOfEntries(files, isJournalEntry),
   }) ?? { files: {} };
 
-/** It holds copies of files that others may not be allowed to read. */
-export const writeRun = (file: string, run: Run | undefined): void => writeState(file, run, { mode: 0o600 });
+/**
+ * It holds copies of files that others may not be allowed to read. It alone is waited for, which takes longer than all
+ * other writing: after a power cut it brings back whatever had not reached the disk.
+ */
+export const writeRun = (file: string, run: Run | undefined): void =>
+  writeState(file, run, { mode: 0o600, isReadable: false });
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(root: string, changes: readonly Change[], failures: Map<string, string>): void {

@@ -99,11 +99,15 @@ function readable(fields: object): string {
 }
 
 /** With no fields, the file is removed. */
-export function writeState(file: string, fields: object | undefined, options?: WriteOptions): void {
+export function writeState(
+  file: string,
+  fields: object | undefined,
+  { isReadable = true, ...options }: WriteOptions & { readonly isReadable?: boolean } = {},
+): void {
   if (!fields) {
     fs.rmSync(native(file), { force: true });
     return;
   }
   fs.mkdirSync(native(path.dirname(file)), { recursive: true });
-  writeAtomically(file, readable({ version: FORMAT, ...fields }), options);
+  writeAtomically(file, (isReadable ? readable : JSON.stringify)({ version: FORMAT, ...fields }), options);
 }

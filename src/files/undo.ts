@@ -22,7 +22,9 @@ function restore(file: string, entry: JournalEntry): boolean {
   const now = readIfThere(file);
   const before = entry.before === null ? undefined : Buffer.from(entry.before, "base64");
   if (isSame(now, before)) return false;
-  if (!now || hashOf(now) !== entry.after) throw new Error(`it was ${now ? "edited" : "deleted"} after the run`);
+  // A power cut can leave a file that was being written empty.
+  if (!now || (now.length > 0 && hashOf(now) !== entry.after))
+    throw new Error(`it was ${now ? "edited" : "deleted"} after the run`);
   checkWritable(file);
   if (before) rewrite(file, before);
   else fs.rmSync(native(file));

@@ -30,7 +30,7 @@ function fill(handle: number, content: Uint8Array | string, old: fs.Stats | unde
 
 export interface WriteOptions {
   readonly mode?: number;
-  /** Whether to wait until the disk has it, which takes longer than all the rest. */
+  /** Whether to wait until the disk has it. */
   readonly waits?: boolean;
 }
 
@@ -72,8 +72,8 @@ export function rewrite(file: string, content: Uint8Array): void {
   // Another link to the inode, such as a backup, must keep the old content.
   const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
-    writeAtomically(file, content, { waits: !isKept });
-    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old, true))) fs.renameSync(kept, native(file));
+    writeAtomically(file, content, { waits: false });
+    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old, false))) fs.renameSync(kept, native(file));
   } finally {
     fs.rmSync(kept, { force: true });
   }
