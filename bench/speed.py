@@ -50,6 +50,13 @@ def marked(folder):
     return folder
 
 
+def decodable(folder):
+    """2to3 dies on a file with a bad coding comment, and with two processes it then waits for ever."""
+    for file in folder.glob("test/bad_coding*.py"):
+        file.unlink()
+    return folder
+
+
 def peers():
     tools = environment("peers", "3.11", ["ruff==0.16.10", "ast-grep-cli==0.51.3", "pyupgrade==2.37.3"])
     library = marked(library_copy("2.7", WORK / "library"))
@@ -60,16 +67,17 @@ def peers():
         "ast-grep": [tools / "ast-grep", "run", "--lang", "python", "--pattern", "class $A(object): $$$B", library],
     }
     # pyupgrade can only write, so it gets a copy, and one round.
+    fixers = [f"--fix={name}" for name in CLASS_FIXERS]
     slow = {
         "pyupgrade": [tools / "pyupgrade", "--py38-plus", *sorted(fresh_copy(library, WORK / "rewritten").rglob("*.py"))],
-        "2to3's class fixers": [python("3.11"), "-m", "lib2to3", *[f"--fix={name}" for name in CLASS_FIXERS], library],
+        "2to3's class fixers": [python("3.11"), "-m", "lib2to3", *fixers, decodable(fresh_copy(library, WORK / "fixed"))],
     }
     table("Python 2.7's library", {**in_turn(quick, 11), **in_turn(slow, 1)}, "ast-grep")
 
 
 def port():
     """The whole port, written, on a fresh copy each time."""
-    library = marked(library_copy("2.7", WORK / "library"))
+    library = decodable(marked(library_copy("2.7", WORK / "library")))
     commands = {
         "classport --all": ([*CLASSPORT, "--all", "--from", "2", "--write", "--unsafe"], 3),
         "2to3": ([python("3.11"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs"], 1),
