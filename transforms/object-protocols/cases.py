@@ -16,6 +16,25 @@ class A(object):
         return getattr(self.inner, name)
 copy.copy(A())
 
+# case: a copied class whose __getattr__ only assigns an attribute
+import copy
+class A(object):
+    def __getattr__(self, name):
+        if name == "cache":
+            self.cache = value = {}
+            return value
+        raise AttributeError(name)
+copy.copy(A())
+
+# case: an augmented assignment reads the attribute
+# expect: manual
+import copy
+class A(object):
+    def __getattr__(self, name):
+        self.misses += 1
+        raise AttributeError(name)
+copy.copy(A())
+
 # case: a proxy that is copied
 # expect: manual
 import copy

@@ -57,10 +57,11 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
   );
   if (!self || isPrepared) return undefined;
   const isSpecialCased = (it: Statement): boolean => it.kind === "if" && it.body.some(({ kind }) => kind === "raise");
+  const isRead = (it: Expression): boolean => !isTarget(it) || it.statement.kind === "update";
   const read = method.module
     .names(self, method)
     .map(({ parent }) => parent)
-    .find((it) => it?.kind === "attribute" && it.name !== "__dict__" && !supplier(cls, it.name, 2));
+    .find((it) => it?.kind === "attribute" && isRead(it) && it.name !== "__dict__" && !supplier(cls, it.name, 2));
   if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
   const use = firstUse(cls, COPIED);
   const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;
