@@ -1,10 +1,9 @@
 import { quoteAt } from "../lexer/literals.ts";
-import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
+import { T, type Tokens } from "../lexer/tokens.ts";
+import type { PartParser } from "./brackets.ts";
 import type { Expression, Field, NumberLiteral, StringPiece } from "./expression.ts";
 import { makeNode } from "./nodes.ts";
 import type { Statement } from "./statement.ts";
-
-type Parse = (range: TokenRange) => Expression;
 
 function numberForm(text: string): NumberLiteral["form"] {
   if (/l$/i.test(text)) return "long";
@@ -19,21 +18,21 @@ export function numberNode(statement: Statement, token: number): Expression {
 }
 
 /** The scanner ends a field at its `!` or `:`, so the fields of a format spec follow it as its siblings. */
-function fieldsBetween(tokens: Tokens, open: number, close: number, parse: Parse): Field[] {
+function fieldsBetween(tokens: Tokens, open: number, close: number, parse: PartParser): Field[] {
   const fields: Field[] = [];
   let depth = 0;
   for (let first = open + 1; first < close; first = tokens.partner(first) + 1) {
     const last = tokens.partner(first);
     const isSelfDocumenting = tokens.kind(last - 1) === T.Assign;
     const rest = tokens.source.slice(tokens.start(last), tokens.start(last + 1));
-    const value = parse({ from: first + 1, to: isSelfDocumenting ? last - 1 : last });
+    const value = parse.expression(first + 1, isSelfDocumenting ? last - 1 : last);
     fields.push({ value, conversion: rest[0] === "!" ? rest[1] : undefined, isSelfDocumenting, depth });
     depth = Math.max(0, depth + 2 - rest.split("}").length);
   }
   return fields;
 }
 
-export function stringNode(statement: Statement, first: number, last: number, parse: Parse): Expression {
+export function stringNode(statement: Statement, first: number, last: number, parse: PartParser): Expression {
   const { tokens, text } = statement.module;
   const pieces: StringPiece[] = [];
   const fields: Field[] = [];
@@ -41,17 +40,18 @@ export function stringNode(statement: Statement, first: number, last: number, pa
   let content = "";
   for (let token = first; token <= last; token++) {
     const close = tokens.kind(token) === T.OpenFormat ? tokens.partner(token) : token;
-    const [start, end] = [tokens.start(token), tokens.end(close)];
+    const { start, end } = tokens.span(token, close);
     let open = start;
     while (text[open] !== '"' && text[open] !== "'") open++;
-    const [prefix, quote] = [text.slice(start, open), quoteAt(text, open)];
+    const prefix = text.slice(start, open);
+    const quote = quoteAt(text, open);
     pieces.push({ start, end, prefix, quote, content: { start: open + quote.length, end: end - quote.length } });
     content += text.slice(open + quote.length, end - quote.length);
     prefixes += prefix.toLowerCase();
     if (close > token) fields.push(...fieldsBetween(tokens, token, close, parse));
     token = close;
   }
-  const form = FORMS.find(([letter]) => prefixes.includes(letter))?.[1] ?? "text";
+  const form = (prefixes && FORMS.find(([letter]) => prefixes.includes(letter))?.[1]) || "text";
   const own = { kind: "string", form, isUnicode: prefixes.includes("u"), content, pieces, fields } as const;
   return makeNode(
     statement,

@@ -1,11 +1,11 @@
 import { endsOperand, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
-import type { Expression, ForClause } from "./expression.ts";
+import type { Dict, Expression, ForClause } from "./expression.ts";
 import { isStarred, itemsOfBareTuple } from "./expression-queries.ts";
-import { makeNode } from "./nodes.ts";
+import { makeNode, makeUnary } from "./nodes.ts";
 import type { Statement } from "./statement.ts";
 
-// Lezer rejects several forms of what stands in a subscript or a comprehension. So these are cut at their commas,
-// colons and keywords, and Lezer parses each part.
+// What stands in brackets is cut at its commas, colons and keywords, and Lezer parses each part. It rejects several
+// forms of the whole, and would see a new skeleton for every length of a list.
 
 export interface PartParser {
   /** @throws SourceError for an empty range too. */
@@ -60,12 +60,7 @@ function forClause(tokens: Tokens, from: number, to: number, parse: PartParser):
 }
 
 /** `hasBrackets` is false where the parentheses at `open` are those of a call. */
-export function comprehensionNode(
-  statement: Statement,
-  open: number,
-  hasBrackets: boolean,
-  parse: PartParser,
-): Expression {
+function comprehensionNode(statement: Statement, open: number, hasBrackets: boolean, parse: PartParser): Expression {
   const { tokens } = statement.module;
   const close = tokens.partner(open);
   const form = tokens.kind(open) === T.OpenSquare ? "list" : tokens.kind(open) === T.OpenBrace ? "braces" : "generator";
@@ -89,4 +84,74 @@ export function comprehensionNode(
     targets: clauses.flatMap(({ target }) => itemsOfBareTuple(target)),
     firstIterable: (clauses[0] as ForClause).iterable,
   });
+}
+
+const holdsComprehension = (tokens: Tokens, open: number): boolean =>
+  tokens.find(T.For, open + 1, tokens.partner(open)) < tokens.partner(open);
+
+export function argumentNode(statement: Statement, { from, to }: TokenRange, parse: PartParser): Expression {
+  const { tokens } = statement.module;
+  if (from >= to || tokens.kind(from + 1) !== T.Assign) return parse.item(from, to);
+  const value = parse.expression(from + 2, to);
+  return makeNode(statement, tokens.span(from, to - 1), [value], { kind: "keyword", name: tokens.text(from), value });
+}
+
+export function callNode(callee: Expression, open: number, parse: PartParser): Expression {
+  const { statement } = callee;
+  const { tokens } = statement.module;
+  const close = tokens.partner(open);
+  const args = holdsComprehension(tokens, open)
+    ? [comprehensionNode(statement, open, false, parse)]
+    : tokens.split(T.Comma, open + 1, close).map((range) => argumentNode(statement, range, parse));
+  const span = { start: callee.outer.start, end: tokens.end(close) };
+  return makeNode(statement, span, [callee, ...args], { kind: "call", callee, args });
+}
+
+const itemsBetween = (tokens: Tokens, from: number, to: number, parse: PartParser): Expression[] =>
+  tokens.split(T.Comma, from, to).map((range) => parse.expression(range.from, range.to));
+
+/** A tuple without parentheses. */
+export function tupleNode(statement: Statement, from: number, to: number, parse: PartParser): Expression {
+  const { tokens } = statement.module;
+  const items = itemsBetween(tokens, from, to, parse);
+  return makeNode(statement, tokens.span(from, to - 1), items, { kind: "tuple", hasBrackets: false });
+}
+
+function dictNode(statement: Statement, open: number, parse: PartParser): Expression | undefined {
+  const { tokens } = statement.module;
+  const children: Expression[] = [];
+  const entries: Dict["entries"][number][] = [];
+  for (const { from, to } of tokens.split(T.Comma, open + 1, tokens.partner(open))) {
+    const colon = tokens.find(T.Colon, from, to);
+    if (colon === to && tokens.kind(from) !== T.DoubleStar) return undefined;
+    const key = colon < to ? parse.expression(from, colon) : undefined;
+    const value = parse.expression((key ? colon : from) + 1, to);
+    entries.push({ key, value });
+    if (key) children.push(key, value);
+    else children.push(makeUnary("**", tokens.start(from), value));
+  }
+  return makeNode(statement, tokens.span(open, tokens.partner(open)), children, { kind: "dict", entries });
+}
+
+/** A display, a comprehension, backticks, or an expression in parentheses. Nothing where it is none of them. */
+export function bracketNode(statement: Statement, open: number, parse: PartParser): Expression | undefined {
+  const { tokens } = statement.module;
+  const [from, close] = [open + 1, tokens.partner(open)];
+  const span = tokens.span(open, close);
+  const bracket = tokens.kind(open);
+  const holds = (kind: T): boolean => tokens.find(kind, from, close) < close;
+  if (bracket === T.OpenBacktick) {
+    const operand = parse.expression(from, close);
+    return makeNode(statement, span, [operand], { kind: "unary", operator: "`", operand });
+  }
+  if (holds(T.For)) return comprehensionNode(statement, open, true, parse);
+  if (bracket === T.OpenBrace && (from === close || holds(T.Colon) || tokens.kind(from) === T.DoubleStar))
+    return dictNode(statement, open, parse);
+  if (bracket === T.OpenParen && from < close && (tokens.kind(from) === T.Yield || !holds(T.Comma))) {
+    const inner = parse.expression(from, close);
+    inner.outer = span;
+    return inner;
+  }
+  const kind = bracket === T.OpenParen ? "tuple" : bracket === T.OpenSquare ? "list" : "set";
+  return makeNode(statement, span, itemsBetween(tokens, from, close, parse), { kind, hasBrackets: true });
 }

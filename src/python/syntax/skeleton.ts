@@ -1,9 +1,8 @@
-import { beginsAtom, endsOperand, isOpener, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
+import { beginsAtom, isOpener, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 
 /**
- * An expression as Lezer sees it: every atom (a dotted name, a number, a run of strings, a comprehension) is `x`, and
- * each form that Lezer rejects is masked by one of the same structure. Piece `n` stands for the tokens `firsts[n]` to
- * `lasts[n]`.
+ * An expression as Lezer sees it: every operand, with its brackets, attributes and calls, is `x`. Piece `n` stands for
+ * the tokens `firsts[n]` to `lasts[n]`.
  */
 export interface Skeleton {
   readonly pieces: string[];
@@ -26,45 +25,49 @@ const isAwaited = (tokens: Tokens, word: number, next: T): boolean =>
   beginsAtom(next) || ((next === T.OpenSquare || next === T.OpenParen) && tokens.end(word) < tokens.start(word + 1));
 
 /** The last token of the atom that starts at `first`, or -1 where none does. */
-function atomEnd(tokens: Tokens, first: number, to: number, afterOperand: boolean): number {
-  const next = first + 1 < to ? tokens.kind(first + 1) : T.None;
-  switch (tokens.kind(first)) {
-    case T.Name: {
-      if (tokens.is(first, "await") && isAwaited(tokens, first, next)) return -1;
-      if (tokens.kind(first - 1) === T.Dot) return first;
-      let last = first;
-      while (last + 2 < to && tokens.kind(last + 1) === T.Dot && tokens.kind(last + 2) === T.Name) last += 2;
-      return last;
-    }
+export function atomEnd(tokens: Tokens, first: number, to: number): number {
+  const kind = tokens.kind(first);
+  switch (kind) {
+    case T.Name:
+      return first + 1 < to && isAwaited(tokens, first, tokens.kind(first + 1)) && tokens.is(first, "await")
+        ? -1
+        : first;
     case T.Number:
       return first;
     case T.String:
     case T.OpenFormat:
       return stringsEnd(tokens, first, to);
     case T.Dot:
-      return !afterOperand && first + 2 < to && next === T.Dot && tokens.kind(first + 2) === T.Dot ? first + 2 : -1;
-    case T.OpenParen:
-    case T.OpenSquare:
-    case T.OpenBrace:
-      return !afterOperand && holdsComprehension(tokens, first) ? tokens.partner(first) : -1;
+      return first + 2 < to && tokens.kind(first + 1) === T.Dot && tokens.kind(first + 2) === T.Dot ? first + 2 : -1;
     case T.Yield:
-      // It takes all up to its closing parenthesis. Lezer would stop at a comma.
-      return tokens.find(T.CloseParen, first, to) - 1;
+      // It takes all that follows, commas included.
+      return to - 1;
     default:
-      return -1;
+      return isOpener(kind) ? tokens.partner(first) : -1;
   }
 }
 
-export const isAtom = (tokens: Tokens, { from, to }: TokenRange): boolean =>
-  from < to && atomEnd(tokens, from, to, false) === to - 1;
+/** The same, with the attributes, calls and subscripts that follow the atom. */
+export function operandEnd(tokens: Tokens, first: number, to: number): number {
+  let last = atomEnd(tokens, first, to);
+  while (last >= 0 && last + 2 < to) {
+    const next = tokens.kind(last + 1);
+    if (next === T.OpenParen || next === T.OpenSquare) last = tokens.partner(last + 1);
+    else if (next === T.Dot && tokens.kind(last + 2) === T.Name) last += 2;
+    else break;
+  }
+  return last;
+}
 
-export const holdsComprehension = (tokens: Tokens, open: number): boolean =>
-  tokens.find(T.For, open + 1, tokens.partner(open)) < tokens.partner(open);
-
-const MASKS: Partial<Record<T, string>> = { [T.OpenBacktick]: "(", [T.CloseBacktick]: ")" };
+/** One operator stands for all that parse alike, which leaves fewer distinct skeletons. */
+const STAND_INS = new Map(
+  ["< > <= >= == != <>", "+ -", "/ // % @", "<< >>"].flatMap((group) =>
+    group.split(" ").map((operator, _, [standIn]) => [operator, standIn as string] as const),
+  ),
+);
 
 export function skeletonOf(tokens: Tokens, { from, to }: TokenRange): Skeleton {
-  // The parentheses let a bare tuple, `yield` or `*x` parse as one expression.
+  // The parentheses let `*x` or `x := y` parse as one expression.
   const skeleton: Skeleton = { pieces: ["("], firsts: [from], lasts: [from] };
   const add = (piece: string, first: number, last: number): number => {
     skeleton.pieces.push(piece);
@@ -72,28 +75,11 @@ export function skeletonOf(tokens: Tokens, { from, to }: TokenRange): Skeleton {
     skeleton.lasts.push(last);
     return last;
   };
-  const brackets: T[] = [];
-  let afterOperand = false;
   for (let token = from; token < to; token++) {
-    const kind = tokens.kind(token);
-    const last = atomEnd(tokens, token, to, afterOperand);
+    const last = operandEnd(tokens, token, to);
     if (last >= 0) token = add("x", token, last);
-    else if (afterOperand && (kind === T.OpenParen || kind === T.OpenSquare)) {
-      // Each argument and index is parsed alone, which leaves far fewer distinct skeletons.
-      add("(", token, token);
-      token = add(")", tokens.partner(token), tokens.partner(token));
-      continue;
-    } else if (kind === T.Lambda) token = add("lambda", token, tokens.find(T.Colon, token + 1, to) - 1);
-    else {
-      add(
-        kind === T.Walrus && brackets.at(-1) === T.OpenBrace ? "or" : (MASKS[kind] ?? tokens.text(token)),
-        token,
-        token,
-      );
-      if (isOpener(kind)) brackets.push(kind);
-      else if (kind !== T.Name && endsOperand(kind)) brackets.pop();
-    }
-    afterOperand = last >= 0 || (kind !== T.Name && endsOperand(kind));
+    else if (tokens.kind(token) === T.Lambda) token = add("lambda", token, tokens.find(T.Colon, token + 1, to) - 1);
+    else add(STAND_INS.get(tokens.text(token)) ?? tokens.text(token), token, token);
   }
   add(")", to - 1, to - 1);
   return skeleton;
