@@ -74,7 +74,7 @@ for (const table of ["library-table.txt", "library-changes.txt"])
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {
-  "worker.js": 'require("./load.js").load().serveAsWorker();',
+  "worker.js": 'require("./load.js").load("thread").serveAsWorker();',
   // Written out one by one, so that `import { name }` finds them.
   "index.js": [
     'const { api } = require("./load.js").load();',
@@ -84,10 +84,15 @@ const entries = {
 for (const [name, text] of Object.entries(entries)) writeFileSync(`dist/${name}`, `${text}\n`);
 chmodSync("dist/cli.js", 0o755);
 
-// The code cache holds the functions that have run, so it is taken after a run over the example.
-const warmUp =
-  'const { load, saveCache } = require("./dist/load.js"); load().main(["--diff", "examples/shop"]).then(saveCache);';
-execFileSync(process.execPath, ["-e", warmUp], { stdio: "ignore" });
+// A code cache holds the functions that have run, so it is taken after a run over some code.
+function saveCacheAfter(use, args) {
+  const script = `const { load, saveCache } = require("./dist/load.js");
+    ${use === "thread" ? "load().tuneForLargeRun();" : ""}
+    load("${use}").main(${JSON.stringify(args)}).then(() => saveCache("${use}"));`;
+  execFileSync(process.execPath, ["-e", script], { stdio: "ignore" });
+}
+saveCacheAfter("command", ["--diff", "examples/shop"]);
+saveCacheAfter("thread", ["--all", "--from", "2", "--diff", "--unsafe", "--jobs", "1", "examples/shop", "transforms"]);
 
 if (process.argv.includes("--types")) {
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");

@@ -1,18 +1,33 @@
+import { hashWord } from "../python/lexer/tokens.ts";
 import type { Origin } from "../python/names/project.ts";
+import type { Node } from "../python/syntax/expression.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 
 /** Finds the nodes of a module that a rule is about. */
 export type Selector<Node> = (module: Module) => Iterable<Node>;
 
+const NEEDED_WORDS = Symbol("needed words");
+
+type Needing<Node> = Selector<Node> & { [NEEDED_WORDS]?: readonly string[] };
+
+/** Marks a selector that finds nothing unless a module holds one of some words, so that most modules skip its rule. */
+export function needing<Node>(words: readonly string[], selector: Needing<Node>): Selector<Node> {
+  selector[NEEDED_WORDS] = words;
+  return selector;
+}
+
 /** What a rule says of a node. Lists nest, and `false` and `undefined` are no finding, so that guards read well. */
 export type Verdict = Finding | false | undefined | Iterable<Verdict>;
 
 export type Rule = (module: Module, options: TransformOptions) => Verdict;
 
-export const rule =
-  <Node>(selector: Selector<Node>, check: (node: Node, options: TransformOptions) => Verdict): Rule =>
-  (module, options) => {
+export function rule<Node>(selector: Selector<Node>, check: (node: Node, options: TransformOptions) => Verdict): Rule {
+  const words = (selector as Needing<Node>)[NEEDED_WORDS];
+  let hashes: Int32Array | undefined;
+  return (module, options) => {
+    hashes ??= words && Int32Array.from(words, (word) => hashWord(word));
+    if (hashes && !module.tokens.mayHoldOneOf(hashes)) return undefined;
     let findings: Finding[] | undefined;
     for (const node of selector(module)) {
       const verdict = check(node, options);
@@ -20,6 +35,7 @@ export const rule =
     }
     return findings;
   };
+}
 
 /** Rules that run only on code whose behaviour is that of one version. */
 export const fromVersion =
@@ -37,6 +53,9 @@ export function findingsOf(verdict: Verdict, found: Finding[] = []): Finding[] {
 
 export function runRules(rules: readonly Rule[], module: Module, options: TransformOptions): Finding[] {
   const found: Finding[] = [];
-  for (const each of rules) findingsOf(each(module, options), found);
+  for (const each of rules) {
+    const verdict = each(module, options);
+    if (verdict) findingsOf(verdict, found);
+  }
   return found;
 }

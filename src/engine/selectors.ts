@@ -7,21 +7,26 @@ import type { SyntaxOf } from "../python/syntax/statement-syntax.ts";
 import { binariesWith, expressionsOfKind, statementsOfKind } from "../python/syntax/walk.ts";
 import { classesDefining, classesWithSeveralBases, type SourceClass } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
-import type { Selector } from "./rules.ts";
+import { needing, type Selector } from "./rules.ts";
 
 const NONE: readonly never[] = [];
 
+/** `wordIn` gives the word that a module must hold for a name to be found, where there is one. */
 const byWord =
-  <Node>(find: (module: Module, word: string) => readonly Node[]) =>
-  (...words: string[]): Selector<Node> =>
-  (module) => {
-    let found: readonly Node[] = NONE;
-    for (const word of words) {
-      const nodes = find(module, word);
-      if (nodes.length > 0) found = found.length > 0 ? [...found, ...nodes] : nodes;
-    }
-    return found;
+  <Node>(find: (module: Module, name: string) => readonly Node[], wordIn?: (name: string) => string) =>
+  (...names: string[]): Selector<Node> => {
+    const selector: Selector<Node> = (module) => {
+      let found: readonly Node[] = NONE;
+      for (const name of names) {
+        const nodes = find(module, name);
+        if (nodes.length > 0) found = found.length > 0 ? [...found, ...nodes] : nodes;
+      }
+      return found;
+    };
+    return wordIn ? needing(names.map(wordIn), selector) : selector;
   };
+
+const lastWord = (dotted: string): string => dotted.slice(dotted.lastIndexOf(".") + 1);
 
 /** A statement with the typed node of its kind. */
 export type StatementOf<Kind extends StatementKind> = Statement & { readonly syntax: SyntaxOf<Kind> };
@@ -36,26 +41,25 @@ export const on = {
       module.mentionsAny(names) ? [module] : [],
   class: (module: Module): readonly SourceClass[] => module.classes,
   classWithSeveralBases: classesWithSeveralBases,
-  classDefining:
-    (...names: string[]): Selector<SourceClass> =>
-    (module) =>
-      classesDefining(module, ...names),
+  classDefining: (...names: string[]): Selector<SourceClass> =>
+    needing(names, (module) => classesDefining(module, ...names)),
   /** Variables with these names, whatever they mean. */
-  name: byWord((module, id) => module.names(id)),
-  attribute: byWord((module, name) => module.attributes(name)),
-  assignedAttribute: byWord((module, name) => module.assignedAttributes(name)),
+  name: byWord((module, id) => module.names(id), lastWord),
+  attribute: byWord((module, name) => module.attributes(name), lastWord),
+  assignedAttribute: byWord((module, name) => module.assignedAttributes(name), lastWord),
   /** Whatever means one of these, such as `os.getcwd` or `builtins.long`, under any alias. */
-  use: byWord(usesOf),
-  call: byWord((module, dotted) => usesOf(module, dotted).flatMap((node) => callOf(node) ?? [])),
+  use: byWord(usesOf, lastWord),
+  call: byWord((module, dotted) => usesOf(module, dotted).flatMap((node) => callOf(node) ?? []), lastWord),
   /** Calls of methods with these names, on any object. */
   methodCall: byWord(
     (module, name) => module.attributes(name).flatMap((node) => callOf(node) ?? []) as readonly MethodCall[],
+    lastWord,
   ),
   /** The items of `import` and `from` statements that take from these modules. */
-  import: byWord((module, name) =>
-    module
-      .statementsWith(name.slice(name.lastIndexOf(".") + 1))
-      .flatMap(({ imports }) => imports.filter((item) => item.module === name)),
+  import: byWord(
+    (module, name) =>
+      module.statementsWith(lastWord(name)).flatMap(({ imports }) => imports.filter((item) => item.module === name)),
+    lastWord,
   ),
   /** String literals that hold just this text. */
   string: byWord((module, text) => (text.startsWith("__") ? module.specialStrings(text) : module.strings(text))),

@@ -15,8 +15,8 @@ import { Records } from "./record.ts";
 import { isPackage, isShared, repositoryOf } from "./root.ts";
 import { Survey } from "./survey.ts";
 
-const MOST_VISITED_CHARACTERS = 6_000_000;
-const MOST_CACHED_CHARACTERS = 24_000_000;
+/** An answer can hold on to any module that was read, cached or not. So all are dropped after this much source. */
+const MOST_READ_CHARACTERS = 10_000_000;
 const VOTERS = 24;
 
 interface ProjectOptions {
@@ -31,7 +31,7 @@ export class DiskProject implements Project {
   private modules = new Map<string, Module | undefined>();
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
-  private cachedCharacters = 0;
+  private readCharacters = 0;
   /** The module that is being migrated, which is cached only if another one imports it. */
   private current: Module | undefined;
   /** Files that another thread has read and scanned. */
@@ -60,11 +60,10 @@ export class DiskProject implements Project {
 
   /** Reads the module to migrate next. Between two of these is the only time at which the cache can be emptied. */
   open(file: string, text: string, structure?: Structure): Module {
-    if (this.cachedCharacters > MOST_CACHED_CHARACTERS) this.forgetModules();
+    if (this.readCharacters > MOST_READ_CHARACTERS) this.forgetModules();
     const cached = this.modules.get(file);
     if (cached && cached.text !== text) this.forgetModules();
-    this.current = cached?.text === text ? cached : new Module(text, file, this, structure);
-
+    this.current = cached?.text === text ? cached : this.moduleOf(file, text, structure);
     return this.current;
   }
 
@@ -177,7 +176,7 @@ export class DiskProject implements Project {
 
   /** A module that is read for a search is kept while there is room, as the next search may need it too. */
   private visit(file: string): Module | undefined {
-    return this.cachedCharacters < MOST_VISITED_CHARACTERS ? this.load(file) : (this.cached(file) ?? this.read(file));
+    return this.readCharacters < MOST_READ_CHARACTERS ? this.load(file) : (this.cached(file) ?? this.read(file));
   }
 
   private files(): readonly string[] {
@@ -220,11 +219,7 @@ export class DiskProject implements Project {
   }
 
   private load(file: string): Module | undefined {
-    if (!this.modules.has(file)) {
-      const module = this.current?.path === file ? this.current : this.read(file);
-      this.cachedCharacters += module?.text.length ?? 0;
-      this.modules.set(file, module);
-    }
+    if (!this.modules.has(file)) this.modules.set(file, this.cached(file) ?? this.read(file));
     return this.modules.get(file);
   }
 
@@ -232,16 +227,21 @@ export class DiskProject implements Project {
   private read(file: string): Module | undefined {
     try {
       const { text, structure } = this.prepared?.(file) ?? { text: decodeFile(file, readSource(file)).text };
-      return new Module(text, file, this, structure);
+      return this.moduleOf(file, text, structure);
     } catch {
       return undefined;
     }
   }
 
+  private moduleOf(file: string, text: string, structure: Structure | undefined): Module {
+    this.readCharacters += text.length;
+    return new Module(text, file, this, structure);
+  }
+
   private forgetModules(): void {
     this.modules = new Map();
     this.answers = new Map();
-    this.cachedCharacters = 0;
+    this.readCharacters = 0;
   }
 }
 

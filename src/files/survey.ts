@@ -1,7 +1,7 @@
 import { entry } from "../python/lexer/maps.ts";
 import { Outline } from "../python/lexer/outline.ts";
 import { passingStructureOf } from "../python/lexer/structure.ts";
-import { mayHold, Tokens } from "../python/lexer/tokens.ts";
+import { hashWord, mayHold, Tokens } from "../python/lexer/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
 import type { Module } from "../python/types/module.ts";
 import { readSource, spareBuffer } from "./disk.ts";
@@ -50,10 +50,10 @@ export class Survey {
   mayMention(word: string): string[] {
     this.index ??= this.indexTraces();
     return entry(this.mentions, word, () => {
-      const test = mayHold(word);
+      const hash = hashWord(word);
       const files: string[] = [];
       this.summaries.forEach(({ words }, file) => {
-        if (test(words)) files.push(file);
+        if (mayHold(words, hash)) files.push(file);
       });
       return files;
     });
@@ -61,7 +61,7 @@ export class Survey {
 
   mayHoldOneOf(file: string, words: readonly string[]): boolean {
     const { words: filter } = this.summaries.get(file) as Summary;
-    return words.some((word) => mayHold(word)(filter));
+    return words.some((word) => mayHold(filter, hashWord(word)));
   }
 
   tracing(trace: Trace, word: string): readonly string[] {

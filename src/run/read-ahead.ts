@@ -16,55 +16,60 @@ export interface Source {
   readonly structure?: Structure;
 }
 
-export interface Order {
-  readonly files: readonly string[];
-  /** The next file that no thread has taken, and the bytes of the memory that are used. */
-  readonly counters: Int32Array;
+/** Shared memory with a place for each file. A page costs nothing until it is written. */
+interface Store {
+  readonly memory: SharedArrayBuffer;
+  readonly usedBytes: Int32Array;
   /** Where each file is packed, or -1. */
   readonly offsets: Int32Array;
-  readonly memory: SharedArrayBuffer;
 }
 
-const [NEXT_FILE, USED_BYTES] = [0, 1];
+export interface Order {
+  readonly files: readonly string[];
+  /** The next file that no thread has taken. */
+  readonly next: Int32Array;
+  readonly summaries: Store;
+  readonly sources: Store;
+}
 
-// Room for about 30 MB of source. A page costs nothing until it is written.
-const MEMORY_BYTES = 128_000_000;
+// Room for the summaries of about 500 MB of source, and for the text and tokens of the first 20 MB.
+const [SUMMARY_BYTES, SOURCE_BYTES] = [128_000_000, 84_000_000];
 
 /** A buffer arrives from another thread as a plain array. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 
-function prepare(file: string, spare: Buffer): Numbers[] | undefined {
-  if (!/\.py[wi]?$/.test(file)) return undefined;
-  try {
-    const bytes = readSource(file, spare);
-    const { text, isBytewise } = decode(bytes);
-    const structure = passingStructureOf(text);
-    const { scanned, statements } = structure;
-    const tokens = new Tokens(text, scanned);
-    const traces = tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) });
-    // With a mark in front, since no text at all stands for one that is just the bytes.
-    const wide = Buffer.from(isBytewise ? "" : `\ufeff${text}`, "utf16le");
-    return [scanned.filter, traces, bytes, wide, ...arraysOf(structure)];
-  } catch {
-    // The main thread reads the file itself, and reports the cause.
-    return undefined;
-  }
+function put({ memory, usedBytes, offsets }: Store, index: number, arrays: readonly Numbers[]): void {
+  if (Atomics.load(usedBytes, 0) > memory.byteLength) return;
+  const size = packedSize(arrays);
+  const offset = Atomics.add(usedBytes, 0, size);
+  if (offset + size > memory.byteLength) return;
+  pack(arrays, memory, offset);
+  Atomics.store(offsets, index, offset);
+}
+
+function prepare({ files, summaries, sources }: Order, index: number, spare: Buffer): void {
+  const bytes = readSource(files[index] as string, spare);
+  const { text, isBytewise } = decode(bytes);
+  const structure = passingStructureOf(text);
+  const { scanned, statements } = structure;
+  const tokens = new Tokens(text, scanned);
+  put(summaries, index, [scanned.filter, tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) })]);
+  // With a mark in front, since no text at all stands for one that is just the bytes.
+  const wide = Buffer.from(isBytewise ? "" : `\ufeff${text}`, "utf16le");
+  put(sources, index, [bytes, wide, ...arraysOf(structure)]);
 }
 
 /** Packs files until none is left. Any thread can help. */
-export function packRemaining({ files, counters, offsets, memory }: Order): void {
+export function packRemaining(order: Order): void {
   const spare = spareBuffer();
-  while (Atomics.load(counters, USED_BYTES) < memory.byteLength) {
-    const index = Atomics.add(counters, NEXT_FILE, 1);
-    if (index >= files.length) return;
-    const arrays = prepare(files[index] as string, spare);
-    const size = arrays ? packedSize(arrays) : 0;
-    const offset = Atomics.add(counters, USED_BYTES, size);
-    if (!arrays || offset + size > memory.byteLength) continue;
-    pack(arrays, memory, offset);
-    Atomics.store(offsets, index, offset);
+  for (let index = Atomics.add(order.next, 0, 1); index < order.files.length; index = Atomics.add(order.next, 0, 1)) {
+    try {
+      if (/\.py[wi]?$/.test(order.files[index] as string)) prepare(order, index, spare);
+    } catch {
+      // The thread that migrates the file reads it again, and reports the cause.
+    }
   }
 }
 
@@ -72,11 +77,17 @@ export const serveAsReader = (): void => packRemaining(threads().workerData.orde
 
 const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 
+const storeFor = (files: readonly string[], bytes: number): Store => ({
+  memory: new SharedArrayBuffer(bytes),
+  usedBytes: sharedWords(1),
+  offsets: sharedWords(files.length).fill(-1),
+});
+
 export const orderFor = (files: readonly string[]): Order => ({
   files,
-  counters: sharedWords(2),
-  offsets: sharedWords(files.length).fill(-1),
-  memory: new SharedArrayBuffer(MEMORY_BYTES),
+  next: sharedWords(1),
+  summaries: storeFor(files, SUMMARY_BYTES),
+  sources: storeFor(files, SOURCE_BYTES),
 });
 
 /** Takes what has been packed, and never waits for the rest. */
@@ -88,25 +99,22 @@ export class Reader {
   }
 
   summaryOf(file: string): Summary | undefined {
-    const packed = this.packed(file);
+    const packed = this.packed(this.order.summaries, file);
     return packed && { words: packed.bytes(), traces: packed.words() };
   }
 
   take(file: string): Required<Source> | undefined {
-    const packed = this.packed(file);
+    const packed = this.packed(this.order.sources, file);
     if (!packed) return undefined;
-    // The summary comes first.
-    packed.bytes();
-    packed.words();
     const bytes = asBuffer(packed.bytes());
     const wide = packed.bytes();
     const text = wide.length > 0 ? asBuffer(wide).toString("utf16le", 2) : bytes.toString("latin1");
     return { bytes, text, structure: unpackStructure(packed) };
   }
 
-  private packed(file: string): Unpacker | undefined {
+  private packed({ memory, offsets }: Store, file: string): Unpacker | undefined {
     const index = this.indices.get(file);
-    const offset = index === undefined ? -1 : Atomics.load(this.order.offsets, index);
-    return offset < 0 ? undefined : new Unpacker(this.order.memory, offset);
+    const offset = index === undefined ? -1 : Atomics.load(offsets, index);
+    return offset < 0 ? undefined : new Unpacker(memory, offset);
   }
 }

@@ -49,7 +49,7 @@ const callersOfType = (module: Module): Statement[] => module.statementsCalling(
 /** The first `type(x)` of an instance: in the class's body, or in a scope that names the class. */
 export function typeOfInstance(cls: SourceClass): Verdict {
   const { module, statement, name } = cls;
-  if (cls.style !== "classic" || module.once(callersOfType).length === 0) return undefined;
+  if (module.once(callersOfType).length === 0 || cls.style !== "classic") return undefined;
   const scopes = new Set([
     statement,
     ...module.statementsWith(name).flatMap((it) => (it.isDefinition ? [] : [it.owner])),

@@ -29,15 +29,15 @@ export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
 /** The methods that one base gets would hide the rich methods of a later one. */
 export function hiddenByMixin(cls: SourceClass): Finding | undefined {
   const mixin = firstAncestor(cls, 3, hasCmp);
+  if (!mixin) return undefined;
   const hidden = COMPARISONS.flatMap(({ name }) => {
-    const rich =
-      mixin && !cls.defines(name) && !definerOfRich(mixin, name) ? inheritedSupplier(cls, name, 2) : undefined;
+    const rich = !cls.defines(name) && !definerOfRich(mixin, name) ? inheritedSupplier(cls, name, 2) : undefined;
     const isLater =
       rich && firstAncestor(cls, 3, (it) => it === mixin || (it.name === rich.name && it.kind === rich.kind)) === mixin;
     const route = rich && rich === definerOfRich(cls, name) && isLater ? routeTo(cls, name, rich) : undefined;
     return route ? [{ name, line: code`${name} = ${route}.${name}` }] : [];
   });
-  if (!mixin || hidden.length === 0) return undefined;
+  if (hidden.length === 0) return undefined;
   const hash = hidden[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
   const message = `${cls.name} took ${inWords(hidden.map(({ name }) => name))} from a later base, before ${mixin.name}.__cmp__. The edit keeps it so.`;
   const edit = addMembers(cls, lines(...hidden.map(({ line }) => line), hash?.member));

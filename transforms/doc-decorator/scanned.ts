@@ -24,8 +24,13 @@ const SCANNERS = ["vars", "dir", "getmembers", "__dict__"];
 /** Whether code that goes through namespaces imports the module by a string. */
 function isImportedByString(module: Module): boolean {
   const { project } = module;
-  const importers = [...project.mentioning("import_module", SCANNERS)];
-  return importers.some((other) => whereReadable(() => other.strings(project.dottedName(module))).length > 0);
+  const names = project.fact("names that may be imported by a string", () => {
+    const found = new Set<string>();
+    for (const other of project.mentioning("import_module", SCANNERS))
+      for (const text of other.shortStrings) found.add(text);
+    return found;
+  });
+  return names.has(project.dottedName(module));
 }
 
 /** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */

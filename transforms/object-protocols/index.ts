@@ -1,6 +1,6 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
 import { pageOf } from "../../src/engine/page.ts";
-import { literalsMatching } from "../../src/python/syntax/walk.ts";
+import { stringsBefore } from "../../src/python/syntax/walk.ts";
 import { specInCall, specsInTemplate } from "./format-specs.ts";
 import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
 import { pickledWithNew } from "./pickling.ts";
@@ -16,10 +16,7 @@ export default defineTransform({
       rule(on.classDefining("__new__"), pickledWithNew),
       rule(on.classDefining(...NEW_HOOKS), newHooks),
       rule(on.classDefining("__len__", "__hash__"), floatResults),
-      rule(
-        (module) => (module.mentions("format") ? literalsMatching(module, "string", /\{\w*:/) : []),
-        specsInTemplate,
-      ),
+      rule((module) => stringsBefore(module, "format", /\{\w*:/), specsInTemplate),
       rule(on.call("builtins.format"), specInCall),
       rule(on.string(...RICH_COMPARISONS), comparisonProbe),
     ),

@@ -8,6 +8,7 @@ export interface OutlineArrays {
   readonly limits: Int32Array;
   readonly parents: Int32Array;
   readonly nexts: Int32Array;
+  readonly owners: Int32Array;
 }
 
 export function skipAsync(tokens: Tokens, first: number): number {
@@ -28,6 +29,7 @@ export class Outline {
   private readonly limits: Int32Array;
   private readonly parents: Int32Array;
   private readonly nexts: Int32Array;
+  private readonly owners: Int32Array;
 
   constructor(
     readonly tokens: Tokens,
@@ -38,6 +40,7 @@ export class Outline {
     this.limits = arrays.limits;
     this.parents = arrays.parents;
     this.nexts = arrays.nexts;
+    this.owners = arrays.owners;
   }
 
   first(statement: number): number {
@@ -69,11 +72,6 @@ export class Outline {
 
   /** The `class` or `def` in whose body a statement stands. */
   owner(statement: number): number {
-    let at = this.parent(statement);
-    for (; at !== MODULE; at = this.parent(at)) {
-      const kind = this.tokens.kind(this.keyword(at));
-      if (kind === T.Def || kind === T.Class) break;
-    }
-    return at;
+    return this.owners[statement] as number;
   }
 }

@@ -14,6 +14,7 @@ const buffers = (size: number): OutlineArrays => ({
   limits: new Int32Array(size),
   parents: new Int32Array(size),
   nexts: new Int32Array(size),
+  owners: new Int32Array(size),
 });
 
 /** Reused from file to file. */
@@ -34,13 +35,14 @@ class Outliner {
   run(): OutlineArrays {
     this.readLines();
     for (const statement of this.decorators) this.checkDecorator(statement);
-    const { firsts, limits, parents, nexts } = scratch;
+    const { firsts, limits, parents, nexts, owners } = scratch;
     const { count } = this;
     return {
       firsts: firsts.subarray(0, count),
       limits: limits.subarray(0, count),
       parents: parents.subarray(0, count),
       nexts: nexts.subarray(0, count),
+      owners: owners.subarray(0, count),
     };
   }
 
@@ -135,7 +137,15 @@ class Outliner {
     scratch.limits[statement] = limit;
     scratch.parents[statement] = parent;
     scratch.nexts[statement] = this.count;
+    scratch.owners[statement] =
+      parent === MODULE || this.isDefinition(parent) ? parent : (scratch.owners[parent] as number);
     return statement;
+  }
+
+  private isDefinition(header: number): boolean {
+    const { kinds } = this.scanned;
+    const first = this.first(header);
+    return kinds[first] === T.Def || kinds[first] === T.Class || kinds[first + 1] === T.Def;
   }
 
   private noBody(header: number): Error {

@@ -2,7 +2,10 @@
 
 export type Numbers = Int32Array | Uint8Array;
 
-const sizeOf = (byteLength: number): number => 4 + ((byteLength + 3) & ~3);
+/** V8 copies into shared memory a byte at a time, unless the arrays begin at multiples of eight. */
+const HEADER = 8;
+
+const sizeOf = (byteLength: number): number => HEADER + ((byteLength + 7) & ~7);
 
 export const packedSize = (arrays: readonly Numbers[]): number =>
   arrays.reduce((sum, { byteLength }) => sum + sizeOf(byteLength), 0);
@@ -13,8 +16,8 @@ export function pack(arrays: readonly Numbers[], memory: ArrayBufferLike, offset
   let at = offset;
   for (const array of arrays) {
     words[at >> 2] = array.length;
-    if (array instanceof Int32Array) words.set(array, (at >> 2) + 1);
-    else bytes.set(array, at + 4);
+    if (array instanceof Int32Array) words.set(array, (at + HEADER) >> 2);
+    else bytes.set(array, at + HEADER);
     at += sizeOf(array.byteLength);
   }
 }
@@ -31,11 +34,11 @@ export class Unpacker {
   }
 
   words(): Int32Array {
-    return this.past(new Int32Array(this.memory, this.at + 4, this.all[this.at >> 2]));
+    return this.past(new Int32Array(this.memory, this.at + HEADER, this.all[this.at >> 2]));
   }
 
   bytes(): Uint8Array {
-    return this.past(new Uint8Array(this.memory, this.at + 4, this.all[this.at >> 2]));
+    return this.past(new Uint8Array(this.memory, this.at + HEADER, this.all[this.at >> 2]));
   }
 
   private past<View extends Numbers>(view: View): View {

@@ -1,7 +1,8 @@
+import { isAscii } from "node:buffer";
 import { LIMITS } from "./limits.ts";
 import { errorAt, lineEnd } from "./lines.ts";
 import { type FormatString, formatTextEnd, isStringPrefix, numberEnd, quoteAt, stringEnd } from "./literals.ts";
-import { endsOperand, hashWord, KEYWORDS, T, type TokenArrays } from "./tokens.ts";
+import { addToFilter, endsOperand, hashWord, KEYWORDS, T, type TokenArrays } from "./tokens.ts";
 
 export interface Scan extends TokenArrays {
   /** Pairs of a logical line's first token and its indentation in columns. */
@@ -26,6 +27,7 @@ const WORD = asciiTable({ abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_:
   LETTER,
   128,
 );
+const PLAIN_PREFIX = asciiTable({ urbURB: 1 });
 const PUNCTUATION = asciiTable({
   "(": T.OpenParen,
   ")": T.CloseParen,
@@ -70,7 +72,7 @@ const buffers = (size: number) => ({
   links: new Int32Array(size),
   lines: new Int32Array(size + 2),
   buckets: new Int32Array(bucketsFor(size)),
-  filter: new Uint8Array(bucketsFor(size) / 2),
+  filter: new Uint8Array(bucketsFor(size) * 2),
   open: new Int32Array(LIMITS.brackets),
 });
 
@@ -96,7 +98,7 @@ class Scanner {
     codes[codes.write(text.replace(/[^\0-\xff]/g, "\xff"), "latin1")] = 0;
     this.mask = bucketsFor(text.length) - 1;
     buckets.fill(-1, 0, this.mask + 1);
-    filter.fill(0, 0, (this.mask + 1) / 2);
+    filter.fill(0, 0, (this.mask + 1) * 2);
   }
 
   run(): Scan {
@@ -113,7 +115,8 @@ class Scanner {
       ends: scratch.ends.subarray(0, count),
       links: scratch.links.subarray(0, count),
       buckets: scratch.buckets.subarray(0, this.mask + 1),
-      filter: scratch.filter.subarray(0, (this.mask + 1) / 2),
+      filter: scratch.filter.subarray(0, (this.mask + 1) * 2),
+      isAscii: isAscii(scratch.codes.subarray(0, text.length)),
       lines: scratch.lines.subarray(0, lineCount),
       specialLookups,
       hasSemicolons,
@@ -179,12 +182,12 @@ class Scanner {
         const isSpecial = code === 95 && next === 95;
         let hash = code;
         for (code = next; WORD[code] !== 0; code = codes[++end] as number) hash = (Math.imul(hash, 31) + code) | 0;
-        if ((code === 34 || code === 39) && end - start <= 2 && isStringPrefix(this.text.slice(start, end))) break;
+        if ((code === 34 || code === 39) && end - start <= 2 && this.isPrefix(start, end)) break;
         if (KEYWORD_HASHES[hash & KEYWORD_SLOTS] === hash) kind = this.wordKind(hash, start, end);
         if (isSpecial && count > 0 && kinds[count - 1] === T.Dot) this.specialLookups.push(count);
         links[count] = buckets[hash & mask] as number;
         buckets[hash & mask] = count;
-        (filter[(hash >>> 3) & (mask >> 1)] as number) |= 1 << (hash & 7);
+        addToFilter(filter, 2 * mask + 1, hash);
       } else if (kind === T.OpenParen || kind === T.OpenSquare) {
         if (depth === open.length) break;
         open[depth++] = count;
@@ -202,6 +205,13 @@ class Scanner {
     this.count = count;
     this.depth = depth;
     return start;
+  }
+
+  private isPrefix(start: number, end: number): boolean {
+    return (
+      (end === start + 1 && PLAIN_PREFIX[scratch.codes[start] as number] === 1) ||
+      isStringPrefix(this.text.slice(start, end))
+    );
   }
 
   private wordKind(hash: number, start: number, end: number): T {
@@ -284,8 +294,13 @@ class Scanner {
         if (WORD[code] === LETTER) return this.prefixedString(at, WORD[next] === LETTER ? at + 2 : at + 1);
         return WORD[code] === DIGIT ? this.number(at) : this.operator(at);
       default:
-        // Most operators are one character with a space after it.
-        return next === 32 && code !== 42 && code !== 64 && code !== 33 && kind === T.Operator
+        // Most operators are one character with a space or an operand after it.
+        return PUNCTUATION[next] !== T.Operator &&
+          next !== 61 &&
+          code !== 42 &&
+          code !== 64 &&
+          code !== 33 &&
+          kind === T.Operator
           ? this.add(kind, at, at + 1)
           : this.operator(at);
     }
@@ -326,6 +341,8 @@ class Scanner {
   }
 
   private prefixedString(start: number, open: number): number {
+    if (open === start + 1 && PLAIN_PREFIX[scratch.codes[start] as number])
+      return this.add(T.String, start, stringEnd(this.text, open));
     const prefix = this.text.slice(start, open).toLowerCase();
     const hasFields = /[ft]/.test(prefix);
     if (prefix === "ur") this.python2Token = true;

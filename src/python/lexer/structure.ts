@@ -5,7 +5,7 @@ import { type Scan, scan } from "./scanner.ts";
 
 /** All that is worked out for every file. */
 export interface Structure {
-  readonly scanned: Scan;
+  readonly scanned: Omit<Scan, "lines">;
   readonly statements: OutlineArrays;
 }
 
@@ -16,19 +16,20 @@ export function passingStructureOf(text: string): Structure {
 }
 
 export const arraysOf = ({ scanned, statements }: Structure): Numbers[] => [
-  Uint8Array.of(+scanned.hasSemicolons, +scanned.python2Token, +scanned.python3Token),
+  Uint8Array.of(+scanned.hasSemicolons, +scanned.python2Token, +scanned.python3Token, +scanned.isAscii),
   scanned.kinds,
   scanned.starts,
   scanned.ends,
   scanned.links,
   scanned.buckets,
   scanned.filter,
-  scanned.lines,
+
   new Int32Array(scanned.specialLookups),
   statements.firsts,
   statements.limits,
   statements.parents,
   statements.nexts,
+  statements.owners,
 ];
 
 export function unpackStructure(packed: Unpacker): Structure {
@@ -41,13 +42,20 @@ export function unpackStructure(packed: Unpacker): Structure {
       links: packed.words(),
       buckets: packed.words(),
       filter: packed.bytes(),
-      lines: packed.words(),
+
       specialLookups: Array.from(packed.words()),
       hasSemicolons: signs[0] === 1,
       python2Token: signs[1] === 1,
       python3Token: signs[2] === 1,
+      isAscii: signs[3] === 1,
     },
-    statements: { firsts: packed.words(), limits: packed.words(), parents: packed.words(), nexts: packed.words() },
+    statements: {
+      firsts: packed.words(),
+      limits: packed.words(),
+      parents: packed.words(),
+      nexts: packed.words(),
+      owners: packed.words(),
+    },
   };
 }
 

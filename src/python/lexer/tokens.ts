@@ -83,13 +83,20 @@ export function hashWord(text: string, start = 0, end = text.length): number {
   return hash;
 }
 
+// A Bloom filter with two bits for each word. It never misses one, and passes about one in a thousand that is not there.
+
+const secondHash = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 10;
+
 const isSet = (filter: Uint8Array, hash: number): boolean =>
   ((filter[(hash >>> 3) & (filter.length - 1)] as number) & (1 << (hash & 7))) !== 0;
 
-/** A test of a file's filter that never misses the word, and seldom passes without it. */
-export function mayHold(word: string): (filter: Uint8Array) => boolean {
-  const hash = hashWord(word);
-  return (filter) => isSet(filter, hash);
+export const mayHold = (filter: Uint8Array, hash: number): boolean =>
+  isSet(filter, hash) && isSet(filter, secondHash(hash));
+
+export function addToFilter(filter: Uint8Array, mask: number, hash: number): void {
+  const second = secondHash(hash);
+  (filter[(hash >>> 3) & mask] as number) |= 1 << (hash & 7);
+  (filter[(second >>> 3) & mask] as number) |= 1 << (second & 7);
 }
 
 /** Tokens `from` up to, and without, `to`. */
@@ -108,8 +115,9 @@ export interface TokenArrays {
   /** For a bracket, its partner. For a word, the previous word in its hash bucket, or -1. */
   readonly links: Int32Array;
   readonly buckets: Int32Array;
-  /** A bit for the hash of each word in the file. */
+  /** Which words the file may hold. */
   readonly filter: Uint8Array;
+  readonly isAscii: boolean;
 }
 
 export class Tokens {
@@ -132,7 +140,7 @@ export class Tokens {
     this.links = arrays.links;
     this.buckets = arrays.buckets;
     this.filter = arrays.filter;
-    if (Buffer.byteLength(source) > source.length) this.normaliseNames();
+    if (!arrays.isAscii) this.normaliseNames();
   }
 
   /** Python 3 compares names after NFKC, so `ﬁle` is `file`. */
@@ -196,7 +204,7 @@ export class Tokens {
   /** Every token that is this name or keyword, in order. */
   occurrences(word: string): readonly number[] {
     const hash = hashWord(word);
-    if (!this.respelled && !isSet(this.filter, hash)) return NO_TOKENS;
+    if (!this.respelled && !mayHold(this.filter, hash)) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;
     const found: number[] = [];
@@ -206,6 +214,20 @@ export class Tokens {
     for (; token >= 0; token = this.links[token] as number)
       if (kind ? this.kinds[token] === kind : this.is(token, word)) found.push(token);
     this.found.set(word, found.reverse());
+    return found;
+  }
+
+  /** A quick test, by their hashes, that never misses one of some words. */
+  mayHoldOneOf(hashes: Int32Array): boolean {
+    for (let at = 0; at < hashes.length; at++) if (mayHold(this.filter, hashes[at] as number)) return true;
+    return this.respelled !== undefined;
+  }
+
+  /** Every token of one kind, in order. */
+  ofKind(kind: T): number[] {
+    const { kinds } = this;
+    const found: number[] = [];
+    for (let token = kinds.indexOf(kind); token >= 0; token = kinds.indexOf(kind, token + 1)) found.push(token);
     return found;
   }
 

@@ -19,14 +19,18 @@ function sourcesOf(module: Module, name: string): (Module | undefined)[] {
 /** Whether another module of the project uses a name through this one. */
 export function isUsedElsewhere(module: Module, name: string): boolean {
   const { project, path } = module;
-  // Whoever takes a name from a module spells the module's name, or takes all of a neighbour's with dots or a star.
+  // Whoever takes a name from a module spells the module's name, or reaches its package with dots.
   const ownName = project.dottedName(module).split(".").at(-1) as string;
   const isPackage = /__init__\.py$/.test(path);
   return project.fact(`${name} taken from ${path}`, () => {
-    const isStarred = !project.tracing("starred", ownName)[Symbol.iterator]().next().done;
-    for (const other of project.mentioning(name, ...(isPackage || isStarred ? [] : [[ownName]])))
-      if (other.path !== path && whereReadable(() => sourcesOf(other, name)).some((source) => source?.path === path))
-        return true;
+    const searches = [
+      project.mentioning(name, [ownName]),
+      ...(isPackage ? [project.tracing("relative", name), project.tracing("starred", ".")] : []),
+    ];
+    for (const search of searches)
+      for (const other of search)
+        if (other.path !== path && whereReadable(() => sourcesOf(other, name)).some((source) => source?.path === path))
+          return true;
     return false;
   });
 }

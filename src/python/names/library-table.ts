@@ -10,13 +10,14 @@ const tables = new Map<string, string>();
 /** The rest of the first line of a table that begins with a prefix. */
 export function lineAfter(file: string, prefix: string): string | undefined {
   const table = entry(tables, file, () => fs.readFileSync(path.join(__dirname, file), "latin1"));
+  // The first line that does not sort before the prefix begins at `low`, or else at the next line after `high`.
   let low = 0;
   let high = table.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const start = table.lastIndexOf("\n", middle - 1) + 1;
-    if (table.slice(start, start + prefix.length) < prefix) low = table.indexOf("\n", middle) + 1;
-    else high = start;
+    const start = middle === 0 ? 0 : table.indexOf("\n", middle - 1) + 1;
+    if (start < high && table.slice(start, start + prefix.length) < prefix) low = table.indexOf("\n", start) + 1;
+    else high = middle;
   }
   return table.startsWith(prefix, low)
     ? table.slice(low + prefix.length, table.indexOf("\n", low)).trimEnd()

@@ -32,6 +32,9 @@ interface Reaching {
 
 /** The bindings that can hold at a point in a scope's own flow. */
 function reaching(all: readonly Binding[], statement: Statement, offset: number): Reaching {
+  const only = all.length === 1 ? (all[0] as Binding) : undefined;
+  if (only && !only.foreign && only.since <= offset && dominates(only, statement))
+    return { bindings: [only], certain: only.kind !== "del" };
   const loop = outermostLoop(statement);
   const bindings: Binding[] = [];
   let index = all.length - 1;
@@ -63,8 +66,8 @@ const otherBinding = (name: string, statement: Statement, token: number): Bindin
 ];
 
 function typeParameter(name: string, definition: Statement | undefined): Binding[] | undefined {
-  const list: TokenRange | undefined = definition?.isDefinition ? definition.typeParameters : undefined;
-  if (!definition || !list) return undefined;
+  const list: TokenRange | undefined = definition?.typeParameters;
+  if (!definition || !list || !definition.isDefinition) return undefined;
   const { tokens } = definition.module;
   const declares = [T.OpenSquare, T.Comma, T.Star, T.DoubleStar];
   const token = tokens.occurrencesIn(name, list).find((at) => declares.includes(tokens.kind(at - 1)));
@@ -120,8 +123,23 @@ function innerBinding(name: string, inner: Lambda | Comprehension): Binding[] | 
 /** Whether a lambda or comprehension around the name binds it. */
 export const isInnerName = (name: Name): boolean => innerScopes(name).some((inner) => innerBinding(name.id, inner));
 
+const knownLookups = (): Map<Name, Binding[]> => new Map();
+
 /** The bindings that a name in the source can mean. */
-export function lookup(name: Name): Binding[] {
+export const lookup = (name: Name): Binding[] => sharedLookup(name).slice();
+
+/** The same as a list that is kept, since many rules ask about one name. */
+export function sharedLookup(name: Name): readonly Binding[] {
+  const known = name.statement.module.once(knownLookups);
+  let bindings = known.get(name);
+  if (!bindings) {
+    bindings = bindingsOf(name);
+    known.set(name, bindings);
+  }
+  return bindings;
+}
+
+function bindingsOf(name: Name): Binding[] {
   const { statement } = name;
   let nested = false;
   for (const inner of innerScopes(name)) {

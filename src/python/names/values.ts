@@ -1,3 +1,4 @@
+import { entry } from "../lexer/maps.ts";
 import { T } from "../lexer/tokens.ts";
 import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
 import { isName } from "../syntax/expression-queries.ts";
@@ -7,7 +8,7 @@ import type { Module } from "../types/module.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
 import { isStandardModule, starNamesOf } from "./library-changes.ts";
 import { isBuiltinName, libraryExports } from "./library-table.ts";
-import { finalBindings, lookup, lookupAt } from "./lookup.ts";
+import { finalBindings, lookupAt, sharedLookup } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
 
 /** What an expression stands for, as far as the text shows. */
@@ -22,9 +23,15 @@ export type Value =
 const BUILTIN_MODULES = /^(?:__builtin__|exceptions|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
 const VENDORED_SIX = /^(?:[\w.]*\.)?six(?=\.|$)/;
 
-const externals = new Map<string, Value>();
+type External = Value & { readonly kind: "external" };
 
-function external(name: string): Value {
+const externals = new Map<string, External>();
+const builtins = new Map<string, External>();
+
+const builtinValue = (name: string): External =>
+  builtins.get(name) ?? entry(builtins, name, () => external(`builtins.${name}`));
+
+function external(name: string): External {
   let value = externals.get(name);
   if (!value) {
     value = { kind: "external", name: name.replace(VENDORED_SIX, "six").replace(BUILTIN_MODULES, "builtins") };
@@ -122,7 +129,7 @@ function starredValue(module: Module, name: string, seen = new Set<Module>()): V
 function unboundValue(module: Module, name: string): Value | undefined {
   const starred = module.once(starImports).length > 0 ? starredValue(module, name) : null;
   if (starred !== null) return starred;
-  return isBuiltinName(name) ? { kind: "external", name: `builtins.${name}` } : undefined;
+  return isBuiltinName(name) ? builtinValue(name) : undefined;
 }
 
 export function memberOf(owner: Value, name: string): Value | undefined {
@@ -160,7 +167,8 @@ const importedByCall = ({ args }: Call): Value => external((args[0] as StringLit
 
 /** Follows names, attributes, aliases, imports and re-exports. */
 export function resolve(expression: Expression): Value | undefined {
-  if (expression.kind === "name") return valueOfName(expression.statement.module, expression.id, lookup(expression));
+  if (expression.kind === "name")
+    return valueOfName(expression.statement.module, expression.id, sharedLookup(expression));
   if (expression.kind === "call" && isImportCall(expression)) return importedByCall(expression);
   if (expression.kind !== "attribute") return { kind: "expression", expression };
   const owner = resolve(expression.object);
@@ -181,7 +189,7 @@ export function meaning(expression: Expression | undefined): string | undefined 
 }
 
 export const isBuiltin = (expression: Expression | undefined, name: string): boolean =>
-  meaning(expression) === `builtins.${name}`;
+  meaning(expression) === builtinValue(name).name;
 
 /** Whether a builtin could be used by its name in a statement. */
 export function builtinIsVisible(name: string, statement: Statement, nested = false): boolean {
@@ -201,10 +209,8 @@ export function definitionOf(expression: Expression | undefined): Statement | un
 export function usesOf(module: Module, dotted: string): Expression[] {
   const word = dotted.slice(dotted.lastIndexOf(".") + 1);
   if (!module.mentions(word)) return [];
-
-  const imports = [word, dotted.slice(0, dotted.indexOf("."))]
-    .flatMap((it) => module.statementsWith(it))
-    .flatMap((it) => it.imports);
+  const top = dotted.slice(0, dotted.indexOf("."));
+  const imports = module.imports.filter((it) => it.name === word || it.module.includes(top));
   const aliases = imports.flatMap(({ name, alias }) => (name === word && alias ? alias : []));
   // Words such as `instance` are common, and a variable of that name need not be parsed unless an import can reach it.
   const canReach = ({ module: source, name }: Import): boolean => name === word || dotted.startsWith(`${source}.`);
@@ -214,7 +220,6 @@ export function usesOf(module: Module, dotted: string): Expression[] {
       : [];
   const names: Name[] = [...ids].flatMap((id) => module.names(id));
   // An attribute is taken from the standard library only in a file that names that module.
-  const top = dotted.slice(0, dotted.indexOf("."));
   const spellings =
     top === "builtins" ? ["__builtin__", "builtins", "exceptions"] : isStandardModule(top) ? [top] : undefined;
   const isOnlyBare = spellings !== undefined && !spellings.some((it) => module.mentions(it));

@@ -2,7 +2,7 @@ import type { Span } from "../lexer/lines.ts";
 import type { Parameter, ParameterNode } from "./parameters.ts";
 import type { Statement } from "./statement.ts";
 
-interface Node extends Span {
+export interface Node extends Span {
   /** The span with the parentheses that stand around the expression. */
   outer: Span;
   parent: Expression | undefined;

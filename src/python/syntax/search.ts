@@ -18,6 +18,12 @@ export class SearchableTree extends SyntaxTree {
     );
   }
 
+  /** What stands between the quotes of each string that holds no white space. Nothing is parsed for this. */
+  get shortStrings(): string[] {
+    const { tokens } = this;
+    return tokens.ofKind(T.String).flatMap((token) => /^\w*["']+([^\s"']+)["']+$/.exec(tokens.text(token))?.[1] ?? []);
+  }
+
   /** As `strings`, but quick, for a text that begins with two underscores. */
   specialStrings(this: Module, content: string, within?: Span): StringLiteral[] {
     const candidates = this.once(specialTexts).get(content);

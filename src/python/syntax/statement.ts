@@ -15,6 +15,7 @@ export class Statement implements Span {
   /** The token after the statement, or after its header's colon. */
   readonly limit: number;
   readonly isBlock: boolean;
+  readonly isDefinition: boolean;
   readonly start: number;
   private knownKind: StatementKind | undefined;
   private knownParts: Part[] | undefined;
@@ -31,6 +32,7 @@ export class Statement implements Span {
     this.keyword = outline.keyword(index);
     this.limit = outline.limit(index);
     this.isBlock = outline.next(index) > index + 1;
+    this.isDefinition = tokens.kind(this.keyword) === T.Class || tokens.kind(this.keyword) === T.Def;
     this.start = tokens.start(outline.first(index));
   }
 
@@ -97,11 +99,6 @@ export class Statement implements Span {
     let before = this.index - 1;
     while (before > parent && outline.parent(before) !== parent) before = outline.parent(before);
     return before > parent ? this.related(before) : undefined;
-  }
-
-  get isDefinition(): boolean {
-    const kind = this.module.tokens.kind(this.keyword);
-    return kind === T.Class || kind === T.Def;
   }
 
   /** The name of a class or function. */
@@ -218,7 +215,12 @@ export class Statement implements Span {
   }
 
   partHolding(token: number): Part | undefined {
-    return this.parts.find(({ from, to }) => from <= token && token < to);
+    const { parts } = this;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Part;
+      if (part.from <= token && token < part.to) return part;
+    }
+    return undefined;
   }
 
   expression(part: Part): Expression {

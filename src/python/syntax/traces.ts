@@ -7,9 +7,9 @@ import type { Module } from "../types/module.ts";
 
 /**
  * A special name that is looked up; a name that is raised or caught, may be a base, is called in an `__iter__`, is
- * assigned as an attribute of something other than `self`, or stands before `import *`; or a function called `next`.
+ * assigned as an attribute of something other than `self`, stands before `import *`, or is imported from a package by dots alone; or a function called `next`.
  */
-export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned" | "starred" | "stepped";
+export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned" | "starred" | "stepped" | "relative";
 
 /** The name tokens in a range, without those in the arguments of calls. */
 export function namesOutsideCalls(tokens: Tokens, from: number, to: number): number[] {
@@ -30,6 +30,7 @@ const SALTS: Record<Trace, number> = {
   assigned: 4,
   stepped: 5,
   starred: 6,
+  relative: 7,
 };
 
 const keyOf = (trace: Trace, hash: number): number => ((hash << 3) | SALTS[trace]) & 0x3fffffff;
@@ -91,8 +92,11 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   }
   for (const name of tokens.occurrences("next"))
     if (tokens.kind(name - 1) === T.Def) keys.add(keyOf("stepped", hash(name)));
-  for (const word of tokens.occurrences("import"))
+  for (const word of tokens.occurrences("import")) {
     if (tokens.kind(word + 1) === T.Star) keys.add(keyOf("starred", hash(word - 1)));
+    if (tokens.kind(word - 1) === T.Dot)
+      for (let token = word + 1; token < limit(word); token++) keys.add(keyOf("relative", hash(token)));
+  }
   for (const token of assignedAttributeTokens(tokens, outline)) keys.add(keyOf("assigned", hash(token)));
   for (const callee of tokens.occurrencesBefore("setattr", T.OpenParen)) {
     const name = tokens.find(T.Comma, callee + 2, limit(callee)) + 1;

@@ -1,6 +1,5 @@
 import { contains, lastAtMost, lineStarts, type Span } from "../lexer/lines.ts";
 import { Outline } from "../lexer/outline.ts";
-import type { Scan } from "../lexer/scanner.ts";
 import type { Structure } from "../lexer/structure.ts";
 import { Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
@@ -9,7 +8,7 @@ import { Statement } from "./statement.ts";
 
 /** A file's text, tokens and statements. Making it costs one scan; expressions are parsed when they are asked for. */
 export class SyntaxTree {
-  readonly scanned: Scan;
+  readonly scanned: Structure["scanned"];
   readonly tokens: Tokens;
   readonly outline: Outline;
   private statements: (Statement | undefined)[] | undefined;

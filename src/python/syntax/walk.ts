@@ -9,13 +9,8 @@ import type { StatementKind } from "./statement-parts.ts";
 
 // One walk over a module serves every rule. It reads tokens, so a statement is parsed only if it holds a wanted node.
 
-function tokensOfKinds({ tokens }: Module, kinds: readonly T[]): number[] {
-  const wanted = new Uint8Array(T.Yield + 1);
-  for (const kind of kinds) wanted[kind] = 1;
-  const found: number[] = [];
-  for (let token = 0; token < tokens.count; token++) if (wanted[tokens.kind(token)]) found.push(token);
-  return found;
-}
+const tokensOfKinds = ({ tokens }: Module, kinds: readonly T[]): number[] =>
+  kinds.flatMap((kind) => tokens.ofKind(kind)).sort((a, b) => a - b);
 
 function allStatements(module: Module): Statement[] {
   return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
@@ -60,8 +55,8 @@ export function expressionsOfKind<Kind extends Expression["kind"]>(module: Modul
 
 function operatorTokens(module: Module): Map<string, number[]> {
   const byText = new Map<string, number[]>();
-  for (const token of tokensOfKinds(module, [T.Operator, T.Update, T.Star, T.DoubleStar, T.At, T.Walrus]))
-    entry(byText, module.tokens.text(token), () => []).push(token);
+  for (const kind of [T.Operator, T.Update, T.Star, T.DoubleStar, T.At, T.Walrus])
+    for (const token of module.tokens.ofKind(kind)) entry(byText, module.tokens.text(token), () => []).push(token);
   return byText;
 }
 
@@ -81,7 +76,7 @@ export function literalsMatching<Kind extends "number" | "string">(
   kind: Kind,
   pattern: RegExp,
 ): ExpressionOf<Kind>[] {
-  const tokens = tokensOfKinds(module, [kind === "number" ? T.Number : T.String]);
+  const tokens = module.tokens.ofKind(kind === "number" ? T.Number : T.String);
   return nodesAt(
     module,
     tokens.filter((token) => pattern.test(module.tokens.text(token))),
@@ -89,8 +84,18 @@ export function literalsMatching<Kind extends "number" | "string">(
   );
 }
 
+/** The same for the strings in statements that hold `.method`. */
+export function stringsBefore(module: Module, method: string, pattern: RegExp): ExpressionOf<"string">[] {
+  const { tokens } = module;
+  const found: number[] = [];
+  for (const { keyword, limit } of new Set(module.statementsWithAttribute(method)))
+    for (let token = keyword; token < limit; token++)
+      if (tokens.kind(token) === T.String && pattern.test(tokens.text(token))) found.push(token);
+  return nodesAt(module, found, "string");
+}
+
 export const backticksIn = (module: Module): Unary[] =>
-  module.scanned.python2Token ? nodesAt(module, tokensOfKinds(module, [T.OpenBacktick]), "unary") : [];
+  module.scanned.python2Token ? nodesAt(module, module.tokens.ofKind(T.OpenBacktick), "unary") : [];
 
 /** Statements such as `x /= 2`. */
 export const updatesWith = (module: Module, operator: string): Statement[] =>
