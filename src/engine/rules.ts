@@ -1,6 +1,5 @@
 import { hashWord } from "../python/lexer/tokens.ts";
 import type { Origin } from "../python/names/project.ts";
-import type { Node } from "../python/syntax/expression.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 

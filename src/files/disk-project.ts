@@ -1,4 +1,5 @@
 import path from "node:path";
+import { entry } from "../python/lexer/maps.ts";
 import type { Structure } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Trace } from "../python/syntax/traces.ts";
@@ -256,6 +257,5 @@ function real(file: string): string | undefined {
 }
 
 function memo<Answer>(answers: Map<string, unknown>, question: string, answer: () => Answer): Answer {
-  if (!answers.has(question)) answers.set(question, answer());
-  return answers.get(question) as Answer;
+  return entry(answers, question, answer) as Answer;
 }

@@ -6,8 +6,13 @@ import { native, statOf } from "./disk.ts";
 const beside = (file: string, role: "draft" | "kept"): string | Buffer =>
   native(path.join(path.dirname(file), `.${path.basename(file).slice(0, 200)}.classport-${role}`));
 
+/** Asking first is much quicker than the error. */
+function removeIfThere(file: string | Buffer): void {
+  if (fs.lstatSync(file, { throwIfNoEntry: false })) fs.rmSync(file, { force: true });
+}
+
 export function removeDrafts(file: string): void {
-  for (const role of ["draft", "kept"] as const) fs.rmSync(beside(file, role), { force: true });
+  for (const role of ["draft", "kept"] as const) removeIfThere(beside(file, role));
 }
 
 export function checkWritable(file: string): void {
@@ -20,6 +25,8 @@ function fill(handle: number, content: Uint8Array | string, old: fs.Stats | unde
   try {
     fs.writeFileSync(handle, content);
     const made = fs.fstatSync(handle);
+    // A file that is filled again is cut afterwards, since ext4 flushes one that was emptied first.
+    if (made.size > Buffer.byteLength(content)) fs.ftruncateSync(handle, Buffer.byteLength(content));
     if (old && (old.uid !== made.uid || old.gid !== made.gid)) fs.fchownSync(handle, old.uid, old.gid);
     if (old) fs.fchmodSync(handle, old.mode & 0o7777);
     if (waits) fs.fdatasyncSync(handle);
@@ -42,7 +49,7 @@ export function writeAtomically(
 ): void {
   const old = statOf(file);
   const draft = beside(file, "draft");
-  fs.rmSync(draft, { force: true });
+  removeIfThere(draft);
   try {
     fill(fs.openSync(draft, "wx", old ? 0o600 : mode), content, old, waits);
     fs.renameSync(draft, native(file));
@@ -73,9 +80,9 @@ export function rewrite(file: string, content: Uint8Array): void {
   const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
     writeAtomically(file, content, { waits: false });
-    if (isKept && isDone(() => fill(fs.openSync(kept, "w"), content, old, false))) fs.renameSync(kept, native(file));
+    if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) fs.renameSync(kept, native(file));
   } finally {
-    fs.rmSync(kept, { force: true });
+    removeIfThere(kept);
   }
 }
 

@@ -60,7 +60,8 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
   if (!importer.mentions(name)) return [];
   const top = module.split(".")[0];
   return importer.imports
-    .filter((item) => item.module.split(".")[0] === top && isLibraryImport(item) && !hasWorkingFallback(item))
+    .filter((item) => item.module === top || item.module.startsWith(`${top}.`))
+    .filter((item) => isLibraryImport(item) && !hasWorkingFallback(item))
     .flatMap((item) => {
       const nodes = nodesThrough(item, module, name)?.filter((it) => !isVersioned(it));
       return nodes ? { item, dotted: `${module}.${name}`, nodes } : [];

@@ -1,8 +1,10 @@
 export function fingerprint(text: string): string {
-  let [low, high] = [0x811c9dc5, 0x1505];
+  let low = 0x811c9dc5 | 0;
+  let high = 0x1505;
   for (let at = 0; at < text.length; at++) {
-    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
-    high = Math.imul(high, 33) ^ text.charCodeAt(at);
+    const code = text.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul(high, 33) ^ code;
   }
   return (low >>> 0).toString(36) + (high >>> 0).toString(36);
 }

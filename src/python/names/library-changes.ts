@@ -17,7 +17,10 @@ const listIn = (section: string, module: string): readonly string[] | undefined 
 /** Where Python 3 has what a module of Python 2 held, the likeliest first. */
 export const RENAMED_MODULES: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(renamedModules));
 
-export const isStandardModule = (name: string): boolean => line("module", name.split(".")[0] as string) !== undefined;
+const standardModules = new Map<string, boolean>();
+
+export const isStandardModule = (name: string): boolean =>
+  entry(standardModules, name, () => line("module", name.split(".")[0] as string) !== undefined);
 
 export const splitDotted = (dotted: string): [module: string, name: string] => {
   const dot = dotted.lastIndexOf(".");

@@ -24,9 +24,12 @@ export function lineAfter(file: string, prefix: string): string | undefined {
     : undefined;
 }
 
+const knownLines = new Map<string, string | undefined>();
+
 /** The first line of a section that begins with a prefix. */
 export function lineStartingWith(section: 2 | 3 | "builtins", prefix: string): string | undefined {
-  const rest = lineAfter("library-table.txt", `${section}:${prefix}`);
+  const key = `${section}:${prefix}`;
+  const rest = entry(knownLines, key, () => lineAfter("library-table.txt", key));
   return rest === undefined ? undefined : prefix + rest;
 }
 

@@ -53,7 +53,7 @@ const widthOf = (space: string, tab: number): number =>
 
 /** The first statement whose depth depends on the width of a tab, which Python 3 refuses. */
 export function ambiguousIndentation(module: Module): Statement[] {
-  if (!/^ *\t/m.test(module.text)) return [];
+  if (!module.text.includes("\t") || !/^ *\t/m.test(module.text)) return [];
   const widths = new Map<Statement | undefined, number>([[undefined, 0]]);
   for (let index = 0; index < module.outline.count; index++) {
     const statement = module.statement(index);

@@ -2,7 +2,7 @@ import type { Span } from "../lexer/lines.ts";
 import type { Parameter, ParameterNode } from "./parameters.ts";
 import type { Statement } from "./statement.ts";
 
-export interface Node extends Span {
+interface BaseNode extends Span {
   /** The span with the parentheses that stand around the expression. */
   outer: Span;
   parent: Expression | undefined;
@@ -10,27 +10,27 @@ export interface Node extends Span {
   readonly children: readonly Expression[];
 }
 
-export interface Name extends Node {
+export interface Name extends BaseNode {
   readonly kind: "name";
   readonly id: string;
 }
-export interface Attribute extends Node {
+export interface Attribute extends BaseNode {
   readonly kind: "attribute";
   readonly object: Expression;
   readonly name: string;
   readonly nameSpan: Span;
 }
-export interface Call extends Node {
+export interface Call extends BaseNode {
   readonly kind: "call";
   readonly callee: Expression;
   readonly args: readonly Expression[];
 }
-export interface Keyword extends Node {
+export interface Keyword extends BaseNode {
   readonly kind: "keyword";
   readonly name: string;
   readonly value: Expression;
 }
-export interface Subscript extends Node {
+export interface Subscript extends BaseNode {
   readonly kind: "subscript";
   readonly object: Expression;
   /** What the commas between the brackets separate. */
@@ -38,7 +38,7 @@ export interface Subscript extends Node {
   /** Whether there is a comma, so that the key is a tuple. */
   readonly isTuple: boolean;
 }
-export interface Slice extends Node {
+export interface Slice extends BaseNode {
   readonly kind: "slice";
   readonly lower: Expression | undefined;
   readonly upper: Expression | undefined;
@@ -67,7 +67,7 @@ export interface Field {
 }
 
 /** Adjacent strings are one node. Its children are the values of its fields. */
-export interface StringLiteral extends Node {
+export interface StringLiteral extends BaseNode {
   readonly kind: "string";
   readonly form: "text" | "bytes" | "format" | "template";
   /** Whether a piece has the prefix `u`. */
@@ -78,19 +78,19 @@ export interface StringLiteral extends Node {
   readonly fields: readonly Field[];
 }
 /** Also `*x`, `**x`, `await x` and backticks. */
-export interface Unary extends Node {
+export interface Unary extends BaseNode {
   readonly kind: "unary";
   readonly operator: string;
   readonly operand: Expression;
 }
-export interface NumberLiteral extends Node {
+export interface NumberLiteral extends BaseNode {
   readonly kind: "number";
   readonly form: "int" | "long" | "float" | "complex";
   readonly text: string;
 }
 
 /** Also comparisons, `and`, `or` and `:=`. */
-export interface Binary extends Node {
+export interface Binary extends BaseNode {
   readonly kind: "binary";
   readonly operator: string;
   readonly operatorSpan: Span;
@@ -99,12 +99,12 @@ export interface Binary extends Node {
   /** Whether it continues the comparison to its left, as in `a < b < c`. */
   readonly isChained: boolean;
 }
-export interface Conditional extends Node {
+export interface Conditional extends BaseNode {
   readonly kind: "conditional";
   readonly test: Expression;
   readonly branches: readonly Expression[];
 }
-export interface Lambda extends Node {
+export interface Lambda extends BaseNode {
   readonly kind: "lambda";
   readonly parameters: readonly Parameter[];
   /** The parameters with their expressions. */
@@ -118,7 +118,7 @@ export interface ForClause {
   readonly conditions: readonly Expression[];
 }
 
-export interface Comprehension extends Node {
+export interface Comprehension extends BaseNode {
   readonly kind: "comprehension";
   readonly form: "list" | "generator" | "braces";
   /** The item, or the key of a dict comprehension. */
@@ -135,25 +135,25 @@ export interface Comprehension extends Node {
 }
 
 /** Its children are its items. */
-export interface Display extends Node {
+export interface Display extends BaseNode {
   readonly kind: "tuple" | "list" | "set";
   /** False for a bare tuple. */
   readonly hasBrackets: boolean;
 }
 
-export interface Dict extends Node {
+export interface Dict extends BaseNode {
   readonly kind: "dict";
   /** `**other` has no key. */
   readonly entries: readonly { readonly key: Expression | undefined; readonly value: Expression }[];
 }
 
-export interface Yield extends Node {
+export interface Yield extends BaseNode {
   readonly kind: "yield";
   readonly value: Expression | undefined;
   readonly isFrom: boolean;
 }
 
-export interface Ellipsis extends Node {
+export interface Ellipsis extends BaseNode {
   readonly kind: "ellipsis";
 }
 

@@ -7,13 +7,32 @@ import type { Statement } from "./statement.ts";
 type Shared = "start" | "end" | "outer" | "parent" | "statement" | "children";
 type OwnFields<Node = Expression> = Node extends Expression ? Omit<Node, Shared> : never;
 
+/** V8 keeps the fields of a class's instance inside it, and would keep those added to a literal in a second object. */
+class SharedFields {
+  declare start: number;
+  declare end: number;
+  declare parent: Expression | undefined;
+  declare outer: Span;
+  declare statement: Statement;
+  declare children: readonly Expression[];
+
+  constructor(statement: Statement, span: Span, children: readonly Expression[]) {
+    this.start = span.start;
+    this.end = span.end;
+    this.outer = span;
+    this.parent = undefined;
+    this.statement = statement;
+    this.children = children;
+  }
+}
+
 export function makeNode(
   statement: Statement,
-  { start, end }: Span,
+  span: Span,
   children: readonly Expression[],
   fields: OwnFields,
 ): Expression {
-  const node = Object.assign(fields, { start, end, outer: { start, end }, parent: undefined, statement, children });
+  const node = Object.assign(new SharedFields(statement, span, children), fields);
   for (const child of children) child.parent = node as Expression;
   return node as Expression;
 }
