@@ -53,8 +53,10 @@ function delegatingClass({ statement: { owner } }: Expression): SourceClass | un
 function byType({ object }: Attribute): NextOwner | undefined {
   // The project is searched to prove what the module shows, or for the callers of a function.
   const nearby = nearbyTypeOf(object);
-  const type =
-    mayBe(nearby, "iterator", "file") || (!hasOptions(nearby) && object.kind === "name") ? typeOf(object) : nearby;
+  const isOpen = hasOptions(nearby)
+    ? nearby.certainty !== "proved" && mayBe(nearby, "iterator", "file")
+    : object.kind === "name";
+  const type = isOpen ? typeOf(object) : nearby;
   if (isProved(type, "iterator", "file")) return { kind: "proved iterator" };
   if (isLikely(type, "iterator", "file")) return { kind: "iterator" };
   const rival = type.instances.find((cls) => cls.kind === "source" && supplier(cls, "next", 2) && !isIterated(cls));

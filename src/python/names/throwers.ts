@@ -3,8 +3,8 @@ import type { Statement } from "../syntax/statement.ts";
 import { namesOutsideCalls } from "../syntax/traces.ts";
 import type { Module } from "../types/module.ts";
 
-/** For each name, the `raise` and `except` tokens that it may stand behind. */
-function throwersByName(module: Module): Map<string, number[]> {
+/** For each name, the `raise` tokens before a variable whose value may be made of it. */
+function raisersByName(module: Module): Map<string, number[]> {
   const { tokens, outline } = module;
   const byName = new Map<string, number[]>();
   const add = (from: number, to: number, keyword: number): void => {
@@ -13,9 +13,9 @@ function throwersByName(module: Module): Map<string, number[]> {
       if (!byName.get(name)?.push(keyword)) byName.set(name, [keyword]);
     }
   };
-  for (const keyword of tokens.occurrences("raise").concat(tokens.occurrences("except"))) {
+  for (const keyword of tokens.occurrences("raise")) {
     const limit = outline.limit(outline.holding(keyword));
-    add(keyword + 1, tokens.find(T.Comma, keyword + 1, limit), keyword);
+
     const lead = tokens.insideParentheses(keyword + 1);
     // As many tokens follow it as parentheses open before it.
     const isVariable = tokens.kind(lead) === T.Name && limit - lead === lead - keyword;
@@ -29,8 +29,23 @@ function throwersByName(module: Module): Map<string, number[]> {
 }
 
 /** The statements that may raise or catch what a name means. `error = Abort()` counts where `error` is raised. */
-export const throwersOf = (module: Module, name: string): Statement[] =>
-  module
-    .once(throwersByName)
-    .get(name)
-    ?.map((keyword) => module.statementAt(keyword)) ?? [];
+export function throwersOf(module: Module, name: string): Statement[] {
+  const { tokens, outline } = module;
+  const keywords: number[] = [];
+  let isAssigned = false;
+  for (const token of tokens.occurrences(name)) {
+    const statement = outline.holding(token);
+    const first = outline.first(statement);
+    const lead = tokens.kind(first);
+    if (lead !== T.Raise && lead !== T.Except) isAssigned ||= lead !== T.Class;
+    else if (
+      namesOutsideCalls(tokens, first + 1, tokens.find(T.Comma, first + 1, outline.limit(statement))).includes(token)
+    )
+      keywords.push(first);
+  }
+  if (isAssigned) keywords.push(...(module.once(raisersByName).get(name) ?? []));
+  // The `raise` statements come first, each kind in source order.
+  return keywords
+    .sort((a, b) => tokens.kind(b) - tokens.kind(a) || a - b)
+    .map((keyword) => module.statementAt(keyword));
+}
