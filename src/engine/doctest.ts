@@ -61,3 +61,6 @@ export function withPrompts(source: string, { indentation, source: before }: Doc
 export const OUTPUT_MARK = "#| ";
 
 export const isDoctestFile = (file: string): boolean => /\.(txt|rst|md|doctest)$/.test(file);
+
+/** Stands for a backslash while the examples of a docstring are ported. */
+export const HIDDEN_BACKSLASH = "\ue000";

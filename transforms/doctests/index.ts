@@ -14,7 +14,14 @@ import { analyse } from "../../src/engine/analyse.ts";
 import { apply } from "../../src/engine/apply.ts";
 import { together } from "../../src/engine/bundles.ts";
 import { verbatim } from "../../src/engine/code.ts";
-import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompts } from "../../src/engine/doctest.ts";
+import {
+  type DoctestExample,
+  examplesIn,
+  HIDDEN_BACKSLASH,
+  isDoctestFile,
+  OUTPUT_MARK,
+  withPrompts,
+} from "../../src/engine/doctest.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { lineEnd } from "../../src/python/lexer/lines.ts";
@@ -82,8 +89,6 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
     );
   });
 }
-
-const HIDDEN_BACKSLASH = "\ue000";
 
 /** A text file is read as its examples, with their expected output as comments. */
 const inTextFile = (module: Module): Verdict =>

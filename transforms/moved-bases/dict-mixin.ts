@@ -1,3 +1,4 @@
+import type { Code, PythonClass } from "classport";
 import {
   addMembers,
   builtin,
@@ -8,22 +9,38 @@ import {
   type Module,
   meaning,
   quoted,
+  resolutionOrder,
   type SourceClass,
   supplier,
 } from "classport";
+import { nameOfAncestor } from "../shared/members.ts";
 
 /** MutableMapping is abstract without the methods that DictMixin derived from keys(), or never asked for. */
 function mappingMethods(cls: SourceClass): Edit {
-  const lacks = (name: string): boolean => !cls.defines(name) && supplier(cls, name, 2)?.kind !== "source";
+  const order = resolutionOrder(cls, 2);
+  const mixin = order.findIndex(({ name }) => name.endsWith("DictMixin"));
+  const ownerOf = (name: string): PythonClass | undefined => {
+    const found = supplier(cls, name, 2);
+    return found === order[mixin] || found?.kind === "unknown" ? undefined : found;
+  };
+  const lacks = (name: string): boolean => !ownerOf(name);
+  // DictMixin left these to a later base, whose methods MutableMapping would hide.
+  const passedOn = (name: string): Code | false => {
+    const owner = ownerOf(name);
+    const base = owner && order.indexOf(owner) > mixin && nameOfAncestor(cls, owner);
+    return base ? code`${name} = ${base}.${name}` : false;
+  };
   const refusal = code`\traise TypeError(${quoted(`${cls.name} is read-only`)})`;
+  // Without a keys() of its own, the inherited one would call __iter__ back.
+  const needs = (name: string): boolean => lacks(name) && !lacks("keys");
   const members = [
-    lacks("__iter__") && code`def __iter__(self):\n\treturn ${builtin("iter")}(self.keys())`,
-    lacks("__len__") && code`def __len__(self):\n\treturn ${builtin("len")}(${builtin("list")}(self.keys()))`,
+    ...["__getitem__", "__setitem__", "__delitem__", "keys"].map(passedOn),
+    needs("__iter__") && code`def __iter__(self):\n\treturn ${builtin("iter")}(self.keys())`,
+    needs("__len__") && code`def __len__(self):\n\treturn ${builtin("len")}(${builtin("list")}(self.keys()))`,
     lacks("__setitem__") && lines("def __setitem__(self, key, value):", refusal),
     lacks("__delitem__") && lines("def __delitem__(self, key):", refusal),
   ];
-  // Without a keys() of its own, the inherited one would call __iter__ back.
-  return members.map((member, index) => member !== false && (index > 1 || !lacks("keys")) && addMembers(cls, member));
+  return members.map((member) => member !== false && addMembers(cls, member));
 }
 
 export const dictMixinUsers = (module: Module, test: (base: Expression) => boolean): Edit =>

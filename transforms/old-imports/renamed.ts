@@ -31,7 +31,7 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
-import { holdsBytes } from "../shared/bytes.ts";
+import { holdsBytes } from "../shared/binary-streams.ts";
 import { inWords } from "../shared/members.ts";
 import { boundName, hasWorkingFallback, namesBoundBy, otherSideOf } from "../shared/ported.ts";
 import { homeOf, homesOf, isOldImport, lostName, STRING_IO } from "./homes.ts";

@@ -1,25 +1,36 @@
+import type { Finding, Name } from "classport";
 import {
   type Binding,
   type Call,
+  code,
   contains,
+  dottedName,
   type Edit,
   type Expression,
   isBuiltin,
+  isName,
+  isTarget,
+  joined,
   lookup,
   manual,
+  methodOfSelf,
   receiverOf,
+  replace,
   review,
+  type Statement,
+  textOf,
   wrap,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { Binary } from "../../src/python/syntax/expression.ts";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
+import { namesakesOf } from "../../src/python/types/flow.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
 import { mayBe, withoutNone } from "../../src/python/types/type.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
-import { calledWord } from "../shared/members.ts";
+import { calledWord, unusedName } from "../shared/members.ts";
 import { hasNoOrdering, keywordOf, type Sorting, unorderable } from "../shared/ordering.ts";
 
 const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
@@ -29,6 +40,27 @@ function isTest(use: Expression): boolean {
   const { parent } = use;
   if (parent?.kind === "binary") return /^(is|==|!=|<>|and|or)/.test(parent.operator);
   return usageOf(use) === "tested" || (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance"));
+}
+
+/** An attribute that is None until later in the very function that reads it, as one that holds the previous key is. */
+function startsAsNone(attribute: Expression | undefined): boolean {
+  if (attribute?.kind !== "attribute" || !methodOfSelf(attribute.object)) return false;
+  const uses = namesakesOf(attribute);
+  const assignments = uses.filter(isTarget).map(({ statement }) => statement);
+  const others = assignments.filter(({ value }) => !isBuiltin(value, "None"));
+  const isLater = ({ owner, start }: Statement): boolean =>
+    owner === attribute.statement.owner && start > attribute.start;
+  return others.length > 0 && others.length < assignments.length && others.every(isLater) && !uses.some(isTest);
+}
+
+/** Whether the very next statement, or the next branch, asks if a parameter is None: then the comparison gets None too. */
+function isTestedLater(node: Name): boolean {
+  const { statement } = node;
+  const test = statement.kind.endsWith("if") && statement.next?.kind.endsWith("if") ? statement.next.value : undefined;
+  const isNoneTest = test?.kind === "binary" && /^(is|==)$/.test(test.operator) && isBuiltin(test.right, "None");
+  return (
+    isNoneTest && isName(test.left, node.id) && lookup(test.left as Name).every(({ kind }) => kind === "parameter")
+  );
 }
 
 /** Inference does not follow tests, so None counts only for a value that the code never tests. */
@@ -47,11 +79,17 @@ function showsNone(node: Expression): boolean {
     const isGivenNone = ({ kind, statement, name }: Binding): boolean =>
       kind === "parameter"
         ? isBuiltin((statement.syntax as SyntaxOf<"def">).parameters.find((it) => it.name === name)?.default, "None")
-        : kind === "assign" && statement.owner === owner && isBuiltin(statement.value, "None");
-    return lookup(node).some(isGivenNone) && !module.names(node.id, owner).some((it) => guards(it, node));
+        : kind === "assign" &&
+          statement.owner === owner &&
+          (isBuiltin(statement.value, "None") || startsAsNone(statement.value));
+    return (
+      (lookup(node).some(isGivenNone) || isTestedLater(node)) &&
+      !module.names(node.id, owner).some((it) => guards(it, node))
+    );
   }
   // An attribute that starts as None is mostly set before it is used.
   if (node.kind !== "attribute") return false;
+  if (startsAsNone(node)) return true;
   const [assignment, other] = module.assignedAttributes(node.name);
   const isFromOutside = !other && assignment?.statement.value?.kind === "name";
   return isFromOutside && !module.attributes(node.name).some(isTest) && mayBe(nearbyTypeOf(node), "None");
@@ -75,8 +113,31 @@ export function mixedItems({ call, items, key }: Sorting): Verdict {
   return (odd && manual(call, `${refusal(odd)} Give it a key that puts them in order.`)) || undefined;
 }
 
+/** Whether the result is assigned, and the next statement asks if it is None. */
+function isResultTestedForNone({ parent, statement }: Call): boolean {
+  const [target] = parent ? [] : statement.targets;
+  const test = statement.next?.kind === "if" ? statement.next.value : undefined;
+  const isNoneTest = test?.kind === "binary" && test.operator.startsWith("is") && isBuiltin(test.right, "None");
+  return isNoneTest && !!target && textOf(test.left) === textOf(target);
+}
+
+function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
+  const all = code`(${joined(
+    values.map((it) => textOf(it)),
+    ", ",
+  )})`;
+  const item = unusedName(call.statement, "item");
+  const edit = isBuiltin(call.callee, "max")
+    ? replace(call, code`${call.callee}((${item} for ${item} in ${all} if ${item} is not None), default=None)`)
+    : wrap(call, `None if ${values.map((it) => `${textOf(it)} is None`).join(" or ")} else `, "");
+  return review(call, `${refusal("None")} The edit keeps None below everything else.`, edit);
+}
+
 export function mixedExtremes(call: Call): Verdict {
   const values = call.args.filter(({ kind }) => kind !== "keyword");
+  const arePlain = values.length > 1 && call.args.every((it) => dottedName(it) && !isBuiltin(it, "None"));
+  if (arePlain && !isVersioned(call) && (values.some(showsNone) || isResultTestedForNone(call)))
+    return extremeWithNone(call, values);
   return mixedItems({
     call,
     items: values.length === 1 ? itemSources(values[0] as Expression).values : values,
@@ -88,16 +149,22 @@ export function mixedExtremes(call: Call): Verdict {
 function guardedAgainstNone(node: Binary): Edit {
   const { left, right, operator } = node;
   const maybe = [left, right].filter(showsNone);
+  const isRange =
+    node.parent?.kind === "binary" && node.parent.isChained && node.parent.left === node && !node.isChained;
+  // `low <= None` was false, whatever follows.
+  if (isRange && maybe[0] === right && right.kind === "name" && operator.startsWith("<"))
+    return wrap(node.parent as Binary, `${right.id} is not None and `, "");
   if (
     maybe.length !== 1 ||
-    maybe[0]?.kind !== "name" ||
+    !maybe[0] ||
+    (maybe[0].kind !== "name" && !startsAsNone(maybe[0])) ||
     isBuiltin(maybe[0], "None") ||
     node.isChained ||
     (node.parent?.kind === "binary" && node.parent.isChained)
   )
     return undefined;
   const isTrueForNone = operator.startsWith("<") === (maybe[0] === left);
-  return wrap(node, `${maybe[0].id} is ${isTrueForNone ? "None or" : "not None and"} `, "");
+  return wrap(node, `${textOf(maybe[0])} is ${isTrueForNone ? "None or" : "not None and"} `, "");
 }
 
 export function mixedComparison(node: Binary): Verdict {
@@ -116,6 +183,8 @@ export function mixedComparison(node: Binary): Verdict {
     sides.every(isPlain) &&
     "objects without an ordering";
   if (!(odd || plain) || isVersioned(node)) return undefined;
+  if (odd === "None" && node.isChained && showsNone(sides[0] as Expression) && guardedAgainstNone(node.left as Binary))
+    return undefined;
   const edit = odd === "None" && guardedAgainstNone(node);
   const message = refusal((odd || plain) as string);
   return edit

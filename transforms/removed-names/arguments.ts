@@ -22,7 +22,8 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../src/python/syntax/walk.ts";
-import { aliasesOf, isBytes } from "../shared/bytes.ts";
+import { aliasesOf } from "../../src/python/types/flow.ts";
+import { isBytes } from "../shared/bytes.ts";
 
 // Arguments that the standard library no longer takes.
 

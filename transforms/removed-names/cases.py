@@ -94,3 +94,23 @@ hmac.new(key, text, digestmod="md5")
 rules = [(r"\$(.*?)(?s)", 1)]
 # after:
 rules = [(r"(?s)\$(.*?)", 1)]
+
+# case: a getheader() of a response, which Python 3 still has
+kind = response.getheader("content-type")
+
+# case: the headers of a response
+# expect: review
+kind = response.info().getheader("content-type", "")
+# after:
+kind = response.info().get("content-type", "")
+
+# case: an expat parser that is told to give text
+# expect: review
+parser = make_parser()
+parser.returns_unicode = True
+# after:
+parser = make_parser()
+
+# case: an expat parser that is told to give bytes
+# expect: manual
+parser.returns_unicode = False

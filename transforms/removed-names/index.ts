@@ -10,6 +10,7 @@ import {
   textsWithFlags,
   universalNewlines,
 } from "./arguments.ts";
+import { REPLACED_METHODS, replacedMethod, unicodeSwitch } from "./library-objects.ts";
 import {
   ASSERTIONS,
   assertion,
@@ -33,6 +34,8 @@ export default defineTransform({
       rule(on.import("pkg_resources"), packageResources),
       rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
       rule(on.attribute(...Object.keys(METHODS)), removedMethod),
+      rule(on.methodCall(...REPLACED_METHODS), replacedMethod),
+      rule(on.attribute("returns_unicode"), unicodeSwitch),
       rule(on.call(...OPENERS), universalNewlines),
       rule(on.call(...PATTERN_FUNCTIONS), localeFlag),
       rule(textsWithFlags, lateFlags),

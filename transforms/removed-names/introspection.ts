@@ -70,6 +70,15 @@ export const LOAD_SOURCE: Helper = {
 \treturn module`,
 };
 
+export const PARSE_HEADER: Helper = {
+  name: "_parse_header",
+  source: (name) => code`def ${name}(line):
+\t"""Split a header such as Content-Type into its value and its parameters."""
+\tmessage = ${imported("email.message", "Message")}()
+\tmessage[${quoted("content-type")}] = line
+\treturn line.partition(${quoted(";")})[0].strip(), ${builtin("dict")}(message.get_params()[1:])`,
+};
+
 export const byHelper = (definition: Helper): Successor => ({
   port: (node, message) =>
     review(node, `${message} The helper does its usual work; check the arguments.`, replace(node, helper(definition))),

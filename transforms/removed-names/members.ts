@@ -70,7 +70,7 @@ export const FUNCTION_ATTRIBUTES = byNewName({
 });
 
 /** Whether some class of the project has a member of this name. */
-function isDefinedInProject({ project }: Module, name: string): boolean {
+export function isDefinedInProject({ project }: Module, name: string): boolean {
   return project.fact(`a member ${name}`, () => {
     const defines = (module: Module): boolean =>
       classesDefining(module, name).length > 0 ||

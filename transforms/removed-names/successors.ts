@@ -22,7 +22,7 @@ import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
 import { filledIn } from "../shared/ported.ts";
 import { mergedType } from "../shared/type-names.ts";
-import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, LOAD_SOURCE, MAKE_SUITE } from "./introspection.ts";
+import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, LOAD_SOURCE, MAKE_SUITE, PARSE_HEADER } from "./introspection.ts";
 
 /** What takes the place of a removed name. */
 export interface Successor {
@@ -229,6 +229,7 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
           : renamed("html.escape", "With quotes, html.escape also escapes `'`.")
         ).port(node, message),
     },
+    parse_header: byHelper(PARSE_HEADER),
     parse_qs: "urllib.parse.parse_qs",
     parse_qsl: "urllib.parse.parse_qsl",
   }),

@@ -6,12 +6,10 @@ import {
   dottedName,
   type Edit,
   type Expression,
-  enclosingClass,
   isBuiltin,
-  lookup,
+  isTarget,
   type Module,
   meaning,
-  methodOfSelf,
   quoted,
   replace,
   type Statement,
@@ -19,10 +17,14 @@ import {
   textOf,
   wrap,
 } from "classport";
+import { HIDDEN_BACKSLASH } from "../../src/engine/doctest.ts";
 import { sharesLine } from "../../src/engine/layout.ts";
 import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { namesakesOf } from "../../src/python/types/flow.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { isUnpacked } from "../../src/python/types/structs.ts";
 import { seemsToBe } from "../../src/python/types/type.ts";
 
 // What takes only bytes on Python 3.
@@ -36,6 +38,16 @@ const names = (text: string): string[] =>
   );
 
 export const HASHES = names("hashlib.md5,sha1,sha224,sha256,sha384,sha512 md5.new,md5 sha.new,sha");
+
+/** Whether a value is a hash, by what its variable or attribute is given. */
+export function isHash(node: Expression): boolean {
+  const values = namesakesOf(node)
+    .filter(isTarget)
+    .map(({ statement }) => statement.value);
+  const makesHash = (it: Expression | undefined): boolean =>
+    it?.kind === "call" && [...HASHES, "hashlib.new", "hmac.new"].includes(meaning(it.callee) ?? "");
+  return makesHash(soleOrigin(node)) || (values.length > 0 && values.every(makesHash));
+}
 
 /** Functions that take text which must be encoded, with the positions of those arguments. */
 export const TAKE_DATA = new Map<string, readonly number[]>([
@@ -65,30 +77,11 @@ const TAKE_BINARY_FILE = /^(gzip|zipfile|tarfile|marshal|pickle|cPickle|wave)\./
 export function binaryUserOf(file: Expression): Call | undefined {
   const call = file.parent?.kind === "keyword" ? file.parent.parent : file.parent;
   if (call?.kind !== "call" || call.callee === file) return undefined;
+  if (call.callee.kind === "attribute" && call.callee.name === "ParseFile") return call;
   const name = meaning(call.callee) ?? "";
   return TAKE_BINARY_FILE.test(name) && !(name.endsWith(".dump") && call.args[0] === file) && !name.endsWith("s")
     ? call
     : undefined;
-}
-
-/** An expression, and the reads of the variable or attribute of `self` that it is assigned to. */
-export function aliasesOf(value: Expression): Expression[] {
-  const { statement, parent } = value;
-  const { module, owner, syntax } = statement;
-  const target = parent
-    ? undefined
-    : syntax.kind === "with"
-      ? syntax.items.find(({ context }) => context === value)?.target
-      : statement.targets[0];
-  if (target?.kind === "name")
-    return [
-      value,
-      ...module.names(target.id, owner).filter((it) => lookup(it).some((binding) => binding.statement === statement)),
-    ];
-  const cls = target?.kind === "attribute" && methodOfSelf(target.object) ? enclosingClass(statement) : undefined;
-  return cls && target?.kind === "attribute"
-    ? [value, ...module.attributes(target.name, cls.statement).filter((it) => methodOfSelf(it.object))]
-    : [value];
 }
 
 export const isBytes = (node: Expression | undefined): boolean => !!node && seemsToBe(nearbyTypeOf(node), "bytes");
@@ -96,21 +89,7 @@ export const isBytes = (node: Expression | undefined): boolean => !!node && seem
 export function goesToBytes(node: Expression): boolean {
   const call = node.parent;
   if (call?.kind !== "call") return false;
-  const name = meaning(call.callee) ?? "";
-  return TAKE_BINARY.get(name)?.includes(call.args.indexOf(node)) ?? false;
-}
-
-/** Whether the `StringIO` that is called here is used for bytes. */
-export function holdsBytes(callee: Expression): boolean {
-  const call = callOf(callee);
-  if (!call) return false;
-  const showsBytes = (use: Expression): boolean => {
-    const method = use.parent?.kind === "attribute" ? use.parent : undefined;
-    const result = method && callOf(method);
-    if (!result) return binaryUserOf(use) !== undefined;
-    return method.name === "write" ? isBytes(result.args[0]) : aliasesOf(result).some(goesToBytes);
-  };
-  return isBytes(call.args[0]) || aliasesOf(call).some(showsBytes);
+  return TAKE_BINARY.get(meaning(call.callee) ?? "")?.includes(call.args.indexOf(node)) || isUnpacked(node);
 }
 
 export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODING_DECLARATION.exec(text)?.[1] ?? "");
@@ -118,7 +97,7 @@ export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODI
 /** The edit that makes bytes of a native literal, if its text can stay as it is. */
 export function asBytesLiteral(node: StringLiteral): Edit {
   if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
-  return /[^ -~\s]/.test(node.content)
+  return /[^ -~\s]/.test(node.content.replaceAll(HIDDEN_BACKSLASH, ""))
     ? wrap(node, "", code`.encode(${isLatin1(node.statement.module) ? quoted("latin-1") : ""})`)
     : node.pieces.map(({ start }) => replace({ start, end: start + 1 }, `b${node.statement.module.text[start]}`));
 }

@@ -42,10 +42,25 @@ export function raisesStop(statement: Statement): boolean {
   return isBuiltin(raised?.kind === "call" ? raised.callee : raised, "StopIteration");
 }
 
+/** A bare `raise` in a handler of StopIteration alone. */
+function raisesStopAgain(statement: Statement): boolean {
+  let handler = statement.parent;
+  while (handler && handler.kind !== "except" && !handler.isDefinition) handler = handler.parent;
+  const { syntax } = statement;
+  return (
+    syntax.kind === "raise" &&
+    !syntax.exception &&
+    handler?.kind === "except" &&
+    isBuiltin(handler.value, "StopIteration")
+  );
+}
+
 const stopsIn = (definition: Statement): Statement[] =>
-  definition.module
-    .statementsWith("StopIteration", definition)
-    .filter((it) => it.owner === definition && it.kind === "raise" && raisesStop(it) && !isCaught(it));
+  definition.mentions("StopIteration")
+    ? definition.ownStatements.filter(
+        (it) => it.kind === "raise" && (raisesStop(it) || raisesStopAgain(it)) && !isCaught(it),
+      )
+    : [];
 
 /** `next(x)` without a default, or `x.next()`. */
 function advances({ callee, args }: Call): boolean {

@@ -103,3 +103,57 @@ print base64.b64decode(text)
 # after:
 import base64
 print base64.b64decode(text).decode()
+
+# case: characters that are also formatted stay text
+# expect: review
+def mark(n, path):
+    sign = chr(n)
+    open(path, "wb").write(sign)
+    return "<%s>" % sign
+# after:
+def mark(n, path):
+    sign = chr(n)
+    open(path, "wb").write(sign.encode("latin-1"))
+    return "<%s>" % sign
+
+# case: a function that unescapes text is not made to give bytes for one hash
+# expect: review
+import hashlib
+def unescape(code): return "" + chr(code)
+hashlib.md5(unescape(65))
+# after:
+import hashlib
+def unescape(code): return "" + chr(code)
+hashlib.md5(unescape(65).encode())
+
+# case: a literal that is added to what is unpickled
+# expect: review
+import pickle
+def load(data): return pickle.loads(data + ".")
+# after:
+import pickle
+def load(data): return pickle.loads(data + b".")
+
+# case: an item that may be a byte or a character
+# expect: review
+import struct
+def checksum(key): return sum(ord(c) for c in key)
+# after:
+import struct
+def checksum(key): return sum(c if isinstance(c, int) else ord(c) for c in key)
+
+# case: a test for strings that is given binary data
+# expect: review
+import struct
+def size(data): return isinstance(data, str) and len(data)
+size(struct.pack("i", 1))
+# after:
+import struct
+def size(data): return isinstance(data, (str, bytes)) and len(data)
+size(struct.pack("i", 1))
+
+# case: escaped text that is used as a native string
+# expect: review
+quoted = "'" + name.encode("ascii", "backslashreplace")
+# after:
+quoted = "'" + name.encode("ascii", "backslashreplace").decode("ascii")

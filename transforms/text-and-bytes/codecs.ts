@@ -26,8 +26,11 @@ import { typeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { argumentsPassedFor } from "../../src/python/types/sources.ts";
 import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import { isBytesBuffer } from "../shared/binary-streams.ts";
 import { asBytesLiteral, onlyIf, typeTestOf } from "../shared/bytes.ts";
 import { filledIn } from "../shared/ported.ts";
+import { givesBinary } from "../shared/string-parts.ts";
+import { allPiecesOf, becomesBytes, hasBytesIn } from "./binary-strings.ts";
 
 /** Codecs between two kinds of bytes, with what each direction becomes. `$0` is the value. */
 const CODECS: Record<string, { encode: string; decode: string }> = {
@@ -65,12 +68,12 @@ export function codecCall(call: MethodCall): Verdict {
   const pattern = CODECS[key]?.[name as "encode"] as string;
   const needsBytes = name === "encode" && key !== "rot13" && key !== "stringescape";
   const literal = needsBytes && object.kind === "string" && asBytesLiteral(object);
-  const isText = needsBytes && !literal && isLikely(typeOf(object), "str", "unicode");
+  const isText = needsBytes && !literal && isLikely(typeOf(object), "str", "unicode") && !hasBytesIn(object);
   const message = `Python 3's strings have no codec ${textOf(codec as Expression)}. Check that ${needsBytes && !isText && !literal ? "this is given bytes" : "the result is used as the right type"}.`;
   return review(
     call.callee.nameSpan,
     message,
-    literal,
+    !becomesBytes(object) && literal,
     name === "decode" && catchingValueError(call),
     replace(call, filledIn(isText ? pattern.replace("$0", '$0.encode("latin-1")') : pattern, [object])),
   );
@@ -96,7 +99,7 @@ function encodedLiteralFor(value: Expression): Expression | undefined {
 
 function encodedElsewhere(value: Expression): Verdict {
   const literal = encodedLiteralFor(value) as StringLiteral | undefined;
-  if (!literal) return undefined;
+  if (!literal || becomesBytes(literal)) return undefined;
   const message = `${DECODED} This is given encoded text in a native literal`;
   const edit = literal.statement.module === value.statement.module && asBytesLiteral(literal);
   const finding = edit
@@ -133,6 +136,24 @@ export function decodedText(call: MethodCall): Verdict {
 export const decodedArgument = ({ args: [value, encoding] }: Call): Verdict =>
   value && encoding && encodedElsewhere(value);
 
+/** `isinstance(x, str)` was also true of what is bytes now. */
+export function testForStrings(call: Call): Verdict {
+  const [value, type] = call.args;
+  if (!value || !type || !isBuiltin(type, "str") || isVersioned(call)) return undefined;
+  // A test that leads to encode() asks for text.
+  if (call.statement.mentions("encode")) return undefined;
+  const given = allPiecesOf(value).find((it) => becomesBytes(it) || givesBinary(it));
+  const message =
+    "This is given binary data, which is bytes on Python 3 and no longer a `str`. Check what follows the test.";
+  return (
+    given &&
+    withRelated(
+      review(type, message, replace(type, code`(${type}, ${builtin("bytes")})`)),
+      placeAt(given, "gives bytes"),
+    )
+  );
+}
+
 /** `isinstance(x, str)` meant bytes where the branch decodes `x`, or where another branch is for unicode. */
 export function testForBytes(call: Call): Verdict {
   const [value, type] = call.args;
@@ -157,6 +178,7 @@ export function testForBytes(call: Call): Verdict {
     (it.callee.kind === "attribute"
       ? it.callee.name === "decode" && isValue(it.callee.object) && !codecCall(it as MethodCall)
       : isBuiltin(it.callee, "unicode") && it.args.length > 1 && isValue(it.args[0]));
+  const isBuffered = (it: Expression): boolean => it.kind === "call" && isValue(it.args[0]) && isBytesBuffer(it);
   const testsUnicode = (it: Statement | undefined): boolean =>
     it?.value?.kind === "call" &&
     isBuiltin(it.value.callee, "isinstance") &&
@@ -168,5 +190,8 @@ export function testForBytes(call: Call): Verdict {
     (it) => it.kind === "call" && isBuiltin(it.callee, "isinstance") && isValue(it.args[0]),
   );
   const message = "This told encoded strings from unicode, and those are `bytes` on Python 3.";
-  return (hasTwin || (nodes.some(decodes) && !testsAgain)) && review(type, message, replace(type, builtin("bytes")));
+  return (
+    (hasTwin || (nodes.some((it) => decodes(it) || isBuffered(it)) && !testsAgain)) &&
+    review(type, message, replace(type, builtin("bytes")))
+  );
 }

@@ -1,3 +1,4 @@
+import type { Attribute, Finding } from "classport";
 import {
   builtin,
   type Call,
@@ -10,6 +11,7 @@ import {
   insert,
   isBuiltin,
   isStarred,
+  lookup,
   manual,
   meaning,
   quoted,
@@ -23,30 +25,75 @@ import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isBinaryFile, soleOrigin } from "../../src/python/types/origins.ts";
-import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import { isBinaryFile } from "../../src/python/types/binary-files.ts";
+import { aliasesOf } from "../../src/python/types/flow.ts";
+import { nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
+import { asStructCall, fieldsOf } from "../../src/python/types/structs.ts";
+import { hasOptions, isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import { callsOfMethod, holdsBytes, isBinaryStream } from "../shared/binary-streams.ts";
 import {
-  aliasesOf,
   asBytesLiteral,
   binaryUserOf,
   goesToBytes,
-  HASHES,
-  holdsBytes,
   isBytes,
+  isHash,
   TAKE_BINARY,
   TAKE_DATA,
   typeTestOf,
 } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
+import { holdsBinary, stringsBehind } from "../shared/string-parts.ts";
+import { allPiecesOf, BUILT_AS_BYTES, becomesBytes, hasBytesIn, madeBytes, staysText } from "./binary-strings.ts";
 
 // Native strings that go to something that takes only bytes.
 
 /** What is read from a file or a socket is bytes wherever that is binary, which other rules see to. */
-function isRead(node: Expression): boolean {
+function isFromFile(node: Expression): boolean {
   const origin = soleOrigin(node);
-  if (origin.kind === "subscript") return isRead(origin.object);
+  if (origin.kind === "subscript") return isFromFile(origin.object);
   return origin.kind === "call" && /^(read\w*|recv\w*|getvalue)$/.test(calledWord(origin));
+}
+
+const A_FILE = "A binary file";
+
+const isParameter = (node: Expression): boolean =>
+  node.kind === "name" && lookup(node).some(({ kind }) => kind === "parameter");
+
+const isUnknown = (piece: Expression): boolean => stringsBehind(piece).length === 0 && !hasOptions(nearbyTypeOf(piece));
+
+/** A parameter that some caller gives a value which is not known to be bytes. */
+const mayBeGivenText = (value: Expression): boolean =>
+  isParameter(value) &&
+  stringsBehind(value).some(
+    (it) =>
+      !(it.kind === "string" && it.statement.module === value.statement.module) &&
+      !isBuiltin(it, "None") &&
+      !isFromFile(it) &&
+      !hasBytesIn(it),
+  );
+
+function encodedIfText(value: Expression, message: string): Finding {
+  const either = code`${value}.encode() if ${builtin("isinstance")}(${value}, ${builtin("str")}) else ${value}`;
+  return review(
+    value,
+    `${message} The code does not show what this is, so the edit encodes it if it is text.`,
+    replace(value, either),
+  );
+}
+
+/** Where a value is binary data, its own pieces are made bytes, and nothing is left to encode. */
+function builtAsBytes(value: Expression, isText: boolean, isBinary: boolean, taker: string, message: string): Verdict {
+  const pieces = allPiecesOf(value);
+  const hasText = pieces.some(staysText);
+  const hasBytes = pieces.some(becomesBytes) || holdsBinary(value) || (!isText && hasBytesIn(value));
+  // Text cannot be decompressed or unpacked, so what its literals are added to is bytes.
+  if (!hasBytes && (!isBinary || hasText || !pieces.some(isUnknown))) return undefined;
+  const edits = madeBytes([value], value.statement.module, value);
+  if (!hasBytes) return edits.length > 0 && edits;
+  if (typeTestOf(value) || !(hasText || (taker === A_FILE && mayBeGivenText(value)))) return edits;
+  if (!dottedName(value)) return [edits, manual(value, `${message} Some of this is text, which needs encoding.`)];
+  return [edits, encodedIfText(value, taker === A_FILE ? `${message} What reads it back gets bytes.` : message)];
 }
 
 function findingFor(value: Expression | undefined, taker: string, isBinary: boolean): Verdict {
@@ -54,10 +101,14 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
   const message = `${taker} takes only bytes on Python 3.`;
   const literal = value.kind === "string" && asBytesLiteral(value);
   if (literal) return safe(value, message, literal);
-  const type = withoutNone(typeOf(value));
   const isEncoded = value.kind === "call" && calledWord(value) === "encode";
-  if (isEncoded || seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
-  if (isLikely(type, "str", "unicode") && !(value.kind === "subscript" && isBinary)) {
+  if (isEncoded) return undefined;
+  const type = withoutNone(typeOf(value));
+  const isText = isLikely(type, "str", "unicode");
+  const built = builtAsBytes(value, isText, isBinary, taker, message);
+  if (built) return built;
+  if (seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
+  if (isText && !(value.kind === "subscript" && isBinary)) {
     // Binary data in a native string has one character for each byte.
     const isBytewise = isBinary || descendants(soleOrigin(value)).some((it) => isBuiltin(it, "chr"));
     const edit = replace(value, code`${value}.encode(${isBytewise ? quoted("latin-1") : ""})`);
@@ -70,21 +121,14 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
   const isCopy =
     value.kind === "call" && /^builtins\.(bytes|bytearray|memoryview|buffer)$/.test(meaning(value.callee) ?? "");
   if (
-    isRead(value) ||
+    isFromFile(value) ||
     isCopy ||
     typeTestOf(value) ||
     (value.kind === "conditional" && value.statement.mentions("isinstance"))
   )
     return undefined;
   // What is hashed is as often text as bytes.
-  if (/hash|md5|sha|hmac/.test(taker) && dottedName(value)) {
-    const either = code`${value}.encode() if ${builtin("isinstance")}(${value}, ${builtin("str")}) else ${value}`;
-    return review(
-      value,
-      `${message} The code does not show what this is, so the edit encodes it if it is text.`,
-      replace(value, either),
-    );
-  }
+  if (/hash|md5|sha|hmac/.test(taker) && dottedName(value)) return encodedIfText(value, message);
   return manual(value, `${message} Encode this if it is text.`);
 }
 
@@ -99,39 +143,41 @@ export function argumentsOfFunction(call: Call): Verdict {
     .map((value) => !isDeliberate(value) && findingFor(value, `${name}()`, TAKE_BINARY.has(name)));
 }
 
-export function packedStrings({ args: [format, ...values] }: Call): Verdict {
-  if (format?.kind !== "string" || values.some(isStarred)) return undefined;
-  const fields = [...format.content.matchAll(/(\d*)([a-wyzA-Z?])/g)].flatMap(([, count, letter = ""]) =>
-    Array<string>(/[sp]/.test(letter) ? 1 : Math.min(Number(count || 1), values.length)).fill(letter),
+export const initialValue = (call: Call): Verdict =>
+  call.args[0] && holdsBytes(call.callee) && forReview(findingFor(call.args[0], "A buffer of bytes", true));
+
+/** These edits are right only if the file is binary, which another finding makes it or only its other uses show. */
+const forReview = (verdict: Verdict): Finding[] =>
+  findingsOf(verdict).map((it) =>
+    it.level === "safe" ? { ...it, level: "review", message: BUILT_AS_BYTES, bundle: BUILT_AS_BYTES } : it,
   );
-  return fields.map(
+
+export function packedStrings(call: Call): Verdict {
+  const struct = asStructCall(call);
+  if (struct?.name !== "pack" || struct.values.some(isStarred)) return undefined;
+  return fieldsOf(struct, struct.values.length).map(
     (letter, index) =>
-      /[scp]/.test(letter) && findingFor(values[index], `The field \`${letter}\` of struct.pack()`, false),
+      /[scp]/.test(letter) && findingFor(struct.values[index], `The field \`${letter}\` of struct.pack()`, false),
   );
+}
+
+export function writtenData(method: Attribute): Verdict {
+  const { object } = method;
+  const origin = soleOrigin(object);
+  const written = (): Finding[] =>
+    findingsOf(
+      callsOfMethod(object, "write").map(({ args }) => args.length === 1 && findingFor(args[0], A_FILE, false)),
+    );
+  if (isBinaryFile(object)) return !isCsvFile(origin) && written();
+  const isOpened = origin.kind === "call" && /^builtins\.(open|file)$/.test(meaning(origin.callee) ?? "");
+  return (isOpened ? Boolean(fileMode(origin)) : isBinaryStream(object)) && forReview(written());
 }
 
 export function argumentOfMethod({ callee: { object, name }, args }: MethodCall): Verdict {
+  if (name === "update") return isHash(object) && findingFor(args[0], "A hash", false);
   const origin = soleOrigin(object);
-  if (name === "write") {
-    if (isBinaryFile(object)) return !isCsvFile(origin) && findingFor(args[0], "A binary file", false);
-    // Another finding makes this file binary, and needs review.
-    return (
-      becomesBinary(origin) &&
-      findingsOf(findingFor(args[0], "A binary file", false)).map((it) =>
-        it.level === "safe" ? { ...it, level: "review" as const } : it,
-      )
-    );
-  }
   const maker = origin.kind === "call" ? (meaning(origin.callee) ?? "") : "";
-  if (name === "update")
-    return [...HASHES, "hashlib.new", "hmac.new"].includes(maker) && findingFor(args[0], "A hash", false);
   return /^socket\.(socket|create_connection)$/.test(maker) && findingFor(args[0], "A socket", false);
-}
-
-function becomesBinary(file: Expression): boolean {
-  const name = file.kind === "call" ? (meaning(file.callee) ?? "") : "";
-  if (/^c?StringIO\.StringIO$/.test(name)) return holdsBytes((file as Call).callee);
-  return /^builtins\.(open|file)$/.test(name) && Boolean(fileMode(file as Call));
 }
 
 const isCsvFile = (file: Expression): boolean =>

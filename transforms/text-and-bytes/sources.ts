@@ -1,9 +1,7 @@
 import {
   type Call,
-  callOf,
-  descendants,
+  code,
   type Expression,
-  insert,
   isBuiltin,
   isTarget,
   manual,
@@ -21,13 +19,16 @@ import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
-import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isBinaryFile, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
+import { isBinaryFile } from "../../src/python/types/binary-files.ts";
+import { aliasesOf } from "../../src/python/types/flow.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
 import { FUNCTION_RESULTS } from "../../src/python/types/results.ts";
-import { isLikely, mayBe, UNKNOWN } from "../../src/python/types/type.ts";
-import { aliasesOf, asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
+import { isBinaryStream } from "../shared/binary-streams.ts";
+import { asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
+import { givesBinary } from "../shared/string-parts.ts";
+import { becomesBytes, literalsMet } from "./binary-strings.ts";
+import { isShownAsText, literalsBeside } from "./text-uses.ts";
 
 // Bytes that meet native strings.
 
@@ -37,39 +38,12 @@ const SOURCE_FUNCTIONS = [...FUNCTION_RESULTS].flatMap(([name, type]) => (type =
 /** The calls that may give bytes. Their type is asked last, as few of them meet text. */
 export const bytesSources: Selector<Call> = (module) => [
   ...on.call(...SOURCE_FUNCTIONS, "subprocess.check_output")(module),
-  ...on.methodCall("read", "readline", "digest", "recv", "encode")(module),
+  ...on.methodCall("read", "readline", "digest", "recv", "encode", "decode", "pack")(module),
 ];
 
-const TAKE_ALIKE = /^(startswith|endswith|r?split|r?partition|[lr]?strip|r?find|r?index|count|replace)$/;
-
-/** The native literals that an expression is compared, joined or searched with. */
-function literalsBeside(node: Expression): Expression[] {
-  const { parent } = node;
-  if (parent?.kind === "subscript" && parent.object === node && parent.indices[0]?.kind === "slice")
-    return literalsBeside(parent);
-  if (parent?.kind === "attribute") return TAKE_ALIKE.test(parent.name) ? [...(callOf(parent)?.args ?? [])] : [];
-  if (parent?.kind !== "binary" || !/^(\+|==|!=|<>|in|not in)$/.test(parent.operator)) return [];
-  const other = parent.left === node ? parent.right : parent.left;
-  const own =
-    other.kind === "tuple" || other.kind === "list"
-      ? other.children
-      : [other.kind === "binary" && other.operator === "*" ? other.left : other];
-  return [...own, ...(parent.operator === "+" ? literalsBeside(parent) : [])];
-}
-
-function isShownAsText({ parent, statement }: Expression): boolean {
-  const whole = parent?.kind === "tuple" ? parent.parent : parent;
-  if (!whole) return statement.kind === "print" && !(statement.syntax as SyntaxOf<"print">).destination;
-  if (whole.kind === "call")
-    return /^(print|format)$/.test(calledWord(whole)) || (isBuiltin(whole.callee, "str") && whole.args.length === 1);
-  return (
-    whole.kind === "binary" &&
-    whole.operator === "%" &&
-    whole.left.kind === "string" &&
-    whole.left.form === "text" &&
-    whole.left.content.includes("%s")
-  );
-}
+/** Binary data beside a value shows that it is meant to be bytes. */
+const meetsBytes = (uses: readonly Expression[]): boolean =>
+  uses.flatMap(literalsBeside).some((it) => becomesBytes(it) || isBytes(it));
 
 export function usesOfBytes(source: Call): Verdict {
   const uses = aliasesOf(source).filter((it) => it === source || (!isTarget(it) && soleOrigin(it) === source));
@@ -80,10 +54,13 @@ export function usesOfBytes(source: Call): Verdict {
   const [first] = literals;
   if (!first && !shown) return undefined;
   const { callee } = source;
-  if (isVersioned(source) || !(isBytes(source) || meaning(callee) === "subprocess.check_output")) return undefined;
+  const isRead = callee.kind === "attribute" && /^read/.test(callee.name) && isBinaryStream(callee.object);
+  if (isVersioned(source) || !(isRead || isBytes(source) || meaning(callee) === "subprocess.check_output"))
+    return undefined;
   const place = placeAt((shown ?? first) as Expression, "meets text");
   const isAscii = GIVE_ASCII.test(meaning(callee) ?? "") || meaning(callee) === "subprocess.check_output";
-  if (isAscii)
+  const wantsText = !meetsBytes(uses);
+  if (isAscii && wantsText)
     return withRelated(
       review(
         source,
@@ -95,6 +72,7 @@ export function usesOfBytes(source: Call): Verdict {
   if (
     callee.kind === "attribute" &&
     callee.name === "encode" &&
+    wantsText &&
     (shown || literals.some(({ parent }) => parent?.kind === "binary" && parent.operator === "+")) &&
     !goesToBytesTaker(uses)
   )
@@ -102,7 +80,10 @@ export function usesOfBytes(source: Call): Verdict {
       review(
         source,
         "This was encoded to be used as a native string, and Python 3's are text. Check its other uses.",
-        replace(source, callee.object),
+        // A handler of errors changes the text.
+        source.args.length > 1
+          ? wrap(source, "", code`.decode(${source.args[0] as Expression})`)
+          : replace(source, callee.object),
       ),
       place,
     );
@@ -135,28 +116,12 @@ const goesToBytesTaker = (uses: readonly Expression[]): boolean =>
     );
   });
 
-/** An item of bytes is a number already. */
-export function ordOfByte(call: Call): Verdict {
-  const [value] = call.args;
-  if (!value || isVersioned(call)) return undefined;
-  const origin = soleOrigin(value);
-
-  const whole =
-    origin.kind === "subscript" && origin.indices[0]?.kind !== "slice" ? origin.object : iterableOfVariable(origin);
-  const type = whole ? typeOf(whole) : UNKNOWN;
-  const message = "On Python 3 an item of bytes is a number already.";
-  if (isLikely(type, "bytes"))
-    return review(call, `${message} Check that this always gets bytes.`, replace(call, value));
-  if (!mayBe(type, "bytes")) return undefined;
-  const index = value.kind === "subscript" ? value.indices[0] : undefined;
-  if (!index || index.kind === "unary" || descendants(index).some(({ kind }) => kind === "call"))
-    return manual(call, `${message} This can get both bytes and text.`);
-  const next = index.kind === "number" ? String(Number(index.text) + 1) : `${textOf(index)} + 1`;
-  return review(
-    call,
-    `${message} This can get both bytes and text, and a slice serves for both; check that the index is not negative.`,
-    insert(index.outer.end, `:${next}`),
-  );
+/** In a module that packs data, what is read or packed is followed further, to the literals that it meets. */
+export function farUsesOfBinary(source: Call): Verdict {
+  const { callee, statement } = source;
+  if (!statement.module.mentions("struct") || isVersioned(source)) return undefined;
+  const isRead = callee.kind === "attribute" && callee.name === "read" && isBinaryStream(callee.object);
+  return (isRead || givesBinary(source)) && literalsMet([source], source);
 }
 
 /** Text was encoded as ASCII to get a native string: with its other characters escaped, or only if it was unicode. */
@@ -171,7 +136,11 @@ export function encodedToNative(call: MethodCall): Verdict {
   const message =
     "This gave a native string, and gives bytes on Python 3. The edit keeps it text; decline it if bytes are needed.";
   if (errors)
-    return findingsOf(usesOfBytes(call)).length === 0 && review(callee.nameSpan, message, wrap(call, "", ".decode()"));
+    return (
+      !meetsBytes(aliasesOf(call)) &&
+      findingsOf(usesOfBytes(call)).length === 0 &&
+      review(callee.nameSpan, message, wrap(call, "", ".decode()"))
+    );
   const branch = statement.parent;
   const [subject, type] = branch?.kind === "if" && branch.value?.kind === "call" ? branch.value.args : [];
   const isInPlace =

@@ -8,12 +8,13 @@ import { canFallThrough, isGenerator } from "../syntax/functions.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
+import { isBinaryFile } from "./binary-files.ts";
 import { classAround, classOf, classOfValue } from "./classes.ts";
 import { instanceValues, methodKind, parameterName } from "./instances.ts";
 import { libraryClass } from "./library.ts";
 import type { Module } from "./module.ts";
 import { supplier, unknownAncestor } from "./mro.ts";
-import { isBinaryFile, itemSources, iterableBehind, soleOrigin } from "./origins.ts";
+import { itemSources, iterableBehind, soleOrigin } from "./origins.ts";
 import {
   CONSTANTS,
   FUNCTION_RESULTS,
@@ -24,6 +25,7 @@ import {
   STRINGS,
 } from "./results.ts";
 import { argumentsPassedFor, attributeSources, type Reach, type Sources, valueAssignedTo } from "./sources.ts";
+import { asStructCall, fieldBehind, isStringField } from "./structs.ts";
 import { familyOf, identityOf } from "./subclasses.ts";
 import {
   atMost,
@@ -215,6 +217,7 @@ class Inference {
     const callee = source?.kind === "call" ? meaning(source.callee) : undefined;
     if (callee === "builtins.enumerate" && target.parent?.children[0] === target) return builtinType("int");
     if (callee === "builtins.divmod" && source?.kind === "call") return this.numeric(source.args);
+    if (isStringField(fieldBehind(target))) return builtinType("bytes");
     const { syntax } = statement;
     if (syntax.kind === "except" && syntax.type && syntax.target === target) {
       const caught = syntax.type.kind === "tuple" ? syntax.type.children : [syntax.type];
@@ -295,6 +298,7 @@ class Inference {
     if (name === "builtins.getattr" && given[2]) return atMost("partial", this.of(given[2]));
     const definition = definitionOf(callee);
     if (definition?.kind === "def") return this.returnedBy(definition);
+    if (!name && asStructCall(call)?.name === "pack") return atMost("likely", builtinType("bytes"));
     const made = this.of(callee);
     if (made.classes.length > 0 && name !== "builtins.super" && name !== "builtins.type") {
       const isPlain = made.classes.every((cls) => supplier(cls, "__new__", 2)?.kind !== "source");
@@ -330,9 +334,12 @@ class Inference {
     if (KEEP_TYPE.has(name)) return owner.builtins.length > 0 || owner.certainty === "proved" ? owner : UNKNOWN;
     if (name === "get" && args.length <= 2) return atMost("partial", args[1] ? this.of(args[1]) : builtinType("None"));
     if (["read", "readline"].includes(name) && isBinaryFile(object)) return atMost("likely", builtinType("bytes"));
-    const codec = args[0]?.kind === "string" && /^(hex|base.?64|rot.?13|string.escape)/.test(args[0].content);
-    if (codec && (name === "encode" || name === "decode"))
-      return name === "encode" ? atMost("likely", builtinType("str")) : UNKNOWN;
+    if (
+      args[0]?.kind === "string" &&
+      /^(hex|base.?64|rot.?13|string.escape)/.test(args[0].content) &&
+      (name === "encode" || name === "decode")
+    )
+      return atMost("likely", builtinType(name === "decode" && /^(hex|base)/.test(args[0].content) ? "bytes" : "str"));
     // Many objects have an encode() of their own, which is given the value and not the name of a codec.
     const takesCodec = args[0] && (args[0].kind === "string" || /enc|charset|codec/i.test(textOf(args[0])));
     if (/^(en|de)code$/.test(name) && !isKnown && !takesCodec) return UNKNOWN;

@@ -1,9 +1,10 @@
-import { lookup } from "../names/lookup.ts";
-import { assignedValue } from "../names/scope.ts";
-import { isBuiltin, meaning } from "../names/values.ts";
-import type { Expression, Name } from "../syntax/expression.ts";
-import { argumentFor, callOf, isName } from "../syntax/expression-queries.ts";
+import { finalBindings, lookup, sharedLookup } from "../names/lookup.ts";
+import { assignedValue, type Scope } from "../names/scope.ts";
+import { isBuiltin, meaning, resolve } from "../names/values.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { callOf, isName } from "../syntax/expression-queries.ts";
 import { enclosingClass, instanceValues, methodOfSelf } from "./instances.ts";
+import { supplier } from "./mro.ts";
 import type { Certainty } from "./type.ts";
 
 // Follows a value back through variables, to the expression that made it.
@@ -29,6 +30,39 @@ export function soleOrigin(node: Expression): Expression {
   let origin = node;
   for (let step = 0; step < LONGEST_ALIAS_CHAIN; step++) {
     const value = soleValue(origin);
+    if (!value) break;
+    origin = value;
+  }
+  return origin;
+}
+
+/** What an imported name or an attribute of a class is assigned. */
+function valueElsewhere(node: Expression): Expression | undefined {
+  if (node.kind === "attribute") {
+    const cls = methodOfSelf(node.object) && enclosingClass(node.statement);
+    const owner = cls ? supplier(cls, node.name, 2) : undefined;
+    if (owner?.kind === "source") return assignedValue(owner.member(node.name));
+    const value = resolve(node.object);
+    if (value?.kind === "module") return finalValue(value.module.scope(), node.name);
+    const named = value?.kind === "definition" ? value.statement : undefined;
+    return named?.kind === "class" ? finalValue(named.module.scope(named), node.name) : undefined;
+  }
+  const [binding, other] = node.kind === "name" ? sharedLookup(node) : [];
+  const item = other ? undefined : binding?.import;
+  const source = item?.name ? node.statement.module.project.find(node.statement.module, item.module) : undefined;
+  return source && finalValue(source.scope(), item?.name as string);
+}
+
+function finalValue(scope: Scope, name: string): Expression | undefined {
+  const [binding, other] = finalBindings(scope, name);
+  return other ? undefined : assignedValue(binding);
+}
+
+/** As `soleOrigin`, but also through imports and the attributes of classes. */
+export function farOrigin(node: Expression): Expression {
+  let origin = node;
+  for (let step = 0; step < LONGEST_ALIAS_CHAIN; step++) {
+    const value = soleValue(origin) ?? valueElsewhere(origin);
     if (!value) break;
     origin = value;
   }
@@ -68,6 +102,8 @@ export function itemSources(node: Expression, depth = 0): { values: Expression[]
     const { values, certainty } = itemSources(origin.args[0], depth + 1);
     return { values, certainty: certainty === "proved" && origin !== node ? "likely" : certainty };
   }
+  if (origin.kind === "binary" && origin.operator === "+" && depth < 4)
+    return { values: origin.children.flatMap((it) => itemSources(it, depth + 1).values), certainty: "partial" };
   const written = origin.kind === "comprehension" ? [origin.element] : isDisplay ? origin.children : [];
   const cls = node.kind === "attribute" && methodOfSelf(node.object) && enclosingClass(node.statement);
   const uses =
@@ -78,35 +114,4 @@ export function itemSources(node: Expression, depth = 0): { values: Expression[]
     values: values.slice(0, MOST_ITEMS),
     certainty: isWhole ? (origin === node ? "proved" : "likely") : "partial",
   };
-}
-
-const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen"];
-
-const ALWAYS_BINARY = [
-  "io.BytesIO",
-  "gzip.open",
-  "gzip.GzipFile",
-  "bz2.BZ2File",
-  "urllib.urlopen",
-  "urllib2.urlopen",
-  "urllib.request.urlopen",
-];
-
-/** Whether what is read from a variable goes straight to `struct.unpack`. */
-function isUnpacked({ id, statement: { module, owner } }: Name): boolean {
-  const takerOf = ({ parent }: Expression): Expression | undefined =>
-    parent?.kind === "attribute" && parent.name === "read" ? callOf(parent)?.parent : undefined;
-  return (
-    !!owner?.mentions("unpack") &&
-    module.names(id, owner).some((it) => meaning(takerOf(it)?.children[0]) === "struct.unpack")
-  );
-}
-
-/** Whether a value is a file that reads and writes bytes on Python 3. */
-export function isBinaryFile(node: Expression): boolean {
-  const origin = soleOrigin(node);
-  if (origin.kind !== "call") return node.kind === "name" && isUnpacked(node);
-  const name = meaning(origin.callee) ?? "";
-  const mode = OPENERS.includes(name) ? argumentFor(origin, 1, "mode") : undefined;
-  return ALWAYS_BINARY.includes(name) || (mode?.kind === "string" && mode.content.includes("b"));
 }

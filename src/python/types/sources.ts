@@ -89,7 +89,7 @@ function methodCallers(method: Statement, cls: SourceClass, reach: Reach): Calle
   });
 }
 
-const isBuiltinMethod = (name: string): boolean =>
+export const isBuiltinMethod = (name: string): boolean =>
   ["str", "list", "dict", "set", "file"].some((type) => builtinClass(type, 2).defines(name));
 
 /** The project's calls of a function. They are proved to be all only for an inner function that is never passed on. */
