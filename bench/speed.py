@@ -25,11 +25,12 @@ def measure(command):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def in_turn(commands, rounds):
+def in_turn(commands, rounds, prepare=lambda: None):
     """The commands alternate, so that a machine that slows down slows them all."""
     samples = {name: [] for name in commands}
     for _ in range(rounds):
         for name, command in commands.items():
+            prepare()
             samples[name].append(measure(command))
     return {
         name: (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
@@ -79,14 +80,10 @@ def port():
     """The whole port, written, on a fresh copy each time."""
     library = decodable(marked(library_copy("2.7", WORK / "library")))
     commands = {
-        "classport --all": ([*CLASSPORT, "--all", "--from", "2", "--write", "--unsafe"], 3),
-        "2to3": ([python("3.11"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs"], 1),
+        "classport --all": [*CLASSPORT, "--all", "--from", "2", "--write", "--unsafe", WORK / "rewritten"],
+        "2to3": [python("3.11"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs", WORK / "rewritten"],
     }
-    results = {}
-    for name, (command, rounds) in commands.items():
-        runs = [measure([*command, fresh_copy(library, WORK / "rewritten")]) for _ in range(rounds)]
-        results[name] = (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
-    table("porting Python 2.7's library", results, "2to3")
+    table("porting Python 2.7's library", in_turn(commands, 3, lambda: fresh_copy(library, WORK / "rewritten")), "2to3")
 
 
 def written(name, text):

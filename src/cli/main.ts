@@ -64,7 +64,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
   const progress = progressBar(work.targets.length);
-  if (work.targets.length > LARGE_RUN) tuneForLargeRun();
+  if (work.targets.length > LARGE_RUN) tuneForLargeRun(work.targets.length);
   const found = await migrateAll(
     work,
     sessions,

@@ -15,13 +15,16 @@ const FLAGS = [
   "--max-inlined-bytecode-size-cumulative=100",
   "--semi-space-growth-factor=16",
   "--no-parallel-scavenge",
-  "--heap-growing-percent=50",
 ];
 
+// Up to this many files the heap may grow freely, which saves collections. Beyond, memory matters more.
+const MOST_FILES_FOR_A_ROOMY_HEAP = 3000;
+
 /** This waits for a large run, since a code cache is only valid for the flags that it was made with. */
-export function tuneForLargeRun(): void {
+export function tuneForLargeRun(files: number): void {
   // Later versions of V8 have another compiler, and complain of flags that they have dropped.
   if (!process.versions.node.startsWith("20.")) return;
   const v8 = require("node:v8") as typeof import("node:v8");
   for (const flag of FLAGS) v8.setFlagsFromString(flag);
+  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : 300}`);
 }

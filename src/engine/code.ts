@@ -41,7 +41,7 @@ export interface Quoted {
 }
 
 export const code = (strings: TemplateStringsArray, ...values: Code[]): Code =>
-  strings.flatMap((text, index) => [text, values[index] ?? ""]);
+  strings.map((text, index) => [text, values[index] ?? ""]);
 
 export const joined = (parts: readonly Code[], separator: string): Code =>
   parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part]));
@@ -64,7 +64,11 @@ export const quoted = (name: string): Code => ({ quoted: name });
 
 export type Piece = Exclude<Code, readonly Code[]>;
 
-export const piecesOf = (text: Code): Piece[] => (Array.isArray(text) ? text.flatMap(piecesOf) : [text as Piece]);
+export function piecesOf(text: Code, pieces: Piece[] = []): Piece[] {
+  if (!Array.isArray(text)) pieces.push(text as Piece);
+  else for (const part of text) piecesOf(part, pieces);
+  return pieces;
+}
 
 function plainText(piece: Piece): string {
   if (typeof piece === "string") return piece;

@@ -102,6 +102,7 @@ function oddAmong(nodes: readonly Expression[]): string | undefined {
       .map((_, index) => oddAmong(nodes.flatMap(({ children }) => children[index] ?? [])))
       .find(Boolean);
   if (nodes.some(showsNone)) return "None";
+  if (nodes.length < 2) return undefined;
   const types = nodes
     .map((it) => withoutNone(nearbyTypeOf(it)))
     .filter((it) => it.certainty !== "partial" && it.builtins.length === 1 && it.instances.length === 0);

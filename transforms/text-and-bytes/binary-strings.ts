@@ -213,7 +213,8 @@ export function literalsMet(starts: readonly Expression[], source: Expression): 
   const { module, owner } = source.statement;
   // Another function may be given text too.
   const isOnlyBytes = (use: Expression): boolean =>
-    use.statement.module === module && (use.statement.owner === owner || !mayBe(nearbyTypeOf(use), "unicode"));
+    use.statement.module === module &&
+    (use.statement.owner === owner || use.kind !== "name" || !stringsBehind(use).some(staysText));
   const uses = [...reachedFrom(starts, (it) => wholesOf(it).filter(isOnlyBytes))];
   return madeBytes(uses.flatMap(literalsBeside), module, source);
 }

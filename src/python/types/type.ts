@@ -36,26 +36,27 @@ const CERTAINTIES: readonly Certainty[] = ["proved", "likely", "partial"];
 const weaker = (one: Certainty, other: Certainty): Certainty =>
   CERTAINTIES.indexOf(one) > CERTAINTIES.indexOf(other) ? one : other;
 
-export const atMost = (certainty: Certainty, type: Type): Type => ({
-  ...type,
-  certainty: weaker(certainty, type.certainty),
-});
+export const atMost = (certainty: Certainty, type: Type): Type =>
+  weaker(certainty, type.certainty) === type.certainty ? type : { ...type, certainty };
 
 const merged = <Item>(one: readonly Item[], other: readonly Item[]): readonly Item[] =>
   other.length === 0 ? one : [...one, ...other.filter((item) => !one.includes(item))];
 
 export const union = (types: readonly Type[]): Type =>
-  types.reduce(
-    (all, type) => ({
-      builtins: merged(all.builtins, type.builtins),
-      instances: merged(all.instances, type.instances),
-      classes: merged(all.classes, type.classes),
-      certainty: weaker(all.certainty, type.certainty),
-    }),
-    NOTHING,
-  );
+  types.length === 1
+    ? (types[0] as Type)
+    : types.reduce(
+        (all, type) => ({
+          builtins: merged(all.builtins, type.builtins),
+          instances: merged(all.instances, type.instances),
+          classes: merged(all.classes, type.classes),
+          certainty: weaker(all.certainty, type.certainty),
+        }),
+        NOTHING,
+      );
 
-export const withoutNone = (type: Type): Type => ({ ...type, builtins: type.builtins.filter((it) => it !== "None") });
+export const withoutNone = (type: Type): Type =>
+  type.builtins.includes("None") ? { ...type, builtins: type.builtins.filter((it) => it !== "None") } : type;
 
 export const hasOptions = ({ builtins, instances, classes }: Type): boolean =>
   builtins.length + instances.length + classes.length > 0;
