@@ -7,8 +7,6 @@ const FLAGS = [
   "--no-flush-bytecode",
   "--interrupt-budget=400000",
   "--no-turbo-loop-peeling",
-  "--no-turbo-escape",
-  "--no-turbo-load-elimination",
   "--no-turbo-move-optimization",
   "--no-turbo-store-elimination",
   "--no-allocation-site-pretenuring",

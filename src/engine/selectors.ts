@@ -1,5 +1,6 @@
+import { concatMap } from "../python/lexer/maps.ts";
 import { usesOf } from "../python/names/values.ts";
-import type { Expression, ExpressionOf, MethodCall } from "../python/syntax/expression.ts";
+import type { Call, Expression, ExpressionOf, MethodCall } from "../python/syntax/expression.ts";
 import { callOf } from "../python/syntax/expression-queries.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { StatementKind } from "../python/syntax/statement-parts.ts";
@@ -9,22 +10,15 @@ import { classesDefining, classesWithSeveralBases, type SourceClass } from "../p
 import type { Module } from "../python/types/module.ts";
 import { needing, type Selector } from "./rules.ts";
 
-const NONE: readonly never[] = [];
-
 /** `wordIn` gives the word that a module must hold for a name to be found, where there is one. */
 const byWord =
   <Node>(find: (module: Module, name: string) => readonly Node[], wordIn?: (name: string) => string) =>
   (...names: string[]): Selector<Node> => {
-    const selector: Selector<Node> = (module) => {
-      let found: readonly Node[] = NONE;
-      for (const name of names) {
-        const nodes = find(module, name);
-        if (nodes.length > 0) found = found.length > 0 ? [...found, ...nodes] : nodes;
-      }
-      return found;
-    };
+    const selector: Selector<Node> = (module) => concatMap(names, (name) => find(module, name));
     return wordIn ? needing(names.map(wordIn), selector) : selector;
   };
+
+const callsOf = (callees: readonly Expression[]): Call[] => callees.map(callOf).filter((call) => call !== undefined);
 
 const lastWord = (dotted: string): string => dotted.slice(dotted.lastIndexOf(".") + 1);
 
@@ -49,12 +43,9 @@ export const on = {
   assignedAttribute: byWord((module, name) => module.assignedAttributes(name), lastWord),
   /** Whatever means one of these, such as `os.getcwd` or `builtins.long`, under any alias. */
   use: byWord(usesOf, lastWord),
-  call: byWord((module, dotted) => usesOf(module, dotted).flatMap((node) => callOf(node) ?? []), lastWord),
+  call: byWord((module, dotted) => callsOf(usesOf(module, dotted)), lastWord),
   /** Calls of methods with these names, on any object. */
-  methodCall: byWord(
-    (module, name) => module.attributes(name).flatMap((node) => callOf(node) ?? []) as readonly MethodCall[],
-    lastWord,
-  ),
+  methodCall: byWord((module, name) => callsOf(module.attributes(name)) as MethodCall[], lastWord),
   /** The items of `import` and `from` statements that take from these modules. */
   import: byWord(
     (module, name) =>
@@ -67,7 +58,7 @@ export const on = {
   statement:
     <Kind extends StatementKind>(...kinds: Kind[]): Selector<StatementOf<Kind>> =>
     (module) =>
-      kinds.flatMap((kind) => statementsOfKind(module, kind) as StatementOf<Kind>[]),
+      concatMap(kinds, (kind) => statementsOfKind(module, kind) as StatementOf<Kind>[]),
   expression:
     <Kind extends Expression["kind"]>(kind: Kind): Selector<ExpressionOf<Kind>> =>
     (module) =>

@@ -75,7 +75,7 @@ export function packRemaining(order: Order): void {
 
 export const serveAsReader = (): void => packRemaining(threads().workerData.order);
 
-const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+export const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 
 const storeFor = (files: readonly string[], bytes: number): Store => ({
   memory: new SharedArrayBuffer(bytes),

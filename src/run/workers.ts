@@ -1,15 +1,20 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
-import { type Order, orderFor, packRemaining, Reader } from "./read-ahead.ts";
-import type { FileResult } from "./results.ts";
+import { type Order, orderFor, packRemaining, Reader, sharedWords } from "./read-ahead.ts";
+import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
 import type { Work } from "./targets.ts";
 
-/** Threads take the next file from one counter, so that none waits while another has work left. */
+/**
+ * Each thread starts at a place of its own, since neighbours import the same modules. It goes round all the files, and
+ * takes those that no other has, so that none waits while another has work left.
+ */
 interface Job extends Pick<Work, "targets" | "options" | "listings"> {
   readonly purpose: Purpose;
-  readonly counter: Int32Array;
+  /** For each target, 1 once a thread has taken it. */
+  readonly taken: Int32Array;
+  readonly takenCount: Int32Array;
 }
 
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
@@ -30,18 +35,21 @@ type Part = Map<number, FileResult>;
 
 function takePart(
   job: Job,
+  first: number,
   sessions: ReadonlyMap<string, Session>,
   onProgress?: (taken: number) => void,
   reader?: Reader,
 ): Part {
   const results: Part = new Map();
-  for (;;) {
-    const index = Atomics.add(job.counter, 0, 1);
-    const target = job.targets[index];
-    if (!target) return results;
-    onProgress?.(index);
+  for (let step = 0; step < job.targets.length; step++) {
+    const index = (first + step) % job.targets.length;
+    if (Atomics.exchange(job.taken, index, 1) === 1) continue;
+    const target = job.targets[index] as Target;
+    const count = Atomics.add(job.takenCount, 0, 1);
+    onProgress?.(count);
     results.set(index, (sessions.get(target.root) as Session).migrate(target, job.purpose, reader?.take(target.file)));
   }
+  return results;
 }
 
 /** `--all` spends about this many times as long on a file. */
@@ -64,6 +72,8 @@ function extraThreads({ targets, options }: Job): { count: number; canMigrate: b
 
 interface WorkerData {
   readonly job: Job | undefined;
+  /** The index of the target that it starts at. */
+  readonly first: number;
   readonly order: Order;
 }
 
@@ -95,10 +105,10 @@ function readerFor(order: Order, sessions: ReadonlyMap<string, Session>): Reader
 
 export function serveAsWorker(): void {
   const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-  const { job, order } = workerData as WorkerData;
+  const { job, first, order } = workerData as WorkerData;
   if (!job) return;
   const sessions = openSessions(job);
-  parentPort?.postMessage(takePart(job, sessions, undefined, readerFor(order, sessions)));
+  parentPort?.postMessage(takePart(job, first, sessions, undefined, readerFor(order, sessions)));
 }
 
 /** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
@@ -108,13 +118,24 @@ export async function migrateAll(
   purpose: Purpose,
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
-  const job: Job = { targets, options, listings, purpose, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const job: Job = {
+    targets,
+    options,
+    listings,
+    purpose,
+    taken: sharedWords(targets.length),
+    takenCount: sharedWords(1),
+  };
   const { count, canMigrate } = extraThreads(job);
   const order = count > 0 ? orderFor(targets.map(({ file }) => file)) : undefined;
   const threads = Array.from({ length: count }, (_, index) =>
-    startThread(index === 0 ? "reader.js" : "worker.js", { job: canMigrate ? job : undefined, order: order as Order }),
+    startThread(index === 0 ? "reader.js" : "worker.js", {
+      job: canMigrate ? job : undefined,
+      first: Math.floor((targets.length * (index + 1)) / (count + 1)),
+      order: order as Order,
+    }),
   );
-  const results = takePart(job, sessions, onProgress, order && readerFor(order, sessions));
+  const results = takePart(job, 0, sessions, onProgress, order && readerFor(order, sessions));
   for (const part of await Promise.all(threads)) for (const [index, result] of part ?? []) results.set(index, result);
   return targets.map(
     (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),

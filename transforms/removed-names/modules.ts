@@ -17,7 +17,7 @@ import {
 } from "classport";
 import { removeItem } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
+import { concatMap, entry } from "../../src/python/lexer/maps.ts";
 import {
   lostNamesOf,
   RENAMED_MODULES,
@@ -130,8 +130,8 @@ export function removedFromModules(importer: Module): Verdict {
     ]))
       entry(byModule, name, () => []).push(item);
   }
-  const uses = [...byModule].flatMap(([module, own]) =>
-    [...new Set(candidates(importer, module, own))].flatMap((name) => libraryUses(importer, module, name)),
+  const uses = concatMap([...byModule], ([module, own]) =>
+    concatMap([...new Set(candidates(importer, module, own))], (name) => libraryUses(importer, module, name)),
   );
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;

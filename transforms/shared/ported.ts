@@ -18,6 +18,7 @@ import {
   type Statement,
 } from "classport";
 import type { Selector } from "../../src/engine/rules.ts";
+import { concatMap } from "../../src/python/lexer/maps.ts";
 import { isReexport } from "../../src/python/names/exports.ts";
 import { isSkippedOnPython2 } from "../../src/python/names/fallbacks.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
@@ -39,7 +40,7 @@ export const wasPorted = (module: Module, what: string): boolean =>
 export const builtinUses =
   (...names: string[]): Selector<Name> =>
   (module) =>
-    names.flatMap((id) =>
+    concatMap(names, (id) =>
       module.names(id).filter((node) => !isTarget(node) && isBuiltin(node, id) && !isVersioned(node)),
     );
 

@@ -6,3 +6,13 @@ export function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => No
   map.set(key, made);
   return made;
 }
+
+/** As `flatMap`, which V8 runs several times slower, for the lists that are made for every module or statement. */
+export function concatMap<Item, Result>(items: readonly Item[], make: (item: Item) => readonly Result[]): Result[] {
+  const results: Result[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const made = make(items[index] as Item);
+    for (let at = 0; at < made.length; at++) results.push(made[at] as Result);
+  }
+  return results;
+}

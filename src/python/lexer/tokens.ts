@@ -203,10 +203,10 @@ export class Tokens {
 
   /** Every token that is this name or keyword, in order. */
   occurrences(word: string): readonly number[] {
-    const hash = hashWord(word);
-    if (!this.respelled && !mayHold(this.filter, hash)) return NO_TOKENS;
     const known = this.found.get(word);
     if (known) return known;
+    const hash = hashWord(word);
+    if (!mayHold(this.filter, hash)) return NO_TOKENS;
     const found: number[] = [];
     let token = this.buckets[hash & (this.buckets.length - 1)] as number;
     // A keyword is told by its kind, which spares a look at the text.

@@ -1,4 +1,5 @@
 import type { Span } from "../lexer/lines.ts";
+import { concatMap } from "../lexer/maps.ts";
 import { endsOperand, T } from "../lexer/tokens.ts";
 import type { Call } from "../syntax/expression.ts";
 import { descendants } from "../syntax/expression-queries.ts";
@@ -28,7 +29,7 @@ export function callsIn(statement: Statement): Call[] {
     }
     return false;
   });
-  return calls.flatMap((part) => descendants(statement.expression(part))).filter((node) => node.kind === "call");
+  return concatMap(calls, (part) => descendants(statement.expression(part))).filter((node) => node.kind === "call");
 }
 
 /** The names in a span that stand after no dot. */

@@ -1,5 +1,5 @@
-import { T, type TokenRange } from "../lexer/tokens.ts";
-import type { Comprehension, Lambda, Name } from "../syntax/expression.ts";
+import { T } from "../lexer/tokens.ts";
+import type { Comprehension, Expression, Lambda, Name } from "../syntax/expression.ts";
 import { innerScopes, isTarget, namesIn } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Binding, Scope } from "./scope.ts";
@@ -66,8 +66,8 @@ const otherBinding = (name: string, statement: Statement, token: number): Bindin
 ];
 
 function typeParameter(name: string, definition: Statement | undefined): Binding[] | undefined {
-  const list: TokenRange | undefined = definition?.typeParameters;
-  if (!definition || !list || !definition.isDefinition) return undefined;
+  const list = definition?.isDefinition && definition.typeParameters;
+  if (!list) return undefined;
   const { tokens } = definition.module;
   const declares = [T.OpenSquare, T.Comma, T.Star, T.DoubleStar];
   const token = tokens.occurrencesIn(name, list).find((at) => declares.includes(tokens.kind(at - 1)));
@@ -137,6 +137,12 @@ export function sharedLookup(name: Name): readonly Binding[] {
     known.set(name, bindings);
   }
   return bindings;
+}
+
+/** The binding of a name that can mean only one. */
+export function soleBinding(node: Expression | undefined): Binding | undefined {
+  const bindings = node?.kind === "name" ? sharedLookup(node) : undefined;
+  return bindings?.length === 1 ? bindings[0] : undefined;
 }
 
 function bindingsOf(name: Name): Binding[] {

@@ -117,10 +117,10 @@ export class Scope {
 
   /** In source order. A name that is declared `global` or `nonlocal` here has none. */
   bindings(name: string): readonly Binding[] {
-    if (!this.module.mentions(name)) return NO_BINDINGS;
     let found = this.known.get(name);
     if (!found) {
-      found = this.declaration(name) ? NO_BINDINGS : this.ownBindings(name).concat(this.foreignBindings(name));
+      if (!this.module.mentions(name)) return NO_BINDINGS;
+      found = this.declaration(name) ? NO_BINDINGS : [...this.ownBindings(name), ...this.foreignBindings(name)];
       this.known.set(name, found);
     }
     return found;

@@ -1,4 +1,4 @@
-import { entry } from "../lexer/maps.ts";
+import { concatMap, entry } from "../lexer/maps.ts";
 import { T } from "../lexer/tokens.ts";
 import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
 import { isName } from "../syntax/expression-queries.ts";
@@ -40,12 +40,16 @@ function external(name: string): External {
   return value;
 }
 
-const identity = (value: Value | undefined): unknown => value && Object.values(value)[1];
+function identity(value: Value | undefined): unknown {
+  if (value?.kind === "external") return value.name;
+  if (value?.kind === "module") return value.module;
+  return value?.kind === "definition" ? value.statement : value?.expression;
+}
 
 function agreed(bindings: readonly Binding[]): Value | undefined {
   if (bindings.length === 1) return valueOfBinding(bindings[0] as Binding);
-  const values = bindings.map(valueOfBinding);
-  return values.every((value) => identity(value) === identity(values[0])) ? values[0] : undefined;
+  const first = bindings[0] && valueOfBinding(bindings[0]);
+  return first && bindings.every((it) => identity(valueOfBinding(it)) === identity(first)) ? first : undefined;
 }
 
 /** A project's own copy of six is six. */
@@ -148,11 +152,11 @@ export function memberOf(owner: Value, name: string): Value | undefined {
   return agreed(finalBindings(statement.module.scope(statement), name));
 }
 
+const isSkipped = ({ statement }: Binding): boolean => isSkippedOnPython2(statement) && statement.module.origin === 2;
+
 /** A fallback that never ran gives a name no value. */
-function thatRan(bindings: readonly Binding[]): readonly Binding[] {
-  const isSkipped = ({ statement }: Binding): boolean => isSkippedOnPython2(statement) && statement.module.origin === 2;
-  return bindings.some(isSkipped) ? bindings.filter((it) => !isSkipped(it)) : bindings;
-}
+const thatRan = (bindings: readonly Binding[]): readonly Binding[] =>
+  bindings.some(isSkipped) ? bindings.filter((it) => !isSkipped(it)) : bindings;
 
 function valueOfName(module: Module, name: string, all: readonly Binding[]): Value | undefined {
   const bindings = thatRan(all);
@@ -218,7 +222,7 @@ export function usesOf(module: Module, dotted: string): Expression[] {
     dotted.startsWith("builtins.") || imports.some(canReach) || module.once(starImports).length > 0
       ? new Set([word, ...aliases])
       : [];
-  const names: Name[] = [...ids].flatMap((id) => module.names(id));
+  const names: Name[] = concatMap([...ids], (id) => module.names(id));
   // An attribute is taken from the standard library only in a file that names that module.
   const spellings =
     top === "builtins" ? ["__builtin__", "builtins", "exceptions"] : isStandardModule(top) ? [top] : undefined;

@@ -94,7 +94,7 @@ export class SearchableTree extends SyntaxTree {
     const found: Statement[] = [];
     for (const token of this.occurrences(word, within)) {
       const statement = this.statementAt(token);
-      if (statement !== found[found.length - 1]) found.push(statement);
+      if (statement !== found.at(-1)) found.push(statement);
     }
     return found;
   }
@@ -160,7 +160,7 @@ export class SearchableTree extends SyntaxTree {
       const index = tokens.kind(token - 1) === T.Dot ? MODULE : outline.holding(token);
       const owner = index === MODULE ? MODULE : outline.owner(index);
       const isInClass = owner !== MODULE && tokens.kind(outline.first(owner)) === T.Class;
-      if (isInClass && found[found.length - 1]?.index !== index) found.push(this.statement(index));
+      if (isInClass && found.at(-1)?.index !== index) found.push(this.statement(index));
     }
     return found;
   }

@@ -1,3 +1,4 @@
+import { concatMap } from "../lexer/maps.ts";
 import { beginsAtom, KEYWORDS, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
 import type { Expression } from "./expression.ts";
@@ -63,19 +64,19 @@ function pair(tokens: Tokens, range: TokenRange, left: Part["role"], separator: 
 function assignmentParts(tokens: Tokens, { from, to }: TokenRange): Part[] {
   const sides = tokens.split(T.Assign, from, to);
   const value = sides.length > 1 ? sides.pop() : undefined;
-  const targets = sides.flatMap((side) => pair(tokens, side, "target", T.Colon, "other"));
+  const targets = concatMap(sides, (side) => pair(tokens, side, "target", T.Colon, "other"));
   return value ? [...targets, whole("value", value)] : targets;
 }
 
 const parameterParts = ({ annotation, fallback }: Parameter): Part[] =>
-  [annotation, fallback].flatMap((range) => (range ? whole("other", range) : []));
+  [annotation, fallback].filter((range) => range !== undefined).map((range) => whole("other", range));
 
 function definitionParts(statement: Statement, end: number): Part[] {
   const { tokens } = statement.module;
   const list = statement.parenthesized;
   if (!list) return [];
   if (statement.kind === "def")
-    return [...statement.parameters.flatMap(parameterParts), ...part("other", list.to + 2, end)];
+    return [...concatMap(statement.parameters, parameterParts), ...part("other", list.to + 2, end)];
   return tokens.split(T.Comma, list.from, list.to).map((range) => whole("argument", range));
 }
 
@@ -136,7 +137,7 @@ export function partsOf(statement: Statement): Part[] {
       return pair(tokens, { from: keyword, to }, "target", T.Update, "value");
     case "class":
     case "def":
-      return [...typeParametersOf(statement).flatMap(parameterParts), ...definitionParts(statement, to)];
+      return [...concatMap(typeParametersOf(statement), parameterParts), ...definitionParts(statement, to)];
     case "for":
       return pair(tokens, rest, "target", T.In, "value");
     case "with":

@@ -17,6 +17,9 @@ function hasArgumentsInOrder(args: readonly Expression[]): boolean {
   return first < 0 || args.slice(first).every((it) => it.kind === "keyword" || isStarred(it));
 }
 
+const hasCallsInOrder = (root: Expression): boolean =>
+  descendants(root).every((node) => node.kind !== "call" || hasArgumentsInOrder(node.args));
+
 const CLAUSE_FOLLOWS: Partial<Record<StatementKind, readonly StatementKind[]>> = {
   elif: ["if", "elif"],
   else: ["if", "elif", "for", "while", "except"],
@@ -50,6 +53,6 @@ export function validate(statement: Statement): void {
     statement.imports.every(isWellFormed) &&
     statement.targets.every(isAssignable) &&
     (syntax.kind !== "class" || hasArgumentsInOrder(syntax.arguments)) &&
-    statement.expressions.flatMap(descendants).every((node) => node.kind !== "call" || hasArgumentsInOrder(node.args));
+    statement.expressions.every(hasCallsInOrder);
   if (!isValid) throw invalid(statement);
 }

@@ -1,5 +1,5 @@
 import { contains, type Span } from "../lexer/lines.ts";
-import { entry } from "../lexer/maps.ts";
+import { concatMap, entry } from "../lexer/maps.ts";
 import { KEYWORDS, T } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
 import type { Binary, Expression, ExpressionOf, Unary } from "./expression.ts";
@@ -10,7 +10,7 @@ import type { StatementKind } from "./statement-parts.ts";
 // One walk over a module serves every rule. It reads tokens, so a statement is parsed only if it holds a wanted node.
 
 const tokensOfKinds = ({ tokens }: Module, kinds: readonly T[]): number[] =>
-  kinds.flatMap((kind) => tokens.ofKind(kind)).sort((a, b) => a - b);
+  concatMap(kinds, (kind) => tokens.ofKind(kind)).sort((a, b) => a - b);
 
 function allStatements(module: Module): Statement[] {
   return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));

@@ -1,5 +1,5 @@
 import { entry } from "../lexer/maps.ts";
-import { sharedLookup } from "../names/lookup.ts";
+import { soleBinding } from "../names/lookup.ts";
 import { meaning } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { argumentFor, textOf } from "../syntax/expression-queries.ts";
@@ -43,8 +43,8 @@ const MOST_CALLS_BACK = 2;
 
 /** Whether the module's own callers pass only binary files for a parameter. */
 function isGivenBinaryFiles(node: Expression, depth: number): boolean {
-  const [binding, other] = node.kind === "name" ? sharedLookup(node) : [];
-  if (binding?.kind !== "parameter" || other || depth >= MOST_CALLS_BACK) return false;
+  const binding = soleBinding(node);
+  if (binding?.kind !== "parameter" || depth >= MOST_CALLS_BACK) return false;
   const { values } = argumentsPassedFor(binding.statement, binding.name, "module");
   return values.every((it) => it && !("module" in it) && isBinaryFile(it, depth + 1));
 }

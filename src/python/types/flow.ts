@@ -45,8 +45,8 @@ export function usesOfTarget(target: Expression | undefined): Expression[] {
 /** An expression, and the uses of what it is assigned or added to. */
 export function aliasesOf(value: Expression): Expression[] {
   const { statement, parent } = value;
-  const { syntax } = statement;
   if (parent) return [value];
+  const { syntax } = statement;
   const target =
     syntax.kind === "with" ? syntax.items.find(({ context }) => context === value)?.target : statement.targets[0];
   return [value, ...usesOfTarget(target)];

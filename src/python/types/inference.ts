@@ -1,5 +1,5 @@
 import { entry } from "../lexer/maps.ts";
-import { lookup } from "../names/lookup.ts";
+import { sharedLookup, soleBinding } from "../names/lookup.ts";
 import type { Binding } from "../names/scope.ts";
 import { definitionOf, isBuiltin, meaning, resolve, type Value } from "../names/values.ts";
 import type { Attribute, Binary, Call, Expression, MethodCall, Name, Subscript } from "../syntax/expression.ts";
@@ -79,11 +79,9 @@ class Inference {
       const callee = origin.kind === "call" ? origin.callee : undefined;
       if (["builtins.range", "builtins.xrange", "itertools.count"].includes(meaning(callee) ?? ""))
         return atMost(origin === node ? "proved" : "likely", builtinType("int"));
-      const [binding, other] = origin.kind === "name" ? lookup(origin) : [];
+      const binding = soleBinding(origin);
       const passed =
-        binding?.kind === "parameter" && !other
-          ? argumentsPassedFor(binding.statement, binding.name, this.reach)
-          : undefined;
+        binding?.kind === "parameter" ? argumentsPassedFor(binding.statement, binding.name, this.reach) : undefined;
       const given = passed?.values.map((it) => (it && !("module" in it) ? this.itemsOf(it) : UNKNOWN)) ?? [];
       if (passed && given.some(hasOptions)) return atMost("likely", atMost(passed.certainty, union(given)));
       const isSplit = callee?.kind === "attribute" && ["split", "splitlines"].includes(callee.name);
@@ -191,7 +189,7 @@ class Inference {
       return CONSTANTS.has(value.name) ? builtinType(CONSTANTS.get(value.name) as Builtin) : UNKNOWN;
     if (node.kind === "attribute")
       return value?.kind === "expression" ? atMost("likely", this.of(value.expression)) : this.ofAttribute(node);
-    const bindings = lookup(node);
+    const bindings = sharedLookup(node);
     if (bindings.length === 0) return UNKNOWN;
     const type = union(bindings.map((binding) => this.ofBinding(binding, node, value)));
     // Another module can assign to a global between the assignment and a function's use of it.

@@ -1,4 +1,5 @@
-import { lookup } from "../names/lookup.ts";
+import { entry } from "../lexer/maps.ts";
+import { lookup, soleBinding } from "../names/lookup.ts";
 import type { Origin } from "../names/project.ts";
 import { assignedValue } from "../names/scope.ts";
 import { isBuiltin, meaning, resolve } from "../names/values.ts";
@@ -17,8 +18,15 @@ export interface Receiver {
 
 const IMPLICIT_CLASS_METHODS = ["__new__", "__init_subclass__", "__class_getitem__"];
 
+type MethodKind = "instance" | "class" | "static";
+
+const knownMethodKinds = (): Map<Statement, MethodKind> => new Map();
+
 /** What a method gets as its first argument. */
-export function methodKind(method: Statement): "instance" | "class" | "static" {
+export const methodKind = (method: Statement): MethodKind =>
+  entry(method.module.once(knownMethodKinds), method, () => findMethodKind(method));
+
+function findMethodKind(method: Statement): MethodKind {
   const wrappers = method.decorators.map(({ value }) => meaning(value));
   // The form from before decorators: `make = classmethod(make)`.
   const rebound = assignedValue(classAround(method)?.member(method.name));
@@ -35,8 +43,8 @@ export function parameterName(definition: Statement, index: number): string | un
 
 /** The method whose first parameter an expression is, whatever that is called. */
 export function methodOfSelf(node: Expression | undefined): Statement | undefined {
-  const [binding, other] = node?.kind === "name" ? lookup(node) : [];
-  if (binding?.kind !== "parameter" || other) return undefined;
+  const binding = soleBinding(node);
+  if (binding?.kind !== "parameter") return undefined;
   const method = binding.statement;
   const isFirst = classAround(method) && parameterName(method, 0) === binding.name;
   return isFirst && methodKind(method) !== "static" ? method : undefined;

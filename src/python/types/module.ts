@@ -1,4 +1,5 @@
 import { fingerprintOfFile } from "../lexer/fingerprint.ts";
+import { concatMap } from "../lexer/maps.ts";
 import { type Structure, structureOf } from "../lexer/structure.ts";
 import { LoneProject, type Origin, type Project } from "../names/project.ts";
 import { Scope } from "../names/scope.ts";
@@ -78,4 +79,4 @@ const allClasses = (module: Module): SourceClass[] =>
     .filter((statement) => statement.kind === "class")
     .map((statement) => module.classOf(statement));
 
-const allImports = (module: Module): Import[] => module.statementsWith("import").flatMap(({ imports }) => imports);
+const allImports = (module: Module): Import[] => concatMap(module.statementsWith("import"), ({ imports }) => imports);

@@ -1,8 +1,9 @@
-import { finalBindings, lookup, sharedLookup } from "../names/lookup.ts";
+import { finalBindings, soleBinding } from "../names/lookup.ts";
 import { assignedValue, type Scope } from "../names/scope.ts";
 import { isBuiltin, meaning, resolve } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { callOf, isName } from "../syntax/expression-queries.ts";
+import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { enclosingClass, instanceValues, methodOfSelf } from "./instances.ts";
 import { supplier } from "./mro.ts";
 import type { Certainty } from "./type.ts";
@@ -16,11 +17,10 @@ function soleValue(node: Expression): Expression | undefined {
     const values = cls ? instanceValues(cls, node.name).filter((it) => !isBuiltin(it, "None")) : [];
     return values.length === 1 ? values[0] : undefined;
   }
-  const [binding, other] = node.kind === "name" ? lookup(node) : [];
-  if (!binding || other) return undefined;
-  const { syntax } = binding.statement;
-  if (syntax.kind === "with") return syntax.items.find(({ target }) => isName(target, binding.name))?.context;
-  return assignedValue(binding);
+  const binding = soleBinding(node);
+  if (binding?.statement.kind !== "with") return assignedValue(binding);
+  const { items } = binding.statement.syntax as SyntaxOf<"with">;
+  return items.find(({ target }) => isName(target, binding.name))?.context;
 }
 
 const LONGEST_ALIAS_CHAIN = 4;
@@ -47,8 +47,7 @@ function valueElsewhere(node: Expression): Expression | undefined {
     const named = value?.kind === "definition" ? value.statement : undefined;
     return named?.kind === "class" ? finalValue(named.module.scope(named), node.name) : undefined;
   }
-  const [binding, other] = node.kind === "name" ? sharedLookup(node) : [];
-  const item = other ? undefined : binding?.import;
+  const item = soleBinding(node)?.import;
   const source = item?.name ? node.statement.module.project.find(node.statement.module, item.module) : undefined;
   return source && finalValue(source.scope(), item?.name as string);
 }
@@ -78,8 +77,8 @@ export function iterableBehind(target: Expression): Expression | undefined {
 
 /** What a variable loops over, if that is the only way in which it gets its value. */
 export function iterableOfVariable(node: Expression): Expression | undefined {
-  const [binding, other] = node.kind === "name" ? lookup(node) : [];
-  const target = binding?.kind === "other" && !other ? node.statement.module.expressionAt(binding.token) : undefined;
+  const binding = soleBinding(node);
+  const target = binding?.kind === "other" ? node.statement.module.expressionAt(binding.token) : undefined;
   return target && iterableBehind(target);
 }
 
