@@ -1,6 +1,5 @@
 import {
   type Expression,
-  isSubclass,
   type Module,
   on,
   type PythonClass,
@@ -9,6 +8,7 @@ import {
   whereReadable,
 } from "classport";
 import type { Selector } from "../../src/engine/rules.ts";
+import { entry } from "../../src/python/lexer/maps.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { isSameClass } from "../../src/python/types/subclasses.ts";
@@ -28,14 +28,29 @@ function routesTo({ module, name }: SourceClass): string[] {
   return parts.filter(passesOn);
 }
 
+function subclassesByBase(module: Module): Map<PythonClass, SourceClass[]> {
+  const byBase = new Map<PythonClass, SourceClass[]>();
+  for (const cls of module.classes) for (const base of cls.bases(3)) entry(byBase, base, () => []).push(cls);
+  return byBase;
+}
+
+/** A class and its nearest subclasses, of those at the top of its module. */
+function importableFamily(cls: SourceClass): SourceClass[] {
+  const family = new Set([cls]);
+  const importable: SourceClass[] = [];
+  for (const member of family) {
+    if (!member.statement.owner && importable.push(member) >= MOST_MODULES) break;
+    for (const subclass of cls.module.once(subclassesByBase).get(member) ?? []) family.add(subclass);
+  }
+  return importable;
+}
+
 /** The class's own module, and then those that import it or a subclass beside it, and hold one of some words. */
 function* modulesAround(cls: SourceClass, words: readonly string[] | undefined): Iterable<Module> {
   const { module: own, statement } = cls;
   const seen = new Set([own.path]);
   yield own;
-  const family =
-    statement.owner?.kind === "def" ? [] : own.classes.filter((it) => !it.statement.owner && isSubclass(it, cls));
-  for (const member of family.slice(0, MOST_MODULES)) {
+  for (const member of statement.owner?.kind === "def" ? [] : importableFamily(cls)) {
     for (const module of own.project.mentioning(member.name, routesTo(member), ...(words ? [words] : []))) {
       if (seen.size >= MOST_MODULES) return;
       if (!seen.has(module.path)) yield module;
