@@ -17,7 +17,7 @@ import { isPackage, isShared, repositoryOf } from "./root.ts";
 import { Survey } from "./survey.ts";
 
 /** An answer can hold on to any module that was read, cached or not. So all are dropped after this much source. */
-const MOST_READ_CHARACTERS = 10_000_000;
+const MOST_READ_CHARACTERS = 8_000_000;
 const VOTERS = 24;
 
 interface ProjectOptions {

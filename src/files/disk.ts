@@ -64,6 +64,9 @@ export function readIfThere(file: string): Buffer | undefined {
   }
 }
 
+/** A buffer arrives from another thread as a plain array. */
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** For reading one file after another. Nearly all fit. */
 export const spareBuffer = (): Buffer => Buffer.allocUnsafe(1 << 20);
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FileHistory } from "../python/names/project.ts";
-import { exists, readIfThere, relativePath } from "./disk.ts";
+import { asBuffer, exists, readIfThere, relativePath } from "./disk.ts";
 import { causeOf, UsageError } from "./errors.ts";
 import { whileLocked } from "./lock.ts";
 import { STATE_FOLDER } from "./root.ts";
@@ -89,7 +89,7 @@ function writeLocked(root: string, changes: readonly Change[], failures: Map<str
   for (const { file, before, after, staleKey } of ready) {
     const key = relativePath(root, file);
     files[key] = {
-      before: before ? Buffer.from(before).toString("base64") : null,
+      before: before ? asBuffer(before).toString("base64") : null,
       after: hashOf(after),
       history: record.get(staleKey ?? key),
     };

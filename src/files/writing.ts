@@ -21,12 +21,12 @@ export function checkWritable(file: string): void {
   fs.accessSync(native(file), fs.constants.W_OK);
 }
 
-function fill(handle: number, content: Uint8Array | string, old: fs.Stats | undefined, waits: boolean): void {
+function fill(handle: number, content: Uint8Array, old: fs.Stats | undefined, waits: boolean): void {
   try {
     fs.writeFileSync(handle, content);
     const made = fs.fstatSync(handle);
     // A file that is filled again is cut afterwards, since ext4 flushes one that was emptied first.
-    if (made.size > Buffer.byteLength(content)) fs.ftruncateSync(handle, Buffer.byteLength(content));
+    if (made.size > content.length) fs.ftruncateSync(handle, content.length);
     if (old && (old.uid !== made.uid || old.gid !== made.gid)) fs.fchownSync(handle, old.uid, old.gid);
     if (old) fs.fchmodSync(handle, old.mode & 0o7777);
     if (waits) fs.fdatasyncSync(handle);
@@ -47,11 +47,12 @@ export function writeAtomically(
   content: Uint8Array | string,
   { mode = 0o666, waits = true }: WriteOptions = {},
 ): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
   const old = statOf(file);
   const draft = beside(file, "draft");
   removeIfThere(draft);
   try {
-    fill(fs.openSync(draft, "wx", old ? 0o600 : mode), content, old, waits);
+    fill(fs.openSync(draft, "wx", old ? 0o600 : mode), bytes, old, waits);
     fs.renameSync(draft, native(file));
   } catch (error) {
     fs.rmSync(draft, { force: true });
@@ -68,6 +69,16 @@ function isDone(step: () => void): boolean {
   }
 }
 
+/** To free a file that was just written, ext4 waits for the disk. Held open, it is freed by the thread that closes it. */
+function replaceFresh(source: string | Buffer, target: string | Buffer): void {
+  const handle = process.platform === "linux" ? fs.openSync(target, "r") : undefined;
+  try {
+    fs.renameSync(source, target);
+  } finally {
+    if (handle !== undefined) fs.close(handle, () => undefined);
+  }
+}
+
 /**
  * Writes a source file atomically, and keeps its extended attributes. Node cannot copy those, so the old inode is kept
  * under another name, filled while a draft stands in for it, and moved back.
@@ -75,12 +86,12 @@ function isDone(step: () => void): boolean {
 export function rewrite(file: string, content: Uint8Array): void {
   const old = statOf(file);
   const kept = beside(file, "kept");
-  removeDrafts(file);
+  removeIfThere(kept);
   // Another link to the inode, such as a backup, must keep the old content.
   const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
     writeAtomically(file, content, { waits: false });
-    if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) fs.renameSync(kept, native(file));
+    if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) replaceFresh(kept, native(file));
   } finally {
     removeIfThere(kept);
   }

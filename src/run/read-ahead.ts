@@ -1,4 +1,4 @@
-import { readSource, spareBuffer } from "../files/disk.ts";
+import { asBuffer, readSource, spareBuffer } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../files/survey.ts";
 import { Outline } from "../python/lexer/outline.ts";
@@ -34,9 +34,6 @@ export interface Order {
 
 // Room for the summaries of about 500 MB of source, and for the text and tokens of the first 20 MB.
 const [SUMMARY_BYTES, SOURCE_BYTES] = [128_000_000, 84_000_000];
-
-/** A buffer arrives from another thread as a plain array. */
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 

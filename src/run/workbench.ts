@@ -2,13 +2,14 @@ import path from "node:path";
 import type { Found } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import type { Place } from "../engine/transform.ts";
+import { asBuffer } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
 import { ReviewLog } from "../files/review-log.ts";
 import { isWritable } from "../files/writing.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { Module } from "../python/types/module.ts";
-import { asBuffer, type Source } from "./read-ahead.ts";
+import type { Source } from "./read-ahead.ts";
 import type { FileResult } from "./results.ts";
 import type { OpenFile, Session } from "./session.ts";
 

@@ -1,10 +1,8 @@
 export function fingerprint(text: string): string {
   let low = 0x811c9dc5 | 0;
   let high = 0x1505;
-  // Bytes are quicker to read than a string.
-  const bytes = Buffer.from(text, "utf16le");
-  for (let at = 0; at < bytes.length; at += 2) {
-    const code = (bytes[at] as number) | ((bytes[at + 1] as number) << 8);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
     low = Math.imul(low ^ code, 0x01000193);
     high = Math.imul(high, 33) ^ code;
   }

@@ -192,8 +192,10 @@ export function meaning(expression: Expression | undefined): string | undefined 
   return expression?.kind === "name" || expression?.kind === "attribute" ? nameOfValue(resolve(expression)) : undefined;
 }
 
-export const isBuiltin = (expression: Expression | undefined, name: string): boolean =>
-  meaning(expression) === builtinValue(name).name;
+export function isBuiltin(expression: Expression | undefined, name: string): boolean {
+  const value = expression?.kind === "name" || expression?.kind === "attribute" ? resolve(expression) : undefined;
+  return value?.kind === "external" && value.name === builtinValue(name).name;
+}
 
 /** Whether a builtin could be used by its name in a statement. */
 export function builtinIsVisible(name: string, statement: Statement, nested = false): boolean {

@@ -73,7 +73,8 @@ function comprehensionNode(statement: Statement, open: number, hasBrackets: bool
     end = nextClause(tokens, start + 2, close);
     clauses.push(forClause(tokens, start, end, parse));
   }
-  const children = [element, value ?? [], clauses.flatMap((it) => [it.target, it.iterable, ...it.conditions])].flat();
+  const children = value ? [element, value] : [element];
+  for (const { target, iterable, conditions } of clauses) children.push(target, iterable, ...conditions);
   return makeNode(statement, hasBrackets ? tokens.span(open, close) : tokens.span(open + 1, close - 1), children, {
     kind: "comprehension",
     form,
