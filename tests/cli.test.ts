@@ -94,6 +94,28 @@ test("an import that another module takes from this one stays", () => {
   expect(it.read("compat.py")).toBe("import six\nclass A: pass\n");
 });
 
+test.each([
+  ["from . import six\n", true],
+  ["from . import *\nsix.PY2\n", true],
+  ["import six\n", false],
+])("whether %j takes a name from its package: %s", (user, takes) => {
+  const it = project({ "pkg/__init__.py": "import six\n", "pkg/user.py": user });
+  const own =
+    'import { isUsedElsewhere, manual } from "classport"; export default { name: "used", summary: "", find: (m) => isUsedElsewhere(m, "six") ? [manual(m.body[0], "used")] : [] };';
+  it.write("own.js", own);
+  expect(it.json("--transform", "own.js", "--only", "used", "pkg/__init__.py").findings.length > 0).toBe(takes);
+});
+
+test("a use of a class is found in a module that names only a subclass of it", () => {
+  const it = project({
+    "a.py": "class A:\n  def __eq__(s, o): pass\nclass B(A): pass\nclass C(B): pass\n",
+    "user.py": "from a import C\nC() != C()\n",
+  });
+  expect(it.json("--from", "2", "--only", "eq-hash").findings).toMatchObject([
+    { path: "a.py", related: [{ path: "user.py", line: 2 }] },
+  ]);
+});
+
 test("[tool.classport] is read, and options win over it", () => {
   const it = project({
     "a.py": EQ,
