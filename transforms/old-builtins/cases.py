@@ -69,3 +69,18 @@ x = int(round(y)), round(y, 2)
 ok = isinstance(x, str) or isinstance(x, unicode)
 # after:
 ok = isinstance(x, str)
+
+# case: a half far to the left of the point
+# expect: review
+x = round(2.5e21, -21)
+# after:
+import decimal
+
+
+def _round(number, digits=0):
+    """Round halves away from zero, where round() takes them to the even neighbour."""
+    unit = decimal.Decimal(1).scaleb(-digits)
+    return float(decimal.Decimal(number).quantize(unit, decimal.ROUND_HALF_UP))
+
+
+x = _round(2.5e21, -21)

@@ -30,11 +30,17 @@ const ROUND: Helper = {
 \treturn ${builtin("float")}(${imported("decimal", "Decimal")}(number).quantize(unit, ${imported("decimal", "ROUND_HALF_UP")}))`,
 };
 
+/** Moves the decimal point. With `10 ** digits` the last bit would depend on the release of Node. */
+function shifted(value: number, digits: number): number {
+  const scale = Number(`1e${Math.abs(digits)}`);
+  return digits < 0 ? value / scale : value * scale;
+}
+
 /** Whether the code shows a value that can lie just between two results. */
 function showsHalves(node: Expression, digits: number, depth = 0): boolean {
   const origin = soleOrigin(node);
   if (depth > 4) return false;
-  if (origin.kind === "number") return Math.abs((Number(origin.text) * 10 ** digits) % 1) === 0.5;
+  if (origin.kind === "number") return Math.abs(shifted(Number(origin.text), digits) % 1) === 0.5;
   if (origin.kind === "binary" && origin.operator === "/" && Number(textOf(origin.right)) === 2) return digits === 0;
   const [binding] = origin.kind === "name" ? lookup(origin) : [];
   const iterable = iterableOfVariable(origin);

@@ -219,12 +219,15 @@ export function literalsMet(starts: readonly Expression[], source: Expression): 
   return madeBytes(uses.flatMap(literalsBeside), module, source);
 }
 
-/** Several rules can come to one piece. */
+/** Several rules can come to one piece, and one rule to a value by several ways. */
 export const editingEachPieceOnce =
   (...rules: Rule[]): Rule =>
   (module, options) => {
     const findings = runRules(rules, module, options);
     const pieces = new Map(findings.filter(({ bundle }) => bundle === BUILT_AS_BYTES).map((it) => [it.at.start, it]));
     const isOnPiece = ({ at }: Finding): boolean => pieces.get(at.start)?.at.end === at.end;
-    return [...findings.filter((it) => !isOnPiece(it)), ...pieces.values()];
+    const others = new Map(
+      findings.filter((it) => !isOnPiece(it)).map((it) => [`${it.at.start} ${it.at.end} ${it.message}`, it]),
+    );
+    return [...others.values(), ...pieces.values()];
   };

@@ -157,3 +157,19 @@ size(struct.pack("i", 1))
 quoted = "'" + name.encode("ascii", "backslashreplace")
 # after:
 quoted = "'" + name.encode("ascii", "backslashreplace").decode("ascii")
+
+# case: a write method that a variable is given in two branches
+# expect: review
+def show(name, packed):
+    if packed:
+        write = open("a", "wb").write
+    else:
+        write = open("b", "wb").write
+    write("%s\n" % name)
+# after:
+def show(name, packed):
+    if packed:
+        write = open("a", "wb").write
+    else:
+        write = open("b", "wb").write
+    write(("%s\n" % name).encode())
