@@ -14,9 +14,6 @@ const LINE_BREAK = /[\r\n]/;
 
 const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
-/** Most edits are a few characters, which the layout around them does not change. */
-const isPlainText = (piece: unknown): boolean => typeof piece === "string" && !/[\n\t]/.test(piece);
-
 const sharesSource = (one: Splice, other: Splice): boolean => one.sources.some((it) => other.sources.includes(it));
 
 /** Writes out a settled plan. A splice inside another shows only where that one copies its text. */
@@ -115,9 +112,6 @@ export class Renderer {
 
   private write(splice: Splice): string {
     const { module } = this.plan;
-    const pieces = piecesOf(splice.code);
-    this.shown.add(splice);
-    if (!splice.lines && pieces.every(isPlainText)) return pieces.join("");
     const statement = module.statementAround(splice.start);
     const indentation = splice.lines?.indentation ?? indentationOf(statement);
     const step = indentStep(module, splice.lines ? splice.lines.block : statement.parent);
@@ -134,7 +128,8 @@ export class Renderer {
     // Of the line that is being written, which the lines of a copy must follow.
     let deeper = "";
     this.underWay.add(splice);
-    for (const piece of pieces) {
+    this.shown.add(splice);
+    for (const piece of piecesOf(splice.code)) {
       if (typeof piece === "string") {
         for (const [index, line] of piece.split("\n").entries()) {
           if (index > 0) output.push({ text: lineBreak, isOperand: false });

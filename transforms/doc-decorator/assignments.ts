@@ -5,10 +5,10 @@ import {
   type Expression,
   isBuiltin,
   isName,
-  lookup,
   type Module,
   type Statement,
 } from "classport";
+import { soleBinding } from "../../src/python/names/lookup.ts";
 
 /** `target.__doc__ = value`, with the target traced to its `def` or `class`. */
 export interface DocAssignment {
@@ -49,8 +49,8 @@ function read(target: Attribute): DocAssignment | undefined {
   const path = documented(target);
   const operator = value && operatorOf(statement);
   const root = descendants(target).find((node) => node.kind === "name");
-  const [binding, other] = root && isName(root, path?.[0]) ? lookup(root) : [];
-  if (!path || !value || !operator || !binding?.statement.isDefinition || other || binding.kind === "parameter")
+  const binding = isName(root, path?.[0]) ? soleBinding(root) : undefined;
+  if (!path || !value || !operator || !binding?.statement.isDefinition || binding.kind === "parameter")
     return undefined;
   const top = binding.statement;
   let definition: Statement | undefined = top;

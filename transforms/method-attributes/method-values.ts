@@ -1,4 +1,5 @@
-import { assignedValue, type Expression, lookup, methodKind, receiverOf, supplierThrough } from "classport";
+import { assignedValue, type Expression, methodKind, receiverOf, supplierThrough } from "classport";
+import { soleBinding } from "../../src/python/names/lookup.ts";
 
 /** A method that is reached through a class or an instance of the project. */
 export interface MethodValue {
@@ -10,10 +11,7 @@ export interface MethodValue {
 }
 
 export function methodValue(node: Expression | undefined, depth = 0): MethodValue | undefined {
-  if (node?.kind === "name" && depth < 4) {
-    const [binding, other] = lookup(node);
-    return other ? undefined : methodValue(assignedValue(binding), depth + 1);
-  }
+  if (node?.kind === "name" && depth < 4) return methodValue(assignedValue(soleBinding(node)), depth + 1);
   if (node?.kind !== "attribute") return undefined;
   const receiver = receiverOf(node.object);
   const found = receiver && supplierThrough(receiver, node.name, 2);
