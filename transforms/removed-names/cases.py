@@ -114,3 +114,18 @@ parser = make_parser()
 # case: an expat parser that is told to give bytes
 # expect: manual
 parser.returns_unicode = False
+
+# case: the children of an element that comes from elsewhere
+# expect: review
+def first(node): return node.getchildren()[0]
+# after:
+def first(node): return list(node)[0]
+
+# case: children that are changed through their list
+# expect: manual
+def add(node, child): node.getchildren().insert(0, child)
+
+# case: a getchildren() of the project's own
+class Tree:
+    def getchildren(self): return []
+def first(node): return node.getchildren()[0]

@@ -12,6 +12,7 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { methodCallOn } from "../../src/python/types/flow.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { filledIn } from "../shared/ported.ts";
 import { isDefinedInProject } from "./members.ts";
@@ -63,10 +64,13 @@ const FAMILIES: readonly Family[] = [
   },
   {
     owner: "an Element",
-    isOwner: (object) => importsOneOf(object, /ElementTree/),
+    // Elements mostly come from another module, and no other standard class has this method.
+    isOwner: () => true,
     methods: { getchildren: "<list>($0)" },
   },
 ];
+
+const CHANGES_LIST = /^(append|extend|insert|remove|pop|sort|reverse)$/;
 
 export const REPLACED_METHODS = FAMILIES.flatMap(({ methods }) => Object.keys(methods));
 
@@ -79,6 +83,8 @@ export function replacedMethod(call: MethodCall): Verdict {
     return undefined;
   if (meaning(object) || isDefinedInProject(call.statement.module, name)) return undefined;
   const message = `Python 3 has no ${name}() on ${owner}. Check that \`${textOf(object)}\` is that.`;
+  if (pattern.startsWith("<list>") && CHANGES_LIST.test(methodCallOn(call)?.callee.name ?? ""))
+    return manual(nameSpan, `${message} A list of its children is a copy, so change the element itself.`);
   return review(nameSpan, message, replace(call, filledIn(pattern, [object, ...args])));
 }
 
