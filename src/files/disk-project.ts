@@ -1,23 +1,22 @@
 import path from "node:path";
 import { entry } from "../python/lexer/maps.ts";
-import type { Structure } from "../python/lexer/structure.ts";
+import { type Structure, structureOf } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
-import { Module } from "../python/types/module.ts";
+import type { Module } from "../python/types/module.ts";
 import { listPythonFiles } from "./discover.ts";
 import { isInside, readSource, realPath, statOf } from "./disk.ts";
 import { decodeFile } from "./embedded.ts";
 import { UsageError } from "./errors.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
+import { ModuleCache, type ScannedText } from "./module-cache.ts";
 import { Records } from "./record.ts";
 import { isPackage, isShared, repositoryOf } from "./root.ts";
 import { Survey } from "./survey.ts";
 
-/** An answer can hold on to any module that was read, cached or not. So all are dropped after this much source. */
-const MOST_READ_CHARACTERS = 8_000_000;
 const VOTERS = 24;
 
 interface ProjectOptions {
@@ -29,14 +28,11 @@ interface ProjectOptions {
 /** The Python files under a root. A module is read when a question leads to it. */
 export class DiskProject implements Project {
   readonly paths: ImportPaths;
-  private modules = new Map<string, Module | undefined>();
+  private readonly modules = new ModuleCache(this, (file) => this.scan(file));
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
-  private readCharacters = 0;
-  /** The module that is being migrated, which is cached only if another one imports it. */
-  private current: Module | undefined;
   /** Files that another thread has read and scanned. */
-  prepared: ((file: string) => { text: string; structure: Structure } | undefined) | undefined;
+  prepared: ((file: string) => ScannedText | undefined) | undefined;
 
   readonly isLibrary: boolean | undefined;
   private readonly from: Origin | undefined;
@@ -59,13 +55,10 @@ export class DiskProject implements Project {
     this.records = new Records(root, this.repository);
   }
 
-  /** Reads the module to migrate next. Between two of these is the only time at which the cache can be emptied. */
+  /** Reads the module to migrate next. */
   open(file: string, text: string, structure?: Structure): Module {
-    if (this.readCharacters > MOST_READ_CHARACTERS) this.forgetModules();
-    const cached = this.modules.get(file);
-    if (cached && cached.text !== text) this.forgetModules();
-    this.current = cached?.text === text ? cached : this.moduleOf(file, text, structure);
-    return this.current;
+    this.answers = new Map();
+    return this.modules.open(file, text, structure);
   }
 
   get survey(): Survey {
@@ -74,7 +67,7 @@ export class DiskProject implements Project {
       () =>
         new Survey(
           () => this.files(),
-          (file) => this.cached(file),
+          (file) => this.modules.get(file),
         ),
     );
   }
@@ -82,7 +75,8 @@ export class DiskProject implements Project {
   /** For when files have changed on the disk. */
   forget(): void {
     this.prepared = undefined;
-    this.forgetModules();
+    this.modules.clear();
+    this.answers = new Map();
     this.facts = new Map();
   }
 
@@ -110,7 +104,7 @@ export class DiskProject implements Project {
     return this.fact("unrecorded port", () => {
       const files = [...this.survey.mayMention("super"), ...this.survey.mayMention("metaclass")];
       const step = Math.ceil(files.length / VOTERS);
-      const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.read(file) ?? []);
+      const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.modules.visit(file) ?? []);
       return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
     });
   }
@@ -132,7 +126,7 @@ export class DiskProject implements Project {
       const found = this.paths.find(importer.path, name, triesSiblings);
       return found && this.fact(`real ${found}`, () => real(found));
     });
-    return file === undefined ? undefined : this.load(file);
+    return file === undefined ? undefined : this.modules.load(file);
   }
 
   submodule(parent: Module, name: string): Module | undefined {
@@ -142,7 +136,7 @@ export class DiskProject implements Project {
   *mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module> {
     for (const file of this.survey.mayMention(name)) {
       if (!groups.every((words) => this.survey.mayHoldOneOf(file, words))) continue;
-      const module = this.visit(file);
+      const module = this.modules.visit(file);
       if (module?.mentions(name)) yield module;
     }
   }
@@ -153,7 +147,7 @@ export class DiskProject implements Project {
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
     for (const file of this.survey.tracing(trace, name)) {
-      const module = this.visit(file);
+      const module = this.modules.visit(file);
       if (module) yield module;
     }
   }
@@ -169,15 +163,6 @@ export class DiskProject implements Project {
 
   fact<Answer>(question: string, answer: () => Answer): Answer {
     return memo(this.facts, question, answer);
-  }
-
-  private cached(file: string): Module | undefined {
-    return this.current?.path === file ? this.current : this.modules.get(file);
-  }
-
-  /** A module that is read for a search is kept while there is room, as the next search may need it too. */
-  private visit(file: string): Module | undefined {
-    return this.readCharacters < MOST_READ_CHARACTERS ? this.load(file) : (this.cached(file) ?? this.read(file));
   }
 
   private files(): readonly string[] {
@@ -207,7 +192,7 @@ export class DiskProject implements Project {
     const votes = { 2: 0, 3: 0 };
     for (let round = 0; round < Math.ceil(step) && round < 8 && votes[2] + votes[3] === 0; round++) {
       for (let at = round; at < files.length; at += step) {
-        const module = this.read(files[Math.floor(at)] as string);
+        const module = this.modules.visit(files[Math.floor(at)] as string);
         const from =
           module && (this.history(module)?.from ?? versionOfSyntax(module) ?? (usesCompatibilityLayer(module) && 3));
         if (from) votes[from]++;
@@ -219,30 +204,16 @@ export class DiskProject implements Project {
     return { from: votes[3] > votes[2] ? 3 : 2, reason, isGuess };
   }
 
-  private load(file: string): Module | undefined {
-    if (!this.modules.has(file)) this.modules.set(file, this.cached(file) ?? this.read(file));
-    return this.modules.get(file);
-  }
-
   /** What a module that cannot be read would have answered is unknown. */
-  private read(file: string): Module | undefined {
+  private scan(file: string): ScannedText | undefined {
     try {
-      const { text, structure } = this.prepared?.(file) ?? { text: decodeFile(file, readSource(file)).text };
-      return this.moduleOf(file, text, structure);
+      const prepared = this.prepared?.(file);
+      if (prepared) return prepared;
+      const { text } = decodeFile(file, readSource(file));
+      return { text, structure: structureOf(text) };
     } catch {
       return undefined;
     }
-  }
-
-  private moduleOf(file: string, text: string, structure: Structure | undefined): Module {
-    this.readCharacters += text.length;
-    return new Module(text, file, this, structure);
-  }
-
-  private forgetModules(): void {
-    this.modules = new Map();
-    this.answers = new Map();
-    this.readCharacters = 0;
   }
 }
 

@@ -44,7 +44,7 @@ export interface Project {
   countMentioning?(name: string): number;
   /** The same, but quick to find, and only those that use the name in one way. */
   tracing(trace: Trace, name: string): Iterable<Module>;
-  /** Keeps an answer for as long as the modules that it speaks of. */
+  /** Keeps an answer while one file is migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;

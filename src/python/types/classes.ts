@@ -56,7 +56,7 @@ export function classOf(expression: Expression, version: Origin): PythonClass {
   const value = resolve(expression.kind === "subscript" ? expression.object : expression);
   const name = value?.kind === "external" ? value.name : textOf(expression);
   const { project } = expression.statement.module;
-  return classOfValue(value, version) ?? project.remember(`class ${name}`, () => new UnknownClass(name));
+  return classOfValue(value, version) ?? project.fact(`class ${name}`, () => new UnknownClass(name));
 }
 
 export const recordOf = (module: Module): FileHistory | undefined => module.project.history(module);
