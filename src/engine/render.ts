@@ -14,6 +14,9 @@ const LINE_BREAK = /[\r\n]/;
 
 const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
+/** Most edits are a few characters, which the layout around them does not change. */
+const isPlainText = (piece: unknown): boolean => typeof piece === "string" && !/[\n\t]/.test(piece);
+
 const sharesSource = (one: Splice, other: Splice): boolean => one.sources.some((it) => other.sources.includes(it));
 
 /** Writes out a settled plan. A splice inside another shows only where that one copies its text. */
@@ -112,6 +115,9 @@ export class Renderer {
 
   private write(splice: Splice): string {
     const { module } = this.plan;
+    const pieces = piecesOf(splice.code);
+    this.shown.add(splice);
+    if (!splice.lines && pieces.every(isPlainText)) return pieces.join("");
     const statement = module.statementAround(splice.start);
     const indentation = splice.lines?.indentation ?? indentationOf(statement);
     const step = indentStep(module, splice.lines ? splice.lines.block : statement.parent);
@@ -128,8 +134,7 @@ export class Renderer {
     // Of the line that is being written, which the lines of a copy must follow.
     let deeper = "";
     this.underWay.add(splice);
-    this.shown.add(splice);
-    for (const piece of piecesOf(splice.code)) {
+    for (const piece of pieces) {
       if (typeof piece === "string") {
         for (const [index, line] of piece.split("\n").entries()) {
           if (index > 0) output.push({ text: lineBreak, isOperand: false });

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { entry } from "../python/lexer/maps.ts";
 import { isStandardModule } from "../python/names/library-changes.ts";
 import { isLibraryModule } from "../python/names/library-table.ts";
 import { entriesIn, upwards } from "./disk.ts";
@@ -6,7 +7,7 @@ import { entriesIn, upwards } from "./disk.ts";
 /** Finds the file that an import means, as Python would with the usual folders on its path. */
 export class ImportPaths {
   private readonly listings = new Map<string, ReadonlySet<string>>();
-
+  private readonly found = new Map<string, string | undefined>();
   private readonly tops = new Map<string, string>();
   private readonly sourceFolders: string[];
 
@@ -57,7 +58,7 @@ export class ImportPaths {
     const dots = name.search(/[^.]|$/);
     const parts = name.slice(dots).split(".").filter(Boolean);
     const here = path.dirname(importer);
-    if (dots > 0) return this.within(path.join(here, ...Array<string>(dots - 1).fill("..")), parts);
+    if (dots > 0) return this.within(dots === 1 ? here : path.join(here, ...Array<string>(dots - 1).fill("..")), parts);
     const sibling = this.holds(here, "__init__.py") ? this.within(here, parts) : undefined;
     if (sibling && sibling !== importer && triesSiblings()) return sibling;
     for (const folder of this.searchPath(importer)) {
@@ -72,6 +73,10 @@ export class ImportPaths {
   }
 
   within(top: string, parts: readonly string[]): string | undefined {
+    return entry(this.found, `${top}\0${parts.join(".")}`, () => this.search(top, parts));
+  }
+
+  private search(top: string, parts: readonly string[]): string | undefined {
     let folder = top;
     for (const part of parts.slice(0, -1)) {
       if (!this.holds(folder, part)) return undefined;

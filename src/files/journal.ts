@@ -6,7 +6,15 @@ import { causeOf, UsageError } from "./errors.ts";
 import { whileLocked } from "./lock.ts";
 import { STATE_FOLDER } from "./root.ts";
 import { CLASSES, markFormat, needsUpgrade, Shelf } from "./shelf.ts";
-import { faultOfEntries, isJournalEntry, type JournalEntry, readState, statePath, writeState } from "./state.ts";
+import {
+  FORMAT,
+  faultOfEntries,
+  isJournalEntry,
+  type JournalEntry,
+  readState,
+  statePath,
+  writeStateBytes,
+} from "./state.ts";
 import { checkWritable, rewrite } from "./writing.ts";
 
 export interface Change {
@@ -59,12 +67,22 @@ export const readRun = (file: string): Run =>
     faultOf: ({ files }) => faultOfEntries(files, isJournalEntry),
   }) ?? { files: {} };
 
+/** As `JSON.stringify`, which would search every file's base 64 for characters to escape. */
+function journalOf({ files, ...fields }: Run): Buffer {
+  const head = JSON.stringify({ version: FORMAT, ...fields }).slice(0, -1);
+  const entries = Object.entries(files).map(([key, { before, ...rest }], index) => {
+    const copy = before === null ? "null" : `"${before}"`;
+    return `${index > 0 ? "," : ""}${JSON.stringify(key)}:{"before":${copy},${JSON.stringify(rest).slice(1)}`;
+  });
+  return Buffer.concat([`${head},"files":{`, ...entries, "}}"].map((text) => Buffer.from(text)));
+}
+
 /**
  * It holds copies of files that others may not be allowed to read. It alone is waited for, which takes longer than all
  * other writing: after a power cut it brings back whatever had not reached the disk.
  */
 export const writeRun = (file: string, run: Run | undefined): void =>
-  writeState(file, run, { mode: 0o600, isReadable: false });
+  writeStateBytes(file, run && journalOf(run), { mode: 0o600 });
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(root: string, changes: readonly Change[], failures: Map<string, string>): void {

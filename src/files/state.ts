@@ -40,7 +40,7 @@ export const isHistory = (value: unknown): boolean =>
 
 export const isJournalEntry = (value: unknown): boolean =>
   isObjectValue(value) &&
-  (value.before === null || typeof value.before === "string") &&
+  (value.before === null || (typeof value.before === "string" && !/[^\w+/=]/.test(value.before))) &&
   typeof value.after === "string" &&
   (value.history === undefined || isHistory(value.history));
 
@@ -98,16 +98,15 @@ function readable(fields: object): string {
   return `{\n${entries.map(([key, value]) => `  "${key}": ${block(value)}`).join(",\n")}\n}\n`;
 }
 
-/** With no fields, the file is removed. */
-export function writeState(
-  file: string,
-  fields: object | undefined,
-  { isReadable = true, ...options }: WriteOptions & { readonly isReadable?: boolean } = {},
-): void {
-  if (!fields) {
+/** With no content, the file is removed. */
+export function writeStateBytes(file: string, content: Uint8Array | undefined, options?: WriteOptions): void {
+  if (!content) {
     fs.rmSync(native(file), { force: true });
     return;
   }
   fs.mkdirSync(native(path.dirname(file)), { recursive: true });
-  writeAtomically(file, (isReadable ? readable : JSON.stringify)({ version: FORMAT, ...fields }), options);
+  writeAtomically(file, content, options);
 }
+
+export const writeState = (file: string, fields: object | undefined, options?: WriteOptions): void =>
+  writeStateBytes(file, fields && Buffer.from(readable({ version: FORMAT, ...fields })), options);

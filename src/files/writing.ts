@@ -69,6 +69,17 @@ function isDone(step: () => void): boolean {
   }
 }
 
+/** To free a file that was just written, ext4 waits for the disk. Held open, it is freed by the thread that closes it. */
+function replaceFresh(source: string | Buffer, target: string | Buffer): void {
+  let handle: number | undefined;
+  if (process.platform === "linux") isDone(() => (handle = fs.openSync(target, "r")));
+  try {
+    fs.renameSync(source, target);
+  } finally {
+    if (handle !== undefined) fs.close(handle, () => undefined);
+  }
+}
+
 /**
  * Writes a source file atomically, and keeps its extended attributes. Node cannot copy those, so the old inode is kept
  * under another name, filled while a draft stands in for it, and moved back.
@@ -81,7 +92,7 @@ export function rewrite(file: string, content: Uint8Array): void {
   const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
     writeAtomically(file, content, { waits: false });
-    if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) fs.renameSync(kept, native(file));
+    if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) replaceFresh(kept, native(file));
   } finally {
     removeIfThere(kept);
   }

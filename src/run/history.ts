@@ -1,5 +1,6 @@
 import type { Finding } from "../engine/transform.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
+import { concatMap } from "../python/lexer/maps.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
@@ -43,8 +44,8 @@ export function historyOf(before: Module, after: Module, applied: Iterable<Findi
     return history ? [[cls.key, history] as const] : [];
   });
   const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what));
-  const marks = [...[...applied].flatMap(({ ports = [] }) => ports), ...absoluteImports(before, after)];
-  const ported = marks.map((what) => [what, before.once(fingerprintOfFile)]);
+  const marks = new Set([...concatMap([...applied], ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
+  const ported = [...marks].map((what) => [what, before.once(fingerprintOfFile)]);
   return {
     from: 2,
     original: earlier ? earlier.original : before.once(fingerprintOfFile),

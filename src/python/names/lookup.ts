@@ -123,20 +123,13 @@ function innerBinding(name: string, inner: Lambda | Comprehension): Binding[] | 
 /** Whether a lambda or comprehension around the name binds it. */
 export const isInnerName = (name: Name): boolean => innerScopes(name).some((inner) => innerBinding(name.id, inner));
 
-const knownLookups = (): Map<Name, Binding[]> => new Map();
-
 /** The bindings that a name in the source can mean. */
 export const lookup = (name: Name): Binding[] => sharedLookup(name).slice();
 
 /** The same as a list that is kept, since many rules ask about one name. */
 export function sharedLookup(name: Name): readonly Binding[] {
-  const known = name.statement.module.once(knownLookups);
-  let bindings = known.get(name);
-  if (!bindings) {
-    bindings = bindingsOf(name);
-    known.set(name, bindings);
-  }
-  return bindings;
+  name.knownBindings ??= bindingsOf(name);
+  return name.knownBindings;
 }
 
 /** The binding of a name that can mean only one. */

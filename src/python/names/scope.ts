@@ -120,7 +120,7 @@ export class Scope {
     let found = this.known.get(name);
     if (!found) {
       if (!this.module.mentions(name)) return NO_BINDINGS;
-      found = this.declaration(name) ? NO_BINDINGS : [...this.ownBindings(name), ...this.foreignBindings(name)];
+      found = this.declaration(name) ? NO_BINDINGS : this.ownBindings(name).concat(this.foreignBindings(name));
       this.known.set(name, found);
     }
     return found;

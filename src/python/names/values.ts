@@ -48,8 +48,8 @@ function identity(value: Value | undefined): unknown {
 
 function agreed(bindings: readonly Binding[]): Value | undefined {
   if (bindings.length === 1) return valueOfBinding(bindings[0] as Binding);
-  const values = bindings.map(valueOfBinding);
-  return values.every((value) => identity(value) === identity(values[0])) ? values[0] : undefined;
+  const first = bindings[0] && valueOfBinding(bindings[0]);
+  return first && bindings.every((it) => identity(valueOfBinding(it)) === identity(first)) ? first : undefined;
 }
 
 /** A project's own copy of six is six. */
@@ -192,8 +192,10 @@ export function meaning(expression: Expression | undefined): string | undefined 
   return expression?.kind === "name" || expression?.kind === "attribute" ? nameOfValue(resolve(expression)) : undefined;
 }
 
-export const isBuiltin = (expression: Expression | undefined, name: string): boolean =>
-  meaning(expression) === builtinValue(name).name;
+export function isBuiltin(expression: Expression | undefined, name: string): boolean {
+  const value = expression?.kind === "name" || expression?.kind === "attribute" ? resolve(expression) : undefined;
+  return value?.kind === "external" && value.name === builtinValue(name).name;
+}
 
 /** Whether a builtin could be used by its name in a statement. */
 export function builtinIsVisible(name: string, statement: Statement, nested = false): boolean {

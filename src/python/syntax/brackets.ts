@@ -1,7 +1,7 @@
 import { endsOperand, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import type { Dict, Expression, ForClause } from "./expression.ts";
 import { isStarred, itemsOfBareTuple } from "./expression-queries.ts";
-import { makeNode, makeUnary } from "./nodes.ts";
+import { makeCall, makeNode, makeUnary } from "./nodes.ts";
 import type { Statement } from "./statement.ts";
 
 // What stands in brackets is cut at its commas, colons and keywords, and Lezer parses each part. It rejects several
@@ -73,7 +73,8 @@ function comprehensionNode(statement: Statement, open: number, hasBrackets: bool
     end = nextClause(tokens, start + 2, close);
     clauses.push(forClause(tokens, start, end, parse));
   }
-  const children = [element, value ?? [], clauses.flatMap((it) => [it.target, it.iterable, ...it.conditions])].flat();
+  const children = value ? [element, value] : [element];
+  for (const { target, iterable, conditions } of clauses) children.push(target, iterable, ...conditions);
   return makeNode(statement, hasBrackets ? tokens.span(open, close) : tokens.span(open + 1, close - 1), children, {
     kind: "comprehension",
     form,
@@ -103,8 +104,7 @@ export function callNode(callee: Expression, open: number, parse: PartParser): E
   const args = holdsComprehension(tokens, open)
     ? [comprehensionNode(statement, open, false, parse)]
     : tokens.split(T.Comma, open + 1, close).map((range) => argumentNode(statement, range, parse));
-  const span = { start: callee.outer.start, end: tokens.end(close) };
-  return makeNode(statement, span, [callee, ...args], { kind: "call", callee, args });
+  return makeCall(callee, args, tokens.end(close));
 }
 
 const itemsBetween = (tokens: Tokens, from: number, to: number, parse: PartParser): Expression[] =>

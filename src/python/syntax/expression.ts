@@ -1,4 +1,5 @@
 import type { Span } from "../lexer/lines.ts";
+import type { Binding } from "../names/scope.ts";
 import type { Parameter, ParameterNode } from "./parameters.ts";
 import type { Statement } from "./statement.ts";
 
@@ -13,6 +14,8 @@ interface BaseNode extends Span {
 export interface Name extends BaseNode {
   readonly kind: "name";
   readonly id: string;
+  /** @internal Kept by `lookup`. */
+  knownBindings?: readonly Binding[] | undefined;
 }
 export interface Attribute extends BaseNode {
   readonly kind: "attribute";

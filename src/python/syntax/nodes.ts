@@ -26,6 +26,58 @@ class SharedFields {
   }
 }
 
+// Nine nodes in ten are of these kinds, and a literal is made much quicker than by `makeNode`.
+
+const NO_CHILDREN: readonly Expression[] = [];
+
+export function makeName(statement: Statement, outer: Span, id: string): Expression {
+  const { start, end } = outer;
+  return {
+    start,
+    end,
+    outer,
+    parent: undefined,
+    statement,
+    children: NO_CHILDREN,
+    kind: "name",
+    id,
+    knownBindings: undefined,
+  };
+}
+
+export function makeAttribute(object: Expression, name: string, nameSpan: Span): Expression {
+  const { statement } = object;
+  const start = object.outer.start;
+  const { end } = nameSpan;
+  const outer = { start, end };
+  const children = [object];
+  return adopting({
+    start,
+    end,
+    outer,
+    parent: undefined,
+    statement,
+    children,
+    kind: "attribute",
+    object,
+    name,
+    nameSpan,
+  });
+}
+
+export function makeCall(callee: Expression, args: readonly Expression[], end: number): Expression {
+  const { statement } = callee;
+  const start = callee.outer.start;
+  const outer = { start, end };
+  const children = [callee, ...args];
+  return adopting({ start, end, outer, parent: undefined, statement, children, kind: "call", callee, args });
+}
+
+function adopting(node: Expression): Expression {
+  for (const child of node.children) child.parent = node;
+  return node;
+}
+
 export function makeNode(
   statement: Statement,
   span: Span,

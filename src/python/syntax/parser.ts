@@ -4,7 +4,7 @@ import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import { numberNode, stringNode } from "./atoms.ts";
 import { argumentNode, bracketNode, callNode, type PartParser, subscriptNode, tupleNode } from "./brackets.ts";
 import type { Expression } from "./expression.ts";
-import { makeBinary, makeConditional, makeNode, makeUnary } from "./nodes.ts";
+import { makeAttribute, makeBinary, makeConditional, makeName, makeNode, makeUnary } from "./nodes.ts";
 import { parameterNode, readParameters } from "./parameters.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 import { atomEnd, operandEnd, type Skeleton, skeletonOf } from "./skeleton.ts";
@@ -92,16 +92,14 @@ class Builder implements PartParser {
   }
 
   private attribute(object: Expression, token: number): Expression {
-    const nameSpan = this.tokens.span(token);
-    const fields = { kind: "attribute", object, name: this.tokens.text(token), nameSpan } as const;
-    return makeNode(this.statement, { start: object.outer.start, end: nameSpan.end }, [object], fields);
+    return makeAttribute(object, this.tokens.text(token), this.tokens.span(token));
   }
 
   private atom(first: number, last: number): Expression {
     const { statement, tokens } = this;
     switch (tokens.kind(first)) {
       case T.Name:
-        return makeNode(statement, tokens.span(first), [], { kind: "name", id: tokens.text(first) });
+        return makeName(statement, tokens.span(first), tokens.text(first));
       case T.String:
       case T.OpenFormat:
         return stringNode(statement, first, last, this);
