@@ -98,6 +98,14 @@ function withoutUnusedImports(result: Module, original: Module, names: Iterable<
   return readBack(renderer.file(), renderer.changed, result);
 }
 
+/** Whether some code stands in a text, other than as part of a longer name. */
+function holdsCode(text: string, code: string): boolean {
+  const isInWord = (at: number): boolean => /^\w\w$/.test(text.slice(Math.max(0, at - 1), at + 1));
+  for (let at = text.indexOf(code); at >= 0 && at < text.length; at = text.indexOf(code, at + 1))
+    if (!isInWord(at) && !isInWord(at + code.length)) return true;
+  return false;
+}
+
 /** Whether a splice lies in code that is removed for good, and not written again elsewhere. */
 function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, generated: () => string): boolean {
   const { module } = plan;
@@ -105,12 +113,12 @@ function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, 
   while (statement && !plan.removed.has(statement)) statement = statement.parent;
   if (statement)
     return splice.sources.every(
-      ({ at, bundle }) => !generated().includes(module.textOf(bundle && !isEmpty(splice) ? splice : at)),
+      ({ at, bundle }) => !holdsCode(generated(), module.textOf(bundle && !isEmpty(splice) ? splice : at)),
     );
   // A bundle does not fall with one of its edits, where another finding has rewritten the code around that.
   const isRewritten =
     cover !== undefined &&
-    !piecesOf(cover.code).some((it) => typeof it === "string" && it.includes(module.textOf(splice)));
+    !piecesOf(cover.code).some((it) => typeof it === "string" && holdsCode(it, module.textOf(splice)));
   return isRewritten && splice.sources.every(({ bundle }) => bundle);
 }
 

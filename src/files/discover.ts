@@ -74,7 +74,8 @@ function hasPythonShebang(file: string): boolean {
 }
 
 const isPython = (file: string, name: string): boolean =>
-  /\.py[wi]?$/.test(name) ||
+  // Archives from macOS keep each file's attributes in a `._` file beside it.
+  /^(?!\._).*\.py[wi]?$/s.test(name) ||
   (isNotebook(name) && isPythonNotebook(contentOf(file))) ||
   (!name.includes(".") && hasPythonShebang(file));
 

@@ -148,3 +148,17 @@ class A:
     def __lt__(self, other):
         return self.__cmp__(other) < 0
 A().__cmp__(A())
+
+# case: a cmp() beside a handler that is not about it
+# expect: review
+def order(a, b):
+    try:
+        return cmp(a.key, b.key) < 0
+    except AttributeError:
+        return False
+# after:
+def order(a, b):
+    try:
+        return a.key < b.key
+    except AttributeError:
+        return False

@@ -64,3 +64,16 @@ import types
 x = {types.ClassType: f, type: f, int: g}
 # after:
 x = {type: f, int: g}
+
+# case: the type of old-style instances beside `object`, and against a variable
+# expect: review, review
+import types
+WRITERS = {object: write_fields, types.InstanceType: write_fields}
+def is_own(value):
+    kind = type(value)
+    return kind is types.InstanceType
+# after:
+WRITERS = {object: write_fields}
+def is_own(value):
+    kind = type(value)
+    return kind.__module__ != "builtins"

@@ -27,10 +27,11 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeWithComments } from "../../src/engine/edits.ts";
+import { removeItem, removeWithComments } from "../../src/engine/edits.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
+import { soleOrigin } from "../../src/python/types/origins.ts";
 import { mayBe } from "../../src/python/types/type.ts";
 import { siblingsOf, withoutDuplicate } from "../shared/type-names.ts";
 import { methodValue } from "./method-values.ts";
@@ -118,20 +119,28 @@ function classType(node: Expression): Finding {
 function instanceType(node: Expression): Finding {
   const { parent: test } = node;
   const message = `Python 3 has no \`${textOf(node)}\`: an instance of what was an old-style class has that class as its type.`;
-  const typed =
-    test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator) && test.right === node ? test.left : undefined;
-  const isOfType = typed?.kind === "call" && isBuiltin(typed.callee, "type");
-  const subject = isOfType
-    ? typed.args[0]
-    : test?.kind === "call" && isBuiltin(test.callee, "isinstance")
-      ? test.args[0]
-      : undefined;
-  if (!test || !subject || subject === node) return manual(node, `${message} Test for that.`);
+  const catchAll = siblingsOf(node).find((it) => isBuiltin(it, "object") || meaning(it) === "types.ObjectType");
+  if (catchAll)
+    return review(
+      node,
+      `${message} The edit drops this entry; check that the one for \`object\` serves.`,
+      removeItem(node),
+      dropImportIfUnused(node),
+    );
+  const isComparison = test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator);
+  const typed = isComparison ? test.children.find((it) => it !== node) : undefined;
+  const origin = typed && soleOrigin(typed);
+  const subject =
+    test?.kind === "call" && isBuiltin(test.callee, "isinstance") && test.args[1] === node && test.args[0];
+  const type = subject
+    ? code`${builtin("type")}(${subject})`
+    : origin?.kind === "call" && isBuiltin(origin.callee, "type") && typed;
+  if (!test || !type) return manual(node, `${message} Test for that.`);
   const sign = test.kind === "binary" && /!|not/.test(test.operator) ? "==" : "!=";
   return review(
     node,
     `${message} The edit tests for a type that is not builtin; check that new-style objects may pass too.`,
-    becomes(node, code`${builtin("type")}(${subject}).__module__ ${sign} ${quoted("builtins")}`, test),
+    becomes(node, code`${type}.__module__ ${sign} ${quoted("builtins")}`, test),
   );
 }
 

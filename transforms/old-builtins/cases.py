@@ -84,3 +84,27 @@ def _round(number, digits=0):
 
 
 x = _round(2.5e21, -21)
+
+# case: an old name in the branch for Python 3
+# expect: safe
+import sys
+if sys.version_info < (3,):
+    text = unicode
+else:
+    text = unicode
+# after:
+import sys
+if sys.version_info < (3,):
+    text = unicode
+else:
+    text = str
+
+# case: text that is decoded in a function which tests for other things
+# expect: review
+def label(parts):
+    assert isinstance(parts, list)
+    return unicode(".".join(parts), "ascii")
+# after:
+def label(parts):
+    assert isinstance(parts, list)
+    return ".".join(parts)

@@ -48,8 +48,7 @@ function textType(node: Name): Verdict {
   const message = lacks(node, "`str`");
   const [value, encoding] = call?.args ?? [];
   if (value && encoding) {
-    const isText =
-      value.kind !== "string" && isLikely(nearbyTypeOf(value), "str") && !node.statement.parent?.mentions("isinstance");
+    const isText = value.kind !== "string" && isLikely(nearbyTypeOf(value), "str") && !typeTestOf(value);
     if (isText)
       return review(
         node,

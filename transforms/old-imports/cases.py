@@ -96,3 +96,31 @@ from tkinter import *
 # expect: manual
 import subprocess
 subprocess.getstatus(name)
+
+# case: the name of the builtins in a table of the project's own
+self.modules = {"__builtin__": scope}
+
+# case: the error of the HTML parser
+# expect: safe, review
+from HTMLParser import HTMLParser, HTMLParseError
+def check(text):
+    try:
+        HTMLParser().feed(text)
+    except HTMLParseError:
+        return False
+# after:
+from html.parser import HTMLParser
+HTMLParseError = AssertionError
+def check(text):
+    try:
+        HTMLParser().feed(text)
+    except HTMLParseError:
+        return False
+
+# case: a builtin that a test replaces
+# expect: safe
+import __builtin__
+__builtin__.raw_input = lambda prompt: "yes"
+# after:
+import builtins
+builtins.input = lambda prompt: "yes"

@@ -1,4 +1,4 @@
-import { type Finding, type Import, isFeatureProbe, isTarget, manual, type Span } from "classport";
+import { type Edit, type Finding, type Import, isFeatureProbe, isTarget, manual, review, type Span } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
 import { python3Has, RENAMED_MODULES, starNamesOf } from "../../src/python/names/library-changes.ts";
@@ -17,6 +17,14 @@ const RENAMED: Record<string, string> = {
   "cPickle.BadPickleGet": "UnpicklingError",
   "Cookie.SmartCookie": "SimpleCookie",
   "xmlrpclib.Server": "ServerProxy",
+  "cStringIO.InputType": "StringIO",
+  "cStringIO.OutputType": "StringIO",
+  "__builtin__.raw_input": "input",
+  "__builtin__.unicode": "str",
+  "__builtin__.basestring": "str",
+  "__builtin__.unichr": "chr",
+  "__builtin__.long": "int",
+  "__builtin__.xrange": "range",
 };
 
 export interface Home {
@@ -37,6 +45,16 @@ export function homeOf(old: string, oldName: string): Home | undefined {
 
 export const lostName = (at: Span, old: string, name: string): Finding =>
   manual(at, `${old}.${name} was removed, and ${inWords(homesOf(old) ?? [])} of Python 3 has nothing of that name.`);
+
+export const isParseError = (old: string, name: string | undefined): boolean =>
+  old === "HTMLParser" && name === "HTMLParseError";
+
+export const parseError = (at: Span, ...edits: Edit[]): Finding =>
+  review(
+    at,
+    "Python 3 has no HTMLParseError. Its parser takes nearly any text, and raises AssertionError for the rest.",
+    edits,
+  );
 
 /** Whether Python 3 reads the import as it is. The package `urllib` kept its name, and none of its functions. */
 export function isOldImport(item: Import): boolean {

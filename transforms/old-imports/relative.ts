@@ -19,7 +19,10 @@ import { sharesLine } from "../../src/engine/layout.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
+import { soleBinding } from "../../src/python/names/lookup.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { itemSources, iterableOfVariable } from "../../src/python/types/origins.ts";
+import { valueAssignedTo } from "../../src/python/types/sources.ts";
 import { inWords } from "../shared/members.ts";
 import { wasPorted } from "../shared/ported.ts";
 import { renamedModules } from "./renamed.ts";
@@ -59,6 +62,8 @@ export function implicitlyRelative(statement: Statement): Verdict {
   const [first] = items;
   if (!first) return undefined;
   const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
+  if (/[^\w.]|^\d/.test(prefix))
+    return manual(first, `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`);
   const reason = prefix !== "." && "This file can also run as a script; check that its package can be imported then.";
   const name = module.spanOf(statement.keyword + 1);
   if (kind === "from")
@@ -76,17 +81,30 @@ export function implicitlyRelative(statement: Statement): Verdict {
   ];
 }
 
+/** The first part of a module's name, where that is written out. */
+function topOf(name: Expression): string {
+  const literal = name.kind === "binary" ? name.left : name;
+  return literal.kind === "string" ? (literal.content.split(/[.%]/)[0] as string) : "";
+}
+
+function isOwnGlobals(node: Expression | undefined): boolean {
+  const binding = soleBinding(node);
+  const target = binding?.statement.module.expressionAt(binding.token);
+  const value = target ? valueAssignedTo(target) : node;
+  return value?.kind === "call" && isBuiltin(value.callee, "globals");
+}
+
 /** With the caller's globals, `__import__` looked beside the file first too. */
 export function dynamicImport(call: Call): Verdict {
   const { module } = call.statement;
   const [name, globals] = [argumentFor(call, 0, "name"), argumentFor(call, 1, "globals")];
   const level = argumentFor(call, 4, "level");
   if (!name || (level && textOf(level) !== "-1") || isVersioned(call)) return undefined;
-  const literal = name.kind === "binary" ? name.left : name;
-  const top = literal.kind === "string" ? (literal.content.split(/[.%]/)[0] as string) : "";
-  const looksBeside =
-    globals?.kind === "call" && isBuiltin(globals.callee, "globals") && module.project.find(module, ".") !== undefined;
-  if (looksBeside && top && isNeighbour(module, top))
+  const iterable = iterableOfVariable(name);
+  const tops = (iterable ? itemSources(iterable).values : [name]).map(topOf);
+  const isKnown = tops.length > 0 && tops.every(Boolean);
+  const looksBeside = isOwnGlobals(globals) && module.project.find(module, ".") !== undefined;
+  if (looksBeside && isKnown && tops.every((top) => isNeighbour(module, top)))
     return review(
       call,
       MESSAGE,
@@ -96,7 +114,7 @@ export function dynamicImport(call: Call): Verdict {
   return [
     level && review(level, "Python 3's __import__ has no level -1; 0 is an absolute import.", replace(level, "0")),
     looksBeside &&
-      !top &&
+      (!isKnown || tops.some((top) => isNeighbour(module, top))) &&
       manual(
         call,
         "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",

@@ -1,6 +1,8 @@
 import {
   type Attribute,
   type Binding,
+  builtin,
+  code,
   dropImportIfUnused,
   type Edit,
   type Expression,
@@ -30,11 +32,12 @@ import { sharesLine } from "../../src/engine/layout.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
+import { usesOf } from "../../src/python/names/values.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { holdsBytes } from "../shared/binary-streams.ts";
 import { inWords } from "../shared/members.ts";
 import { boundName, hasWorkingFallback, namesBoundBy, otherSideOf } from "../shared/ported.ts";
-import { homeOf, homesOf, isOldImport, lostName, STRING_IO } from "./homes.ts";
+import { homeOf, homesOf, isOldImport, isParseError, lostName, parseError, STRING_IO } from "./homes.ts";
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
 
@@ -119,7 +122,11 @@ function plainImport(item: Import): Verdict {
       (use) =>
         !homeOf(old, use.name) && !/^(True|False)$/.test(use.name) && !isTarget(use) && !isFeatureProbe(use.statement),
     )
-    .map((use) => lostName(use, old, use.name));
+    .map((use) =>
+      isParseError(old, use.name)
+        ? parseError(use, replace(use, builtin("AssertionError")))
+        : lostName(use, old, use.name),
+    );
   const memberEdits = uses.map((use) => renamedMember(item, use));
   const [home] = homes as [string];
   if (homes.length === 1 && keepsItsName(item) && !isInPackage)
@@ -240,13 +247,26 @@ export function renamedModules(statement: Statement): Verdict {
     );
   }
   const needed = items.filter((item) => !hasWorkingFallback(item));
-  return statement.kind === "import" ? needed.map(plainImport) : needed.length > 0 && fromImport(statement, needed);
+  if (statement.kind === "import") return needed.map(plainImport);
+  const error = needed.find(({ module, name }) => isParseError(module, name));
+  const others = needed.filter((item) => item !== error);
+  return [
+    others.length > 0 && fromImport(statement, others),
+    error &&
+      parseError(
+        error,
+        removeImport(error),
+        insertAfter(statement, code`${boundName(error)} = ${builtin("AssertionError")}`),
+      ),
+  ];
 }
 
 /** `cls.__module__ == "__builtin__"`, and the same module looked up in `sys.modules`. */
 export function nameOfBuiltins(node: StringLiteral): Verdict {
   const { statement } = node;
-  const isName = statement.mentions("__module__") || statement.mentions("modules");
+  const isName =
+    statement.mentions("__module__") ||
+    usesOf(statement.module, "sys.modules").some((it) => it.statement === statement);
   const isHandled = isVersioned(node) || statement.module.strings("builtins", statement.header).length > 0;
   return (
     isName &&

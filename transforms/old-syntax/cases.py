@@ -56,3 +56,9 @@ def f(a, False=False, True=True):
 # after:
 def f(a, ):
     return True
+
+# case: a lambda whose parameter stands in parentheses, with no space
+# expect: safe
+twice = lambda(x): 2 * x
+# after:
+twice = lambda x: 2 * x

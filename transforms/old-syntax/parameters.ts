@@ -31,9 +31,15 @@ const nameFor = (pattern: Expression, within: Statement): string => {
   return unusedName(within, names.length > 1 && names.length <= 3 ? names.join("_") : "items");
 };
 
+/** A parenthesis needs no space after `lambda`, and a name does. */
+function named({ span, pattern }: ParameterNode, name: string): Edit {
+  const before = pattern?.statement.module.text[span.start - 1] ?? "";
+  return replace(span, /\w/.test(before) ? ` ${name}` : name);
+}
+
 /** `(a)` is a plain parameter. */
-const withoutParentheses = ({ span, pattern }: ParameterNode): Edit =>
-  pattern?.kind === "name" && replace(span, pattern.id);
+const withoutParentheses = (parameter: ParameterNode): Edit =>
+  parameter.pattern?.kind === "name" && named(parameter, parameter.pattern.id);
 
 function freshNames(tuples: readonly ParameterNode[], within: Statement): string[] {
   const names = tuples.map(({ pattern }) => nameFor(pattern as Expression, within));
@@ -79,13 +85,13 @@ export function tupleParametersOfLambda(node: Lambda): Verdict {
   if (node.parameters.every(({ name }) => name)) return undefined;
   const tuples = node.signature.filter(({ pattern }) => pattern && pattern.kind !== "name");
   const names = freshNames(tuples, node.statement);
-  const edits = tuples.map(({ span, pattern }, index) => {
+  const edits = tuples.map((parameter, index) => {
+    const { span, pattern } = parameter;
     const paths = new Map(pathsIn(pattern as Expression, names[index] as string));
     const isOwn = (name: Name): boolean =>
       lookup(name).some(({ token }) => contains(span, node.statement.module.spanOf(token)));
     const uses = namesIn(node.body).filter((name) => paths.has(name.id) && isOwn(name));
-    const gap = /\w/.test(node.statement.module.text[span.start - 1] ?? "") ? " " : "";
-    return [replace(span, gap + names[index]), uses.map((name) => replace(name, paths.get(name.id) as string))];
+    return [named(parameter, names[index] as string), uses.map((name) => replace(name, paths.get(name.id) as string))];
   });
   const reason =
     tuples.length > 0 && !getsTuples(node) && "The edit indexes the argument; check that it is a sequence.";

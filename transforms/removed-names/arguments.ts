@@ -13,12 +13,14 @@ import {
   quoted,
   replace,
   review,
+  type Span,
   type StringLiteral,
   safe,
   safeUnless,
   textOf,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
+import { placeAt, withRelated } from "../../src/engine/transform.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../src/python/syntax/walk.ts";
@@ -72,6 +74,23 @@ export function textsWithFlags(module: Module): Iterable<Expression> {
   return new Set(literals.filter(({ statement }) => !statement.isString).map(whole));
 }
 
+/** A constant that begins with flags, and is later put behind other text. */
+function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: string }): Verdict {
+  const isInside = (node: Expression): boolean => {
+    const whole = node.parent?.kind === "tuple" ? node.parent.parent : node.parent;
+    if (whole?.kind !== "binary" || !/^[+%]$/.test(whole.operator)) return false;
+    return whole.left !== node || isInside(whole);
+  };
+  const use = aliasesOf(fragment).slice(1).find(isInside);
+  if (!use) return undefined;
+  const message = "This ends up inside a pattern, and since Python 3.11 flags must stand at its start.";
+  const finding =
+    group.flags === "u"
+      ? review(group, `${message} Patterns of text have this one anyway.`, replace(group, ""))
+      : manual(group, `${message} Write (?${group.flags}:...), or pass the flag.`);
+  return withRelated(finding, placeAt(use, "joined here"));
+}
+
 export function lateFlags(pattern: Expression): Verdict {
   const pieces = literalsOf(pattern).flatMap((it) => it.pieces);
   const start = pieces[0]?.content.start;
@@ -86,7 +105,7 @@ export function lateFlags(pattern: Expression): Verdict {
     ),
   );
   const late = groups.find((it) => it.start > start);
-  if (!late) return undefined;
+  if (!late) return groups[0] && flagsOfFragment(pattern, groups[0]);
   const flags = [...new Set(groups.flatMap((it) => [...it.flags]))].join("");
   const isCompiled = aliasesOf(pattern).some(
     ({ parent }) => parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? ""),

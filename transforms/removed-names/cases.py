@@ -20,11 +20,11 @@ sys.maxint
 # expect: review, manual
 import time, imp
 time.clock()
-imp.find_module(name)
+imp.load_dynamic(name, path)
 # after:
 import time, imp
 time.perf_counter()
-imp.find_module(name)
+imp.load_dynamic(name, path)
 
 # case: a module with no successor
 # expect: manual
@@ -129,3 +129,85 @@ def add(node, child): node.getchildren().insert(0, child)
 class Tree:
     def getchildren(self): return []
 def first(node): return node.getchildren()[0]
+
+# case: an unused import of a removed type
+# expect: safe
+from types import ClassType, ModuleType
+kind = ModuleType
+# after:
+from types import ModuleType
+kind = ModuleType
+
+# case: a module of hashes that is passed on
+# expect: review
+import hmac
+import sha
+signer = hmac.new(b"key", digestmod=sha)
+# after:
+import hashlib
+import hmac
+signer = hmac.new(b"key", digestmod=hashlib.sha1)
+
+# case: the module of exceptions as a value
+# expect: review
+import exceptions
+kind = getattr(exceptions, name)
+# after:
+import builtins as exceptions
+kind = getattr(exceptions, name)
+
+# case: a translation's unicode methods
+# expect: review
+_ = translation.ugettext
+# after:
+_ = translation.gettext
+
+# case: a part of a dictionary
+# expect: review
+self.assertDictContainsSubset({"a": 1}, given or {}, "wrong")
+# after:
+self.assertLessEqual({"a": 1}.items(), (given or {}).items(), "wrong")
+
+# case: flags of a fragment that is joined to others
+# expect: review, manual
+DIGITS = r"(?u)\d+"
+WORD = r"(?i)[a-z]+"
+WHOLE = r"(?i)x"
+PATTERN = "-" + DIGITS + WORD
+OTHER = WHOLE + "y"
+# after:
+DIGITS = r"\d+"
+WORD = r"(?i)[a-z]+"
+WHOLE = r"(?i)x"
+PATTERN = "-" + DIGITS + WORD
+OTHER = WHOLE + "y"
+
+# case: data and the version from pkg_resources
+# expect: review
+import pkg_resources
+logo = pkg_resources.resource_string(__name__, "logo.png")
+version = pkg_resources.get_distribution("shop").version
+# after:
+import importlib.metadata
+import pkgutil
+
+logo = pkgutil.get_data(__name__, "logo.png")
+version = importlib.metadata.version("shop")
+
+# case: a use of pkg_resources that has no successor
+# expect: manual
+import pkg_resources
+logo = pkg_resources.resource_string(__name__, "logo.png")
+eggs = pkg_resources.working_set
+
+# case: a namespace package
+# expect: review
+__import__("pkg_resources").declare_namespace(__name__)
+# after:
+__path__ = __import__("pkgutil").extend_path(__path__, __name__)
+
+# case: nested contexts that are kept as one value
+# expect: manual
+import contextlib
+with contextlib.nested(a, b) as both:
+    pass

@@ -20,8 +20,10 @@ import {
   functionAttribute,
   METHODS,
   removedMethod,
+  subsetAssertion,
 } from "./members.ts";
-import { computedName, packageResources, removedFromModules } from "./modules.ts";
+import { computedName, removedFromModules } from "./modules.ts";
+import { declaredNamespace, packageResources } from "./package-resources.ts";
 import page from "./README.md";
 
 export default defineTransform({
@@ -32,6 +34,8 @@ export default defineTransform({
       rule(on.module, removedFromModules),
       rule(on.call("builtins.getattr"), computedName),
       rule(on.import("pkg_resources"), packageResources),
+      rule(on.methodCall("declare_namespace"), declaredNamespace),
+      rule(on.methodCall("assertDictContainsSubset"), subsetAssertion),
       rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
       rule(on.attribute(...Object.keys(METHODS)), removedMethod),
       rule(on.methodCall(...REPLACED_METHODS), replacedMethod),

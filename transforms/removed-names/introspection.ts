@@ -59,17 +59,6 @@ export const FORMAT_ARGSPEC: Helper = {
 \treturn ${quoted("(%s)")} % ${quoted(", ")}.join(parts)`,
 };
 
-export const LOAD_SOURCE: Helper = {
-  name: "_load_source",
-  source: (name) => code`def ${name}(name, path, file=None):
-\t"""Import a file as the module of this name."""
-\tloader = ${imported("importlib.machinery", "SourceFileLoader")}(name, path)
-\tspec = ${imported("importlib.util", "spec_from_file_location")}(name, path, loader=loader)
-\tmodule = ${imported("sys", "modules")}[name] = ${imported("importlib.util", "module_from_spec")}(spec)
-\tloader.exec_module(module)
-\treturn module`,
-};
-
 export const PARSE_HEADER: Helper = {
   name: "_parse_header",
   source: (name) => code`def ${name}(line):

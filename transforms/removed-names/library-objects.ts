@@ -63,6 +63,11 @@ const FAMILIES: readonly Family[] = [
     },
   },
   {
+    owner: "an HTML parser",
+    isOwner: (object) => importsOneOf(object, /^(HTMLParser|html\.parser)\b/),
+    methods: { unescape: "<html.unescape>($1)" },
+  },
+  {
     owner: "an Element",
     // Elements mostly come from another module, and no other standard class has this method.
     isOwner: () => true,

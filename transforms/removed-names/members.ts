@@ -11,8 +11,10 @@ import {
   isFeatureProbe,
   isTarget,
   type Module,
+  manual,
   meaning,
   methodOfSelf,
+  plainArguments,
   receiverOf,
   replace,
   review,
@@ -26,6 +28,7 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
+import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
@@ -58,6 +61,8 @@ export const METHODS = byNewName({
   is_alive: "isAlive",
   iter: "getiterator",
   __iter__: "xreadlines",
+  gettext: "ugettext",
+  ngettext: "ungettext",
 });
 
 export const FUNCTION_ATTRIBUTES = byNewName({
@@ -108,6 +113,21 @@ export function assertion(node: Attribute): Verdict {
   const unsure = "unittest's old names of assertions were removed. Check that these objects are test cases.";
   const edit = replace(node.nameSpan, name);
   return owner ? safe(node.nameSpan, message, edit) : { ...review(node.nameSpan, unsure, edit), bundle: unsure };
+}
+
+export function subsetAssertion(call: MethodCall): Verdict {
+  const { callee } = call;
+  const [part, whole] = plainArguments(call) ?? [];
+  if (isVersioned(call) || isDefinedInProject(call.statement.module, callee.name)) return undefined;
+  const message = "assertDictContainsSubset was removed in Python 3.12.";
+  if (!part || !whole) return manual(callee.nameSpan, message);
+  const items = [part, whole].map((it) => replace(it, code`${it}.items()`));
+  return review(
+    callee.nameSpan,
+    `${message} Check that both are dictionaries.`,
+    replace(callee.nameSpan, "assertLessEqual"),
+    items,
+  );
 }
 
 /** `tostring` is also a function of ElementTree, and a method of arrays and images from other packages. */

@@ -1,5 +1,6 @@
 import {
   type Call,
+  dropImportIfUnused,
   type Expression,
   handlesBothVersions,
   type Import,
@@ -11,6 +12,7 @@ import {
   manual,
   meaning,
   removeImport,
+  replace,
   review,
   type StringLiteral,
   safe,
@@ -27,7 +29,7 @@ import {
 } from "../../src/python/names/library-changes.ts";
 import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
-import { boundName, isLibraryImport, namesBoundBy } from "../shared/ported.ts";
+import { boundName, filledIn, isLibraryImport, namesBoundBy, reference } from "../shared/ported.ts";
 import { siblingsOf } from "../shared/type-names.ts";
 import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
 
@@ -68,7 +70,10 @@ function findingsFor(use: LibraryUse): Verdict {
         manual(node, `${message} ${ADVICE[dotted] ?? ADVICE[splitDotted(dotted)[0]] ?? ""}`.trim()))
     );
   };
-  return !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name, successor?.reason);
+  const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
+  return (
+    !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name, successor?.reason, value)
+  );
 }
 
 /** The names that a file may take from a module, of those that the module has lost. */
@@ -112,7 +117,41 @@ function bareImport(item: Import): Verdict {
   const uses = namesBoundBy(item);
   if (uses.length === 0 && !isUsedElsewhere(statement.module, boundName(item)))
     return safe(item, `${message} Nothing here uses it.`, removeImport(item));
-  return !uses.some(({ parent }) => parent?.kind === "attribute") && manual(item, message);
+  const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
+  // The exceptions are builtins, and moved-bases ports those that are named.
+  if (name === "exceptions" && values.length > 0)
+    return review(
+      item,
+      `${message} The exceptions are among the builtins.`,
+      replace(item, `builtins as ${boundName(item)}`),
+    );
+  const standIn = STAND_INS[name];
+  if (standIn && values.length > 0)
+    return values.map((it) =>
+      review(
+        it,
+        `${message} Check that ${standIn} serves here.`,
+        replace(it, reference(standIn)),
+        dropImportIfUnused(it),
+      ),
+    );
+  return values.length === uses.length && manual(item, message);
+}
+
+/** What does the work of a removed module that is passed on as a value, such as to `hmac.new` or `getattr`. */
+const STAND_INS: Record<string, string> = { md5: "hashlib.md5", sha: "hashlib.sha1" };
+
+/** method-attributes ports each use of these, and the import goes with the last. */
+function unusedType(item: Import): Verdict {
+  const dotted = `${item.module}.${item.name}`;
+  const { statement } = item;
+  if (!/^types\.(Class|Instance|UnboundMethod)Type$|^new\.\w/.test(dotted) || statement.module.origin === 3)
+    return undefined;
+  if (namesBoundBy(item).length > 0 || isFeatureProbe(statement)) return undefined;
+  const message = `${dotted} was removed in Python 3.`;
+  return !statement.owner && isUsedElsewhere(statement.module, boundName(item))
+    ? manual(item, `${message} Other code takes it from here.`)
+    : safe(item, `${message} Nothing here uses it.`, removeImport(item));
 }
 
 export function removedFromModules(importer: Module): Verdict {
@@ -135,7 +174,7 @@ export function removedFromModules(importer: Module): Verdict {
   );
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;
-  return [uses.filter((it) => !isRenamedModule(it)).map(findingsFor), items.map(bareImport)];
+  return [uses.filter((it) => !isRenamedModule(it)).map(findingsFor), items.map(bareImport), items.map(unusedType)];
 }
 
 /** `getattr(types, name)`, where the name is written out, or is one of a list that is. */
@@ -154,13 +193,3 @@ export function computedName({ args: [object, name, fallback] }: Call): Verdict 
       : manual(item, message);
   });
 }
-
-/** setuptools came with Python's virtual environments up to 3.11. */
-export const packageResources = (item: Import): Verdict =>
-  !isFeatureProbe(item.statement) &&
-  item === item.statement.imports.find(({ module }) => module === item.module) &&
-  !item.statement.module.project.find(item.statement.module, item.module) &&
-  manual(
-    item,
-    "pkg_resources is not installed with Python 3.12 and later. Use importlib.resources or importlib.metadata, or depend on an older setuptools.",
-  );

@@ -9,7 +9,9 @@ import {
   importedFrom,
   isStarred,
   isTarget,
+  joined,
   meaning,
+  plainArguments,
   remove,
   replace,
   review,
@@ -18,16 +20,19 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
 import { usageOf } from "../../src/python/types/usage.ts";
 import { filledIn } from "../shared/ported.ts";
 import { mergedType } from "../shared/type-names.ts";
-import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, LOAD_SOURCE, MAKE_SUITE, PARSE_HEADER } from "./introspection.ts";
+import { FIND_MODULE, GET_SUFFIXES, LOAD_MODULE, LOAD_SOURCE, MODULE_KINDS } from "./importing.ts";
+import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, MAKE_SUITE, PARSE_HEADER } from "./introspection.ts";
 
 /** What takes the place of a removed name. */
 export interface Successor {
   /** A name that can stand for it everywhere. */
   readonly name?: string;
+  /** Or else an expression that can, as a pattern. */
+  readonly value?: string | undefined;
   readonly reason?: string | undefined;
   readonly takesTargets?: boolean;
   /** Nothing, where this use has no edit. */
@@ -54,6 +59,7 @@ const becomes = (pattern: string, reason?: string): Successor => ({
 
 /** Patterns for a call, by its number of arguments. The last serves for more. `value` is for a use that is no call. */
 export const called = (patterns: readonly (string | undefined)[], reason?: string, value?: string): Successor => ({
+  value,
   port(node, message) {
     const call = callOf(node);
     if (!call)
@@ -103,7 +109,33 @@ const exitFunction: Successor = {
     review(node, message, replace(node.statement, code`${imported("atexit", "register")}(${node.statement.value})`)),
 };
 
-const JOIN = called([undefined, '" ".join($0)', "$1.join($0)"]);
+/** A module that its package loaded on first use, under an older name. */
+const submodule = (name: string): Successor => ({
+  name,
+  port: (node, message) =>
+    node.parent?.kind === "attribute" && safe(node, message, replace(node.parent, imported(name, node.parent.name))),
+});
+
+const nestedContexts: Successor = {
+  port(node, message) {
+    const call = callOf(node);
+    const { syntax } = node.statement;
+    const item = syntax.kind === "with" ? syntax.items.find(({ context }) => context === call) : undefined;
+    const contexts = call && plainArguments(call);
+    const targets = item?.target?.children;
+    if (
+      !item ||
+      !contexts?.length ||
+      (targets && (item.target?.kind !== "tuple" || targets.length !== contexts.length))
+    )
+      return undefined;
+    const items = contexts.map((it, index) => (targets ? code`${it} as ${targets[index] as Expression}` : it));
+    const span = { start: item.context.outer.start, end: (item.target ?? item.context).outer.end };
+    return review(node, `${message} Each is now entered before the next is made.`, replace(span, joined(items, ", ")));
+  },
+};
+
+const JOIN = called([undefined, '" ".join($0)', "$1.join($0)"], undefined, 'lambda words, sep=" ": sep.join(words)');
 const SETS = "The builtin set holds no mutable sets, and has no union_update().";
 
 export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
@@ -192,6 +224,21 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
       ]),
     ),
   }),
+  ...[...RENAMED_MODULES].flatMap(([old, [home]]) =>
+    old.startsWith("email.") ? [[old, submodule(home as string)] as const] : [],
+  ),
+  ...inModule("contextlib", { nested: nestedContexts }),
+  ...inModule("logging", {
+    _levelNames: becomes(
+      "{**<logging._levelToName>, **<logging._nameToLevel>}",
+      "This is a copy; add levels with addLevelName().",
+    ),
+  }),
+  ...inModule("socket", { sslerror: "ssl.SSLError" }),
+  ...inModule("plistlib", {
+    readPlistFromString: renamed("plistlib.loads", "That takes bytes."),
+    writePlistToString: renamed("plistlib.dumps", "That gives bytes."),
+  }),
   ...inModule("sys", {
     maxint: "sys.maxsize",
     long_info: "sys.int_info",
@@ -213,6 +260,8 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
         safe(node, message, replace(node.parent, imported("errno", node.parent.name))),
     },
     tmpfile: "tempfile.TemporaryFile",
+    tmpnam: "tempfile.mktemp",
+    tempnam: called(["<tempfile.mktemp>()", "<tempfile.mktemp>(dir=$0)", "<tempfile.mktemp>(dir=$0, prefix=$1)"]),
   }),
   ...inModule("time", {
     clock: renamed(
@@ -239,6 +288,15 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
     new_module: "types.ModuleType",
     reload: "importlib.reload",
     load_source: byHelper(LOAD_SOURCE),
+    find_module: byHelper(FIND_MODULE),
+    load_module: byHelper(LOAD_MODULE),
+    get_suffixes: byHelper(GET_SUFFIXES),
+    ...Object.fromEntries(
+      Object.entries(MODULE_KINDS).map(([name, kind]) => [
+        name,
+        becomes(`${kind}`, "The helpers give this number for that kind of module."),
+      ]),
+    ),
     get_magic: called(["<importlib.util.MAGIC_NUMBER>"]),
     cache_from_source: "importlib.util.cache_from_source",
     acquire_lock: "_imp.acquire_lock",
@@ -261,6 +319,13 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   ...each("distutils.core", "setup Extension Command", (name) =>
     renamed(`setuptools.${name}`, "setuptools has it; check that it is installed where this runs."),
   ),
+  ...inModule("distutils.spawn", {
+    find_executable: called([undefined, "<shutil.which>($0)", "<shutil.which>($0, path=$1)"]),
+  }),
+  ...inModule("distutils.util", { get_platform: "sysconfig.get_platform" }),
+  ...each("distutils.sysconfig", "get_config_var get_config_vars get_python_version", (name) =>
+    renamed(`sysconfig.${name}`),
+  ),
   ...inModule("pipes", { quote: "shlex.quote" }),
   ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
   ...inModule("re", { _pattern_type: "re.Pattern" }),
@@ -270,6 +335,16 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   ...each("rfc822", "parsedate parsedate_tz mktime_tz parseaddr quote unquote", (name) =>
     renamed(`email.utils.${name}`),
   ),
+  ...each("rfc822", "AddressList _daynames _monthnames _timezones", (name) =>
+    renamed(`email._parseaddr.${name}`, "That module is private, so a later Python may change it."),
+  ),
+  ...inModule("rfc822", {
+    formatdate: called(
+      ["<email.utils.formatdate>(usegmt=True)", "<email.utils.formatdate>($0, usegmt=True)"],
+      undefined,
+      "<functools.partial>(<email.utils.formatdate>, usegmt=True)",
+    ),
+  }),
 ]);
 
 export const NAMES_BY_MODULE = new Map<string, string[]>();

@@ -1,4 +1,5 @@
 import {
+  assignedValue,
   builtin,
   type Call,
   callOf,
@@ -8,6 +9,7 @@ import {
   type Expression,
   isBuiltin,
   isTarget,
+  lookup,
   type Module,
   meaning,
   quoted,
@@ -44,8 +46,17 @@ export function isHash(node: Expression): boolean {
   const values = namesakesOf(node)
     .filter(isTarget)
     .map(({ statement }) => statement.value);
+  const isMaker = (it: Expression | undefined): boolean =>
+    [...HASHES, "hashlib.new", "hmac.new"].includes(meaning(it) ?? "");
+  // Code from before hashlib takes its function from either of two modules.
+  const isEitherMaker = (it: Expression): boolean =>
+    it.kind === "name" &&
+    lookup(it).some(
+      (binding) =>
+        isMaker(assignedValue(binding)) || HASHES.includes(`${binding.import?.module}.${binding.import?.name}`),
+    );
   const makesHash = (it: Expression | undefined): boolean =>
-    it?.kind === "call" && [...HASHES, "hashlib.new", "hmac.new"].includes(meaning(it.callee) ?? "");
+    it?.kind === "call" && (isMaker(it.callee) || isEitherMaker(it.callee));
   return makesHash(soleOrigin(node)) || (values.length > 0 && values.every(makesHash));
 }
 

@@ -1,4 +1,6 @@
 import {
+  type Code,
+  code,
   dottedName,
   dropImportIfUnused,
   type Expression,
@@ -13,6 +15,7 @@ import {
   type Name,
   namesIn,
   removeImport,
+  review,
   safe,
   safeUnless,
 } from "classport";
@@ -70,13 +73,14 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
 
 /**
  * The findings for each use of a name, each of which takes the import with it once that is unused. Where other
- * modules take the name from here, it is kept as an alias of `successor`, if there is one.
+ * modules take the name from here, it is kept as an alias of `successor`, or is given `value`, if there is one.
  */
 export function portedUses(
   { item, dotted, nodes }: LibraryUse,
   port: (node: Expression) => Verdict,
   successor?: string,
   reason?: string,
+  value?: Code,
 ): Verdict {
   const message = `${dotted} was removed from Python 3.`;
   const isByName = item.name === splitDotted(dotted)[1];
@@ -92,6 +96,13 @@ export function portedUses(
       isFeatureProbe(item.statement) ||
       isTakenElsewhere());
   if (isNeeded) {
+    if (!successor && value)
+      return review(
+        item,
+        `${message} Other code takes it from here.`,
+        removeImport(item),
+        insertAfter(item.statement, code`${boundName(item)} = ${value}`),
+      );
     if (!successor) return manual(item, `${message} Other code takes it from here.`);
     const [home, name] = splitDotted(successor);
     const bound = boundName(item);

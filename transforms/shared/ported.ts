@@ -36,12 +36,18 @@ import { recordOf } from "../../src/python/types/classes.ts";
 export const wasPorted = (module: Module, what: string): boolean =>
   module.hasPorted(what) || (module.once(recordOf) === undefined && versionOfSyntax(module) === 3);
 
+/** Code that was run through 2to3 has the old names in its branch for Python 3 too. */
+const awaitsPort = ({ id, statement }: Name): boolean =>
+  guardedFor(statement) === 3 && python3Has("builtins", id) === false && !isFeatureProbe(statement);
+
 /** The uses of a builtin by its own name, in code that Python 3 will run. */
 export const builtinUses =
   (...names: string[]): Selector<Name> =>
   (module) =>
     concatMap(names, (id) =>
-      module.names(id).filter((node) => !isTarget(node) && isBuiltin(node, id) && !isVersioned(node)),
+      module
+        .names(id)
+        .filter((node) => !isTarget(node) && isBuiltin(node, id) && (!isVersioned(node) || awaitsPort(node))),
     );
 
 /** The variables that get their value from an import. */

@@ -216,7 +216,8 @@ export function literalsMet(starts: readonly Expression[], source: Expression): 
     use.statement.module === module &&
     (use.statement.owner === owner || use.kind !== "name" || !stringsBehind(use).some(staysText));
   const uses = [...reachedFrom(starts, (it) => wholesOf(it).filter(isOnlyBytes))];
-  return madeBytes(uses.flatMap(literalsBeside), module, source);
+  const extended = uses.filter(({ parent }) => !parent).flatMap(partnersOf);
+  return madeBytes([...uses.flatMap(literalsBeside), ...extended], module, source);
 }
 
 /** Several rules can come to one piece, and one rule to a value by several ways. */

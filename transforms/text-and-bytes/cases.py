@@ -173,3 +173,23 @@ def show(name, packed):
     else:
         write = open("b", "wb").write
     write(("%s\n" % name).encode())
+
+# case: packed data that is added to an empty string
+# expect: review
+import struct
+def header(size):
+    data = ""
+    data += struct.pack(">H", size)
+    return data
+# after:
+import struct
+def header(size):
+    data = b""
+    data += struct.pack(">H", size)
+    return data
+
+# case: decode as a method of the type
+# expect: review
+texts = [convert(item) for item in items for convert in [str.decode]]
+# after:
+texts = [convert(item) for item in items for convert in [bytes.decode]]

@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   builtin,
   type Call,
   catches,
@@ -132,6 +133,12 @@ export function decodedText(call: MethodCall): Verdict {
     ? review(nameSpan, `${DECODED} The edit decodes only bytes; check whether this gets any.`, edit)
     : manual(nameSpan, `${DECODED} Check that this gets bytes.`);
 }
+
+/** `str.decode`, taken from the type. */
+export const decodeOfType = ({ object }: Attribute): Verdict =>
+  isBuiltin(object, "str") &&
+  !isVersioned(object) &&
+  review(object, `${DECODED} Check that this method is given bytes.`, replace(object, builtin("bytes")));
 
 export const decodedArgument = ({ args: [value, encoding] }: Call): Verdict =>
   value && encoding && encodedElsewhere(value);

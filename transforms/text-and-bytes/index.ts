@@ -3,7 +3,7 @@ import { bundled } from "../../src/engine/bundles.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import { TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
 import { binaryPiece, binaryPieces, editingEachPieceOnce } from "./binary-strings.ts";
-import { codecCall, decodedArgument, decodedText, testForBytes, testForStrings } from "./codecs.ts";
+import { codecCall, decodedArgument, decodedText, decodeOfType, testForBytes, testForStrings } from "./codecs.ts";
 import { mappedOrd, ordOfByte } from "./items.ts";
 import page from "./README.md";
 import { argumentOfMethod, argumentsOfFunction, fileMode, initialValue, packedStrings, writtenData } from "./sinks.ts";
@@ -34,6 +34,7 @@ export default defineTransform({
       rule(on.call("builtins.ord"), ordOfByte),
       rule(on.call("builtins.open", "builtins.file"), fileMode),
       rule(on.methodCall("encode", "decode"), (call) => codecCall(call) ?? decodedText(call)),
+      rule((module) => module.attributesOf("str", "decode"), decodeOfType),
       rule(on.call("builtins.unicode", "builtins.str"), decodedArgument),
       rule(on.call("builtins.isinstance"), (call) => testForBytes(call) || testForStrings(call)),
       rule(on.string("__iter__"), iterableTest),

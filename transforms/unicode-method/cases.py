@@ -69,3 +69,8 @@ class A:
 # after:
 class A:
  pass
+
+# case: a __str__ that gives hex digits
+class Id(object):
+    def __str__(self):
+        return self.raw.encode("hex")

@@ -23,6 +23,9 @@ export function* encodedResults(cls: SourceClass, name: string): Iterable<Findin
   }
   for (const node of cls.module.attributes("encode", method).flatMap((it) => callOf(it) ?? [])) {
     if (node.parent || node.statement.kind !== "return" || node.statement.owner !== method) continue;
+    // These codecs gave other text, and not its bytes.
+    if (node.args[0]?.kind === "string" && /^(hex|base.?64|rot.?13|string.escape)/i.test(node.args[0].content))
+      continue;
     const text = handlesBothVersions(node) ? undefined : encodedText(node);
     const message = `Python 3 refuses bytes from ${cls.name}.${name}. Check that the text needs no escaping in its place.`;
     if (text && receiverOf(text)?.cls.kind !== "source") yield review(node, message, replace(node, text.outer));

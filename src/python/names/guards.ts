@@ -84,9 +84,24 @@ export function isVersioned(node: Expression): boolean {
   return false;
 }
 
+/** Whether a `try` around an expression is there for a version that lacks it, and not for some other failure. */
+function isProbed(node: Expression): boolean {
+  const { statement } = node;
+  const clause = statement.parent;
+  if (!clause || !isFeatureProbe(statement)) return false;
+  const [handler, other] = clause.kind === "try" ? [clause.next, clause.next] : [clause, clause.previous];
+  if (node.kind === "name" && isBuiltin(node, node.id)) return catches(handler as Statement, "NameError");
+  const member = node.kind === "call" ? node.callee : node;
+  if (!statement.owner || member.kind !== "attribute" || meaning(member.object)) return true;
+  // In a function, AttributeError is mostly caught for objects of another kind. A probe has the new name on one side.
+  const stem = member.name.replace(/^(im|func)_|^__|__$/g, "");
+  const { module } = statement;
+  return other?.mentions(`__${stem}__`) || module.names(stem, other).some((it) => isBuiltin(it, stem));
+}
+
 /** Whether the code around an expression already deals with both versions: by a test, or by catching the failure. */
 export const handlesBothVersions = (node: Expression): boolean =>
-  isFeatureProbe(node.statement) ||
+  isProbed(node) ||
   isVersioned(node) ||
   (node.statement.owner !== undefined && isSkippedOnPython2(node.statement.owner));
 
