@@ -148,3 +148,13 @@ class C(A, B): pass
 # expect: manual
 class A: pass
 x = A.__bases__
+
+# case: a __getattr__ that makes a callable object for every name
+# expect: manual
+# message: got its special methods from __getattr__
+class Call(object):
+    def __init__(self, name): self.name = name
+    def __call__(self, *args): return self.name, args
+class Remote:
+    def __getattr__(self, name): return self.prepare(name)
+    def prepare(self, name): return Call(name)

@@ -22,6 +22,8 @@ import {
   textOf,
 } from "classport";
 import { bodyOf, returnedBy } from "../../src/python/syntax/functions.ts";
+import { nearbyTypeOf } from "../../src/python/types/inference.ts";
+import { mayBe } from "../../src/python/types/type.ts";
 import { classicOf, ifClassic, isUsedAsClassic } from "../shared/classic-use.ts";
 import { iteratesOverItself } from "../shared/iterators.ts";
 import { inWords, mayBeAttributeError, placeOf, readsInBody, statementOf } from "../shared/members.ts";
@@ -63,7 +65,10 @@ function specialAnswers(method: Statement): string | undefined {
   }
   if (named.length > 0) return `got ${inWords(named)} from __getattr__`;
   const isCallable = (node: Expression): boolean =>
-    node.kind === "lambda" || methodOfSelf(node) !== undefined || definitionOf(node)?.kind === "def";
+    methodOfSelf(node) !== undefined ||
+    definitionOf(node)?.kind === "def" ||
+    mayBe(nearbyTypeOf(node), "function") ||
+    nearbyTypeOf(node).instances.some((it) => supplier(it, "__call__", 2)?.kind === "source");
   return !raises && returnedBy(method).some(isCallable) ? "got its special methods from __getattr__ too" : undefined;
 }
 

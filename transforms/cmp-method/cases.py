@@ -162,3 +162,15 @@ def order(a, b):
         return a.key < b.key
     except AttributeError:
         return False
+
+# case: cmp as an attribute of a class, which no instance bound
+# expect: review
+class Loader(object):
+    order = cmp
+# after:
+def _cmp(a, b):
+    return 0 if a == b else -1 if a < b else 1
+
+
+class Loader(object):
+    order = staticmethod(_cmp)

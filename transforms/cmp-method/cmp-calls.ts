@@ -23,6 +23,7 @@ import {
   supplierThrough,
   textOf,
 } from "classport";
+import { inPlaceOfBuiltin } from "../shared/members.ts";
 import { unorderableAmong } from "../shared/ordering.ts";
 
 const LENIENT_CMP: Helper = {
@@ -92,7 +93,7 @@ export function withoutCmp(node: Expression): Edit {
   const isAlone = node.statement.module.once(builtinCmps).length === 1 && node.statement.owner?.name !== "__cmp__";
   if (call && left && right && isAlone && !isLenient && [left, right].every((it) => dottedName(it)))
     return replace(call, code`(${left} > ${right}) - (${left} < ${right})`);
-  return replace(node, helper(isLenient ? LENIENT_CMP : CMP));
+  return replace(node, inPlaceOfBuiltin(node, helper(isLenient ? LENIENT_CMP : CMP)));
 }
 
 export function* libraryCalls(module: Module): Iterable<Finding> {

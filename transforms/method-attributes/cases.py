@@ -77,3 +77,19 @@ WRITERS = {object: write_fields}
 def is_own(value):
     kind = type(value)
     return kind.__module__ != "builtins"
+
+# case: the type of unbound methods beside that of bound ones
+# expect: review
+import types
+CALLABLES = [types.MethodType, types.UnboundMethodType]
+# after:
+import types
+CALLABLES = [types.MethodType, types.FunctionType]
+
+# case: a test for unbound methods
+# expect: review
+import types
+is_method = isinstance(member, types.UnboundMethodType)
+# after:
+import types
+is_method = isinstance(member, (types.FunctionType, types.MethodType))

@@ -154,6 +154,24 @@ const removed =
   (node: Expression): Finding =>
     manual(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`);
 
+/** Beside `types.MethodType`, which was the same type, it was listed for the unbound ones. */
+function unboundType(node: Expression): Finding {
+  const advice = "Bound methods are a types.MethodType, and unbound ones a types.FunctionType.";
+  const listed = siblingsOf(node).map(meaning);
+  const { parent } = node;
+  if (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance") && parent.args[1] === node)
+    return review(
+      node,
+      `Python 3 has no \`${textOf(node)}\`. ${advice} Check that other functions may pass too.`,
+      becomes(node, code`(${imported("types", "FunctionType")}, ${imported("types", "MethodType")})`),
+    );
+  if (!listed.includes("types.MethodType")) return removed(advice)(node);
+  const edit = listed.includes("types.FunctionType")
+    ? [removeItem(node), dropImportIfUnused(node)]
+    : becomes(node, imported("types", "FunctionType"));
+  return review(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`, edit);
+}
+
 function testOfUnbound(node: Expression): Finding | undefined {
   const call = node.parent;
   const [subject] = call?.kind === "call" ? call.args : [];
@@ -173,10 +191,7 @@ export const NAMES: Record<string, (node: Expression) => Finding | undefined> = 
   "new.instancemethod": (node) => methodConstructor(node, true),
   "types.MethodType": (node) => methodConstructor(node, false) ?? testOfUnbound(node),
   "inspect.ismethod": testOfUnbound,
-  "types.UnboundMethodType": (node) =>
-    callOf(node)
-      ? methodConstructor(node, true)
-      : removed("Bound methods are a types.MethodType, and unbound ones a types.FunctionType.")(node),
+  "types.UnboundMethodType": (node) => (callOf(node) ? methodConstructor(node, true) : unboundType(node)),
   "new.classobj": classType,
   "types.ClassType": classType,
   "new.function": renamedTo(imported("types", "FunctionType")),

@@ -106,7 +106,7 @@ function* throughModule(module: Module, item: Import): Iterable<Finding> {
 
 export function movedImport(item: Import): Verdict {
   const { statement } = item;
-  if (guardedFor(statement) || isFeatureProbe(statement)) return undefined;
+  if (guardedFor(statement) === 2 || isFeatureProbe(statement)) return undefined;
   if (item.name === "*") return starImport(item);
   if (statement.kind === "import") return throughModule(statement.module, item);
   return item === statement.imports[0] && fromImport(statement);

@@ -24,6 +24,7 @@ import { nearbyTypeOf } from "../../src/python/types/inference.ts";
 import { isLikely } from "../../src/python/types/type.ts";
 import { asBytesLiteral, isBytes, onlyIf, reloadsForEncoding, typeTestOf } from "../shared/bytes.ts";
 import { inCallOf, needsList } from "../shared/laziness.ts";
+import { inPlaceOfBuiltin } from "../shared/members.ts";
 import { filledIn, wasPorted } from "../shared/ported.ts";
 import { mergedType } from "../shared/type-names.ts";
 import { successor } from "./shims.ts";
@@ -94,7 +95,11 @@ function apply(node: Name): Verdict {
   const args = call && plainArguments(call);
   const message = "Python 3 has no apply().";
   if (!call || !args?.[0])
-    return review(node, message, replace(node, "lambda function, args=(), kwargs={}: function(*args, **kwargs)"));
+    return review(
+      node,
+      message,
+      replace(node, inPlaceOfBuiltin(node, "lambda function, args=(), kwargs={}: function(*args, **kwargs)")),
+    );
   const [callee, positional, keywords] = args;
   const written = positional?.kind === "tuple" ? positional.children : positional ? [code`*${positional}`] : [];
   return safe(

@@ -124,3 +124,14 @@ __builtin__.raw_input = lambda prompt: "yes"
 # after:
 import builtins
 builtins.input = lambda prompt: "yes"
+
+# case: a split module that is deleted after its use
+# expect: safe
+import urllib
+opener = urllib.urlopen
+del urllib
+# after:
+import urllib
+import urllib.request
+opener = urllib.request.urlopen
+del urllib

@@ -104,10 +104,15 @@ export function dynamicImport(call: Call): Verdict {
   const tops = (iterable ? itemSources(iterable).values : [name]).map(topOf);
   const isKnown = tops.length > 0 && tops.every(Boolean);
   const looksBeside = isOwnGlobals(globals) && module.project.find(module, ".") !== undefined;
-  if (looksBeside && isKnown && tops.every((top) => isNeighbour(module, top)))
+  // Without a list of names the call gives the first part of the name, so a package that calls it loads its own modules.
+  const names = argumentFor(call, 3, "fromlist");
+  const loadsOwn = !isKnown && module.path.endsWith("__init__.py") && (!names || isBuiltin(names, "None"));
+  if (looksBeside && (loadsOwn || (isKnown && tops.every((top) => isNeighbour(module, top)))))
     return review(
       call,
-      MESSAGE,
+      loadsOwn
+        ? "Python 2 looked in this package first, and the edit looks only there. Check that no other module is named."
+        : MESSAGE,
       level ? replace(level, "1") : insert((call.args.at(-1) as Expression).outer.end, ", level=1"),
     );
   const homes = name.kind === "string" ? RENAMED_MODULES.get(name.content) : undefined;

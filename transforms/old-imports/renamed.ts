@@ -31,7 +31,7 @@ import {
 import { sharesLine } from "../../src/engine/layout.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { entry } from "../../src/python/lexer/maps.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
+import { isVersioned, staysOnPython2 } from "../../src/python/names/guards.ts";
 import { usesOf } from "../../src/python/names/values.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { holdsBytes } from "../shared/binary-streams.ts";
@@ -115,7 +115,7 @@ function plainImport(item: Import): Verdict {
   const members = names.flatMap((name) => attributeOn(name as Name) ?? []);
   const isSubmodule = ({ name }: Attribute): boolean =>
     old === "urllib" && ["parse", "request", "error", "response"].includes(name);
-  const uses = members.filter((it) => !isSubmodule(it) && !isVersioned(it));
+  const uses = members.filter((it) => !isSubmodule(it) && !staysOnPython2(it));
   if (old === "urllib" && uses.length === 0) return undefined;
   const lost = uses
     .filter(
@@ -134,7 +134,9 @@ function plainImport(item: Import): Verdict {
       lost,
       findingFor(item, replace(item, home === boundName(item) ? home : `${home} as ${boundName(item)}`), memberEdits),
     ];
-  if (homes.length > 1 && members.length < names.length)
+  // `del urllib` still works, as the package keeps its name.
+  const isValue = (name: Expression): boolean => !attributeOn(name as Name) && !(old === "urllib" && isTarget(name));
+  if (homes.length > 1 && names.some(isValue))
     return manual(item, `${messageFor(old)} The module is used as a value here, so choose among them by hand.`);
   const homeFor = (name: Expression): string | undefined =>
     homes.length === 1 ? home : homeOf(old, attributeOn(name as Name)?.name ?? "")?.module;

@@ -21,7 +21,7 @@ import {
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
+import { staysOnPython2 } from "../../src/python/names/guards.ts";
 import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../src/python/syntax/walk.ts";
 import { aliasesOf } from "../../src/python/types/flow.ts";
@@ -32,7 +32,7 @@ import { isBytes } from "../shared/bytes.ts";
 export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
 
 function withoutNewlineMode(mode: Expression | undefined): Verdict {
-  if (mode?.kind !== "string" || !mode.content.includes("U") || isVersioned(mode)) return undefined;
+  if (mode?.kind !== "string" || !mode.content.includes("U") || staysOnPython2(mode)) return undefined;
   const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
   const reason = mode.content.includes("b") && "A binary file no longer has its line ends translated.";
   return safeUnless(

@@ -211,3 +211,41 @@ __path__ = __import__("pkgutil").extend_path(__path__, __name__)
 import contextlib
 with contextlib.nested(a, b) as both:
     pass
+
+# case: removed names in the branch for Python 3
+# from: 3
+# expect: safe
+import sys
+if sys.version_info[0] == 2:
+    from string import letters
+else:
+    from base64 import encodestring
+    encodestring(data)
+# after:
+import sys
+from base64 import encodebytes
+if sys.version_info[0] == 2:
+    from string import letters
+else:
+    encodebytes(data)
+
+# case: a removed module that is tested beside its uses
+# expect: manual, review
+import sets
+known = sets and sets.Set()
+# after:
+import sets
+known = sets and set()
+
+# case: a removed method that is called through its class
+# expect: safe
+import ConfigParser
+ConfigParser.ConfigParser.readfp(parser, source)
+# after:
+import ConfigParser
+ConfigParser.ConfigParser.read_file(parser, source)
+
+# case: the mutable string
+# expect: manual
+import UserString
+kinds = UserString.UserString, UserString.MutableString

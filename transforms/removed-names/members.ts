@@ -27,7 +27,7 @@ import {
   whereReadable,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
+import { isVersioned, staysOnPython2 } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
@@ -99,7 +99,7 @@ function ownerOf({ object, name }: Attribute): "project" | "library" | undefined
 
 export function assertion(node: Attribute): Verdict {
   const name = ASSERTIONS[node.name] as string;
-  const owner = isTarget(node) || isVersioned(node) ? "project" : ownerOf(node);
+  const owner = isTarget(node) || staysOnPython2(node) ? "project" : ownerOf(node);
   if (
     owner === "project" ||
     (!owner && !methodOfSelf(node.object) && isDefinedInProject(node.statement.module, node.name))
@@ -118,7 +118,7 @@ export function assertion(node: Attribute): Verdict {
 export function subsetAssertion(call: MethodCall): Verdict {
   const { callee } = call;
   const [part, whole] = plainArguments(call) ?? [];
-  if (isVersioned(call) || isDefinedInProject(call.statement.module, callee.name)) return undefined;
+  if (staysOnPython2(call) || isDefinedInProject(call.statement.module, callee.name)) return undefined;
   const message = "assertDictContainsSubset was removed in Python 3.12.";
   if (!part || !whole) return manual(callee.nameSpan, message);
   const items = [part, whole].map((it) => replace(it, code`${it}.items()`));
@@ -139,7 +139,8 @@ function isArray(node: Expression): boolean {
 export function removedMethod(node: Attribute): Verdict {
   const { module } = node.statement;
   const name = METHODS[node.name] as string;
-  const owner = isTarget(node) || handlesBothVersions(node) || meaning(node.object) ? "project" : ownerOf(node);
+  const isOfModule = meaning(node.object) !== undefined && receiverOf(node.object)?.kind !== "class";
+  const owner = isTarget(node) || handlesBothVersions(node) || isOfModule ? "project" : ownerOf(node);
   const isOfArray = node.name.endsWith("string");
   const isSure = owner === "library" || (isOfArray && isArray(node.object));
   if (owner === "project" || (!isSure && isDefinedInProject(module, node.name))) return undefined;
@@ -168,7 +169,8 @@ export function functionAttribute(node: Attribute): Verdict {
     type.instances.length > 0 ||
     (!mayBe(type, "function") &&
       node.statement.module.assignedAttributes(node.name).some(({ object }) => methodOfSelf(object)));
-  if (isOwn || isVersioned(node) || (node.statement.mentions(name) && isFeatureProbe(node.statement))) return undefined;
+  if (isOwn || staysOnPython2(node) || (node.statement.mentions(name) && isFeatureProbe(node.statement)))
+    return undefined;
   const edit = replace(node.nameSpan, name);
   return isProved(type, "function")
     ? safe(node.nameSpan, `Functions have ${name} in place of ${node.name}.`, edit)

@@ -35,7 +35,7 @@ import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
 
 /** Other transforms port these. */
 const PORTED_ELSEWHERE =
-  /^(User(Dict|List|String)|exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^sys\.setdefaultencoding$/;
+  /^User(Dict|List|String)$|^(exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^sys\.setdefaultencoding$/;
 
 /** The table was made on one platform, so it cannot speak of constants and functions that depend on that. */
 const DEPENDS_ON_PLATFORM =
@@ -115,8 +115,9 @@ function bareImport(item: Import): Verdict {
   if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${ADVICE[name] ?? ""}`.trim());
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
-  if (uses.length === 0 && !isUsedElsewhere(statement.module, boundName(item)))
-    return safe(item, `${message} Nothing here uses it.`, removeImport(item));
+  if (!statement.owner && isUsedElsewhere(statement.module, boundName(item)))
+    return manual(item, `${message} Other code takes it from here.`);
+  if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
   // The exceptions are builtins, and moved-bases ports those that are named.
   if (name === "exceptions" && values.length > 0)
@@ -135,7 +136,7 @@ function bareImport(item: Import): Verdict {
         dropImportIfUnused(it),
       ),
     );
-  return values.length === uses.length && manual(item, message);
+  return values.length > 0 && manual(item, message);
 }
 
 /** What does the work of a removed module that is passed on as a value, such as to `hmac.new` or `getattr`. */

@@ -326,6 +326,9 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   ...each("distutils.sysconfig", "get_config_var get_config_vars get_python_version", (name) =>
     renamed(`sysconfig.${name}`),
   ),
+  ...inModule("tokenize", {
+    tokenprog: becomes("<re.compile>(<tokenize.Token>)", "That matches the tokens of Python 3."),
+  }),
   ...inModule("pipes", { quote: "shlex.quote" }),
   ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
   ...inModule("re", { _pattern_type: "re.Pattern" }),

@@ -17,10 +17,19 @@ export function callsOfMethod({ parent }: Expression, name: string): Call[] {
     : [];
 }
 
+const slicesOf = (node: Expression): Expression[] =>
+  node.parent?.kind === "subscript" && node.parent.object === node ? [node.parent] : aliasesOf(node).filter(isRead);
+
+/** A module that packs data often reads a whole file first, and unpacks slices of that. */
+function isUnpackedLater(read: Call): boolean {
+  const uses = read.statement.module.mentions("struct") ? [...reachedFrom([read], slicesOf)] : aliasesOf(read);
+  return uses.some(goesToBytes);
+}
+
 const carriesBinary = (file: Expression): boolean =>
   binaryUserOf(file) !== undefined ||
   callsOfMethod(file, "write").some(({ args: [data] }) => data && holdsBinary(data)) ||
-  ["read", "getvalue"].some((name) => callsOfMethod(file, name).flatMap(aliasesOf).some(goesToBytes));
+  ["read", "getvalue"].some((name) => callsOfMethod(file, name).some(isUnpackedLater));
 
 /** A result can go to many callers, which say little of this one file. */
 const passedOn = (file: Expression): Expression[] =>
@@ -30,6 +39,9 @@ function anyCarriesBinary(uses: readonly Expression[], step: typeof passedOn): b
   for (const use of reachedFrom(uses, step)) if (carriesBinary(use)) return true;
   return false;
 }
+
+/** Whether a function that is given a file, directly or not, uses it for binary data. */
+export const isPassedToBinaryUse = (file: Expression): boolean => anyCarriesBinary([file], passedOn);
 
 const knownBuffers = (): Map<Expression, boolean> => new Map();
 
@@ -41,7 +53,7 @@ export function holdsBytes(callee: Expression): boolean {
   return entry(
     call.statement.module.once(knownBuffers),
     call,
-    () => isBytes(call.args[0]) || aliasesOf(call).some(isGivenBytes) || anyCarriesBinary([call], passedOn),
+    () => isBytes(call.args[0]) || aliasesOf(call).some(isGivenBytes) || isPassedToBinaryUse(call),
   );
 }
 

@@ -21,7 +21,7 @@ import {
 } from "classport";
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
+import { staysOnPython2 } from "../../src/python/names/guards.ts";
 import { splitDotted } from "../../src/python/names/library-changes.ts";
 import { boundName, hasWorkingFallback, isExported, isLibraryImport, namesBoundBy } from "./ported.ts";
 
@@ -66,7 +66,7 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
     .filter((item) => item.module === top || item.module.startsWith(`${top}.`))
     .filter((item) => isLibraryImport(item) && !hasWorkingFallback(item))
     .flatMap((item) => {
-      const nodes = nodesThrough(item, module, name)?.filter((it) => !isVersioned(it));
+      const nodes = nodesThrough(item, module, name)?.filter((it) => !staysOnPython2(it));
       return nodes ? { item, dotted: `${module}.${name}`, nodes } : [];
     });
 }

@@ -4,6 +4,7 @@ import {
   type Call,
   type Code,
   classOf,
+  code,
   derivesFrom,
   type Edit,
   type Expression,
@@ -96,3 +97,9 @@ export function memberPlace(cls: PythonClass | undefined, name: string, message:
   const binding = cls?.kind === "source" ? cls.member(name) : undefined;
   return binding && placeAt(binding.statement, message);
 }
+
+/** A builtin that a class holds is not bound to the instance, and the function that takes its place must not be either. */
+export const inPlaceOfBuiltin = ({ parent, statement }: Expression, function_: Code): Code =>
+  !parent && statement.kind === "assign" && statement.owner?.kind === "class"
+    ? code`${builtin("staticmethod")}(${function_})`
+    : function_;

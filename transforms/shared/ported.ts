@@ -69,7 +69,7 @@ export const isExported = (item: Import): boolean => {
 export const isLibraryImport = ({ module: name, statement }: Import): boolean =>
   (isStandardModule(name) || RENAMED_MODULES.has(name)) &&
   !statement.module.project.find(statement.module, name) &&
-  !guardedFor(statement);
+  guardedFor(statement) !== 2;
 
 export const worksOnPython3 = ({ module, name }: Import): boolean =>
   !removedIn(module) &&

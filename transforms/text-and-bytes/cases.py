@@ -193,3 +193,39 @@ def header(size):
 texts = [convert(item) for item in items for convert in [str.decode]]
 # after:
 texts = [convert(item) for item in items for convert in [bytes.decode]]
+
+# case: a file that another function reads whole, and unpacks in slices
+# expect: review
+import struct
+def load(path):
+    return parse(open(path))
+def parse(stream):
+    content = stream.read()
+    head = content[:2]
+    return struct.unpack(">H", head)
+# after:
+import struct
+def load(path):
+    return parse(open(path, "rb"))
+def parse(stream):
+    content = stream.read()
+    head = content[:2]
+    return struct.unpack(">H", head)
+
+# case: a file whose content goes to unicode()
+# expect: review
+style = unicode(open(path).read(), "utf-8")
+# after:
+style = unicode(open(path, "rb").read(), "utf-8")
+
+# case: text that was a list of lines first
+# expect: review
+import hashlib
+page = ["a", "b"]
+page = "".join(page)
+def digest(): return hashlib.md5(page)
+# after:
+import hashlib
+page = ["a", "b"]
+page = "".join(page)
+def digest(): return hashlib.md5(page.encode())

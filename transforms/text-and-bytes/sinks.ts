@@ -31,7 +31,7 @@ import { nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { asStructCall, fieldsOf } from "../../src/python/types/structs.ts";
 import { hasOptions, isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
-import { callsOfMethod, holdsBytes, isBinaryStream } from "../shared/binary-streams.ts";
+import { callsOfMethod, holdsBytes, isBinaryStream, isPassedToBinaryUse } from "../shared/binary-streams.ts";
 import {
   asBytesLiteral,
   binaryUserOf,
@@ -104,7 +104,8 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
   const isEncoded = value.kind === "call" && calledWord(value) === "encode";
   if (isEncoded) return undefined;
   const type = withoutNone(typeOf(value));
-  const isText = isLikely(type, "str", "unicode");
+  // A variable may first hold the list that the text is joined from, which is not what gets here.
+  const isText = isLikely({ ...type, builtins: type.builtins.filter((it) => it !== "list") }, "str", "unicode");
   const built = builtAsBytes(value, isText, isBinary, taker, message);
   if (built) return built;
   if (seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
@@ -183,6 +184,11 @@ export function argumentOfMethod({ callee: { object, name }, args }: MethodCall)
 const isCsvFile = (file: Expression): boolean =>
   aliasesOf(file).some(({ parent }) => parent?.kind === "call" && /^csv\./.test(meaning(parent.callee) ?? ""));
 
+const isDecoded = ({ parent }: Expression): boolean =>
+  parent?.kind === "call"
+    ? parent.args.length > 1 && isBuiltin(parent.callee, "unicode")
+    : parent?.kind === "attribute" && parent.name === "decode";
+
 /** Python 2 made no difference between the modes on Unix. */
 export function fileMode(call: Call): Verdict {
   const mode = argumentFor(call, 1, "mode");
@@ -210,15 +216,18 @@ export function fileMode(call: Call): Verdict {
   const writesBytes = ({ parent }: Expression): Call | undefined => {
     const write = parent?.kind === "attribute" && parent.name === "write" ? callOf(parent) : undefined;
     const read = parent?.kind === "attribute" && parent.name === "read" ? callOf(parent) : undefined;
-    const isBinary =
-      read && (goesToBytes(read) || (read.parent?.kind === "attribute" && read.parent.name === "decode"));
+    const isBinary = read && (goesToBytes(read) || isDecoded(read));
     return isBinary ? read : write && isBytes(write.args[0]) ? write : undefined;
   };
   const [user] = aliasesOf(call).flatMap((it) => binaryUserOf(it) ?? writesBytes(it) ?? []);
   const message = "This file is used for bytes, so Python 3 must open it as binary. Check its other uses.";
+  const isBinary = user || (call.statement.module.mentions("struct") && isPassedToBinaryUse(call));
   return (
-    user &&
+    isBinary &&
     !text.includes("U") &&
-    withRelated(review(mode ?? call, message, withMode(`${text.replace("t", "")}b`)), placeAt(user, "needs bytes"))
+    withRelated(
+      review(mode ?? call, message, withMode(`${text.replace("t", "")}b`)),
+      user && placeAt(user, "needs bytes"),
+    )
   );
 }

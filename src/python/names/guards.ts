@@ -84,6 +84,9 @@ export function isVersioned(node: Expression): boolean {
   return false;
 }
 
+/** The same, but not for a branch that only Python 3 takes: there a removed name fails too. */
+export const staysOnPython2 = (node: Expression): boolean => isVersioned(node) && guardedFor(node.statement) !== 3;
+
 /** Whether a `try` around an expression is there for a version that lacks it, and not for some other failure. */
 function isProbed(node: Expression): boolean {
   const { statement } = node;

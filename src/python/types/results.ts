@@ -30,7 +30,8 @@ export const FUNCTION_RESULTS = byName(
       math.floor,ceil,degrees,radians os.path.getmtime timeit.default_timer`,
     complex: "complex",
     str: `str,repr,chr,hex,oct,bin,format,raw_input,intern os.getcwd time.strftime,ctime,asctime json.dumps
-      os.path.join,basename,dirname,abspath,normpath,realpath urllib.quote,unquote,urlencode string.join`,
+      os.path.join,basename,dirname,abspath,normpath,realpath urllib.quote,unquote,urlencode string.join
+      socket.gethostname,getfqdn,gethostbyname platform.node getpass.getuser os.getlogin tempfile.mkdtemp,mktemp`,
     unicode: "unicode,unichr six.text_type,u",
     bytes: `struct.pack os.urandom,read zlib.compress,decompress pickle.dumps cPickle.dumps marshal.dumps six.b
       base64.b64encode,b64decode,encodestring,decodestring,encodebytes,decodebytes,urlsafe_b64encode,urlsafe_b64decode
