@@ -1,11 +1,6 @@
 import { ENCODING_DECLARATION, type Span } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
-import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
-import { isFeatureProbe } from "../python/names/guards.ts";
-import { removedIn } from "../python/names/library-changes.ts";
-import { lookup } from "../python/names/lookup.ts";
 import { withTabsExpanded } from "../python/syntax/comments.ts";
-import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
 import { Module } from "../python/types/module.ts";
@@ -16,6 +11,7 @@ import { lineBreakAt } from "./layout.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
+import { dropIfUnused, moveIntoFunctions } from "./remaining-imports.ts";
 import { isEmpty, Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
@@ -64,10 +60,6 @@ function readBack(text: string, changed: readonly Span[], { origin }: Module): M
   }
 }
 
-/** An import of something that was removed would fail, whoever it is meant for. */
-const canBeImported = ({ module, name }: Import): boolean =>
-  !removedIn(module) && !(name && removedIn(`${module}.${name}`));
-
 /** Python reads an encoding from the first two lines only, so a comment must not move up into them. */
 function withSameEncoding(result: Module, original: Module): Module {
   const declared = (text: string): string | undefined => ENCODING_DECLARATION.exec(text)?.[1];
@@ -76,23 +68,11 @@ function withSameEncoding(result: Module, original: Module): Module {
   return text === result.text ? result : Module.alone(text, original.origin);
 }
 
-function withoutUnusedImports(result: Module, original: Module, names: Iterable<string>): Module {
+/** What becomes of an import depends on the uses that the other edits leave. */
+function withImportsSettled(result: Module, original: Module, { released, deferred }: Plan): Module {
   const plan = new Plan(result);
-  for (const name of names) {
-    // A string may name it, as in `__all__`, but cannot save an import that would fail.
-    const isNamed =
-      result.strings(name).length > 0 &&
-      result.imports.some((it) => result.tokens.is(it.token, name) && canBeImported(it));
-    const isUsed = result.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
-    if (isUsed || isNamed) continue;
-    const items = result.imports.filter(({ token }) => result.tokens.is(token, name));
-    if (
-      items.length === 0 ||
-      items.some((item) => isFeatureProbe(item.statement) || (isReexport(item, original) && canBeImported(item)))
-    )
-      continue;
-    if (!isUsedElsewhere(original, name)) for (const item of items) plan.removeImport(item);
-  }
+  for (const name of released) dropIfUnused(plan, original, name);
+  for (const name of deferred) moveIntoFunctions(plan, name);
   if (plan.removedImports.size === 0) return result;
   const renderer = rendererOf(plan, new Needs(plan));
   return readBack(renderer.file(), renderer.changed, result);
@@ -164,7 +144,7 @@ function attempt<Item extends Finding>(
     const text = renderer.file();
     const { lost, settled } = missingFrom(renderer, plan);
     if (lost.size + settled.size === 0) {
-      const edited = withoutUnusedImports(readBack(text, renderer.changed, module), module, plan.released);
+      const edited = withImportsSettled(readBack(text, renderer.changed, module), module, plan);
       const result = plan.expandsTabs ? readBack(withTabsExpanded(edited), [], module) : edited;
       return {
         result: withSameEncoding(result, module),

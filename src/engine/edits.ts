@@ -99,6 +99,12 @@ export const dropImportIfUnused =
     if (root) plan.released.add(root);
   };
 
+/** Moves an import into the functions that use it, once the accepted edits have taken their uses away. */
+export const deferImport =
+  ({ token }: Import): Edit =>
+  (plan) =>
+    plan.deferred.add(plan.module.tokens.text(token));
+
 export function record(edit: Edit, plan: Plan): void {
   if (typeof edit === "function") edit(plan);
   else if (edit) for (const part of edit) record(part, plan);

@@ -48,6 +48,8 @@ export class Plan {
   readonly droppedComments = new Set<number>();
   /** Names whose imports are removed if nothing uses them afterwards. */
   readonly released = new Set<string>();
+  /** Names whose imports move into the functions that still use them afterwards. */
+  readonly deferred = new Set<string>();
   /** Tabs are expanded last, since generated lines copy the indentation around them. */
   expandsTabs = false;
   /** The findings whose edits are being added. */

@@ -249,3 +249,28 @@ ConfigParser.ConfigParser.read_file(parser, source)
 # expect: manual
 import UserString
 kinds = UserString.UserString, UserString.MutableString
+
+# case: a removed module that only one function still needs
+# expect: review, safe, manual
+import cgi
+import os
+def label(text):
+    return cgi.escape(text)
+def form(stream):
+    """Parse a form."""
+    return cgi.FieldStorage(stream, environ=os.environ)
+# after:
+import html
+import os
+def label(text):
+    return html.escape(text, quote=False)
+def form(stream):
+    """Parse a form."""
+    import cgi
+    return cgi.FieldStorage(stream, environ=os.environ)
+
+# case: a removed module that a class derives from
+# expect: manual, manual
+import cgi
+class Form(cgi.FieldStorage):
+    def field(self): return cgi.MiniFieldStorage("a", "b")

@@ -18,7 +18,7 @@ import {
   safe,
 } from "classport";
 import { removeItem } from "../../src/engine/edits.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { concatMap, entry } from "../../src/python/lexer/maps.ts";
 import {
   lostNamesOf,
@@ -29,8 +29,9 @@ import {
 } from "../../src/python/names/library-changes.ts";
 import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
-import { boundName, filledIn, isLibraryImport, namesBoundBy, reference } from "../shared/ported.ts";
+import { boundName, filledIn, isLibraryImport, namesBoundBy, reference, worksOnPython3 } from "../shared/ported.ts";
 import { siblingsOf } from "../shared/type-names.ts";
+import { lateImport } from "./late-imports.ts";
 import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
 
 /** Other transforms port these. */
@@ -175,7 +176,18 @@ export function removedFromModules(importer: Module): Verdict {
   );
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;
-  return [uses.filter((it) => !isRenamedModule(it)).map(findingsFor), items.map(bareImport), items.map(unusedType)];
+  const ported = uses
+    .filter((it) => !isRenamedModule(it))
+    .map((use) => ({ use, findings: findingsOf(findingsFor(use)) }));
+  const blocking = ported
+    .filter(({ use, findings }) => !worksOnPython3(use.item) && findings.some(({ level }) => level === "manual"))
+    .map(({ use }) => use.item);
+  return [
+    ported.map(({ findings }) => findings),
+    [...new Set(blocking)].map(lateImport),
+    items.map(bareImport),
+    items.map(unusedType),
+  ];
 }
 
 /** `getattr(types, name)`, where the name is written out, or is one of a list that is. */

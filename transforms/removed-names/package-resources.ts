@@ -19,6 +19,7 @@ import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { boundName, filledIn, namesBoundBy } from "../shared/ported.ts";
+import { lateImport } from "./late-imports.ts";
 import { called, renamed, type Successor } from "./successors.ts";
 
 // setuptools came with Python's virtual environments up to 3.11, and its later releases have no pkg_resources.
@@ -84,7 +85,10 @@ export function packageResources(first: Import): Verdict {
     findingsOf(Object.hasOwn(SUCCESSORS, name) && SUCCESSORS[name]?.port(node, MISSING)),
   );
   if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isUsedOutside(it)))
-    return manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`);
+    return [
+      manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`),
+      items.map(lateImport),
+    ];
   const findings = [review(first, MESSAGE, items.map(removeImport)), ...ported.flat()];
   return together(
     MESSAGE,

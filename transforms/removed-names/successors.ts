@@ -329,6 +329,10 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   ...inModule("tokenize", {
     tokenprog: becomes("<re.compile>(<tokenize.Token>)", "That matches the tokens of Python 3."),
   }),
+  ...inModule("xml.etree.ElementTree", {
+    XMLTreeBuilder: renamed("xml.etree.ElementTree.XMLParser", "That takes only keyword arguments."),
+    _ElementInterface: "xml.etree.ElementTree.Element",
+  }),
   ...inModule("pipes", { quote: "shlex.quote" }),
   ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
   ...inModule("re", { _pattern_type: "re.Pattern" }),
