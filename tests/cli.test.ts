@@ -222,3 +222,35 @@ test("the code cache is read only by the release of Node that made it", () => {
   const readsCache = (version) => spawn(process.execPath, ["-e", script, version]).stdout;
   expect([readsCache(""), readsCache("v20.0.1")]).toEqual(["true\n", "false\n"]);
 });
+
+test("an edit in a removed method does not hold back the others of its finding", () => {
+  const it = project({
+    "a.py":
+      "class A(object):\n    def __unicode__(self): return u'a'\n    def __str__(self): return unicode(self).encode('utf-8')\n" +
+      "text = A().__unicode__() + unicode(1)\n",
+  });
+  expect(it.run("--all", "--from", "2", "--write", "--unsafe").status).toBe(0);
+  expect(it.read("a.py")).toContain("__unicode__ = __str__\ntext = A().__unicode__() + str(1)\n");
+});
+
+test("a script in a folder that cannot be imported gets no import of that folder", () => {
+  const it = project({
+    "kit-1.0/__init__.py": "",
+    "kit-1.0/info.py": "",
+    "kit-1.0/run.py": "#!/bin/python\nimport info\n",
+  });
+  const { findings, errors } = it.json("--all", "--from", "2", "--write", "--unsafe");
+  expect([findings.map(({ level }) => level), errors]).toEqual([["manual"], []]);
+});
+
+test("a constant that stands for one of imp's is kept once among the helpers", () => {
+  const it = project({
+    "setup.cfg": "",
+    "a.py": "import imp\nx = imp.PY_SOURCE\n",
+    "b.py": "import imp\nx = imp.PY_SOURCE\n",
+  });
+  for (const file of ["a.py", "b.py"])
+    expect(it.run("--all", "--from", "2", "--write", "--unsafe", "--helpers", "compat", file).status).toBe(0);
+  expect(it.read("compat.py").match(/^_PY_SOURCE = 1$/gm)).toHaveLength(1);
+  expect(it.read("b.py")).toContain("from compat import _PY_SOURCE");
+});

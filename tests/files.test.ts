@@ -81,7 +81,8 @@ test("a file that changed after it was read is not written", () => {
 });
 
 test("folders yield Python files, without what is ignored", () => {
-  const names = "a.py b.pyw c.pyi d.txt build/e.py env/f.py node_modules/g.py sub/h.py sub/keep.py old/i.py".split(" ");
+  const names =
+    "a.py ._a.py b.pyw c.pyi d.txt build/e.py env/f.py node_modules/g.py sub/h.py sub/keep.py old/i.py".split(" ");
   const it = project({
     ...Object.fromEntries(names.map((name) => [name, OLD])),
     tool: `#!/usr/bin/env python2\n${OLD}`,

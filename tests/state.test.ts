@@ -163,3 +163,10 @@ test("--undo restores a file that a power cut left empty", () => {
   it.run("--undo");
   expect(it.read("a.py")).toBe(OLD);
 });
+
+test("a name that JSON must escape comes back with --undo", () => {
+  const name = 'caf\u00e9 "1"\\.py';
+  const it = project({ [name]: OLD, "b.py": OLD });
+  it.run("--write");
+  expect([it.read(name), it.run("--undo").status, it.read(name)]).toEqual([NEW, 0, OLD]);
+});

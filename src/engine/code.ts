@@ -1,7 +1,7 @@
 import type { Span } from "../python/lexer/lines.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 
-/** A private function that generated code calls. The engine writes it once, under a free name. */
+/** A private function or constant that generated code uses. The engine writes it once, under a free name. */
 export interface Helper {
   readonly name: string;
   source(name: string): Code;

@@ -3,6 +3,7 @@ import { T } from "../python/lexer/tokens.ts";
 import { isStandardModule, python3Has } from "../python/names/library-changes.ts";
 import { isBuiltinName } from "../python/names/library-table.ts";
 import { lookup, lookupAt } from "../python/names/lookup.ts";
+import type { Binding } from "../python/names/scope.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -158,7 +159,7 @@ export class Needs {
       return this.provideImport(home, asked.name, "from", user);
     }
     const existing = existingHelper(module, asked) ?? existingHelper(module, largest);
-    if (existing && this.isSoleMeaning(existing.name, existing, user)) return existing.name;
+    if (existing && this.isSoleMeaning(existing.name, existing.statement, user)) return existing.name;
     const needsLargest = home || [...this.wanted].some((it) => it.name === asked.name && !it.larger);
     const helper = needsLargest ? largest : asked;
     return entry(this.provided, helper.name, () => {
@@ -187,13 +188,12 @@ export class Needs {
 }
 
 /** A helper that an earlier run wrote, under whatever name it took. */
-export function existingHelper(module: Module, helper: Helper): Statement | undefined {
+export function existingHelper(module: Module, helper: Helper): Binding | undefined {
   return ["", 2, 3, 4]
     .flatMap((suffix) => module.scope().bindings(helper.name + suffix))
-    .map(({ statement }) => statement)
     .find(
-      (it) =>
-        it.kind === "def" &&
-        withoutLayout(module.textOf(it)).replaceAll("builtins.", "") === withoutLayout(plainSource(helper, it.name)),
+      ({ statement, name }) =>
+        withoutLayout(module.textOf(statement)).replaceAll("builtins.", "") ===
+        withoutLayout(plainSource(helper, name)),
     );
 }

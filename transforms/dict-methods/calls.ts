@@ -20,7 +20,7 @@ import {
   supplierThrough,
 } from "classport";
 import type { Verdict } from "../../src/engine/rules.ts";
-import { staysOnPython2 } from "../../src/python/names/guards.ts";
+import { isVersioned } from "../../src/python/names/guards.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
 import { familyOf } from "../../src/python/types/subclasses.ts";
@@ -60,7 +60,7 @@ function ownerOf({ object, name }: Attribute): Owner {
 }
 
 function findingFor(node: Attribute, message: string, edit: Edit): Verdict {
-  const owner = isTarget(node) || staysOnPython2(node) ? "project" : ownerOf(node);
+  const owner = isTarget(node) || isVersioned(node) ? "project" : ownerOf(node);
   if (owner === "project") return undefined;
   return owner === "proved"
     ? safe(node.nameSpan, message, edit)
@@ -83,8 +83,9 @@ export function hasKey(node: Attribute): Verdict {
   const call = callOf(node);
   const [key, more] = (call && plainArguments(call)) ?? [];
   const message = "Python 3's dictionaries have no has_key().";
-  if (!call || !key || more || isUnbound(node))
-    return findingFor(node, message, replace(node.nameSpan, "__contains__"));
+  // A dictionary's takes nothing but the key.
+  if (call && !isUnbound(node) && (more || call.args.some(({ kind }) => kind === "keyword"))) return undefined;
+  if (!call || !key || isUnbound(node)) return findingFor(node, message, replace(node.nameSpan, "__contains__"));
   const base = bypassedBase(node, "__contains__");
   if (base)
     return findingFor(

@@ -58,3 +58,6 @@ class A(dict):
 for name in globals().keys(): pass
 # after:
 for name in list(globals().keys()): pass
+
+# case: a has_key() that takes more than a key
+found = table.has_key(key, txn=transaction)

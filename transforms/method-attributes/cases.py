@@ -93,3 +93,19 @@ is_method = isinstance(member, types.UnboundMethodType)
 # after:
 import types
 is_method = isinstance(member, (types.FunctionType, types.MethodType))
+
+# case: a removed name in a handler that is about something else
+# expect: safe
+import new
+def names(item):
+    try:
+        return item.fields
+    except AttributeError:
+        return isinstance(item, new.module) and dir(item)
+# after:
+import types
+def names(item):
+    try:
+        return item.fields
+    except AttributeError:
+        return isinstance(item, types.ModuleType) and dir(item)

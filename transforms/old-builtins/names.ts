@@ -49,7 +49,10 @@ function textType(node: Name): Verdict {
   const message = lacks(node, "`str`");
   const [value, encoding] = call?.args ?? [];
   if (value && encoding) {
-    const isText = value.kind !== "string" && isLikely(nearbyTypeOf(value), "str") && !typeTestOf(value);
+    const isText =
+      value.kind !== "string" &&
+      isLikely(nearbyTypeOf(value), "str") &&
+      !(typeTestOf(value) && node.statement.parent?.mentions("isinstance"));
     if (isText)
       return review(
         node,

@@ -274,3 +274,30 @@ def form(stream):
 import cgi
 class Form(cgi.FieldStorage):
     def field(self): return cgi.MiniFieldStorage("a", "b")
+
+# case: a finder that pkgutil gives
+# expect: review
+import pkgutil
+for finder, name, _ in pkgutil.iter_modules(path):
+    finder.find_module(name).load_module(name)
+# after:
+import pkgutil
+for finder, name, _ in pkgutil.iter_modules(path):
+    finder.find_spec(name).loader.load_module(name)
+
+# case: a removed module in a function, beside one that keeps the module from loading anyway
+# expect: manual, manual
+import asyncore
+import cgi
+class Server(asyncore.dispatcher):
+    def form(self): return cgi.FieldStorage()
+
+# case: a module of email under its old name, and the name of a level
+# expect: safe, review
+import logging
+from email import Utils
+level = logging._levelNames[Utils.unquote(text)]
+# after:
+import logging
+from email import utils as Utils
+level = logging.getLevelName(Utils.unquote(text))

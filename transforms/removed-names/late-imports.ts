@@ -5,19 +5,23 @@ import type { Verdict } from "../../src/engine/rules.ts";
 import { isExported } from "../shared/ported.ts";
 
 /** With more, the module is built on what it imports. */
-const MOST_FUNCTIONS = 4;
+const MOST_NEW_LINES = 3;
 
 /** One use without a successor would keep a whole module, and all that import it, from loading. */
-export function lateImport(item: Import): Verdict {
-  const count = functionsUsing(item)?.length ?? 0;
+export function lateImports(failing: readonly Import[]): Verdict {
+  const items = [...new Set(failing)].filter(({ statement }) => !statement.owner);
+  // setuptools provides distutils, so no code has to change for that.
+  if (!items[0] || items.length > MOST_NEW_LINES || items.some(({ module }) => /^distutils\b/.test(module)))
+    return undefined;
+  const users = items.map((item) => functionsUsing(item) ?? []);
   return (
-    count > 0 &&
-    count <= MOST_FUNCTIONS &&
-    !isExported(item) &&
+    users.every(({ length }) => length > 0) &&
+    users.flat().length <= MOST_NEW_LINES &&
+    !items.some(isExported) &&
     review(
-      item,
+      items[0],
       "This import fails on a current Python. The edit moves it into the functions that still need it, so that the rest of the module loads. Those still fail until you port them.",
-      deferImport(item),
+      items.map(deferImport),
     )
   );
 }

@@ -68,6 +68,11 @@ const FAMILIES: readonly Family[] = [
     methods: { unescape: "<html.unescape>($1)" },
   },
   {
+    owner: "a finder of modules",
+    isOwner: (object) => importsOneOf(object, /^pkgutil\b/),
+    methods: { find_module: "$0.find_spec($1).loader" },
+  },
+  {
     owner: "an Element",
     // Elements mostly come from another module, and no other standard class has this method.
     isOwner: () => true,

@@ -31,7 +31,7 @@ import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.t
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
 import { boundName, filledIn, isLibraryImport, namesBoundBy, reference, worksOnPython3 } from "../shared/ported.ts";
 import { siblingsOf } from "../shared/type-names.ts";
-import { lateImport } from "./late-imports.ts";
+import { lateImports } from "./late-imports.ts";
 import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
 
 /** Other transforms port these. */
@@ -176,18 +176,15 @@ export function removedFromModules(importer: Module): Verdict {
   );
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;
-  const ported = uses
-    .filter((it) => !isRenamedModule(it))
-    .map((use) => ({ use, findings: findingsOf(findingsFor(use)) }));
-  const blocking = ported
-    .filter(({ use, findings }) => !worksOnPython3(use.item) && findings.some(({ level }) => level === "manual"))
-    .map(({ use }) => use.item);
-  return [
-    ported.map(({ findings }) => findings),
-    [...new Set(blocking)].map(lateImport),
-    items.map(bareImport),
-    items.map(unusedType),
+  const verdicts = [
+    ...uses.filter((it) => !isRenamedModule(it)).map((use) => ({ item: use.item, verdict: findingsFor(use) })),
+    ...items.map((item) => ({ item, verdict: bareImport(item) || unusedType(item) })),
   ];
+  const failing = verdicts.filter(
+    ({ item, verdict }) =>
+      verdict && findingsOf(verdict).some(({ level }) => level === "manual") && !worksOnPython3(item),
+  );
+  return [verdicts.map(({ verdict }) => verdict), lateImports(failing.map(({ item }) => item))];
 }
 
 /** `getattr(types, name)`, where the name is written out, or is one of a list that is. */

@@ -19,7 +19,7 @@ import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { boundName, filledIn, namesBoundBy } from "../shared/ported.ts";
-import { lateImport } from "./late-imports.ts";
+import { lateImports } from "./late-imports.ts";
 import { called, renamed, type Successor } from "./successors.ts";
 
 // setuptools came with Python's virtual environments up to 3.11, and its later releases have no pkg_resources.
@@ -87,7 +87,7 @@ export function packageResources(first: Import): Verdict {
   if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isUsedOutside(it)))
     return [
       manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`),
-      items.map(lateImport),
+      lateImports(items),
     ];
   const findings = [review(first, MESSAGE, items.map(removeImport)), ...ported.flat()];
   return together(

@@ -229,10 +229,17 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
   ),
   ...inModule("contextlib", { nested: nestedContexts }),
   ...inModule("logging", {
-    _levelNames: becomes(
-      "{**<logging._levelToName>, **<logging._nameToLevel>}",
-      "This is a copy; add levels with addLevelName().",
-    ),
+    _levelNames: {
+      port: (node, message) =>
+        node.parent?.kind === "subscript" &&
+        node.parent.object === node &&
+        !isTarget(node.parent) &&
+        review(
+          node,
+          `${message} getLevelName() maps both ways too, but raises no KeyError.`,
+          replace(node.parent, filledIn("<logging.getLevelName>($0)", node.parent.indices)),
+        ),
+    },
   }),
   ...inModule("socket", { sslerror: "ssl.SSLError" }),
   ...inModule("plistlib", {
@@ -294,7 +301,7 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
     ...Object.fromEntries(
       Object.entries(MODULE_KINDS).map(([name, kind]) => [
         name,
-        becomes(`${kind}`, "The helpers give this number for that kind of module."),
+        byHelper({ name: `_${name}`, source: (it) => `${it} = ${kind}` }),
       ]),
     ),
     get_magic: called(["<importlib.util.MAGIC_NUMBER>"]),
@@ -323,9 +330,6 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
     find_executable: called([undefined, "<shutil.which>($0)", "<shutil.which>($0, path=$1)"]),
   }),
   ...inModule("distutils.util", { get_platform: "sysconfig.get_platform" }),
-  ...each("distutils.sysconfig", "get_config_var get_config_vars get_python_version", (name) =>
-    renamed(`sysconfig.${name}`),
-  ),
   ...inModule("tokenize", {
     tokenprog: becomes("<re.compile>(<tokenize.Token>)", "That matches the tokens of Python 3."),
   }),
@@ -333,6 +337,7 @@ export const SUCCESSORS_OF_NAMES: ReadonlyMap<string, Successor> = new Map([
     XMLTreeBuilder: renamed("xml.etree.ElementTree.XMLParser", "That takes only keyword arguments."),
     _ElementInterface: "xml.etree.ElementTree.Element",
   }),
+  ...inModule("sre_parse", { Pattern: "sre_parse.State" }),
   ...inModule("pipes", { quote: "shlex.quote" }),
   ...inModule("fractions", { gcd: renamed("math.gcd", "That is never negative, and takes only integers.") }),
   ...inModule("re", { _pattern_type: "re.Pattern" }),

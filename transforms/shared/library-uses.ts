@@ -22,7 +22,7 @@ import {
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { staysOnPython2 } from "../../src/python/names/guards.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
 import { boundName, hasWorkingFallback, isExported, isLibraryImport, namesBoundBy } from "./ported.ts";
 
 /** A name of a standard module, as one import makes it available. */
@@ -93,6 +93,7 @@ export function portedUses(
     isByName &&
     ((splitDotted(successor ?? "")[1] === boundName(item) && successor?.includes(".")) ||
       hasOtherValues ||
+      RENAMED_MODULES.has(dotted) ||
       isFeatureProbe(item.statement) ||
       isTakenElsewhere());
   if (isNeeded) {

@@ -27,8 +27,9 @@ import { asStructCall } from "../../src/python/types/structs.ts";
 import { isLikely, mayBe } from "../../src/python/types/type.ts";
 import { isBinaryStream, isBytesBuffer } from "../shared/binary-streams.ts";
 import { asBytesLiteral, goesToBytes, isBytes, isHash, TAKE_DATA } from "../shared/bytes.ts";
+import { calledWord } from "../shared/members.ts";
 import { holdsBinary, nearStringsBehind, stringsBehind, wholesOf } from "../shared/string-parts.ts";
-import { assertedEqualTo, isShownAsText, literalsBeside } from "./text-uses.ts";
+import { assertedEqualTo, isShownAsText, isUsedAsName, literalsBeside } from "./text-uses.ts";
 
 // Binary data that is built as a native string, from `chr()` and literals, and has to be built as bytes.
 
@@ -102,11 +103,11 @@ function isSignature({ parent, statement }: Expression): boolean {
   return statement.module.mentions("struct") && !isText;
 }
 
-function literalsAddedTo(node: Expression): Expression[] {
-  const terms = (it: Expression): Expression[] =>
-    it.kind === "binary" && it.operator === "+" ? it.children.flatMap(terms) : [it];
-  return node.kind === "binary" ? terms(node).filter(({ kind }) => kind === "string") : [];
-}
+export const termsOf = (node: Expression): Expression[] =>
+  node.kind === "binary" && node.operator === "+" ? node.children.flatMap(termsOf) : [node];
+
+const literalsAddedTo = (node: Expression): Expression[] =>
+  node.kind === "binary" ? termsOf(node).filter(({ kind }) => kind === "string") : [];
 
 /** Text that no edit here would make bytes. */
 export const staysText = (node: Expression): boolean =>
@@ -135,6 +136,23 @@ function needsText(node: Expression): boolean {
     isShownAsText(node) ||
     (codec !== undefined && !isBinaryCodec(codec)) ||
     partnersOf(node).some((it) => staysText(soleOrigin(it)))
+  );
+}
+
+/** Whether a value goes on to be used as text, and nowhere as bytes. */
+export function isOnlyUsedAsText(value: Expression): boolean {
+  const uses = [...reachedFrom([value], wholesOf)];
+  const meetsText = (use: Expression): boolean =>
+    isShownAsText(use) ||
+    isUsedAsName(use) ||
+    literalsBeside(use).some((it) => isNativeLiteral(it) && !looksBinary(it));
+  const isSent = ({ parent }: Expression): boolean =>
+    parent?.kind === "call" && /^(write|send|sendall)$/.test(calledWord(parent));
+  return (
+    uses.some(meetsText) &&
+    !uses.some(
+      (use) => isSent(use) || needsBinary(use) || needsBytes(use) || methodCallOn(use)?.callee.name === "decode",
+    )
   );
 }
 

@@ -229,3 +229,68 @@ import hashlib
 page = ["a", "b"]
 page = "".join(page)
 def digest(): return hashlib.md5(page.encode())
+
+# case: a process whose output is taken as it comes
+# expect: review
+import subprocess
+def version():
+    return subprocess.Popen(["tool", "-V"], stdout=subprocess.PIPE).communicate()[0].split(".")
+def title():
+    return subprocess.Popen(["tool"], stdout=subprocess.PIPE, universal_newlines=True).communicate()[0]
+# after:
+import subprocess
+def version():
+    return subprocess.Popen(["tool", "-V"], stdout=subprocess.PIPE, text=True).communicate()[0].split(".")
+def title():
+    return subprocess.Popen(["tool"], stdout=subprocess.PIPE, universal_newlines=True).communicate()[0]
+
+# case: a process whose output is unpickled
+import pickle, subprocess
+def result():
+    return pickle.load(subprocess.Popen(["worker"], stdout=subprocess.PIPE).stdout)
+
+# case: text that is encoded as ASCII, and then used as text elsewhere
+# expect: review
+def clean(name): return name.replace("_", " ")
+def find(name):
+    name = name.encode("ascii")
+    return clean(name)
+# after:
+def clean(name): return name.replace("_", " ")
+def find(name):
+    name = name.encode("ascii").decode()
+    return clean(name)
+
+# case: unicode that is encoded to name an attribute
+# expect: review
+def read(record, name):
+    if isinstance(name, unicode):
+        name = name.encode("utf-8")
+    return getattr(record, name)
+# after:
+def read(record, name):
+    return getattr(record, name)
+
+# case: unicode that is encoded to be sent
+def send(connection, line):
+    if isinstance(line, unicode):
+        line = line.encode("utf-8")
+    connection.sendall(line)
+
+# case: text that is added to bytes and hashed
+# expect: review
+import hashlib, random
+SALT = str(random.random())
+def key(text): return hashlib.md5(SALT + text.encode("utf-8"))
+# after:
+import hashlib, random
+SALT = str(random.random())
+def key(text): return hashlib.md5(SALT.encode() + text.encode("utf-8"))
+
+# case: a literal that is decoded twice
+# expect: review
+data = "caf\xc3\xa9"
+texts = data.decode("utf-8"), data.decode("latin-1")
+# after:
+data = b"caf\xc3\xa9"
+texts = data.decode("utf-8"), data.decode("latin-1")

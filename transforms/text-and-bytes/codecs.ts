@@ -103,10 +103,17 @@ function encodedElsewhere(value: Expression): Verdict {
   if (!literal || becomesBytes(literal)) return undefined;
   const message = `${DECODED} This is given encoded text in a native literal`;
   const edit = literal.statement.module === value.statement.module && asBytesLiteral(literal);
-  const finding = edit
-    ? review(value, `${message}, which the edit makes bytes; check its other uses.`, edit)
-    : manual(value, `${message}; make that a bytes literal.`);
-  return withRelated(finding, placeAt(literal, "the literal"));
+  if (!edit)
+    return withRelated(manual(value, `${message}; make that a bytes literal.`), placeAt(literal, "the literal"));
+  // Several calls can decode one literal, which gets one finding.
+  return withRelated(
+    review(
+      literal,
+      `${DECODED} This literal holds encoded text, so the edit makes it bytes; check its other uses.`,
+      edit,
+    ),
+    placeAt(value, "decoded here"),
+  );
 }
 
 export function decodedText(call: MethodCall): Verdict {

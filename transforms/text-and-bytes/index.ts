@@ -5,6 +5,7 @@ import { TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
 import { binaryPiece, binaryPieces, editingEachPieceOnce } from "./binary-strings.ts";
 import { codecCall, decodedArgument, decodedText, decodeOfType, testForBytes, testForStrings } from "./codecs.ts";
 import { mappedOrd, ordOfByte } from "./items.ts";
+import { pipedProcess } from "./pipes.ts";
 import page from "./README.md";
 import { argumentOfMethod, argumentsOfFunction, fileMode, initialValue, packedStrings, writtenData } from "./sinks.ts";
 import { bytesSources, encodedToNative, farUsesOfBinary, usesOfBytes } from "./sources.ts";
@@ -28,14 +29,15 @@ export default defineTransform({
         rule(binaryPieces, binaryPiece),
         rule(bytesSources, (call) => [usesOfBytes(call), farUsesOfBinary(call)]),
         rule(structCalls, unpackedStrings),
+        rule(on.methodCall("encode", "decode"), (call) => codecCall(call) ?? decodedText(call)),
+        rule(on.call("builtins.unicode", "builtins.str"), decodedArgument),
       ),
       rule(on.call("builtins.map"), mappedOrd),
       rule(on.methodCall("encode"), encodedToNative),
+      rule(on.call("subprocess.Popen"), pipedProcess),
       rule(on.call("builtins.ord"), ordOfByte),
       rule(on.call("builtins.open", "builtins.file"), fileMode),
-      rule(on.methodCall("encode", "decode"), (call) => codecCall(call) ?? decodedText(call)),
       rule((module) => module.attributesOf("str", "decode"), decodeOfType),
-      rule(on.call("builtins.unicode", "builtins.str"), decodedArgument),
       rule(on.call("builtins.isinstance"), (call) => testForBytes(call) || testForStrings(call)),
       rule(on.string("__iter__"), iterableTest),
       rule(on.methodCall("translate"), deletedCharacters),

@@ -44,7 +44,15 @@ import {
 } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
 import { holdsBinary, stringsBehind } from "../shared/string-parts.ts";
-import { allPiecesOf, BUILT_AS_BYTES, becomesBytes, hasBytesIn, madeBytes, staysText } from "./binary-strings.ts";
+import {
+  allPiecesOf,
+  BUILT_AS_BYTES,
+  becomesBytes,
+  hasBytesIn,
+  madeBytes,
+  staysText,
+  termsOf,
+} from "./binary-strings.ts";
 
 // Native strings that go to something that takes only bytes.
 
@@ -92,6 +100,16 @@ function builtAsBytes(value: Expression, isText: boolean, isBinary: boolean, tak
   const edits = madeBytes([value], value.statement.module, value);
   if (!hasBytes) return edits.length > 0 && edits;
   if (typeTestOf(value) || !(hasText || (taker === A_FILE && mayBeGivenText(value)))) return edits;
+  const terms = termsOf(value).filter((it) => !isBytes(it) && it.kind !== "string");
+  if (value.kind === "binary" && terms.length > 0 && terms.every((it) => isLikely(typeOf(it), "str", "unicode")))
+    return [
+      edits,
+      review(
+        value,
+        `${message} The edit encodes the text in it; check that UTF-8 is right.`,
+        terms.map((it) => replace(it, code`${it}.encode()`)),
+      ),
+    ];
   if (!dottedName(value)) return [edits, manual(value, `${message} Some of this is text, which needs encoding.`)];
   return [edits, encodedIfText(value, taker === A_FILE ? `${message} What reads it back gets bytes.` : message)];
 }

@@ -9,6 +9,7 @@ import {
   on,
   replace,
   review,
+  type Statement,
   type StringLiteral,
   textOf,
   wrap,
@@ -27,7 +28,7 @@ import { isBinaryStream } from "../shared/binary-streams.ts";
 import { asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
 import { givesBinary } from "../shared/string-parts.ts";
-import { becomesBytes, literalsMet } from "./binary-strings.ts";
+import { becomesBytes, isOnlyUsedAsText, literalsMet } from "./binary-strings.ts";
 import { isShownAsText, literalsBeside } from "./text-uses.ts";
 
 // Bytes that meet native strings.
@@ -124,29 +125,34 @@ export function farUsesOfBinary(source: Call): Verdict {
   return (isRead || givesBinary(source)) && literalsMet([source], source);
 }
 
-/** Text was encoded as ASCII to get a native string: with its other characters escaped, or only if it was unicode. */
-export function encodedToNative(call: MethodCall): Verdict {
-  const { callee, args, statement, parent } = call;
-  const [codec, errors] = args;
-  const isAscii = !codec || (codec.kind === "string" && /^(us-)?ascii$/i.test(codec.content));
-  // unicode-method sees to what these methods return.
-  if (["__str__", "__repr__"].includes(statement.owner?.name ?? "")) return undefined;
-  if (!isAscii || parent?.kind === "attribute" || isVersioned(call) || goesToBytesTaker(aliasesOf(call)))
-    return undefined;
-  const message =
-    "This gave a native string, and gives bytes on Python 3. The edit keeps it text; decline it if bytes are needed.";
-  if (errors)
-    return (
-      !meetsBytes(aliasesOf(call)) &&
-      findingsOf(usesOfBytes(call)).length === 0 &&
-      review(callee.nameSpan, message, wrap(call, "", ".decode()"))
-    );
+/** The `if isinstance(text, unicode):` that holds nothing but `text = text.encode(...)`. */
+function branchForUnicode({ callee, parent, statement }: MethodCall): Statement | undefined {
   const branch = statement.parent;
   const [subject, type] = branch?.kind === "if" && branch.value?.kind === "call" ? branch.value.args : [];
   const isInPlace =
     !parent && [subject, statement.targets[0]].every((it) => it && textOf(it) === textOf(callee.object));
   const isAlone = branch?.body.length === 1 && !isLaterClause(branch.next);
+  return isInPlace && isAlone && isBuiltin(type, "unicode") ? branch : undefined;
+}
+
+/** Text was encoded to get a native string: as ASCII, or only if it was unicode. */
+export function encodedToNative(call: MethodCall): Verdict {
+  const { callee, args, statement, parent } = call;
+  const [codec, errors] = args;
+  const isAscii = !codec || (codec.kind === "string" && /^(us-)?ascii$/i.test(codec.content));
+  const branch = branchForUnicode(call);
+  // unicode-method sees to what these methods return.
+  if (["__str__", "__repr__"].includes(statement.owner?.name ?? "") || !(isAscii || branch)) return undefined;
+  if (parent?.kind === "attribute" || isVersioned(call) || goesToBytesTaker(aliasesOf(call))) return undefined;
+  const message =
+    "This gave a native string, and gives bytes on Python 3. The edit keeps it text; decline it if bytes are needed.";
+  if (branch && !(isAscii && errors))
+    return (isAscii || isOnlyUsedAsText(call)) && review(callee.nameSpan, message, removeWithComments(branch));
+  // Without a codec it may be the method of another class.
+  const isText = errors ? !meetsBytes(aliasesOf(call)) : codec && isOnlyUsedAsText(call);
   return (
-    isInPlace && isAlone && isBuiltin(type, "unicode") && review(callee.nameSpan, message, removeWithComments(branch))
+    isText &&
+    findingsOf(usesOfBytes(call)).length === 0 &&
+    review(callee.nameSpan, message, wrap(call, "", ".decode()"))
   );
 }

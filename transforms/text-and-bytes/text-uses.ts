@@ -1,5 +1,5 @@
 import type { Expression } from "classport";
-import { isBuiltin } from "classport";
+import { isBuiltin, meaning } from "classport";
 import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
 import { methodCallOn } from "../../src/python/types/flow.ts";
 import { KEEP_TYPE } from "../../src/python/types/results.ts";
@@ -49,5 +49,17 @@ export function isShownAsText({ parent, statement }: Expression): boolean {
     whole.left.kind === "string" &&
     whole.left.form === "text" &&
     whole.left.content.includes("%s")
+  );
+}
+
+/** Whether it names an attribute, a class or a module, which only text can do. */
+export function isUsedAsName(node: Expression): boolean {
+  const call = node.parent;
+  if (call?.kind !== "call") return false;
+  const callee = meaning(call.callee) ?? "";
+  if (/^builtins\.(get|set|has|del)attr$/.test(callee)) return call.args[1] === node;
+  return (
+    call.args[0] === node &&
+    (callee === "builtins.__import__" || (callee === "builtins.type" && call.args.length === 3))
   );
 }

@@ -1,5 +1,5 @@
 import type { Call, Expression } from "../syntax/expression.ts";
-import { descendants } from "../syntax/expression-queries.ts";
+import { descendants, dottedName } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
 import type { Origin } from "./project.ts";
@@ -95,7 +95,10 @@ function isProbed(node: Expression): boolean {
   const [handler, other] = clause.kind === "try" ? [clause.next, clause.next] : [clause, clause.previous];
   if (node.kind === "name" && isBuiltin(node, node.id)) return catches(handler as Statement, "NameError");
   const member = node.kind === "call" ? node.callee : node;
-  if (!statement.owner || member.kind !== "attribute" || meaning(member.object)) return true;
+  if (!statement.owner || member.kind !== "attribute") return true;
+  const [root] = meaning(member.object) ? (dottedName(member) ?? []) : [];
+  if (root)
+    return catches(handler as Statement, "ImportError") || !!(clause.kind === "try" ? clause : other)?.mentions(root);
   // In a function, AttributeError is mostly caught for objects of another kind. A probe has the new name on one side.
   const stem = member.name.replace(/^(im|func)_|^__|__$/g, "");
   const { module } = statement;

@@ -2,3 +2,6 @@ import kit.tools
 from kit import queue
 
 print kit.tools.run(), queue.NAME
+
+import kit.deep
+print kit.deep.load("leaf").__name__

@@ -1,1 +1,5 @@
 
+
+
+def load(name):
+    return __import__(name, globals(), locals())
