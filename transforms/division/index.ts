@@ -12,13 +12,14 @@ import {
   type Span,
   type Statement,
   safe,
+  textOf,
 } from "classport";
 import { bundled } from "../../src/engine/bundles.ts";
 import { pageOf } from "../../src/engine/page.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
 import { isVersioned } from "../../src/python/names/guards.ts";
 import type { Binary } from "../../src/python/syntax/expression.ts";
-import { updatesWith } from "../../src/python/syntax/walk.ts";
+import { binariesWith, updatesWith } from "../../src/python/syntax/walk.ts";
 import { typeOf } from "../../src/python/types/inference.ts";
 import { isLikely, isProved, mayBe, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
 import { readsOfVariable } from "../../src/python/types/usage.ts";
@@ -51,6 +52,20 @@ function mustBeWhole(node: Expression, depth = 0): boolean {
   );
 }
 
+/** Whether the quotient is multiplied by its divisor again, or the remainder is taken beside it. */
+function isHalfOfDivmod(result: Expression, operands: readonly Expression[]): boolean {
+  const { parent, statement } = result;
+  const [dividend, divisor] = operands.map(textOf);
+  if (parent?.kind === "binary" && parent.operator === "*" && parent.children.some((it) => textOf(it) === divisor))
+    return true;
+  // A test goes through the operators one after another.
+  if (statement.kind === "assert" || statement.compactText.startsWith("self.assert")) return false;
+  const near = { start: (statement.previous ?? statement).start, end: (statement.next ?? statement).header.end };
+  return binariesWith(statement.module, "%", near).some(
+    ({ left, right }) => textOf(left) === dividend && textOf(right) === divisor,
+  );
+}
+
 function findingFor(at: Span, operands: readonly Expression[], result: Expression): Verdict {
   const types = operands.map((it) => withoutNone(typeOf(it)));
   if (types.some((it) => isLikely(it, "float", "complex")) || isVersioned(result)) return undefined;
@@ -61,6 +76,8 @@ function findingFor(at: Span, operands: readonly Expression[], result: Expressio
   const mayBeOther = types.some((it) => mayBe(it, "float", "complex") || it.instances.length > 0);
   if (!mayBeOther && mustBeWhole(result))
     return review(at, `${MESSAGE} The result is used as an integer; check that both sides are integers.`, edit);
+  if (!mayBeOther && isHalfOfDivmod(result, operands))
+    return review(at, `${MESSAGE} The code around it counts on that; check that both sides are integers.`, edit);
   if (types.every((it) => seemsToBe(it, "int", "bool")))
     return review(at, `${MESSAGE} Check that both sides are always integers.`, edit);
   // div-methods reports the divisions in a class's own.

@@ -301,3 +301,9 @@ level = logging._levelNames[Utils.unquote(text)]
 import logging
 from email import utils as Utils
 level = logging.getLevelName(Utils.unquote(text))
+
+# case: a module of hashes that is looked into and deleted
+# expect: manual
+import md5
+old = hasattr(md5, "digestsize")
+del md5

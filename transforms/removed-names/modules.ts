@@ -128,7 +128,9 @@ function bareImport(item: Import): Verdict {
       replace(item, `builtins as ${boundName(item)}`),
     );
   const standIn = STAND_INS[name];
-  if (standIn && values.length > 0)
+  const isPassedOn = (it: Expression): boolean =>
+    !isTarget(it) && !(it.parent?.kind === "call" && meaning(it.parent.callee)?.startsWith("builtins."));
+  if (standIn && values.length > 0 && values.every(isPassedOn))
     return values.map((it) =>
       review(
         it,

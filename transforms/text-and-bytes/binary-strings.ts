@@ -25,6 +25,7 @@ import { builtinClass } from "../../src/python/types/library.ts";
 import { soleOrigin } from "../../src/python/types/origins.ts";
 import { asStructCall } from "../../src/python/types/structs.ts";
 import { isLikely, mayBe } from "../../src/python/types/type.ts";
+import { usageOf } from "../../src/python/types/usage.ts";
 import { isBinaryStream, isBytesBuffer } from "../shared/binary-streams.ts";
 import { asBytesLiteral, goesToBytes, isBytes, isHash, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
@@ -151,7 +152,12 @@ export function isOnlyUsedAsText(value: Expression): boolean {
   return (
     uses.some(meetsText) &&
     !uses.some(
-      (use) => isSent(use) || needsBinary(use) || needsBytes(use) || methodCallOn(use)?.callee.name === "decode",
+      (use) =>
+        isSent(use) ||
+        usageOf(use) === "looped" ||
+        needsBinary(use) ||
+        needsBytes(use) ||
+        methodCallOn(use)?.callee.name === "decode",
     )
   );
 }

@@ -294,3 +294,9 @@ texts = data.decode("utf-8"), data.decode("latin-1")
 # after:
 data = b"caf\xc3\xa9"
 texts = data.decode("utf-8"), data.decode("latin-1")
+
+# case: unicode that is encoded to go through its bytes
+def checksum(secret):
+    if isinstance(secret, unicode):
+        secret = secret.encode("utf-8")
+    return secret != "" and sum(weigh(part) for part in secret)

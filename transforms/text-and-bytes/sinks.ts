@@ -81,6 +81,13 @@ const mayBeGivenText = (value: Expression): boolean =>
       !hasBytesIn(it),
   );
 
+const holdsCharacters = (value: Expression): boolean =>
+  descendants(soleOrigin(value)).some((it) => isBuiltin(it, "chr"));
+
+/** Binary data in a native string has one character for each byte. */
+const encoded = (value: Expression, isBytewise: boolean): Edit =>
+  replace(value, code`${value}.encode(${isBytewise ? quoted("latin-1") : ""})`);
+
 function encodedIfText(value: Expression, message: string): Finding {
   const either = code`${value}.encode() if ${builtin("isinstance")}(${value}, ${builtin("str")}) else ${value}`;
   return review(
@@ -106,8 +113,8 @@ function builtAsBytes(value: Expression, isText: boolean, isBinary: boolean, tak
       edits,
       review(
         value,
-        `${message} The edit encodes the text in it; check that UTF-8 is right.`,
-        terms.map((it) => replace(it, code`${it}.encode()`)),
+        `${message} The edit encodes the text in it; check the encoding.`,
+        terms.map((it) => encoded(it, isBinary || holdsCharacters(it))),
       ),
     ];
   if (!dottedName(value)) return [edits, manual(value, `${message} Some of this is text, which needs encoding.`)];
@@ -128,9 +135,8 @@ function findingFor(value: Expression | undefined, taker: string, isBinary: bool
   if (built) return built;
   if (seemsToBe(type, "bytes") || type.instances.length > 0) return undefined;
   if (isText && !(value.kind === "subscript" && isBinary)) {
-    // Binary data in a native string has one character for each byte.
-    const isBytewise = isBinary || descendants(soleOrigin(value)).some((it) => isBuiltin(it, "chr"));
-    const edit = replace(value, code`${value}.encode(${isBytewise ? quoted("latin-1") : ""})`);
+    const isBytewise = isBinary || holdsCharacters(value);
+    const edit = encoded(value, isBytewise);
     return review(
       value,
       `${message} Check that this is always text, and that ${isBytewise ? "each character is a byte" : "UTF-8 is right"}.`,
