@@ -17,6 +17,7 @@ test.each([
   ["n = 0\nfor i in range(3): n += i\nprobe(n)", "proved int"],
   ["n = 0\nwhile x: n = n + 0.5\nprobe(n)", "proved float int"],
   ["n = 0\nwhile x: n = n.real()\nprobe(n)", "partial int"],
+  ["xs = [0.5]\nfor x in xs: ys = [x, 1]\nfor y in ys: probe(y)", "likely float int"],
   ["a, b = [], {}\nprobe(b)", "proved dict"],
   ["def f(x):\n if x: return {}\nprobe(f(1))", "proved None dict"],
   ["def f():\n yield 1\nprobe(f())", "proved iterator"],

@@ -72,7 +72,8 @@ class Inference {
 
   /** What looping over a value gives. */
   itemsOf(node: Expression): Type {
-    return this.guarded(node.children, () => {
+    // The node itself is the key of another question, and every name has the same list of children.
+    return this.guarded(node.outer, () => {
       const { values, certainty } = itemSources(node);
       if (values.length > 0) return atMost(certainty, union(values.map((it) => this.of(it))));
       const origin = soleOrigin(node);
