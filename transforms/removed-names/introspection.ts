@@ -17,7 +17,7 @@ import {
   wrap,
 } from "classport";
 import { readsOfVariable, usageOf } from "../../src/python/types/usage.ts";
-import type { Successor } from "./successors.ts";
+import type { Successor } from "./successor-forms.ts";
 
 /** getfullargspec has three more fields, and calls `keywords` `varkw`. */
 export const GETARGSPEC: Successor = {

@@ -20,7 +20,7 @@ import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
 import { boundName, filledIn, namesBoundBy } from "../shared/ported.ts";
 import { lateImports } from "./late-imports.ts";
-import { called, renamed, type Successor } from "./successors.ts";
+import { called, renamed, type Successor } from "./successor-forms.ts";
 
 // setuptools came with Python's virtual environments up to 3.11, and its later releases have no pkg_resources.
 

@@ -1,139 +1,29 @@
-import {
-  builtin,
-  type Call,
-  type Code,
-  callOf,
-  code,
-  type Expression,
-  imported,
-  importedFrom,
-  isStarred,
-  isTarget,
-  joined,
-  meaning,
-  plainArguments,
-  remove,
-  replace,
-  review,
-  safe,
-  safeUnless,
-} from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { callOf, imported, isTarget, replace, review, safe } from "classport";
 import { entry } from "../../src/python/lexer/maps.ts";
 import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
 import { filledIn } from "../shared/ported.ts";
-import { mergedType } from "../shared/type-names.ts";
 import { FIND_MODULE, GET_SUFFIXES, LOAD_MODULE, LOAD_SOURCE, MODULE_KINDS } from "./importing.ts";
 import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, MAKE_SUITE, PARSE_HEADER } from "./introspection.ts";
 
-/** What takes the place of a removed name. */
-export interface Successor {
-  /** A name that can stand for it everywhere. */
-  readonly name?: string;
-  /** Or else an expression that can, as a pattern. */
-  readonly value?: string | undefined;
-  readonly reason?: string | undefined;
-  readonly takesTargets?: boolean;
-  /** Nothing, where this use has no edit. */
-  port(node: Expression, message: string): Verdict;
-}
-
-/** The new name is written as the old one was: through its module, or on its own. */
-function spelled(node: Expression, dotted: string): Code {
-  const [module, name] = splitDotted(dotted);
-  if (!module) return builtin(name);
-  if (node.kind === "attribute" && meaning(node.object) === module) return code`${node.object}.${name}`;
-  return (node.kind === "name" ? importedFrom : imported)(module, name);
-}
-
-export const renamed = (name: string, reason?: string): Successor => ({
-  name,
-  reason,
-  port: (node, message) => safeUnless(reason, node, message, replace(node, spelled(node, name))),
-});
-
-const becomes = (pattern: string, reason?: string): Successor => ({
-  port: (node, message) => safeUnless(reason, node, message, replace(node, filledIn(pattern, []))),
-});
-
-/** Patterns for a call, by its number of arguments. The last serves for more. `value` is for a use that is no call. */
-export const called = (patterns: readonly (string | undefined)[], reason?: string, value?: string): Successor => ({
-  value,
-  port(node, message) {
-    const call = callOf(node);
-    if (!call)
-      return (
-        value !== undefined && becomes(value, reason ?? "Check that it gets only native strings.").port(node, message)
-      );
-    const isOpen = patterns.at(-1)?.includes("...");
-    const isPositional = (isOpen ? call.args.slice(0, 1) : call.args).every(
-      (it) => it.kind !== "keyword" && !isStarred(it),
-    );
-    const pattern = isPositional
-      ? patterns[isOpen ? Math.min(call.args.length, patterns.length - 1) : call.args.length]
-      : undefined;
-    return pattern !== undefined && safeUnless(reason, node, message, replace(call, filledIn(pattern, call.args)));
-  },
-});
-
-const ofOne = (pattern: string, reason?: string): Successor => called([undefined, pattern], reason);
+import {
+  becomes,
+  called,
+  exitFunction,
+  merged,
+  nestedContexts,
+  ofOne,
+  renamed,
+  type Successor,
+  statementOnly,
+  stringTypes,
+  submodule,
+} from "./successor-forms.ts";
 
 const each = (module: string, names: string, make: (name: string) => Successor): [string, Successor][] =>
   names.split(" ").map((name) => [`${module}.${name}`, make(name)]);
 
 const inModule = (module: string, table: Record<string, Successor | string>): [string, Successor][] =>
   Object.entries(table).map(([name, it]) => [`${module}.${name}`, typeof it === "string" ? renamed(it) : it]);
-
-const merged = (name: "str" | "int"): Successor => ({ name, port: (node, message) => mergedType(node, name, message) });
-
-const stringTypes: Successor = {
-  port(node, message) {
-    const isTested = node.parent?.kind === "call" || node.parent?.kind === "tuple";
-    return safe(node, message, replace(node, isTested ? builtin("str") : code`(${builtin("str")},)`));
-  },
-};
-
-const statementOnly = (reason?: string): Successor => ({
-  port: (node, message) =>
-    callOf(node) &&
-    usageOf(callOf(node) as Call) === "discarded" &&
-    safeUnless(reason, node, message, remove(node.statement)),
-});
-
-const exitFunction: Successor = {
-  takesTargets: true,
-  port: (node, message) =>
-    isTarget(node) &&
-    node.statement.value &&
-    review(node, message, replace(node.statement, code`${imported("atexit", "register")}(${node.statement.value})`)),
-};
-
-/** A module that its package loaded on first use, under an older name. */
-const submodule = (name: string): Successor => ({
-  name,
-  port: (node, message) =>
-    node.parent?.kind === "attribute" && safe(node, message, replace(node.parent, imported(name, node.parent.name))),
-});
-
-const nestedContexts: Successor = {
-  port(node, message) {
-    const call = callOf(node);
-    const { syntax } = node.statement;
-    const item = syntax.kind === "with" ? syntax.items.find(({ context }) => context === call) : undefined;
-    const contexts = call && plainArguments(call);
-    const targets = item?.target?.children;
-    if (
-      !item ||
-      !contexts?.length ||
-      (targets && (item.target?.kind !== "tuple" || targets.length !== contexts.length))
-    )
-      return undefined;
-    const items = contexts.map((it, index) => (targets ? code`${it} as ${targets[index] as Expression}` : it));
-    const span = { start: item.context.outer.start, end: (item.target ?? item.context).outer.end };
-    return review(node, `${message} Each is now entered before the next is made.`, replace(span, joined(items, ", ")));
-  },
-};
 
 const JOIN = called([undefined, '" ".join($0)', "$1.join($0)"], undefined, 'lambda words, sep=" ": sep.join(words)');
 const SETS = "The builtin set holds no mutable sets, and has no union_update().";
