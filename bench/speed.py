@@ -25,13 +25,13 @@ def measure(command):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def in_turn(commands, rounds, prepare=lambda: None):
-    """The commands alternate, so that a machine that slows down slows them all."""
+def in_turn(commands, rounds, prepare=lambda: None, order=None):
+    """The commands alternate, so that a machine that slows down slows them all. `order` can repeat one in a round."""
     samples = {name: [] for name in commands}
     for _ in range(rounds):
-        for name, command in commands.items():
+        for name in order or commands:
             prepare()
-            samples[name].append(measure(command))
+            samples[name].append(measure(commands[name]))
     return {
         name: (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
         for name, runs in samples.items()
@@ -41,7 +41,7 @@ def in_turn(commands, rounds, prepare=lambda: None):
 def table(title, results, reference):
     print_heading(title, "seconds", f"times {reference}", "peak MB")
     for name, (seconds, memory) in results.items():
-        print_row(name, f"{seconds:.3f}", f"{seconds / results[reference][0]:.2f}", round(memory))
+        print_row(name, f"{seconds:.3f}", f"{seconds / results[reference][0]:.3g}", round(memory))
 
 
 def marked(folder):
@@ -83,7 +83,10 @@ def port():
         "classport --all": [*CLASSPORT, "--all", "--from", "2", "--write", "--unsafe", WORK / "rewritten"],
         "2to3": [python("3.11"), "-m", "lib2to3", "-wn", "-j2", "--no-diffs", WORK / "rewritten"],
     }
-    table("porting Python 2.7's library", in_turn(commands, 3, lambda: fresh_copy(library, WORK / "rewritten")), "2to3")
+    # A short run meets one spell of a noisy machine, where a long one meets many.
+    order = ["classport --all"] * 2 + ["2to3"] + ["classport --all"] * 2
+    results = in_turn(commands, 3, lambda: fresh_copy(library, WORK / "rewritten"), order)
+    table("porting Python 2.7's library", results, "2to3")
 
 
 def written(name, text):

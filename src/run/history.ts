@@ -6,8 +6,12 @@ import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 
+/** The text that gives a class its members. */
+const withoutBodies = ({ module, statement }: SourceClass): string =>
+  statement.ownStatements.map(({ header }) => module.textOf(header)).join("\n");
+
 function addedMembers(before: SourceClass, after: SourceClass | undefined): string[] {
-  if (!after || before.module.textOf(before.statement) === after.module.textOf(after.statement)) return [];
+  if (!after || withoutBodies(before) === withoutBodies(after)) return [];
   return after.scope.names().filter((name) => !before.member(name));
 }
 

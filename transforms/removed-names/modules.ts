@@ -20,6 +20,7 @@ import {
 import { removeItem } from "../../src/engine/edits.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { concatMap, entry } from "../../src/python/lexer/maps.ts";
+import { hashWord } from "../../src/python/lexer/tokens.ts";
 import {
   lostNamesOf,
   RENAMED_MODULES,
@@ -77,9 +78,15 @@ function findingsFor(use: LibraryUse): Verdict {
   );
 }
 
+const lostByModule = new Map<string, { names: string[]; hashes: Int32Array }>();
+
 /** The names that a file may take from a module, of those that the module has lost. */
 function candidates(importer: Module, module: string, items: readonly Import[]): string[] {
-  const known = [...lostNamesOf(module).keys(), ...(NAMES_BY_MODULE.get(module) ?? [])];
+  const { names, hashes } = entry(lostByModule, module, () => {
+    const names = [...lostNamesOf(module).keys(), ...(NAMES_BY_MODULE.get(module) ?? [])];
+    return { names, hashes: Int32Array.from(names, (name) => hashWord(name)) };
+  });
+  const known = importer.tokens.mayHoldOneOf(hashes) ? names : [];
   if (!removedIn(module)) return known;
   const used = items.flatMap((item) =>
     item.name === "*"
@@ -116,7 +123,9 @@ function bareImport(item: Import): Verdict {
   if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${ADVICE[name] ?? ""}`.trim());
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
-  if (!statement.owner && isUsedElsewhere(statement.module, boundName(item)))
+  // A use without a successor is reported itself, and keeps the import.
+  const mayGo = uses.length === 0 || NAMES_BY_MODULE.has(name);
+  if (mayGo && !statement.owner && isUsedElsewhere(statement.module, boundName(item)))
     return manual(item, `${message} Other code takes it from here.`);
   if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
