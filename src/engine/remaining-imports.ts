@@ -2,6 +2,7 @@ import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
 import { removedIn } from "../python/names/library-changes.ts";
 import { lookup } from "../python/names/lookup.ts";
+import type { Name } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
@@ -31,12 +32,12 @@ function functionAround({ owner }: Statement): Statement | undefined {
 }
 
 /** The functions that use an import of the module, unless anything else uses or binds its name. */
-export function functionsUsing(item: Import): Statement[] | undefined {
+export function functionsUsing(item: Import, counts = (_: Name): boolean => true): Statement[] | undefined {
   const { module, parent } = item.statement;
   const name = module.tokens.text(item.token);
   if (parent || item.name === "*" || module.scope().bindings(name).length !== 1) return undefined;
   const uses = module.names(name).filter((it) => lookup(it).some((binding) => binding.import === item));
-  const functions = [...new Set(uses.map(({ statement }) => functionAround(statement)))];
+  const functions = [...new Set(uses.filter(counts).map(({ statement }) => functionAround(statement)))];
   return functions.every((it) => it !== undefined) ? functions : undefined;
 }
 

@@ -307,3 +307,15 @@ level = logging.getLevelName(Utils.unquote(text))
 import md5
 old = hasattr(md5, "digestsize")
 del md5
+
+# case: a removed module whose use at the top has a successor
+# expect: review, safe, manual
+import cgi
+TITLE = cgi.escape("<a>")
+def form(): return cgi.FieldStorage()
+# after:
+import html
+TITLE = html.escape("<a>", quote=False)
+def form():
+    import cgi
+    return cgi.FieldStorage()

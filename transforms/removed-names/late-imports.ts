@@ -1,4 +1,4 @@
-import { type Import, review } from "classport";
+import { type Import, type Name, review } from "classport";
 import { deferImport } from "../../src/engine/edits.ts";
 import { functionsUsing } from "../../src/engine/remaining-imports.ts";
 import type { Verdict } from "../../src/engine/rules.ts";
@@ -8,12 +8,12 @@ import { isExported } from "../shared/ported.ts";
 const MOST_NEW_LINES = 3;
 
 /** One use without a successor would keep a whole module, and all that import it, from loading. */
-export function lateImports(failing: readonly Import[]): Verdict {
+export function lateImports(failing: readonly Import[], stays?: (use: Name) => boolean): Verdict {
   const items = [...new Set(failing)].filter(({ statement }) => !statement.owner);
   // setuptools provides distutils, so no code has to change for that.
   if (!items[0] || items.length > MOST_NEW_LINES || items.some(({ module }) => /^distutils\b/.test(module)))
     return undefined;
-  const users = items.map((item) => functionsUsing(item) ?? []);
+  const users = items.map((item) => functionsUsing(item, stays) ?? []);
   return (
     users.every(({ length }) => length > 0) &&
     users.flat().length <= MOST_NEW_LINES &&

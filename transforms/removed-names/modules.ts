@@ -1,5 +1,6 @@
 import {
   type Call,
+  contains,
   dropImportIfUnused,
   type Expression,
   handlesBothVersions,
@@ -11,6 +12,7 @@ import {
   type Module,
   manual,
   meaning,
+  type Name,
   removeImport,
   replace,
   review,
@@ -195,7 +197,18 @@ export function removedFromModules(importer: Module): Verdict {
     ({ item, verdict }) =>
       verdict && findingsOf(verdict).some(({ level }) => level === "manual") && !worksOnPython3(item),
   );
-  return [verdicts.map(({ verdict }) => verdict), lateImports(failing.map(({ item }) => item))];
+  const findings = findingsOf(verdicts.map(({ verdict }) => verdict));
+  // The answer must be the same once the other uses are ported, here or by moved-bases.
+  const stays = (use: Name): boolean =>
+    !findings.some(({ level, at }) => level !== "manual" && contains(at, use)) &&
+    !MOVED_CLASSES.has(meaning(use.parent) ?? "");
+  return [
+    findings,
+    lateImports(
+      failing.map(({ item }) => item),
+      stays,
+    ),
+  ];
 }
 
 /** `getattr(types, name)`, where the name is written out, or is one of a list that is. */
