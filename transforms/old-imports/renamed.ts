@@ -14,7 +14,6 @@ import {
   insertBefore,
   isFeatureProbe,
   isTarget,
-  isUsedElsewhere,
   lookup,
   type Module,
   manual,
@@ -36,7 +35,7 @@ import { usesOf } from "../../src/python/names/values.ts";
 import { isLaterClause } from "../../src/python/syntax/functions.ts";
 import { holdsBytes } from "../shared/binary-streams.ts";
 import { inWords } from "../shared/members.ts";
-import { boundName, hasWorkingFallback, namesBoundBy, otherSideOf } from "../shared/ported.ts";
+import { boundName, hasWorkingFallback, isTakenElsewhere, namesBoundBy, otherSideOf } from "../shared/ported.ts";
 import { homeOf, homesOf, isOldImport, isParseError, lostName, parseError, STRING_IO } from "./homes.ts";
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
@@ -98,7 +97,7 @@ function keepsItsName(item: Import): boolean {
     item.alias !== undefined ||
     !isAvailable(module, homesOf(item.module)?.[0] as string) ||
     !namesBoundBy(item).every((name) => lookup(name).every(isAlike)) ||
-    (item.module !== "urllib" && !item.statement.owner && isUsedElsewhere(module, boundName(item)))
+    (item.module !== "urllib" && isTakenElsewhere(item))
   );
 }
 

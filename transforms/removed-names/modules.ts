@@ -7,7 +7,6 @@ import {
   type Import,
   isFeatureProbe,
   isTarget,
-  isUsedElsewhere,
   MOVED_CLASSES,
   type Module,
   manual,
@@ -32,7 +31,15 @@ import {
 } from "../../src/python/names/library-changes.ts";
 import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
-import { boundName, filledIn, isLibraryImport, namesBoundBy, reference, worksOnPython3 } from "../shared/ported.ts";
+import {
+  boundName,
+  filledIn,
+  isLibraryImport,
+  isTakenElsewhere,
+  namesBoundBy,
+  reference,
+  worksOnPython3,
+} from "../shared/ported.ts";
 import { siblingsOf } from "../shared/type-names.ts";
 import { lateImports } from "./late-imports.ts";
 import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
@@ -127,8 +134,7 @@ function bareImport(item: Import): Verdict {
   const uses = namesBoundBy(item);
   // A use without a successor is reported itself, and keeps the import.
   const mayGo = uses.length === 0 || NAMES_BY_MODULE.has(name);
-  if (mayGo && !statement.owner && isUsedElsewhere(statement.module, boundName(item)))
-    return manual(item, `${message} Other code takes it from here.`);
+  if (mayGo && isTakenElsewhere(item)) return manual(item, `${message} Other code takes it from here.`);
   if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
   // The exceptions are builtins, and moved-bases ports those that are named.
@@ -153,7 +159,7 @@ function bareImport(item: Import): Verdict {
   return values.length > 0 && manual(item, message);
 }
 
-/** What does the work of a removed module that is passed on as a value, such as to `hmac.new` or `getattr`. */
+/** What does the work of a removed module that is passed on as a value, such as to `hmac.new`. */
 const STAND_INS: Record<string, string> = { md5: "hashlib.md5", sha: "hashlib.sha1" };
 
 /** method-attributes ports each use of these, and the import goes with the last. */
@@ -164,7 +170,7 @@ function unusedType(item: Import): Verdict {
     return undefined;
   if (namesBoundBy(item).length > 0 || isFeatureProbe(statement)) return undefined;
   const message = `${dotted} was removed in Python 3.`;
-  return !statement.owner && isUsedElsewhere(statement.module, boundName(item))
+  return isTakenElsewhere(item)
     ? manual(item, `${message} Other code takes it from here.`)
     : safe(item, `${message} Nothing here uses it.`, removeImport(item));
 }

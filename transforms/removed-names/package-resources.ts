@@ -7,7 +7,6 @@ import {
   type Import,
   isBuiltin,
   isFeatureProbe,
-  isUsedElsewhere,
   manual,
   quoted,
   remove,
@@ -18,7 +17,7 @@ import {
 import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { boundName, filledIn, namesBoundBy } from "../shared/ported.ts";
+import { filledIn, isTakenElsewhere, namesBoundBy } from "../shared/ported.ts";
 import { lateImports } from "./late-imports.ts";
 import { called, renamed, type Successor } from "./successor-forms.ts";
 
@@ -84,7 +83,7 @@ export function packageResources(first: Import): Verdict {
   const ported = uses.map(({ node, name = "" }) =>
     findingsOf(Object.hasOwn(SUCCESSORS, name) && SUCCESSORS[name]?.port(node, MISSING)),
   );
-  if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isUsedOutside(it)))
+  if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isTakenElsewhere(it)))
     return [
       manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`),
       lateImports(items),
@@ -95,9 +94,6 @@ export function packageResources(first: Import): Verdict {
     findings.map((it) => ({ ...it, message: MESSAGE })),
   );
 }
-
-const isUsedOutside = (item: Import): boolean =>
-  !item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item));
 
 /** `__import__("pkg_resources").declare_namespace(__name__)`, with no fallback. */
 export function declaredNamespace(call: MethodCall): Verdict {

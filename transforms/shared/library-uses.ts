@@ -7,7 +7,6 @@ import {
   type Import,
   insertAfter,
   isFeatureProbe,
-  isUsedElsewhere,
   lookup,
   type Module,
   manual,
@@ -23,7 +22,14 @@ import { together } from "../../src/engine/bundles.ts";
 import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
 import { staysOnPython2 } from "../../src/python/names/guards.ts";
 import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
-import { boundName, hasWorkingFallback, isExported, isLibraryImport, namesBoundBy } from "./ported.ts";
+import {
+  boundName,
+  hasWorkingFallback,
+  isExported,
+  isLibraryImport,
+  isTakenElsewhere,
+  namesBoundBy,
+} from "./ported.ts";
 
 /** A name of a standard module, as one import makes it available. */
 export interface LibraryUse {
@@ -87,15 +93,13 @@ export function portedUses(
   const hasOtherValues = nodes.some(
     (it) => it.kind === "name" && lookup(it).some(({ import: other }) => other?.module !== item.module),
   );
-  const isTakenElsewhere = (): boolean =>
-    successor ? isExported(item) : !item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item));
   const isNeeded =
     isByName &&
     ((splitDotted(successor ?? "")[1] === boundName(item) && successor?.includes(".")) ||
       hasOtherValues ||
       RENAMED_MODULES.has(dotted) ||
       isFeatureProbe(item.statement) ||
-      isTakenElsewhere());
+      (successor ? isExported(item) : isTakenElsewhere(item)));
   if (isNeeded) {
     if (!successor && value)
       return review(

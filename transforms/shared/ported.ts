@@ -58,6 +58,10 @@ export function namesBoundBy(item: Import): Name[] {
 
 export const boundName = ({ statement, token }: Import): string => statement.module.tokens.text(token);
 
+/** Whether another module of the project takes the name that an import binds. */
+export const isTakenElsewhere = (item: Import): boolean =>
+  !item.statement.owner && isUsedElsewhere(item.statement.module, boundName(item));
+
 /** Whether code outside the module may take a name that an import binds. */
 export const isExported = (item: Import): boolean => {
   const { module, owner } = item.statement;
