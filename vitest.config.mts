@@ -8,6 +8,11 @@ export default defineConfig({
       transform: (text, id) => (id.endsWith(".md") ? `export default ${JSON.stringify(text)}` : undefined),
     },
   ],
-  resolve: { alias: { classport: fileURLToPath(new URL("src/api.ts", import.meta.url)) } },
+  resolve: {
+    alias: {
+      "classport/internal": fileURLToPath(new URL("src/internal.ts", import.meta.url)),
+      classport: fileURLToPath(new URL("src/api.ts", import.meta.url)),
+    },
+  },
   test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000 },
 });

@@ -70,7 +70,7 @@ const builds = await Promise.all([
 
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(builds));
 for (const table of ["library-table.txt", "library-changes.txt"])
-  copyFileSync(`src/python/names/${table}`, `dist/${table}`);
+  copyFileSync(`src/python/library/${table}`, `dist/${table}`);
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {

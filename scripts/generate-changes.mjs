@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
-const inNames = (name) => new URL(`../src/python/names/${name}`, import.meta.url);
-const renamed = JSON.parse(readFileSync(inNames("renamed-modules.json"), "utf8"));
+const inLibrary = (name) => new URL(`../src/python/library/${name}`, import.meta.url);
+const renamed = JSON.parse(readFileSync(inLibrary("renamed-modules.json"), "utf8"));
 const all = process.argv.slice(2).map((python) => {
   const script = new URL("describe-changes.py", import.meta.url).pathname;
   return JSON.parse(execFileSync(python, ["-S", "-E", "-B", script], { maxBuffer: 1 << 30 }));
@@ -37,7 +37,7 @@ function moduleLines(module) {
   return [...lines, `has:${module} ${kept.join()}`, ...(lost.length > 0 ? [`lost:${module} ${lost.join()}`] : [])];
 }
 
-/** `class:NAME added removed unused calls`: see ClassChanges in src/python/names/library-changes.ts. */
+/** `class:NAME added removed unused calls`: see ClassChanges in src/python/library/changes.ts. */
 function classLine(name, old) {
   const dot = name.lastIndexOf(".");
   const homes = [name, ...(renamed[name.slice(0, dot)] ?? []).map((module) => module + name.slice(dot))];
@@ -64,4 +64,4 @@ const classes = Object.entries(python2.classes)
   .filter(([name]) => isPlain(name))
   .flatMap(([name, old]) => classLine(name, old));
 const lines = new Map([...modules.flatMap(moduleLines), ...classes].map((line) => [line.split(" ")[0], line]));
-writeFileSync(inNames("library-changes.txt"), `${[...lines.values()].sort().join("\n")}\n`);
+writeFileSync(inLibrary("library-changes.txt"), `${[...lines.values()].sort().join("\n")}\n`);

@@ -32,6 +32,6 @@ const sections = {
   builtins: [[...new Set(all.flatMap(({ builtins }) => builtins))].sort().join(" ")],
 };
 const lines = Object.entries(sections).flatMap(([section, rows]) => rows.map((row) => `${section}:${row.trimEnd()}`));
-write("../src/python/names/library-table.txt", lines.join("\n"));
+write("../src/python/library/library-table.txt", lines.join("\n"));
 const codecs = Object.entries(Object.assign({}, ...all.map((description) => description.codecs))).sort();
 write("../src/files/codec-table.json", JSON.stringify(Object.fromEntries(codecs)).replaceAll('","', '",\n"'));

@@ -49,10 +49,11 @@ export {
 } from "./engine/transform.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
+export { isBuiltinName } from "./python/library/class-table.ts";
+export { MOVED_CLASSES } from "./python/library/classes.ts";
 export { isUsedElsewhere } from "./python/names/exports.ts";
 export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/names/footprint.ts";
 export { catches, guardedFor, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
-export { isBuiltinName } from "./python/names/library-table.ts";
 export { isInnerName, lookup, lookupAt } from "./python/names/lookup.ts";
 export type { Origin } from "./python/names/project.ts";
 export { assignedValue, type Binding } from "./python/names/scope.ts";
@@ -94,7 +95,6 @@ export {
   receiverOf,
   supplierThrough,
 } from "./python/types/instances.ts";
-export { MOVED_CLASSES } from "./python/types/library.ts";
 export type { Module } from "./python/types/module.ts";
 export {
   derivesFrom,

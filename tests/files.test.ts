@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { writeChanges } from "../src/files/journal.ts";
+import { writeChanges } from "../src/state/journal.ts";
 import { CLI, project } from "./helpers.ts";
 
 const OLD = "class A(object): pass\n";

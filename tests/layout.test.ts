@@ -6,10 +6,13 @@ import { ROOT } from "./helpers.ts";
 const LAYERS = [
   "python/lexer",
   "python/syntax",
+  "python/library",
   "python/names",
   "python/types",
   "engine",
   "files",
+  "state",
+  "project",
   "run",
   "report",
   "review",
@@ -38,4 +41,8 @@ test("no transform imports from another", () => {
   const isForeign = ([file, source]) =>
     source.startsWith("transforms/") && !["shared", folder(file)].includes(folder(source));
   expect(importsBelow("transforms").filter((it) => it[0] !== "transforms/index.ts" && isForeign(it))).toEqual([]);
+});
+
+test("a transform takes from src/ only what `classport` and `classport/internal` export", () => {
+  expect(importsBelow("transforms").filter(([, source]) => source.startsWith("src/"))).toEqual([]);
 });

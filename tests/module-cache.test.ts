@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ModuleCache } from "../src/files/module-cache.ts";
+import { ModuleCache } from "../src/project/module-cache.ts";
 import { structureOf } from "../src/python/lexer/structure.ts";
 import { LoneProject } from "../src/python/names/project.ts";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { migrateSource, resolutionOrder } from "../src/index.ts";
 import { hashWord, KEYWORDS } from "../src/python/lexer/tokens.ts";
-import { lineStartingWith } from "../src/python/names/library-table.ts";
+import { lineStartingWith } from "../src/python/library/class-table.ts";
 import { versionOfSyntax } from "../src/python/syntax/version.ts";
 import { Module } from "../src/python/types/module.ts";
 import { ROOT } from "./helpers.ts";
@@ -103,7 +103,7 @@ test("a chain of 5,000 classes needs no deep stack", () => {
 
 test("the search of the library table finds each of its lines, and no other", () => {
   const lines = fs
-    .readFileSync(path.join(ROOT, "src/python/names/library-table.txt"), "latin1")
+    .readFileSync(path.join(ROOT, "src/python/library/library-table.txt"), "latin1")
     .trimEnd()
     .split(/\r?\n/);
   const missed = lines.filter((line) => {

@@ -5,8 +5,8 @@ import { press } from "../src/review/keys.ts";
 import { Screen } from "../src/review/screen.ts";
 import { Review } from "../src/review/state.ts";
 import { toAnsi, widthOf } from "../src/review/styled.ts";
+import { ReviewFiles } from "../src/run/review-files.ts";
 import { Session } from "../src/run/session.ts";
-import { Workbench } from "../src/run/workbench.ts";
 import { CLI, project } from "./helpers.ts";
 
 const classes = (names, base = "(object)") => [...names].map((name) => `class ${name}${base}: pass\n`).join("");
@@ -16,7 +16,7 @@ function reviewOf(files, it = project(files)) {
   const results = Object.keys(files).map((name) =>
     session.migrate({ file: it.at(name), path: name, root: it.folder }, "review"),
   );
-  const review = new Review(results, new Workbench(new Map([[it.folder, session]])), session.transforms);
+  const review = new Review(results, new ReviewFiles(new Map([[it.folder, session]])), session.transforms);
   return {
     ...it,
     review,

@@ -9,10 +9,10 @@ import { rememberDeclined } from "../run/declined.ts";
 import { writeResults } from "../run/migrate.ts";
 import type { Options } from "../run/options.ts";
 import { allTransforms, chosenTransforms, transformNamed } from "../run/registry.ts";
+import { ReviewFiles } from "../run/review-files.ts";
 import { Session } from "../run/session.ts";
 import { withSharedHelpers } from "../run/shared-helper.ts";
 import { findWork } from "../run/targets.ts";
-import { Workbench } from "../run/workbench.ts";
 import { migrateAll, openSessions } from "../run/workers.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
@@ -72,8 +72,8 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     progress.update,
   );
   progress.clear();
-  const workbench = new Workbench(sessions);
-  const decided = mode === "review" ? await runReview(found, workbench, transforms) : found;
+  const reviewFiles = new ReviewFiles(sessions);
+  const decided = mode === "review" ? await runReview(found, reviewFiles, transforms) : found;
   if (typeof decided === "number") {
     stderr.write(
       `Interrupted; nothing was written.${decided > 0 ? ` The next review restores ${counted(decided, "decision")}.` : ""}\n`,
@@ -84,7 +84,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   if (mode === "write" || mode === "review") writeResults(results);
   if (mode === "review") {
     rememberDeclined(results, sessions);
-    workbench.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
+    reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
   }
   const { passedOver } = work;
   return conclude(

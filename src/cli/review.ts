@@ -2,7 +2,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Transform } from "../engine/transform.ts";
 import type { FileResult } from "../run/results.ts";
-import type { Workbench } from "../run/workbench.ts";
+import type { ReviewFiles } from "../run/review-files.ts";
 import { stdout } from "./streams.ts";
 
 /** Ink draws only its last frame when it sees a CI variable, and React is slow unless told that this is production. */
@@ -26,10 +26,10 @@ declare function importModule(url: string): Promise<typeof import("../review/app
 /** Lets a person decide. Returns the results with what was accepted applied; or, after Ctrl-C, how many decisions are kept. */
 export async function runReview(
   results: readonly FileResult[],
-  workbench: Workbench,
+  reviewFiles: ReviewFiles,
   transforms: readonly Transform[],
 ): Promise<readonly FileResult[] | number> {
   if (results.every(({ findings }) => findings.every(({ declined }) => declined))) return results;
   stdout.write("Opening the review…");
-  return (await loadInterface()).review(results, workbench, transforms);
+  return (await loadInterface()).review(results, reviewFiles, transforms);
 }

@@ -3,9 +3,9 @@ import path from "node:path";
 import { relativePath, statOf } from "../files/disk.ts";
 import { UsageError } from "../files/errors.ts";
 import { findRoot } from "../files/root.ts";
-import { type Undone, undoLastRun } from "../files/undo.ts";
 import { counted, number, printable } from "../report/terminal.ts";
 import { errorLine } from "../report/text.ts";
+import { type Undone, undoLastRun } from "../state/undo.ts";
 import { stderr } from "./streams.ts";
 
 function rootOf(argument: string, cwd: string): string {

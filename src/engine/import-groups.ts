@@ -1,4 +1,4 @@
-import { isStandardModule } from "../python/names/library-changes.ts";
+import { isStandardModule } from "../python/library/changes.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined } from "./code.ts";
 import { sharesLine, startOfCommented } from "./layout.ts";

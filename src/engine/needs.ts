@@ -1,7 +1,7 @@
 import { entry } from "../python/lexer/maps.ts";
 import { T } from "../python/lexer/tokens.ts";
-import { isStandardModule, python3Has } from "../python/names/library-changes.ts";
-import { isBuiltinName } from "../python/names/library-table.ts";
+import { isStandardModule, python3Has } from "../python/library/changes.ts";
+import { isBuiltinName } from "../python/library/class-table.ts";
 import { lookup, lookupAt } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
 import { builtinIsVisible } from "../python/names/values.ts";

@@ -1,6 +1,6 @@
+import { removedIn } from "../python/library/changes.ts";
 import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
-import { removedIn } from "../python/names/library-changes.ts";
 import { lookup } from "../python/names/lookup.ts";
 import type { Name } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";

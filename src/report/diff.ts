@@ -1,5 +1,5 @@
 import { bytesOfName, relativePath } from "../files/disk.ts";
-import type { Change } from "../files/journal.ts";
+import type { Change } from "../state/journal.ts";
 import { type DiffLine, diffLines, hunksOf } from "./hunks.ts";
 import { type Paint, printable } from "./terminal.ts";
 

@@ -2,9 +2,9 @@ import paths from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
-import { hashOf } from "../files/journal.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { RelatedPlace, Report, ReportedFinding } from "../run/results.ts";
+import { hashOf } from "../state/journal.ts";
 import { QuotedFiles } from "./snippets.ts";
 import { printable, toJson } from "./terminal.ts";
 

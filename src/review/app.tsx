@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import type { Transform } from "../engine/transform.ts";
 import { wantsColour } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
-import type { Workbench } from "../run/workbench.ts";
+import type { ReviewFiles } from "../run/review-files.ts";
 import type { Item } from "./decisions.ts";
 import { openEditor } from "./editor.ts";
 import { Input, MARK_PASTES, STOP_MARKING_PASTES } from "./input.ts";
@@ -91,10 +91,10 @@ function edit(state: Review, { file, finding }: Item): void {
 /** The results with the decisions applied; or, after Ctrl-C, how many decisions are kept for the next review. */
 export async function review(
   files: readonly FileResult[],
-  workbench: Workbench,
+  reviewFiles: ReviewFiles,
   transforms: readonly Transform[],
 ): Promise<FileResult[] | number> {
-  const state = new Review(files, workbench, transforms);
+  const state = new Review(files, reviewFiles, transforms);
   for (;;) {
     const request = await interact(state);
     if (request === "write") return state.results();

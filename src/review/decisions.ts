@@ -1,5 +1,5 @@
 import type { FileResult, ReportedFinding } from "../run/results.ts";
-import type { Decision } from "../run/workbench.ts";
+import type { Decision } from "../run/review-files.ts";
 
 export interface Item {
   readonly file: FileResult;

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Span } from "../python/lexer/lines.ts";
 import { type DiffLine, diffLines, hunksOf } from "../report/hunks.ts";
-import type { Preview } from "../run/workbench.ts";
+import type { Preview } from "../run/review-files.ts";
 import { excerptRows, sourceLinesOf, withGutter } from "./excerpt.ts";
 import { SourceLines } from "./source-lines.ts";
 import { padded, type Row, type Style } from "./styled.ts";

@@ -3,7 +3,7 @@ import type { Level, Place, Transform } from "../engine/transform.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { counted } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
-import type { Decision, Preview, Workbench } from "../run/workbench.ts";
+import type { Decision, Preview, ReviewFiles } from "../run/review-files.ts";
 import { kindOf } from "./alike.ts";
 import { Decisions, type Item } from "./decisions.ts";
 
@@ -56,12 +56,12 @@ export class Review {
 
   constructor(
     public files: readonly FileResult[],
-    private readonly workbench: Workbench,
+    private readonly reviewFiles: ReviewFiles,
     readonly transforms: readonly Transform[],
   ) {
-    this.warning = workbench.obstacleToWriting(files);
+    this.warning = reviewFiles.obstacleToWriting(files);
     for (const file of files) {
-      const kept = workbench.keptDecisions(file);
+      const kept = reviewFiles.keptDecisions(file);
       for (const finding of file.findings)
         if (kept.has(finding.id)) this.decisions.restore({ file, finding }, kept.get(finding.id));
     }
@@ -98,14 +98,14 @@ export class Review {
   }
 
   forgetKept(): void {
-    this.workbench.forgetDecisions(this.files);
+    this.reviewFiles.forgetDecisions(this.files);
   }
 
   private keep(items: readonly Item[]): void {
     const byFile = new Map<FileResult, Map<string, Decision | undefined>>();
     for (const item of items) entry(byFile, item.file, () => new Map()).set(item.finding.id, this.decisions.of(item));
     for (const [file, decisions] of byFile) {
-      const failure = this.workbench.keep(file, decisions);
+      const failure = this.reviewFiles.keep(file, decisions);
       if (failure) this.warning ??= `Decisions cannot be kept until you write: ${failure}.`;
     }
   }
@@ -119,7 +119,7 @@ export class Review {
   }
 
   preview(item: Item): Preview {
-    if (this.shown?.item !== item) this.shown = { item, preview: this.workbench.preview(item.file, item.finding.id) };
+    if (this.shown?.item !== item) this.shown = { item, preview: this.reviewFiles.preview(item.file, item.finding.id) };
     return this.shown.preview;
   }
 
@@ -245,7 +245,7 @@ export class Review {
   }
 
   reload(file: FileResult): void {
-    const fresh = this.workbench.reload(file);
+    const fresh = this.reviewFiles.reload(file);
     const [error] = fresh.errors;
     // A file that is broken for now keeps its findings and decisions, so that it can be opened again.
     if (error && fresh.findings.length === 0) {
@@ -260,7 +260,7 @@ export class Review {
   }
 
   results(): FileResult[] {
-    return this.files.map((file) => this.workbench.settle(file, this.decisions.in(file)));
+    return this.files.map((file) => this.reviewFiles.settle(file, this.decisions.in(file)));
   }
 
   private reveal(item: Item): boolean {

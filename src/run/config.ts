@@ -2,7 +2,7 @@ import path from "node:path";
 import { contentOf, exists, upwards } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { isShared } from "../files/root.ts";
-import { isStrings } from "../files/state.ts";
+import { isStrings } from "../state/format.ts";
 import { isLevels, isModuleName, type Options } from "./options.ts";
 
 const isBoolean = (value: unknown): boolean => typeof value === "boolean";

@@ -1,24 +1,24 @@
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { whileLocked } from "../files/lock.ts";
-import { DECLINED, markFormat, Shelf } from "../files/shelf.ts";
+import { whileLocked } from "../state/lock.ts";
+import { DECLINED, markFormat, Store } from "../state/store.ts";
 import type { FileResult } from "./results.ts";
 import type { Session } from "./session.ts";
 
 /** The findings that were declined in a file. An id does not depend on the path, so it follows a renamed file. */
-export function declinedIn(shelf: Shelf<readonly string[]>, file: string): readonly string[] {
-  return shelf.get(relativePath(shelf.root, file)) ?? shelf.orphans.flatMap((key) => shelf.get(key) ?? []);
+export function declinedIn(store: Store<readonly string[]>, file: string): readonly string[] {
+  return store.get(relativePath(store.root, file)) ?? store.orphans.flatMap((key) => store.get(key) ?? []);
 }
 
 function changesTo(
-  shelf: Shelf<readonly string[]>,
+  store: Store<readonly string[]>,
   results: readonly FileResult[],
   session: Session,
 ): [string, string[]][] {
   const ran = new Set(session.transforms.map(({ name }) => name));
   return results.flatMap(({ file, findings, assumption }) => {
-    const key = relativePath(shelf.root, file);
-    const before = shelf.get(key) ?? [];
+    const key = relativePath(store.root, file);
+    const before = store.get(key) ?? [];
     // Decisions on the findings that this run did not show still stand.
     const isUnseen = (id: string): boolean =>
       !ran.has(id.split(":")[0] as string) ||
@@ -32,12 +32,12 @@ function changesTo(
 export function rememberDeclined(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const [root, session] of sessions) {
     const own = results.filter((result) => result.root === root);
-    if (changesTo(new Shelf(root, DECLINED), own, session).length === 0) continue;
+    if (changesTo(new Store(root, DECLINED), own, session).length === 0) continue;
     try {
       whileLocked(root, () => {
-        const shelf = new Shelf(root, DECLINED);
+        const store = new Store(root, DECLINED);
         markFormat(root);
-        for (const [key, ids] of changesTo(shelf, own, session)) shelf.set(key, ids.length > 0 ? ids : undefined);
+        for (const [key, ids] of changesTo(store, own, session)) store.set(key, ids.length > 0 ? ids : undefined);
       });
     } catch (error) {
       own[0]?.errors.push({

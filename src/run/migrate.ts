@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { analyse, describe } from "../engine/analyse.ts";
 import { apply, faultsOf } from "../engine/apply.ts";
-import { writeChanges } from "../files/journal.ts";
 import { lineOf } from "../python/lexer/source-error.ts";
 import { Module } from "../python/types/module.ts";
+import { writeChanges } from "../state/journal.ts";
 import type { Options } from "./options.ts";
 import { chosenTransforms } from "./registry.ts";
 import { type FileResult, type Report, reportOf, withdraw } from "./results.ts";

@@ -1,6 +1,6 @@
 import { asBuffer, readSource, spareBuffer } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
-import type { Summary } from "../files/survey.ts";
+import type { Summary } from "../project/search-index.ts";
 import { Outline } from "../python/lexer/outline.ts";
 import { type Numbers, pack, packedSize, Unpacker } from "../python/lexer/packing.ts";
 import { arraysOf, passingStructureOf, type Structure, unpackStructure } from "../python/lexer/structure.ts";

@@ -1,6 +1,6 @@
 import type { Level } from "../engine/transform.ts";
-import type { Change } from "../files/journal.ts";
-import type { Assumption } from "../files/metadata.ts";
+import type { Assumption } from "../project/metadata.ts";
+import type { Change } from "../state/journal.ts";
 
 /** A finding as the reports give it. Lines and columns start at 1, and refer to the file as it was read. */
 export interface ReportedFinding {

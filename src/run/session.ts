@@ -4,16 +4,16 @@ import { apply, faultsOf } from "../engine/apply.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
 import { readSource } from "../files/disk.ts";
-import { DiskProject } from "../files/disk-project.ts";
 import { decodeFile } from "../files/embedded.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
-import { DECLINED, Shelf } from "../files/shelf.ts";
+import { DiskProject } from "../project/disk-project.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
 import type { Module } from "../python/types/module.ts";
+import { historyOf } from "../state/history.ts";
+import { DECLINED, Store } from "../state/store.ts";
 import { declinedIn } from "./declined.ts";
-import { historyOf } from "./history.ts";
 import type { Options } from "./options.ts";
 import type { Source } from "./read-ahead.ts";
 import { chosenTransforms } from "./registry.ts";
@@ -87,7 +87,7 @@ export const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
 export class Session {
   readonly project: DiskProject;
   readonly transforms: readonly Transform[];
-  private readonly declined: Shelf<readonly string[]>;
+  private readonly declined: Store<readonly string[]>;
 
   /** @throws UsageError */
   constructor(
@@ -96,7 +96,7 @@ export class Session {
   ) {
     this.transforms = chosenTransforms(options);
     this.project = new DiskProject(root, options);
-    this.declined = new Shelf(root, DECLINED);
+    this.declined = new Store(root, DECLINED);
   }
 
   open(target: Target, { bytes, text, structure }: Source = { bytes: readSource(target.file) }): OpenFile {

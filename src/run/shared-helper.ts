@@ -4,7 +4,7 @@ import { lineBreakAt, startOfCommented } from "../engine/layout.ts";
 import { exists, readIfThere, relativePath } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf } from "../files/errors.ts";
-import type { ImportPaths } from "../files/import-paths.ts";
+import type { ImportPaths } from "../project/import-paths.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { Module } from "../python/types/module.ts";
 import { type FileResult, type SharedHelper, withdraw } from "./results.ts";

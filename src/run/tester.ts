@@ -3,7 +3,7 @@ import { apply, faultsOf } from "../engine/apply.ts";
 import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
 import { LoneProject, type Origin } from "../python/names/project.ts";
 import { Module } from "../python/types/module.ts";
-import { historyOf } from "./history.ts";
+import { historyOf } from "../state/history.ts";
 
 export interface TransformCase {
   readonly before: string;

@@ -94,7 +94,7 @@ function startThread(script: "reader.js" | "worker.js", workerData: WorkerData):
 function readerFor(order: Order, sessions: ReadonlyMap<string, Session>): Reader {
   const reader = new Reader(order);
   for (const { project } of sessions.values()) {
-    project.survey.prepared = () => {
+    project.searchIndex.prepared = () => {
       packRemaining(order);
       return (file) => reader.summaryOf(file);
     };

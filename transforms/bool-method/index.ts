@@ -15,11 +15,7 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isLikely, isProved } from "../../src/python/types/type.ts";
+import { isLikely, isProved, pageOf, returnedBy, typeOf, type Verdict } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { isUsedByName } from "../shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";

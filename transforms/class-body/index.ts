@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { comprehensions } from "./comprehensions.ts";
 import { extraArguments, extraInitArguments } from "./object-arguments.ts";
 import page from "./README.md";

@@ -13,8 +13,7 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import type { MethodCall, Verdict } from "classport/internal";
 
 export function extraArguments(call: MethodCall): Verdict {
   const { object, name } = call.callee;

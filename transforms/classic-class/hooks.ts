@@ -21,9 +21,7 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { bodyOf, returnedBy } from "../../src/python/syntax/functions.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { mayBe } from "../../src/python/types/type.ts";
+import { bodyOf, mayBe, nearbyTypeOf, returnedBy } from "classport/internal";
 import { classicOf, ifClassic, isUsedAsClassic } from "../shared/classic-use.ts";
 import { iteratesOverItself } from "../shared/iterators.ts";
 import { inWords, mayBeAttributeError, placeOf, readsInBody, statementOf } from "../shared/members.ts";

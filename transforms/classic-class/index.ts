@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { ifClassic } from "../shared/classic-use.ts";
 import { forwarding, onInstances, onInstancesByString, WOKEN, woken } from "./hooks.ts";
 import { changedOrder, changedSuper } from "./mro.ts";

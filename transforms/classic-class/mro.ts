@@ -10,7 +10,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { placeAt, withRelated } from "classport/internal";
 import { inWords, memberPlace } from "../shared/members.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor, superChange } from "../shared/order-changes.ts";
 

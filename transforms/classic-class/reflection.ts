@@ -20,8 +20,7 @@ import {
   type StringLiteral,
   supplier,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { placeAt, type Verdict, withRelated } from "classport/internal";
 import { classicOf, ifClassic } from "../shared/classic-use.ts";
 
 // What code saw when it looked at an old-style class or instance.

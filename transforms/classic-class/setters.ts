@@ -11,8 +11,7 @@ import {
   type Statement,
   supplier,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { placeAt, type Verdict, withRelated } from "classport/internal";
 import { classicOf, ifClassic } from "../shared/classic-use.ts";
 import { spanOf } from "../shared/members.ts";
 

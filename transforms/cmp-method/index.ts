@@ -1,5 +1,5 @@
 import { callsIn, defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { libraryCalls } from "./cmp-calls.ts";
 import { hasCmp } from "./comparisons.ts";

@@ -10,10 +10,7 @@ import {
   type SourceClass,
   type Statement,
 } from "classport";
-import { bodyOf } from "../../src/python/syntax/functions.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import { bodyOf, familyOf, isLikely, nearbyTypeOf } from "classport/internal";
 import { lookupsByString } from "../shared/callers.ts";
 import { descendsFrom, firstUse } from "../shared/evidence.ts";
 import { readsInBody } from "../shared/members.ts";

@@ -22,8 +22,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { Binary } from "../../src/python/syntax/expression.ts";
+import type { Binary, Verdict } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { hashToKeep } from "../shared/hashes.ts";
 import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";

@@ -9,7 +9,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { withRelated } from "../../src/engine/transform.ts";
+import { withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
 import { inWords, memberPlace, placeOf, routeTo } from "../shared/members.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";

@@ -1,7 +1,5 @@
 import { type Call, classOf, firstInOrder, isBuiltin, type Module, manual, textOf } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isStandardModule } from "../../src/python/names/library-changes.ts";
+import { isStandardModule, placeAt, type Verdict, withRelated } from "classport/internal";
 import { plainClassIn, type Sorting, sortingsIn } from "../shared/ordering.ts";
 import { hasCmp } from "./comparisons.ts";
 

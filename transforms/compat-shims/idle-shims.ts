@@ -15,8 +15,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isReexport } from "../../src/python/names/exports.ts";
+import { isReexport, type Verdict } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { readsBases } from "../shared/metaclasses.ts";
 

@@ -8,8 +8,7 @@ import {
   type Statement,
   WITH_METACLASS,
 } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { pageOf, type Verdict } from "classport/internal";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
 import { legacyAliases } from "./legacy-aliases.ts";
 import { addMetaclass, withMetaclass } from "./metaclasses.ts";

@@ -16,9 +16,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeWithComments } from "../../src/engine/edits.ts";
-import { startOfCommented, startOfLines } from "../../src/engine/layout.ts";
-import { soleResult } from "../../src/python/syntax/functions.ts";
+import { removeWithComments, soleResult, startOfCommented, startOfLines } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { placeOf, readsInBody, statementOf } from "../shared/members.ts";
 import { SUCCESSORS } from "../shared/renamed.ts";

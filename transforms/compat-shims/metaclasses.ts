@@ -17,8 +17,7 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { familyOf, placeAt, withRelated } from "classport/internal";
 import { effectOf } from "../shared/decorators.ts";
 import { mayLoseClassCell, readOfSpecialNames, readsBases } from "../shared/metaclasses.ts";
 import { IDLE_DECORATORS } from "./idle-shims.ts";

@@ -19,13 +19,16 @@ import {
   supplier,
   supplierThrough,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { isReceiverProved, typeOf } from "../../src/python/types/inference.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
-import { isProved } from "../../src/python/types/type.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import {
+  familyOf,
+  isProved,
+  isReceiverProved,
+  isVersioned,
+  type MethodCall,
+  typeOf,
+  usageOf,
+  type Verdict,
+} from "classport/internal";
 import { inCallOf, needsList } from "../shared/laziness.ts";
 
 /** Whose method an attribute is: a builtin dictionary's for sure, perhaps, or the project's own. */

@@ -13,10 +13,7 @@ import {
   supplier,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isProved } from "../../src/python/types/type.ts";
+import { isProved, isVersioned, typeOf, type Verdict } from "classport/internal";
 import { placeOf, statementOf } from "../shared/members.ts";
 
 /** Each method that dictionaries lost, with the one that its callers now use. */

@@ -1,7 +1,5 @@
 import { type Attribute, type Call, callOf, defineTransform, fromVersion, type Module, on, rule } from "classport";
-import { bundled, together } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { bundled, pageOf, together, type Verdict } from "classport/internal";
 import { lookupsByString } from "../shared/callers.ts";
 import { needsList } from "../shared/laziness.ts";
 import { wasPorted } from "../shared/ported.ts";

@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { besideSuccessor, dormant, foreignCallers } from "../shared/renamed.ts";
 import { integerDivisions, operatorFunction } from "./integer-division.ts";

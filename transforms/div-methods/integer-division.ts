@@ -14,9 +14,7 @@ import {
   type Span,
   type Statement,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import { isLikely, typeOf, type Verdict } from "classport/internal";
 import { OLD_NAMES, successorOf } from "./methods.ts";
 
 function isFloat(node: Expression): boolean {

@@ -14,15 +14,22 @@ import {
   safe,
   textOf,
 } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { Binary } from "../../src/python/syntax/expression.ts";
-import { binariesWith, updatesWith } from "../../src/python/syntax/walk.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isLikely, isProved, mayBe, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
-import { readsOfVariable } from "../../src/python/types/usage.ts";
+import {
+  type Binary,
+  binariesWith,
+  bundled,
+  isLikely,
+  isProved,
+  isVersioned,
+  mayBe,
+  pageOf,
+  readsOfVariable,
+  seemsToBe,
+  typeOf,
+  updatesWith,
+  type Verdict,
+  withoutNone,
+} from "classport/internal";
 import { calledWord } from "../shared/members.ts";
 import page from "./README.md";
 

@@ -8,7 +8,7 @@ import {
   type Module,
   type Statement,
 } from "classport";
-import { soleBinding } from "../../src/python/names/lookup.ts";
+import { soleBinding } from "classport/internal";
 
 /** `target.__doc__ = value`, with the target traced to its `def` or `class`. */
 export interface DocAssignment {

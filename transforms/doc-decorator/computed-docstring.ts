@@ -10,7 +10,7 @@ import {
   type Statement,
   type TransformOptions,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
+import type { Verdict } from "classport/internal";
 import { docHelper } from "./helper.ts";
 import { meansTheSameAt } from "./motion.ts";
 import { isScanned } from "./scanned.ts";

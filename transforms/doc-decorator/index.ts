@@ -1,5 +1,5 @@
 import { computedDocstrings, defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { noDocstring } from "./computed-docstring.ts";
 import { assignmentsAndOldNames } from "./decorators.ts";
 import page from "./README.md";

@@ -1,6 +1,5 @@
 import { type Call, insert, review, type Statement } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { argumentFor, type Verdict } from "classport/internal";
 
 export function wrappedClass(call: Call): Verdict {
   let definition: Statement | undefined = call.parent ? undefined : call.statement;

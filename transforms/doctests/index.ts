@@ -10,24 +10,25 @@ import {
   type StringLiteral,
   type Transform,
 } from "classport";
-import { analyse } from "../../src/engine/analyse.ts";
-import { apply } from "../../src/engine/apply.ts";
-import { together } from "../../src/engine/bundles.ts";
-import { verbatim } from "../../src/engine/code.ts";
 import {
+  analyse,
+  apply,
   type DoctestExample,
   examplesIn,
   HIDDEN_BACKSLASH,
   isDoctestFile,
+  joinCells,
+  lineEnd,
+  literalsMatching,
+  Module,
   OUTPUT_MARK,
+  pageOf,
+  splitCells,
+  together,
+  type Verdict,
+  verbatim,
   withPrompts,
-} from "../../src/engine/doctest.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { lineEnd } from "../../src/python/lexer/lines.ts";
-import { joinCells, splitCells } from "../../src/python/syntax/cells.ts";
-import { literalsMatching } from "../../src/python/syntax/walk.ts";
-import { Module } from "../../src/python/types/module.ts";
+} from "classport/internal";
 import { wasPorted } from "../shared/ported.ts";
 import { outputEdits } from "./output.ts";
 import page from "./README.md";

@@ -9,8 +9,7 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { withRelated } from "../../src/engine/transform.ts";
+import { type Verdict, withRelated } from "classport/internal";
 import { keysWithout } from "../shared/attached.ts";
 import { hashToKeep } from "../shared/hashes.ts";
 import { placeOf, statementOf } from "../shared/members.ts";

@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { hasEq, lostHash, namespaceWithoutHash } from "./hash.ts";
 import { attachedEquality, changedInequality } from "./inequality.ts";
 import page from "./README.md";

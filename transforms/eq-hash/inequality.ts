@@ -11,9 +11,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { binariesWith } from "../../src/python/syntax/walk.ts";
+import { binariesWith, placeAt, type Verdict, withRelated } from "classport/internal";
 import { descendsFrom, firstUse } from "../shared/evidence.ts";
 import { placeOf } from "../shared/members.ts";
 import { hasEq } from "./hash.ts";

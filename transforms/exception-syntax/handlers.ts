@@ -1,8 +1,5 @@
 import { contains, isTarget, lookup, type Name, prepend, replace, type Statement, safe, textOf } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { StatementOf } from "../../src/engine/selectors.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isBare } from "../../src/python/syntax/expression-queries.ts";
+import { isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
 import { unusedName } from "../shared/members.ts";
 
 /** Where the function reads a handler's variable outside it. Python 3 deletes the variable when the handler ends. */

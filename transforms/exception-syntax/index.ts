@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
+import { bundled, pageOf } from "classport/internal";
 import { lostMembersInHandler } from "../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import page from "./README.md";

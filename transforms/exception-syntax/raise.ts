@@ -16,12 +16,17 @@ import {
   textOf,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { StatementOf } from "../../src/engine/selectors.ts";
-import { isBare } from "../../src/python/syntax/expression-queries.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { hasOptions, isProved, mayBe, seemsToBe } from "../../src/python/types/type.ts";
+import {
+  hasOptions,
+  isBare,
+  isProved,
+  mayBe,
+  nearbyTypeOf,
+  type StatementOf,
+  seemsToBe,
+  soleOrigin,
+  type Verdict,
+} from "classport/internal";
 import { openCall } from "../shared/brackets.ts";
 import { descendsFrom } from "../shared/evidence.ts";
 

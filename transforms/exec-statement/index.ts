@@ -21,17 +21,20 @@ import {
   safe,
   whereReadable,
 } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { StatementOf } from "../../src/engine/selectors.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isBare } from "../../src/python/syntax/expression-queries.ts";
-import { hasPython2Syntax } from "../../src/python/syntax/version.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { Module } from "../../src/python/types/module.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { seemsToBe } from "../../src/python/types/type.ts";
+import {
+  bundled,
+  hasPython2Syntax,
+  isBare,
+  Module,
+  pageOf,
+  placeAt,
+  type StatementOf,
+  seemsToBe,
+  soleOrigin,
+  typeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { builtinUses, filledIn } from "../shared/ported.ts";
 import page from "./README.md";
 

@@ -1,6 +1,5 @@
 import { defineTransform, enclosingClass, rule, type Statement } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { pageOf, type Verdict } from "classport/internal";
 import { generatorsIn, stopsInGenerator } from "../shared/generators.ts";
 import page from "./README.md";
 

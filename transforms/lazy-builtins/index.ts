@@ -20,15 +20,21 @@ import {
   safeUnless,
   wrap,
 } from "classport";
-import { bundled, together } from "../../src/engine/bundles.ts";
-import { sharesLine } from "../../src/engine/layout.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { STRINGS } from "../../src/python/types/results.ts";
-import { mayBe, seemsToBe, UNKNOWN } from "../../src/python/types/type.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import {
+  bundled,
+  findingsOf,
+  mayBe,
+  pageOf,
+  STRINGS,
+  seemsToBe,
+  sharesLine,
+  soleOrigin,
+  together,
+  typeOf,
+  UNKNOWN,
+  usageOf,
+  type Verdict,
+} from "classport/internal";
 import { inCallOf, needsList } from "../shared/laziness.ts";
 import { libraryUses, portedUses } from "../shared/library-uses.ts";
 import { unusedName } from "../shared/members.ts";

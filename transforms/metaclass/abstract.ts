@@ -9,7 +9,7 @@ import {
   replace,
   safe,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
+import type { Verdict } from "classport/internal";
 
 export const ABSTRACT_FORMS = ["property", "classmethod", "staticmethod"];
 

@@ -16,8 +16,7 @@ import {
   type StringLiteral,
   safe,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
+import { splitDotted, type Verdict } from "classport/internal";
 
 // Class advice is a call in a class body that plants a `__metaclass__` there, through its caller's frame.
 

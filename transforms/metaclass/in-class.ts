@@ -34,9 +34,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { withRelated } from "../../src/engine/transform.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import { usageOf, type Verdict, withRelated } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { calledWord, isMangled, memberPlace, readsInBody, spanOf, unusedName } from "../shared/members.ts";
 import { readsBases } from "../shared/metaclasses.ts";

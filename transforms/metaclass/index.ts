@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { ABSTRACT_FORMS, abstractDecorator } from "./abstract.ts";
 import { plantedMetaclass, ZOPE_ADVICE, zopeAdvice } from "./advice.ts";
 import { defaultKeyword, HOOK, inClass } from "./in-class.ts";

@@ -21,8 +21,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isReceiverProved } from "../../src/python/types/inference.ts";
+import { isReceiverProved, type Verdict } from "classport/internal";
 import { methodValue } from "./method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };

@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, guardedFor, handlesBothVersions, isTarget, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { lookupsByString } from "../shared/callers.ts";
 import { ALL_NAMES, attributeFinding, leftover, lookupByString, OLD_NAMES } from "./attributes.ts";
 import { NAMES, starImportOfNew } from "./library-names.ts";

@@ -27,12 +27,15 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeItem, removeWithComments } from "../../src/engine/edits.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isLaterClause } from "../../src/python/syntax/functions.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { mayBe } from "../../src/python/types/type.ts";
+import {
+  isLaterClause,
+  mayBe,
+  removeItem,
+  removeWithComments,
+  soleOrigin,
+  typeOf,
+  type Verdict,
+} from "classport/internal";
 import { siblingsOf, withoutDuplicate } from "../shared/type-names.ts";
 import { methodValue } from "./method-values.ts";
 

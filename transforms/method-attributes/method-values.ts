@@ -1,5 +1,5 @@
 import { assignedValue, type Expression, methodKind, receiverOf, supplierThrough } from "classport";
-import { soleBinding } from "../../src/python/names/lookup.ts";
+import { soleBinding } from "classport/internal";
 
 /** A method that is reached through a class or an instance of the project. */
 export interface MethodValue {

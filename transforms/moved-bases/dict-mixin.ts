@@ -1,13 +1,14 @@
-import type { Code, PythonClass } from "classport";
 import {
   addMembers,
   builtin,
+  type Code,
   code,
   type Edit,
   type Expression,
   lines,
   type Module,
   meaning,
+  type PythonClass,
   quoted,
   resolutionOrder,
   type SourceClass,

@@ -21,7 +21,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
+import type { Verdict } from "classport/internal";
 import { inWords } from "../shared/members.ts";
 import { dictMixinUsers } from "./dict-mixin.ts";
 

@@ -1,7 +1,7 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { lostMembersInHandler } from "../shared/exceptions.ts";
-import { lostMembersInMethods, skippedInit } from "./exceptions.ts";
+import { lostMembersInMethods, skippedInit } from "./exception-members.ts";
 import { movedImport } from "./imports.ts";
 import page from "./README.md";
 import { raisedClass } from "./raised-classes.ts";

@@ -17,9 +17,7 @@ import {
   throwersOf,
   whereReadable,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { familyOf, identityOf, isSameClass } from "../../src/python/types/subclasses.ts";
+import { familyOf, identityOf, isSameClass, placeAt, type Verdict, withRelated } from "classport/internal";
 
 function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   if ((kind !== "raise" && kind !== "except") || !value) return [];

@@ -15,9 +15,7 @@ import {
   type Statement,
   safeUnless,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isProved } from "../../src/python/types/type.ts";
+import { isProved, typeOf, type Verdict } from "classport/internal";
 import { split } from "./imports.ts";
 
 const REMOVED: Record<string, string> = {

@@ -16,10 +16,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { isProved } from "../../src/python/types/type.ts";
+import { isProved, placeAt, typeOf, type Verdict, withRelated } from "classport/internal";
 import { lookupsByString } from "../shared/callers.ts";
 import { ownerOfNext } from "../shared/next-calls.ts";
 

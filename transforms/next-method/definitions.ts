@@ -17,7 +17,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { returnedBy } from "classport/internal";
 import { keysWithout, patchesOf } from "../shared/attached.ts";
 import { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "../shared/iterators.ts";
 import { isGuarded, placeOf, renameMember, statementOf } from "../shared/members.ts";

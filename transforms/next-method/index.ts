@@ -1,5 +1,5 @@
 import { defineTransform, enclosingClass, fromVersion, handlesBothVersions, isTarget, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { generatorsIn, stopsInGenerator } from "../shared/generators.ts";
 import { hasPlainNext, iteratesOverItself } from "../shared/iterators.ts";
 import { besideSuccessor, dormant } from "../shared/renamed.ts";

@@ -14,9 +14,7 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { withRelated } from "../../src/engine/transform.ts";
+import { pageOf, type Verdict, withRelated } from "classport/internal";
 import { readsBases } from "../shared/metaclasses.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../shared/order-changes.ts";
 import page from "./README.md";

@@ -14,11 +14,16 @@ import {
   unknownAncestor,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { isReceiverProved, nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import {
+  argumentFor,
+  familyOf,
+  isReceiverProved,
+  nearbyTypeOf,
+  placeAt,
+  typeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 const MESSAGE =
   "Python 3 refuses a format spec for an object without __format__; Python 2 applied it to str() of the object.";

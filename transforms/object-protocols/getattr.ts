@@ -9,8 +9,7 @@ import {
   supplier,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { placeAt, type Verdict, withRelated } from "classport/internal";
 import { firstArguments, firstUse } from "../shared/evidence.ts";
 import { mayBeAttributeError, placeOf } from "../shared/members.ts";
 

@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import { stringsBefore } from "../../src/python/syntax/walk.ts";
+import { pageOf, stringsBefore } from "classport/internal";
 import { specInCall, specsInTemplate } from "./format-specs.ts";
 import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
 import { pickledWithNew } from "./pickling.ts";

@@ -1,7 +1,5 @@
 import { type Expression, manual, on, type SourceClass, supplier } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
+import { argumentFor, placeAt, type Selector, type Verdict, withRelated } from "classport/internal";
 import { firstUse } from "../shared/evidence.ts";
 import { calledWord } from "../shared/members.ts";
 

@@ -11,10 +11,7 @@ import {
   supplier,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { mayBe } from "../../src/python/types/type.ts";
+import { mayBe, nearbyTypeOf, returnedBy, type Verdict } from "classport/internal";
 import { classicOf } from "../shared/classic-use.ts";
 import { calledWord, isGuarded, placeOf, statementOf } from "../shared/members.ts";
 

@@ -13,9 +13,7 @@ import {
   rule,
   type Statement,
 } from "classport";
-import { bundled, together } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { bundled, pageOf, together, type Verdict } from "classport/internal";
 import { builtinUses } from "../shared/ported.ts";
 import { BUILTINS, inputs, ranges } from "./names.ts";
 import page from "./README.md";

@@ -17,11 +17,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { together } from "../../src/engine/bundles.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import { findingsOf, isLikely, nearbyTypeOf, splitDotted, together, type Verdict } from "classport/internal";
 import { asBytesLiteral, isBytes, onlyIf, reloadsForEncoding, typeTestOf } from "../shared/bytes.ts";
 import { inCallOf, needsList } from "../shared/laziness.ts";
 import { inPlaceOfBuiltin } from "../shared/members.ts";

@@ -15,11 +15,15 @@ import {
   review,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
-import { argumentsPassedFor } from "../../src/python/types/sources.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import {
+  argumentsPassedFor,
+  isLikely,
+  itemSources,
+  iterableOfVariable,
+  nearbyTypeOf,
+  soleOrigin,
+  type Verdict,
+} from "classport/internal";
 import { inCallOf } from "../shared/laziness.ts";
 
 const ROUND: Helper = {

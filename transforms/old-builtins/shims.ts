@@ -14,8 +14,7 @@ import {
   type Statement,
   safe,
 } from "classport";
-import { removeWithComments } from "../../src/engine/edits.ts";
-import { isLaterClause } from "../../src/python/syntax/functions.ts";
+import { isLaterClause, removeWithComments } from "classport/internal";
 
 /** A `try` that gives Python 3 the old names, or Python 2 the new ones. */
 export interface Shim {

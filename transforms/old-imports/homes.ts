@@ -1,7 +1,5 @@
 import { type Edit, type Finding, type Import, isFeatureProbe, isTarget, manual, review, type Span } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { python3Has, RENAMED_MODULES, starNamesOf } from "../../src/python/names/library-changes.ts";
+import { entry, python3Has, RENAMED_MODULES, starNamesOf, type Verdict } from "classport/internal";
 import { libraryUses } from "../shared/library-uses.ts";
 import { inWords } from "../shared/members.ts";
 import { isLibraryImport } from "../shared/ported.ts";

@@ -15,14 +15,18 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { sharesLine } from "../../src/engine/layout.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
-import { soleBinding } from "../../src/python/names/lookup.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { itemSources, iterableOfVariable } from "../../src/python/types/origins.ts";
-import { valueAssignedTo } from "../../src/python/types/sources.ts";
+import {
+  argumentFor,
+  isVersioned,
+  itemSources,
+  iterableOfVariable,
+  RENAMED_MODULES,
+  sharesLine,
+  soleBinding,
+  splitDotted,
+  type Verdict,
+  valueAssignedTo,
+} from "classport/internal";
 import { inWords } from "../shared/members.ts";
 import { wasPorted } from "../shared/ported.ts";
 import { renamedModules } from "./renamed.ts";

@@ -26,13 +26,9 @@ import {
   type StringLiteral,
   safe,
   textOf,
+  usesOf,
 } from "classport";
-import { sharesLine } from "../../src/engine/layout.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { isVersioned, staysOnPython2 } from "../../src/python/names/guards.ts";
-import { usesOf } from "../../src/python/names/values.ts";
-import { isLaterClause } from "../../src/python/syntax/functions.ts";
+import { entry, isLaterClause, isVersioned, sharesLine, staysOnPython2, type Verdict } from "classport/internal";
 import { holdsBytes } from "../shared/binary-streams.ts";
 import { inWords } from "../shared/members.ts";
 import { boundName, hasWorkingFallback, isTakenElsewhere, namesBoundBy, otherSideOf } from "../shared/ported.ts";

@@ -11,10 +11,7 @@ import {
   safe,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import type { Comprehension } from "../../src/python/syntax/expression.ts";
-import { isBareTuple } from "../../src/python/syntax/expression-queries.ts";
+import { type Comprehension, isBareTuple, placeAt, type Verdict, withRelated } from "classport/internal";
 
 export const bareTuples = ({ clauses }: Comprehension): Verdict =>
   clauses.map(

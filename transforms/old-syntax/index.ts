@@ -1,8 +1,5 @@
 import { defineTransform, fromVersion, on, replace, rule, safe } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import { ambiguousIndentation } from "../../src/python/syntax/comments.ts";
-import { backticksIn } from "../../src/python/syntax/walk.ts";
+import { ambiguousIndentation, backticksIn, bundled, pageOf } from "classport/internal";
 import { bareTuples, leakedVariables, yieldInside } from "./comprehensions.ts";
 import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
 import {

@@ -11,10 +11,15 @@ import {
   type StringLiteral,
   safe,
 } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import type { NumberLiteral, StringPiece, Unary } from "../../src/python/syntax/expression.ts";
-import { isBareTuple } from "../../src/python/syntax/expression-queries.ts";
-import { literalsMatching } from "../../src/python/syntax/walk.ts";
+import {
+  isBareTuple,
+  literalsMatching,
+  type NumberLiteral,
+  type Selector,
+  type StringPiece,
+  type Unary,
+  type Verdict,
+} from "classport/internal";
 import { isLatin1 } from "../shared/bytes.ts";
 
 export const backticks = (node: Unary): Finding =>

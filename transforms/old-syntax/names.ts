@@ -20,13 +20,15 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { together } from "../../src/engine/bundles.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { StatementOf } from "../../src/engine/selectors.ts";
-import { isSkippedOnPython2 } from "../../src/python/names/fallbacks.ts";
-import { starNamesOf } from "../../src/python/names/library-changes.ts";
-import { isLaterClause } from "../../src/python/syntax/functions.ts";
-import { spansOfWord } from "../../src/python/syntax/walk.ts";
+import {
+  isLaterClause,
+  isSkippedOnPython2,
+  type StatementOf,
+  spansOfWord,
+  starNamesOf,
+  together,
+  type Verdict,
+} from "classport/internal";
 
 /** `async` and `await` were names up to Python 3.6. */
 export function newKeywords(module: Module): Verdict {

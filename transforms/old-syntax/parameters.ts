@@ -13,13 +13,15 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { StatementOf } from "../../src/engine/selectors.ts";
-import type { Lambda } from "../../src/python/syntax/expression.ts";
-import type { ParameterNode } from "../../src/python/syntax/parameters.ts";
-import { itemTypeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import {
+  isLikely,
+  itemTypeOf,
+  type Lambda,
+  type ParameterNode,
+  type StatementOf,
+  soleOrigin,
+  type Verdict,
+} from "classport/internal";
 import { calledWord, unusedName } from "../shared/members.ts";
 
 const MESSAGE = "Python 3 has no tuple parameters.";

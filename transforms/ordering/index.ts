@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { sortingsIn } from "../shared/ordering.ts";
 import { mixedComparison, mixedExtremes, mixedItems } from "./mixed.ts";
 import page from "./README.md";

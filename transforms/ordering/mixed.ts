@@ -1,4 +1,3 @@
-import type { Finding, Name } from "classport";
 import {
   type Binding,
   type Call,
@@ -7,6 +6,7 @@ import {
   dottedName,
   type Edit,
   type Expression,
+  type Finding,
   isBuiltin,
   isName,
   isTarget,
@@ -14,6 +14,7 @@ import {
   lookup,
   manual,
   methodOfSelf,
+  type Name,
   receiverOf,
   replace,
   review,
@@ -21,15 +22,19 @@ import {
   textOf,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { Binary } from "../../src/python/syntax/expression.ts";
-import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
-import { namesakesOf } from "../../src/python/types/flow.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
-import { mayBe, withoutNone } from "../../src/python/types/type.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import {
+  type Binary,
+  isVersioned,
+  itemSources,
+  mayBe,
+  namesakesOf,
+  nearbyTypeOf,
+  type SyntaxOf,
+  soleOrigin,
+  usageOf,
+  type Verdict,
+  withoutNone,
+} from "classport/internal";
 import { calledWord, unusedName } from "../shared/members.ts";
 import { hasNoOrdering, keywordOf, type Sorting, unorderable } from "../shared/ordering.ts";
 

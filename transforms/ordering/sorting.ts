@@ -16,12 +16,17 @@ import {
   supplier,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { hasOptions, isProved, mayBe, withoutNone } from "../../src/python/types/type.ts";
+import {
+  argumentFor,
+  hasOptions,
+  isProved,
+  isVersioned,
+  type MethodCall,
+  mayBe,
+  typeOf,
+  type Verdict,
+  withoutNone,
+} from "classport/internal";
 import { unusedName } from "../shared/members.ts";
 import { unorderableAmong } from "../shared/ordering.ts";
 

@@ -1,8 +1,13 @@
 import { type Expression, meaning, type StringLiteral } from "classport";
-import type { StringPiece } from "../../src/python/syntax/expression.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { itemSources, iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
-import { isLikely, seemsToBe } from "../../src/python/types/type.ts";
+import {
+  isLikely,
+  itemSources,
+  iterableOfVariable,
+  nearbyTypeOf,
+  type StringPiece,
+  seemsToBe,
+  soleOrigin,
+} from "classport/internal";
 import { calledWord } from "../shared/members.ts";
 
 /** How a value's text ends: in a tab or line break, in something else, or in what the code does not show. */

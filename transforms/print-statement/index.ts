@@ -25,12 +25,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { sharesLine } from "../../src/engine/layout.ts";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isBare } from "../../src/python/syntax/expression-queries.ts";
-import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
-import { statementsOfKind } from "../../src/python/syntax/walk.ts";
+import { isBare, pageOf, type SyntaxOf, sharesLine, statementsOfKind, type Verdict } from "classport/internal";
 import { openCall, withoutContinuations } from "../shared/brackets.ts";
 import { wasPorted } from "../shared/ported.ts";
 import { endingOf } from "./endings.ts";

@@ -12,7 +12,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { soleResult } from "../../src/python/syntax/functions.ts";
+import { soleResult } from "classport/internal";
 import { inWords, placeOf } from "../shared/members.ts";
 
 /** Beside an `__index__`, only a method that does not write the usual digits is missed. */

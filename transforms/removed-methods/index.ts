@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule, type SourceClass } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Rule, Verdict } from "../../src/engine/rules.ts";
+import { pageOf, type Rule, type Verdict } from "classport/internal";
 import { isGuarded } from "../shared/members.ts";
 import { besideSuccessor, foreignCallers } from "../shared/renamed.ts";
 import { hexAndOct } from "./hex-and-oct.ts";

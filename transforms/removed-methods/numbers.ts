@@ -12,8 +12,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
+import { nearbyTypeOf, placeAt, withRelated } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { firstArguments, firstUse, mayHoldInstance } from "../shared/evidence.ts";
 import { placeOf, renameMember, statementOf } from "../shared/members.ts";

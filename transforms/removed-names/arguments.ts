@@ -19,12 +19,15 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { staysOnPython2 } from "../../src/python/names/guards.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { literalsMatching } from "../../src/python/syntax/walk.ts";
-import { aliasesOf } from "../../src/python/types/flow.ts";
+import {
+  aliasesOf,
+  argumentFor,
+  literalsMatching,
+  placeAt,
+  staysOnPython2,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { isBytes } from "../shared/bytes.ts";
 
 // Arguments that the standard library no longer takes.

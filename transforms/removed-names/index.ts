@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
+import { bundled, pageOf } from "classport/internal";
 import {
   defaultDigest,
   lateFlags,

@@ -16,7 +16,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { readsOfVariable, usageOf } from "../../src/python/types/usage.ts";
+import { readsOfVariable, usageOf } from "classport/internal";
 import type { Successor } from "./successor-forms.ts";
 
 /** getfullargspec has three more fields, and calls `keywords` `varkw`. */

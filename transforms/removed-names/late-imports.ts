@@ -1,7 +1,5 @@
 import { type Import, type Name, review } from "classport";
-import { deferImport } from "../../src/engine/edits.ts";
-import { functionsUsing } from "../../src/engine/remaining-imports.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { deferImport, functionsUsing, type Verdict } from "classport/internal";
 import { isExported } from "../shared/ported.ts";
 
 /** With more, the module is built on what it imports. */

@@ -1,5 +1,6 @@
-import type { Attribute, Expression } from "classport";
 import {
+  type Attribute,
+  type Expression,
   handlesBothVersions,
   isTarget,
   manual,
@@ -10,10 +11,7 @@ import {
   review,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { methodCallOn } from "../../src/python/types/flow.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
+import { type MethodCall, methodCallOn, soleOrigin, type Verdict } from "classport/internal";
 import { filledIn } from "../shared/ported.ts";
 import { isDefinedInProject } from "./members.ts";
 

@@ -26,13 +26,17 @@ import {
   textOf,
   whereReadable,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned, staysOnPython2 } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
-import { isProved, mayBe } from "../../src/python/types/type.ts";
+import {
+  familyOf,
+  isProved,
+  isVersioned,
+  type MethodCall,
+  mayBe,
+  soleOrigin,
+  staysOnPython2,
+  typeOf,
+  type Verdict,
+} from "classport/internal";
 import { lookupsByString } from "../shared/callers.ts";
 
 // Members that were removed from functions and from standard classes. The project may have its own of the same name.

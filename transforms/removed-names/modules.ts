@@ -18,18 +18,21 @@ import {
   type StringLiteral,
   safe,
 } from "classport";
-import { removeItem } from "../../src/engine/edits.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { concatMap, entry } from "../../src/python/lexer/maps.ts";
-import { hashWord } from "../../src/python/lexer/tokens.ts";
 import {
+  concatMap,
+  entry,
+  findingsOf,
+  hashWord,
+  iterableOfVariable,
   lostNamesOf,
   RENAMED_MODULES,
   removedIn,
+  removeItem,
+  soleOrigin,
   splitDotted,
   starNamesOf,
-} from "../../src/python/names/library-changes.ts";
-import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
+  type Verdict,
+} from "classport/internal";
 import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
 import {
   boundName,

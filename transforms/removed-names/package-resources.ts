@@ -14,9 +14,7 @@ import {
   replace,
   review,
 } from "classport";
-import { together } from "../../src/engine/bundles.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
+import { findingsOf, type MethodCall, together, type Verdict } from "classport/internal";
 import { filledIn, isTakenElsewhere, namesBoundBy } from "../shared/ported.ts";
 import { lateImports } from "./late-imports.ts";
 import { called, renamed, type Successor } from "./successor-forms.ts";

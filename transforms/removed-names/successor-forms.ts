@@ -18,9 +18,7 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import { splitDotted, usageOf, type Verdict } from "classport/internal";
 import { filledIn } from "../shared/ported.ts";
 import { mergedType } from "../shared/type-names.ts";
 

@@ -1,10 +1,8 @@
 import { callOf, imported, isTarget, replace, review, safe } from "classport";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
+import { entry, RENAMED_MODULES, splitDotted } from "classport/internal";
 import { filledIn } from "../shared/ported.ts";
 import { FIND_MODULE, GET_SUFFIXES, LOAD_MODULE, LOAD_SOURCE, MODULE_KINDS } from "./importing.ts";
 import { byHelper, FORMAT_ARGSPEC, GETARGSPEC, MAKE_SUITE, PARSE_HEADER } from "./introspection.ts";
-
 import {
   becomes,
   called,

@@ -16,7 +16,7 @@ import {
   review,
   rule,
 } from "classport";
-import type { Rule } from "../../src/engine/rules.ts";
+import type { Rule } from "classport/internal";
 import { calledWord } from "./members.ts";
 
 const PATCHERS = ["setattr", "delattr", "object"];

@@ -1,10 +1,15 @@
-import type { Call, Expression } from "classport";
-import { assignedValue, callOf, meaning, textOf } from "classport";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { sharedLookup } from "../../src/python/names/lookup.ts";
-import { isBinaryFile } from "../../src/python/types/binary-files.ts";
-import { aliasesOf, isRead, namesakesOf, nextUsesOf, reachedFrom } from "../../src/python/types/flow.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
+import { assignedValue, type Call, callOf, type Expression, meaning, textOf } from "classport";
+import {
+  aliasesOf,
+  entry,
+  isBinaryFile,
+  isRead,
+  namesakesOf,
+  nextUsesOf,
+  reachedFrom,
+  sharedLookup,
+  soleOrigin,
+} from "classport/internal";
 import { binaryUserOf, goesToBytes, isBytes } from "./bytes.ts";
 import { holdsBinary } from "./string-parts.ts";
 

@@ -19,15 +19,17 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { HIDDEN_BACKSLASH } from "../../src/engine/doctest.ts";
-import { sharesLine } from "../../src/engine/layout.ts";
-import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { namesakesOf } from "../../src/python/types/flow.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { isUnpacked } from "../../src/python/types/structs.ts";
-import { seemsToBe } from "../../src/python/types/type.ts";
+import {
+  ENCODING_DECLARATION,
+  HIDDEN_BACKSLASH,
+  isUnpacked,
+  namesakesOf,
+  nearbyTypeOf,
+  seemsToBe,
+  sharesLine,
+  soleOrigin,
+  splitDotted,
+} from "classport/internal";
 
 // What takes only bytes on Python 3.
 

@@ -11,7 +11,7 @@ import {
   type Statement,
   type StringLiteral,
 } from "classport";
-import { identityOf } from "../../src/python/types/subclasses.ts";
+import { identityOf } from "classport/internal";
 
 /** `getattr(x, "name")` or `hasattr(x, "name")`: the string, and `x`. */
 export function lookupsByString(module: Module, ...names: string[]): { node: StringLiteral; object: Expression }[] {

@@ -8,7 +8,7 @@ import {
   type SourceClass,
   whereReadable,
 } from "classport";
-import { isSameClass, subclassesOf } from "../../src/python/types/subclasses.ts";
+import { isSameClass, subclassesOf } from "classport/internal";
 
 /** The old-style class of the project that an expression is, or is an instance of. */
 export function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): SourceClass | undefined {

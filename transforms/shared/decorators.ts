@@ -1,5 +1,5 @@
 import { definitionOf, type Expression, isName, lookup, meaning, parameterName, type Statement } from "classport";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
+import { returnedBy } from "classport/internal";
 
 const KEEPS_CLASS = new Set([
   ...["functools.total_ordering", "functools.wraps", "enum.unique", "typing.final", "typing.runtime_checkable"],

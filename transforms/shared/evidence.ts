@@ -7,11 +7,7 @@ import {
   type SourceClass,
   whereReadable,
 } from "classport";
-import type { Selector } from "../../src/engine/rules.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { splitDotted } from "../../src/python/names/library-changes.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { isSameClass } from "../../src/python/types/subclasses.ts";
+import { entry, isSameClass, nearbyTypeOf, type Selector, splitDotted } from "classport/internal";
 
 // Whether the project shows that a difference matters to a class.
 

@@ -21,8 +21,7 @@ import {
   unknownAncestor,
   wrap,
 } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { familyOf, type Selector, type Verdict } from "classport/internal";
 import { firstUse } from "./evidence.ts";
 
 // What Python 2's BaseException had and Python 3's lacks: `message`, and the items of `args`.

@@ -22,11 +22,7 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { sharesLine } from "../../src/engine/layout.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isGenerator } from "../../src/python/syntax/functions.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
+import { isGenerator, placeAt, sharesLine, soleOrigin, type Verdict, withRelated } from "classport/internal";
 import { isIteratorsNext } from "./next-calls.ts";
 
 // Since Python 3.7 a StopIteration that leaves a generator is a RuntimeError. On Python 2 it ended the generator.

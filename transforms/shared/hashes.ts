@@ -18,7 +18,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { type Place, placeAt } from "../../src/engine/transform.ts";
+import { type Place, placeAt } from "classport/internal";
 import { effectOf } from "./decorators.ts";
 import { memberPlace, nameOfAncestor, routeTo } from "./members.ts";
 

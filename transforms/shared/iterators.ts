@@ -17,8 +17,7 @@ import {
   supplier,
   whereReadable,
 } from "classport";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { identityOf } from "../../src/python/types/subclasses.ts";
+import { identityOf, returnedBy } from "classport/internal";
 
 /** Whether a class's own `next` can be called with no argument. */
 export function hasPlainNext(cls: SourceClass): boolean {

@@ -18,7 +18,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { readsOfVariable, usageOf } from "../../src/python/types/usage.ts";
+import { readsOfVariable, usageOf } from "classport/internal";
 
 // Whether code can do with what Python 3 gives in place of a list.
 

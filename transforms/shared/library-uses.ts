@@ -18,10 +18,7 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { together } from "../../src/engine/bundles.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { staysOnPython2 } from "../../src/python/names/guards.ts";
-import { RENAMED_MODULES, splitDotted } from "../../src/python/names/library-changes.ts";
+import { findingsOf, RENAMED_MODULES, splitDotted, staysOnPython2, together, type Verdict } from "classport/internal";
 import {
   boundName,
   hasWorkingFallback,

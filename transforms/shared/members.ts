@@ -22,7 +22,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { type Place, placeAt } from "../../src/engine/transform.ts";
+import { type Place, placeAt } from "classport/internal";
 
 export const spanOf = ({ statement, token }: Binding): Span => statement.module.spanOf(token);
 

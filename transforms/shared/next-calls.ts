@@ -16,12 +16,21 @@ import {
   unknownAncestor,
   whereReadable,
 } from "classport";
-import { returnedBy } from "../../src/python/syntax/functions.ts";
-import { isReceiverProved, nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
-import { builtinClass, libraryClass } from "../../src/python/types/library.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
-import { hasOptions, isLikely, isProved, mayBe } from "../../src/python/types/type.ts";
-import { attributesUsedOn, usageOf } from "../../src/python/types/usage.ts";
+import {
+  attributesUsedOn,
+  builtinClass,
+  familyOf,
+  hasOptions,
+  isLikely,
+  isProved,
+  isReceiverProved,
+  libraryClass,
+  mayBe,
+  nearbyTypeOf,
+  returnedBy,
+  typeOf,
+  usageOf,
+} from "classport/internal";
 import { hasPlainNext, isIterated } from "./iterators.ts";
 
 // Whose `next` an expression such as `x.next` reaches: an iterator's, which Python 3 renamed, or one that stays.

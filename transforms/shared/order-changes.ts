@@ -12,7 +12,7 @@ import {
   resolutionOrder,
   type SourceClass,
 } from "classport";
-import type { Place } from "../../src/engine/transform.ts";
+import type { Place } from "classport/internal";
 import { isMangled, memberPlace, nameOfAncestor, routeTo } from "./members.ts";
 import { SUCCESSORS } from "./renamed.ts";
 

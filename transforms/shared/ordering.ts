@@ -15,13 +15,19 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { builtinClass } from "../../src/python/types/library.ts";
-import { itemSources, soleOrigin } from "../../src/python/types/origins.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
-import { type Builtin, seemsToBe, type Type, union } from "../../src/python/types/type.ts";
+import {
+  argumentFor,
+  type Builtin,
+  builtinClass,
+  familyOf,
+  itemSources,
+  type MethodCall,
+  nearbyTypeOf,
+  seemsToBe,
+  soleOrigin,
+  type Type,
+  union,
+} from "classport/internal";
 import { inWords } from "./members.ts";
 
 // Python 2 ordered any two values. Python 3 refuses None, unlike types, dictionaries and plain objects.

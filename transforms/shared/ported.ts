@@ -17,20 +17,20 @@ import {
   quoted,
   type Statement,
 } from "classport";
-import type { Selector } from "../../src/engine/rules.ts";
-import { concatMap } from "../../src/python/lexer/maps.ts";
-import { isReexport } from "../../src/python/names/exports.ts";
-import { isSkippedOnPython2 } from "../../src/python/names/fallbacks.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
 import {
+  concatMap,
+  isReexport,
+  isSkippedOnPython2,
   isStandardModule,
+  isVersioned,
   python3Has,
   RENAMED_MODULES,
+  recordOf,
   removedIn,
+  type Selector,
   splitDotted,
-} from "../../src/python/names/library-changes.ts";
-import { versionOfSyntax } from "../../src/python/syntax/version.ts";
-import { recordOf } from "../../src/python/types/classes.ts";
+  versionOfSyntax,
+} from "classport/internal";
 
 /** Whether something has its Python 3 meaning already: by the record, or with no record by the file's syntax. */
 export const wasPorted = (module: Module, what: string): boolean =>

@@ -18,9 +18,7 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import { findingsOf, type Rule, type Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isReceiverProved } from "../../src/python/types/inference.ts";
+import { findingsOf, isReceiverProved, placeAt, type Rule, type Verdict, withRelated } from "classport/internal";
 import { isUsedByName } from "./callers.ts";
 import { isGuarded, memberPlace, placeOf, readsInBody } from "./members.ts";
 

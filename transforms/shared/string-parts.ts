@@ -1,12 +1,21 @@
-import type { Expression, Name } from "classport";
-import { enclosingClass, meaning, methodOfSelf } from "classport";
-import { sharedLookup } from "../../src/python/names/lookup.ts";
-import type { MethodCall, Subscript } from "../../src/python/syntax/expression.ts";
-import { aliasesOf, calleesOf, namesakesOf, nextUsesOf, reachedFrom } from "../../src/python/types/flow.ts";
-import { farOrigin, itemSources } from "../../src/python/types/origins.ts";
-import type { Sources } from "../../src/python/types/sources.ts";
-import { argumentsPassedFor, attributeSources, valueAssignedTo } from "../../src/python/types/sources.ts";
-import { asStructCall } from "../../src/python/types/structs.ts";
+import { type Expression, enclosingClass, meaning, methodOfSelf, type Name } from "classport";
+import {
+  aliasesOf,
+  argumentsPassedFor,
+  asStructCall,
+  attributeSources,
+  calleesOf,
+  farOrigin,
+  itemSources,
+  type MethodCall,
+  namesakesOf,
+  nextUsesOf,
+  reachedFrom,
+  type Sources,
+  type Subscript,
+  sharedLookup,
+  valueAssignedTo,
+} from "classport/internal";
 
 // What a string is put together from.
 

@@ -12,7 +12,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeItem } from "../../src/engine/edits.ts";
+import { removeItem } from "classport/internal";
 
 const TYPE_TESTS = ["isinstance", "issubclass"];
 

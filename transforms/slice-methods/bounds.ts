@@ -17,7 +17,7 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { familyOf } from "classport/internal";
 import { unusedName } from "../shared/members.ts";
 import { editableParameters, type Protocol } from "./protocols.ts";
 

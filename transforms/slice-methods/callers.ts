@@ -17,8 +17,7 @@ import {
   supplier,
   supplierThrough,
 } from "classport";
-import { commentsIn } from "../../src/python/syntax/comments.ts";
-import { isReceiverProved } from "../../src/python/types/inference.ts";
+import { commentsIn, isReceiverProved } from "classport/internal";
 import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
 

@@ -20,9 +20,7 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { commentsIn } from "../../src/python/syntax/comments.ts";
-import { bodyOf, canFallThrough, isGenerator } from "../../src/python/syntax/functions.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { bodyOf, canFallThrough, commentsIn, familyOf, isGenerator } from "classport/internal";
 import { firstUse, mayHoldInstance } from "../shared/evidence.ts";
 import { readsInBody, statementOf } from "../shared/members.ts";
 import type { Protocol } from "./protocols.ts";

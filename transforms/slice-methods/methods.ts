@@ -22,12 +22,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { piecesOf } from "../../src/engine/code.ts";
-import { removeWithComments } from "../../src/engine/edits.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { bodyOf } from "../../src/python/syntax/functions.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { bodyOf, familyOf, piecesOf, placeAt, removeWithComments, type Verdict, withRelated } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { calledWord, isGuarded, placeOf, statementOf, unusedName } from "../shared/members.ts";
 import { BOUNDS, readsBounds } from "./bounds.ts";

@@ -1,5 +1,5 @@
 import { descendants, isBuiltin, isName, isTarget, type PythonClass, parameterName, type SourceClass } from "classport";
-import { isGenerator } from "../../src/python/syntax/functions.ts";
+import { isGenerator } from "classport/internal";
 import { statementOf } from "../shared/members.ts";
 
 export interface Protocol {

@@ -10,10 +10,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { bodyOf } from "../../src/python/syntax/functions.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import { bodyOf, familyOf, placeAt, type Verdict, withRelated } from "classport/internal";
 import type { StandardBase } from "./members.ts";
 
 const HOOKS = ["handle_entityref", "handle_charref"];

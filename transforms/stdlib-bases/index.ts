@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule, type SourceClass } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
+import { pageOf, type Verdict } from "classport/internal";
 import { entityHooks } from "./html-parser.ts";
 import { collisions, ignoredMembers, lostMembers, oldSignatures, standardBaseOf } from "./members.ts";
 import page from "./README.md";

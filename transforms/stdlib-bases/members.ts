@@ -15,11 +15,14 @@ import {
   type Statement,
   supplier,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { type ClassChanges, changesOfClass } from "../../src/python/names/library-changes.ts";
-import type { LibraryClass } from "../../src/python/types/library.ts";
-import { familyOf } from "../../src/python/types/subclasses.ts";
+import {
+  type ClassChanges,
+  changesOfClass,
+  entry,
+  familyOf,
+  type LibraryClass,
+  type Verdict,
+} from "classport/internal";
 import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
 
 /** The nearest standard ancestor of a class, with how it has changed. */

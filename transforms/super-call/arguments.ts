@@ -22,8 +22,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
+import { placeAt, type Verdict, withRelated } from "classport/internal";
 import { effectOf } from "../shared/decorators.ts";
 import { mayLoseClassCell } from "../shared/metaclasses.ts";
 

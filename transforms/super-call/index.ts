@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { superCall } from "./arguments.ts";
 import { droppedCells, widenedLocals } from "./class-cell.ts";
 import page from "./README.md";

@@ -1,6 +1,8 @@
-import type { Call, Expression, Finding, StringLiteral } from "classport";
 import {
   builtin,
+  type Call,
+  type Expression,
+  type Finding,
   insert,
   isBuiltin,
   type Module,
@@ -11,21 +13,29 @@ import {
   resolutionOrder,
   resolve,
   review,
+  type StringLiteral,
 } from "classport";
-import type { Rule, Selector, Verdict } from "../../src/engine/rules.ts";
-import { runRules } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { entry } from "../../src/python/lexer/maps.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { classOfValue } from "../../src/python/types/classes.ts";
-import { methodCallOn, reachedFrom } from "../../src/python/types/flow.ts";
-import { nearbyTypeOf } from "../../src/python/types/inference.ts";
-import { builtinClass } from "../../src/python/types/library.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { asStructCall } from "../../src/python/types/structs.ts";
-import { isLikely, mayBe } from "../../src/python/types/type.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import {
+  asStructCall,
+  builtinClass,
+  classOfValue,
+  entry,
+  isLikely,
+  isVersioned,
+  type MethodCall,
+  mayBe,
+  methodCallOn,
+  nearbyTypeOf,
+  placeAt,
+  type Rule,
+  reachedFrom,
+  runRules,
+  type Selector,
+  soleOrigin,
+  usageOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { isBinaryStream, isBytesBuffer } from "../shared/binary-streams.ts";
 import { asBytesLiteral, goesToBytes, isBytes, isHash, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";

@@ -19,14 +19,19 @@ import {
   safe,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { argumentsPassedFor } from "../../src/python/types/sources.ts";
-import { isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import {
+  argumentsPassedFor,
+  isLikely,
+  isVersioned,
+  type MethodCall,
+  placeAt,
+  seemsToBe,
+  soleOrigin,
+  typeOf,
+  type Verdict,
+  withoutNone,
+  withRelated,
+} from "classport/internal";
 import { isBytesBuffer } from "../shared/binary-streams.ts";
 import { asBytesLiteral, onlyIf, typeTestOf } from "../shared/bytes.ts";
 import { filledIn } from "../shared/ported.ts";

@@ -1,6 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled } from "../../src/engine/bundles.ts";
-import { pageOf } from "../../src/engine/page.ts";
+import { bundled, pageOf } from "classport/internal";
 import { TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
 import { binaryPiece, binaryPieces, editingEachPieceOnce } from "./binary-strings.ts";
 import { codecCall, decodedArgument, decodedText, decodeOfType, testForBytes, testForStrings } from "./codecs.ts";

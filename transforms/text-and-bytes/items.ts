@@ -1,8 +1,9 @@
-import type { Call, Expression } from "classport";
 import {
   builtin,
+  type Call,
   code,
   descendants,
+  type Expression,
   insert,
   isBuiltin,
   manual,
@@ -12,13 +13,18 @@ import {
   textOf,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import { namesakesOf } from "../../src/python/types/flow.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { iterableOfVariable, soleOrigin } from "../../src/python/types/origins.ts";
-import { hasOptions, isLikely, mayBe } from "../../src/python/types/type.ts";
-import { usageOf } from "../../src/python/types/usage.ts";
+import {
+  hasOptions,
+  isLikely,
+  isVersioned,
+  iterableOfVariable,
+  mayBe,
+  namesakesOf,
+  soleOrigin,
+  typeOf,
+  usageOf,
+  type Verdict,
+} from "classport/internal";
 import { goesToBytes, typeTestOf } from "../shared/bytes.ts";
 import { hasBytesIn } from "./binary-strings.ts";
 

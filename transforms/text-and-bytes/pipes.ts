@@ -1,7 +1,5 @@
-import { type Call, type Expression, insert, isStarred, meaning, review } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import { enclosingClass } from "../../src/python/types/instances.ts";
+import { type Call, type Expression, enclosingClass, insert, isStarred, meaning, review } from "classport";
+import { isVersioned, type Verdict } from "classport/internal";
 
 const CHOOSE_TEXT = ["universal_newlines", "text", "encoding", "errors"];
 

@@ -1,5 +1,5 @@
-import type { Attribute, Finding } from "classport";
 import {
+  type Attribute,
   builtin,
   type Call,
   callOf,
@@ -8,6 +8,7 @@ import {
   dottedName,
   type Edit,
   type Expression,
+  type Finding,
   insert,
   isBuiltin,
   isStarred,
@@ -20,17 +21,26 @@ import {
   safe,
   textOf,
 } from "classport";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { argumentFor } from "../../src/python/syntax/expression-queries.ts";
-import { isBinaryFile } from "../../src/python/types/binary-files.ts";
-import { aliasesOf } from "../../src/python/types/flow.ts";
-import { nearbyTypeOf, typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { asStructCall, fieldsOf } from "../../src/python/types/structs.ts";
-import { hasOptions, isLikely, seemsToBe, withoutNone } from "../../src/python/types/type.ts";
+import {
+  aliasesOf,
+  argumentFor,
+  asStructCall,
+  fieldsOf,
+  findingsOf,
+  hasOptions,
+  isBinaryFile,
+  isLikely,
+  isVersioned,
+  type MethodCall,
+  nearbyTypeOf,
+  placeAt,
+  seemsToBe,
+  soleOrigin,
+  typeOf,
+  type Verdict,
+  withoutNone,
+  withRelated,
+} from "classport/internal";
 import { callsOfMethod, holdsBytes, isBinaryStream, isPassedToBinaryUse } from "../shared/binary-streams.ts";
 import {
   asBytesLiteral,

@@ -14,16 +14,21 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { removeWithComments } from "../../src/engine/edits.ts";
-import { findingsOf, type Selector, type Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { isLaterClause } from "../../src/python/syntax/functions.ts";
-import { isBinaryFile } from "../../src/python/types/binary-files.ts";
-import { aliasesOf } from "../../src/python/types/flow.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { FUNCTION_RESULTS } from "../../src/python/types/results.ts";
+import {
+  aliasesOf,
+  FUNCTION_RESULTS,
+  findingsOf,
+  isBinaryFile,
+  isLaterClause,
+  isVersioned,
+  type MethodCall,
+  placeAt,
+  removeWithComments,
+  type Selector,
+  soleOrigin,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { isBinaryStream } from "../shared/binary-streams.ts";
 import { asBytesLiteral, isBytes, TAKE_DATA } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";

@@ -20,12 +20,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import type { MethodCall } from "../../src/python/syntax/expression.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { soleOrigin } from "../../src/python/types/origins.ts";
-import { seemsToBe } from "../../src/python/types/type.ts";
+import { isVersioned, type MethodCall, seemsToBe, soleOrigin, typeOf, type Verdict } from "classport/internal";
 import { isBytes, reloadsForEncoding } from "../shared/bytes.ts";
 import { calledWord } from "../shared/members.ts";
 import { filledIn } from "../shared/ported.ts";

@@ -1,12 +1,19 @@
-import type { Call, Expression } from "classport";
-import { insertAfter, on, review, textOf, wrap } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import { isVersioned } from "../../src/python/names/guards.ts";
-import { aliasesOf, isRead, methodCallOn, usesOfTarget } from "../../src/python/types/flow.ts";
-import { typeOf } from "../../src/python/types/inference.ts";
-import { farOrigin } from "../../src/python/types/origins.ts";
-import { asStructCall, fieldBehind, isStringField } from "../../src/python/types/structs.ts";
-import { isLikely } from "../../src/python/types/type.ts";
+import { type Call, type Expression, insertAfter, on, review, textOf, wrap } from "classport";
+import {
+  aliasesOf,
+  asStructCall,
+  farOrigin,
+  fieldBehind,
+  isLikely,
+  isRead,
+  isStringField,
+  isVersioned,
+  methodCallOn,
+  type Selector,
+  typeOf,
+  usesOfTarget,
+  type Verdict,
+} from "classport/internal";
 import { hasBytesIn, literalsMet } from "./binary-strings.ts";
 
 export const structCalls: Selector<Call> = on.any<Call>(

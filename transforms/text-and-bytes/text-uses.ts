@@ -1,8 +1,5 @@
-import type { Expression } from "classport";
-import { isBuiltin, meaning } from "classport";
-import type { SyntaxOf } from "../../src/python/syntax/statement-syntax.ts";
-import { methodCallOn } from "../../src/python/types/flow.ts";
-import { KEEP_TYPE } from "../../src/python/types/results.ts";
+import { type Expression, isBuiltin, meaning } from "classport";
+import { KEEP_TYPE, methodCallOn, type SyntaxOf } from "classport/internal";
 import { calledWord } from "../shared/members.ts";
 
 // How the code around a value treats it as a native string.

@@ -1,5 +1,5 @@
 import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "../../src/engine/page.ts";
+import { pageOf } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { isGuarded } from "../shared/members.ts";
 import { besideSuccessor, dormant } from "../shared/renamed.ts";

@@ -14,8 +14,7 @@ import {
   sameCode,
   textOf,
 } from "classport";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { soleResult } from "../../src/python/syntax/functions.ts";
+import { soleResult, type Verdict } from "classport/internal";
 import { isUsedByName } from "../shared/callers.ts";
 import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
 

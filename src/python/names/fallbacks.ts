@@ -1,7 +1,7 @@
+import { isStandardModule, starNamesOf } from "../library/changes.ts";
 import { itemsOfBareTuple } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { isStandardModule, starNamesOf } from "./library-changes.ts";
 
 // Code that tries one version's way and falls back on the other's. The library's table tells which side ran on Python 2.
 

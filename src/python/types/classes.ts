@@ -1,5 +1,6 @@
 import type { Span } from "../lexer/lines.ts";
 import { T, type TokenRange } from "../lexer/tokens.ts";
+import { builtinClass, type LibraryClass, libraryClass } from "../library/classes.ts";
 import { finalBindings, lookup, lookupAt } from "../names/lookup.ts";
 import type { ClassHistory, FileHistory, Origin } from "../names/project.ts";
 import { assignedValue, type Binding, type Scope } from "../names/scope.ts";
@@ -8,7 +9,6 @@ import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred, textOf } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython3Syntax } from "../syntax/version.ts";
-import { builtinClass, type LibraryClass, libraryClass } from "./library.ts";
 import type { Module } from "./module.ts";
 import { ancestorsFirst, type KnownOrders } from "./mro.ts";
 

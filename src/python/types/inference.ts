@@ -1,4 +1,5 @@
 import { entry } from "../lexer/maps.ts";
+import { libraryClass } from "../library/classes.ts";
 import { sharedLookup, soleBinding } from "../names/lookup.ts";
 import type { Binding } from "../names/scope.ts";
 import { definitionOf, isBuiltin, meaning, resolve, type Value } from "../names/values.ts";
@@ -11,7 +12,6 @@ import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { isBinaryFile } from "./binary-files.ts";
 import { classAround, classOf, classOfValue } from "./classes.ts";
 import { instanceValues, methodKind, parameterName } from "./instances.ts";
-import { libraryClass } from "./library.ts";
 import type { Module } from "./module.ts";
 import { supplier, unknownAncestor } from "./mro.ts";
 import { itemSources, iterableBehind, soleOrigin } from "./origins.ts";

@@ -1,4 +1,5 @@
 import { entry } from "../lexer/maps.ts";
+import { builtinClass } from "../library/classes.ts";
 import { lookup, soleBinding } from "../names/lookup.ts";
 import type { Origin } from "../names/project.ts";
 import { assignedValue } from "../names/scope.ts";
@@ -7,7 +8,6 @@ import type { Expression, Name } from "../syntax/expression.ts";
 import { textOf } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classAround, classOfValue, type PythonClass, type SourceClass } from "./classes.ts";
-import { builtinClass } from "./library.ts";
 import { inheritedSupplier, supplier } from "./mro.ts";
 
 /** What stands before the dot of an attribute. An instance may be of a subclass. */

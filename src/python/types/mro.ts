@@ -1,8 +1,8 @@
 import { LIMITS } from "../lexer/limits.ts";
 import { errorAt } from "../lexer/lines.ts";
+import { builtinClass } from "../library/classes.ts";
 import type { Origin } from "../names/project.ts";
 import type { PythonClass } from "./classes.ts";
-import { builtinClass } from "./library.ts";
 
 /** A method resolution order (MRO) as a linked list, so that a class with one base shares its base's order and answers. */
 interface Order {

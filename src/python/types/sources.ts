@@ -1,4 +1,5 @@
 import { whereReadable } from "../lexer/source-error.ts";
+import { builtinClass } from "../library/classes.ts";
 import { assignedValue } from "../names/scope.ts";
 import { definitionOf } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
@@ -7,7 +8,6 @@ import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { classAround, classesDefining, type PythonClass, type SourceClass } from "./classes.ts";
 import { methodKind, methodOfSelf, receiverOf, supplierThrough } from "./instances.ts";
-import { builtinClass } from "./library.ts";
 import type { Module } from "./module.ts";
 import { resolutionOrder } from "./mro.ts";
 import { familyOf, identityOf, isSameClass } from "./subclasses.ts";

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readIfThere, statOf } from "./disk.ts";
-import { codeOf } from "./errors.ts";
-import { STATE_FOLDER } from "./root.ts";
-import { upgradeState } from "./shelf.ts";
+import { readIfThere, statOf } from "../files/disk.ts";
+import { codeOf } from "../files/errors.ts";
+import { STATE_FOLDER } from "../files/root.ts";
+import { upgradeState } from "./store.ts";
 
 const PATIENCE_MS = 5000;
 

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { contentOf } from "../files/disk.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { descendants, isTarget, textOf } from "../python/syntax/expression-queries.ts";
 import { Module } from "../python/types/module.ts";
 import { soleOrigin } from "../python/types/origins.ts";
-import { contentOf } from "./disk.ts";
-import { isObjectValue, isStrings } from "./state.ts";
+import { isObjectValue, isStrings } from "../state/format.ts";
 
 /** What one packaging file says. It is read, never run. */
 export interface Packaging {

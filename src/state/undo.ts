@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { native, readIfThere } from "./disk.ts";
-import { causeOf } from "./errors.ts";
+import { native, readIfThere } from "../files/disk.ts";
+import { causeOf } from "../files/errors.ts";
+import { checkWritable, removeDrafts, rewrite } from "../files/writing.ts";
+import type { JournalEntry } from "./format.ts";
 import { hashOf, isSame, type Run, readRun, runFiles, writeRun } from "./journal.ts";
 import { whileLocked } from "./lock.ts";
-import { CLASSES, Shelf } from "./shelf.ts";
-import type { JournalEntry } from "./state.ts";
-import { checkWritable, removeDrafts, rewrite } from "./writing.ts";
+import { CLASSES, Store } from "./store.ts";
 
 export interface Undone {
   readonly restored: string[];
@@ -33,7 +33,7 @@ function restore(file: string, entry: JournalEntry): boolean {
 
 function undoRun(root: string, file: string, run: Run, earlier: number): Undone {
   const undone: Undone = { restored: [], leftAlone: [], time: run.time, earlier };
-  const record = new Shelf(root, CLASSES);
+  const record = new Store(root, CLASSES);
   const left: Run["files"] = {};
   // A file that the run made comes last, since the others may import it.
   for (const [key, entry] of Object.entries(run.files).sort(

@@ -1,4 +1,9 @@
 import path from "node:path";
+import { listPythonFiles } from "../files/discover.ts";
+import { isInside, readSource, realPath, statOf } from "../files/disk.ts";
+import { decodeFile } from "../files/embedded.ts";
+import { UsageError } from "../files/errors.ts";
+import { isPackage, isShared, repositoryOf } from "../files/root.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { type Structure, structureOf } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
@@ -6,16 +11,11 @@ import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
-import { listPythonFiles } from "./discover.ts";
-import { isInside, readSource, realPath, statOf } from "./disk.ts";
-import { decodeFile } from "./embedded.ts";
-import { UsageError } from "./errors.ts";
+import { Records } from "../state/record.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
-import { Records } from "./record.ts";
-import { isPackage, isShared, repositoryOf } from "./root.ts";
-import { Survey } from "./survey.ts";
+import { SearchIndex } from "./search-index.ts";
 
 const VOTERS = 24;
 
@@ -61,11 +61,11 @@ export class DiskProject implements Project {
     return this.modules.open(file, text, structure);
   }
 
-  get survey(): Survey {
+  get searchIndex(): SearchIndex {
     return this.fact(
-      "survey",
+      "searchIndex",
       () =>
-        new Survey(
+        new SearchIndex(
           () => this.files(),
           (file) => this.modules.get(file),
         ),
@@ -102,7 +102,7 @@ export class DiskProject implements Project {
 
   showsUnrecordedPort(): boolean {
     return this.fact("unrecorded port", () => {
-      const files = [...this.survey.mayMention("super"), ...this.survey.mayMention("metaclass")];
+      const files = [...this.searchIndex.mayMention("super"), ...this.searchIndex.mayMention("metaclass")];
       const step = Math.ceil(files.length / VOTERS);
       const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.modules.visit(file) ?? []);
       return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
@@ -134,19 +134,19 @@ export class DiskProject implements Project {
   }
 
   *mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module> {
-    for (const file of this.survey.mayMention(name)) {
-      if (!groups.every((words) => this.survey.mayHoldOneOf(file, words))) continue;
+    for (const file of this.searchIndex.mayMention(name)) {
+      if (!groups.every((words) => this.searchIndex.mayHoldOneOf(file, words))) continue;
       const module = this.modules.visit(file);
       if (module?.mentions(name)) yield module;
     }
   }
 
   countMentioning(name: string): number {
-    return this.survey.mayMention(name).length;
+    return this.searchIndex.mayMention(name).length;
   }
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
-    for (const file of this.survey.tracing(trace, name)) {
+    for (const file of this.searchIndex.tracing(trace, name)) {
       const module = this.modules.visit(file);
       if (module) yield module;
     }

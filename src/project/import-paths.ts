@@ -1,8 +1,8 @@
 import path from "node:path";
+import { entriesIn, upwards } from "../files/disk.ts";
 import { entry } from "../python/lexer/maps.ts";
-import { isStandardModule } from "../python/names/library-changes.ts";
-import { isLibraryModule } from "../python/names/library-table.ts";
-import { entriesIn, upwards } from "./disk.ts";
+import { isStandardModule } from "../python/library/changes.ts";
+import { isLibraryModule } from "../python/library/class-table.ts";
 
 /** Finds the file that an import means, as Python would with the usual folders on its path. */
 export class ImportPaths {

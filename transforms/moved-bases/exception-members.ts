@@ -1,7 +1,5 @@
 import { type Expression, manual, methodOfSelf, type SourceClass, safe, supplier, throwersOf, wrap } from "classport";
-import type { Selector, Verdict } from "../../src/engine/rules.ts";
-import { placeAt, withRelated } from "../../src/engine/transform.ts";
-import { isSameClass } from "../../src/python/types/subclasses.ts";
+import { isSameClass, placeAt, type Selector, type Verdict, withRelated } from "classport/internal";
 import { firstUse } from "../shared/evidence.ts";
 import {
   caughtBy,

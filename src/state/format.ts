@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { native, readIfThere } from "../files/disk.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import { STATE_FOLDER } from "../files/root.ts";
+import { type WriteOptions, writeAtomically } from "../files/writing.ts";
 import type { FileHistory } from "../python/names/project.ts";
-import { native, readIfThere } from "./disk.ts";
-import { causeOf, UsageError } from "./errors.ts";
-import { STATE_FOLDER } from "./root.ts";
-import { type WriteOptions, writeAtomically } from "./writing.ts";
 
 // The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 

@@ -1,11 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { asBuffer, exists, readIfThere, relativePath } from "../files/disk.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import { STATE_FOLDER } from "../files/root.ts";
+import { checkWritable, rewrite } from "../files/writing.ts";
 import type { FileHistory } from "../python/names/project.ts";
-import { asBuffer, exists, readIfThere, relativePath } from "./disk.ts";
-import { causeOf, UsageError } from "./errors.ts";
-import { whileLocked } from "./lock.ts";
-import { STATE_FOLDER } from "./root.ts";
-import { CLASSES, markFormat, needsUpgrade, Shelf } from "./shelf.ts";
 import {
   FORMAT,
   faultOfEntries,
@@ -14,8 +13,9 @@ import {
   readState,
   statePath,
   writeStateBytes,
-} from "./state.ts";
-import { checkWritable, rewrite } from "./writing.ts";
+} from "./format.ts";
+import { whileLocked } from "./lock.ts";
+import { CLASSES, markFormat, needsUpgrade, Store } from "./store.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -98,7 +98,7 @@ function writeLocked(root: string, changes: readonly Change[], failures: Map<str
   };
   const ready = changes.filter((change) => succeeds(change, checkUnchanged));
   if (ready.length === 0) return;
-  const record = new Shelf(root, CLASSES);
+  const record = new Store(root, CLASSES);
   const earlierRuns = runFiles(root);
   const last = earlierRuns.at(-1);
   // A journal that is damaged, or of a newer format, is not built upon.

@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import { contentOf, entriesIn, exists } from "../files/disk.ts";
+import { STATE_FOLDER } from "../files/root.ts";
+import { writeAtomically } from "../files/writing.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { FileHistory } from "../python/names/project.ts";
-import { contentOf, entriesIn, exists } from "./disk.ts";
-import { STATE_FOLDER } from "./root.ts";
-import { faultOfEntries, isHistory, isStrings, readState, statePath, UNKNOWN_FORM, writeState } from "./state.ts";
-import { writeAtomically } from "./writing.ts";
+import { faultOfEntries, isHistory, isStrings, readState, statePath, UNKNOWN_FORM, writeState } from "./format.ts";
 
 /** One kind of thing that `.classport/` keeps for each source file. */
-export interface ShelfKind<Entry> {
+export interface StoreKind<Entry> {
   readonly folder: string;
   /** The one file in which format 1 kept all entries. */
   readonly formerFile: string;
@@ -18,7 +18,7 @@ export interface ShelfKind<Entry> {
   fieldsOf(entry: Entry): object;
 }
 
-export const CLASSES: ShelfKind<FileHistory> = {
+export const CLASSES: StoreKind<FileHistory> = {
   folder: "record",
   formerFile: "classes.json",
   loss: "to forget which classes were new-style",
@@ -33,7 +33,7 @@ export const CLASSES: ShelfKind<FileHistory> = {
   }),
 };
 
-export const DECLINED: ShelfKind<readonly string[]> = {
+export const DECLINED: StoreKind<readonly string[]> = {
   folder: "declined",
   formerFile: "declined.json",
   loss: "to forget the declined findings",
@@ -46,7 +46,7 @@ export const DECLINED: ShelfKind<readonly string[]> = {
 const [UP, STORED_UP] = [/(?<=^|\/)\.\.(?=\/)/g, "%2E%2E"];
 
 /** Entries by the path of their source file. Each is a file of its own, so that branches merge without conflict. */
-export class Shelf<Entry> {
+export class Store<Entry> {
   private readonly former: Map<string, Entry>;
   private readonly known = new Map<string, Entry | undefined>();
   private knownKeys: Set<string> | undefined;
@@ -55,7 +55,7 @@ export class Shelf<Entry> {
   /** @throws UsageError */
   constructor(
     readonly root: string,
-    private readonly kind: ShelfKind<Entry>,
+    private readonly kind: StoreKind<Entry>,
   ) {
     const stored = readState<{ files?: Record<string, Entry> }>(statePath(root, kind.formerFile), {
       loss: kind.loss,
@@ -131,9 +131,9 @@ export const needsUpgrade = (root: string): boolean =>
 export function upgradeState(root: string): void {
   const marker = statePath(root, CLASSES.formerFile);
   // A release that reads format 1 finds only the version there, and asks to be upgraded.
-  const wasUsed = new Shelf(root, CLASSES).upgrade();
+  const wasUsed = new Store(root, CLASSES).upgrade();
   if (wasUsed) writeState(marker, {});
-  new Shelf(root, DECLINED).upgrade();
+  new Store(root, DECLINED).upgrade();
   fs.rmSync(statePath(root, DECLINED.formerFile), { force: true });
   if (needsUpgrade(root) || !exists(statePath(root, ".gitignore")))
     writeAtomically(path.join(root, STATE_FOLDER, ".gitignore"), GITIGNORE);

@@ -1,5 +1,5 @@
 import { entry } from "../lexer/maps.ts";
-import { lineAfter } from "./library-table.ts";
+import { lineAfter } from "./class-table.ts";
 import renamedModules from "./renamed-modules.json";
 
 // What the interpreters say has changed in the standard library. scripts/generate-changes.mjs writes the table.

@@ -1,6 +1,6 @@
-import { lineStartingWith } from "../names/library-table.ts";
 import type { Origin } from "../names/project.ts";
-import type { KnownOrders } from "./mro.ts";
+import type { KnownOrders } from "../types/mro.ts";
+import { lineStartingWith } from "./class-table.ts";
 
 /** Where Python 3 keeps the base classes that it moved. */
 export const MOVED_CLASSES: ReadonlyMap<string, string> = new Map([

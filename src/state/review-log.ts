@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { contentOf, exists, relativePath } from "../files/disk.ts";
+import { writeAtomically } from "../files/writing.ts";
 import { entry } from "../python/lexer/maps.ts";
-import { contentOf, exists, relativePath } from "./disk.ts";
+import { isObjectValue, statePath } from "./format.ts";
 import { hashOf } from "./journal.ts";
-import { isObjectValue, statePath } from "./state.ts";
-import { writeAtomically } from "./writing.ts";
 
 interface Step<Decision> {
   readonly path: string;

@@ -4,11 +4,11 @@ import { apply } from "../engine/apply.ts";
 import type { Place } from "../engine/transform.ts";
 import { asBuffer } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { ReviewLog } from "../files/review-log.ts";
 import { isWritable } from "../files/writing.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { Module } from "../python/types/module.ts";
+import { ReviewLog } from "../state/review-log.ts";
 import type { Source } from "./read-ahead.ts";
 import type { FileResult } from "./results.ts";
 import type { OpenFile, Session } from "./session.ts";
@@ -27,7 +27,7 @@ export interface Preview {
 export type Decision = "accepted" | "declined";
 
 /** What a review can ask of the files. Nothing is written through it. */
-export class Workbench {
+export class ReviewFiles {
   private last: { result: FileResult; file: OpenFile } | undefined;
 
   private readonly logs = new Map<string, ReviewLog<Decision>>();

@@ -1,11 +1,11 @@
+import { readSource, spareBuffer } from "../files/disk.ts";
+import { decodeFile } from "../files/embedded.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { Outline } from "../python/lexer/outline.ts";
 import { passingStructureOf } from "../python/lexer/structure.ts";
 import { hashWord, mayHold, Tokens } from "../python/lexer/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
 import type { Module } from "../python/types/module.ts";
-import { readSource, spareBuffer } from "./disk.ts";
-import { decodeFile } from "./embedded.ts";
 
 /** What is kept of a file once its module was removed. It is plain data, so that threads can share the work. */
 export interface Summary {
@@ -35,7 +35,7 @@ function scannedFile(file: string): Scanned | undefined {
 }
 
 /** Tells which files a question about the whole project has to read. */
-export class Survey {
+export class SearchIndex {
   private readonly summaries = new Map<string, Summary>();
   /** Has all threads finish their summaries, and gives access to those. */
   prepared: (() => (file: string) => Summary | undefined) | undefined;
