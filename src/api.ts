@@ -47,18 +47,20 @@ export {
   type Transform,
   type TransformOptions,
 } from "./engine/transform.ts";
+export { type Receiver, receiverOf, supplierThrough } from "./python/flow/receivers.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
 export { isBuiltinName } from "./python/library/class-table.ts";
 export { MOVED_CLASSES } from "./python/library/classes.ts";
 export { isUsedElsewhere } from "./python/names/exports.ts";
 export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/names/footprint.ts";
-export { catches, guardedFor, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
+export { catches, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
 export { isInnerName, lookup, lookupAt } from "./python/names/lookup.ts";
 export type { Origin } from "./python/names/project.ts";
 export { assignedValue, type Binding } from "./python/names/scope.ts";
 export { throwersOf } from "./python/names/throwers.ts";
 export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } from "./python/names/values.ts";
+export { guardedFor } from "./python/names/version-tests.ts";
 export { trailingComment } from "./python/syntax/comments.ts";
 export { computedDocstrings } from "./python/syntax/docstrings.ts";
 export type { Attribute, Call, Expression, Name, StringLiteral } from "./python/syntax/expression.ts";
@@ -91,10 +93,7 @@ export {
   methodKind,
   methodOfSelf,
   parameterName,
-  type Receiver,
-  receiverOf,
-  supplierThrough,
-} from "./python/types/instances.ts";
+} from "./python/types/methods.ts";
 export type { Module } from "./python/types/module.ts";
 export {
   derivesFrom,

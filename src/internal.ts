@@ -2,7 +2,8 @@
 
 export { analyse } from "./engine/analyse.ts";
 export { apply } from "./engine/apply.ts";
-export { bundled, together } from "./engine/bundles.ts";
+export { builtInTransform, forSyntax, inBulk, inBulkForReview } from "./engine/built-in.ts";
+export { together } from "./engine/bundles.ts";
 export { piecesOf, verbatim } from "./engine/code.ts";
 export {
   type DoctestExample,
@@ -14,14 +15,51 @@ export {
 } from "./engine/doctest.ts";
 export { deferImport, removeItem, removeWithComments } from "./engine/edits.ts";
 export { sharesLine, startOfCommented, startOfLines } from "./engine/layout.ts";
-export { pageOf } from "./engine/page.ts";
 export { functionsUsing } from "./engine/remaining-imports.ts";
-export { findingsOf, type Rule, runRules, type Selector, type Verdict } from "./engine/rules.ts";
+export { findingsOf, named, type Rule, type Selector, type Verdict } from "./engine/rules.ts";
 export type { StatementOf } from "./engine/selectors.ts";
-export { type Place, placeAt, withRelated } from "./engine/transform.ts";
+export { restingOn, withRelated } from "./engine/transform.ts";
+export { entryOfMember } from "./python/flow/attributes.ts";
+export { BUDGET } from "./python/flow/budget.ts";
+export { codecOf } from "./python/flow/calls.ts";
+export { constantIndex } from "./python/flow/containers.ts";
+export { type Evidence, evidenceOf, inBackticks, isA, isFunction, isNever, isProved } from "./python/flow/evidence.ts";
+export { asTypeTest, STRING_TESTS, survivesTests, typeNamed } from "./python/flow/narrowing.ts";
+export {
+  destinationsOf,
+  entriesCalledBy,
+  flowAt,
+  itemTypeOf,
+  literalsOf,
+  localUsesOf,
+  makerOf,
+  makersOf,
+  nearbyItemTypeOf,
+  nearbyTypeOf,
+  noneBehind,
+  typeOf,
+} from "./python/flow/questions.ts";
+export { isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
+export { importedName, isDefinedInProject } from "./python/flow/search.ts";
+export {
+  type Builtin,
+  hasOptions,
+  isLikely,
+  isOfType,
+  mayBe,
+  NOTHING,
+  STRINGS,
+  seemsToBe,
+  Type,
+  union,
+  type Value,
+  withoutNone,
+} from "./python/flow/type.ts";
+export { usageOf } from "./python/flow/usage.ts";
+export { follow } from "./python/flow/uses.ts";
 export { ENCODING_DECLARATION, lineEnd } from "./python/lexer/lines.ts";
 export { concatMap, entry } from "./python/lexer/maps.ts";
-export { hashWord } from "./python/lexer/tokens.ts";
+export { hashWord, T } from "./python/lexer/tokens.ts";
 export {
   type ClassChanges,
   changesOfClass,
@@ -33,13 +71,88 @@ export {
   splitDotted,
   starNamesOf,
 } from "./python/library/changes.ts";
-export { builtinClass, LibraryClass, libraryClass } from "./python/library/classes.ts";
+export { LibraryClass } from "./python/library/classes.ts";
+export { methodEntries } from "./python/library/methods.ts";
+export { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow, type Row } from "./python/library/table.ts";
 export { isReexport } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
-export { isVersioned, staysOnPython2 } from "./python/names/guards.ts";
-export { sharedLookup, soleBinding } from "./python/names/lookup.ts";
+export { isUnderHandlerOf } from "./python/names/guards.ts";
+export { soleBinding } from "./python/names/lookup.ts";
+export { memberOf } from "./python/names/values.ts";
+export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
+export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";
+export { classicOf, isUsedAsClassic } from "./python/questions/classic-classes.ts";
+export {
+  caughtBy,
+  isException,
+  isUsedAsSequence,
+  mayLackMessage,
+  setsMessage,
+  usesOfCaught,
+  wasItsArguments,
+} from "./python/questions/exceptions.ts";
+export { advances, generatorsIn, isCaught, isEndless, stopBehind, stopsIn } from "./python/questions/generators.ts";
+export { type Hash, hashMakerOf, hashOnPython2, inheritedOnPython3 } from "./python/questions/hashes.ts";
+export {
+  boundName,
+  hasWorkingFallback,
+  isExported,
+  isLibraryImport,
+  isTakenElsewhere,
+  type LibraryUse,
+  libraryUses,
+  namesBoundBy,
+  otherSideOf,
+  worksOnPython3,
+} from "./python/questions/imports.ts";
+export { firstArguments, firstUse, mayHoldInstance } from "./python/questions/instance-uses.ts";
+export { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "./python/questions/iterators.ts";
+export { MUTATORS, needsList } from "./python/questions/laziness.ts";
+export { isUsedByName, lookupsByString } from "./python/questions/lookups-by-name.ts";
+export {
+  calledWord,
+  disagree,
+  isGuarded,
+  isMangled,
+  mayBeAttributeError,
+  memberPlace,
+  placeOf,
+  readsInBody,
+  SUCCESSORS,
+  spanOf,
+  statementOf,
+} from "./python/questions/members.ts";
+export {
+  CLASSCELL_HELPER,
+  mayLoseClassCell,
+  metaclassesIn,
+  ownNamespaces,
+  readOfSpecialNames,
+  readsBases,
+} from "./python/questions/metaclasses.ts";
+export { isNextOfIterator, ownerOfNext } from "./python/questions/next-calls.ts";
+export { type OrderChange, orderChanges, superChange } from "./python/questions/order-changes.ts";
+export {
+  columnsOf,
+  hasNoOrdering,
+  keywordOf,
+  plainClassIn,
+  type Sorting,
+  sortingsIn,
+  unorderable,
+  unorderableAmong,
+} from "./python/questions/ordering.ts";
+export { builtinUses, wasPorted } from "./python/questions/ported.ts";
+export { isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
+export { consumerOf } from "./python/strings/consumers.ts";
+export { callsOfMember } from "./python/strings/files.ts";
+export { kindOfFile } from "./python/strings/makers.ts";
+export type { MarkKind } from "./python/strings/marks.ts";
+export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
+export { bytesPassing, bytesUseAfter, isStringType, testWithType, typesToldFrom } from "./python/strings/type-tests.ts";
 export { joinCells, splitCells } from "./python/syntax/cells.ts";
 export { ambiguousIndentation, commentsIn } from "./python/syntax/comments.ts";
+export { conditionsAround } from "./python/syntax/conditions.ts";
 export type {
   Binary,
   Comprehension,
@@ -50,7 +163,14 @@ export type {
   Subscript,
   Unary,
 } from "./python/syntax/expression.ts";
-export { argumentFor, isBare, isBareTuple } from "./python/syntax/expression-queries.ts";
+export {
+  argumentFor,
+  isBare,
+  isBareTuple,
+  isRead,
+  methodCallOn,
+  siblingsOf,
+} from "./python/syntax/expression-queries.ts";
 export {
   bodyOf,
   canFallThrough,
@@ -60,8 +180,10 @@ export {
   soleResult,
 } from "./python/syntax/functions.ts";
 export type { ParameterNode } from "./python/syntax/parameters.ts";
+export { inWords, type Place, placeAt } from "./python/syntax/place.ts";
+export { isComparison } from "./python/syntax/precedence.ts";
 export type { SyntaxOf } from "./python/syntax/statement-syntax.ts";
-export { hasPython2Syntax, versionOfSyntax } from "./python/syntax/version.ts";
+export { hasPython2Syntax } from "./python/syntax/version.ts";
 export {
   backticksIn,
   binariesWith,
@@ -71,35 +193,7 @@ export {
   stringsBefore,
   updatesWith,
 } from "./python/syntax/walk.ts";
-export { isBinaryFile } from "./python/types/binary-files.ts";
-export { classOfValue, recordOf } from "./python/types/classes.ts";
-export {
-  aliasesOf,
-  calleesOf,
-  isRead,
-  methodCallOn,
-  namesakesOf,
-  nextUsesOf,
-  reachedFrom,
-  usesOfTarget,
-} from "./python/types/flow.ts";
-export { isReceiverProved, itemTypeOf, nearbyTypeOf, typeOf } from "./python/types/inference.ts";
+export { classOfValue } from "./python/types/classes.ts";
+export { effectOf } from "./python/types/decorators.ts";
 export { Module } from "./python/types/module.ts";
-export { farOrigin, itemSources, iterableOfVariable, soleOrigin } from "./python/types/origins.ts";
-export { FUNCTION_RESULTS, KEEP_TYPE, STRINGS } from "./python/types/results.ts";
-export { argumentsPassedFor, attributeSources, type Sources, valueAssignedTo } from "./python/types/sources.ts";
-export { asStructCall, fieldBehind, fieldsOf, isStringField, isUnpacked } from "./python/types/structs.ts";
-export { familyOf, identityOf, isSameClass, subclassesOf } from "./python/types/subclasses.ts";
-export {
-  type Builtin,
-  hasOptions,
-  isLikely,
-  isProved,
-  mayBe,
-  seemsToBe,
-  type Type,
-  UNKNOWN,
-  union,
-  withoutNone,
-} from "./python/types/type.ts";
-export { attributesUsedOn, readsOfVariable, usageOf } from "./python/types/usage.ts";
+export { descendsFrom, familyOf, identityOf, isSameClass } from "./python/types/subclasses.ts";

@@ -63,8 +63,8 @@ function program(print: (text: string) => void): Command {
     .addOption(
       new Option("--from <version>", "the Python whose behaviour is kept (default: detected)").choices(["2", "3"]),
     )
-    .option("--only <names>", "run only these transforms, as a,b", names)
-    .option("--skip <names>", "leave out these transforms", names)
+    .option("--only <names>", "run only these transforms or rules, as a,b/rule", names)
+    .option("--skip <names>", "leave out these transforms or rules", names)
     .option("--level <levels>", "count only findings of these levels, as safe,review", levels)
     .option("--changed <revision>", "only files that differ from this git revision")
     .option("--exclude <glob>", "leave out files, as in .gitignore; can be repeated", repeated)
@@ -78,7 +78,7 @@ function program(print: (text: string) => void): Command {
     .option("--include-declined", "offer and apply findings that were declined in a review")
     .addOption(mode("undo", "restore the files of the last run that wrote"))
     .option("--list", "list the transforms")
-    .option("--explain <name>", "show a transform's reasons and example")
+    .option("--explain <name>", "explain a transform or a rule")
     .option(
       "--jobs <n>",
       "use at most this many threads",

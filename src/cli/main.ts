@@ -5,15 +5,16 @@ import { findRoot } from "../files/root.ts";
 import { explanationLines, transformList } from "../report/reference.ts";
 import { counted, printable } from "../report/terminal.ts";
 import { readConfig, withConfig } from "../run/config.ts";
-import { rememberDeclined } from "../run/declined.ts";
+import { rememberDeclined, rememberLaterIds } from "../run/declined.ts";
 import { writeResults } from "../run/migrate.ts";
 import type { Options } from "../run/options.ts";
 import { allTransforms, chosenTransforms, transformNamed } from "../run/registry.ts";
+import type { FileResult } from "../run/results.ts";
 import { ReviewFiles } from "../run/review-files.ts";
 import { Session } from "../run/session.ts";
 import { withSharedHelpers } from "../run/shared-helper.ts";
 import { findWork } from "../run/targets.ts";
-import { migrateAll, openSessions } from "../run/workers.ts";
+import { migrateAll, openSessions, withLaterPasses } from "../run/workers.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
 import { progressBar } from "./progress.ts";
@@ -30,7 +31,9 @@ const optionsHere = (given: Options, cwd: string): Options => withConfig(given, 
 function describeTransforms({ options, explain }: Arguments, cwd: string): number {
   const all = allTransforms(optionsHere(options, cwd));
   stdout.write(
-    explain === undefined ? transformList(all) : `${explanationLines(transformNamed(all, explain), 80).join("\n")}\n`,
+    explain === undefined
+      ? transformList(all)
+      : `${explanationLines(transformNamed(all, explain), 80, explain).join("\n")}\n`,
   );
   return 0;
 }
@@ -39,11 +42,9 @@ async function migrateInput({ options, check, diff, statistics, format }: Argume
   const root = findRoot(cwd, cwd);
   const session = new Session(root, optionsHere(options, cwd));
   const bytes = await readStandardInput();
-  const result = session.migrate(
-    { file: path.join(cwd, "-"), path: "-", root },
-    check || statistics ? "list" : "apply",
-    { bytes },
-  );
+  const purpose = check || statistics ? "list" : "apply";
+  const first = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, purpose, { bytes });
+  const [result] = (await withLaterPasses([first], new Map([[root, session]]), purpose)) as [FileResult];
   const mode = statistics ? "statistics" : check ? "check" : diff ? "diff" : "filter";
   const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
   return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);
@@ -80,8 +81,10 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     );
     return INTERRUPTED;
   }
-  const results = withSharedHelpers(decided, sessions, cwd);
+  const final = mode === "review" ? await withLaterPasses(decided, sessions, "list") : decided;
+  const results = withSharedHelpers(final, sessions, cwd);
   if (mode === "write" || mode === "review") writeResults(results);
+  if (mode === "write") rememberLaterIds(results);
   if (mode === "review") {
     rememberDeclined(results, sessions);
     reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));

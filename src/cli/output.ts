@@ -9,8 +9,9 @@ import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
 import { statisticsOf, statisticsText } from "../report/statistics.ts";
 import { counted, printable } from "../report/terminal.ts";
 import { errorLine, findingLine, summary } from "../report/text.ts";
+import { reportOf, whatIsLeft } from "../run/places.ts";
 import { inGroups } from "../run/registry.ts";
-import { type FileResult, reportOf, withdraw } from "../run/results.ts";
+import { type FileResult, type Report, withdraw } from "../run/results.ts";
 import type { Arguments } from "./arguments.ts";
 import { stderr, stdout } from "./streams.ts";
 
@@ -47,12 +48,12 @@ function fromRepository({ results, cwd }: Outcome): (shown: string) => string {
   };
 }
 
-function printText({ mode, results, output }: Outcome, patches: readonly Buffer[]): void {
+function printText({ mode, output }: Outcome, { findings }: Report, patches: readonly Buffer[]): void {
   if (output)
     stdout.write(stdout.isTerminal ? Buffer.from(output).toString().split(/\r?\n/).map(printable).join("\n") : output);
   for (const patch of patches) stdout.write(stdout.isTerminal ? diffForTerminal(patch, stdout.paint) : patch);
   const stream = mode === "diff" || mode === "filter" ? stderr : stdout;
-  const left = mode === "review" ? [] : reportOf(results).findings.filter(({ applied }) => !applied);
+  const left = mode === "review" ? [] : findings;
   const { paint } = stream;
   const files = mode === "check" && stream.isTerminal ? new QuotedFiles() : undefined;
   const width = files ? Math.min(process.stdout.columns || 80, 120) : 0;
@@ -67,10 +68,11 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
   const changes = mode === "diff" ? results.flatMap(({ change }) => change ?? []) : [];
   const base = patchFolder(outcome);
   if (mode === "diff") for (const result of results) withdraw(result);
-  const report = reportOf(results);
+  const report = format === "json" ? reportOf(results) : whatIsLeft(results);
   if (format === "text")
     printText(
       outcome,
+      report,
       changes.map((change) => unifiedDiff(change, base)),
     );
   else if (format === "sarif") stdout.write(sarifReport(report, outcome.transforms, fromRepository(outcome)));

@@ -1,13 +1,12 @@
-import { fingerprint } from "../python/lexer/fingerprint.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
-import { qualifiedName } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
-import { withBundlesMerged } from "./bundles.ts";
+import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
+import { idMaker } from "./ids.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
-export interface Found extends Finding {
+export interface Found extends Finding, Bundle {
   readonly transform: string;
   /** The same after edits elsewhere in the file, so that a decision can be remembered. */
   readonly id: string;
@@ -29,20 +28,6 @@ function checked(finding: Finding, { text }: Module): Finding {
   const isPlaced = finding?.at?.start >= 0 && finding.at.end <= text.length;
   if (isPlaced && LEVELS.includes(finding.level) && typeof finding.message === "string") return finding;
   throw new Error("it gave something that is no finding; use safe(), review() or manual()");
-}
-
-function identify(module: Module, findings: Named[]): Found[] {
-  const seen = new Map<string, number>();
-  return findings.map((finding) => {
-    const statement = module.statementAt(module.tokens.at(finding.at.start));
-    const scope = statement.isDefinition ? statement : statement.owner;
-    // A header changes whenever another finding is accepted, so only its name counts.
-    const context = statement.isDefinition ? "" : module.textOf(statement.header).slice(0, 400);
-    const subject = module.textOf(finding.at).slice(0, 400);
-    const key = [finding.transform, finding.level, scope && qualifiedName(scope), subject, context].join("\n");
-    seen.set(key, (seen.get(key) ?? 0) + 1);
-    return { ...finding, id: `${finding.transform}:${fingerprint(key)}:${seen.get(key)}` };
-  });
 }
 
 /** A finding goes if nothing provides what it needs, and is never safer than its providers. */
@@ -94,7 +79,29 @@ function run(transform: Transform, module: Module, options: TransformOptions): N
   return findings;
 }
 
-type AnalysisOptions = TransformOptions & { readonly level?: readonly Level[] | undefined };
+export interface AnalysisOptions extends TransformOptions {
+  readonly level?: readonly Level[] | undefined;
+  /** Transforms, or rules as `TRANSFORM/RULE`. */
+  readonly only?: readonly string[] | undefined;
+  readonly skip?: readonly string[] | undefined;
+}
+
+/** `TRANSFORM/RULE`, or for a rule without a name just its transform. */
+export const ruleOf = ({ transform, rule }: Named): string => (rule ? `${transform}/${rule}` : transform);
+
+/** The transforms have been chosen already, so only the names of rules matter here. */
+function isWanted(finding: Named, { only = [], skip = [] }: AnalysisOptions): boolean {
+  const { transform } = finding;
+  const takesSomeRules = !only.includes(transform) && only.some((name) => name.startsWith(`${transform}/`));
+  return !skip.includes(ruleOf(finding)) && (!takesSomeRules || only.includes(ruleOf(finding)));
+}
+
+/** Bundles and evidence can bring the same sentence or place twice. */
+function withoutRepeats<Item extends Finding>(finding: Item): Item {
+  const sentences = new Set(finding.message.split(/(?<=\.) (?=[A-Z`(])/));
+  const places = new Map(finding.related?.map((it) => [`${it.module.path} ${it.at.start} ${it.message}`, it]));
+  return { ...finding, message: [...sentences].join(" "), related: [...places.values()] };
+}
 
 /** Runs the transforms. One that fails is named, and stops no other. */
 export function analyse(module: Module, transforms: readonly Transform[], options: AnalysisOptions): Analysis {
@@ -112,25 +119,11 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const directives = findings.length + problems.size > 0 ? readDirectives(module) : undefined;
   if (!directives || directives.skipsFile) return { findings: [], problems: [] };
   const wanted = findings
-    .filter(({ transform, at }) => !directives.ignores(transform, at.start))
+    .filter((it) => isWanted(it, options) && !directives.ignores([it.transform, ruleOf(it)], it.at.start))
     .sort((a, b) => a.at.start - b.at.start);
-  const counting = identify(module, withProviders(withBundlesMerged(wanted, module))).filter(
-    ({ level }) => options.level?.includes(level) ?? true,
-  );
+  const idOf = idMaker(module);
+  const counting = withProviders(withBundlesMerged(wanted, module))
+    .map((finding) => ({ ...withoutRepeats(finding), id: idOf(finding) }))
+    .filter(({ level }) => options.level?.includes(level) ?? true);
   return { findings: counting, problems: [...problems.values()] };
-}
-
-/** The findings that some stored ids stand for. An id holds the level, which a later release may have made stricter. */
-export function findingsWithIds(module: Module, findings: readonly Found[], ids: readonly string[]): Set<string> {
-  const wanted = new Set(ids);
-  const matched = new Set(findings.flatMap(({ id }) => (wanted.delete(id) ? id : [])));
-  for (const level of wanted.size > 0 ? (["review", "safe"] as const) : []) {
-    const stricter = findings.filter((it) => LEVELS.indexOf(it.level) > LEVELS.indexOf(level));
-    const former = identify(
-      module,
-      stricter.map((it) => ({ ...it, level })),
-    );
-    for (const [index, { id }] of former.entries()) if (wanted.delete(id)) matched.add((stricter[index] as Found).id);
-  }
-  return matched;
 }

@@ -1,24 +1,26 @@
-import { ENCODING_DECLARATION, type Span } from "../python/lexer/lines.ts";
+import { ENCODING_DECLARATION } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
-import { withTabsExpanded } from "../python/syntax/comments.ts";
+import { tabbedIndentations } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
 import { Module } from "../python/types/module.ts";
-import { closedUnderNeeds, type Found, type Problem } from "./analyse.ts";
-import { type Helper, piecesOf } from "./code.ts";
+import { closedUnderNeeds } from "./analyse.ts";
+import { type Helper, piecesOf, verbatim } from "./code.ts";
 import { record } from "./edits.ts";
-import { lineBreakAt } from "./layout.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
+import { oldOffset, type PositionMap, type Replacement } from "./position-map.ts";
 import { dropIfUnused, moveIntoFunctions } from "./remaining-imports.ts";
 import { isEmpty, Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
+import { tidy } from "./tidy.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 
 export interface Applied<Item extends Finding> {
   /** The new text, read again. It knows no other file. */
   readonly result: Module;
+  readonly positions: PositionMap;
   /**
    * The findings whose edits are in the text, or whose code another one deleted. Left out are those that clash with an
    * earlier one, need one that is left out, or are faulty.
@@ -43,39 +45,59 @@ function rendererOf(plan: Plan, needs: Needs): Renderer {
   return new Renderer(plan, needs);
 }
 
+/** A text that edits have changed. */
+interface Edited {
+  readonly result: Module;
+  readonly positions: PositionMap;
+  /** The statements that the last edits touched. */
+  readonly touched: readonly Statement[];
+}
+
 /** Reads the new text, and parses each statement that an edit touched. */
-function readBack(text: string, changed: readonly Span[], { origin }: Module): Module {
+function readBack(text: string, changed: readonly Replacement[], { result: { origin }, positions }: Edited): Edited {
   try {
     const result = Module.alone(text, origin);
     const { outline, tokens } = result;
-    let checked = -1;
-    for (const { start, end } of changed) {
-      const first = Math.max(checked + 1, outline.holding(tokens.at(start)));
-      checked = Math.max(checked, outline.holding(tokens.at(Math.max(start, end - 1))));
-      for (let index = first; index <= checked; index++) validate(result.statement(index));
+    const touched: Statement[] = [];
+    for (const { after } of changed) {
+      const first = Math.max((touched.at(-1)?.index ?? -1) + 1, outline.holding(tokens.at(after.start)));
+      const last = outline.holding(tokens.at(Math.max(after.start, after.end - 1)));
+      for (let index = first; index <= last; index++) touched.push(result.statement(index));
     }
-    return result;
+    for (const statement of touched) validate(statement);
+    return { result, positions: [...positions, changed], touched };
   } catch (error) {
     throw error instanceof SourceError ? new InvalidResult(error.message) : error;
   }
 }
 
-/** Python reads an encoding from the first two lines only, so a comment must not move up into them. */
-function withSameEncoding(result: Module, original: Module): Module {
-  const declared = (text: string): string | undefined => ENCODING_DECLARATION.exec(text)?.[1];
-  let { text } = result;
-  while (declared(text) && !declared(original.text)) text = lineBreakAt(original, 0) + text;
-  return text === result.text ? result : Module.alone(text, original.origin);
+function editedAgain(edited: Edited, edit: (plan: Plan) => void): Edited {
+  const plan = new Plan(edited.result);
+  edit(plan);
+  if (plan.isEmpty) return edited;
+  const renderer = rendererOf(plan, new Needs(plan));
+  return readBack(renderer.file(), renderer.changed, edited);
 }
 
-/** What becomes of an import depends on the uses that the other edits leave. */
-function withImportsSettled(result: Module, original: Module, { released, deferred }: Plan): Module {
-  const plan = new Plan(result);
-  for (const name of released) dropIfUnused(plan, original, name);
-  for (const name of deferred) moveIntoFunctions(plan, name);
-  if (plan.removedImports.size === 0) return result;
-  const renderer = rendererOf(plan, new Needs(plan));
-  return readBack(renderer.file(), renderer.changed, result);
+/** Python reads an encoding from the first two lines only, so a comment must not move up into them. */
+function keepEncoding(plan: Plan, original: Module): void {
+  const declares = (text: string): boolean => ENCODING_DECLARATION.test(text);
+  let blankLines = "";
+  while (declares(blankLines + plan.module.text) && !declares(original.text)) blankLines += "\n";
+  if (blankLines) plan.splice({ start: 0, end: 0 }, verbatim(blankLines));
+}
+
+/** The steps that depend on what the findings' own edits leave. */
+function finished(edited: Edited, { module: original, released, deferred, expandsTabs }: Plan): Edited {
+  const tidied = editedAgain(edited, (plan) => {
+    tidy(plan, edited.touched, (offset) => original.statementAround(oldOffset(edited.positions, offset)));
+    for (const name of released) dropIfUnused(plan, original, name);
+    for (const name of deferred) moveIntoFunctions(plan, name);
+  });
+  const indented = editedAgain(tidied, (plan) => {
+    for (const { at, spaces } of expandsTabs ? tabbedIndentations(plan.module) : []) plan.splice(at, spaces);
+  });
+  return editedAgain(indented, (plan) => keepEncoding(plan, original));
 }
 
 /** Whether some code stands in a text, other than as part of a longer name. */
@@ -86,6 +108,8 @@ function holdsCode(text: string, code: string): boolean {
   return false;
 }
 
+const isBundled = ({ bundle, mergesAt }: Finding): boolean => (bundle ?? mergesAt) !== undefined;
+
 /** Whether a splice lies in code that is removed for good, and not written again elsewhere. */
 function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, generated: () => string): boolean {
   const { module } = plan;
@@ -93,13 +117,13 @@ function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, 
   while (statement && !plan.removed.has(statement)) statement = statement.parent;
   if (statement)
     return splice.sources.every(
-      ({ at, bundle }) => !holdsCode(generated(), module.textOf(bundle && !isEmpty(splice) ? splice : at)),
+      (it) => !holdsCode(generated(), module.textOf(isBundled(it) && !isEmpty(splice) ? splice : it.at)),
     );
   // A bundle does not fall with one of its edits, where another finding has rewritten the code around that.
   const isRewritten =
     cover !== undefined &&
     !piecesOf(cover.code).some((it) => typeof it === "string" && holdsCode(it, module.textOf(splice)));
-  return isRewritten && splice.sources.every(({ bundle }) => bundle);
+  return isRewritten && splice.sources.every(isBundled);
 }
 
 /** The findings whose edits are missing from the text, and those that have nothing left to edit. */
@@ -131,6 +155,7 @@ function attempt<Item extends Finding>(
   accepted: readonly Item[],
   { helpers }: TransformOptions,
 ): Attempt<Item> {
+  const unedited: Edited = { result: module, positions: [], touched: [] };
   const skipped = new Set<Finding>();
   for (let applied = closedUnderNeeds(accepted); applied.size > 0; ) {
     const plan = new Plan(module);
@@ -144,10 +169,10 @@ function attempt<Item extends Finding>(
     const text = renderer.file();
     const { lost, settled } = missingFrom(renderer, plan);
     if (lost.size + settled.size === 0) {
-      const edited = withImportsSettled(readBack(text, renderer.changed, module), module, plan);
-      const result = plan.expandsTabs ? readBack(withTabsExpanded(edited), [], module) : edited;
+      const { result, positions } = finished(readBack(text, renderer.changed, unedited), plan);
       return {
-        result: withSameEncoding(result, module),
+        result,
+        positions,
         applied,
         sharedHelpers: [...needs.shared],
         copiedHelpers: [...needs.copied],
@@ -158,7 +183,7 @@ function attempt<Item extends Finding>(
     else for (const finding of settled) skipped.add(finding);
     applied = closedUnderNeeds([...applied].filter((it) => !lost.has(it)));
   }
-  return { result: module, applied: new Set(), sharedHelpers: [], copiedHelpers: [] };
+  return { result: module, positions: [], applied: new Set(), sharedHelpers: [], copiedHelpers: [] };
 }
 
 /** Finding one costs several attempts, so after this many no further finding of that transform is tried. */
@@ -190,8 +215,13 @@ export function apply<Item extends Finding & { readonly transform?: string }>(
   return { ...outcome, faulty };
 }
 
-export const faultsOf = (module: Module, { faulty }: Applied<Found>): Problem[] =>
-  [...faulty].map(([{ at, transform }, cause]) => ({
-    line: module.position(at.start).line,
-    message: `the edit of the transform ${transform} was not written, as the result would not be Python: ${cause}`,
-  }));
+/** The accepted findings whose edits are missing, though they have all that they need; each with the cause. */
+export function failuresOf<Item extends Finding>(
+  accepted: readonly Item[],
+  { applied, faulty }: Applied<Item>,
+): Map<Item, string> {
+  const missing = [...closedUnderNeeds(accepted)].filter((it) => it.level !== "manual" && !applied.has(it));
+  const causeOf = (finding: Item): string =>
+    faulty.has(finding) ? `the result would not be Python: ${faulty.get(finding)}` : "another edit is in its way";
+  return new Map(missing.map((finding) => [finding, causeOf(finding)]));
+}

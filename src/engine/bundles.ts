@@ -1,47 +1,54 @@
 import { entry } from "../python/lexer/maps.ts";
 import type { Module } from "../python/types/module.ts";
-import { findingsOf, type Rule, runRules, type Verdict } from "./rules.ts";
+import { findingsOf, type Verdict } from "./rules.ts";
 import type { Finding } from "./transform.ts";
+
+// Thousands of alike edits must not be thousands of decisions, so a bundle of findings becomes one.
 
 /** The other places that a bundle names. Its diff shows them all. */
 const MOST_PLACES = 5;
+const MOST_MESSAGES = 2;
 
-export const ALSO_HERE = "also here";
+export interface Bundle {
+  /** The findings that it was made of, where there were several. */
+  readonly members?: readonly Finding[];
+}
 
-function merged<Item extends Finding>(members: readonly Item[], module: Module): Item {
-  const [first, ...rest] = members as [Item, ...Item[]];
-  if (rest.length === 0) return first;
+function merged<Item extends Finding>(members: readonly Item[], module: Module): Item & Bundle {
+  const [first] = members as [Item];
+  if (members.length === 1) return first;
   const unsure = members.filter(({ level }) => level === "review");
-  const reasons = [...new Set(unsure.map(({ message }) => message))].filter((it) => it !== first.bundle).slice(0, 2);
-  const lead = unsure[0] ?? first;
-  const others = (unsure.length > 0 ? unsure : members).filter((it) => it !== lead).slice(0, MOST_PLACES);
+  const shown = unsure.length > 0 ? unsure : members;
+  const [lead, ...others] = shown as [Item, ...Item[]];
+  const reasons = [...new Set((first.bundle ? unsure : shown).map(({ message }) => message))].slice(0, MOST_MESSAGES);
+  const alsoHere = others
+    .slice(0, MOST_PLACES)
+    .map(({ at }) => ({ module, at, message: "has it too", isEdited: true }));
   return {
     ...lead,
-    message: [first.bundle, ...reasons, `(${members.length} places in this file)`].join(" "),
+    message: [first.bundle ?? [], reasons, `(${members.length} places in this file)`].flat().join(" "),
     edits: members.map(({ edits }) => edits),
     ports: members.flatMap(({ ports = [] }) => ports),
-    related: [...(lead.related ?? []), ...others.map(({ at }) => ({ module, at, message: ALSO_HERE }))],
+    related: [...(lead.related ?? []), ...alsoHere],
+    members,
   };
 }
 
-/** Makes one finding of each bundle, so that thousands of alike edits are not thousands of decisions. */
+function bundleOf(finding: Finding & { readonly transform: string }): unknown {
+  const { transform, rule, level, bundle, mergesAt, cause } = finding;
+  if (level === "manual") return finding;
+  if (bundle) return `${transform} ${bundle}`;
+  return mergesAt?.includes(level) ? `${transform}/${rule} ${level} ${cause}` : finding;
+}
+
 export function withBundlesMerged<Item extends Finding & { readonly transform: string }>(
   findings: readonly Item[],
   module: Module,
-): Item[] {
-  const groups = new Map<unknown, Item[]>();
-  for (const finding of findings) {
-    const key = finding.bundle && finding.level !== "manual" ? `${finding.transform} ${finding.bundle}` : finding;
-    entry(groups, key, () => []).push(finding);
-  }
-  return [...groups.values()].map((members) => merged(members, module)).sort((a, b) => a.at.start - b.at.start);
+): (Item & Bundle)[] {
+  const bundles = new Map<unknown, Item[]>();
+  for (const finding of findings) entry(bundles, bundleOf(finding), () => []).push(finding);
+  return [...bundles.values()].map((members) => merged(members, module)).sort((a, b) => a.at.start - b.at.start);
 }
-
-/** Puts the safe findings of some rules into one bundle, unless they have one. */
-export const bundled =
-  (message: string, ...rules: Rule[]): Rule =>
-  (module, options) =>
-    runRules(rules, module, options).map((it) => (it.level === "safe" && !it.bundle ? { ...it, bundle: message } : it));
 
 /** Makes findings of any level stand or fall together. */
 export const together = (message: string, verdict: Verdict, ...ports: string[]): Finding[] =>

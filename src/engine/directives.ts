@@ -10,7 +10,8 @@ export const asksToBeSkipped = (text: string): boolean => /^[ \t]*#\s*classport:
 /** What a file's `# classport:` comments ask for. */
 export interface Directives {
   readonly skipsFile: boolean;
-  ignores(transform: string, offset: number): boolean;
+  /** `names` are those by which a finding can be ignored: its transform's and its rule's. */
+  ignores(names: readonly string[], offset: number): boolean;
 }
 
 export function readDirectives(module: Module): Directives {
@@ -36,7 +37,7 @@ export function readDirectives(module: Module): Directives {
   }
   return {
     skipsFile,
-    ignores: (transform, offset) =>
-      ignored.get(module.outline.holding(tokens.at(offset)))?.some((name) => !name || name === transform) ?? false,
+    ignores: (names, offset) =>
+      ignored.get(module.outline.holding(tokens.at(offset)))?.some((name) => !name || names.includes(name)) ?? false,
   };
 }

@@ -1,13 +1,15 @@
-import type { Transform } from "./transform.ts";
+import type { Level, Transform } from "./transform.ts";
 
-type Page = Pick<Transform, "name" | "summary" | "explanation" | "example">;
+type Page = Pick<Transform, "name" | "summary" | "explanation" | "example" | "ruleSummaries">;
 
 const EXAMPLE = /^Example(, with `--from 3`)?:\n\n```diff\n(.*)```\s*$/ms;
+
+const RULE = /^\| `([\w-]+)` \| (safe|review|manual) \| (.*) \|$/gm;
 
 const sideOf = (diff: string, dropped: string): string =>
   diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");
 
-/** Reads a transform's README: its name as the title, a summary, the explanation, and an example as a diff. */
+/** Reads a transform's README: its name as the title, a summary, the explanation, a table of rules, and an example. */
 export function pageOf(markdown: string): Page {
   const text = markdown.replaceAll("\r\n", "\n");
   const example = EXAMPLE.exec(text);
@@ -16,7 +18,15 @@ export function pageOf(markdown: string): Page {
   return {
     name: title.slice(2),
     summary,
-    explanation: paragraphs.map((paragraph) => paragraph.replace(/\n(?!- ) */g, " ")).join("\n\n"),
+    explanation: paragraphs
+      .filter((paragraph) => !paragraph.startsWith("|"))
+      .map((paragraph) => paragraph.replace(/\n(?!- ) */g, " "))
+      .join("\n\n"),
+    ruleSummaries: [...text.matchAll(RULE)].map(([, name = "", level, summary]) => ({
+      name,
+      level: level as Level,
+      summary,
+    })),
     example: diff
       ? { before: sideOf(diff, "+"), after: sideOf(diff, "-"), from: onPython3 ? 3 : undefined }
       : undefined,

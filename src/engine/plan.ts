@@ -57,6 +57,14 @@ export class Plan {
 
   constructor(readonly module: Module) {}
 
+  get isEmpty(): boolean {
+    const { splices, removed, before, after, headers, removedImports, removedItems } = this;
+    return (
+      splices.length === 0 &&
+      [removed, before, after, headers, removedImports, removedItems].every(({ size }) => size === 0)
+    );
+  }
+
   splice({ start, end }: Span, code: Code, rank = 0): void {
     this.splices.push({ start, end, code, rank, sources: this.sources });
   }

@@ -2,6 +2,7 @@ import { removedIn } from "../python/library/changes.ts";
 import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
 import { lookup } from "../python/names/lookup.ts";
+import { namesBoundBy } from "../python/questions/imports.ts";
 import type { Name } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -36,8 +37,13 @@ export function functionsUsing(item: Import, counts = (_: Name): boolean => true
   const { module, parent } = item.statement;
   const name = module.tokens.text(item.token);
   if (parent || item.name === "*" || module.scope().bindings(name).length !== 1) return undefined;
-  const uses = module.names(name).filter((it) => lookup(it).some((binding) => binding.import === item));
-  const functions = [...new Set(uses.filter(counts).map(({ statement }) => functionAround(statement)))];
+  const functions = [
+    ...new Set(
+      namesBoundBy(item)
+        .filter(counts)
+        .map(({ statement }) => functionAround(statement)),
+    ),
+  ];
   return functions.every((it) => it !== undefined) ? functions : undefined;
 }
 

@@ -7,6 +7,7 @@ import { endOfLines, indentationOf, indentStep, lineBreakAt, usualQuote } from "
 import type { Needs } from "./needs.ts";
 import { fittedTo, joinedWithParentheses, type Written } from "./parentheses.ts";
 import type { Plan, Splice } from "./plan.ts";
+import type { Replacement } from "./position-map.ts";
 import type { Finding } from "./transform.ts";
 
 export const isEmpty = ({ start, end }: Span): boolean => start === end;
@@ -19,12 +20,21 @@ const isPlainText = (piece: unknown): boolean => typeof piece === "string" && !/
 
 const sharesSource = (one: Splice, other: Splice): boolean => one.sources.some((it) => other.sources.includes(it));
 
+const firstIf = (one: boolean, other: boolean): number => Number(other) - Number(one);
+
+/** Of the splices that begin at one place, an insertion comes first, then the outermost, then one of whole lines. */
+function inTextOrder(a: Splice, b: Splice): number {
+  if (a.start !== b.start) return a.start - b.start;
+  if (a.end !== b.end) return firstIf(isEmpty(a), isEmpty(b)) || b.end - a.end;
+  return firstIf(a.lines !== undefined, b.lines !== undefined) || a.rank - b.rank;
+}
+
 /** Writes out a settled plan. A splice inside another shows only where that one copies its text. */
 export class Renderer {
   /** The findings that want to change text that an earlier one changes. */
   readonly clashing = new Set<Finding>();
   /** Where the output differs from the source. */
-  readonly changed: Span[] = [];
+  readonly changed: Replacement[] = [];
   private readonly splices: Splice[];
   private readonly starts: number[];
   private readonly underWay = new Set<Splice>();
@@ -36,10 +46,7 @@ export class Renderer {
     private readonly plan: Plan,
     private readonly needs: Needs,
   ) {
-    this.splices = plan.splices.toSorted(
-      (a, b) =>
-        a.start - b.start || +isEmpty(b) - +isEmpty(a) || b.end - a.end || +!a.lines - +!b.lines || a.rank - b.rank,
-    );
+    this.splices = plan.splices.toSorted(inTextOrder);
     this.starts = this.splices.map(({ start }) => start);
   }
 
@@ -82,7 +89,11 @@ export class Renderer {
         splice.lines && splice.start === module.text.length && !LINE_BREAK.test((gap || output).slice(-1));
       const text = (lacksLineEnd ? lineBreakAt(module, at) : "") + this.fitted(splice, span);
       const start = output.length + gap.length;
-      if (this.underWay.size === 0) this.changed.push({ start, end: start + text.length });
+      if (this.underWay.size === 0)
+        this.changed.push({
+          before: { start: splice.start, end: splice.end },
+          after: { start, end: start + text.length },
+        });
       output += gap + text;
       at = splice.end;
       previous = splice;
@@ -133,13 +144,17 @@ export class Renderer {
     };
     // Of the line that is being written, which the lines of a copy must follow.
     let deeper = "";
+    let isIndenting = opensLine;
     this.underWay.add(splice);
     for (const piece of pieces) {
+      isIndenting &&= typeof piece === "string";
       if (typeof piece === "string") {
         for (const [index, line] of piece.split("\n").entries()) {
           if (index > 0) output.push({ text: lineBreak, isOperand: false });
           opensLine ||= index > 0;
-          if (opensLine) deeper = step.repeat(line.search(/[^\t]|$/));
+          if (index > 0) [deeper, isIndenting] = ["", true];
+          if (isIndenting) deeper += step.repeat(line.search(/[^\t]|$/));
+          isIndenting &&= /^\t*$/.test(line);
           add(line.replaceAll("\t", step));
         }
       } else if ("need" in piece) add(this.needs.spelling(piece));

@@ -19,9 +19,39 @@ export function needing<Node>(words: readonly string[], selector: Needing<Node>)
 /** What a rule says of a node. Lists nest, and `false` and `undefined` are no finding, so that guards read well. */
 export type Verdict = Finding | false | undefined | Iterable<Verdict>;
 
-export type Rule = (module: Module, options: TransformOptions) => Verdict;
+export interface Rule {
+  (module: Module, options: TransformOptions): Verdict;
+  /** Of the named rules that it runs. */
+  readonly names?: readonly string[];
+}
 
-export function rule<Node>(selector: Selector<Node>, check: (node: Node, options: TransformOptions) => Verdict): Rule {
+type Check<Node> = (node: Node, options: TransformOptions) => Verdict;
+
+export const namesOfRules = (rules: readonly Rule[]): string[] => [
+  ...new Set(rules.flatMap(({ names }) => names ?? [])),
+];
+
+/** Gives a rule's name to the findings that have none yet. */
+export const named = (name: string, verdict: Verdict): Finding[] =>
+  findingsOf(verdict).map((it) => (it.rule ? it : { ...it, rule: name }));
+
+/** A selector and a check of what it finds. With a name, users can choose, skip and ignore it apart from its transform. */
+export function rule<Node>(name: string, selector: Selector<Node>, check: Check<Node>): Rule;
+export function rule<Node>(selector: Selector<Node>, check: Check<Node>): Rule;
+export function rule<Node>(...parts: [string, Selector<Node>, Check<Node>] | [Selector<Node>, Check<Node>]): Rule {
+  if (parts.length === 2) return checkingEach(...parts);
+  const [name, selector, check] = parts;
+  const run = checkingEach(selector, check);
+  return Object.assign<Rule, object>(
+    (module, options) => {
+      const verdict = run(module, options);
+      return verdict && named(name, verdict);
+    },
+    { names: [name] },
+  );
+}
+
+function checkingEach<Node>(selector: Selector<Node>, check: Check<Node>): Rule {
   const words = (selector as Needing<Node>)[NEEDED_WORDS];
   let hashes: Int32Array | undefined;
   return (module, options) => {
@@ -37,10 +67,10 @@ export function rule<Node>(selector: Selector<Node>, check: (node: Node, options
 }
 
 /** Rules that run only on code whose behaviour is that of one version. */
-export const fromVersion =
-  (version: Origin, ...rules: Rule[]): Rule =>
-  (module, options) =>
-    module.origin === version && runRules(rules, module, options);
+export const fromVersion = (version: Origin, ...rules: Rule[]): Rule =>
+  Object.assign<Rule, object>((module, options) => module.origin === version && runRules(rules, module, options), {
+    names: namesOfRules(rules),
+  });
 
 export function findingsOf(verdict: Verdict, found: Finding[] = []): Finding[] {
   if (!verdict) return found;

@@ -1,5 +1,5 @@
 import { concatMap } from "../python/lexer/maps.ts";
-import { usesOf } from "../python/names/values.ts";
+import { callsTo, usesOf } from "../python/names/values.ts";
 import type { Call, Expression, ExpressionOf, MethodCall } from "../python/syntax/expression.ts";
 import { callOf } from "../python/syntax/expression-queries.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -43,7 +43,7 @@ export const on = {
   assignedAttribute: byWord((module, name) => module.assignedAttributes(name), lastWord),
   /** Whatever means one of these, such as `os.getcwd` or `builtins.long`, under any alias. */
   use: byWord(usesOf, lastWord),
-  call: byWord((module, dotted) => callsOf(usesOf(module, dotted)), lastWord),
+  call: byWord(callsTo, lastWord),
   /** Calls of methods with these names, on any object. */
   methodCall: byWord((module, name) => callsOf(module.attributes(name)) as MethodCall[], lastWord),
   /** The items of `import` and `from` statements that take from these modules. */

@@ -1,35 +1,36 @@
+import type { Evidence } from "../python/flow/evidence.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Origin } from "../python/names/project.ts";
-import type { Expression } from "../python/syntax/expression.ts";
-import type { Statement } from "../python/syntax/statement.ts";
+import type { Place } from "../python/syntax/place.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Edit } from "./edits.ts";
-import { type Rule, runRules } from "./rules.ts";
+import { namesOfRules, type Rule, runRules } from "./rules.ts";
 
 export const LEVELS = ["safe", "review", "manual"] as const;
 export type Level = (typeof LEVELS)[number];
-
-/** Code elsewhere that a reader needs in order to decide on a finding. */
-export interface Place {
-  readonly module: Module;
-  readonly at: Span;
-  readonly message: string;
-}
 
 export interface Finding {
   readonly level: Level;
   readonly at: Span;
   readonly message: string;
   readonly edits: Edit;
+  /** The name of the rule that found it, within its transform. `rule()` sets it. */
+  readonly rule?: string | undefined;
   /** What other findings of the file can wait for. */
   readonly provides?: unknown;
   /** It is applied only together with the findings that provide these, and is no safer than they are. */
   readonly needs?: readonly unknown[];
   readonly related?: readonly Place[];
-  /** What the record must remember of it, where the edited text would be misread as Python 2. */
+  /** Marks for the record, where the edited text would be misread as Python 2. `Module.hasPorted` asks for them. */
   readonly ports?: readonly string[];
   /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
   readonly bundle?: string | undefined;
+  /** @internal At these levels, a rule's findings in a file become one finding for each level. */
+  readonly mergesAt?: readonly Level[] | undefined;
+  /** @internal Of those, only the findings with the same cause become one. */
+  readonly cause?: string | undefined;
+  /** @internal Python 3 refuses to compile the code, so it is edited even where only Python 2 would run it. */
+  readonly isSyntax?: boolean | undefined;
 }
 
 export interface TransformOptions {
@@ -46,6 +47,13 @@ export interface Example {
   readonly from?: Origin;
 }
 
+export interface RuleSummary {
+  readonly name: string;
+  /** The safest level that its findings can have. */
+  readonly level?: Level;
+  readonly summary?: string;
+}
+
 export interface Transform {
   /** Lower case with hyphens. */
   readonly name: string;
@@ -54,6 +62,8 @@ export interface Transform {
   /** For `--explain` and the reference page. */
   readonly explanation?: string;
   readonly example?: Example;
+  /** The rules that have names. */
+  readonly ruleSummaries?: readonly RuleSummary[];
   /** A module is skipped unless it holds one of these names, or a string such as `"__cmp__"`. Rules need no such list. */
   readonly words?: readonly string[];
   find(module: Module, options: TransformOptions): Iterable<Finding>;
@@ -65,7 +75,8 @@ export function defineTransform(
 ): Transform {
   if (!("rules" in definition) || "find" in definition) return definition as Transform;
   const { rules, ...page } = definition;
-  return { ...page, find: (module, options) => runRules(rules, module, options) };
+  const ruleSummaries = page.ruleSummaries ?? namesOfRules(rules).map((name) => ({ name }));
+  return { ...page, ruleSummaries, find: (module, options) => runRules(rules, module, options) };
 }
 
 /** The code shows that the edits keep its behaviour. */
@@ -86,13 +97,24 @@ export const manual = (at: Span, message: string): Finding => ({ level: "manual"
 export const safeUnless = (reason: string | false | undefined, at: Span, message: string, ...edits: Edit[]): Finding =>
   reason ? review(at, `${message} ${reason}`, ...edits) : safe(at, message, ...edits);
 
-export const placeAt = (node: Expression | Statement, message: string): Place => ({
-  module: "module" in node ? node.module : node.statement.module,
-  at: { start: node.start, end: "module" in node ? node.header.end : node.end },
-  message,
-});
-
 export const withRelated = (finding: Finding, ...places: (Place | false | undefined)[]): Finding => ({
   ...finding,
   related: [...(finding.related ?? []), ...places.filter((place) => place !== false && place !== undefined)],
+});
+
+/** A finding is no safer than the weakest evidence that it rests on. It says what is not proved, and shows why. */
+export function restingOn(evidence: Evidence | readonly (Evidence | false | undefined)[], finding: Finding): Finding {
+  const open = [evidence].flat().filter((it): it is Evidence => !!it && it.certainty !== "proved");
+  if (open.length === 0) return finding;
+  const withPlaces = withRelated(finding, ...open.flatMap(({ places }) => places));
+  if (finding.level === "manual") return withPlaces;
+  const claims = [...new Set(open.map(({ claim }) => claim))];
+  return { ...withPlaces, level: "review", message: `${finding.message} Check that ${claims.join(", and that ")}.` };
+}
+
+/** What is left of a finding whose edit cannot be made. */
+export const withoutEdit = <Item extends Pick<Finding, "level" | "message">>(finding: Item, cause: string): Item => ({
+  ...finding,
+  level: "manual",
+  message: `${finding.message} classport cannot make this edit, as ${cause}.`,
 });

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { listPythonFiles } from "../files/discover.ts";
-import { isInside, readSource, realPath, statOf } from "../files/disk.ts";
+import { asBuffer, exists, isInside, readSource, realPath, statOf } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import { UsageError } from "../files/errors.ts";
 import { isPackage, isShared, repositoryOf } from "../files/root.ts";
@@ -15,14 +15,28 @@ import { Records } from "../state/record.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
-import { SearchIndex } from "./search-index.ts";
+import { SearchIndex, type Summary } from "./search-index.ts";
 
 const VOTERS = 24;
+
+/** The version that the files had at first also holds for those that no pass has recorded. */
+const OUTLIVE_EDITS = ["files", "search index", "vote", "unrecorded port"];
+
+export type PreparedSource = ScannedText & { readonly bytes: Buffer };
 
 interface ProjectOptions {
   readonly from?: Origin | undefined;
   readonly library?: boolean | undefined;
   readonly sourceRoots?: readonly string[] | undefined;
+}
+
+/** A file as a pass has left it. Nothing is written until the last pass has ended. */
+export interface EditedFile {
+  readonly file: string;
+  readonly root: string;
+  readonly bytes: Uint8Array;
+  readonly history: FileHistory | undefined;
+  readonly summary: Summary | undefined;
 }
 
 /** The Python files under a root. A module is read when a question leads to it. */
@@ -31,8 +45,9 @@ export class DiskProject implements Project {
   private readonly modules = new ModuleCache(this, (file) => this.scan(file));
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
+  private readonly edited = new Map<string, EditedFile>();
   /** Files that another thread has read and scanned. */
-  prepared: ((file: string) => ScannedText | undefined) | undefined;
+  prepared: ((file: string) => PreparedSource | undefined) | undefined;
 
   readonly isLibrary: boolean | undefined;
   private readonly from: Origin | undefined;
@@ -63,13 +78,42 @@ export class DiskProject implements Project {
 
   get searchIndex(): SearchIndex {
     return this.fact(
-      "searchIndex",
+      "search index",
       () =>
         new SearchIndex(
           () => this.files(),
           (file) => this.modules.get(file),
         ),
     );
+  }
+
+  /** From now on these files read as they were edited. */
+  takeEdits(files: readonly EditedFile[]): void {
+    const { searchIndex } = this;
+    for (const edited of files) {
+      this.edited.set(edited.file, edited);
+      if (edited.summary) searchIndex.replace(edited.file, edited.summary);
+    }
+    this.modules.clear();
+    this.answers = new Map();
+    this.facts = new Map([...this.facts].filter(([question]) => OUTLIVE_EDITS.includes(question)));
+  }
+
+  bytesOf(file: string): Buffer {
+    const edited = this.edited.get(file);
+    return edited ? asBuffer(edited.bytes) : readSource(file);
+  }
+
+  /** The file as another thread has scanned it, unless it has been edited since. */
+  preparedSource(file: string): PreparedSource | undefined {
+    return this.edited.has(file) ? undefined : this.prepared?.(file);
+  }
+
+  /** Whether either of two files may import the other. */
+  areNeighbours(one: string, other: string): boolean {
+    const mayImport = (importer: string, file: string): boolean =>
+      this.searchIndex.mayHoldOneOf(importer, this.paths.dottedName(file).split(".").slice(-1));
+    return mayImport(one, other) || mayImport(other, one);
   }
 
   /** For when files have changed on the disk. */
@@ -97,7 +141,7 @@ export class DiskProject implements Project {
   }
 
   history(module: Module): FileHistory | undefined {
-    return this.records.historyOf(module);
+    return this.edited.get(module.path)?.history ?? this.records.historyOf(module);
   }
 
   showsUnrecordedPort(): boolean {
@@ -107,6 +151,10 @@ export class DiskProject implements Project {
       const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.modules.visit(file) ?? []);
       return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
     });
+  }
+
+  isRoot(folder: string): boolean {
+    return folder === this.root || exists(folder, "setup.py");
   }
 
   staleKeyOf(module: Module): string | undefined {
@@ -134,15 +182,26 @@ export class DiskProject implements Project {
   }
 
   *mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module> {
-    for (const file of this.searchIndex.mayMention(name)) {
-      if (!groups.every((words) => this.searchIndex.mayHoldOneOf(file, words))) continue;
+    for (const file of this.pathsMentioning(name, ...groups)) {
       const module = this.modules.visit(file);
       if (module?.mentions(name)) yield module;
     }
   }
 
-  countMentioning(name: string): number {
-    return this.searchIndex.mayMention(name).length;
+  pathsMentioning(name: string, ...groups: (readonly string[])[]): readonly string[] {
+    const { searchIndex } = this;
+    const files = searchIndex.mayMention(name);
+    return groups.length === 0
+      ? files
+      : files.filter((file) => groups.every((words) => searchIndex.mayHoldOneOf(file, words)));
+  }
+
+  pathsTracing(trace: Trace, name: string): readonly string[] {
+    return this.searchIndex.tracing(trace, name);
+  }
+
+  moduleAt(file: string): Module | undefined {
+    return this.modules.hold(file);
   }
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
@@ -159,6 +218,16 @@ export class DiskProject implements Project {
 
   remember<Answer>(question: string, answer: () => Answer): Answer {
     return memo(this.answers, question, answer);
+  }
+
+  afresh<Answer>(work: () => Answer): Answer {
+    const { answers } = this;
+    this.answers = new Map();
+    try {
+      return work();
+    } finally {
+      this.answers = answers;
+    }
   }
 
   fact<Answer>(question: string, answer: () => Answer): Answer {
@@ -207,9 +276,9 @@ export class DiskProject implements Project {
   /** What a module that cannot be read would have answered is unknown. */
   private scan(file: string): ScannedText | undefined {
     try {
-      const prepared = this.prepared?.(file);
+      const prepared = this.preparedSource(file);
       if (prepared) return prepared;
-      const { text } = decodeFile(file, readSource(file));
+      const { text } = decodeFile(file, this.bytesOf(file));
       return { text, structure: structureOf(text) };
     } catch {
       return undefined;

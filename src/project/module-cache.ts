@@ -64,6 +64,13 @@ export class ModuleCache {
     return module;
   }
 
+  /** A module that the flow reads. Its answers refer to it, so it stays until the next file, however full the cache is. */
+  hold(file: string): Module | undefined {
+    const module = this.visit(file);
+    if (!this.kept.has(file)) this.passing.set(file, module);
+    return module;
+  }
+
   clear(): void {
     this.kept = new Map();
     this.passing = new Map();

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { contentOf } from "../files/disk.ts";
+import { makerOf } from "../python/flow/questions.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { descendants, isTarget, textOf } from "../python/syntax/expression-queries.ts";
 import { Module } from "../python/types/module.ts";
-import { soleOrigin } from "../python/types/origins.ts";
 import { isObjectValue, isStrings } from "../state/format.ts";
 
 /** What one packaging file says. It is read, never run. */
@@ -61,7 +61,7 @@ function optionValues(module: Module, option: string): Expression[] {
     if (key.parent?.kind === "dict") return key.parent.entries.find((it) => it.key === key)?.value ?? [];
     return key.parent?.kind === "subscript" && isTarget(key.parent) ? (key.statement.value ?? []) : [];
   });
-  return [...module.keywords(option).flatMap(({ children }) => children), ...entries].map(soleOrigin);
+  return [...module.keywords(option).flatMap(({ children }) => children), ...entries].map(makerOf);
 }
 
 const readSetupPy: Reader = (text) => {

@@ -7,7 +7,7 @@ import { hashWord, mayHold, Tokens } from "../python/lexer/tokens.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
 import type { Module } from "../python/types/module.ts";
 
-/** What is kept of a file once its module was removed. It is plain data, so that threads can share the work. */
+/** What is kept of a file once its module has been dropped. It is plain data, so that threads can share the work. */
 export interface Summary {
   readonly words: Uint8Array;
   readonly traces: Int32Array;
@@ -40,6 +40,8 @@ export class SearchIndex {
   /** Has all threads finish their summaries, and gives access to those. */
   prepared: (() => (file: string) => Summary | undefined) | undefined;
   private index: Map<number, string[]> | undefined;
+  /** The filter of each file that could be read, in the order of the files. */
+  private listed: readonly { readonly file: string; readonly words: Uint8Array }[] = [];
   private readonly mentions = new Map<string, string[]>();
 
   constructor(
@@ -47,21 +49,25 @@ export class SearchIndex {
     private readonly cached: (file: string) => Module | undefined,
   ) {}
 
+  /** For a file that has been edited in memory. */
+  replace(file: string, summary: Summary): void {
+    this.summaries.set(file, summary);
+    this.index = undefined;
+    this.mentions.clear();
+  }
+
   mayMention(word: string): string[] {
     this.index ??= this.indexTraces();
     return entry(this.mentions, word, () => {
       const hash = hashWord(word);
-      const files: string[] = [];
-      this.summaries.forEach(({ words }, file) => {
-        if (mayHold(words, hash)) files.push(file);
-      });
-      return files;
+      return this.listed.filter(({ words }) => mayHold(words, hash)).map(({ file }) => file);
     });
   }
 
   mayHoldOneOf(file: string, words: readonly string[]): boolean {
-    const { words: filter } = this.summaries.get(file) as Summary;
-    return words.some((word) => mayHold(filter, hashWord(word)));
+    this.index ??= this.indexTraces();
+    const filter = this.summaries.get(file)?.words;
+    return !filter || words.some((word) => mayHold(filter, hashWord(word)));
   }
 
   tracing(trace: Trace, word: string): readonly string[] {
@@ -71,11 +77,15 @@ export class SearchIndex {
 
   private indexTraces(): Map<number, string[]> {
     const prepared = this.prepared?.();
-    for (const file of this.files()) {
+    for (const file of this.files().filter((it) => !this.summaries.has(it))) {
       const ready = prepared?.(file);
       const module = ready ? undefined : (this.cached(file) ?? scannedFile(file));
       if (ready || module) this.summaries.set(file, ready ?? summaryOf(module as Scanned));
     }
+    this.listed = this.files().flatMap((file) => {
+      const words = this.summaries.get(file)?.words;
+      return words ? { file, words } : [];
+    });
     const index = new Map<number, string[]>();
     for (const file of this.files())
       for (const key of this.summaries.get(file)?.traces ?? []) if (!index.get(key)?.push(file)) index.set(key, [file]);

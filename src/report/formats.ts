@@ -74,7 +74,7 @@ export function sarifReport(
         message: sarifText(withCell(place)),
       })),
       partialFingerprints: { "classport/v1": finding.id, primaryLocationLineHash: lineHash(finding) },
-      properties: { classportLevel: finding.level },
+      properties: { classportLevel: finding.level, classportRule: finding.rule },
     }));
   const toolExecutionNotifications = errors.map(({ path, line, message }) => ({
     level: "error",

@@ -1,4 +1,4 @@
-import type { Example, Transform } from "../engine/transform.ts";
+import type { Example, RuleSummary, Transform } from "../engine/transform.ts";
 import { inGroups } from "../run/registry.ts";
 import { diffLines } from "./hunks.ts";
 
@@ -30,17 +30,38 @@ export function wrapped(text: string, width: number): string[] {
 
 const exampleTitle = ({ from }: Example): string => `Example${from === 3 ? ", with `--from 3`" : ""}:`;
 
-export const explanationLines = ({ name, summary, explanation, example }: Transform, width: number): string[] => [
-  ...wrapped(`${name}: ${summary ?? ""}`, width),
-  ...(explanation ? ["", ...wrapped(explanation, width)] : []),
-  ...(example ? ["", exampleTitle(example), "", ...exampleDiff(example)] : []),
-];
+/** One line on a transform, or on a rule that is named as `TRANSFORM/RULE`. */
+export function summaryNamed(transforms: readonly Transform[], name: string): string | undefined {
+  const [own, rule] = name.split("/");
+  const transform = transforms.find((it) => it.name === own);
+  return (rule ? transform?.ruleSummaries?.find((it) => it.name === rule) : transform)?.summary;
+}
+
+const ruleLine = (transform: string, { name, level, summary }: RuleSummary): string =>
+  `${transform}/${name}${level ? ` (${level === "manual" ? level : `at best ${level}`})` : ""}${summary ? `: ${summary}` : ""}`;
+
+/** With the name of a rule, that rule comes first and the others are left out. */
+export function explanationLines(transform: Transform, width: number, asked = transform.name): string[] {
+  const { name, summary, explanation, example, ruleSummaries = [] } = transform;
+  const rule = ruleSummaries.find((it) => `${name}/${it.name}` === asked);
+  const rules = rule ? [] : ruleSummaries.map((it) => `- ${ruleLine(name, it)}`);
+  return [
+    ...(rule ? [...wrapped(ruleLine(name, rule), width), ""] : []),
+    ...wrapped(`${name}: ${summary ?? ""}`, width),
+    ...(explanation ? ["", ...wrapped(explanation, width)] : []),
+    ...(rules.length > 0 ? ["", "Rules:", ...wrapped(rules.join("\n"), width)] : []),
+    ...(example ? ["", exampleTitle(example), "", ...exampleDiff(example)] : []),
+  ];
+}
 
 /** The text of docs/transforms.md. */
 export function referencePage(transforms: readonly Transform[]): string {
-  const sections = transforms.flatMap(({ name, explanation = "", example }) => [
+  const sections = transforms.flatMap(({ name, explanation = "", example, ruleSummaries = [] }) => [
     `## ${name}\n`,
     `${wrapped(explanation, 118).join("\n")}\n`,
+    "| rule | at best | finds |\n| --- | --- | --- |",
+    ...ruleSummaries.map((it) => `| \`${it.name}\` | ${it.level} | ${it.summary} |`),
+    "",
     ...(example ? [`${exampleTitle(example)}\n`, "```diff", ...exampleDiff(example), "```\n"] : []),
   ]);
   return [

@@ -6,16 +6,16 @@ import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./termina
 export const placeName = ({ path, cell, line }: Pick<ReportedError, "path" | "cell" | "line">): string =>
   [printable(path), cell && `cell ${cell}`, line].filter(Boolean).join(":");
 
-export const headOf = (finding: ReportedFinding, paint: Paint): string =>
-  `${paint("bold", `${placeName(finding)}:${finding.column}:`)} ${paint(LEVEL_COLOURS[finding.level], finding.level)} ${paint("dim", `[${finding.transform}]`)}`;
+export const headOf = (finding: ReportedFinding, source: string, paint: Paint): string =>
+  `${paint("bold", `${placeName(finding)}:${finding.column}:`)} ${paint(LEVEL_COLOURS[finding.level], finding.level)} ${paint("dim", `[${source}]`)}`;
 
 export const messageOf = ({ message, declined }: ReportedFinding): string =>
   `${printable(message)}${declined ? " (declined earlier)" : ""}`;
 
 /** One line, whatever it has to say, for the programs that read it. */
 export function findingLine(finding: ReportedFinding, paint: Paint): string {
-  const places = finding.related.map((it) => `${placeName(it)} ${printable(it.message)}`).join("; ");
-  return `${headOf(finding, paint)} ${messageOf(finding)}${places && ` See ${places}.`}\n`;
+  const places = finding.related.map((it) => ` ${placeName(it)} ${printable(it.message)}.`).join("");
+  return `${headOf(finding, finding.transform, paint)} ${messageOf(finding)}${places}\n`;
 }
 
 export const errorLine = (error: ReportedError, paint: Paint): string =>

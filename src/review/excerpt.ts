@@ -1,5 +1,5 @@
-import type { Place } from "../engine/transform.ts";
 import { lineStart, type Span } from "../python/lexer/lines.ts";
+import type { Place } from "../python/syntax/place.ts";
 import type { Module } from "../python/types/module.ts";
 import type { RelatedPlace } from "../run/results.ts";
 import { SourceLines } from "./source-lines.ts";

@@ -19,7 +19,7 @@ export const HELP: readonly (readonly [string, string])[] = [
   ["v", "show the related places; Tab chooses one, and e opens it"],
   ["e", "open your editor at the line, then read the file again"],
   ["x", "explain the transform"],
-  ["o  Esc", "to the overview; Tab groups by transform, file or message"],
+  ["o  Esc", "to the overview; Tab groups by transform, file or rule"],
   ["l  t  /", "filter by level, by this transform, or by part of a path or name"],
   ["c", "clear the filter"],
   ["r", "show or hide what earlier reviews declined"],

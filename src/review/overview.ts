@@ -1,9 +1,9 @@
 import { LEVELS } from "../engine/transform.ts";
-import { wrapped } from "../report/reference.ts";
+import { summaryNamed, wrapped } from "../report/reference.ts";
 import { counted, LEVEL_COLOURS, number } from "../report/terminal.ts";
 import type { Item } from "./decisions.ts";
 import { GROUPINGS, type Review } from "./state.ts";
-import { clipped, type Piece, padded, type Row, type Style, shortened } from "./styled.ts";
+import { type Piece, padded, type Row, type Style, shortened } from "./styled.ts";
 
 const COLUMNS = [...LEVELS, "accepted", "declined"] as const;
 const CELL = 9;
@@ -28,25 +28,16 @@ function advice(review: Review): string {
 
 export function overviewRows(review: Review, width: number, height: number): Row[] {
   const nameWidth = Math.max(12, Math.min(width - COLUMNS.length * CELL - 3, review.groupBy === "transform" ? 32 : 70));
-  const summary =
-    review.groupBy === "transform"
-      ? review.transforms.find(({ name }) => name === review.group.name)?.summary
-      : undefined;
-  const isMessage = review.groupBy === "message" && review.row > 0;
-  const note = wrapped(
-    isMessage ? review.group.name : summary ? `${review.group.name}: ${summary}` : advice(review),
-    width,
-  ).slice(0, 3);
+  const { name: chosen } = review.group;
+  const summary = review.groupBy === "file" ? undefined : summaryNamed(review.transforms, chosen);
+  const note = wrapped(summary ? `${chosen}: ${summary}` : advice(review), width).slice(0, 3);
   const room = Math.max(1, height - 2 - Math.max(2, note.length));
   const top = Math.max(0, Math.min(review.row - (room >> 1), review.groups.length - room));
   const title = `By ${review.groupBy} (Tab: by ${GROUPINGS[GROUPINGS.indexOf(review.groupBy) + 1] ?? "transform"})`;
   const rows = review.groups.slice(top, top + room).map((group, index): Row => {
     const isChosen = top + index === review.row;
     const counts = tally(review, group.items);
-    const name = padded(
-      review.groupBy === "message" ? clipped([[group.name]], nameWidth) : [[shortened(group.name, nameWidth)]],
-      nameWidth,
-    )
+    const name = padded([[shortened(group.name, nameWidth)]], nameWidth)
       .map(([text]) => text)
       .join("");
     const cells = COLUMNS.map(

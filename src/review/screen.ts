@@ -1,5 +1,5 @@
-import type { Place } from "../engine/transform.ts";
 import { causeOf } from "../files/errors.ts";
+import type { Place } from "../python/syntax/place.ts";
 import { explanationLines, wrapped } from "../report/reference.ts";
 import { counted, LEVEL_COLOURS, number, printable } from "../report/terminal.ts";
 import { placeName } from "../report/text.ts";
@@ -69,7 +69,7 @@ function footer(review: Review, width: number): Row[] {
 
 function statusRow(review: Review): Row {
   const { level, transform, text, declined } = review.filter;
-  if (review.overlay === "search") return [["Part of a path or transform: ", "cyan"], [`${text}▏`]];
+  if (review.overlay === "search") return [["Part of a path or rule: ", "cyan"], [`${text}▏`]];
   if (review.overlay === "discard")
     return [[`Nothing is written yet. What about your ${counted(review.unwritten, "decision")}?`, "yellow"]];
   if (review.notice) return [[review.notice, "cyan"]];
@@ -152,10 +152,12 @@ export class Screen {
 
   private findingRows(item: Item, { width, height }: Size): Row[] {
     const { review } = this;
-    const { level, transform, message } = item.finding;
+    // Drawing the diff shows whether the edit can be made, which decides the level.
+    review.preview(item);
+    const { level, rule, message } = item.finding;
     const decision = review.decisions.of(item);
     const alike = review.alike.length;
-    const title: Row = [[level, LEVEL_COLOURS[level]], [`  ${transform}`], [decision ? `  [${decision}]` : "", "cyan"]];
+    const title: Row = [[level, LEVEL_COLOURS[level]], [`  ${rule}`], [decision ? `  [${decision}]` : "", "cyan"]];
     const reason = wrapped(printable(message), Math.min(width, 120)).flatMap((line) => fold([[line]], width));
     const head = [
       spread(

@@ -1,10 +1,9 @@
-import { ALSO_HERE } from "../engine/bundles.ts";
-import type { Level, Place, Transform } from "../engine/transform.ts";
+import type { Level, Transform } from "../engine/transform.ts";
 import { entry } from "../python/lexer/maps.ts";
+import type { Place } from "../python/syntax/place.ts";
 import { counted } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
 import type { Decision, Preview, ReviewFiles } from "../run/review-files.ts";
-import { kindOf } from "./alike.ts";
 import { Decisions, type Item } from "./decisions.ts";
 
 export interface Filter {
@@ -22,7 +21,7 @@ export interface Group {
   readonly items: readonly Item[];
 }
 
-export const GROUPINGS = ["transform", "file", "message"] as const;
+export const GROUPINGS = ["transform", "file", "rule"] as const;
 
 export const ALL = "All findings";
 /** Fewer than this need no overview first. */
@@ -79,16 +78,14 @@ export class Review {
   /** The places that the current finding reasons from. A bundle's other places are in its diff. */
   get related(): readonly Place[] {
     const { current } = this;
-    return current?.finding.related.length
-      ? this.preview(current).related.filter(({ message }) => message !== ALSO_HERE)
-      : [];
+    return current?.finding.related.length ? this.preview(current).related.filter(({ isEdited }) => !isEdited) : [];
   }
 
-  /** The undecided findings of the same kind as the current one, itself included. */
+  /** The undecided findings of the same rule and level as the current one, itself included. */
   get alike(): Item[] {
     const { current } = this;
-    const isAlike = (it: Item): boolean =>
-      it.finding.transform === current?.finding.transform && kindOf(it.finding) === kindOf(current.finding);
+    const isAlike = ({ finding: { rule, level } }: Item): boolean =>
+      rule === current?.finding.rule && level === current.finding.level;
     return (this.groups[0] as Group).items.filter((it) => isAlike(it) && this.isOpen(it));
   }
 
@@ -131,28 +128,21 @@ export class Review {
     const selected = this.groups[this.row]?.name;
     this.items = this.files.flatMap((file) => file.findings.map((finding) => ({ file, finding })));
     const matching = this.items.filter(
-      ({ finding: { level, transform, path, declined } }) =>
+      ({ finding: { level, transform, rule, path, declined } }) =>
         level === (filter.level ?? level) &&
         transform === (filter.transform ?? transform) &&
         (filter.declined || !declined) &&
-        (path.includes(filter.text) || transform.includes(filter.text)),
+        (path.includes(filter.text) || rule.includes(filter.text)),
     );
     const byName = new Map<string, Item[]>(
       this.groupBy === "transform" ? this.transforms.map(({ name }) => [name, []]) : [],
     );
-    const examples = new Map<string, string>();
     for (const item of matching) {
-      const { transform, path, message } = item.finding;
-      const name =
-        this.groupBy === "message"
-          ? entry(examples, kindOf(item.finding), () => message)
-          : this.groupBy === "file"
-            ? path
-            : transform;
+      const name = item.finding[this.groupBy === "file" ? "path" : this.groupBy];
       if (!byName.get(name)?.push(item)) byName.set(name, [item]);
     }
     const groups = [...byName].flatMap(([name, items]) => (items.length > 0 ? { name, items } : []));
-    if (this.groupBy === "message") groups.sort((a, b) => b.items.length - a.items.length);
+    if (this.groupBy === "rule") groups.sort((a, b) => b.items.length - a.items.length);
     this.groups = [{ name: ALL, items: matching }, ...groups];
     this.row = Math.max(
       0,

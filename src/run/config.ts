@@ -9,8 +9,8 @@ const isBoolean = (value: unknown): boolean => typeof value === "boolean";
 
 const KEYS: Record<string, { option: keyof Options; wants: string; accepts(value: unknown): boolean }> = {
   from: { option: "from", wants: "2 or 3", accepts: (value) => value === 2 || value === 3 },
-  only: { option: "only", wants: "a list of transform names", accepts: isStrings },
-  skip: { option: "skip", wants: "a list of transform names", accepts: isStrings },
+  only: { option: "only", wants: "a list of names of transforms or rules", accepts: isStrings },
+  skip: { option: "skip", wants: "a list of names of transforms or rules", accepts: isStrings },
   exclude: { option: "exclude", wants: "a list of patterns", accepts: isStrings },
   transform: { option: "transforms", wants: "a list of files", accepts: isStrings },
   "source-roots": { option: "sourceRoots", wants: "a list of folders", accepts: isStrings },

@@ -1,13 +1,16 @@
 import fs from "node:fs";
 import { analyse, describe } from "../engine/analyse.ts";
-import { apply, faultsOf } from "../engine/apply.ts";
+import { asBuffer } from "../files/disk.ts";
 import { lineOf } from "../python/lexer/source-error.ts";
 import { Module } from "../python/types/module.ts";
 import { writeChanges } from "../state/journal.ts";
+import { rememberLaterIds } from "./declined.ts";
+import { type OpenFinding, passOver } from "./file-pass.ts";
 import type { Options } from "./options.ts";
+import { Passes } from "./passes.ts";
+import { type Decoder, reportOf } from "./places.ts";
 import { chosenTransforms } from "./registry.ts";
-import { type FileResult, type Report, reportOf, withdraw } from "./results.ts";
-import { isChosen, reported } from "./session.ts";
+import { type FileResult, type Report, withdraw } from "./results.ts";
 import { withSharedHelpers } from "./shared-helper.ts";
 import { findWork } from "./targets.ts";
 import { migrateAll, openSessions } from "./workers.ts";
@@ -29,26 +32,38 @@ export interface SourceResult extends Report {
   readonly output: string;
 }
 
+/** A string that is passed in has no encoding of its own. */
+const asString: Decoder = (_, bytes) => ({
+  text: bytes.toString("utf16le"),
+  encode: (text) => Buffer.from(text, "utf16le"),
+});
+
 /** Migrates one module that knows no other. Text that is not Python gives an error, and comes back unchanged. */
 export function migrateSource(source: string, options: Options & { readonly path?: string } = {}): SourceResult {
   const { path = "<string>" } = options;
+  const target = { file: "", path, root: "" };
   const transforms = chosenTransforms(options);
   const bom = source.startsWith("\ufeff") ? "\ufeff" : "";
+  const textOfResult = ({ change }: FileResult): string =>
+    change ? asString("", asBuffer(change.after)).text : source.slice(bom.length);
+  const pass = (module: Module, open?: readonly OpenFinding[]): FileResult => {
+    const file = {
+      target,
+      module,
+      bytes: Buffer.from(module.text, "utf16le"),
+      ...analyse(module, transforms, options),
+    };
+    return passOver(file, { options, isAutomatic: true, declined: [], open, decode: asString });
+  };
   try {
     const module = Module.alone(source.slice(bom.length), options.from, options.library);
-    const { findings, problems } = analyse(module, transforms, options);
-    const isWhole = problems.every(({ line }) => line === undefined);
-    const outcome = apply(module, isWhole ? findings.filter((it) => isChosen(it, options)) : [], options);
-    const { result, applied } = outcome;
-    return {
-      output: bom + result.text,
-      findings: findings.map((finding) => reported({ module }, path, finding, false, applied.has(finding))),
-      errors: [...problems, ...faultsOf(module, outcome)].map(({ line, message }) => ({
-        path,
-        line: line ?? null,
-        message,
-      })),
-    };
+    const passes = new Passes([pass(module)], () => false, asString);
+    for (let next = passes.next(); next; next = passes.next()) {
+      const [result] = passes.results as [FileResult];
+      const edited = Module.alone(textOfResult(result), module.origin, options.library, result.change?.history);
+      passes.add(next.targets.map(({ open }) => pass(edited, open)));
+    }
+    return { output: bom + textOfResult(passes.results[0] as FileResult), ...reportOf(passes.results, asString) };
   } catch (error) {
     return { output: source, findings: [], errors: [{ path, line: lineOf(error), message: describe(error) }] };
   }
@@ -64,5 +79,6 @@ export async function migratePaths(
   const sessions = openSessions(work);
   const results = withSharedHelpers(await migrateAll(work, sessions, write ? "apply" : "list"), sessions, cwd);
   writeResults(results);
+  rememberLaterIds(results);
   return reportOf([...work.failures, ...results]);
 }

@@ -6,6 +6,7 @@ export interface Options extends TransformOptions {
   readonly from?: Origin | undefined;
   /** Apply `review` findings too. */
   readonly unsafe?: boolean | undefined;
+  /** Transforms, or rules as `TRANSFORM/RULE`. */
   readonly only?: readonly string[] | undefined;
   readonly skip?: readonly string[] | undefined;
   readonly exclude?: readonly string[] | undefined;

@@ -27,8 +27,17 @@ function loadTransforms(file: string): Transform[] {
   throw new UsageError(`${file}: its default export must be defineTransform({ name, summary, find })`);
 }
 
-export function allTransforms({ transforms = [] }: Options): Transform[] {
-  const own = transforms.flatMap((it) => (typeof it === "string" ? loadTransforms(it) : it));
+const loaded = new WeakMap<Options, Transform[]>();
+
+function ownTransforms(options: Options): Transform[] {
+  const { transforms = [] } = options;
+  const own = loaded.get(options) ?? transforms.flatMap((it) => (typeof it === "string" ? loadTransforms(it) : it));
+  loaded.set(options, own);
+  return own;
+}
+
+export function allTransforms(options: Options): Transform[] {
+  const own = ownTransforms(options);
   const givesWay = (it: Transform): boolean => OVERRIDABLE.includes(it) && own.some(({ name }) => name === it.name);
   const all = [...[...BUILT_IN, ...REST_OF_PORT].filter((it) => !givesWay(it)), ...own];
   const repeated = all.find(({ name }, index) => all.findIndex((other) => other.name === name) < index);
@@ -42,17 +51,26 @@ export const inGroups = (transforms: readonly Transform[]): [Transform[], Transf
   transforms.filter((it) => REST_OF_PORT.includes(it)),
 ];
 
+/** The transform of a name, or of a rule that is named as `TRANSFORM/RULE`. */
 export function transformNamed(all: readonly Transform[], name: string): Transform {
-  const found = all.find((transform) => transform.name === name);
-  if (!found) throw new UsageError(`unknown transform "${name}"; classport --list names them all`);
+  const [own, ...rule] = name.split("/");
+  const found = all.find((transform) => transform.name === own);
+  if (!found) throw new UsageError(`unknown transform "${own}"; classport --list names them all`);
+  if (rule.length > 0 && found.ruleSummaries?.every((it) => it.name !== rule.join("/")))
+    throw new UsageError(`unknown rule "${name}"; classport --explain ${own} names those of its transform`);
   return found;
 }
 
+export const isBuiltIn = (name: string, options: Options): boolean =>
+  !ownTransforms(options).some((it) => it.name === name);
+
 export function chosenTransforms(options: Options): Transform[] {
   const all = allTransforms(options);
-  const [only, skip] = [options.only, options.skip].map((names) => names?.map((name) => transformNamed(all, name)));
+  const only = options.only?.map((name) => transformNamed(all, name));
+  const skip = options.skip?.filter((name) => transformNamed(all, name).name === name);
   return all.filter(
     (transform) =>
-      (only?.includes(transform) ?? (options.all || !REST_OF_PORT.includes(transform))) && !skip?.includes(transform),
+      (only?.includes(transform) ?? (options.all || !REST_OF_PORT.includes(transform))) &&
+      !skip?.includes(transform.name),
   );
 }

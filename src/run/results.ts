@@ -1,17 +1,24 @@
+import type { PositionMap } from "../engine/position-map.ts";
 import type { Level } from "../engine/transform.ts";
 import type { Assumption } from "../project/metadata.ts";
+import type { Summary } from "../project/search-index.ts";
+import type { Span } from "../python/lexer/lines.ts";
 import type { Change } from "../state/journal.ts";
 
-/** A finding as the reports give it. Lines and columns start at 1, and refer to the file as it was read. */
+/** A finding as the reports give it. Lines and columns start at 1, and refer to the file as the run first read it. */
 export interface ReportedFinding {
   readonly path: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
+  /** Its line in the file as the run left it. */
+  readonly writtenLine: number;
   readonly transform: string;
-  readonly level: Level;
-  readonly message: string;
+  /** `TRANSFORM/RULE`, or just the transform for a rule without a name. */
+  readonly rule: string;
+  level: Level;
+  message: string;
   readonly id: string;
   /** In a review. */
   declined: boolean;
@@ -21,6 +28,20 @@ export interface ReportedFinding {
   readonly fileLine?: number | undefined;
   /** The places that a reader needs in order to decide. */
   readonly related: readonly RelatedPlace[];
+}
+
+/** A finding with the offsets behind its lines, by which it is followed through the edits. */
+export interface TrackedFinding extends ReportedFinding {
+  readonly offsets: {
+    readonly span: Span;
+    /** In the text that the latest pass left. */
+    edited: Span;
+    readonly related: readonly { readonly file: string; readonly offset: number }[];
+  };
+  /** Its id in the edited text, where that differs. */
+  readonly laterId?: string | undefined;
+  /** In a review. It matters where the edit had to wait for a later pass. */
+  readonly isAccepted?: boolean | undefined;
 }
 
 export interface RelatedPlace {
@@ -56,8 +77,14 @@ export interface SharedHelper {
 
 /** Plain data, since it comes from a worker. */
 export interface FileResult extends Target {
-  readonly findings: ReportedFinding[];
+  readonly findings: TrackedFinding[];
   readonly errors: ReportedError[];
+  /** From the file as it was read to what the change makes of it. */
+  positions?: PositionMap | undefined;
+  /** What the search index must know of the changed file. */
+  readonly summary?: Summary | undefined;
+  /** For a later pass: which of the findings that were left open each of its own continues, or -1. */
+  readonly continues?: readonly number[] | undefined;
   /** The file as it was read, kept for a review. */
   readonly bytes?: Uint8Array | undefined;
   readonly assumption?: Assumption | undefined;
@@ -73,11 +100,6 @@ export interface Report {
   readonly findings: ReportedFinding[];
   readonly errors: ReportedError[];
 }
-
-export const reportOf = (results: readonly FileResult[]): Report => ({
-  findings: results.flatMap(({ findings }) => findings),
-  errors: results.flatMap(({ errors }) => errors),
-});
 
 export function withdraw(result: FileResult, cause?: string): void {
   for (const finding of result.findings) finding.applied = false;

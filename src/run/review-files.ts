@@ -1,17 +1,19 @@
 import path from "node:path";
 import type { Found } from "../engine/analyse.ts";
-import { apply } from "../engine/apply.ts";
-import type { Place } from "../engine/transform.ts";
+import { apply, failuresOf } from "../engine/apply.ts";
+import { withoutEdit } from "../engine/transform.ts";
 import { asBuffer } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
 import { isWritable } from "../files/writing.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { entry } from "../python/lexer/maps.ts";
+import type { Place } from "../python/syntax/place.ts";
 import type { Module } from "../python/types/module.ts";
 import { ReviewLog } from "../state/review-log.ts";
+import type { OpenFile } from "./file-pass.ts";
 import type { Source } from "./read-ahead.ts";
-import type { FileResult } from "./results.ts";
-import type { OpenFile, Session } from "./session.ts";
+import type { FileResult, TrackedFinding } from "./results.ts";
+import type { Session } from "./session.ts";
 
 /** What one finding would do to its file. */
 export interface Preview {
@@ -34,6 +36,7 @@ export class ReviewFiles {
 
   constructor(private readonly sessions: ReadonlyMap<string, Session>) {}
 
+  /** A finding whose edit cannot be made becomes a manual one. */
   preview(result: FileResult, id: string): Preview {
     if (this.last?.result !== result)
       this.last = { result, file: this.sessionOf(result).open(result, sourceOf(result)) };
@@ -42,10 +45,12 @@ export class ReviewFiles {
     for (const { needs } of group)
       for (const it of needs?.length ? findings : []) if (needs?.includes(it.provides)) group.add(it);
     const outcome = group.size > 0 ? apply(module, [...group].reverse(), this.sessionOf(result).options) : undefined;
-    for (const cause of outcome?.faulty.values() ?? []) throw new Error(`the result would not be Python: ${cause}`);
-    const after = outcome?.result;
+    const [failure] = outcome ? failuresOf([...group], outcome).values() : [];
+    const reported = result.findings.find((it) => it.id === id) as TrackedFinding;
+    if (failure && reported.level !== "manual") Object.assign(reported, withoutEdit(reported, failure));
+    const after = failure ? undefined : outcome?.result;
     const { at, related = [] } = findings.find((it) => it.id === id) as Found;
-    return { before: module, after, at, related, needs: [...group].slice(1).map((it) => it.id) };
+    return { before: module, after, at, related, needs: failure ? [] : [...group].slice(1).map((it) => it.id) };
   }
 
   /** The decisions of an unfinished review, for the files that have not changed since. */

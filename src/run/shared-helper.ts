@@ -1,12 +1,14 @@
 import path from "node:path";
 import { type Helper, piecesOf, plainSource } from "../engine/code.ts";
 import { lineBreakAt, startOfCommented } from "../engine/layout.ts";
+import { newSpan, replacementsBetween } from "../engine/position-map.ts";
 import { exists, readIfThere, relativePath } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf } from "../files/errors.ts";
 import type { ImportPaths } from "../project/import-paths.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { Module } from "../python/types/module.ts";
+import type { Change } from "../state/journal.ts";
 import { type FileResult, type SharedHelper, withdraw } from "./results.ts";
 import type { Session } from "./session.ts";
 
@@ -55,6 +57,17 @@ function withHelper(
   return encode(imports.reduce(withImport, extended).text);
 }
 
+/** The helper's imports move the module's own findings down. */
+function extend(home: FileResult, change: Change): void {
+  const [before, after] = [home.change?.after ?? change.before, change.after].map(
+    (it) => decode(Buffer.from(it ?? [])).text,
+  );
+  const step = replacementsBetween(before as string, after as string);
+  home.change = change;
+  home.positions = [...(home.positions ?? []), step];
+  for (const { offsets } of home.findings) offsets.edited = newSpan([step], offsets.edited);
+}
+
 /** Makes or extends the modules from which the changed files import their helpers. Their results come first. */
 export function withSharedHelpers(
   results: readonly FileResult[],
@@ -77,7 +90,7 @@ export function withSharedHelpers(
         };
         const before = home.change ? home.change.before : readIfThere(file);
         const after = withHelper(home.change?.after ?? before, helper);
-        if (after) home.change = { ...home.change, file, before, after };
+        if (after) extend(home, { ...home.change, file, before, after });
         user.change = { ...user.change, requires: file };
         byFile.set(file, home);
         homes.add(home);

@@ -1,7 +1,7 @@
 import { analyse } from "../engine/analyse.ts";
-import { apply, faultsOf } from "../engine/apply.ts";
+import { apply } from "../engine/apply.ts";
 import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
-import { LoneProject, type Origin } from "../python/names/project.ts";
+import type { Origin } from "../python/names/project.ts";
 import { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 
@@ -29,7 +29,7 @@ export function testTransform(
   assert.deepEqual(problems, []);
   const outcome = apply(module, findings, options);
   const { result } = outcome;
-  assert.deepEqual(faultsOf(module, outcome), []);
+  assert.deepEqual([...outcome.faulty.values()], []);
   assert.equal(result.text, after ?? before);
   const expected = levels ?? (after === undefined ? [] : undefined);
   if (expected)
@@ -40,11 +40,10 @@ export function testTransform(
   const messages = findings.map((finding) => finding.message).join("\n");
   if (typeof message === "string") assert.ok(messages.includes(message), `no message holds "${message}":\n${messages}`);
   else if (message) assert.match(messages, message);
-  for (const finding of findings) assert.deepEqual(faultsOf(module, apply(module, [finding])), []);
+  for (const finding of findings) assert.deepEqual([...apply(module, [finding]).faulty.values()], []);
 
-  const project = new LoneProject(() => module.origin, historyOf(module, result, outcome.applied));
-  project.module = new Module(result.text, "", project);
-  const again = analyse(project.module, [transform], options);
+  const edited = Module.alone(result.text, module.origin, false, historyOf(module, result, outcome.applied));
+  const again = analyse(edited, [transform], options);
   assert.deepEqual(again.problems, []);
-  assert.equal(apply(project.module, again.findings).result.text, result.text, "a second run changes the text");
+  assert.equal(apply(edited, again.findings).result.text, result.text, "a second run changes the text");
 }

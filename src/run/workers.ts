@@ -1,6 +1,8 @@
 import os from "node:os";
 import path from "node:path";
 import { statOf } from "../files/disk.ts";
+import type { EditedFile } from "../project/disk-project.ts";
+import { Passes, type Revisit } from "./passes.ts";
 import { type Order, orderFor, packRemaining, Reader, sharedWords } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
@@ -10,7 +12,9 @@ import type { Work } from "./targets.ts";
  * Each thread starts at a place of its own, since neighbours import the same modules. It goes round all the files, and
  * takes those that no other has, so that none waits while another has work left.
  */
-interface Job extends Pick<Work, "targets" | "options" | "listings"> {
+interface Job {
+  readonly targets: readonly (Target | Revisit)[];
+  readonly edited: readonly EditedFile[];
   readonly purpose: Purpose;
   /** For each target, 1 once a thread has taken it. */
   readonly taken: Int32Array;
@@ -38,16 +42,18 @@ function takePart(
   first: number,
   sessions: ReadonlyMap<string, Session>,
   onProgress?: (taken: number) => void,
-  reader?: Reader,
 ): Part {
+  for (const [root, { project }] of job.edited.length > 0 ? sessions : [])
+    project.takeEdits(job.edited.filter((it) => it.root === root));
   const results: Part = new Map();
   for (let step = 0; step < job.targets.length; step++) {
     const index = (first + step) % job.targets.length;
     if (Atomics.exchange(job.taken, index, 1) === 1) continue;
     const target = job.targets[index] as Target;
+    const session = sessions.get(target.root) as Session;
     const count = Atomics.add(job.takenCount, 0, 1);
     onProgress?.(count);
-    results.set(index, (sessions.get(target.root) as Session).migrate(target, job.purpose, reader?.take(target.file)));
+    results.set(index, session.migrate(target, job.purpose, session.project.preparedSource(target.file)));
   }
   return results;
 }
@@ -56,7 +62,7 @@ function takePart(
 const WEIGHT_OF_ALL = 4;
 
 /** How many threads work beside the main one, and whether they can migrate. */
-function extraThreads({ targets, options }: Job): { count: number; canMigrate: boolean } {
+function extraThreads({ targets, options }: Work): { count: number; canMigrate: boolean } {
   const all = [...options.values()];
   const most = targets.length < 16 ? 1 : (all[0]?.jobs ?? Math.min(DEFAULT_THREADS, os.availableParallelism()));
   const step = Math.ceil(targets.length / 64);
@@ -71,27 +77,44 @@ function extraThreads({ targets, options }: Job): { count: number; canMigrate: b
 }
 
 interface WorkerData {
-  readonly job: Job | undefined;
-  /** The index of the target that it starts at. */
-  readonly first: number;
+  /** Missing for a thread that only reads ahead. */
+  readonly work: Pick<Work, "options" | "listings"> | undefined;
   readonly order: Order;
 }
 
-function startThread(script: "reader.js" | "worker.js", workerData: WorkerData): Promise<Part | undefined> {
-  const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
-  const worker = new Worker(path.join(__dirname, script), {
-    workerData,
-    resourceLimits: { maxYoungGenerationSizeMb: 48 },
-  });
-  return new Promise((resolve) => {
-    worker.once("message", resolve);
-    // The files of a thread that fails are done again by the main one.
-    worker.once("error", () => resolve(undefined));
-    worker.once("exit", () => resolve(undefined));
-  });
+interface Assignment {
+  readonly job: Job;
+  /** The index of the target that the thread starts at. */
+  readonly first: number;
 }
 
-function readerFor(order: Order, sessions: ReadonlyMap<string, Session>): Reader {
+const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
+
+/** A thread stays for all passes, as it has warmed up its code by the second. */
+class Thread {
+  private readonly worker: import("node:worker_threads").Worker;
+  /** The files of a thread that fails are done again by the main one. */
+  private readonly ended: Promise<undefined>;
+
+  constructor(script: "reader.js" | "worker.js", workerData: WorkerData) {
+    const resourceLimits = { maxYoungGenerationSizeMb: 48 };
+    this.worker = new (threads().Worker)(path.join(__dirname, script), { workerData, resourceLimits });
+    this.ended = new Promise((resolve) => {
+      for (const event of ["error", "exit"]) this.worker.once(event, () => resolve(undefined));
+    });
+  }
+
+  takePart(assignment: Assignment): Promise<Part | undefined> {
+    this.worker.postMessage(assignment);
+    return Promise.race([new Promise<Part>((resolve) => this.worker.once("message", resolve)), this.ended]);
+  }
+
+  end(): void {
+    this.worker.terminate();
+  }
+}
+
+function readAheadFor(sessions: ReadonlyMap<string, Session>, order: Order): void {
   const reader = new Reader(order);
   for (const { project } of sessions.values()) {
     project.searchIndex.prepared = () => {
@@ -100,44 +123,72 @@ function readerFor(order: Order, sessions: ReadonlyMap<string, Session>): Reader
     };
     project.prepared = (file) => reader.take(file);
   }
-  return reader;
 }
 
 export function serveAsWorker(): void {
-  const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
-  const { job, first, order } = workerData as WorkerData;
-  if (!job) return;
-  const sessions = openSessions(job);
-  parentPort?.postMessage(takePart(job, first, sessions, undefined, readerFor(order, sessions)));
+  const { parentPort, workerData } = threads();
+  const { work, order } = workerData as WorkerData;
+  if (!work) return;
+  const sessions = openSessions(work);
+  readAheadFor(sessions, order);
+  parentPort?.on("message", ({ job, first }: Assignment) => parentPort.postMessage(takePart(job, first, sessions)));
 }
 
-/** Migrates files in memory. The results are in the order of the targets, however many threads take part. */
+/** The results are in the order of the targets, however many threads take part. */
+async function runPass(
+  pass: Pick<Job, "targets" | "edited" | "purpose">,
+  sessions: ReadonlyMap<string, Session>,
+  helpers: readonly Thread[],
+  onProgress?: (taken: number) => void,
+): Promise<FileResult[]> {
+  const { targets, purpose } = pass;
+  const job: Job = { ...pass, taken: sharedWords(targets.length), takenCount: sharedWords(1) };
+  const parts = helpers.map((thread, index) =>
+    thread.takePart({ job, first: Math.floor((targets.length * (index + 1)) / (helpers.length + 1)) }),
+  );
+  const results = takePart(job, 0, sessions, onProgress);
+  for (const part of await Promise.all(parts)) for (const [index, result] of part ?? []) results.set(index, result);
+  return targets.map(
+    (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
+  );
+}
+
+/** Reads the edited files again until nothing changes. With `list`, only what a review accepted is applied. */
+export async function withLaterPasses(
+  first: readonly FileResult[],
+  sessions: ReadonlyMap<string, Session>,
+  purpose: "apply" | "list",
+  helpers: readonly Thread[] = [],
+): Promise<FileResult[]> {
+  const passes = new Passes(first, ({ file, root }, changed) =>
+    changed.some((it) => it.root === root && sessions.get(root)?.project.areNeighbours(file, it.file)),
+  );
+  for (let pass = passes.next(); pass; pass = passes.next())
+    passes.add(await runPass({ ...pass, purpose }, sessions, helpers));
+  return passes.results;
+}
+
+/** Migrates files in memory. */
 export async function migrateAll(
-  { targets, options, listings }: Work,
+  work: Work,
   sessions: ReadonlyMap<string, Session>,
   purpose: Purpose,
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
-  const job: Job = {
-    targets,
-    options,
-    listings,
-    purpose,
-    taken: sharedWords(targets.length),
-    takenCount: sharedWords(1),
-  };
-  const { count, canMigrate } = extraThreads(job);
+  const { targets, options, listings } = work;
+  const { count, canMigrate } = extraThreads(work);
   const order = count > 0 ? orderFor(targets.map(({ file }) => file)) : undefined;
-  const threads = Array.from({ length: count }, (_, index) =>
-    startThread(index === 0 ? "reader.js" : "worker.js", {
-      job: canMigrate ? job : undefined,
-      first: Math.floor((targets.length * (index + 1)) / (count + 1)),
-      order: order as Order,
-    }),
+  const workerData = { work: canMigrate ? { options, listings } : undefined, order: order as Order };
+  const started = Array.from(
+    { length: count },
+    (_, index) => new Thread(index === 0 ? "reader.js" : "worker.js", workerData),
   );
-  const results = takePart(job, 0, sessions, onProgress, order && readerFor(order, sessions));
-  for (const part of await Promise.all(threads)) for (const [index, result] of part ?? []) results.set(index, result);
-  return targets.map(
-    (target, index) => results.get(index) ?? (sessions.get(target.root) as Session).migrate(target, purpose),
-  );
+  if (order) readAheadFor(sessions, order);
+  try {
+    const helpers = canMigrate ? started : [];
+    const first = await runPass({ targets, edited: [], purpose }, sessions, helpers, onProgress);
+    return purpose === "apply" ? await withLaterPasses(first, sessions, purpose, helpers) : first;
+  } finally {
+    for (const thread of started) thread.end();
+  }
 }

@@ -1,4 +1,5 @@
-import { builtin, code, type Edit, type Expression, meaning, receiverOf, replace, textOf, wrap } from "classport";
+import { builtin, code, type Edit, type Expression, meaning, replace, textOf, wrap } from "classport";
+import { typeOf } from "classport/internal";
 
 const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">="];
 
@@ -18,7 +19,10 @@ export function isBoolean(node: Expression): boolean {
       if (["and", "or"].includes(node.operator)) return node.children.every(isBoolean);
       if (TESTS.includes(node.operator)) return true;
       // A rich comparison of the project's own may return an integer.
-      return COMPARISONS.includes(node.operator) && node.children.every((it) => receiverOf(it)?.cls.kind !== "source");
+      return (
+        COMPARISONS.includes(node.operator) &&
+        node.children.every((it) => typeOf(it).instances.every(({ kind }) => kind !== "source"))
+      );
     case "conditional":
       return node.branches.every(isBoolean);
     case "lambda":

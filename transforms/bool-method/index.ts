@@ -1,7 +1,6 @@
 import {
   builtin,
   code,
-  defineTransform,
   type Expression,
   type Finding,
   fromVersion,
@@ -15,11 +14,24 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { isLikely, isProved, pageOf, returnedBy, typeOf, type Verdict } from "classport/internal";
+import {
+  builtInTransform,
+  disagree,
+  isA,
+  isGuarded,
+  isLikely,
+  isProved,
+  isUsedByName,
+  placeOf,
+  readsInBody,
+  returnedBy,
+  statementOf,
+  typeOf,
+  type Verdict,
+} from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
-import { isUsedByName } from "../shared/callers.ts";
-import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
-import { besideSuccessor, callsSuccessor, disagree, dormant, foreignCallers } from "../shared/renamed.ts";
+import { callOnSelf, renameMember } from "../shared/member-edits.ts";
+import { besideSuccessor, callsSuccessor, dormant, foreignCallers } from "../shared/renamed.ts";
 import { asBoolean, isBoolean } from "./booleans.ts";
 import page from "./README.md";
 
@@ -60,7 +72,7 @@ function findingFor(cls: SourceClass): Finding | undefined {
   return safe(
     at,
     `${message} That must return a real bool.`,
-    insertAfter(last, code`def ${NEW}(self):\n\treturn ${builtin("bool")}(self.${OLD}())`),
+    insertAfter(last, code`def ${NEW}(self):\n\treturn ${builtin("bool")}(${callOnSelf(cls, OLD)})`),
   );
 }
 
@@ -85,27 +97,23 @@ function leftoverIntegers(cls: SourceClass): Verdict {
   const method = cls.method(NEW);
   const isNoBool = (node: Expression): boolean => isLikely(typeOf(node), "int", "list", "tuple", "dict", "set", "str");
   const results = method === statementOf(cls, NEW) ? returnedBy(method).filter(isNoBool) : [];
+  if (!results[0]) return undefined;
   const reason =
     isUsedByName(cls, NEW) &&
-    !results.every((it) => isProved(typeOf(it), "int")) &&
+    !results.every((it) => isProved(isA(it, "an integer", "int"))) &&
     "Check the code that calls it by its name.";
-  return (
-    results[0] &&
-    safeUnless(reason, results[0], `Python 3 wants a real bool from ${cls.name}.${NEW}.`, results.map(asBoolean))
-  );
+  return safeUnless(reason, results[0], `Python 3 wants a real bool from ${cls.name}.${NEW}.`, results.map(asBoolean));
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      rule(on.classDefining(OLD), besideSuccessor(NEW, findingFor)),
-      foreignCallers(OLD, NEW),
-      attachedHooks(OLD, NEW, true),
-      rule(on.classDefining(NEW), awakened),
-    ),
-    fromVersion(3, rule(on.classDefining(NEW), leftoverIntegers)),
-    dormant(OLD, NEW),
-  ],
-});
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    rule("method", on.classDefining(OLD), besideSuccessor(NEW, findingFor)),
+    foreignCallers(OLD, NEW),
+    attachedHooks(OLD, NEW, true),
+    rule("never-called", on.classDefining(NEW), awakened),
+  ),
+  fromVersion(3, rule("result", on.classDefining(NEW), leftoverIntegers)),
+  dormant(OLD, NEW),
+);

@@ -19,7 +19,7 @@ import {
   safe,
   wrap,
 } from "classport";
-import { inWords, readsInBody } from "../shared/members.ts";
+import { inWords, readsInBody } from "classport/internal";
 
 const isListComprehension = (node: Expression): boolean => node.kind === "comprehension" && node.form === "list";
 

@@ -13,7 +13,7 @@ import {
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import type { MethodCall, Verdict } from "classport/internal";
+import { inBackticks, isReceiverOf, type MethodCall, restingOn, type Verdict } from "classport/internal";
 
 export function extraArguments(call: MethodCall): Verdict {
   const { object, name } = call.callee;
@@ -29,12 +29,9 @@ export function extraArguments(call: MethodCall): Verdict {
     (extra.flatMap(descendants).some(({ kind }) => kind === "call") &&
       "Check that the calls among them can be dropped.");
   const start = call.args[count - 1]?.outer.end ?? extra[0].outer.start;
-  return safeUnless(
-    reason,
-    extra[0],
-    `Python 3 refuses further arguments to object.${name}, which Python 2 ignored.`,
-    replace({ start, end: call.end - 1 }, ""),
-  );
+  const message = `Python 3 refuses further arguments to object.${name}, which Python 2 ignored.`;
+  const finding = safeUnless(reason, extra[0], message, replace({ start, end: call.end - 1 }, ""));
+  return restingOn(isReceiverOf(object, `${inBackticks(object)} is always that class`), finding);
 }
 
 /** Python 2 let arguments to object.__init__ pass only in a class that does not take its __new__ from object. */

@@ -11,7 +11,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { inWords, isMangled } from "../shared/members.ts";
+import { inWords, isMangled } from "classport/internal";
 
 const DEEPEST_SLOTS = 8;
 

@@ -21,11 +21,22 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { bodyOf, mayBe, nearbyTypeOf, returnedBy } from "classport/internal";
-import { classicOf, ifClassic, isUsedAsClassic } from "../shared/classic-use.ts";
-import { iteratesOverItself } from "../shared/iterators.ts";
-import { inWords, mayBeAttributeError, placeOf, readsInBody, statementOf } from "../shared/members.ts";
-import { SUCCESSORS } from "../shared/renamed.ts";
+import {
+  bodyOf,
+  classicOf,
+  inWords,
+  isUsedAsClassic,
+  iteratesOverItself,
+  mayBe,
+  mayBeAttributeError,
+  nearbyTypeOf,
+  placeOf,
+  readsInBody,
+  returnedBy,
+  SUCCESSORS,
+  statementOf,
+} from "classport/internal";
+import { ifClassic } from "../shared/member-edits.ts";
 
 // What old-style instances did differently when an attribute was looked up or set.
 

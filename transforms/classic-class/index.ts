@@ -1,31 +1,29 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
-import { ifClassic } from "../shared/classic-use.ts";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform } from "classport/internal";
+import { ifClassic } from "../shared/member-edits.ts";
 import { forwarding, onInstances, onInstancesByString, WOKEN, woken } from "./hooks.ts";
 import { changedOrder, changedSuper } from "./mro.ts";
 import page from "./README.md";
 import { changedBases, FROM_OBJECT, namespaceWrite, probe, readOfBases, typeOfInstance } from "./reflection.ts";
 import { classicSetters } from "./setters.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      rule(on.classWithSeveralBases, changedOrder),
-      rule(on.classWithSeveralBases, changedSuper),
-      rule(on.classDefining("__getattr__"), (cls) => ifClassic(cls, () => forwarding(cls))),
-      ...Object.keys(WOKEN).map((name) =>
-        rule(on.classDefining(name), (cls) => ifClassic(cls, () => woken(cls, name))),
-      ),
-      rule(on.module, onInstances),
-      rule(on.module, onInstancesByString),
-      rule(on.class, typeOfInstance),
-      rule(on.attribute("__dict__"), namespaceWrite),
-      rule(on.assignedAttribute("__bases__"), changedBases),
-      rule(on.attribute("__bases__"), readOfBases),
-      rule(on.string(...FROM_OBJECT), probe),
-      rule(on.class, classicSetters),
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    rule("order", on.classWithSeveralBases, changedOrder),
+    rule("super-order", on.classWithSeveralBases, changedSuper),
+    rule("getattr", on.classDefining("__getattr__"), (cls) => ifClassic(cls, () => forwarding(cls))),
+    ...Object.keys(WOKEN).map((name) =>
+      rule("ignored-hook", on.classDefining(name), (cls) => ifClassic(cls, () => woken(cls, name))),
     ),
-  ],
-});
+    rule("instance-hook", on.module, onInstances),
+    rule("instance-hook", on.module, onInstancesByString),
+    rule("type", on.class, typeOfInstance),
+    rule("class-dict", on.attribute("__dict__"), namespaceWrite),
+    rule("bases", on.assignedAttribute("__bases__"), changedBases),
+    rule("bases", on.attribute("__bases__"), readOfBases),
+    rule("hasattr", on.string(...FROM_OBJECT), probe),
+    rule("property", on.class, classicSetters),
+  ),
+);

@@ -10,9 +10,8 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { placeAt, withRelated } from "classport/internal";
-import { inWords, memberPlace } from "../shared/members.ts";
-import { competingPlaces, describeChanges, orderChanges, pinsFor, superChange } from "../shared/order-changes.ts";
+import { inWords, memberPlace, orderChanges, placeAt, superChange, withRelated } from "classport/internal";
+import { competingPlaces, describeChanges, pinsFor } from "../shared/order-changes.ts";
 
 function refusedOrder(cls: SourceClass): Finding {
   const at = cls.statement.nameSpan;

@@ -20,8 +20,8 @@ import {
   type StringLiteral,
   supplier,
 } from "classport";
-import { placeAt, type Verdict, withRelated } from "classport/internal";
-import { classicOf, ifClassic } from "../shared/classic-use.ts";
+import { classicOf, placeAt, type Verdict, withRelated } from "classport/internal";
+import { ifClassic } from "../shared/member-edits.ts";
 
 // What code saw when it looked at an old-style class or instance.
 

@@ -11,9 +11,8 @@ import {
   type Statement,
   supplier,
 } from "classport";
-import { placeAt, type Verdict, withRelated } from "classport/internal";
-import { classicOf, ifClassic } from "../shared/classic-use.ts";
-import { spanOf } from "../shared/members.ts";
+import { classicOf, placeAt, spanOf, type Verdict, withRelated } from "classport/internal";
+import { ifClassic } from "../shared/member-edits.ts";
 
 /** How a member takes assignments on a new-style class, if it is a data descriptor. */
 function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefined {

@@ -1,6 +1,8 @@
 import {
   builtin,
+  type Call,
   callOf,
+  classAround,
   code,
   dottedName,
   type Edit,
@@ -14,17 +16,20 @@ import {
   isTarget,
   type Module,
   manual,
+  methodOfSelf,
   parameterName,
   plainArguments,
   quoted,
   receiverOf,
   replace,
   review,
+  supplier,
   supplierThrough,
   textOf,
 } from "classport";
-import { inPlaceOfBuiltin } from "../shared/members.ts";
-import { unorderableAmong } from "../shared/ordering.ts";
+import { noneBehind, unorderableAmong } from "classport/internal";
+import { inPlaceOfBuiltin } from "../shared/member-edits.ts";
+import { COMPARISONS } from "./comparisons.ts";
 
 const LENIENT_CMP: Helper = {
   name: "_cmp",
@@ -62,7 +67,8 @@ export function unorderableIn(node: Expression): string | undefined {
   if (args.some(isAnyOperand)) return "objects of any type";
   const isType = (it: Expression): boolean =>
     it.kind === "call" ? isBuiltin(it.callee, "type") : it.kind === "attribute" && it.name === "__class__";
-  return args.some(isType) ? "classes" : unorderableAmong(args);
+  if (args.some(isType)) return "classes";
+  return unorderableAmong(args) ?? (args.some(noneBehind) ? "None" : undefined);
 }
 
 /** What to say of the order of some uses of `cmp`. */
@@ -76,10 +82,18 @@ export function cornerOf(nodes: readonly Expression[]): string {
 export const builtinCmps = (module: Module): Expression[] =>
   module.names("cmp").filter((node) => !isTarget(node) && isBuiltin(node, "cmp") && !handlesBothVersions(node));
 
+/** In a rich comparison, `cmp(self, other)` went to `__cmp__`, and the operators would call the method again. */
+function asksOwnCmp({ args: [first, second], statement: { owner } }: Call): boolean {
+  const cls = owner && methodOfSelf(first) === owner ? classAround(owner) : undefined;
+  const isRich = COMPARISONS.some(({ name }) => name === owner?.name);
+  return !!cls && !!second && isRich && supplier(cls, "__cmp__", 2)?.kind === "source";
+}
+
 /** `cmp(a, b) < 0` is `a < b`. Any other use calls a helper. */
 export function withoutCmp(node: Expression): Edit {
   const call = callOf(node);
   const [left, right] = (call && plainArguments(call)) ?? [];
+  if (call && left && right && asksOwnCmp(call)) return replace(call, code`${left}.__cmp__(${right})`);
   const test = call?.parent;
   const isLenient = unorderableIn(node) !== undefined;
   const isSignTest =

@@ -10,10 +10,16 @@ import {
   type SourceClass,
   type Statement,
 } from "classport";
-import { bodyOf, familyOf, isLikely, nearbyTypeOf } from "classport/internal";
-import { lookupsByString } from "../shared/callers.ts";
-import { descendsFrom, firstUse } from "../shared/evidence.ts";
-import { readsInBody } from "../shared/members.ts";
+import {
+  bodyOf,
+  descendsFrom,
+  familyOf,
+  firstUse,
+  isLikely,
+  lookupsByString,
+  readsInBody,
+  typeOf,
+} from "classport/internal";
 import { type Comparison, hasCmp } from "./comparisons.ts";
 
 /** Two values that a `return` compares. */
@@ -38,7 +44,7 @@ function operandsOf(result: Expression | undefined): Operands | undefined {
   if (
     result?.kind === "binary" &&
     result.operator === "-" &&
-    result.children.every((it) => isLikely(nearbyTypeOf(it), "int"))
+    result.children.every((it) => isLikely(typeOf(it), "int"))
   )
     return result;
   if (result?.kind !== "call" || !isBuiltin(result.callee, "cmp")) return undefined;

@@ -22,11 +22,19 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import type { Binary, Verdict } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
+import {
+  type Binary,
+  inWords,
+  isGuarded,
+  isUsedByName,
+  named,
+  placeOf,
+  statementOf,
+  unorderableAmong,
+  type Verdict,
+} from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
-import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
-import { unorderableAmong } from "../shared/ordering.ts";
+import { callOnSelf } from "../shared/member-edits.ts";
 import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
 import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingComparisons } from "./comparisons.ts";
 import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
@@ -41,8 +49,8 @@ function methodFor(cls: SourceClass, { name, sign, reflection }: Comparison): Co
       definerOfRich(cls, reflection) &&
       code`\tif ${builtin("isinstance")}(other, ${own}):\n\t\treturn other.${reflection}(self)`,
     mayDecline(cls)
-      ? `\tresult = self.__cmp__(other)\n\treturn result if result is NotImplemented else result ${sign} 0`
-      : `\treturn self.__cmp__(other) ${sign} 0`,
+      ? code`\tresult = ${callOnSelf(cls, "__cmp__", "other")}\n\treturn result if result is NotImplemented else result ${sign} 0`
+      : code`\treturn ${callOnSelf(cls, "__cmp__", "other")} ${sign} 0`,
   );
 }
 
@@ -108,6 +116,7 @@ function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
 const usesOfCmp = (calls: readonly Expression[]): Verdict =>
   calls[0] && {
     ...review(calls[0], `Python 3 has no \`cmp()\`. ${cornerOf(calls)}`, calls.map(withoutCmp)),
+    rule: "call",
     bundle: "Python 3 has no `cmp()`.",
   };
 
@@ -127,9 +136,9 @@ export function* methodsAndCalls(module: Module): Iterable<Verdict> {
   for (const node of builtinCmps(module)) {
     const { owner } = node.statement;
     (calls.get(owner?.name === "__cmp__" ? classAround(owner) : undefined) ?? others).push(node);
-    yield orderedDictionaries(node);
+    yield named("dictionaries", orderedDictionaries(node));
   }
-  for (const cls of classes) yield [findingFor(cls, calls.get(cls) ?? []), lostFallbacks(cls)];
+  for (const cls of classes) yield [findingFor(cls, calls.get(cls) ?? []), named("fallback", lostFallbacks(cls))];
   yield usesOfCmp(others);
 }
 

@@ -9,9 +9,9 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { withRelated } from "classport/internal";
+import { inWords, memberPlace, placeOf, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
-import { inWords, memberPlace, placeOf, routeTo } from "../shared/members.ts";
+import { routeTo } from "../shared/member-edits.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
 
 /** Where a rich method passed, Python 2 went on to `__cmp__`. */

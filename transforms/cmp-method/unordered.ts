@@ -1,6 +1,13 @@
 import { type Call, classOf, firstInOrder, isBuiltin, type Module, manual, textOf } from "classport";
-import { isStandardModule, placeAt, type Verdict, withRelated } from "classport/internal";
-import { plainClassIn, type Sorting, sortingsIn } from "../shared/ordering.ts";
+import {
+  isStandardModule,
+  placeAt,
+  plainClassIn,
+  type Sorting,
+  sortingsIn,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { hasCmp } from "./comparisons.ts";
 
 export function orderedInstances(sorting: Sorting): Verdict {

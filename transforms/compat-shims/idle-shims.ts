@@ -15,9 +15,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { isReexport, type Verdict } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { readsBases } from "../shared/metaclasses.ts";
+import { isReexport, isUsedByName, readsBases, type Verdict } from "classport/internal";
 
 /** Decorators that do nothing on Python 3, each with the method that it added on Python 2. */
 export const IDLE_DECORATORS = new Map([

@@ -1,14 +1,5 @@
-import {
-  defineTransform,
-  type Expression,
-  fromVersion,
-  on,
-  rule,
-  type SourceClass,
-  type Statement,
-  WITH_METACLASS,
-} from "classport";
-import { pageOf, type Verdict } from "classport/internal";
+import { type Expression, fromVersion, on, rule, type SourceClass, type Statement, WITH_METACLASS } from "classport";
+import { builtInTransform, type Verdict } from "classport/internal";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
 import { legacyAliases } from "./legacy-aliases.ts";
 import { addMetaclass, withMetaclass } from "./metaclasses.ts";
@@ -34,14 +25,12 @@ function decoratedClass({ parent, statement }: Expression): SourceClass | undefi
   return !parent && at?.kind === "class" && at !== statement ? at.module.classOf(at) : undefined;
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule(on.call(...WITH_METACLASS), withClass(withMetaclass, classHeadedBy)),
-    rule(on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
-    rule(on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
-    rule(on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
-    rule(on.import("builtins", "future.builtins"), importedObject),
-    fromVersion(3, rule(on.module, legacyAliases)),
-  ],
-});
+export default builtInTransform(
+  page,
+  rule("with-metaclass", on.call(...WITH_METACLASS), withClass(withMetaclass, classHeadedBy)),
+  rule("add-metaclass", on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
+  rule("iterator-base", on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
+  rule("decorator", on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
+  rule("imported-object", on.import("builtins", "future.builtins"), importedObject),
+  fromVersion(3, rule("alias", on.module, legacyAliases)),
+);

@@ -16,10 +16,17 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeWithComments, soleResult, startOfCommented, startOfLines } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { placeOf, readsInBody, statementOf } from "../shared/members.ts";
-import { SUCCESSORS } from "../shared/renamed.ts";
+import {
+  isUsedByName,
+  placeOf,
+  readsInBody,
+  removeWithComments,
+  SUCCESSORS,
+  soleResult,
+  startOfCommented,
+  startOfLines,
+  statementOf,
+} from "classport/internal";
 
 /** `def __nonzero__(self): return type(self).__bool__(self)` and the like. */
 function onlyDelegates(method: Statement, name: string): boolean {

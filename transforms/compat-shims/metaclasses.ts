@@ -17,9 +17,15 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { familyOf, placeAt, withRelated } from "classport/internal";
-import { effectOf } from "../shared/decorators.ts";
-import { mayLoseClassCell, readOfSpecialNames, readsBases } from "../shared/metaclasses.ts";
+import {
+  effectOf,
+  familyOf,
+  mayLoseClassCell,
+  placeAt,
+  readOfSpecialNames,
+  readsBases,
+  withRelated,
+} from "classport/internal";
 import { IDLE_DECORATORS } from "./idle-shims.ts";
 
 /** The project's own six may be so old that its helper leaves a base class behind. */

@@ -7,67 +7,79 @@ import {
   type Edit,
   instanceValues,
   isTarget,
-  meaning,
   methodOfSelf,
+  type PythonClass,
   plainArguments,
   receiverOf,
   replace,
-  resolutionOrder,
-  resolve,
-  review,
   safe,
   supplier,
   supplierThrough,
 } from "classport";
 import {
+  type Evidence,
+  evidenceOf,
   familyOf,
+  isLibraryMember,
+  isNever,
+  isOfType,
   isProved,
-  isReceiverProved,
+  isUnderHandlerOf,
   isVersioned,
   type MethodCall,
+  needsList,
+  restingOn,
   typeOf,
   usageOf,
+  type Value,
   type Verdict,
+  withoutNone,
 } from "classport/internal";
-import { inCallOf, needsList } from "../shared/laziness.ts";
+import { inCallOf } from "../shared/brackets.ts";
+import { OLD_METHODS } from "./classes.ts";
 
-/** Whose method an attribute is: a builtin dictionary's for sure, perhaps, or the project's own. */
-type Owner = "proved" | "unknown" | "project";
+/** Whether an attribute is the project's own, or a module's function such as `six.iteritems`. */
+function isOfProject({ object, name }: Attribute): boolean {
+  const { values } = withoutNone(typeOf(object));
+  const isOwn = (value: Value): boolean => {
+    if (!("cls" in value))
+      return value.kind === "module" || (value.kind === "external" && ["six", "future.utils"].includes(value.name));
+    const { cls } = value;
+    const found = supplierThrough(value, name, 2);
+    return found
+      ? found.kind === "source"
+      : cls.kind === "source" && (instanceValues(cls, name).length > 0 || familyOf(cls).some((it) => it.defines(name)));
+  };
+  return values.length > 0 && values.every(isOwn);
+}
 
-function ownerOf({ object, name }: Attribute): Owner {
-  const type = typeOf(object);
-  if (isProved(type, "dict")) return "proved";
-  const receiver = receiverOf(object);
-  const classes = receiver
-    ? [receiver.cls]
-    : type.builtins.some((it) => it !== "None") || type.certainty === "partial"
-      ? []
-      : type.instances;
-  const found = classes.map((cls) => (receiver ? supplierThrough(receiver, name, 2) : supplier(cls, name, 2)));
-  if (found.length > 0 && found.every((it) => it?.kind === "source")) return "project";
-  // A module's function, such as six.iteritems, is no method.
-  const value = resolve(object);
-  if (value?.kind === "module" || meaning(object) === "six" || meaning(object) === "future.utils") return "project";
-  const cls = receiver?.cls;
-  if (
-    cls?.kind === "source" &&
-    !found[0] &&
-    (instanceValues(cls, name).length > 0 || familyOf(cls).some((it) => it.defines(name)))
-  )
-    return "project";
-  const isOverridden =
-    cls?.kind === "source" && receiver?.kind === "instance" && familyOf(cls).some((it) => it.defines(name));
-  return found[0]?.kind === "library" && found[0].name === "dict" && !isOverridden && isReceiverProved(object)
-    ? "proved"
-    : "unknown";
+function isDictionary(value: Value, name: string): boolean {
+  if (value.kind === "external") return value.name === "builtins.dict";
+  return "cls" in value ? supplierThrough(value, name, 2)?.name === "dict" : isOfType(value, "dict");
 }
 
 function findingFor(node: Attribute, message: string, edit: Edit): Verdict {
-  const owner = isTarget(node) || isVersioned(node) ? "project" : ownerOf(node);
-  if (owner === "project") return undefined;
-  return owner === "proved"
-    ? safe(node.nameSpan, message, edit)
-    : review(node.nameSpan, `${message} Check that the object is a dictionary, or acts like one.`, edit);
+  const { object, name, nameSpan } = node;
+  if (isTarget(node) || isVersioned(node) || isOfProject(node)) return undefined;
+  const claim = "the object is a dictionary, or acts like one";
+  const evidence = evidenceOf(object, claim, (it) => isDictionary(it, name), withoutNone(typeOf(object)));
+  return restingOn(
+    [evidence, isProved(evidence) && isLibraryMember(node, claim), isProved(evidence) && keepsSuccessor(node)],
+    safe(nameSpan, message, edit),
+  );
+}
+
+/** The old method did not go through a subclass's new one. */
+function keepsSuccessor({ object, name }: Attribute): Evidence {
+  const successor = OLD_METHODS.get(name) ?? name.replace(/^view/, "");
+  const isKept = (value: Value): boolean =>
+    value.kind !== "instance" ||
+    value.isExact ||
+    value.cls.kind !== "source" ||
+    familyOf(value.cls)
+      .slice(1)
+      .every((it) => !it.defines(successor));
+  return evidenceOf(object, `no subclass has another ${successor}()`, isKept, withoutNone(typeOf(object)));
 }
 
 /** The standard class whose method must be named, as the object's own class has another under the new name. */
@@ -99,11 +111,13 @@ export function hasKey(node: Attribute): Verdict {
         base === "super" ? code`super().__contains__(${key})` : code`${base}.__contains__(${node.object}, ${key})`,
       ),
     );
+  // `in` raises no AttributeError for what is no dictionary.
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(node.object, "None", "None"));
   const negation = call.parent?.kind === "unary" && call.parent.operator === "not" ? call.parent : undefined;
   return findingFor(
     node,
     message,
-    replace(negation ?? call, code`${key} ${negation ? "not in" : "in"} ${node.object}`),
+    replace(negation ?? call, code`${key} ${negation ? "not in" : "in"} ${node.object}${isProbe ? ".keys()" : ""}`),
   );
 }
 
@@ -139,17 +153,8 @@ export function listCall(call: MethodCall): Verdict {
   if (args.length > (isUnbound(callee) ? 1 : 0) || !needsList(call, "view", [args[0] ?? callee.object]))
     return undefined;
   const type = typeOf(callee.object);
-  const isOther =
-    type.instances.length > 0 &&
-    type.instances.every(
-      (it) =>
-        it.kind === "library" &&
-        !/dict|mapping/i.test(
-          resolutionOrder(it, 2)
-            .map(({ name }) => name)
-            .join(),
-        ),
-    );
+  const isMapping = (cls: PythonClass): boolean => cls.kind !== "library" || supplier(cls, "iterkeys", 2) !== undefined;
+  const isOther = type.instances.length > 0 && !type.instances.some(isMapping);
   return (
     !isOther &&
     findingFor(callee, `${callee.name}() gives a view on Python 3, and this needs a list.`, inCallOf("list", call))

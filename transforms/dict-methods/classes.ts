@@ -13,8 +13,15 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { isProved, isVersioned, typeOf, type Verdict } from "classport/internal";
-import { placeOf, statementOf } from "../shared/members.ts";
+import {
+  binariesWith,
+  isLikely,
+  isVersioned,
+  nearbyTypeOf,
+  placeOf,
+  statementOf,
+  type Verdict,
+} from "classport/internal";
 
 /** Each method that dictionaries lost, with the one that its callers now use. */
 export const OLD_METHODS: ReadonlyMap<string, string> = new Map([
@@ -44,7 +51,8 @@ export function ownMethods(cls: SourceClass): Verdict {
         : code`def ${name}(self):\n\treturn ${builtin("list")}(self.${old}())`;
     const callsBack =
       cls.module.attributes(name, method).some(({ object }) => methodOfSelf(object)) ||
-      (old === "has_key" && /\bin self\b(?![.[])/.test(cls.module.textOf(method)));
+      (old === "has_key" &&
+        ["in", "not in"].some((it) => binariesWith(cls.module, it, method).some(({ right }) => methodOfSelf(right))));
     return (
       !callsBack &&
       review(
@@ -63,7 +71,7 @@ export function probe(node: StringLiteral): Verdict {
   const name = isTest && node.content === "has_key" ? "keys" : (OLD_METHODS.get(node.content) as string);
   // Asking `dict` itself is a test of the version.
   const isOfDict =
-    (isTest && isProved(typeOf(node.parent?.children[1] as Expression), "dict")) ||
+    (isTest && isLikely(nearbyTypeOf(node.parent?.children[1] as Expression), "dict")) ||
     isBuiltin(node.parent?.children[1], "dict");
   if (isOfDict || isVersioned(node) || module.strings(name, header).length > 0) return undefined;
   return review(

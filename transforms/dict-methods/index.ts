@@ -1,8 +1,13 @@
-import { type Attribute, type Call, callOf, defineTransform, fromVersion, type Module, on, rule } from "classport";
-import { bundled, pageOf, together, type Verdict } from "classport/internal";
-import { lookupsByString } from "../shared/callers.ts";
-import { needsList } from "../shared/laziness.ts";
-import { wasPorted } from "../shared/ported.ts";
+import { type Attribute, type Call, callOf, fromVersion, type Module, on, rule } from "classport";
+import {
+  builtInTransform,
+  inBulk,
+  lookupsByString,
+  needsList,
+  together,
+  type Verdict,
+  wasPorted,
+} from "classport/internal";
 import { hasKey, iterMethod, listCall, viewMethod } from "./calls.ts";
 import { OLD_METHODS, ownMethods, probe } from "./classes.ts";
 import page from "./README.md";
@@ -21,22 +26,20 @@ function listsAndViews(module: Module): Verdict {
     : findings;
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      bundled(
-        "Python 3's dictionaries have `in` for has_key(), and views for their lists and iterators.",
-        rule(on.attribute("has_key"), hasKey),
-        rule(on.attribute(...NAMES.map((name) => `iter${name}`)), iterMethod),
-        rule(on.module, listsAndViews),
-      ),
-      rule(
-        (module) => lookupsByString(module, ...OLD_METHODS.keys()),
-        ({ node }) => probe(node),
-      ),
-      rule(on.classDefining(...OLD_METHODS.keys()), ownMethods),
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    inBulk(
+      rule("has-key", on.attribute("has_key"), hasKey),
+      rule("iterator", on.attribute(...NAMES.map((name) => `iter${name}`)), iterMethod),
+      rule("view", on.module, listsAndViews),
     ),
-  ],
-});
+    rule(
+      "lookup",
+      (module) => lookupsByString(module, ...OLD_METHODS.keys()),
+      ({ node }) => probe(node),
+    ),
+    rule("own-method", on.classDefining(...OLD_METHODS.keys()), ownMethods),
+  ),
+);

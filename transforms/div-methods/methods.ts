@@ -1,7 +1,7 @@
 import { type Finding, inheritedSupplier, manual, type SourceClass, safeUnless } from "classport";
-import { isUsedByName } from "../shared/callers.ts";
-import { inWords, isGuarded, placeOf, renameMember } from "../shared/members.ts";
-import { callsSuccessor, disagree, SUCCESSORS } from "../shared/renamed.ts";
+import { disagree, inWords, isGuarded, isUsedByName, placeOf, SUCCESSORS } from "classport/internal";
+import { renameMember } from "../shared/member-edits.ts";
+import { callsSuccessor } from "../shared/renamed.ts";
 
 export const OLD_NAMES = ["__div__", "__rdiv__", "__idiv__"];
 

@@ -26,7 +26,8 @@ import {
   textOf,
   trailingComment,
 } from "classport";
-import { unusedName } from "../shared/members.ts";
+import { isFunction, named, restingOn } from "classport/internal";
+import { unusedName } from "../shared/member-edits.ts";
 import { type DocAssignment, docAssignments } from "./assignments.ts";
 import { docHelper } from "./helper.ts";
 import { motionOf } from "./motion.ts";
@@ -107,10 +108,10 @@ export function* assignmentsAndOldNames(module: Module, options: TransformOption
   yield* assignments(module, options, handled);
   for (const node of module.origin === 2 ? module.attributes("func_doc") : []) {
     if (handled.has(node) || receiverOf(node.object) || handlesBothVersions(node)) continue;
-    yield safe(
-      node.nameSpan,
-      "Functions have no func_doc on Python 3; __doc__ is the same.",
-      replace(node.nameSpan, "__doc__"),
+    const message = "Functions have no func_doc on Python 3; __doc__ is the same.";
+    yield* named(
+      "func-doc",
+      restingOn(isFunction(node.object), safe(node.nameSpan, message, replace(node.nameSpan, "__doc__"))),
     );
   }
 }

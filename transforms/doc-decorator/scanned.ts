@@ -1,4 +1,5 @@
 import { type Expression, isBuiltin, isStarred, type Module, on, resolve, whereReadable } from "classport";
+import { BUDGET } from "classport/internal";
 
 /** `globals()["name"]` and `text % globals()` ask for names that they know. */
 function isAskedByName(namespace: Expression): boolean {
@@ -18,7 +19,6 @@ function scansItself(module: Module): boolean {
   );
 }
 
-const MOST_MODULES_READ = 24;
 const SCANNERS = ["vars", "dir", "getmembers", "__dict__"];
 
 /** Whether code that goes through namespaces imports the module by a string. */
@@ -39,7 +39,7 @@ function isHandedAround(module: Module): boolean {
   let read = 0;
   for (const other of module.project.mentioning(name, SCANNERS)) {
     // The helper is only tidiness, so a module that this many others may go through gets none.
-    if (++read > MOST_MODULES_READ) return true;
+    if (++read > BUDGET.files) return true;
     const isScan = (node: Expression): boolean => {
       const isWhole =
         node.parent?.kind === "attribute"

@@ -1,5 +1,4 @@
 import {
-  defineTransform,
   type Edit,
   fromVersion,
   on,
@@ -13,6 +12,7 @@ import {
 import {
   analyse,
   apply,
+  builtInTransform,
   type DoctestExample,
   examplesIn,
   HIDDEN_BACKSLASH,
@@ -22,14 +22,13 @@ import {
   literalsMatching,
   Module,
   OUTPUT_MARK,
-  pageOf,
   splitCells,
   together,
   type Verdict,
   verbatim,
+  wasPorted,
   withPrompts,
 } from "classport/internal";
-import { wasPorted } from "../shared/ported.ts";
 import { outputEdits } from "./output.ts";
 import page from "./README.md";
 
@@ -62,6 +61,12 @@ function ported(examples: readonly DoctestExample[], module: Module, transforms:
   return texts.length === examples.length ? texts : examples.map(({ source }) => source);
 }
 
+/** `end=" "` leaves a space at the end of the output, where Python 2's trailing comma left none. */
+function withLenientSpaces(source: string, example: DoctestExample): string {
+  const leavesSpace = source !== example.source && /\bend=(" "|' ')/.test(source) && !source.includes("#");
+  return leavesSpace ? source.replace("\n", "  # doctest: +NORMALIZE_WHITESPACE\n") : source;
+}
+
 function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Verdict {
   const { module } = node.statement;
   const [piece, other] = node.pieces;
@@ -75,7 +80,7 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
   });
   return examples.map((example, index) => {
     const span = placed(example.span);
-    const source = sources[index] as string;
+    const source = withLenientSpaces(sources[index] as string, example);
     const lines =
       source === example.source ? undefined : withPrompts(source, example).replaceAll(HIDDEN_BACKSLASH, "\\");
     const text = lines === undefined || module.textOf(span).endsWith("\n") ? lines : lines.trimEnd();
@@ -114,5 +119,5 @@ export default function doctests(transforms: readonly Transform[]): Transform {
       "doctests",
     );
   };
-  return defineTransform({ ...pageOf(page), rules: [fromVersion(2, rule(on.module, findingsFor))] });
+  return builtInTransform(page, fromVersion(2, rule("example", on.module, findingsFor)));
 }

@@ -9,10 +9,8 @@ import {
   safeUnless,
   supplier,
 } from "classport";
-import { type Verdict, withRelated } from "classport/internal";
-import { keysWithout } from "../shared/attached.ts";
+import { keysWithout, placeOf, statementOf, type Verdict, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
-import { placeOf, statementOf } from "../shared/members.ts";
 
 export const hasEq = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__eq__", 2);
 

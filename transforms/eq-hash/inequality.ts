@@ -11,9 +11,7 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { binariesWith, placeAt, type Verdict, withRelated } from "classport/internal";
-import { descendsFrom, firstUse } from "../shared/evidence.ts";
-import { placeOf } from "../shared/members.ts";
+import { binariesWith, descendsFrom, firstUse, placeAt, placeOf, type Verdict, withRelated } from "classport/internal";
 import { hasEq } from "./hash.ts";
 
 const isTotallyOrdered = (cls: PythonClass): boolean =>

@@ -1,6 +1,6 @@
 import { contains, isTarget, lookup, type Name, prepend, replace, type Statement, safe, textOf } from "classport";
 import { isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
-import { unusedName } from "../shared/members.ts";
+import { unusedName } from "../shared/member-edits.ts";
 
 /** Where the function reads a handler's variable outside it. Python 3 deletes the variable when the handler ends. */
 function readAfter(handler: Statement, { id }: Name): Name | undefined {

@@ -7,68 +7,86 @@ import {
   type Expression,
   insert,
   isBuiltin,
-  lookup,
   manual,
   meaning,
   replace,
   type Statement,
+  safe,
   safeUnless,
   textOf,
   wrap,
 } from "classport";
 import {
+  descendsFrom,
+  type Evidence,
+  evidenceOf,
   hasOptions,
+  inBackticks,
   isBare,
+  isOfType,
   isProved,
-  mayBe,
-  nearbyTypeOf,
+  restingOn,
   type StatementOf,
   seemsToBe,
-  soleOrigin,
+  typeOf,
+  type Value,
   type Verdict,
+  withoutNone,
 } from "classport/internal";
 import { openCall } from "../shared/brackets.ts";
-import { descendsFrom } from "../shared/evidence.ts";
 
 const MESSAGE = "Python 3 has no `raise Error, value`.";
 
-/** Whether a value is the second item of `sys.exc_info()`, or what a handler caught. */
-function isCaughtException(node: Expression): boolean {
-  const isExcInfo = (it: Expression | undefined): boolean =>
-    !!it && /\bexc_info\b/.test(textOf(it) + textOf(soleOrigin(it)));
-  const origin = soleOrigin(node);
-  if (origin.kind === "subscript") return isExcInfo(origin.object);
-  if (meaning(origin) === "sys.exc_value") return true;
-  const bindings = origin.kind === "name" ? lookup(origin) : [];
-  return (
-    bindings.length > 0 &&
-    bindings.every(
-      ({ statement }) => statement.kind === "except" || (statement.kind === "assign" && isExcInfo(statement.value)),
-    )
-  );
+const isFromExcInfo = (value: Value): boolean => {
+  const { at } = value;
+  return value.kind === "external"
+    ? /^sys\.exc_(type|value)$/.test(value.name)
+    : !("module" in at) && at.kind === "call" && meaning(at.callee) === "sys.exc_info";
+};
+
+/** The flow knows nothing of what `sys.exc_info()` gives but where it comes from. */
+function comesFromExcInfo(node: Expression, claim: string): Evidence | undefined {
+  const { values, doubt } = withoutNone(typeOf(node));
+  if (!values.some(isFromExcInfo)) return undefined;
+  return {
+    claim,
+    certainty: values.every(isFromExcInfo) && !doubt ? "proved" : "likely",
+    places: doubt ? [doubt] : [],
+  };
 }
 
-/** Python 2 raised the value itself if it was an instance of the class. */
-function isInstanceAlready(exception: Expression, value: Expression, hasTraceback: boolean): boolean {
-  const cls = classOf(exception, 2);
-  const { instances } = nearbyTypeOf(value);
-  if (cls.kind !== "unknown") return instances.length > 0 && instances.every((it) => descendsFrom(it, cls));
-  const isVariable = !meaning(exception) && exception.kind !== "call";
-  const isOwnClass =
-    exception.kind === "attribute"
-      ? exception.name === "__class__"
-      : exception.kind === "call" && isBuiltin(exception.callee, "type");
-  return (
-    (isVariable || isOwnClass) &&
-    (isCaughtException(value) || (hasTraceback && isVariable && !hasOptions(nearbyTypeOf(value))))
-  );
+/** Python 2 raised the value itself if it was an instance of the class. Nothing, where the code does not point to that. */
+function isInstanceAlready(exception: Expression, value: Expression, hasTraceback: boolean): Evidence[] | undefined {
+  const claim = `${inBackticks(value)} is an instance of that class`;
+  const ownClass =
+    exception.kind === "attribute" && exception.name === "__class__"
+      ? exception.object
+      : exception.kind === "call" && isBuiltin(exception.callee, "type")
+        ? exception.args[0]
+        : undefined;
+  if (ownClass && textOf(ownClass) === textOf(value)) return [];
+  const [type, caught] = [exception, value].map((it) => comesFromExcInfo(it, claim));
+  if (type && caught) return [type, caught];
+  const { classes } = typeOf(exception);
+  const isInstance = (it: Value): boolean =>
+    it.kind === "instance" && classes.length > 0 && classes.every((cls) => descendsFrom(it.cls, cls));
+  const evidence = evidenceOf(value, claim, isInstance);
+  const { values } = withoutNone(typeOf(value));
+  if (values.some(isInstance) && values.every((it) => isInstance(it) || it.kind === "unknown"))
+    return [evidence, evidenceOf(exception, claim, ({ kind }) => kind === "class" || kind === "external")];
+  // A class and a value of which nothing is known, with a traceback, are the three that `sys.exc_info()` gave.
+  const isPassedOn =
+    classes.length === 0 &&
+    !meaning(exception) &&
+    (type || caught || (hasTraceback && !hasOptions(withoutNone(typeOf(value)))));
+  return isPassedOn ? [{ ...evidence, certainty: "partial" }] : undefined;
 }
 
 function construction(
   exception: Expression,
   value: Expression,
   statement: Statement,
-): { edit: Edit; reason?: string | false } {
+): { edit: Edit; evidence?: Evidence | false } {
   const gap = { start: exception.outer.end, end: value.outer.start };
   const callee =
     isBare(exception) &&
@@ -76,22 +94,21 @@ function construction(
     !["call", "subscript", "attribute"].includes(exception.kind) &&
     wrap(exception, "(", ")");
   if (value.kind === "tuple") return { edit: [callee, replace(gap, "")] };
-  const type = nearbyTypeOf(value);
+  const type = typeOf(value);
   const isTuple = seemsToBe(type, "tuple") || (value.kind === "attribute" && value.name === "args");
   const isText =
     value.kind === "binary" &&
     ["%", "+"].includes(value.operator) &&
     descendants(value).some(({ kind }) => kind === "string");
-  const isSingle =
-    isText || (type.certainty === "proved" && type.instances.length === 0 && !mayBe(type, "tuple", "None"));
-  const reason =
-    !isSingle &&
-    !(isTuple && isProved(type, "tuple")) &&
-    `Check that \`${textOf(value).slice(0, 40)}\` is ${isTuple ? "a tuple" : "neither a tuple, None nor an instance of that class"}.`;
-  if (!isBare(value) && !isTuple) return { edit: [callee, replace(gap, "")], reason };
+  const isSingle = (it: Value): boolean => it.kind === "builtin" && !isOfType(it, "tuple", "None");
+  const evidence = isTuple
+    ? evidenceOf(value, `${inBackticks(value)} is a tuple`, (it) => isOfType(it, "tuple"))
+    : !isText &&
+      evidenceOf(value, `${inBackticks(value)} is neither a tuple, None nor an instance of that class`, isSingle);
+  if (!isBare(value) && !isTuple) return { edit: [callee, replace(gap, "")], evidence };
   return {
     edit: [callee, openCall(gap, statement), isTuple && insert(value.outer.start, "*"), insert(value.outer.end, ")")],
-    reason,
+    evidence,
   };
 }
 
@@ -119,7 +136,7 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
       traceback &&
       !isClass &&
       exception.kind !== "call" &&
-      !isCaughtException(exception) &&
+      !isProved(evidenceOf(exception, "", ({ kind }) => kind === "instance")) &&
       "Check that this is an instance, and no class.";
     return [
       refusal,
@@ -132,16 +149,12 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
       ),
     ];
   }
-  if (isInstanceAlready(exception, argument, traceback !== undefined)) {
-    const reason = !isCaughtException(argument) && `Check that \`${textOf(argument)}\` is an instance of that class.`;
-    return safeUnless(
-      reason,
-      at,
-      MESSAGE,
-      replace({ start: exception.outer.start, end: argument.outer.start }, ""),
-      tail,
+  const isInstance = isInstanceAlready(exception, argument, traceback !== undefined);
+  if (isInstance)
+    return restingOn(
+      isInstance,
+      safe(at, MESSAGE, replace({ start: exception.outer.start, end: argument.outer.start }, ""), tail),
     );
-  }
-  const { edit, reason } = construction(exception, argument, statement);
-  return [refusal, safeUnless(reason, at, MESSAGE, edit, tail)];
+  const { edit, evidence } = construction(exception, argument, statement);
+  return [refusal, restingOn([evidence], safe(at, MESSAGE, edit, tail))];
 }

@@ -1,7 +1,6 @@
 import {
   callOf,
   code,
-  defineTransform,
   dottedName,
   fromVersion,
   isFeatureProbe,
@@ -22,20 +21,25 @@ import {
   whereReadable,
 } from "classport";
 import {
-  bundled,
+  builtInTransform,
+  builtinUses,
+  forSyntax,
   hasPython2Syntax,
+  inBulk,
+  isA,
   isBare,
+  isNever,
   Module,
-  pageOf,
+  makerOf,
   placeAt,
+  restingOn,
   type StatementOf,
   seemsToBe,
-  soleOrigin,
   typeOf,
   type Verdict,
   withRelated,
 } from "classport/internal";
-import { builtinUses, filledIn } from "../shared/ported.ts";
+import { filledIn } from "../shared/patterns.ts";
 import page from "./README.md";
 
 const MESSAGE = "`exec` is a function on Python 3.";
@@ -45,9 +49,13 @@ function asCall(statement: StatementOf<"exec">): Verdict {
   const keyword = statement.module.spanOf(statement.keyword);
   if (statement.value?.kind === "call" && statement.value.start === statement.start) return undefined;
   if (!globals && !isBare(source)) return undefined;
-  const text = seemsToBe(typeOf(source), "file") ? code`${source}.read()` : source;
-  const parts = [text, globals, locals].filter((it) => it !== undefined);
-  return safe(keyword, MESSAGE, replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`));
+  const isFile = seemsToBe(typeOf(source), "file");
+  const parts = [isFile ? code`${source}.read()` : source, globals, locals].filter((it) => it !== undefined);
+  const edit = replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`);
+  return restingOn(
+    isFile ? isA(source, "a file", "file") : isNever(source, "a file", "file"),
+    safe(keyword, MESSAGE, edit),
+  );
 }
 
 /** Whether a function goes on to read a variable that only the executed code could have set. */
@@ -71,7 +79,7 @@ const setsLocals = (statement: StatementOf<"exec">): Verdict =>
   manual(statement.module.spanOf(statement.keyword), LOCALS);
 
 function oldSyntaxInString({ syntax }: StatementOf<"exec">): Verdict {
-  const origin = soleOrigin(syntax.code);
+  const origin = makerOf(syntax.code);
   const literal = origin.kind === "binary" ? origin.left : origin;
   if (literal.kind !== "string") return undefined;
   const source = literal.content
@@ -105,20 +113,13 @@ function execfile(node: Name): Verdict {
   ];
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      bundled(
-        MESSAGE,
-        rule(on.statement("exec"), (statement) => [
-          asCall(statement),
-          setsLocals(statement),
-          oldSyntaxInString(statement),
-        ]),
-      ),
-      rule(builtinUses("execfile"), execfile),
-    ),
-  ],
-});
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    forSyntax(inBulk(rule("exec", on.statement("exec"), asCall))),
+    rule("locals", on.statement("exec"), setsLocals),
+    rule("old-code", on.statement("exec"), oldSyntaxInString),
+    rule("execfile", builtinUses("execfile"), execfile),
+  ),
+);

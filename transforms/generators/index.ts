@@ -1,10 +1,10 @@
-import { defineTransform, enclosingClass, rule, type Statement } from "classport";
-import { pageOf, type Verdict } from "classport/internal";
-import { generatorsIn, stopsInGenerator } from "../shared/generators.ts";
+import { enclosingClass, rule, type Statement } from "classport";
+import { builtInTransform, generatorsIn, type Verdict } from "classport/internal";
+import { stopsInGenerator } from "../shared/generators.ts";
 import page from "./README.md";
 
 /** next-method has the generators in the classes of Python 2. */
 const findingsFor = (generator: Statement): Verdict =>
   (generator.module.origin === 3 || !enclosingClass(generator)) && stopsInGenerator(generator);
 
-export default defineTransform({ ...pageOf(page), rules: [rule(generatorsIn, findingsFor)] });
+export default builtInTransform(page, rule("stop-iteration", generatorsIn, findingsFor));

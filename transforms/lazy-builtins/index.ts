@@ -1,9 +1,9 @@
 import {
   builtin,
   type Call,
+  type Code,
   callOf,
   code,
-  defineTransform,
   dottedName,
   type Edit,
   type Expression,
@@ -11,6 +11,7 @@ import {
   fromVersion,
   isBuiltin,
   type Module,
+  manual,
   on,
   plainArguments,
   quoted,
@@ -21,24 +22,35 @@ import {
   wrap,
 } from "classport";
 import {
-  bundled,
+  type Builtin,
+  builtInTransform,
+  builtinUses,
+  evidenceOf,
   findingsOf,
+  inBulk,
+  isA,
+  isNever,
+  isOfType,
+  libraryUses,
+  makerOf,
   mayBe,
-  pageOf,
+  NOTHING,
+  needsList,
+  restingOn,
   STRINGS,
   seemsToBe,
   sharesLine,
-  soleOrigin,
   together,
   typeOf,
-  UNKNOWN,
   usageOf,
+  type Value,
   type Verdict,
+  wasPorted,
 } from "classport/internal";
-import { inCallOf, needsList } from "../shared/laziness.ts";
-import { libraryUses, portedUses } from "../shared/library-uses.ts";
-import { unusedName } from "../shared/members.ts";
-import { builtinUses, filledIn, wasPorted } from "../shared/ported.ts";
+import { inCallOf } from "../shared/brackets.ts";
+import { portedUses } from "../shared/library-uses.ts";
+import { unusedName } from "../shared/member-edits.ts";
+import { filledIn } from "../shared/patterns.ts";
 import page from "./README.md";
 
 const TWINS = { map: "imap", filter: "ifilter", zip: "izip" };
@@ -59,7 +71,7 @@ function asLoop(call: Call): Edit {
 function padded(call: Call, args: readonly Expression[]): Verdict {
   const lengths = args
     .slice(1)
-    .map(soleOrigin)
+    .map(makerOf)
     .flatMap((it) => (it.kind === "list" || it.kind === "tuple" ? it.children.length : []));
   const isNone = isBuiltin(args[0], "None");
   if (!isNone && new Set(lengths).size < 2) return undefined;
@@ -75,6 +87,8 @@ function mapping(call: Call): Verdict {
   const args = plainArguments(call) ?? [];
   const padding = args.length > 1 && padded(call, args);
   if (padding) return padding;
+  if (args[0] && mayBe(typeOf(args[0]), "None"))
+    return manual(call.callee, "Python 3's map() takes no None for its function, and this can get it.");
   const reason = call.args.length !== 2 && "Check that the arguments are equally long: Python 2 padded them with None.";
   if (usageOf(call) === "discarded")
     return safeUnless(
@@ -93,22 +107,23 @@ function mapping(call: Call): Verdict {
 function filtering(call: Call): Verdict {
   const items = plainArguments(call)?.[1];
   if (usageOf(call) !== "discarded" && !needsList(call, "iterator", items ? [items] : [])) return undefined;
-  const type = items ? typeOf(items) : UNKNOWN;
+  const type = items ? typeOf(items) : NOTHING;
   const [kind, edit] = seemsToBe(type, "str", "unicode")
     ? ["string", wrap(call, code`${quoted("")}.join(`, ")")]
     : seemsToBe(type, "tuple")
       ? ["tuple", inCallOf("tuple", call)]
       : ["list", inCallOf("list", call)];
-  const isSure =
-    type.certainty === "proved" &&
-    type.instances.length === 0 &&
-    (kind !== "list" || !mayBe(type, "tuple", ...STRINGS));
-  const reason =
-    !isSure &&
+  const kept: Builtin[] = kind === "string" ? ["str", "unicode"] : ["tuple"];
+  const keepsNoType = (it: Value): boolean => it.kind === "builtin" && !isOfType(it, "tuple", ...STRINGS);
+  const evidence =
+    items &&
     (kind === "list"
-      ? "Check that it filters no string or tuple, which kept their type."
-      : `Check that it always filters a ${kind}.`);
-  return safeUnless(reason, call.callee, `${lazily("filter")}, and this needs a ${kind}.`, edit);
+      ? evidenceOf(items, "it filters no string or tuple, which kept their type", keepsNoType)
+      : isA(items, `always a ${kind}`, ...kept));
+  return restingOn(
+    [evidence],
+    safeUnless(!items && "Check what it filters.", call.callee, `${lazily("filter")}, and this needs a ${kind}.`, edit),
+  );
 }
 
 const zipping = (call: Call): Verdict =>
@@ -120,10 +135,16 @@ const CHECKS = { map: mapping, filter: filtering, zip: zipping };
 function lazyTwins(module: Module, name: keyof typeof TWINS): Finding[] {
   const message = `Python 3 has ${name}() in place of itertools.${TWINS[name]}().`;
   const uses = [...libraryUses(module, "itertools", TWINS[name]), ...libraryUses(module, "future_builtins", name)];
+  const port = (node: Expression, spelled: Code): Verdict => {
+    const call = name === "map" ? callOf(node) : undefined;
+    const args = (call && plainArguments(call)) ?? [];
+    // `imap(None, ...)` made tuples.
+    if (call && isBuiltin(args[0], "None")) return safe(node, message, replace(call, filledIn("<zip>($1...)", args)));
+    const function_ = args[0] && mayBe(typeOf(args[0]), "None") && isNever(args[0], "None", "None");
+    return restingOn([function_], safe(node, message, replace(node, spelled)));
+  };
   return findingsOf(
-    uses.map((it) =>
-      portedUses(it, (node) => safe(node, message, replace(node, it.item.name === name ? name : builtin(name))), name),
-    ),
+    uses.map((it) => portedUses(it, (node) => port(node, it.item.name === name ? name : builtin(name)), name)),
   );
 }
 
@@ -137,15 +158,14 @@ function findingsFor(module: Module, name: keyof typeof TWINS): Verdict {
     : [eager, lazy];
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      bundled(
-        "map(), filter() and zip() give iterators on Python 3.",
-        rule(on.module, (module) => (["map", "filter", "zip"] as const).map((name) => findingsFor(module, name))),
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    inBulk(
+      ...(["map", "filter", "zip"] as const).map((name) =>
+        rule(name, on.module, (module) => findingsFor(module, name)),
       ),
     ),
-  ],
-});
+  ),
+);

@@ -34,10 +34,19 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { usageOf, type Verdict, withRelated } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { calledWord, isMangled, memberPlace, readsInBody, spanOf, unusedName } from "../shared/members.ts";
-import { readsBases } from "../shared/metaclasses.ts";
+import {
+  calledWord,
+  isMangled,
+  isUsedByName,
+  memberPlace,
+  readsBases,
+  readsInBody,
+  spanOf,
+  usageOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+import { unusedName } from "../shared/member-edits.ts";
 
 export const HOOK = "__metaclass__";
 

@@ -19,7 +19,7 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { spanOf } from "../shared/members.ts";
+import { spanOf } from "classport/internal";
 import { HOOK, isDefault, wakesPrepare } from "./in-class.ts";
 
 function meansTheSameIn(value: Expression, place: Statement): boolean {

@@ -1,5 +1,5 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform } from "classport/internal";
 import { ABSTRACT_FORMS, abstractDecorator } from "./abstract.ts";
 import { plantedMetaclass, ZOPE_ADVICE, zopeAdvice } from "./advice.ts";
 import { defaultKeyword, HOOK, inClass } from "./in-class.ts";
@@ -7,14 +7,12 @@ import { atModuleLevel } from "./in-module.ts";
 import { namespaceFilters } from "./namespace.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule(on.classDefining(HOOK), inClass),
-    rule(on.module, atModuleLevel),
-    rule(on.class, defaultKeyword),
-    rule(on.use(...ABSTRACT_FORMS.map((form) => `abc.abstract${form}`)), abstractDecorator),
-    rule(on.call(...Object.keys(ZOPE_ADVICE)), zopeAdvice),
-    fromVersion(2, rule(on.module, namespaceFilters), rule(on.string(HOOK), plantedMetaclass)),
-  ],
-});
+export default builtInTransform(
+  page,
+  rule("attribute", on.classDefining(HOOK), inClass),
+  rule("module", on.module, atModuleLevel),
+  rule("default", on.class, defaultKeyword),
+  rule("abstract", on.use(...ABSTRACT_FORMS.map((form) => `abc.abstract${form}`)), abstractDecorator),
+  rule("zope-advice", on.call(...Object.keys(ZOPE_ADVICE)), zopeAdvice),
+  fromVersion(2, rule("namespace", on.module, namespaceFilters), rule("planted", on.string(HOOK), plantedMetaclass)),
+);

@@ -1,7 +1,9 @@
 import {
   type Attribute,
   builtin,
+  type Call,
   callOf,
+  classAround,
   code,
   dottedName,
   type Expression,
@@ -11,6 +13,7 @@ import {
   isFeatureProbe,
   type Module,
   manual,
+  meaning,
   namesIn,
   quoted,
   receiverOf,
@@ -21,7 +24,15 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { isReceiverProved, type Verdict } from "classport/internal";
+import {
+  asTypeTest,
+  conditionsAround,
+  isFunction,
+  isProved,
+  isReceiverOf,
+  typeOf,
+  type Verdict,
+} from "classport/internal";
 import { methodValue } from "./method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
@@ -39,9 +50,29 @@ function ofUnbound(node: Attribute, owner: Expression): Finding {
     : manual(node.nameSpan, `${message} Pass the class along with it.`);
 }
 
+/** After the port, what passes a test for a method is bound. */
+function isUnderTestForMethod(node: Expression): boolean {
+  const asksForMethod = (test: Expression): boolean => {
+    if (test.kind === "binary" && test.operator === "and") return test.children.some(asksForMethod);
+    const typeTest = asTypeTest(test);
+    if (typeTest)
+      return (
+        !typeTest.isNegated &&
+        textOf(typeTest.subject) === textOf(node) &&
+        typeTest.types.every((it) => meaning(it) === "types.MethodType")
+      );
+    return (
+      test.kind === "call" &&
+      meaning(test.callee) === "inspect.ismethod" &&
+      textOf(test.args[0] ?? test) === textOf(node)
+    );
+  };
+  return conditionsAround(node).some(({ test, outcome }) => outcome && asksForMethod(test));
+}
+
 export function attributeFinding(node: Attribute, module: Module): Finding | undefined {
   const seen = methodValue(node.object);
-  const method = seen && isReceiverProved(seen.owner) ? seen : undefined;
+  const method = seen && isProved(isReceiverOf(seen.owner, "")) && isProved(isFunction(node.object)) ? seen : undefined;
   if (method?.isUnbound) return ofUnbound(node, method.owner);
   const isLookup =
     node.object.kind === "call" &&
@@ -51,12 +82,13 @@ export function attributeFinding(node: Attribute, module: Module): Finding | und
   const mayBeUnbound =
     node.name === "__func__" &&
     !method &&
+    !isUnderTestForMethod(node.object) &&
     !isFeatureProbe(node.statement) &&
     (isLookup || (node.object.kind === "attribute" && dottedName(node.object) && !receiverOf(node.object.object)));
   const name = mayBeUnbound ? node.name : RENAMED[node.name];
   // An object of the project may have an attribute of this name that is its own.
   const isOwn =
-    receiverOf(node.object) ||
+    receiverOf(node.object)?.cls.kind === "source" ||
     module.assignedAttributes(node.name).length > 0 ||
     module.names(node.name).some(({ statement }) => statement.owner?.kind === "class");
   if (!name || (!method && isOwn)) return undefined;
@@ -66,6 +98,12 @@ export function attributeFinding(node: Attribute, module: Module): Finding | und
     return safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
   }
   if (method) return safe(node.nameSpan, message, replace(node.nameSpan, name));
+  if (isUnderTestForMethod(node.object))
+    return review(
+      node.nameSpan,
+      `${message} An unbound one no longer passes the test before it.`,
+      replace(node.nameSpan, name),
+    );
   const fallback = node.name === "im_self" ? "None" : node.object;
   // Where the code catches the AttributeError, it is asking whether this is a method at all.
   if (isFeatureProbe(node.statement) || (fallback !== "None" && !dottedName(node.object) && !isLookup)) {
@@ -85,6 +123,14 @@ export function lookupByString(node: StringLiteral): Verdict {
   if (handlesBothVersions(node) || node.statement.module.strings(name, node.statement.header).length > 0)
     return undefined;
   const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
+  const [subject] = (node.parent as Call).args as [Expression];
+  const isOfClass = (object: Expression): boolean => typeOf(object).values.some(({ kind }) => kind === "class");
+  const mayBeUnbound =
+    typeOf(subject).values.some(
+      (it) => it.kind === "function" && !it.isBound && "module" in it.definition && classAround(it.definition),
+    ) ||
+    (subject.kind === "attribute" && (subject.name === "__init__" || isOfClass(subject.object)));
+  if (mayBeUnbound) return manual(node, `${message} This can get one; ask inspect.isfunction too.`);
   return old === "im_class"
     ? manual(node, `${message} Use the type of __self__.`)
     : review(node, message, replace(node, textOf(node).replace(old, name)));

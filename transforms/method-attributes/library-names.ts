@@ -28,15 +28,19 @@ import {
   textOf,
 } from "classport";
 import {
+  destinationsOf,
   isLaterClause,
+  isNever,
+  makerOf,
   mayBe,
   removeItem,
   removeWithComments,
-  soleOrigin,
+  restingOn,
+  siblingsOf,
   typeOf,
   type Verdict,
 } from "classport/internal";
-import { siblingsOf, withoutDuplicate } from "../shared/type-names.ts";
+import { withoutDuplicate } from "../shared/type-names.ts";
 import { methodValue } from "./method-values.ts";
 
 const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
@@ -74,13 +78,7 @@ function methodConstructor(node: Expression, isRemoved: boolean): Finding | unde
       becomes(node, either, call),
     );
   }
-  const isNeverNone = given.certainty === "proved" && !mayBe(given, "None");
-  return safeUnless(
-    !isNeverNone && `Check that \`${textOf(instance)}\` is never None.`,
-    node,
-    message,
-    becomes(node, bound, call),
-  );
+  return restingOn(isNever(instance, "None", "None"), safe(node, message, becomes(node, bound, call)));
 }
 
 const testsType = (statement: Statement | undefined): boolean =>
@@ -123,6 +121,11 @@ function instanceType(node: Expression): Finding {
   const { parent: test } = node;
   const message = `Python 3 has no \`${textOf(node)}\`: an instance of what was an old-style class has that class as its type.`;
   const catchAll = siblingsOf(node).find((it) => isBuiltin(it, "object") || meaning(it) === "types.ObjectType");
+  // `object` serves for any instance only where subclasses count.
+  const isSearched = (use: Expression): boolean =>
+    use.parent?.kind === "binary" && use.parent.right === use && use.parent.operator.endsWith("in");
+  if (catchAll && node.parent?.kind !== "dict" && destinationsOf(node.parent as Expression).nodes.some(isSearched))
+    return manual(node, `${message} This list is searched for exact types, so test for such instances in another way.`);
   if (catchAll)
     return review(
       node,
@@ -132,7 +135,7 @@ function instanceType(node: Expression): Finding {
     );
   const isComparison = test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator);
   const typed = isComparison ? test.children.find((it) => it !== node) : undefined;
-  const origin = typed && soleOrigin(typed);
+  const origin = typed && makerOf(typed);
   const subject =
     test?.kind === "call" && isBuiltin(test.callee, "isinstance") && test.args[1] === node && test.args[0];
   const type = subject

@@ -14,7 +14,7 @@ import {
   type SourceClass,
   supplier,
 } from "classport";
-import { nameOfAncestor } from "../shared/members.ts";
+import { nameOfAncestor } from "../shared/member-edits.ts";
 
 /** MutableMapping is abstract without the methods that DictMixin derived from keys(), or never asked for. */
 function mappingMethods(cls: SourceClass): Edit {

@@ -1,15 +1,29 @@
-import { type Expression, manual, methodOfSelf, type SourceClass, safe, supplier, throwersOf, wrap } from "classport";
-import { isSameClass, placeAt, type Selector, type Verdict, withRelated } from "classport/internal";
-import { firstUse } from "../shared/evidence.ts";
 import {
+  type Expression,
+  manual,
+  methodOfSelf,
+  type SourceClass,
+  safeUnless,
+  supplier,
+  throwersOf,
+  wrap,
+} from "classport";
+import {
+  calledWord,
   caughtBy,
+  familyOf,
+  firstUse,
   isException,
+  isSameClass,
   isUsedAsSequence,
-  lostMessage,
+  placeAt,
+  type Selector,
   usesOfCaught,
+  type Verdict,
   wasItsArguments,
-} from "../shared/exceptions.ts";
-import { calledWord } from "../shared/members.ts";
+  withRelated,
+} from "classport/internal";
+import { lostMessage } from "../shared/exceptions.ts";
 
 /** What the project's exceptions inherited from Python 2's BaseException: `message`, and the items of `args`. */
 export function* lostMembersInMethods(cls: SourceClass): Iterable<Verdict> {
@@ -19,7 +33,14 @@ export function* lostMembersInMethods(cls: SourceClass): Iterable<Verdict> {
   for (const node of module.attributes("message", statement)) yield isOwnSelf(node.object) && lostMessage(node, [cls]);
   for (const node of wasItsArguments(cls) ? module.names("self", statement) : []) {
     if (!node.parent || !isUsedAsSequence(node) || !isOwnSelf(node)) continue;
-    yield safe(node.parent, `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`, wrap(node, "", ".args"));
+    const other = familyOf(cls).find((it) => !wasItsArguments(it));
+    const reason = other && `Check that ${other.name}, which has items of its own, does not come here.`;
+    yield safeUnless(
+      reason,
+      node.parent,
+      `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`,
+      wrap(node, "", ".args"),
+    );
   }
 }
 

@@ -21,8 +21,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import type { Verdict } from "classport/internal";
-import { inWords } from "../shared/members.ts";
+import { inWords, type Verdict } from "classport/internal";
 import { dictMixinUsers } from "./dict-mixin.ts";
 
 const DIFFERENCES: Record<string, string> = {

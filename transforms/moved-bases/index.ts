@@ -1,5 +1,5 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform } from "classport/internal";
 import { lostMembersInHandler } from "../shared/exceptions.ts";
 import { lostMembersInMethods, skippedInit } from "./exception-members.ts";
 import { movedImport } from "./imports.ts";
@@ -7,19 +7,17 @@ import page from "./README.md";
 import { raisedClass } from "./raised-classes.ts";
 import { removedBase, standardError } from "./removed-bases.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule(on.import("collections"), movedImport),
-    fromVersion(
-      2,
-      rule(on.import("UserDict", "UserList", "UserString", "exceptions"), movedImport),
-      rule(on.name("StandardError"), standardError),
-      rule(on.class, removedBase),
-      rule(on.class, raisedClass),
-      rule(on.class, lostMembersInMethods),
-      rule(on.class, skippedInit),
-      rule(on.statement("except"), (handler) => lostMembersInHandler(handler, true)),
-    ),
-  ],
-});
+export default builtInTransform(
+  page,
+  rule("import", on.import("collections"), movedImport),
+  fromVersion(
+    2,
+    rule("import", on.import("UserDict", "UserList", "UserString", "exceptions"), movedImport),
+    rule("standard-error", on.name("StandardError"), standardError),
+    rule("removed", on.class, removedBase),
+    rule("raised-class", on.class, raisedClass),
+    rule("exception-members", on.class, lostMembersInMethods),
+    rule("exception-args", on.class, skippedInit),
+    rule("exception-members", on.statement("except"), (handler) => lostMembersInHandler(handler, true)),
+  ),
+);

@@ -15,7 +15,7 @@ import {
   type Statement,
   safeUnless,
 } from "classport";
-import { isProved, typeOf, type Verdict } from "classport/internal";
+import { isA, isProved, type Verdict } from "classport/internal";
 import { split } from "./imports.ts";
 
 const REMOVED: Record<string, string> = {
@@ -42,7 +42,7 @@ function catchesNoMore(handler: Statement): boolean {
   const isStandard = (node: Expression | undefined): boolean =>
     !!node && derivesFrom(classOf(node.kind === "call" ? node.callee : node, 2), "builtins.StandardError", 2);
   const isPlain = (node: Expression): boolean =>
-    node.kind === "string" || node.kind === "number" || isProved(typeOf(node), "int", "float", "str", "unicode");
+    node.kind === "string" || node.kind === "number" || isProved(isA(node, "plain", "int", "float", "str", "unicode"));
   return attempt.ownStatements.every(({ syntax, expressions }) =>
     syntax.kind === "raise"
       ? isStandard(syntax.exception) && (!syntax.argument || isPlain(syntax.argument))

@@ -13,17 +13,29 @@ import {
   replace,
   review,
   safe,
-  safeUnless,
   textOf,
 } from "classport";
-import { isProved, placeAt, typeOf, type Verdict, withRelated } from "classport/internal";
-import { lookupsByString } from "../shared/callers.ts";
-import { ownerOfNext } from "../shared/next-calls.ts";
+import {
+  isLikely,
+  isNever,
+  isNextOfIterator,
+  isProved,
+  isUnderHandlerOf,
+  lookupsByString,
+  ownerOfNext,
+  placeAt,
+  restingOn,
+  typeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 function advance(node: Attribute): Edit {
   const call = callOf(node);
   const receiver = receiverOf(node.object);
-  if (!call || (receiver && receiver.kind !== "instance")) return replace(node.nameSpan, "__next__");
+  // next() raises TypeError for what has no such method, where the handler waits for AttributeError.
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(node.object, "None", "None"));
+  if (!call || isProbe || (receiver && receiver.kind !== "instance")) return replace(node.nameSpan, "__next__");
   return replace(
     call,
     node.object.kind === "comprehension"
@@ -38,13 +50,7 @@ export function caller(node: Attribute): Verdict {
   const { kind, rival } = ownerOfNext(node);
   const subject = `\`${textOf(node.object)}\``;
   if (kind === "own") return undefined;
-  if (kind !== "either")
-    return safeUnless(
-      kind === "iterator" && `Check that ${subject} is an iterator.`,
-      node.nameSpan,
-      MESSAGE,
-      advance(node),
-    );
+  if (kind === "iterator") return restingOn(isNextOfIterator(node), safe(node.nameSpan, MESSAGE, advance(node)));
   const method = rival?.method("next") ?? rival?.method("__getattr__");
   return withRelated(
     manual(
@@ -68,4 +74,5 @@ export function* probes(module: Module): Iterable<Finding> {
 
 /** On Python 3 this can only fail. */
 export const leftoverCall = (node: Attribute): Verdict =>
-  isProved(typeOf(node.object), "iterator") && safe(node.nameSpan, MESSAGE, advance(node));
+  isLikely(typeOf(node.object), "iterator") &&
+  restingOn(isNextOfIterator(node), safe(node.nameSpan, MESSAGE, advance(node)));

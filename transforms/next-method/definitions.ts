@@ -1,6 +1,7 @@
 import {
   addMembers,
   assignedValue,
+  type Code,
   code,
   type Finding,
   firstInOrder,
@@ -17,13 +18,23 @@ import {
   textOf,
   unknownAncestor,
 } from "classport";
-import { returnedBy } from "classport/internal";
-import { keysWithout, patchesOf } from "../shared/attached.ts";
-import { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "../shared/iterators.ts";
-import { isGuarded, placeOf, renameMember, statementOf } from "../shared/members.ts";
-import { callsSuccessor, disagree } from "../shared/renamed.ts";
+import {
+  disagree,
+  hasPlainNext,
+  isGuarded,
+  isIterated,
+  isIterator,
+  iteratesOverItself,
+  keysWithout,
+  patchesOf,
+  placeOf,
+  returnedBy,
+  statementOf,
+} from "classport/internal";
+import { callOnSelf, renameMember } from "../shared/member-edits.ts";
+import { callsSuccessor } from "../shared/renamed.ts";
 
-const FORWARDER = "def __next__(self):\n\treturn self.next()";
+const forwarder = (cls: SourceClass): Code => code`def __next__(self):\n\treturn ${callOnSelf(cls, "next")}`;
 
 const hasEitherName = (cls: PythonClass): boolean => cls.defines("next") || cls.defines("__next__");
 
@@ -35,7 +46,7 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
     if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(base)) return;
     if (!iteratesOverItself(cls) && !isIterator(cls)) return;
     const own = cls.defines("__iter__") ? statementOf(cls, "__iter__") : undefined;
-    yield safe((own?.isDefinition ? own : cls.statement).nameSpan, message, addMembers(cls, FORWARDER, own));
+    yield safe((own?.isDefinition ? own : cls.statement).nameSpan, message, addMembers(cls, forwarder(cls), own));
   } else if (cls.defines("__next__")) {
     if (!disagree(cls, "next", "__next__", (token) => token.replace("__next__", "next"))) return;
     yield manual(
@@ -55,7 +66,7 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
     else if (unknown) yield review(placeOf(cls, "next"), `${message} Check that ${unknown.name} is an iterator.`, edit);
   } else if (iteratesOverItself(cls) && mayGiveMethod(cls)) {
     const statement = statementOf(cls, "next");
-    const edit = addMembers(cls, FORWARDER, statement.parent === cls.statement ? statement : undefined);
+    const edit = addMembers(cls, forwarder(cls), statement.parent === cls.statement ? statement : undefined);
     yield review(placeOf(cls, "next"), `${message} Check that its \`next\` is a method.`, edit);
   }
 }

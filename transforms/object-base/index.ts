@@ -1,5 +1,4 @@
 import {
-  defineTransform,
   type Expression,
   type Finding,
   isBuiltin,
@@ -14,9 +13,8 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { pageOf, type Verdict, withRelated } from "classport/internal";
-import { readsBases } from "../shared/metaclasses.ts";
-import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../shared/order-changes.ts";
+import { builtInTransform, orderChanges, readsBases, type Verdict, withRelated } from "classport/internal";
+import { competingPlaces, describeChanges, pinsFor } from "../shared/order-changes.ts";
 import page from "./README.md";
 
 function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
@@ -56,7 +54,8 @@ const emptyParentheses = (cls: SourceClass): Verdict =>
   cls.emptyParentheses &&
   safe(cls.emptyParentheses, `${cls.name} needs no empty parentheses.`, removeEmptyParentheses(cls));
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [rule(on.class, objectBases), rule(on.class, emptyParentheses)],
-});
+export default builtInTransform(
+  page,
+  rule("object", on.class, objectBases),
+  rule("empty-parentheses", on.class, emptyParentheses),
+);

@@ -8,7 +8,7 @@ import {
   insert,
   isObject,
   type StringLiteral,
-  safeUnless,
+  safe,
   supplier,
   textOf,
   unknownAncestor,
@@ -16,11 +16,13 @@ import {
 } from "classport";
 import {
   argumentFor,
+  evidenceOf,
   familyOf,
-  isReceiverProved,
   nearbyTypeOf,
   placeAt,
+  restingOn,
   typeOf,
+  type Value,
   type Verdict,
   withRelated,
 } from "classport/internal";
@@ -31,16 +33,18 @@ const MESSAGE =
 /** The finding for a value that a spec is applied to, if it may be an object that has only `object.__format__`. */
 function findingFor(value: Expression | undefined, edit: Edit): Verdict {
   if (!value || (value.kind !== "name" && nearbyTypeOf(value).instances.length === 0)) return undefined;
-  const { instances, builtins } = typeOf(value);
+  const { instances } = typeOf(value);
   const cls = instances.find(
     (it) => it.kind === "source" && !unknownAncestor(it) && isObject(supplier(it, "__format__", 3)),
   );
   if (cls?.kind !== "source") return undefined;
-  const isSure =
-    isReceiverProved(value) &&
-    builtins.length === 0 &&
-    familyOf(cls).every((it) => isObject(supplier(it, "__format__", 3)));
-  const finding = safeUnless(!isSure && `Check that this is always a ${cls.name}.`, value, MESSAGE, edit);
+  const hasNoFormat = (it: Value): boolean =>
+    it.kind === "instance" &&
+    it.cls.kind === "source" &&
+    (it.isExact ? [it.cls] : familyOf(it.cls)).every(
+      (member) => !unknownAncestor(member) && isObject(supplier(member, "__format__", 3)),
+    );
+  const finding = restingOn(evidenceOf(value, `this is always a ${cls.name}`, hasNoFormat), safe(value, MESSAGE, edit));
   return withRelated(finding, placeAt(cls.statement, "has no __format__"));
 }
 

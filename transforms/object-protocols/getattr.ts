@@ -9,9 +9,15 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { placeAt, type Verdict, withRelated } from "classport/internal";
-import { firstArguments, firstUse } from "../shared/evidence.ts";
-import { mayBeAttributeError, placeOf } from "../shared/members.ts";
+import {
+  firstArguments,
+  firstUse,
+  mayBeAttributeError,
+  placeAt,
+  placeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 const COPIERS = ["copy.copy", "copy.deepcopy", "pickle.dump", "pickle.dumps", "cPickle.dump", "cPickle.dumps"];
 

@@ -1,7 +1,13 @@
 import { type Expression, manual, on, type SourceClass, supplier } from "classport";
-import { argumentFor, placeAt, type Selector, type Verdict, withRelated } from "classport/internal";
-import { firstUse } from "../shared/evidence.ts";
-import { calledWord } from "../shared/members.ts";
+import {
+  argumentFor,
+  calledWord,
+  firstUse,
+  placeAt,
+  type Selector,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 /** What is pickled without a protocol, which was 0 on Python 2. */
 const pickledPlainly: Selector<Expression> = (module) =>

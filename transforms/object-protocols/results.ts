@@ -11,9 +11,17 @@ import {
   supplier,
   wrap,
 } from "classport";
-import { mayBe, nearbyTypeOf, returnedBy, type Verdict } from "classport/internal";
-import { classicOf } from "../shared/classic-use.ts";
-import { calledWord, isGuarded, placeOf, statementOf } from "../shared/members.ts";
+import {
+  calledWord,
+  classicOf,
+  isGuarded,
+  mayBe,
+  nearbyTypeOf,
+  placeOf,
+  returnedBy,
+  statementOf,
+  type Verdict,
+} from "classport/internal";
 
 export function floatResults(cls: SourceClass): Verdict {
   return ["__len__", "__hash__"].map((name) => {

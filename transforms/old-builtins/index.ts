@@ -2,7 +2,6 @@ import {
   type Binding,
   callOf,
   catches,
-  defineTransform,
   fromVersion,
   handlersAround,
   isFeatureProbe,
@@ -13,8 +12,7 @@ import {
   rule,
   type Statement,
 } from "classport";
-import { bundled, pageOf, together, type Verdict } from "classport/internal";
-import { builtinUses } from "../shared/ported.ts";
+import { builtInTransform, builtinUses, inBulk, named, together, type Verdict } from "classport/internal";
 import { BUILTINS, inputs, ranges } from "./names.ts";
 import page from "./README.md";
 import { rounding } from "./round.ts";
@@ -37,16 +35,14 @@ function builtinsIn(module: Module): Verdict {
   };
   const uses = (...names: string[]): Name[] => [...builtinUses(...names)(module)].filter(isPorted);
   const findings = [
-    Object.entries(BUILTINS).map(([name, port]) => uses(name).map(port)),
-    ranges(module, uses("xrange"), uses("range")),
-    inputs(module, uses("raw_input"), uses("input")),
-    uses("round").map(rounding),
+    Object.entries(BUILTINS).map(([name, { rule, port }]) => named(rule, uses(name).map(port))),
+    named("range", ranges(module, uses("xrange"), uses("range"))),
+    named("input", inputs(module, uses("raw_input"), uses("input"))),
+    named("round", uses("round").map(rounding)),
   ];
+  if (shims.length === 0) return findings;
   // Without its shim, a name that was left would mean nothing.
-  return shims.length > 0 ? together(MESSAGE, [findings, shims.map(({ finding }) => finding)]) : findings;
+  return together(MESSAGE, [findings, shims.map(({ finding }) => finding)]).map((it) => ({ ...it, rule: "shim" }));
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [fromVersion(2, bundled(MESSAGE, rule(on.module, builtinsIn)))],
-});
+export default builtInTransform(page, fromVersion(2, inBulk(rule(on.module, builtinsIn))));

@@ -1,6 +1,5 @@
 import {
   builtin,
-  type Call,
   callOf,
   code,
   type Expression,
@@ -14,14 +13,28 @@ import {
   replace,
   review,
   safe,
-  safeUnless,
   textOf,
 } from "classport";
-import { findingsOf, isLikely, nearbyTypeOf, splitDotted, together, type Verdict } from "classport/internal";
-import { asBytesLiteral, isBytes, onlyIf, reloadsForEncoding, typeTestOf } from "../shared/bytes.ts";
-import { inCallOf, needsList } from "../shared/laziness.ts";
-import { inPlaceOfBuiltin } from "../shared/members.ts";
-import { filledIn, wasPorted } from "../shared/ported.ts";
+import {
+  bytesPassing,
+  findingsOf,
+  isA,
+  isTypeList,
+  markOn,
+  needsList,
+  placesOfMark,
+  restingOn,
+  splitDotted,
+  testWithType,
+  together,
+  type Verdict,
+  wasPorted,
+  withRelated,
+} from "classport/internal";
+import { inCallOf } from "../shared/brackets.ts";
+import { reloadsForEncoding } from "../shared/bytes.ts";
+import { inPlaceOfBuiltin } from "../shared/member-edits.ts";
+import { filledIn } from "../shared/patterns.ts";
 import { mergedType } from "../shared/type-names.ts";
 import { successor } from "./shims.ts";
 
@@ -45,37 +58,16 @@ function textType(node: Name): Verdict {
   const message = lacks(node, "`str`");
   const [value, encoding] = call?.args ?? [];
   if (value && encoding) {
-    const isText =
-      value.kind !== "string" &&
-      isLikely(nearbyTypeOf(value), "str") &&
-      !(typeTestOf(value) && node.statement.parent?.mentions("isinstance"));
-    if (isText)
-      return review(
-        node,
-        `${message} This string is text there already, so the edit does not decode it.`,
-        replace(call as Call, value),
-      );
-    const guard = !isBytes(value) && !typeTestOf(value) && onlyIf("bytes", call as Call, value);
-    if (guard)
-      return review(
-        node,
-        `${message} Text cannot be decoded, so the edit decodes only bytes.`,
-        replace(node, successor(node, "str")),
-        guard,
-      );
-    return safeUnless(
-      !isBytes(value) && value.kind !== "string" && "Check that it is given bytes, as text cannot be decoded.",
-      node,
-      message,
-      replace(node, successor(node, "str")),
-      value.kind === "string" && asBytesLiteral(value),
-    );
+    // text-and-bytes sees to what is decoded.
+    const isLiteral = value.kind === "string" && value.form === "text";
+    const finding = safe(node, message, replace(node, successor(node, "str")));
+    return isLiteral ? finding : restingOn(isA(value, "bytes, as text cannot be decoded", "bytes"), finding);
   }
-  if (value && isBytes(value))
-    return review(
-      node,
-      `${message} These are bytes, so the edit decodes them.`,
-      replace(call as Call, code`${value}.decode()`),
+  const shown = value && markOn(value, "shown", "shown binary");
+  if (shown)
+    return withRelated(
+      review(node, `${message} That does not decode bytes.`, replace(node, successor(node, "str"))),
+      ...placesOfMark(shown),
     );
   const either = node.parent?.parent;
   const other =
@@ -83,10 +75,14 @@ function textType(node: Name): Verdict {
       ? either.children.find((it) => it !== node.parent)
       : undefined;
   // `isinstance(x, str) or isinstance(x, unicode)` would ask the same twice.
-  if (other && either && textOf(other) === textOf(node.parent as Expression).replace(node.id, "str"))
+  if (
+    other &&
+    either &&
+    !bytesPassing(node) &&
+    textOf(other) === textOf(node.parent as Expression).replace(node.id, "str")
+  )
     return safe(node, message, replace(either, other));
-  const isTest = !call && node.id === "unicode" && /isinstance|type/.test(node.statement.compactText);
-  return mergedType(node, "str", message, isTest && "Native strings pass this test too there.");
+  return mergedType(node, "str", message, "type-test");
 }
 
 function apply(node: Name): Verdict {
@@ -112,7 +108,9 @@ function file(node: Name): Verdict {
   // moved-bases reports a class that derives from it.
   if (node.statement.kind === "class") return undefined;
   if (callOf(node)) return renamed("open")(node);
-  const isTest = /isinstance|issubclass|type\(/.test(node.statement.compactText);
+  const isTest =
+    testWithType(node) !== undefined ||
+    (node.parent !== undefined && isTypeList(node.parent.kind === "tuple" ? node.parent : node));
   if (node.parent?.kind === "attribute")
     return manual(node, "Python 3 has no `file`. Its files are of the classes of `io`.");
   return review(
@@ -137,18 +135,21 @@ function buffer(node: Name): Verdict {
 /** `reload(sys)` only brought setdefaultencoding back, and text-and-bytes removes both. */
 const reload: Port = (node) => !reloadsForEncoding(node.statement) && renamed("importlib.reload")(node);
 
-export const BUILTINS: Record<string, Port> = {
-  unicode: textType,
-  basestring: textType,
-  long: integerType,
-  unichr: renamed("chr"),
-  reduce: renamed("functools.reduce"),
-  intern: (node) => safe(node, lacks(node, "`sys.intern`"), replace(node, imported("sys", "intern"))),
-  reload,
-  apply,
-  file,
-  buffer,
-  coerce: (node) => manual(node, "Python 3 has no coerce(). Convert the operands yourself."),
+export const BUILTINS: Record<string, { readonly rule: string; readonly port: Port }> = {
+  unicode: { rule: "unicode", port: textType },
+  basestring: { rule: "unicode", port: textType },
+  long: { rule: "long", port: integerType },
+  unichr: { rule: "renamed", port: renamed("chr") },
+  reduce: { rule: "renamed", port: renamed("functools.reduce") },
+  intern: {
+    rule: "renamed",
+    port: (node) => safe(node, lacks(node, "`sys.intern`"), replace(node, imported("sys", "intern"))),
+  },
+  reload: { rule: "renamed", port: reload },
+  apply: { rule: "apply", port: apply },
+  file: { rule: "file", port: file },
+  buffer: { rule: "buffer", port: buffer },
+  coerce: { rule: "coerce", port: (node) => manual(node, "Python 3 has no coerce(). Convert the operands yourself.") },
 };
 
 /** Once `xrange` is `range`, the two cannot be told apart, so their edits are one. */

@@ -8,23 +8,14 @@ import {
   helper,
   imported,
   isBuiltin,
-  lookup,
   type Name,
   plainArguments,
   replace,
   review,
   textOf,
 } from "classport";
-import {
-  argumentsPassedFor,
-  isLikely,
-  itemSources,
-  iterableOfVariable,
-  nearbyTypeOf,
-  soleOrigin,
-  type Verdict,
-} from "classport/internal";
-import { inCallOf } from "../shared/laziness.ts";
+import { isLikely, makersOf, nearbyTypeOf, typeOf, type Verdict } from "classport/internal";
+import { inCallOf } from "../shared/brackets.ts";
 
 const ROUND: Helper = {
   name: "_round",
@@ -41,20 +32,16 @@ function shifted(value: number, digits: number): number {
 }
 
 /** Whether the code shows a value that can lie just between two results. */
-function showsHalves(node: Expression, digits: number, depth = 0): boolean {
-  const origin = soleOrigin(node);
-  if (depth > 4) return false;
-  if (origin.kind === "number") return Math.abs(shifted(Number(origin.text), digits) % 1) === 0.5;
-  if (origin.kind === "binary" && origin.operator === "/" && Number(textOf(origin.right)) === 2) return digits === 0;
-  const [binding] = origin.kind === "name" ? lookup(origin) : [];
-  const iterable = iterableOfVariable(origin);
-  const passed = binding?.kind === "parameter" ? argumentsPassedFor(binding.statement, binding.name).values : [];
-  const parts = iterable
-    ? itemSources(iterable).values
-    : origin.kind === "unary" || origin.kind === "binary"
-      ? origin.children
-      : passed;
-  return parts.some((it) => it && !("module" in it) && showsHalves(it, digits, depth + 1));
+function showsHalves(node: Expression, digits: number): boolean {
+  const makers = new Set(makersOf(typeOf(node)));
+  for (const maker of makers) {
+    if (maker.kind === "number" && Math.abs(shifted(Number(maker.text), digits) % 1) === 0.5) return true;
+    if (maker.kind === "binary" && maker.operator === "/" && Number(textOf(maker.right)) === 2 && digits === 0)
+      return true;
+    const isShifted = maker.kind === "unary" || (maker.kind === "binary" && ["+", "-"].includes(maker.operator));
+    for (const it of isShifted ? maker.children.flatMap((operand) => makersOf(typeOf(operand))) : []) makers.add(it);
+  }
+  return false;
 }
 
 export function rounding(node: Name): Verdict {

@@ -1,8 +1,35 @@
-import { type Edit, type Finding, type Import, isFeatureProbe, isTarget, manual, review, type Span } from "classport";
-import { entry, python3Has, RENAMED_MODULES, starNamesOf, type Verdict } from "classport/internal";
-import { libraryUses } from "../shared/library-uses.ts";
-import { inWords } from "../shared/members.ts";
-import { isLibraryImport } from "../shared/ported.ts";
+import {
+  type Call,
+  type Code,
+  type Edit,
+  type Expression,
+  type Finding,
+  type Import,
+  isFeatureProbe,
+  isTarget,
+  manual,
+  type Span,
+  safeUnless,
+  textOf,
+} from "classport";
+import {
+  entry,
+  entryOf,
+  flowAt,
+  follow,
+  inWords,
+  isComparison,
+  isLibraryImport,
+  libraryUses,
+  placeAt,
+  python3Has,
+  RENAMED_MODULES,
+  starNamesOf,
+  usageOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+import { reference } from "../shared/patterns.ts";
 
 export const STRING_IO = ["StringIO", "cStringIO"];
 
@@ -41,18 +68,23 @@ export function homeOf(old: string, oldName: string): Home | undefined {
   return module ? { module, name } : undefined;
 }
 
-export const lostName = (at: Span, old: string, name: string): Finding =>
-  manual(at, `${old}.${name} was removed, and ${inWords(homesOf(old) ?? [])} of Python 3 has nothing of that name.`);
+export const lostName = (at: Span, old: string, name: string): Finding => ({
+  ...manual(at, `${old}.${name} was removed, and ${inWords(homesOf(old) ?? [])} of Python 3 has nothing of that name.`),
+  rule: "removed-name",
+});
 
-export const isParseError = (old: string, name: string | undefined): boolean =>
-  old === "HTMLParser" && name === "HTMLParseError";
-
-export const parseError = (at: Span, ...edits: Edit[]): Finding =>
-  review(
-    at,
-    "Python 3 has no HTMLParseError. Its parser takes nearly any text, and raises AssertionError for the rest.",
-    edits,
-  );
+/** The finding for a name that did not move with its module, if the table has a successor for it. */
+export function withSuccessor(
+  at: Span,
+  old: string,
+  name: string,
+  edit: (successor: Code) => Edit,
+): Finding | undefined {
+  const { successor, differs } = entryOf(`${old}.${name}`) ?? {};
+  return successor === undefined
+    ? undefined
+    : safeUnless(differs, at, `Python 3 has no ${old}.${name}.`, edit(reference(successor)));
+}
 
 /** Whether Python 3 reads the import as it is. The package `urllib` kept its name, and none of its functions. */
 export function isOldImport(item: Import): boolean {
@@ -81,4 +113,20 @@ export function lostInNewModule(item: Import): Verdict {
       )
       .map((at) => lostName(at, old, name));
   });
+}
+
+/** `commands.getstatusoutput` gave the status of wait(), and its successor gives the exit code. Both are 0 for success. */
+export function exitStatus(call: Call): Verdict {
+  const isZeroTest = (use: Expression): boolean =>
+    usageOf(use) === "tested" ||
+    (use.parent?.kind === "binary" &&
+      isComparison(use.parent.operator) &&
+      use.parent.children.some((it) => textOf(it) === "0"));
+  const { uses, lostAt } = follow(flowAt(call), [{ node: call, path: [0] }]);
+  const reader = uses.find(({ node, path }) => path.length === 0 && !isZeroTest(node))?.node;
+  const finding = manual(
+    call.callee,
+    `Python 3 has this in subprocess. ${entryOf("commands.getstatusoutput")?.differs}`,
+  );
+  return (reader || lostAt) && withRelated(finding, reader ? placeAt(reader, "reads the status") : lostAt);
 }

@@ -1,22 +1,24 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled, pageOf } from "classport/internal";
-import { lostInNewModule } from "./homes.ts";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform, inBulk } from "classport/internal";
+import { exitStatus, lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
 import { nameOfBuiltins, renamedModules } from "./renamed.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      bundled(
-        "Python 3 has these modules under other names, and imports no neighbour without a dot.",
-        rule(on.statement("import", "from"), (statement) => implicitlyRelative(statement) ?? renamedModules(statement)),
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    inBulk(
+      rule(
+        "renamed",
+        on.statement("import", "from"),
+        (statement) => implicitlyRelative(statement) ?? renamedModules(statement),
       ),
-      rule(on.call("builtins.__import__"), dynamicImport),
-      rule(({ imports }) => imports, lostInNewModule),
-      rule(on.string("__builtin__"), nameOfBuiltins),
     ),
-  ],
-});
+    rule("dynamic", on.call("builtins.__import__"), dynamicImport),
+    rule("removed-name", ({ imports }) => imports, lostInNewModule),
+    rule("exit-status", on.call("commands.getstatusoutput", "subprocess.getstatusoutput"), exitStatus),
+    rule("builtins-name", on.string("__builtin__"), nameOfBuiltins),
+  ),
+);

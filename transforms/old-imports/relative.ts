@@ -1,34 +1,46 @@
+import path from "node:path";
 import {
+  type Binding,
   type Call,
+  type Code,
+  code,
   type Expression,
   guardedFor,
   type Import,
+  imported,
   insert,
   insertAfter,
   isBuiltin,
+  lines,
   type Module,
   manual,
+  quoted,
   removeImport,
   replace,
   review,
   type Statement,
   safeUnless,
   textOf,
+  whereReadable,
 } from "classport";
 import {
   argumentFor,
+  boundName,
+  importedName,
+  inWords,
   isVersioned,
-  itemSources,
-  iterableOfVariable,
+  literalsOf,
+  memberOf,
+  named,
+  nearbyTypeOf,
+  placeAt,
   RENAMED_MODULES,
   sharesLine,
-  soleBinding,
   splitDotted,
   type Verdict,
-  valueAssignedTo,
+  wasPorted,
+  withRelated,
 } from "classport/internal";
-import { inWords } from "../shared/members.ts";
-import { wasPorted } from "../shared/ported.ts";
 import { renamedModules } from "./renamed.ts";
 
 const MESSAGE = "Python 2 found this module beside the file, and Python 3 does not look there.";
@@ -60,29 +72,100 @@ function asFromImport({ module: name, alias, statement }: Import, prefix: string
   return `import ${packageOf(statement.module)}.${name}\n${from("")} ${name.split(".")[0]}`;
 }
 
+/** The scripts in a module's folder that import it, directly or through other neighbours. */
+function scriptImporting(module: Module): Statement | undefined {
+  const { project } = module;
+  const reached = new Set([module]);
+  const isNeighbour = (file: string): boolean =>
+    path.dirname(file) === path.dirname(module.path) && path.basename(file) !== "__init__.py";
+  for (const target of reached) {
+    const neighbours = project.pathsMentioning(importedName(target)).filter(isNeighbour);
+    for (const other of neighbours.flatMap((it) => project.moduleAt(it) ?? [])) {
+      const importsTarget = (it: Import): boolean =>
+        !it.module.includes(".") && project.find(other, it.module)?.path === target.path;
+      const item = whereReadable(() => [...other.imports]).find(importsTarget);
+      if (!item || reached.has(other)) continue;
+      if (isScript(other)) return item.statement;
+      reached.add(other);
+    }
+  }
+  return undefined;
+}
+
+/** The folder of a project that is run in place is no package that anything could import. */
+function isRunInPlace(module: Module): boolean {
+  const isRoot = module.project.isRoot?.(path.dirname(module.path)) ?? false;
+  return isRoot && (isScript(module) || scriptImporting(module) !== undefined);
+}
+
+/** Where the package gives the name of one of its modules to something else, which `from . import` would get. */
+function hidingBinding(module: Module, name: string): Binding | undefined {
+  const holder = module.project.find(module, ".") as Module;
+  const isModule = ({ import: item }: Binding): boolean =>
+    !!item && !item.alias && (item.name ? item.module === "." : item.module === name);
+  const own = holder
+    .scope()
+    .bindings(name)
+    .find((it) => !isModule(it));
+  const starred = memberOf({ kind: "module", module: holder }, name);
+  return own ?? (starred?.kind === "definition" ? starred.statement.module.scope().bindings(name)[0] : undefined);
+}
+
+function plainImports(items: readonly Import[], prefix: string): Code[] {
+  const { module } = (items[0] as Import).statement;
+  const hidden = items.filter((it) => !it.module.includes(".") && hidingBinding(module, it.module));
+  const simple = items.filter((it) => !it.module.includes(".") && !hidden.includes(it));
+  const spelled = simple.map((it) => (it.alias ? `${it.module} as ${it.alias}` : it.module));
+  const byName = (it: Import): Code =>
+    code`${boundName(it)} = ${imported("importlib", "import_module")}(${quoted(prefix + it.module)}${prefix === "." ? ", __package__" : ""})`;
+  return [
+    ...(simple.length > 0 ? [`from ${prefix === "." ? "." : prefix.slice(0, -1)} import ${spelled.join(", ")}`] : []),
+    ...items.filter((it) => it.module.includes(".")).map((it) => asFromImport(it, prefix)),
+    ...hidden.map(byName),
+  ];
+}
+
 export function implicitlyRelative(statement: Statement): Verdict {
   const { module, imports, kind } = statement;
   const items = guardedFor(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
   const [first] = items;
   if (!first) return undefined;
+  const others = items.length < imports.length && renamedModules(statement);
+  if (isRunInPlace(module)) {
+    const isFirst = module.imports.find((it) => isNeighbour(module, it.module)) === first;
+    const message =
+      "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours in this file need a dot.";
+    return [isFirst && named("relative", manual(first, message)), others];
+  }
   const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
   if (/[^\w.]|^\d/.test(prefix))
-    return manual(first, `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`);
-  const reason = prefix !== "." && "This file can also run as a script; check that its package can be imported then.";
+    return [
+      named(
+        "relative",
+        manual(first, `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`),
+      ),
+      others,
+    ];
   const name = module.spanOf(statement.keyword + 1);
-  if (kind === "from")
-    return { ...safeUnless(reason, name, MESSAGE, insert(name.start, prefix)), bundle: reason ? MESSAGE : undefined };
-  const isPlain = items.every((it) => !it.module.includes("."));
-  const spelled = items.map((it) => (it.alias ? `${it.module} as ${it.alias}` : it.module));
-  const text = isPlain
-    ? `from ${prefix === "." ? "." : prefix.slice(0, -1)} import ${spelled.join(", ")}`
-    : items.map((it) => asFromImport(it, prefix)).join("\n");
-  const isWhole = items.length === imports.length && (isPlain || !sharesLine(statement));
-  const edit = isWhole ? replace(statement, text) : [items.map(removeImport), insertAfter(statement, text)];
-  return [
-    { ...safeUnless(reason, first, MESSAGE, edit), bundle: reason ? MESSAGE : undefined },
-    !isWhole && renamedModules(statement),
-  ];
+  const text = kind === "from" ? [] : plainImports(items, prefix);
+  const isWhole =
+    items.length === imports.length && (!sharesLine(statement) || (text.length === 1 && !first.module.includes(".")));
+  const edit =
+    kind === "from"
+      ? insert(name.start, prefix)
+      : isWhole
+        ? replace(statement, lines(...text))
+        : [items.map(removeImport), insertAfter(statement, lines(...text))];
+  const script = prefix === "." ? scriptImporting(module) : undefined;
+  const reason =
+    prefix !== "."
+      ? "This file can also run as a script; check that its package can be imported then."
+      : script && "A script beside this file imports it; check that the script takes it from the package.";
+  const finding = withRelated(
+    safeUnless(reason, kind === "from" ? name : first, MESSAGE, edit),
+    script && placeAt(script, "is that script's import"),
+  );
+  return [{ ...finding, rule: "relative", mergesAt: ["safe", "review"] }, others];
 }
 
 /** The first part of a module's name, where that is written out. */
@@ -91,12 +174,8 @@ function topOf(name: Expression): string {
   return literal.kind === "string" ? (literal.content.split(/[.%]/)[0] as string) : "";
 }
 
-function isOwnGlobals(node: Expression | undefined): boolean {
-  const binding = soleBinding(node);
-  const target = binding?.statement.module.expressionAt(binding.token);
-  const value = target ? valueAssignedTo(target) : node;
-  return value?.kind === "call" && isBuiltin(value.callee, "globals");
-}
+const isOwnGlobals = (node: Expression | undefined): boolean =>
+  node !== undefined && nearbyTypeOf(node).values.some(({ call }) => call?.entry.dotted === "builtins.globals");
 
 /** With the caller's globals, `__import__` looked beside the file first too. */
 export function dynamicImport(call: Call): Verdict {
@@ -104,8 +183,7 @@ export function dynamicImport(call: Call): Verdict {
   const [name, globals] = [argumentFor(call, 0, "name"), argumentFor(call, 1, "globals")];
   const level = argumentFor(call, 4, "level");
   if (!name || (level && textOf(level) !== "-1") || isVersioned(call)) return undefined;
-  const iterable = iterableOfVariable(name);
-  const tops = (iterable ? itemSources(iterable).values : [name]).map(topOf);
+  const tops = (literalsOf(name) ?? [name]).map(topOf);
   const isKnown = tops.length > 0 && tops.every(Boolean);
   const looksBeside = isOwnGlobals(globals) && module.project.find(module, ".") !== undefined;
   // Without a list of names the call gives the first part of the name, so a package that calls it loads its own modules.

@@ -1,7 +1,6 @@
 import {
   type Attribute,
   type Binding,
-  builtin,
   code,
   dropImportIfUnused,
   type Edit,
@@ -28,21 +27,36 @@ import {
   textOf,
   usesOf,
 } from "classport";
-import { entry, isLaterClause, isVersioned, sharesLine, staysOnPython2, type Verdict } from "classport/internal";
-import { holdsBytes } from "../shared/binary-streams.ts";
-import { inWords } from "../shared/members.ts";
-import { boundName, hasWorkingFallback, isTakenElsewhere, namesBoundBy, otherSideOf } from "../shared/ported.ts";
-import { homeOf, homesOf, isOldImport, isParseError, lostName, parseError, STRING_IO } from "./homes.ts";
+import {
+  boundName,
+  callsOfMember,
+  entry,
+  hasWorkingFallback,
+  inWords,
+  isLaterClause,
+  isTakenElsewhere,
+  isVersioned,
+  markOn,
+  namesBoundBy,
+  otherSideOf,
+  sharesLine,
+  staysOnPython2,
+  type Verdict,
+} from "classport/internal";
+import { homeOf, homesOf, isOldImport, lostName, STRING_IO, withSuccessor } from "./homes.ts";
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
 
 const STRING_IO_MESSAGE =
   "Python 3 has io.StringIO for text and io.BytesIO for bytes. Check that each buffer has the right one.";
 
+/** Whether the buffer that a StringIO makes, here or wherever the class is handed, is in a group of bytes. */
+const holdsBytes = (cls: Expression): boolean => callsOfMember(cls).some((it) => markOn(it, "buffer") !== undefined);
+
 /** Both imports of StringIO share their uses, so they are decided together. */
 function findingFor(item: Import, ...edits: Edit[]): Finding {
   if (!STRING_IO.includes(item.module)) return safe(item, messageFor(item.module), edits);
-  return { ...review(item, STRING_IO_MESSAGE, edits), bundle: STRING_IO_MESSAGE };
+  return { ...review(item, STRING_IO_MESSAGE, edits), rule: "string-io", bundle: STRING_IO_MESSAGE };
 }
 
 /** Whether a name could be bound to a module without hiding anything, or being hidden. */
@@ -117,10 +131,9 @@ function plainImport(item: Import): Verdict {
       (use) =>
         !homeOf(old, use.name) && !/^(True|False)$/.test(use.name) && !isTarget(use) && !isFeatureProbe(use.statement),
     )
-    .map((use) =>
-      isParseError(old, use.name)
-        ? parseError(use, replace(use, builtin("AssertionError")))
-        : lostName(use, old, use.name),
+    .map(
+      (use) =>
+        withSuccessor(use, old, use.name, (successor) => replace(use, successor)) ?? lostName(use, old, use.name),
     );
   const memberEdits = uses.map((use) => renamedMember(item, use));
   const [home] = homes as [string];
@@ -245,17 +258,16 @@ export function renamedModules(statement: Statement): Verdict {
   }
   const needed = items.filter((item) => !hasWorkingFallback(item));
   if (statement.kind === "import") return needed.map(plainImport);
-  const error = needed.find(({ module, name }) => isParseError(module, name));
-  const others = needed.filter((item) => item !== error);
-  return [
-    others.length > 0 && fromImport(statement, others),
-    error &&
-      parseError(
-        error,
-        removeImport(error),
-        insertAfter(statement, code`${boundName(error)} = ${builtin("AssertionError")}`),
-      ),
-  ];
+  const replaced = needed.map((item) =>
+    homeOf(item.module, item.name as string)
+      ? undefined
+      : withSuccessor(item, item.module, item.name as string, (successor) => [
+          removeImport(item),
+          insertAfter(statement, code`${boundName(item)} = ${successor}`),
+        ]),
+  );
+  const others = needed.filter((_, index) => !replaced[index]);
+  return [others.length > 0 && fromImport(statement, others), replaced];
 }
 
 /** `cls.__module__ == "__builtin__"`, and the same module looked up in `sys.modules`. */

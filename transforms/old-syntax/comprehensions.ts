@@ -3,15 +3,28 @@ import {
   descendants,
   innerScopes,
   isInnerName,
-  isTarget,
   lookup,
+  type Module,
   manual,
+  type Name,
   namesIn,
   remove,
+  replace,
+  type Statement,
   safe,
   wrap,
 } from "classport";
-import { type Comprehension, isBareTuple, placeAt, type Verdict, withRelated } from "classport/internal";
+import {
+  type Comprehension,
+  entry,
+  isBare,
+  isBareTuple,
+  isRead,
+  placeAt,
+  T,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 export const bareTuples = ({ clauses }: Comprehension): Verdict =>
   clauses.map(
@@ -29,6 +42,36 @@ export const yieldInside = (node: Comprehension): Verdict =>
       manual(it, "Python 3 allows no `yield` in a comprehension. Write a loop."),
   );
 
+/** For each binding of a variable, its first later use outside any comprehension that binds it. */
+function firstOuterReads(module: Module): (id: string, owner: Statement | undefined) => ReadonlyMap<number, Name> {
+  const known = new Map<string, Map<number, Name>>();
+  return (id, owner) =>
+    entry(known, `${owner?.index} ${id}`, () => {
+      const first = new Map<number, Name>();
+      const isUse = (it: Name): boolean =>
+        it.statement.owner === owner && !isInnerName(it) && (isRead(it) || it.statement.kind === "del");
+      for (const read of module.names(id, owner).filter(isUse))
+        for (const { token, since } of lookup(read))
+          if (since <= read.start && !first.has(token)) first.set(token, read);
+      return first;
+    });
+}
+
+/** Since Python 3.7 a generator that shares the parentheses of its call can have no comma after it. */
+export function commaAfterGenerator(node: Comprehension): Verdict {
+  const { tokens } = node.statement.module;
+  const next = tokens.at(node.end - 1) + 1;
+  const hasComma = !node.hasBrackets && isBare(node) && tokens.kind(next) === T.Comma;
+  return (
+    hasComma &&
+    safe(
+      tokens.span(next),
+      "Python 3 allows no comma after a generator without its own parentheses.",
+      replace(tokens.span(next), ""),
+    )
+  );
+}
+
 /** class-body reports the same in the body of a class. */
 export function leakedVariables(node: Comprehension): Verdict {
   const { module, owner } = node.statement;
@@ -39,12 +82,9 @@ export function leakedVariables(node: Comprehension): Verdict {
   )
     return undefined;
   return node.targets.flatMap(namesIn).map((target) => {
-    const isLeak = ({ token }: Binding): boolean => module.spanOf(token).start === target.start;
-    const reads = module
-      .names(target.id, owner)
-      .filter((it) => it.start > node.end && it.statement.owner === owner && !isInnerName(it))
-      .filter((it) => (!isTarget(it) || it.statement.kind === "del") && lookup(it).some(isLeak));
-    const [read] = reads;
+    const token = module.tokens.at(target.start);
+    const isLeak = (binding: Binding): boolean => binding.token === token;
+    const read = module.once(firstOuterReads)(target.id, owner).get(token);
     if (!read) return undefined;
     const message = `On Python 2 this comprehension left \`${target.id}\` set, and on Python 3 it does not.`;
     const isOnlyLeak = (binding: Binding): boolean => {

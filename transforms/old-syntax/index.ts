@@ -1,6 +1,6 @@
-import { defineTransform, fromVersion, on, replace, rule, safe } from "classport";
-import { ambiguousIndentation, backticksIn, bundled, pageOf } from "classport/internal";
-import { bareTuples, leakedVariables, yieldInside } from "./comprehensions.ts";
+import { fromVersion, on, replace, rule, safe } from "classport";
+import { ambiguousIndentation, backticksIn, builtInTransform, forSyntax, inBulk } from "classport/internal";
+import { bareTuples, commaAfterGenerator, leakedVariables, yieldInside } from "./comprehensions.ts";
 import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
 import {
   assignedConstant,
@@ -14,30 +14,34 @@ import {
 import { tupleParameters, tupleParametersOfLambda } from "./parameters.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      bundled(
-        "Python 3 spells these literals, operators and parameters in another way.",
-        rule(backticksIn, backticks),
-        rule(on.operator("<>"), ({ operatorSpan }) =>
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    forSyntax(
+      inBulk(
+        rule("backticks", backticksIn, backticks),
+        rule("not-equal", on.operator("<>"), ({ operatorSpan }) =>
           safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
         ),
-        rule(oldNumbers, oldNumber),
-        rule(oldStrings, escapes),
-        rule(on.statement("def"), tupleParameters),
-        rule(on.expression("lambda"), tupleParametersOfLambda),
-        rule(on.expression("comprehension"), (node) => [bareTuples(node), leakedVariables(node), yieldInside(node)]),
-        rule(on.statement("global"), lateGlobal),
-        rule(ambiguousIndentation, mixedTabs),
+        rule("number", oldNumbers, oldNumber),
+        rule("string", oldStrings, escapes),
+        rule("tuple-parameter", on.statement("def"), tupleParameters),
+        rule("tuple-parameter", on.expression("lambda"), tupleParametersOfLambda),
+        rule("comprehension", on.expression("comprehension"), (node) => [
+          bareTuples(node),
+          commaAfterGenerator(node),
+          yieldInside(node),
+        ]),
+        rule("late-global", on.statement("global"), lateGlobal),
+        rule("tabs", ambiguousIndentation, mixedTabs),
       ),
-      rule(on.statement("from"), starImportInFunction),
-      rule((module) => ["True", "False"].flatMap((id) => module.assignedNames(id)), assignedConstant),
-      rule(on.statement("def"), constantParameters),
-      rule(on.attribute("True", "False", "None"), constantAttribute),
+      rule("star-import", on.statement("from"), starImportInFunction),
+      rule("constant", (module) => ["True", "False"].flatMap((id) => module.assignedNames(id)), assignedConstant),
+      rule("constant", on.statement("def"), constantParameters),
+      rule("constant", on.attribute("True", "False", "None"), constantAttribute),
     ),
-    rule(on.module, newKeywords),
-  ],
-});
+    inBulk(rule("leaked-variable", on.expression("comprehension"), leakedVariables)),
+  ),
+  forSyntax(rule("keyword", on.module, newKeywords)),
+);

@@ -4,25 +4,29 @@ import {
   type Expression,
   lines,
   lookup,
+  meaning,
   type Name,
   namesIn,
   prepend,
   replace,
   type Statement,
   safe,
-  safeUnless,
   textOf,
 } from "classport";
 import {
-  isLikely,
+  type Evidence,
+  entriesCalledBy,
+  evidenceOf,
+  isOfType,
   itemTypeOf,
   type Lambda,
   type ParameterNode,
+  restingOn,
   type StatementOf,
-  soleOrigin,
+  type Value,
   type Verdict,
 } from "classport/internal";
-import { calledWord, unusedName } from "../shared/members.ts";
+import { unusedName } from "../shared/member-edits.ts";
 
 const MESSAGE = "Python 3 has no tuple parameters.";
 
@@ -73,14 +77,22 @@ const pathsIn = (pattern: Expression, path: string): [string, string][] =>
     ? [[pattern.id, path]]
     : pattern.children.flatMap((item, index) => pathsIn(item, `${path}[${index}]`));
 
-/** Whether the call that gets a lambda also gets items that are surely tuples. */
-function getsTuples({ parent }: Lambda): boolean {
-  const call = parent?.kind === "keyword" ? parent.parent : parent;
-  if (call?.kind !== "call") return false;
-  const isPairs = (node: Expression): boolean =>
-    node.kind === "call" && /^((iter)?items|i?zip|enumerate)$/.test(calledWord(node));
-  const given = [...call.args, ...(call.callee.kind === "attribute" ? [call.callee.object] : [])];
-  return given.some((it) => isPairs(soleOrigin(it)) || isLikely(itemTypeOf(it), "tuple"));
+/** That the call which gets a lambda also gets items that can be indexed. */
+function getsSequences(lambda: Lambda): Evidence {
+  const claim = "its argument is a sequence, which the edit indexes";
+  const call = lambda.parent?.kind === "keyword" ? lambda.parent.parent : lambda.parent;
+  const given =
+    call?.kind === "call" && call.callee !== lambda
+      ? [...call.args, ...(call.callee.kind === "attribute" ? [call.callee.object] : [])]
+      : [];
+  const isSequence = (it: Value): boolean => isOfType(it, "tuple", "list");
+  const items = given.find((it) => it.kind !== "keyword" && it !== lambda && itemTypeOf(it).values.some(isSequence));
+  const isLibraryCall = call?.kind === "call" && (meaning(call.callee) ?? "").match(/^(builtins|itertools)\./) !== null;
+  const isKnownCall =
+    isLibraryCall || (call?.kind === "call" && entriesCalledBy(call).some(({ dotted }) => dotted === "list.sort"));
+  return items && isKnownCall && lambda.parameters.length === 1
+    ? evidenceOf(items, claim, isSequence, itemTypeOf(items))
+    : { claim, certainty: "partial", places: [] };
 }
 
 export function tupleParametersOfLambda(node: Lambda): Verdict {
@@ -95,7 +107,8 @@ export function tupleParametersOfLambda(node: Lambda): Verdict {
     const uses = namesIn(node.body).filter((name) => paths.has(name.id) && isOwn(name));
     return [named(parameter, names[index] as string), uses.map((name) => replace(name, paths.get(name.id) as string))];
   });
-  const reason =
-    tuples.length > 0 && !getsTuples(node) && "The edit indexes the argument; check that it is a sequence.";
-  return safeUnless(reason, node, MESSAGE, edits, node.signature.map(withoutParentheses));
+  return restingOn(
+    [tuples.length > 0 && getsSequences(node)],
+    safe(node, MESSAGE, edits, node.signature.map(withoutParentheses)),
+  );
 }

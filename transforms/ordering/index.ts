@@ -1,20 +1,17 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
-import { sortingsIn } from "../shared/ordering.ts";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform, sortingsIn } from "classport/internal";
 import { mixedComparison, mixedExtremes, mixedItems } from "./mixed.ts";
 import page from "./README.md";
 import { comparisonFunction, sortMethod } from "./sorting.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      rule(on.methodCall("sort"), sortMethod),
-      rule(on.call("builtins.sorted"), (call) => comparisonFunction(call, 1)),
-      rule((module) => sortingsIn(module), mixedItems),
-      rule(on.call("builtins.min", "builtins.max"), mixedExtremes),
-      rule(on.operator("<", "<=", ">", ">="), mixedComparison),
-    ),
-  ],
-});
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    rule("comparison-function", on.methodCall("sort"), sortMethod),
+    rule("comparison-function", on.call("builtins.sorted"), (call) => comparisonFunction(call, 1)),
+    rule("mixed-items", (module) => sortingsIn(module), mixedItems),
+    rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes),
+    rule("mixed-operands", on.operator("<", "<=", ">", ">="), mixedComparison),
+  ),
+);

@@ -1,20 +1,19 @@
 import {
-  type Binding,
+  type Attribute,
+  assignedValue,
   type Call,
   code,
-  contains,
   dottedName,
   type Edit,
   type Expression,
+  enclosingClass,
   type Finding,
+  instanceValues,
   isBuiltin,
-  isName,
-  isTarget,
   joined,
   lookup,
   manual,
   methodOfSelf,
-  type Name,
   receiverOf,
   replace,
   review,
@@ -24,107 +23,64 @@ import {
 } from "classport";
 import {
   type Binary,
+  columnsOf,
+  hasNoOrdering,
+  isOfType,
   isVersioned,
-  itemSources,
+  keywordOf,
   mayBe,
-  namesakesOf,
+  NOTHING,
+  nearbyItemTypeOf,
   nearbyTypeOf,
-  type SyntaxOf,
-  soleOrigin,
-  usageOf,
+  type Sorting,
+  type Type,
+  union,
+  unorderable,
+  type Value,
   type Verdict,
   withoutNone,
 } from "classport/internal";
-import { calledWord, unusedName } from "../shared/members.ts";
-import { hasNoOrdering, keywordOf, type Sorting, unorderable } from "../shared/ordering.ts";
+import { unusedName } from "../shared/member-edits.ts";
 
 const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
 
-/** Whether a use tells None from other values. */
-function isTest(use: Expression): boolean {
-  const { parent } = use;
-  if (parent?.kind === "binary") return /^(is|==|!=|<>|and|or)/.test(parent.operator);
-  return usageOf(use) === "tested" || (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance"));
-}
-
-/** An attribute that is None until later in the very function that reads it, as one that holds the previous key is. */
-function startsAsNone(attribute: Expression | undefined): boolean {
-  if (attribute?.kind !== "attribute" || !methodOfSelf(attribute.object)) return false;
-  const uses = namesakesOf(attribute);
-  const assignments = uses.filter(isTarget).map(({ statement }) => statement);
-  const others = assignments.filter(({ value }) => !isBuiltin(value, "None"));
-  const isLater = ({ owner, start }: Statement): boolean =>
-    owner === attribute.statement.owner && start > attribute.start;
-  return others.length > 0 && others.length < assignments.length && others.every(isLater) && !uses.some(isTest);
-}
-
-/** Whether the very next statement, or the next branch, asks if a parameter is None: then the comparison gets None too. */
-function isTestedLater(node: Name): boolean {
-  const { statement } = node;
-  const test = statement.kind.endsWith("if") && statement.next?.kind.endsWith("if") ? statement.next.value : undefined;
-  const isNoneTest = test?.kind === "binary" && /^(is|==)$/.test(test.operator) && isBuiltin(test.right, "None");
+/** An attribute that is assigned only further down in the function that reads it is still None the first time. */
+function isAssignedOnlyLater(node: Expression): boolean {
+  const cls = node.kind === "attribute" && methodOfSelf(node.object) ? enclosingClass(node.statement) : undefined;
+  const values = cls ? instanceValues(cls, (node as Attribute).name).filter((it) => !isBuiltin(it, "None")) : [];
   return (
-    isNoneTest && isName(test.left, node.id) && lookup(test.left as Name).every(({ kind }) => kind === "parameter")
+    values.length > 0 &&
+    values.every((it) => it && it.statement.owner === node.statement.owner && it.start > node.start)
   );
 }
 
-/** Inference does not follow tests, so None counts only for a value that the code never tests. */
+/** None counts where the function itself brings it. An attribute that starts as None is mostly set before it is used. */
 function showsNone(node: Expression): boolean {
-  const { module, owner } = node.statement;
-  if (isBuiltin(node, "None")) return true;
-  if (node.kind === "call")
-    return (
-      calledWord(node) === "get" &&
-      node.args.length === 1 &&
-      node.callee.kind === "attribute" &&
-      !receiverOf(node.callee.object)?.cls.defines("__getattr__") &&
-      nearbyTypeOf(node).builtins.includes("None")
-    );
-  if (node.kind === "name") {
-    const isGivenNone = ({ kind, statement, name }: Binding): boolean =>
-      kind === "parameter"
-        ? isBuiltin((statement.syntax as SyntaxOf<"def">).parameters.find((it) => it.name === name)?.default, "None")
-        : kind === "assign" &&
-          statement.owner === owner &&
-          (isBuiltin(statement.value, "None") || startsAsNone(statement.value));
-    return (
-      (lookup(node).some(isGivenNone) || isTestedLater(node)) &&
-      !module.names(node.id, owner).some((it) => guards(it, node))
-    );
-  }
-  // An attribute that starts as None is mostly set before it is used.
-  if (node.kind !== "attribute") return false;
-  if (startsAsNone(node)) return true;
-  const [assignment, other] = module.assignedAttributes(node.name);
-  const isFromOutside = !other && assignment?.statement.value?.kind === "name";
-  return isFromOutside && !module.attributes(node.name).some(isTest) && mayBe(nearbyTypeOf(node), "None");
+  const { owner } = node.statement;
+  const isOwn = ({ at }: Value): boolean =>
+    !("module" in at) && (at.statement === owner || at.statement.owner === owner);
+  const nones = nearbyTypeOf(node).values.filter((it) => isOfType(it, "None"));
+  return nones.some(isOwn) || (nones.length > 0 && [node, ...assignedTo(node)].some(isAssignedOnlyLater));
 }
 
-/** What the code shows among some values that cannot be ordered. cmp-method reports instances that are sorted. */
-function oddAmong(nodes: readonly Expression[]): string | undefined {
-  if (nodes[0] && nodes.every(({ kind }) => kind === "tuple"))
-    return nodes[0].children
-      .map((_, index) => oddAmong(nodes.flatMap(({ children }) => children[index] ?? [])))
-      .find(Boolean);
-  if (nodes.some(showsNone)) return "None";
-  if (nodes.length < 2) return undefined;
-  const types = nodes
-    .map((it) => withoutNone(nearbyTypeOf(it)))
-    .filter((it) => it.certainty !== "partial" && it.builtins.length === 1 && it.instances.length === 0);
-  return unorderable(types);
+const assignedTo = (node: Expression): Expression[] =>
+  node.kind === "name" ? lookup(node).flatMap((it) => assignedValue(it) ?? []) : [];
+
+/** What cannot be ordered among some values. cmp-method reports instances that are sorted. */
+function oddAmong(type: Type, { owner }: Statement): string | undefined {
+  const isOwn = ({ at }: Value): boolean =>
+    !("module" in at) && (at.statement === owner || at.statement.owner === owner);
+  const oddIn = (column: Type): string | undefined => {
+    const own = column.filter((it) => it.kind === "builtin" && isOwn(it));
+    return mayBe(own, "None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
+  };
+  return columnsOf(type).map(oddIn).find(Boolean);
 }
 
 export function mixedItems({ call, items, key }: Sorting): Verdict {
-  const odd = isVersioned(call) ? undefined : oddAmong(key ? (key.kind === "lambda" ? [key.body] : []) : items);
-  return (odd && manual(call, `${refusal(odd)} Give it a key that puts them in order.`)) || undefined;
-}
-
-/** Whether the result is assigned, and the next statement asks if it is None. */
-function isResultTestedForNone({ parent, statement }: Call): boolean {
-  const [target] = parent ? [] : statement.targets;
-  const test = statement.next?.kind === "if" ? statement.next.value : undefined;
-  const isNoneTest = test?.kind === "binary" && test.operator.startsWith("is") && isBuiltin(test.right, "None");
-  return isNoneTest && !!target && textOf(test.left) === textOf(target);
+  const compared = key ? (key.kind === "lambda" ? nearbyTypeOf(key.body) : NOTHING) : items;
+  const odd = isVersioned(call) ? undefined : oddAmong(compared, call.statement);
+  return odd !== undefined && manual(call, `${refusal(odd)} Give it a key that puts them in order.`);
 }
 
 function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
@@ -142,11 +98,10 @@ function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
 export function mixedExtremes(call: Call): Verdict {
   const values = call.args.filter(({ kind }) => kind !== "keyword");
   const arePlain = values.length > 1 && call.args.every((it) => dottedName(it) && !isBuiltin(it, "None"));
-  if (arePlain && !isVersioned(call) && (values.some(showsNone) || isResultTestedForNone(call)))
-    return extremeWithNone(call, values);
+  if (arePlain && !isVersioned(call) && values.some(showsNone)) return extremeWithNone(call, values);
   return mixedItems({
     call,
-    items: values.length === 1 ? itemSources(values[0] as Expression).values : values,
+    items: values.length === 1 ? nearbyItemTypeOf(values[0] as Expression) : union(values.map(nearbyTypeOf)),
     key: keywordOf(call, "key"),
   });
 }
@@ -163,7 +118,7 @@ function guardedAgainstNone(node: Binary): Edit {
   if (
     maybe.length !== 1 ||
     !maybe[0] ||
-    (maybe[0].kind !== "name" && !startsAsNone(maybe[0])) ||
+    !dottedName(maybe[0]) ||
     isBuiltin(maybe[0], "None") ||
     node.isChained ||
     (node.parent?.kind === "binary" && node.parent.isChained)
@@ -175,11 +130,11 @@ function guardedAgainstNone(node: Binary): Edit {
 
 export function mixedComparison(node: Binary): Verdict {
   const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
-  const mayBeUnlike =
-    sides.some((it) => ["string", "list", "tuple", "dict"].includes(it.kind)) ||
-    (sides.some(({ kind }) => kind === "number") &&
-      sides.some((it) => it.kind === "name" && ["call", "string"].includes(soleOrigin(it).kind)));
-  const odd = sides.some(showsNone) ? "None" : mayBeUnlike ? oddAmong(sides) : undefined;
+  const types = sides.map((it) => withoutNone(nearbyTypeOf(it)));
+  const areKnown = types.every(
+    ({ certainty, builtins, instances }) => certainty !== "partial" && builtins.length === 1 && instances.length === 0,
+  );
+  const odd = sides.some(showsNone) ? "None" : areKnown ? unorderable(types) : undefined;
   const isPlain = (side: Expression): boolean => {
     const receiver = receiverOf(side);
     return receiver?.kind === "instance" && hasNoOrdering(receiver.cls);
@@ -196,17 +151,4 @@ export function mixedComparison(node: Binary): Verdict {
   return edit
     ? review(node.operatorSpan, `${message} The edit keeps None below everything else.`, edit)
     : manual(node.operatorSpan, message);
-}
-
-/** Whether a test can keep None from a use: it comes earlier, or stands before it in an `and` or `or` that stops there. */
-function guards(test: Expression, use: Expression): boolean {
-  if (!isTest(test)) return false;
-  if (test.statement !== use.statement)
-    return test.start < use.start || (test.statement.parent?.kind === "while" && contains(test.statement.parent, use));
-  const operators = new Set<string>();
-  let at = test.parent;
-  for (; at && !contains(at, use); at = at.parent)
-    if (at.kind === "binary" && /^(and|or)$/.test(at.operator)) operators.add(at.operator);
-  // In `x is not None and a or b`, the `b` is just what None comes to.
-  return at?.kind !== "binary" || at.operator !== "or" || !operators.has("and");
 }

@@ -18,17 +18,20 @@ import {
 } from "classport";
 import {
   argumentFor,
+  type Evidence,
   hasOptions,
-  isProved,
+  isA,
+  isNever,
   isVersioned,
   type MethodCall,
   mayBe,
+  restingOn,
   typeOf,
+  unorderableAmong,
   type Verdict,
   withoutNone,
 } from "classport/internal";
-import { unusedName } from "../shared/members.ts";
-import { unorderableAmong } from "../shared/ordering.ts";
+import { unusedName } from "../shared/member-edits.ts";
 
 const MESSAGE = "Python 3 sorts by a key, and takes no comparison function.";
 
@@ -53,7 +56,7 @@ function asKey(comparison: Expression): { key: Code; isReversed: boolean } | und
 }
 
 /** `first` is the position of `cmp`, which `key` and `reverse` followed. */
-export function comparisonFunction(call: Call, first: number, reason?: string | false): Verdict {
+export function comparisonFunction(call: Call, first: number, isList?: Evidence): Verdict {
   const [comparison, key, reverse] = ["cmp", "key", "reverse"].map((name, index) =>
     argumentFor(call, first + index, name),
   );
@@ -72,13 +75,11 @@ export function comparisonFunction(call: Call, first: number, reason?: string | 
     start: call.args[first - 1]?.outer.end ?? (call.args[0] as Expression).outer.start,
     end: (call.args.at(-1) as Expression).outer.end,
   };
-  const mayBeNone = !isNone && mayBe(typeOf(comparison), "None") && "Check that the function is never None.";
   const corner = simple && "It raises TypeError where it would order None or unlike types.";
-  return safeUnless(
-    reason || mayBeNone || corner,
-    comparison,
-    MESSAGE,
-    replace(span, [first > 0 && options.length > 0 ? ", " : "", joined(options, ", ")]),
+  const edit = replace(span, [first > 0 && options.length > 0 ? ", " : "", joined(options, ", ")]);
+  return restingOn(
+    [isList, !isNone && isNever(comparison, "None", "None")],
+    safeUnless(corner, comparison, MESSAGE, edit),
   );
 }
 
@@ -91,5 +92,5 @@ export function sortMethod(call: MethodCall): Verdict {
     return undefined;
   const given = typeOf(comparison);
   if (hasOptions(withoutNone(given)) && !mayBe(given, "function") && given.instances.length === 0) return undefined;
-  return comparisonFunction(call, 0, !isProved(type, "list") && `Check that \`${textOf(object)}\` is a list.`);
+  return comparisonFunction(call, 0, isA(object, "a list", "list"));
 }

@@ -1,14 +1,15 @@
-import { type Expression, meaning, type StringLiteral } from "classport";
+import { assignedValue, type Expression, lookup, type StringLiteral } from "classport";
 import {
-  isLikely,
-  itemSources,
-  iterableOfVariable,
+  entriesCalledBy,
+  isOfType,
+  mayBe,
   nearbyTypeOf,
+  STRINGS,
   type StringPiece,
   seemsToBe,
-  soleOrigin,
+  soleBinding,
+  type Value,
 } from "classport/internal";
-import { calledWord } from "../shared/members.ts";
 
 /** How a value's text ends: in a tab or line break, in something else, or in what the code does not show. */
 export type Ending = "break" | "other" | "unknown";
@@ -24,27 +25,41 @@ function endingOfLiteral({ pieces, statement }: StringLiteral): Ending {
     : "other";
 }
 
-function endingOfItems(iterable: Expression, depth: number): Ending {
-  const origin = soleOrigin(iterable);
-  const isLines =
-    seemsToBe(nearbyTypeOf(iterable), "file") ||
-    meaning(origin) === "sys.stdin" ||
-    (origin.kind === "call" && /^x?readlines$/.test(calledWord(origin)));
-  return isLines ? "break" : agreed(itemSources(iterable).values.map((it) => endingOf(it, depth + 1)));
+function endingOfValue(value: Value, seen: Set<Value>): Ending {
+  const { at, call } = value;
+  if (value.kind !== "builtin" || value.tested) return "unknown";
+  if (!isOfType(value, ...STRINGS)) return "other";
+  if (value.whole || "module" in at || seen.has(value)) return "unknown";
+  seen.add(value);
+  if (at.kind === "string") return endingOfLiteral(at);
+  if (at.kind === "binary" && at.operator === "+") return endingOf(at.right, seen);
+  if (at.kind === "binary" && at.operator === "%" && at.left.kind === "string") {
+    if (!/%(\(\w+\))?[-\d.]*s$/.test(at.left.content)) return endingOfLiteral(at.left);
+    return endingOf(at.right.kind === "tuple" ? (at.right.children.at(-1) ?? at.left) : at.right, seen);
+  }
+  return at.kind === "unary" || ["builtins.repr", "builtins.hex", "builtins.oct"].includes(call?.entry.dotted ?? "")
+    ? "other"
+    : "unknown";
 }
 
-export function endingOf(value: Expression, depth = 0): Ending {
-  const node = soleOrigin(value);
-  if (depth > 4) return "unknown";
+/** Whether a variable goes through the lines of a file, or is given one of them. */
+function isLine(node: Expression): boolean {
+  const [binding, other] = node.kind === "name" ? lookup(node) : [];
+  const source = binding && !other && binding.kind !== "parameter" ? binding.statement.value : node;
+  const names = source?.kind === "call" ? entriesCalledBy(source).map(({ dotted }) => dotted) : [];
+  if (binding?.statement.kind !== "for") return names.includes("file.readline");
+  return names.includes("file.readlines") || seemsToBe(nearbyTypeOf(source as Expression), "file");
+}
+
+export function endingOf(node: Expression, seen = new Set<Value>()): Ending {
   if (node.kind === "string") return endingOfLiteral(node);
-  if (node.kind === "binary" && node.operator === "+") return endingOf(node.right, depth + 1);
-  if (node.kind === "binary" && node.operator === "%" && node.left.kind === "string") {
-    if (!/%(\(\w+\))?[-\d.]*s$/.test(node.left.content)) return endingOfLiteral(node.left);
-    return endingOf(node.right.kind === "tuple" ? (node.right.children.at(-1) ?? node.left) : node.right, depth + 1);
-  }
-  if (node.kind === "call" && calledWord(node) === "readline") return "break";
-  if (node.kind === "call" && /^(r?strip|repr|[lr]just|center)$/.test(calledWord(node))) return "other";
-  if (isLikely(nearbyTypeOf(node), "int", "float", "bool", "list", "tuple", "dict")) return "other";
-  const iterable = iterableOfVariable(node);
-  return iterable ? endingOfItems(iterable, depth) : "unknown";
+  if (isLine(node)) return "break";
+  // The flow takes a slice or a method's result for the string that it comes from, which may end otherwise.
+  const written = soleBinding(node)?.kind === "assign" ? (assignedValue(soleBinding(node)) as Expression) : node;
+  const method = written.kind === "call" && written.callee.kind === "attribute" ? written.callee.name : undefined;
+  if (written.kind === "call" && (method === "strip" || method === "rstrip") && written.args.length === 0)
+    return "other";
+  const type = nearbyTypeOf(node);
+  if ((method || written.kind === "subscript") && mayBe(type, ...STRINGS)) return "unknown";
+  return agreed(type.values.map((it) => endingOfValue(it, seen)));
 }

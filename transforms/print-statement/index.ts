@@ -1,8 +1,9 @@
 import {
+  builtin,
   type Code,
+  callsIn,
   code,
   contains,
-  defineTransform,
   type Edit,
   type Expression,
   type Finding,
@@ -25,9 +26,22 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { isBare, pageOf, type SyntaxOf, sharesLine, statementsOfKind, type Verdict } from "classport/internal";
+import {
+  builtInTransform,
+  entriesCalledBy,
+  forSyntax,
+  inBulkForReview,
+  isA,
+  isBare,
+  isProved,
+  STRINGS,
+  type SyntaxOf,
+  sharesLine,
+  statementsOfKind,
+  type Verdict,
+  wasPorted,
+} from "classport/internal";
 import { openCall, withoutContinuations } from "../shared/brackets.ts";
-import { wasPorted } from "../shared/ported.ts";
 import { endingOf } from "./endings.ts";
 import page from "./README.md";
 
@@ -35,7 +49,7 @@ type Print = SyntaxOf<"print">;
 
 const MESSAGE = "`print` is a function on Python 3.";
 const SPACING =
-  '`print` is a function on Python 3, and `end=" "` always writes its space; Python 2 wrote none after a line break.';
+  '`print` is a function on Python 3, and `end=" "` always writes its space; Python 2 wrote it only before the next item, and not after a line break.';
 
 const printOf = (statement: Statement | undefined): Print | undefined =>
   statement?.mentions("print") && statement.syntax.kind === "print" ? statement.syntax : undefined;
@@ -74,7 +88,17 @@ function oneLineLoop(loop: Statement | undefined): Edit {
       .some((it) => !contains(loop, it) && lookup(it).some(({ statement }) => statement === loop)),
   );
   if (isReadLater || loop.owner?.kind === "class" || sharesLine(loop.next as Statement)) return undefined;
-  const items = textOf(value) === textOf(target) ? iterable : code`[${value} for ${target} in ${iterable}]`;
+  // Python 2 wrote each item at once, before the loop could change it.
+  const isConstant = isProved(isA(value, "a constant", "int", "bool", "float", ...STRINGS));
+  const isPlain = textOf(value) === textOf(target);
+  const isStill = isConstant || (isPlain && isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict")));
+  const text = isStill ? value : code`${builtin("str")}(${value})`;
+  const items =
+    isPlain && isStill
+      ? iterable
+      : isPlain
+        ? code`${builtin("map")}(${builtin("str")}, ${iterable})`
+        : code`[${text} for ${target} in ${iterable}]`;
   return [replace(loop, code`print(*${items})`), remove(loop.next as Statement)];
 }
 
@@ -86,6 +110,13 @@ function separators(values: readonly Expression[]): { option: Code | false; edit
     (tight, index) => !tight && insert((values[index] as Expression).outer.end, code`, ${quoted(" ")}`),
   );
   return { option: code`sep=${quoted("")}`, edits: spaces };
+}
+
+/** Whether the next thing that is written is sure to be another item of a `print`, which Python 2 put its space before. */
+function printsNext(statement: Statement): boolean {
+  const [own, next] = [printOf(statement), printOf(statement.next)];
+  const [one, other] = [own, next].map((it) => it?.destination && textOf(it.destination));
+  return !!next && next.values.length > 0 && one === other;
 }
 
 function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Finding {
@@ -108,11 +139,8 @@ function asCall(statement: Statement, { values, destination, endsWithComma }: Pr
           withoutContinuations(values),
         ]
       : replace({ start: keyword.end, end: statement.end }, ["(", closing]);
-  const isUnsure = ending === "unknown";
-  return {
-    ...(isUnsure ? review : safe)(keyword, isUnsure ? SPACING : MESSAGE, brackets, edits),
-    bundle: isUnsure ? SPACING : MESSAGE,
-  };
+  const isUnsure = ending === "unknown" || (ending === "other" && !isTight && !printsNext(statement));
+  return isUnsure ? review(keyword, SPACING, brackets, edits) : safe(keyword, MESSAGE, brackets, edits);
 }
 
 function printsIn(module: Module): Verdict {
@@ -125,27 +153,35 @@ function printsIn(module: Module): Verdict {
     const [value] = print.values;
     if (oneLineLoop(statement.previous)) return undefined;
     const loop = oneLineLoop(statement.parent);
-    if (loop) return { ...safe(statement, MESSAGE, loop), bundle: MESSAGE };
+    if (loop) {
+      const { iterable } = (statement.parent as Statement).syntax as SyntaxOf<"for">;
+      const runsCode =
+        callsIn(statement).some((it) => entriesCalledBy(it).length === 0) ||
+        !isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict", "xrange", ...STRINGS));
+      return safeUnless(
+        runsCode && "The edit writes the line when the loop has ended; check that the loop prints nothing else.",
+        statement,
+        MESSAGE,
+        loop,
+      );
+    }
     if (!isCall(statement))
       return isPorted && statement.kind === "expression" && value ? undefined : asCall(statement, print);
     if (isPorted || value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
     if (value.children.length === 0)
       return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
     const reason = !hasStatements && "Python 2 printed a tuple here; decline this if a call was meant.";
-    return {
-      ...safeUnless(
-        reason,
-        statement,
-        MESSAGE,
-        wrap(value, "(", ")"),
-        replace({ start: statement.start + "print".length, end: value.start }, ""),
-      ),
-      bundle: MESSAGE,
-    };
+    return safeUnless(
+      reason,
+      statement,
+      MESSAGE,
+      wrap(value, "(", ")"),
+      replace({ start: statement.start + "print".length, end: value.start }, ""),
+    );
   });
   // What is written here would read as a tuple on the next run, so no edit comes before those for real tuples.
   const hasTuples = findings.some((it, index) => it && it.level !== "manual" && isCall(statements[index] as Statement));
-  return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : it.bundle, ports: ["print"] });
+  return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : undefined, ports: ["print"] });
 }
 
-export default defineTransform({ ...pageOf(page), rules: [fromVersion(2, rule(on.module, printsIn))] });
+export default builtInTransform(page, fromVersion(2, forSyntax(inBulkForReview(rule("print", on.module, printsIn)))));

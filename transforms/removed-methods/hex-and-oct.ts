@@ -12,8 +12,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { soleResult } from "classport/internal";
-import { inWords, placeOf } from "../shared/members.ts";
+import { inWords, placeOf, soleResult } from "classport/internal";
 
 /** Beside an `__index__`, only a method that does not write the usual digits is missed. */
 function ownNotation(cls: SourceClass, names: readonly string[]): Finding | undefined {

@@ -1,6 +1,5 @@
-import { defineTransform, fromVersion, on, rule, type SourceClass } from "classport";
-import { pageOf, type Rule, type Verdict } from "classport/internal";
-import { isGuarded } from "../shared/members.ts";
+import { fromVersion, on, rule, type SourceClass } from "classport";
+import { builtInTransform, isGuarded, type Rule, type Verdict } from "classport/internal";
 import { besideSuccessor, foreignCallers } from "../shared/renamed.ts";
 import { hexAndOct } from "./hex-and-oct.ts";
 import { listedAttributes } from "./listed-attributes.ts";
@@ -9,24 +8,23 @@ import { initArguments } from "./pickling.ts";
 import page from "./README.md";
 
 /** A rule for the classes that define one of some methods, unless that is under a test of the version. */
-const methodRule = (names: string[], check: (cls: SourceClass) => Verdict): Rule =>
+const methodRule = (name: string, names: string[], check: (cls: SourceClass) => Verdict): Rule =>
   rule(
+    name,
     on.classDefining(...names),
-    (cls) => !names.some((name) => cls.defines(name) && isGuarded(cls, name)) && check(cls),
+    (cls) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls),
   );
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      methodRule(["__coerce__"], coerce),
-      methodRule(["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
-      methodRule(["__long__"], besideSuccessor("__int__", long)),
-      methodRule(["__getinitargs__"], initArguments),
-      methodRule(["__float__"], rounding),
-      foreignCallers("__long__", "__int__"),
-      rule(on.module, listedAttributes),
-    ),
-  ],
-});
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    methodRule("coerce", ["__coerce__"], coerce),
+    methodRule("hex-and-oct", ["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
+    methodRule("long", ["__long__"], besideSuccessor("__int__", long)),
+    methodRule("getinitargs", ["__getinitargs__"], initArguments),
+    methodRule("round", ["__float__"], rounding),
+    foreignCallers("__long__", "__int__"),
+    rule("members", on.module, listedAttributes),
+  ),
+);

@@ -12,7 +12,7 @@ import {
   type Span,
   supplier,
 } from "classport";
-import { inWords, placeOf } from "../shared/members.ts";
+import { inWords, placeOf } from "classport/internal";
 
 export function* listedAttributes(module: Module): Iterable<Finding> {
   const listed = new Map<SourceClass, { at: Span; names: Set<string> }>();

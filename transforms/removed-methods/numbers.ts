@@ -2,7 +2,6 @@ import {
   addMembers,
   builtin,
   code,
-  type Expression,
   type Finding,
   inheritedSupplier,
   manual,
@@ -12,11 +11,18 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { nearbyTypeOf, placeAt, withRelated } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { firstArguments, firstUse, mayHoldInstance } from "../shared/evidence.ts";
-import { placeOf, renameMember, statementOf } from "../shared/members.ts";
-import { callsSuccessor, disagree } from "../shared/renamed.ts";
+import {
+  disagree,
+  firstArguments,
+  firstUse,
+  isUsedByName,
+  placeAt,
+  placeOf,
+  statementOf,
+  withRelated,
+} from "classport/internal";
+import { renameMember } from "../shared/member-edits.ts";
+import { callsSuccessor } from "../shared/renamed.ts";
 
 export function coerce(cls: SourceClass): Finding | undefined {
   // Operators asked only old-style classes.
@@ -51,11 +57,7 @@ export function long(cls: SourceClass): Finding | undefined {
 
 export function rounding(cls: SourceClass): Finding | undefined {
   const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
-  // The results of a number's own arithmetic are seldom followed, so near such a class an unknown value counts.
-  const isNumber = ["__abs__", "__neg__"].every((name) => supplier(cls, name, 2));
-  const mayBeOne = (node: Expression): boolean =>
-    mayHoldInstance(node, cls) || (isNumber && node.kind === "call" && nearbyTypeOf(node).certainty === "partial");
-  const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"), mayBeOne);
+  const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"));
   if (!rounded) return undefined;
   const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;
   const message = `round() used ${cls.name}.__float__ on Python 2, and needs __round__ on Python 3. That rounds halves to even.`;

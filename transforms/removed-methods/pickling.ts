@@ -8,7 +8,7 @@ import {
   type SourceClass,
   supplier,
 } from "classport";
-import { placeOf, statementOf } from "../shared/members.ts";
+import { placeOf, statementOf } from "classport/internal";
 
 export function initArguments(cls: SourceClass): Finding | undefined {
   if (cls.style === "new" || ["__reduce__", "__reduce_ex__"].some((name) => cls.defines(name))) return undefined;

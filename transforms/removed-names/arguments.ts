@@ -1,12 +1,10 @@
 import {
-  assignedValue,
   type Call,
   code,
   descendants,
   type Expression,
   insert,
   isStarred,
-  lookup,
   type Module,
   manual,
   meaning,
@@ -20,15 +18,20 @@ import {
   textOf,
 } from "classport";
 import {
-  aliasesOf,
   argumentFor,
+  consumerOf,
+  destinationsOf,
   literalsMatching,
+  makersOf,
+  markOn,
+  nearbyTypeOf,
   placeAt,
+  seemsToBe,
   staysOnPython2,
+  typeOf,
   type Verdict,
   withRelated,
 } from "classport/internal";
-import { isBytes } from "../shared/bytes.ts";
 
 // Arguments that the standard library no longer takes.
 
@@ -37,20 +40,25 @@ export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen"
 function withoutNewlineMode(mode: Expression | undefined): Verdict {
   if (mode?.kind !== "string" || !mode.content.includes("U") || staysOnPython2(mode)) return undefined;
   const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
-  const reason = mode.content.includes("b") && "A binary file no longer has its line ends translated.";
-  return safeUnless(
-    reason,
+  const message = "The mode `U` was removed in Python 3.11";
+  if (mode.content.includes("b"))
+    return manual(
+      mode,
+      `${message}, and a binary file keeps its line ends. Open it as text, or translate them yourself.`,
+    );
+  return safe(
     mode,
-    "The mode `U` was removed in Python 3.11; text files translate line ends anyway.",
+    `${message}; text files translate line ends anyway.`,
     replace(mode, textOf(mode).replace(mode.content, text)),
   );
 }
 
 export function universalNewlines(call: Call): Verdict {
   const mode = argumentFor(call, 1, "mode");
-  const values =
-    mode?.kind === "name" ? lookup(mode).map(assignedValue) : mode?.kind === "conditional" ? mode.branches : [mode];
-  return values.map(withoutNewlineMode);
+  const own = mode
+    ? makersOf(nearbyTypeOf(mode)).filter(({ statement }) => statement.module === call.statement.module)
+    : [];
+  return own.map(withoutNewlineMode);
 }
 
 export const PATTERN_FUNCTIONS = "compile match search sub subn split findall finditer"
@@ -58,11 +66,11 @@ export const PATTERN_FUNCTIONS = "compile match search sub subn split findall fi
   .map((name) => `re.${name}`);
 
 /** The literals that a pattern is made of, in order, where the first of them begins it. */
-function literalsOf(node: Expression): StringLiteral[] {
+function leadingLiterals(node: Expression): StringLiteral[] {
   if (node.kind === "string") return [node];
-  const start = node.kind === "binary" && ["+", "%"].includes(node.operator) ? literalsOf(node.left) : [];
+  const start = node.kind === "binary" && ["+", "%"].includes(node.operator) ? leadingLiterals(node.left) : [];
   return start.length > 0 && node.kind === "binary" && node.operator === "+"
-    ? [...start, ...literalsOf(node.right)]
+    ? [...start, ...leadingLiterals(node.right)]
     : start;
 }
 
@@ -84,7 +92,7 @@ function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: s
     if (whole?.kind !== "binary" || !/^[+%]$/.test(whole.operator)) return false;
     return whole.left !== node || isInside(whole);
   };
-  const use = aliasesOf(fragment).slice(1).find(isInside);
+  const use = destinationsOf(fragment).nodes.slice(1).find(isInside);
   if (!use) return undefined;
   const message = "This ends up inside a pattern, and since Python 3.11 flags must stand at its start.";
   const finding =
@@ -95,7 +103,7 @@ function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: s
 }
 
 export function lateFlags(pattern: Expression): Verdict {
-  const pieces = literalsOf(pattern).flatMap((it) => it.pieces);
+  const pieces = leadingLiterals(pattern).flatMap((it) => it.pieces);
   const start = pieces[0]?.content.start;
   const message = "Since Python 3.11 a pattern's flags must stand at its start.";
   if (start === undefined) return manual(pattern, message);
@@ -110,11 +118,17 @@ export function lateFlags(pattern: Expression): Verdict {
   const late = groups.find((it) => it.start > start);
   if (!late) return groups[0] && flagsOfFragment(pattern, groups[0]);
   const flags = [...new Set(groups.flatMap((it) => [...it.flags]))].join("");
-  const isCompiled = aliasesOf(pattern).some(
-    ({ parent }) => parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? ""),
-  );
+  const { nodes, lostAt } = destinationsOf(pattern);
+  const isCompiled = ({ parent }: Expression): boolean =>
+    parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? "");
+  const isPlainText = (use: Expression): boolean =>
+    consumerOf({ node: use, path: [] })?.kind === "compared" && !isCompiled(use);
+  const uses = nodes.filter(({ parent }) => parent);
+  if (!lostAt && uses.length > 0 && uses.every(isPlainText)) return undefined;
+  const reason =
+    (lostAt || uses.length === 0 || !uses.every(isCompiled)) && "Check that this is a whole pattern, and nothing else.";
   return safeUnless(
-    !isCompiled && "Check that this is a whole pattern.",
+    reason,
     late,
     message,
     insert(start, `(?${flags})`),
@@ -124,7 +138,7 @@ export function lateFlags(pattern: Expression): Verdict {
 
 export function localeFlag({ args: [pattern, ...rest] }: Call): Verdict {
   const flag = rest.flatMap(descendants).find((it) => ["re.L", "re.LOCALE"].includes(meaning(it) ?? ""));
-  if (!flag || !pattern || isBytes(pattern)) return undefined;
+  if (!flag || !pattern || seemsToBe(typeOf(pattern), "bytes") || markOn(pattern, "literal")) return undefined;
   const { parent } = flag;
   const edit =
     parent?.kind === "binary" ? replace(parent, parent.left === flag ? parent.right : parent.left) : replace(flag, "0");

@@ -1,5 +1,5 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled, pageOf } from "classport/internal";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform, inBulk, inBulkForReview } from "classport/internal";
 import {
   defaultDigest,
   lateFlags,
@@ -9,7 +9,6 @@ import {
   textsWithFlags,
   universalNewlines,
 } from "./arguments.ts";
-import { REPLACED_METHODS, replacedMethod, unicodeSwitch } from "./library-objects.ts";
 import {
   ASSERTIONS,
   assertion,
@@ -17,37 +16,33 @@ import {
   attributeStrings,
   FUNCTION_ATTRIBUTES,
   functionAttribute,
-  METHODS,
-  removedMethod,
   subsetAssertion,
 } from "./members.ts";
+import { lostMethod, usesOfLostMethods } from "./methods.ts";
 import { computedName, removedFromModules } from "./modules.ts";
 import { declaredNamespace, packageResources } from "./package-resources.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    bundled(
-      "These names were removed from the standard library, and have exact successors.",
-      rule(on.module, removedFromModules),
-      rule(on.call("builtins.getattr"), computedName),
-      rule(on.import("pkg_resources"), packageResources),
-      rule(on.methodCall("declare_namespace"), declaredNamespace),
-      rule(on.methodCall("assertDictContainsSubset"), subsetAssertion),
-      rule(on.attribute(...Object.keys(ASSERTIONS)), assertion),
-      rule(on.attribute(...Object.keys(METHODS)), removedMethod),
-      rule(on.methodCall(...REPLACED_METHODS), replacedMethod),
-      rule(on.attribute("returns_unicode"), unicodeSwitch),
-      rule(on.call(...OPENERS), universalNewlines),
-      rule(on.call(...PATTERN_FUNCTIONS), localeFlag),
-      rule(textsWithFlags, lateFlags),
-      rule(on.call("hmac.new"), defaultDigest),
-      fromVersion(
-        2,
-        rule(on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute),
-        rule((module) => attributeStrings(module), attributeString),
-      ),
+export default builtInTransform(
+  page,
+  inBulk(
+    rule("name", on.module, removedFromModules),
+    rule("computed-name", on.call("builtins.getattr"), computedName),
+    rule("pkg-resources", on.import("pkg_resources"), packageResources),
+    rule("pkg-resources", on.methodCall("declare_namespace"), declaredNamespace),
+    rule("assertion", on.methodCall("assertDictContainsSubset"), subsetAssertion),
+    rule("method", usesOfLostMethods, lostMethod),
+    rule("newline-mode", on.call(...OPENERS), universalNewlines),
+    rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
+    rule("pattern-flags", textsWithFlags, lateFlags),
+    rule("digestmod", on.call("hmac.new"), defaultDigest),
+  ),
+  inBulkForReview(
+    rule("assertion", on.attribute(...Object.keys(ASSERTIONS)), assertion),
+    fromVersion(
+      2,
+      rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute),
+      rule("function-attribute", (module) => attributeStrings(module), attributeString),
     ),
-  ],
-});
+  ),
+);

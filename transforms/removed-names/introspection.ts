@@ -8,6 +8,7 @@ import {
   helper,
   imported,
   importedFrom,
+  manual,
   quoted,
   replace,
   review,
@@ -16,7 +17,7 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { readsOfVariable, usageOf } from "classport/internal";
+import { isFunction, isProved, isUnderHandlerOf, localUsesOf, restingOn, usageOf } from "classport/internal";
 import type { Successor } from "./successor-forms.ts";
 
 /** getfullargspec has three more fields, and calls `keywords` `varkw`. */
@@ -28,21 +29,31 @@ export const GETARGSPEC: Successor = {
         ? replace(node.nameSpan, "getfullargspec")
         : replace(node, importedFrom("inspect", "getfullargspec"));
     if (!call) return review(node, `${message} getfullargspec gives three more fields.`, name);
-    const uses = call.parent ? [call] : (readsOfVariable(call) ?? [call]);
+    const evidence =
+      call.args[0] && isFunction(call.args[0], "it gets only functions and methods: getfullargspec takes any callable");
+    if (evidence && !isProved(evidence) && isUnderHandlerOf(call, "TypeError"))
+      return manual(
+        node,
+        `${message} getfullargspec takes classes and callable objects too, so this handler would not get them. Test with inspect.isroutine first.`,
+      );
+    const uses = localUsesOf(call) ?? [call];
     const fields = uses.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
     const isPicked = ({ parent }: Expression): boolean =>
       parent?.kind === "attribute" ||
       (parent?.kind === "subscript" && /^(\d|0?:[1-4])$/.test(textOf(parent.children[1] as Expression)));
     if (uses.every(isPicked))
-      return safe(
-        node,
-        message,
-        name,
-        fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw")),
+      return restingOn(
+        [evidence],
+        safe(
+          node,
+          message,
+          name,
+          fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw")),
+        ),
       );
     const reason =
       usageOf(call) !== "looped" && "The result is now a plain tuple; check that nothing reads its fields by name.";
-    return safeUnless(reason, node, message, name, wrap(call, "", "[:4]"));
+    return restingOn([evidence], safeUnless(reason, node, message, name, wrap(call, "", "[:4]")));
   },
 };
 
@@ -85,6 +96,9 @@ export const MAKE_SUITE: Successor = {
         : importedFrom("unittest", "defaultTestLoader");
     const dropped =
       prefix && replace({ start: ((call as Call).args[0] as Expression).outer.end, end: prefix.outer.end }, "");
-    return safe(node, message, replace(node, code`${loader}.loadTestsFromTestCase`), dropped);
+    const reason =
+      (!call || (given?.kind === "string" && given.content !== "test")) &&
+      "That takes no prefix, and finds every method that begins with `test`.";
+    return safeUnless(reason, node, message, replace(node, code`${loader}.loadTestsFromTestCase`), dropped);
   },
 };

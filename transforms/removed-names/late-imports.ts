@@ -1,6 +1,5 @@
 import { type Import, type Name, review } from "classport";
-import { deferImport, functionsUsing, type Verdict } from "classport/internal";
-import { isExported } from "../shared/ported.ts";
+import { deferImport, functionsUsing, isExported, type Verdict } from "classport/internal";
 
 /** With more, the module is built on what it imports. */
 const MOST_NEW_LINES = 3;

@@ -1,18 +1,13 @@
 import {
   type Attribute,
   builtin,
-  callOf,
-  classesDefining,
   code,
-  type Expression,
-  handlesBothVersions,
   instanceValues,
   isBuiltin,
   isFeatureProbe,
   isTarget,
   type Module,
   manual,
-  meaning,
   methodOfSelf,
   plainArguments,
   receiverOf,
@@ -24,20 +19,21 @@ import {
   supplier,
   supplierThrough,
   textOf,
-  whereReadable,
 } from "classport";
 import {
   familyOf,
-  isProved,
+  isDefinedInProject,
+  isFunction,
+  isLibraryMember,
   isVersioned,
+  lookupsByString,
   type MethodCall,
   mayBe,
-  soleOrigin,
+  restingOn,
   staysOnPython2,
   typeOf,
   type Verdict,
 } from "classport/internal";
-import { lookupsByString } from "../shared/callers.ts";
 
 // Members that were removed from functions and from standard classes. The project may have its own of the same name.
 
@@ -58,17 +54,6 @@ export const ASSERTIONS = byNewName({
   assertRaisesRegex: "assertRaisesRegexp",
 });
 
-export const METHODS = byNewName({
-  read_file: "readfp",
-  tobytes: "tostring",
-  frombytes: "fromstring",
-  is_alive: "isAlive",
-  iter: "getiterator",
-  __iter__: "xreadlines",
-  gettext: "ugettext",
-  ngettext: "ungettext",
-});
-
 export const FUNCTION_ATTRIBUTES = byNewName({
   __name__: "func_name",
   __code__: "func_code",
@@ -77,17 +62,6 @@ export const FUNCTION_ATTRIBUTES = byNewName({
   __closure__: "func_closure",
   __dict__: "func_dict",
 });
-
-/** Whether some class of the project has a member of this name. */
-export function isDefinedInProject({ project }: Module, name: string): boolean {
-  return project.fact(`a member ${name}`, () => {
-    const defines = (module: Module): boolean =>
-      classesDefining(module, name).length > 0 ||
-      module.assignedAttributes(name).some(({ object }) => methodOfSelf(object));
-    for (const module of project.mentioning(name)) if (whereReadable(() => [defines(module)])[0]) return true;
-    return false;
-  });
-}
 
 /** Whose member an attribute is, as far as the class before the dot shows. */
 function ownerOf({ object, name }: Attribute): "project" | "library" | undefined {
@@ -114,9 +88,17 @@ export function assertion(node: Attribute): Verdict {
   // The project wrote the new name in terms of the old one, for a Python that lacked it.
   if (cls && supplier(cls, name, 2)?.kind === "source" && node.statement.owner?.name === name)
     return review(node.nameSpan, message, replace(node, code`${builtin("super")}().${name}`));
-  const unsure = "unittest's old names of assertions were removed. Check that these objects are test cases.";
-  const edit = replace(node.nameSpan, name);
-  return owner ? safe(node.nameSpan, message, edit) : { ...review(node.nameSpan, unsure, edit), bundle: unsure };
+  const overrider =
+    cls?.kind === "source"
+      ? familyOf(cls)
+          .map((it) => supplier(it, name, 2))
+          .find((it) => it?.kind === "source")
+      : undefined;
+  const reason = overrider && `${overrider.name} has its own ${name}, which this now calls.`;
+  return restingOn(
+    isLibraryMember(node, "these objects are test cases"),
+    safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, name)),
+  );
 }
 
 export function subsetAssertion(call: MethodCall): Verdict {
@@ -134,35 +116,6 @@ export function subsetAssertion(call: MethodCall): Verdict {
   );
 }
 
-/** `tostring` is also a function of ElementTree, and a method of arrays and images from other packages. */
-function isArray(node: Expression): boolean {
-  const origin = soleOrigin(node);
-  return origin.kind === "call" && meaning(origin.callee) === "array.array";
-}
-
-export function removedMethod(node: Attribute): Verdict {
-  const { module } = node.statement;
-  const name = METHODS[node.name] as string;
-  const isOfModule = meaning(node.object) !== undefined && receiverOf(node.object)?.kind !== "class";
-  const owner = isTarget(node) || handlesBothVersions(node) || isOfModule ? "project" : ownerOf(node);
-  const isOfArray = node.name.endsWith("string");
-  const isSure = owner === "library" || (isOfArray && isArray(node.object));
-  if (owner === "project" || (!isSure && isDefinedInProject(module, node.name))) return undefined;
-  if (
-    isOfArray &&
-    !isSure &&
-    (!module.imports.some((it) => it.module === "array") || callOf(node)?.args.length !== (name === "tobytes" ? 0 : 1))
-  )
-    return undefined;
-  const message = `The standard library's ${node.name}() was removed, and ${name}() does the same.`;
-  return safeUnless(
-    !isSure && `Check that \`${textOf(node.object)}\` is of a standard class.`,
-    node.nameSpan,
-    message,
-    replace(node.nameSpan, name),
-  );
-}
-
 const ON_FUNCTIONS =
   "Functions have `__name__`, `__code__` and the like in place of their func_* attributes. Check that these objects are functions.";
 
@@ -175,10 +128,8 @@ export function functionAttribute(node: Attribute): Verdict {
       node.statement.module.assignedAttributes(node.name).some(({ object }) => methodOfSelf(object)));
   if (isOwn || staysOnPython2(node) || (node.statement.mentions(name) && isFeatureProbe(node.statement)))
     return undefined;
-  const edit = replace(node.nameSpan, name);
-  return isProved(type, "function")
-    ? safe(node.nameSpan, `Functions have ${name} in place of ${node.name}.`, edit)
-    : { ...review(node.nameSpan, ON_FUNCTIONS, edit), bundle: ON_FUNCTIONS };
+  const finding = safe(node.nameSpan, `Functions have ${name} in place of ${node.name}.`, replace(node.nameSpan, name));
+  return restingOn(isFunction(node.object, "these objects are functions"), finding);
 }
 
 export const attributeStrings = (module: Module): StringLiteral[] =>
@@ -192,9 +143,7 @@ export function attributeString(node: StringLiteral): Verdict {
   // Classes and modules have a name, a dictionary and a docstring too, so a test for a function asks for its code.
   const isTest = node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr") && /name|dict|doc/.test(name);
   return (
-    !isHandled && {
-      ...review(node, ON_FUNCTIONS, replace(node, textOf(node).replace(node.content, isTest ? "__code__" : name))),
-      bundle: ON_FUNCTIONS,
-    }
+    !isHandled &&
+    review(node, ON_FUNCTIONS, replace(node, textOf(node).replace(node.content, isTest ? "__code__" : name)))
   );
 }

@@ -15,37 +15,35 @@ import {
   removeImport,
   replace,
   review,
-  type StringLiteral,
   safe,
 } from "classport";
 import {
+  boundName,
   concatMap,
   entry,
   findingsOf,
   hashWord,
-  iterableOfVariable,
+  isLibraryImport,
+  isTakenElsewhere,
+  type LibraryUse,
+  libraryUses,
+  literalsOf,
   lostNamesOf,
+  named,
+  namesBoundBy,
   RENAMED_MODULES,
   removedIn,
   removeItem,
-  soleOrigin,
+  siblingsOf,
   splitDotted,
   starNamesOf,
   type Verdict,
-} from "classport/internal";
-import { type LibraryUse, libraryUses, portedUses } from "../shared/library-uses.ts";
-import {
-  boundName,
-  filledIn,
-  isLibraryImport,
-  isTakenElsewhere,
-  namesBoundBy,
-  reference,
   worksOnPython3,
-} from "../shared/ported.ts";
-import { siblingsOf } from "../shared/type-names.ts";
+} from "classport/internal";
+import { portedUses } from "../shared/library-uses.ts";
+import { filledIn, reference } from "../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
-import { ADVICE, NAMES_BY_MODULE, SUCCESSORS_OF_NAMES } from "./successors.ts";
+import { adviceOn, namesWithSuccessors, successors } from "./successors.ts";
 
 /** Other transforms port these. */
 const PORTED_ELSEWHERE =
@@ -58,7 +56,7 @@ const DEPENDS_ON_PLATFORM =
 function removalOf(dotted: string): string | undefined {
   const [module] = splitDotted(dotted);
   if (PORTED_ELSEWHERE.test(dotted) || DEPENDS_ON_PLATFORM.test(dotted) || MOVED_CLASSES.has(dotted)) return undefined;
-  return removedIn(module) ?? removedIn(dotted) ?? (SUCCESSORS_OF_NAMES.has(dotted) ? "3" : undefined);
+  return removedIn(module) ?? removedIn(dotted) ?? (successors().has(dotted) ? "3" : undefined);
 }
 
 const inPython = (version: string): string => `Python ${version}`;
@@ -71,17 +69,14 @@ function findingsFor(use: LibraryUse): Verdict {
   if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
   if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
   const message = `${dotted} was removed in ${inPython(version)}.`;
-  const successor = SUCCESSORS_OF_NAMES.get(dotted);
+  const successor = successors().get(dotted);
   const port = (node: Expression): Verdict => {
     const isProbed =
       isFeatureProbe(node.statement) ||
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
     return (
-      verdict ||
-      (!isProbed &&
-        !isTarget(node) &&
-        manual(node, `${message} ${ADVICE[dotted] ?? ADVICE[splitDotted(dotted)[0]] ?? ""}`.trim()))
+      verdict || (!isProbed && !isTarget(node) && manual(node, `${message} ${adviceOn(...splitDotted(dotted))}`.trim()))
     );
   };
   const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
@@ -95,7 +90,7 @@ const lostByModule = new Map<string, { names: string[]; hashes: Int32Array }>();
 /** The names that a file may take from a module, of those that the module has lost. */
 function candidates(importer: Module, module: string, items: readonly Import[]): string[] {
   const { names, hashes } = entry(lostByModule, module, () => {
-    const names = [...lostNamesOf(module).keys(), ...(NAMES_BY_MODULE.get(module) ?? [])];
+    const names = [...lostNamesOf(module).keys(), ...namesWithSuccessors(module)];
     return { names, hashes: Int32Array.from(names, (name) => hashWord(name)) };
   });
   const known = importer.tokens.mayHoldOneOf(hashes) ? names : [];
@@ -132,11 +127,11 @@ function bareImport(item: Import): Verdict {
   )
     return undefined;
   const message = `The module ${name} was removed in ${inPython(version)}.`;
-  if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${ADVICE[name] ?? ""}`.trim());
+  if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${adviceOn(name)}`.trim());
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
   // A use without a successor is reported itself, and keeps the import.
-  const mayGo = uses.length === 0 || NAMES_BY_MODULE.has(name);
+  const mayGo = uses.length === 0 || namesWithSuccessors(name).length > 0;
   if (mayGo && isTakenElsewhere(item)) return manual(item, `${message} Other code takes it from here.`);
   if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
@@ -213,9 +208,12 @@ export function removedFromModules(importer: Module): Verdict {
     !MOVED_CLASSES.has(meaning(use.parent) ?? "");
   return [
     findings,
-    lateImports(
-      failing.map(({ item }) => item),
-      stays,
+    named(
+      "late-import",
+      lateImports(
+        failing.map(({ item }) => item),
+        stays,
+      ),
     ),
   ];
 }
@@ -224,14 +222,11 @@ export function removedFromModules(importer: Module): Verdict {
 export function computedName({ args: [object, name, fallback] }: Call): Verdict {
   const module = meaning(object);
   if (!module || !name || fallback || lostNamesOf(module).size === 0 || handlesBothVersions(name)) return undefined;
-  const iterable = iterableOfVariable(name);
-  const items = iterable ? soleOrigin(iterable).children : [name];
-  const lost = items.filter(
-    (it): it is StringLiteral => it.kind === "string" && !!removedIn(`${module}.${it.content}`),
-  );
+  const items = literalsOf(name)?.filter((it) => it.statement.module === name.statement.module) ?? [];
+  const lost = items.filter((it) => removedIn(`${module}.${it.content}`));
   return lost.map((item) => {
     const message = `${module}.${item.content} was removed from Python 3.`;
-    return iterable && lost.length < items.length && siblingsOf(item).length > 0
+    return item !== name && lost.length < items.length && siblingsOf(item).length > 0
       ? review(item, `${message} The edit leaves it out of this list.`, removeItem(item))
       : manual(item, message);
   });

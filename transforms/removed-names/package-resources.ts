@@ -14,10 +14,19 @@ import {
   replace,
   review,
 } from "classport";
-import { findingsOf, type MethodCall, together, type Verdict } from "classport/internal";
-import { filledIn, isTakenElsewhere, namesBoundBy } from "../shared/ported.ts";
+import {
+  findingsOf,
+  isTakenElsewhere,
+  type MethodCall,
+  named,
+  namesBoundBy,
+  type Row,
+  together,
+  type Verdict,
+} from "classport/internal";
+import { filledIn } from "../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
-import { called, renamed, type Successor } from "./successor-forms.ts";
+import { fromTable, type Successor } from "./successor-forms.ts";
 
 // setuptools came with Python's virtual environments up to 3.11, and its later releases have no pkg_resources.
 
@@ -25,7 +34,9 @@ const MISSING = "pkg_resources is not installed with Python 3.12 and later.";
 const MESSAGE = `${MISSING} The edit uses the standard library; check that the package is not in a zip file.`;
 
 const PATH = "<os.path.join>(<os.path.dirname>(<importlib.import_module>($0).__file__), $1)";
-const ofResource = (pattern: string): Successor => called([undefined, undefined, pattern], MESSAGE);
+const described = (row: Partial<Row>): Successor =>
+  fromTable({ owner: "pkg_resources", names: "", name: "", dotted: "", differs: MESSAGE, ...row });
+const ofResource = (pattern: string): Successor => described({ calls: { 2: pattern } });
 
 const isStatement = (call: Call | undefined): call is Call =>
   !!call && !call.parent && call.statement.kind === "expression";
@@ -41,14 +52,12 @@ const SUCCESSORS: Record<string, Successor> = {
   resource_string: ofResource("<pkgutil.get_data>($0, $1)"),
   resource_stream: ofResource("<io.BytesIO>(<pkgutil.get_data>($0, $1))"),
   // Python 3.8 and 3.13 have no form of entry_points() in common.
-  iter_entry_points: called(
-    [
-      undefined,
-      "[point for dist in <importlib.metadata.distributions>() for point in dist.entry_points if point.group == $0]",
-    ],
-    MESSAGE,
-  ),
-  DistributionNotFound: renamed("importlib.metadata.PackageNotFoundError", MESSAGE),
+  iter_entry_points: described({
+    calls: {
+      1: "[point for dist in <importlib.metadata.distributions>() for point in dist.entry_points if point.group == $0]",
+    },
+  }),
+  DistributionNotFound: described({ successor: "importlib.metadata.PackageNotFoundError" }),
   get_distribution: {
     port(node, message) {
       const { args = [], parent } = callOf(node) ?? {};
@@ -84,7 +93,7 @@ export function packageResources(first: Import): Verdict {
   if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isTakenElsewhere(it)))
     return [
       manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`),
-      lateImports(items),
+      named("late-import", lateImports(items)),
     ];
   const findings = [review(first, MESSAGE, items.map(removeImport)), ...ported.flat()];
   return together(

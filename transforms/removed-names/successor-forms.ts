@@ -18,16 +18,16 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { splitDotted, usageOf, type Verdict } from "classport/internal";
-import { filledIn } from "../shared/ported.ts";
+import { type Entry, splitDotted, usageOf, type Verdict } from "classport/internal";
+import { filledIn } from "../shared/patterns.ts";
 import { mergedType } from "../shared/type-names.ts";
 
-// The ways in which a removed name is rewritten. successors.ts says which one each name takes.
+// The ways in which a removed name is rewritten. Most take the one that the table describes.
 
 /** What takes the place of a removed name. */
 export interface Successor {
   /** A name that can stand for it everywhere. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** Or else an expression that can, as a pattern. */
   readonly value?: string | undefined;
   readonly reason?: string | undefined;
@@ -44,50 +44,42 @@ function spelled(node: Expression, dotted: string): Code {
   return (node.kind === "name" ? importedFrom : imported)(module, name);
 }
 
-export const renamed = (name: string, reason?: string): Successor => ({
-  name,
-  reason,
-  port: (node, message) => safeUnless(reason, node, message, replace(node, spelled(node, name))),
-});
+/** The call's pattern, if the table has one for its arguments. `first` is the object of a method. */
+export function callByTable({ calls, name }: Entry, call: Call, first: readonly Expression[] = []): Code | undefined {
+  const pattern = calls?.[call.args.length] ?? calls?.more;
+  const passesRestOn = pattern?.includes("...");
+  const placed = passesRestOn ? call.args.slice(0, 1 - first.length) : call.args;
+  const isPositional = placed.every((it) => it.kind !== "keyword" && !isStarred(it));
+  const args = [...first, ...call.args];
+  return pattern && isPositional && args.length > 0 === pattern.includes("$0")
+    ? filledIn(pattern.replaceAll("$name", name), args)
+    : undefined;
+}
 
-export const becomes = (pattern: string, reason?: string): Successor => ({
-  port: (node, message) => safeUnless(reason, node, message, replace(node, filledIn(pattern, []))),
-});
-
-/** Patterns for a call, by its number of arguments. The last serves for more. `value` is for a use that is no call. */
-export const called = (patterns: readonly (string | undefined)[], reason?: string, value?: string): Successor => ({
-  value,
-  port(node, message) {
-    const call = callOf(node);
-    if (!call)
-      return (
-        value !== undefined && becomes(value, reason ?? "Check that it gets only native strings.").port(node, message)
-      );
-    const isOpen = patterns.at(-1)?.includes("...");
-    const isPositional = (isOpen ? call.args.slice(0, 1) : call.args).every(
-      (it) => it.kind !== "keyword" && !isStarred(it),
-    );
-    const pattern = isPositional
-      ? patterns[isOpen ? Math.min(call.args.length, patterns.length - 1) : call.args.length]
-      : undefined;
-    return pattern !== undefined && safeUnless(reason, node, message, replace(call, filledIn(pattern, call.args)));
-  },
-});
-
-export const ofOne = (pattern: string, reason?: string): Successor => called([undefined, pattern], reason);
-
-export const merged = (name: "str" | "int"): Successor => ({
-  name,
-  port: (node, message) => mergedType(node, name, message),
-});
-
-export const stringTypes: Successor = {
-  port(node, message) {
-    const isTested = node.parent?.kind === "call" || node.parent?.kind === "tuple";
-    return safe(node, message, replace(node, isTested ? builtin("str") : code`(${builtin("str")},)`));
-  },
+const OLD_TYPES: Record<string, "str" | "int"> = {
+  "types.IntType": "int",
+  "types.LongType": "int",
+  "types.StringType": "str",
+  "types.UnicodeType": "str",
 };
 
+/** A successor as the table of the standard library describes it. */
+export function fromTable(entry: Entry): Successor {
+  const { differs: reason, dotted, calls } = entry;
+  const [name, value] = [entry.successor, entry.value].map((it) => it?.replaceAll("$name", entry.name));
+  const port = (node: Expression, message: string): Verdict => {
+    const merged = OLD_TYPES[dotted];
+    if (merged) return mergedType(node, merged, message);
+    if (name) return safeUnless(reason, node, message, replace(node, spelled(node, name)));
+    const call = calls && callOf(node);
+    const text = call ? callByTable(entry, call) : value && filledIn(value, []);
+    const mayGetBytes = calls && !call && "Check that it gets only native strings.";
+    return text !== undefined && safeUnless(reason ?? mayGetBytes, node, message, replace(call ?? node, text));
+  };
+  return { name, value, reason, port };
+}
+
+/** A call that does nothing that Python 3 needs. */
 export const statementOnly = (reason?: string): Successor => ({
   port: (node, message) =>
     callOf(node) &&

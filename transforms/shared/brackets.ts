@@ -1,4 +1,4 @@
-import { type Edit, type Expression, replace, type Span, type Statement } from "classport";
+import { builtin, code, type Edit, type Expression, replace, type Span, type Statement, wrap } from "classport";
 
 /** Puts `(` in place of the gap after a keyword or a name. A line break in the gap stays, without its backslash. */
 export function openCall(gap: Span, { module }: Statement): Edit {
@@ -13,3 +13,5 @@ export const withoutContinuations = (items: readonly Expression[]): Edit =>
     const match = /[ \t]*\\(?=[\r\n])/.exec(item.statement.module.text.slice(start, item.outer.start));
     return match !== null && replace({ start: start + match.index, end: start + match.index + match[0].length }, "");
   });
+
+export const inCallOf = (name: string, node: Expression): Edit => wrap(node, code`${builtin(name)}(`, ")");

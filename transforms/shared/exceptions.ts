@@ -1,55 +1,27 @@
 import {
   type Attribute,
   builtin,
-  callOf,
-  classOf,
   code,
   contains,
-  derivesFrom,
-  type Expression,
   firstInOrder,
   isTarget,
-  lookup,
-  type Name,
   type PythonClass,
-  plainArguments,
   quoted,
   replace,
   review,
   type Statement,
-  supplier,
-  unknownAncestor,
   wrap,
 } from "classport";
-import { familyOf, type Selector, type Verdict } from "classport/internal";
-import { firstUse } from "./evidence.ts";
-
-// What Python 2's BaseException had and Python 3's lacks: `message`, and the items of `args`.
-
-const setsMessage = (cls: PythonClass): boolean =>
-  cls.kind === "source"
-    ? cls.defines("message") || cls.defines("__getattr__") || cls.module.assignedAttributes("message").length > 0
-    : cls.kind === "library" && !cls.dottedName.startsWith("builtins.");
-
-export const isException = (cls: PythonClass | undefined): boolean =>
-  cls !== undefined && cls.style === "new" && derivesFrom(cls, "builtins.BaseException", 2) && !unknownAncestor(cls);
-
-/** Whether the project makes such an exception with no argument or with several, which left its `message` empty. */
-function mayLackMessage(cls: PythonClass): boolean {
-  if (cls.kind !== "source") return false;
-  const family = familyOf(cls);
-  if (family.some((it) => supplier(it, "__init__", 2)?.kind === "source")) return true;
-  const uses: Selector<Expression> = (module) =>
-    family.flatMap(({ name }) => [...module.names(name), ...module.attributes(name)]);
-  const isOdd = (node: Expression): boolean => {
-    const call = callOf(node);
-    const { syntax } = node.statement;
-    return call
-      ? plainArguments(call)?.length !== 1
-      : syntax.kind === "raise" && (!syntax.argument || syntax.argument.kind === "tuple");
-  };
-  return firstUse(cls, uses, isOdd) !== undefined;
-}
+import {
+  caughtBy,
+  isException,
+  isUsedAsSequence,
+  mayLackMessage,
+  setsMessage,
+  usesOfCaught,
+  type Verdict,
+  wasItsArguments,
+} from "classport/internal";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
   if (isTarget(node) || classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;
@@ -71,29 +43,6 @@ export function lostMessage(node: Attribute, classes: readonly PythonClass[]): V
     `${message} Check that this one has a single argument: otherwise its message was empty.`,
     edit,
   );
-}
-
-export const wasItsArguments = (cls: PythonClass): boolean =>
-  supplier(cls, "__getitem__", 2)?.name === "BaseException" && !supplier(cls, "__iter__", 2);
-
-export function isUsedAsSequence(node: Expression): boolean {
-  const { parent, statement } = node;
-  if (parent) return parent.kind === "subscript" && parent.object === node && !isTarget(parent);
-  const unpacks =
-    statement.kind === "assign" && statement.targets.every(({ kind }) => kind === "tuple" || kind === "list");
-  return statement.value === node && (unpacks || statement.kind === "for");
-}
-
-export const caughtBy = ({ value }: Statement): PythonClass[] =>
-  (value?.kind === "tuple" ? value.children : value ? [value] : []).map((it) => classOf(it, 2));
-
-/** Where a handler reads the exception that it caught. */
-export function usesOfCaught(handler: Statement): Name[] {
-  const [target] = handler.targets;
-  if (target?.kind !== "name") return [];
-  return handler.module
-    .names(target.id, handler)
-    .filter((node) => node !== target && lookup(node).every(({ statement }) => statement === handler));
 }
 
 /** `ofProject` picks the handlers that catch a class of the project, or else the others. */

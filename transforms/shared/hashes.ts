@@ -1,50 +1,26 @@
 import {
-  assignedValue,
   builtin,
   type Code,
   code,
   definitionOf,
-  type Expression,
-  firstAncestor,
-  isBuiltin,
-  isObject,
   isSubclass,
-  meaning,
   type PythonClass,
   receiverOf,
   resolutionOrder,
   type SourceClass,
-  type Statement,
   supplier,
   unknownAncestor,
 } from "classport";
-import { type Place, placeAt } from "classport/internal";
-import { effectOf } from "./decorators.ts";
-import { memberPlace, nameOfAncestor, routeTo } from "./members.ts";
-
-type Hash = PythonClass | "identity" | "none";
-
-/** Whose `__hash__` instances had on Python 2. */
-function hashOnPython2(cls: PythonClass): Hash {
-  const found = supplier(cls, "__hash__", 2);
-  // Only an old-style class lost its hash by defining a comparison.
-  if (!found) return supplier(cls, "__eq__", 2) || supplier(cls, "__cmp__", 2) ? "none" : "identity";
-  if (isObject(found)) return "identity";
-  const isNone =
-    found.kind === "source"
-      ? isBuiltin(assignedValue(found.member("__hash__")), "None")
-      : found.kind === "library" && found.isUnhashable;
-  return isNone ? "none" : found;
-}
-
-const decidesHash = (cls: PythonClass): boolean =>
-  cls.defines("__hash__", 2) || (cls.kind === "source" && (cls.defines("__eq__", 2) || cls.defines("__cmp__", 2)));
-
-/** What it inherits on Python 3, once each of its ancestors has kept its own. */
-function inheritedOnPython3(cls: SourceClass): Hash | undefined {
-  const ancestor = firstAncestor(cls, 3, decidesHash);
-  return ancestor?.kind === "source" ? hashOnPython2(ancestor) : undefined;
-}
+import {
+  type Hash,
+  hashMakerOf,
+  hashOnPython2,
+  inheritedOnPython3,
+  memberPlace,
+  type Place,
+  placeAt,
+} from "classport/internal";
+import { nameOfAncestor, routeTo } from "./member-edits.ts";
 
 function attachedHash(cls: SourceClass): string | undefined {
   const base = cls.module
@@ -52,23 +28,6 @@ function attachedHash(cls: SourceClass): string | undefined {
     .map(({ object }) => receiverOf(object))
     .find((it) => it?.kind === "class" && it.cls !== cls && isSubclass(cls, it.cls))?.cls;
   return base && `Check that it should not have the __hash__ that is assigned to ${base.name}.`;
-}
-
-/** The decorator or metaclass of a class that may give it a `__hash__`. */
-function hashMakerOf(cls: PythonClass): Expression | Statement | undefined {
-  if (cls.kind !== "source") return undefined;
-  const setsHash = (it: Statement): boolean =>
-    it.mentions("__hash__") || it.module.specialStrings("__hash__", it).length > 0;
-  const decorator = cls.statement.decorators.find(({ value }) => {
-    const definition = definitionOf(value?.kind === "call" ? value.callee : value);
-    return definition
-      ? setsHash(definition)
-      : effectOf(value) !== "keeps" && meaning(value?.children[0]) !== "six.add_metaclass";
-  });
-  const metaclasses = cls.ownMetaclass ? resolutionOrder(cls.ownMetaclass, 2) : [];
-  // A method of the metaclass hashes the class itself.
-  const maker = metaclasses.find((it) => it.kind === "source" && !it.defines("__hash__") && setsHash(it.statement));
-  return decorator?.value ?? (maker as SourceClass | undefined)?.statement;
 }
 
 /** What a decorator or metaclass set cannot be read from the bodies, so the hash is taken from the base. */

@@ -13,33 +13,27 @@ import {
   rule,
   type SourceClass,
   safeUnless,
-  sameCode,
   supplier,
   supplierThrough,
   unknownAncestor,
 } from "classport";
-import { findingsOf, isReceiverProved, placeAt, type Rule, type Verdict, withRelated } from "classport/internal";
-import { isUsedByName } from "./callers.ts";
-import { isGuarded, memberPlace, placeOf, readsInBody } from "./members.ts";
+import {
+  findingsOf,
+  isGuarded,
+  isLibraryMember,
+  isUsedByName,
+  memberPlace,
+  placeAt,
+  placeOf,
+  type Rule,
+  readsInBody,
+  restingOn,
+  SUCCESSORS,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 
 // What the special methods that only changed their name have in common.
-
-export const SUCCESSORS: ReadonlyMap<string, string> = new Map([
-  ["__nonzero__", "__bool__"],
-  ["next", "__next__"],
-  ["__div__", "__truediv__"],
-  ["__rdiv__", "__rtruediv__"],
-  ["__idiv__", "__itruediv__"],
-  ["__unicode__", "__str__"],
-  ["__long__", "__int__"],
-]);
-
-/** Whether a class has both names for different work. */
-export function disagree(cls: SourceClass, old: string, name: string, normalise?: (token: string) => string): boolean {
-  const [before, after] = [cls.method(old), cls.method(name)];
-  if (!before || !after || before === after || isGuarded(cls, old) || isGuarded(cls, name)) return false;
-  return !before.mentions(name) && !after.mentions(old) && !sameCode(before, after, normalise);
-}
 
 /** In code that runs on Python 3: an old method that nothing calls, and that has no successor in its class. */
 export function dormant(old: string, name: string, applies = (_: SourceClass): boolean => true): Rule {
@@ -49,12 +43,12 @@ export function dormant(old: string, name: string, applies = (_: SourceClass): b
     if (readsInBody(cls, old).length > 0 || isUsedByName(cls, old)) return undefined;
     return manual(placeOf(cls, old), `Python 3 never calls ${cls.name}.${old}. ${advice}`);
   };
-  return fromVersion(3, rule(on.classDefining(old), check));
+  return fromVersion(3, rule("dormant", on.classDefining(old), check));
 }
 
 /** Uses of the old name on objects that will not keep it. A class of the project keeps it as an alias. */
 export const foreignCallers = (old: string, name: string): Rule =>
-  rule(on.attribute(old), (node) => {
+  rule("call", on.attribute(old), (node) => {
     // Where the module itself sets the name on something, that is what it reads.
     if (isTarget(node) || node.statement.module.assignedAttributes(old).length > 0 || handlesBothVersions(node))
       return undefined;
@@ -66,15 +60,10 @@ export const foreignCallers = (old: string, name: string): Rule =>
       supplier(receiver.cls, name, 2)?.kind !== "source";
     if (receiver && (found ? found.kind === "source" : isMigrated || !unknownAncestor(receiver.cls))) return undefined;
     const rounding = name.includes("div") && "It no longer rounds integers down.";
-    const reason =
-      found && isReceiverProved(node.object)
-        ? rounding
-        : `Check that the object has ${name}.${rounding ? ` ${rounding}` : ""}`;
-    return safeUnless(
-      reason,
-      node.nameSpan,
-      `Python 3's own types have ${name} in place of ${old}.`,
-      replace(node.nameSpan, name),
+    const message = `Python 3's own types have ${name} in place of ${old}.`;
+    return restingOn(
+      isLibraryMember(node, `the object has ${name}`),
+      safeUnless(rounding, node.nameSpan, message, replace(node.nameSpan, name)),
     );
   });
 

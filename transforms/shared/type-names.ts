@@ -3,8 +3,6 @@ import {
   dropImportIfUnused,
   type Edit,
   type Expression,
-  type Finding,
-  isBuiltin,
   meaning,
   replace,
   review,
@@ -12,33 +10,14 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { removeItem } from "classport/internal";
-
-const TYPE_TESTS = ["isinstance", "issubclass"];
-
-/** Whether a tuple only lists the types that a test or a handler accepts. */
-export function isTypeList(group: Expression): boolean {
-  const { parent } = group;
-  if (!parent) return group.statement.kind === "except";
-  return parent.kind === "call" && parent.args[1] === group && TYPE_TESTS.some((it) => isBuiltin(parent.callee, it));
-}
-
-/** The other items of the display in which a node is an item or a key. */
-export function siblingsOf(node: Expression): readonly Expression[] {
-  const { parent } = node;
-  const isItem = parent?.kind === "tuple" || parent?.kind === "list" || parent?.kind === "set";
-  const items =
-    parent?.kind === "dict" ? parent.entries.flatMap(({ key }) => key ?? []) : isItem ? parent.children : [];
-  return items.includes(node) ? items.filter((it) => it !== node) : [];
-}
+import { isTypeList, isUsedAsSet, named, removeItem, siblingsOf, testWithType, type Verdict } from "classport/internal";
+import { stringTypeTest } from "./string-types.ts";
 
 /** The edit that drops a type which would be listed twice, where only the presence of each item counts. */
 export function withoutDuplicate(node: Expression, twin: Expression): Edit {
   const group = node.parent as Expression;
-  const isSearched =
-    group.parent?.kind === "binary" && group.parent.operator.endsWith("in") && group.parent.right === group;
   if (group.kind === "tuple" && isTypeList(group) && group.children.length === 2) return replace(group.outer, twin);
-  return (group.kind === "dict" || group.kind === "set" || isSearched || isTypeList(group)) && removeItem(node);
+  return (group.kind === "dict" || isUsedAsSet(group)) && removeItem(node);
 }
 
 /** The names of types that are one type on Python 3. The first of a list is the one that stays in a display. */
@@ -47,13 +26,23 @@ const MERGED: Record<string, readonly string[]> = {
   int: ["builtins.int", "builtins.long", "types.IntType", "types.LongType"],
 };
 
+const LONG_NAMES = ["builtins.long", "types.LongType"];
+
 /** Renames a type, or drops it where the same display lists what it becomes. */
-export function mergedType(node: Expression, name: "str" | "int", message: string, reason?: string | false): Finding {
+export function mergedType(node: Expression, name: "str" | "int", message: string, ruleOfTests?: string): Verdict {
+  const test = name === "str" ? stringTypeTest(node, message) : undefined;
+  if (test) return ruleOfTests ? named(ruleOfTests, test) : test;
   const rank = (it: Expression): number => MERGED[name]?.indexOf(meaning(it) ?? "") ?? -1;
   const twin = siblingsOf(node)
     .filter((it) => rank(it) >= 0 && rank(it) < rank(node))
     .sort((a, b) => rank(a) - rank(b))[0];
   const removal = twin && withoutDuplicate(node, twin);
+  const isToldFromInt =
+    name === "int" &&
+    !twin &&
+    LONG_NAMES.includes(meaning(node) ?? "") &&
+    (testWithType(node) !== undefined || node.parent?.kind === "binary" || node.parent?.kind === "subscript");
+  const reason = isToldFromInt && "Small integers now pass for that type too.";
   if (!removal) return safeUnless(reason, node, message, replace(node, builtin(name)), dropImportIfUnused(node));
   const entries = node.parent?.kind === "dict" ? node.parent.entries : [];
   const [own, other] = [node, twin]

@@ -18,7 +18,7 @@ import {
   unknownAncestor,
 } from "classport";
 import { familyOf } from "classport/internal";
-import { unusedName } from "../shared/members.ts";
+import { unusedName } from "../shared/member-edits.ts";
 import { editableParameters, type Protocol } from "./protocols.ts";
 
 export const BOUNDS: Helper = {

@@ -13,11 +13,11 @@ import {
   receiverOf,
   replace,
   review,
-  safeUnless,
+  safe,
   supplier,
   supplierThrough,
 } from "classport";
-import { commentsIn, isReceiverProved } from "classport/internal";
+import { commentsIn, isLibraryMember, restingOn } from "classport/internal";
 import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
 
@@ -64,12 +64,9 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
         : manual(node.nameSpan, `${message} Pass a slice to the ${item} of ${found.name}.`);
       continue;
     }
-    yield safeUnless(
-      !(found && isReceiverProved(node.object)) && "Check that the object takes slices.",
-      node.nameSpan,
-      message,
-      replace(node.nameSpan, item),
-      bounds,
+    yield restingOn(
+      isLibraryMember(node, "the object takes slices"),
+      safe(node.nameSpan, message, replace(node.nameSpan, item), bounds),
     );
   }
 }

@@ -20,9 +20,17 @@ import {
   supplier,
   textOf,
 } from "classport";
-import { bodyOf, canFallThrough, commentsIn, familyOf, isGenerator } from "classport/internal";
-import { firstUse, mayHoldInstance } from "../shared/evidence.ts";
-import { readsInBody, statementOf } from "../shared/members.ts";
+import {
+  bodyOf,
+  canFallThrough,
+  commentsIn,
+  familyOf,
+  firstUse,
+  isGenerator,
+  mayHoldInstance,
+  readsInBody,
+  statementOf,
+} from "classport/internal";
 import type { Protocol } from "./protocols.ts";
 
 // A slice method that only hands its two bounds on can take the slice itself.

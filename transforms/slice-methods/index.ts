@@ -1,23 +1,22 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform, type Rule } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { foreignCalls } from "./callers.ts";
 import { dormantSlice, findingFor } from "./methods.ts";
-import { PROTOCOLS } from "./protocols.ts";
+import { PROTOCOLS, type Protocol } from "./protocols.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: PROTOCOLS.flatMap((protocol) => [
-    fromVersion(
-      2,
-      rule(on.classDefining(protocol.slice, protocol.item), (cls) => findingFor(cls, protocol)),
-      rule(on.module, (module) => foreignCalls(module, protocol)),
-      attachedHooks(protocol.slice, protocol.item),
-    ),
-    fromVersion(
-      3,
-      rule(on.classDefining(protocol.slice), (cls) => dormantSlice(cls, protocol)),
-    ),
-  ]),
-});
+const rulesFor = (protocol: Protocol): Rule[] => [
+  fromVersion(
+    2,
+    rule("method", on.classDefining(protocol.slice, protocol.item), (cls) => findingFor(cls, protocol)),
+    rule("call", on.module, (module) => foreignCalls(module, protocol)),
+    attachedHooks(protocol.slice, protocol.item),
+  ),
+  fromVersion(
+    3,
+    rule("dormant", on.classDefining(protocol.slice), (cls) => dormantSlice(cls, protocol)),
+  ),
+];
+
+export default builtInTransform(page, ...PROTOCOLS.flatMap(rulesFor));

@@ -22,9 +22,21 @@ import {
   supplier,
   unknownAncestor,
 } from "classport";
-import { bodyOf, familyOf, piecesOf, placeAt, removeWithComments, type Verdict, withRelated } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { calledWord, isGuarded, placeOf, statementOf, unusedName } from "../shared/members.ts";
+import {
+  bodyOf,
+  calledWord,
+  familyOf,
+  isGuarded,
+  isUsedByName,
+  piecesOf,
+  placeAt,
+  placeOf,
+  removeWithComments,
+  statementOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+import { unusedName } from "../shared/member-edits.ts";
 import { BOUNDS, readsBounds } from "./bounds.ts";
 import { asBranch, canBeDeleted, doesTheSame, ownFoldable } from "./folding.ts";
 import { editableParameters, type Protocol, turnsToItemMethod } from "./protocols.ts";

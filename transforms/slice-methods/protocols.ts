@@ -1,6 +1,5 @@
 import { descendants, isBuiltin, isName, isTarget, type PythonClass, parameterName, type SourceClass } from "classport";
-import { isGenerator } from "classport/internal";
-import { statementOf } from "../shared/members.ts";
+import { isGenerator, statementOf } from "classport/internal";
 
 export interface Protocol {
   readonly slice: string;

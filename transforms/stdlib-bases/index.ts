@@ -1,20 +1,30 @@
-import { defineTransform, fromVersion, on, rule, type SourceClass } from "classport";
-import { pageOf, type Verdict } from "classport/internal";
+import { fromVersion, on, rule, type SourceClass } from "classport";
+import { builtInTransform, type Rule, type Verdict } from "classport/internal";
 import { entityHooks } from "./html-parser.ts";
-import { collisions, ignoredMembers, lostMembers, oldSignatures, standardBaseOf } from "./members.ts";
+import {
+  collisions,
+  ignoredMembers,
+  lostMembers,
+  oldSignatures,
+  type StandardBase,
+  standardBaseOf,
+} from "./members.ts";
 import page from "./README.md";
 
-function findingsFor(cls: SourceClass): Verdict {
-  const base = cls.listsAnything ? standardBaseOf(cls) : undefined;
-  return (
-    base && [
-      collisions(cls, base),
-      lostMembers(cls, base),
-      ignoredMembers(cls, base),
-      oldSignatures(cls, base),
-      entityHooks(cls, base),
-    ]
-  );
-}
+const ruleForSubclasses = (name: string, check: (cls: SourceClass, base: StandardBase) => Verdict): Rule =>
+  rule(name, on.class, (cls) => {
+    const base = cls.listsAnything ? standardBaseOf(cls) : undefined;
+    return base && check(cls, base);
+  });
 
-export default defineTransform({ ...pageOf(page), rules: [fromVersion(2, rule(on.class, findingsFor))] });
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    ruleForSubclasses("collision", collisions),
+    ruleForSubclasses("removed-member", lostMembers),
+    ruleForSubclasses("unused-member", ignoredMembers),
+    ruleForSubclasses("signature", oldSignatures),
+    ruleForSubclasses("html-parser", entityHooks),
+  ),
+);

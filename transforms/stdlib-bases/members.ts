@@ -20,10 +20,13 @@ import {
   changesOfClass,
   entry,
   familyOf,
+  inWords,
+  isGuarded,
   type LibraryClass,
+  placeOf,
+  statementOf,
   type Verdict,
 } from "classport/internal";
-import { inWords, isGuarded, placeOf, statementOf } from "../shared/members.ts";
 
 /** The nearest standard ancestor of a class, with how it has changed. */
 export interface StandardBase extends ClassChanges {

@@ -22,9 +22,7 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { placeAt, type Verdict, withRelated } from "classport/internal";
-import { effectOf } from "../shared/decorators.ts";
-import { mayLoseClassCell } from "../shared/metaclasses.ts";
+import { effectOf, mayLoseClassCell, placeAt, type Verdict, withRelated } from "classport/internal";
 
 function isOwnType(node: Expression, self: string): boolean {
   if (node.kind === "attribute") return node.name === "__class__" && isName(node.object, self);

@@ -16,8 +16,7 @@ import {
   review,
   wrap,
 } from "classport";
-import { calledWord } from "../shared/members.ts";
-import { CLASSCELL_HELPER, metaclassesIn, ownNamespaces } from "../shared/metaclasses.ts";
+import { CLASSCELL_HELPER, calledWord, metaclassesIn, ownNamespaces } from "classport/internal";
 
 const WITH_CLASSCELL: Helper = {
   name: CLASSCELL_HELPER,

@@ -1,13 +1,11 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { pageOf } from "classport/internal";
+import { fromVersion, on, rule } from "classport";
+import { builtInTransform } from "classport/internal";
 import { superCall } from "./arguments.ts";
 import { droppedCells, widenedLocals } from "./class-cell.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(2, rule(on.module, droppedCells), rule(on.module, widenedLocals)),
-    rule(on.name("super"), superCall),
-  ],
-});
+export default builtInTransform(
+  page,
+  fromVersion(2, rule("class-cell", on.module, droppedCells), rule("locals", on.module, widenedLocals)),
+  rule("arguments", on.name("super"), superCall),
+);

@@ -1,48 +1,69 @@
-import { defineTransform, fromVersion, on, rule } from "classport";
-import { bundled, pageOf } from "classport/internal";
-import { TAKE_BINARY, TAKE_DATA } from "../shared/bytes.ts";
-import { binaryPiece, binaryPieces, editingEachPieceOnce } from "./binary-strings.ts";
-import { codecCall, decodedArgument, decodedText, decodeOfType, testForBytes, testForStrings } from "./codecs.ts";
-import { mappedOrd, ordOfByte } from "./items.ts";
-import { pipedProcess } from "./pipes.ts";
+import { fromVersion, on, rule } from "classport";
+import {
+  builtInTransform,
+  builtinUses,
+  inBackticks,
+  inBulk,
+  inBulkForReview,
+  type MarkedNode,
+  type MarkKind,
+  marksIn,
+  type Selector,
+} from "classport/internal";
+import { testForStr } from "../shared/string-types.ts";
+import { contentOfBuffer, decoding, encoding, keptText, shownBytes, textMode, textPipes } from "./boundaries.ts";
+import { codecCall, decodeOfType } from "./codecs.ts";
+import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./groups.ts";
 import page from "./README.md";
-import { argumentOfMethod, argumentsOfFunction, fileMode, initialValue, packedStrings, writtenData } from "./sinks.ts";
-import { bytesSources, encodedToNative, farUsesOfBinary, usesOfBytes } from "./sources.ts";
 import { cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
-import { structCalls, unpackedStrings } from "./structs.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    fromVersion(
-      2,
-      editingEachPieceOnce(
-        bundled(
-          "These literals go to functions that take only bytes on Python 3.",
-          rule(on.call(...TAKE_DATA.keys(), ...TAKE_BINARY.keys()), argumentsOfFunction),
-          rule(structCalls, packedStrings),
-          rule(on.call("StringIO.StringIO", "cStringIO.StringIO"), initialValue),
-          rule(on.attribute("write"), writtenData),
-          rule(on.methodCall("update", "send", "sendall"), argumentOfMethod),
-        ),
-        rule(binaryPieces, binaryPiece),
-        rule(bytesSources, (call) => [usesOfBytes(call), farUsesOfBinary(call)]),
-        rule(structCalls, unpackedStrings),
-        rule(on.methodCall("encode", "decode"), (call) => codecCall(call) ?? decodedText(call)),
-        rule(on.call("builtins.unicode", "builtins.str"), decodedArgument),
-      ),
-      rule(on.call("builtins.map"), mappedOrd),
-      rule(on.methodCall("encode"), encodedToNative),
-      rule(on.call("subprocess.Popen"), pipedProcess),
-      rule(on.call("builtins.ord"), ordOfByte),
-      rule(on.call("builtins.open", "builtins.file"), fileMode),
-      rule((module) => module.attributesOf("str", "decode"), decodeOfType),
-      rule(on.call("builtins.isinstance"), (call) => testForBytes(call) || testForStrings(call)),
-      rule(on.string("__iter__"), iterableTest),
-      rule(on.methodCall("translate"), deletedCharacters),
-      rule(on.methodCall("truncate", "reset"), rewoundBuffer),
-      rule(on.call("sys.setdefaultencoding"), defaultEncoding),
-      rule(on.call("builtins.hex", "builtins.oct", "builtins.repr"), cutSuffix),
+const marked =
+  (...kinds: MarkKind[]): Selector<MarkedNode> =>
+  (module) =>
+    marksIn(module).filter(({ kind }) => kinds.includes(kind));
+
+const meeting = oncePerGroup(
+  "meeting",
+  (node) =>
+    `Text and bytes meet at ${inBackticks(node)}, which Python 2 allowed. Choose one, and convert the other where it is made.`,
+);
+
+const unknown = oncePerGroup(
+  "unknown",
+  (node) =>
+    `${inBackticks(node)} goes into bytes, and the code does not show what it is. If it is text, encode it where it is made.`,
+);
+
+const shownBinary = oncePerGroup(
+  "shown binary",
+  (node) => `${inBackticks(node)} can be bytes on Python 3, which show as b'...'.`,
+);
+
+export default builtInTransform(
+  page,
+  fromVersion(
+    2,
+    inBulkForReview(
+      rule("argument", marked("argument"), argument),
+      rule("group", marked(...GROUP_MARKS), groupMember),
+      rule("encode", marked("encode", "encode if text"), encoding),
     ),
-  ],
-});
+    rule("decode", marked("no decoding", "decode if bytes"), decoding),
+    rule("native", marked("keep text"), keptText),
+    rule("shown", marked("shown"), shownBytes),
+    rule("shown", on.module, shownBinary),
+    rule("shown", on.call("builtins.str"), contentOfBuffer),
+    rule("text-file", marked("text mode"), textMode),
+    rule("pipes", marked("text pipes"), textPipes),
+    rule("meeting", on.module, meeting),
+    rule("unknown", on.module, unknown),
+    rule("codec", on.methodCall("encode", "decode"), codecCall),
+    rule("codec", (module) => module.attributesOf("str", "decode"), decodeOfType),
+    rule("type-test", builtinUses("str"), testForStr),
+    rule("iterable-test", on.string("__iter__"), iterableTest),
+    rule("translate", on.methodCall("translate"), deletedCharacters),
+    inBulk(rule("rewind", on.methodCall("truncate", "reset"), rewoundBuffer)),
+    rule("default-encoding", on.call("sys.setdefaultencoding"), defaultEncoding),
+    rule("number-text", on.call("builtins.hex", "builtins.oct", "builtins.repr"), cutSuffix),
+  ),
+);

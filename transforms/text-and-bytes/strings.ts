@@ -1,14 +1,14 @@
 import {
   builtin,
   type Call,
-  callOf,
   code,
+  descendants,
   dottedName,
   dropImportIfUnused,
+  type Expression,
   insertAfter,
   isBuiltin,
   manual,
-  meaning,
   plainArguments,
   receiverOf,
   remove,
@@ -20,29 +20,43 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { isVersioned, type MethodCall, seemsToBe, soleOrigin, typeOf, type Verdict } from "classport/internal";
-import { isBytes, reloadsForEncoding } from "../shared/bytes.ts";
-import { calledWord } from "../shared/members.ts";
-import { filledIn } from "../shared/ported.ts";
+import {
+  asTypeTest,
+  calledWord,
+  entriesCalledBy,
+  evidenceOf,
+  flowAt,
+  inBackticks,
+  isStringType,
+  isVersioned,
+  kindOfFile,
+  type MethodCall,
+  markOn,
+  restingOn,
+  seemsToBe,
+  survivesTests,
+  typeOf,
+  type Value,
+  type Verdict,
+  withoutNone,
+} from "classport/internal";
+import { reloadsForEncoding } from "../shared/bytes.ts";
+import { filledIn } from "../shared/patterns.ts";
 
 // What else changed about native strings.
 
+function isBesideTestForStrings({ statement }: Expression, value: Expression): boolean {
+  const tests = statement.expressions.flatMap(descendants).flatMap((it) => asTypeTest(it) ?? []);
+  return tests.some(({ subject, types }) => textOf(subject) === textOf(value) && types.some(isStringType));
+}
+
 export function iterableTest(node: StringLiteral): Verdict {
-  const { parent: call, statement } = node;
+  const call = node.parent;
   const value =
     call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
   if (!call || !value || isVersioned(node) || receiverOf(value)) return undefined;
-  const testsStrings = statement.module.names("isinstance", statement.owner).some((it) => {
-    const [subject, type] = callOf(it)?.args ?? [];
-    return (
-      it.statement.index <= statement.index &&
-      !!subject &&
-      !!type &&
-      textOf(subject) === textOf(value) &&
-      /\b(str|basestring|string_types|StringTypes)\b/.test(textOf(type))
-    );
-  });
-  if (testsStrings) return undefined;
+  const someString = flowAt(value).builtin(value, "str");
+  if (!survivesTests(flowAt(value), value, someString) || isBesideTestForStrings(call, value)) return undefined;
   const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";
   const exclusion = code` and not ${builtin("isinstance")}(${textOf(value)}, (${builtin("str")}, ${builtin("bytes")}))`;
   return dottedName(value) || value.kind === "subscript"
@@ -53,16 +67,10 @@ export function iterableTest(node: StringLiteral): Verdict {
 export function deletedCharacters(call: MethodCall): Verdict {
   const [table, deleted] = plainArguments(call) ?? [];
   const { object, nameSpan } = call.callee;
-  if (
-    !table ||
-    !deleted ||
-    call.args.length > 2 ||
-    isBytes(object) ||
-    isBytes(deleted) ||
-    meaning(object) ||
-    typeOf(object).instances.length > 0
-  )
-    return undefined;
+  const isBytes = (node: Expression): boolean =>
+    seemsToBe(typeOf(node), "bytes") || markOn(node, "bytes", "literal") !== undefined;
+  if (!table || !deleted || call.args.length > 2 || isBytes(object) || isBytes(deleted)) return undefined;
+  if (!entriesCalledBy(call).some(({ owner }) => owner === "str")) return undefined;
   const message = "On Python 3 the translate() of text takes only a table. Check that this is text.";
   const deletion = filledIn('<str>.maketrans("", "", $0)', [deleted]);
   if (isBuiltin(table, "None"))
@@ -100,21 +108,18 @@ export function cutSuffix(call: Call): Verdict {
 /** A `truncate(0)` of Python 2's StringIO also went back to the start, and `reset()` did only that. */
 export function rewoundBuffer(call: MethodCall): Verdict {
   const { callee, args, statement, parent } = call;
-  const origin = soleOrigin(callee.object);
-  if (origin.kind !== "call" || !/^c?StringIO\.StringIO$/.test(meaning(origin.callee) ?? "")) return undefined;
-  if (callee.name === "reset")
-    return safe(
-      callee.nameSpan,
-      "The buffers of `io` have seek(0) in place of reset().",
-      replace({ start: callee.nameSpan.start, end: call.end }, "seek(0)"),
-    );
+  const isBuffer = (value: Value): boolean => kindOfFile(value) === "buffer";
+  const type = withoutNone(typeOf(callee.object));
+  if (!type.values.some(isBuffer)) return undefined;
+  const evidence = evidenceOf(callee.object, `${inBackticks(callee.object)} is a StringIO`, isBuffer, type);
+  if (callee.name === "reset") {
+    const edit = replace({ start: callee.nameSpan.start, end: call.end }, "seek(0)");
+    return restingOn(evidence, safe(callee.nameSpan, "The buffers of `io` have seek(0) in place of reset().", edit));
+  }
   const seeks = [statement.previous, statement.next].some((it) => it?.mentions("seek"));
   if (!args[0] || parent || seeks) return undefined;
   const message = "The buffers of `io` keep their position after truncate(), and would fill the gap with zeros.";
-  return safeUnless(
-    textOf(args[0]) !== "0" && "Check that the position was at the end.",
-    callee.nameSpan,
-    message,
-    insertAfter(statement, `${textOf(callee.object)}.seek(${textOf(args[0])})`),
-  );
+  const reason = textOf(args[0]) !== "0" && "Check that the position was at the end.";
+  const edit = insertAfter(statement, `${textOf(callee.object)}.seek(${textOf(args[0])})`);
+  return restingOn(evidence, safeUnless(reason, callee.nameSpan, message, edit));
 }

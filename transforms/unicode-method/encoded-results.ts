@@ -8,7 +8,7 @@ import {
   review,
   type SourceClass,
 } from "classport";
-import { statementOf } from "../shared/members.ts";
+import { statementOf } from "classport/internal";
 import { canGo, encodedText, NEW, OLD, onlyEncodes, removal } from "./methods.ts";
 
 export function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {

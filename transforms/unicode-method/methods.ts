@@ -14,9 +14,16 @@ import {
   sameCode,
   textOf,
 } from "classport";
-import { soleResult, type Verdict } from "classport/internal";
-import { isUsedByName } from "../shared/callers.ts";
-import { isGuarded, placeOf, readsInBody, renameMember, statementOf } from "../shared/members.ts";
+import {
+  isGuarded,
+  isUsedByName,
+  placeOf,
+  readsInBody,
+  soleResult,
+  statementOf,
+  type Verdict,
+} from "classport/internal";
+import { renameMember } from "../shared/member-edits.ts";
 
 export const OLD = "__unicode__";
 export const NEW = "__str__";

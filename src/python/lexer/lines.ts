@@ -28,6 +28,12 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
+/** Both start at 1. A column counts characters. */
+export function positionIn(text: string, starts: readonly number[], offset: number): { line: number; column: number } {
+  const line = lastAtMost(starts, offset);
+  return { line: line + 1, column: [...text.slice(starts[line], offset)].length + 1 };
+}
+
 const isBreak = (code: number): boolean => code === 10 || code === 13;
 
 export function lineStart(text: string, offset: number): number {

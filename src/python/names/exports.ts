@@ -16,12 +16,21 @@ function sourcesOf(module: Module, name: string): (Module | undefined)[] {
   ];
 }
 
-/** Whether another module of the project uses a name through this one. */
+/** A doctest runs with the names of its module, apart from those that it imports itself. */
+function namesInDoctests({ text }: Module): ReadonlySet<string> {
+  const lines = text.includes(">>>") ? (text.match(/^[ \t]*(>>>|\.\.\.) .*/gm) ?? []) : [];
+  const wordsIn = (some: readonly string[]): string[] => some.join("\n").match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
+  const imported = new Set(wordsIn(lines.filter((it) => /\bimport\b/.test(it))));
+  return new Set(wordsIn(lines).filter((it) => !imported.has(it)));
+}
+
+/** Whether another module of the project, or a doctest, uses a name through this one. */
 export function isUsedElsewhere(module: Module, name: string): boolean {
   const { project, path } = module;
   // Whoever takes a name from a module spells the module's name, or reaches its package with dots.
   const ownName = project.dottedName(module).split(".").at(-1) as string;
   const isPackage = /__init__\.py$/.test(path);
+  if (module.once(namesInDoctests).has(name)) return true;
   return project.fact(`${name} taken from ${path}`, () => {
     const searches = [
       project.mentioning(name, [ownName]),

@@ -2,63 +2,40 @@ import { T } from "../lexer/tokens.ts";
 import type { Comprehension, Expression, Lambda, Name } from "../syntax/expression.ts";
 import { innerScopes, isTarget, namesIn } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { Binding, Scope } from "./scope.ts";
+import { sitesOf } from "./reaching.ts";
+import { type Binding, isCertain, type Scope } from "./scope.ts";
 
 function encloses(block: Statement | undefined, statement: Statement): boolean {
   return !block || (block.index < statement.index && statement.index < block.module.outline.next(block.index));
 }
 
 /** Whether a binding has surely been made when a later statement runs. */
-export function dominates(binding: Binding, later: Statement): boolean {
-  const { statement, kind } = binding;
-  if (kind === "parameter") return true;
-  if (kind === "other" && statement.partHolding(binding.token)?.role !== "target") return false;
-  return encloses(statement.isBlock && !statement.isDefinition ? statement : statement.parent, later);
+function dominates(binding: Binding, later: Statement): boolean {
+  const { statement } = binding;
+  if (binding.kind === "parameter") return true;
+  return (
+    isCertain(binding) && encloses(statement.isBlock && !statement.isDefinition ? statement : statement.parent, later)
+  );
 }
 
-function outermostLoop(statement: Statement, counts = (_: Statement): boolean => true): Statement | undefined {
-  let loop: Statement | undefined;
-  for (let at = statement.parent; at && !at.isDefinition; at = at.parent) {
-    if ((at.kind === "for" || at.kind === "while") && counts(at)) loop = at;
-  }
-  return loop;
-}
-
-interface Reaching {
-  readonly bindings: Binding[];
-  /** Whether one of them has surely been made. */
-  readonly certain: boolean;
-}
-
-/** The bindings that can hold at a point in a scope's own flow. */
-function reaching(all: readonly Binding[], statement: Statement, offset: number): Reaching {
+/** The bindings that can hold at a point in a scope's own flow, the latest first, and whether one surely does. */
+function reaching(
+  scope: Scope,
+  name: string,
+  statement: Statement,
+  offset: number,
+): { bindings: Binding[]; certain: boolean } {
+  const all = scope.bindings(name);
   const only = all.length === 1 ? (all[0] as Binding) : undefined;
   if (only && !only.foreign && only.since <= offset && dominates(only, statement))
     return { bindings: [only], certain: only.kind !== "del" };
-  const loop = outermostLoop(statement);
-  const bindings: Binding[] = [];
-  let index = all.length - 1;
-  for (; index >= 0 && all[index]?.foreign; index--) bindings.push(all[index] as Binding);
-  // Thousands of classes can share one name, so the later ones are skipped by halves.
-  const horizon = loop?.end ?? offset;
-  for (let step = index; step >= 1; step >>= 1) {
-    while (index - step >= 0 && (all[index - step] as Binding).statement.start > horizon) index -= step;
-  }
-  const looped: Binding[] = [];
-  for (; index >= 0; index--) {
-    const binding = all[index] as Binding;
-    if (binding.since > offset) {
-      if (loop && encloses(loop, binding.statement)) looped.push(binding);
-      continue;
-    }
-    bindings.push(binding);
-    if (!dominates(binding, statement)) continue;
-    // A later binding comes round only through a loop that does not pass this one again.
-    const inner = outermostLoop(statement, (it) => it !== binding.statement && !encloses(it, binding.statement));
-    const comingRound = inner ? looped.filter((it) => encloses(inner, it.statement)) : [];
-    return { bindings: [...bindings, ...comingRound], certain: binding.kind !== "del" };
-  }
-  return { bindings: [...bindings, ...looped], certain: false };
+  const { sites, mayBeInitial } = sitesOf(scope.timeline(name).at(offset));
+  const age = ({ since }: Binding): number => (since <= offset ? offset - since : since);
+  const foreign = all.at(-1)?.foreign ? all.filter((it) => it.foreign) : [];
+  return {
+    bindings: [...foreign, ...sites.sort((a, b) => age(a) - age(b))],
+    certain: !mayBeInitial && sites.length > 0 && sites.every(isLive),
+  };
 }
 
 const otherBinding = (name: string, statement: Statement, token: number): Binding[] => [
@@ -91,7 +68,7 @@ export function lookupAt(name: string, statement: Statement, offset = statement.
   for (let innermost = !nested; scope; innermost = false) {
     const all: readonly Binding[] = scope.kind === "class" && !innermost ? [] : scope.bindings(name);
     if (all.length > 0) {
-      const { bindings, certain } = runsNow ? reaching(all, place, offset) : { bindings: all, certain: true };
+      const { bindings, certain } = runsNow ? reaching(scope, name, place, offset) : { bindings: all, certain: true };
       found.push(...bindings.filter(isLive));
       if (scope.kind === "def") return found.length > 0 ? found : [...all];
       if (certain) return found;

@@ -1,4 +1,4 @@
-import type { Trace } from "../syntax/traces.ts";
+import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
 import type { Module } from "../types/module.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
@@ -32,6 +32,8 @@ export interface Project {
   readonly isLibrary?: boolean | undefined;
   /** Whether some files have Python 3's class syntax and no record, so that a class may have lost its `object` unseen. */
   showsUnrecordedPort?(): boolean;
+  /** Whether a folder is the top of the project. */
+  isRoot?(folder: string): boolean;
   origin(module: Module): Origin;
   history(module: Module): FileHistory | undefined;
   dottedName(module: Module): string;
@@ -40,12 +42,17 @@ export interface Project {
   submodule(parent: Module, name: string): Module | undefined;
   /** The modules whose code holds a name. Those that hold no word of one of the `groups` may be left out. */
   mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module>;
-  /** About how many those are, without reading one. */
-  countMentioning?(name: string): number;
   /** The same, but quick to find, and only those that use the name in one way. */
   tracing(trace: Trace, name: string): Iterable<Module>;
+  /** As `mentioning` and `tracing`, but no file is read until `moduleAt` is asked for it. There may be a few too many. */
+  pathsMentioning(name: string, ...groups: (readonly string[])[]): readonly string[];
+  pathsTracing(trace: Trace, name: string): readonly string[];
+  /** The same module each time, while one file is migrated. */
+  moduleAt(path: string): Module | undefined;
   /** Keeps an answer while one file is migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
+  /** Does some work without the answers that `remember` has kept, so that it does not depend on the file at hand. */
+  afresh<Answer>(work: () => Answer): Answer;
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;
 }
@@ -82,9 +89,21 @@ export class LoneProject implements Project {
   tracing(): Module[] {
     return this.mentioning();
   }
+  pathsMentioning(): string[] {
+    return [""];
+  }
+  pathsTracing(trace: Trace, name: string): string[] {
+    return this.module?.once(tracesOf).includes(traceKey(trace, name)) ? [""] : [];
+  }
+  moduleAt(): Module | undefined {
+    return this.module;
+  }
   remember<Answer>(question: string, answer: () => Answer): Answer {
     if (!this.answers.has(question)) this.answers.set(question, answer());
     return this.answers.get(question) as Answer;
+  }
+  afresh<Answer>(work: () => Answer): Answer {
+    return work();
   }
   fact<Answer>(question: string, answer: () => Answer): Answer {
     return this.remember(question, answer);

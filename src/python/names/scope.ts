@@ -1,3 +1,4 @@
+import { entry } from "../lexer/maps.ts";
 import { MODULE } from "../lexer/outline.ts";
 import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import type { Expression } from "../syntax/expression.ts";
@@ -5,6 +6,7 @@ import { innerScopes, isTarget } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
+import { isTestStatement, Timeline } from "./reaching.ts";
 
 /** One place where a name gets, or loses, its value. */
 export interface Binding {
@@ -24,6 +26,10 @@ const NO_BINDINGS: readonly Binding[] = [];
 /** What a plain assignment binds. */
 export const assignedValue = (binding: Binding | undefined): Expression | undefined =>
   binding?.kind === "assign" ? binding.statement.value : undefined;
+
+/** False for a binding inside an expression, which may be skipped. */
+export const isCertain = ({ kind, statement, token }: Binding): boolean =>
+  kind !== "other" || statement.partHolding(token)?.role === "target";
 
 function isCapture(statement: Statement, token: number): boolean {
   const { tokens } = statement.module;
@@ -98,6 +104,7 @@ function declarationsIn(module: Module): Map<string, Declaration[]> {
 export class Scope {
   readonly kind: "module" | "class" | "def";
   private readonly known = new Map<string, readonly Binding[]>();
+  private timelines: Map<string, Timeline<Binding>> | undefined;
   private readonly range: TokenRange;
   private knownNames: string[] | undefined;
 
@@ -124,6 +131,17 @@ export class Scope {
       this.known.set(name, found);
     }
     return found;
+  }
+
+  /** What a name is at each point here. One that is bound elsewhere has only its tests. */
+  timeline(name: string): Timeline<Binding> {
+    this.timelines ??= new Map();
+    return entry(this.timelines, name, () => {
+      const { module, definition: scope } = this;
+      const sites = this.bindings(name).filter(({ foreign }) => !foreign);
+      const tests = module.statementsWith(name, scope).filter((it) => it.owner === scope && isTestStatement(it));
+      return new Timeline({ scope, sites, tests, isCertain });
+    });
   }
 
   declaration(name: string): "global" | "nonlocal" | undefined {

@@ -3,7 +3,7 @@ import { T } from "../lexer/tokens.ts";
 import { isStandardModule, starNamesOf } from "../library/changes.ts";
 import { isBuiltinName, libraryExports } from "../library/class-table.ts";
 import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
-import { isName } from "../syntax/expression-queries.ts";
+import { callOf, isName } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
@@ -12,7 +12,7 @@ import { finalBindings, lookupAt, sharedLookup } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
 
 /** What an expression stands for, as far as the text shows. */
-export type Value =
+export type Referent =
   /** Anything from outside the project, by its dotted name: `builtins.object`, `abc.ABCMeta`. */
   | { readonly kind: "external"; readonly name: string }
   | { readonly kind: "module"; readonly module: Module }
@@ -23,7 +23,7 @@ export type Value =
 const BUILTIN_MODULES = /^(?:__builtin__|exceptions|future\.builtins|six\.moves\.builtins)(?=\.|$)/;
 const VENDORED_SIX = /^(?:[\w.]*\.)?six(?=\.|$)/;
 
-type External = Value & { readonly kind: "external" };
+type External = Referent & { readonly kind: "external" };
 
 const externals = new Map<string, External>();
 const builtins = new Map<string, External>();
@@ -40,30 +40,30 @@ function external(name: string): External {
   return value;
 }
 
-function identity(value: Value | undefined): unknown {
+function identity(value: Referent | undefined): unknown {
   if (value?.kind === "external") return value.name;
   if (value?.kind === "module") return value.module;
   return value?.kind === "definition" ? value.statement : value?.expression;
 }
 
-function agreed(bindings: readonly Binding[]): Value | undefined {
+function agreed(bindings: readonly Binding[]): Referent | undefined {
   if (bindings.length === 1) return valueOfBinding(bindings[0] as Binding);
   const first = bindings[0] && valueOfBinding(bindings[0]);
   return first && bindings.every((it) => identity(valueOfBinding(it)) === identity(first)) ? first : undefined;
 }
 
 /** A project's own copy of six is six. */
-function moduleValue(module: Module): Value {
+function moduleValue(module: Module): Referent {
   const isSix = module.mentions("PY3") && /(^|\.)six$/.test(module.project.dottedName(module));
   return isSix ? external("six") : { kind: "module", module };
 }
 
-function importModule(importer: Module, name: string): Value {
+function importModule(importer: Module, name: string): Referent {
   const module = importer.project.find(importer, name);
   return module ? moduleValue(module) : external(name);
 }
 
-function importedValue({ statement, module: source, name, alias }: Import): Value | undefined {
+function importedValue({ statement, module: source, name, alias }: Import): Referent | undefined {
   const importer = statement.module;
   if (name === undefined) return importModule(importer, alias ? source : (source.split(".")[0] as string));
   const parent = importModule(importer, source);
@@ -75,9 +75,9 @@ const underWay = new Set<Binding>();
 const LONGEST_CHAIN = 200;
 let cutsMade = 0;
 
-const boundValues = (): Map<Binding, Value | undefined> => new Map();
+const boundValues = (): Map<Binding, Referent | undefined> => new Map();
 
-export function valueOfBinding(binding: Binding): Value | undefined {
+export function valueOfBinding(binding: Binding): Referent | undefined {
   const { kind, statement } = binding;
   if (kind === "class" || kind === "def") return { kind: "definition", statement };
   if (kind !== "import" && kind !== "assign") return undefined;
@@ -115,7 +115,7 @@ function listedExports(module: Module): string[] | undefined {
 }
 
 /** What `import *` gives a name: `null` where it gives nothing, `undefined` where the value is not known. */
-function starredValue(module: Module, name: string, seen = new Set<Module>()): Value | undefined | null {
+function starredValue(module: Module, name: string, seen = new Set<Module>()): Referent | undefined | null {
   seen.add(module);
   for (const item of module.once(starImports)) {
     const source = importModule(module, item.module);
@@ -130,13 +130,13 @@ function starredValue(module: Module, name: string, seen = new Set<Module>()): V
   return null;
 }
 
-function unboundValue(module: Module, name: string): Value | undefined {
+function unboundValue(module: Module, name: string): Referent | undefined {
   const starred = module.once(starImports).length > 0 ? starredValue(module, name) : null;
   if (starred !== null) return starred;
   return isBuiltinName(name) ? builtinValue(name) : undefined;
 }
 
-export function memberOf(owner: Value, name: string): Value | undefined {
+export function memberOf(owner: Referent, name: string): Referent | undefined {
   if (owner.kind === "external") return external(`${owner.name}.${name}`);
   if (owner.kind === "module") {
     const { module } = owner;
@@ -158,7 +158,7 @@ const isSkipped = ({ statement }: Binding): boolean => isSkippedOnPython2(statem
 const thatRan = (bindings: readonly Binding[]): readonly Binding[] =>
   bindings.some(isSkipped) ? bindings.filter((it) => !isSkipped(it)) : bindings;
 
-function valueOfName(module: Module, name: string, all: readonly Binding[]): Value | undefined {
+function valueOfName(module: Module, name: string, all: readonly Binding[]): Referent | undefined {
   const bindings = thatRan(all);
   return bindings.length > 0 ? agreed(bindings) : unboundValue(module, name);
 }
@@ -167,10 +167,11 @@ function valueOfName(module: Module, name: string, all: readonly Binding[]): Val
 const isImportCall = ({ callee, args }: Call): boolean =>
   isName(callee, "__import__") && args.length === 1 && args[0]?.kind === "string" && isStandardModule(args[0].content);
 
-const importedByCall = ({ args }: Call): Value => external((args[0] as StringLiteral).content.split(".")[0] as string);
+const importedByCall = ({ args }: Call): Referent =>
+  external((args[0] as StringLiteral).content.split(".")[0] as string);
 
 /** Follows names, attributes, aliases, imports and re-exports. */
-export function resolve(expression: Expression): Value | undefined {
+export function resolve(expression: Expression): Referent | undefined {
   if (expression.kind === "name")
     return valueOfName(expression.statement.module, expression.id, sharedLookup(expression));
   if (expression.kind === "call" && isImportCall(expression)) return importedByCall(expression);
@@ -179,7 +180,7 @@ export function resolve(expression: Expression): Value | undefined {
   return owner && memberOf(owner, expression.name);
 }
 
-export function nameOfValue(value: Value | undefined): string | undefined {
+export function nameOfValue(value: Referent | undefined): string | undefined {
   if (value?.kind === "external") return value.name;
   if (value?.kind === "module") return value.module.project.dottedName(value.module);
   if (value?.kind !== "definition" || value.statement.owner) return undefined;
@@ -234,3 +235,7 @@ export function usesOf(module: Module, dotted: string): Expression[] {
     .filter((node) => meaning(node) === dotted)
     .sort((a, b) => a.start - b.start);
 }
+
+/** The calls of some such functions. */
+export const callsTo = (module: Module, ...dotted: string[]): Call[] =>
+  concatMap(dotted, (it) => usesOf(module, it)).flatMap((it) => callOf(it) ?? []);

@@ -40,11 +40,14 @@ export function reindent(text: string, from: string, to: string): string {
   );
 }
 
-/** The text with each tab of its indentation as Python 2 counted it. Strings keep theirs. */
-export const withTabsExpanded = ({ text, tokens }: Module): string =>
-  text.replace(/^ *\t[ \t]*/gm, (space, at: number) =>
-    isInString(tokens, at) ? space : " ".repeat(widthOf(space, PYTHON_2_TAB)),
-  );
+/** Each indentation with a tab in it, and the spaces that Python 2 counted for it. Strings keep their tabs. */
+export const tabbedIndentations = ({ text, tokens }: Module): { at: Span; spaces: string }[] =>
+  [...text.matchAll(/^ *\t[ \t]*/gm)]
+    .filter(({ index }) => !isInString(tokens, index))
+    .map(({ 0: space, index }) => ({
+      at: { start: index, end: index + space.length },
+      spaces: " ".repeat(widthOf(space, PYTHON_2_TAB)),
+    }));
 
 const PYTHON_2_TAB = 8;
 

@@ -1,4 +1,4 @@
-import type { Call, Comprehension, Expression, Lambda, Name, Unary } from "./expression.ts";
+import type { Call, Comprehension, Expression, Lambda, MethodCall, Name, Unary } from "./expression.ts";
 
 /** An expression and all that it holds, in source order. */
 export function descendants(root: Expression): Expression[] {
@@ -76,4 +76,20 @@ export function argumentFor({ args }: Call, position: number, name?: string): Ex
   if (keyword?.kind === "keyword") return keyword.value;
   const leading = args.slice(0, position + 1);
   return leading.some((it) => it.kind === "keyword" || isStarred(it)) ? undefined : leading[position];
+}
+
+/** The call of a method of a value. */
+export const methodCallOn = ({ parent }: Expression): MethodCall | undefined =>
+  parent?.kind === "attribute" ? (callOf(parent) as MethodCall | undefined) : undefined;
+
+/** Whether it is read. The target of `+=` is. */
+export const isRead = (node: Expression): boolean => node.statement.kind === "update" || !isTarget(node);
+
+/** The other items of the display in which a node is an item or a key. */
+export function siblingsOf(node: Expression): readonly Expression[] {
+  const { parent } = node;
+  const isItem = parent?.kind === "tuple" || parent?.kind === "list" || parent?.kind === "set";
+  const items =
+    parent?.kind === "dict" ? parent.entries.flatMap(({ key }) => key ?? []) : isItem ? parent.children : [];
+  return items.includes(node) ? items.filter((it) => it !== node) : [];
 }

@@ -245,6 +245,12 @@ export class Statement implements Span {
     return (all[lastAtMost(all, to - 1)] ?? -1) >= from;
   }
 
+  /** The same without its body. */
+  headerMentions(word: string): boolean {
+    const all = this.module.tokens.occurrences(word);
+    return (all[lastAtMost(all, this.limit - 1)] ?? -1) >= this.keyword;
+  }
+
   private withRole(wanted: Part["role"]): Expression[] {
     return this.parts.filter(({ role }) => role === wanted).map((part) => this.expression(part));
   }

@@ -1,15 +1,27 @@
-import type { Outline } from "../lexer/outline.ts";
+import { MODULE, type Outline } from "../lexer/outline.ts";
 import { endsOperand, hashWord, T, type Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
 
 // The few things about a module that questions from other modules depend on. They are taken from every file of a
 // project, so they come from tokens, and nothing is parsed.
 
-/**
- * A special name that is looked up; a name that is raised or caught, may be a base, is called in an `__iter__`, is
- * assigned as an attribute of something other than `self`, stands before `import *`, or is imported from a package by dots alone; or a function called `next`.
- */
-export type Trace = "lookup" | "thrown" | "base" | "iterated" | "assigned" | "starred" | "stepped" | "relative";
+export type Trace =
+  /** A special name that is looked up. */
+  | "lookup"
+  /** A name that is raised or caught. */
+  | "thrown"
+  /** A name that may be a base. */
+  | "base"
+  /** A name that is called in an `__iter__`. */
+  | "iterated"
+  /** An attribute that is assigned on something other than `self`. */
+  | "assigned"
+  /** A name that a class defines: in its body, or on `self`. */
+  | "member"
+  /** The module in `from module import *`. */
+  | "starred"
+  /** A name that is imported from a package by dots alone. */
+  | "relative";
 
 /** The name tokens in a range, without those in the arguments of calls. */
 export function namesOutsideCalls(tokens: Tokens, from: number, to: number): number[] {
@@ -28,7 +40,7 @@ const SALTS: Record<Trace, number> = {
   base: 2,
   iterated: 3,
   assigned: 4,
-  stepped: 5,
+  member: 5,
   starred: 6,
   relative: 7,
 };
@@ -42,10 +54,14 @@ export const traceKey = (trace: Trace, word: string): number => keyOf(trace, has
 export type Scanned = Pick<Module, "tokens" | "outline" | "scanned">;
 
 /** Perhaps a few too many: any `.name` that ends a target or stands in a tuple before a statement's last `=`. */
-function assignedAttributeTokens(tokens: Tokens, outline: Outline): number[] {
-  const found: number[] = [];
+function traceDefinitions(tokens: Tokens, outline: Outline, add: (trace: Trace, token: number) => void): void {
   for (let statement = 0; statement < outline.count; statement++) {
     const first = outline.first(statement);
+    const owner = outline.owner(statement);
+    if (owner !== MODULE && tokens.kind(outline.first(owner)) === T.Class) {
+      if (tokens.kind(first) === T.Def) add("member", first + 1);
+      for (let token = first; tokens.kind(token + 1) === T.Assign; token += 2) add("member", token);
+    }
     let sign = outline.limit(statement) - 1;
     for (; sign > first; sign--) {
       const kind = tokens.kind(sign);
@@ -56,10 +72,10 @@ function assignedAttributeTokens(tokens: Tokens, outline: Outline): number[] {
       if (tokens.kind(dot) !== T.Dot) continue;
       const next = tokens.kind(dot + 2);
       const isOnSelf = tokens.is(dot - 1, "self") && tokens.kind(dot - 2) !== T.Dot;
-      if (!isOnSelf && next !== T.Dot && next !== T.OpenParen && next !== T.OpenSquare) found.push(dot + 1);
+      if (next !== T.Dot && next !== T.OpenParen && next !== T.OpenSquare)
+        add(isOnSelf ? "member" : "assigned", dot + 1);
     }
   }
-  return found;
 }
 
 export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
@@ -90,14 +106,12 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
       if (tokens.kind(token) === T.Name && tokens.kind(token + 1) === T.OpenParen)
         keys.add(keyOf("iterated", hash(token)));
   }
-  for (const name of tokens.occurrences("next"))
-    if (tokens.kind(name - 1) === T.Def) keys.add(keyOf("stepped", hash(name)));
   for (const word of tokens.occurrences("import")) {
     if (tokens.kind(word + 1) === T.Star) keys.add(keyOf("starred", hash(word - 1)));
     if (tokens.kind(word - 1) === T.Dot)
       for (let token = word + 1; token < limit(word); token++) keys.add(keyOf("relative", hash(token)));
   }
-  for (const token of assignedAttributeTokens(tokens, outline)) keys.add(keyOf("assigned", hash(token)));
+  traceDefinitions(tokens, outline, (trace, token) => keys.add(keyOf(trace, hash(token))));
   for (const callee of tokens.occurrencesBefore("setattr", T.OpenParen)) {
     const name = tokens.find(T.Comma, callee + 2, limit(callee)) + 1;
     if (tokens.kind(name) === T.String) keys.add(keyOf("assigned", hash(name, 1)));

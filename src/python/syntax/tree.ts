@@ -1,4 +1,4 @@
-import { contains, lastAtMost, lineStarts, type Span } from "../lexer/lines.ts";
+import { contains, lineStarts, positionIn, type Span } from "../lexer/lines.ts";
 import { Outline } from "../lexer/outline.ts";
 import type { Structure } from "../lexer/structure.ts";
 import { Tokens } from "../lexer/tokens.ts";
@@ -43,9 +43,7 @@ export class SyntaxTree {
 
   /** Both start at 1. A column counts characters. */
   position(this: Module, offset: number): { line: number; column: number } {
-    const starts = this.once(allLineStarts);
-    const line = lastAtMost(starts, offset);
-    return { line: line + 1, column: [...this.text.slice(starts[line], offset)].length + 1 };
+    return positionIn(this.text, this.once(allLineStarts), offset);
   }
 
   spanOf(token: number): Span {

@@ -4,7 +4,7 @@ import { builtinClass, type LibraryClass, libraryClass } from "../library/classe
 import { finalBindings, lookup, lookupAt } from "../names/lookup.ts";
 import type { ClassHistory, FileHistory, Origin } from "../names/project.ts";
 import { assignedValue, type Binding, type Scope } from "../names/scope.ts";
-import { isBuiltin, meaning, resolve, type Value, valueOfBinding } from "../names/values.ts";
+import { isBuiltin, meaning, type Referent, resolve, valueOfBinding } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred, textOf } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -38,7 +38,7 @@ const PLAIN_SHIMS = ["six.Iterator", "future.types.newobject"];
 const isCallOf = (node: Expression | undefined, names: readonly string[]): node is Call =>
   node?.kind === "call" && names.includes(meaning(node.callee) ?? "");
 
-export function classOfValue(value: Value | undefined, version: Origin): SourceClass | LibraryClass | undefined {
+export function classOfValue(value: Referent | undefined, version: Origin): SourceClass | LibraryClass | undefined {
   switch (value?.kind) {
     case "definition":
       return value.statement.kind === "class" ? value.statement.module.classOf(value.statement) : undefined;

@@ -1,7 +1,7 @@
 import { fingerprintOfFile } from "../lexer/fingerprint.ts";
 import { concatMap } from "../lexer/maps.ts";
 import { type Structure, structureOf } from "../lexer/structure.ts";
-import { LoneProject, type Origin, type Project } from "../names/project.ts";
+import { type FileHistory, LoneProject, type Origin, type Project } from "../names/project.ts";
 import { Scope } from "../names/scope.ts";
 import type { Import } from "../syntax/imports.ts";
 import { SearchableTree } from "../syntax/search.ts";
@@ -26,8 +26,8 @@ export class Module extends SearchableTree {
   }
 
   /** A module that knows no other file. */
-  static alone(text: string, from?: Origin, isLibrary = false): Module {
-    const project = new LoneProject((module) => from ?? versionOfSyntax(module) ?? 2);
+  static alone(text: string, from?: Origin, isLibrary = false, history?: FileHistory): Module {
+    const project = new LoneProject((module) => from ?? versionOfSyntax(module) ?? 2, history);
     project.isLibrary = isLibrary;
     project.module = new Module(text, "", project);
     return project.module;

@@ -3,6 +3,7 @@ import { whereReadable } from "../lexer/source-error.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { PythonClass, SourceClass } from "./classes.ts";
 import type { Module } from "./module.ts";
+import { firstInOrder } from "./mro.ts";
 
 /** Identifies a class also where its module has been read twice. */
 export const identityOf = (cls: PythonClass): string =>
@@ -22,16 +23,24 @@ function candidatesIn(module: Module, name: string): readonly SourceClass[] {
     : statements.flatMap((it) => (it.kind === "class" ? module.classOf(it) : []));
 }
 
+/** The classes of a module that list a class among their bases. */
+export function subclassesIn(module: Module, cls: SourceClass): SourceClass[] {
+  const { owner } = cls.statement;
+  return whereReadable(() => [...candidatesIn(module, cls.name)])
+    .filter((it) => owner?.kind !== "def" || contains(owner, it.statement))
+    .filter((it) => whereReadable(() => [...it.bases(2)]).some((base) => isSameClass(base, cls)));
+}
+
+/** The other files that may derive from a class. */
+export const pathsDerivingFrom = ({ module, name, statement }: SourceClass): string[] =>
+  statement.owner?.kind === "def" ? [] : module.project.pathsTracing("base", name).filter((it) => it !== module.path);
+
 /** The project's classes that list a class among their bases. */
 export function subclassesOf(cls: SourceClass): SourceClass[] {
-  const { module, name, statement } = cls;
-  const isLocal = statement.owner?.kind === "def";
+  const { module, statement } = cls;
   return module.project.remember(`subclasses of ${module.path} ${statement.index}`, () => {
-    const modules = isLocal ? [] : [...module.project.tracing("base", name)].filter(({ path }) => path !== module.path);
-    const candidates = [module, ...modules].flatMap((other) => whereReadable(() => [...candidatesIn(other, name)]));
-    return candidates
-      .filter((it) => !isLocal || contains(statement.owner as Statement, it.statement))
-      .filter((it) => whereReadable(() => [...it.bases(2)]).some((base) => isSameClass(base, cls)));
+    const others = pathsDerivingFrom(cls).flatMap((path) => module.project.moduleAt(path) ?? []);
+    return [module, ...others].flatMap((it) => subclassesIn(it, cls));
   });
 }
 
@@ -43,3 +52,6 @@ export function familyOf(cls: SourceClass): SourceClass[] {
       if (!family.has(identityOf(subclass))) family.set(identityOf(subclass), subclass);
   return [...family.values()];
 }
+
+export const descendsFrom = (cls: PythonClass, ancestor: PythonClass): boolean =>
+  firstInOrder(cls, 2, (it) => isSameClass(it, ancestor), ancestor) !== undefined;

@@ -1,0 +1,60 @@
+import { fingerprint } from "../python/lexer/fingerprint.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { whereReadable } from "../python/lexer/source-error.ts";
+import { descendants } from "../python/syntax/expression-queries.ts";
+import { qualifiedName } from "../python/types/classes.ts";
+import type { Module } from "../python/types/module.ts";
+import type { Found } from "./analyse.ts";
+import { type Finding, LEVELS } from "./transform.ts";
+
+// A finding's id comes from its transform, level, scope and text, so that a decision outlives edits elsewhere.
+
+type Identified = Pick<Finding, "at" | "level"> & { readonly transform: string };
+
+const LONGEST_TEXT = 400;
+
+/** The id without the ordinal that tells equal findings apart. */
+function stemOf(module: Module, { transform, level, at }: Identified): string {
+  const statement = module.statementAround(at.start);
+  const scope = statement.isDefinition ? statement : statement.owner;
+  const textAt = ({ start, end }: Span): string => module.text.slice(start, Math.min(end, start + LONGEST_TEXT));
+  // A header changes whenever another finding is accepted, so only its name counts.
+  const context = statement.isDefinition ? "" : textAt(statement.header);
+  return `${transform}:${fingerprint([transform, level, scope && qualifiedName(scope), textAt(at), context].join("\n"))}`;
+}
+
+/** Gives each finding the next ordinal of its stem. */
+export function idMaker(module: Module): (finding: Identified) => string {
+  const counts = new Map<string, number>();
+  return (finding) => {
+    const stem = stemOf(module, finding);
+    counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    return `${stem}:${counts.get(stem)}`;
+  };
+}
+
+/** Where in its statement another release may have placed a finding. */
+function spansNear(module: Module, at: Span): Span[] {
+  const { expressions } = module.statementAround(at.start);
+  const nodes = whereReadable(() => expressions.flatMap(descendants));
+  return nodes.flatMap((node) => (node.kind === "attribute" ? [node, node.nameSpan] : [node]));
+}
+
+/**
+ * The findings that some stored ids stand for. Since an id was stored, its finding may have changed its level, moved
+ * within its statement, or joined or left a bundle.
+ */
+export function findingsWithIds(module: Module, findings: readonly Found[], ids: readonly string[]): Set<Found> {
+  const unclaimed = new Set(ids);
+  const matched = new Set(findings.filter(({ id }) => unclaimed.delete(id)));
+  const isInDoubt = ({ transform }: Found): boolean => [...unclaimed].some((id) => id.startsWith(`${transform}:`));
+  for (const spansOf of [(at: Span) => [at], (at: Span) => spansNear(module, at)]) {
+    const idOf = idMaker(module);
+    for (const finding of findings.filter(isInDoubt)) {
+      const spans = (finding.members ?? [finding]).flatMap(({ at }) => spansOf(at));
+      const formerIds = spans.flatMap((at) => LEVELS.map((level) => idOf({ ...finding, at, level })));
+      if (!matched.has(finding) && formerIds.some((id) => unclaimed.delete(id))) matched.add(finding);
+    }
+  }
+  return matched;
+}

@@ -1,0 +1,110 @@
+import { entry } from "../lexer/maps.ts";
+import { SourceError } from "../lexer/source-error.ts";
+import { guardedFor, staysOnPython2 } from "../names/version-tests.ts";
+import type { Expression, Lambda } from "../syntax/expression.ts";
+import { moduleOf, placeAt } from "../syntax/place.ts";
+import type { Statement } from "../syntax/statement.ts";
+import type { PythonClass } from "../types/classes.ts";
+import type { Module } from "../types/module.ts";
+import { BUDGET } from "./budget.ts";
+import { valuesOfExpression } from "./expressions.ts";
+import { Question, Solver } from "./solver.ts";
+import { type Builtin, doubted, NOTHING, type Node, Type, type Value } from "./type.ts";
+
+// The one analysis of where values come from and where they go. This file holds its state; each kind of step has a file
+// of its own, and questions.ts has what rules ask.
+
+const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown): Map<Key, Item> =>
+  entry(tables, key, () => new Map());
+
+/** What all modules' flows share while one file is migrated. */
+export class Flows {
+  readonly solver = new Solver();
+  private readonly byModule = new Map<Module, Flow[]>();
+  private readonly values = new Map<unknown, Map<unknown, Type>>();
+
+  in(module: Module, crossings: number = BUDGET.crossings): Flow {
+    const flows = entry(this.byModule, module, () => []);
+    flows[crossings] ??= new Flow(this, module, crossings);
+    return flows[crossings];
+  }
+
+  /** The type of just one value. What one source makes under one tag is always the same object, so that cycles end. */
+  intern(source: unknown, tag: unknown, make: () => Value): Type {
+    return entry(tableIn(this.values, tag), source, () => new Type([make()]));
+  }
+}
+
+export const flowsOf = ({ project }: Module): Flows => project.remember("flows", () => new Flows());
+
+/** The flow as it is seen from one module, with a number of crossings left. */
+export class Flow {
+  private readonly questions = new Map<unknown, Map<unknown, Question>>();
+
+  constructor(
+    readonly flows: Flows,
+    readonly module: Module,
+    private readonly crossings: number,
+  ) {}
+
+  get canSearch(): boolean {
+    return this.crossings >= BUDGET.crossingsForSearch;
+  }
+
+  enter(module: Module): Flow | undefined {
+    if (module === this.module) return this;
+    return this.crossings > 0 ? this.flows.in(module, this.crossings - 1) : undefined;
+  }
+
+  /** Answers a question on a subject once, in the flow of the module where `at` is. */
+  ask(question: unknown, subject: unknown, at: Node, compute: (flow: Flow) => Type): Type {
+    const flow = this.enter(moduleOf(at));
+    if (!flow) return doubted(this.unknown(at), placeAt(at, "is too many modules away to be followed"));
+    const questions = tableIn(flow.questions, question);
+    let known = questions.get(subject);
+    if (!known) {
+      known = new Question(() => flow.readable(at, compute));
+      questions.set(subject, known);
+    }
+    return this.flows.solver.answer(known);
+  }
+
+  valuesOf(node: Expression): Type {
+    return this.ask("values", node, node, (flow) => valuesOfExpression(flow, node));
+  }
+
+  builtin(at: Node, type: Builtin): Type {
+    return this.flows.intern(at, type, () => ({ kind: "builtin", type, at }));
+  }
+
+  unknown(at: Node): Type {
+    return this.flows.intern(at, "unknown", () => ({ kind: "unknown", at }));
+  }
+
+  /** An instance that one place makes or names, or a class. */
+  object(kind: "instance" | "class" | "super", cls: PythonClass, at: Node, isExact: boolean): Type {
+    const slot = this.flows.intern(cls, `${kind} ${isExact}`, () => ({ kind, cls, at, isExact }));
+    return cls.kind === "source" ? slot : this.flows.intern(at, slot, () => ({ kind, cls, at, isExact }));
+  }
+
+  function(definition: Statement | Lambda, isBound: boolean): Type {
+    return this.flows.intern(definition, isBound, () => ({ kind: "function", definition, isBound, at: definition }));
+  }
+
+  /** What cannot be parsed is unknown. Its own file reports the error. */
+  private readable(at: Node, compute: (flow: Flow) => Type): Type {
+    try {
+      return compute(this);
+    } catch (error) {
+      if (error instanceof SourceError) return this.unknown(at);
+      throw error;
+    }
+  }
+}
+
+/** Code that only Python 2 runs is gone after the port. What it gave there may have differed, so that is a doubt. */
+export function unlessOnPython2(node: Node, values: () => Type): Type {
+  const isSkipped = "module" in node ? guardedFor(node) === 2 : staysOnPython2(node);
+  if (!isSkipped) return values();
+  return doubted(NOTHING, moduleOf(node).origin === 2 && placeAt(node, "gave it its value on Python 2"));
+}

@@ -1,0 +1,381 @@
+import { entry } from "../lexer/maps.ts";
+import { whereReadable } from "../lexer/source-error.ts";
+import { methodEntries } from "../library/methods.ts";
+import { type Shape, shapeOfResult } from "../library/shapes.ts";
+import { finalBindings, isInnerName, sharedLookup } from "../names/lookup.ts";
+import type { Binding, Scope } from "../names/scope.ts";
+import { type Referent, resolve, valueOfBinding } from "../names/values.ts";
+import type { Attribute, Binary, Call, Expression, Lambda, Name, Subscript } from "../syntax/expression.ts";
+import { callOf, isRead, isStarred, namesIn } from "../syntax/expression-queries.ts";
+import type { ParameterNode } from "../syntax/parameters.ts";
+import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
+import type { Statement } from "../syntax/statement.ts";
+import type { SyntaxOf } from "../syntax/statement-syntax.ts";
+import type { Module } from "../types/module.ts";
+import { readsOfMember } from "./attributes.ts";
+import { callersOf, parametersOf } from "./callers.ts";
+import { calleesOf, functionsCalled } from "./calls.ts";
+import { constantIndex, type Part } from "./containers.ts";
+import type { Flow } from "./flow.ts";
+import { argumentsNamed, argumentsWithRoles, libraryCallsOf } from "./library-calls.ts";
+import { type Found, importedName, modulesUsing, soleOwnerOf } from "./search.ts";
+import { isOfType, type LibraryCall, type Node, type Value, withoutNone } from "./type.ts";
+import { scopeOf } from "./variables.ts";
+
+// Follows a value forward: through variables, attributes, containers, arguments and results.
+
+/** An expression that is a value, or that holds it at the end of a path of parts. */
+export interface Use {
+  readonly node: Expression;
+  readonly path: readonly Holder[];
+}
+
+/** How a container holds something: as an item, as the key or value of a dictionary, or as a field of a tuple. */
+type Holder = "item" | "key" | "value" | number;
+
+export interface Uses {
+  readonly uses: readonly Use[];
+  /** The first place where it goes out of sight, so that there may be other uses. */
+  readonly lostAt: Place | undefined;
+}
+
+export interface Limits {
+  /** False to stop where the value is returned. */
+  readonly entersResults?: boolean;
+  /** True to follow only the variables of the function, and to stop wherever else it is put. */
+  readonly isLocal?: boolean;
+}
+
+/** A value that lies deeper in containers is out of sight. */
+const LONGEST_PATH = 3;
+
+const readsByScope = (): Map<Scope, Map<string, Map<number, Name[]>>> => new Map();
+
+/** The reads of a binding in its own module. */
+export function ownReadsOf(binding: Binding): readonly Name[] {
+  const { name, statement, token } = binding;
+  const { module } = statement;
+  const definition = scopeOf(binding);
+  const byName = entry(module.once(readsByScope), module.scope(definition), () => new Map());
+  const byToken = entry(byName, name, () => {
+    const reads = new Map<number, Name[]>();
+    for (const read of module.names(name, definition).filter(isRead))
+      for (const it of sharedLookup(read)) entry(reads, it.token, () => []).push(read);
+    return reads;
+  });
+  return byToken.get(token) ?? [];
+}
+
+/** Where the project reads a binding: also as the attribute of a module or class, and through imports. */
+export function readsOfBinding(flow: Flow, binding: Binding): Found<Expression> {
+  const { name, statement } = binding;
+  const { module } = statement;
+  const own = ownReadsOf(binding);
+  const scope = scopeOf(binding);
+  if (scope?.kind === "def" || !finalBindings(module.scope(scope), name).some(({ token }) => token === binding.token))
+    return { items: own, isComplete: true };
+  const others = scope ? readsOfMember(flow, module.classOf(scope), name) : readsOfGlobal(flow.enter(module), binding);
+  return { items: [...own, ...others.items], isComplete: others.isComplete };
+}
+
+function readsOfGlobal(flow: Flow | undefined, binding: Binding): Found<Expression> {
+  if (!flow) return { items: [], isComplete: false };
+  const { name, statement } = binding;
+  const { items, isComplete } = modulesUsing(flow, name, [importedName(statement.module)]);
+  const target = valueOfBinding(binding);
+  const isTarget = (referent: Referent | undefined): boolean => {
+    if (referent?.kind === "definition")
+      return target?.kind === "definition" && referent.statement === target.statement;
+    if (referent?.kind === "expression")
+      return target?.kind === "expression" && referent.expression === target.expression;
+    return referent?.kind === "external" && target?.kind === "external" && referent.name === target.name;
+  };
+  const readsIn = (module: Module): Expression[] => {
+    const aliases = module.imports.flatMap((it) => (it.name === name && it.alias) || []);
+    const names = [name, ...aliases]
+      .flatMap((id) => module.names(id))
+      .filter((it) => sharedLookup(it).every(({ kind }) => kind === "import"));
+    const attributes = module.attributes(name).filter(({ object }) => resolve(object)?.kind === "module");
+    return [...names, ...attributes].filter((it) => isRead(it) && isTarget(resolve(it)));
+  };
+  const others = target ? items.filter((it) => it !== statement.module) : [];
+  return { items: others.flatMap((it) => whereReadable(() => readsIn(it))), isComplete };
+}
+
+/** The first expressions that have a value. There are none for one that is only a part of what its place makes. */
+export function startsOf(flow: Flow, value: Value): Use[] {
+  const { at, shape, call, whole, tested } = value;
+  const found = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
+  if (tested) return startsOf(flow, tested);
+  if (whole) return [];
+  if (value.kind === "unknown" && value.parameter) return found(ownReadsOf(value.parameter));
+  if ("module" in at) return at.kind === "update" ? usesOfTarget(flow, at.targets[0] as Expression) : [];
+  const result = call?.entry.returns ?? call?.entry.is;
+  if (!shape || !result) return found([at]);
+  return pathsTo(shape, shapeOfResult(result)).map((path) => ({ node: at, path }));
+}
+
+function holderIn({ name, parameters }: Shape, index: number): Holder {
+  if (name === "dict") return index === 0 ? "key" : "value";
+  return name === "tuple" && parameters.length > 1 ? index : "item";
+}
+
+const TAKES_PART: Record<string, Part> = { items: "item", values: "value" };
+
+/** Where a part lies in the result that the table describes. A field of `struct` is any item. */
+function pathsTo(part: Shape, whole: Shape): Holder[][] {
+  if (part === whole) return [[]];
+  if (whole.name === "fields") return [["item"]];
+  return whole.parameters.flatMap((it, index) =>
+    pathsTo(part, it).map((path) => (whole.name === "|" ? path : [holderIn(whole, index), ...path])),
+  );
+}
+
+/** The path that is left once a part is taken out, if that can be the part that holds the value. */
+function inside(path: readonly Holder[], part: Part): readonly Holder[] | undefined {
+  const [first] = path;
+  if (first === undefined) return undefined;
+  if (first === "key") return part === "value" ? undefined : path.slice(1);
+  if (first === "value") return part === "item" ? undefined : path.slice(1);
+  const isOtherField = typeof first === "number" && typeof part === "number" && part >= 0 && part !== first;
+  return isOtherField ? undefined : path.slice(1);
+}
+
+/** The paths in a call's result at which an argument's value arrives. */
+function pathsThrough(shape: Shape, call: LibraryCall, use: Use): (readonly Holder[])[] {
+  const { name, parameters } = shape;
+  const named = argumentsNamed(shape, call);
+  if (named) return named.includes(use.node) ? [use.path] : [];
+  if (["content", "number", "joined", "fields"].includes(name)) return [];
+  return parameters.flatMap((parameter, index) =>
+    pathsThrough(parameter, call, use).flatMap((path) => {
+      if (name === "|" || name === "optional") return [path];
+      const inner = TAKES_PART[name] ? inside(path, TAKES_PART[name]) : [holderIn(shape, index), ...path];
+      return inner ? [inner] : [];
+    }),
+  );
+}
+
+class Walk {
+  readonly uses: (Use & { readonly flow: Flow })[] = [];
+  lostAt: Place | undefined;
+  private readonly seen = new Map<Expression, Set<string>>();
+
+  constructor(
+    private flow: Flow,
+    private readonly limits: Limits,
+  ) {}
+
+  run(starts: readonly Use[]): void {
+    for (const { node, path } of starts) this.reach(node, path);
+    for (const use of this.uses) {
+      this.flow = use.flow;
+      this.step(use);
+    }
+  }
+
+  targetsOf(target: Expression): Use[] {
+    this.assign(target, []);
+    return this.uses;
+  }
+
+  private lose(at: Node, message = "takes it out of sight"): void {
+    this.lostAt ??= placeAt(at, message);
+  }
+
+  private reach(node: Expression, path: readonly Holder[] | undefined): void {
+    if (!path) return;
+    const flow = this.flow.enter(node.statement.module);
+    const paths = entry(this.seen, node, () => new Set());
+    if (!flow || path.length > LONGEST_PATH) this.lose(node, "is too far away to be followed");
+    else if (paths.size < paths.add(path.join()).size) this.uses.push({ node, path, flow });
+  }
+
+  private reachAll({ items, isComplete }: Found<Expression>, path: readonly Holder[], at: Node): void {
+    for (const node of items) this.reach(node, path);
+    if (!isComplete) this.lose(at, "puts it where code that was not read can reach it");
+  }
+
+  private step(use: Use): void {
+    const { node, path } = use;
+    const { parent } = node;
+    if (!parent) this.inStatement(use);
+    else if (parent.kind === "conditional") this.reach(parent, node === parent.test ? undefined : path);
+    else if (parent.kind === "binary") this.inBinary(use, parent);
+    else if (this.limits.isLocal) return;
+    else if (parent.kind === "call" || parent.kind === "keyword") this.asArgument(use);
+    else if (parent.kind === "attribute") this.asReceiver(use, parent);
+    else if (parent.kind === "subscript") this.inSubscript(use, parent);
+    else this.inDisplay(use, parent);
+  }
+
+  private inBinary({ node, path }: Use, parent: Binary): void {
+    const { operator, left } = parent;
+    if (operator === ":=") this.assign(left, path);
+    const isPassedOn = ["and", "or", ":="].includes(operator);
+    const isJoined = path.length > 0 && (operator === "+" || operator === "*" || operator === "|");
+    if (isPassedOn && (node !== left || operator === "or")) this.reach(parent, path);
+    else if (isJoined) this.reach(parent, ["item", ...path.slice(1)]);
+  }
+
+  private inStatement({ node, path }: Use): void {
+    const { statement } = node;
+    const { kind, owner } = statement;
+    if (kind === "assign") for (const target of statement.targets) this.assign(target, path);
+    else if (kind === "for" && node === statement.value)
+      this.assign(statement.targets[0] as Expression, inside(path, "item"));
+    else if (kind === "update") this.assign(statement.targets[0] as Expression, path.length > 0 ? path : undefined);
+    else if (kind === "with")
+      this.assign((statement.syntax as SyntaxOf<"with">).items.find((it) => it.context === node)?.target, path);
+    else if (kind === "return" && owner && !this.limits.isLocal) this.giveBack(owner, path);
+    else if (kind === "def" && !this.limits.isLocal)
+      this.pass(
+        statement,
+        parametersOf(statement).find((it) => it.default === node),
+        path,
+      );
+  }
+
+  private giveBack(definition: Statement | Lambda, path: readonly Holder[]): void {
+    const { calls, hasOthers } =
+      this.limits.entersResults === false ? { calls: [], hasOthers: true } : callersOf(this.flow, definition);
+    for (const { call } of calls) this.reach(call, path);
+    const isPublic = "module" in definition && definition.owner?.kind !== "def";
+    if (hasOthers || isPublic) this.lose(definition, "gives it to its callers");
+  }
+
+  private assign(target: Expression | undefined, path: readonly Holder[] | undefined): void {
+    if (!target || !path) return;
+    if (target.kind === "name") this.bind(target, path);
+    else if (this.limits.isLocal) return;
+    else if (target.kind === "attribute") this.storeInAttribute(target, path);
+    else if (target.kind === "subscript")
+      this.storeIn(target.object, target.indices[0]?.kind === "slice" ? path : ["value", ...path]);
+    else for (const [index, field] of target.children.entries()) this.assign(field, inside(path, index));
+  }
+
+  private bind(target: Name, path: readonly Holder[]): void {
+    const { statement, id } = target;
+    const { module, owner } = statement;
+    const token = module.tokens.at(target.start);
+    const scope = module.scope(module.scope(owner).declaration(id) === "global" ? undefined : owner);
+    const binding = isInnerName(target) ? sharedLookup(target)[0] : scope.bindings(id).find((it) => it.token === token);
+    if (!binding) this.lose(target);
+    else if (this.limits.isLocal || isInnerName(target))
+      this.reachAll({ items: ownReadsOf(binding), isComplete: true }, path, target);
+    else this.reachAll(readsOfBinding(this.flow, binding), path, target);
+    const isExposed = owner && ["locals", "vars", "exec", "eval"].some((word) => owner.mentions(word));
+    if (isExposed || (this.limits.isLocal && (scope.kind !== "def" || scope.declaration(id)))) this.lose(target);
+  }
+
+  private storeInAttribute(target: Attribute, path: readonly Holder[]): void {
+    for (const owner of this.flow.valuesOf(target.object).values) {
+      const cls =
+        "cls" in owner ? owner.cls : owner.kind === "unknown" ? soleOwnerOf(this.flow, target.name) : undefined;
+      if (cls?.kind === "source") this.reachAll(readsOfMember(this.flow, cls, target.name), path, target);
+      if (!("cls" in owner && cls?.kind === "source")) this.lose(target);
+    }
+  }
+
+  /** The container holds it from the place where that is made. */
+  private storeIn(container: Expression, path: readonly Holder[]): void {
+    for (const value of withoutNone(this.flow.valuesOf(container)).values) {
+      const isSequence = isOfType(value, "list", "set") && path[0] === "value";
+      const starts = value.kind === "instance" ? [] : startsOf(this.flow, value);
+      for (const start of starts)
+        this.reach(start.node, [...start.path, ...(isSequence ? ["item" as const, ...path.slice(1)] : path)]);
+      if (starts.length === 0 || value.kind === "unknown") this.lose(container);
+    }
+  }
+
+  private inDisplay({ node, path }: Use, parent: Expression): void {
+    const { owner } = node.statement;
+    if (parent.kind === "tuple") this.reach(parent, [parent.children.indexOf(node), ...path]);
+    else if (parent.kind === "list" || parent.kind === "set") this.reach(parent, ["item", ...path]);
+    else if (parent.kind === "dict")
+      this.reach(parent, [parent.entries.some(({ key }) => key === node) ? "key" : "value", ...path]);
+    else if (parent.kind === "comprehension") {
+      if (node === parent.value) this.reach(parent, ["value", ...path]);
+      else if (node === parent.element) this.reach(parent, [parent.value ? "key" : "item", ...path]);
+      else this.assign(parent.clauses.find(({ iterable }) => iterable === node)?.target, inside(path, "item"));
+    } else if (parent.kind === "lambda" && node === parent.body) this.giveBack(parent, path);
+    else if (parent.kind === "yield" && owner) this.giveBack(owner, parent.isFrom ? path : ["item", ...path]);
+    else if (parent.kind === "lambda" || (isStarred(parent) && path.length > 0)) this.lose(parent);
+  }
+
+  private inSubscript({ node, path }: Use, parent: Subscript): void {
+    const [index] = parent.indices;
+    if (node !== parent.object || !isRead(parent)) return;
+    if (index?.kind === "slice") this.reach(parent, typeof path[0] === "number" ? ["item", ...path.slice(1)] : path);
+    else this.reach(parent, inside(path, typeof path[0] === "number" ? (constantIndex(index) ?? "value") : "value"));
+  }
+
+  private asReceiver(use: Use, attribute: Attribute): void {
+    const call = callOf(attribute);
+    if (call) for (const library of libraryCallsOf(this.flow, call)) this.throughLibrary(use, call, library);
+    else if (methodEntries(attribute.name).some(({ takes }) => takes)) this.lose(attribute);
+  }
+
+  private throughLibrary(use: Use, call: Call, library: LibraryCall): void {
+    const { returns } = library.entry;
+    for (const path of returns ? pathsThrough(shapeOfResult(returns), library, use) : []) this.reach(call, path);
+    const role = argumentsWithRoles(library).find(({ node }) => node === use.node)?.role;
+    const held = role === "stored items" ? inside(use.path, "item") : use.path;
+    if (role?.startsWith("stored") && library.receiver && held)
+      this.storeIn(library.receiver, [role === "stored key" ? "key" : "value", ...held]);
+    else if (use.node.parent?.kind === "keyword" || (returns?.includes("?") && use.node !== library.receiver))
+      this.lose(call);
+  }
+
+  private asArgument(use: Use): void {
+    const { node, path } = use;
+    const argument = node.parent?.kind === "keyword" ? node.parent : node;
+    const call = argument.parent;
+    if (call?.kind !== "call" || call.callee === node) return;
+
+    for (const callee of calleesOf(this.flow, call)) {
+      const functions = functionsCalled(callee);
+      if (callee.kind === "library") this.throughLibrary(use, call, callee.call);
+      else if (functions.length === 0) this.lose(call);
+      for (const { definition, isBound } of functions)
+        this.pass(definition, parameterFor(definition, call, argument, isBound), path);
+    }
+  }
+
+  private pass(definition: Statement | Lambda, parameter: ParameterNode | undefined, path: readonly Holder[]): void {
+    const module = moduleOf(definition);
+    const token = parameter?.name ? module.tokens.at(parameter.span.start) : undefined;
+    if (!parameter || token === undefined || parameter.kind === "*" || parameter.kind === "**") {
+      this.lose(definition);
+      return;
+    }
+    const isOwn = (read: Name): boolean => sharedLookup(read).some((it) => it.token === token);
+    const binding = "module" in definition ? module.scope(definition).bindings(parameter.name)[0] : undefined;
+    const reads =
+      "module" in definition ? (binding ? ownReadsOf(binding) : []) : namesIn(definition.body).filter(isOwn);
+    for (const read of reads) this.reach(read, path);
+  }
+}
+
+function parameterFor(
+  definition: Statement | Lambda,
+  call: Call,
+  argument: Expression,
+  isBound: boolean,
+): ParameterNode | undefined {
+  const parameters = parametersOf(definition);
+  if (argument.kind === "keyword") return parameters.find(({ name }) => name === argument.name);
+  const position = call.args.indexOf(argument);
+  const parameter = call.args.slice(0, position).some(isStarred) ? undefined : parameters[position + Number(isBound)];
+  return parameter?.kind === "positional" ? parameter : undefined;
+}
+
+/** Every expression that may have, or hold, what some expressions have. */
+export function follow(flow: Flow, starts: readonly Use[], limits: Limits = {}): Uses {
+  const walk = new Walk(flow, limits);
+  walk.run(starts);
+  return walk;
+}
+
+/** The first expressions that have what a target is given. */
+export const usesOfTarget = (flow: Flow, target: Expression): Use[] => new Walk(flow, {}).targetsOf(target);

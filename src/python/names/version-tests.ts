@@ -1,0 +1,214 @@
+import { entry } from "../lexer/maps.ts";
+import { conditionsWithin } from "../syntax/conditions.ts";
+import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
+import type { Statement } from "../syntax/statement.ts";
+import type { Origin } from "./project.ts";
+import { meaning, resolve } from "./values.ts";
+
+// Tests of the interpreter's version are worked out for each release that matters, and not matched by their shape.
+
+type Constant = boolean | number | string | readonly Constant[];
+
+type Release = readonly [major: number, minor: number, micro: number];
+
+const RELEASES: Record<Origin, readonly Release[]> = {
+  2: [[2, 7, 18]],
+  3: [8, 9, 10, 11, 12, 13, 14, 15].map((minor) => [3, minor, 0]),
+};
+
+const BY_NAME: Record<string, (release: Release) => Constant> = {
+  "sys.version_info": (release) => [...release, "final", 0],
+  "sys.version_info.major": ([major]) => major,
+  "sys.version_info.minor": ([, minor]) => minor,
+  "sys.version": (release) => `${release.join(".")} `,
+  "sys.hexversion": ([major, minor, micro]) => major * 2 ** 24 + minor * 2 ** 16 + micro * 2 ** 8 + 0xf0,
+  "six.PY2": ([major]) => major === 2,
+  "six.PY3": ([major]) => major === 3,
+  "future.utils.PY2": ([major]) => major === 2,
+  "future.utils.PY3": ([major]) => major === 3,
+};
+
+/** Below zero where the first is the lesser. */
+function compare(left: Constant, right: Constant): number | undefined {
+  if (typeof left !== typeof right) return undefined;
+  if (typeof left !== "object" || typeof right !== "object") return Number(left > right) - Number(left < right);
+  for (let index = 0; index < Math.min(left.length, right.length); index++) {
+    const order = compare(left[index] as Constant, right[index] as Constant);
+    if (order !== 0) return order;
+  }
+  return left.length - right.length;
+}
+
+const COMPARISONS: Record<string, (order: number) => boolean> = {
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+};
+
+const OLD_MEMBERS = /^(__(get|set|del)slice__|(iter|view)(keys|values|items)|has_key)$/;
+
+/** Follows names through this many aliases and imports. */
+const DEEPEST = 8;
+
+class Evaluation {
+  /** Whether anything that was read depends on the release. `if DEBUG:` is no test of the version. */
+  readsVersion = false;
+  private depth = 0;
+
+  constructor(private readonly release: Release) {}
+
+  of(node: Expression | undefined): Constant | undefined {
+    switch (node?.kind) {
+      case "number":
+        return Number(node.text);
+      case "string":
+        return node.content;
+      case "tuple": {
+        const items = node.children.map((it) => this.of(it));
+        return items.includes(undefined) ? undefined : (items as Constant[]);
+      }
+      case "name":
+      case "attribute":
+        return this.ofReference(node);
+      case "unary": {
+        const operand = node.operator === "not" ? this.of(node.operand) : undefined;
+        return operand === undefined ? undefined : !operand;
+      }
+      case "binary":
+        return this.ofBinary(node);
+      case "subscript":
+        return this.ofSubscript(node);
+      case "call":
+        return this.ofCall(node);
+      default:
+        return undefined;
+    }
+  }
+
+  private ofReference(node: Expression): Constant | undefined {
+    const referent = resolve(node);
+    if (referent?.kind === "external" && Object.hasOwn(BY_NAME, referent.name))
+      return this.read(BY_NAME[referent.name]?.(this.release));
+    if (referent?.kind !== "expression" || this.depth >= DEEPEST) return undefined;
+    this.depth++;
+    const constant = this.of(referent.expression);
+    this.depth--;
+    return constant;
+  }
+
+  private ofBinary({ left, operator, right, isChained }: Binary): Constant | undefined {
+    if (operator === "and" || operator === "or") return this.ofJunction([left, right], operator === "or");
+    const sides = [left, right].map(meaning).sort().join();
+    if (sides === "builtins.bytes,builtins.str" && ["is", "==", "is not", "!="].includes(operator))
+      return this.read((this.release[0] === 2) === ["is", "=="].includes(operator));
+    if (!Object.hasOwn(COMPARISONS, operator)) return undefined;
+    const first = this.of(isChained ? (left as Binary).right : left);
+    const second = first === undefined ? undefined : this.of(right);
+    const order = first === undefined || second === undefined ? undefined : compare(first, second);
+    const holds = order === undefined ? undefined : COMPARISONS[operator]?.(order);
+    return isChained && holds ? this.of(left) : holds;
+  }
+
+  /** One true operand decides an `or`, and one false operand an `and`, whatever the other is. */
+  private ofJunction(operands: readonly Expression[], decisive: boolean): boolean | undefined {
+    const truths = operands.map((it) => new Evaluation(this.release).truthOf(it));
+    if (truths.includes(decisive)) return this.read(decisive);
+    return truths.includes(undefined) ? undefined : this.read(!decisive);
+  }
+
+  private ofSubscript({ object, indices: [index] }: Subscript): Constant | undefined {
+    const whole = this.of(object);
+    if (typeof whole !== "object" && typeof whole !== "string") return undefined;
+    if (index?.kind === "number") return whole[Number(index.text)];
+    if (index?.kind !== "slice" || index.step || index.upper?.kind !== "number") return undefined;
+    return whole.slice(Number(index.lower ? this.of(index.lower) : 0), Number(index.upper.text));
+  }
+
+  private ofCall({ callee, args: [first, second] }: Call): Constant | undefined {
+    if (callee.kind === "attribute" && callee.name === "startswith" && first?.kind === "string") {
+      const text = this.of(callee.object);
+      return typeof text === "string" ? text.startsWith(first.content) : undefined;
+    }
+    const name = callee.kind === "name" ? meaning(callee) : undefined;
+    if (name === "builtins.hasattr") {
+      const asksForOldMember = second?.kind === "string" && OLD_MEMBERS.test(second.content);
+      return asksForOldMember && meaning(first)?.startsWith("builtins.") ? this.read(this.release[0] === 2) : undefined;
+    }
+    const given = ["builtins.int", "builtins.float", "builtins.tuple", "builtins.bool"].includes(name ?? "")
+      ? this.of(first)
+      : undefined;
+    return typeof given === "string" ? Number(given) : given;
+  }
+
+  private read<Result>(constant: Result): Result {
+    this.readsVersion = true;
+    return constant;
+  }
+
+  truthOf(test: Expression): boolean | undefined {
+    const constant = this.of(test);
+    return constant === undefined || !this.readsVersion ? undefined : Boolean(constant);
+  }
+}
+
+/** What a test of the version gives on all supported releases of Python 2 or 3, if they agree. */
+function truthOn(version: Origin, test: Expression): boolean | undefined {
+  const [first, ...later] = RELEASES[version] as [Release, ...Release[]];
+  const truth = new Evaluation(first).truthOf(test);
+  return truth !== undefined && later.every((it) => new Evaluation(it).truthOf(test) === truth) ? truth : undefined;
+}
+
+const knownTests = (): Map<Expression, readonly (boolean | undefined)[]> => new Map();
+
+/** The one version on which a test can have an outcome. What only an older Python 2 reaches counts for Python 2. */
+export function versionOfOutcome(test: Expression, outcome: boolean): Origin | undefined {
+  const [on2, on3] = entry(test.statement.module.once(knownTests), test, () => [truthOn(2, test), truthOn(3, test)]);
+  return on3 === !outcome ? 2 : on2 === !outcome ? 3 : undefined;
+}
+
+const knownClauses = (): Map<Statement, Origin | undefined> => new Map();
+
+/** An earlier clause that a version always takes keeps it out of the later ones. */
+function versionOfClause(clause: Statement): Origin | undefined {
+  if (clause.kind !== "if" && clause.kind !== "elif" && clause.kind !== "else") return undefined;
+  const known = clause.module.once(knownClauses);
+  if (known.has(clause)) return known.get(clause);
+  let version = clause.value && versionOfOutcome(clause.value, true);
+  for (let at = clause; !version && at.kind !== "if" && at.previous?.kind.endsWith("if"); at = at.previous)
+    version = versionOfOutcome(at.previous.value as Expression, false);
+  known.set(clause, version);
+  return version;
+}
+
+/** The one version on which a statement runs, where a test around it says so. */
+export function guardedFor(statement: Statement): Origin | undefined {
+  for (let at = statement.parent; at; at = at.parent) {
+    const version = versionOfClause(at);
+    if (version) return version;
+  }
+  return undefined;
+}
+
+/** The same for an expression, which `and`, `or` and a conditional can guard too. */
+export function versionOfExpression(node: Expression): Origin | undefined {
+  for (const { test, outcome } of conditionsWithin(node)) {
+    const version = versionOfOutcome(test, outcome);
+    if (version) return version;
+  }
+  return guardedFor(node.statement);
+}
+
+/** Whether an expression runs on one version only, so that its author has thought of both. */
+export const isVersioned = (node: Expression): boolean => versionOfExpression(node) !== undefined;
+
+export const staysOnPython2 = (node: Expression): boolean => versionOfExpression(node) === 2;
+
+/** The same for a token of a statement, which is parsed only if a part of it can be guarded. */
+export function runsOnlyOnPython2(statement: Statement, token: number): boolean {
+  const isBranched = ["else", "and", "or"].some((word) => statement.headerMentions(word));
+  const node = isBranched ? statement.module.expressionAt(token) : undefined;
+  return (node ? versionOfExpression(node) : guardedFor(statement)) === 2;
+}

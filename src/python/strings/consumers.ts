@@ -1,0 +1,203 @@
+import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
+import { asTypeTest } from "../flow/narrowing.ts";
+import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
+import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
+import { follow, type Use } from "../flow/uses.ts";
+import { isMethodRow } from "../library/table.ts";
+import { isBuiltin } from "../names/values.ts";
+import { staysOnPython2 } from "../names/version-tests.ts";
+import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
+import { callOf, isBareTuple, isRead, textOf } from "../syntax/expression-queries.ts";
+import { isComparison } from "../syntax/precedence.ts";
+import type { SyntaxOf } from "../syntax/statement-syntax.ts";
+import { derivesFrom } from "../types/mro.ts";
+import { formattedStrings } from "./makers.ts";
+
+// What the code around a string does with it, as far as text and bytes differ.
+
+export type Consumer =
+  /** Both must have one type. A join makes a further string of that type. */
+  | { readonly kind: "joined"; readonly partners: readonly Use[]; readonly result: Node }
+  | { readonly kind: "compared"; readonly partners: readonly Use[] }
+  | { readonly kind: "formatted"; readonly result: Binary }
+  /** `taker` is what a message calls it. */
+  | { readonly kind: "binary" | "encoded" | "text"; readonly taker: string }
+  | { readonly kind: "decoded" | "shown" | "ord" | "mapped ord" | "returned" }
+  | { readonly kind: "written"; readonly file: Expression }
+  | { readonly kind: "indexed"; readonly item: Subscript }
+  | { readonly kind: "looped"; readonly target: Expression }
+  | { readonly kind: "tested"; readonly test: Expression };
+
+const direct = (node: Expression): Use => ({ node, path: [] });
+
+/** `startswith` also takes a tuple. */
+const alternatives = (node: Expression): Use[] => (node.kind === "tuple" ? node.children : [node]).map(direct);
+
+export const nameOfTaker = ({ entry }: LibraryCall): string =>
+  isMethodRow(entry) ? `${entry.name.replace(/\(.*/, "")}()` : `${entry.dotted.replace(/^builtins\./, "")}()`;
+
+/** The value that `x.decode(...)`, `unicode(x, ...)` or `str(x, ...)` decodes. */
+export function decodedBy(call: Call): Expression | undefined {
+  const { callee, args } = call;
+  if (callee.kind === "attribute" && callee.name === "decode")
+    return entriesCalledBy(call).some(({ dotted }) => dotted === "str.decode") ? callee.object : undefined;
+  return args.length > 1 && (isBuiltin(callee, "unicode") || isBuiltin(callee, "str")) ? args[0] : undefined;
+}
+
+/** The strings of a call that must have one type, the pattern of a regular expression included. */
+function alikeIn(call: LibraryCall): Use[] {
+  const { receiver, entry } = call;
+  const given = argumentsWithRoles(call).flatMap(({ node, role }): Use[] => {
+    if (role === "alike items") return [{ node, path: ["item"] }];
+    return role !== "alike" ? [] : entry.owner === "str" ? alternatives(node) : [direct(node)];
+  });
+  if (!receiver || given.length === 0) return given;
+  if (entry.owner === "str") return [direct(receiver), ...given];
+  return [...typeOf(receiver).values.flatMap((it) => (it.call && !it.call.receiver ? alikeIn(it.call) : [])), ...given];
+}
+
+const isSameUse = (one: Use, other: Use): boolean => one.node === other.node && one.path.length === other.path.length;
+
+function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | undefined {
+  const { entry, receiver } = call;
+  const depth = use.path.length;
+  const given = [...argumentsWithRoles(call), ...packedStrings(flowAt(node), call)];
+  const role = given.find((it) => it.node === use.node)?.role;
+  const alike = alikeIn(call);
+  const own = alike.find((it) => it.node === use.node);
+  if (own && entry.name === "join")
+    return isSameUse(own, use) ? { kind: "joined", partners: alike, result: node } : undefined;
+  // Containers that are compared hold alike strings in the same places.
+  if (own)
+    return {
+      kind: "compared",
+      partners: alike.filter((it) => it !== own).map((it) => (entry.owner === "str" ? it : { ...it, path: use.path })),
+    };
+  if (role === "text cells" && depth > 0) return { kind: "text", taker: "csv" };
+  if (role === "written lines" && depth === 1 && receiver) return { kind: "written", file: receiver };
+  if (depth > 0) return undefined;
+  if (role === "written") return { kind: "written", file: receiver ?? node };
+  if (role === "binary" || role === "encoded" || role === "text") return { kind: role, taker: nameOfTaker(call) };
+  if (use.node === receiver && ["str.encode", "str.format"].includes(entry.dotted))
+    return { kind: "text", taker: nameOfTaker(call) };
+  return role === "shown" ? { kind: "shown" } : undefined;
+}
+
+/** A subclass of `str` makes text such as `b'...'` of bytes. */
+const makesString = ({ callee, args }: Call): boolean =>
+  args.length === 1 && typeOf(callee).classes.some((it) => it.kind === "source" && derivesFrom(it, "builtins.str", 2));
+
+function inCall(use: Use, call: Call): Consumer | undefined {
+  const { node, path } = use;
+  const [first, second] = call.args;
+  if (path.length === 0) {
+    if (decodedBy(call) === node) return { kind: "decoded" };
+    if (first === node && isBuiltin(call.callee, "ord")) return { kind: "ord" };
+    if (second === node && isBuiltin(first, "ord") && isBuiltin(call.callee, "map")) return { kind: "mapped ord" };
+    if (first === node && isBuiltin(call.callee, "unicode")) return { kind: "shown" };
+    if (first === node && makesString(call)) return { kind: "text", taker: `${textOf(call.callee)}()` };
+    const test = [call, call.parent].find((it) => it && asTypeTest(it)?.subject === node);
+    if (test) return { kind: "tested", test };
+  }
+  for (const library of libraryCallsOf(flowAt(call), call)) {
+    const consumer = inLibraryCall(use, call, library);
+    if (consumer) return consumer;
+  }
+  return undefined;
+}
+
+function inBinary(use: Use, parent: Binary): Consumer | undefined {
+  const { node, path } = use;
+  const { operator, left, right } = parent;
+  const other = node === left ? right : left;
+  if (operator === "in" || operator === "not in") {
+    const isInString = mayBe(typeOf(right), ...STRINGS);
+    if (node === left)
+      return path.length === 0
+        ? { kind: "compared", partners: [isInString ? direct(right) : { node: right, path: ["item"] }] }
+        : undefined;
+    return path.length === (isInString ? 0 : 1) && path[0] !== "value"
+      ? { kind: "compared", partners: [direct(left)] }
+      : undefined;
+  }
+  if (isComparison(operator))
+    return operator.startsWith("is") ? undefined : { kind: "compared", partners: [{ node: other, path }] };
+  if (operator === "%" && node === right) {
+    const isArgument = path.length === (right.kind === "tuple" ? 1 : 0);
+    const value = right.kind === "tuple" ? right.children[path[0] as number] : right;
+    const isShown =
+      isArgument &&
+      value &&
+      mayBe(typeOf(left), ...STRINGS) &&
+      (formattedStrings(parent)?.includes(value) ?? !/%r/.test(textOf(left)));
+    return isShown ? { kind: "formatted", result: parent } : undefined;
+  }
+  if (path.length > 0) return undefined;
+  if (operator === "%")
+    return formattedStrings(parent)
+      ? { kind: "joined", partners: [], result: parent }
+      : { kind: "text", taker: "this format" };
+  return operator === "+" || operator === "*"
+    ? { kind: "joined", partners: operator === "+" ? [direct(other)] : [], result: parent }
+    : undefined;
+}
+
+function inStatement({ node, path }: Use): Consumer | undefined {
+  const { statement } = node;
+  const { kind } = statement;
+  if (kind === "print" && path.length === (isBareTuple(node) ? 1 : 0)) return { kind: "shown" };
+  if (path.length > 0) return undefined;
+  if (kind === "return") return { kind: "returned" };
+  if (kind === "for") return { kind: "looped", target: statement.targets[0] as Expression };
+  const syntax = kind === "update" ? (statement.syntax as SyntaxOf<"update">) : undefined;
+  return syntax?.operator === "+"
+    ? { kind: "joined", partners: [direct(syntax.target === node ? syntax.value : syntax.target)], result: statement }
+    : undefined;
+}
+
+export function consumerOf(use: Use): Consumer | undefined {
+  const { node, path } = use;
+  const { parent } = node;
+  if (staysOnPython2(node)) return undefined;
+  switch (parent?.kind) {
+    case undefined:
+      return inStatement(use);
+    case "binary":
+      return inBinary(use, parent);
+    case "keyword":
+      return parent.parent?.kind === "call" ? inCall(use, parent.parent) : undefined;
+    case "call":
+      return parent.callee === node ? undefined : inCall(use, parent);
+    case "attribute": {
+      const call = callOf(parent);
+      return call && inCall(use, call);
+    }
+    case "subscript":
+      if (path.length > 0 || !isRead(parent)) return undefined;
+      if (parent.object !== node)
+        return {
+          kind: "compared",
+          partners: mayBe(typeOf(parent.object), "dict") ? [{ node: parent.object, path: ["key"] }] : [],
+        };
+      return parent.indices[0]?.kind === "slice" ? undefined : { kind: "indexed", item: parent };
+    case "comprehension": {
+      const clause = path.length === 0 ? parent.clauses.find(({ iterable }) => iterable === node) : undefined;
+      return clause && { kind: "looped", target: clause.target };
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A place that does something with a string. */
+export interface Consumption extends Use {
+  readonly consumer: Consumer;
+}
+
+export const consumptionsFrom = (starts: readonly Use[]): Consumption[] =>
+  starts[0]
+    ? follow(flowAt(starts[0].node), starts).uses.flatMap(({ node, path }) => {
+        const consumer = consumerOf({ node, path });
+        return consumer ? { node, path, consumer } : [];
+      })
+    : [];

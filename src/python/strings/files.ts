@@ -1,0 +1,77 @@
+import { flowsOf } from "../flow/flow.ts";
+import { argumentsWithRoles, libraryCallsOf } from "../flow/library-calls.ts";
+import { destinationsOf, flowAt } from "../flow/questions.ts";
+import { isOfType, type LibraryCall, type Value } from "../flow/type.ts";
+import { follow, startsOf, type Use, usesOfTarget } from "../flow/uses.ts";
+import { methodEntries } from "../library/methods.ts";
+import { type Shape, shapeOfResult } from "../library/shapes.ts";
+import type { Entry, Role } from "../library/table.ts";
+import { staysOnPython2 } from "../names/version-tests.ts";
+import type { Call, Expression } from "../syntax/expression.ts";
+import { callOf } from "../syntax/expression-queries.ts";
+import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
+import type { SyntaxOf } from "../syntax/statement-syntax.ts";
+import { consumerOf, nameOfTaker } from "./consumers.ts";
+import { filesAt } from "./makers.ts";
+
+// What the project does with a file.
+
+export interface FileUses {
+  /** What is written to it, each with the expression that names the file there. */
+  readonly writes: readonly (Use & { readonly file: Expression })[];
+  /** The expressions that have what is read from it. */
+  readonly reads: readonly Use[];
+  /** Where it is given to something that writes or reads only text, such as `csv` or `print`. */
+  readonly textUser: Place | undefined;
+  readonly binaryUser: Place | undefined;
+}
+
+/** The calls of a method, also through a variable such as `write = file.write`. */
+export const callsOfMember = (member: Expression): Call[] =>
+  (callOf(member) ? [member] : destinationsOf(member).nodes).flatMap((it) => callOf(it) ?? []);
+
+function pathsOfContent({ name, parameters }: Shape): Use["path"][] {
+  if (name === "content") return [[]];
+  return parameters.flatMap(pathsOfContent).map((path) => (name === "|" ? path : ["item", ...path]));
+}
+
+export function usesOfFile(file: Value): FileUses {
+  const flow = flowsOf(moduleOf(file.at)).in(moduleOf(file.at));
+  const writes: FileUses["writes"][number][] = [];
+  const reads: Use[] = [];
+  const users: Partial<Record<Role, Place>> = {};
+  const noteCall = (call: LibraryCall, node: Expression): void => {
+    for (const { node: given, role } of argumentsWithRoles(call))
+      if (role === "written" || role === "written lines")
+        writes.push({ node: given, path: role === "written" ? [] : ["item"], file: node });
+  };
+  if (file.call && !("module" in file.at)) noteCall(file.call, file.at);
+  const pending = [startsOf(flow, file)];
+  for (const starts of pending) {
+    for (const { node, path } of follow(flow, starts).uses) {
+      const { parent, statement } = node;
+      if (path.length > 0 || staysOnPython2(node) || !filesAt(node).includes(file)) continue;
+      const taker = parent?.kind === "keyword" ? parent.parent : parent;
+      if (parent?.kind === "attribute") {
+        const entry = methodEntries(parent.name).find(({ owner }) => owner === "file");
+        if (entry?.is === "self") pending.push([{ node: parent, path: [] }]);
+        for (const call of entry && !entry.is ? callsOfMember(parent) : []) {
+          noteCall({ entry: entry as Entry, args: call.args, receiver: node }, node);
+          for (const inResult of pathsOfContent(shapeOfResult(entry?.returns ?? "?")))
+            reads.push({ node: call, path: inResult });
+        }
+      } else if (taker?.kind === "call") {
+        for (const call of libraryCallsOf(flowAt(taker), taker)) {
+          const role = argumentsWithRoles(call).find((it) => it.node === node)?.role;
+          if (role) users[role] ??= placeAt(node, `gives the file to ${nameOfTaker(call)}`);
+        }
+      } else if (statement.kind === "print" && (statement.syntax as SyntaxOf<"print">).destination === node)
+        users["text file"] ??= placeAt(node, "prints to the file");
+      else if (isOfType(file, "file")) {
+        const consumer = consumerOf({ node, path });
+        if (consumer?.kind === "looped") reads.push(...usesOfTarget(flowAt(node), consumer.target));
+      }
+    }
+  }
+  return { writes, reads, textUser: users["text file"], binaryUser: users["binary file"] };
+}

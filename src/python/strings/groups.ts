@@ -1,0 +1,418 @@
+import { BUDGET } from "../flow/budget.ts";
+import { contentOfFile, fileBehind } from "../flow/containers.ts";
+import { flowsOf } from "../flow/flow.ts";
+import { flowAt, typeOf } from "../flow/questions.ts";
+import { isOfType, mayBe, type Value, withoutNone } from "../flow/type.ts";
+import { type Use, usesOfTarget } from "../flow/uses.ts";
+import { contains, type Span } from "../lexer/lines.ts";
+import { lookup } from "../names/lookup.ts";
+import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { returnedBy } from "../syntax/functions.ts";
+import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { classAround } from "../types/classes.ts";
+import type { Module } from "../types/module.ts";
+import { type Consumer, type Consumption, consumptionsFrom } from "./consumers.ts";
+import { filesAt, kindOfFile, kindOfString, piecesOfString, stringsAt, underlying } from "./makers.ts";
+import type { Mark, MarkKind, Reason } from "./marks.ts";
+import { Requirements, resultsAt } from "./requirements.ts";
+
+// Strings that flow into each other, or are joined or compared, must have one type. This collects each group that has
+// bytes in it. A group ends where it meets what is text, and that place is marked.
+
+class Group {
+  private mergedInto: Group | undefined;
+
+  constructor(private readonly cause: Place) {}
+
+  get root(): Group {
+    let root: Group = this;
+    while (root.mergedInto) root = root.mergedInto;
+    if (root !== this) this.mergedInto = root;
+    return root;
+  }
+
+  /** The first place that showed the group to be bytes. */
+  get reason(): Place {
+    return this.root.cause;
+  }
+
+  absorb(other: Group): void {
+    if (other.root !== this.root) other.root.mergedInto = this.root;
+  }
+}
+
+/** Why a value has to be bytes. Only `encoded` and `decoded` can as well be served at the place itself. */
+export interface Need {
+  readonly kind: "binary" | "encoded" | "decoded" | "joined" | "compared";
+  readonly taker?: string | undefined;
+  readonly receiver?: Expression | undefined;
+  /** It is about as often given text as bytes. */
+  readonly takesAnything?: boolean;
+}
+
+type Details = Pick<Mark, "taker" | "isBytewise"> & {
+  readonly receiver?: Expression | undefined;
+  readonly places?: readonly (Place | undefined)[];
+};
+
+const spanOnly = ({ start, end }: Span): Span => ({ start, end });
+
+const asReason = ({ module, at, message }: Place): Reason => ({ path: module.path, span: spanOnly(at), message });
+
+export class Groups {
+  readonly requirements = new Requirements();
+  private readonly members = new Map<Value, Group>();
+  private readonly demanded = new Map<Expression, Group>();
+  private readonly modules = new Set<Module>();
+  private readonly marked: (Details & { kind: MarkKind; node: Expression; group: Group })[] = [];
+  private readonly tasks: (() => void)[] = [];
+
+  /** Collects the group that a place begins. */
+  collect(cause: Place, begin: (group: Group) => void): void {
+    begin(new Group(cause));
+    for (const task of this.tasks) task();
+    this.tasks.length = 0;
+  }
+
+  get marks(): Mark[] {
+    return this.marked.map(({ kind, node, group, places = [], receiver, taker, isBytewise }) => {
+      const { module, at } = group.reason;
+      const reasons = [...places, group.reason].filter((it) => it !== undefined).map(asReason);
+      return {
+        kind,
+        path: node.statement.module.path,
+        span: spanOnly(node),
+        group: `${module.path} ${at.start}`,
+        reasons,
+        taker,
+        isBytewise,
+        receiver: receiver && spanOnly(receiver),
+      };
+    });
+  }
+
+  mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
+    if (!staysOnPython2(node)) this.marked.push({ kind, node, group, ...details });
+  }
+
+  /** Whether it is a new member. */
+  private join(value: Value, group: Group): boolean {
+    const earlier = this.members.get(value);
+    earlier?.absorb(group);
+    const module = moduleOf(value.at);
+    if (earlier || (this.modules.size >= BUDGET.groupFiles && !this.modules.has(module))) return false;
+    this.modules.add(module);
+    this.members.set(value, group);
+    return true;
+  }
+
+  private isBytes(value: Value): boolean {
+    return this.members.has(value) || this.requirements.bytesIn.from(value) !== undefined;
+  }
+
+  private textIn(value: Value): Place | undefined {
+    return this.isBytes(value) ? undefined : this.requirements.textIn.from(value);
+  }
+
+  /** Makes a string bytes, with what it is made of and what it meets. */
+  addString(value: Value, group: Group, need: Need["kind"] = "joined"): void {
+    if (!this.join(value, group)) return;
+    this.tasks.push(() => {
+      const at = value.at as Expression;
+      const file = fileBehind(value);
+      if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
+      if (file) this.addFile(file, group);
+      for (const piece of piecesOfString(value) ?? [])
+        this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
+      for (const use of this.requirements.consumptionsOf(value)) this.arrive(use, value, group);
+    });
+  }
+
+  addFile(file: Value, group: Group): void {
+    const kind = kindOfFile(file);
+    if (kind === "text" || !this.join(file, group)) return;
+    this.tasks.push(() => {
+      const at = file.at as Expression;
+      const { writes, textUser } = this.requirements.usesOfFile(file);
+      if (kind === "native" || kind === "buffer") this.mark(kind === "native" ? "binary mode" : "buffer", at, group);
+      if (textUser) this.markPlace("meeting", textUser, group);
+      for (const write of writes) {
+        const other = filesAt(write.file).find((it) => kindOfFile(it) === "text");
+        // Where the file may as well be another, what is written cannot suit both.
+        if (other)
+          this.mark("meeting", write.node, group, { places: [placeAt(other.at, "gives a file that takes text")] });
+        else this.demand(write, group, { kind: "encoded", taker: "A binary file", receiver: write.file });
+      }
+      this.addString(contentOfFile(flowsOf(moduleOf(at)).in(moduleOf(at)), file).values[0] as Value, group);
+    });
+  }
+
+  private markPlace(kind: MarkKind, place: Place, group: Group): void {
+    const node = place.module.expressionSpanning(place.at);
+    if (node) this.mark(kind, node, group, { places: [place] });
+  }
+
+  /** Whatever an expression may be has to be bytes. Returns false where some of it is text. */
+  demand(use: Use, group: Group, need: Need): boolean {
+    const { node, path } = use;
+    const values = staysOnPython2(node) ? [] : stringsAt(use);
+    const [only] = values;
+    if (node.kind === "string" && need.taker && only && kindOfString(only) === "literal" && path.length === 0) {
+      this.mark("argument", node, group, need);
+      return true;
+    }
+    const text = values.map((it) => this.textIn(it)).find(Boolean);
+    const isOptional = need.kind === "encoded" || need.kind === "decoded";
+    if (text || (isOptional && !values.some((it) => this.showsBytes(it, need)))) {
+      if (values.length > 0) this.adapt(use, values, text, group, need);
+      return false;
+    }
+    if (path.length === 0) {
+      const earlier = this.demanded.get(node);
+      earlier?.absorb(group);
+      if (earlier) return true;
+      this.demanded.set(node, group);
+    }
+    const unknown = values.filter((it) => kindOfString(it) === "unknown" && !this.members.has(it));
+    // What is unpacked was bytes all along. What is only joined to bytes may have been a name or a word.
+    for (const value of values)
+      if (need.kind === "binary" || !unknown.includes(value)) this.addString(value, group, need.kind);
+    if (need.kind === "binary" || unknown.length === 0) this.mark("bytes", node, group);
+    else this.adaptUnknown(use, unknown, group, need);
+    return true;
+  }
+
+  private showsBytes(value: Value, { kind }: Need): boolean {
+    const { binaryLiteralIn, fileIn } = this.requirements;
+    if (this.isBytes(value) || fileIn.from(value)) return true;
+    // Functions that unescape text also call chr().
+    const binary = binaryLiteralIn.from(value);
+    return (
+      binary !== undefined && (kind === "encoded" || binary.module.expressionSpanning(binary.at)?.kind === "string")
+    );
+  }
+
+  /** Marks a place that needs bytes, and is given text or nothing that is known to be bytes. */
+  private adapt(use: Use, values: readonly Value[], text: Place | undefined, group: Group, need: Need): void {
+    const { node, path } = use;
+    const bytes = values.find((it) => this.isBytes(it));
+    const unknown = values.filter((it) => !this.textIn(it) && this.isOpen(it));
+    const places = [text, bytes && this.requirements.bytesIn.from(bytes)];
+    const isAllText = !bytes && unknown.length === 0 && !mayBe(typeOf(node), "buffer");
+    if (need.kind === "decoded") {
+      if (isAllText || text || !isKnownNotText(node))
+        this.mark(isAllText ? "no decoding" : "decode if bytes", node, group, { places });
+    } else if (!text && !isAllText) this.adaptUnknown(use, unknown, group, need);
+    else if (path.length > 0 || (!isAllText && need.kind === "compared")) {
+      if (need.kind !== "compared") this.mark("meeting", node, group, { places });
+    } else {
+      const isBytewise = need.kind === "binary" || values.some((it) => this.requirements.binaryLiteralIn.from(it));
+      const isSure = isAllText && !mayBe(typeOf(node), "None");
+      this.mark(isSure ? "encode" : "encode if text", node, group, { places, taker: need.taker, isBytewise });
+    }
+  }
+
+  /** Whether nothing in the code says what a string is. A literal that is joined to it does. */
+  private isOpen(value: Value): boolean {
+    const file = fileBehind(value);
+    return value.kind !== "builtin" || (file !== undefined && kindOfFile(file) === "unknown");
+  }
+
+  private adaptUnknown({ node, path }: Use, unknown: readonly Value[], group: Group, need: Need): void {
+    if (need.kind === "compared" || unknown.length === 0 || (path.length === 0 && isKnownNotText(node))) return;
+    if (need.kind === "decoded") this.mark("decode if bytes", node, group);
+    else if (need.takesAnything) this.mark("encode if text", node, group, need);
+    else {
+      // The callers of a parameter are outside the project, and will pass what it needs.
+      const source = unknown.find((it) => !isFromCaller(it));
+      if (source)
+        this.mark("unknown", node, group, { places: [placeAt(source.at, "gives a value that is not known")] });
+    }
+  }
+
+  /** What it means that bytes come to a place. */
+  private arrive(use: Consumption, value: Value, group: Group): void {
+    const { node, consumer } = use;
+    switch (consumer.kind) {
+      case "joined":
+      case "compared":
+        this.meetPartners(use, consumer, group);
+        break;
+      case "formatted": {
+        const results = resultsAt(consumer.result).filter(
+          (it) => kindOfString(it) === "joined" && this.isNeededAsBytes(it),
+        );
+        for (const result of results) this.addString(result, group);
+        if (results.length === 0) this.show(use, value, group);
+        break;
+      }
+      case "shown":
+        this.show(use, value, group);
+        break;
+      case "text":
+        this.mark("meeting", node, group, {
+          places: [placeAt(node, `gives it to ${consumer.taker}, which takes only text`)],
+        });
+        break;
+      case "binary":
+      case "encoded":
+      case "decoded":
+        if (node.kind !== "string")
+          this.demand(use, group, { kind: consumer.kind, taker: "taker" in consumer ? consumer.taker : undefined });
+        break;
+      case "written":
+        this.write(use, consumer.file, value, group);
+        break;
+      case "tested":
+        this.mark("tested", consumer.test, group);
+        break;
+      case "returned":
+        for (const other of returnedBy(node.statement.owner as Statement).filter(({ kind }) => kind === "string"))
+          if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node))
+            this.demand({ node: other, path: [] }, group, { kind: "compared" });
+        break;
+      default:
+        this.takeItems(use, group);
+    }
+  }
+
+  private isNeededAsBytes(value: Value): boolean {
+    const { bytesNeededOf, binaryLiteralIn } = this.requirements;
+    return this.members.has(value) || !!bytesNeededOf.from(value) || !!binaryLiteralIn.from(value);
+  }
+
+  /** Where text comes too, the code around cannot be made to suit one of them. */
+  private isAlsoText(use: Use, group: Group): boolean {
+    const text = stringsAt(use)
+      .map((it) => this.textIn(it))
+      .find(Boolean);
+    if (text) this.mark("meeting", use.node, group, { places: [text] });
+    return text !== undefined;
+  }
+
+  private meetPartners(use: Use, consumer: Consumer & { readonly kind: "joined" | "compared" }, group: Group): void {
+    const partners = consumer.partners.filter((it) => it.node !== use.node);
+    const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
+    const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
+    const isPolymorphic = stringsAt(use).some((it) => this.textIn(it));
+    // A helper that compares whatever it is given says nothing of its other values.
+    const isGeneric = consumer.kind === "compared" && partners.every((it) => !isWrittenOut(it));
+    if (isGeneric && (isPolymorphic || !isWrittenOut(use))) {
+      if (!isPolymorphic) for (const partner of partners) this.demandLiterals(partner, group);
+      return;
+    }
+    const isNeeded = results.some((it) => this.members.has(it) || this.requirements.fixedBytesBeside(it, use));
+    if (!isNeeded && isPolymorphic && partners.flatMap(stringsAt).some(isTyped) && this.isAlsoText(use, group)) return;
+    if (isPolymorphic && !isNeeded) return;
+    for (const result of results) this.addString(result, group);
+    if (consumer.kind === "compared")
+      for (const side of [use, ...partners]) this.demand(side, group, { kind: "compared" });
+  }
+
+  /** A variable that holds the expected value of a comparison, and nothing but literals. */
+  private demandLiterals(use: Use, group: Group): void {
+    const { module, owner } = use.node.statement;
+    const isNear = ({ at }: Value): boolean =>
+      moduleOf(at) === module && [owner, owner?.owner, undefined].includes(("module" in at ? at : at.statement).owner);
+    const values = stringsAt(use);
+    if (values.every((it) => isNear(it) || this.isBytes(it))) this.demand(use, group, { kind: "compared" });
+  }
+
+  private show(use: Use, value: Value, group: Group): void {
+    const { node, path } = use;
+    const shown = path.length > 0 && node.kind === "tuple" ? node.children[path[0] as number] : node;
+    // `b'...'` in the message of an error misleads nobody.
+    if (!shown || ["raise", "assert"].includes(node.statement.kind)) return;
+    const values = stringsAt({ node: shown, path: [] });
+    const isEncoded = values.every((it) => this.isBytes(it) && !this.requirements.isBinaryData(it));
+    this.mark(isEncoded ? "shown" : "shown binary", shown, group, { places: [placeAt(value.at, "makes these bytes")] });
+  }
+
+  private write(use: Use, file: Expression, value: Value, group: Group): void {
+    const files = filesAt(file);
+    const isText = (it: Value): boolean =>
+      kindOfFile(it) === "text" || this.requirements.usesOfFile(it).textUser !== undefined;
+    if (files.some(isText)) {
+      if (files.every(isText) && use.path.length === 0) this.show(use, value, group);
+      else
+        this.mark("meeting", use.node, group, {
+          places: [placeAt((files.find(isText) as Value).at, "gives a file that takes text")],
+        });
+      return;
+    }
+    // Encoded text is written to any kind of file, so it says nothing of one that is not known.
+    const tellsKind = (it: Value): boolean => kindOfFile(it) !== "unknown" || this.requirements.isBinaryData(value);
+    for (const it of files.filter(tellsKind)) this.addFile(it, group);
+  }
+
+  /** An item of bytes is a number. That suits `ord`, and a slice gives what other uses had. */
+  private takeItems(use: Consumption, group: Group): void {
+    const { node, consumer } = use;
+    if (consumer.kind === "ord") return;
+    const starts =
+      consumer.kind === "indexed"
+        ? [{ node: consumer.item, path: [] }]
+        : consumer.kind === "looped"
+          ? usesOfTarget(flowAt(node), consumer.target)
+          : [];
+    const uses = consumptionsFrom(starts);
+    const ords = uses.filter((it) => it.consumer.kind === "ord");
+    const asStrings = uses.filter((it) => isUsedAsString(it));
+    if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
+    const values = stringsAt(use);
+    const isOnlyBytes = values.every(
+      (it) => this.isBytes(it) || (kindOfString(it) !== "unknown" && !this.textIn(it)) || isFromCaller(it),
+    );
+    if (isOnlyBytes) this.demand(use, group, { kind: "compared" });
+    if (consumer.kind === "mapped ord") this.mark(isOnlyBytes ? "mapped ord" : "meeting", node, group);
+    else if (asStrings.length > 0 && !isOnlyBytes) this.isAlsoText(use, group);
+    else if (asStrings.length > 0) {
+      this.mark(
+        consumer.kind === "indexed" ? "slice" : "byte loop",
+        consumer.kind === "indexed" ? consumer.item : node,
+        group,
+      );
+      for (const it of asStrings) this.arrive(it, values[0] as Value, group);
+    } else {
+      const isItemOfThese = ({ whole }: Value): boolean => !!whole && values.includes(underlying(whole));
+      const isOnlyItem = (it: Use): boolean =>
+        isOnlyBytes &&
+        withoutNone(typeOf(it.node)).values.every(
+          (value) => isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.whole && !fileBehind(value)),
+        );
+      if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
+      else for (const it of ords) this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
+    }
+  }
+}
+
+function isUsedAsString({ node, consumer }: Consumption): boolean {
+  if (!("partners" in consumer)) return ["binary", "decoded", "written"].includes(consumer.kind);
+  const isString = (it: Value): boolean => it.kind === "builtin";
+  return consumer.partners.some((it) => it.node !== node && stringsAt(it).some(isString));
+}
+
+/** Whether a string comes from a parameter whose callers are not known, or from something in it. */
+function isFromCaller(value: Value): boolean {
+  return (
+    value.kind === "unknown" &&
+    (value.parameter !== undefined || (value.whole !== undefined && isFromCaller(value.whole)))
+  );
+}
+
+/** A function that only gives back what it is given has no type of its own. */
+const isParameterValue = (value: Value, { statement }: Expression): boolean =>
+  !contains(statement.owner as Statement, value.at) &&
+  (statement.owner as Statement).parameters.length > 1 - Number(!classAround(statement.owner as Statement));
+
+/** Whether the expression shows its strings itself, and is not a variable that serves many. */
+const isWrittenOut = ({ node }: Use): boolean =>
+  !(node.kind === "name" && lookup(node).some(({ kind }) => kind === "parameter" || kind === "other"));
+
+/** Whether a test on the way has turned text away, or has let only native strings through. */
+const isKnownNotText = (node: Expression): boolean =>
+  typeOf(node).values.every(
+    (it) => (it.tested !== undefined && !isOfType(it, "unicode")) || kindOfString(it) !== "unknown",
+  );

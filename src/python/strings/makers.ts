@@ -1,0 +1,130 @@
+import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
+import { flowsOf } from "../flow/flow.ts";
+import { makerOf, typeOf } from "../flow/questions.ts";
+import { isOfType, mayBe, STRINGS, type Type, type Value } from "../flow/type.ts";
+import type { Use } from "../flow/uses.ts";
+import type { Binary, Call, Expression, StringLiteral } from "../syntax/expression.ts";
+import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
+
+// What makes a string or a file, and so whether it is text or bytes on Python 3.
+
+export type StringKind =
+  /** Bytes: data that never was text, and text that has been encoded. */
+  | ("binary" | "encoded")
+  | "text"
+  /** A native literal, or a call of `chr`. The port can make either of it. */
+  | "literal"
+  /** It is what its parts are, or what its file holds. */
+  | ("joined" | "read")
+  | "unknown";
+
+const expressionAt = ({ at }: Value): Expression | undefined => ("module" in at ? undefined : at);
+
+/** The string that a character is taken from, or the unknown value that a test has shown to be a native string. */
+export function underlying(value: Value): Value {
+  if (value.kind === "builtin" && value.whole && !fileBehind(value)) return underlying(value.whole);
+  return value.tested && (value.kind === "unknown" || isOfType(value, "str")) ? value.tested : value;
+}
+
+const FIELD = /%(\([^)]*\))?[-#0 +]*(\*|\d*)(?:\.(\*|\d*))?([a-zA-Z%])/g;
+
+/** The values that a format takes as strings. Nothing, if bytes cannot be formatted so. */
+export function formattedStrings({ left, right }: Binary): Expression[] | undefined {
+  const template = makerOf(left);
+  const fields =
+    template.kind === "string" ? [...template.content.matchAll(FIELD)].filter((it) => it[4] !== "%") : undefined;
+  const values = right.kind === "tuple" ? right.children : [right];
+  if (!fields || fields.some((it) => it[1] || it[4] === "r")) return undefined;
+  if (fields.every((it) => it[4] !== "s")) return [];
+  return fields.length === values.length ? values.filter((_, index) => fields[index]?.[4] === "s") : undefined;
+}
+
+export const formatOfValue = (value: Value): Binary | undefined => {
+  const at = expressionAt(value);
+  return at?.kind === "binary" && at.operator === "%" && value.kind === "builtin" && !value.tested && !value.whole
+    ? at
+    : undefined;
+};
+
+/** The strings that a string is joined from. The items of a list are reached by a path. */
+export function piecesOfString(value: Value): Use[] | undefined {
+  const { at, call, shape, whole, tested } = value;
+  const plain = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
+  if (whole || tested) return undefined;
+  if (shape?.name === "joined" && call?.receiver)
+    return [...plain([call.receiver]), ...call.args.slice(0, 1).map((node): Use => ({ node, path: ["item"] }))];
+  if ("module" in at)
+    return at.syntax.kind === "update" && at.syntax.operator !== "%"
+      ? plain([at.syntax.target, at.syntax.value])
+      : undefined;
+  if (at.kind !== "binary") return undefined;
+  if (at.operator === "+") return plain(at.children);
+  // The other side of `*` is a count, even where it is not known.
+  if (at.operator === "*")
+    return value.kind === "builtin" ? plain(at.children.filter((it) => mayBe(typeOf(it), ...STRINGS))) : undefined;
+  const formatted = formatOfValue(value) && formattedStrings(at);
+  return formatted && plain([at.left, ...formatted]);
+}
+
+/** Nothing for a value that is no string. */
+export function kindOfString(value: Value): StringKind | undefined {
+  if (value.kind === "external") return "unknown";
+  if (value.kind !== "unknown" && !isOfType(value, ...STRINGS)) return undefined;
+  if (piecesOfString(value)) return "joined";
+  if (value.kind !== "builtin") return "unknown";
+  if (fileBehind(value)) return "read";
+  if (value.type === "bytes")
+    return value.tested || (value.shape && value.shape.name !== "binary") ? "encoded" : "binary";
+  const isFlexible =
+    value.type === "str" && (expressionAt(value)?.kind === "string" || value.call?.entry.dotted === "builtins.chr");
+  return isFlexible ? "literal" : "text";
+}
+
+/** The strings that an expression may be, or that it holds at the end of a path. */
+export function stringsAt({ node, path }: Use): Value[] {
+  const flow = flowsOf(node.statement.module).in(node.statement.module);
+  const partFor = (holder: Use["path"][number]): Part => (holder === "key" ? "item" : holder);
+  const { values } = path.reduce((type: Type, holder) => partsOfAll(flow, type, partFor(holder)), typeOf(node));
+  return [...new Set(values.map(underlying))].filter(kindOfString);
+}
+
+const BINARY_ESCAPE = /(?<!\\)(\\\\)*\\(x(0[0-6ef]|1[0-9ac-f]|7f|[89a-f][\da-f])|0(?![0-7])|00[0-6]?|[23][0-7]{2})/i;
+
+/** Whether a literal holds escapes that text would not, or is made from a number. */
+export function looksBinary(value: Value): boolean {
+  const at = kindOfString(value) === "literal" ? expressionAt(value) : undefined;
+  if (at?.kind !== "string") return at !== undefined;
+  return !/r/i.test(at.pieces[0]?.prefix ?? "") && BINARY_ESCAPE.test(at.content);
+}
+
+/** `opened binary` has a `b` in its mode, and `native` has none, which made no difference on Unix. */
+export type FileKind = "text" | "binary" | "opened binary" | "native" | "buffer" | "pipes" | "unknown";
+
+export const modeOf = ({ call }: Value): Expression | undefined =>
+  call && argumentFor({ args: call.args } as Call, call.receiver ? 0 : 1, "mode");
+
+const ASKS_FOR_TEXT = ["universal_newlines", "text", "encoding", "errors"];
+
+export function kindOfFile(file: Value): FileKind {
+  const { call } = file;
+  const stream = isOfType(file, "file") ? call?.entry.stream : undefined;
+  if (!call || !stream) return "unknown";
+  if (stream === "either") return "buffer";
+  if (stream === "pipes") {
+    if (call.args.some((it) => it.kind === "keyword" && ASKS_FOR_TEXT.includes(it.name))) return "text";
+    return call.args.some((it) => isStarred(it) && it.operator === "**") ? "unknown" : "pipes";
+  }
+  if (stream !== "by mode") return stream;
+  const mode = modeOf(file);
+  const modes = mode ? typeOf(mode).values.map(expressionAt) : [];
+  if (modes.some((it) => it?.kind !== "string")) return "unknown";
+  const binary = modes.filter((it) => (it as StringLiteral).content.includes("b"));
+  if (binary.length > 0) return binary.length === modes.length ? "opened binary" : "unknown";
+  return call.entry.dotted === "io.open" ? "text" : !mode || mode.kind === "string" ? "native" : "unknown";
+}
+
+/** The files that an expression may be. An unknown value that is used as one counts. */
+export const filesAt = (node: Expression): Value[] =>
+  typeOf(node)
+    .values.map((it) => it.tested ?? it)
+    .filter((it) => isOfType(it, "file") || it.kind === "unknown");

@@ -1,0 +1,320 @@
+import { codecOf } from "../flow/calls.ts";
+import { contentOfFile, fileBehind } from "../flow/containers.ts";
+import { flowsOf } from "../flow/flow.ts";
+import { flowAt, typeOf } from "../flow/questions.ts";
+import { isDefinedInProject } from "../flow/search.ts";
+import type { Node, Value } from "../flow/type.ts";
+import { follow, startsOf, type Use } from "../flow/uses.ts";
+import { valuesOfTarget } from "../flow/variables.ts";
+import { entry } from "../lexer/maps.ts";
+import { methodEntries } from "../library/methods.ts";
+import { shapeOfResult } from "../library/shapes.ts";
+import type { Role } from "../library/table.ts";
+import { isVersioned } from "../names/version-tests.ts";
+import type { Expression, MethodCall } from "../syntax/expression.ts";
+import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
+import { type Consumption, consumerOf } from "./consumers.ts";
+import { type FileUses, usesOfFile } from "./files.ts";
+import {
+  filesAt,
+  formatOfValue,
+  formattedStrings,
+  kindOfFile,
+  kindOfString,
+  looksBinary,
+  modeOf,
+  piecesOfString,
+  stringsAt,
+  underlying,
+} from "./makers.ts";
+
+// What each string is made of, and what its uses require, each with the place that shows it.
+
+/** Finds the nearest node of a graph with some property. A search remembers its path, so that a chain is walked once. */
+class Search<Item> {
+  private readonly known = new Map<Item, Place | undefined>();
+
+  constructor(
+    private readonly next: (item: Item) => readonly Item[],
+    private readonly found: (item: Item) => Place | false | undefined,
+  ) {}
+
+  from(start: Item): Place | undefined {
+    if (this.known.has(start)) return this.known.get(start);
+    const cameFrom = new Map<Item, Item | undefined>([[start, undefined]]);
+    for (const item of cameFrom.keys()) {
+      const place = this.known.has(item) ? this.known.get(item) : this.found(item);
+      for (let at: Item | undefined = item; place && at; at = cameFrom.get(at)) this.known.set(at, place);
+      if (place) return place;
+      if (!this.known.has(item))
+        for (const other of this.next(item)) if (!cameFrom.has(other)) cameFrom.set(other, item);
+    }
+    for (const item of cameFrom.keys()) this.known.set(item, undefined);
+    return undefined;
+  }
+}
+
+const piecesOfValue = (value: Value): Value[] => piecesOfString(value)?.flatMap(stringsAt) ?? [];
+
+/** The strings that a statement or expression makes of others. */
+export function resultsAt(result: Node): Value[] {
+  const type =
+    "module" in result
+      ? valuesOfTarget(flowAt(result.targets[0] as Expression), result.targets[0] as Expression)
+      : typeOf(result);
+  return type.values.filter((it) => it.at === result && kindOfString(it));
+}
+
+/** An object that is not known, and has a method that the table knows of one class only. */
+function roleInGuessedMethod({ node, path }: Use): Role | undefined {
+  const call = node.parent;
+  if (path.length > 0 || call?.kind !== "call" || call.callee.kind !== "attribute") return undefined;
+  const [entry, other] = methodEntries(call.callee.name);
+  return other || isDefinedInProject(node.statement.module, call.callee.name)
+    ? undefined
+    : entry?.takes?.[call.args.indexOf(node)];
+}
+
+/** How a string is used: by all that is in sight, and by code that is not. */
+interface Usages {
+  readonly consumptions: readonly Consumption[];
+  readonly guesses: readonly { readonly node: Expression; readonly role: Role }[];
+}
+
+export class Requirements {
+  private readonly usages = new Map<Value, Usages>();
+  private readonly files = new Map<Value, FileUses>();
+
+  usesOfFile(file: Value): FileUses {
+    return entry(this.files, file, () => usesOfFile(file));
+  }
+
+  consumptionsOf(value: Value): readonly Consumption[] {
+    return this.usagesOf(value).consumptions;
+  }
+
+  /** Where a part of a string is made as bytes. */
+  readonly bytesIn = new Search<Value>(piecesOfValue, (value) => {
+    const kind = kindOfString(value);
+    const file = fileBehind(value);
+    if (file) return this.isBinaryFile(file) && placeAt(file.at, "makes a file that gives bytes");
+    return (kind === "binary" || kind === "encoded") && !this.staysText(value) && placeAt(value.at, "makes bytes");
+  });
+
+  /** Where a part of it is made as text, or is a literal that is also used as text. */
+  readonly textIn: Search<Value> = new Search<Value>(piecesOfValue, (value) => {
+    const kind = kindOfString(value);
+    if (kind === "literal") return !looksBinary(value) && this.sharedWithText(value);
+    return this.madeAsText(value) || (kind === "encoded" && this.staysText(value) && placeAt(value.at, "makes text"));
+  });
+
+  /** The same without a look at the uses. */
+  private readonly fixedTextIn = new Search<Value>(piecesOfValue, (value) => this.madeAsText(value));
+
+  private readonly fixedBytesIn = new Search<Value>(piecesOfValue, (value) => {
+    const file = fileBehind(value);
+    const isBinary = file ? kindOfFile(file) === "binary" : kindOfString(value) === "binary";
+    return isBinary && placeAt(value.at, "makes bytes");
+  });
+
+  private readonly anyBytesIn = new Search<Value>(piecesOfValue, (value) => {
+    const file = fileBehind(value);
+    const isBytes = file
+      ? kindOfFile(file).endsWith("binary")
+      : ["binary", "encoded"].includes(kindOfString(value) ?? "");
+    return isBytes && placeAt(value.at, "makes bytes");
+  });
+
+  readonly binaryLiteralIn = new Search<Value>(
+    piecesOfValue,
+    (value) => looksBinary(value) && placeAt(value.at, "holds binary data"),
+  );
+
+  readonly fileIn = new Search<Value>(piecesOfValue, (value) => {
+    const file = fileBehind(value);
+    return (
+      file !== undefined &&
+      kindOfFile(file) !== "text" &&
+      !this.textNeededOf.from(value) &&
+      placeAt(file.at, "makes the file that it is read from")
+    );
+  });
+
+  /** Where it goes, whole or as a piece, to something that needs bytes. */
+  readonly bytesNeededOf: Search<Value> = this.searchOfUses(
+    (value) => this.wholesOf(value),
+    ({ node, consumer }) => {
+      if (consumer.kind === "binary" || consumer.kind === "encoded")
+        return placeAt(node, `gives it to ${consumer.taker}`);
+      if (consumer.kind === "decoded") return placeAt(node, "decodes it");
+      if (consumer.kind === "written")
+        return filesAt(consumer.file).some((it) => this.takesBytes(it)) && placeAt(node, "writes it");
+      if (!("partners" in consumer)) return undefined;
+      const isBytes = (it: Value): unknown =>
+        this.fixedBytesIn.from(it) || (consumer.kind === "joined" && this.binaryLiteralIn.from(it));
+      return this.partnersOf(node, consumer).some(isBytes) && placeAt(node, "puts it beside bytes");
+    },
+    "encoded",
+  );
+
+  /** Where it goes to something that needs text. */
+  readonly textNeededOf: Search<Value> = this.searchOfUses(
+    (value) => this.wholesOf(value).filter((it) => !this.fixedBytesIn.from(it)),
+    ({ node, consumer }) => {
+      if (consumer.kind === "text") return placeAt(node, `gives it to ${consumer.taker}`);
+      if (consumer.kind === "shown") return placeAt(node, "shows it as text");
+      if (consumer.kind === "formatted")
+        return !formattedStrings(consumer.result) && placeAt(node, "formats it as text");
+      if (consumer.kind === "written")
+        return filesAt(consumer.file).some((it) => kindOfFile(it) === "text") && placeAt(node, "writes it as text");
+      return (
+        "partners" in consumer &&
+        this.partnersOf(node, consumer).some((it) => this.fixedTextIn.from(it)) &&
+        placeAt(node, "puts it beside text")
+      );
+    },
+    "text",
+  );
+
+  /** Where it is joined to a literal that reads as text, or is given to a method with one. */
+  private readonly plainLiteralBeside: Search<Value> = this.searchOfUses(
+    (value) => this.wholesOf(value),
+    ({ node, consumer }) => {
+      if (consumer.kind === "formatted") return placeAt(node, "formats it as text");
+      const isPlain = (it: Value): boolean => kindOfString(it) === "literal" && !looksBinary(it);
+      const isAssertion = consumer.kind === "compared" && node.parent?.kind !== "attribute";
+      return (
+        "partners" in consumer &&
+        !isAssertion &&
+        this.partnersOf(node, consumer).some(isPlain) &&
+        placeAt(node, "puts it beside a native string")
+      );
+    },
+  );
+
+  /** Why encoded text is better kept as text, if it is: Python 2 encoded it only to get a native string. */
+  staysText(value: Value): Place | undefined {
+    const { at, call, shape } = value;
+    const isWholeResult = call?.entry.returns !== undefined && shape === shapeOfResult(call.entry.returns);
+    if (kindOfString(value) !== "encoded" || !isWholeResult || "module" in at || isVersioned(at)) return undefined;
+    if (call.entry.owner === "builtins" || call.entry.owner === "six" || this.bytesNeededOf.from(value))
+      return undefined;
+    const isEncodeCall = call.entry.dotted === "str.encode";
+    const wasText = isEncodeCall || shape?.name === "ascii" || call.entry.dotted === "subprocess.check_output";
+    const use = this.textNeededOf.from(value) ?? (wasText ? this.plainLiteralBeside.from(value) : undefined);
+    return use ?? (isEncodeCall && onlyMakesNative(at as MethodCall) ? placeAt(at, "encodes it as ASCII") : undefined);
+  }
+
+  /** A file that was opened as binary, and that the project reads or writes only as text. */
+  textUseOfFile(file: Value): Place | undefined {
+    if (kindOfFile(file) !== "opened binary" || modeOf(file)?.kind !== "string") return undefined;
+    const { textUser, binaryUser, writes } = this.usesOfFile(file);
+    const [content] = contentOfFile(flowAt(file.at as Expression), file).values as [Value];
+    if (textUser || binaryUser || writes.length > 0) return binaryUser ? undefined : textUser;
+    return this.bytesNeededOf.from(content) ? undefined : this.textNeededOf.from(content);
+  }
+
+  isBinaryFile(file: Value): boolean {
+    const kind = kindOfFile(file);
+    return kind === "binary" || (kind === "opened binary" && !this.textUseOfFile(file));
+  }
+
+  /** Whether a process is given bytes, or what it gives is needed as bytes. */
+  carriesBytes(pipes: Value): boolean {
+    const { writes, binaryUser } = this.usesOfFile(pipes);
+    const [content] = contentOfFile(flowAt(pipes.at as Expression), pipes).values as [Value];
+    const isGivenBytes = writes
+      .flatMap(stringsAt)
+      .some((it) => this.anyBytesIn.from(it) ?? this.binaryLiteralIn.from(it));
+    return isGivenBytes || binaryUser !== undefined || this.bytesNeededOf.from(content) !== undefined;
+  }
+
+  /** Whether some of it never was text. */
+  isBinaryData(value: Value): boolean {
+    return (this.fixedBytesIn.from(value) ?? this.binaryLiteralIn.from(value)) !== undefined;
+  }
+
+  /** Whether a joined string has bytes in another piece than this one. */
+  fixedBytesBeside(joined: Value, piece: Use): boolean {
+    const others = piecesOfString(joined)?.filter(({ node }) => node !== piece.node) ?? [];
+    return others.some(
+      (it) => stringsAt(it).length > 0 && stringsAt(it).every((value) => this.fixedBytesIn.from(value)),
+    );
+  }
+
+  private takesBytes(file: Value): boolean {
+    return !["text", "unknown"].includes(kindOfFile(file)) && !this.usesOfFile(file).textUser;
+  }
+
+  private madeAsText(value: Value): Place | false {
+    const file = fileBehind(value);
+    const format = formatOfValue(value);
+    // A format takes numbers and objects too, so it is text unless it is given bytes.
+    const isTextFormat = format !== undefined && !!formattedStrings(format)?.length && !this.anyBytesIn.from(value);
+    const isText = file ? kindOfFile(file) === "text" : kindOfString(value) === "text" || isTextFormat;
+    return isText && placeAt(value.at, "makes text");
+  }
+
+  /** A literal that only one expression has is whatever that needs. */
+  private sharedWithText(literal: Value): Place | undefined {
+    const own = this.consumptionsOf(literal);
+    return own.length === 1 && own[0]?.node === literal.at ? undefined : this.textNeededOf.from(literal);
+  }
+
+  private partnersOf(node: Expression, { partners }: { readonly partners: readonly Use[] }): Value[] {
+    return partners.filter((it) => it.node !== node).flatMap(stringsAt);
+  }
+
+  private wholesOf(value: Value): Value[] {
+    return this.consumptionsOf(value).flatMap(({ consumer }) =>
+      "result" in consumer ? resultsAt(consumer.result) : [],
+    );
+  }
+
+  private searchOfUses(
+    next: (value: Value) => Value[],
+    found: (use: Consumption) => Place | false | undefined,
+    guessed?: Role,
+  ): Search<Value> {
+    return new Search<Value>(next, (value) => {
+      const { consumptions, guesses } = this.usagesOf(value);
+      for (const consumption of consumptions) {
+        const place = found(consumption);
+        if (place) return place;
+      }
+      const guess = guesses.find(({ role }) => role === guessed);
+      return (
+        guess && placeAt(guess.node, `gives it to a method that usually takes ${guessed === "text" ? "text" : "bytes"}`)
+      );
+    });
+  }
+
+  private usagesOf(value: Value): Usages {
+    return entry(this.usages, value, () => {
+      const flow = flowsOf(moduleOf(value.at)).in(moduleOf(value.at));
+      const file = fileBehind(value);
+      const { uses } = follow(flow, file ? this.usesOfFile(file).reads : startsOf(flow, value));
+      const consumptions: Consumption[] = [];
+      const guesses: Usages["guesses"][number][] = [];
+      for (const { node, path } of uses) {
+        const consumer = consumerOf({ node, path });
+        const role = consumer ? undefined : roleInGuessedMethod({ node, path });
+        // A test on the way can keep it from a use.
+        if (consumer && (path.length > 0 || mayHave(node, value))) consumptions.push({ node, path, consumer });
+        if (role) guesses.push({ node, role });
+      }
+      return { consumptions, guesses };
+    });
+  }
+}
+
+function mayHave(node: Expression, value: Value): boolean {
+  const { values } = typeOf(node);
+  return values.includes(value) || values.some((it) => underlying(it) === value);
+}
+
+/** Text was encoded as ASCII with a handler for errors, or only if it was `unicode`. */
+function onlyMakesNative({ args: [codec, errors], callee }: MethodCall): boolean {
+  const isAscii = !codec || ["ascii", "usascii"].includes(codecOf(codec) ?? "");
+  return isAscii && (errors !== undefined || typeOf(callee.object).values.some((it) => it.tested !== undefined));
+}

@@ -1,0 +1,176 @@
+import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
+import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
+import { mayBe, type Value } from "../flow/type.ts";
+import { follow, type Use } from "../flow/uses.ts";
+import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
+import { type Entry, entriesWhere, isMethodRow, type Role } from "../library/table.ts";
+import { callsIn } from "../names/footprint.ts";
+import { usesOf } from "../names/values.ts";
+import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
+import type { Call, Expression } from "../syntax/expression.ts";
+import { callOf } from "../syntax/expression-queries.ts";
+import { type Place, placeAt } from "../syntax/place.ts";
+import { literalsMatching } from "../syntax/walk.ts";
+import type { Module } from "../types/module.ts";
+import { decodedBy, nameOfTaker } from "./consumers.ts";
+import { callsOfMember } from "./files.ts";
+import { Groups } from "./groups.ts";
+import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
+import type { Mark, MarkKind } from "./marks.ts";
+
+// The places in a module at which a group of bytes can begin.
+
+const BYTES_ROLES: readonly Role[] = ["binary", "encoded", "binary file"];
+
+const makesBytes = ({ returns = "", is = "" }: Entry): boolean =>
+  /\b(binary|encoded|ascii|fields|buffer)\b/.test(returns + is);
+
+const concernsBytes = (entry: Entry): boolean =>
+  makesBytes(entry) ||
+  (entry.stream !== undefined && entry.stream !== "text" && entry.stream !== "either") ||
+  Object.values(entry.takes ?? {}).some((it) => BYTES_ROLES.includes(it));
+
+let known: readonly string[] | undefined;
+
+/** The functions that take or give bytes, or make an object whose methods do. */
+function functionsOfBytes(): readonly string[] {
+  if (known) return known;
+  const owners = new Set(
+    entriesWhere((it) => isMethodRow(it) && !isOfBuiltinType(it) && concernsBytes(it)).map(({ owner }) => owner),
+  );
+  const makesOwner = ({ returns }: Entry): boolean => !!returns?.match(/[\w.]+/g)?.some((it) => owners.has(it));
+  const names = entriesWhere((it) => !isMethodRow(it) && !it.is && (concernsBytes(it) || makesOwner(it))).map(
+    ({ dotted }) => dotted,
+  );
+  known = [...new Set([...names, ...owners])];
+  return known;
+}
+
+/** The calls of the library that concern bytes: of functions under any name, and of the methods of what those make. */
+function callsAboutBytes(module: Module): Call[] {
+  const calls = new Set([
+    ...functionsOfBytes()
+      .flatMap((name) => usesOf(module, name))
+      .flatMap(callsOfMember),
+    ...["encode", "decode"].flatMap((name) => module.attributes(name)).flatMap(callsOfMember),
+    ...["unicode", "str"]
+      .flatMap((name) => module.statementsCalling(name))
+      .filter((it) => it.compactText.includes(","))
+      .flatMap(callsIn)
+      .filter(decodedBy),
+  ]);
+  for (const call of calls) {
+    const isObject =
+      typeOf(call).values.some((it) => it.kind === "instance" && it.at === call) || mayBe(typeOf(call), "tuple");
+    const makesObject = isObject && !entriesCalledBy(call).some(makesBytes);
+    for (const { node, path } of makesObject
+      ? follow(flowAt(call), [{ node: call, path: mayBe(typeOf(call), "tuple") ? ["item"] : [] }]).uses
+      : []) {
+      const member =
+        node.parent?.kind === "attribute" && methodEntries(node.parent.name).length > 0
+          ? node.parent
+          : callOf(node) && node;
+      if (member && path.length === 0)
+        for (const it of member === node ? [callOf(node) as Call] : callsOfMember(member)) calls.add(it);
+    }
+  }
+  return [...calls].filter((it) => !staysOnPython2(it));
+}
+
+/** The strings that a call makes, at any depth of its result. */
+function stringsMadeBy(call: Call): Value[] {
+  const paths: Use["path"][] = mayBe(typeOf(call), "tuple", "list") ? [["item"]] : [[]];
+  return paths.flatMap((path) => stringsAt({ node: call, path })).filter(({ at }) => at === call);
+}
+
+/** Hashes and base 64 are about as often given text as bytes. */
+const takesAnything = ({ returns, owner }: Entry): boolean =>
+  returns === "ascii" || returns === "hashlib.HASH" || owner === "hashlib.HASH";
+
+class Seeds {
+  readonly groups = new Groups();
+
+  /** What cannot be text comes first, so that it is known when the places that can adapt are decided. */
+  plant(module: Module): void {
+    const calls = callsAboutBytes(module);
+    const literals = literalsMatching(module, "string", /^[bB]/).filter(
+      (it) => it.form === "bytes" && !staysOnPython2(it),
+    );
+    for (const call of calls) this.takers(call, ["binary", "binary file"]);
+    for (const call of calls) this.results(call, "binary");
+    for (const literal of literals) this.string(typeOf(literal).values[0] as Value);
+    for (const call of calls) this.files(call);
+    for (const call of calls) this.results(call, "encoded");
+    for (const call of calls) this.takers(call, ["encoded"]);
+    for (const call of calls) this.decoding(call);
+  }
+
+  private string(value: Value): void {
+    this.groups.collect(placeAt(value.at, "makes bytes"), (group) => this.groups.addString(value, group));
+  }
+
+  private markAlone(kind: MarkKind, node: Expression, cause: Place): void {
+    this.groups.collect(cause, (group) => this.groups.mark(kind, node, group));
+  }
+
+  private results(call: Call, kind: StringKind): void {
+    for (const value of stringsMadeBy(call).filter((it) => kindOfString(it) === kind)) {
+      const textUse = this.groups.requirements.staysText(value);
+      if (textUse) this.markAlone("keep text", call, textUse);
+      else this.string(value);
+    }
+  }
+
+  private takers(node: Call, roles: readonly Role[]): void {
+    for (const call of libraryCallsOf(flowAt(node), node)) {
+      const taker = nameOfTaker(call);
+      for (const { node: argument, role } of [...argumentsWithRoles(call), ...packedStrings(flowAt(node), call)]) {
+        if (!roles.includes(role)) continue;
+        this.groups.collect(
+          placeAt(argument, `gives ${role === "binary file" ? "the file" : "it"} to ${taker}, which takes only bytes`),
+          (group) => {
+            const need = {
+              kind: role as "binary",
+              taker,
+              receiver: call.entry.owner === "str" ? undefined : call.receiver,
+              takesAnything: takesAnything(call.entry),
+            };
+            if (role !== "binary file") this.groups.demand({ node: argument, path: [] }, group, need);
+            else
+              for (const file of filesAt(argument).filter(
+                (it) => it.kind !== "unknown" || call.entry.owner !== "zipfile",
+              ))
+                this.groups.addFile(file, group);
+          },
+        );
+      }
+    }
+  }
+
+  private files(call: Call): void {
+    const { requirements } = this.groups;
+    for (const file of filesAt(call).filter((it) => it.at === call && it.kind === "builtin")) {
+      const textUse = requirements.textUseOfFile(file);
+      if (textUse) this.markAlone("text mode", call, textUse);
+      else if (kindOfFile(file) === "pipes" && !requirements.carriesBytes(file))
+        this.markAlone("text pipes", call, placeAt(call, "starts the process"));
+      else if (kindOfFile(file) === "pipes" || requirements.isBinaryFile(file))
+        this.groups.collect(placeAt(call, "makes a binary file"), (group) => this.groups.addFile(file, group));
+    }
+  }
+
+  private decoding(call: Call): void {
+    const node = isVersioned(call) ? undefined : decodedBy(call);
+    if (node)
+      this.groups.collect(placeAt(node, "decodes it"), (group) =>
+        this.groups.demand({ node, path: [] }, group, { kind: "decoded", taker: "Decoding" }),
+      );
+  }
+}
+
+/** The marks of the groups that begin in a module, in whichever files they lie. */
+export function marksBegunIn(module: Module): Mark[] {
+  const seeds = new Seeds();
+  seeds.plant(module);
+  return seeds.groups.marks;
+}

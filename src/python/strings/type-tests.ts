@@ -1,0 +1,116 @@
+import { asTypeTest, survivesTests, type TypeTest, typeNamed } from "../flow/narrowing.ts";
+import { destinationsOf, flowAt, otherReadsOf, typeOf } from "../flow/questions.ts";
+import { isOfType, mayBe, STRINGS } from "../flow/type.ts";
+import { entry } from "../lexer/maps.ts";
+import { isBuiltin } from "../names/values.ts";
+import { isVersioned } from "../names/version-tests.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { callOf, isTarget, textOf } from "../syntax/expression-queries.ts";
+import { type Place, placeAt } from "../syntax/place.ts";
+import { isComparison } from "../syntax/precedence.ts";
+import type { Module } from "../types/module.ts";
+import { consumerOf } from "./consumers.ts";
+import { markOn, placesOfMark } from "./module-marks.ts";
+
+// What a mention of `str`, `unicode` or `basestring` as a type stood for.
+
+const STRING_TYPES = ["str", "text", "basestring"];
+
+export const isStringType = (node: Expression): boolean => STRING_TYPES.includes(typeNamed(node) ?? "");
+
+/** The test in which an expression is one of the types. */
+export function testWithType(type: Expression): (TypeTest & { readonly test: Expression }) | undefined {
+  let test = type.parent;
+  while (test?.kind === "tuple" || test?.kind === "list") test = test.parent;
+  const found = test && asTypeTest(test);
+  return test && found?.types.includes(type) ? { ...found, test } : undefined;
+}
+
+const namesAmong = (types: readonly Expression[]): (string | undefined)[] => types.map(typeNamed);
+
+/** Which strings a test let through on Python 2. */
+function stringsPassing(types: readonly Expression[]): "native" | "unicode" | "both" | undefined {
+  const names = namesAmong(types);
+  const [native, unicode] = [names.includes("str") || names.includes("bytes"), names.includes("text")];
+  if (names.includes("basestring") || (native && unicode)) return "both";
+  return native ? "native" : unicode ? "unicode" : undefined;
+}
+
+/** What a type is asked about: the subject of its test, or the table that it is a key of. */
+function subjectsOf(type: Expression): string[] {
+  const { parent, statement } = type;
+  const test = testWithType(type);
+  if (test) return stringsPassing(test.types) === "both" ? [] : [`${statement.owner?.index} ${textOf(test.subject)}`];
+  // `kind = type(value)`, and then `kind is str`
+  if (parent?.kind === "binary" && isComparison(parent.operator))
+    return [`${statement.owner?.index} ${textOf(parent.left === type ? parent.right : parent.left)}`];
+  if (parent?.kind !== "subscript" && parent?.kind !== "call") return [];
+  const keys = (callOf(type) ? [] : destinationsOf(type).nodes).flatMap(({ parent: use }, index, nodes) =>
+    use?.kind === "subscript" && use.object !== nodes[index] && isTarget(use) ? use : [],
+  );
+  return keys.map((it) => `${it.statement.module.path} ${textOf(it.object)}`);
+}
+
+const WORDS = ["str", "unicode", "StringType", "UnicodeType"];
+
+function typesBySubject(module: Module): Map<string, Expression[]> {
+  return module.project.remember(`string types in ${module.path}`, () => {
+    const bySubject = new Map<string, Expression[]>();
+    const words = module.mentions("unicode") || module.mentions("UnicodeType") ? WORDS : [];
+    for (const node of words.flatMap((word) => [...module.names(word), ...module.attributes(word)]))
+      if (!callOf(node) && isStringType(node) && !isVersioned(node))
+        for (const subject of subjectsOf(node)) entry(bySubject, subject, () => []).push(node);
+    return bySubject;
+  });
+}
+
+/** The mentions of the other type of string that the code tells this one from. */
+export function typesToldFrom(type: Expression): Expression[] {
+  const name = typeNamed(type);
+  if ((name !== "str" && name !== "text") || callOf(type)) return [];
+  const bySubject = typesBySubject(type.statement.module);
+  const others = bySubject.size > 0 ? subjectsOf(type).flatMap((it) => bySubject.get(it) ?? []) : [];
+  return [...new Set(others)].filter((it) => typeNamed(it) !== name).sort((a, b) => a.start - b.start);
+}
+
+/** The reads of a test's subject that only what passed it comes to. */
+function readsAfter({ subject, types }: TypeTest): Expression[] {
+  const hasPassed = (read: Expression): boolean => {
+    const { values } = typeOf(read);
+    const isGuarded = !survivesTests(flowAt(read), read, flowAt(read).builtin(read, "float"));
+    return isGuarded && values.some((it) => types.includes(it.at as Expression) || isOfType(it, ...STRINGS));
+  };
+  return otherReadsOf(subject).filter(
+    (it) => it.statement.owner === subject.statement.owner && it.start > subject.start && hasPassed(it),
+  );
+}
+
+/** Where what has passed a test is used as only bytes can be. */
+export function bytesUseAfter(test: TypeTest): Place | undefined {
+  const needsBytes = (node: Expression): boolean => {
+    const consumer = consumerOf({ node, path: [] });
+    if (consumer?.kind === "written") return markOn(consumer.file, "buffer") !== undefined;
+    return (
+      consumer?.kind === "decoded" ||
+      consumer?.kind === "binary" ||
+      (consumer?.kind === "encoded" && mayBe(typeOf(node.parent as Expression), "buffer"))
+    );
+  };
+  const use = readsAfter(test).find(needsBytes);
+  return use && placeAt(use, "uses what passes as bytes");
+}
+
+/** Why a test that took Python 2's native strings must take bytes too, if the code shows that. */
+export function bytesPassing(type: Expression): Place | undefined {
+  const test = testWithType(type);
+  if (!test || test.types.some((it) => isBuiltin(it, "bytes"))) return undefined;
+  const mark = markOn(test.test, "tested");
+  if (mark) return placesOfMark(mark)[0] ?? placeAt(test.subject, "can be bytes");
+  if (stringsPassing(test.types) !== "both") return undefined;
+  const isForOneKind = ({ parent }: Expression): boolean => {
+    const inner = parent && (asTypeTest(parent) ?? (parent.parent && asTypeTest(parent.parent)));
+    return !!inner && ["native", "unicode"].includes(stringsPassing(inner.types) ?? "");
+  };
+  const inner = readsAfter(test).find(isForOneKind);
+  return inner ? placeAt(inner, "tells the two kinds of string apart") : bytesUseAfter(test);
+}

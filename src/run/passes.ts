@@ -1,0 +1,140 @@
+import { newSpan, oldOffset, oldSpan } from "../engine/position-map.ts";
+import { asBuffer } from "../files/disk.ts";
+import { decodeFile } from "../files/embedded.ts";
+import type { EditedFile } from "../project/disk-project.ts";
+import { entry } from "../python/lexer/maps.ts";
+import type { Change } from "../state/journal.ts";
+import type { OpenFinding } from "./file-pass.ts";
+import { type Decoder, type Locator, locatorOf, movedTo, regionOf } from "./places.ts";
+import type { FileResult, RelatedPlace, Target, TrackedFinding } from "./results.ts";
+
+// An edit can make way for another, or show what the code hid. So the edited files are read again, in memory, until
+// nothing changes, and the passes are reported as one.
+
+/** Real ports end with the second pass or the third. */
+const MOST_PASSES = 6;
+
+/** What a later pass needs to know of a file. */
+export interface Revisit extends Target {
+  readonly open: readonly OpenFinding[];
+}
+
+export interface LaterPass {
+  readonly targets: readonly Revisit[];
+  /** The files that the last pass changed. */
+  readonly edited: readonly EditedFile[];
+}
+
+const openIn = ({ findings }: FileResult): TrackedFinding[] => findings.filter(({ applied }) => !applied);
+
+export class Passes {
+  private readonly byFile: Map<string, FileResult>;
+  private changed: readonly FileResult[];
+  private readonly locators = new Map<string, Locator>();
+  private count = 1;
+
+  /** `isNear` says whether the findings of a file may depend on some others. */
+  constructor(
+    first: readonly FileResult[],
+    private readonly isNear: (target: Target, changed: readonly Target[]) => boolean,
+    private readonly decode: Decoder = decodeFile,
+  ) {
+    this.byFile = new Map(first.map((it) => [it.file, it]));
+    this.changed = first.filter(({ change }) => change);
+  }
+
+  get results(): FileResult[] {
+    return [...this.byFile.values()];
+  }
+
+  next(): LaterPass | undefined {
+    if (this.changed.length === 0 || this.count >= MOST_PASSES) return undefined;
+    const changed = new Set(this.changed.map(({ file }) => file));
+    const targets = this.results
+      .filter((it) => it.errors.length === 0 && (changed.has(it.file) || this.isNear(it, this.changed)))
+      .map((result) => {
+        const open = openIn(result).map(({ rule, message, declined, isAccepted, offsets }) => ({
+          rule,
+          message,
+          declined,
+          isAccepted,
+          start: offsets.edited.start,
+        }));
+        return { file: result.file, path: result.path, root: result.root, open };
+      });
+    const edited = this.changed.map(({ file, root, change, summary }) => ({
+      file,
+      root,
+      bytes: (change as Change).after,
+      history: change?.history,
+      summary,
+    }));
+    return { targets, edited };
+  }
+
+  add(later: readonly FileResult[]): void {
+    // Related places are in the texts as they were before this pass, so those are replaced last.
+    const merged = later.map((it) => this.merged(this.byFile.get(it.file) as FileResult, it));
+    for (const result of merged) this.byFile.set(result.file, result);
+    this.changed = later.filter(({ change }) => change);
+    this.count++;
+  }
+
+  private merged(earlier: FileResult, later: FileResult): FileResult {
+    const open = openIn(earlier);
+    const successors = new Map(later.findings.map((it, index) => [open[later.continues?.[index] ?? -1], it]));
+    const followed = earlier.findings.map((finding): TrackedFinding => {
+      const successor = successors.get(finding);
+      const edited = successor?.offsets.edited ?? newSpan(later.positions ?? [], finding.offsets.edited);
+      const { level, message, applied, id } = successor ?? finding;
+      return {
+        ...finding,
+        level,
+        message,
+        applied,
+        laterId: successor ? id : finding.laterId,
+        offsets: { ...finding.offsets, edited },
+      };
+    });
+    const fresh = later.findings
+      .filter((_, index) => later.continues?.[index] === -1)
+      .map((it) => this.asFirstRead(earlier, it));
+    const { change } = earlier;
+    return {
+      ...earlier,
+      findings: [...followed, ...fresh].sort((a, b) => a.offsets.span.start - b.offsets.span.start),
+      errors: later.errors,
+      change:
+        change && later.change
+          ? { ...change, after: later.change.after, history: later.change.history }
+          : (change ?? later.change),
+      positions: [...(earlier.positions ?? []), ...(later.positions ?? [])],
+      hasPython2Syntax: later.hasPython2Syntax,
+      sharedHelpers: [...(earlier.sharedHelpers ?? []), ...(later.sharedHelpers ?? [])],
+      copiedHelpers: [...(earlier.copiedHelpers ?? []), ...(later.copiedHelpers ?? [])],
+    };
+  }
+
+  /** Places a finding of a later pass in the files as the run first read them. */
+  private asFirstRead(result: FileResult, finding: TrackedFinding): TrackedFinding {
+    const span = oldSpan(result.positions ?? [], finding.offsets.span);
+    const places = finding.offsets.related.map(({ file, offset }, index) => {
+      const [place, other] = [finding.related[index] as RelatedPlace, this.byFile.get(file)];
+      const first = oldOffset(other?.positions ?? [], offset);
+      return {
+        place: other?.change ? movedTo(place, first, this.firstLocator(other.change)) : place,
+        at: { file, offset: first },
+      };
+    });
+    return {
+      ...finding,
+      ...(result.change && regionOf(span, this.firstLocator(result.change))),
+      related: places.map(({ place }) => place),
+      offsets: { ...finding.offsets, span, related: places.map(({ at }) => at) },
+    };
+  }
+
+  private firstLocator({ file, before }: Change): Locator {
+    return entry(this.locators, file, () => locatorOf(this.decode(file, asBuffer(before as Uint8Array))));
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  type Binding,
+  builtin,
+  type Code,
+  classOf,
+  code,
+  type Edit,
+  type Expression,
+  type Finding,
+  insertAfter,
+  isObject,
+  lookupAt,
+  type PythonClass,
+  replace,
+  type SourceClass,
+  supplier,
+} from "classport";
+import { familyOf, isUsedAsClassic, readsInBody, spanOf } from "classport/internal";
+
+/** Renames a member throughout the class body, and keeps the old name as an alias if asked. */
+export function renameMember(cls: SourceClass, old: string, name: string, keepsOld: boolean): Edit {
+  const bindings = cls.scope.bindings(old);
+  const last = cls.member(old) as Binding;
+  const aliased = last.statement.parent === cls.statement ? [last] : bindings.filter(({ kind }) => kind !== "del");
+  return [
+    bindings.map((binding) => replace(spanOf(binding), name)),
+    readsInBody(cls, old).map((node) => replace(node, name)),
+    keepsOld && aliased.map(({ statement }) => insertAfter(statement, `${old} = ${name}`)),
+  ];
+}
+
+/** A name that a statement does not use yet. */
+export function unusedName(within: { mentions(word: string): boolean }, wanted: string): string {
+  let name = wanted;
+  while (within.mentions(name)) name += "_";
+  return name;
+}
+
+/** How the body of a class can name one of its ancestors, if it can. */
+export function nameOfAncestor(cls: SourceClass, ancestor: PythonClass): Code | undefined {
+  if (isObject(ancestor)) return builtin("object");
+  const listed = cls.baseExpressions.find((base) => base.kind !== "call" && classOf(base, 2) === ancestor);
+  if (!listed && ancestor.kind === "library" && ancestor.dottedName.startsWith("builtins."))
+    return builtin(ancestor.name.replace("unicode", "str").replace("long", "int"));
+  if (listed) return cls.member(cls.module.textOf(listed).split(".")[0] as string) ? undefined : listed;
+  if (ancestor.kind !== "source" || cls.member(ancestor.name)) return undefined;
+  const [binding, other] = lookupAt(ancestor.name, cls.statement);
+  return binding?.statement === ancestor.statement && !other ? ancestor.name : undefined;
+}
+
+/** A class through which the body can reach what Python 2 found under a name. */
+export function routeTo(cls: SourceClass, name: string, found: PythonClass): Code | undefined {
+  const through = cls.bases(2).find((base) => supplier(base, name, 2) === found);
+  return nameOfAncestor(cls, found) ?? (through && nameOfAncestor(cls, through));
+}
+
+/** A builtin that a class holds is not bound to the instance, and the function that takes its place must not be either. */
+export const inPlaceOfBuiltin = ({ parent, statement }: Expression, function_: Code): Code =>
+  !parent && statement.kind === "assign" && statement.owner?.kind === "class"
+    ? code`${builtin("staticmethod")}(${function_})`
+    : function_;
+
+/** A finding for an old-style class that is used as one. The search of the project comes last. */
+export function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding | undefined {
+  const finding = cls.style === "classic" ? find() : undefined;
+  return finding && isUsedAsClassic(cls) ? finding : undefined;
+}
+
+/** A call of a method of `self` that finds it as Python finds a special method, past any `__getattribute__`. */
+export function callOnSelf(cls: SourceClass, name: string, args = ""): Code {
+  const intercepts = familyOf(cls).some((it) => supplier(it, "__getattribute__", 2)?.kind === "source");
+  return intercepts
+    ? code`${builtin("type")}(self).${name}(${["self", args].filter(Boolean).join(", ")})`
+    : `self.${name}(${args})`;
+}

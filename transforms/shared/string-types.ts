@@ -1,0 +1,101 @@
+import {
+  builtin,
+  code,
+  dropImportIfUnused,
+  type Edit,
+  type Expression,
+  isBuiltin,
+  type Name,
+  replace,
+  review,
+} from "classport";
+import {
+  asTypeTest,
+  bytesPassing,
+  bytesUseAfter,
+  isStringType,
+  placeAt,
+  STRING_TESTS,
+  testWithType,
+  together,
+  typeNamed,
+  typesToldFrom,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+
+// The edits for tests of a string's type. On Python 2 `str` meant bytes wherever the code tells it from `unicode`.
+
+const TOLD_APART =
+  "This code tells `str` from `unicode`, which are `bytes` and `str` on Python 3. Check that native literals may now count as text.";
+
+/** The edit that lets bytes pass a test too. */
+function withBytes(type: Expression): Edit {
+  const both = code`${builtin("str")}, ${builtin("bytes")}`;
+  const test = testWithType(type)?.test;
+  if (test !== type.parent) return replace(type, both);
+  if (test?.kind !== "binary" || test.operator.endsWith("in")) return replace(type, code`(${both})`);
+  const subject = test.left === type ? test.right : test.left;
+  return replace(test, code`${subject} ${asTypeTest(test)?.isNegated ? "not in" : "in"} (${both})`);
+}
+
+/** The finding for an old name of a string type, where `str` alone would not do. */
+export function stringTypeTest(node: Expression, message: string): Verdict {
+  const others = typesToldFrom(node);
+  if (others[0]) {
+    // Each plain `str` is edited with the first `unicode` that it is told from.
+    const own = others.filter((it) => isBuiltin(it, "str") && typesToldFrom(it)[0] === node);
+    const edits = [
+      replace(node, builtin(typeNamed(node) === "text" ? "str" : "bytes")),
+      own.map((it) => replace(it, builtin("bytes"))),
+    ];
+    return together(
+      TOLD_APART,
+      withRelated(review(node, message, edits, dropImportIfUnused(node)), placeAt(others[0], "has the other type")),
+      STRING_TESTS,
+    );
+  }
+  const test = testWithType(node);
+  const listsNative = test?.types.some((it) => it !== node && typeNamed(it) === "str");
+  const takesNative = typeNamed(node) !== "text" || listsNative;
+  const bytes = takesNative ? bytesPassing(node) : undefined;
+  if (bytes) {
+    const finding = review(
+      node,
+      `${message} Bytes passed this test too.`,
+      listsNative ? replace(node, builtin("bytes")) : withBytes(node),
+      dropImportIfUnused(node),
+    );
+    return withRelated({ ...finding, ports: [STRING_TESTS] }, bytes);
+  }
+  if (takesNative || (!test && node.parent?.kind !== "binary")) return undefined;
+  return {
+    ...review(
+      node,
+      `${message} Native strings pass this test too there.`,
+      replace(node, builtin("str")),
+      dropImportIfUnused(node),
+    ),
+    ports: [STRING_TESTS],
+  };
+}
+
+/** A test for `str` that has no `unicode` beside it. */
+export function testForStr(node: Name): Verdict {
+  const test = typeNamed(node) === "str" ? testWithType(node) : undefined;
+  if (!test || test.types.some((it) => it !== node && isStringType(it)) || typesToldFrom(node).length > 0)
+    return undefined;
+  const use = bytesUseAfter(test);
+  if (use)
+    return withRelated(
+      review(
+        node,
+        "This told encoded strings from unicode, and those are `bytes` on Python 3.",
+        replace(node, builtin("bytes")),
+      ),
+      use,
+    );
+  const bytes = bytesPassing(node);
+  const message = "This is given bytes, which are no longer a `str`. Check what follows the test.";
+  return bytes && withRelated(review(node, message, withBytes(node)), bytes);
+}

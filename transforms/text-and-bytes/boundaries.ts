@@ -1,0 +1,193 @@
+import {
+  builtin,
+  type Call,
+  code,
+  descendants,
+  dottedName,
+  type Edit,
+  type Expression,
+  type Finding,
+  insert,
+  isBuiltin,
+  manual,
+  meaning,
+  quoted,
+  replace,
+  review,
+  textOf,
+  wrap,
+} from "classport";
+import {
+  argumentFor,
+  codecOf,
+  entriesCalledBy,
+  isVersioned,
+  type MarkedNode,
+  mayBe,
+  methodCallOn,
+  placesOfMark,
+  STRING_TESTS,
+  seemsToBe,
+  sharesLine,
+  typeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+
+// The places where text is encoded or decoded, or has to be.
+
+const explained = (mark: MarkedNode, finding: Finding): Finding => withRelated(finding, ...placesOfMark(mark));
+
+export function encoding(mark: MarkedNode): Verdict {
+  const { node, kind, taker, isBytewise, group } = mark;
+  const message = taker
+    ? `${taker} takes only bytes on Python 3.`
+    : "This meets bytes, which Python 3 neither joins to text nor finds equal to it.";
+  const encoded = code`${node}.encode(${isBytewise ? quoted("latin-1") : ""})`;
+  const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
+  if (kind === "encode")
+    return {
+      ...explained(
+        mark,
+        review(node, `${message} The edit encodes the text; check that ${check}.`, replace(node, encoded)),
+      ),
+      cause: group,
+    };
+  if (!dottedName(node)) return explained(mark, manual(node, `${message} It may be text here; encode it where it is.`));
+  const either = code`${encoded} if ${builtin("isinstance")}(${node}, ${builtin("str")}) else ${node}`;
+  const finding = review(
+    node,
+    `${message} This may be text or bytes, so the edit encodes it if it is text; check that ${check}.`,
+    replace(node, either),
+  );
+  return { ...explained(mark, finding), cause: group, ports: [STRING_TESTS] };
+}
+
+/** Makes a conversion depend on the type of a variable. */
+function onlyIfBytes(conversion: Expression, value: Expression): Edit {
+  const { statement, parent } = conversion;
+  const isRepeatable = descendants(value).every(({ kind }) => kind !== "call");
+  const test = code`${builtin("isinstance")}(${textOf(value)}, ${builtin("bytes")})`;
+  const isInPlace =
+    !parent &&
+    statement.kind === "assign" &&
+    !sharesLine(statement) &&
+    statement.targets.map(textOf).join() === textOf(value);
+  if (!isRepeatable) return undefined;
+  return isInPlace
+    ? wrap(statement, code`if ${test}:\n\t`, "")
+    : wrap(conversion, "", code` if ${test} else ${textOf(value)}`);
+}
+
+const DECODED = "Python 3's native strings are text already, and cannot be decoded.";
+
+/** What these decode was never a native string of text. */
+const isWideCodec = (codec: Expression | undefined): boolean =>
+  /^utf(16|32|7)|escape|idna|punycode/.test(codecOf(codec) ?? "");
+
+export function decoding(mark: MarkedNode): Verdict {
+  const { node, kind } = mark;
+  const call = (methodCallOn(node) ?? node.parent) as Call;
+  const at = call.callee.kind === "attribute" ? call.callee.nameSpan : call.callee;
+  if (isWideCodec(call.args[call.callee.kind === "attribute" ? 0 : 1]))
+    return (
+      kind === "no decoding" &&
+      explained(
+        mark,
+        review(
+          at,
+          `${DECODED} The edit takes each character for a byte.`,
+          replace(node, code`${node}.encode(${quoted("latin-1")})`),
+        ),
+      )
+    );
+  if (kind === "no decoding")
+    return explained(mark, review(at, `${DECODED} Check that this never gets bytes.`, replace(call, node)));
+  const edit = onlyIfBytes(call, node);
+  return explained(
+    mark,
+    edit
+      ? review(at, `${DECODED} The edit decodes only bytes; check whether this gets any.`, edit)
+      : manual(at, `${DECODED} Check that this gets bytes.`),
+  );
+}
+
+/** These give other text, in ASCII. */
+const CHANGES_TEXT = /escape|idna|punycode|utf7/;
+
+export function keptText(mark: MarkedNode): Verdict {
+  const call = mark.node as Call;
+  const { callee, args, statement } = call;
+  if (callee.kind !== "attribute" || !entriesCalledBy(call).some(({ dotted }) => dotted === "str.encode"))
+    return explained(
+      mark,
+      review(
+        call,
+        "This gives bytes on Python 3, and is used as text. Check its other uses.",
+        wrap(call, "", ".decode()"),
+      ),
+    );
+  // unicode-method sees to what these methods return.
+  if (!call.parent && statement.kind === "return" && ["__str__", "__repr__"].includes(statement.owner?.name ?? ""))
+    return undefined;
+  const [codec, errors] = args;
+  const isAscii = CHANGES_TEXT.test(codecOf(codec) ?? "") || codecOf(codec) === "ascii";
+  const changesText = errors !== undefined || CHANGES_TEXT.test(codecOf(codec) ?? "");
+  const edit = changesText
+    ? wrap(call, "", code`.decode(${isAscii ? "" : textOf(codec as Expression)})`)
+    : replace(call, callee.object);
+  return explained(
+    mark,
+    review(
+      call,
+      "This was encoded to get a native string, and Python 3's are text. Decline it if bytes are needed.",
+      edit,
+    ),
+  );
+}
+
+export function shownBytes(mark: MarkedNode): Verdict {
+  const { node } = mark;
+  const call = node.parent?.kind === "call" && node.parent.args.length === 1 ? node.parent : undefined;
+  const isConversion = call && (isBuiltin(call.callee, "str") || isBuiltin(call.callee, "unicode"));
+  const edit = isConversion ? replace(call, code`${node}.decode()`) : wrap(node, "", ".decode()");
+  return explained(
+    mark,
+    review(node, "These are bytes on Python 3, which show as b'...'. Check that they are UTF-8.", edit),
+  );
+}
+
+/** `str(buffer)` gave its content. */
+export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verdict {
+  if (!value || encoding || isVersioned(callee) || !mayBe(typeOf(value), "buffer")) return undefined;
+  const message = "str() of a buffer gave its content, and gives its description on Python 3.";
+  return seemsToBe(typeOf(value), "buffer")
+    ? review(callee, `${message} Check that the result is used as bytes.`, replace(callee, builtin("bytes")))
+    : manual(callee, `${message} Call bytes() on a buffer.`);
+}
+
+export function textMode(mark: MarkedNode): Verdict {
+  const call = mark.node as Call;
+  const mode = argumentFor(call, 1, "mode");
+  if (mode?.kind !== "string" || mode.content.includes("U") || isVersioned(call)) return undefined;
+  const edits = [
+    replace(mode, textOf(mode).replace(mode.content, mode.content.replace("b", ""))),
+    insert((call.args.at(-1) as Expression).outer.end, code`, newline=${quoted("")}`),
+  ];
+  return explained(
+    mark,
+    review(mode, "This file is used for text, so Python 3 must open it as text. Check its encoding.", edits),
+  );
+}
+
+export function textPipes({ node }: MarkedNode): Verdict {
+  const { args, callee } = node as Call;
+  const isPiped = args.some((it) => it.kind === "keyword" && meaning(it.value) === "subprocess.PIPE");
+  const message =
+    "The pipes of a process carry bytes on Python 3, and the edit asks for text. Decline it if they carry binary data.";
+  return (
+    isPiped &&
+    !isVersioned(node) &&
+    review(callee, message, insert((args.at(-1) as Expression).outer.end, ", text=True"))
+  );
+}

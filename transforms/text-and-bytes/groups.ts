@@ -1,0 +1,135 @@
+import {
+  builtin,
+  type Call,
+  code,
+  descendants,
+  dottedName,
+  type Edit,
+  type Expression,
+  insert,
+  type Module,
+  manual,
+  meaning,
+  quoted,
+  replace,
+  review,
+  type StringLiteral,
+  safe,
+  textOf,
+  wrap,
+} from "classport";
+import {
+  argumentFor,
+  constantIndex,
+  type Evidence,
+  entry,
+  evidenceOf,
+  inBackticks,
+  isOfType,
+  isProved,
+  kindOfFile,
+  type MarkedNode,
+  type MarkKind,
+  marksIn,
+  placeAt,
+  placesOfMark,
+  type Subscript,
+  typeOf,
+  usageOf,
+  type Value,
+  type Verdict,
+  withoutNone,
+  withRelated,
+} from "classport/internal";
+import { asBytesLiteral } from "../shared/bytes.ts";
+
+// One finding converts all that a file holds of a group of bytes.
+
+function asSlice({ indices: [index], object }: Subscript): Edit {
+  const position = constantIndex(index);
+  if (!index) return undefined;
+  if (position !== undefined) return insert(index.outer.end, position === -1 ? ":" : `:${position + 1}`);
+  const isRepeatable = !descendants(index).some(({ kind }) => kind === "call" || kind === "unary");
+  if (isRepeatable) return replace(index.outer, code`${index}:${index} + 1`);
+  return wrap(object.parent as Expression, code`${builtin("bytes")}([`, "])");
+}
+
+function withBinaryMode(call: Call): Edit {
+  const mode = argumentFor(call, call.callee.kind === "attribute" && !meaning(call.callee) ? 0 : 1, "mode");
+  if (mode?.kind === "string")
+    return replace(mode, textOf(mode).replace(mode.content, `${mode.content.replace(/[tU]/g, "") || "r"}b`));
+  const last = call.args.at(-1);
+  return last
+    ? insert(last.outer.end, code`, ${last.kind === "keyword" ? "mode=" : ""}${quoted("rb")}`)
+    : insert(call.end - 1, quoted("rb"));
+}
+
+/** The parent of a marked argument. */
+const callAround = (node: Expression): Call => node.parent as Call;
+
+const EDITS: Partial<Record<MarkKind, (node: Expression) => Edit>> = {
+  literal: (node) => asBytesLiteral(node as StringLiteral),
+  chr: (node) => replace(node, code`${builtin("bytes")}([${(node as Call).args[0] as Expression}])`),
+  "binary mode": (node) => withBinaryMode(node as Call),
+  slice: (node) => asSlice(node as Subscript),
+  "byte loop": (node) => wrap(node, code`${builtin("map")}(${builtin("bytes")}, ${builtin("zip")}(`, "))"),
+  ord: (node) => replace(callAround(node), node),
+  "either ord": (node) =>
+    dottedName(node) &&
+    wrap(
+      callAround(node),
+      code`${textOf(node)} if ${builtin("isinstance")}(${textOf(node)}, ${builtin("int")}) else `,
+      "",
+    ),
+  // Outside a loop the call stays, so that lazy-builtins can decide whether it needs a list.
+  "mapped ord": (node) =>
+    usageOf(callAround(node)) === "looped"
+      ? replace(callAround(node), node)
+      : replace(callAround(node).args[0] as Expression, builtin("int")),
+};
+
+const GROUP =
+  "These strings meet bytes, which Python 3 neither joins to text nor finds equal to it. The edit makes them bytes; check that none is needed as text.";
+
+const ITEMS = "On Python 3 an item of bytes is a number. Check that this always gets bytes.";
+
+export const GROUP_MARKS = Object.keys(EDITS) as MarkKind[];
+
+export function groupMember(mark: MarkedNode): Verdict {
+  const { node, kind, group } = mark;
+  const edit = EDITS[kind]?.(node);
+  const message = ["literal", "chr", "binary mode"].includes(kind) ? GROUP : ITEMS;
+  const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
+  return { ...withRelated(finding, ...placesOfMark(mark)), cause: group };
+}
+
+/** A method takes only bytes if its object is what it seems: a file, always one that is binary by itself. */
+function takesOnlyBytes(receiver: Expression): Evidence {
+  const isFixed = (value: Value): boolean =>
+    isOfType(value, "file") ? kindOfFile(value).endsWith("binary") : value.call !== undefined;
+  return evidenceOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, withoutNone(typeOf(receiver)));
+}
+
+export function argument(mark: MarkedNode): Verdict {
+  const { node, taker, receiver, group } = mark;
+  const object = receiver && node.statement.module.expressionSpanning(receiver);
+  const evidence = object && takesOnlyBytes(object);
+  const edit = asBytesLiteral(node as StringLiteral);
+  // A file that the port makes binary takes its literals with it.
+  if (evidence && !isProved(evidence))
+    return { ...withRelated(review(node, GROUP, edit), ...placesOfMark(mark)), rule: "group", cause: group };
+  return safe(node, `${taker} takes only bytes on Python 3.`, edit);
+}
+
+/** One finding for all the places in a file at which a group has the same trouble. */
+export function oncePerGroup(kind: MarkKind, message: (node: Expression) => string): (module: Module) => Verdict {
+  return (module) => {
+    const byGroup = new Map<string, MarkedNode[]>();
+    for (const mark of marksIn(module)) if (mark.kind === kind) entry(byGroup, mark.group, () => []).push(mark);
+    return [...byGroup.values()].map(([first, ...others]) => {
+      const { node } = first as MarkedNode;
+      const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));
+      return withRelated(manual(node, message(node)), ...placesOfMark(first as MarkedNode), ...likewise);
+    });
+  };
+}
