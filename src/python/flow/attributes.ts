@@ -84,10 +84,17 @@ export function timelineOf(node: Attribute): Timeline<AttributeAssignment> | und
   });
 }
 
+/** A name outside the project grows by one attribute at most, or `node = node.parent` would make names without end. */
+function memberOfExternal(flow: Flow, owner: Value & { readonly kind: "external" }, node: Attribute): Type {
+  const { at } = owner;
+  const hasGrown = !("module" in at) && at.kind === "attribute" && resolve(at)?.kind !== "external";
+  return hasGrown ? flow.unknown(node) : (valueOfReferent(flow, memberOf(owner, node.name), node) as Type);
+}
+
 function memberOfValue(flow: Flow, owner: Value, node: Attribute): Type {
   const { name } = node;
   if (owner.kind === "module") return valuesOfGlobal(flow, owner.module, name, node);
-  if (owner.kind === "external") return valueOfReferent(flow, memberOf(owner, name), node) as Type;
+  if (owner.kind === "external") return memberOfExternal(flow, owner, node);
   if (name === "__class__" && owner.kind === "instance") return flow.object("class", owner.cls, node, owner.isExact);
   if (name === "__dict__" || name === "__name__")
     return doubted(flow.builtin(node, name === "__dict__" ? "dict" : "str"), placeAt(node, "is only usually that"));
@@ -241,7 +248,7 @@ function assignedValues(flow: Flow, access: Access, name: string): Type {
     const [byString] = module.stringsPassedTo("setattr", [name]);
     if (byString) types.push(doubted(NOTHING, placeAt(byString, "may assign to it")));
     for (const target of module.assignedAttributes(name).filter(({ object }) => !methodOfSelf(object))) {
-      const owners = flow.valuesOf(target.object);
+      const owners = flow.further(module).valuesOf(target.object);
       if (owners.values.some((it) => "cls" in it && mayBeAmong(it, classes))) types.push(valuesOf(target));
       else if (owners.doubt || owners.values.some((it) => it.kind === "unknown"))
         types.push(doubted(NOTHING, placeAt(target, "may assign to it")));
@@ -261,6 +268,10 @@ const mayBeAmong = ({ cls }: { readonly cls: PythonClass }, classes: readonly Py
 export function readsOfMember(flow: Flow, cls: SourceClass, name: string): Found<Attribute> {
   const own = flow.enter(cls.module);
   if (!own) return { items: [], isComplete: false };
+  return own.remember(`reads of ${name}`, cls, () => searchForReads(own, cls, name));
+}
+
+function searchForReads(own: Flow, cls: SourceClass, name: string): Found<Attribute> {
   const relatives = relativesOf(own, cls);
   const found = modulesUsing(own, name, [cls.name, importedName(cls.module)]);
   const modules = new Set([
@@ -275,7 +286,7 @@ export function readsOfMember(flow: Flow, cls: SourceClass, name: string): Found
     const method = methodOfSelf(read.object);
     if (method) return mayBeAmong({ cls: classAround(method) as SourceClass }, relatives.items);
     if (isOnlyOurs) return resolve(read.object)?.kind !== "external" && resolve(read.object)?.kind !== "module";
-    const { values } = own.valuesOf(read.object);
+    const { values } = own.further(read.statement.module).valuesOf(read.object);
     isComplete &&= values.every(({ kind }) => kind !== "unknown");
     return values.some((it) => "cls" in it && mayBeAmong(it, relatives.items));
   };

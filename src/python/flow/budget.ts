@@ -1,12 +1,12 @@
 /**
- * How far the flow follows a value. Within a module it goes on to the end. What lies beyond the budget is unknown, and
- * the answer says so. Steps are not counted, so an answer does not depend on what was asked before it.
+ * How far the flow follows a value. It takes a step where it crosses into another module, and where it goes from a
+ * function out to its callers. What lies beyond the budget is unknown, and the answer says so. The steps that are left
+ * are part of a question, so an answer does not depend on what was asked before it.
  */
 export const BUDGET = {
-  /** How many times it crosses into another module. */
-  crossings: 3,
-  /** It looks for callers, subclasses and assignments only while this many crossings are left. */
-  crossingsForSearch: 2,
+  steps: 4,
+  /** It searches for callers, subclasses and assignments only while this many steps are left. */
+  stepsForSearch: 3,
   /** How many other files one search reads. */
   files: 16,
   /** How many files one group of strings spans, and how many around a file are searched for the start of one. */

@@ -66,6 +66,10 @@ export function callersOf(flow: Flow, definition: Statement | Lambda): Callers {
   // Python calls special methods itself.
   const isSpecial = "module" in definition && /^__\w+__$/.test(definition.name) && !isConstructor(definition);
   if (!own?.canSearch || isSpecial) return { calls: [], hasOthers: true };
+  return own.remember("callers", definition, () => searchForCallers(own, definition));
+}
+
+function searchForCallers(own: Flow, definition: Statement | Lambda): Callers {
   const references = referencesTo(own, definition);
   const { uses, lostAt } = follow(
     own,
@@ -74,7 +78,7 @@ export function callersOf(flow: Flow, definition: Statement | Lambda): Callers {
   );
   const calls = uses.flatMap(({ node, path }) => {
     const call = path.length === 0 ? callOf(node) : undefined;
-    const callees = call ? calleesOf(own, call).flatMap(functionsCalled) : [];
+    const callees = call ? calleesOf(own.further(call.statement.module), call).flatMap(functionsCalled) : [];
     const callee = callees.find((it) => it.definition === definition);
     return call && callee ? { call, isBound: callee.isBound } : [];
   });
@@ -84,7 +88,8 @@ export function callersOf(flow: Flow, definition: Statement | Lambda): Callers {
       ({ value }) => effectOf(value) !== "keeps" && !/^builtins\.(static|class)method$/.test(meaning(value) ?? ""),
     );
   const isMadeElsewhere = "module" in definition && isConstructor(definition);
-  return { calls, hasOthers: (lostAt !== undefined && !isMadeElsewhere) || isDecorated };
+  const isCutShort = !own.isHome && !references.isComplete;
+  return { calls, hasOthers: (lostAt !== undefined && !isMadeElsewhere) || isDecorated || isCutShort };
 }
 
 export const parametersOf = (definition: Statement | Lambda): readonly ParameterNode[] =>
@@ -119,7 +124,11 @@ export function valuesOfParameter(
   const given = calls.map(({ call, isBound }) =>
     unlessOnPython2(call, () => {
       const argument = argumentFor(call, position - Number(isBound), name);
-      return argument ? flow.valuesOf(argument) : call.args.some(isStarred) ? unknown : NOTHING;
+      return argument
+        ? flow.further(call.statement.module).valuesOf(argument)
+        : call.args.some(isStarred)
+          ? unknown
+          : NOTHING;
     }),
   );
   const type = union([

@@ -7,7 +7,7 @@ import { resultsOf } from "./calls.ts";
 import type { Flow } from "./flow.ts";
 import { argumentsWithRoles, libraryCallsOf, partOfShape } from "./library-calls.ts";
 import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
-import { follow, startsOf } from "./uses.ts";
+import { follow, startsOf, type Uses } from "./uses.ts";
 import { valuesOfTarget } from "./variables.ts";
 
 // What is inside a value: the items of a container, the characters of a string, the content of a file.
@@ -55,10 +55,12 @@ export const contentOfFile = (flow: Flow, file: Value): Type =>
 export const fileBehind = (value: Value): Value | undefined =>
   value.kind === "builtin" && value.whole && !isOfType(value.whole, ...STRINGS) ? value.whole : undefined;
 
-const unknownIn = (flow: Flow, whole: Value): Type =>
-  whole.kind === "unknown" && whole.whole
-    ? new Type([whole])
-    : flow.flows.intern(whole, "part", () => ({ kind: "unknown", at: whole.at, whole }));
+/** One value stands for all that lies in an unknown one, at any depth, or a recursive function would make more for ever. */
+function unknownIn(flow: Flow, container: Value): Type {
+  const whole = container.tested ?? container;
+  if (whole.kind === "unknown" && whole.whole) return new Type([whole]);
+  return flow.flows.intern(whole, "part", () => ({ kind: "unknown", at: whole.at, whole }));
+}
 
 function partOfValue(flow: Flow, value: Value, part: Part): Type {
   if (isOfType(value, "None")) return NOTHING;
@@ -138,9 +140,16 @@ function yieldedBy(flow: Flow, generator: Statement): Type {
 
 /** What the code puts into a container later, wherever that has got to. */
 function storedParts(flow: Flow, container: Value, part: Part): Type {
-  const starts = startsOf(flow, container);
-  if (starts.length === 0) return doubted(NOTHING, placeAt(container.at, "gives a container that can be changed"));
-  const { uses, lostAt } = follow(flow, starts);
+  const { uses, lostAt } = flow.remember("uses", container, (): Uses => {
+    const starts = startsOf(flow, container);
+    if (starts.length === 0)
+      return { uses: [], lostAt: placeAt(container.at, "gives a container that can be changed") };
+    if (flow.canSearch) return follow(flow, starts, { entersResults: false });
+    return {
+      uses: follow(flow, starts, { isLocal: true }).uses,
+      lostAt: placeAt(container.at, "is too far away to be followed"),
+    };
+  });
   const wantsKeys = part === "item" && isOfType(container, "dict");
   const stored = uses.filter(({ path }) => path.length === 0).map(({ node }) => storedAt(flow, node, wantsKeys));
   return doubted(union(stored), lostAt);

@@ -19,14 +19,15 @@ const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown):
 
 /** What all modules' flows share while one file is migrated. */
 export class Flows {
-  readonly solver = new Solver();
+  /** A question rests only on those with as many steps left or fewer, so each number has a solver of its own. */
+  readonly solvers = Array.from({ length: BUDGET.steps + 1 }, () => new Solver());
   private readonly byModule = new Map<Module, Flow[]>();
   private readonly values = new Map<unknown, Map<unknown, Type>>();
 
-  in(module: Module, crossings: number = BUDGET.crossings): Flow {
+  in(module: Module, steps: number = BUDGET.steps): Flow {
     const flows = entry(this.byModule, module, () => []);
-    flows[crossings] ??= new Flow(this, module, crossings);
-    return flows[crossings];
+    flows[steps] ??= new Flow(this, module, steps);
+    return flows[steps];
   }
 
   /** The type of just one value. What one source makes under one tag is always the same object, so that cycles end. */
@@ -37,36 +38,53 @@ export class Flows {
 
 export const flowsOf = ({ project }: Module): Flows => project.remember("flows", () => new Flows());
 
-/** The flow as it is seen from one module, with a number of crossings left. */
+/** The flow as it is seen from one module, with a number of steps left. */
 export class Flow {
   private readonly questions = new Map<unknown, Map<unknown, Question>>();
+
+  private readonly searches = new Map<unknown, Map<unknown, unknown>>();
 
   constructor(
     readonly flows: Flows,
     readonly module: Module,
-    private readonly crossings: number,
+    private readonly steps: number,
   ) {}
 
   get canSearch(): boolean {
-    return this.crossings >= BUDGET.crossingsForSearch;
+    return this.steps >= BUDGET.stepsForSearch;
+  }
+
+  /** Whether the question was asked in this module. */
+  get isHome(): boolean {
+    return this.steps === BUDGET.steps;
   }
 
   enter(module: Module): Flow | undefined {
     if (module === this.module) return this;
-    return this.crossings > 0 ? this.flows.in(module, this.crossings - 1) : undefined;
+    return this.steps > 0 ? this.further(module) : undefined;
+  }
+
+  /** One step on. Its answers are final while this flow's are still being worked out, so a search need not be repeated. */
+  further(module: Module = this.module): Flow {
+    return this.flows.in(module, Math.max(0, this.steps - 1));
+  }
+
+  /** Keeps what a search found. It may rest only on the answers of `further`. */
+  remember<Result>(search: unknown, subject: unknown, find: () => Result): Result {
+    return entry(tableIn(this.searches, search), subject, find) as Result;
   }
 
   /** Answers a question on a subject once, in the flow of the module where `at` is. */
   ask(question: unknown, subject: unknown, at: Node, compute: (flow: Flow) => Type): Type {
     const flow = this.enter(moduleOf(at));
-    if (!flow) return doubted(this.unknown(at), placeAt(at, "is too many modules away to be followed"));
+    if (!flow) return doubted(this.unknown(at), placeAt(at, "is too far away to be followed"));
     const questions = tableIn(flow.questions, question);
     let known = questions.get(subject);
     if (!known) {
       known = new Question(() => flow.readable(at, compute));
       questions.set(subject, known);
     }
-    return this.flows.solver.answer(known);
+    return (this.flows.solvers[flow.steps] as Solver).answer(known);
   }
 
   valuesOf(node: Expression): Type {

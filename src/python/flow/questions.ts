@@ -22,7 +22,7 @@ export const flowAt = ({ statement: { module } }: Expression): Flow => flowsOf(m
 export const typeOf = (node: Expression): Type => flowAt(node).valuesOf(node);
 
 const nearbyFlowAt = ({ statement: { module } }: Expression): Flow =>
-  flowsOf(module).in(module, BUDGET.crossingsForSearch - 1);
+  flowsOf(module).in(module, BUDGET.stepsForSearch - 1);
 
 /** The same without a search for callers, subclasses or assignments. It is quicker, and proves less. */
 export const nearbyTypeOf = (node: Expression): Type => nearbyFlowAt(node).valuesOf(node);

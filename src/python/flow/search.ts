@@ -30,8 +30,9 @@ export const modulesTracing = (flow: Flow, trace: Trace, name: string): Found<Mo
 /** The flow's own module, and those that hold a name. Of too many, those that also hold one of the `hints`. */
 export function modulesUsing(flow: Flow, name: string, hints: readonly string[]): Found<Module> {
   const { project } = flow.module;
+  if (!flow.isHome) return { items: [flow.module], isComplete: false };
   const all = modulesAt(flow, () => project.pathsMentioning(name));
-  if (all.isComplete || !flow.canSearch) return all;
+  if (all.isComplete) return all;
   const hinted = project.pathsMentioning(name, hints).slice(0, BUDGET.files);
   return { items: modulesAt(flow, () => hinted).items, isComplete: false };
 }

@@ -11,7 +11,7 @@ export class Question {
 }
 
 /** Deeper than this a question waits its turn, so that no chain of assignments exhausts the stack. */
-const DEEPEST = 120;
+const DEEPEST = 60;
 
 /** Answers questions that depend on each other, in cycles too. An answer only grows, and is settled when none does. */
 export class Solver {

@@ -160,6 +160,7 @@ class Walk {
   readonly uses: (Use & { readonly flow: Flow })[] = [];
   lostAt: Place | undefined;
   private readonly seen = new Map<Expression, Set<string>>();
+  private readonly entrances = new Map<Statement | Lambda, { calls: Set<Call>; returned: (readonly Holder[])[] }>();
 
   constructor(
     private flow: Flow,
@@ -237,6 +238,12 @@ class Walk {
   }
 
   private giveBack(definition: Statement | Lambda, path: readonly Holder[]): void {
+    const entrances = this.entrances.get(definition);
+    if (entrances) {
+      entrances.returned.push(path);
+      for (const call of entrances.calls) this.reach(call, path);
+      return;
+    }
     const { calls, hasOthers } =
       this.limits.entersResults === false ? { calls: [], hasOthers: true } : callersOf(this.flow, definition);
     for (const { call } of calls) this.reach(call, path);
@@ -269,7 +276,7 @@ class Walk {
   }
 
   private storeInAttribute(target: Attribute, path: readonly Holder[]): void {
-    for (const owner of this.flow.valuesOf(target.object).values) {
+    for (const owner of this.flow.further().valuesOf(target.object).values) {
       const cls =
         "cls" in owner ? owner.cls : owner.kind === "unknown" ? soleOwnerOf(this.flow, target.name) : undefined;
       if (cls?.kind === "source") this.reachAll(readsOfMember(this.flow, cls, target.name), path, target);
@@ -279,7 +286,7 @@ class Walk {
 
   /** The container holds it from the place where that is made. */
   private storeIn(container: Expression, path: readonly Holder[]): void {
-    for (const value of withoutNone(this.flow.valuesOf(container)).values) {
+    for (const value of withoutNone(this.flow.further().valuesOf(container)).values) {
       const isSequence = isOfType(value, "list", "set") && path[0] === "value";
       const starts = value.kind === "instance" ? [] : startsOf(this.flow, value);
       for (const start of starts)
@@ -312,7 +319,7 @@ class Walk {
 
   private asReceiver(use: Use, attribute: Attribute): void {
     const call = callOf(attribute);
-    if (call) for (const library of libraryCallsOf(this.flow, call)) this.throughLibrary(use, call, library);
+    if (call) for (const library of libraryCallsOf(this.flow.further(), call)) this.throughLibrary(use, call, library);
     else if (methodEntries(attribute.name).some(({ takes }) => takes)) this.lose(attribute);
   }
 
@@ -333,13 +340,21 @@ class Walk {
     const call = argument.parent;
     if (call?.kind !== "call" || call.callee === node) return;
 
-    for (const callee of calleesOf(this.flow, call)) {
+    for (const callee of calleesOf(this.flow.further(), call)) {
       const functions = functionsCalled(callee);
       if (callee.kind === "library") this.throughLibrary(use, call, callee.call);
       else if (functions.length === 0) this.lose(call);
-      for (const { definition, isBound } of functions)
+      for (const { definition, isBound } of functions) {
+        this.enter(definition, call);
         this.pass(definition, parameterFor(definition, call, argument, isBound), path);
+      }
     }
+  }
+
+  /** What a call passes to a function comes back to that call, and not to the function's other callers. */
+  private enter(definition: Statement | Lambda, call: Call): void {
+    const { calls, returned } = entry(this.entrances, definition, () => ({ calls: new Set<Call>(), returned: [] }));
+    if (calls.size < calls.add(call).size) for (const path of returned) this.reach(call, path);
   }
 
   private pass(definition: Statement | Lambda, parameter: ParameterNode | undefined, path: readonly Holder[]): void {
