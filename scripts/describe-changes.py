@@ -50,6 +50,13 @@ def describe(cls):
     return dict(((key, sorted(names)) for key, names in found.items()), hasSource=bool(has_source))
 
 
+def aliases_in(module):
+    """The further names of a module's classes and functions, each with the name that it was defined under."""
+    held = vars(module)
+    own = dict((key, value.__name__) for key, value in held.items() if inspect.isclass(value) or inspect.isroutine(value))
+    return dict((key, name) for key, name in own.items() if key != name and held.get(name) is held[key])
+
+
 def main():
     warnings.simplefilter("ignore")
     modules, classes = {}, {}
@@ -61,7 +68,7 @@ def main():
             modules[name] = None
     for name in sorted(set(module_names()) - set(modules)) + ["os.path"]:
         module = sys.modules[name]
-        modules[name] = {"names": dir(module), "all": getattr(module, "__all__", None)}
+        modules[name] = {"names": dir(module), "all": getattr(module, "__all__", None), "aliases": aliases_in(module)}
         for key, value in vars(module).items():
             if inspect.isclass(value):
                 classes[name + "." + key] = dict(describe(value), home=str(value.__module__) + "." + value.__name__)

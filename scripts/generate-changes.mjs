@@ -20,7 +20,10 @@ function removedIn(has) {
   return last === all.length - 1 ? undefined : last === 0 ? "3" : all[last + 1].version;
 }
 
-/** `module:NAME VERSION`, or `-` if it is still there; `has:` its names on every target; `lost:` the others. */
+/**
+ * `module:NAME VERSION`, or `-` if it is still there; `has:` its names on every target; `lost:` the others; `alias:`
+ * those of them that were a second name for something that it still has.
+ */
 function moduleLines(module) {
   const version = removedIn(({ modules }) => module in modules);
   const lines = [`module:${module} ${version ?? "-"}`];
@@ -34,7 +37,16 @@ function moduleLines(module) {
   const names = [...new Set(all.flatMap(({ modules }) => modules[module]?.names ?? []))].filter((it) => !isSpecial(it));
   const lost = names.filter((name) => removedIn(holds(name))).map((name) => `${name}=${removedIn(holds(name))}`);
   const kept = names.filter((name) => isPublic(name) && targets.every(holds(name)));
-  return [...lines, `has:${module} ${kept.join()}`, ...(lost.length > 0 ? [`lost:${module} ${lost.join()}`] : [])];
+  const aliases = Object.entries(star?.aliases ?? {})
+    .filter(([alias, name]) => removedIn(holds(alias)) && kept.includes(name))
+    .map((pair) => pair.join("="));
+  const unlessEmpty = (section, items) => (items.length > 0 ? [`${section}:${module} ${items.join()}`] : []);
+  return [
+    ...lines,
+    `has:${module} ${kept.join()}`,
+    ...unlessEmpty("lost", lost),
+    ...unlessEmpty("alias", aliases.sort()),
+  ];
 }
 
 /** `class:NAME added removed unused calls`: see ClassChanges in src/python/library/changes.ts. */

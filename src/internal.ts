@@ -24,7 +24,7 @@ export { BUDGET } from "./python/flow/budget.ts";
 export { codecOf } from "./python/flow/calls.ts";
 export { constantIndex } from "./python/flow/containers.ts";
 export { type Evidence, evidenceOf, inBackticks, isA, isFunction, isNever, isProved } from "./python/flow/evidence.ts";
-export { asTypeTest, STRING_TESTS, survivesTests, typeNamed } from "./python/flow/narrowing.ts";
+export { asTypeTest, isNoneTest, STRING_TESTS, survivesTests, typeNamed } from "./python/flow/narrowing.ts";
 export {
   destinationsOf,
   entriesCalledBy,
@@ -37,6 +37,7 @@ export {
   nearbyItemTypeOf,
   nearbyTypeOf,
   noneBehind,
+  otherReadsOf,
   typeOf,
 } from "./python/flow/questions.ts";
 export { isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
@@ -61,6 +62,7 @@ export { ENCODING_DECLARATION, lineEnd } from "./python/lexer/lines.ts";
 export { concatMap, entry } from "./python/lexer/maps.ts";
 export { hashWord, T } from "./python/lexer/tokens.ts";
 export {
+  aliasedBy,
   type ClassChanges,
   changesOfClass,
   isStandardModule,
@@ -149,6 +151,7 @@ export { callsOfMember } from "./python/strings/files.ts";
 export { kindOfFile } from "./python/strings/makers.ts";
 export type { MarkKind } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
+export { ENCODINGS } from "./python/strings/requirements.ts";
 export { bytesPassing, bytesUseAfter, isStringType, testWithType, typesToldFrom } from "./python/strings/type-tests.ts";
 export { joinCells, splitCells } from "./python/syntax/cells.ts";
 export { ambiguousIndentation, commentsIn } from "./python/syntax/comments.ts";

@@ -162,14 +162,14 @@ test.each([
 });
 
 test.each(["a + * b c", "(a", "a = 1 = b", "f(k=1, a)", "1\n  2", "a\nelse: b", "a\nimport b c"])(
-  "an edit that gives %j is an error, and the other edits are written",
+  "an edit that gives %j becomes a manual finding, and the other edits are written",
   (text) => {
     const source = "d.holds(a)\nm.broken()\nd.holds(b)\n";
     const transforms = [HOLDS, calls("broken", (call) => replace(call, text))];
     expect(migrateSource(source, { transforms })).toMatchObject({
       output: "a in d\nm.broken()\nb in d\n",
-      findings: [{ applied: true }, { applied: false }, { applied: true }],
-      errors: [{ line: 2, message: expect.stringContaining("the transform broken") }],
+      findings: [{ applied: true }, { applied: false, level: "manual", line: 2 }, { applied: true }],
+      errors: [],
     });
   },
 );

@@ -25,7 +25,7 @@ test("a user's transform keeps a name that a later built-in one took", () => {
 test("--level counts only those findings, in the report and in the status", () => {
   const it = project({ "a.py": MIXED });
   expect(it.run("--write", "--level", "safe")).toMatchObject({ status: 0, stdout: "" });
-  expect(it.run("--check").stdout).toMatch(/^a.py:2:9: manual \[eq-hash\] .* See a.py:\d compares them with `!=`.\n$/);
+  expect(it.run("--check").stdout).toMatch(/^a.py:2:9: manual \[eq-hash\] .* a.py:\d compares them with `!=`.\n$/);
 });
 
 test("--statistics counts by transform and by file, and writes nothing", () => {

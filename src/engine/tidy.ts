@@ -1,3 +1,4 @@
+import { whereReadable } from "../python/lexer/source-error.ts";
 import { T } from "../python/lexer/tokens.ts";
 import { lookup } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
@@ -96,7 +97,7 @@ export function tidy(plan: Plan, touched: readonly Statement[], formerOf: (offse
   const imports = new Set<Statement>();
   for (const statement of touched) {
     const isNew = (finds: (statement: Statement) => readonly unknown[]): boolean =>
-      finds(statement).length > 0 && finds(formerOf(statement.start)).length === 0;
+      whereReadable(() => [...finds(statement)]).length > 0 && finds(formerOf(statement.start)).length === 0;
     if (isNew((it) => (assignsToItself(it) ? [it] : []))) record(removeWithComments(withItsBranch(statement)), plan);
     if (isNew(doubledConversions))
       record(

@@ -12,7 +12,6 @@ import type { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 import type { Options } from "./options.ts";
 import { type Decoder, type Locator, locatorOf, regionOf } from "./places.ts";
-import { isBuiltIn } from "./registry.ts";
 import type { FileResult, RelatedPlace, ReportedError, Target, TrackedFinding } from "./results.ts";
 import { asSharedHelper } from "./shared-helper.ts";
 
@@ -157,12 +156,10 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
   const stored = findingsWithIds(module, findings, choice.declined);
   const decisions = findings.map((finding, index) => {
     const earlier = open?.[continues?.[index] ?? -1];
-    // A user's transform may find its own edits again, and is not asked to bear that.
-    const isRepeat = open !== undefined && !earlier && !isBuiltIn(finding.transform, options);
     const declined = earlier?.declined ?? stored.has(finding);
     const isAccepted = earlier?.isAccepted ?? accepted?.has(finding.id);
-    const isApplied = isAccepted || (isAutomatic && !declined && !isRepeat && isChosen(finding, options));
-    return { finding, declined, isAccepted, isApplied, isRepeat };
+    const isApplied = isAccepted || (isAutomatic && !declined && isChosen(finding, options));
+    return { finding, declined, isAccepted, isApplied };
   });
   const chosen = decisions.filter(({ isApplied }) => isApplied).map(({ finding }) => finding);
   const problems = [...file.problems];
@@ -184,8 +181,8 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
     file: target.file,
     path: target.path,
     root: target.root,
-    findings: decisions.filter(({ isRepeat }) => !isRepeat).map(reported),
-    continues: continues?.filter((_, index) => !decisions[index]?.isRepeat),
+    findings: decisions.map(reported),
+    continues,
     errors: problems.map((problem) => reportedError(target.path, problem, locate)),
     ...changes,
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),

@@ -9,7 +9,7 @@ import { type OpenFinding, passOver } from "./file-pass.ts";
 import type { Options } from "./options.ts";
 import { Passes } from "./passes.ts";
 import { type Decoder, reportOf } from "./places.ts";
-import { chosenTransforms } from "./registry.ts";
+import { chosenTransforms, laterTransforms } from "./registry.ts";
 import { type FileResult, type Report, withdraw } from "./results.ts";
 import { withSharedHelpers } from "./shared-helper.ts";
 import { findWork } from "./targets.ts";
@@ -51,7 +51,7 @@ export function migrateSource(source: string, options: Options & { readonly path
       target,
       module,
       bytes: Buffer.from(module.text, "utf16le"),
-      ...analyse(module, transforms, options),
+      ...analyse(module, open ? laterTransforms(options) : transforms, options),
     };
     return passOver(file, { options, isAutomatic: true, declined: [], open, decode: asString });
   };

@@ -61,8 +61,9 @@ export function transformNamed(all: readonly Transform[], name: string): Transfo
   return found;
 }
 
-export const isBuiltIn = (name: string, options: Options): boolean =>
-  !ownTransforms(options).some((it) => it.name === name);
+/** Users' transforms run in the first pass only, as they are not written to meet their own edits. */
+export const laterTransforms = (options: Options): Transform[] =>
+  chosenTransforms(options).filter((it) => !ownTransforms(options).includes(it));
 
 export function chosenTransforms(options: Options): Transform[] {
   const all = allTransforms(options);

@@ -12,7 +12,7 @@ import { type OpenFile, passOver, reportedError } from "./file-pass.ts";
 import type { Options } from "./options.ts";
 import type { Revisit } from "./passes.ts";
 import type { Source } from "./read-ahead.ts";
-import { chosenTransforms } from "./registry.ts";
+import { chosenTransforms, laterTransforms } from "./registry.ts";
 import type { FileResult, Target } from "./results.ts";
 
 /** To list the findings, to work out the change that the options ask for too, or to keep the bytes for a review. */
@@ -33,6 +33,7 @@ function locatingErrors<Result>(locate: Decoded["locate"], work: () => Result): 
 export class Session {
   readonly project: DiskProject;
   readonly transforms: readonly Transform[];
+  private readonly later: readonly Transform[];
   private readonly declined: Store<readonly string[]>;
 
   /** @throws UsageError */
@@ -41,6 +42,7 @@ export class Session {
     readonly options: Options,
   ) {
     this.transforms = chosenTransforms(options);
+    this.later = laterTransforms(options);
     this.project = new DiskProject(root, options);
     this.declined = new Store(root, DECLINED);
   }
@@ -48,7 +50,7 @@ export class Session {
   open(target: Target, { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) }): OpenFile {
     const { text: code, locate } = text === undefined ? decodeFile(target.file, bytes) : { text, locate: undefined };
     const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
-    const { findings, problems } = analyse(module, this.transforms, this.options);
+    const { findings, problems } = analyse(module, "open" in target ? this.later : this.transforms, this.options);
     return { target, module, bytes, locate, findings, problems };
   }
 

@@ -11,6 +11,7 @@ import {
   type Span,
   type Statement,
   safe,
+  textOf,
 } from "classport";
 import {
   type Binary,
@@ -22,6 +23,8 @@ import {
   isVersioned,
   localUsesOf,
   mayBe,
+  nearbyTypeOf,
+  otherReadsOf,
   restingOn,
   seemsToBe,
   typeOf,
@@ -58,6 +61,20 @@ function mustBeWhole(node: Expression, depth = 0): boolean {
   );
 }
 
+/** `n / k * k`, and `n / k` where `n % k` is taken too, only make sense rounded down. */
+function isRoundedOnPurpose([dividend, divisor]: readonly Expression[], result: Expression): boolean {
+  const isBy = (operator: string) => (node: Expression) => {
+    const { parent } = node;
+    return (
+      parent?.kind === "binary" &&
+      parent.operator === operator &&
+      parent.left === node &&
+      textOf(parent.right) === textOf(divisor as Expression)
+    );
+  };
+  return isBy("*")(result) || otherReadsOf(dividend as Expression).some(isBy("%"));
+}
+
 function findingFor(at: Span, operands: readonly Expression[], result: Expression): Verdict {
   const types = operands.map((it) => withoutNone(typeOf(it)));
   if (types.some((it) => isLikely(it, "float", "complex")) || isVersioned(result)) return undefined;
@@ -66,8 +83,12 @@ function findingFor(at: Span, operands: readonly Expression[], result: Expressio
   const edit = insert(at.start, "/");
   const mayBeOther = types.some((it) => mayBe(it, "float", "complex") || it.instances.length > 0);
   const evidence = operands.map((it) => isA(it, "always an integer", "int", "bool"));
-  if (types.every((it) => seemsToBe(it, "int", "bool"))) return restingOn(evidence, safe(at, MESSAGE, edit));
-  if (!mayBeOther && mustBeWhole(result))
+  // Where some callers pass what is not known, the integers that others pass say little.
+  const isInteger = (it: Expression): boolean =>
+    isLikely(typeOf(it), "int", "bool") ||
+    [typeOf(it), nearbyTypeOf(it)].every((type) => seemsToBe(type, "int", "bool"));
+  if (operands.every(isInteger)) return restingOn(evidence, safe(at, MESSAGE, edit));
+  if (!mayBeOther && (mustBeWhole(result) || isRoundedOnPurpose(operands, result)))
     return restingOn(evidence, review(at, `${MESSAGE} The result is used as an integer.`, edit));
   // div-methods reports the divisions in a class's own.
   const isReported = /^__[ri]?(true)?div__$/.test(result.statement.owner?.name ?? "");

@@ -101,7 +101,7 @@ def f(): pass
 f.func_doc = 'a'
 
 # case: func_doc that is read
-# expect: safe
+# expect: review
 print(f.func_doc)
 # after:
 print(f.__doc__)

@@ -8,7 +8,7 @@ exec open(name) in space
 exec(open(name).read(), space)
 
 # case: a function that reads what the code sets
-# expect: safe, manual
+# expect: review, manual
 def f(source):
     exec source
     return result

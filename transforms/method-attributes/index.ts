@@ -1,7 +1,7 @@
 import { fromVersion, guardedFor, handlesBothVersions, isTarget, on, rule } from "classport";
 import { builtInTransform, lookupsByString } from "classport/internal";
 import { ALL_NAMES, attributeFinding, leftover, lookupByString, OLD_NAMES } from "./attributes.ts";
-import { NAMES, starImportOfNew } from "./library-names.ts";
+import { NAMES, optionalInstanceType, starImportOfNew } from "./library-names.ts";
 import page from "./README.md";
 
 export default builtInTransform(
@@ -19,6 +19,7 @@ export default builtInTransform(
       ({ node }) => lookupByString(node),
     ),
     rule("type", on.import("new"), starImportOfNew),
+    rule("type", on.string("InstanceType"), optionalInstanceType),
     ...Object.entries(NAMES).map(([name, check]) =>
       rule("type", on.use(name), (node) => !handlesBothVersions(node) && check(node)),
     ),

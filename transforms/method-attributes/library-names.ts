@@ -23,6 +23,7 @@ import {
   review,
   type Span,
   type Statement,
+  type StringLiteral,
   safe,
   safeUnless,
   textOf,
@@ -117,7 +118,26 @@ function classType(node: Expression): Finding {
 }
 
 /** Code asked for this type to tell the objects of its own classes from builtin values. */
-function instanceType(node: Expression): Finding {
+const OPTIONAL_TYPE = "optional InstanceType";
+
+const searchedForInstances = (node: Expression): Finding =>
+  manual(
+    node,
+    "This list is searched for exact types, and on Python 3 no type stands for all instances of what were old-style classes. Test for those in another way.",
+  );
+
+function optional(node: Expression): Verdict {
+  if (node.kind !== "attribute") return undefined;
+  const lookup = code`${builtin("getattr")}(${textOf(node.object)}, ${quoted("InstanceType")}, None)`;
+  const message = "Python 3 has no `types.InstanceType`. The edit only lets this module load.";
+  return { ...review(node, message, replace(node, lookup)), ports: [OPTIONAL_TYPE] };
+}
+
+/** The edit that made the type optional must not hide what is left to do. */
+export const optionalInstanceType = (node: StringLiteral): Verdict =>
+  node.statement.module.hasPorted(OPTIONAL_TYPE) && node.parent?.kind === "call" && searchedForInstances(node.parent);
+
+function instanceType(node: Expression): Verdict {
   const { parent: test } = node;
   const message = `Python 3 has no \`${textOf(node)}\`: an instance of what was an old-style class has that class as its type.`;
   const catchAll = siblingsOf(node).find((it) => isBuiltin(it, "object") || meaning(it) === "types.ObjectType");
@@ -125,7 +145,7 @@ function instanceType(node: Expression): Finding {
   const isSearched = (use: Expression): boolean =>
     use.parent?.kind === "binary" && use.parent.right === use && use.parent.operator.endsWith("in");
   if (catchAll && node.parent?.kind !== "dict" && destinationsOf(node.parent as Expression).nodes.some(isSearched))
-    return manual(node, `${message} This list is searched for exact types, so test for such instances in another way.`);
+    return [searchedForInstances(node), optional(node)];
   if (catchAll)
     return review(
       node,
@@ -193,7 +213,7 @@ function testOfUnbound(node: Expression): Finding | undefined {
   );
 }
 
-export const NAMES: Record<string, (node: Expression) => Finding | undefined> = {
+export const NAMES: Record<string, (node: Expression) => Verdict> = {
   "new.instancemethod": (node) => methodConstructor(node, true),
   "types.MethodType": (node) => methodConstructor(node, false) ?? testOfUnbound(node),
   "inspect.ismethod": testOfUnbound,

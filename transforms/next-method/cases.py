@@ -144,7 +144,8 @@ def f(a): a.next()
 # case: a linked list
 def f(node): return node.next.next
 
-# case: a cursor
+# case: what may be a cursor is left to a person
+# expect: manual
 def f(c): c.first(); c.next()
 
 # case: a version test

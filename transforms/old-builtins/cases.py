@@ -98,13 +98,3 @@ if sys.version_info < (3,):
     text = unicode
 else:
     text = str
-
-# case: text that is decoded in a function which tests for other things
-# expect: review
-def label(parts):
-    assert isinstance(parts, list)
-    return unicode(".".join(parts), "ascii")
-# after:
-def label(parts):
-    assert isinstance(parts, list)
-    return ".".join(parts)

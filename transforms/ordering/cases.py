@@ -16,7 +16,7 @@ def f(x=None):
     return x is not None and x < 1 or x is not None and x > 12
 
 # case: a function together with a key
-# expect: safe
+# expect: review
 sorted(xs, by_length, str.lower)
 # after:
 import functools

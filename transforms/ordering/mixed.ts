@@ -25,6 +25,7 @@ import {
   type Binary,
   columnsOf,
   hasNoOrdering,
+  isNoneTest,
   isOfType,
   isVersioned,
   keywordOf,
@@ -32,8 +33,10 @@ import {
   NOTHING,
   nearbyItemTypeOf,
   nearbyTypeOf,
+  otherReadsOf,
   type Sorting,
   type Type,
+  typeOf,
   union,
   unorderable,
   type Value,
@@ -60,7 +63,28 @@ function showsNone(node: Expression): boolean {
   const isOwn = ({ at }: Value): boolean =>
     !("module" in at) && (at.statement === owner || at.statement.owner === owner);
   const nones = nearbyTypeOf(node).values.filter((it) => isOfType(it, "None"));
-  return nones.some(isOwn) || (nones.length > 0 && [node, ...assignedTo(node)].some(isAssignedOnlyLater));
+  if (nones.length === 0) return isGivenNone(node);
+  // A None in a tuple mostly goes with the other fields, and one before a loop is mostly replaced in it.
+  const isDirect = ({ at }: Value): boolean =>
+    !("module" in at) && !["tuple", "list", "dict"].includes(at.parent?.kind ?? "");
+  if (isFoundByEarlierLoop(node)) return false;
+  return nones.filter(isDirect).some(isOwn) || [node, ...assignedTo(node)].some(isAssignedOnlyLater);
+}
+
+function isFoundByEarlierLoop(node: Expression): boolean {
+  const isInEarlierLoop = ({ parent }: Statement): boolean =>
+    !!parent && ((["for", "while"].includes(parent.kind) && parent.end < node.start) || isInEarlierLoop(parent));
+  const bindings = node.kind === "name" ? lookup(node) : [];
+  const others = bindings.filter((it) => !isBuiltin(assignedValue(it), "None"));
+  return others.length > 0 && others.every(({ kind, statement }) => kind !== "parameter" && isInEarlierLoop(statement));
+}
+
+/** A parameter that its function tests for None in another place, and that a caller gives None. */
+function isGivenNone(node: Expression): boolean {
+  const isParameter =
+    node.kind === "name" && node.statement.owner?.mentions("None") && lookup(node)[0]?.kind === "parameter";
+  const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
+  return !!isParameter && otherReadsOf(node).some(isTested) && mayBe(typeOf(node), "None");
 }
 
 const assignedTo = (node: Expression): Expression[] =>

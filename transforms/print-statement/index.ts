@@ -114,9 +114,17 @@ function separators(values: readonly Expression[]): { option: Code | false; edit
 
 /** Whether the next thing that is written is sure to be another item of a `print`, which Python 2 put its space before. */
 function printsNext(statement: Statement): boolean {
-  const [own, next] = [printOf(statement), printOf(statement.next)];
-  const [one, other] = [own, next].map((it) => it?.destination && textOf(it.destination));
-  return !!next && next.values.length > 0 && one === other;
+  const destinationOf = ({ destination }: Print): string | undefined => destination && textOf(destination);
+  const own = destinationOf(printOf(statement) as Print);
+  const beginsWithItem = (next: Statement | undefined): boolean => {
+    const print = printOf(next);
+    if (!next || print) return !!print && print.values.length > 0 && destinationOf(print) === own;
+    if (callsIn(next).some((it) => entriesCalledBy(it).length === 0)) return false;
+    if (next.kind === "else") return beginsWithItem(next.body[0]);
+    if (next.kind === "if" || next.kind === "elif") return beginsWithItem(next.body[0]) && beginsWithItem(next.next);
+    return (next.kind === "assign" || next.kind === "update") && beginsWithItem(next.next);
+  };
+  return beginsWithItem(statement.next);
 }
 
 function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Finding {

@@ -104,17 +104,6 @@ kind = response.info().getheader("content-type", "")
 # after:
 kind = response.info().get("content-type", "")
 
-# case: an expat parser that is told to give text
-# expect: review
-parser = make_parser()
-parser.returns_unicode = True
-# after:
-parser = make_parser()
-
-# case: an expat parser that is told to give bytes
-# expect: manual
-parser.returns_unicode = False
-
 # case: the children of an element that comes from elsewhere
 # expect: review
 def first(node): return node.getchildren()[0]
@@ -292,15 +281,12 @@ import cgi
 class Server(asyncore.dispatcher):
     def form(self): return cgi.FieldStorage()
 
-# case: a module of email under its old name, and the name of a level
-# expect: safe, review
-import logging
+# case: a module of email under its old name
 from email import Utils
-level = logging._levelNames[Utils.unquote(text)]
+text = Utils.unquote(text)
 # after:
-import logging
 from email import utils as Utils
-level = logging.getLevelName(Utils.unquote(text))
+text = Utils.unquote(text)
 
 # case: a module of hashes that is looked into and deleted
 # expect: manual

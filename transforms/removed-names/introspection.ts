@@ -8,7 +8,6 @@ import {
   helper,
   imported,
   importedFrom,
-  manual,
   quoted,
   replace,
   review,
@@ -20,22 +19,29 @@ import {
 import { isFunction, isProved, isUnderHandlerOf, localUsesOf, restingOn, usageOf } from "classport/internal";
 import type { Successor } from "./successor-forms.ts";
 
+const FUNCTION_ARGSPEC: Helper = {
+  name: "_function_argspec",
+  source: (name) => code`def ${name}(function):
+\t"""Describe the parameters of a function or method, and refuse any other callable."""
+\tif not ${imported("inspect", "isfunction")}(${builtin("getattr")}(function, ${quoted("__func__")}, function)):
+\t\traise TypeError(${quoted("%r is not a Python function")} % (function,))
+\treturn ${imported("inspect", "getfullargspec")}(function)`,
+};
+
 /** getfullargspec has three more fields, and calls `keywords` `varkw`. */
 export const GETARGSPEC: Successor = {
   port(node, message) {
     const call = callOf(node);
-    const name =
+    const renaming =
       node.kind === "attribute"
         ? replace(node.nameSpan, "getfullargspec")
         : replace(node, importedFrom("inspect", "getfullargspec"));
-    if (!call) return review(node, `${message} getfullargspec gives three more fields.`, name);
-    const evidence =
+    if (!call) return review(node, `${message} getfullargspec gives three more fields.`, renaming);
+    const takesFunction =
       call.args[0] && isFunction(call.args[0], "it gets only functions and methods: getfullargspec takes any callable");
-    if (evidence && !isProved(evidence) && isUnderHandlerOf(call, "TypeError"))
-      return manual(
-        node,
-        `${message} getfullargspec takes classes and callable objects too, so this handler would not get them. Test with inspect.isroutine first.`,
-      );
+    const waitsForRefusal = takesFunction && !isProved(takesFunction) && isUnderHandlerOf(call, "TypeError");
+    const name = waitsForRefusal ? replace(node, helper(FUNCTION_ARGSPEC)) : renaming;
+    const evidence = !waitsForRefusal && takesFunction;
     const uses = localUsesOf(call) ?? [call];
     const fields = uses.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
     const isPicked = ({ parent }: Expression): boolean =>

@@ -8,9 +8,12 @@ import {
   isTarget,
   type Module,
   manual,
+  remove,
   replace,
+  review,
   safeUnless,
   supplier,
+  textOf,
 } from "classport";
 import {
   classOfValue,
@@ -31,6 +34,7 @@ import {
   splitDotted,
   typeOf,
   usageOf,
+  type Value,
   type Verdict,
   withoutNone,
 } from "classport/internal";
@@ -58,9 +62,17 @@ function callFor(entry: Entry, call: Call, object: Expression): Code | undefined
   return callByTable({ ...entry, calls }, call, [object]);
 }
 
+/** An attribute that has one value for good on Python 3. */
+function lostSetting({ statement, nameSpan, name }: Attribute, { value }: Entry): Verdict {
+  const given = statement.targets.length === 1 ? statement.value : undefined;
+  const message = `Python 3 has no ${name}, and always acts as if it were ${value}.`;
+  const isSame = given !== undefined && [value, String(Number(value === "True"))].includes(textOf(given));
+  return isSame ? review(nameSpan, message, remove(statement)) : manual(nameSpan, message);
+}
+
 export function lostMethod(node: Attribute): Verdict {
   const { object, name, nameSpan, statement } = node;
-  if (isTarget(node) || handlesBothVersions(node)) return undefined;
+  if (handlesBothVersions(node)) return undefined;
   const type = withoutNone(typeOf(object));
   const seen = typeOf(node).values.flatMap((it) => (it.kind === "method" && hasSuccessor(it.entry) ? it.entry : []));
   const isUnknown = type.values.every(
@@ -70,13 +82,20 @@ export function lostMethod(node: Attribute): Verdict {
     isUnknown && !isDefinedInProject(statement.module, name)
       ? lostMethods(name).find((it) => !it.isCommonName)
       : undefined;
-  const ofClass = type.values.some((it) => it.kind === "external" && classOfValue(it, 2)?.defines(name))
-    ? lostMethods(name).find((it) => it.successor)
-    : undefined;
+  const entryThrough = (value: Value): Entry | undefined => {
+    const cls = value.kind === "external" ? classOfValue(value, 2) : undefined;
+    return entryOfMember(cls ? { kind: "class", cls, isExact: true, at: value.at } : value, name);
+  };
+  const ofClass = type.values.map(entryThrough).find((it) => it?.successor);
   const entry = seen[0] ?? ofClass ?? guess;
   if (!entry) return undefined;
   const owner = splitDotted(entry.owner)[1];
-  const message = `Python 3 has no ${name}() on a standard ${owner}.`;
+  const message = `Python 3 has no ${name}${callOf(node) ? "()" : ""} on a standard ${owner}.`;
+  if (isTarget(node)) return entry.value !== undefined && lostSetting(node, entry);
+  const mayBeOwn = typeOf(node).values.some(
+    (it) => it.kind === "function" || (it.kind === "unknown" && isDefinedInProject(statement.module, name)),
+  );
+  if (mayBeOwn) return manual(nameSpan, `${message} This may also be an object of the project that has its own.`);
   const call = callOf(node);
   const text = call ? callFor(entry, call, object) : entry.value && filledIn(entry.value, [object]);
   const edit = entry.successor ? replace(nameSpan, entry.successor) : text !== undefined && replace(call ?? node, text);
@@ -88,7 +107,7 @@ export function lostMethod(node: Attribute): Verdict {
     MUTATORS.has(methodCallOn(call)?.callee.name ?? "");
   if (changesCopy) return manual(nameSpan, `${message} ${entry.differs}`);
   const claim = `${inBackticks(object)} is that`;
-  const isOfOwner = evidenceOf(object, claim, (it) => entryOfMember(it, name) === entry, type);
+  const isOfOwner = evidenceOf(object, claim, (it) => entryThrough(it) === entry, type);
   return restingOn(
     [isOfOwner, isProved(isOfOwner) && isLibraryMember(node, claim)],
     safeUnless(entry.differs, nameSpan, message, edit),

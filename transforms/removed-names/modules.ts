@@ -43,7 +43,7 @@ import {
 import { portedUses } from "../shared/library-uses.ts";
 import { filledIn, reference } from "../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
-import { adviceOn, namesWithSuccessors, successors } from "./successors.ts";
+import { adviceOn, mainName, namesWithSuccessors, successors } from "./successors.ts";
 
 /** Other transforms port these. */
 const PORTED_ELSEWHERE =
@@ -69,7 +69,7 @@ function findingsFor(use: LibraryUse): Verdict {
   if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
   if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
   const message = `${dotted} was removed in ${inPython(version)}.`;
-  const successor = successors().get(dotted);
+  const successor = successors().get(dotted) ?? mainName(dotted);
   const port = (node: Expression): Verdict => {
     const isProbed =
       isFeatureProbe(node.statement) ||

@@ -3,7 +3,9 @@ import {
   type Call,
   type Code,
   callOf,
+  classOf,
   code,
+  descendants,
   type Expression,
   imported,
   importedFrom,
@@ -15,10 +17,11 @@ import {
   remove,
   replace,
   review,
+  type StringLiteral,
   safe,
   safeUnless,
 } from "classport";
-import { type Entry, splitDotted, usageOf, type Verdict } from "classport/internal";
+import { type Entry, literalsOf, splitDotted, typeOf, usageOf, type Verdict } from "classport/internal";
 import { filledIn } from "../shared/patterns.ts";
 import { mergedType } from "../shared/type-names.ts";
 
@@ -51,7 +54,13 @@ export function callByTable({ calls, name }: Entry, call: Call, first: readonly 
   const placed = passesRestOn ? call.args.slice(0, 1 - first.length) : call.args;
   const isPositional = placed.every((it) => it.kind !== "keyword" && !isStarred(it));
   const args = [...first, ...call.args];
-  return pattern && isPositional && args.length > 0 === pattern.includes("$0")
+  // The object of a method can be left out, unless it takes code of the project to make it.
+  const isIdle = (it: Expression): boolean =>
+    descendants(it).every(
+      (part) => part.kind !== "call" || (part.args.length === 0 && classOf(part.callee, 2).kind === "library"),
+    );
+  const losesArgument = args.length > 0 && !pattern?.includes("$0") && !(first[0] && isIdle(first[0]));
+  return pattern && isPositional && !losesArgument && (args.length > 0 || !pattern.includes("$0"))
     ? filledIn(pattern.replaceAll("$name", name), args)
     : undefined;
 }
@@ -63,6 +72,14 @@ const OLD_TYPES: Record<string, "str" | "int"> = {
   "types.UnicodeType": "str",
 };
 
+function mayDiffer({ differsFor }: Entry, node: Expression): boolean {
+  const argument = callOf(node)?.args[0];
+  const literals = argument && differsFor !== undefined ? literalsOf(argument) : undefined;
+  const isPlain = ({ content }: StringLiteral): boolean =>
+    !content.includes(differsFor as string) && !content.includes("\\");
+  return !literals?.every(isPlain) || typeOf(argument as Expression).certainty !== "proved";
+}
+
 /** A successor as the table of the standard library describes it. */
 export function fromTable(entry: Entry): Successor {
   const { differs: reason, dotted, calls } = entry;
@@ -70,7 +87,7 @@ export function fromTable(entry: Entry): Successor {
   const port = (node: Expression, message: string): Verdict => {
     const merged = OLD_TYPES[dotted];
     if (merged) return mergedType(node, merged, message);
-    if (name) return safeUnless(reason, node, message, replace(node, spelled(node, name)));
+    if (name) return safeUnless(mayDiffer(entry, node) && reason, node, message, replace(node, spelled(node, name)));
     const call = calls && callOf(node);
     const text = call ? callByTable(entry, call) : value && filledIn(value, []);
     const mayGetBytes = calls && !call && "Check that it gets only native strings.";

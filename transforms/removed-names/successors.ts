@@ -1,5 +1,6 @@
 import { builtin, callOf, replace, safe } from "classport";
 import {
+  aliasedBy,
   type Entry,
   entriesWhere,
   entry,
@@ -84,6 +85,14 @@ export function successors(): ReadonlyMap<string, Successor> {
     }),
   ]);
   return known;
+}
+
+/** What Python 2.7 also had under a name that is still there. */
+export function mainName(dotted: string): Successor | undefined {
+  const successor = aliasedBy(dotted);
+  const [owner, name] = splitDotted(dotted);
+  const differs = `It was another name for ${successor}, which may have changed too.`;
+  return successor ? fromTable({ owner, names: name, name, dotted, successor, differs }) : undefined;
 }
 
 const namesByModule = new Map<string, string[]>();

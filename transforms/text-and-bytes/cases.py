@@ -4,12 +4,18 @@ hashlib.md5(struct.pack("i", 1))
 hashlib.md5(text.encode("utf-8"))
 
 # case: an encode of the project's own
+class Encoder:
+    def encode(self, value): pass
 x = encoder.encode(value) == "\x01"
 
-# case: a value of unknown type
-# expect: manual
+# case: the callers of a parameter will pass what it needs
 import zlib
 def f(data): return zlib.compress(data)
+
+# case: a value from code that is not known
+# expect: manual
+import zlib
+def f(source): return zlib.compress(source.fetch())
 
 # case: a hash of an unknown value
 # expect: review
@@ -116,16 +122,6 @@ def mark(n, path):
     open(path, "wb").write(sign.encode("latin-1"))
     return "<%s>" % sign
 
-# case: a function that unescapes text is not made to give bytes for one hash
-# expect: review
-import hashlib
-def unescape(code): return "" + chr(code)
-hashlib.md5(unescape(65))
-# after:
-import hashlib
-def unescape(code): return "" + chr(code)
-hashlib.md5(unescape(65).encode())
-
 # case: a literal that is added to what is unpickled
 # expect: review
 import pickle
@@ -134,13 +130,18 @@ def load(data): return pickle.loads(data + ".")
 import pickle
 def load(data): return pickle.loads(data + b".")
 
-# case: an item that may be a byte or a character
-# expect: review
+# case: an import says nothing of a value
 import struct
 def checksum(key): return sum(ord(c) for c in key)
+
+# case: an item that may be a byte or a character
+import struct
+def checksum(key): return sum(ord(c) for c in key)
+checksum(struct.pack("B", 1)) + checksum(u"name")
 # after:
 import struct
 def checksum(key): return sum(c if isinstance(c, int) else ord(c) for c in key)
+checksum(struct.pack("B", 1)) + checksum(u"name")
 
 # case: a test for strings that is given binary data
 # expect: review
@@ -156,7 +157,7 @@ size(struct.pack("i", 1))
 # expect: review
 quoted = "'" + name.encode("ascii", "backslashreplace")
 # after:
-quoted = "'" + name.encode("ascii", "backslashreplace").decode("ascii")
+quoted = "'" + name.encode("ascii", "backslashreplace").decode()
 
 # case: a write method that a variable is given in two branches
 # expect: review
@@ -258,7 +259,6 @@ def find(name):
 # after:
 def clean(name): return name.replace("_", " ")
 def find(name):
-    name = name.encode("ascii").decode()
     return clean(name)
 
 # case: unicode that is encoded to name an attribute
@@ -295,8 +295,23 @@ texts = data.decode("utf-8"), data.decode("latin-1")
 data = b"caf\xc3\xa9"
 texts = data.decode("utf-8"), data.decode("latin-1")
 
-# case: unicode that is encoded to go through its bytes
+# case: what is encoded is compared with bytes
 def checksum(secret):
     if isinstance(secret, unicode):
         secret = secret.encode("utf-8")
     return secret != "" and sum(weigh(part) for part in secret)
+# after:
+def checksum(secret):
+    if isinstance(secret, unicode):
+        secret = secret.encode("utf-8")
+    return secret != b"" and sum(weigh(part) for part in secret)
+
+# case: text that is decoded in a function which tests for other things
+# expect: review
+def label(parts):
+    assert isinstance(parts, list)
+    return unicode(".".join(["a", "b"]), "ascii")
+# after:
+def label(parts):
+    assert isinstance(parts, list)
+    return ".".join(["a", "b"])

@@ -20,6 +20,7 @@ import {
 } from "classport";
 import {
   argumentFor,
+  type Binary,
   constantIndex,
   type Evidence,
   entry,
@@ -33,6 +34,7 @@ import {
   marksIn,
   placeAt,
   placesOfMark,
+  STRINGS,
   type Subscript,
   typeOf,
   usageOf,
@@ -64,6 +66,15 @@ function withBinaryMode(call: Call): Edit {
     : insert(call.end - 1, quoted("rb"));
 }
 
+/** `data == ""`, where that can be text or bytes. */
+function forEitherType(test: Binary): Edit {
+  const { left, operator, right } = test;
+  const isString = (it: Value): boolean => isOfType(it, ...STRINGS);
+  if (typeOf(left).values.every(isString))
+    return replace(test, operator === "==" ? code`not ${left}` : code`${builtin("len")}(${left}) > 0`);
+  return replace(test, code`${left} ${operator === "==" ? "in" : "not in"} (${textOf(right)}, b${textOf(right)})`);
+}
+
 /** The parent of a marked argument. */
 const callAround = (node: Expression): Call => node.parent as Call;
 
@@ -71,6 +82,8 @@ const EDITS: Partial<Record<MarkKind, (node: Expression) => Edit>> = {
   literal: (node) => asBytesLiteral(node as StringLiteral),
   chr: (node) => replace(node, code`${builtin("bytes")}([${(node as Call).args[0] as Expression}])`),
   "binary mode": (node) => withBinaryMode(node as Call),
+  "empty bytes": (node) => asBytesLiteral((node as Binary).right as StringLiteral),
+  empty: (node) => forEitherType(node as Binary),
   slice: (node) => asSlice(node as Subscript),
   "byte loop": (node) => wrap(node, code`${builtin("map")}(${builtin("bytes")}, ${builtin("zip")}(`, "))"),
   ord: (node) => replace(callAround(node), node),
@@ -98,7 +111,7 @@ export const GROUP_MARKS = Object.keys(EDITS) as MarkKind[];
 export function groupMember(mark: MarkedNode): Verdict {
   const { node, kind, group } = mark;
   const edit = EDITS[kind]?.(node);
-  const message = ["literal", "chr", "binary mode"].includes(kind) ? GROUP : ITEMS;
+  const message = ["literal", "chr", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
   const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
   return { ...withRelated(finding, ...placesOfMark(mark)), cause: group };
 }

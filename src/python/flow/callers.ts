@@ -74,7 +74,7 @@ function searchForCallers(own: Flow, definition: Statement | Lambda): Callers {
   const { uses, lostAt } = follow(
     own,
     references.items.map((node) => ({ node, path: [] })),
-    { entersResults: false },
+    { isSearch: true },
   );
   const calls = uses.flatMap(({ node, path }) => {
     const call = path.length === 0 ? callOf(node) : undefined;

@@ -42,14 +42,16 @@ function methodCall(entry: Entry, { args }: Call, receiver: Expression): Library
 const TEXT_CODEC =
   /^(utf|ascii|usascii|latin|iso8859|cp\d|windows|koi8|gb|big5|euc|shiftjis|idna|punycode|mac|(raw)?unicodeescape)/;
 
+const ERROR_HANDLERS = ["strict", "ignore", "replace", "xmlcharrefreplace", "backslashreplace"];
+
 /** Many objects have an `encode` of their own, which is given a value and not the name of a codec. */
-function isCodecCall(flow: Flow, { args: [codec] }: Call, name: string): boolean {
+function isCodecCall(flow: Flow, { args: [codec, errors] }: Call, name: string): boolean {
   const values = codec && codec.kind !== "keyword" ? flow.valuesOf(codec).values : [];
   const namesCodec = ({ at }: Value): boolean => {
     const given = "module" in at ? undefined : codecOf(at);
     return given !== undefined && (TEXT_CODEC.test(given) || entryOf(`str.${name}(${given})`) !== undefined);
   };
-  if (values.some(namesCodec)) return true;
+  if (values.some(namesCodec) || (errors?.kind === "string" && ERROR_HANDLERS.includes(errors.content))) return true;
   const mayBeName = values.every((it) => it.kind === "unknown" || isOfType(it, "None", ...STRINGS));
   return mayBeName && codec?.kind !== "string" && flow.canSearch && !isDefinedInProject(flow.module, name);
 }

@@ -144,7 +144,7 @@ function storedParts(flow: Flow, container: Value, part: Part): Type {
     const starts = startsOf(flow, container);
     if (starts.length === 0)
       return { uses: [], lostAt: placeAt(container.at, "gives a container that can be changed") };
-    if (flow.canSearch) return follow(flow, starts, { entersResults: false });
+    if (flow.canSearch) return follow(flow, starts, { isSearch: true });
     return {
       uses: follow(flow, starts, { isLocal: true }).uses,
       lostAt: placeAt(container.at, "is too far away to be followed"),

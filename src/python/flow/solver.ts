@@ -71,7 +71,8 @@ export class Solver {
     this.depth--;
     this.current = current;
     this.readsOpen = readsOpen;
-    const hasGrown = answer.values.length > question.answer.values.length || answer.doubt !== question.answer.doubt;
+    const isNewlyDoubted = answer.doubt !== undefined && question.answer.doubt === undefined;
+    const hasGrown = isNewlyDoubted || answer.values.length > question.answer.values.length;
     question.answer = answer;
     if (hasGrown) for (const reader of question.readers ?? []) this.stale.add(reader);
   }

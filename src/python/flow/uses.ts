@@ -40,8 +40,8 @@ export interface Uses {
 }
 
 export interface Limits {
-  /** False to stop where the value is returned. */
-  readonly entersResults?: boolean;
+  /** True for a search of the flow's own. It stops where the value is returned, and asks its questions one step on. */
+  readonly isSearch?: boolean;
   /** True to follow only the variables of the function, and to stop wherever else it is put. */
   readonly isLocal?: boolean;
 }
@@ -180,6 +180,10 @@ class Walk {
     return this.uses;
   }
 
+  private get asked(): Flow {
+    return this.limits.isSearch ? this.flow.further() : this.flow;
+  }
+
   private lose(at: Node, message = "takes it out of sight"): void {
     this.lostAt ??= placeAt(at, message);
   }
@@ -244,8 +248,9 @@ class Walk {
       for (const call of entrances.calls) this.reach(call, path);
       return;
     }
-    const { calls, hasOthers } =
-      this.limits.entersResults === false ? { calls: [], hasOthers: true } : callersOf(this.flow, definition);
+    const { calls, hasOthers } = this.limits.isSearch
+      ? { calls: [], hasOthers: true }
+      : callersOf(this.flow, definition);
     for (const { call } of calls) this.reach(call, path);
     const isPublic = "module" in definition && definition.owner?.kind !== "def";
     if (hasOthers || isPublic) this.lose(definition, "gives it to its callers");
@@ -276,7 +281,7 @@ class Walk {
   }
 
   private storeInAttribute(target: Attribute, path: readonly Holder[]): void {
-    for (const owner of this.flow.further().valuesOf(target.object).values) {
+    for (const owner of this.asked.valuesOf(target.object).values) {
       const cls =
         "cls" in owner ? owner.cls : owner.kind === "unknown" ? soleOwnerOf(this.flow, target.name) : undefined;
       if (cls?.kind === "source") this.reachAll(readsOfMember(this.flow, cls, target.name), path, target);
@@ -286,7 +291,7 @@ class Walk {
 
   /** The container holds it from the place where that is made. */
   private storeIn(container: Expression, path: readonly Holder[]): void {
-    for (const value of withoutNone(this.flow.further().valuesOf(container)).values) {
+    for (const value of withoutNone(this.asked.valuesOf(container)).values) {
       const isSequence = isOfType(value, "list", "set") && path[0] === "value";
       const starts = value.kind === "instance" ? [] : startsOf(this.flow, value);
       for (const start of starts)
@@ -319,7 +324,7 @@ class Walk {
 
   private asReceiver(use: Use, attribute: Attribute): void {
     const call = callOf(attribute);
-    if (call) for (const library of libraryCallsOf(this.flow.further(), call)) this.throughLibrary(use, call, library);
+    if (call) for (const library of libraryCallsOf(this.asked, call)) this.throughLibrary(use, call, library);
     else if (methodEntries(attribute.name).some(({ takes }) => takes)) this.lose(attribute);
   }
 
@@ -340,7 +345,7 @@ class Walk {
     const call = argument.parent;
     if (call?.kind !== "call" || call.callee === node) return;
 
-    for (const callee of calleesOf(this.flow.further(), call)) {
+    for (const callee of calleesOf(this.asked, call)) {
       const functions = functionsCalled(callee);
       if (callee.kind === "library") this.throughLibrary(use, call, callee.call);
       else if (functions.length === 0) this.lose(call);

@@ -41,6 +41,13 @@ export function removedIn(dotted: string): string | undefined {
   return lostNamesOf(module).get(name);
 }
 
+/** The name that a module still has for what a lost name stood for on Python 2.7. */
+export function aliasedBy(dotted: string): string | undefined {
+  const [module, name] = splitDotted(dotted);
+  const pair = listIn("alias", module)?.find((it) => it.startsWith(`${name}=`));
+  return pair && `${module}.${pair.slice(name.length + 1)}`;
+}
+
 /** Whether every supported Python 3 has a name in a module; `undefined` where the module could not be asked. */
 export const python3Has = (module: string, name: string): boolean | undefined => listIn("has", module)?.includes(name);
 

@@ -44,6 +44,8 @@ export interface Row {
   readonly value?: string;
   /** How the successor differs. Without this the edit is safe, and the examples must agree on all versions. */
   readonly differs?: string;
+  /** It differs only for a first argument that holds this text. */
+  readonly differsFor?: string;
   /** What to do where there is no edit. */
   readonly advice?: string;
   /** Classes that keep this method have it too, so it is ported only on an object that is seen to be of this type. */
@@ -83,4 +85,6 @@ export const hasSuccessor = ({ successor, calls, value }: Row): boolean => (succ
 
 /** Rows for methods have a builtin type or a class as their owner. */
 export const isMethodRow = ({ owner }: Row): boolean =>
-  /^(str|list|dict|set|file|iterator|int)$|\.[A-Z]\w*$|^(socket\.socket|array\.array|datetime\.date\w*)$/.test(owner);
+  /^(str|list|tuple|dict|set|file|iterator|int)$|\.[A-Z]\w*$|^(socket\.socket|array\.array|datetime\.date\w*)$/.test(
+    owner,
+  );

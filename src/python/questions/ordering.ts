@@ -1,4 +1,4 @@
-import { nearbyItemTypeOf, nearbyTypeOf } from "../flow/questions.ts";
+import { nearbyItemTypeOf, nearbyTypeOf, typeOf } from "../flow/questions.ts";
 import { type Builtin, NOTHING, seemsToBe, type Type, union, type Value } from "../flow/type.ts";
 import { builtinClass } from "../library/classes.ts";
 import { callsIn } from "../names/footprint.ts";
@@ -48,7 +48,7 @@ export function unorderable(types: readonly Type[]): string | undefined {
 }
 
 /** The types that are compared with each other. Tuples are compared field by field. */
-export function columnsOf(type: Type, outer: readonly Value[] = []): Type[] {
+export function columnsOf(type: Type, typeOfField = nearbyTypeOf, outer: readonly Value[] = []): Type[] {
   const rows = type.values.flatMap(({ at: made, shape }) =>
     !shape && !("module" in made) && (made.kind === "tuple" || made.kind === "list") && made.children.length > 0
       ? [made]
@@ -58,14 +58,14 @@ export function columnsOf(type: Type, outer: readonly Value[] = []): Type[] {
   // A tuple can hold what it was before.
   const around = [...outer, ...type.values];
   return rows[0].children.flatMap((_, index) => {
-    const column = union(rows.flatMap(({ children }) => children[index] ?? []).map(nearbyTypeOf));
-    return column.values.some((it) => around.includes(it)) ? [] : columnsOf(column, around);
+    const column = union(rows.flatMap(({ children }) => children[index] ?? []).map(typeOfField));
+    return column.values.some((it) => around.includes(it)) ? [] : columnsOf(column, typeOfField, around);
   });
 }
 
 /** As `unorderable`, for expressions. */
 export const unorderableAmong = (nodes: readonly Expression[]): string | undefined =>
-  columnsOf(union(nodes.map(nearbyTypeOf)))
+  columnsOf(union(nodes.map(typeOf)), typeOf)
     .map((it) => unorderable([it]))
     .find(Boolean);
 

@@ -3,6 +3,7 @@ import { asTypeTest } from "../flow/narrowing.ts";
 import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
 import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
+import { methodEntries } from "../library/methods.ts";
 import { isMethodRow } from "../library/table.ts";
 import { isBuiltin } from "../names/values.ts";
 import { staysOnPython2 } from "../names/version-tests.ts";
@@ -22,7 +23,7 @@ export type Consumer =
   | { readonly kind: "formatted"; readonly result: Binary }
   /** `taker` is what a message calls it. */
   | { readonly kind: "binary" | "encoded" | "text"; readonly taker: string }
-  | { readonly kind: "decoded" | "shown" | "ord" | "mapped ord" | "returned" }
+  | { readonly kind: "decoded" | "shown" | "ord" | "mapped ord" | "returned" | "method" }
   | { readonly kind: "written"; readonly file: Expression }
   | { readonly kind: "indexed"; readonly item: Subscript }
   | { readonly kind: "looped"; readonly target: Expression }
@@ -170,7 +171,8 @@ export function consumerOf(use: Use): Consumer | undefined {
       return parent.callee === node ? undefined : inCall(use, parent);
     case "attribute": {
       const call = callOf(parent);
-      return call && inCall(use, call);
+      const isMethod = path.length === 0 && methodEntries(parent.name).some(({ owner }) => owner === "str");
+      return call && (inCall(use, call) ?? (isMethod ? { kind: "method" } : undefined));
     }
     case "subscript":
       if (path.length > 0 || !isRead(parent)) return undefined;

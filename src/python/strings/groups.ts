@@ -1,13 +1,15 @@
 import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
+import { survivesTests } from "../flow/narrowing.ts";
 import { flowAt, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Value, withoutNone } from "../flow/type.ts";
 import { type Use, usesOfTarget } from "../flow/uses.ts";
 import { contains, type Span } from "../lexer/lines.ts";
 import { lookup } from "../names/lookup.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
-import type { Expression } from "../syntax/expression.ts";
+import type { Binary, Expression } from "../syntax/expression.ts";
+import { dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -67,6 +69,8 @@ export class Groups {
   private readonly demanded = new Map<Expression, Group>();
   private readonly modules = new Set<Module>();
   private readonly marked: (Details & { kind: MarkKind; node: Expression; group: Group })[] = [];
+  /** These do not bind a group, as they can be made to suit both types. */
+  private readonly emptinessTests: { use: Use; group: Group }[] = [];
   private readonly tasks: (() => void)[] = [];
 
   /** Collects the group that a place begins. */
@@ -76,7 +80,13 @@ export class Groups {
     this.tasks.length = 0;
   }
 
-  get marks(): Mark[] {
+  /** Ends the search. */
+  finish(): Mark[] {
+    for (const { use, group } of this.emptinessTests) {
+      const test = use.node.parent as Binary;
+      const isAllBytes = stringsAt(use).every((it) => this.isBytes(it));
+      if (use.node === test.left && use.path.length === 0) this.mark(isAllBytes ? "empty bytes" : "empty", test, group);
+    }
     return this.marked.map(({ kind, node, group, places = [], receiver, taker, isBytewise }) => {
       const { module, at } = group.reason;
       const reasons = [...places, group.reason].filter((it) => it !== undefined).map(asReason);
@@ -94,7 +104,7 @@ export class Groups {
   }
 
   mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
-    if (!staysOnPython2(node)) this.marked.push({ kind, node, group, ...details });
+    if (!staysOnPython2(node)) this.marked.push({ ...details, kind, node, group });
   }
 
   /** Whether it is a new member. */
@@ -157,7 +167,8 @@ export class Groups {
   /** Whatever an expression may be has to be bytes. Returns false where some of it is text. */
   demand(use: Use, group: Group, need: Need): boolean {
     const { node, path } = use;
-    const values = staysOnPython2(node) ? [] : stringsAt(use);
+    const isGuarded = need.kind === "decoded" && !mayBeText(node);
+    const values = staysOnPython2(node) || isGuarded ? [] : stringsAt(use);
     const [only] = values;
     if (node.kind === "string" && need.taker && only && kindOfString(only) === "literal" && path.length === 0) {
       this.mark("argument", node, group, need);
@@ -227,7 +238,9 @@ export class Groups {
     else {
       // The callers of a parameter are outside the project, and will pass what it needs.
       const source = unknown.find((it) => !isFromCaller(it));
-      if (source)
+      if (source && need.kind === "encoded" && path.length === 0 && dottedName(node))
+        this.mark("encode if text", node, group, need);
+      else if (source)
         this.mark("unknown", node, group, { places: [placeAt(source.at, "gives a value that is not known")] });
     }
   }
@@ -252,9 +265,11 @@ export class Groups {
         this.show(use, value, group);
         break;
       case "text":
-        this.mark("meeting", node, group, {
-          places: [placeAt(node, `gives it to ${consumer.taker}, which takes only text`)],
-        });
+        if (use.path.length === 0 && this.isEncodedText(node)) this.show(use, value, group);
+        else
+          this.mark("meeting", node, group, {
+            places: [placeAt(node, `gives it to ${consumer.taker}, which takes only text`)],
+          });
         break;
       case "binary":
       case "encoded":
@@ -264,6 +279,8 @@ export class Groups {
         break;
       case "written":
         this.write(use, consumer.file, value, group);
+        break;
+      case "method":
         break;
       case "tested":
         this.mark("tested", consumer.test, group);
@@ -294,6 +311,10 @@ export class Groups {
 
   private meetPartners(use: Use, consumer: Consumer & { readonly kind: "joined" | "compared" }, group: Group): void {
     const partners = consumer.partners.filter((it) => it.node !== use.node);
+    if (isEmptinessTest(use.node.parent)) {
+      this.emptinessTests.push({ use, group });
+      return;
+    }
     const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
     const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
     const isPolymorphic = stringsAt(use).some((it) => this.textIn(it));
@@ -320,14 +341,19 @@ export class Groups {
     if (values.every((it) => isNear(it) || this.isBytes(it))) this.demand(use, group, { kind: "compared" });
   }
 
+  private isEncodedText(node: Expression): boolean {
+    return stringsAt({ node, path: [] }).every((it) => this.isBytes(it) && !this.requirements.isBinaryData(it));
+  }
+
   private show(use: Use, value: Value, group: Group): void {
     const { node, path } = use;
     const shown = path.length > 0 && node.kind === "tuple" ? node.children[path[0] as number] : node;
     // `b'...'` in the message of an error misleads nobody.
     if (!shown || ["raise", "assert"].includes(node.statement.kind)) return;
-    const values = stringsAt({ node: shown, path: [] });
-    const isEncoded = values.every((it) => this.isBytes(it) && !this.requirements.isBinaryData(it));
-    this.mark(isEncoded ? "shown" : "shown binary", shown, group, { places: [placeAt(value.at, "makes these bytes")] });
+    if (stringsAt({ node: shown, path: [] }).length === 0) return;
+    this.mark(this.isEncodedText(shown) ? "shown" : "shown binary", shown, group, {
+      places: [placeAt(value.at, "makes these bytes")],
+    });
   }
 
   private write(use: Use, file: Expression, value: Value, group: Group): void {
@@ -383,12 +409,27 @@ export class Groups {
           (value) => isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.whole && !fileBehind(value)),
         );
       if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
-      else for (const it of ords) this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
+      else for (const it of ords.filter(mayBeNumber)) this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
     }
   }
 }
 
+/** False where a test on the way turns text away. Such code is written for both kinds of string. */
+const mayBeText = (node: Expression): boolean =>
+  survivesTests(flowAt(node), node, flowAt(node).builtin(node, "unicode"));
+
+const mayBeNumber = ({ node }: Use): boolean => survivesTests(flowAt(node), node, flowAt(node).builtin(node, "int"));
+
+const isEmptinessTest = (test: Expression | undefined): boolean =>
+  test?.kind === "binary" &&
+  ["==", "!="].includes(test.operator) &&
+  !test.isChained &&
+  test.right.kind === "string" &&
+  test.right.form === "text" &&
+  test.right.content === "";
+
 function isUsedAsString({ node, consumer }: Consumption): boolean {
+  if (consumer.kind === "method") return true;
   if (!("partners" in consumer)) return ["binary", "decoded", "written"].includes(consumer.kind);
   const isString = (it: Value): boolean => it.kind === "builtin";
   return consumer.partners.some((it) => it.node !== node && stringsAt(it).some(isString));

@@ -7,6 +7,8 @@ export type MarkKind =
   | ("literal" | "chr" | "binary mode" | "buffer")
   /** Uses of its items, which are numbers on Python 3. */
   | ("ord" | "mapped ord" | "either ord" | "slice" | "byte loop")
+  /** A comparison with an empty literal, of what is always bytes or of either type. */
+  | ("empty bytes" | "empty")
   /** A literal that goes straight to something that takes only bytes. */
   | "argument"
   /** Text where bytes are needed. */

@@ -61,6 +61,7 @@ const RIVALS: readonly (readonly MarkKind[])[] = [
   ["encode if text", "bytes", "encode", "meeting", "unknown"],
   ["decode if bytes", "bytes", "no decoding"],
   ["either ord", "ord"],
+  ["empty", "empty bytes"],
   ["shown binary", "shown"],
 ];
 

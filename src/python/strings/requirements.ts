@@ -104,6 +104,7 @@ export class Requirements {
   /** Where a part of it is made as text, or is a literal that is also used as text. */
   readonly textIn: Search<Value> = new Search<Value>(piecesOfValue, (value) => {
     const kind = kindOfString(value);
+    if (kind === "literal" && value.call) return this.formattedAsText.from(value);
     if (kind === "literal") return !looksBinary(value) && this.sharedWithText(value);
     return this.madeAsText(value) || (kind === "encoded" && this.staysText(value) && placeAt(value.at, "makes text"));
   });
@@ -176,6 +177,16 @@ export class Requirements {
     "text",
   );
 
+  /** Where it fills a format whose result nothing needs as bytes. */
+  private readonly formattedAsText: Search<Value> = this.searchOfUses(
+    () => [],
+    ({ node, consumer }) =>
+      consumer.kind === "formatted" &&
+      !resultsAt(consumer.result).some((it) => this.bytesNeededOf.from(it)) &&
+      !stringsAt({ node: consumer.result.left, path: [] }).some(looksBinary) &&
+      placeAt(node, "formats it as text"),
+  );
+
   /** Where it is joined to a literal that reads as text, or is given to a method with one. */
   private readonly plainLiteralBeside: Search<Value> = this.searchOfUses(
     (value) => this.wholesOf(value),
@@ -197,7 +208,12 @@ export class Requirements {
     const { at, call, shape } = value;
     const isWholeResult = call?.entry.returns !== undefined && shape === shapeOfResult(call.entry.returns);
     if (kindOfString(value) !== "encoded" || !isWholeResult || "module" in at || isVersioned(at)) return undefined;
-    if (call.entry.owner === "builtins" || call.entry.owner === "six" || this.bytesNeededOf.from(value))
+    if (
+      call.entry.owner === "builtins" ||
+      isOwnEncoding(at) ||
+      call.entry.owner === "six" ||
+      this.bytesNeededOf.from(value)
+    )
       return undefined;
     const isEncodeCall = call.entry.dotted === "str.encode";
     const wasText = isEncodeCall || shape?.name === "ascii" || call.entry.dotted === "subprocess.check_output";
@@ -307,6 +323,16 @@ export class Requirements {
     });
   }
 }
+
+/** The mark in the record that says that classport has put `.encode()` into a file. */
+export const ENCODINGS = "encodings";
+
+const isOwnEncoding = (call: Expression): boolean =>
+  call.kind === "call" &&
+  call.statement.module.hasPorted(ENCODINGS) &&
+  call.callee.kind === "attribute" &&
+  call.callee.name === "encode" &&
+  call.args.every((it) => it.kind === "string" && it.content === "latin-1");
 
 function mayHave(node: Expression, value: Value): boolean {
   const { values } = typeOf(node);

@@ -172,5 +172,5 @@ class Seeds {
 export function marksBegunIn(module: Module): Mark[] {
   const seeds = new Seeds();
   seeds.plant(module);
-  return seeds.groups.marks;
+  return seeds.groups.finish();
 }

@@ -69,13 +69,15 @@ function comprehensionNode(statement: Statement, open: number, hasBrackets: bool
   const element = parse.expression(open + 1, colon);
   const value = colon < end ? parse.expression(colon + 1, end) : undefined;
   const clauses: ForClause[] = [];
-  for (let start = end; start < close; start = end) {
-    end = nextClause(tokens, start + 2, close);
+  // Python 2 allowed a comma after a generator that is a call's only argument.
+  const last = !hasBrackets && tokens.kind(close - 1) === T.Comma ? close - 1 : close;
+  for (let start = end; start < last; start = end) {
+    end = nextClause(tokens, start + 2, last);
     clauses.push(forClause(tokens, start, end, parse));
   }
   const children = value ? [element, value] : [element];
   for (const { target, iterable, conditions } of clauses) children.push(target, iterable, ...conditions);
-  return makeNode(statement, hasBrackets ? tokens.span(open, close) : tokens.span(open + 1, close - 1), children, {
+  return makeNode(statement, hasBrackets ? tokens.span(open, close) : tokens.span(open + 1, last - 1), children, {
     kind: "comprehension",
     form,
     element,

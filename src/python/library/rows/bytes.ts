@@ -163,7 +163,7 @@ export const BYTES_ROWS: readonly Row[] = [
   { owner: "os", names: "urandom", returns: "binary", examples: ["os.$name(1)"] },
   { owner: "os", names: "read", returns: "encoded" },
   { owner: "os", names: "write", returns: "int", takes: { 1: "encoded" } },
-  { owner: "array", names: "array", returns: "array.array", examples: ['array.$name("B")'] },
+  { owner: "array", names: "array", returns: "array.array", takes: { 0: "text" }, examples: ['array.$name("B")'] },
   { owner: "array.array", names: "tostring", returns: "binary", examples: ['array.array("B", [1]).$name()'] },
   { owner: "array.array", names: "tobytes", returns: "binary" },
   { owner: "array.array", names: "fromstring frombytes", takes: { 0: "binary" } },

@@ -283,6 +283,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "parse_qs parse_qsl",
     successor: "urllib.parse.$name",
     differs: "That no longer splits at `;`.",
+    differsFor: ";",
     examples: ['cgi.$name("a=1;b=2")'],
   },
   { owner: "base64", names: "encodestring", successor: "base64.encodebytes", examples: ['base64.$name(b"a")'] },
@@ -455,8 +456,7 @@ export const REMOVED_ROWS: readonly Row[] = [
   {
     owner: "array.array",
     names: "tostring",
-    successor: "tobytes",
-    isCommonName: true,
+    calls: { 0: "$0.tobytes()" },
     examples: ['array.array("B", [97]).$name()'],
   },
   {
@@ -597,6 +597,13 @@ export const REMOVED_ROWS: readonly Row[] = [
     calls: { 1: "$0.find_spec($1).loader" },
     differs: "That fails where this gave None.",
     isCommonName: true,
+  },
+
+  {
+    owner: "pyexpat.XMLParserType",
+    names: "returns_unicode",
+    value: "True",
+    examples: ["xml.parsers.expat.ParserCreate().$name"],
   },
 
   // No successor

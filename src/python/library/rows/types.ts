@@ -57,6 +57,7 @@ export const TYPE_ROWS: readonly Row[] = [
   { owner: "list", names: "insert", returns: "None", takes: { 1: "stored" }, examples: ["[].$name(0, 1)"] },
   { owner: "list", names: "extend", returns: "None", takes: { 0: "stored items" }, examples: ["[].$name([1])"] },
   { owner: "list", names: "pop", returns: "values(self)", examples: ["[1].$name()"] },
+  { owner: "tuple", names: "index count", returns: "int", examples: ["(1,).$name(1)"] },
   { owner: "list", names: "index count", returns: "int", examples: ["[1].$name(1)"] },
   { owner: "list", names: "sort reverse", returns: "None", examples: ["[1].$name()"] },
   { owner: "list", names: "remove", returns: "None", examples: ["[1].$name(1)"] },

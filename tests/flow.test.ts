@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { typeOf } from "../src/python/types/inference.ts";
+import { typeOf } from "../src/python/flow/questions.ts";
+import { usageOf } from "../src/python/flow/usage.ts";
 import { Module } from "../src/python/types/module.ts";
-import { usageOf } from "../src/python/types/usage.ts";
 
 /** The argument of the program's `probe(...)`. */
 const probed = (source) => Module.alone(`${source}\n`, 2).names("probe")[0].parent.args[0];
@@ -17,7 +17,7 @@ test.each([
   ["n = 0\nfor i in range(3): n += i\nprobe(n)", "proved int"],
   ["n = 0\nwhile x: n = n + 0.5\nprobe(n)", "proved float int"],
   ["n = 0\nwhile x: n = n.real()\nprobe(n)", "partial int"],
-  ["xs = [0.5]\nfor x in xs: ys = [x, 1]\nfor y in ys: probe(y)", "likely float int"],
+  ["xs = [0.5]\nfor x in xs: ys = [x, 1]\nfor y in ys: probe(y)", "proved float int"],
   ["a, b = [], {}\nprobe(b)", "proved dict"],
   ["def f(x):\n if x: return {}\nprobe(f(1))", "proved None dict"],
   ["def f():\n yield 1\nprobe(f())", "proved iterator"],
