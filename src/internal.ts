@@ -148,7 +148,7 @@ export { builtinUses, wasPorted } from "./python/questions/ported.ts";
 export { isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";
 export { callsOfMember } from "./python/strings/files.ts";
-export { kindOfFile } from "./python/strings/makers.ts";
+export { kindOfFile, numbersJoinedBy } from "./python/strings/makers.ts";
 export type { MarkKind } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
 export { ENCODINGS } from "./python/strings/requirements.ts";

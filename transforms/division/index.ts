@@ -26,6 +26,7 @@ import {
   nearbyTypeOf,
   otherReadsOf,
   restingOn,
+  STRINGS,
   seemsToBe,
   typeOf,
   updatesWith,
@@ -54,7 +55,7 @@ function mustBeWhole(node: Expression, depth = 0): boolean {
     return parent.operator === "~" || (parent.operator === "-" && mustBeWhole(parent, depth));
   if (parent.kind !== "binary") return false;
   const other = parent.left === node ? parent.right : parent.left;
-  if (parent.operator === "*" && seemsToBe(typeOf(other), "str", "unicode", "bytes", "list", "tuple")) return true;
+  if (parent.operator === "*" && isLikely(typeOf(other), ...STRINGS, "list", "tuple")) return true;
   return (
     /^(<<|>>|[&|^])$/.test(parent.operator) ||
     (/^[-+*%]$/.test(parent.operator) && other.kind !== "string" && mustBeWhole(parent, depth))
@@ -72,7 +73,16 @@ function isRoundedOnPurpose([dividend, divisor]: readonly Expression[], result: 
       textOf(parent.right) === textOf(divisor as Expression)
     );
   };
-  return isBy("*")(result) || otherReadsOf(dividend as Expression).some(isBy("%"));
+  // A test goes through the operators one after another, and compares each result.
+  const isKept = (node: Expression): boolean => ["assign", "return"].includes(node.statement.kind);
+  const isPair = (read: Expression): boolean =>
+    Math.abs(read.statement.index - result.statement.index) <= 1 && isKept(read) && isKept(result);
+  return (
+    isBy("*")(result) ||
+    otherReadsOf(dividend as Expression)
+      .filter(isPair)
+      .some(isBy("%"))
+  );
 }
 
 function findingFor(at: Span, operands: readonly Expression[], result: Expression): Verdict {

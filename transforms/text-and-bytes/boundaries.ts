@@ -120,7 +120,11 @@ const CHANGES_TEXT = /escape|idna|punycode|utf7/;
 export function keptText(mark: MarkedNode): Verdict {
   const call = mark.node as Call;
   const { callee, args, statement } = call;
-  if (callee.kind !== "attribute" || !entriesCalledBy(call).some(({ dotted }) => dotted === "str.encode"))
+  if (
+    mark.node.kind !== "call" ||
+    callee.kind !== "attribute" ||
+    !entriesCalledBy(call).some(({ dotted }) => dotted === "str.encode")
+  )
     return explained(
       mark,
       review(
@@ -135,9 +139,9 @@ export function keptText(mark: MarkedNode): Verdict {
   const [codec, errors] = args;
   const isAscii = CHANGES_TEXT.test(codecOf(codec) ?? "") || codecOf(codec) === "ascii";
   const changesText = errors !== undefined || CHANGES_TEXT.test(codecOf(codec) ?? "");
-  const edit = changesText
-    ? wrap(call, "", code`.decode(${isAscii ? "" : textOf(codec as Expression)})`)
-    : replace(call, callee.object);
+  // This one leaves the characters of Latin-1 as they are.
+  const back = codecOf(codec) === "rawunicodeescape" ? quoted("latin-1") : isAscii || !codec ? "" : textOf(codec);
+  const edit = changesText ? wrap(call, "", code`.decode(${back})`) : replace(call, callee.object);
   return explained(
     mark,
     review(

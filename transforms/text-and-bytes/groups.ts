@@ -32,6 +32,7 @@ import {
   type MarkedNode,
   type MarkKind,
   marksIn,
+  numbersJoinedBy,
   placeAt,
   placesOfMark,
   STRINGS,
@@ -80,7 +81,11 @@ const callAround = (node: Expression): Call => node.parent as Call;
 
 const EDITS: Partial<Record<MarkKind, (node: Expression) => Edit>> = {
   literal: (node) => asBytesLiteral(node as StringLiteral),
-  chr: (node) => replace(node, code`${builtin("bytes")}([${(node as Call).args[0] as Expression}])`),
+  chr: (node) =>
+    replace(
+      node,
+      code`${builtin("bytes")}(${numbersJoinedBy(node) ?? code`[${(node as Call).args[0] as Expression}]`})`,
+    ),
   "binary mode": (node) => withBinaryMode(node as Call),
   "empty bytes": (node) => asBytesLiteral((node as Binary).right as StringLiteral),
   empty: (node) => forEitherType(node as Binary),

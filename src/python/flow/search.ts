@@ -49,9 +49,11 @@ export function subclassesWithin(flow: Flow, cls: SourceClass): Found<SourceClas
     let isComplete = flow.canSearch;
     for (const member of classes) {
       const more = flow.canSearch ? pathsDerivingFrom(member) : [];
-      const fits = more.length <= BUDGET.files && new Set([...paths, ...more]).size <= BUDGET.files;
-      for (const path of fits ? more : []) paths.add(path);
-      const subclasses = flow.canSearch && fits ? subclassesOf(member) : ownSubclasses(member);
+      for (const path of more) if (paths.size < BUDGET.files) paths.add(path);
+      const fits = more.every((it) => paths.has(it));
+      const read = [member.module, ...more.flatMap((it) => (paths.has(it) && module.project.moduleAt(it)) || [])];
+      const subclasses =
+        flow.canSearch && fits ? subclassesOf(member) : [...new Set(read)].flatMap((it) => subclassesAmong(it, member));
       if (classes.size + subclasses.length > BUDGET.classes) return { items: [...classes], isComplete: false };
       for (const it of subclasses) classes.add(it);
       isComplete &&= fits;
@@ -60,9 +62,9 @@ export function subclassesWithin(flow: Flow, cls: SourceClass): Found<SourceClas
   });
 }
 
-const ownSubclasses = (cls: SourceClass): SourceClass[] =>
-  cls.module.project.remember(`own subclasses ${cls.module.path} ${cls.statement.index}`, () =>
-    subclassesIn(cls.module, cls),
+const subclassesAmong = (module: Module, cls: SourceClass): SourceClass[] =>
+  module.project.remember(`subclasses in ${module.path} of ${cls.module.path} ${cls.statement.index}`, () =>
+    whereReadable(() => subclassesIn(module, cls)),
   );
 
 /** The classes whose code can run on an instance of a class: its subclasses, and the ancestors of all those. */

@@ -18,8 +18,9 @@ import { calleesOf, functionsCalled } from "./calls.ts";
 import { constantIndex, type Part } from "./containers.ts";
 import type { Flow } from "./flow.ts";
 import { argumentsNamed, argumentsWithRoles, libraryCallsOf } from "./library-calls.ts";
+import { survivesTests } from "./narrowing.ts";
 import { type Found, importedName, modulesUsing, soleOwnerOf } from "./search.ts";
-import { isOfType, type LibraryCall, type Node, type Value, withoutNone } from "./type.ts";
+import { isOfType, type LibraryCall, type Node, Type, type Value, withoutNone } from "./type.ts";
 import { scopeOf } from "./variables.ts";
 
 // Follows a value forward: through variables, attributes, containers, arguments and results.
@@ -42,6 +43,8 @@ export interface Uses {
 export interface Limits {
   /** True for a search of the flow's own. It stops where the value is returned, and asks its questions one step on. */
   readonly isSearch?: boolean;
+  /** What is followed, so that it stops at the tests that turn it away. */
+  readonly value?: Value;
   /** True to follow only the variables of the function, and to stop wherever else it is put. */
   readonly isLocal?: boolean;
 }
@@ -189,7 +192,8 @@ class Walk {
   }
 
   private reach(node: Expression, path: readonly Holder[] | undefined): void {
-    if (!path) return;
+    const { value } = this.limits;
+    if (!path || (value && path.length === 0 && !survivesTests(this.flow, node, new Type([value])))) return;
     const flow = this.flow.enter(node.statement.module);
     const paths = entry(this.seen, node, () => new Set());
     if (!flow || path.length > LONGEST_PATH) this.lose(node, "is too far away to be followed");

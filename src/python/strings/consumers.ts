@@ -107,11 +107,17 @@ function inCall(use: Use, call: Call): Consumer | undefined {
   return undefined;
 }
 
+/** Such as `("", b"")`, which is written for either type. */
+const listsBothTypes = ({ kind, children }: Expression): boolean =>
+  kind === "tuple" &&
+  ["text", "bytes"].every((form) => children.some((it) => it.kind === "string" && it.form === form));
+
 function inBinary(use: Use, parent: Binary): Consumer | undefined {
   const { node, path } = use;
   const { operator, left, right } = parent;
   const other = node === left ? right : left;
   if (operator === "in" || operator === "not in") {
+    if (listsBothTypes(right)) return undefined;
     const isInString = mayBe(typeOf(right), ...STRINGS);
     if (node === left)
       return path.length === 0

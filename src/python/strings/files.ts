@@ -12,7 +12,6 @@ import { callOf } from "../syntax/expression-queries.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { consumerOf, nameOfTaker } from "./consumers.ts";
-import { filesAt } from "./makers.ts";
 
 // What the project does with a file.
 
@@ -48,9 +47,9 @@ export function usesOfFile(file: Value): FileUses {
   if (file.call && !("module" in file.at)) noteCall(file.call, file.at);
   const pending = [startsOf(flow, file)];
   for (const starts of pending) {
-    for (const { node, path } of follow(flow, starts).uses) {
+    for (const { node, path } of follow(flow, starts, { value: file }).uses) {
       const { parent, statement } = node;
-      if (path.length > 0 || staysOnPython2(node) || !filesAt(node).includes(file)) continue;
+      if (path.length > 0 || staysOnPython2(node)) continue;
       const taker = parent?.kind === "keyword" ? parent.parent : parent;
       if (parent?.kind === "attribute") {
         const entry = methodEntries(parent.name).find(({ owner }) => owner === "file");

@@ -16,7 +16,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumptionsFrom } from "./consumers.ts";
-import { filesAt, kindOfFile, kindOfString, piecesOfString, stringsAt, underlying } from "./makers.ts";
+import { filesAt, kindOfFile, kindOfString, looksBinary, piecesOfString, stringsAt, underlying } from "./makers.ts";
 import type { Mark, MarkKind, Reason } from "./marks.ts";
 import { Requirements, resultsAt } from "./requirements.ts";
 
@@ -167,8 +167,12 @@ export class Groups {
   /** Whatever an expression may be has to be bytes. Returns false where some of it is text. */
   demand(use: Use, group: Group, need: Need): boolean {
     const { node, path } = use;
-    const isGuarded = need.kind === "decoded" && !mayBeText(node);
-    const values = staysOnPython2(node) || isGuarded ? [] : stringsAt(use);
+    const values = staysOnPython2(node) ? [] : stringsAt(use);
+    if (need.kind === "decoded" && !mayBeText(node)) {
+      // Only what cannot pass for text has to be made bytes.
+      for (const value of values.filter((it) => looksBinary(it) && !it.call)) this.addString(value, group);
+      return true;
+    }
     const [only] = values;
     if (node.kind === "string" && need.taker && only && kindOfString(only) === "literal" && path.length === 0) {
       this.mark("argument", node, group, need);

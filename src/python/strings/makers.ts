@@ -1,8 +1,9 @@
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { makerOf, typeOf } from "../flow/questions.ts";
-import { isOfType, mayBe, STRINGS, type Type, type Value } from "../flow/type.ts";
+import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
+import { isBuiltin } from "../names/values.ts";
 import type { Binary, Call, Expression, StringLiteral } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
 
@@ -50,7 +51,7 @@ export const formatOfValue = (value: Value): Binary | undefined => {
 export function piecesOfString(value: Value): Use[] | undefined {
   const { at, call, shape, whole, tested } = value;
   const plain = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
-  if (whole || tested) return undefined;
+  if (whole || tested || numbersJoinedBy(at)) return undefined;
   if (shape?.name === "joined" && call?.receiver)
     return [...plain([call.receiver]), ...call.args.slice(0, 1).map((node): Use => ({ node, path: ["item"] }))];
   if ("module" in at)
@@ -75,8 +76,8 @@ export function kindOfString(value: Value): StringKind | undefined {
   if (fileBehind(value)) return "read";
   if (value.type === "bytes")
     return value.tested || (value.shape && value.shape.name !== "binary") ? "encoded" : "binary";
-  const isFlexible =
-    value.type === "str" && (expressionAt(value)?.kind === "string" || value.call?.entry.dotted === "builtins.chr");
+  const isOfNumbers = value.call?.entry.dotted === "builtins.chr" || numbersJoinedBy(value.at) !== undefined;
+  const isFlexible = value.type === "str" && (expressionAt(value)?.kind === "string" || isOfNumbers);
   return isFlexible ? "literal" : "text";
 }
 
@@ -128,3 +129,13 @@ export const filesAt = (node: Expression): Value[] =>
   typeOf(node)
     .values.map((it) => it.tested ?? it)
     .filter((it) => isOfType(it, "file") || it.kind === "unknown");
+
+/** The numbers in `"".join(map(chr, numbers))`. */
+export function numbersJoinedBy(node: Node): Expression | undefined {
+  if ("module" in node || node.kind !== "call" || node.callee.kind !== "attribute") return undefined;
+  const [mapping] = node.args;
+  const { object, name } = node.callee;
+  const isPlainJoin = name === "join" && object.kind === "string" && object.content === "";
+  const isMapping = mapping?.kind === "call" && isBuiltin(mapping.callee, "map") && mapping.args.length === 2;
+  return isPlainJoin && isMapping && isBuiltin(mapping.args[0], "chr") ? mapping.args[1] : undefined;
+}

@@ -25,7 +25,6 @@ import {
   modeOf,
   piecesOfString,
   stringsAt,
-  underlying,
 } from "./makers.ts";
 
 // What each string is made of, and what its uses require, each with the place that shows it.
@@ -77,6 +76,8 @@ function roleInGuessedMethod({ node, path }: Use): Role | undefined {
 
 /** How a string is used: by all that is in sight, and by code that is not. */
 interface Usages {
+  readonly lostAt: Place | undefined;
+  readonly nodes: readonly Expression[];
   readonly consumptions: readonly Consumption[];
   readonly guesses: readonly { readonly node: Expression; readonly role: Role }[];
 }
@@ -177,6 +178,23 @@ export class Requirements {
     "text",
   );
 
+  /** Where it is shown, or is joined into a string that nothing needs as bytes. */
+  private readonly textMadeOf: Search<Value> = this.searchOfUses(
+    () => [],
+    ({ node, consumer }) => {
+      if (!("result" in consumer)) return consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`);
+      const results = resultsAt(consumer.result);
+      const isText = results.length > 0 && !results.some((it) => this.bytesNeededOf.from(it) ?? this.isBinaryData(it));
+      return isText && placeAt(node, "makes text of it");
+    },
+  );
+
+  /** Where it goes to a function that takes nothing but text. */
+  private readonly textTakerOf: Search<Value> = this.searchOfUses(
+    () => [],
+    ({ node, consumer }) => consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`),
+  );
+
   /** Where it fills a format whose result nothing needs as bytes. */
   private readonly formattedAsText: Search<Value> = this.searchOfUses(
     () => [],
@@ -207,18 +225,28 @@ export class Requirements {
   staysText(value: Value): Place | undefined {
     const { at, call, shape } = value;
     const isWholeResult = call?.entry.returns !== undefined && shape === shapeOfResult(call.entry.returns);
+    if (kindOfString(value) === "encoded" && !isWholeResult && this.soleReadOf(value))
+      return this.textTakerOf.from(value);
     if (kindOfString(value) !== "encoded" || !isWholeResult || "module" in at || isVersioned(at)) return undefined;
-    if (
-      call.entry.owner === "builtins" ||
-      isOwnEncoding(at) ||
-      call.entry.owner === "six" ||
-      this.bytesNeededOf.from(value)
-    )
-      return undefined;
+    if (call.entry.owner === "builtins" || call.entry.owner === "six" || isOwnEncoding(at)) return undefined;
+    // ASCII loses nothing as text, and can be encoded again where bytes are needed.
+    if (this.bytesNeededOf.from(value)) return shape?.name === "ascii" ? this.textMadeOf.from(value) : undefined;
     const isEncodeCall = call.entry.dotted === "str.encode";
     const wasText = isEncodeCall || shape?.name === "ascii" || call.entry.dotted === "subprocess.check_output";
-    const use = this.textNeededOf.from(value) ?? (wasText ? this.plainLiteralBeside.from(value) : undefined);
+    const use =
+      this.textNeededOf.from(value) ??
+      this.nativeStringLost(value) ??
+      (wasText ? this.plainLiteralBeside.from(value) : undefined);
     return use ?? (isEncodeCall && onlyMakesNative(at as MethodCall) ? placeAt(at, "encodes it as ASCII") : undefined);
+  }
+
+  /** The one subscript that takes a string out of the result of a call, such as a field of `struct.unpack`. */
+  soleReadOf(value: Value): Expression | undefined {
+    const [read, other] = this.usagesOf(value).nodes.filter(
+      (it) => it.kind === "subscript" && stringsAt({ node: it, path: [] }).includes(value),
+    );
+    const isOnlyThat = read && !other && typeOf(read).values.length === 1;
+    return isOnlyThat && read.parent?.kind !== "attribute" ? read : undefined;
   }
 
   /** A file that was opened as binary, and that the project reads or writes only as text. */
@@ -233,6 +261,12 @@ export class Requirements {
   isBinaryFile(file: Value): boolean {
     const kind = kindOfFile(file);
     return kind === "binary" || (kind === "opened binary" && !this.textUseOfFile(file));
+  }
+
+  /** Where a buffer is given bytes. The search for a parameter's callers can miss a buffer that finds its own writes. */
+  bytesWrittenTo(buffer: Value): Place | undefined {
+    const values = this.usesOfFile(buffer).writes.flatMap(stringsAt);
+    return values.map((it) => this.fixedBytesIn.from(it)).find(Boolean);
   }
 
   /** Whether a process is given bytes, or what it gives is needed as bytes. */
@@ -256,6 +290,15 @@ export class Requirements {
     return others.some(
       (it) => stringsAt(it).length > 0 && stringsAt(it).every((value) => this.fixedBytesIn.from(value)),
     );
+  }
+
+  /** ASCII that is compared with a native literal, and then goes to code that is not known, which expects the like. */
+  private nativeStringLost(value: Value): Place | undefined {
+    const { lostAt, consumptions } = this.usagesOf(value);
+    const isBesideLiteral = ({ node, consumer }: Consumption): boolean =>
+      consumer.kind === "compared" && this.partnersOf(node, consumer).some((it) => kindOfString(it) === "literal");
+    const use = value.shape?.name === "ascii" && lostAt ? consumptions.find(isBesideLiteral) : undefined;
+    return use && placeAt(use.node, "compares it with a native string");
   }
 
   private takesBytes(file: Value): boolean {
@@ -309,17 +352,21 @@ export class Requirements {
     return entry(this.usages, value, () => {
       const flow = flowsOf(moduleOf(value.at)).in(moduleOf(value.at));
       const file = fileBehind(value);
-      const { uses } = follow(flow, file ? this.usesOfFile(file).reads : startsOf(flow, value));
+      const { uses, lostAt } = follow(flow, file ? this.usesOfFile(file).reads : startsOf(flow, value), { value });
       const consumptions: Consumption[] = [];
       const guesses: Usages["guesses"][number][] = [];
       for (const { node, path } of uses) {
         const consumer = consumerOf({ node, path });
         const role = consumer ? undefined : roleInGuessedMethod({ node, path });
-        // A test on the way can keep it from a use.
-        if (consumer && (path.length > 0 || mayHave(node, value))) consumptions.push({ node, path, consumer });
+        if (consumer) consumptions.push({ node, path, consumer });
         if (role) guesses.push({ node, role });
       }
-      return { consumptions, guesses };
+      return {
+        nodes: uses.flatMap(({ node, path }) => (path.length === 0 ? node : [])),
+        consumptions,
+        guesses,
+        lostAt,
+      };
     });
   }
 }
@@ -333,11 +380,6 @@ const isOwnEncoding = (call: Expression): boolean =>
   call.callee.kind === "attribute" &&
   call.callee.name === "encode" &&
   call.args.every((it) => it.kind === "string" && it.content === "latin-1");
-
-function mayHave(node: Expression, value: Value): boolean {
-  const { values } = typeOf(node);
-  return values.includes(value) || values.some((it) => underlying(it) === value);
-}
 
 /** Text was encoded as ASCII with a handler for errors, or only if it was `unicode`. */
 function onlyMakesNative({ args: [codec, errors], callee }: MethodCall): boolean {

@@ -27,7 +27,7 @@ const makesBytes = ({ returns = "", is = "" }: Entry): boolean =>
 
 const concernsBytes = (entry: Entry): boolean =>
   makesBytes(entry) ||
-  (entry.stream !== undefined && entry.stream !== "text" && entry.stream !== "either") ||
+  (entry.stream !== undefined && entry.stream !== "text") ||
   Object.values(entry.takes ?? {}).some((it) => BYTES_ROLES.includes(it));
 
 let known: readonly string[] | undefined;
@@ -116,7 +116,12 @@ class Seeds {
   private results(call: Call, kind: StringKind): void {
     for (const value of stringsMadeBy(call).filter((it) => kindOfString(it) === kind)) {
       const textUse = this.groups.requirements.staysText(value);
-      if (textUse) this.markAlone("keep text", call, textUse);
+      if (textUse)
+        this.markAlone(
+          "keep text",
+          (mayBe(typeOf(call), "tuple") && this.groups.requirements.soleReadOf(value)) || call,
+          textUse,
+        );
       else this.string(value);
     }
   }
@@ -151,7 +156,9 @@ class Seeds {
     const { requirements } = this.groups;
     for (const file of filesAt(call).filter((it) => it.at === call && it.kind === "builtin")) {
       const textUse = requirements.textUseOfFile(file);
-      if (textUse) this.markAlone("text mode", call, textUse);
+      const written = kindOfFile(file) === "buffer" && requirements.bytesWrittenTo(file);
+      if (written) this.groups.collect(written, (group) => this.groups.addFile(file, group));
+      else if (textUse) this.markAlone("text mode", call, textUse);
       else if (kindOfFile(file) === "pipes" && !requirements.carriesBytes(file))
         this.markAlone("text pipes", call, placeAt(call, "starts the process"));
       else if (kindOfFile(file) === "pipes" || requirements.isBinaryFile(file))

@@ -128,6 +128,7 @@ export const BYTES_ROWS: readonly Row[] = [
   { owner: "binascii", names: "unhexlify a2b_hex", returns: "binary", examples: ['binascii.$name("")'] },
   { owner: "binascii", names: "a2b_base64", returns: "encoded", examples: ['binascii.$name("")'] },
   { owner: "binascii", names: "crc32", returns: "int", takes: { 0: "encoded" }, examples: ['binascii.$name("a")'] },
+  { owner: "encodings.idna", names: "ToASCII", returns: "ascii", examples: ['encodings.idna.$name(u"a")'] },
   { owner: "builtins.bytes", names: "fromhex", returns: "binary" },
   { owner: "six", names: "b", returns: "encoded" },
   { owner: "pickle", names: "dumps", returns: "binary", examples: ["pickle.$name(1)"] },
@@ -246,6 +247,7 @@ export const BYTES_ROWS: readonly Row[] = [
   { owner: "tarfile", names: "TarFile", returns: "tarfile.TarFile", takes: { fileobj: "binary file" } },
   { owner: "wave", names: "open", takes: { 0: "binary file" } },
   { owner: "xml.parsers.expat", names: "ParserCreate", returns: "pyexpat.XMLParserType" },
+  { owner: "pyexpat.XMLParserType", names: "ExternalEntityParserCreate", returns: "pyexpat.XMLParserType" },
   { owner: "pyexpat.XMLParserType", names: "ParseFile", takes: { 0: "binary file" } },
 
   // Codecs between two kinds of bytes, which Python 3's strings do not have. They are the methods of this owner.
