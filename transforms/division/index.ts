@@ -1,4 +1,5 @@
 import {
+  callsIn,
   type Expression,
   fromVersion,
   insert,
@@ -74,9 +75,9 @@ function isRoundedOnPurpose([dividend, divisor]: readonly Expression[], result: 
     );
   };
   // A test goes through the operators one after another, and compares each result.
-  const isKept = (node: Expression): boolean => ["assign", "return"].includes(node.statement.kind);
-  const isPair = (read: Expression): boolean =>
-    Math.abs(read.statement.index - result.statement.index) <= 1 && isKept(read) && isKept(result);
+  const isKept = (node: Expression): boolean =>
+    node.statement.kind !== "assert" && !callsIn(node.statement).some((it) => calledWord(it).startsWith("assert"));
+  const isPair = (read: Expression): boolean => isKept(read) && isKept(result);
   return (
     isBy("*")(result) ||
     otherReadsOf(dividend as Expression)

@@ -1,10 +1,11 @@
 import { entryOf } from "../library/table.ts";
 import type { Assignment, Definition } from "../names/reaching.ts";
+import type { Binding } from "../names/scope.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
 import { guardedFor } from "../names/version-tests.ts";
 import { type Condition, conditionsWithin } from "../syntax/conditions.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
-import { textOf } from "../syntax/expression-queries.ts";
+import { innerScopes, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import { classOf, type PythonClass } from "../types/classes.ts";
 import { isObject, unknownAncestor } from "../types/mro.ts";
@@ -12,6 +13,7 @@ import { descendsFrom } from "../types/subclasses.ts";
 import { timelineOf } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
 import { type Builtin, doubted, isOfType, NOTHING, STRINGS, Type, union, type Value, withoutNone } from "./type.ts";
+import { scopeOf } from "./variables.ts";
 
 // What the tests on the way to a use leave of a value's options.
 
@@ -224,8 +226,8 @@ function failing(flow: Flow, value: Value, asked: readonly Asked[], { isExact }:
   return becomesText ? doubted(NOTHING, placeAt(value.at, "was no `unicode` on Python 2")) : same;
 }
 
-/** Whether a value that a variable or attribute was given would pass the tests on the way to a read of it. */
-export function survivesTests(flow: Flow, read: Expression, value: Type): boolean {
+/** Whether a value that a variable or attribute was given, by any binding or by one, would pass the tests on the way to a read. */
+export function survivesTests(flow: Flow, read: Expression, value: Type, from?: Binding): boolean {
   const { module, owner } = read.statement;
   const timeline =
     read.kind === "name"
@@ -236,8 +238,10 @@ export function survivesTests(flow: Flow, read: Expression, value: Type): boolea
   const subject = textOf(read);
   const pending = new Set<Definition<Assignment>>(timeline ? [timeline.at(read.start)] : [{ kind: "initial" }]);
   for (const it of narrowedWithin(flow, read, value).values.length > 0 ? pending : []) {
-    if (it.kind === "initial" || it.kind === "assigned") return true;
-    if (it.kind === "merged") for (const input of it.inputs) pending.add(input);
+    const isOwn = from && scopeOf(from) === owner && innerScopes(read).length === 0;
+    if (it.kind === "initial" || it.kind === "assigned") {
+      if (!isOwn || (it.kind === "assigned" && (it.site as Binding).token === from.token)) return true;
+    } else if (it.kind === "merged") for (const input of it.inputs) pending.add(input);
     else if (
       narrowed(flow, value, subject, { test: it.statement.value as Expression, outcome: it.outcome }).values.length > 0
     )

@@ -191,17 +191,23 @@ class Walk {
     this.lostAt ??= placeAt(at, message);
   }
 
-  private reach(node: Expression, path: readonly Holder[] | undefined): void {
+  /** `from` is the binding that the node reads. */
+  private reach(node: Expression, path: readonly Holder[] | undefined, from?: Binding): void {
     const { value } = this.limits;
-    if (!path || (value && path.length === 0 && !survivesTests(this.flow, node, new Type([value])))) return;
+    if (!path || (value && path.length === 0 && !survivesTests(this.flow, node, new Type([value]), from))) return;
     const flow = this.flow.enter(node.statement.module);
     const paths = entry(this.seen, node, () => new Set());
     if (!flow || path.length > LONGEST_PATH) this.lose(node, "is too far away to be followed");
     else if (paths.size < paths.add(path.join()).size) this.uses.push({ node, path, flow });
   }
 
-  private reachAll({ items, isComplete }: Found<Expression>, path: readonly Holder[], at: Node): void {
-    for (const node of items) this.reach(node, path);
+  private reachAll({ items, isComplete }: Found<Expression>, path: readonly Holder[], at: Node, from?: Binding): void {
+    for (const node of items)
+      this.reach(
+        node,
+        path,
+        node.statement.module === from?.statement.module && node.kind === "name" ? from : undefined,
+      );
     if (!isComplete) this.lose(at, "puts it where code that was not read can reach it");
   }
 
@@ -279,7 +285,7 @@ class Walk {
     if (!binding) this.lose(target);
     else if (this.limits.isLocal || isInnerName(target))
       this.reachAll({ items: ownReadsOf(binding), isComplete: true }, path, target);
-    else this.reachAll(readsOfBinding(this.flow, binding), path, target);
+    else this.reachAll(readsOfBinding(this.flow, binding), path, target, binding);
     const isExposed = owner && ["locals", "vars", "exec", "eval"].some((word) => owner.mentions(word));
     if (isExposed || (this.limits.isLocal && (scope.kind !== "def" || scope.declaration(id)))) this.lose(target);
   }
@@ -377,7 +383,7 @@ class Walk {
     const binding = "module" in definition ? module.scope(definition).bindings(parameter.name)[0] : undefined;
     const reads =
       "module" in definition ? (binding ? ownReadsOf(binding) : []) : namesIn(definition.body).filter(isOwn);
-    for (const read of reads) this.reach(read, path);
+    for (const read of reads) this.reach(read, path, binding);
   }
 }
 

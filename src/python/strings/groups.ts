@@ -16,9 +16,18 @@ import type { Statement } from "../syntax/statement.ts";
 import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumptionsFrom } from "./consumers.ts";
-import { filesAt, kindOfFile, kindOfString, looksBinary, piecesOfString, stringsAt, underlying } from "./makers.ts";
+import {
+  filesAt,
+  formatOfValue,
+  kindOfFile,
+  kindOfString,
+  looksBinary,
+  piecesOfString,
+  stringsAt,
+  underlying,
+} from "./makers.ts";
 import type { Mark, MarkKind, Reason } from "./marks.ts";
-import { Requirements, resultsAt } from "./requirements.ts";
+import { type Requirements, resultsAt } from "./requirements.ts";
 
 // Strings that flow into each other, or are joined or compared, must have one type. This collects each group that has
 // bytes in it. A group ends where it meets what is text, and that place is marked.
@@ -26,7 +35,15 @@ import { Requirements, resultsAt } from "./requirements.ts";
 class Group {
   private mergedInto: Group | undefined;
 
-  constructor(private readonly cause: Place) {}
+  constructor(
+    private readonly cause: Place,
+    /** It has been seen to meet text. Then it takes in no native string that other code may need as text. */
+    private isTorn: boolean,
+  ) {}
+
+  get isCautious(): boolean {
+    return this.root.isTorn;
+  }
 
   get root(): Group {
     let root: Group = this;
@@ -41,9 +58,14 @@ class Group {
   }
 
   absorb(other: Group): void {
-    if (other.root !== this.root) other.root.mergedInto = this.root;
+    if (other.root === this.root) return;
+    this.root.isTorn ||= other.root.isTorn;
+    other.root.mergedInto = this.root;
   }
 }
+
+/** Stands in where only what is text for every group counts. */
+const UNTORN = { isCautious: false } as Group;
 
 /** Why a value has to be bytes. Only `encoded` and `decoded` can as well be served at the place itself. */
 export interface Need {
@@ -64,7 +86,7 @@ const spanOnly = ({ start, end }: Span): Span => ({ start, end });
 const asReason = ({ module, at, message }: Place): Reason => ({ path: module.path, span: spanOnly(at), message });
 
 export class Groups {
-  readonly requirements = new Requirements();
+  private readonly begun: Group[] = [];
   private readonly members = new Map<Value, Group>();
   private readonly demanded = new Map<Expression, Group>();
   private readonly modules = new Set<Module>();
@@ -73,9 +95,23 @@ export class Groups {
   private readonly emptinessTests: { use: Use; group: Group }[] = [];
   private readonly tasks: (() => void)[] = [];
 
+  /** `torn` is what an earlier search from the same places gave. */
+  constructor(
+    readonly requirements: Requirements,
+    private readonly torn: readonly boolean[] = [],
+  ) {}
+
+  /** For each place at which a group began, whether that group meets text. */
+  get tornGroups(): boolean[] {
+    const roots = new Set(this.marked.filter(({ kind }) => kind === "meeting").map(({ group }) => group.root));
+    return this.begun.map(({ root }) => roots.has(root));
+  }
+
   /** Collects the group that a place begins. */
   collect(cause: Place, begin: (group: Group) => void): void {
-    begin(new Group(cause));
+    const group = new Group(cause, this.torn[this.begun.length] ?? false);
+    this.begun.push(group);
+    begin(group);
     for (const task of this.tasks) task();
     this.tasks.length = 0;
   }
@@ -122,8 +158,18 @@ export class Groups {
     return this.members.has(value) || this.requirements.bytesIn.from(value) !== undefined;
   }
 
-  private textIn(value: Value): Place | undefined {
-    return this.isBytes(value) ? undefined : this.requirements.textIn.from(value);
+  /** Why a value stays text where an expression has it, if it does. */
+  private textIn(value: Value, { node }: Use, group: Group): Place | undefined {
+    if (this.isBytes(value)) return undefined;
+    const text = this.requirements.textIn.from(value);
+    if (text || !group.isCautious) return text;
+    return isFromElsewhere(value, node) ? this.requirements.nativeIn.from(value) : undefined;
+  }
+
+  private anyTextIn(use: Use, group: Group): Place | undefined {
+    return stringsAt(use)
+      .map((it) => this.textIn(it, use, group))
+      .find(Boolean);
   }
 
   /** Makes a string bytes, with what it is made of and what it meets. */
@@ -178,7 +224,7 @@ export class Groups {
       this.mark("argument", node, group, need);
       return true;
     }
-    const text = values.map((it) => this.textIn(it)).find(Boolean);
+    const text = values.length > 0 ? this.anyTextIn(use, group) : undefined;
     const isOptional = need.kind === "encoded" || need.kind === "decoded";
     if (text || (isOptional && !values.some((it) => this.showsBytes(it, need)))) {
       if (values.length > 0) this.adapt(use, values, text, group, need);
@@ -213,9 +259,11 @@ export class Groups {
   private adapt(use: Use, values: readonly Value[], text: Place | undefined, group: Group, need: Need): void {
     const { node, path } = use;
     const bytes = values.find((it) => this.isBytes(it));
-    const unknown = values.filter((it) => !this.textIn(it) && this.isOpen(it));
+    const unknown = values.filter((it) => !this.textIn(it, use, group) && this.isOpen(it));
     const places = [text, bytes && this.requirements.bytesIn.from(bytes)];
-    const isAllText = !bytes && unknown.length === 0 && !mayBe(typeOf(node), "buffer");
+    // Another group may convert what a cautious one leaves.
+    const isUndecided = text !== undefined && !this.anyTextIn(use, UNTORN);
+    const isAllText = !bytes && !isUndecided && unknown.length === 0 && !mayBe(typeOf(node), "buffer");
     if (need.kind === "decoded") {
       if (isAllText || text || !isKnownNotText(node))
         this.mark(isAllText ? "no decoding" : "decode if bytes", node, group, { places });
@@ -300,15 +348,14 @@ export class Groups {
   }
 
   private isNeededAsBytes(value: Value): boolean {
-    const { bytesNeededOf, binaryLiteralIn } = this.requirements;
-    return this.members.has(value) || !!bytesNeededOf.from(value) || !!binaryLiteralIn.from(value);
+    const template = formatOfValue(value)?.left;
+    const isBinary = template !== undefined && stringsAt({ node: template, path: [] }).some(looksBinary);
+    return isBinary || this.members.has(value) || !!this.requirements.bytesNeededOf.from(value);
   }
 
   /** Where text comes too, the code around cannot be made to suit one of them. */
   private isAlsoText(use: Use, group: Group): boolean {
-    const text = stringsAt(use)
-      .map((it) => this.textIn(it))
-      .find(Boolean);
+    const text = this.anyTextIn(use, group);
     if (text) this.mark("meeting", use.node, group, { places: [text] });
     return text !== undefined;
   }
@@ -321,7 +368,10 @@ export class Groups {
     }
     const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
     const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
-    const isPolymorphic = stringsAt(use).some((it) => this.textIn(it));
+    const hasBinaryPartner = partners.flatMap(stringsAt).some((it) => looksBinary(it) && !it.call);
+    const isPolymorphic = this.anyTextIn(use, hasBinaryPartner ? UNTORN : group) !== undefined;
+    // The bytes were followed to a place whose other values are too far away to be seen.
+    if (group.isCautious && !hasBinaryPartner && !stringsAt(use).some((it) => this.isBytes(it))) return;
     // A helper that compares whatever it is given says nothing of its other values.
     const isGeneric = consumer.kind === "compared" && partners.every((it) => !isWrittenOut(it));
     if (isGeneric && (isPolymorphic || !isWrittenOut(use))) {
@@ -393,7 +443,7 @@ export class Groups {
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
     const values = stringsAt(use);
     const isOnlyBytes = values.every(
-      (it) => this.isBytes(it) || (kindOfString(it) !== "unknown" && !this.textIn(it)) || isFromCaller(it),
+      (it) => this.isBytes(it) || (kindOfString(it) !== "unknown" && !this.textIn(it, use, group)) || isFromCaller(it),
     );
     if (isOnlyBytes) this.demand(use, group, { kind: "compared" });
     if (consumer.kind === "mapped ord") this.mark(isOnlyBytes ? "mapped ord" : "meeting", node, group);
@@ -416,6 +466,13 @@ export class Groups {
       else for (const it of ords.filter(mayBeNumber)) this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
     }
   }
+}
+
+/** Whether another function hands a value in. A constant serves whoever reads it. */
+function isFromElsewhere(value: Value, node: Expression): boolean {
+  const { owner } = "module" in value.at ? value.at : value.at.statement;
+  if (owner === node.statement.owner && moduleOf(value.at) === node.statement.module) return false;
+  return owner?.kind === "def" || typeOf(node).values.length > 1;
 }
 
 /** False where a test on the way turns text away. Such code is written for both kinds of string. */

@@ -11,7 +11,7 @@ import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import type { Role } from "../library/table.ts";
 import { isVersioned } from "../names/version-tests.ts";
-import type { Expression, MethodCall } from "../syntax/expression.ts";
+import type { Expression, MethodCall, StringLiteral } from "../syntax/expression.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import { type Consumption, consumerOf } from "./consumers.ts";
 import { type FileUses, usesOfFile } from "./files.ts";
@@ -131,6 +131,15 @@ export class Requirements {
     piecesOfValue,
     (value) => looksBinary(value) && placeAt(value.at, "holds binary data"),
   );
+
+  /** Where a part of it is a literal with words in it, or is read from a file that could be of either type. */
+  readonly nativeIn = new Search<Value>(piecesOfValue, (value) => {
+    const file = fileBehind(value);
+    const hasWords =
+      kindOfString(value) === "literal" && !looksBinary(value) && (value.at as StringLiteral).content !== "";
+    const isNative = file ? kindOfFile(file) === "buffer" || kindOfFile(file) === "native" : hasWords;
+    return isNative && placeAt(value.at, "makes a native string that comes here too");
+  });
 
   readonly fileIn = new Search<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);

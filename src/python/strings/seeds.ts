@@ -17,6 +17,7 @@ import { callsOfMember } from "./files.ts";
 import { Groups } from "./groups.ts";
 import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
 import type { Mark, MarkKind } from "./marks.ts";
+import { Requirements } from "./requirements.ts";
 
 // The places in a module at which a group of bytes can begin.
 
@@ -88,7 +89,7 @@ const takesAnything = ({ returns, owner }: Entry): boolean =>
   returns === "ascii" || returns === "hashlib.HASH" || owner === "hashlib.HASH";
 
 class Seeds {
-  readonly groups = new Groups();
+  constructor(private readonly groups: Groups) {}
 
   /** What cannot be text comes first, so that it is known when the places that can adapt are decided. */
   plant(module: Module): void {
@@ -177,7 +178,13 @@ class Seeds {
 
 /** The marks of the groups that begin in a module, in whichever files they lie. */
 export function marksBegunIn(module: Module): Mark[] {
-  const seeds = new Seeds();
-  seeds.plant(module);
-  return seeds.groups.finish();
+  const requirements = new Requirements();
+  const search = (torn?: readonly boolean[]): Groups => {
+    const groups = new Groups(requirements, torn);
+    new Seeds(groups).plant(module);
+    return groups;
+  };
+  const first = search();
+  const torn = first.tornGroups;
+  return (torn.includes(true) ? search(torn) : first).finish();
 }
