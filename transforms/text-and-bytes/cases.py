@@ -295,7 +295,7 @@ texts = data.decode("utf-8"), data.decode("latin-1")
 data = b"caf\xc3\xa9"
 texts = data.decode("utf-8"), data.decode("latin-1")
 
-# case: what is encoded is compared with bytes
+# case: a test for emptiness is made to suit both types
 def checksum(secret):
     if isinstance(secret, unicode):
         secret = secret.encode("utf-8")
@@ -304,7 +304,7 @@ def checksum(secret):
 def checksum(secret):
     if isinstance(secret, unicode):
         secret = secret.encode("utf-8")
-    return secret != b"" and sum(weigh(part) for part in secret)
+    return secret not in ("", b"") and sum(weigh(part) for part in secret)
 
 # case: text that is decoded in a function which tests for other things
 # expect: review

@@ -216,7 +216,7 @@ export class Groups {
     const values = staysOnPython2(node) ? [] : stringsAt(use);
     if (need.kind === "decoded" && !mayBeText(node)) {
       // Only what cannot pass for text has to be made bytes.
-      for (const value of values.filter((it) => looksBinary(it) && !it.call)) this.addString(value, group);
+      for (const value of values.filter(isBinaryLiteral)) this.addString(value, group);
       return true;
     }
     const [only] = values;
@@ -224,7 +224,7 @@ export class Groups {
       this.mark("argument", node, group, need);
       return true;
     }
-    const text = values.length > 0 ? this.anyTextIn(use, group) : undefined;
+    const text = values.length > 0 ? this.anyTextIn(use, values.some(isBinaryLiteral) ? UNTORN : group) : undefined;
     const isOptional = need.kind === "encoded" || need.kind === "decoded";
     if (text || (isOptional && !values.some((it) => this.showsBytes(it, need)))) {
       if (values.length > 0) this.adapt(use, values, text, group, need);
@@ -368,7 +368,7 @@ export class Groups {
     }
     const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
     const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
-    const hasBinaryPartner = partners.flatMap(stringsAt).some((it) => looksBinary(it) && !it.call);
+    const hasBinaryPartner = partners.flatMap(stringsAt).some(isBinaryLiteral);
     const isPolymorphic = this.anyTextIn(use, hasBinaryPartner ? UNTORN : group) !== undefined;
     // The bytes were followed to a place whose other values are too far away to be seen.
     if (group.isCautious && !hasBinaryPartner && !stringsAt(use).some((it) => this.isBytes(it))) return;
@@ -467,6 +467,8 @@ export class Groups {
     }
   }
 }
+
+const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
 
 /** Whether another function hands a value in. A constant serves whoever reads it. */
 function isFromElsewhere(value: Value, node: Expression): boolean {

@@ -311,7 +311,10 @@ export class Requirements {
   }
 
   private takesBytes(file: Value): boolean {
-    return !["text", "unknown"].includes(kindOfFile(file)) && !this.usesOfFile(file).textUser;
+    const kind = kindOfFile(file);
+    if (kind === "text" || kind === "unknown" || this.usesOfFile(file).textUser) return false;
+    const isFlexible = kind === "buffer" || kind === "native";
+    return !isFlexible || (this.usesOfFile(file).binaryUser ?? this.bytesWrittenTo(file)) !== undefined;
   }
 
   private madeAsText(value: Value): Place | false {
