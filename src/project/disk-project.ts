@@ -11,6 +11,7 @@ import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
+import type { SharedAnswers } from "../run/shared-store.ts";
 import { Records } from "../state/record.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
@@ -48,6 +49,10 @@ export class DiskProject implements Project {
   private readonly edited = new Map<string, EditedFile>();
   /** Files that another thread has read and scanned. */
   prepared: ((file: string) => PreparedSource | undefined) | undefined;
+
+  shared: SharedAnswers | undefined;
+  /** In a later pass, the files that the one before it changed. */
+  private lastEdited: ReadonlySet<string> | undefined;
 
   readonly isLibrary: boolean | undefined;
   private readonly from: Origin | undefined;
@@ -90,6 +95,7 @@ export class DiskProject implements Project {
   /** From now on these files read as they were edited. */
   takeEdits(files: readonly EditedFile[]): void {
     const { searchIndex } = this;
+    this.lastEdited = new Set(files.map(({ file }) => file));
     for (const edited of files) {
       this.edited.set(edited.file, edited);
       if (edited.summary) searchIndex.replace(edited.file, edited.summary);
@@ -109,16 +115,10 @@ export class DiskProject implements Project {
     return this.edited.has(file) ? undefined : this.prepared?.(file);
   }
 
-  /** Whether either of two files may import the other. */
-  areNeighbours(one: string, other: string): boolean {
-    const mayImport = (importer: string, file: string): boolean =>
-      this.searchIndex.mayHoldOneOf(importer, this.paths.dottedName(file).split(".").slice(-1));
-    return mayImport(one, other) || mayImport(other, one);
-  }
-
   /** For when files have changed on the disk. */
   forget(): void {
     this.prepared = undefined;
+    this.shared = undefined;
     this.modules.clear();
     this.answers = new Map();
     this.facts = new Map();
@@ -220,11 +220,12 @@ export class DiskProject implements Project {
     return memo(this.answers, question, answer);
   }
 
-  afresh<Answer>(work: () => Answer): Answer {
+  searchFrom<Result>(file: string, search: () => Result[]): Result[] {
+    if (this.lastEdited?.has(file) === false) return [];
     const { answers } = this;
     this.answers = new Map();
     try {
-      return work();
+      return this.shared ? this.shared.answerFor(file, search) : search();
     } finally {
       this.answers = answers;
     }

@@ -5,6 +5,9 @@ import { Module } from "../python/types/module.ts";
 /** An answer can hold on to any module that was read, cached or not. So all are dropped after this much source. */
 const MOST_READ_CHARACTERS = 8_000_000;
 
+/** Tokens take far less room than trees, and are kept for this much. */
+const MOST_SCANNED_CHARACTERS = 32_000_000;
+
 /** A module that the searches for this many files have read is likely to be read again. */
 const VISITS_TO_BE_KEPT = 3;
 
@@ -22,6 +25,7 @@ export class ModuleCache {
   private passing = new Map<string, Module | undefined>();
   private scans = new Map<string, { scanned: ScannedText | undefined; visits: number }>();
   private readCharacters = 0;
+  private scannedCharacters = 0;
 
   constructor(
     private readonly project: Project,
@@ -31,7 +35,8 @@ export class ModuleCache {
   /** Begins the next file to migrate. Between two of these is the only time at which modules can be dropped. */
   open(file: string, text: string, structure: Structure | undefined): Module {
     const kept = this.kept.get(file);
-    if (this.isFull || (kept && kept.text !== text)) this.clear();
+    if (this.scannedCharacters > MOST_SCANNED_CHARACTERS || (kept && kept.text !== text)) this.clear();
+    if (this.isFull) this.dropTrees();
     // V8 links a cleared table to the next, so that all of them would outlive a minor collection.
     this.passing = new Map();
     const module = this.kept.get(file) ?? new Module(text, file, this.project, structure);
@@ -57,9 +62,10 @@ export class ModuleCache {
     const known = this.scans.get(file) ?? { scanned: this.scan(file), visits: 0 };
     const { scanned } = known;
     const module = scanned && new Module(scanned.text, file, this.project, scanned.structure);
+    if (!this.scans.has(file)) this.scannedCharacters += scanned?.text.length ?? 0;
     if (known.visits++ === 0) this.readCharacters += scanned?.text.length ?? 0;
+    if (this.scannedCharacters <= MOST_SCANNED_CHARACTERS) this.scans.set(file, known);
     if (this.isFull) return module;
-    this.scans.set(file, known);
     (known.visits < VISITS_TO_BE_KEPT ? this.passing : this.kept).set(file, module);
     return module;
   }
@@ -72,9 +78,15 @@ export class ModuleCache {
   }
 
   clear(): void {
+    this.scans = new Map();
+    this.scannedCharacters = 0;
+    this.dropTrees();
+  }
+
+  private dropTrees(): void {
     this.kept = new Map();
     this.passing = new Map();
-    this.scans = new Map();
+    for (const known of this.scans.values()) known.visits = 0;
     this.readCharacters = 0;
   }
 

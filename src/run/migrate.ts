@@ -57,7 +57,7 @@ export function migrateSource(source: string, options: Options & { readonly path
   };
   try {
     const module = Module.alone(source.slice(bom.length), options.from, options.library);
-    const passes = new Passes([pass(module)], () => false, asString);
+    const passes = new Passes([pass(module)], asString);
     for (let next = passes.next(); next; next = passes.next()) {
       const [result] = passes.results as [FileResult];
       const edited = Module.alone(textOfResult(result), module.origin, options.library, result.change?.history);

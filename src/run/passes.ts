@@ -33,10 +33,8 @@ export class Passes {
   private readonly locators = new Map<string, Locator>();
   private count = 1;
 
-  /** `isNear` says whether the findings of a file may depend on some others. */
   constructor(
     first: readonly FileResult[],
-    private readonly isNear: (target: Target, changed: readonly Target[]) => boolean,
     private readonly decode: Decoder = decodeFile,
   ) {
     this.byFile = new Map(first.map((it) => [it.file, it]));
@@ -49,9 +47,9 @@ export class Passes {
 
   next(): LaterPass | undefined {
     if (this.changed.length === 0 || this.count >= MOST_PASSES) return undefined;
-    const changed = new Set(this.changed.map(({ file }) => file));
-    const targets = this.results
-      .filter((it) => it.errors.length === 0 && (changed.has(it.file) || this.isNear(it, this.changed)))
+    const targets = this.changed
+      .map(({ file }) => this.byFile.get(file) as FileResult)
+      .filter(({ errors }) => errors.length === 0)
       .map((result) => {
         const open = openIn(result).map(({ rule, message, declined, isAccepted, offsets }) => ({
           rule,

@@ -2,10 +2,11 @@ import { asBuffer, readSource, spareBuffer } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import type { Summary } from "../project/search-index.ts";
 import { Outline } from "../python/lexer/outline.ts";
-import { type Numbers, pack, packedSize, Unpacker } from "../python/lexer/packing.ts";
+import type { Unpacker } from "../python/lexer/packing.ts";
 import { arraysOf, passingStructureOf, type Structure, unpackStructure } from "../python/lexer/structure.ts";
 import { Tokens } from "../python/lexer/tokens.ts";
 import { tracesOf } from "../python/syntax/traces.ts";
+import { putInStore, type SharedStore, sharedWords, storeFor, takeFromStore } from "./shared-store.ts";
 
 // One thread reads and scans for all, before it helps to migrate. That has little code to warm up, so it starts at once.
 // It packs each file into memory that both threads share, since messages would cost the main one too much.
@@ -16,20 +17,12 @@ export interface Source {
   readonly structure?: Structure;
 }
 
-/** Shared memory with a place for each file. A page costs nothing until it is written. */
-interface Store {
-  readonly memory: SharedArrayBuffer;
-  readonly usedBytes: Int32Array;
-  /** Where each file is packed, or -1. */
-  readonly offsets: Int32Array;
-}
-
 export interface Order {
   readonly files: readonly string[];
   /** The next file that no thread has taken. */
   readonly next: Int32Array;
-  readonly summaries: Store;
-  readonly sources: Store;
+  readonly summaries: SharedStore;
+  readonly sources: SharedStore;
 }
 
 // Room for the summaries of about 500 MB of source, and for the text and tokens of the first 20 MB.
@@ -37,25 +30,19 @@ const [SUMMARY_BYTES, SOURCE_BYTES] = [128_000_000, 84_000_000];
 
 const threads = (): typeof import("node:worker_threads") => require("node:worker_threads");
 
-function put({ memory, usedBytes, offsets }: Store, index: number, arrays: readonly Numbers[]): void {
-  if (Atomics.load(usedBytes, 0) > memory.byteLength) return;
-  const size = packedSize(arrays);
-  const offset = Atomics.add(usedBytes, 0, size);
-  if (offset + size > memory.byteLength) return;
-  pack(arrays, memory, offset);
-  Atomics.store(offsets, index, offset);
-}
-
 function prepare({ files, summaries, sources }: Order, index: number, spare: Buffer): void {
   const bytes = readSource(files[index] as string, spare);
   const { text, isBytewise } = decode(bytes);
   const structure = passingStructureOf(text);
   const { scanned, statements } = structure;
   const tokens = new Tokens(text, scanned);
-  put(summaries, index, [scanned.filter, tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) })]);
+  putInStore(summaries, index, [
+    scanned.filter,
+    tracesOf({ scanned, tokens, outline: new Outline(tokens, statements) }),
+  ]);
   // With a mark in front, since no text at all stands for one that is just the bytes.
   const wide = Buffer.from(isBytewise ? "" : `\ufeff${text}`, "utf16le");
-  put(sources, index, [bytes, wide, ...arraysOf(structure)]);
+  putInStore(sources, index, [bytes, wide, ...arraysOf(structure)]);
 }
 
 /** Packs files until none is left. Any thread can help. */
@@ -71,14 +58,6 @@ export function packRemaining(order: Order): void {
 }
 
 export const serveAsReader = (): void => packRemaining(threads().workerData.order);
-
-export const sharedWords = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
-
-const storeFor = (files: readonly string[], bytes: number): Store => ({
-  memory: new SharedArrayBuffer(bytes),
-  usedBytes: sharedWords(1),
-  offsets: sharedWords(files.length).fill(-1),
-});
 
 export const orderFor = (files: readonly string[]): Order => ({
   files,
@@ -109,9 +88,7 @@ export class Reader {
     return { bytes, text, structure: unpackStructure(packed) };
   }
 
-  private packed({ memory, offsets }: Store, file: string): Unpacker | undefined {
-    const index = this.indices.get(file);
-    const offset = index === undefined ? -1 : Atomics.load(offsets, index);
-    return offset < 0 ? undefined : new Unpacker(memory, offset);
+  private packed(store: SharedStore, file: string): Unpacker | undefined {
+    return takeFromStore(store, this.indices.get(file));
   }
 }

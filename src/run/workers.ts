@@ -3,9 +3,10 @@ import path from "node:path";
 import { statOf } from "../files/disk.ts";
 import type { EditedFile } from "../project/disk-project.ts";
 import { Passes, type Revisit } from "./passes.ts";
-import { type Order, orderFor, packRemaining, Reader, sharedWords } from "./read-ahead.ts";
+import { type Order, orderFor, packRemaining, Reader } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
+import { SharedAnswers, type SharedStore, sharedWords, storeFor } from "./shared-store.ts";
 import type { Work } from "./targets.ts";
 
 /**
@@ -19,10 +20,14 @@ interface Job {
   /** For each target, 1 once a thread has taken it. */
   readonly taken: Int32Array;
   readonly takenCount: Int32Array;
+  /** What the threads have worked out about the targets. */
+  readonly answers: SharedStore;
 }
 
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
 const BYTES_FOR_A_THREAD = 12_000_000;
+
+const SHARED_BYTES = 32_000_000;
 
 const BYTES_FOR_A_READER = 5_000_000;
 // Each costs memory, and the last files are done by one.
@@ -45,6 +50,11 @@ function takePart(
 ): Part {
   for (const [root, { project }] of job.edited.length > 0 ? sessions : [])
     project.takeEdits(job.edited.filter((it) => it.root === root));
+  const shared = new SharedAnswers(
+    job.answers,
+    job.targets.map(({ file }) => file),
+  );
+  for (const { project } of sessions.values()) project.shared = shared;
   const results: Part = new Map();
   for (let step = 0; step < job.targets.length; step++) {
     const index = (first + step) % job.targets.length;
@@ -142,7 +152,12 @@ async function runPass(
   onProgress?: (taken: number) => void,
 ): Promise<FileResult[]> {
   const { targets, purpose } = pass;
-  const job: Job = { ...pass, taken: sharedWords(targets.length), takenCount: sharedWords(1) };
+  const job: Job = {
+    ...pass,
+    taken: sharedWords(targets.length),
+    takenCount: sharedWords(1),
+    answers: storeFor(targets, helpers.length > 0 ? SHARED_BYTES : 0),
+  };
   const parts = helpers.map((thread, index) =>
     thread.takePart({ job, first: Math.floor((targets.length * (index + 1)) / (helpers.length + 1)) }),
   );
@@ -160,9 +175,7 @@ export async function withLaterPasses(
   purpose: "apply" | "list",
   helpers: readonly Thread[] = [],
 ): Promise<FileResult[]> {
-  const passes = new Passes(first, ({ file, root }, changed) =>
-    changed.some((it) => it.root === root && sessions.get(root)?.project.areNeighbours(file, it.file)),
-  );
+  const passes = new Passes(first);
   for (let pass = passes.next(); pass; pass = passes.next())
     passes.add(await runPass({ ...pass, purpose }, sessions, helpers));
   return passes.results;

@@ -165,7 +165,8 @@ export function shownBytes(mark: MarkedNode): Verdict {
 
 /** `str(buffer)` gave its content. */
 export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verdict {
-  if (!value || encoding || isVersioned(callee) || !mayBe(typeOf(value), "buffer")) return undefined;
+  const hasBuffers = callee.statement.module.mentionsAny(["buffer", "bytearray", "memoryview"]);
+  if (!value || encoding || !hasBuffers || isVersioned(callee) || !mayBe(typeOf(value), "buffer")) return undefined;
   const message = "str() of a buffer gave its content, and gives its description on Python 3.";
   return seemsToBe(typeOf(value), "buffer")
     ? review(callee, `${message} Check that the result is used as bytes.`, replace(callee, builtin("bytes")))

@@ -3,9 +3,10 @@ import { descendants, isStarred, isTarget, methodCallOn } from "../syntax/expres
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { supplier } from "../types/mro.ts";
+import { entryOfMember } from "./attributes.ts";
 import { resultsOf } from "./calls.ts";
 import type { Flow } from "./flow.ts";
-import { argumentsWithRoles, libraryCallsOf, partOfShape } from "./library-calls.ts";
+import { argumentsWithRoles, partOfShape } from "./library-calls.ts";
 import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
 import { follow, startsOf, type Uses } from "./uses.ts";
 import { valuesOfTarget } from "./variables.ts";
@@ -151,11 +152,13 @@ function storedParts(flow: Flow, container: Value, part: Part): Type {
     };
   });
   const wantsKeys = part === "item" && isOfType(container, "dict");
-  const stored = uses.filter(({ path }) => path.length === 0).map(({ node }) => storedAt(flow, node, wantsKeys));
+  const stored = uses
+    .filter(({ path }) => path.length === 0)
+    .map(({ node }) => storedAt(flow, container, node, wantsKeys));
   return doubted(union(stored), lostAt);
 }
 
-function storedAt(flow: Flow, use: Expression, wantsKeys: boolean): Type {
+function storedAt(flow: Flow, container: Value, use: Expression, wantsKeys: boolean): Type {
   const { parent, statement } = use;
   if (parent?.kind === "subscript" && parent.object === use && isTarget(parent) && statement.kind !== "del") {
     const [index] = parent.indices as [Expression];
@@ -171,10 +174,10 @@ function storedAt(flow: Flow, use: Expression, wantsKeys: boolean): Type {
     );
   const call = methodCallOn(use);
   if (!call) return NOTHING;
-  const calls = libraryCallsOf(flow, call);
-  if (calls.length === 0 && call.args.length > 0) return flow.unknown(call);
+  const entry = entryOfMember(container, call.callee.name);
+  if (!entry) return call.args.length > 0 ? flow.unknown(call) : NOTHING;
   return union(
-    calls.flatMap(argumentsWithRoles).map(({ node, role }) => {
+    argumentsWithRoles({ entry, args: call.args, receiver: use }).map(({ node, role }) => {
       if (role === (wantsKeys ? "stored key" : "stored")) return flow.valuesOf(node);
       return role === "stored items" ? partsOfAll(flow, flow.valuesOf(node), "item") : NOTHING;
     }),

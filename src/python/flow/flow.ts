@@ -17,6 +17,9 @@ import { type Builtin, doubted, NOTHING, type Node, Type, type Value } from "./t
 const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown): Map<Key, Item> =>
   entry(tables, key, () => new Map());
 
+/** These ask no further question, so they need none of their own. */
+const LITERALS = ["string", "number", "list", "tuple", "dict", "set", "comprehension"];
+
 /** What all modules' flows share while one file is migrated. */
 export class Flows {
   /** A question rests only on those with as many steps left or fewer, so each number has a solver of its own. */
@@ -88,6 +91,7 @@ export class Flow {
   }
 
   valuesOf(node: Expression): Type {
+    if (LITERALS.includes(node.kind)) return valuesOfExpression(this, node);
     return this.ask("values", node, node, (flow) => valuesOfExpression(flow, node));
   }
 

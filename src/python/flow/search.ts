@@ -97,12 +97,18 @@ export function isDefinedInProject({ project }: Module, name: string): boolean {
 export function soleOwnerOf(flow: Flow, name: string): SourceClass | undefined {
   if (!flow.canSearch || name.startsWith("__") || methodEntries(name).some(isOfBuiltinType)) return undefined;
   const { project } = flow.module;
-  return project.remember(`sole owner of ${name}`, () => {
+  const place = project.fact(`sole owner of ${name}`, () => {
     const paths = project.pathsTracing("member", name);
     const modules = paths.length > BUDGET.files ? [] : paths.flatMap((it) => project.moduleAt(it) ?? []);
     const owners = modules.flatMap((it) => whereReadable(() => classesWithMember(it, name)));
-    return owners.length > BUDGET.classes
-      ? undefined
-      : owners.find((root) => owners.every((it) => descendsFrom(it, root)));
+    const root = owners.reduce<SourceClass | undefined>(
+      (top, it) => (!top || descendsFrom(top, it) ? it : top),
+      undefined,
+    );
+    const isSole = root !== undefined && owners.every((it) => descendsFrom(it, root));
+    return isSole ? { path: root.module.path, index: root.statement.index } : undefined;
   });
+  if (!place) return undefined;
+  const module = project.moduleAt(place.path);
+  return module?.classOf(module.statement(place.index));
 }

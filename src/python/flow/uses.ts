@@ -334,8 +334,20 @@ class Walk {
 
   private asReceiver(use: Use, attribute: Attribute): void {
     const call = callOf(attribute);
-    if (call) for (const library of libraryCallsOf(this.asked, call)) this.throughLibrary(use, call, library);
-    else if (methodEntries(attribute.name).some(({ takes }) => takes)) this.lose(attribute);
+    const entries = methodEntries(attribute.name);
+    if (!call) {
+      if (entries.some(({ takes }) => takes)) this.lose(attribute);
+      return;
+    }
+    // What holds the value is a builtin container, so the flow need not be asked what the object is.
+    const owners = use.path[0] === "key" || use.path[0] === "value" ? ["dict"] : ["list", "set", "tuple", "iterator"];
+    const entry = use.path.length > 0 ? entries.find(({ owner }) => owners.includes(owner)) : undefined;
+    const calls = entry
+      ? [{ entry, args: call.args, receiver: use.node }]
+      : entries.length > 0
+        ? libraryCallsOf(this.asked, call)
+        : [];
+    for (const library of calls) this.throughLibrary(use, call, library);
   }
 
   private throughLibrary(use: Use, call: Call, library: LibraryCall): void {

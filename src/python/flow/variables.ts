@@ -161,8 +161,9 @@ export function iterableBehind(target: Expression): Expression | undefined {
 
 /** What a name, attribute or item is given where it is a target. */
 export function valuesOfTarget(flow: Flow, target: Expression): Type {
+  const { parent, statement } = target;
+  if (!parent && statement.kind === "assign" && statement.value) return flow.valuesOf(statement.value);
   return flow.ask("target", target, target, (own) => {
-    const { parent, statement } = target;
     const iterable = iterableBehind(target);
     if (iterable) return partsOfAll(own, own.valuesOf(iterable), "item");
     if (parent?.kind === "binary") return own.valuesOf(parent.right);
@@ -171,9 +172,7 @@ export function valuesOfTarget(flow: Flow, target: Expression): Type {
       const position = parent.children.some(isStarred) ? "item" : parent.children.indexOf(target);
       return unpackedFrom(own, valuesOfTarget(own, parent), position, target);
     }
-    return statement.kind === "assign" && statement.value
-      ? own.valuesOf(statement.value)
-      : valuesOfHeaderTarget(own, target);
+    return valuesOfHeaderTarget(own, target);
   });
 }
 

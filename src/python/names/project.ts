@@ -51,8 +51,11 @@ export interface Project {
   moduleAt(path: string): Module | undefined;
   /** Keeps an answer while one file is migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
-  /** Does some work without the answers that `remember` has kept, so that it does not depend on the file at hand. */
-  afresh<Answer>(work: () => Answer): Answer;
+  /**
+   * Runs a search that begins in one file and serves many. It gives plain data, and has none of the answers that
+   * `remember` has kept, so it does not depend on the file at hand. A later pass repeats it only for an edited file.
+   */
+  searchFrom<Result>(path: string, search: () => Result[]): Result[];
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;
 }
@@ -102,8 +105,8 @@ export class LoneProject implements Project {
     if (!this.answers.has(question)) this.answers.set(question, answer());
     return this.answers.get(question) as Answer;
   }
-  afresh<Answer>(work: () => Answer): Answer {
-    return work();
+  searchFrom<Result>(_: string, search: () => Result[]): Result[] {
+    return search();
   }
   fact<Answer>(question: string, answer: () => Answer): Answer {
     return this.remember(question, answer);

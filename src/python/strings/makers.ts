@@ -1,6 +1,5 @@
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
-import { flowsOf } from "../flow/flow.ts";
-import { makerOf, typeOf } from "../flow/questions.ts";
+import { flowAt, makerOf, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { isBuiltin } from "../names/values.ts";
@@ -82,8 +81,11 @@ export function kindOfString(value: Value): StringKind | undefined {
 }
 
 /** The strings that an expression may be, or that it holds at the end of a path. */
-export function stringsAt({ node, path }: Use): Value[] {
-  const flow = flowsOf(node.statement.module).in(node.statement.module);
+export const stringsAt = ({ node, path }: Use): readonly Value[] =>
+  flowAt(node).remember(`strings ${path.join()}`, node, () => searchForStrings({ node, path }));
+
+function searchForStrings({ node, path }: Use): Value[] {
+  const flow = flowAt(node);
   const partFor = (holder: Use["path"][number]): Part => (holder === "key" ? "item" : holder);
   const { values } = path.reduce((type: Type, holder) => partsOfAll(flow, type, partFor(holder)), typeOf(node));
   return [...new Set(values.map(underlying))].filter(kindOfString);

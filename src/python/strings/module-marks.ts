@@ -47,9 +47,11 @@ function pathsAround({ project, path }: Module): string[] {
 
 function marksByPath(project: Project, path: string): ReadonlyMap<string, Mark[]> {
   return project.fact(`groups begun in ${path}`, () => {
-    const module = project.moduleAt(path);
     const byPath = new Map<string, Mark[]>();
-    const marks = module?.origin === 2 ? project.afresh(() => whereReadable(() => marksBegunIn(module))) : [];
+    const marks = project.searchFrom(path, () => {
+      const module = project.moduleAt(path);
+      return module?.origin === 2 ? whereReadable(() => marksBegunIn(module)) : [];
+    });
     for (const mark of marks) entry(byPath, mark.path, () => []).push(mark);
     return byPath;
   });

@@ -76,9 +76,10 @@ export function typesToldFrom(type: Expression): Expression[] {
 /** The reads of a test's subject that only what passed it comes to. */
 function readsAfter({ subject, types }: TypeTest): Expression[] {
   const hasPassed = (read: Expression): boolean => {
-    const { values } = typeOf(read);
     const isGuarded = !survivesTests(flowAt(read), read, flowAt(read).builtin(read, "float"));
-    return isGuarded && values.some((it) => types.includes(it.at as Expression) || isOfType(it, ...STRINGS));
+    return (
+      isGuarded && typeOf(read).values.some((it) => types.includes(it.at as Expression) || isOfType(it, ...STRINGS))
+    );
   };
   return otherReadsOf(subject).filter(
     (it) => it.statement.owner === subject.statement.owner && it.start > subject.start && hasPassed(it),
