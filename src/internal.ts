@@ -24,12 +24,13 @@ export { BUDGET } from "./python/flow/budget.ts";
 export { codecOf } from "./python/flow/calls.ts";
 export { constantIndex } from "./python/flow/containers.ts";
 export { type Evidence, evidenceOf, inBackticks, isA, isFunction, isNever, isProved } from "./python/flow/evidence.ts";
-export { asTypeTest, isNoneTest, STRING_TESTS, survivesTests, typeNamed } from "./python/flow/narrowing.ts";
+export { asTypeTest, isNoneTest, STRING_TESTS, typeNamed } from "./python/flow/narrowing.ts";
 export {
   destinationsOf,
   entriesCalledBy,
   flowAt,
   itemTypeOf,
+  letsThrough,
   literalsOf,
   localUsesOf,
   makerOf,

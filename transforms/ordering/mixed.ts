@@ -155,9 +155,14 @@ function guardedAgainstNone(node: Binary): Edit {
 export function mixedComparison(node: Binary): Verdict {
   const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
   const types = sides.map((it) => withoutNone(nearbyTypeOf(it)));
-  const areKnown = types.every(
-    ({ certainty, builtins, instances }) => certainty !== "partial" && builtins.length === 1 && instances.length === 0,
-  );
+  // An item of bytes was a string, and is a number.
+  const hasItems = types.some(({ values }) => values.some(({ whole }) => whole !== undefined));
+  const areKnown =
+    !hasItems &&
+    types.every(
+      ({ certainty, builtins, instances }) =>
+        certainty !== "partial" && builtins.length === 1 && instances.length === 0,
+    );
   const odd = sides.some(showsNone) ? "None" : areKnown ? unorderable(types) : undefined;
   const isPlain = (side: Expression): boolean => {
     const receiver = receiverOf(side);

@@ -100,10 +100,10 @@ function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClas
   const method = cls.method(item);
   const own = ownFoldable(cls, protocol);
   if (own && doesTheSame(own, cls, protocol))
-    return review(
-      at,
+    return deletion(
+      cls,
+      protocol,
       `${message} That does the same with them, so ${slice} is deleted; check that nothing calls it.`,
-      removeWithComments(own.method),
     );
   if (
     cls.defines(item)
@@ -162,6 +162,14 @@ function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): 
   return review(placeOf(cls, item), `${message} The edit sends them past it.`, prepend(method, guard));
 }
 
+const deletionMark = (cls: SourceClass, { slice }: Protocol): string => `${cls.key}.${slice}`;
+
+/** The record keeps it, or the class would look like one whose slices went straight to its base. */
+const deletion = (cls: SourceClass, protocol: Protocol, message: string): Finding => ({
+  ...review(placeOf(cls, protocol.slice), message, removeWithComments(statementOf(cls, protocol.slice))),
+  ports: [deletionMark(cls, protocol)],
+});
+
 function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
   const base = inheritedSupplier(cls, protocol.slice, 2);
   return base?.kind === "source" && !turnsToItemMethod(base, protocol) && cls.bases(3).length === 1;
@@ -170,10 +178,10 @@ function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
 /** A slice method that only calls the item method did what Python 3 does itself. */
 const idleMethod = (cls: SourceClass, protocol: Protocol): Finding | undefined =>
   cls.defines(protocol.slice) && canBeDeleted(cls, protocol)
-    ? review(
-        placeOf(cls, protocol.slice),
+    ? deletion(
+        cls,
+        protocol,
         `Python 3 gives slices straight to ${cls.name}.${protocol.item}, so ${protocol.slice} is deleted. Check that it copes with bounds that are None or negative.`,
-        removeWithComments(statementOf(cls, protocol.slice)),
       )
     : undefined;
 
@@ -182,6 +190,7 @@ export function findingFor(cls: SourceClass, protocol: Protocol): Finding | unde
   if (found?.kind === "source" && isGuarded(found, protocol.slice)) return undefined;
   // An item method that an earlier run wrote or extended deals with slices already.
   if (cls.defines(protocol.item) && !cls.defines(protocol.item, 2)) return undefined;
+  if (found !== cls && cls.module.hasPorted(deletionMark(cls, protocol))) return undefined;
   if (!found) return cls.style === "classic" ? readsBounds(cls, protocol) : undefined;
   if (turnsToItemMethod(found, protocol)) {
     if (found !== cls || bodyOf(cls.method(protocol.slice) as Statement).length === 1)

@@ -25,16 +25,15 @@ import {
   calledWord,
   entriesCalledBy,
   evidenceOf,
-  flowAt,
   inBackticks,
   isStringType,
   isVersioned,
   kindOfFile,
+  letsThrough,
   type MethodCall,
   markOn,
   restingOn,
   seemsToBe,
-  survivesTests,
   typeOf,
   type Value,
   type Verdict,
@@ -55,8 +54,7 @@ export function iterableTest(node: StringLiteral): Verdict {
   const value =
     call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
   if (!call || !value || isVersioned(node) || receiverOf(value)) return undefined;
-  const someString = flowAt(value).builtin(value, "str");
-  if (!survivesTests(flowAt(value), value, someString) || isBesideTestForStrings(call, value)) return undefined;
+  if (!letsThrough(value, "str") || isBesideTestForStrings(call, value)) return undefined;
   const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";
   const exclusion = code` and not ${builtin("isinstance")}(${textOf(value)}, (${builtin("str")}, ${builtin("bytes")}))`;
   return dottedName(value) || value.kind === "subscript"

@@ -129,16 +129,21 @@ export function partOfShape(flow: Flow, value: Value, part: Part): Type | undefi
   if (name === "fields") {
     const format = valuesOf(parameters);
     const fields = format.values.length === 0 ? [] : fieldsOf(format);
-    const letters = typeof part === "number" ? fields?.slice(part, part + 1 || undefined) : fields;
-    const field = (type: Builtin): Type =>
-      flow.flows.intern(value, type, () => ({
+    const field = (letter: string, index: number): Type => {
+      const type = typeOfField(letter);
+      // Only strings are followed forward, so only they need their place.
+      const isString = type === "bytes";
+      return flow.flows.intern(value, isString ? index : type, () => ({
         kind: "builtin",
         type,
         at,
         call,
-        shape: shapeOfResult(type === "bytes" ? "encoded" : type),
+        shape: shapeOfResult(isString ? "encoded" : type),
+        field: index,
       }));
-    return letters && doubted(union(letters.map(typeOfField).map(field)), format.doubt);
+    };
+    const all = fields?.map(field);
+    return all && doubted(union(typeof part === "number" ? all.slice(part, part + 1 || undefined) : all), format.doubt);
   }
   if (parameters.length === 0) return undefined;
   if (name === "dict") return valuesOf(part === "item" ? parameters.slice(0, 1) : parameters.slice(1));

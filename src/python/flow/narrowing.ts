@@ -208,10 +208,18 @@ function asTested(flow: Flow, tested: Value, asked: Asked, isExact: boolean): Ty
 function failing(flow: Flow, value: Value, asked: readonly Asked[], { isExact }: TypeTest): Type {
   const same = new Type([value]);
   const excludesText = asked.some(({ all }) => all.includes("unicode"));
-  if (value.kind === "unknown")
-    return excludesText && !value.tested
-      ? flow.flows.intern(value, "no text", () => ({ ...value, tested: value }))
-      : same;
+  const asNoText = (): Type => {
+    const tested = value.tested ?? value;
+    const kind =
+      value.kind === "builtin" ? ({ kind: "builtin", type: "str" } as const) : ({ kind: "unknown" } as const);
+    return flow.flows.intern(tested, `no text ${kind.kind}`, () => ({
+      ...kind,
+      at: tested.at,
+      tested,
+      isNoText: true,
+    }));
+  };
+  if (value.kind === "unknown") return excludesText ? asNoText() : same;
   if (value.kind === "instance")
     return !isExact && asked.some(({ cls }) => descendsFrom(value.cls, cls)) ? NOTHING : same;
   if (value.kind !== "builtin") return same;
@@ -221,9 +229,9 @@ function failing(flow: Flow, value: Value, asked: readonly Asked[], { isExact }:
     return doubted(NOTHING, placeAt((asked[0] as Asked).at, "is false for a `long`"));
   if (isInteger || asked.some(({ all }) => all.includes(value.type) && !(isExact && value.type === "bool")))
     return NOTHING;
+  if (value.type !== "str" || !excludesText) return same;
   // What is read from a file may be made bytes.
-  const becomesText = value.type === "str" && excludesText && !value.whole && !value.tested;
-  return becomesText ? doubted(NOTHING, placeAt(value.at, "was no `unicode` on Python 2")) : same;
+  return value.whole || value.tested ? asNoText() : doubted(NOTHING, placeAt(value.at, "was no `unicode` on Python 2"));
 }
 
 /** Whether a value that a variable or attribute was given, by any binding or by one, would pass the tests on the way to a read. */

@@ -11,7 +11,7 @@ import { partsOfAll } from "./containers.ts";
 import { type Flow, flowsOf } from "./flow.ts";
 import { libraryCallsOf } from "./library-calls.ts";
 import { isNoneTest, survivesTests } from "./narrowing.ts";
-import { isOfType, type Type, withoutNone } from "./type.ts";
+import { type Builtin, isOfType, type Type, withoutNone } from "./type.ts";
 import { follow, type Limits, ownReadsOf } from "./uses.ts";
 
 // What rules ask of the flow.
@@ -96,13 +96,14 @@ export function noneBehind(node: Expression): Place | undefined {
   const none = type.values.find((it) => isOfType(it, "None"));
   if (none) return placeAt(none.at, "gives None");
   const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
-  const test = type.certainty === "partial" && !isKnownNotNone(node) ? otherReadsOf(node).find(isTested) : undefined;
+  const test =
+    type.certainty === "partial" && letsThrough(node, "None") ? otherReadsOf(node).find(isTested) : undefined;
   return test && placeAt(test, "tests it for None");
 }
 
-/** The flow keeps an unknown value as it is after a test for None, so the tests on the way are asked. */
-const isKnownNotNone = (node: Expression): boolean =>
-  !survivesTests(flowAt(node), node, flowAt(node).builtin(node, "None"));
+/** Whether the tests on the way to an expression would let a value of some type come there. */
+export const letsThrough = (node: Expression, type: Builtin): boolean =>
+  survivesTests(flowAt(node), node, flowAt(node).builtin(node, type));
 
 /** The literals that an expression may be, if it can be nothing else. */
 export function literalsOf(node: Expression): StringLiteral[] | undefined {

@@ -37,6 +37,10 @@ interface Made {
   readonly whole?: Value;
   /** The unknown value that it was before a test of its type. */
   readonly tested?: Value;
+  /** That test turned text away. */
+  readonly isNoText?: boolean;
+  /** Its place among the fields that `struct` unpacks. */
+  readonly field?: number;
 }
 
 /** One thing that an expression may be, told apart by the place that makes it. */

@@ -113,6 +113,7 @@ export function startsOf(flow: Flow, value: Value): Use[] {
   if (whole) return [];
   if (value.kind === "unknown" && value.parameter) return found(ownReadsOf(value.parameter));
   if ("module" in at) return at.kind === "update" ? usesOfTarget(flow, at.targets[0] as Expression) : [];
+  if (value.field !== undefined) return [{ node: at, path: [value.field] }];
   const result = call?.entry.returns ?? call?.entry.is;
   if (!shape || !result) return found([at]);
   return pathsTo(shape, shapeOfResult(result)).map((path) => ({ node: at, path }));
@@ -125,10 +126,9 @@ function holderIn({ name, parameters }: Shape, index: number): Holder {
 
 const TAKES_PART: Record<string, Part> = { items: "item", values: "value" };
 
-/** Where a part lies in the result that the table describes. A field of `struct` is any item. */
+/** Where a part lies in the result that the table describes. */
 function pathsTo(part: Shape, whole: Shape): Holder[][] {
   if (part === whole) return [[]];
-  if (whole.name === "fields") return [["item"]];
   return whole.parameters.flatMap((it, index) =>
     pathsTo(part, it).map((path) => (whole.name === "|" ? path : [holderIn(whole, index), ...path])),
   );

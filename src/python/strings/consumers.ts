@@ -100,11 +100,9 @@ function inCall(use: Use, call: Call): Consumer | undefined {
     const test = [call, call.parent].find((it) => it && asTypeTest(it)?.subject === node);
     if (test) return { kind: "tested", test };
   }
-  for (const library of libraryCallsOf(flowAt(call), call)) {
-    const consumer = inLibraryCall(use, call, library);
-    if (consumer) return consumer;
-  }
-  return undefined;
+  const [consumer, ...others] = libraryCallsOf(flowAt(call), call).flatMap((it) => inLibraryCall(use, call, it) ?? []);
+  // A variable may hold `str` in one run and `bytearray` in the next.
+  return others.every(({ kind }) => kind === consumer?.kind) ? consumer : undefined;
 }
 
 /** Such as `("", b"")`, which is written for either type. */

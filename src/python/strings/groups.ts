@@ -1,8 +1,7 @@
 import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { survivesTests } from "../flow/narrowing.ts";
-import { flowAt, typeOf } from "../flow/questions.ts";
+import { flowAt, letsThrough, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Value, withoutNone } from "../flow/type.ts";
 import { type Use, usesOfTarget } from "../flow/uses.ts";
 import { contains, type Span } from "../lexer/lines.ts";
@@ -27,7 +26,7 @@ import {
   underlying,
 } from "./makers.ts";
 import type { Mark, MarkKind, Reason } from "./marks.ts";
-import { type Requirements, resultsAt } from "./requirements.ts";
+import { isOwnEncoding, type Requirements, resultsAt } from "./requirements.ts";
 
 // Strings that flow into each other, or are joined or compared, must have one type. This collects each group that has
 // bytes in it. A group ends where it meets what is text, and that place is marked.
@@ -214,7 +213,7 @@ export class Groups {
   demand(use: Use, group: Group, need: Need): boolean {
     const { node, path } = use;
     const values = staysOnPython2(node) ? [] : stringsAt(use);
-    if (need.kind === "decoded" && !mayBeText(node)) {
+    if (need.kind === "decoded" && !letsThrough(node, "unicode")) {
       // Only what cannot pass for text has to be made bytes.
       for (const value of values.filter(isBinaryLiteral)) this.addString(value, group);
       return true;
@@ -280,7 +279,11 @@ export class Groups {
   /** Whether nothing in the code says what a string is. A literal that is joined to it does. */
   private isOpen(value: Value): boolean {
     const file = fileBehind(value);
-    return value.kind !== "builtin" || (file !== undefined && kindOfFile(file) === "unknown");
+    return (
+      kindOfString(value) === "unknown" ||
+      value.kind !== "builtin" ||
+      (file !== undefined && kindOfFile(file) === "unknown")
+    );
   }
 
   private adaptUnknown({ node, path }: Use, unknown: readonly Value[], group: Group, need: Need): void {
@@ -289,7 +292,7 @@ export class Groups {
     else if (need.takesAnything) this.mark("encode if text", node, group, need);
     else {
       // The callers of a parameter are outside the project, and will pass what it needs.
-      const source = unknown.find((it) => !isFromCaller(it));
+      const source = unknown.find((it) => !isFromCaller(it) && !it.isNoText);
       if (source && need.kind === "encoded" && path.length === 0 && dottedName(node))
         this.mark("encode if text", node, group, need);
       else if (source)
@@ -300,6 +303,7 @@ export class Groups {
   /** What it means that bytes come to a place. */
   private arrive(use: Consumption, value: Value, group: Group): void {
     const { node, consumer } = use;
+    if (use.path.length === 0 && !letsThrough(node, "bytes")) return;
     switch (consumer.kind) {
       case "joined":
       case "compared":
@@ -338,7 +342,7 @@ export class Groups {
         this.mark("tested", consumer.test, group);
         break;
       case "returned":
-        for (const other of returnedBy(node.statement.owner as Statement).filter(({ kind }) => kind === "string"))
+        for (const other of returnedBy(node.statement.owner as Statement).filter(isNativeLiteral))
           if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node))
             this.demand({ node: other, path: [] }, group, { kind: "compared" });
         break;
@@ -403,7 +407,7 @@ export class Groups {
     const { node, path } = use;
     const shown = path.length > 0 && node.kind === "tuple" ? node.children[path[0] as number] : node;
     // `b'...'` in the message of an error misleads nobody.
-    if (!shown || ["raise", "assert"].includes(node.statement.kind)) return;
+    if (!shown || isOwnEncoding(shown) || ["raise", "assert"].includes(node.statement.kind)) return;
     if (stringsAt({ node: shown, path: [] }).length === 0) return;
     this.mark(this.isEncodedText(shown) ? "shown" : "shown binary", shown, group, {
       places: [placeAt(value.at, "makes these bytes")],
@@ -463,10 +467,14 @@ export class Groups {
           (value) => isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.whole && !fileBehind(value)),
         );
       if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
-      else for (const it of ords.filter(mayBeNumber)) this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
+      else
+        for (const it of ords.filter(({ node }) => letsThrough(node, "int")))
+          this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
     }
   }
 }
+
+const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && mayBe(typeOf(node), "str");
 
 const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
 
@@ -476,12 +484,6 @@ function isFromElsewhere(value: Value, node: Expression): boolean {
   if (owner === node.statement.owner && moduleOf(value.at) === node.statement.module) return false;
   return owner?.kind === "def" || typeOf(node).values.length > 1;
 }
-
-/** False where a test on the way turns text away. Such code is written for both kinds of string. */
-const mayBeText = (node: Expression): boolean =>
-  survivesTests(flowAt(node), node, flowAt(node).builtin(node, "unicode"));
-
-const mayBeNumber = ({ node }: Use): boolean => survivesTests(flowAt(node), node, flowAt(node).builtin(node, "int"));
 
 const isEmptinessTest = (test: Expression | undefined): boolean =>
   test?.kind === "binary" &&

@@ -23,7 +23,7 @@ const expressionAt = ({ at }: Value): Expression | undefined => ("module" in at 
 /** The string that a character is taken from, or the unknown value that a test has shown to be a native string. */
 export function underlying(value: Value): Value {
   if (value.kind === "builtin" && value.whole && !fileBehind(value)) return underlying(value.whole);
-  return value.tested && (value.kind === "unknown" || isOfType(value, "str")) ? value.tested : value;
+  return value.tested && !value.isNoText && (value.kind === "unknown" || isOfType(value, "str")) ? value.tested : value;
 }
 
 const FIELD = /%(\([^)]*\))?[-#0 +]*(\*|\d*)(?:\.(\*|\d*))?([a-zA-Z%])/g;
@@ -71,7 +71,7 @@ export function kindOfString(value: Value): StringKind | undefined {
   if (value.kind === "external") return "unknown";
   if (value.kind !== "unknown" && !isOfType(value, ...STRINGS)) return undefined;
   if (piecesOfString(value)) return "joined";
-  if (value.kind !== "builtin") return "unknown";
+  if (value.kind !== "builtin" || value.isNoText) return "unknown";
   if (fileBehind(value)) return "read";
   if (value.type === "bytes")
     return value.tested || (value.shape && value.shape.name !== "binary") ? "encoded" : "binary";
@@ -118,6 +118,7 @@ export function kindOfFile(file: Value): FileKind {
     return call.args.some((it) => isStarred(it) && it.operator === "**") ? "unknown" : "pipes";
   }
   if (stream !== "by mode") return stream;
+  if (call.args.some(isStarred)) return "unknown";
   const mode = modeOf(file);
   const modes = mode ? typeOf(mode).values.map(expressionAt) : [];
   if (modes.some((it) => it?.kind !== "string")) return "unknown";

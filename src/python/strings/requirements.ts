@@ -386,7 +386,7 @@ export class Requirements {
 /** The mark in the record that says that classport has put `.encode()` into a file. */
 export const ENCODINGS = "encodings";
 
-const isOwnEncoding = (call: Expression): boolean =>
+export const isOwnEncoding = (call: Expression): boolean =>
   call.kind === "call" &&
   call.statement.module.hasPorted(ENCODINGS) &&
   call.callee.kind === "attribute" &&

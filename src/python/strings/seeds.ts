@@ -12,7 +12,7 @@ import { callOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { literalsMatching } from "../syntax/walk.ts";
 import type { Module } from "../types/module.ts";
-import { decodedBy, nameOfTaker } from "./consumers.ts";
+import { consumerOf, decodedBy, nameOfTaker } from "./consumers.ts";
 import { callsOfMember } from "./files.ts";
 import { Groups } from "./groups.ts";
 import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
@@ -86,7 +86,7 @@ function stringsMadeBy(call: Call): Value[] {
 
 /** Hashes and base 64 are about as often given text as bytes. */
 const takesAnything = ({ returns, owner }: Entry): boolean =>
-  returns === "ascii" || returns === "hashlib.HASH" || owner === "hashlib.HASH";
+  returns === "ascii" || returns === "hashlib.HASH" || owner === "hashlib.HASH" || owner === "str";
 
 class Seeds {
   constructor(private readonly groups: Groups) {}
@@ -131,7 +131,8 @@ class Seeds {
     for (const call of libraryCallsOf(flowAt(node), node)) {
       const taker = nameOfTaker(call);
       for (const { node: argument, role } of [...argumentsWithRoles(call), ...packedStrings(flowAt(node), call)]) {
-        if (!roles.includes(role)) continue;
+        const isDisputed = role !== "binary file" && !consumerOf({ node: argument, path: [] });
+        if (!roles.includes(role) || isDisputed) continue;
         this.groups.collect(
           placeAt(argument, `gives ${role === "binary file" ? "the file" : "it"} to ${taker}, which takes only bytes`),
           (group) => {

@@ -1,5 +1,5 @@
-import { asTypeTest, survivesTests, type TypeTest, typeNamed } from "../flow/narrowing.ts";
-import { destinationsOf, flowAt, otherReadsOf, typeOf } from "../flow/questions.ts";
+import { asTypeTest, type TypeTest, typeNamed } from "../flow/narrowing.ts";
+import { destinationsOf, letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, STRINGS } from "../flow/type.ts";
 import { entry } from "../lexer/maps.ts";
 import { isBuiltin } from "../names/values.ts";
@@ -76,7 +76,7 @@ export function typesToldFrom(type: Expression): Expression[] {
 /** The reads of a test's subject that only what passed it comes to. */
 function readsAfter({ subject, types }: TypeTest): Expression[] {
   const hasPassed = (read: Expression): boolean => {
-    const isGuarded = !survivesTests(flowAt(read), read, flowAt(read).builtin(read, "float"));
+    const isGuarded = !letsThrough(read, "float");
     return (
       isGuarded && typeOf(read).values.some((it) => types.includes(it.at as Expression) || isOfType(it, ...STRINGS))
     );

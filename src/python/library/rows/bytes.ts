@@ -161,6 +161,8 @@ export const BYTES_ROWS: readonly Row[] = [
   },
   { owner: "marshal", names: "dump", takes: { 1: "binary file" } },
   { owner: "marshal", names: "load", takes: { 0: "binary file" } },
+  { owner: "imp", names: "get_magic", returns: "binary", examples: ["imp.$name()"] },
+  { owner: "importlib.util", names: "MAGIC_NUMBER", is: "binary" },
   { owner: "os", names: "urandom", returns: "binary", examples: ["os.$name(1)"] },
   { owner: "os", names: "read", returns: "encoded" },
   { owner: "os", names: "write", returns: "int", takes: { 1: "encoded" } },
