@@ -4,6 +4,7 @@ import { asBuffer, exists, isInside, readSource, realPath, statOf } from "../fil
 import { decodeFile } from "../files/embedded.ts";
 import { UsageError } from "../files/errors.ts";
 import { isPackage, isShared, repositoryOf } from "../files/root.ts";
+import { BUDGET } from "../python/flow/budget.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { type Structure, structureOf } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
@@ -13,6 +14,7 @@ import { recordOf } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 import type { SharedAnswers } from "../run/shared-store.ts";
 import { Records } from "../state/record.ts";
+import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
@@ -220,12 +222,34 @@ export class DiskProject implements Project {
     return memo(this.answers, question, answer);
   }
 
-  searchFrom<Result>(file: string, search: () => Result[]): Result[] {
-    if (this.lastEdited?.has(file) === false) return [];
+  batchOf(file: string): readonly string[] {
+    const byFile = this.fact("batches", () => {
+      const isWanted = (it: string): boolean => this.lastEdited?.has(it) ?? true;
+      const batches = batchesOf(this.files(), BUDGET.batch).map((all) => ({ all, wanted: all.filter(isWanted) }));
+      return new Map(batches.flatMap(({ all, wanted }) => all.map((it) => [it, wanted] as const)));
+    });
+    return byFile.get(file) ?? [file];
+  }
+
+  searchBatches<Result>(
+    batches: readonly (readonly string[])[],
+    search: (batch: readonly string[]) => Result,
+  ): Result[] {
+    const resultOf = (batch: readonly string[]): Result =>
+      this.fact(`search from ${batch[0]}`, () => {
+        const workOut = (): Result => this.afresh(() => search(batch));
+        return this.shared ? this.shared.answerFor(batch[0] as string, workOut) : workOut();
+      });
+    // It waits for another thread only once there is nothing else to do.
+    for (const batch of batches) if (!this.shared?.isBusy(batch[0] as string)) resultOf(batch);
+    return batches.map(resultOf);
+  }
+
+  private afresh<Result>(work: () => Result): Result {
     const { answers } = this;
     this.answers = new Map();
     try {
-      return this.shared ? this.shared.answerFor(file, search) : search();
+      return work();
     } finally {
       this.answers = answers;
     }

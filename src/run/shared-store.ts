@@ -36,24 +36,44 @@ export function takeFromStore({ memory, offsets }: SharedStore, index: number | 
   return offset < 0 ? undefined : new Unpacker(memory, offset);
 }
 
-/** One answer for each file, as JSON, which a thread takes from another that has worked it out already. */
+const [FREE, CLAIMED, DONE] = [0, 1, 2];
+
+/** A thread that has died is not waited for any longer than this. */
+const LONGEST_WAIT_MS = 20_000;
+
+/** One answer for each file, as JSON, so that only one thread works it out. */
 export class SharedAnswers {
   private readonly indices: ReadonlyMap<string, number>;
 
   constructor(
     private readonly store: SharedStore,
+    private readonly states: Int32Array,
     files: readonly string[],
   ) {
     this.indices = new Map(files.map((file, index) => [file, index]));
   }
 
+  /** Whether another thread is at work on a file's answer. */
+  isBusy(file: string): boolean {
+    const index = this.indices.get(file);
+    return index !== undefined && Atomics.load(this.states, index) === CLAIMED;
+  }
+
   answerFor<Answer>(file: string, workOut: () => Answer): Answer {
     const index = this.indices.get(file);
-    const packed = takeFromStore(this.store, index);
-    if (packed) return JSON.parse(asBuffer(packed.bytes()).toString());
-    const answer = workOut();
-    if (index !== undefined && this.store.memory.byteLength > 0)
+    if (index === undefined) return workOut();
+    if (Atomics.compareExchange(this.states, index, FREE, CLAIMED) !== FREE) {
+      Atomics.wait(this.states, index, CLAIMED, LONGEST_WAIT_MS);
+      const packed = takeFromStore(this.store, index);
+      return packed ? JSON.parse(asBuffer(packed.bytes()).toString()) : workOut();
+    }
+    try {
+      const answer = workOut();
       putInStore(this.store, index, [Buffer.from(JSON.stringify(answer))]);
-    return answer;
+      return answer;
+    } finally {
+      Atomics.store(this.states, index, DONE);
+      Atomics.notify(this.states, index);
+    }
   }
 }

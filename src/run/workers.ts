@@ -22,6 +22,7 @@ interface Job {
   readonly takenCount: Int32Array;
   /** What the threads have worked out about the targets. */
   readonly answers: SharedStore;
+  readonly answerStates: Int32Array;
 }
 
 // A thread must warm up its own copy of the code. That pays only with this much source to share.
@@ -52,9 +53,10 @@ function takePart(
     project.takeEdits(job.edited.filter((it) => it.root === root));
   const shared = new SharedAnswers(
     job.answers,
+    job.answerStates,
     job.targets.map(({ file }) => file),
   );
-  for (const { project } of sessions.values()) project.shared = shared;
+  for (const { project } of sessions.values()) project.shared = job.answers.memory.byteLength > 0 ? shared : undefined;
   const results: Part = new Map();
   for (let step = 0; step < job.targets.length; step++) {
     const index = (first + step) % job.targets.length;
@@ -157,6 +159,7 @@ async function runPass(
     taken: sharedWords(targets.length),
     takenCount: sharedWords(1),
     answers: storeFor(targets, helpers.length > 0 ? SHARED_BYTES : 0),
+    answerStates: sharedWords(targets.length),
   };
   const parts = helpers.map((thread, index) =>
     thread.takePart({ job, first: Math.floor((targets.length * (index + 1)) / (helpers.length + 1)) }),

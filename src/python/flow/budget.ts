@@ -9,8 +9,9 @@ export const BUDGET = {
   stepsForSearch: 3,
   /** How many other files one search reads. */
   files: 16,
-  /** How many files one group of strings spans, and how many around a file are searched for the start of one. */
-  groupFiles: 64,
+  /** How many neighbouring files are searched together for groups of strings, and how many those groups may span. */
+  batch: 40,
+  groupFiles: 160,
   /** How many classes of one hierarchy it reads. */
   classes: 200,
 } as const;

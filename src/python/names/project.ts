@@ -51,11 +51,16 @@ export interface Project {
   moduleAt(path: string): Module | undefined;
   /** Keeps an answer while one file is migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
+  /** The neighbours with which a file is searched in one go. A later pass takes only those that have been edited. */
+  batchOf(path: string): readonly string[];
   /**
-   * Runs a search that begins in one file and serves many. It gives plain data, and has none of the answers that
-   * `remember` has kept, so it does not depend on the file at hand. A later pass repeats it only for an edited file.
+   * Searches each batch, once in a run. The search gives plain data, and has none of the answers that
+   * `remember` has kept, so it does not depend on the file at hand.
    */
-  searchFrom<Result>(path: string, search: () => Result[]): Result[];
+  searchBatches<Result>(
+    batches: readonly (readonly string[])[],
+    search: (batch: readonly string[]) => Result,
+  ): Result[];
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;
 }
@@ -105,8 +110,14 @@ export class LoneProject implements Project {
     if (!this.answers.has(question)) this.answers.set(question, answer());
     return this.answers.get(question) as Answer;
   }
-  searchFrom<Result>(_: string, search: () => Result[]): Result[] {
-    return search();
+  batchOf(path: string): readonly string[] {
+    return [path];
+  }
+  searchBatches<Result>(
+    batches: readonly (readonly string[])[],
+    search: (batch: readonly string[]) => Result,
+  ): Result[] {
+    return batches.map(search);
   }
   fact<Answer>(question: string, answer: () => Answer): Answer {
     return this.remember(question, answer);

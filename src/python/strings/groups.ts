@@ -5,6 +5,7 @@ import { flowAt, letsThrough, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Value, withoutNone } from "../flow/type.ts";
 import { type Use, usesOfTarget } from "../flow/uses.ts";
 import { contains, type Span } from "../lexer/lines.ts";
+import { whereReadable } from "../lexer/source-error.ts";
 import { lookup } from "../names/lookup.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
@@ -110,8 +111,9 @@ export class Groups {
   collect(cause: Place, begin: (group: Group) => void): void {
     const group = new Group(cause, this.torn[this.begun.length] ?? false);
     this.begun.push(group);
-    begin(group);
-    for (const task of this.tasks) task();
+    this.tasks.push(() => begin(group));
+    // Code that cannot be parsed ends one step. Its own file reports the error.
+    for (const task of this.tasks) whereReadable(() => [task()]);
     this.tasks.length = 0;
   }
 

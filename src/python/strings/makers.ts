@@ -29,7 +29,10 @@ export function underlying(value: Value): Value {
 const FIELD = /%(\([^)]*\))?[-#0 +]*(\*|\d*)(?:\.(\*|\d*))?([a-zA-Z%])/g;
 
 /** The values that a format takes as strings. Nothing, if bytes cannot be formatted so. */
-export function formattedStrings({ left, right }: Binary): Expression[] | undefined {
+export const formattedStrings = (format: Binary): Expression[] | undefined =>
+  flowAt(format).remember("formatted strings", format, () => stringsInFields(format));
+
+function stringsInFields({ left, right }: Binary): Expression[] | undefined {
   const template = makerOf(left);
   const fields =
     template.kind === "string" ? [...template.content.matchAll(FIELD)].filter((it) => it[4] !== "%") : undefined;

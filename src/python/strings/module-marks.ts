@@ -32,29 +32,22 @@ function importsOf(project: Project, path: string): readonly string[] {
 function neighboursOf(project: Project, path: string): readonly string[] {
   return project.fact(`neighbours of ${path}`, () => {
     const module = project.moduleAt(path);
-    const candidates = module ? project.pathsMentioning(importedName(module)).slice(0, BUDGET.groupFiles) : [];
+    const candidates = module ? project.pathsMentioning(importedName(module)).slice(0, BUDGET.batch) : [];
     return [...importsOf(project, path), ...candidates.filter((it) => importsOf(project, it).includes(path))];
   });
 }
 
-/** A module, and the nearest of those that imports tie it to in either direction. */
-function pathsAround({ project, path }: Module): string[] {
-  const paths = new Set([path]);
-  for (const it of paths)
-    for (const other of paths.size < BUDGET.groupFiles ? neighboursOf(project, it) : []) paths.add(other);
-  return [...paths];
+/** The batches of a module, and of those that imports tie it to in either direction. */
+function batchesAround({ project, path }: Module): (readonly string[])[] {
+  const batches = [path, ...neighboursOf(project, path)].map((it) => project.batchOf(it));
+  return [...new Map(batches.map((it) => [it[0], it])).values()].filter((it) => it.length > 0);
 }
 
-function marksByPath(project: Project, path: string): ReadonlyMap<string, Mark[]> {
-  return project.fact(`groups begun in ${path}`, () => {
-    const byPath = new Map<string, Mark[]>();
-    const marks = project.searchFrom(path, () => {
-      const module = project.moduleAt(path);
-      return module?.origin === 2 ? whereReadable(() => marksBegunIn(module)) : [];
-    });
-    for (const mark of marks) entry(byPath, mark.path, () => []).push(mark);
-    return byPath;
-  });
+function marksByPath(project: Project, batch: readonly string[]): Record<string, Mark[]> {
+  const modules = batch.flatMap((it) => project.moduleAt(it) ?? []).filter(({ origin }) => origin === 2);
+  const byPath = new Map<string, Mark[]>();
+  for (const mark of marksBegunIn(modules)) entry(byPath, mark.path, () => []).push(mark);
+  return Object.fromEntries(byPath);
 }
 
 /** Of the marks that several groups give one expression, the first of each of these lists wins over the rest of it. */
@@ -83,9 +76,8 @@ export function marksIn(module: Module): readonly MarkedNode[] {
   const { project, path } = module;
   return project.remember(`marks in ${path}`, () => {
     const bySpan = new Map<string, Mark[]>();
-    for (const other of pathsAround(module))
-      for (const mark of marksByPath(project, other).get(path) ?? [])
-        entry(bySpan, `${mark.span.start} ${mark.span.end}`, () => []).push(mark);
+    for (const found of project.searchBatches(batchesAround(module), (it) => marksByPath(project, it)))
+      for (const mark of found[path] ?? []) entry(bySpan, `${mark.span.start} ${mark.span.end}`, () => []).push(mark);
     const marks = [...bySpan.values()].flatMap(withoutRivals).sort((a, b) => a.span.start - b.span.start);
     return marks.flatMap((mark) => {
       const node = module.expressionSpanning(mark.span);

@@ -2,12 +2,13 @@ import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/libra
 import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
 import { mayBe, type Value } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
+import { whereReadable } from "../lexer/source-error.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
 import { type Entry, entriesWhere, isMethodRow, type Role } from "../library/table.ts";
 import { callsIn } from "../names/footprint.ts";
 import { usesOf } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
-import type { Call, Expression } from "../syntax/expression.ts";
+import type { Call, Expression, StringLiteral } from "../syntax/expression.ts";
 import { callOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { literalsMatching } from "../syntax/walk.ts";
@@ -92,11 +93,7 @@ class Seeds {
   constructor(private readonly groups: Groups) {}
 
   /** What cannot be text comes first, so that it is known when the places that can adapt are decided. */
-  plant(module: Module): void {
-    const calls = callsAboutBytes(module);
-    const literals = literalsMatching(module, "string", /^[bB]/).filter(
-      (it) => it.form === "bytes" && !staysOnPython2(it),
-    );
+  plant(calls: readonly Call[], literals: readonly StringLiteral[]): void {
     for (const call of calls) this.takers(call, ["binary", "binary file"]);
     for (const call of calls) this.results(call, "binary");
     for (const literal of literals) this.string(typeOf(literal).values[0] as Value);
@@ -177,12 +174,17 @@ class Seeds {
   }
 }
 
-/** The marks of the groups that begin in a module, in whichever files they lie. */
-export function marksBegunIn(module: Module): Mark[] {
+const bytesLiteralsIn = (module: Module): StringLiteral[] =>
+  literalsMatching(module, "string", /^[bB]/).filter((it) => it.form === "bytes" && !staysOnPython2(it));
+
+/** The marks of the groups that begin in some modules, in whichever files they lie. */
+export function marksBegunIn(modules: readonly Module[]): Mark[] {
+  const calls = modules.flatMap((it) => whereReadable(() => callsAboutBytes(it)));
+  const literals = modules.flatMap((it) => whereReadable(() => bytesLiteralsIn(it)));
   const requirements = new Requirements();
   const search = (torn?: readonly boolean[]): Groups => {
     const groups = new Groups(requirements, torn);
-    new Seeds(groups).plant(module);
+    new Seeds(groups).plant(calls, literals);
     return groups;
   };
   const first = search();
