@@ -1,6 +1,6 @@
 """Time whole processes in turn, and print the tables.
 
-python3 bench/speed.py [peers] [port] [start] [scale]
+python3 bench/speed.py [peers] [port] [start] [scale] [growth]
 """
 
 import os
@@ -17,11 +17,15 @@ CHECK = [*CLASSPORT, "--from", "2", "--check"]
 os.environ.pop("NODE_EXTRA_CA_CERTS", None)
 
 
+def resources_of(command):
+    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK)
+    return os.wait4(process.pid, 0)[2]
+
+
 def measure(command):
     """Seconds and peak megabytes."""
     start = time.perf_counter()
-    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=WORK)
-    usage = os.wait4(process.pid, 0)[2]
+    usage = resources_of(command)
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
@@ -125,7 +129,50 @@ def scale():
             table(f"{title}, {mode}", in_turn(commands, 3), "1,000")
 
 
+def documented_classes(count):
+    one = "class C{0}(object):\n    def __init__(self):\n        super(C{0}, self).__init__()\nC{0}.__doc__ = 'Number {0}.'\n"
+    return {"module.py": "".join(one.format(n) for n in range(count))}
+
+
+def hashed_pieces(count):
+    pieces = "".join(f"s += '\\x{n % 256:02x}'\n" for n in range(count))
+    return {"module.py": f"import hashlib\ns = ''\n{pieces}print hashlib.md5(s).hexdigest()\n"}
+
+
+def comprehensions(count):
+    lines = "".join(f"a{n} = [x for x in range({n})]\n" for n in range(count))
+    return {"module.py": f"{lines}print x\n"}
+
+
+def subclasses(count):
+    base = "class Base(object):\n    def __cmp__(self, other):\n        return 0\n    def next(self):\n        return self.size / 2\n"
+    one = "from base import Base\nclass C{0}(Base):\n    def __init__(self):\n        super(C{0}, self).__init__()\n        self.size = {0}\n    def half(self):\n        return self.size / 2, self.next()\n"
+    return {"base.py": base, **{f"module{n}.py": one.format(n) for n in range(count)}}
+
+
+def cpu_seconds(files):
+    shutil.rmtree(WORK / "growth", ignore_errors=True)
+    folder = marked(WORK / "growth")
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    command = [*CLASSPORT, "--all", "--from", "2", "--unsafe", "--diff", "--jobs", "1", folder]
+    return statistics.median(usage.ru_utime + usage.ru_stime for usage in (resources_of(command) for _ in range(3)))
+
+
+def growth():
+    """Inputs that once took quadratic time."""
+    print_heading("input", "a tenth, CPU seconds", "all of it", "times")
+    for title, make, count in [
+        ("10,000 classes with super() and __doc__", documented_classes, 10000),
+        ("2,000 pieces of a string that is hashed", hashed_pieces, 2000),
+        ("4,000 comprehensions that share a variable", comprehensions, 4000),
+        ("2,500 files that subclass one class", subclasses, 2500),
+    ]:
+        small, large = cpu_seconds(make(count // 10)), cpu_seconds(make(count))
+        print_row(title, f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}")
+
+
 WORK.mkdir(exist_ok=True)
-for part in (peers, port, start, scale):
+for part in (peers, port, start, scale, growth):
     if part.__name__ in sys.argv or len(sys.argv) == 1:
         part()

@@ -160,9 +160,9 @@ export class Needs {
     }
     const existing = existingHelper(module, asked) ?? existingHelper(module, largest);
     if (existing && this.isSoleMeaning(existing.name, existing.statement, user)) return existing.name;
-    const needsLargest = home || [...this.wanted].some((it) => it.name === asked.name && !it.larger);
-    const helper = needsLargest ? largest : asked;
-    return entry(this.provided, helper.name, () => {
+    return entry(this.provided, asked.name, () => {
+      const needsLargest = home || [...this.wanted].some((it) => it.name === asked.name && !it.larger);
+      const helper = needsLargest ? largest : asked;
       this.copied.add(helper.name);
       const name = this.freeName(helper.name);
       const source = helper.source(name);
