@@ -1,8 +1,10 @@
-// Records what each of tests/programs prints on Python 2.7:  node scripts/record-programs.mjs PYTHON2.7
+// Records what tests/programs and the proofs print on Python 2.7:  node scripts/record-programs.mjs PYTHON2.7
 import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { proofsOf, RECORDED, runProgram, writeFiles } from "./proofs.mjs";
 
 for (const level of ["safe", "review", "all"]) {
   const folder = fileURLToPath(new URL(`../tests/programs/${level}`, import.meta.url));
@@ -16,3 +18,16 @@ for (const level of ["safe", "review", "all"]) {
 const example = fileURLToPath(new URL("../examples/shop", import.meta.url));
 const printed = execFileSync(process.argv[2], ["-B", "till.py"], { cwd: example });
 writeFileSync(new URL("../tests/programs/shop.out", import.meta.url), printed);
+
+function printedBy({ title, files, runsOn }) {
+  const folder = mkdtempSync(join(tmpdir(), "classport-"));
+  writeFiles(folder, files);
+  const { status, stdout, stderr } = runProgram(runsOn === 2 ? process.argv[2] : "python3", folder);
+  rmSync(folder, { recursive: true });
+  if (status !== 0) throw new Error(`${title} fails:\n${stderr}`);
+  return [title, stdout];
+}
+
+const transforms = readdirSync(new URL("../transforms", import.meta.url)).filter((it) => !it.includes("."));
+const programs = transforms.flatMap(proofsOf).flatMap(({ proof, twins }) => [proof, ...twins]);
+writeFileSync(RECORDED, `${JSON.stringify(Object.fromEntries(programs.map(printedBy)), null, 2)}\n`);

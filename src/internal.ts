@@ -42,7 +42,7 @@ export {
   typeOf,
 } from "./python/flow/questions.ts";
 export { isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
-export { importedName, isDefinedInProject } from "./python/flow/search.ts";
+export { importedName, isDefinedInProject, modulesUsing } from "./python/flow/search.ts";
 export {
   type Builtin,
   hasOptions,
@@ -80,7 +80,7 @@ export { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow, type Row 
 export { isReexport } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
 export { isUnderHandlerOf } from "./python/names/guards.ts";
-export { soleBinding } from "./python/names/lookup.ts";
+export { finalBindings, soleBinding } from "./python/names/lookup.ts";
 export { memberOf } from "./python/names/values.ts";
 export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
 export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";

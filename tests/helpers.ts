@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
+import { filesIn } from "../scripts/proofs.mjs";
 
 export const ROOT = path.join(import.meta.dirname, "..");
 export const CLI = path.join(ROOT, "dist/cli.js");
@@ -76,11 +77,13 @@ export function casesOf(name) {
     .map((section) => {
       const [, title, header, body] = /^(.*)\n((?:# (?:from|expect|message|options): .*\n)*)([\s\S]*)$/.exec(section);
       const value = (key) => new RegExp(`^# ${key}: (.*)`, "m").exec(header)?.[1];
-      const [before, after] = body.split(/^# after:\n/m);
+      const { "main.py": own, ...files } = filesIn(body);
+      const [before, after] = own.split(/^# after:\n/m);
       return {
         title,
         before,
         after,
+        files: Object.keys(files).length > 0 ? files : undefined,
         from: value("from") && Number(value("from")),
         levels: value("expect")?.split(", "),
         message: value("message"),

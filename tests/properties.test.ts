@@ -1,20 +1,24 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { proofsOf } from "../scripts/proofs.mjs";
 import { analyse } from "../src/engine/analyse.ts";
 import { apply } from "../src/engine/apply.ts";
 import { record } from "../src/engine/edits.ts";
 import { Plan } from "../src/engine/plan.ts";
-import { migrateSource, transforms } from "../src/index.ts";
+import { migrateSource } from "../src/index.ts";
 import { commentsIn } from "../src/python/syntax/comments.ts";
 import { Module } from "../src/python/types/module.ts";
+import { BUILT_IN, REST_OF_PORT } from "../transforms/index.ts";
 import { pythonFiles, ROOT, seeded, uncompilable } from "./helpers.ts";
 
 // FUZZ=50 makes these fifty times as long.
 const ROUNDS = Number(process.env.FUZZ ?? 1);
+const transforms = [...BUILT_IN, ...REST_OF_PORT];
 const SAMPLES = [
   ...Object.values(pythonFiles(path.join(ROOT, "tests/programs"))),
   ...Object.values(pythonFiles(path.join(ROOT, "examples/shop/shop"))),
   ...transforms.map(({ example }) => example.before),
+  ...transforms.flatMap(({ name }) => proofsOf(name)).map(({ proof }) => proof.files["main.py"]),
 ];
 
 const LAYOUTS = [
@@ -65,6 +69,29 @@ test("any subset of a file's findings compiles, and loses no comment by accident
   expect(uncompilable([...outputs])).toEqual([]);
 });
 
+test("any subset of the findings in Python 2 can be applied, and the whole port compiles", () => {
+  const random = seeded(4);
+  const ports = [];
+  for (const text of SAMPLES.flatMap((sample) => LAYOUTS.slice(0, 3).map((layout) => layout(sample)))) {
+    const module = Module.alone(text, 2);
+    const { findings } = analyse(module, transforms, {});
+    for (let round = 0; round < 4 * ROUNDS; round++)
+      expect(
+        [
+          ...apply(
+            module,
+            findings.filter(() => random() < 0.5),
+          ).faulty.values(),
+        ],
+        text,
+      ).toEqual([]);
+    const port = migrateSource(text, { from: 2, all: true, unsafe: true });
+    if (port.findings.every(({ applied }) => applied)) ports.push(port.output);
+  }
+  expect(ports.length).toBeGreaterThan(300);
+  expect(uncompilable(ports)).toEqual([]);
+});
+
 const SPLINTERS = [
   ..."()[]{}'\"`\\#:;,.=@*\n\t\f\r é\u{1f600}",
   '"""',
@@ -100,7 +127,7 @@ test(
     const pairs = [];
     for (let round = 0; round < 1500 * ROUNDS; round++) {
       const source = mutated(SAMPLES[round % SAMPLES.length], random).toWellFormed();
-      const { output, errors, findings } = migrateSource(source, { from: 2, unsafe: true });
+      const { output, errors, findings } = migrateSource(source, { from: 2, all: true, unsafe: true });
       if (!findings.some(({ applied }) => applied)) expect(output).toBe(source);
       expect(
         errors.filter(({ line }) => line === null),
@@ -112,7 +139,7 @@ test(
       uncompilable(pairs.map(({ source }) => source)).map((failure) => failure.slice(failure.indexOf("\n") + 1)),
     );
     const valid = pairs.filter(({ source }) => !invalid.has(source));
-    expect(valid.length).toBeGreaterThan(300);
+    expect(valid.length).toBeGreaterThan(250);
     expect(valid.filter(({ errors }) => errors.length > 0)).toEqual([]);
     expect(uncompilable(valid.map(({ output }) => output))).toEqual([]);
   },

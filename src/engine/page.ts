@@ -4,7 +4,7 @@ type Page = Pick<Transform, "name" | "summary" | "explanation" | "example" | "ru
 
 const EXAMPLE = /^Example(, with `--from 3`)?:\n\n```diff\n(.*)```\s*$/ms;
 
-const RULE = /^\| `([\w-]+)` \| (safe|review|manual) \| (.*) \|$/gm;
+const RULE = /^\| `([\w-]+)` +\| (safe|review|manual) +\| (.*?) +\|$/gm;
 
 const sideOf = (diff: string, dropped: string): string =>
   diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");

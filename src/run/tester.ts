@@ -1,7 +1,11 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { analyse } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
-import type { Level, Transform, TransformOptions } from "../engine/transform.ts";
-import type { Origin } from "../python/names/project.ts";
+import { LEVELS, type Level, type Transform, type TransformOptions } from "../engine/transform.ts";
+import { DiskProject } from "../project/disk-project.ts";
+import type { FileHistory, Origin } from "../python/names/project.ts";
 import { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 
@@ -13,20 +17,57 @@ export interface TransformCase {
   readonly levels?: readonly Level[];
   /** What some finding's message must hold. */
   readonly message?: string | RegExp;
+  /** The project's other modules, by their paths. The one under test is `main.py`. */
+  readonly files?: Readonly<Record<string, string>> | undefined;
   readonly from?: Origin | undefined;
   readonly options?: TransformOptions;
 }
 
 /** Checks a transform's findings and output, that each finding applies alone, and that a second run changes nothing. */
-export function testTransform(
+export function testTransform(transform: Transform, testCase: TransformCase): void {
+  const { files, from } = testCase;
+  if (!files) {
+    check(transform, testCase, (text, origin, history) => Module.alone(text, origin ?? from, false, history));
+    return;
+  }
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "classport-")));
+  const file = path.join(root, "main.py");
+  try {
+    for (const [name, text] of Object.entries({ ...files, "main.py": testCase.before, "setup.cfg": "" })) {
+      fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+      fs.writeFileSync(path.join(root, name), text);
+    }
+    check(transform, testCase, (text, origin, history) => {
+      const project = new DiskProject(root, { from: origin ?? from });
+      if (origin) project.takeEdits([{ file, root, bytes: Buffer.from(text), history, summary: undefined }]);
+      return project.open(file, text);
+    });
+  } finally {
+    fs.rmSync(root, { recursive: true, force: true });
+  }
+}
+
+/** Reads the module under test: at first from its text alone, and once it is edited with what the first run knew. */
+type Reader = (text: string, origin?: Origin, history?: FileHistory) => Module;
+
+function check(
   transform: Transform,
-  { before, after, levels, message, from, options = {} }: TransformCase,
+  { before, after, levels, message, options = {} }: TransformCase,
+  read: Reader,
 ): void {
   // Required here, as every run would pay for it.
   const assert: typeof import("node:assert/strict") = require("node:assert/strict");
-  const module = Module.alone(before, from);
+  const module = read(before);
   const { findings, problems } = analyse(module, [transform], options);
   assert.deepEqual(problems, []);
+  for (const { rule, level } of findings) {
+    const best = transform.ruleSummaries?.find(({ name }) => name === rule)?.level;
+    if (transform.ruleSummaries?.length)
+      assert.ok(
+        best && LEVELS.indexOf(best) <= LEVELS.indexOf(level),
+        `its page has no rule "${rule}" that is ${level}`,
+      );
+  }
   const outcome = apply(module, findings, options);
   const { result } = outcome;
   assert.deepEqual([...outcome.faulty.values()], []);
@@ -42,7 +83,7 @@ export function testTransform(
   else if (message) assert.match(messages, message);
   for (const finding of findings) assert.deepEqual([...apply(module, [finding]).faulty.values()], []);
 
-  const edited = Module.alone(result.text, module.origin, false, historyOf(module, result, outcome.applied));
+  const edited = read(result.text, module.origin, historyOf(module, result, outcome.applied));
   const again = analyse(edited, [transform], options);
   assert.deepEqual(again.problems, []);
   assert.equal(apply(edited, again.findings).result.text, result.text, "a second run changes the text");

@@ -13,13 +13,13 @@ import {
   manual,
   type Name,
   namesIn,
-  receiverOf,
   remove,
   type SourceClass,
   safe,
+  whereReadable,
   wrap,
 } from "classport";
-import { inWords, readsInBody } from "classport/internal";
+import { descendsFrom, flowAt, inWords, modulesUsing, readsInBody, typeOf } from "classport/internal";
 
 const isListComprehension = (node: Expression): boolean => node.kind === "comprehension" && node.form === "list";
 
@@ -44,6 +44,9 @@ function readsClassNames(node: Expression, cls: SourceClass): Finding | undefine
   );
 }
 
+const mayBeOf = (object: Expression, cls: SourceClass): boolean =>
+  typeOf(object).values.some((it) => "cls" in it && descendsFrom(it.cls, cls));
+
 function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
   const { module } = cls;
   for (const target of node.kind === "comprehension" ? node.targets.flatMap(namesIn) : []) {
@@ -56,7 +59,9 @@ function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
     );
     const isAttribute =
       !next &&
-      module.attributes(target.id).some(({ object }) => receiverOf(object)?.cls === cls) &&
+      modulesUsing(flowAt(node), target.id, [cls.name]).items.some((it) =>
+        whereReadable(() => it.attributes(target.id)).some(({ object }) => mayBeOf(object, cls)),
+      ) &&
       module.assignedAttributes(target.id).length === 0;
     const overwrites = !next && bindings.some(({ kind }) => kind !== "other" && kind !== "del");
     if (isRead || isAttribute || overwrites)

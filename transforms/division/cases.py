@@ -57,3 +57,21 @@ def parts(seconds, share):
     minutes = seconds // 60
     rest = seconds % 60
     return share / 60
+
+# case: a subclass in another module assigns a float
+# expect: manual
+class Row(object):
+    def __init__(self): self.width = 7
+    def middle(self): return self.width / 2
+# file: fine.py
+from main import Row
+class Fine(Row):
+    def __init__(self): self.width = 7.0
+
+# case: callers that pass an integer say little beside one that passes what is not known
+# expect: manual
+def half(x): return x / 2
+# file: user.py
+from main import half
+import numpy
+half(3), half(numpy.ones(2))

@@ -1,5 +1,16 @@
-import { contains, isTarget, lookup, type Name, prepend, replace, type Statement, safe, textOf } from "classport";
-import { isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
+import {
+  contains,
+  isTarget,
+  isUsedElsewhere,
+  lookup,
+  type Name,
+  prepend,
+  replace,
+  type Statement,
+  safe,
+  textOf,
+} from "classport";
+import { finalBindings, isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
 import { unusedName } from "../shared/member-edits.ts";
 
 /** Where the function reads a handler's variable outside it. Python 3 deletes the variable when the handler ends. */
@@ -16,13 +27,19 @@ function readAfter(handler: Statement, { id }: Name): Name | undefined {
     );
 }
 
+/** Whether a variable is left as a handler has set it, when its module has run. */
+const isLeftSet = ({ id, statement }: Name): boolean =>
+  finalBindings(statement.module.scope(), id).some((it) => it.statement === statement);
+
 export function oldHandler(handler: StatementOf<"except">): Verdict {
   const { type, separator, target } = handler.syntax;
   if (!type || !separator || !target) return undefined;
   const isOld = handler.module.textOf(separator) === ",";
   const as = (isOld || !isBare(target)) && replace({ start: type.outer.end, end: target.outer.start }, " as ");
   const read = target.kind === "name" ? readAfter(handler, target) : undefined;
-  if (target.kind === "name" && !read)
+  const isTaken =
+    target.kind === "name" && !handler.owner && isLeftSet(target) && isUsedElsewhere(handler.module, target.id);
+  if (target.kind === "name" && !read && !isTaken)
     return (
       as &&
       safe(
@@ -39,6 +56,12 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
   const unpacks = target.kind === "tuple" || target.kind === "list";
   const assignment = `${textOf(target).replace(/^\((.*[^,])\)$/, "$1")} = ${name}${unpacks ? ".args" : ""}`;
   const edits = [as, replace(target.outer, name), prepend(handler, assignment)];
+  if (isTaken)
+    return safe(
+      target,
+      `Python 3 deletes \`${textOf(target)}\` when its handler ends, and another module reads it.`,
+      edits,
+    );
   if (!read) return safe(target, "On Python 3 a handler binds only a plain name.", edits);
   const message = `Python 3 deletes \`${textOf(target)}\` when its handler ends, and it is read later.`;
   return withRelated(safe(target, message, edits), placeAt(read, "is read"));

@@ -30,3 +30,10 @@ x = 1 < "a"
 # case: the larger of None and a number
 # expect: manual
 x = max(None, 1)
+
+# case: a None that a loop has replaced
+def largest(rows):
+    best = None
+    for row in rows:
+        best = row
+    return best > 0

@@ -305,3 +305,20 @@ TITLE = html.escape("<a>", quote=False)
 def form():
     import cgi
     return cgi.FieldStorage()
+
+# case: a second name for what is still there
+# expect: review
+import wave
+sound = wave.openfp(path)
+# after:
+import wave
+sound = wave.open(path)
+
+# case: an attribute that is set to the only value that is left
+# expect: review
+from xml.parsers import expat
+parser = expat.ParserCreate()
+parser.returns_unicode = True
+# after:
+from xml.parsers import expat
+parser = expat.ParserCreate()

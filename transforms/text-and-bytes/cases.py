@@ -315,3 +315,54 @@ def label(parts):
 def label(parts):
     assert isinstance(parts, list)
     return ".".join(["a", "b"])
+
+# case: a group that begins in another module
+# expect: review
+from frames import header
+def is_ours(): return header(1).startswith("CP")
+# after:
+from frames import header
+def is_ours(): return header(1).startswith(b"CP")
+# file: frames.py
+import struct
+def header(size): return struct.pack(">H", size)
+
+# case: a group that meets text takes in no other caller's strings
+# expect: manual
+def fields(line): return line.split(",")
+# file: user.py
+from main import fields
+import struct
+fields("a,b"), fields(u"c,d"), fields(struct.pack("B", 1))
+
+# case: a decode under a test for its type asks nothing of the callers
+# expect: review
+def text(value):
+    return value.decode("utf-8") if isinstance(value, str) else value
+text("plain")
+# after:
+def text(value):
+    return value.decode("utf-8") if isinstance(value, bytes) else value
+text("plain")
+
+# case: characters that are joined into bytes
+import struct
+def header(numbers): return struct.pack("B", 1) + "".join(map(chr, numbers))
+# after:
+import struct
+def header(numbers): return struct.pack("B", 1) + bytes(numbers)
+
+# case: a field that is used as text
+import array, struct
+def items(data):
+    header = struct.unpack("cH", data)
+    return array.array(header[0]), 1 + header[1]
+# after:
+import array, struct
+def items(data):
+    header = struct.unpack("cH", data)
+    return array.array(header[0].decode()), 1 + header[1]
+
+# case: a mode that is passed on with the other arguments is left alone
+import pickle
+def load(*args): return pickle.load(open(*args))

@@ -124,7 +124,9 @@ export function groupMember(mark: MarkedNode): Verdict {
 /** A method takes only bytes if its object is what it seems: a file, always one that is binary by itself. */
 function takesOnlyBytes(receiver: Expression): Evidence {
   const isFixed = (value: Value): boolean =>
-    isOfType(value, "file") ? kindOfFile(value).endsWith("binary") : value.call !== undefined;
+    isOfType(value, "file")
+      ? kindOfFile(value).endsWith("binary")
+      : value.kind === "instance" && value.call !== undefined;
   return evidenceOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, withoutNone(typeOf(receiver)));
 }
 

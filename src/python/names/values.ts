@@ -190,7 +190,12 @@ export function nameOfValue(value: Referent | undefined): string | undefined {
 
 /** The dotted name of what an expression means, however it is spelled: `abc.ABCMeta`, `builtins.object`. */
 export function meaning(expression: Expression | undefined): string | undefined {
-  return expression?.kind === "name" || expression?.kind === "attribute" ? nameOfValue(resolve(expression)) : undefined;
+  if (expression?.kind !== "name" && expression?.kind !== "attribute") return undefined;
+  const value = resolve(expression);
+  const name = nameOfValue(value);
+  // A module of the project can have the name of a standard one.
+  const isImported = value?.kind === "definition" && value.statement.module !== expression.statement.module;
+  return isImported && name && isStandardModule(name) ? undefined : name;
 }
 
 export function isBuiltin(expression: Expression | undefined, name: string): boolean {

@@ -82,7 +82,10 @@ function readsAfter({ subject, types }: TypeTest): Expression[] {
     );
   };
   return otherReadsOf(subject).filter(
-    (it) => it.statement.owner === subject.statement.owner && it.start > subject.start && hasPassed(it),
+    (it) =>
+      it.statement.owner === subject.statement.owner &&
+      (it.start > subject.start || it.statement === subject.statement) &&
+      hasPassed(it),
   );
 }
 

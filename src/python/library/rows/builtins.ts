@@ -20,7 +20,7 @@ export const BUILTIN_ROWS: readonly Row[] = [
   { owner: "builtins", names: "str format", returns: "str", takes: { 0: "shown" }, examples: ["$name(1)"] },
   { owner: "builtins", names: "intern", returns: "str", takes: { 0: "text" }, examples: ['$name("a")'] },
   { owner: "builtins", names: "unicode unichr", returns: "unicode", examples: ["$name(65)"] },
-  { owner: "builtins", names: "bytes", returns: "encoded", examples: ['$name("a")'] },
+  { owner: "builtins", names: "bytes", returns: "encoded", takes: { 0: "encoded" }, examples: ['$name("a")'] },
   {
     owner: "builtins",
     names: "bytearray buffer memoryview",
@@ -44,7 +44,8 @@ export const BUILTIN_ROWS: readonly Row[] = [
   { owner: "builtins", names: "xrange", returns: "xrange[int]", examples: ["$name(1)"] },
   { owner: "builtins", names: "map", returns: "list[?]", examples: ["$name(str, [1])"] },
   { owner: "builtins", names: "dir", returns: "list[str]", examples: ["$name(1)"] },
-  { owner: "builtins", names: "dict globals locals vars", returns: "dict[?,?]", examples: ["$name()"] },
+  { owner: "builtins", names: "dict locals vars", returns: "dict[?,?]", examples: ["(lambda: $name())()"] },
+  { owner: "builtins", names: "globals", returns: "dict[?,?]", examples: ["$name().fromkeys([])"] },
   { owner: "builtins", names: "open file", returns: "file", stream: "by mode", examples: ["$name(os.devnull)"] },
   { owner: "builtins", names: "getattr", returns: "?|$2", takes: { 1: "text" }, examples: ['$name(1, "real")'] },
   { owner: "builtins", names: "setattr delattr", takes: { 1: "text" } },

@@ -289,7 +289,12 @@ export const REMOVED_ROWS: readonly Row[] = [
   { owner: "base64", names: "encodestring", successor: "base64.encodebytes", examples: ['base64.$name(b"a")'] },
   { owner: "base64", names: "decodestring", successor: "base64.decodebytes", examples: ['base64.$name(b"YQ==")'] },
   { owner: "imp", names: "new_module", successor: "types.ModuleType", examples: ['imp.$name("a").__name__'] },
-  { owner: "imp", names: "reload", successor: "importlib.reload", examples: ["imp.$name(glob) is glob"] },
+  {
+    owner: "imp",
+    names: "reload",
+    successor: "importlib.reload",
+    examples: ['imp.$name(__import__("glob")).__name__'],
+  },
   { owner: "imp", names: "get_magic", calls: { 0: "<importlib.util.MAGIC_NUMBER>" }, examples: ["len(imp.$name())"] },
   {
     owner: "imp",
@@ -315,7 +320,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "findTestCases",
     calls: { 1: "<unittest.defaultTestLoader>.loadTestsFromModule($0)" },
     differs: "That also calls the module's load_tests, if it has one.",
-    examples: ["unittest.$name(glob).countTestCases()"],
+    examples: ['unittest.$name(__import__("glob")).countTestCases()'],
   },
   {
     owner: "sets",

@@ -1,0 +1,59 @@
+// Reads the programs in each transform's proofs.py, for the script that records them and for their test.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+
+const ROOT = path.join(import.meta.dirname, "..");
+
+export const RECORDED = path.join(ROOT, "tests/proofs.json");
+
+/** The files of a case: `main.py` first, and each other one below a line `# file: NAME`. */
+export function filesIn(text) {
+  const [main, ...rest] = text.split(/^# file: (.*)\n/m);
+  const others = rest.flatMap((name, index) => (index % 2 === 0 ? [[name, rest[index + 1]]] : []));
+  return Object.fromEntries([["main.py", main], ...others]);
+}
+
+function programOf(title, text) {
+  const [, header, body] = /^((?:# (?:from|runs|flag): .*\n)*)([\s\S]*)$/.exec(text);
+  const value = (key) => new RegExp(`^# ${key}: (.*)`, "m").exec(header)?.[1];
+  return {
+    title,
+    files: filesIn(body),
+    from: Number(value("from") ?? 2),
+    runsOn: Number(value("runs") ?? 2),
+    unsafe: value("flag") === "--unsafe",
+  };
+}
+
+export function proofsOf(transform) {
+  const file = path.join(ROOT, "transforms", transform, "proofs.py");
+  const sections = fs.existsSync(file)
+    ? fs
+        .readFileSync(file, "utf8")
+        .split(/^# rule: /m)
+        .slice(1)
+    : [];
+  return sections.map((section) => {
+    const [own, ...twins] = section.split(/^# twin: /m).map((it) => /^(.*)\n([\s\S]*)$/.exec(it).slice(1));
+    const rule = `${transform}/${own[0]}`;
+    return {
+      rule,
+      proof: programOf(rule, own[1]),
+      twins: twins.map(([title, text]) => programOf(`${rule}: ${title}`, text)),
+    };
+  });
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+}
+
+/** Runs a folder's main.py, with stand-ins for the packages that the programs import. */
+export function runProgram(python, folder) {
+  const env = { ...process.env, PYTHONPATH: path.join(ROOT, "tests/site") };
+  return spawnSync(python, ["-B", "-W", "ignore", "main.py"], { cwd: folder, env, encoding: "utf8" });
+}

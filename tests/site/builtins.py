@@ -1,0 +1,3 @@
+"""Stands in for the future package on Python 2."""
+
+object = object
