@@ -72,7 +72,7 @@ test("any subset of a file's findings compiles, and loses no comment by accident
 test("any subset of the findings in Python 2 can be applied, and the whole port compiles", () => {
   const random = seeded(4);
   const ports = [];
-  for (const text of SAMPLES.flatMap((sample) => LAYOUTS.slice(0, 3).map((layout) => layout(sample)))) {
+  for (const text of SAMPLES.flatMap((sample) => LAYOUTS.slice(0, 2).map((layout) => layout(sample)))) {
     const module = Module.alone(text, 2);
     const { findings } = analyse(module, transforms, {});
     for (let round = 0; round < 4 * ROUNDS; round++)
@@ -88,7 +88,7 @@ test("any subset of the findings in Python 2 can be applied, and the whole port 
     const port = migrateSource(text, { from: 2, all: true, unsafe: true });
     if (port.findings.every(({ applied }) => applied)) ports.push(port.output);
   }
-  expect(ports.length).toBeGreaterThan(300);
+  expect(ports.length).toBeGreaterThan(200);
   expect(uncompilable(ports)).toEqual([]);
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { defineTransform, replace, safe } from "../src/index.ts";
 import { placeArguments } from "../src/review/editor.ts";
 import { Input } from "../src/review/input.ts";
 import { press } from "../src/review/keys.ts";
@@ -11,8 +12,8 @@ import { CLI, project } from "./helpers.ts";
 
 const classes = (names, base = "(object)") => [...names].map((name) => `class ${name}${base}: pass\n`).join("");
 
-function reviewOf(files, it = project(files)) {
-  const session = new Session(it.folder, { from: 2 });
+function reviewOf(files, it = project(files), options = {}) {
+  const session = new Session(it.folder, { from: 2, ...options });
   const results = Object.keys(files).map((name) =>
     session.migrate({ file: it.at(name), path: name, root: it.folder }, "review"),
   );
@@ -181,6 +182,15 @@ test("alike findings are decided together, across files", () => {
   expect(it.screen()).toContain("2 alike");
   it.type("A");
   expect(it.outputs()).toEqual([`${classes("A", "")}class Empty(): pass\n`, classes("B", "")]);
+});
+
+test("an edit that cannot be made is shown as manual, and `y` leaves it", () => {
+  const files = { "a.py": "f(1)\n" };
+  const find = (module) => module.names("f").map((node) => safe(node, "Break it.", replace(node, "(")));
+  const it = reviewOf(files, project(files), { transforms: [defineTransform({ name: "broken", summary: "", find })] });
+  expect(it.screen()).toMatch(/manual[\s\S]*would not be Python/);
+  it.type("y");
+  expect(it.outputs()).toEqual([undefined]);
 });
 
 test("a finding shows its own line first, and the code that it reasons from", () => {

@@ -3,7 +3,7 @@ import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/types/module.ts";
 import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
-import { idMaker } from "./ids.ts";
+import { withIds } from "./ids.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
 export interface Found extends Finding, Bundle {
@@ -121,9 +121,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const wanted = findings
     .filter((it) => isWanted(it, options) && !directives.ignores([it.transform, ruleOf(it)], it.at.start))
     .sort((a, b) => a.at.start - b.at.start);
-  const idOf = idMaker(module);
-  const counting = withProviders(withBundlesMerged(wanted, module))
-    .map((finding) => ({ ...withoutRepeats(finding), id: idOf(finding) }))
-    .filter(({ level }) => options.level?.includes(level) ?? true);
+  const identified = withIds(module, withProviders(withBundlesMerged(wanted, module)).map(withoutRepeats));
+  const counting = identified.filter(({ level }) => options.level?.includes(level) ?? true);
   return { findings: counting, problems: [...problems.values()] };
 }

@@ -5,32 +5,49 @@ import { descendants } from "../python/syntax/expression-queries.ts";
 import { qualifiedName } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Found } from "./analyse.ts";
-import { type Finding, LEVELS } from "./transform.ts";
+import { type Finding, LEVELS, type Level } from "./transform.ts";
 
 // A finding's id comes from its transform, level, scope and text, so that a decision outlives edits elsewhere.
 
-type Identified = Pick<Finding, "at" | "level"> & { readonly transform: string };
+type Identified = Pick<Finding, "at" | "level"> & {
+  readonly transform: string;
+  /** The rule, for one of several bundles of a transform in a file. Without it, an id stands for them all. */
+  readonly part?: string | undefined;
+};
 
 const LONGEST_TEXT = 400;
 
 /** The id without the ordinal that tells equal findings apart. */
-function stemOf(module: Module, { transform, level, at }: Identified): string {
+function stemOf(module: Module, { transform, level, at, part }: Identified): string {
   const statement = module.statementAround(at.start);
   const scope = statement.isDefinition ? statement : statement.owner;
   const textAt = ({ start, end }: Span): string => module.text.slice(start, Math.min(end, start + LONGEST_TEXT));
   // A header changes whenever another finding is accepted, so only its name counts.
   const context = statement.isDefinition ? "" : textAt(statement.header);
-  return `${transform}:${fingerprint([transform, level, scope && qualifiedName(scope), textAt(at), context].join("\n"))}`;
+  return `${transform}:${fingerprint([transform, level, scope && qualifiedName(scope), textAt(at), context, ...(part ? [part] : [])].join("\n"))}`;
 }
 
 /** Gives each finding the next ordinal of its stem. */
-export function idMaker(module: Module): (finding: Identified) => string {
+function idMaker(module: Module): (finding: Identified) => string {
   const counts = new Map<string, number>();
   return (finding) => {
     const stem = stemOf(module, finding);
     counts.set(stem, (counts.get(stem) ?? 0) + 1);
     return `${stem}:${counts.get(stem)}`;
   };
+}
+
+type Named = Finding & { readonly transform: string };
+
+const isBulk = ({ mergesAt, level }: Named): boolean => mergesAt !== undefined && level !== "manual";
+
+export function withIds<Item extends Named>(module: Module, findings: readonly Item[]): (Item & { id: string })[] {
+  const idOf = idMaker(module);
+  const bundles = new Map<string, number>();
+  for (const { transform } of findings.filter(isBulk)) bundles.set(transform, (bundles.get(transform) ?? 0) + 1);
+  const partOf = (it: Named): string | undefined =>
+    isBulk(it) && bundles.get(it.transform) !== 1 ? it.rule : undefined;
+  return findings.map((it) => ({ ...it, id: idOf({ ...it, part: partOf(it) }) }));
 }
 
 /** Where in its statement another release may have placed a finding. */
@@ -52,8 +69,13 @@ export function findingsWithIds(module: Module, findings: readonly Found[], ids:
     const idOf = idMaker(module);
     for (const finding of findings.filter(isInDoubt)) {
       const spans = (finding.members ?? [finding]).flatMap(({ at }) => spansOf(at));
-      const formerIds = spans.flatMap((at) => LEVELS.map((level) => idOf({ ...finding, at, level })));
-      if (!matched.has(finding) && formerIds.some((id) => unclaimed.delete(id))) matched.add(finding);
+      const claims = (level: Level, part?: string): boolean =>
+        spans.map((at) => idOf({ ...finding, at, level, part })).some((id) => unclaimed.delete(id));
+      const asPart = LEVELS.filter((level) => claims(level, finding.rule ?? "-"));
+      const asWhole = LEVELS.filter((level) => claims(level));
+      if (asPart.length + asWhole.length > 0) matched.add(finding);
+      const isSibling = (it: Found): boolean => it.transform === finding.transform && isBulk(it);
+      if (asWhole.includes("safe") && finding.mergesAt) for (const it of findings.filter(isSibling)) matched.add(it);
     }
   }
   return matched;

@@ -104,9 +104,10 @@ function narrowed(flow: Flow, type: Type, subject: string, { test, outcome }: Co
   const typeTest = asTypeTest(test);
   if (!typeTest || textOf(typeTest.subject) !== subject) return type;
   const asked = typeTest.types.map((it) => askedFor(it));
-  return type.flatMap((value) =>
-    outcome === typeTest.isNegated ? failing(flow, value, asked, typeTest) : passing(flow, value, asked, typeTest),
-  );
+  if (outcome === typeTest.isNegated) return type.flatMap((it) => failing(flow, it, asked, typeTest));
+  // An unknown value stands for all that other code could pass, so what the test leaves of it is complete.
+  const isComplete = type.values.some(({ kind }) => kind === "unknown");
+  return (isComplete ? new Type(type.values) : type).flatMap((it) => passing(flow, it, asked, typeTest));
 }
 
 export const isNoneTest = (test: Expression): test is Binary =>
