@@ -47,7 +47,7 @@ export {
   type Transform,
   type TransformOptions,
 } from "./engine/transform.ts";
-export { type Receiver, receiverOf, supplierThrough } from "./python/flow/receivers.ts";
+export { definingClassVia as supplierThrough, type Receiver, receiverOf } from "./python/flow/receivers.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
 export { isBuiltinName } from "./python/library/class-table.ts";
@@ -96,15 +96,15 @@ export {
 } from "./python/types/methods.ts";
 export type { Module } from "./python/types/module.ts";
 export {
+  definingBase as inheritedSupplier,
+  definingClass as supplier,
   derivesFrom,
   firstAncestor,
   firstInOrder,
   hasNoOrder,
-  inheritedSupplier,
   isObject,
   isSubclass,
   metaclassOf,
   resolutionOrder,
-  supplier,
   unknownAncestor,
 } from "./python/types/mro.ts";

@@ -41,7 +41,7 @@ export {
   otherReadsOf,
   typeOf,
 } from "./python/flow/questions.ts";
-export { isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
+export { definingClassVia, isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
 export { importedName, isDefinedInProject, modulesUsing } from "./python/flow/search.ts";
 export {
   type Builtin,
@@ -200,4 +200,5 @@ export {
 export { classOfValue } from "./python/types/classes.ts";
 export { effectOf } from "./python/types/decorators.ts";
 export { Module } from "./python/types/module.ts";
+export { definingBase, definingClass } from "./python/types/mro.ts";
 export { descendsFrom, familyOf, identityOf, isSameClass } from "./python/types/subclasses.ts";

@@ -12,10 +12,10 @@ import {
   type SourceClass,
   safe,
   safeUnless,
-  supplier,
 } from "classport";
 import {
   builtInTransform,
+  definingClass,
   disagree,
   isA,
   isGuarded,
@@ -78,7 +78,7 @@ function findingFor(cls: SourceClass): Finding | undefined {
 
 /** An inherited `__nonzero__` reached a subclass's `__bool__` only by calling it. */
 function neverRan(cls: SourceClass): boolean {
-  const found = supplier(cls, OLD, 2);
+  const found = definingClass(cls, OLD, 2);
   if (!found) return cls.listsObject;
   return found !== cls && found.kind === "source" && found.method(OLD)?.body.every((it) => !it.mentions(NEW)) === true;
 }

@@ -9,11 +9,17 @@ import {
   replace,
   type SourceClass,
   safeUnless,
-  supplier,
-  supplierThrough,
   unknownAncestor,
 } from "classport";
-import { inBackticks, isReceiverOf, type MethodCall, restingOn, type Verdict } from "classport/internal";
+import {
+  definingClass,
+  definingClassVia,
+  inBackticks,
+  isReceiverOf,
+  type MethodCall,
+  restingOn,
+  type Verdict,
+} from "classport/internal";
 
 export function extraArguments(call: MethodCall): Verdict {
   const { object, name } = call.callee;
@@ -22,7 +28,7 @@ export function extraArguments(call: MethodCall): Verdict {
     return undefined;
   const count = name === "__new__" || receiver.kind === "class" ? 1 : 0;
   const extra = call.args.slice(count);
-  if (!extra[0] || call.args.slice(0, count).some(isStarred) || !isObject(supplierThrough(receiver, name, 3)))
+  if (!extra[0] || call.args.slice(0, count).some(isStarred) || !isObject(definingClassVia(receiver, name, 3)))
     return undefined;
   const reason =
     (receiver.kind === "super" && "Check that no subclass puts another base after this one, which needs them.") ||
@@ -36,7 +42,7 @@ export function extraArguments(call: MethodCall): Verdict {
 
 /** Python 2 let arguments to object.__init__ pass only in a class that does not take its __new__ from object. */
 export function extraInitArguments(cls: SourceClass): Verdict {
-  if (cls.style !== "new" || isObject(supplier(cls, "__new__", 2))) return undefined;
+  if (cls.style !== "new" || isObject(definingClass(cls, "__new__", 2))) return undefined;
   const nodes = cls.module.attributes("__init__", cls.statement).filter((it) => enclosingClass(it.statement) === cls);
   return nodes.map((node) => callOf(node) && extraArguments(node.parent as MethodCall));
 }

@@ -18,12 +18,12 @@ import {
   review,
   type SourceClass,
   type Statement,
-  supplier,
   textOf,
 } from "classport";
 import {
   bodyOf,
   classicOf,
+  definingClass,
   inWords,
   isUsedAsClassic,
   iteratesOverItself,
@@ -77,7 +77,7 @@ function specialAnswers(method: Statement): string | undefined {
     methodOfSelf(node) !== undefined ||
     definitionOf(node)?.kind === "def" ||
     mayBe(nearbyTypeOf(node), "function") ||
-    nearbyTypeOf(node).instances.some((it) => supplier(it, "__call__", 2)?.kind === "source");
+    nearbyTypeOf(node).instances.some((it) => definingClass(it, "__call__", 2)?.kind === "source");
   return !raises && returnedBy(method).some(isCallable) ? "got its special methods from __getattr__ too" : undefined;
 }
 
@@ -85,7 +85,7 @@ export function forwarding(cls: SourceClass): Finding | undefined {
   const method = cls.method("__getattr__");
   const answers = method && specialAnswers(method);
   const missing = answers
-    ? ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter((it) => !supplier(cls, it, 2))
+    ? ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter((it) => !definingClass(cls, it, 2))
     : [];
   const examples = missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : "";
   const advice = `Python 3 looks for them on the class only. Define those that its users need${examples}.`;
@@ -123,7 +123,8 @@ export function* onInstances(module: Module): Iterable<Finding> {
       if (cls.defines(name) && !cls.defines(name, 2)) continue;
       const message = `Python 2 used the ${old} that is set here on an instance of ${cls.name}. Python 3 looks for ${name} on the class only.`;
       const method = methodOfSelf(node.object);
-      const isAlwaysSet = method?.name === "__init__" && node.statement.parent === method && !supplier(cls, old, 2);
+      const isAlwaysSet =
+        method?.name === "__init__" && node.statement.parent === method && !definingClass(cls, old, 2);
       if (!isAlwaysSet || ["__cmp__", "__eq__", "__nonzero__"].includes(old) || old.endsWith("slice__")) {
         yield manual(node.nameSpan, `${message} Define it there, and let it call what the instance holds.`);
         continue;

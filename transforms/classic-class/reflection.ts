@@ -18,9 +18,8 @@ import {
   type SourceClass,
   type Statement,
   type StringLiteral,
-  supplier,
 } from "classport";
-import { classicOf, placeAt, type Verdict, withRelated } from "classport/internal";
+import { classicOf, definingClass, placeAt, type Verdict, withRelated } from "classport/internal";
 import { ifClassic } from "../shared/member-edits.ts";
 
 // What code saw when it looked at an old-style class or instance.
@@ -83,7 +82,12 @@ export const FROM_OBJECT = "init new str repr hash eq ne lt le gt ge setattr del
 export function probe(node: StringLiteral): Verdict {
   const { parent: call, content } = node;
   const cls = call?.kind === "call" && isBuiltin(call.callee, "hasattr") && classicOf(plainArguments(call)?.[0]);
-  if (!cls || supplier(cls, content, 2) || supplier(cls, "__getattr__", 2) || !isObject(supplier(cls, content, 3)))
+  if (
+    !cls ||
+    definingClass(cls, content, 2) ||
+    definingClass(cls, "__getattr__", 2) ||
+    !isObject(definingClass(cls, content, 3))
+  )
     return undefined;
   const message = `As an old-style class, ${cls.name} had no ${content}. On Python 3 it has object's, so this is always true; compare with object.${content}.`;
   return ifClassic(cls, () => manual(node, message));

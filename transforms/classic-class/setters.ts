@@ -9,9 +9,8 @@ import {
   receiverOf,
   type SourceClass,
   type Statement,
-  supplier,
 } from "classport";
-import { classicOf, placeAt, spanOf, type Verdict, withRelated } from "classport/internal";
+import { classicOf, definingClass, placeAt, spanOf, type Verdict, withRelated } from "classport/internal";
 import { ifClassic } from "../shared/member-edits.ts";
 
 /** How a member takes assignments on a new-style class, if it is a data descriptor. */
@@ -26,7 +25,7 @@ function setterOf(cls: SourceClass, binding: Binding): "own" | "none" | undefine
   }
   const maker = callee && receiverOf(callee);
   const descriptor = maker?.kind === "class" ? maker.cls : undefined;
-  if (descriptor) return descriptor.style === "new" && supplier(descriptor, "__set__", 2) ? "own" : undefined;
+  if (descriptor) return descriptor.style === "new" && definingClass(descriptor, "__set__", 2) ? "own" : undefined;
   const decorator = binding.kind === "def" ? binding.statement.decorators[0]?.value : undefined;
   if (decorator?.kind === "attribute" && ["setter", "deleter"].includes(decorator.name) && cls.defines(binding.name))
     return "own";

@@ -23,11 +23,9 @@ import {
   receiverOf,
   replace,
   review,
-  supplier,
-  supplierThrough,
   textOf,
 } from "classport";
-import { noneBehind, unorderableAmong } from "classport/internal";
+import { definingClass, definingClassVia, noneBehind, unorderableAmong } from "classport/internal";
 import { inPlaceOfBuiltin } from "../shared/member-edits.ts";
 import { COMPARISONS } from "./comparisons.ts";
 
@@ -86,7 +84,7 @@ export const builtinCmps = (module: Module): Expression[] =>
 function asksOwnCmp({ args: [first, second], statement: { owner } }: Call): boolean {
   const cls = owner && methodOfSelf(first) === owner ? classAround(owner) : undefined;
   const isRich = COMPARISONS.some(({ name }) => name === owner?.name);
-  return !!cls && !!second && isRich && supplier(cls, "__cmp__", 2)?.kind === "source";
+  return !!cls && !!second && isRich && definingClass(cls, "__cmp__", 2)?.kind === "source";
 }
 
 /** `cmp(a, b) < 0` is `a < b`. Any other use calls a helper. */
@@ -113,7 +111,7 @@ export function withoutCmp(node: Expression): Edit {
 export function* libraryCalls(module: Module): Iterable<Finding> {
   for (const node of module.attributes("__cmp__")) {
     const receiver = receiverOf(node.object);
-    const found = receiver && supplierThrough(receiver, "__cmp__", 2);
+    const found = receiver && definingClassVia(receiver, "__cmp__", 2);
     if (!receiver || found?.kind !== "library" || isTarget(node) || handlesBothVersions(node)) continue;
     const call = callOf(node);
     const given = call && plainArguments(call);

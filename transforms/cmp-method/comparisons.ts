@@ -1,4 +1,5 @@
-import { firstAncestor, firstInOrder, meaning, type PythonClass, type SourceClass, supplier } from "classport";
+import { firstAncestor, firstInOrder, meaning, type PythonClass, type SourceClass } from "classport";
+import { definingClass } from "classport/internal";
 
 export interface Comparison {
   readonly name: string;
@@ -21,7 +22,7 @@ export const ORDERINGS = COMPARISONS.slice(2);
 const hadTotalOrdering = (cls: PythonClass): boolean =>
   cls.kind === "source" &&
   cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering") &&
-  ORDERINGS.some(({ name }) => supplier(cls, name, 2)?.kind === "source");
+  ORDERINGS.some(({ name }) => definingClass(cls, name, 2)?.kind === "source");
 
 /** The class whose rich method Python 2 preferred to any `__cmp__`. */
 export function definerOfRich(cls: PythonClass, name: string): PythonClass | undefined {

@@ -19,11 +19,11 @@ import {
   remove,
   review,
   type SourceClass,
-  supplier,
   unknownAncestor,
 } from "classport";
 import {
   type Binary,
+  definingClass,
   inWords,
   isGuarded,
   isUsedByName,
@@ -145,7 +145,7 @@ export function* methodsAndCalls(module: Module): Iterable<Verdict> {
 export function dormantCmp(cls: SourceClass): Verdict {
   if (
     isGuarded(cls, "__cmp__") ||
-    COMPARISONS.some(({ name }) => supplier(cls, name, 3)?.kind === "source") ||
+    COMPARISONS.some(({ name }) => definingClass(cls, name, 3)?.kind === "source") ||
     isUsedByName(cls, "__cmp__")
   )
     return undefined;

@@ -1,15 +1,5 @@
-import {
-  addMembers,
-  code,
-  type Finding,
-  firstAncestor,
-  inheritedSupplier,
-  lines,
-  manual,
-  review,
-  type SourceClass,
-} from "classport";
-import { inWords, memberPlace, placeOf, withRelated } from "classport/internal";
+import { addMembers, code, type Finding, firstAncestor, lines, manual, review, type SourceClass } from "classport";
+import { definingBase, inWords, memberPlace, placeOf, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
 import { routeTo } from "../shared/member-edits.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
@@ -31,7 +21,7 @@ export function hiddenByMixin(cls: SourceClass): Finding | undefined {
   const mixin = firstAncestor(cls, 3, hasCmp);
   if (!mixin) return undefined;
   const hidden = COMPARISONS.flatMap(({ name }) => {
-    const rich = !cls.defines(name) && !definerOfRich(mixin, name) ? inheritedSupplier(cls, name, 2) : undefined;
+    const rich = !cls.defines(name) && !definerOfRich(mixin, name) ? definingBase(cls, name, 2) : undefined;
     const isLater =
       rich && firstAncestor(cls, 3, (it) => it === mixin || (it.name === rich.name && it.kind === rich.kind)) === mixin;
     const route = rich && rich === definerOfRich(cls, name) && isLater ? routeTo(cls, name, rich) : undefined;

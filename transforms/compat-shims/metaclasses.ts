@@ -15,9 +15,9 @@ import {
   removeBase,
   type SourceClass,
   safeUnless,
-  supplier,
 } from "classport";
 import {
+  definingClass,
   effectOf,
   familyOf,
   mayLoseClassCell,
@@ -89,7 +89,7 @@ export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined 
     (watcher && `The decorator made the class twice, and ${watcher.name} saw both.`) ||
     ((read || found.kind === "unknown") &&
       `Check that ${found.name} can do without a __doc__ in the namespace, and hands on a __classcell__.`) ||
-    (supplier(found, "__prepare__", 3)?.kind === "source" && `${found.name}.__prepare__ will now run.`) ||
+    (definingClass(found, "__prepare__", 3)?.kind === "source" && `${found.name}.__prepare__ will now run.`) ||
     (inner.some(({ value }) => !IDLE_DECORATORS.has(meaning(value) ?? "")) &&
       "The metaclass will now run before the decorators below it.");
   const finding = safeUnless(

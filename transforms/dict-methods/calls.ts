@@ -13,10 +13,10 @@ import {
   receiverOf,
   replace,
   safe,
-  supplier,
-  supplierThrough,
 } from "classport";
 import {
+  definingClass,
+  definingClassVia,
   type Evidence,
   evidenceOf,
   familyOf,
@@ -45,7 +45,7 @@ function isOfProject({ object, name }: Attribute): boolean {
     if (!("cls" in value))
       return value.kind === "module" || (value.kind === "external" && ["six", "future.utils"].includes(value.name));
     const { cls } = value;
-    const found = supplierThrough(value, name, 2);
+    const found = definingClassVia(value, name, 2);
     return found
       ? found.kind === "source"
       : cls.kind === "source" && (instanceValues(cls, name).length > 0 || familyOf(cls).some((it) => it.defines(name)));
@@ -55,7 +55,7 @@ function isOfProject({ object, name }: Attribute): boolean {
 
 function isDictionary(value: Value, name: string): boolean {
   if (value.kind === "external") return value.name === "builtins.dict";
-  return "cls" in value ? supplierThrough(value, name, 2)?.name === "dict" : isOfType(value, "dict");
+  return "cls" in value ? definingClassVia(value, name, 2)?.name === "dict" : isOfType(value, "dict");
 }
 
 function findingFor(node: Attribute, message: string, edit: Edit): Verdict {
@@ -85,8 +85,8 @@ function keepsSuccessor({ object, name }: Attribute): Evidence {
 /** The standard class whose method must be named, as the object's own class has another under the new name. */
 function bypassedBase({ object, name }: Attribute, successor: string): Code | undefined {
   const receiver = receiverOf(object);
-  const found = receiver?.kind === "instance" ? supplier(receiver.cls, name, 2) : undefined;
-  if (!receiver || found?.kind !== "library" || supplier(receiver.cls, successor, 2)?.kind !== "source")
+  const found = receiver?.kind === "instance" ? definingClass(receiver.cls, name, 2) : undefined;
+  if (!receiver || found?.kind !== "library" || definingClass(receiver.cls, successor, 2)?.kind !== "source")
     return undefined;
   if (found.name === "dict") return builtin("dict");
   return methodOfSelf(object)?.name === successor ? "super" : undefined;
@@ -153,7 +153,8 @@ export function listCall(call: MethodCall): Verdict {
   if (args.length > (isUnbound(callee) ? 1 : 0) || !needsList(call, "view", [args[0] ?? callee.object]))
     return undefined;
   const type = typeOf(callee.object);
-  const isMapping = (cls: PythonClass): boolean => cls.kind !== "library" || supplier(cls, "iterkeys", 2) !== undefined;
+  const isMapping = (cls: PythonClass): boolean =>
+    cls.kind !== "library" || definingClass(cls, "iterkeys", 2) !== undefined;
   const isOther = type.instances.length > 0 && !type.instances.some(isMapping);
   return (
     !isOther &&

@@ -10,11 +10,11 @@ import {
   review,
   type SourceClass,
   type StringLiteral,
-  supplier,
   textOf,
 } from "classport";
 import {
   binariesWith,
+  definingClass,
   isLikely,
   isVersioned,
   nearbyTypeOf,
@@ -33,11 +33,11 @@ export const OLD_METHODS: ReadonlyMap<string, string> = new Map([
 export function ownMethods(cls: SourceClass): Verdict {
   return [...OLD_METHODS].map(([old, name]) => {
     const method = cls.method(old);
-    const found = supplier(cls, name, 3);
+    const found = definingClass(cls, name, 3);
     if (!method || found?.kind === "source" || method.parameters.length !== (old === "has_key" ? 2 : 1))
       return undefined;
     const message = `Calls of ${old}() on objects of unknown type become ${old === "has_key" ? "`in`" : `${name}()`}`;
-    const inherited = supplier(cls, name, 2);
+    const inherited = definingClass(cls, name, 2);
     // The mixins built the new method on the old one, or the other way round.
     if (inherited?.name === "DictMixin" && name !== "__contains__" && name !== "items") return undefined;
     if (found && inherited?.name !== "DictMixin")

@@ -1,5 +1,5 @@
-import { type Finding, inheritedSupplier, manual, type SourceClass, safeUnless } from "classport";
-import { disagree, inWords, isGuarded, isUsedByName, placeOf, SUCCESSORS } from "classport/internal";
+import { type Finding, manual, type SourceClass, safeUnless } from "classport";
+import { definingBase, disagree, inWords, isGuarded, isUsedByName, placeOf, SUCCESSORS } from "classport/internal";
 import { renameMember } from "../shared/member-edits.ts";
 import { callsSuccessor } from "../shared/renamed.ts";
 
@@ -20,7 +20,7 @@ export function* findingsFor(cls: SourceClass): Iterable<Finding> {
   yield* missing.flatMap((old) => callsSuccessor(cls, old) ?? []);
   const renamed = missing.filter((old) => !callsSuccessor(cls, old));
   if (!renamed[0]) return;
-  const overridden = renamed.map((old) => inheritedSupplier(cls, successorOf(old), 2)).find(Boolean);
+  const overridden = renamed.map((old) => definingBase(cls, successorOf(old), 2)).find(Boolean);
   const reason =
     overridden && `Under \`from __future__ import division\`, \`/\` used to reach ${overridden.name}'s method instead.`;
   yield safeUnless(

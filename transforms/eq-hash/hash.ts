@@ -7,9 +7,8 @@ import {
   type PythonClass,
   type SourceClass,
   safeUnless,
-  supplier,
 } from "classport";
-import { keysWithout, placeOf, statementOf, type Verdict, withRelated } from "classport/internal";
+import { definingClass, keysWithout, placeOf, statementOf, type Verdict, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
 
 export const hasEq = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__eq__", 2);
@@ -24,7 +23,8 @@ export function lastEquality(cls: SourceClass) {
 
 export function lostHash(cls: SourceClass): Finding | undefined {
   // cmp-method keeps the hash of a class to which it gives an __eq__.
-  if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && supplier(cls, "__eq__", 2)))) return undefined;
+  if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && definingClass(cls, "__eq__", 2))))
+    return undefined;
   const hash = hashToKeep(cls, hasEq(cls));
   if (!hash) return undefined;
   const at = hasEq(cls) ? placeOf(cls, "__eq__") : cls.statement.nameSpan;

@@ -8,17 +8,25 @@ import {
   type PythonClass,
   receiverOf,
   type SourceClass,
-  supplier,
   unknownAncestor,
 } from "classport";
-import { binariesWith, descendsFrom, firstUse, placeAt, placeOf, type Verdict, withRelated } from "classport/internal";
+import {
+  binariesWith,
+  definingClass,
+  descendsFrom,
+  firstUse,
+  placeAt,
+  placeOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { hasEq } from "./hash.ts";
 
 const isTotallyOrdered = (cls: PythonClass): boolean =>
   cls.kind === "source" && cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering");
 
 export function changedInequality(cls: SourceClass): Finding | undefined {
-  if (cls.defines("__ne__") || supplier(cls, "__ne__", 2) || supplier(cls, "__cmp__", 2)) return undefined;
+  if (cls.defines("__ne__") || definingClass(cls, "__ne__", 2) || definingClass(cls, "__cmp__", 2)) return undefined;
   // The base with an __eq__ has the finding.
   if (firstAncestor(cls, 3, hasEq) || firstInOrder(cls, 3, isTotallyOrdered)) return undefined;
   const at = placeOf(cls, "__eq__");
@@ -45,7 +53,7 @@ export function changedInequality(cls: SourceClass): Finding | undefined {
 /** `Point.__eq__ = ...` changes `!=` too on Python 3. */
 export function attachedEquality(node: Attribute): Verdict {
   const receiver = receiverOf(node.object);
-  if (receiver?.kind !== "class" || ["__ne__", "__cmp__"].some((name) => supplier(receiver.cls, name, 2)))
+  if (receiver?.kind !== "class" || ["__ne__", "__cmp__"].some((name) => definingClass(receiver.cls, name, 2)))
     return undefined;
   const message = `\`!=\` compared ${receiver.cls.name} objects by identity on Python 2, and negates this __eq__ on Python 3. Check that no code relies on that.`;
   return node.statement.module.assignedAttributes("__ne__").length === 0 && manual(node.nameSpan, message);

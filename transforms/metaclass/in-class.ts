@@ -30,12 +30,12 @@ import {
   type Statement,
   safe,
   safeUnless,
-  supplier,
   textOf,
   unknownAncestor,
 } from "classport";
 import {
   calledWord,
+  definingClass,
   isMangled,
   isUsedByName,
   memberPlace,
@@ -85,7 +85,7 @@ function isMadeByType(base: PythonClass): boolean {
 }
 
 export function wakesPrepare({ ownMetaclass }: SourceClass): string | undefined {
-  const found = ownMetaclass && supplier(ownMetaclass, "__prepare__", 3);
+  const found = ownMetaclass && definingClass(ownMetaclass, "__prepare__", 3);
   return found?.kind === "source"
     ? `Check that ${found.name}.__prepare__, which Python 2 never called, should run.`
     : undefined;
@@ -101,7 +101,7 @@ function overtakesCalls(statement: Statement): string | undefined {
 function conflictsWithBases(cls: SourceClass, metaclass: SourceClass): boolean {
   if (unknownAncestor(metaclass)) return false;
   const isType = derivesFrom(metaclass, "builtins.type");
-  if (isType && supplier(metaclass, "__new__", 2)?.kind !== "source") return false;
+  if (isType && definingClass(metaclass, "__new__", 2)?.kind !== "source") return false;
   return cls.bases(3).some((base) => {
     const other = metaclassOf(base);
     if (!other) return !isType && !unknownAncestor(base);

@@ -1,5 +1,5 @@
-import { assignedValue, type Expression, methodKind, receiverOf, supplierThrough } from "classport";
-import { soleBinding } from "classport/internal";
+import { assignedValue, type Expression, methodKind, receiverOf } from "classport";
+import { definingClassVia, soleBinding } from "classport/internal";
 
 /** A method that is reached through a class or an instance of the project. */
 export interface MethodValue {
@@ -14,7 +14,7 @@ export function methodValue(node: Expression | undefined, depth = 0): MethodValu
   if (node?.kind === "name" && depth < 4) return methodValue(assignedValue(soleBinding(node)), depth + 1);
   if (node?.kind !== "attribute") return undefined;
   const receiver = receiverOf(node.object);
-  const found = receiver && supplierThrough(receiver, node.name, 2);
+  const found = receiver && definingClassVia(receiver, node.name, 2);
   const method = found?.kind === "source" ? found.method(node.name) : undefined;
   const kind = method && methodKind(method);
   if (!method || kind === "static" || method.decorators.length > (kind === "class" ? 1 : 0)) return undefined;

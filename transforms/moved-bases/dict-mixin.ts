@@ -12,8 +12,8 @@ import {
   quoted,
   resolutionOrder,
   type SourceClass,
-  supplier,
 } from "classport";
+import { definingClass } from "classport/internal";
 import { nameOfAncestor } from "../shared/member-edits.ts";
 
 /** MutableMapping is abstract without the methods that DictMixin derived from keys(), or never asked for. */
@@ -21,7 +21,7 @@ function mappingMethods(cls: SourceClass): Edit {
   const order = resolutionOrder(cls, 2);
   const mixin = order.findIndex(({ name }) => name.endsWith("DictMixin"));
   const ownerOf = (name: string): PythonClass | undefined => {
-    const found = supplier(cls, name, 2);
+    const found = definingClass(cls, name, 2);
     return found === order[mixin] || found?.kind === "unknown" ? undefined : found;
   };
   const lacks = (name: string): boolean => !ownerOf(name);

@@ -1,16 +1,8 @@
-import {
-  type Expression,
-  manual,
-  methodOfSelf,
-  type SourceClass,
-  safeUnless,
-  supplier,
-  throwersOf,
-  wrap,
-} from "classport";
+import { type Expression, manual, methodOfSelf, type SourceClass, safeUnless, throwersOf, wrap } from "classport";
 import {
   calledWord,
   caughtBy,
+  definingClass,
   familyOf,
   firstUse,
   isException,
@@ -48,7 +40,7 @@ export function* lostMembersInMethods(cls: SourceClass): Iterable<Verdict> {
 function showsArguments(node: Expression, cls: SourceClass): boolean {
   const { parent, statement } = node;
   if (parent?.kind === "attribute") return parent.name === "args";
-  if (supplier(cls, "__str__", 2)?.kind === "source") return false;
+  if (definingClass(cls, "__str__", 2)?.kind === "source") return false;
   const whole = parent?.kind === "tuple" ? parent.parent : parent;
   if (whole?.kind === "call") return /^(str|unicode|format|print)$/.test(calledWord(whole));
   return whole ? whole.kind === "binary" && whole.operator === "%" : statement.kind === "print";

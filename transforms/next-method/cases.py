@@ -186,3 +186,9 @@ def f(it):
 def f(it):
     take = it.__next__
     return take()
+
+# case: an unknown object with members that no iterator has
+# expect: manual
+def second(cursor):
+    cursor.set_range("a")
+    return cursor.next()

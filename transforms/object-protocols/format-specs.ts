@@ -9,13 +9,13 @@ import {
   isObject,
   type StringLiteral,
   safe,
-  supplier,
   textOf,
   unknownAncestor,
   wrap,
 } from "classport";
 import {
   argumentFor,
+  definingClass,
   evidenceOf,
   familyOf,
   nearbyTypeOf,
@@ -35,14 +35,14 @@ function findingFor(value: Expression | undefined, edit: Edit): Verdict {
   if (!value || (value.kind !== "name" && nearbyTypeOf(value).instances.length === 0)) return undefined;
   const { instances } = typeOf(value);
   const cls = instances.find(
-    (it) => it.kind === "source" && !unknownAncestor(it) && isObject(supplier(it, "__format__", 3)),
+    (it) => it.kind === "source" && !unknownAncestor(it) && isObject(definingClass(it, "__format__", 3)),
   );
   if (cls?.kind !== "source") return undefined;
   const hasNoFormat = (it: Value): boolean =>
     it.kind === "instance" &&
     it.cls.kind === "source" &&
     (it.isExact ? [it.cls] : familyOf(it.cls)).every(
-      (member) => !unknownAncestor(member) && isObject(supplier(member, "__format__", 3)),
+      (member) => !unknownAncestor(member) && isObject(definingClass(member, "__format__", 3)),
     );
   const finding = restingOn(evidenceOf(value, `this is always a ${cls.name}`, hasNoFormat), safe(value, MESSAGE, edit));
   return withRelated(finding, placeAt(cls.statement, "has no __format__"));

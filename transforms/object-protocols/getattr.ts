@@ -6,10 +6,10 @@ import {
   parameterName,
   type SourceClass,
   type Statement,
-  supplier,
   textOf,
 } from "classport";
 import {
+  definingClass,
   firstArguments,
   firstUse,
   mayBeAttributeError,
@@ -37,7 +37,7 @@ function otherError(cls: SourceClass): Expression | undefined {
   );
   const isKey = ({ parent, statement }: Expression): boolean =>
     parent?.kind === "subscript" && !isTarget(parent) && statement.parent === method;
-  const isChecked = method.mentions("if") || supplier(cls, "__missing__", 2);
+  const isChecked = method.mentions("if") || definingClass(cls, "__missing__", 2);
   return raised?.value ?? (isChecked ? undefined : method.module.names(name, method).find(isKey)?.parent);
 }
 
@@ -58,7 +58,7 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
   const method = cls.method("__getattr__");
   const self = method && parameterName(method, 0);
   const isPrepared = ["__setstate__", "__reduce__", "__reduce_ex__", "__copy__", "__deepcopy__"].some(
-    (it) => supplier(cls, it, 2)?.kind === "source",
+    (it) => definingClass(cls, it, 2)?.kind === "source",
   );
   if (!self || isPrepared) return undefined;
   const isSpecialCased = (it: Statement): boolean => it.kind === "if" && it.body.some(({ kind }) => kind === "raise");
@@ -66,7 +66,7 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
   const read = method.module
     .names(self, method)
     .map(({ parent }) => parent)
-    .find((it) => it?.kind === "attribute" && isRead(it) && it.name !== "__dict__" && !supplier(cls, it.name, 2));
+    .find((it) => it?.kind === "attribute" && isRead(it) && it.name !== "__dict__" && !definingClass(cls, it.name, 2));
   if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
   const use = firstUse(cls, COPIED);
   const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;

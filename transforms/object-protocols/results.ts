@@ -8,12 +8,12 @@ import {
   review,
   type SourceClass,
   type StringLiteral,
-  supplier,
   wrap,
 } from "classport";
 import {
   calledWord,
   classicOf,
+  definingClass,
   isGuarded,
   mayBe,
   nearbyTypeOf,
@@ -49,7 +49,7 @@ export function comparisonProbe(node: StringLiteral): Verdict {
     call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
   if (!subject || classicOf(subject) || handlesBothVersions(node)) return undefined;
   const receiver = receiverOf(subject);
-  if (receiver && (receiver.kind === "class" || supplier(receiver.cls, content, 2))) return undefined;
+  if (receiver && (receiver.kind === "class" || definingClass(receiver.cls, content, 2))) return undefined;
   return manual(
     node,
     `On Python 3 every object has ${content}, so this is always true. Compare the type's method with object.${content}.`,

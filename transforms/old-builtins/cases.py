@@ -98,3 +98,14 @@ if sys.version_info < (3,):
     text = unicode
 else:
     text = str
+
+# case: a test for long beside the same test for int goes
+def whole(x): return type(x) is int or type(x) is long, not (isinstance(x, long) or isinstance(x, int))
+# after:
+def whole(x): return type(x) is int, not (isinstance(x, int))
+
+# case: long that is listed apart from int
+# expect: review
+NAMES = [(int, "integer"), (long, "long")]
+# after:
+NAMES = [(int, "integer"), (int, "long")]

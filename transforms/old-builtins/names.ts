@@ -2,7 +2,6 @@ import {
   builtin,
   callOf,
   code,
-  type Expression,
   imported,
   importedFrom,
   joined,
@@ -13,10 +12,8 @@ import {
   replace,
   review,
   safe,
-  textOf,
 } from "classport";
 import {
-  bytesPassing,
   findingsOf,
   isA,
   isTypeList,
@@ -69,19 +66,6 @@ function textType(node: Name): Verdict {
       review(node, `${message} That does not decode bytes.`, replace(node, successor(node, "str"))),
       ...placesOfMark(shown),
     );
-  const either = node.parent?.parent;
-  const other =
-    either?.kind === "binary" && either.operator === "or"
-      ? either.children.find((it) => it !== node.parent)
-      : undefined;
-  // `isinstance(x, str) or isinstance(x, unicode)` would ask the same twice.
-  if (
-    other &&
-    either &&
-    !bytesPassing(node) &&
-    textOf(other) === textOf(node.parent as Expression).replace(node.id, "str")
-  )
-    return safe(node, message, replace(either, other));
   return mergedType(node, "str", message, "type-test");
 }
 

@@ -156,7 +156,7 @@ export function mixedComparison(node: Binary): Verdict {
   const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
   const types = sides.map((it) => withoutNone(nearbyTypeOf(it)));
   // An item of bytes was a string, and is a number.
-  const hasItems = types.some(({ values }) => values.some(({ whole }) => whole !== undefined));
+  const hasItems = types.some(({ values }) => values.some(({ takenFrom }) => takenFrom !== undefined));
   const areKnown =
     !hasItems &&
     types.every(

@@ -13,11 +13,11 @@ import {
   receiverOf,
   replace,
   safeUnless,
-  supplier,
   textOf,
 } from "classport";
 import {
   argumentFor,
+  definingClass,
   type Evidence,
   hasOptions,
   isA,
@@ -88,7 +88,10 @@ export function sortMethod(call: MethodCall): Verdict {
   const comparison = argumentFor(call, 0, "cmp");
   if (!comparison || meaning(object)) return undefined;
   const type = typeOf(object);
-  if (type.instances.some((cls) => supplier(cls, "sort", 2)?.name !== "list") || receiverOf(object)?.kind === "class")
+  if (
+    type.instances.some((cls) => definingClass(cls, "sort", 2)?.name !== "list") ||
+    receiverOf(object)?.kind === "class"
+  )
     return undefined;
   const given = typeOf(comparison);
   if (hasOptions(withoutNone(given)) && !mayBe(given, "function") && given.instances.length === 0) return undefined;

@@ -29,7 +29,7 @@ function endingOfValue(value: Value, seen: Set<Value>): Ending {
   const { at, call } = value;
   if (value.kind !== "builtin" || value.tested) return "unknown";
   if (!isOfType(value, ...STRINGS)) return "other";
-  if (value.whole || "module" in at || seen.has(value)) return "unknown";
+  if (value.takenFrom || "module" in at || seen.has(value)) return "unknown";
   seen.add(value);
   if (at.kind === "string") return endingOfLiteral(at);
   if (at.kind === "binary" && at.operator === "+") return endingOf(at.right, seen);

@@ -10,9 +10,8 @@ import {
   review,
   type SourceClass,
   type Span,
-  supplier,
 } from "classport";
-import { inWords, placeOf } from "classport/internal";
+import { definingClass, inWords, placeOf } from "classport/internal";
 
 export function* listedAttributes(module: Module): Iterable<Finding> {
   const listed = new Map<SourceClass, { at: Span; names: Set<string> }>();
@@ -27,7 +26,7 @@ export function* listedAttributes(module: Module): Iterable<Finding> {
     }
   }
   for (const [cls, { at, names }] of listed) {
-    if (cls.defines("__dir__") || supplier(cls, "__dir__", 2) || derivesFrom(cls, "builtins.type")) continue;
+    if (cls.defines("__dir__") || definingClass(cls, "__dir__", 2) || derivesFrom(cls, "builtins.type")) continue;
     const items = [...names].map((name) => `*self.${name}`).join(", ");
     const message = `On Python 3, dir() of ${cls.name} objects no longer lists their ${inWords([...names])}. Check that they are always set.`;
     yield review(at, message, addMembers(cls, `def __dir__(self):\n\treturn {*super().__dir__(), ${items}}`));

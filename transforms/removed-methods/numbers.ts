@@ -3,15 +3,15 @@ import {
   builtin,
   code,
   type Finding,
-  inheritedSupplier,
   manual,
   review,
   type SourceClass,
   safeUnless,
-  supplier,
   unknownAncestor,
 } from "classport";
 import {
+  definingBase,
+  definingClass,
   disagree,
   firstArguments,
   firstUse,
@@ -45,7 +45,7 @@ export function long(cls: SourceClass): Finding | undefined {
       : undefined;
   const recursion = callsSuccessor(cls, "__long__");
   if (recursion) return recursion;
-  const base = inheritedSupplier(cls, "__int__", 2) ?? supplier(cls, "__trunc__", 2);
+  const base = definingBase(cls, "__int__", 2) ?? definingClass(cls, "__trunc__", 2);
   const reason = base && `\`int(x)\` used to reach another method of ${base.name}.`;
   return safeUnless(
     reason,
@@ -56,7 +56,7 @@ export function long(cls: SourceClass): Finding | undefined {
 }
 
 export function rounding(cls: SourceClass): Finding | undefined {
-  const isServed = supplier(cls, "__round__", 3) || inheritedSupplier(cls, "__float__", 2)?.kind === "source";
+  const isServed = definingClass(cls, "__round__", 3) || definingBase(cls, "__float__", 2)?.kind === "source";
   const rounded = !isServed && !unknownAncestor(cls) && firstUse(cls, firstArguments("builtins.round"));
   if (!rounded) return undefined;
   const method = code`def __round__(self, digits=0):\n\treturn ${builtin("round")}(${builtin("float")}(self), digits)`;

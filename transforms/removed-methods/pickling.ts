@@ -1,19 +1,10 @@
-import {
-  addMembers,
-  builtin,
-  code,
-  type Finding,
-  inheritedSupplier,
-  review,
-  type SourceClass,
-  supplier,
-} from "classport";
-import { placeOf, statementOf } from "classport/internal";
+import { addMembers, builtin, code, type Finding, review, type SourceClass } from "classport";
+import { definingBase, definingClass, placeOf, statementOf } from "classport/internal";
 
 export function initArguments(cls: SourceClass): Finding | undefined {
   if (cls.style === "new" || ["__reduce__", "__reduce_ex__"].some((name) => cls.defines(name))) return undefined;
-  if (inheritedSupplier(cls, "__getinitargs__", 2)?.kind === "source") return undefined;
-  const state = supplier(cls, "__getstate__", 2) ? "self.__getstate__()" : "self.__dict__";
+  if (definingBase(cls, "__getinitargs__", 2)?.kind === "source") return undefined;
+  const state = definingClass(cls, "__getstate__", 2) ? "self.__getstate__()" : "self.__dict__";
   return review(
     placeOf(cls, "__getinitargs__"),
     `Python 3 ignores ${cls.name}.__getinitargs__, so copying and unpickling skip __init__. Check subclasses that add __getstate__.`,

@@ -16,11 +16,11 @@ import {
   type StringLiteral,
   safe,
   safeUnless,
-  supplier,
-  supplierThrough,
   textOf,
 } from "classport";
 import {
+  definingClass,
+  definingClassVia,
   familyOf,
   isDefinedInProject,
   isFunction,
@@ -68,10 +68,10 @@ function ownerOf({ object, name }: Attribute): "project" | "library" | undefined
   const receiver = receiverOf(object);
   if (!receiver) return undefined;
   const { cls } = receiver;
-  const found = supplierThrough(receiver, name, 2);
+  const found = definingClassVia(receiver, name, 2);
   if (found?.kind === "source" || (cls.kind === "source" && instanceValues(cls, name).length > 0)) return "project";
   if (found) return "library";
-  const others = cls.kind === "source" ? familyOf(cls).flatMap((it) => supplier(it, name, 2) ?? []) : [];
+  const others = cls.kind === "source" ? familyOf(cls).flatMap((it) => definingClass(it, name, 2) ?? []) : [];
   return others.some(({ kind }) => kind === "source") ? "project" : others.length > 0 ? "library" : undefined;
 }
 
@@ -86,12 +86,12 @@ export function assertion(node: Attribute): Verdict {
   const message = `unittest has ${name} in place of ${node.name}.`;
   const cls = receiverOf(node.object)?.cls;
   // The project wrote the new name in terms of the old one, for a Python that lacked it.
-  if (cls && supplier(cls, name, 2)?.kind === "source" && node.statement.owner?.name === name)
+  if (cls && definingClass(cls, name, 2)?.kind === "source" && node.statement.owner?.name === name)
     return review(node.nameSpan, message, replace(node, code`${builtin("super")}().${name}`));
   const overrider =
     cls?.kind === "source"
       ? familyOf(cls)
-          .map((it) => supplier(it, name, 2))
+          .map((it) => definingClass(it, name, 2))
           .find((it) => it?.kind === "source")
       : undefined;
   const reason = overrider && `${overrider.name} has its own ${name}, which this now calls.`;

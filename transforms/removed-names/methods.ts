@@ -12,11 +12,11 @@ import {
   replace,
   review,
   safeUnless,
-  supplier,
   textOf,
 } from "classport";
 import {
   classOfValue,
+  definingClass,
   type Entry,
   entriesWhere,
   entryOfMember,
@@ -76,7 +76,7 @@ export function lostMethod(node: Attribute): Verdict {
   const type = withoutNone(typeOf(object));
   const seen = typeOf(node).values.flatMap((it) => (it.kind === "method" && hasSuccessor(it.entry) ? it.entry : []));
   const isUnknown = type.values.every(
-    (it) => it.kind === "unknown" || ("cls" in it && it.kind !== "class" && !supplier(it.cls, name, 2)),
+    (it) => it.kind === "unknown" || ("cls" in it && it.kind !== "class" && !definingClass(it.cls, name, 2)),
   );
   const guess =
     isUnknown && !isDefinedInProject(statement.module, name)

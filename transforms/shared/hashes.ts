@@ -8,10 +8,10 @@ import {
   receiverOf,
   resolutionOrder,
   type SourceClass,
-  supplier,
   unknownAncestor,
 } from "classport";
 import {
+  definingClass,
   type Hash,
   hashMakerOf,
   hashOnPython2,
@@ -71,7 +71,11 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   const made = hasEq && hash !== "none" ? madeHash(cls, hash) : undefined;
   if (made) return made;
   const unknown = unknownAncestor(cls);
-  if (unknown && hasEq && (hash === "identity" || hash === "none" || supplier(cls, "__hash__", 2)?.kind !== "source")) {
+  if (
+    unknown &&
+    hasEq &&
+    (hash === "identity" || hash === "none" || definingClass(cls, "__hash__", 2)?.kind !== "source")
+  ) {
     const base = cls.bases(2).find((it) => unknownAncestor(it) === unknown) as PythonClass;
     const route = nameOfAncestor(cls, base);
     const reason = `${unknown.name} is not in the project: check that ${cls.name} was hashable.`;

@@ -13,9 +13,8 @@ import {
   type PythonClass,
   replace,
   type SourceClass,
-  supplier,
 } from "classport";
-import { familyOf, isUsedAsClassic, readsInBody, spanOf } from "classport/internal";
+import { definingClass, familyOf, isUsedAsClassic, readsInBody, spanOf } from "classport/internal";
 
 /** Renames a member throughout the class body, and keeps the old name as an alias if asked. */
 export function renameMember(cls: SourceClass, old: string, name: string, keepsOld: boolean): Edit {
@@ -50,7 +49,7 @@ export function nameOfAncestor(cls: SourceClass, ancestor: PythonClass): Code | 
 
 /** A class through which the body can reach what Python 2 found under a name. */
 export function routeTo(cls: SourceClass, name: string, found: PythonClass): Code | undefined {
-  const through = cls.bases(2).find((base) => supplier(base, name, 2) === found);
+  const through = cls.bases(2).find((base) => definingClass(base, name, 2) === found);
   return nameOfAncestor(cls, found) ?? (through && nameOfAncestor(cls, through));
 }
 
@@ -68,7 +67,7 @@ export function ifClassic(cls: SourceClass, find: () => Finding | undefined): Fi
 
 /** A call of a method of `self` that finds it as Python finds a special method, past any `__getattribute__`. */
 export function callOnSelf(cls: SourceClass, name: string, args = ""): Code {
-  const intercepts = familyOf(cls).some((it) => supplier(it, "__getattribute__", 2)?.kind === "source");
+  const intercepts = familyOf(cls).some((it) => definingClass(it, "__getattribute__", 2)?.kind === "source");
   return intercepts
     ? code`${builtin("type")}(self).${name}(${["self", args].filter(Boolean).join(", ")})`
     : `self.${name}(${args})`;

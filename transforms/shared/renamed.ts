@@ -13,11 +13,11 @@ import {
   rule,
   type SourceClass,
   safeUnless,
-  supplier,
-  supplierThrough,
   unknownAncestor,
 } from "classport";
 import {
+  definingClass,
+  definingClassVia,
   findingsOf,
   isGuarded,
   isLibraryMember,
@@ -53,11 +53,11 @@ export const foreignCallers = (old: string, name: string): Rule =>
     if (isTarget(node) || node.statement.module.assignedAttributes(old).length > 0 || handlesBothVersions(node))
       return undefined;
     const receiver = receiverOf(node.object);
-    const found = receiver && supplierThrough(receiver, old, 2);
+    const found = receiver && definingClassVia(receiver, old, 2);
     const isMigrated =
       receiver &&
-      supplier(receiver.cls, name, 3)?.kind === "source" &&
-      supplier(receiver.cls, name, 2)?.kind !== "source";
+      definingClass(receiver.cls, name, 3)?.kind === "source" &&
+      definingClass(receiver.cls, name, 2)?.kind !== "source";
     if (receiver && (found ? found.kind === "source" : isMigrated || !unknownAncestor(receiver.cls))) return undefined;
     const rounding = name.includes("div") && "It no longer rounds integers down.";
     const message = `Python 3's own types have ${name} in place of ${old}.`;
@@ -95,5 +95,5 @@ export const besideSuccessor =
     findingsOf(check(cls)).map((it) =>
       it.level === "safe" || it.related
         ? it
-        : withRelated(it, memberPlace(supplier(cls, name, 3), name, "Python 3 calls this")),
+        : withRelated(it, memberPlace(definingClass(cls, name, 3), name, "Python 3 calls this")),
     );

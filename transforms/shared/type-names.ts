@@ -1,8 +1,11 @@
 import {
   builtin,
+  callOf,
+  descendants,
   dropImportIfUnused,
   type Edit,
   type Expression,
+  isBuiltin,
   meaning,
   replace,
   review,
@@ -10,7 +13,17 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import { isTypeList, isUsedAsSet, named, removeItem, siblingsOf, testWithType, type Verdict } from "classport/internal";
+import {
+  asTypeTest,
+  bytesPassing,
+  isTypeList,
+  isUsedAsSet,
+  named,
+  removeItem,
+  siblingsOf,
+  testWithType,
+  type Verdict,
+} from "classport/internal";
 import { stringTypeTest } from "./string-types.ts";
 
 /** The edit that drops a type which would be listed twice, where only the presence of each item counts. */
@@ -28,21 +41,39 @@ const MERGED: Record<string, readonly string[]> = {
 
 const LONG_NAMES = ["builtins.long", "types.LongType"];
 
+/** Whether `long` stands for a type that the code tests for, or lists apart from `int`. */
+function isToldFromInt(node: Expression): boolean {
+  if (!LONG_NAMES.includes(meaning(node) ?? "") || callOf(node)) return false;
+  const isTested = testWithType(node) !== undefined || ["binary", "subscript"].includes(node.parent?.kind ?? "");
+  const beside = node.statement.expressions.flatMap(descendants);
+  return isTested || beside.some((it) => isBuiltin(it, "int") && !callOf(it));
+}
+
+/** The edit that keeps `isinstance(x, int) or isinstance(x, long)` from asking the same twice. */
+function repeatedTest(node: Expression, rank: (type: Expression) => number): Edit {
+  const own = testWithType(node);
+  const either = own?.test.parent;
+  if (!own || either?.kind !== "binary" || either.operator !== (own.isNegated ? "and" : "or")) return undefined;
+  const other = either.left === own.test ? either.right : either.left;
+  const kept = asTypeTest(other);
+  const isSameTest =
+    kept?.isExact === own.isExact && kept.isNegated === own.isNegated && textOf(kept.subject) === textOf(own.subject);
+  const isCovered = isSameTest && own.types.length === 1 && kept.types.some((it) => rank(it) === 0);
+  return isCovered && replace(either, other);
+}
+
 /** Renames a type, or drops it where the same display lists what it becomes. */
 export function mergedType(node: Expression, name: "str" | "int", message: string, ruleOfTests?: string): Verdict {
+  const rank = (it: Expression): number => MERGED[name]?.indexOf(meaning(it) ?? "") ?? -1;
+  const repeated = !(name === "str" && bytesPassing(node)) && repeatedTest(node, rank);
+  if (repeated) return safe(node, message, repeated, dropImportIfUnused(node));
   const test = name === "str" ? stringTypeTest(node, message) : undefined;
   if (test) return ruleOfTests ? named(ruleOfTests, test) : test;
-  const rank = (it: Expression): number => MERGED[name]?.indexOf(meaning(it) ?? "") ?? -1;
   const twin = siblingsOf(node)
     .filter((it) => rank(it) >= 0 && rank(it) < rank(node))
     .sort((a, b) => rank(a) - rank(b))[0];
   const removal = twin && withoutDuplicate(node, twin);
-  const isToldFromInt =
-    name === "int" &&
-    !twin &&
-    LONG_NAMES.includes(meaning(node) ?? "") &&
-    (testWithType(node) !== undefined || node.parent?.kind === "binary" || node.parent?.kind === "subscript");
-  const reason = isToldFromInt && "Small integers now pass for that type too.";
+  const reason = !twin && isToldFromInt(node) && "Small integers now pass for that type too.";
   if (!removal) return safeUnless(reason, node, message, replace(node, builtin(name)), dropImportIfUnused(node));
   const entries = node.parent?.kind === "dict" ? node.parent.entries : [];
   const [own, other] = [node, twin]

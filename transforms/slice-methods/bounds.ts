@@ -13,11 +13,10 @@ import {
   review,
   type SourceClass,
   type Statement,
-  supplier,
   textOf,
   unknownAncestor,
 } from "classport";
-import { familyOf } from "classport/internal";
+import { definingClass, familyOf } from "classport/internal";
 import { unusedName } from "../shared/member-edits.ts";
 import { editableParameters, type Protocol } from "./protocols.ts";
 
@@ -45,7 +44,7 @@ function fillsItselfIn(bound: Attribute): boolean {
 }
 
 const mayHaveLength = (cls: SourceClass): boolean =>
-  Boolean(supplier(cls, "__len__", 2) ?? supplier(cls, "__getattr__", 2) ?? unknownAncestor(cls));
+  Boolean(definingClass(cls, "__len__", 2) ?? definingClass(cls, "__getattr__", 2) ?? unknownAncestor(cls));
 
 export function readsBounds(cls: SourceClass, protocol: Protocol): Finding | undefined {
   const method = cls.method(protocol.item);

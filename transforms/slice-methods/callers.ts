@@ -14,10 +14,8 @@ import {
   replace,
   review,
   safe,
-  supplier,
-  supplierThrough,
 } from "classport";
-import { commentsIn, isLibraryMember, restingOn } from "classport/internal";
+import { commentsIn, definingClass, definingClassVia, isLibraryMember, restingOn } from "classport/internal";
 import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
 
@@ -25,7 +23,7 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
   const { slice, item, takesValue } = protocol;
   for (const node of module.attributes(slice)) {
     const receiver = receiverOf(node.object);
-    const found = receiver && supplierThrough(receiver, slice, 2);
+    const found = receiver && definingClassVia(receiver, slice, 2);
     if (found?.kind === "source" || isTarget(node) || handlesBothVersions(node)) continue;
     const call = callOf(node);
     const { owner } = node.statement;
@@ -48,7 +46,7 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
       code`${builtin("slice")}(${clamped[0]}, ${clamped[1]})`,
     );
     // The call went past an item method of the project, and must still do so.
-    if (found && receiver?.kind === "instance" && supplier(receiver.cls, item, 3)?.kind === "source") {
+    if (found && receiver?.kind === "instance" && definingClass(receiver.cls, item, 3)?.kind === "source") {
       const base =
         found.kind === "library" &&
         found.dottedName.startsWith("builtins.") &&

@@ -5,7 +5,6 @@ import {
   contains,
   type Edit,
   type Expression,
-  inheritedSupplier,
   isBuiltin,
   isName,
   lines,
@@ -17,13 +16,14 @@ import {
   type SourceClass,
   type Span,
   type Statement,
-  supplier,
   textOf,
 } from "classport";
 import {
   bodyOf,
   canFallThrough,
   commentsIn,
+  definingBase,
+  definingClass,
   familyOf,
   firstUse,
   isGenerator,
@@ -123,7 +123,7 @@ function normalForm(
 
 /** Whether a slice gets from the item method what it got from the slice method. */
 export function doesTheSame({ method, statements, pairs }: Foldable, cls: SourceClass, protocol: Protocol): boolean {
-  const found = supplier(cls, protocol.item, 2);
+  const found = definingClass(cls, protocol.item, 2);
   const item = found?.kind === "source" ? found.method(protocol.item) : undefined;
   const [only, other] = statements;
   if (!item) {
@@ -181,7 +181,7 @@ export function canBeDeleted(cls: SourceClass, { slice, item }: Protocol): boole
   const statement = statementOf(cls, slice);
   if (statement.kind !== "def" || statement.parent !== cls.statement || readsInBody(cls, slice).length > 0)
     return false;
-  if (cls.module.project.isLibrary || inheritedSupplier(cls, slice, 2)?.kind === "source") return false;
+  if (cls.module.project.isLibrary || definingBase(cls, slice, 2)?.kind === "source") return false;
   // A subclass's item method never saw the slices that this one took, and it may call this one.
   const isInvolved = (it: SourceClass): boolean => it.statement.mentions(slice) || it.defines(item);
   const isCalledHere = cls.module

@@ -6,7 +6,6 @@ import {
   type Expression,
   type Finding,
   helper,
-  inheritedSupplier,
   isTarget,
   lines,
   manual,
@@ -19,12 +18,13 @@ import {
   review,
   type SourceClass,
   type Statement,
-  supplier,
   unknownAncestor,
 } from "classport";
 import {
   bodyOf,
   calledWord,
+  definingBase,
+  definingClass,
   familyOf,
   isGuarded,
   isUsedByName,
@@ -62,10 +62,10 @@ function dispatch(
   bounds: string,
 ): Code {
   const rest = takesValue ? `, ${value}` : "";
-  const methods = [supplier(cls, slice, 2), ...familyOf(cls)].flatMap((it) =>
+  const methods = [definingClass(cls, slice, 2), ...familyOf(cls)].flatMap((it) =>
     it?.kind === "source" && it.defines(slice) ? [it.method(slice)] : [],
   );
-  if (supplier(cls, "__len__", 2) && methods.every(staysInside))
+  if (definingClass(cls, "__len__", 2) && methods.every(staysInside))
     return code`if ${isPlainSlice(key)}:\n\treturn ${self}.${slice}(*${key}.indices(${builtin("len")}(${self}))[:2]${rest})`;
   return code`${bounds} = ${helper(BOUNDS)}(${self}, ${key})\nif ${bounds}:\n\treturn ${self}.${slice}(*${bounds}${rest})`;
 }
@@ -82,7 +82,7 @@ function newItemMethod(
   [self, ...parameters]: readonly string[],
   forSlices: Code,
 ): Code {
-  const isInherited = inheritedSupplier(cls, item, 2) || unknownAncestor(cls);
+  const isInherited = definingBase(cls, item, 2) || unknownAncestor(cls);
   return lines(
     `def ${item}(${[self, ...parameters].join(", ")}):`,
     deeper(forSlices),
@@ -171,7 +171,7 @@ const deletion = (cls: SourceClass, protocol: Protocol, message: string): Findin
 });
 
 function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
-  const base = inheritedSupplier(cls, protocol.slice, 2);
+  const base = definingBase(cls, protocol.slice, 2);
   return base?.kind === "source" && !turnsToItemMethod(base, protocol) && cls.bases(3).length === 1;
 }
 
@@ -186,7 +186,7 @@ const idleMethod = (cls: SourceClass, protocol: Protocol): Finding | undefined =
     : undefined;
 
 export function findingFor(cls: SourceClass, protocol: Protocol): Finding | undefined {
-  const found = supplier(cls, protocol.slice, 2);
+  const found = definingClass(cls, protocol.slice, 2);
   if (found?.kind === "source" && isGuarded(found, protocol.slice)) return undefined;
   // An item method that an earlier run wrote or extended deals with slices already.
   if (cls.defines(protocol.item) && !cls.defines(protocol.item, 2)) return undefined;

@@ -13,11 +13,11 @@ import {
   type SourceClass,
   type Span,
   type Statement,
-  supplier,
 } from "classport";
 import {
   type ClassChanges,
   changesOfClass,
+  definingClass,
   entry,
   familyOf,
   inWords,
@@ -130,7 +130,12 @@ export function oldSignatures(cls: SourceClass, base: StandardBase): Verdict {
   for (const call of base.calls) {
     const [name = "", count, ...keywords] = call.split(/[/+]/);
     const method = cls.method(name);
-    if (!method || method !== statementOf(cls, name) || !supplier(base.cls, name, 2) || method.decorators.length > 0)
+    if (
+      !method ||
+      method !== statementOf(cls, name) ||
+      !definingClass(base.cls, name, 2) ||
+      method.decorators.length > 0
+    )
       continue;
     if (accepts(method, Number(count), keywords)) continue;
     const given = inWords([

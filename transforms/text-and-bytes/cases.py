@@ -73,8 +73,10 @@ try:
 except TypeError:
     pass
 # after:
+import binascii
+
 try:
-    data = bytes.fromhex(text)
+    data = binascii.unhexlify(text)
 except (TypeError, ValueError):
     pass
 
@@ -366,3 +368,49 @@ def items(data):
 # case: a mode that is passed on with the other arguments is left alone
 import pickle
 def load(*args): return pickle.load(open(*args))
+
+# case: what a binary file gives does not pass a test for unicode
+def starts(text, i): return text[i] in "<["
+def third(text): return starts(text, 0)
+def second(text): return third(text)
+def feed(data):
+    if isinstance(data, unicode):
+        text = data
+    else:
+        text = data.decode("utf-8")
+    return second(text)
+feed(open("a", "rb").read())
+
+# case: bytes that are sometimes decoded convert nothing far behind that
+# expect: manual, manual
+def fields(text): return text.split(",")
+def header(path): return fields(open(path, "rb").readline())
+def third(text): return fields(text)
+def second(text): return third(text)
+def first(text): return second(text)
+def load(path, encoding):
+    data = open(path, "rb").read()
+    if encoding:
+        data = data.decode(encoding)
+    return first(data), data + "!"
+
+# case: an object whose __str__ gives bytes is named there, and not encoded
+# expect: manual
+import struct
+class Header:
+    def __str__(self): return struct.pack("B", 1)
+def frame(): return struct.pack("B", 2) + str(Header())
+
+# case: the callers of a method that is wrapped without a decorator are seen
+# expect: review
+import base64
+class Key:
+    def parse(cls, line): return base64.b64encode(line)
+    parse = classmethod(parse)
+Key.parse(raw_input())
+# after:
+import base64
+class Key:
+    def parse(cls, line): return base64.b64encode(line.encode())
+    parse = classmethod(parse)
+Key.parse(raw_input())

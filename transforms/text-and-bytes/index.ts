@@ -39,6 +39,12 @@ const shownBinary = oncePerGroup(
   (node) => `${inBackticks(node)} can be bytes on Python 3, which show as b'...'.`,
 );
 
+const notText = oncePerGroup(
+  "not text",
+  ({ statement }) =>
+    `${statement.owner?.name} must return text on Python 3, and this can be bytes. If they are what callers want, return them from __bytes__ and call bytes() on the object.`,
+);
+
 export default builtInTransform(
   page,
   fromVersion(
@@ -56,6 +62,7 @@ export default builtInTransform(
     rule("text-file", marked("text mode"), textMode),
     rule("pipes", marked("text pipes"), textPipes),
     rule("meeting", on.module, meeting),
+    rule("returned", on.module, notText),
     rule("unknown", on.module, unknown),
     rule("codec", on.methodCall("encode", "decode"), codecCall),
     rule("codec", (module) => module.attributesOf("str", "decode"), decodeOfType),

@@ -15,7 +15,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { classAround, type PythonClass, type SourceClass } from "../types/classes.ts";
 import { effectOf } from "../types/decorators.ts";
 import { methodKind, methodOfSelf } from "../types/methods.ts";
-import { firstInOrder, inheritedSupplier, resolutionOrder, supplier } from "../types/mro.ts";
+import { definingBase, definingClass, firstInOrder, resolutionOrder } from "../types/mro.ts";
 import { isSameClass } from "../types/subclasses.ts";
 import { resultsOf } from "./calls.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
@@ -136,8 +136,8 @@ interface Access {
 function holdersOf(flow: Flow, { kind, cls, isExact }: Access, name: string): Found<PythonClass | undefined> {
   const { items, isComplete } = isExact ? { items: [cls], isComplete: true } : subclassesWithin(flow, cls);
   const holderFor = (member: SourceClass): PythonClass | undefined => {
-    if (kind !== "super") return supplier(member, name, 2);
-    if (member === cls || member.bases(2).length === 1) return inheritedSupplier(cls, name, 2);
+    if (kind !== "super") return definingClass(member, name, 2);
+    if (member === cls || member.bases(2).length === 1) return definingBase(cls, name, 2);
     const order = resolutionOrder(member, 2);
     return order.slice(order.indexOf(cls) + 1).find((it) => it.defines(name, 2));
   };
@@ -190,7 +190,7 @@ function valuesInBody(flow: Flow, holder: SourceClass, name: string, through: Ac
     return values.flatMap((value) => {
       if (value.kind === "function" && !value.isBound)
         return flow.function(value.definition, wrapped ? wrapped === "classmethod" : through !== "class");
-      const isDescriptor = value.kind === "instance" && supplier(value.cls, "__get__", 2) !== undefined;
+      const isDescriptor = value.kind === "instance" && definingClass(value.cls, "__get__", 2) !== undefined;
       return isDescriptor ? flow.unknown(binding.statement) : new Type([value]);
     });
   };

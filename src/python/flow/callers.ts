@@ -8,13 +8,14 @@ import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { classAround, type SourceClass } from "../types/classes.ts";
 import { effectOf } from "../types/decorators.ts";
-import { methodKind, parameterName } from "../types/methods.ts";
-import { supplier } from "../types/mro.ts";
+import { methodKind, parameterName, wrappingBinding } from "../types/methods.ts";
+import { definingClass } from "../types/mro.ts";
 import { calleesOf, functionsCalled } from "./calls.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
+import { readsOfBinding } from "./reads.ts";
 import { type Found, subclassesWithin } from "./search.ts";
 import { doubted, NOTHING, type Type, union } from "./type.ts";
-import { follow, readsOfBinding } from "./uses.ts";
+import { follow } from "./uses.ts";
 
 // Who calls a function, and so what its parameters hold.
 
@@ -42,13 +43,14 @@ function referencesTo(flow: Flow, definition: Statement | Lambda): Found<Express
   const cls = classAround(definition);
   const made =
     cls && isConstructor(definition)
-      ? subclassesWithin(flow, cls).items.filter((it) => supplier(it, definition.name, 2) === cls)
+      ? subclassesWithin(flow, cls).items.filter((it) => definingClass(it, definition.name, 2) === cls)
       : [];
+  const rewrapped = wrappingBinding(definition);
   // Every class has a constructor of that name, so only those of the hierarchy are looked at.
   const byName =
     cls && isConstructor(definition)
       ? [callsOfBase(flow, cls, definition.name)]
-      : ownBinding(definition).map((it) => readsOfBinding(flow, it));
+      : (rewrapped ? [rewrapped] : ownBinding(definition)).map((it) => readsOfBinding(flow, it));
   const searches = [
     ...byName,
     ...made.flatMap(({ statement }) => ownBinding(statement)).map((it) => readsOfBinding(flow, it)),

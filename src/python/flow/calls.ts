@@ -8,7 +8,7 @@ import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classOf, classOfValue, type PythonClass } from "../types/classes.ts";
 import { enclosingClass } from "../types/methods.ts";
-import { supplier } from "../types/mro.ts";
+import { definingClass } from "../types/mro.ts";
 import { entryOfMember } from "./attributes.ts";
 import { partsOfAll } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";
@@ -92,14 +92,14 @@ function calleesFor(flow: Flow, value: Value, call: Call): Callee[] {
       ];
     }
     case "instance": {
-      const holder = supplier(value.cls, "__call__", 2);
+      const holder = definingClass(value.cls, "__call__", 2);
       const definition = holder?.kind === "source" ? holder.method("__call__") : undefined;
       if (definition) return [{ kind: "function", definition, isBound: true }];
       const entry = entryOfMember(value, "__call__");
       return [entry ? { kind: "library", call: { entry, args: call.args, receiver: call.callee } } : UNKNOWN];
     }
     case "unknown":
-      return !("module" in value.at) && value.at.kind === "attribute" && !value.whole
+      return !("module" in value.at) && value.at.kind === "attribute" && !value.takenFrom
         ? guessedCallees(flow, call, value.at)
         : [UNKNOWN];
     default:
@@ -114,7 +114,7 @@ export const calleesOf = (flow: Flow, call: Call): Callee[] =>
 export function functionsCalled(callee: Callee): (Callee & { readonly kind: "function" })[] {
   if (callee.kind !== "class") return callee.kind === "function" ? [callee] : [];
   return ["__new__", "__init__"].flatMap((name) => {
-    const holder = supplier(callee.cls, name, 2);
+    const holder = definingClass(callee.cls, name, 2);
     const definition = holder?.kind === "source" ? holder.method(name) : undefined;
     return definition ? { kind: "function", definition, isBound: true } : [];
   });
@@ -178,7 +178,7 @@ function resultOfBuiltin(flow: Flow, call: Call): Type | undefined {
 function resultFrom(flow: Flow, callee: Callee, call: Call): Type {
   if (callee.kind === "function") return resultsOf(flow, callee.definition);
   if (callee.kind === "class") {
-    const maker = supplier(callee.cls, "__new__", 2);
+    const maker = definingClass(callee.cls, "__new__", 2);
     const instance = flow.object("instance", callee.cls, call, callee.isExact);
     return doubted(
       instance,

@@ -2,7 +2,7 @@ import type { Expression, Subscript, Yield } from "../syntax/expression.ts";
 import { descendants, isStarred, isTarget, methodCallOn } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { supplier } from "../types/mro.ts";
+import { definingClass } from "../types/mro.ts";
 import { entryOfMember } from "./attributes.ts";
 import { resultsOf } from "./calls.ts";
 import type { Flow } from "./flow.ts";
@@ -36,7 +36,7 @@ export function valuesOfSubscript(flow: Flow, node: Subscript): Type {
   return flow.valuesOf(node.object).flatMap((value) => {
     if (isOfType(value, "None")) return NOTHING;
     if (value.kind === "instance" && value.cls.kind === "source") {
-      const holder = supplier(value.cls, "__getitem__", 2);
+      const holder = definingClass(value.cls, "__getitem__", 2);
       const method = holder?.kind === "source" && index?.kind !== "slice" ? holder.method("__getitem__") : undefined;
       return method ? resultsOf(flow, method) : flow.unknown(node);
     }
@@ -50,30 +50,30 @@ export function valuesOfSubscript(flow: Flow, node: Subscript): Type {
 
 /** The one value that stands for all that is read from a file, or from an unknown object that is used as one. */
 export const contentOfFile = (flow: Flow, file: Value): Type =>
-  flow.flows.intern(file, "content", () => ({ kind: "builtin", type: "str", at: file.at, whole: file }));
+  flow.flows.intern(file, "content", () => ({ kind: "builtin", type: "str", at: file.at, takenFrom: file }));
 
 /** The file that a string is read from. */
 export const fileBehind = (value: Value): Value | undefined =>
-  value.kind === "builtin" && value.whole && !isOfType(value.whole, ...STRINGS) ? value.whole : undefined;
+  value.kind === "builtin" && value.takenFrom && !isOfType(value.takenFrom, ...STRINGS) ? value.takenFrom : undefined;
 
 /** One value stands for all that lies in an unknown one, at any depth, or a recursive function would make more for ever. */
 function unknownIn(flow: Flow, container: Value): Type {
-  const whole = container.tested ?? container;
-  if (whole.kind === "unknown" && whole.whole) return new Type([whole]);
-  return flow.flows.intern(whole, "part", () => ({ kind: "unknown", at: whole.at, whole }));
+  const source = container.tested ?? container;
+  if (source.kind === "unknown" && source.takenFrom) return new Type([source]);
+  return flow.flows.intern(source, "part", () => ({ kind: "unknown", at: source.at, takenFrom: source }));
 }
 
 function partOfValue(flow: Flow, value: Value, part: Part): Type {
   if (isOfType(value, "None")) return NOTHING;
   if (value.kind === "builtin" && STRINGS.includes(value.type)) {
-    const isCharacter = value.whole !== undefined && !fileBehind(value);
+    const isCharacter = value.takenFrom !== undefined && !fileBehind(value);
     return isCharacter
       ? new Type([value])
       : flow.flows.intern(value, "character", () => ({
           kind: "builtin",
           type: value.type,
           at: value.at,
-          whole: value,
+          takenFrom: value,
         }));
   }
   if (isOfType(value, "file")) return contentOfFile(flow, value);

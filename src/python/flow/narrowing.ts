@@ -232,7 +232,9 @@ function failing(flow: Flow, value: Value, asked: readonly Asked[], { isExact }:
     return NOTHING;
   if (value.type !== "str" || !excludesText) return same;
   // What is read from a file may be made bytes.
-  return value.whole || value.tested ? asNoText() : doubted(NOTHING, placeAt(value.at, "was no `unicode` on Python 2"));
+  return value.takenFrom || value.tested
+    ? asNoText()
+    : doubted(NOTHING, placeAt(value.at, "was no `unicode` on Python 2"));
 }
 
 /** Whether a value that a variable or attribute was given, by any binding or by one, would pass the tests on the way to a read. */

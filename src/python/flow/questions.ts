@@ -11,8 +11,9 @@ import { partsOfAll } from "./containers.ts";
 import { type Flow, flowsOf } from "./flow.ts";
 import { libraryCallsOf } from "./library-calls.ts";
 import { isNoneTest, survivesTests } from "./narrowing.ts";
+import { ownReadsOf } from "./reads.ts";
 import { type Builtin, isOfType, type Type, withoutNone } from "./type.ts";
-import { follow, type Limits, ownReadsOf } from "./uses.ts";
+import { follow, type Limits } from "./uses.ts";
 
 // What rules ask of the flow.
 
@@ -34,7 +35,7 @@ export const itemTypeOf = (node: Expression): Type => partsOfAll(flowAt(node), t
 
 /** The expressions that make the values of a type. */
 export const makersOf = ({ values }: Type): Expression[] => [
-  ...new Set(values.flatMap(({ at, whole, tested }) => ("module" in at || whole || tested ? [] : at))),
+  ...new Set(values.flatMap(({ at, takenFrom, tested }) => ("module" in at || takenFrom || tested ? [] : at))),
 ];
 
 /** The one expression that makes a value, if there is only one; or else the expression itself. */

@@ -3,7 +3,7 @@ import type { Origin } from "../names/project.ts";
 import type { Attribute, Expression } from "../syntax/expression.ts";
 import { classOfValue, type PythonClass } from "../types/classes.ts";
 import { instanceValues } from "../types/methods.ts";
-import { inheritedSupplier, supplier } from "../types/mro.ts";
+import { definingBase, definingClass } from "../types/mro.ts";
 import { familyOf, isSameClass } from "../types/subclasses.ts";
 import { type Evidence, evidenceOf } from "./evidence.ts";
 import { nearbyTypeOf, typeOf } from "./questions.ts";
@@ -52,8 +52,8 @@ export function receiverOf(node: Expression, version: Origin = 2): Receiver | un
 }
 
 /** The class in which an attribute is found through a receiver. */
-export const supplierThrough = ({ kind, cls }: Receiver, name: string, version: Origin): PythonClass | undefined =>
-  (kind === "super" ? inheritedSupplier : supplier)(cls, name, version);
+export const definingClassVia = ({ kind, cls }: Receiver, name: string, version: Origin): PythonClass | undefined =>
+  (kind === "super" ? definingBase : definingClass)(cls, name, version);
 
 /** That an expression is what `receiverOf` takes it for. */
 export function isReceiverOf(node: Expression, claim: string): Evidence {
@@ -69,7 +69,7 @@ export function isLibraryMember({ object, name }: Attribute, claim: string): Evi
     const { cls, kind, isExact } = value;
     const classes = cls.kind === "source" && !isExact && kind !== "super" ? familyOf(cls) : [cls];
     const isReplaced = (it: PythonClass): boolean => it.kind === "source" && instanceValues(it, name).length > 0;
-    return classes.every((it) => supplierThrough({ kind, cls: it }, name, 2)?.kind === "library" && !isReplaced(it));
+    return classes.every((it) => definingClassVia({ kind, cls: it }, name, 2)?.kind === "library" && !isReplaced(it));
   };
   return evidenceOf(object, claim, holds, withoutNone(typeOf(object)));
 }

@@ -34,7 +34,7 @@ interface Made {
   readonly call?: LibraryCall;
   readonly shape?: Shape;
   /** The string that it is a character of, the file that it is read from, or the unknown value that it is found in. */
-  readonly whole?: Value;
+  readonly takenFrom?: Value;
   /** The unknown value that it was before a test of its type. */
   readonly tested?: Value;
   /** That test turned text away. */

@@ -1,7 +1,7 @@
 import { meaning } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { argumentFor } from "../syntax/expression-queries.ts";
-import { receiverOf, supplierThrough } from "./receivers.ts";
+import { definingClassVia, receiverOf } from "./receivers.ts";
 
 /**
  * What is done with a value. `looped` is one pass, there and then; `deferred` is one pass by something lazy, such as a
@@ -59,7 +59,7 @@ function usageAsArgument(node: Expression, call: Call): Usage {
   if (known) return node === args[name.endsWith("reduce") ? 1 : 0] ? known : "kept";
   if (callee.kind !== "attribute" || node !== args[0] || !LOOPING_METHODS.includes(callee.name)) return "kept";
   const receiver = receiverOf(callee.object);
-  return receiver && supplierThrough(receiver, callee.name, 2)?.kind === "source" ? "kept" : "looped";
+  return receiver && definingClassVia(receiver, callee.name, 2)?.kind === "source" ? "kept" : "looped";
 }
 
 function usageInStatement(node: Expression): Usage {

@@ -1,27 +1,25 @@
 import { entry } from "../lexer/maps.ts";
-import { whereReadable } from "../lexer/source-error.ts";
 import { methodEntries } from "../library/methods.ts";
-import { type Shape, shapeOfResult } from "../library/shapes.ts";
-import { finalBindings, isInnerName, sharedLookup } from "../names/lookup.ts";
-import type { Binding, Scope } from "../names/scope.ts";
-import { type Referent, resolve, valueOfBinding } from "../names/values.ts";
+import { shapeOfResult } from "../library/shapes.ts";
+import { isInnerName, sharedLookup } from "../names/lookup.ts";
+import type { Binding } from "../names/scope.ts";
 import type { Attribute, Binary, Call, Expression, Lambda, Name, Subscript } from "../syntax/expression.ts";
 import { callOf, isRead, isStarred, namesIn } from "../syntax/expression-queries.ts";
 import type { ParameterNode } from "../syntax/parameters.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
-import type { Module } from "../types/module.ts";
 import { readsOfMember } from "./attributes.ts";
 import { callersOf, parametersOf } from "./callers.ts";
 import { calleesOf, functionsCalled } from "./calls.ts";
-import { constantIndex, type Part } from "./containers.ts";
+import { constantIndex } from "./containers.ts";
 import type { Flow } from "./flow.ts";
-import { argumentsNamed, argumentsWithRoles, libraryCallsOf } from "./library-calls.ts";
+import { argumentsWithRoles, libraryCallsOf } from "./library-calls.ts";
 import { survivesTests } from "./narrowing.ts";
-import { type Found, importedName, modulesUsing, soleOwnerOf } from "./search.ts";
+import { type Holder, inside, pathsThrough, pathsTo } from "./paths.ts";
+import { ownReadsOf, readsOfBinding } from "./reads.ts";
+import { type Found, soleOwnerOf } from "./search.ts";
 import { isOfType, type LibraryCall, type Node, Type, type Value, withoutNone } from "./type.ts";
-import { scopeOf } from "./variables.ts";
 
 // Follows a value forward: through variables, attributes, containers, arguments and results.
 
@@ -30,9 +28,6 @@ export interface Use {
   readonly node: Expression;
   readonly path: readonly Holder[];
 }
-
-/** How a container holds something: as an item, as the key or value of a dictionary, or as a field of a tuple. */
-type Holder = "item" | "key" | "value" | number;
 
 export interface Uses {
   readonly uses: readonly Use[];
@@ -52,111 +47,18 @@ export interface Limits {
 /** A value that lies deeper in containers is out of sight. */
 const LONGEST_PATH = 3;
 
-const readsByScope = (): Map<Scope, Map<string, Map<number, Name[]>>> => new Map();
-
-/** The reads of a binding in its own module. */
-export function ownReadsOf(binding: Binding): readonly Name[] {
-  const { name, statement, token } = binding;
-  const { module } = statement;
-  const definition = scopeOf(binding);
-  const byName = entry(module.once(readsByScope), module.scope(definition), () => new Map());
-  const byToken = entry(byName, name, () => {
-    const reads = new Map<number, Name[]>();
-    for (const read of module.names(name, definition).filter(isRead))
-      for (const it of sharedLookup(read)) entry(reads, it.token, () => []).push(read);
-    return reads;
-  });
-  return byToken.get(token) ?? [];
-}
-
-/** Where the project reads a binding: also as the attribute of a module or class, and through imports. */
-export function readsOfBinding(flow: Flow, binding: Binding): Found<Expression> {
-  const { name, statement } = binding;
-  const { module } = statement;
-  const own = ownReadsOf(binding);
-  const scope = scopeOf(binding);
-  if (scope?.kind === "def" || !finalBindings(module.scope(scope), name).some(({ token }) => token === binding.token))
-    return { items: own, isComplete: true };
-  const others = scope ? readsOfMember(flow, module.classOf(scope), name) : readsOfGlobal(flow.enter(module), binding);
-  return { items: [...own, ...others.items], isComplete: others.isComplete };
-}
-
-function readsOfGlobal(flow: Flow | undefined, binding: Binding): Found<Expression> {
-  if (!flow) return { items: [], isComplete: false };
-  const { name, statement } = binding;
-  const { items, isComplete } = modulesUsing(flow, name, [importedName(statement.module)]);
-  const target = valueOfBinding(binding);
-  const isTarget = (referent: Referent | undefined): boolean => {
-    if (referent?.kind === "definition")
-      return target?.kind === "definition" && referent.statement === target.statement;
-    if (referent?.kind === "expression")
-      return target?.kind === "expression" && referent.expression === target.expression;
-    return referent?.kind === "external" && target?.kind === "external" && referent.name === target.name;
-  };
-  const readsIn = (module: Module): Expression[] => {
-    const aliases = module.imports.flatMap((it) => (it.name === name && it.alias) || []);
-    const names = [name, ...aliases]
-      .flatMap((id) => module.names(id))
-      .filter((it) => sharedLookup(it).every(({ kind }) => kind === "import"));
-    const attributes = module.attributes(name).filter(({ object }) => resolve(object)?.kind === "module");
-    return [...names, ...attributes].filter((it) => isRead(it) && isTarget(resolve(it)));
-  };
-  const others = target ? items.filter((it) => it !== statement.module) : [];
-  return { items: others.flatMap((it) => whereReadable(() => readsIn(it))), isComplete };
-}
-
 /** The first expressions that have a value. There are none for one that is only a part of what its place makes. */
 export function startsOf(flow: Flow, value: Value): Use[] {
-  const { at, shape, call, whole, tested } = value;
+  const { at, shape, call, takenFrom, tested } = value;
   const found = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
   if (tested) return startsOf(flow, tested);
-  if (whole) return [];
+  if (takenFrom) return [];
   if (value.kind === "unknown" && value.parameter) return found(ownReadsOf(value.parameter));
   if ("module" in at) return at.kind === "update" ? usesOfTarget(flow, at.targets[0] as Expression) : [];
   if (value.field !== undefined) return [{ node: at, path: [value.field] }];
   const result = call?.entry.returns ?? call?.entry.is;
   if (!shape || !result) return found([at]);
   return pathsTo(shape, shapeOfResult(result)).map((path) => ({ node: at, path }));
-}
-
-function holderIn({ name, parameters }: Shape, index: number): Holder {
-  if (name === "dict") return index === 0 ? "key" : "value";
-  return name === "tuple" && parameters.length > 1 ? index : "item";
-}
-
-const TAKES_PART: Record<string, Part> = { items: "item", values: "value" };
-
-/** Where a part lies in the result that the table describes. */
-function pathsTo(part: Shape, whole: Shape): Holder[][] {
-  if (part === whole) return [[]];
-  return whole.parameters.flatMap((it, index) =>
-    pathsTo(part, it).map((path) => (whole.name === "|" ? path : [holderIn(whole, index), ...path])),
-  );
-}
-
-/** The path that is left once a part is taken out, if that can be the part that holds the value. */
-function inside(path: readonly Holder[], part: Part): readonly Holder[] | undefined {
-  const [first] = path;
-  if (first === undefined) return undefined;
-  if (first === "key") return part === "value" ? undefined : path.slice(1);
-  if (first === "value") return part === "item" ? undefined : path.slice(1);
-  const isOtherField = typeof first === "number" && typeof part === "number" && part >= 0 && part !== first;
-  return isOtherField ? undefined : path.slice(1);
-}
-
-/** The paths in a call's result at which an argument's value arrives. */
-function pathsThrough(shape: Shape, call: LibraryCall, use: Use): (readonly Holder[])[] {
-  const { name, parameters } = shape;
-  const named = argumentsNamed(shape, call);
-  if (named) return named.includes(use.node) ? [use.path] : [];
-  if (["content", "number", "joined", "fields"].includes(name)) return [];
-  return parameters.flatMap((parameter, index) =>
-    pathsThrough(parameter, call, use).flatMap((path) => {
-      if (name === "|" || name === "optional") return [path];
-      const inner = TAKES_PART[name] ? inside(path, TAKES_PART[name]) : [holderIn(shape, index), ...path];
-      return inner ? [inner] : [];
-    }),
-  );
 }
 
 class Walk {

@@ -11,7 +11,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { effectOf } from "../types/decorators.ts";
 import { methodOfSelf } from "../types/methods.ts";
 import type { Module } from "../types/module.ts";
-import { supplier } from "../types/mro.ts";
+import { definingClass } from "../types/mro.ts";
 import { valuesOfParameter } from "./callers.ts";
 import { resultsOf } from "./calls.ts";
 import { partsOfAll, unpackedFrom } from "./containers.ts";
@@ -189,7 +189,7 @@ function valuesOfHeaderTarget(flow: Flow, target: Expression): Type {
   const context = syntax.kind === "with" ? syntax.items.find((it) => it.target === target)?.context : undefined;
   if (!context) return flow.unknown(target);
   return flow.valuesOf(context).flatMap((value) => {
-    const enter = value.kind === "instance" && value.cls.kind === "source" && supplier(value.cls, "__enter__", 2);
+    const enter = value.kind === "instance" && value.cls.kind === "source" && definingClass(value.cls, "__enter__", 2);
     const method = enter && enter.kind === "source" ? enter.method("__enter__") : undefined;
     if (method) return resultsOf(flow, method);
     // The standard library's files, sockets and archives give themselves.

@@ -4,7 +4,7 @@ import { callOf, isTarget, plainArguments } from "../syntax/expression-queries.t
 import type { Statement } from "../syntax/statement.ts";
 import { classOf, type PythonClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { derivesFrom, supplier, unknownAncestor } from "../types/mro.ts";
+import { definingClass, derivesFrom, unknownAncestor } from "../types/mro.ts";
 import { familyOf } from "../types/subclasses.ts";
 import { firstUse } from "./instance-uses.ts";
 
@@ -22,7 +22,7 @@ export const isException = (cls: PythonClass | undefined): boolean =>
 export function mayLackMessage(cls: PythonClass): boolean {
   if (cls.kind !== "source") return false;
   const family = familyOf(cls);
-  if (family.some((it) => supplier(it, "__init__", 2)?.kind === "source")) return true;
+  if (family.some((it) => definingClass(it, "__init__", 2)?.kind === "source")) return true;
   const uses = (module: Module): Expression[] =>
     family.flatMap(({ name }) => [...module.names(name), ...module.attributes(name)]);
   const isOdd = (node: Expression): boolean => {
@@ -36,7 +36,7 @@ export function mayLackMessage(cls: PythonClass): boolean {
 }
 
 export const wasItsArguments = (cls: PythonClass): boolean =>
-  supplier(cls, "__getitem__", 2)?.name === "BaseException" && !supplier(cls, "__iter__", 2);
+  definingClass(cls, "__getitem__", 2)?.name === "BaseException" && !definingClass(cls, "__iter__", 2);
 
 export function isUsedAsSequence(node: Expression): boolean {
   const { parent, statement } = node;

@@ -4,7 +4,7 @@ import type { Expression } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { PythonClass, SourceClass } from "../types/classes.ts";
 import { effectOf } from "../types/decorators.ts";
-import { firstAncestor, isObject, resolutionOrder, supplier } from "../types/mro.ts";
+import { definingClass, firstAncestor, isObject, resolutionOrder } from "../types/mro.ts";
 
 // Whose `__hash__` a class has on each version.
 
@@ -12,9 +12,9 @@ export type Hash = PythonClass | "identity" | "none";
 
 /** Whose `__hash__` instances had on Python 2. */
 export function hashOnPython2(cls: PythonClass): Hash {
-  const found = supplier(cls, "__hash__", 2);
+  const found = definingClass(cls, "__hash__", 2);
   // Only an old-style class lost its hash by defining a comparison.
-  if (!found) return supplier(cls, "__eq__", 2) || supplier(cls, "__cmp__", 2) ? "none" : "identity";
+  if (!found) return definingClass(cls, "__eq__", 2) || definingClass(cls, "__cmp__", 2) ? "none" : "identity";
   if (isObject(found)) return "identity";
   const isNone =
     found.kind === "source"

@@ -8,7 +8,7 @@ import { returnedBy } from "../syntax/functions.ts";
 import type { PythonClass, SourceClass } from "../types/classes.ts";
 import { methodKind, parameterName } from "../types/methods.ts";
 import type { Module } from "../types/module.ts";
-import { firstInOrder, resolutionOrder, supplier } from "../types/mro.ts";
+import { definingClass, firstInOrder, resolutionOrder } from "../types/mro.ts";
 import { identityOf } from "../types/subclasses.ts";
 
 /** Whether a class's own `next` can be called with no argument. */
@@ -22,16 +22,16 @@ export function hasPlainNext(cls: SourceClass): boolean {
     ({ value }) =>
       isBuiltin(value, "property") ||
       (value?.kind === "attribute" && value.name === "setter") ||
-      typeOf(value as Expression).classes.some((it) => supplier(it, "__get__", 2)),
+      typeOf(value as Expression).classes.some((it) => definingClass(it, "__get__", 2)),
   );
   const required = method.parameters.filter(({ kind, fallback }) => kind === "positional" && !fallback);
   return !isProperty && required.length <= (methodKind(method) === "static" ? 0 : 1);
 }
 
 export function iteratesOverItself(cls: PythonClass): boolean {
-  const found = supplier(cls, "__iter__", 2);
+  const found = definingClass(cls, "__iter__", 2);
   if (found?.kind !== "source")
-    return found !== undefined && supplier(found, "next", 2) !== undefined && found.name !== "TarFile";
+    return found !== undefined && definingClass(found, "next", 2) !== undefined && found.name !== "TarFile";
   const method = found.method("__iter__");
   const value = assignedValue(found.member("__iter__"));
   if (value?.kind === "lambda") return isName(value.body, value.parameters[0]?.name);
@@ -52,7 +52,7 @@ function findIterators(module: Module): PythonClass[] {
     .flatMap(returnedBy);
   const advanced = module.names("next").flatMap((name) => (isBuiltin(name, "next") && callOf(name)?.args[0]) || []);
   const classes = [...returned, ...advanced].flatMap((node) => typeOf(node).instances);
-  return classes.map((cls) => supplier(cls, "next", 2) ?? cls);
+  return classes.map((cls) => definingClass(cls, "next", 2) ?? cls);
 }
 
 function showsIteration(cls: PythonClass): boolean {

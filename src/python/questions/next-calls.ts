@@ -1,6 +1,6 @@
 import { type Evidence, evidenceOf, inBackticks } from "../flow/evidence.ts";
 import { destinationsOf, otherReadsOf, typeOf } from "../flow/questions.ts";
-import { isLibraryMember, receiverOf, supplierThrough } from "../flow/receivers.ts";
+import { definingClassVia, isLibraryMember, receiverOf } from "../flow/receivers.ts";
 import { isOfType, type Value, withoutNone } from "../flow/type.ts";
 import { usageOf } from "../flow/usage.ts";
 import { whereReadable } from "../lexer/source-error.ts";
@@ -12,7 +12,7 @@ import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classAround, classesDefining, type PythonClass, type SourceClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { resolutionOrder, supplier, unknownAncestor } from "../types/mro.ts";
+import { definingClass, resolutionOrder, unknownAncestor } from "../types/mro.ts";
 import { familyOf } from "../types/subclasses.ts";
 import { hasPlainNext, isIterated } from "./iterators.ts";
 
@@ -43,11 +43,11 @@ function delegatingClass({ statement: { owner } }: Expression): SourceClass | un
 
 /** Whether Python 3 has renamed the `next` of a standard class. */
 const isRenamed = (cls: PythonClass): boolean =>
-  cls.kind === "library" && supplier(libraryClass(cls.dottedName, 3) ?? cls, "__next__", 3) !== undefined;
+  cls.kind === "library" && definingClass(libraryClass(cls.dottedName, 3) ?? cls, "__next__", 3) !== undefined;
 
 function isBuiltinIterator(value: Value): boolean {
   if (!("cls" in value)) return isOfType(value, "iterator", "file");
-  const found = supplierThrough(value, "next", 2);
+  const found = definingClassVia(value, "next", 2);
   return found !== undefined && isRenamed(found);
 }
 
@@ -62,17 +62,19 @@ export function isNextOfIterator(node: Attribute): Evidence[] {
 
 function byType({ object }: Attribute): NextOwner | undefined {
   const type = typeOf(object);
-  const rival = type.instances.find((cls) => cls.kind === "source" && supplier(cls, "next", 2) && !isIterated(cls));
+  const rival = type.instances.find(
+    (cls) => cls.kind === "source" && definingClass(cls, "next", 2) && !isIterated(cls),
+  );
   if (type.values.some(isBuiltinIterator))
     return rival ? { kind: "either", rival: rival as SourceClass } : { kind: "iterator" };
   const receiver = receiverOf(object) ?? (type.instances[0] && { kind: "instance" as const, cls: type.instances[0] });
   if (!receiver) return undefined;
-  const found = supplierThrough(receiver, "next", 2);
+  const found = definingClassVia(receiver, "next", 2);
   if (found?.kind === "library") return { kind: isRenamed(found) ? "iterator" : "own" };
   // A class of the project keeps its `next`, but what else may come here does not.
   if (found && type.certainty === "partial" && isIterated(receiver.cls)) return { kind: "iterator" };
-  if (found || supplier(receiver.cls, "next", 3)) return { kind: "own" };
-  if (supplier(receiver.cls, "__getattr__", 2)?.kind === "source")
+  if (found || definingClass(receiver.cls, "next", 3)) return { kind: "own" };
+  if (definingClass(receiver.cls, "__getattr__", 2)?.kind === "source")
     return { kind: "either", rival: receiver.cls as SourceClass };
   return unknownAncestor(receiver.cls) || type.certainty === "partial" ? undefined : { kind: "own" };
 }
@@ -84,6 +86,8 @@ function byUse(node: Attribute): NextOwner {
   const hasCursors = projectHasCursors(module);
   if (others.some((name) => membersOfCursors(module).has(name))) return { kind: "own" };
   if (isUnderHandlerOf(node, "StopIteration")) return { kind: "iterator" };
+  // It has members that no iterator in sight has, as a database's cursor does.
+  if (others.some((name) => !isMemberOfOwnIterator(module, name))) return { kind: "either" };
   const delegating = delegatingClass(node);
   if (delegating) return { kind: isIterated(delegating) ? "iterator" : "own" };
   const call = callOf(node);
@@ -123,6 +127,14 @@ const projectHasCursors = ({ project }: Module): boolean =>
     for (const module of project.tracing("member", "next")) if (cursorsIn(module).length > 0) return true;
     return false;
   });
+
+/** Whether a class of the project that has a `next`, or a relative of one, mentions a name. */
+const isMemberOfOwnIterator = ({ project }: Module, name: string): boolean =>
+  project.fact(`an iterator has ${name}`, () =>
+    [...project.tracing("member", "next")]
+      .flatMap((it) => whereReadable(() => classesDefining(it, "next").flatMap(familyOf)))
+      .some(({ statement }) => statement.mentions(name)),
+  );
 
 const membersOfCursors = ({ project }: Module): ReadonlySet<string> =>
   project.fact("members of cursors", () => {

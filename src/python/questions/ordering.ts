@@ -9,7 +9,7 @@ import { inWords } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { PythonClass, SourceClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { isObject, supplier, unknownAncestor } from "../types/mro.ts";
+import { definingClass, isObject, unknownAncestor } from "../types/mro.ts";
 import { familyOf } from "../types/subclasses.ts";
 
 // Python 2 ordered any two values. Python 3 refuses None, unlike types, dictionaries and plain objects.
@@ -28,11 +28,11 @@ const FAMILIES: Partial<Record<Builtin, string>> = {
 export const hasNoOrdering = (cls: PythonClass): cls is SourceClass =>
   cls.kind === "source" &&
   !unknownAncestor(cls) &&
-  !supplier(cls, "__getattr__", 2) &&
+  !definingClass(cls, "__getattr__", 2) &&
   familyOf(cls).every(
     (it) =>
-      ["__lt__", "__gt__", "__cmp__"].every((name) => !supplier(it, name, 2)) &&
-      isObject(supplier(it, "__lt__", 3) ?? builtinClass("object", 3)),
+      ["__lt__", "__gt__", "__cmp__"].every((name) => !definingClass(it, name, 2)) &&
+      isObject(definingClass(it, "__lt__", 3) ?? builtinClass("object", 3)),
   );
 
 /** What Python 3 cannot order among values of these types, in words. */

@@ -2,11 +2,10 @@ import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { flowAt, letsThrough, typeOf } from "../flow/questions.ts";
-import { isOfType, mayBe, type Value, withoutNone } from "../flow/type.ts";
+import { mayBe, type Value, withoutNone } from "../flow/type.ts";
 import { type Use, usesOfTarget } from "../flow/uses.ts";
-import { contains, type Span } from "../lexer/lines.ts";
+import type { Span } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
-import { lookup } from "../names/lookup.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
 import { dottedName } from "../syntax/expression-queries.ts";
@@ -16,6 +15,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumptionsFrom } from "./consumers.ts";
+import { Group } from "./group.ts";
 import {
   filesAt,
   formatOfValue,
@@ -27,45 +27,34 @@ import {
   underlying,
 } from "./makers.ts";
 import type { Mark, MarkKind, Reason } from "./marks.ts";
+import {
+  isBinaryLiteral,
+  isEmptinessTest,
+  isFromCaller,
+  isFromElsewhere,
+  isKnownNotText,
+  isNativeLiteral,
+  isParameterValue,
+  isUsedAsString,
+  isWrittenOut,
+  stringsOfObject,
+} from "./origins.ts";
 import { isOwnEncoding, type Requirements, resultsAt } from "./requirements.ts";
 
 // Strings that flow into each other, or are joined or compared, must have one type. This collects each group that has
 // bytes in it. A group ends where it meets what is text, and that place is marked.
 
-class Group {
-  private mergedInto: Group | undefined;
-
-  constructor(
-    private readonly cause: Place,
-    /** It has been seen to meet text. Then it takes in no native string that other code may need as text. */
-    private isTorn: boolean,
-  ) {}
-
-  get isCautious(): boolean {
-    return this.root.isTorn;
-  }
-
-  get root(): Group {
-    let root: Group = this;
-    while (root.mergedInto) root = root.mergedInto;
-    if (root !== this) this.mergedInto = root;
-    return root;
-  }
-
-  /** The first place that showed the group to be bytes. */
-  get reason(): Place {
-    return this.root.cause;
-  }
-
-  absorb(other: Group): void {
-    if (other.root === this.root) return;
-    this.root.isTorn ||= other.root.isTorn;
-    other.root.mergedInto = this.root;
-  }
+export interface Conflicts {
+  /** For each place at which a group began, whether that group meets text. */
+  readonly meetsText: readonly boolean[];
+  /** Where text goes that travels with the bytes of such a group. A search backward from a far place would miss it. */
+  readonly textAt: ReadonlyMap<Expression, Place>;
 }
 
-/** Stands in where only what is text for every group counts. */
-const UNTORN = { isCautious: false } as Group;
+type Caution = Pick<Group, "isCautious">;
+
+/** For where only what is text to every group counts. */
+const NOT_CAUTIOUS: Caution = { isCautious: false };
 
 /** Why a value has to be bytes. Only `encoded` and `decoded` can as well be served at the place itself. */
 export interface Need {
@@ -95,21 +84,28 @@ export class Groups {
   private readonly emptinessTests: { use: Use; group: Group }[] = [];
   private readonly tasks: (() => void)[] = [];
 
-  /** `torn` is what an earlier search from the same places gave. */
+  /** `conflicts` is what an earlier search from the same places found. */
   constructor(
     readonly requirements: Requirements,
-    private readonly torn: readonly boolean[] = [],
+    private readonly conflicts?: Conflicts,
   ) {}
 
-  /** For each place at which a group began, whether that group meets text. */
-  get tornGroups(): boolean[] {
+  /** Nothing if no group meets text. */
+  findConflicts(): Conflicts | undefined {
     const roots = new Set(this.marked.filter(({ kind }) => kind === "meeting").map(({ group }) => group.root));
-    return this.begun.map(({ root }) => roots.has(root));
+    if (roots.size === 0) return undefined;
+    const textAt = new Map<Expression, Place>();
+    const members = [...this.members].flatMap(([value, group]) => (roots.has(group.root) ? value : []));
+    for (const other of new Set(members.flatMap((it) => this.requirements.alternativesTo(it)))) {
+      const text = this.isBytes(other) ? undefined : this.requirements.fixedTextIn.from(other);
+      if (text) for (const { node } of this.requirements.consumptionsOf(other)) textAt.set(node, text);
+    }
+    return { meetsText: this.begun.map(({ root }) => roots.has(root)), textAt };
   }
 
   /** Collects the group that a place begins. */
   collect(cause: Place, begin: (group: Group) => void): void {
-    const group = new Group(cause, this.torn[this.begun.length] ?? false);
+    const group = new Group(cause, this.conflicts?.meetsText[this.begun.length] ?? false);
     this.begun.push(group);
     this.tasks.push(() => begin(group));
     // Code that cannot be parsed ends one step. Its own file reports the error.
@@ -124,7 +120,10 @@ export class Groups {
       const isAllBytes = stringsAt(use).every((it) => this.isBytes(it));
       if (use.node === test.left && use.path.length === 0) this.mark(isAllBytes ? "empty bytes" : "empty", test, group);
     }
-    return this.marked.map(({ kind, node, group, places = [], receiver, taker, isBytewise }) => {
+    // Encoding cannot mend a `__str__` that returns bytes, and that has a finding of its own.
+    const isMendable = ({ kind, node }: { kind: MarkKind; node: Expression }): boolean =>
+      !kind.startsWith("encode") || !this.comesFromBytesOfObject(node);
+    return this.marked.filter(isMendable).map(({ kind, node, group, places = [], receiver, taker, isBytewise }) => {
       const { module, at } = group.reason;
       const reasons = [...places, group.reason].filter((it) => it !== undefined).map(asReason);
       return {
@@ -138,6 +137,12 @@ export class Groups {
         receiver: receiver && spanOnly(receiver),
       };
     });
+  }
+
+  private comesFromBytesOfObject(node: Expression): boolean {
+    const values = new Set(stringsAt({ node, path: [] }).flatMap(stringsOfObject));
+    for (const value of values) for (const inner of stringsOfObject(value)) values.add(inner);
+    return [...values].some((it) => this.members.has(it));
   }
 
   mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
@@ -160,29 +165,30 @@ export class Groups {
   }
 
   /** Why a value stays text where an expression has it, if it does. */
-  private textIn(value: Value, { node }: Use, group: Group): Place | undefined {
+  private textIn(value: Value, { node }: Use, { isCautious }: Caution): Place | undefined {
     if (this.isBytes(value)) return undefined;
     const text = this.requirements.textIn.from(value);
-    if (text || !group.isCautious) return text;
+    if (text || !isCautious) return text;
     return isFromElsewhere(value, node) ? this.requirements.nativeIn.from(value) : undefined;
   }
 
-  private anyTextIn(use: Use, group: Group): Place | undefined {
-    return stringsAt(use)
-      .map((it) => this.textIn(it, use, group))
-      .find(Boolean);
+  private anyTextIn(use: Use, caution: Caution): Place | undefined {
+    const texts = stringsAt(use).map((it) => this.textIn(it, use, caution));
+    return texts.find(Boolean) ?? this.conflicts?.textAt.get(use.node);
   }
 
   /** Makes a string bytes, with what it is made of and what it meets. */
   addString(value: Value, group: Group, need: Need["kind"] = "joined"): void {
-    if (!this.join(value, group)) return;
+    const pieces = piecesOfString(value) ?? [];
+    // No edit of the separator suits a list that holds both types.
+    const isMixed = group.isCautious && pieces.some((it) => it.path.length > 0 && this.isAlsoText(it, group));
+    if (isMixed || !this.join(value, group)) return;
     this.tasks.push(() => {
       const at = value.at as Expression;
       const file = fileBehind(value);
       if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
       if (file) this.addFile(file, group);
-      for (const piece of piecesOfString(value) ?? [])
-        this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
+      for (const piece of pieces) this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
       for (const use of this.requirements.consumptionsOf(value)) this.arrive(use, value, group);
     });
   }
@@ -225,7 +231,8 @@ export class Groups {
       this.mark("argument", node, group, need);
       return true;
     }
-    const text = values.length > 0 ? this.anyTextIn(use, values.some(isBinaryLiteral) ? UNTORN : group) : undefined;
+    const text =
+      values.length > 0 ? this.anyTextIn(use, values.some(isBinaryLiteral) ? NOT_CAUTIOUS : group) : undefined;
     const isOptional = need.kind === "encoded" || need.kind === "decoded";
     if (text || (isOptional && !values.some((it) => this.showsBytes(it, need)))) {
       if (values.length > 0) this.adapt(use, values, text, group, need);
@@ -263,7 +270,7 @@ export class Groups {
     const unknown = values.filter((it) => !this.textIn(it, use, group) && this.isOpen(it));
     const places = [text, bytes && this.requirements.bytesIn.from(bytes)];
     // Another group may convert what a cautious one leaves.
-    const isUndecided = text !== undefined && !this.anyTextIn(use, UNTORN);
+    const isUndecided = text !== undefined && !this.anyTextIn(use, NOT_CAUTIOUS);
     const isAllText = !bytes && !isUndecided && unknown.length === 0 && !mayBe(typeOf(node), "buffer");
     if (need.kind === "decoded") {
       if (isAllText || text || !isKnownNotText(node))
@@ -344,13 +351,23 @@ export class Groups {
         this.mark("tested", consumer.test, group);
         break;
       case "returned":
-        for (const other of returnedBy(node.statement.owner as Statement).filter(isNativeLiteral))
-          if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node))
-            this.demand({ node: other, path: [] }, group, { kind: "compared" });
+        this.giveBack(node, value, group);
         break;
       default:
         this.takeItems(use, group);
     }
+  }
+
+  private giveBack(node: Expression, value: Value, group: Group): void {
+    const definition = node.statement.owner as Statement;
+    if (classAround(definition) && ["__str__", "__repr__"].includes(definition.name)) {
+      // unicode-method reports text that they encode.
+      if (kindOfString(value) !== "encoded") this.mark("not text", node, group);
+      return;
+    }
+    for (const other of returnedBy(definition).filter(isNativeLiteral))
+      if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node))
+        this.demand({ node: other, path: [] }, group, { kind: "compared" });
   }
 
   private isNeededAsBytes(value: Value): boolean {
@@ -375,7 +392,7 @@ export class Groups {
     const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
     const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
     const hasBinaryPartner = partners.flatMap(stringsAt).some(isBinaryLiteral);
-    const isPolymorphic = this.anyTextIn(use, hasBinaryPartner ? UNTORN : group) !== undefined;
+    const isPolymorphic = this.anyTextIn(use, hasBinaryPartner ? NOT_CAUTIOUS : group) !== undefined;
     // The bytes were followed to a place whose other values are too far away to be seen.
     if (group.isCautious && !hasBinaryPartner && !stringsAt(use).some((it) => this.isBytes(it))) return;
     // A helper that compares whatever it is given says nothing of its other values.
@@ -436,7 +453,8 @@ export class Groups {
   /** An item of bytes is a number. That suits `ord`, and a slice gives what other uses had. */
   private takeItems(use: Consumption, group: Group): void {
     const { node, consumer } = use;
-    if (consumer.kind === "ord") return;
+    // Where it may be a list too, that is what is taken apart.
+    if (consumer.kind === "ord" || mayBe(typeOf(node), "list", "tuple")) return;
     const starts =
       consumer.kind === "indexed"
         ? [{ node: consumer.item, path: [] }]
@@ -448,9 +466,9 @@ export class Groups {
     const asStrings = uses.filter((it) => isUsedAsString(it));
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
     const values = stringsAt(use);
-    const isOnlyBytes = values.every(
-      (it) => this.isBytes(it) || (kindOfString(it) !== "unknown" && !this.textIn(it, use, group)) || isFromCaller(it),
-    );
+    const isOnlyBytes =
+      !this.anyTextIn(use, group) &&
+      values.every((it) => this.isBytes(it) || kindOfString(it) !== "unknown" || isFromCaller(it));
     if (isOnlyBytes) this.demand(use, group, { kind: "compared" });
     if (consumer.kind === "mapped ord") this.mark(isOnlyBytes ? "mapped ord" : "meeting", node, group);
     else if (asStrings.length > 0 && !isOnlyBytes) this.isAlsoText(use, group);
@@ -462,11 +480,12 @@ export class Groups {
       );
       for (const it of asStrings) this.arrive(it, values[0] as Value, group);
     } else {
-      const isItemOfThese = ({ whole }: Value): boolean => !!whole && values.includes(underlying(whole));
+      const isItemOfThese = ({ takenFrom }: Value): boolean => !!takenFrom && values.includes(underlying(takenFrom));
       const isOnlyItem = (it: Use): boolean =>
         isOnlyBytes &&
         withoutNone(typeOf(it.node)).values.every(
-          (value) => isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.whole && !fileBehind(value)),
+          (value) =>
+            isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.takenFrom && !fileBehind(value)),
         );
       if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
       else
@@ -475,52 +494,3 @@ export class Groups {
     }
   }
 }
-
-const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && mayBe(typeOf(node), "str");
-
-const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
-
-/** Whether another function hands a value in. A constant serves whoever reads it. */
-function isFromElsewhere(value: Value, node: Expression): boolean {
-  const { owner } = "module" in value.at ? value.at : value.at.statement;
-  if (owner === node.statement.owner && moduleOf(value.at) === node.statement.module) return false;
-  return owner?.kind === "def" || typeOf(node).values.length > 1;
-}
-
-const isEmptinessTest = (test: Expression | undefined): boolean =>
-  test?.kind === "binary" &&
-  ["==", "!="].includes(test.operator) &&
-  !test.isChained &&
-  test.right.kind === "string" &&
-  test.right.form === "text" &&
-  test.right.content === "";
-
-function isUsedAsString({ node, consumer }: Consumption): boolean {
-  if (consumer.kind === "method") return true;
-  if (!("partners" in consumer)) return ["binary", "decoded", "written"].includes(consumer.kind);
-  const isString = (it: Value): boolean => it.kind === "builtin";
-  return consumer.partners.some((it) => it.node !== node && stringsAt(it).some(isString));
-}
-
-/** Whether a string comes from a parameter whose callers are not known, or from something in it. */
-function isFromCaller(value: Value): boolean {
-  return (
-    value.kind === "unknown" &&
-    (value.parameter !== undefined || (value.whole !== undefined && isFromCaller(value.whole)))
-  );
-}
-
-/** A function that only gives back what it is given has no type of its own. */
-const isParameterValue = (value: Value, { statement }: Expression): boolean =>
-  !contains(statement.owner as Statement, value.at) &&
-  (statement.owner as Statement).parameters.length > 1 - Number(!classAround(statement.owner as Statement));
-
-/** Whether the expression shows its strings itself, and is not a variable that serves many. */
-const isWrittenOut = ({ node }: Use): boolean =>
-  !(node.kind === "name" && lookup(node).some(({ kind }) => kind === "parameter" || kind === "other"));
-
-/** Whether a test on the way has turned text away, or has let only native strings through. */
-const isKnownNotText = (node: Expression): boolean =>
-  typeOf(node).values.every(
-    (it) => (it.tested !== undefined && !isOfType(it, "unicode")) || kindOfString(it) !== "unknown",
-  );

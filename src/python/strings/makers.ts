@@ -22,7 +22,7 @@ const expressionAt = ({ at }: Value): Expression | undefined => ("module" in at 
 
 /** The string that a character is taken from, or the unknown value that a test has shown to be a native string. */
 export function underlying(value: Value): Value {
-  if (value.kind === "builtin" && value.whole && !fileBehind(value)) return underlying(value.whole);
+  if (value.kind === "builtin" && value.takenFrom && !fileBehind(value)) return underlying(value.takenFrom);
   return value.tested && !value.isNoText && (value.kind === "unknown" || isOfType(value, "str")) ? value.tested : value;
 }
 
@@ -44,16 +44,16 @@ function stringsInFields({ left, right }: Binary): Expression[] | undefined {
 
 export const formatOfValue = (value: Value): Binary | undefined => {
   const at = expressionAt(value);
-  return at?.kind === "binary" && at.operator === "%" && value.kind === "builtin" && !value.tested && !value.whole
+  return at?.kind === "binary" && at.operator === "%" && value.kind === "builtin" && !value.tested && !value.takenFrom
     ? at
     : undefined;
 };
 
 /** The strings that a string is joined from. The items of a list are reached by a path. */
 export function piecesOfString(value: Value): Use[] | undefined {
-  const { at, call, shape, whole, tested } = value;
+  const { at, call, shape, takenFrom, tested } = value;
   const plain = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
-  if (whole || tested || numbersJoinedBy(at)) return undefined;
+  if (takenFrom || tested || numbersJoinedBy(at)) return undefined;
   if (shape?.name === "joined" && call?.receiver)
     return [...plain([call.receiver]), ...call.args.slice(0, 1).map((node): Use => ({ node, path: ["item"] }))];
   if ("module" in at)

@@ -55,7 +55,7 @@ const RIVALS: readonly (readonly MarkKind[])[] = [
   ["argument", "literal"],
   ["encode if text", "bytes", "encode", "meeting", "unknown"],
   ["decode if bytes", "bytes", "no decoding"],
-  ["either ord", "ord"],
+  ["slice", "either ord", "ord"],
   ["empty", "empty bytes"],
   ["shown binary", "shown"],
 ];

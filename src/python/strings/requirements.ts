@@ -15,6 +15,7 @@ import type { Expression, MethodCall, StringLiteral } from "../syntax/expression
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import { type Consumption, consumerOf } from "./consumers.ts";
 import { type FileUses, usesOfFile } from "./files.ts";
+import { GraphSearch } from "./graph-search.ts";
 import {
   filesAt,
   formatOfValue,
@@ -28,30 +29,6 @@ import {
 } from "./makers.ts";
 
 // What each string is made of, and what its uses require, each with the place that shows it.
-
-/** Finds the nearest node of a graph with some property. A search remembers its path, so that a chain is walked once. */
-class Search<Item> {
-  private readonly known = new Map<Item, Place | undefined>();
-
-  constructor(
-    private readonly next: (item: Item) => readonly Item[],
-    private readonly found: (item: Item) => Place | false | undefined,
-  ) {}
-
-  from(start: Item): Place | undefined {
-    if (this.known.has(start)) return this.known.get(start);
-    const cameFrom = new Map<Item, Item | undefined>([[start, undefined]]);
-    for (const item of cameFrom.keys()) {
-      const place = this.known.has(item) ? this.known.get(item) : this.found(item);
-      for (let at: Item | undefined = item; place && at; at = cameFrom.get(at)) this.known.set(at, place);
-      if (place) return place;
-      if (!this.known.has(item))
-        for (const other of this.next(item)) if (!cameFrom.has(other)) cameFrom.set(other, item);
-    }
-    for (const item of cameFrom.keys()) this.known.set(item, undefined);
-    return undefined;
-  }
-}
 
 const piecesOfValue = (value: Value): Value[] => piecesOfString(value)?.flatMap(stringsAt) ?? [];
 
@@ -94,8 +71,14 @@ export class Requirements {
     return this.usagesOf(value).consumptions;
   }
 
+  /** The other strings that an expression may be where it may be this one. */
+  alternativesTo(value: Value): Value[] {
+    const values = this.usagesOf(value).nodes.flatMap((node) => stringsAt({ node, path: [] }));
+    return [...new Set(values)].filter((it) => it !== value);
+  }
+
   /** Where a part of a string is made as bytes. */
-  readonly bytesIn = new Search<Value>(piecesOfValue, (value) => {
+  readonly bytesIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const kind = kindOfString(value);
     const file = fileBehind(value);
     if (file) return this.isBinaryFile(file) && placeAt(file.at, "makes a file that gives bytes");
@@ -103,7 +86,7 @@ export class Requirements {
   });
 
   /** Where a part of it is made as text, or is a literal that is also used as text. */
-  readonly textIn: Search<Value> = new Search<Value>(piecesOfValue, (value) => {
+  readonly textIn: GraphSearch<Value> = new GraphSearch<Value>(piecesOfValue, (value) => {
     const kind = kindOfString(value);
     if (kind === "literal" && value.call) return this.formattedAsText.from(value);
     if (kind === "literal") return !looksBinary(value) && this.sharedWithText(value);
@@ -111,15 +94,15 @@ export class Requirements {
   });
 
   /** The same without a look at the uses. */
-  private readonly fixedTextIn = new Search<Value>(piecesOfValue, (value) => this.madeAsText(value));
+  readonly fixedTextIn = new GraphSearch<Value>(piecesOfValue, (value) => this.madeAsText(value));
 
-  private readonly fixedBytesIn = new Search<Value>(piecesOfValue, (value) => {
+  private readonly fixedBytesIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);
     const isBinary = file ? kindOfFile(file) === "binary" : kindOfString(value) === "binary";
     return isBinary && placeAt(value.at, "makes bytes");
   });
 
-  private readonly anyBytesIn = new Search<Value>(piecesOfValue, (value) => {
+  private readonly anyBytesIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);
     const isBytes = file
       ? kindOfFile(file).endsWith("binary")
@@ -127,13 +110,13 @@ export class Requirements {
     return isBytes && placeAt(value.at, "makes bytes");
   });
 
-  readonly binaryLiteralIn = new Search<Value>(
+  readonly binaryLiteralIn = new GraphSearch<Value>(
     piecesOfValue,
     (value) => looksBinary(value) && placeAt(value.at, "holds binary data"),
   );
 
   /** Where a part of it is a literal with words in it, or is read from a file that could be of either type. */
-  readonly nativeIn = new Search<Value>(piecesOfValue, (value) => {
+  readonly nativeIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);
     const hasWords =
       kindOfString(value) === "literal" && !looksBinary(value) && (value.at as StringLiteral).content !== "";
@@ -141,7 +124,7 @@ export class Requirements {
     return isNative && placeAt(value.at, "makes a native string that comes here too");
   });
 
-  readonly fileIn = new Search<Value>(piecesOfValue, (value) => {
+  readonly fileIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);
     return (
       file !== undefined &&
@@ -152,8 +135,8 @@ export class Requirements {
   });
 
   /** Where it goes, whole or as a piece, to something that needs bytes. */
-  readonly bytesNeededOf: Search<Value> = this.searchOfUses(
-    (value) => this.wholesOf(value),
+  readonly bytesNeededOf: GraphSearch<Value> = this.searchOfUses(
+    (value) => this.joinedInto(value),
     ({ node, consumer }) => {
       if (consumer.kind === "binary" || consumer.kind === "encoded")
         return placeAt(node, `gives it to ${consumer.taker}`);
@@ -169,8 +152,8 @@ export class Requirements {
   );
 
   /** Where it goes to something that needs text. */
-  readonly textNeededOf: Search<Value> = this.searchOfUses(
-    (value) => this.wholesOf(value).filter((it) => !this.fixedBytesIn.from(it)),
+  readonly textNeededOf: GraphSearch<Value> = this.searchOfUses(
+    (value) => this.joinedInto(value).filter((it) => !this.fixedBytesIn.from(it)),
     ({ node, consumer }) => {
       if (consumer.kind === "text") return placeAt(node, `gives it to ${consumer.taker}`);
       if (consumer.kind === "shown") return placeAt(node, "shows it as text");
@@ -188,7 +171,7 @@ export class Requirements {
   );
 
   /** Where it is shown, or is joined into a string that nothing needs as bytes. */
-  private readonly textMadeOf: Search<Value> = this.searchOfUses(
+  private readonly textMadeOf: GraphSearch<Value> = this.searchOfUses(
     () => [],
     ({ node, consumer }) => {
       if (!("result" in consumer)) return consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`);
@@ -199,13 +182,13 @@ export class Requirements {
   );
 
   /** Where it goes to a function that takes nothing but text. */
-  private readonly textTakerOf: Search<Value> = this.searchOfUses(
+  private readonly textTakerOf: GraphSearch<Value> = this.searchOfUses(
     () => [],
     ({ node, consumer }) => consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`),
   );
 
   /** Where it fills a format whose result nothing needs as bytes. */
-  private readonly formattedAsText: Search<Value> = this.searchOfUses(
+  private readonly formattedAsText: GraphSearch<Value> = this.searchOfUses(
     () => [],
     ({ node, consumer }) =>
       consumer.kind === "formatted" &&
@@ -215,8 +198,8 @@ export class Requirements {
   );
 
   /** Where it is joined to a literal that reads as text, or is given to a method with one. */
-  private readonly plainLiteralBeside: Search<Value> = this.searchOfUses(
-    (value) => this.wholesOf(value),
+  private readonly plainLiteralBeside: GraphSearch<Value> = this.searchOfUses(
+    (value) => this.joinedInto(value),
     ({ node, consumer }) => {
       if (consumer.kind === "formatted") return placeAt(node, "formats it as text");
       const isPlain = (it: Value): boolean => kindOfString(it) === "literal" && !looksBinary(it);
@@ -336,7 +319,7 @@ export class Requirements {
     return partners.filter((it) => it.node !== node).flatMap(stringsAt);
   }
 
-  private wholesOf(value: Value): Value[] {
+  private joinedInto(value: Value): Value[] {
     return this.consumptionsOf(value).flatMap(({ consumer }) =>
       "result" in consumer ? resultsAt(consumer.result) : [],
     );
@@ -346,8 +329,8 @@ export class Requirements {
     next: (value: Value) => Value[],
     found: (use: Consumption) => Place | false | undefined,
     guessed?: Role,
-  ): Search<Value> {
-    return new Search<Value>(next, (value) => {
+  ): GraphSearch<Value> {
+    return new GraphSearch<Value>(next, (value) => {
       const { consumptions, guesses } = this.usagesOf(value);
       for (const consumption of consumptions) {
         const place = found(consumption);
@@ -364,7 +347,12 @@ export class Requirements {
     return entry(this.usages, value, () => {
       const flow = flowsOf(moduleOf(value.at)).in(moduleOf(value.at));
       const file = fileBehind(value);
-      const { uses, lostAt } = follow(flow, file ? this.usesOfFile(file).reads : startsOf(flow, value), { value });
+      const starts = file ? this.usesOfFile(file).reads : startsOf(flow, value);
+      // Unlike a native literal, what a binary file gives never passes a test for `unicode`.
+      const isBytes = file !== undefined && kindOfFile(file).endsWith("binary");
+      const { uses, lostAt } = follow(flow, starts, {
+        value: isBytes ? { ...value, kind: "builtin", type: "bytes" } : value,
+      });
       const consumptions: Consumption[] = [];
       const guesses: Usages["guesses"][number][] = [];
       for (const { node, path } of uses) {

@@ -15,7 +15,7 @@ import { literalsMatching } from "../syntax/walk.ts";
 import type { Module } from "../types/module.ts";
 import { consumerOf, decodedBy, nameOfTaker } from "./consumers.ts";
 import { callsOfMember } from "./files.ts";
-import { Groups } from "./groups.ts";
+import { type Conflicts, Groups } from "./groups.ts";
 import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
 import type { Mark, MarkKind } from "./marks.ts";
 import { Requirements } from "./requirements.ts";
@@ -182,12 +182,12 @@ export function marksBegunIn(modules: readonly Module[]): Mark[] {
   const calls = modules.flatMap((it) => whereReadable(() => callsAboutBytes(it)));
   const literals = modules.flatMap((it) => whereReadable(() => bytesLiteralsIn(it)));
   const requirements = new Requirements();
-  const search = (torn?: readonly boolean[]): Groups => {
-    const groups = new Groups(requirements, torn);
+  const search = (conflicts?: Conflicts): Groups => {
+    const groups = new Groups(requirements, conflicts);
     new Seeds(groups).plant(calls, literals);
     return groups;
   };
   const first = search();
-  const torn = first.tornGroups;
-  return (torn.includes(true) ? search(torn) : first).finish();
+  const conflicts = first.findConflicts();
+  return (conflicts ? search(conflicts) : first).finish();
 }

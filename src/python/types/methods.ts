@@ -1,7 +1,7 @@
 import { entry } from "../lexer/maps.ts";
 import { soleBinding } from "../names/lookup.ts";
-import { assignedValue } from "../names/scope.ts";
-import { meaning } from "../names/values.ts";
+import { assignedValue, type Binding } from "../names/scope.ts";
+import { isBuiltin, meaning } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classAround, type SourceClass } from "./classes.ts";
@@ -16,10 +16,17 @@ const knownMethodKinds = (): Map<Statement, MethodKind> => new Map();
 export const methodKind = (method: Statement): MethodKind =>
   entry(method.module.once(knownMethodKinds), method, () => findMethodKind(method));
 
+/** The form from before decorators: `make = classmethod(make)`. */
+export function wrappingBinding(method: Statement): Binding | undefined {
+  const binding = classAround(method)?.member(method.name);
+  const value = assignedValue(binding);
+  const isWrapped = value?.kind === "call" && ["classmethod", "staticmethod"].some((it) => isBuiltin(value.callee, it));
+  return isWrapped ? binding : undefined;
+}
+
 function findMethodKind(method: Statement): MethodKind {
   const wrappers = method.decorators.map(({ value }) => meaning(value));
-  // The form from before decorators: `make = classmethod(make)`.
-  const rebound = assignedValue(classAround(method)?.member(method.name));
+  const rebound = assignedValue(wrappingBinding(method));
   if (rebound?.kind === "call") wrappers.push(meaning(rebound.callee));
   if (IMPLICIT_CLASS_METHODS.includes(method.name) || wrappers.includes("builtins.classmethod")) return "class";
   return wrappers.includes("builtins.staticmethod") ? "static" : "instance";

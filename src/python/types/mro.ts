@@ -128,10 +128,10 @@ export function firstAncestor(cls: PythonClass, version: Origin, test: Test, que
 }
 
 /** The first known class that defines an attribute. See `unknownAncestor` for whether that is certain. */
-export const supplier = (cls: PythonClass, name: string, version: Origin): PythonClass | undefined =>
+export const definingClass = (cls: PythonClass, name: string, version: Origin): PythonClass | undefined =>
   firstInOrder(cls, version, (it) => it.defines(name, version), name);
 
-export const inheritedSupplier = (cls: PythonClass, name: string, version: Origin): PythonClass | undefined =>
+export const definingBase = (cls: PythonClass, name: string, version: Origin): PythonClass | undefined =>
   firstAncestor(cls, version, (it) => it.defines(name, version), name);
 
 const isUnknown: Test = (cls) => cls.kind === "unknown";

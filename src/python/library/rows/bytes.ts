@@ -265,7 +265,7 @@ export const BYTES_ROWS: readonly Row[] = [
     owner: "str",
     names: "decode(hex)",
     returns: "binary",
-    calls: { more: "<bytes>.fromhex($0)" },
+    calls: { more: "<binascii.unhexlify>($0)" },
     examples: ['"61".decode("hex")'],
   },
   {
