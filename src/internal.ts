@@ -59,6 +59,7 @@ export {
 } from "./python/flow/type.ts";
 export { usageOf } from "./python/flow/usage.ts";
 export { follow } from "./python/flow/uses.ts";
+export { assignmentFromOutside } from "./python/flow/variables.ts";
 export { ENCODING_DECLARATION, lineEnd } from "./python/lexer/lines.ts";
 export { concatMap, entry } from "./python/lexer/maps.ts";
 export { hashWord, T } from "./python/lexer/tokens.ts";
@@ -153,7 +154,14 @@ export { kindOfFile, numbersJoinedBy } from "./python/strings/makers.ts";
 export type { MarkKind } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
 export { ENCODINGS } from "./python/strings/requirements.ts";
-export { bytesPassing, bytesUseAfter, isStringType, testWithType, typesToldFrom } from "./python/strings/type-tests.ts";
+export {
+  bytesPassing,
+  bytesUseAfter,
+  encodingAfter,
+  isStringType,
+  testWithType,
+  typesToldFrom,
+} from "./python/strings/type-tests.ts";
 export { joinCells, splitCells } from "./python/syntax/cells.ts";
 export { ambiguousIndentation, commentsIn } from "./python/syntax/comments.ts";
 export { conditionsAround } from "./python/syntax/conditions.ts";

@@ -83,3 +83,8 @@ test("a batch is a folder that is small enough, or else a run of its files", () 
   expect(batchesOf(files, 5)).toEqual([files]);
   expect(batchesOf(files, 2)).toEqual([files.slice(0, 2), files.slice(2, 3), files.slice(3)]);
 });
+
+test("a later pass does not report a place again under another rule", () => {
+  const { findings } = ported('import urllib\nurllib.quote("a"), urllib.basejoin("a", "b")\n');
+  expect(findings.filter(({ level }) => level === "manual")).toHaveLength(1);
+});

@@ -14,6 +14,9 @@ export interface Bundle {
   readonly members?: readonly Finding[];
 }
 
+const eachSentenceOnce = (messages: readonly string[]): string =>
+  [...new Set(messages.flatMap((it) => it.split(/(?<=\.) /)))].join(" ");
+
 function merged<Item extends Finding>(members: readonly Item[], module: Module): Item & Bundle {
   const [first] = members as [Item];
   if (members.length === 1) return first;
@@ -26,7 +29,7 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
     .map(({ at }) => ({ module, at, message: "has it too", isEdited: true }));
   return {
     ...lead,
-    message: [first.bundle ?? [], reasons, `(${members.length} places in this file)`].flat().join(" "),
+    message: `${eachSentenceOnce([first.bundle ?? [], reasons].flat())} (${members.length} places in this file)`,
     edits: members.map(({ edits }) => edits),
     ports: members.flatMap(({ ports = [] }) => ports),
     related: [...(lead.related ?? []), ...alsoHere],

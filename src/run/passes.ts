@@ -94,8 +94,14 @@ export class Passes {
         offsets: { ...finding.offsets, edited },
       };
     });
+    // After an edit nearby, another rule can come to report what needs a person already.
+    const isReported = ({ level, offsets: { edited } }: TrackedFinding): boolean =>
+      level === "manual" &&
+      followed.some(
+        (it) => it.level === level && it.offsets.edited.start === edited.start && it.offsets.edited.end === edited.end,
+      );
     const fresh = later.findings
-      .filter((_, index) => later.continues?.[index] === -1)
+      .filter((it, index) => later.continues?.[index] === -1 && !isReported(it))
       .map((it) => this.asFirstRead(earlier, it));
     const { change } = earlier;
     return {

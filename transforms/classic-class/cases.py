@@ -158,3 +158,12 @@ class Call(object):
 class Remote:
     def __getattr__(self, name): return self.prepare(name)
     def prepare(self, name): return Call(name)
+
+# case: an object that only Pythons before 2.2 define
+from compat import *
+class Cell(object):
+    __slots__ = ["value"]
+# file: compat.py
+import sys
+if sys.version_info < (2, 2):
+    class object: pass

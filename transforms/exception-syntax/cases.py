@@ -36,3 +36,35 @@ except KeyError as e: log(e.message)
 # after:
 try: f()
 except KeyError as e: log(e.args[0])
+
+# case: the variable is read by a function, a lambda or locals()
+try: import fast
+except ImportError, missing:
+    fast = None
+def why(): return missing
+def later(callbacks):
+    try: int("x")
+    except ValueError, e:
+        callbacks.append(lambda: e)
+def described():
+    try: int("x")
+    except ValueError, e:
+        done()
+    return "%(e)s" % locals()
+# after:
+try: import fast
+except ImportError as error:
+    missing = error
+    fast = None
+def why(): return missing
+def later(callbacks):
+    try: int("x")
+    except ValueError as error:
+        e = error
+        callbacks.append(lambda: e)
+def described():
+    try: int("x")
+    except ValueError as error:
+        e = error
+        done()
+    return "%(e)s" % locals()

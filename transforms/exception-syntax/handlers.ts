@@ -1,5 +1,8 @@
 import {
   contains,
+  innerScopes,
+  isBuiltin,
+  isName,
   isTarget,
   isUsedElsewhere,
   lookup,
@@ -13,18 +16,21 @@ import {
 import { finalBindings, isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
 import { unusedName } from "../shared/member-edits.ts";
 
-/** Where the function reads a handler's variable outside it. Python 3 deletes the variable when the handler ends. */
+/** Where a handler's variable is read once the handler has ended, which on Python 3 deletes it. */
 function readAfter(handler: Statement, { id }: Name): Name | undefined {
   const { module, owner } = handler;
-  return module
-    .names(id, owner)
-    .find(
-      (it) =>
-        it.statement.owner === owner &&
-        !contains(handler, it) &&
-        (!isTarget(it) || it.statement.kind === "del") &&
-        lookup(it).some(({ statement }) => statement === handler),
-    );
+  const runsLater = (it: Name): boolean =>
+    it.statement.owner !== owner || innerScopes(it).some((inner) => inner.kind === "lambda");
+  const isLateRead = (it: Name): boolean =>
+    (!contains(handler, it) || runsLater(it)) &&
+    (!isTarget(it) || it.statement.kind === "del") &&
+    lookup(it).some(({ statement }) => statement === handler);
+  const takesAllVariables = (it: Name): boolean =>
+    it.statement.owner === owner && it.start > handler.end && isBuiltin(it, "locals");
+  const [first] = handler.body;
+  const isCopied = first?.kind === "assign" && isName(first.value, id);
+  const read = module.names(id, owner).find(isLateRead);
+  return read ?? (isCopied ? undefined : module.names("locals", owner).find(takesAllVariables));
 }
 
 /** Whether a variable is left as a handler has set it, when its module has run. */

@@ -109,3 +109,12 @@ def whole(x): return type(x) is int, not (isinstance(x, int))
 NAMES = [(int, "integer"), (long, "long")]
 # after:
 NAMES = [(int, "integer"), (int, "long")]
+
+# case: another module puts its own raw_input here
+# expect: review
+def ask(): return raw_input()
+# after:
+def ask(): return input()
+# file: test_main.py
+import main
+main.raw_input = lambda: "yes"

@@ -12,9 +12,12 @@ import {
   replace,
   review,
   safe,
+  safeUnless,
 } from "classport";
 import {
+  assignmentFromOutside,
   findingsOf,
+  flowAt,
   isA,
   isTypeList,
   markOn,
@@ -41,12 +44,15 @@ const lacks = ({ id }: Name, instead: string): string => `Python 3 has ${instead
 
 const renamed =
   (name: string): Port =>
-  (node) =>
-    safe(
-      node,
-      lacks(node, `\`${name}\``),
-      replace(node, name.includes(".") ? importedFrom(...splitDotted(name)) : successor(node, name)),
-    );
+  (node) => {
+    const { module } = node.statement;
+    const patch =
+      module.project.pathsTracing("assigned", node.id).length > 0 &&
+      assignmentFromOutside(flowAt(node), module, node.id, node);
+    const reason = patch && `Other code puts its own \`${node.id}\` here, which then has no effect.`;
+    const edit = replace(node, name.includes(".") ? importedFrom(...splitDotted(name)) : successor(node, name));
+    return withRelated(safeUnless(reason, node, lacks(node, `\`${name}\``), edit), patch);
+  };
 
 const integerType: Port = (node) => mergedType(node, "int", lacks(node, "`int`"));
 

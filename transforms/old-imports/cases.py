@@ -135,3 +135,9 @@ import urllib
 import urllib.request
 opener = urllib.request.urlopen
 del urllib
+
+# case: a module of the project has the new name
+# expect: manual
+import Queue
+# file: queue.py
+SIZE = 1

@@ -42,6 +42,7 @@ import {
   sharesLine,
   staysOnPython2,
   type Verdict,
+  withRelated,
 } from "classport/internal";
 import { homeOf, homesOf, isOldImport, lostName, STRING_IO, withSuccessor } from "./homes.ts";
 
@@ -234,10 +235,26 @@ function collapsed(statement: Statement): string | undefined {
   return texts[0] === texts[1] ? texts[0] : undefined;
 }
 
+/** The module of the project that an absolute import of a name would find. */
+function topLevelModule(importer: Module, name: string): Module | undefined {
+  const found = importer.project.find(importer, name);
+  return found && importer.project.dottedName(found) === name ? found : undefined;
+}
+
 export function renamedModules(statement: Statement): Verdict {
   const items = statement.imports.filter(isOldImport);
   const [first] = items;
   if (!first) return undefined;
+  const own = homesOf(first.module)
+    ?.map((it) => topLevelModule(statement.module, it.split(".")[0] as string))
+    .find(Boolean);
+  if (own) {
+    const finding = manual(
+      first,
+      `${messageFor(first.module)} A module of the project has that name and hides it, so rename that first.`,
+    );
+    return withRelated(finding, { module: own, at: { start: 0, end: 0 }, message: "is that module" });
+  }
   const single = collapsed(statement);
   if (single) {
     const [own, other] = [statement.parent as Statement, otherSideOf(statement) as Statement];

@@ -322,3 +322,35 @@ parser.returns_unicode = True
 # after:
 from xml.parsers import expat
 parser = expat.ParserCreate()
+
+# case: a test for StringType that is given unicode
+# expect: review
+import types
+def is_native(x): return isinstance(x, types.StringType)
+is_native(u"a")
+# after:
+def is_native(x): return isinstance(x, str)
+is_native(u"a")
+
+# case: an argument list that is kept, and read by name
+# expect: review
+import inspect
+spec = inspect.getargspec(lambda: 1)
+def takes_more(): return spec.keywords
+# after:
+import inspect
+spec = inspect.getfullargspec(lambda: 1)
+def takes_more(): return spec.varkw
+
+# case: the fallback of an import that is only renamed
+try:
+    from __builtin__ import set
+except ImportError:
+    from sets import Set as set
+
+# case: a removal is told once
+# message: sets.Set was removed in Python 3. The builtin
+from sets import Set
+Set([1])
+# after:
+set([1])

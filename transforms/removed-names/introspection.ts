@@ -16,7 +16,15 @@ import {
   textOf,
   wrap,
 } from "classport";
-import { isFunction, isProved, isUnderHandlerOf, localUsesOf, restingOn, usageOf } from "classport/internal";
+import {
+  destinationsOf,
+  isFunction,
+  isProved,
+  isUnderHandlerOf,
+  localUsesOf,
+  restingOn,
+  usageOf,
+} from "classport/internal";
 import type { Successor } from "./successor-forms.ts";
 
 const FUNCTION_ARGSPEC: Helper = {
@@ -57,6 +65,17 @@ export const GETARGSPEC: Successor = {
           fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw")),
         ),
       );
+    const byName = destinationsOf(call).nodes.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
+    if (byName.length > 0) {
+      const renamed = byName.filter((it) => it.name === "keywords" && it.statement.module === call.statement.module);
+      const edits = renamed.map((it) => replace(it.nameSpan, "varkw"));
+      return review(
+        node,
+        `${message} getfullargspec gives three more fields, and calls \`keywords\` \`varkw\`.`,
+        name,
+        edits,
+      );
+    }
     const reason =
       usageOf(call) !== "looped" && "The result is now a plain tuple; check that nothing reads its fields by name.";
     return restingOn([evidence], safeUnless(reason, node, message, name, wrap(call, "", "[:4]")));

@@ -40,7 +40,7 @@ import {
   type Verdict,
   worksOnPython3,
 } from "classport/internal";
-import { portedUses } from "../shared/library-uses.ts";
+import { portedUses, removalMessage } from "../shared/library-uses.ts";
 import { filledIn, reference } from "../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
 import { adviceOn, mainName, namesWithSuccessors, successors } from "./successors.ts";
@@ -59,8 +59,6 @@ function removalOf(dotted: string): string | undefined {
   return removedIn(module) ?? removedIn(dotted) ?? (successors().has(dotted) ? "3" : undefined);
 }
 
-const inPython = (version: string): string => `Python ${version}`;
-
 function findingsFor(use: LibraryUse): Verdict {
   const { dotted, item } = use;
   const version = removalOf(dotted);
@@ -68,7 +66,7 @@ function findingsFor(use: LibraryUse): Verdict {
   // div-methods ports `operator.div`, and leaves what is imported by that name.
   if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
   if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
-  const message = `${dotted} was removed in ${inPython(version)}.`;
+  const message = removalMessage(dotted);
   const successor = successors().get(dotted) ?? mainName(dotted);
   const port = (node: Expression): Verdict => {
     const isProbed =
@@ -126,7 +124,7 @@ function bareImport(item: Import): Verdict {
     (version === "3" && statement.module.origin === 3)
   )
     return undefined;
-  const message = `The module ${name} was removed in ${inPython(version)}.`;
+  const message = `The module ${name} was removed in Python ${version}.`;
   if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${adviceOn(name)}`.trim());
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
@@ -167,7 +165,7 @@ function unusedType(item: Import): Verdict {
   if (!/^types\.(Class|Instance|UnboundMethod)Type$|^new\.\w/.test(dotted) || statement.module.origin === 3)
     return undefined;
   if (namesBoundBy(item).length > 0 || isFeatureProbe(statement)) return undefined;
-  const message = `${dotted} was removed in Python 3.`;
+  const message = removalMessage(dotted);
   return isTakenElsewhere(item)
     ? manual(item, `${message} Other code takes it from here.`)
     : safe(item, `${message} Nothing here uses it.`, removeImport(item));
@@ -225,7 +223,7 @@ export function computedName({ args: [object, name, fallback] }: Call): Verdict 
   const items = literalsOf(name)?.filter((it) => it.statement.module === name.statement.module) ?? [];
   const lost = items.filter((it) => removedIn(`${module}.${it.content}`));
   return lost.map((item) => {
-    const message = `${module}.${item.content} was removed from Python 3.`;
+    const message = removalMessage(`${module}.${item.content}`);
     return item !== name && lost.length < items.length && siblingsOf(item).length > 0
       ? review(item, `${message} The edit leaves it out of this list.`, removeItem(item))
       : manual(item, message);

@@ -19,10 +19,14 @@ import {
   isTakenElsewhere,
   type LibraryUse,
   RENAMED_MODULES,
+  removedIn,
   splitDotted,
   together,
   type Verdict,
 } from "classport/internal";
+
+export const removalMessage = (dotted: string): string =>
+  `${dotted} was removed in Python ${removedIn(splitDotted(dotted)[0]) ?? removedIn(dotted) ?? "3"}.`;
 
 /**
  * The findings for each use of a name, each of which takes the import with it once that is unused. Where other
@@ -35,7 +39,7 @@ export function portedUses(
   reason?: string,
   value?: Code,
 ): Verdict {
-  const message = `${dotted} was removed from Python 3.`;
+  const message = removalMessage(dotted);
   const isByName = item.name === splitDotted(dotted)[1];
   const hasOtherValues = nodes.some(
     (it) => it.kind === "name" && lookup(it).some(({ import: other }) => other?.module !== item.module),

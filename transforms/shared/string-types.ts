@@ -13,12 +13,15 @@ import {
   asTypeTest,
   bytesPassing,
   bytesUseAfter,
+  encodingAfter,
+  isOfType,
   isStringType,
   placeAt,
   STRING_TESTS,
   testWithType,
   together,
   typeNamed,
+  typeOf,
   typesToldFrom,
   type Verdict,
   withRelated,
@@ -68,6 +71,19 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
     );
     return withRelated({ ...finding, ports: [STRING_TESTS] }, bytes);
   }
+  const text =
+    test?.types.length === 1 &&
+    typeNamed(node) === "str" &&
+    typeOf(test.subject).values.find((it) => isOfType(it, "unicode"));
+  if (text) {
+    const finding = review(
+      node,
+      `${message} What was \`unicode\` passes this test too there.`,
+      replace(node, builtin("str")),
+      dropImportIfUnused(node),
+    );
+    return withRelated(finding, placeAt(text.at, "gives `unicode`"));
+  }
   if (takesNative || (!test && node.parent?.kind !== "binary")) return undefined;
   return {
     ...review(
@@ -85,7 +101,8 @@ export function testForStr(node: Name): Verdict {
   const test = typeNamed(node) === "str" ? testWithType(node) : undefined;
   if (!test || test.types.some((it) => it !== node && isStringType(it)) || typesToldFrom(node).length > 0)
     return undefined;
-  const use = bytesUseAfter(test);
+  const bytes = bytesPassing(node);
+  const use = bytesUseAfter(test) ?? (bytes && encodingAfter(test));
   if (use)
     return withRelated(
       review(
@@ -95,7 +112,6 @@ export function testForStr(node: Name): Verdict {
       ),
       use,
     );
-  const bytes = bytesPassing(node);
   const message = "This is given bytes, which are no longer a `str`. Check what follows the test.";
   return bytes && withRelated(review(node, message, withBytes(node)), bytes);
 }

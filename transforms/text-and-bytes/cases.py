@@ -414,3 +414,98 @@ class Key:
     def parse(cls, line): return base64.b64encode(line.encode())
     parse = classmethod(parse)
 Key.parse(raw_input())
+
+# case: the items of bytes that are zipped, counted, reversed or unpacked
+import os
+def parity():
+    data = os.urandom(2)
+    first, second = data
+    pairs = [ord(x) ^ i for i, x in enumerate(data)] + [ord(x) for x, _ in zip(data, [1, 2])]
+    return ord(first), pairs, [x == "a" for x in reversed(data)]
+# after:
+import os
+def parity():
+    data = os.urandom(2)
+    first, second = data
+    pairs = [x ^ i for i, x in enumerate(data)] + [x for x, _ in zip(data, [1, 2])]
+    return first, pairs, [x == b"a" for x in map(bytes, zip(reversed(data)))]
+
+# case: a number in a format of bytes
+import struct
+def message(body): return "%s\r\n%s" % (len(body), struct.pack("B", 1)) + struct.pack("B", 2)
+# after:
+import struct
+def message(body): return b"%s\r\n%s" % (str(len(body)).encode(), struct.pack("B", 1)) + struct.pack("B", 2)
+
+# case: an item is no slice where it can be missing, or be the last
+import struct
+data = struct.pack("B", 97)
+def at(i): return data[i] == "a"
+at(-1)
+try:
+    ends = data[1] == "b"
+except IndexError:
+    pass
+# after:
+import struct
+data = struct.pack("B", 97)
+def at(i): return bytes([data[i]]) == b"a"
+at(-1)
+try:
+    ends = bytes([data[1]]) == b"b"
+except IndexError:
+    pass
+
+# case: both ends of a chained comparison
+import struct
+printable = " " <= struct.pack("B", 65) <= "~"
+# after:
+import struct
+printable = b" " <= struct.pack("B", 65) <= b"~"
+
+# case: text that is encoded for standard output
+import sys
+def show(text): sys.stdout.write(text.encode("utf-8"))
+# after:
+import sys
+def show(text): sys.stdout.write(text)
+
+# case: a binary file does not convert a function that others give text
+# expect: manual
+def decode(s): return s[0] == "["
+def parse(s): return decode(s)
+def loads(s): return parse(s)
+def load(path): return loads(open(path, "rb").read())
+loads(u"[1]")
+
+# case: a name or a file does not tie its readers together
+import struct, io
+def number(f):
+    if isinstance(f, basestring): f = open(f, "rb")
+    return struct.unpack("B", f.read(1))
+def is_dot(f):
+    if isinstance(f, basestring): f = io.open(f)
+    return f.read(1) == "."
+def either(name): return number(name), is_dot(name)
+
+# case: what an instance's get gives is not known, and may be unpacked
+import Queue, struct
+def flags(data): return struct.unpack("B", data[:1]), ord(data[1])
+flags(Queue.Queue().get())
+# after:
+import Queue, struct
+def flags(data): return struct.unpack("B", data[:1]), data[1]
+flags(Queue.Queue().get())
+
+# case: what fails a test for str is encoded, so the test is for bytes
+import struct
+def as_bytes(s):
+    if isinstance(s, str): return s
+    return s.encode("utf-8")
+as_bytes(struct.pack("B", 1))
+# after:
+import struct
+def as_bytes(s):
+    if isinstance(s, bytes): return s
+    return s.encode("utf-8")
+as_bytes(struct.pack("B", 1))

@@ -28,9 +28,12 @@ import {
   inBackticks,
   isOfType,
   isProved,
+  isUnderHandlerOf,
   kindOfFile,
   type MarkedNode,
   type MarkKind,
+  makersOf,
+  markOn,
   marksIn,
   numbersJoinedBy,
   placeAt,
@@ -51,10 +54,13 @@ import { asBytesLiteral } from "../shared/bytes.ts";
 function asSlice({ indices: [index], object }: Subscript): Edit {
   const position = constantIndex(index);
   if (!index) return undefined;
+  const asBytes = wrap(object.parent as Expression, code`${builtin("bytes")}([`, "])");
+  // A slice raises no IndexError, and is empty where it ends at -1 + 1.
+  const mayBeNegative = position === undefined && makersOf(typeOf(index)).some(({ kind }) => kind === "unary");
+  if ((isUnderHandlerOf(object, "IndexError") || mayBeNegative) && markOn(object, "bytes")) return asBytes;
   if (position !== undefined) return insert(index.outer.end, position === -1 ? ":" : `:${position + 1}`);
   const isRepeatable = !descendants(index).some(({ kind }) => kind === "call" || kind === "unary");
-  if (isRepeatable) return replace(index.outer, code`${index}:${index} + 1`);
-  return wrap(object.parent as Expression, code`${builtin("bytes")}([`, "])");
+  return isRepeatable ? replace(index.outer, code`${index}:${index} + 1`) : asBytes;
 }
 
 function withBinaryMode(call: Call): Edit {
@@ -86,6 +92,7 @@ const EDITS: Partial<Record<MarkKind, (node: Expression) => Edit>> = {
       node,
       code`${builtin("bytes")}(${numbersJoinedBy(node) ?? code`[${(node as Call).args[0] as Expression}]`})`,
     ),
+  number: (node) => wrap(node, code`${builtin("str")}(`, ").encode()"),
   "binary mode": (node) => withBinaryMode(node as Call),
   "empty bytes": (node) => asBytesLiteral((node as Binary).right as StringLiteral),
   empty: (node) => forEitherType(node as Binary),
@@ -116,7 +123,7 @@ export const GROUP_MARKS = Object.keys(EDITS) as MarkKind[];
 export function groupMember(mark: MarkedNode): Verdict {
   const { node, kind, group } = mark;
   const edit = EDITS[kind]?.(node);
-  const message = ["literal", "chr", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
+  const message = ["literal", "chr", "number", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
   const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
   return { ...withRelated(finding, ...placesOfMark(mark)), cause: group };
 }

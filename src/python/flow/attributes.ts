@@ -3,7 +3,7 @@ import { whereReadable } from "../lexer/source-error.ts";
 import type { LibraryClass } from "../library/classes.ts";
 import { isOwnerOf, methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
-import type { Entry } from "../library/table.ts";
+import { type Entry, entryOf } from "../library/table.ts";
 import { finalBindings } from "../names/lookup.ts";
 import { type Assignment, isTestStatement, Timeline } from "../names/reaching.ts";
 import { assignedValue, type Binding } from "../names/scope.ts";
@@ -37,7 +37,9 @@ import { valueOfReferent, valuesOfBinding, valuesOfGlobal, valuesOfTarget } from
 
 export function valuesOfAttribute(flow: Flow, node: Attribute): Type {
   const referent = resolve(node);
-  if (referent?.kind === "external") return valueOfReferent(flow, referent, node) as Type;
+  // `sys.stdout.write` is a method of a file, and not a name in a module.
+  const isOfObject = entryOf(meaning(node.object) ?? "")?.is !== undefined;
+  if (referent?.kind === "external" && !isOfObject) return valueOfReferent(flow, referent, node) as Type;
   const stored = (own: Flow, read: Attribute): Type =>
     own.valuesOf(read.object).flatMap((owner) => memberOfValue(own, owner, read));
   const type = stored(flow, node);

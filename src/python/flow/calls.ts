@@ -70,7 +70,9 @@ function guessedCallees(flow: Flow, call: Call, { object, name }: Attribute): Ca
     !/^(en|de)code$/.test(name) &&
     flow.canSearch &&
     isDefinedInProject(flow.module, name);
-  return hasRival ? [guess, UNKNOWN] : [guess];
+  // An instance whose method is not known, such as a Queue with its `get`, need not act like a builtin.
+  const isInstance = flow.valuesOf(object).values.some(({ kind }) => kind === "instance");
+  return hasRival || isInstance ? [guess, UNKNOWN] : [guess];
 }
 
 function calleesFor(flow: Flow, value: Value, call: Call): Callee[] {

@@ -10,6 +10,7 @@ import type { Module } from "../types/module.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
 import { finalBindings, lookupAt, sharedLookup } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";
+import { neverRuns } from "./version-tests.ts";
 
 /** What an expression stands for, as far as the text shows. */
 export type Referent =
@@ -123,7 +124,7 @@ function starredValue(module: Module, name: string, seen = new Set<Module>()): R
       return memberOf(source, name);
     if (source.kind !== "module" || seen.has(source.module)) continue;
     if (!(source.module.once(listedExports)?.includes(name) ?? !name.startsWith("_"))) continue;
-    if (finalBindings(source.module.scope(), name).length > 0) return memberOf(source, name);
+    if (thatRan(finalBindings(source.module.scope(), name)).length > 0) return memberOf(source, name);
     const further = starredValue(source.module, name, seen);
     if (further !== null) return further;
   }
@@ -152,7 +153,8 @@ export function memberOf(owner: Referent, name: string): Referent | undefined {
   return agreed(finalBindings(statement.module.scope(statement), name));
 }
 
-const isSkipped = ({ statement }: Binding): boolean => isSkippedOnPython2(statement) && statement.module.origin === 2;
+const isSkipped = ({ statement, kind }: Binding): boolean =>
+  statement.module.origin === 2 && (isSkippedOnPython2(statement) || (kind === "class" && neverRuns(statement)));
 
 /** A fallback that never ran gives a name no value. */
 const thatRan = (bindings: readonly Binding[]): readonly Binding[] =>

@@ -192,7 +192,13 @@ export function guardedFor(statement: Statement): Origin | undefined {
   return undefined;
 }
 
-/** The same for an expression, which `and`, `or` and a conditional can guard too. */
+/** Whether a statement is under a test for a release before 2.7, so that no release which counts runs it. */
+export const neverRuns = ({ parent }: Statement): boolean =>
+  parent?.kind === "if" &&
+  guardedFor(parent.body[0] as Statement) === 2 &&
+  truthOn(2, parent.value as Expression) === false;
+
+/** The one version on which an expression runs, where a test around it says so: also in `and`, `or` or a conditional. */
 export function versionOfExpression(node: Expression): Origin | undefined {
   for (const { test, outcome } of conditionsWithin(node)) {
     const version = versionOfOutcome(test, outcome);

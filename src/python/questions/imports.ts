@@ -60,7 +60,10 @@ export function hasWorkingFallback(item: Import): boolean {
   const other = otherSideOf(statement);
   if (!other) return false;
   const imports = other.ownStatements.flatMap((it) => it.imports);
-  if (!imports.every(worksOnPython3)) return false;
+  // The first attempt is renamed by the port, and then this fallback runs as little as before.
+  const isRenamed = (it: Import): boolean =>
+    other.kind === "try" && RENAMED_MODULES.has(it.module) && isSkippedOnPython2(statement);
+  if (!imports.every((it) => worksOnPython3(it) || isRenamed(it))) return false;
   if (other.kind === "try")
     return imports.length > 0 ? imports.every(({ module }) => isStandardModule(module)) : isSkippedOnPython2(statement);
   const bindings = statement.module.scope(statement.owner).bindings(boundName(item));

@@ -1,9 +1,11 @@
 import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
 import { asTypeTest } from "../flow/narrowing.ts";
+import { pathsThrough } from "../flow/paths.ts";
 import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
 import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
+import { shapeOfResult } from "../library/shapes.ts";
 import { isMethodRow } from "../library/table.ts";
 import { isBuiltin } from "../names/values.ts";
 import { staysOnPython2 } from "../names/version-tests.ts";
@@ -27,6 +29,8 @@ export type Consumer =
   | { readonly kind: "written"; readonly file: Expression }
   | { readonly kind: "indexed"; readonly item: Subscript }
   | { readonly kind: "looped"; readonly target: Expression }
+  /** It is taken apart by something else than a loop, such as `zip` or an assignment to a tuple. */
+  | { readonly kind: "unpacked" }
   | { readonly kind: "tested"; readonly test: Expression };
 
 const direct = (node: Expression): Use => ({ node, path: [] });
@@ -81,7 +85,11 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
   if (role === "binary" || role === "encoded" || role === "text") return { kind: role, taker: nameOfTaker(call) };
   if (use.node === receiver && ["str.encode", "str.format"].includes(entry.dotted))
     return { kind: "text", taker: nameOfTaker(call) };
-  return role === "shown" ? { kind: "shown" } : undefined;
+  if (role === "shown") return { kind: "shown" };
+  const itemPaths = entry.returns
+    ? pathsThrough(shapeOfResult(entry.returns), call, { node: use.node, path: ["item"] })
+    : [];
+  return entry.returns?.includes("items($") && itemPaths.length > 0 ? { kind: "unpacked" } : undefined;
 }
 
 /** A subclass of `str` makes text such as `b'...'` of bytes. */
@@ -110,6 +118,14 @@ const listsBothTypes = ({ kind, children }: Expression): boolean =>
   kind === "tuple" &&
   ["text", "bytes"].every((form) => children.some((it) => it.kind === "string" && it.form === form));
 
+/** The middle of `a < b < c` has a neighbour on each side. */
+function comparedWith(node: Expression, comparison: Binary): Expression[] {
+  const { left, right, isChained, parent } = comparison;
+  if (node === left) return [right];
+  const next = parent?.kind === "binary" && parent.isChained && parent.left === comparison ? [parent.right] : [];
+  return [isChained ? (left as Binary).right : left, ...next];
+}
+
 function inBinary(use: Use, parent: Binary): Consumer | undefined {
   const { node, path } = use;
   const { operator, left, right } = parent;
@@ -126,7 +142,9 @@ function inBinary(use: Use, parent: Binary): Consumer | undefined {
       : undefined;
   }
   if (isComparison(operator))
-    return operator.startsWith("is") ? undefined : { kind: "compared", partners: [{ node: other, path }] };
+    return operator.startsWith("is")
+      ? undefined
+      : { kind: "compared", partners: comparedWith(node, parent).map((it) => ({ node: it, path })) };
   if (operator === "%" && node === right) {
     const isArgument = path.length === (right.kind === "tuple" ? 1 : 0);
     const value = right.kind === "tuple" ? right.children[path[0] as number] : right;
@@ -154,6 +172,8 @@ function inStatement({ node, path }: Use): Consumer | undefined {
   if (path.length > 0) return undefined;
   if (kind === "return") return { kind: "returned" };
   if (kind === "for") return { kind: "looped", target: statement.targets[0] as Expression };
+  if (kind === "assign" && statement.targets.some((it) => it.kind === "tuple" || it.kind === "list"))
+    return { kind: "unpacked" };
   const syntax = kind === "update" ? (statement.syntax as SyntaxOf<"update">) : undefined;
   return syntax?.operator === "+"
     ? { kind: "joined", partners: [direct(syntax.target === node ? syntax.value : syntax.target)], result: statement }

@@ -45,7 +45,8 @@ export function usesOfFile(file: Value): FileUses {
         writes.push({ node: given, path: role === "written" ? [] : ["item"], file: node });
   };
   if (file.call && !("module" in file.at)) noteCall(file.call, file.at);
-  const pending = [startsOf(flow, file)];
+  // What may as well be a file's name does not tie together the functions that it is given to.
+  const pending = file.isNoText ? [] : [startsOf(flow, file)];
   for (const starts of pending) {
     for (const { node, path } of follow(flow, starts, { value: file }).uses) {
       const { parent, statement } = node;

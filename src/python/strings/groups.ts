@@ -1,11 +1,12 @@
 import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { flowAt, letsThrough, typeOf } from "../flow/questions.ts";
-import { mayBe, type Value, withoutNone } from "../flow/type.ts";
-import { type Use, usesOfTarget } from "../flow/uses.ts";
+import { letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
+import { hasOptions, mayBe, type Value, withoutNone } from "../flow/type.ts";
+import type { Use } from "../flow/uses.ts";
 import type { Span } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { isBuiltin } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
 import { dottedName } from "../syntax/expression-queries.ts";
@@ -14,7 +15,7 @@ import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { type Consumer, type Consumption, consumptionsFrom } from "./consumers.ts";
+import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
 import { Group } from "./group.ts";
 import {
   filesAt,
@@ -47,7 +48,7 @@ import { isOwnEncoding, type Requirements, resultsAt } from "./requirements.ts";
 export interface Conflicts {
   /** For each place at which a group began, whether that group meets text. */
   readonly meetsText: readonly boolean[];
-  /** Where text goes that travels with the bytes of such a group. A search backward from a far place would miss it. */
+  /** Where text goes that travels with the bytes of such a group, or of a file. A search backward from a far place would miss it. */
   readonly textAt: ReadonlyMap<Expression, Place>;
 }
 
@@ -93,13 +94,13 @@ export class Groups {
   /** Nothing if no group meets text. */
   findConflicts(): Conflicts | undefined {
     const roots = new Set(this.marked.filter(({ kind }) => kind === "meeting").map(({ group }) => group.root));
-    if (roots.size === 0) return undefined;
     const textAt = new Map<Expression, Place>();
-    const members = [...this.members].flatMap(([value, group]) => (roots.has(group.root) ? value : []));
-    for (const other of new Set(members.flatMap((it) => this.requirements.alternativesTo(it)))) {
+    const members = [...this.members].filter(([value, group]) => roots.has(group.root) || fileBehind(value));
+    for (const other of new Set(members.flatMap(([value]) => this.requirements.alternativesTo(value)))) {
       const text = this.isBytes(other) ? undefined : this.requirements.fixedTextIn.from(other);
       if (text) for (const { node } of this.requirements.consumptionsOf(other)) textAt.set(node, text);
     }
+    if (roots.size === 0 && textAt.size === 0) return undefined;
     return { meetsText: this.begun.map(({ root }) => roots.has(root)), textAt };
   }
 
@@ -189,6 +190,8 @@ export class Groups {
       if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
       if (file) this.addFile(file, group);
       for (const piece of pieces) this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
+      for (const { node } of formatOfValue(value) ? pieces : [])
+        if (stringsAt({ node, path: [] }).length === 0 && hasOptions(typeOf(node))) this.mark("number", node, group);
       for (const use of this.requirements.consumptionsOf(value)) this.arrive(use, value, group);
     });
   }
@@ -248,9 +251,21 @@ export class Groups {
     // What is unpacked was bytes all along. What is only joined to bytes may have been a name or a word.
     for (const value of values)
       if (need.kind === "binary" || !unknown.includes(value)) this.addString(value, group, need.kind);
+    if (need.kind === "binary" && unknown.some((it) => it.takenFrom))
+      this.tasks.push(() => this.followVariable(node, group));
     if (need.kind === "binary" || unknown.length === 0) this.mark("bytes", node, group);
     else this.adaptUnknown(use, unknown, group, need);
     return true;
+  }
+
+  /** A part of an unknown value has no place to be followed from, so the other reads of its variable stand in. */
+  private followVariable(node: Expression, group: Group): void {
+    for (const read of otherReadsOf(node.kind === "subscript" ? node.object : node)) {
+      const use = { node: read, path: [] };
+      const consumer = consumerOf(use);
+      const value = stringsAt(use).find((it) => this.members.has(it));
+      if (consumer && value) this.arrive({ ...use, consumer }, value, group);
+    }
   }
 
   private showsBytes(value: Value, { kind }: Need): boolean {
@@ -455,13 +470,9 @@ export class Groups {
     const { node, consumer } = use;
     // Where it may be a list too, that is what is taken apart.
     if (consumer.kind === "ord" || mayBe(typeOf(node), "list", "tuple")) return;
-    const starts =
-      consumer.kind === "indexed"
-        ? [{ node: consumer.item, path: [] }]
-        : consumer.kind === "looped"
-          ? usesOfTarget(flowAt(node), consumer.target)
-          : [];
-    const uses = consumptionsFrom(starts);
+    const uses = consumptionsFrom([
+      consumer.kind === "indexed" ? { node: consumer.item, path: [] } : { node, path: ["item"] },
+    ]).filter(({ node: it }) => it !== node);
     const ords = uses.filter((it) => it.consumer.kind === "ord");
     const asStrings = uses.filter((it) => isUsedAsString(it));
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
@@ -473,11 +484,10 @@ export class Groups {
     if (consumer.kind === "mapped ord") this.mark(isOnlyBytes ? "mapped ord" : "meeting", node, group);
     else if (asStrings.length > 0 && !isOnlyBytes) this.isAlsoText(use, group);
     else if (asStrings.length > 0) {
-      this.mark(
-        consumer.kind === "indexed" ? "slice" : "byte loop",
-        consumer.kind === "indexed" ? consumer.item : node,
-        group,
-      );
+      // reversed() needs a sequence, so its result is converted.
+      const isReversed = node.parent?.kind === "call" && isBuiltin(node.parent.callee, "reversed");
+      if (consumer.kind === "indexed") this.mark("slice", consumer.item, group);
+      else this.mark("byte loop", isReversed ? (node.parent as Expression) : node, group);
       for (const it of asStrings) this.arrive(it, values[0] as Value, group);
     } else {
       const isItemOfThese = ({ takenFrom }: Value): boolean => !!takenFrom && values.includes(underlying(takenFrom));

@@ -133,7 +133,7 @@ export function kindOfFile(file: Value): FileKind {
 /** The files that an expression may be. An unknown value that is used as one counts. */
 export const filesAt = (node: Expression): Value[] =>
   typeOf(node)
-    .values.map((it) => it.tested ?? it)
+    .values.map((it) => (it.isNoText ? it : (it.tested ?? it)))
     .filter((it) => isOfType(it, "file") || it.kind === "unknown");
 
 /** The numbers in `"".join(map(chr, numbers))`. */

@@ -5,6 +5,8 @@ import type { Span } from "../lexer/lines.ts";
 export type MarkKind =
   /** Members of a group that are converted: a literal, `chr()`, the mode of a file, a StringIO. */
   | ("literal" | "chr" | "binary mode" | "buffer")
+  /** What fills `%s` in a format of bytes, and is no string. */
+  | "number"
   /** Uses of its items, which are numbers on Python 3. */
   | ("ord" | "mapped ord" | "either ord" | "slice" | "byte loop")
   /** A comparison with an empty literal, of what is always bytes or of either type. */

@@ -5,7 +5,7 @@ import { entry } from "../lexer/maps.ts";
 import { isBuiltin } from "../names/values.ts";
 import { isVersioned } from "../names/version-tests.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { callOf, isTarget, textOf } from "../syntax/expression-queries.ts";
+import { callOf, isTarget, methodCallOn, textOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import type { Module } from "../types/module.ts";
@@ -102,6 +102,14 @@ export function bytesUseAfter(test: TypeTest): Place | undefined {
   };
   const use = readsAfter(test).find(needsBytes);
   return use && placeAt(use, "uses what passes as bytes");
+}
+
+/** Where what has failed a test for `str` is encoded, and so was `unicode`. */
+export function encodingAfter({ subject }: TypeTest): Place | undefined {
+  const isEncoded = (read: Expression): boolean =>
+    methodCallOn(read)?.callee.name === "encode" && !letsThrough(read, "bytes");
+  const use = otherReadsOf(subject).find((it) => it.statement.owner === subject.statement.owner && isEncoded(it));
+  return use && placeAt(use, "encodes what fails the test");
 }
 
 /** Why a test that took Python 2's native strings must take bytes too, if the code shows that. */
