@@ -31,3 +31,15 @@ b = map(f, xs)
 # after:
 a = map(f, xs)
 b = list(map(f, xs))
+
+# case: an empty sequence beside one of unknown length
+def unique(items):
+    seen = {}
+    return map(seen.__setitem__, items, [])
+# after:
+import itertools
+
+
+def unique(items):
+    seen = {}
+    return list(itertools.starmap(seen.__setitem__, itertools.zip_longest(items, [])))

@@ -74,7 +74,9 @@ function padded(call: Call, args: readonly Expression[]): Verdict {
     .map(makerOf)
     .flatMap((it) => (it.kind === "list" || it.kind === "tuple" ? it.children.length : []));
   const isNone = isBuiltin(args[0], "None");
-  if (!isNone && new Set(lengths).size < 2) return undefined;
+  // An empty sequence is there only to be padded.
+  const areUnequal = new Set(lengths).size > 1 || (lengths.includes(0) && args.length > 2);
+  if (!isNone && !areUnequal) return undefined;
   const pairs = "<itertools.zip_longest>($1...)";
   const pattern = !isNone ? `<itertools.starmap>($0, ${pairs})` : args.length > 2 ? pairs : "$1";
   const message = isNone

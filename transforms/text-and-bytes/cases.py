@@ -395,11 +395,12 @@ def load(path, encoding):
     return first(data), data + "!"
 
 # case: an object whose __str__ gives bytes is named there, and not encoded
-# expect: manual
+# expect: manual, manual
 import struct
 class Header:
     def __str__(self): return struct.pack("B", 1)
 def frame(): return struct.pack("B", 2) + str(Header())
+def other(message): return struct.pack("B", 2) + str(message)
 
 # case: the callers of a method that is wrapped without a decorator are seen
 # expect: review
@@ -509,3 +510,17 @@ def as_bytes(s):
     if isinstance(s, bytes): return s
     return s.encode("utf-8")
 as_bytes(struct.pack("B", 1))
+
+# case: a file that may be standard output converts no writer far behind it
+# expect: manual
+import sys
+def line(out): out.write("a")
+def table(out): line(out)
+def page(out): table(out)
+def main(path):
+    page(open(path, "wb") if path else sys.stdout)
+
+# case: a literal that the code itself makes bytes
+import struct
+def packed(text): return bytearray(text, "latin-1")
+number = struct.unpack("B", packed("\x01"))

@@ -11,6 +11,7 @@ import { callOf } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { classAround, classesDefining, type PythonClass, type SourceClass } from "../types/classes.ts";
+import { instanceValues } from "../types/methods.ts";
 import type { Module } from "../types/module.ts";
 import { definingClass, resolutionOrder, unknownAncestor } from "../types/mro.ts";
 import { familyOf } from "../types/subclasses.ts";
@@ -128,12 +129,12 @@ const projectHasCursors = ({ project }: Module): boolean =>
     return false;
   });
 
-/** Whether a class of the project that has a `next`, or a relative of one, mentions a name. */
+/** Whether a class of the project that has a `next`, or a relative of one, has a member. */
 const isMemberOfOwnIterator = ({ project }: Module, name: string): boolean =>
   project.fact(`an iterator has ${name}`, () =>
     [...project.tracing("member", "next")]
       .flatMap((it) => whereReadable(() => classesDefining(it, "next").flatMap(familyOf)))
-      .some(({ statement }) => statement.mentions(name)),
+      .some((cls) => definingClass(cls, name, 2) !== undefined || instanceValues(cls, name).length > 0),
   );
 
 const membersOfCursors = ({ project }: Module): ReadonlySet<string> =>

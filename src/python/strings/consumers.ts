@@ -96,6 +96,12 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
 const makesString = ({ callee, args }: Call): boolean =>
   args.length === 1 && typeOf(callee).classes.some((it) => it.kind === "source" && derivesFrom(it, "builtins.str", 2));
 
+export const isEncodedByCall = (node: Expression): boolean =>
+  node.parent?.kind === "call" &&
+  node.parent.args[0] === node &&
+  node.parent.args.length > 1 &&
+  ["bytes", "bytearray"].some((it) => isBuiltin((node.parent as Call).callee, it));
+
 function inCall(use: Use, call: Call): Consumer | undefined {
   const { node, path } = use;
   const [first, second] = call.args;
@@ -104,7 +110,8 @@ function inCall(use: Use, call: Call): Consumer | undefined {
     if (first === node && isBuiltin(call.callee, "ord")) return { kind: "ord" };
     if (second === node && isBuiltin(first, "ord") && isBuiltin(call.callee, "map")) return { kind: "mapped ord" };
     if (first === node && isBuiltin(call.callee, "unicode")) return { kind: "shown" };
-    if (first === node && makesString(call)) return { kind: "text", taker: `${textOf(call.callee)}()` };
+    if (first === node && (makesString(call) || isEncodedByCall(node)))
+      return { kind: "text", taker: `${textOf(call.callee)}()` };
     const test = [call, call.parent].find((it) => it && asTypeTest(it)?.subject === node);
     if (test) return { kind: "tested", test };
   }

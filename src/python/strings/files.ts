@@ -23,6 +23,8 @@ export interface FileUses {
   /** Where it is given to something that writes or reads only text, such as `csv` or `print`. */
   readonly textUser: Place | undefined;
   readonly binaryUser: Place | undefined;
+  /** The expressions that may be the file. */
+  readonly nodes: readonly Expression[];
 }
 
 /** The calls of a method, also through a variable such as `write = file.write`. */
@@ -38,6 +40,7 @@ export function usesOfFile(file: Value): FileUses {
   const flow = flowsOf(moduleOf(file.at)).in(moduleOf(file.at));
   const writes: FileUses["writes"][number][] = [];
   const reads: Use[] = [];
+  const nodes: Expression[] = [];
   const users: Partial<Record<Role, Place>> = {};
   const noteCall = (call: LibraryCall, node: Expression): void => {
     for (const { node: given, role } of argumentsWithRoles(call))
@@ -51,6 +54,7 @@ export function usesOfFile(file: Value): FileUses {
     for (const { node, path } of follow(flow, starts, { value: file }).uses) {
       const { parent, statement } = node;
       if (path.length > 0 || staysOnPython2(node)) continue;
+      nodes.push(node);
       const taker = parent?.kind === "keyword" ? parent.parent : parent;
       if (parent?.kind === "attribute") {
         const entry = methodEntries(parent.name).find(({ owner }) => owner === "file");
@@ -73,5 +77,5 @@ export function usesOfFile(file: Value): FileUses {
       }
     }
   }
-  return { writes, reads, textUser: users["text file"], binaryUser: users["binary file"] };
+  return { writes, reads, nodes, textUser: users["text file"], binaryUser: users["binary file"] };
 }

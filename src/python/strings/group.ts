@@ -1,6 +1,9 @@
+import type { Span } from "../lexer/lines.ts";
+import type { Expression } from "../syntax/expression.ts";
 import type { Place } from "../syntax/place.ts";
+import type { Mark, MarkKind, Reason } from "./marks.ts";
 
-// One group of strings. Groups that turn out to share a member are merged, as in union-find.
+// One group of strings, and what is marked for it. Groups that turn out to share a member are merged, as in union-find.
 
 export class Group {
   private mergedInto: Group | undefined;
@@ -32,4 +35,30 @@ export class Group {
     this.root.meetsText ||= other.root.meetsText;
     other.root.mergedInto = this.root;
   }
+}
+
+export type Details = Pick<Mark, "taker" | "isBytewise"> & {
+  readonly receiver?: Expression | undefined;
+  readonly places?: readonly (Place | undefined)[];
+};
+
+const spanOnly = ({ start, end }: Span): Span => ({ start, end });
+
+const asReason = ({ module, at, message }: Place): Reason => ({ path: module.path, span: spanOnly(at), message });
+
+/** A mark while the search goes on. */
+export type Marked = Details & { readonly kind: MarkKind; readonly node: Expression; readonly group: Group };
+
+export function asMark({ kind, node, group, places = [], receiver, taker, isBytewise }: Marked): Mark {
+  const { module, at } = group.reason;
+  return {
+    kind,
+    path: node.statement.module.path,
+    span: spanOnly(node),
+    group: `${module.path} ${at.start}`,
+    reasons: [...places, group.reason].filter((it) => it !== undefined).map(asReason),
+    taker,
+    isBytewise,
+    receiver: receiver && spanOnly(receiver),
+  };
 }

@@ -4,7 +4,6 @@ import { flowsOf } from "../flow/flow.ts";
 import { letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
 import { hasOptions, mayBe, type Value, withoutNone } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
-import type { Span } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { isBuiltin } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
@@ -16,7 +15,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
-import { Group } from "./group.ts";
+import { asMark, type Details, Group, type Marked } from "./group.ts";
 import {
   filesAt,
   formatOfValue,
@@ -27,7 +26,7 @@ import {
   stringsAt,
   underlying,
 } from "./makers.ts";
-import type { Mark, MarkKind, Reason } from "./marks.ts";
+import type { Mark, MarkKind } from "./marks.ts";
 import {
   isBinaryLiteral,
   isEmptinessTest,
@@ -36,6 +35,7 @@ import {
   isKnownNotText,
   isNativeLiteral,
   isParameterValue,
+  isTextOfUnknown,
   isUsedAsString,
   isWrittenOut,
   stringsOfObject,
@@ -66,21 +66,12 @@ export interface Need {
   readonly takesAnything?: boolean;
 }
 
-type Details = Pick<Mark, "taker" | "isBytewise"> & {
-  readonly receiver?: Expression | undefined;
-  readonly places?: readonly (Place | undefined)[];
-};
-
-const spanOnly = ({ start, end }: Span): Span => ({ start, end });
-
-const asReason = ({ module, at, message }: Place): Reason => ({ path: module.path, span: spanOnly(at), message });
-
 export class Groups {
   private readonly begun: Group[] = [];
   private readonly members = new Map<Value, Group>();
   private readonly demanded = new Map<Expression, Group>();
   private readonly modules = new Set<Module>();
-  private readonly marked: (Details & { kind: MarkKind; node: Expression; group: Group })[] = [];
+  private readonly marked: Marked[] = [];
   /** These do not bind a group, as they can be made to suit both types. */
   private readonly emptinessTests: { use: Use; group: Group }[] = [];
   private readonly tasks: (() => void)[] = [];
@@ -121,29 +112,19 @@ export class Groups {
       const isAllBytes = stringsAt(use).every((it) => this.isBytes(it));
       if (use.node === test.left && use.path.length === 0) this.mark(isAllBytes ? "empty bytes" : "empty", test, group);
     }
-    // Encoding cannot mend a `__str__` that returns bytes, and that has a finding of its own.
-    const isMendable = ({ kind, node }: { kind: MarkKind; node: Expression }): boolean =>
-      !kind.startsWith("encode") || !this.comesFromBytesOfObject(node);
-    return this.marked.filter(isMendable).map(({ kind, node, group, places = [], receiver, taker, isBytewise }) => {
-      const { module, at } = group.reason;
-      const reasons = [...places, group.reason].filter((it) => it !== undefined).map(asReason);
-      return {
-        kind,
-        path: node.statement.module.path,
-        span: spanOnly(node),
-        group: `${module.path} ${at.start}`,
-        reasons,
-        taker,
-        isBytewise,
-        receiver: receiver && spanOnly(receiver),
-      };
-    });
+    const binaryObject = this.marked.find(({ kind }) => kind === "not text")?.node;
+    return this.marked.flatMap((it) => (binaryObject ? this.mindingObjects(it, binaryObject) : it)).map(asMark);
   }
 
-  private comesFromBytesOfObject(node: Expression): boolean {
-    const values = new Set(stringsAt({ node, path: [] }).flatMap(stringsOfObject));
-    for (const value of values) for (const inner of stringsOfObject(value)) values.add(inner);
-    return [...values].some((it) => this.members.has(it));
+  /** Encoding `str(x)` cannot mend a `__str__` that returns bytes, and that has a finding of its own. */
+  private mindingObjects(marked: Marked, binaryObject: Expression): Marked[] {
+    if (marked.kind !== "encode" && marked.kind !== "encode if text") return [marked];
+    const own = stringsAt({ node: marked.node, path: [] });
+    const returned = new Set(own.flatMap(stringsOfObject));
+    for (const value of returned) for (const inner of stringsOfObject(value)) returned.add(inner);
+    if ([...returned].some((it) => this.members.has(it))) return [];
+    if (!own.some(isTextOfUnknown)) return [marked];
+    return [{ ...marked, kind: "unknown", places: [placeAt(binaryObject, "gives bytes to str()")] }];
   }
 
   mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
@@ -204,8 +185,9 @@ export class Groups {
       const { writes, textUser } = this.requirements.usesOfFile(file);
       if (kind === "native" || kind === "buffer") this.mark(kind === "native" ? "binary mode" : "buffer", at, group);
       if (textUser) this.markPlace("meeting", textUser, group);
+      const shared = this.requirements.writesSharedWithText(file);
       for (const write of writes) {
-        const other = filesAt(write.file).find((it) => kindOfFile(it) === "text");
+        const other = filesAt(write.file).find((it) => kindOfFile(it) === "text") ?? shared.get(write.node);
         // Where the file may as well be another, what is written cannot suit both.
         if (other)
           this.mark("meeting", write.node, group, { places: [placeAt(other.at, "gives a file that takes text")] });
@@ -380,9 +362,11 @@ export class Groups {
       if (kindOfString(value) !== "encoded") this.mark("not text", node, group);
       return;
     }
-    for (const other of returnedBy(definition).filter(isNativeLiteral))
-      if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node))
-        this.demand({ node: other, path: [] }, group, { kind: "compared" });
+    for (const other of returnedBy(definition).filter(isNativeLiteral)) {
+      const use = { node: other, path: [] };
+      if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node) && !this.anyTextIn(use, group))
+        this.demand(use, group, { kind: "compared" });
+    }
   }
 
   private isNeededAsBytes(value: Value): boolean {

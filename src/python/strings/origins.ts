@@ -1,5 +1,5 @@
 import { typeOf } from "../flow/questions.ts";
-import { isOfType, mayBe, type Value } from "../flow/type.ts";
+import { hasOptions, isOfType, mayBe, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { contains } from "../lexer/lines.ts";
 import { lookup } from "../names/lookup.ts";
@@ -63,9 +63,18 @@ export const isKnownNotText = (node: Expression): boolean =>
     (it) => (it.tested !== undefined && !isOfType(it, "unicode")) || kindOfString(it) !== "unknown",
   );
 
+const objectShownAs = ({ call }: Value): Expression | undefined =>
+  call?.entry.dotted === "builtins.str" ? call.args[0] : undefined;
+
+/** Whether it is `str(x)`, and the code does not show what `x` is. */
+export function isTextOfUnknown(value: Value): boolean {
+  const object = objectShownAs(value);
+  return object !== undefined && !hasOptions(typeOf(object));
+}
+
 /** What `str(x)` gives where `x` is an object of the project: the strings that its `__str__` returns. */
-export function stringsOfObject({ call }: Value): Value[] {
-  const object = call?.entry.dotted === "builtins.str" ? call.args[0] : undefined;
+export function stringsOfObject(value: Value): Value[] {
+  const object = objectShownAs(value);
   const classes = object ? typeOf(object).instances.flatMap((it) => (it.kind === "source" ? familyOf(it) : [])) : [];
   const returned = classes.flatMap((it) => it.method("__str__") ?? []).flatMap(returnedBy);
   return returned.flatMap((node) => stringsAt({ node, path: [] }));

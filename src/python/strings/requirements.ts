@@ -13,7 +13,7 @@ import type { Role } from "../library/table.ts";
 import { isVersioned } from "../names/version-tests.ts";
 import type { Expression, MethodCall, StringLiteral } from "../syntax/expression.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
-import { type Consumption, consumerOf } from "./consumers.ts";
+import { type Consumption, consumerOf, isEncodedByCall } from "./consumers.ts";
 import { type FileUses, usesOfFile } from "./files.ts";
 import { GraphSearch } from "./graph-search.ts";
 import {
@@ -77,6 +77,13 @@ export class Requirements {
     return [...new Set(values)].filter((it) => it !== value);
   }
 
+  /** The writes that a file shares with a text file which travels the same way, each with that file. */
+  writesSharedWithText(file: Value): Map<Expression, Value> {
+    const { nodes, writes } = this.usesOfFile(file);
+    const others = new Set(writes.length > 0 ? nodes.flatMap(filesAt).filter((it) => kindOfFile(it) === "text") : []);
+    return new Map([...others].flatMap((other) => this.usesOfFile(other).writes.map(({ node }) => [node, other])));
+  }
+
   /** Where a part of a string is made as bytes. */
   readonly bytesIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const kind = kindOfString(value);
@@ -89,7 +96,7 @@ export class Requirements {
   readonly textIn: GraphSearch<Value> = new GraphSearch<Value>(piecesOfValue, (value) => {
     const kind = kindOfString(value);
     if (kind === "literal" && value.call) return this.formattedAsText.from(value);
-    if (kind === "literal") return !looksBinary(value) && this.sharedWithText(value);
+    if (kind === "literal") return looksBinary(value) ? this.encoderOf.from(value) : this.sharedWithText(value);
     return this.madeAsText(value) || (kind === "encoded" && this.staysText(value) && placeAt(value.at, "makes text"));
   });
 
@@ -185,6 +192,12 @@ export class Requirements {
   private readonly textTakerOf: GraphSearch<Value> = this.searchOfUses(
     () => [],
     ({ node, consumer }) => consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`),
+  );
+
+  /** Where `bytes(text, codec)` makes bytes of it, as code that is written for both versions does. */
+  private readonly encoderOf: GraphSearch<Value> = this.searchOfUses(
+    (value) => this.joinedInto(value),
+    ({ node }) => isEncodedByCall(node) && placeAt(node, "encodes it"),
   );
 
   /** Where it fills a format whose result nothing needs as bytes. */

@@ -128,7 +128,8 @@ class Seeds {
     for (const call of libraryCallsOf(flowAt(node), node)) {
       const taker = nameOfTaker(call);
       for (const { node: argument, role } of [...argumentsWithRoles(call), ...packedStrings(flowAt(node), call)]) {
-        const isDisputed = role !== "binary file" && !consumerOf({ node: argument, path: [] });
+        const consumer = consumerOf({ node: argument, path: [] });
+        const isDisputed = role !== "binary file" && (!consumer || consumer.kind === "text");
         if (!roles.includes(role) || isDisputed) continue;
         this.groups.collect(
           placeAt(argument, `gives ${role === "binary file" ? "the file" : "it"} to ${taker}, which takes only bytes`),
