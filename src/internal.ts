@@ -147,7 +147,7 @@ export {
   unorderableAmong,
 } from "./python/questions/ordering.ts";
 export { builtinUses, wasPorted } from "./python/questions/ported.ts";
-export { isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
+export { isKeptAsSet, isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";
 export { callsOfMember } from "./python/strings/files.ts";
 export { kindOfFile, numbersJoinedBy } from "./python/strings/makers.ts";

@@ -118,3 +118,10 @@ def ask(): return input()
 # file: test_main.py
 import main
 main.raw_input = lambda: "yes"
+
+# case: a tuple of types that only serves in tests
+INTEGERS = (int, long)
+def is_whole(x): return type(x) in INTEGERS
+# after:
+INTEGERS = (int,)
+def is_whole(x): return type(x) in INTEGERS

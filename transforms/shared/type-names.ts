@@ -16,6 +16,7 @@ import {
 import {
   asTypeTest,
   bytesPassing,
+  isKeptAsSet,
   isTypeList,
   isUsedAsSet,
   named,
@@ -30,7 +31,7 @@ import { stringTypeTest } from "./string-types.ts";
 export function withoutDuplicate(node: Expression, twin: Expression): Edit {
   const group = node.parent as Expression;
   if (group.kind === "tuple" && isTypeList(group) && group.children.length === 2) return replace(group.outer, twin);
-  return (group.kind === "dict" || isUsedAsSet(group)) && removeItem(node);
+  return (group.kind === "dict" || isUsedAsSet(group) || isKeptAsSet(group)) && removeItem(node);
 }
 
 /** The names of types that are one type on Python 3. The first of a list is the one that stays in a display. */

@@ -1,3 +1,4 @@
+import { destinationsOf } from "../flow/questions.ts";
 import { isBuiltin } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
 
@@ -17,3 +18,9 @@ export const isUsedAsSet = (group: Expression): boolean =>
   group.kind === "set" ||
   isTypeList(group) ||
   (group.parent?.kind === "binary" && ["in", "not in"].includes(group.parent.operator) && group.parent.right === group);
+
+/** Whether a tuple that is kept in a variable serves as a set wherever the project reads it. */
+export function isKeptAsSet(group: Expression): boolean {
+  const { nodes, lostAt } = destinationsOf(group);
+  return group.kind === "tuple" && !lostAt && nodes.length > 1 && nodes.slice(1).every(isUsedAsSet);
+}
