@@ -27,6 +27,20 @@ export interface LaterPass {
 
 const openIn = ({ findings }: FileResult): TrackedFinding[] => findings.filter(({ applied }) => !applied);
 
+/** For each finding of a later pass, the open one that it continues. */
+function predecessorsIn(open: readonly TrackedFinding[], later: FileResult): (TrackedFinding | undefined)[] {
+  const continued = later.findings.map((_, index) => open[later.continues?.[index] ?? -1]);
+  const kept = new Set(continued);
+  const lost = open.filter((it) => it.level === "manual" && !kept.has(it));
+  // After an edit nearby, another rule can take over a place that needs a person.
+  const byStart = new Map(lost.map((it) => [it.offsets.edited.start, it]));
+  return later.findings.map(({ level, offsets: { span } }, index) => {
+    const predecessor = continued[index] ?? (level === "manual" ? byStart.get(span.start) : undefined);
+    if (predecessor) byStart.delete(predecessor.offsets.edited.start);
+    return predecessor;
+  });
+}
+
 export class Passes {
   private readonly byFile: Map<string, FileResult>;
   private changed: readonly FileResult[];
@@ -79,14 +93,16 @@ export class Passes {
   }
 
   private merged(earlier: FileResult, later: FileResult): FileResult {
-    const open = openIn(earlier);
-    const successors = new Map(later.findings.map((it, index) => [open[later.continues?.[index] ?? -1], it]));
+    const predecessors = predecessorsIn(openIn(earlier), later);
+    const successors = new Map(later.findings.map((it, index) => [predecessors[index], it]));
     const followed = earlier.findings.map((finding): TrackedFinding => {
       const successor = successors.get(finding);
       const edited = successor?.offsets.edited ?? newSpan(later.positions ?? [], finding.offsets.edited);
-      const { level, message, applied, id } = successor ?? finding;
+      const { transform, rule, level, message, applied, id } = successor ?? finding;
       return {
         ...finding,
+        transform,
+        rule,
         level,
         message,
         applied,
@@ -94,14 +110,8 @@ export class Passes {
         offsets: { ...finding.offsets, edited },
       };
     });
-    // After an edit nearby, another rule can come to report what needs a person already.
-    const isReported = ({ level, offsets: { edited } }: TrackedFinding): boolean =>
-      level === "manual" &&
-      followed.some(
-        (it) => it.level === level && it.offsets.edited.start === edited.start && it.offsets.edited.end === edited.end,
-      );
     const fresh = later.findings
-      .filter((it, index) => later.continues?.[index] === -1 && !isReported(it))
+      .filter((_, index) => predecessors[index] === undefined)
       .map((it) => this.asFirstRead(earlier, it));
     const { change } = earlier;
     return {

@@ -68,3 +68,7 @@ def described():
         e = error
         done()
     return "%(e)s" % locals()
+
+# case: a string that was raised with a value stays reported once that is ported
+# expect: manual
+raise ("failed")(value)

@@ -119,6 +119,7 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
   const isRefused =
     exception.kind === "string" ||
     exception.kind === "tuple" ||
+    (exception.kind === "call" && exception.callee.kind === "string") ||
     (exception.kind === "binary" && exception.left.kind === "string");
   const refusal =
     isRefused &&
