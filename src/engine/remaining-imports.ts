@@ -24,7 +24,8 @@ export function dropIfUnused(plan: Plan, original: Module, name: string): void {
   const isUsed = (): boolean => module.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
   const isWanted = (item: Import): boolean =>
     isFeatureProbe(item.statement) || (isReexport(item, original) && canBeImported(item));
-  if (items.length === 0 || isUsed() || isNamed() || items.some(isWanted) || isUsedElsewhere(original, name)) return;
+  const isNeededHere = (): boolean => isUsed() || isNamed() || items.some(isWanted);
+  if (items.length === 0 || isNeededHere() || isUsedElsewhere(original, name)) return;
   for (const item of items) plan.removeImport(item);
 }
 

@@ -61,8 +61,9 @@ const lazily = (name: string): string => `${name}() gives an iterator on Python 
 function asLoop(call: Call): Edit {
   const { statement, args } = call;
   const [callee, items, more] = args;
-  if (!callee || !items || more || !dottedName(callee) || sharesLine(statement) || statement.owner?.kind === "class")
-    return undefined;
+  if (!callee || !items || more || !dottedName(callee)) return undefined;
+  // A loop needs a line of its own, and in a class body its variable would become a member.
+  if (sharesLine(statement) || statement.owner?.kind === "class") return undefined;
   const item = statement.owner && !statement.owner.mentions("item") ? "item" : unusedName(statement.module, "item");
   return replace(statement, code`for ${item} in ${items}:\n\t${callee}(${item})`);
 }

@@ -13,10 +13,10 @@ import {
   review,
   safe,
   safeUnless,
-  textOf,
   wrap,
 } from "classport";
 import {
+  constantIndex,
   destinationsOf,
   isFunction,
   isProved,
@@ -36,6 +36,16 @@ const FUNCTION_ARGSPEC: Helper = {
 \treturn ${imported("inspect", "getfullargspec")}(function)`,
 };
 
+const SHARED_FIELDS = 4;
+
+/** Whether an index or a slice stays within the fields that both functions give. */
+function picksSharedFields(index: Expression | undefined): boolean {
+  const isSlice = index?.kind === "slice";
+  if (isSlice && (index.step || (index.lower && constantIndex(index.lower) !== 0))) return false;
+  const position = constantIndex(isSlice ? index.upper : index) ?? -1;
+  return position >= 0 && position < SHARED_FIELDS + Number(isSlice);
+}
+
 /** getfullargspec has three more fields, and calls `keywords` `varkw`. */
 export const GETARGSPEC: Successor = {
   port(node, message) {
@@ -53,8 +63,7 @@ export const GETARGSPEC: Successor = {
     const uses = localUsesOf(call) ?? [call];
     const fields = uses.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
     const isPicked = ({ parent }: Expression): boolean =>
-      parent?.kind === "attribute" ||
-      (parent?.kind === "subscript" && /^(\d|0?:[1-4])$/.test(textOf(parent.children[1] as Expression)));
+      parent?.kind === "attribute" || (parent?.kind === "subscript" && picksSharedFields(parent.indices[0]));
     if (uses.every(isPicked))
       return restingOn(
         [evidence],

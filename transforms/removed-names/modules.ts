@@ -219,7 +219,9 @@ export function removedFromModules(importer: Module): Verdict {
 /** `getattr(types, name)`, where the name is written out, or is one of a list that is. */
 export function computedName({ args: [object, name, fallback] }: Call): Verdict {
   const module = meaning(object);
-  if (!module || !name || fallback || lostNamesOf(module).size === 0 || handlesBothVersions(name)) return undefined;
+  if (!module || !name || lostNamesOf(module).size === 0) return undefined;
+  const expectsAbsence = fallback !== undefined || handlesBothVersions(name);
+  if (expectsAbsence) return undefined;
   const items = literalsOf(name)?.filter((it) => it.statement.module === name.statement.module) ?? [];
   const lost = items.filter((it) => removedIn(`${module}.${it.content}`));
   return lost.map((item) => {

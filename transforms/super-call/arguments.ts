@@ -43,8 +43,9 @@ function namesClass(node: Expression, cls: SourceClass): boolean {
 function findingFor(call: Call, method: Statement, cls: SourceClass): Finding | undefined {
   const [type, instance, extra] = plainArguments(call) ?? [];
   const self = parameterName(method, 0);
-  if (!type || !self || extra || !isName(instance, self) || cls.module.scope(method).bindings("__class__").length > 0)
-    return undefined;
+  if (!type || !self || extra || !isName(instance, self)) return undefined;
+  // A bare super() finds its class through this variable.
+  if (cls.module.scope(method).bindings("__class__").length > 0) return undefined;
   const isDynamic = isOwnType(type, self);
   if (!isDynamic && !namesClass(type, cls)) return undefined;
   const metaclass = metaclassOf(cls);

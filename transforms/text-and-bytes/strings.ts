@@ -67,7 +67,9 @@ export function deletedCharacters(call: MethodCall): Verdict {
   const { object, nameSpan } = call.callee;
   const isBytes = (node: Expression): boolean =>
     seemsToBe(typeOf(node), "bytes") || markOn(node, "bytes", "literal") !== undefined;
-  if (!table || !deleted || call.args.length > 2 || isBytes(object) || isBytes(deleted)) return undefined;
+  if (!table || !deleted || call.args.length > 2) return undefined;
+  // The method of bytes still takes them.
+  if (isBytes(object) || isBytes(deleted)) return undefined;
   if (!entriesCalledBy(call).some(({ owner }) => owner === "str")) return undefined;
   const message = "On Python 3 the translate() of text takes only a table. Check that this is text.";
   const deletion = filledIn('<str>.maketrans("", "", $0)', [deleted]);

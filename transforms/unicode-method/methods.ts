@@ -56,7 +56,9 @@ export function onlyEncodes(cls: SourceClass): boolean {
 export function asksForInheritedText(cls: SourceClass): Verdict {
   const method = cls.method(NEW);
   const self = method && parameterName(method, 0);
-  if (!self || cls.defines(OLD) || !cls.defines(NEW, 2) || isGuarded(cls, NEW) || onlyEncodes(cls)) return undefined;
+  const hasOnlyStr = cls.defines(NEW, 2) && !cls.defines(OLD);
+  if (!self || !hasOnlyStr) return undefined;
+  if (isGuarded(cls, NEW) || onlyEncodes(cls)) return undefined;
   const call = method.module
     .names(self, method)
     .map(({ parent }) => parent)

@@ -57,6 +57,7 @@ export const SUCCESSORS: ReadonlyMap<string, string> = new Map([
 /** Whether a class has both names for different work. */
 export function disagree(cls: SourceClass, old: string, name: string, normalise?: (token: string) => string): boolean {
   const [before, after] = [cls.method(old), cls.method(name)];
-  if (!before || !after || before === after || isGuarded(cls, old) || isGuarded(cls, name)) return false;
+  if (!before || !after || before === after) return false;
+  if (isGuarded(cls, old) || isGuarded(cls, name)) return false;
   return !before.mentions(name) && !after.mentions(old) && !sameCode(before, after, normalise);
 }

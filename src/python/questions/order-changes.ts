@@ -78,7 +78,8 @@ export function orderChanges(cls: SourceClass, later: readonly PythonClass[] = r
   return [...new Set([...names.values()].flatMap((own) => [...own]))].flatMap((name) => {
     const before = shared.find((it) => names.get(it)?.has(name));
     const after = reordered.find((it) => names.get(it)?.has(name));
-    if (!before || !after || before === after || NOT_INHERITED.has(name) || isMangled(name)) return [];
+    const isInherited = !NOT_INHERITED.has(name) && !isMangled(name);
+    if (!before || !after || before === after || !isInherited) return [];
     const isSettled =
       cls.member(name) || cls.member(SUCCESSORS.get(name) ?? name) || (name === "__hash__" && hasEquality);
     const matters = before.kind === "source" || after.kind === "source" || isObject(before);
