@@ -14,6 +14,7 @@ export {
   withPrompts,
 } from "./engine/doctest.ts";
 export { deferImport, removeItem, removeWithComments } from "./engine/edits.ts";
+export { inEitherVersion, onBoth, validOnBoth } from "./engine/forms.ts";
 export { sharesLine, startOfCommented, startOfLines } from "./engine/layout.ts";
 export { functionsUsing } from "./engine/remaining-imports.ts";
 export { findingsOf, named, type Rule, type Selector, type Verdict } from "./engine/rules.ts";
@@ -24,7 +25,7 @@ export { BUDGET } from "./python/flow/budget.ts";
 export { codecOf } from "./python/flow/calls.ts";
 export { constantIndex } from "./python/flow/containers.ts";
 export { type Evidence, evidenceOf, inBackticks, isA, isFunction, isNever, isProved } from "./python/flow/evidence.ts";
-export { asTypeTest, isNoneTest, STRING_TESTS, typeNamed } from "./python/flow/narrowing.ts";
+export { asTypeTest, isNoneTest, typeNamed } from "./python/flow/narrowing.ts";
 export {
   destinationsOf,
   entriesCalledBy,
@@ -111,7 +112,7 @@ export {
 } from "./python/questions/imports.ts";
 export { firstArguments, firstUse, mayHoldInstance } from "./python/questions/instance-uses.ts";
 export { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "./python/questions/iterators.ts";
-export { MUTATORS, needsList } from "./python/questions/laziness.ts";
+export { failsUnlessList, type Laziness, MUTATORS, needsList } from "./python/questions/laziness.ts";
 export { isUsedByName, lookupsByString } from "./python/questions/lookups-by-name.ts";
 export {
   calledWord,
@@ -146,14 +147,13 @@ export {
   unorderable,
   unorderableAmong,
 } from "./python/questions/ordering.ts";
-export { builtinUses, wasPorted } from "./python/questions/ported.ts";
+export { builtinUses } from "./python/questions/ported.ts";
 export { isKeptAsSet, isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";
 export { callsOfMember } from "./python/strings/files.ts";
 export { kindOfFile, numbersJoinedBy } from "./python/strings/makers.ts";
 export type { MarkKind } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
-export { ENCODINGS } from "./python/strings/requirements.ts";
 export {
   bytesPassing,
   bytesUseAfter,
@@ -195,7 +195,7 @@ export type { ParameterNode } from "./python/syntax/parameters.ts";
 export { inWords, type Place, placeAt } from "./python/syntax/place.ts";
 export { isComparison } from "./python/syntax/precedence.ts";
 export type { SyntaxOf } from "./python/syntax/statement-syntax.ts";
-export { hasPython2Syntax } from "./python/syntax/version.ts";
+export { hasPython2Syntax, python2Keywords } from "./python/syntax/version.ts";
 export {
   backticksIn,
   binariesWith,
@@ -207,6 +207,8 @@ export {
 } from "./python/syntax/walk.ts";
 export { classOfValue } from "./python/types/classes.ts";
 export { effectOf } from "./python/types/decorators.ts";
+export { type Form, UNICODE_ESCAPE } from "./python/types/forms.ts";
 export { Module } from "./python/types/module.ts";
 export { definingBase, definingClass } from "./python/types/mro.ts";
+export { mayBeGuarded } from "./python/types/python2-code.ts";
 export { descendsFrom, familyOf, identityOf, isSameClass } from "./python/types/subclasses.ts";

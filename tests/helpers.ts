@@ -91,3 +91,16 @@ export function casesOf(name) {
       };
     });
 }
+
+/** A project in a new git checkout. */
+export function checkout(files = {}) {
+  const it = project(files);
+  const git = (...args) => it.spawn("git", ["-c", "user.name=t", "-c", "user.email=t@example.invalid", ...args]);
+  const commit = () => {
+    git("add", "-A");
+    git("commit", "-qm", "step", "--allow-empty");
+  };
+  git("init", "-qb", "main");
+  commit();
+  return { ...it, git, commit };
+}

@@ -68,7 +68,7 @@ test("of two runs at once, one writes and can be undone", async () => {
 test.each([
   ["classes", "{", "damaged (it is not JSON)"],
   ["declined", '{"version": 1, "files": {"a.py": 3}}', "damaged (the entry for a.py is not valid)"],
-  ["undo", '{"version": 3}', "written by a newer classport"],
+  ["undo", '{"version": 4}', "written by a newer classport"],
 ])("a bad %s.json stops the run", (name, content, message) => {
   const it = project({ "a.py": OLD, [`.classport/${name}.json`]: content });
   expect(it.run("--write")).toMatchObject({ status: 2, stderr: expect.stringContaining(`${name}.json: ${message}`) });
@@ -95,7 +95,7 @@ test("a folder of format 1 opens whole", () => {
   expect(it.read("b.py")).toBe(OLD);
 });
 
-test("the first write moves a folder of format 1 to format 2, and shows it to git", () => {
+test("the first write moves a folder of format 1 to today's, and shows it to git", () => {
   const it = project({
     "a.py": "class A:\n  def __new__(cls): pass\n",
     "b.py": OLD,
@@ -108,12 +108,49 @@ test("the first write moves a folder of format 1 to format 2, and shows it to gi
   expect(it.run("--write", "--unsafe").status).toBe(0);
   expect(it.read("a.py")).toContain("__new__");
   expect(it.spawn("git", ["ls-files", "-o", "--exclude-standard", ".classport"]).stdout.split("\n")).toEqual([
-    ...[".gitignore", "classes.json", "declined/a.py.json", "record/a.py.json", "record/b.py.json"].map(
+    ...[".gitattributes", ".gitignore", "classes.json", "declined.json", "declined.jsonl", "record.jsonl"].map(
       (name) => `.classport/${name}`,
     ),
     "",
   ]);
-  expect(JSON.parse(it.read(".classport/declined/a.py.json"))).toEqual({ version: 2, findings: ["x:y:1"] });
+  expect(JSON.parse(it.read(".classport/declined.jsonl"))).toEqual({ file: "a.py", findings: ["x:y:1"] });
+});
+
+// This is format 2 as users have it: a port that has done the classes and the builtins, and not yet `print` or `/`.
+const HALF_DONE = {
+  "a.py": "class A:\n    pass\nname = input()\nprint name, 7 / 2\n",
+  ".classport/classes.json": '{"version": 2}',
+  ".classport/record/a.py.json":
+    '{"version":2,"from":2,"original":"p6x9sz1l04b77","written":"1jwl9mi5t9658","ported":{"input":"p6x9sz1l04b77"},"classes":{"A":{"bases":"","style":"new","listedObject":true}}}',
+  ".classport/declined/b.py.json": '{"version":2,"findings":["x:y:1"]}',
+  ".classport/local/undo/1.json":
+    '{"version":2,"files":{"a.py":{"before":"Y2xhc3MgQShvYmplY3QpOgogICAgcGFzcwpuYW1lID0gcmF3X2lucHV0KCkKcHJpbnQgbmFtZSwgNyAvIDIK","after":"41742037b6a00e97f21f1fbb6fb1354df8eb131d77ed6b1854b72cefd017c894"}}}',
+};
+
+test("a half-done port of format 2 goes on, and can be undone to its start", () => {
+  const it = project(HALF_DONE);
+  it.run("--all", "--write", "--unsafe");
+  expect(it.read("a.py")).toBe("class A:\n    pass\nname = input()\nprint(name, 7 // 2)\n");
+  expect(it.json("--all").findings).toEqual([]);
+  expect(fs.readdirSync(it.at(".classport"))).not.toContain("record");
+  expect(JSON.parse(it.read(".classport/declined.json"))).toEqual({ version: 3 });
+  expect(it.read(".classport/declined.jsonl")).toBe('{"file":"b.py","findings":["x:y:1"]}\n');
+  it.run("--undo");
+  expect(it.json("--all").findings.map(({ transform }) => transform)).toEqual(["print-statement", "division"]);
+  it.run("--undo");
+  expect(it.read("a.py")).toBe("class A(object):\n    pass\nname = raw_input()\nprint name, 7 / 2\n");
+});
+
+test.each([
+  ["{", "line 2 is not JSON"],
+  ['{"file":"a.py","from":2,"statements":{"python2":3}}', "line 2 is not valid"],
+])("a bad line of the record stops the run: %s", (line, cause) => {
+  const it = project({ "a.py": OLD, ".classport/record.jsonl": `{"file":"b.py"}\n${line}\n` });
+  expect(it.run("--write")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`record.jsonl: damaged (${cause})`),
+  });
+  expect(it.read("a.py")).toBe(OLD);
 });
 
 test("--undo goes back run by run", () => {

@@ -83,7 +83,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   }
   const final = mode === "review" ? await withLaterPasses(decided, sessions, "list") : decided;
   const results = withSharedHelpers(final, sessions, cwd);
-  if (mode === "write" || mode === "review") writeResults(results);
+  if (mode === "write" || mode === "review") writeResults(results, sessions);
   if (mode === "write") rememberLaterIds(results);
   if (mode === "review") {
     rememberDeclined(results, sessions);

@@ -3,6 +3,7 @@ import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/types/module.ts";
 import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
+import { whereStillPython2 } from "./forms.ts";
 import { withIds } from "./ids.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
@@ -110,7 +111,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   for (const transform of transforms) {
     if (transform.words && !module.mentionsAny(transform.words)) continue;
     try {
-      for (const finding of run(transform, module, options)) findings.push(finding);
+      for (const finding of whereStillPython2(run(transform, module, options), module)) findings.push(finding);
     } catch (error) {
       const problem = problemOf(error, module, `the transform ${transform.name}`);
       problems.set(`${problem.line} ${problem.message}`, problem);

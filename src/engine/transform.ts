@@ -2,6 +2,7 @@ import type { Evidence } from "../python/flow/evidence.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Origin } from "../python/names/project.ts";
 import type { Place } from "../python/syntax/place.ts";
+import type { Form } from "../python/types/forms.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Edit } from "./edits.ts";
 import { namesOfRules, type Rule, runRules } from "./rules.ts";
@@ -21,10 +22,12 @@ export interface Finding {
   /** It is applied only together with the findings that provide these, and is no safer than they are. */
   readonly needs?: readonly unknown[];
   readonly related?: readonly Place[];
-  /** Marks for the record, where the edited text would be misread as Python 2. `Module.hasPorted` asks for them. */
+  /** The forms that its edit ports in its statement. Any other text is a mark for the file, which `Module.hasPorted` asks for. */
   readonly ports?: readonly string[];
   /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
   readonly bundle?: string | undefined;
+  /** @internal What it matched is valid on Python 3 too. Without this, the code can only be Python 2. */
+  readonly form?: Form | undefined;
   /** @internal At these levels, a rule's findings in a file become one finding for each level. */
   readonly mergesAt?: readonly Level[] | undefined;
   /** @internal Of those, only the findings with the same cause become one. */

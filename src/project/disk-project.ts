@@ -11,19 +11,30 @@ import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
+import type { Form } from "../python/types/forms.ts";
 import type { Module } from "../python/types/module.ts";
+import type { List } from "../python/types/statement-version.ts";
 import type { SharedAnswers } from "../run/shared-store.ts";
 import { Records } from "../state/record.ts";
 import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
+import { Port } from "./port.ts";
 import { SearchIndex, type Summary } from "./search-index.ts";
 
 const VOTERS = 24;
 
 /** The version that the files had at first also holds for those that no pass has recorded. */
-const OUTLIVE_EDITS = ["files", "search index", "vote", "unrecorded port"];
+const OUTLIVE_EDITS = [
+  "files",
+  "search index",
+  "vote",
+  "unrecorded port",
+  "began as Python 2",
+  "listings",
+  "listed files",
+];
 
 export type PreparedSource = ScannedText & { readonly bytes: Buffer };
 
@@ -31,6 +42,7 @@ interface ProjectOptions {
   readonly from?: Origin | undefined;
   readonly library?: boolean | undefined;
   readonly sourceRoots?: readonly string[] | undefined;
+  readonly isSnippet?: boolean | undefined;
 }
 
 /** A file as a pass has left it. Nothing is written until the last pass has ended. */
@@ -57,6 +69,7 @@ export class DiskProject implements Project {
   private lastEdited: ReadonlySet<string> | undefined;
 
   readonly isLibrary: boolean | undefined;
+  readonly isSnippet: boolean | undefined;
   private readonly from: Origin | undefined;
   private readonly repository: string;
   private readonly sourceRoots: readonly string[];
@@ -65,12 +78,13 @@ export class DiskProject implements Project {
   /** @throws UsageError */
   constructor(
     readonly root: string,
-    { from, library, sourceRoots = [] }: ProjectOptions,
+    { from, library, sourceRoots = [], isSnippet }: ProjectOptions,
   ) {
     const missing = sourceRoots.find((folder) => !statOf(folder)?.isDirectory());
     if (missing) throw new UsageError(`${missing}: this source root is no folder`);
     this.from = from;
     this.isLibrary = library;
+    this.isSnippet = isSnippet;
     this.repository = repositoryOf(root);
     this.sourceRoots = sourceRoots.map(realPath);
     this.paths = new ImportPaths(root, this.sourceRoots, () => this.files());
@@ -132,6 +146,10 @@ export class DiskProject implements Project {
     if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };
+    if (this.isNewerThanPort(module))
+      return this.port.hasMovedPython2To(module)
+        ? { from: 2, reason: "as recorded" }
+        : { from: 3, reason: "they are newer than the port" };
     const declared = this.declaredFor(path.dirname(module.path));
     if (declared) return declared;
     if (usesCompatibilityLayer(module)) return { from: 3, reason: "they import six or future" };
@@ -144,6 +162,26 @@ export class DiskProject implements Project {
 
   history(module: Module): FileHistory | undefined {
     return this.edited.get(module.path)?.history ?? this.records.historyOf(module);
+  }
+
+  isNewerThanPort(module: Module): boolean {
+    return this.port.isOlderThan(module);
+  }
+
+  beganAsPython2(): boolean {
+    return this.port.beganAsPython2;
+  }
+
+  listOfMoved(form: Form, fingerprint: string): List | undefined {
+    return this.port.listOfMoved(form, fingerprint);
+  }
+
+  get port(): Port {
+    return this.fact("port", () => new Port(this.root, this.records, () => this.ownFiles()));
+  }
+
+  private ownFiles(): string[] {
+    return this.files().filter((file) => isInside(this.root, file));
   }
 
   showsUnrecordedPort(): boolean {
@@ -281,7 +319,7 @@ export class DiskProject implements Project {
 
   /** An even sample of the files decides, so that the answer is quick and the same for any command line. */
   private vote(): Assumption {
-    const files = this.files().filter((file) => isInside(this.root, file));
+    const files = this.ownFiles();
     const step = Math.max(1, files.length / VOTERS);
     const votes = { 2: 0, 3: 0 };
     for (let round = 0; round < Math.ceil(step) && round < 8 && votes[2] + votes[3] === 0; round++) {

@@ -60,8 +60,11 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     files((it) => it.errors.length),
     files((it) => it.hasPython2Syntax),
   ];
+  const newer = results.reduce((sum, { newStatements = 0 }) => sum + newStatements, 0);
   const lines = [
     versions(results),
+    newer > 0 &&
+      `Read ${counted(newer, "statement")} as Python 3, since ${newer === 1 ? "it is" : "they are"} newer than the port.`,
     applied > 0 &&
       `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
     left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,

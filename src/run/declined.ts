@@ -1,7 +1,8 @@
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
+import { DECLINED } from "../state/kinds.ts";
 import { whileLocked } from "../state/lock.ts";
-import { DECLINED, markFormat, Store } from "../state/store.ts";
+import { Store } from "../state/store.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, TrackedFinding } from "./results.ts";
 import type { Session } from "./session.ts";
@@ -46,8 +47,8 @@ function storeChanges(
   try {
     whileLocked(root, () => {
       const declined = new Store(root, DECLINED);
-      markFormat(root);
       for (const [key, ids] of changesIn(declined)) declined.set(key, ids.length > 0 ? ids : undefined);
+      declined.save();
     });
   } catch (error) {
     own[0]?.errors.push({

@@ -126,7 +126,7 @@ function edit(
   const after = decode(target.file, bytes).encode(result.text);
   // An example of a doctest that has got a second statement is read as two.
   const reread = locate ? [replacementsBetween(result.text, decode(target.file, after).text)] : [];
-  const change = { file: target.file, before: bytes, after, history: historyOf(module, result, applied), staleKey };
+  const change = { file: target.file, before: bytes, after, history: historyOf(module, outcome), staleKey };
   return {
     applied,
     failures: failuresOf(chosen, outcome),

@@ -11,17 +11,19 @@ import { Passes } from "./passes.ts";
 import { type Decoder, reportOf } from "./places.ts";
 import { chosenTransforms, laterTransforms } from "./registry.ts";
 import { type FileResult, type Report, withdraw } from "./results.ts";
+import type { Session } from "./session.ts";
 import { withSharedHelpers } from "./shared-helper.ts";
 import { findWork } from "./targets.ts";
 import { migrateAll, openSessions } from "./workers.ts";
 
 /** Writes the changes, a project at a time. A file that cannot be written gets an error, and nothing in it is applied. */
-export function writeResults(results: readonly FileResult[]): void {
+export function writeResults(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const root of new Set(results.map((result) => result.root))) {
     const changed = results.filter((result) => result.root === root && result.change);
     const failures = writeChanges(
       root,
       changed.flatMap(({ change }) => change ?? []),
+      () => sessions.get(root)?.project.port.listing() ?? new Map(),
     );
     for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
   }
@@ -78,7 +80,7 @@ export async function migratePaths(
   const work = findWork(paths, options, cwd);
   const sessions = openSessions(work);
   const results = withSharedHelpers(await migrateAll(work, sessions, write ? "apply" : "list"), sessions, cwd);
-  writeResults(results);
+  writeResults(results, sessions);
   rememberLaterIds(results);
   return reportOf([...work.failures, ...results]);
 }

@@ -88,6 +88,8 @@ export interface FileResult extends Target {
   /** The file as it was read, kept for a review. */
   readonly bytes?: Uint8Array | undefined;
   readonly assumption?: Assumption | undefined;
+  /** How many of its statements are newer than its port, and so were read as Python 3. */
+  readonly newStatements?: number | undefined;
   readonly hasPython2Syntax?: boolean | undefined;
   /** What the findings that are marked as applied make of the file. */
   change?: Change | undefined;

@@ -6,7 +6,9 @@ import type { Decoded } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { DiskProject } from "../project/disk-project.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
-import { DECLINED, Store } from "../state/store.ts";
+import { newStatementsIn } from "../python/types/statement-version.ts";
+import { DECLINED } from "../state/kinds.ts";
+import { Store } from "../state/store.ts";
 import { declinedIn } from "./declined.ts";
 import { type OpenFile, passOver, reportedError } from "./file-pass.ts";
 import type { Options } from "./options.ts";
@@ -68,7 +70,8 @@ export class Session {
         staleKey: this.project.staleKeyOf(file.module),
       });
       const bytes = purpose === "review" && file.findings.length > 0 ? file.bytes : undefined;
-      return { ...result, bytes, assumption: this.project.assumption(file.module) };
+      const newStatements = "open" in target ? undefined : newStatementsIn(file.module).size;
+      return { ...result, bytes, newStatements, assumption: this.project.assumption(file.module) };
     } catch (error) {
       if (error instanceof UsageError) throw error;
       const { file, path, root } = target;

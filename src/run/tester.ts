@@ -38,7 +38,7 @@ export function testTransform(transform: Transform, testCase: TransformCase): vo
       fs.writeFileSync(path.join(root, name), text);
     }
     check(transform, testCase, (text, origin, history) => {
-      const project = new DiskProject(root, { from: origin ?? from });
+      const project = new DiskProject(root, { from: origin ?? from, isSnippet: true });
       if (origin) project.takeEdits([{ file, root, bytes: Buffer.from(text), history, summary: undefined }]);
       return project.open(file, text);
     });
@@ -83,7 +83,7 @@ function check(
   else if (message) assert.match(messages, message);
   for (const finding of findings) assert.deepEqual([...apply(module, [finding]).faulty.values()], []);
 
-  const edited = read(result.text, module.origin, historyOf(module, result, outcome.applied));
+  const edited = read(result.text, module.origin, historyOf(module, outcome));
   const again = analyse(edited, [transform], options);
   assert.deepEqual(again.problems, []);
   assert.equal(apply(edited, again.findings).result.text, result.text, "a second run changes the text");

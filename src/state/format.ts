@@ -8,7 +8,7 @@ import type { FileHistory } from "../python/names/project.ts";
 
 // The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 export interface JournalEntry {
   /** The old bytes in base 64, or null for a file that the run made. */
@@ -31,10 +31,15 @@ const isClassHistory = (value: unknown): boolean =>
   isStrings(value.added ?? []) &&
   isStrings([value.bases ?? ""]);
 
+const isStatementLists = (value: unknown): boolean =>
+  isObjectValue(value) && Object.values(value).every((it) => isObjectValue(it) && isStrings(Object.values(it)));
+
 export const isHistory = (value: unknown): boolean =>
   isObjectValue(value) &&
   (value.from === 2 || value.from === 3) &&
   isObjectValue(value.ported ?? {}) &&
+  isStrings(value.future ?? []) &&
+  isStatementLists(value.statements ?? {}) &&
   isObjectValue(value.classes) &&
   Object.values(value.classes).every(isClassHistory);
 
@@ -63,10 +68,12 @@ export const faultOfEntries = (files: unknown, isValid: (entry: unknown) => bool
   return wrong && `the entry for ${wrong} is not valid`;
 };
 
+export const damage = (file: string, cause: string, loss: string): UsageError =>
+  new UsageError(`${file}: damaged (${cause}); restore it, or delete it ${loss}`);
+
 /** @throws UsageError where the file is damaged, or from a newer classport. */
 export function readState<Stored>(file: string, { loss, faultOf }: StateKind): Stored | undefined {
-  const damaged = (cause: string): UsageError =>
-    new UsageError(`${file}: damaged (${cause}); restore it, or delete it ${loss}`);
+  const damaged = (cause: string): UsageError => damage(file, cause, loss);
   let stored: unknown;
   try {
     const content = readIfThere(file);
@@ -83,21 +90,6 @@ export function readState<Stored>(file: string, { loss, faultOf }: StateKind): S
   return stored as Stored;
 }
 
-/** Each entry of a list or table gets a line, in sorted order, so that a change is a small diff. */
-function readable(fields: object): string {
-  const line = (value: unknown): string =>
-    JSON.stringify(value, undefined, 1).replace(/,\n */g, ", ").replace(/\n */g, "");
-  const block = (value: unknown): string => {
-    if (typeof value !== "object" || value === null) return line(value);
-    const isList = Array.isArray(value);
-    const items = isList ? value.map(line) : Object.entries(value).map(([key, it]) => `${line(key)}: ${line(it)}`);
-    const inner = items.length > 0 ? `\n    ${items.sort().join(",\n    ")}\n  ` : "";
-    return isList ? `[${inner}]` : `{${inner}}`;
-  };
-  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return `{\n${entries.map(([key, value]) => `  "${key}": ${block(value)}`).join(",\n")}\n}\n`;
-}
-
 /** With no content, the file is removed. */
 export function writeStateBytes(file: string, content: Uint8Array | undefined, options?: WriteOptions): void {
   if (!content) {
@@ -108,5 +100,4 @@ export function writeStateBytes(file: string, content: Uint8Array | undefined, o
   writeAtomically(file, content, options);
 }
 
-export const writeState = (file: string, fields: object | undefined, options?: WriteOptions): void =>
-  writeStateBytes(file, fields && Buffer.from(readable({ version: FORMAT, ...fields })), options);
+export const versionOnly = (version: number): Buffer => Buffer.from(`{\n  "version": ${version}\n}\n`);

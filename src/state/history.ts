@@ -1,10 +1,15 @@
+import type { Bundle } from "../engine/bundles.ts";
+import type { PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import { concatMap } from "../python/lexer/maps.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
+import { fingerprintOfCode } from "../python/types/forms.ts";
 import type { Module } from "../python/types/module.ts";
+import { isMarkOfForm } from "../python/types/statement-version.ts";
+import { statementsAfter } from "./statements.ts";
 
 /** The text that gives a class its members. */
 const withoutBodies = ({ module, statement }: SourceClass): string =>
@@ -38,8 +43,16 @@ function absoluteImports(before: Module, after: Module): string[] {
   return tops.filter((top) => top && before.project.find(before, `.${top}`)).map((top) => `import ${top}`);
 }
 
+interface Edited {
+  readonly result: Module;
+  readonly applied: Iterable<Finding & Bundle>;
+  readonly positions: PositionMap;
+}
+
+const FUTURES = ["absolute_import", "division", "print_function", "unicode_literals"];
+
 /** What later runs must know of a file, and can no longer see once it is edited. Python 3 needs no record. */
-export function historyOf(before: Module, after: Module, applied: Iterable<Finding>): FileHistory | undefined {
+export function historyOf(before: Module, { result: after, applied, positions }: Edited): FileHistory | undefined {
   if (before.origin === 3) return undefined;
   const earlier = before.once(recordOf);
   const edited = new Map(after.classes.map((cls) => [cls.key, cls]));
@@ -47,14 +60,16 @@ export function historyOf(before: Module, after: Module, applied: Iterable<Findi
     const history = entryFor(cls, edited.get(cls.key));
     return history ? [[cls.key, history] as const] : [];
   });
-  const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what));
-  const marks = new Set([...concatMap([...applied], ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
-  const ported = [...marks].map((what) => [what, before.once(fingerprintOfFile)]);
+  const findings = concatMap([...applied], (it): readonly Finding[] => it.members ?? [it]);
+  const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what) && !isMarkOfForm(what));
+  const marks = new Set([...concatMap(findings, ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
+  const ported = [...marks].filter((it) => !isMarkOfForm(it)).map((what) => [what, before.once(fingerprintOfFile)]);
   return {
     from: 2,
-    original: earlier ? earlier.original : before.once(fingerprintOfFile),
-    written: fingerprintOfFile(after),
+    original: earlier ? earlier.original : fingerprintOfCode(before),
     ported: Object.fromEntries([...ported, ...kept]),
+    future: FUTURES.filter((it) => before.hasFuture(it)),
+    statements: statementsAfter(before, after, findings, positions),
     classes: Object.fromEntries(classes),
   };
 }

@@ -14,8 +14,10 @@ import {
   statePath,
   writeStateBytes,
 } from "./format.ts";
+import { RECORD, type Untouched } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
-import { CLASSES, markFormat, needsUpgrade, Store } from "./store.ts";
+import { asHistory, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
+import { needsUpgrade, Store } from "./store.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -84,8 +86,11 @@ function journalOf({ files, ...fields }: Run): Buffer {
 export const writeRun = (file: string, run: Run | undefined): void =>
   writeStateBytes(file, run && journalOf(run), { mode: 0o600 });
 
+/** The record's lines for a project in which the port begins. */
+export type Listing = () => ReadonlyMap<string, Untouched>;
+
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
-function writeLocked(root: string, changes: readonly Change[], failures: Map<string, string>): void {
+function writeLocked(root: string, changes: readonly Change[], listing: Listing, failures: Map<string, string>): void {
   const succeeds = (change: Change, step: (change: Change) => void): boolean => {
     try {
       if (change.requires && failures.has(change.requires)) throw new Error("the shared helper could not be written");
@@ -98,7 +103,7 @@ function writeLocked(root: string, changes: readonly Change[], failures: Map<str
   };
   const ready = changes.filter((change) => succeeds(change, checkUnchanged));
   if (ready.length === 0) return;
-  const record = new Store(root, CLASSES);
+  const record = new Store(root, RECORD);
   const earlierRuns = runFiles(root);
   const last = earlierRuns.at(-1);
   // A journal that is damaged, or of a newer format, is not built upon.
@@ -109,33 +114,38 @@ function writeLocked(root: string, changes: readonly Change[], failures: Map<str
     files[key] = {
       before: before ? asBuffer(before).toString("base64") : null,
       after: hashOf(after),
-      history: record.get(staleKey ?? key),
+      history: asHistory(record.get(staleKey ?? key)),
     };
   }
   const journal = statePath(root, "local", "undo", `${(Number.parseInt(path.basename(last ?? ""), 10) || 0) + 1}.json`);
   writeRun(journal, { time: new Date().toISOString(), files });
-  if (ready.some(({ history }) => history)) markFormat(root);
+  const recorded = ready.filter(({ history }) => history);
+  if (recorded.length > 0) {
+    if (!record.get(PROJECT_KEY)) for (const [key, it] of listing()) record.set(key, record.get(key) ?? it);
+    for (const { file, history } of recorded) record.set(relativePath(root, file), history);
+    record.save();
+  }
   const write = (change: Change): void => {
-    const key = relativePath(root, change.file);
     checkUnchanged(change);
-    if (change.history) record.set(key, change.history);
-    try {
-      rewrite(change.file, change.after);
-    } catch (error) {
-      record.set(key, files[key]?.history);
-      throw error;
-    }
-    if (change.staleKey && change.history) record.set(change.staleKey, undefined);
+    rewrite(change.file, change.after);
   };
   const written = ready.filter((change) => succeeds(change, write));
+  const unsettled = recorded.filter(({ file, staleKey }) => staleKey || failures.has(file));
+  for (const { file, staleKey } of unsettled) {
+    const key = relativePath(root, file);
+    if (failures.has(file)) takeBack(record, key, files[key]?.history);
+    else record.set(staleKey as string, undefined);
+  }
+  if (unsettled.length > 0) saveRecord(record);
   for (const file of written.length === 0 ? [journal] : earlierRuns.slice(0, 1 - UNDO_DEPTH)) writeRun(file, undefined);
 }
 
 /** Writes a project's changes as one run. Returns the files that were not written, each with the cause. */
-export function writeChanges(root: string, changes: readonly Change[]): Map<string, string> {
+export function writeChanges(root: string, changes: readonly Change[], listing: Listing): Map<string, string> {
   const failures = new Map<string, string>();
   try {
-    if (changes.length > 0 || needsUpgrade(root)) whileLocked(root, () => writeLocked(root, changes, failures));
+    if (changes.length > 0 || needsUpgrade(root))
+      whileLocked(root, () => writeLocked(root, changes, listing, failures));
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const cause = `${path.join(root, STATE_FOLDER)} cannot be written: ${causeOf(error)}`;

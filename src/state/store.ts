@@ -1,55 +1,19 @@
 import fs from "node:fs";
-import path from "node:path";
-import { contentOf, entriesIn, exists } from "../files/disk.ts";
-import { STATE_FOLDER } from "../files/root.ts";
+import { contentOf, exists, readIfThere } from "../files/disk.ts";
+import { causeOf } from "../files/errors.ts";
 import { writeAtomically } from "../files/writing.ts";
-import { entry } from "../python/lexer/maps.ts";
-import type { FileHistory } from "../python/names/project.ts";
-import { faultOfEntries, isHistory, isStrings, readState, statePath, UNKNOWN_FORM, writeState } from "./format.ts";
+import { damage, FORMAT, isObjectValue, statePath, versionOnly, writeStateBytes } from "./format.ts";
+import { formerEntries } from "./former-formats.ts";
+import { DECLINED, RECORD, type StoreKind } from "./kinds.ts";
 
-/** One kind of thing that `.classport/` keeps for each source file. */
-export interface StoreKind<Entry> {
-  readonly folder: string;
-  /** The one file in which format 1 kept all entries. */
-  readonly formerFile: string;
-  readonly loss: string;
-  isValid(entry: unknown): boolean;
-  entryOf(stored: Record<string, unknown>): unknown;
-  fieldsOf(entry: Entry): object;
-}
+/** Where git merges without the attributes, it leaves these around the lines of both sides, which all count. */
+const CONFLICT_MARKER = /^(<{7}|={7}|>{7}|\|{7})/;
 
-export const CLASSES: StoreKind<FileHistory> = {
-  folder: "record",
-  formerFile: "classes.json",
-  loss: "to forget which classes were new-style",
-  isValid: (entry) => isHistory(entry),
-  entryOf: ({ version: _, ...entry }) => entry,
-  fieldsOf: ({ from, original, written, ported = {}, classes }) => ({
-    from,
-    original,
-    written,
-    ported: Object.keys(ported).length > 0 ? ported : undefined,
-    classes,
-  }),
-};
-
-export const DECLINED: StoreKind<readonly string[]> = {
-  folder: "declined",
-  formerFile: "declined.json",
-  loss: "to forget the declined findings",
-  isValid: (entry) => isStrings(entry),
-  entryOf: (stored) => stored.findings,
-  fieldsOf: (findings) => ({ findings }),
-};
-
-// A link can lead out of the project, and its entry must still lie in the folder.
-const [UP, STORED_UP] = [/(?<=^|\/)\.\.(?=\/)/g, "%2E%2E"];
-
-/** Entries by the path of their source file. Each is a file of its own, so that branches merge without conflict. */
+/** Entries by the path of their source file. Each is a line, and a merge may leave several for one file. */
 export class Store<Entry> {
-  private readonly former: Map<string, Entry>;
-  private readonly known = new Map<string, Entry | undefined>();
-  private knownKeys: Set<string> | undefined;
+  private readonly entries: Map<string, Entry>;
+  /** Whether some come from an earlier format. */
+  readonly needsUpgrade: boolean;
   private knownOrphans: string[] | undefined;
 
   /** @throws UsageError */
@@ -57,59 +21,67 @@ export class Store<Entry> {
     readonly root: string,
     private readonly kind: StoreKind<Entry>,
   ) {
-    const stored = readState<{ files?: Record<string, Entry> }>(statePath(root, kind.formerFile), {
-      loss: kind.loss,
-      faultOf: ({ version, files }) => version === 1 && faultOfEntries(files, kind.isValid),
-    });
-    this.former = new Map(Object.entries(stored?.files ?? {}));
+    this.entries = formerEntries(root, kind);
+    this.needsUpgrade = this.entries.size > 0;
+    for (const [index, line] of this.lines().entries()) {
+      if (!line.trim() || CONFLICT_MARKER.test(line)) continue;
+      const [key, entry] = this.parsed(line, index + 1);
+      const earlier = this.entries.get(key);
+      this.entries.set(key, earlier ? kind.merged(entry, earlier) : entry);
+    }
   }
 
-  get keys(): ReadonlySet<string> {
-    this.knownKeys ??= new Set([...this.keysBelow(""), ...this.former.keys()]);
-    return this.knownKeys;
+  get all(): ReadonlyMap<string, Entry> {
+    return this.entries;
   }
 
   /** The keys whose file no longer exists, as after a rename. */
   get orphans(): readonly string[] {
-    this.knownOrphans ??= [...this.keys].filter((key) => !exists(this.root, key)).sort();
+    this.knownOrphans ??= [...this.entries.keys()].filter((key) => !exists(this.root, key)).sort();
     return this.knownOrphans;
   }
 
   get(key: string): Entry | undefined {
-    const { loss, isValid, entryOf } = this.kind;
-    if (!this.keys.has(key)) return undefined;
-    return entry(this.known, key, () => {
-      const stored = readState<Record<string, unknown>>(this.fileOf(key), {
-        loss,
-        faultOf: (it) => !isValid(entryOf(it)) && UNKNOWN_FORM,
-      });
-      return stored ? (entryOf(stored) as Entry) : this.former.get(key);
-    });
+    return this.entries.get(key);
+  }
+
+  /** It reaches the disk with `save`. */
+  set(key: string, value: Entry | undefined): void {
+    if (value) this.entries.set(key, value);
+    else this.entries.delete(key);
   }
 
   /** Only while the lock is held. */
-  set(key: string, value: Entry | undefined): void {
-    // The journal has reached the disk, and can bring an entry back.
-    writeState(this.fileOf(key), value && this.kind.fieldsOf(value), { waits: this.former.size > 0 });
-    this.known.set(key, value);
+  save(): void {
+    const keys = [...this.entries.keys()].sort();
+    const lines = keys.map((file) => `${JSON.stringify({ file, ...this.kind.fieldsOf(this.get(file) as Entry) })}\n`);
+    if (lines.length > 0 && !this.needsUpgrade) markFormat(this.root);
+    writeStateBytes(this.file, lines.length > 0 ? Buffer.from(lines.join("")) : undefined);
   }
 
-  /** Gives each entry of format 1 its own file, and says whether there were any. */
-  upgrade(): boolean {
-    for (const key of this.former.keys()) this.set(key, this.get(key));
-    return this.former.size > 0;
+  private get file(): string {
+    return statePath(this.root, `${this.kind.name}.jsonl`);
   }
 
-  private fileOf(key: string): string {
-    return statePath(this.root, this.kind.folder, `${key.replace(UP, STORED_UP)}.json`);
+  private lines(): string[] {
+    try {
+      return (readIfThere(this.file)?.toString() ?? "").split("\n");
+    } catch (error) {
+      throw damage(this.file, causeOf(error), this.kind.loss);
+    }
   }
 
-  private keysBelow(prefix: string): string[] {
-    const folder = statePath(this.root, this.kind.folder, prefix);
-    return (exists(folder) ? entriesIn(folder) : []).flatMap(({ name, isFolder }) => {
-      if (isFolder) return this.keysBelow(`${prefix}${name}/`);
-      return name.endsWith(".json") ? (prefix + name.slice(0, -".json".length)).replaceAll(STORED_UP, "..") : [];
-    });
+  private parsed(line: string, number: number): [string, Entry] {
+    const { isValid, entryOf, loss } = this.kind;
+    let fields: unknown;
+    try {
+      fields = JSON.parse(line);
+    } catch {
+      throw damage(this.file, `line ${number} is not JSON`, loss);
+    }
+    if (!isObjectValue(fields) || typeof fields.file !== "string" || !isValid(entryOf(fields)))
+      throw damage(this.file, `line ${number} is not valid`, loss);
+    return [fields.file, entryOf(fields) as Entry];
   }
 }
 
@@ -123,23 +95,43 @@ const GITIGNORE = `# Made by classport. Commit this folder: it remembers what th
 *.classport-*
 `;
 
+const GITATTRIBUTES = `# Made by classport. A merge keeps the lines of both sides, and a pull request folds them.
+* linguist-generated gitlab-generated
+*.jsonl merge=union
+`;
+
 /** Whether the folder is of format 1, which hid itself from git. */
 export const needsUpgrade = (root: string): boolean =>
   contentOf(statePath(root, ".gitignore")).toString() === FORMER_GITIGNORE;
 
-/** Makes the folder one of format 2. Each step can be cut short and repeated. */
-export function upgradeState(root: string): void {
-  const marker = statePath(root, CLASSES.formerFile);
-  // A release that reads format 1 finds only the version there, and asks to be upgraded.
-  const wasUsed = new Store(root, CLASSES).upgrade();
-  if (wasUsed) writeState(marker, {});
-  new Store(root, DECLINED).upgrade();
-  fs.rmSync(statePath(root, DECLINED.formerFile), { force: true });
-  if (needsUpgrade(root) || !exists(statePath(root, ".gitignore")))
-    writeAtomically(path.join(root, STATE_FOLDER, ".gitignore"), GITIGNORE);
+function upgrade<Entry>(root: string, kind: StoreKind<Entry>): void {
+  const store = new Store(root, kind);
+  if (!store.needsUpgrade) return;
+  store.save();
+  fs.rmSync(statePath(root, kind.name), { recursive: true, force: true });
 }
 
-/** Called before the first entry is written. A project with nothing to remember has nothing to commit. */
-export function markFormat(root: string): void {
-  if (!exists(statePath(root, CLASSES.formerFile))) writeState(statePath(root, CLASSES.formerFile), {});
+/** Makes the folder one of today's format. Each step can be cut short and repeated. */
+export function upgradeState(root: string): void {
+  upgrade(root, RECORD);
+  upgrade(root, DECLINED);
+  if ([RECORD, DECLINED].some(({ formerFile }) => exists(statePath(root, formerFile)))) markFormat(root);
+  if (needsUpgrade(root) || !exists(statePath(root, ".gitignore")))
+    writeAtomically(statePath(root, ".gitignore"), GITIGNORE);
+}
+
+/**
+ * An earlier release finds only a newer version in one of format 1's files, and asks to be upgraded. The first stays as
+ * format 2 wrote it, so that a branch of that format merges.
+ */
+const MARKERS = [
+  { name: RECORD.formerFile, content: versionOnly(2) },
+  { name: DECLINED.formerFile, content: versionOnly(FORMAT) },
+];
+
+/** Only once format 1's entries have moved. A project with nothing to remember has nothing to commit. */
+function markFormat(root: string): void {
+  for (const { name, content } of MARKERS)
+    if (!contentOf(statePath(root, name)).equals(content)) writeAtomically(statePath(root, name), content);
+  if (!exists(statePath(root, ".gitattributes"))) writeAtomically(statePath(root, ".gitattributes"), GITATTRIBUTES);
 }

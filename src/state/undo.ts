@@ -5,8 +5,10 @@ import { causeOf } from "../files/errors.ts";
 import { checkWritable, removeDrafts, rewrite } from "../files/writing.ts";
 import type { JournalEntry } from "./format.ts";
 import { hashOf, isSame, type Run, readRun, runFiles, writeRun } from "./journal.ts";
+import { RECORD } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
-import { CLASSES, Store } from "./store.ts";
+import { saveRecord, takeBack } from "./record.ts";
+import { Store } from "./store.ts";
 
 export interface Undone {
   readonly restored: string[];
@@ -33,7 +35,7 @@ function restore(file: string, entry: JournalEntry): boolean {
 
 function undoRun(root: string, file: string, run: Run, earlier: number): Undone {
   const undone: Undone = { restored: [], leftAlone: [], time: run.time, earlier };
-  const record = new Store(root, CLASSES);
+  const record = new Store(root, RECORD);
   const left: Run["files"] = {};
   // A file that the run made comes last, since the others may import it.
   for (const [key, entry] of Object.entries(run.files).sort(
@@ -42,13 +44,18 @@ function undoRun(root: string, file: string, run: Run, earlier: number): Undone 
     const source = path.join(root, key);
     try {
       if (entry.before === null && undone.leftAlone.length > 0) throw new Error("a file that stays may import it");
-      if (restore(source, entry)) undone.restored.push(source);
-      record.set(key, entry.history);
+      if (restore(source, entry)) {
+        undone.restored.push(source);
+        takeBack(record, key, entry.history);
+      }
     } catch (error) {
       undone.leftAlone.push({ file: source, cause: causeOf(error) });
       left[key] = entry;
     }
   }
+  // The edits may only be stashed, so the record and the run stay for when they come back.
+  if (undone.restored.length === 0 && undone.leftAlone.length === 0) return undone;
+  if (undone.restored.length > 0) saveRecord(record);
   writeRun(file, undone.leftAlone.length > 0 ? { time: run.time, wasTried: true, files: left } : undefined);
   return undone;
 }
@@ -58,9 +65,13 @@ export function undoLastRun(root: string): Undone {
   let undone: Undone = { restored: [], leftAlone: [], earlier: 0 };
   if (runFiles(root).length === 0) return undone;
   return whileLocked(root, () => {
+    const idle: string[] = [];
     for (const [earlier, file] of [...runFiles(root).entries()].reverse()) {
       const run = readRun(file);
       undone = undoRun(root, file, run, earlier);
+      if (undone.restored.length + undone.leftAlone.length === 0) idle.push(file);
+      // A later run whose edits are gone cannot come back on top of what is restored now.
+      if (undone.restored.length > 0) for (const later of idle) writeRun(later, undefined);
       if (undone.restored.length > 0 || (undone.leftAlone.length > 0 && !run.wasTried)) break;
     }
     return undone;

@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform } from "classport/internal";
+import { builtInTransform, onBoth } from "classport/internal";
 import { ifClassic } from "../shared/member-edits.ts";
 import { forwarding, onInstances, onInstancesByString, WOKEN, woken } from "./hooks.ts";
 import { changedOrder, changedSuper } from "./mro.ts";
@@ -11,19 +11,22 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    rule("order", on.classWithSeveralBases, changedOrder),
-    rule("super-order", on.classWithSeveralBases, changedSuper),
-    rule("getattr", on.classDefining("__getattr__"), (cls) => ifClassic(cls, () => forwarding(cls))),
-    ...Object.keys(WOKEN).map((name) =>
-      rule("ignored-hook", on.classDefining(name), (cls) => ifClassic(cls, () => woken(cls, name))),
+    onBoth(
+      "class",
+      rule("order", on.classWithSeveralBases, changedOrder),
+      rule("super-order", on.classWithSeveralBases, changedSuper),
+      rule("getattr", on.classDefining("__getattr__"), (cls) => ifClassic(cls, () => forwarding(cls))),
+      ...Object.keys(WOKEN).map((name) =>
+        rule("ignored-hook", on.classDefining(name), (cls) => ifClassic(cls, () => woken(cls, name))),
+      ),
+      rule("instance-hook", on.module, onInstances),
+      rule("instance-hook", on.module, onInstancesByString),
+      rule("type", on.class, typeOfInstance),
+      rule("class-dict", on.attribute("__dict__"), namespaceWrite),
+      rule("bases", on.assignedAttribute("__bases__"), changedBases),
+      rule("bases", on.attribute("__bases__"), readOfBases),
+      rule("hasattr", on.string(...FROM_OBJECT), probe),
+      rule("property", on.class, classicSetters),
     ),
-    rule("instance-hook", on.module, onInstances),
-    rule("instance-hook", on.module, onInstancesByString),
-    rule("type", on.class, typeOfInstance),
-    rule("class-dict", on.attribute("__dict__"), namespaceWrite),
-    rule("bases", on.assignedAttribute("__bases__"), changedBases),
-    rule("bases", on.attribute("__bases__"), readOfBases),
-    rule("hasattr", on.string(...FROM_OBJECT), probe),
-    rule("property", on.class, classicSetters),
   ),
 );

@@ -1,5 +1,5 @@
 import { callsIn, fromVersion, on, rule } from "classport";
-import { builtInTransform } from "classport/internal";
+import { builtInTransform, onBoth } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { libraryCalls } from "./cmp-calls.ts";
 import { hasCmp } from "./comparisons.ts";
@@ -15,7 +15,7 @@ export default builtInTransform(
     rule("method", on.module, methodsAndCalls),
     rule("mixin", on.classWithSeveralBases, (cls) => !hasCmp(cls) && hiddenByMixin(cls)),
     rule("builtin-method", on.module, libraryCalls),
-    rule("unordered", sortingsOfInstances, orderedInstances),
+    onBoth("class", rule("unordered", sortingsOfInstances, orderedInstances)),
     rule("mixin", (module) => module.statementsCalling("type", 3).flatMap(callsIn), joinedAtRunTime),
     attachedHooks("__cmp__", "__lt__"),
   ),

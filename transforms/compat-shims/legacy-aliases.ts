@@ -13,7 +13,6 @@ import {
   type SourceClass,
   type Statement,
   safe,
-  safeUnless,
   textOf,
 } from "classport";
 import {
@@ -88,9 +87,9 @@ export function* legacyAliases(module: Module): Iterable<Finding> {
       const block = python2Block(statementOf(cls, old));
       if (block) blocks.add(block);
       const edit = !block && cls.defines(name) && removal(cls, old, name);
-      if (!edit || isUsedByName(cls, old)) continue;
-      const reason = old === "next" && "Check that no code outside the project calls it.";
-      yield safeUnless(reason, placeOf(cls, old), `Only Python 2 needed ${cls.name}.${old} beside ${name}.`, edit);
+      // `next` is a public name, and the port keeps it for that reason.
+      if (!edit || old === "next" || isUsedByName(cls, old)) continue;
+      yield safe(placeOf(cls, old), `Only Python 2 needed ${cls.name}.${old} beside ${name}.`, edit);
     }
   }
   for (const block of blocks) {

@@ -7,6 +7,7 @@ import {
   type Edit,
   instanceValues,
   isTarget,
+  meaning,
   methodOfSelf,
   type PythonClass,
   plainArguments,
@@ -20,6 +21,7 @@ import {
   type Evidence,
   evidenceOf,
   familyOf,
+  isDefinedInProject,
   isLibraryMember,
   isNever,
   isOfType,
@@ -61,6 +63,9 @@ function isDictionary(value: Value, name: string): boolean {
 function findingFor(node: Attribute, message: string, edit: Edit): Verdict {
   const { object, name, nameSpan } = node;
   if (isTarget(node) || isVersioned(node) || isOfProject(node)) return undefined;
+  // Python 3 has modules and classes with these names of its own, such as `curses` and `mailbox`.
+  const { module } = node.statement;
+  if (module.origin === 3 && (meaning(node) || isDefinedInProject(module, name))) return undefined;
   const claim = "the object is a dictionary, or acts like one";
   const evidence = evidenceOf(object, claim, (it) => isDictionary(it, name), withoutNone(typeOf(object)));
   return restingOn(

@@ -1,45 +1,62 @@
 import { type Attribute, type Call, callOf, fromVersion, type Module, on, rule } from "classport";
 import {
   builtInTransform,
+  findingsOf,
   inBulk,
+  inEitherVersion,
+  isDefinedInProject,
+  isLikely,
   lookupsByString,
+  type MethodCall,
+  nearbyTypeOf,
   needsList,
   together,
   type Verdict,
-  wasPorted,
 } from "classport/internal";
+import { forList } from "../shared/lists.ts";
 import { hasKey, iterMethod, listCall, viewMethod } from "./calls.ts";
 import { OLD_METHODS, ownMethods, probe } from "./classes.ts";
 import page from "./README.md";
 
 const NAMES = ["keys", "values", "items"];
 
+function neededList(call: MethodCall): Verdict {
+  const {
+    callee,
+    statement: { module },
+  } = call;
+  // Python 3 has classes whose methods of these names give sequences, above all the `values` of a database query.
+  const isOwnName = (): boolean => callee.name === "values" || isDefinedInProject(module, callee.name);
+  const mayGiveList = module.origin === 3 && !isLikely(nearbyTypeOf(callee.object), "dict") && isOwnName();
+  return mayGiveList ? undefined : forList(call, "view", "view", listCall(call));
+}
+
 /** Once `viewkeys()` is `keys()`, a view that is kept would look like a list, so those edits are one with the others. */
 function listsAndViews(module: Module): Verdict {
-  const calls = wasPorted(module, "views") ? [] : [...on.methodCall(...NAMES)(module)];
+  const calls = [...on.methodCall(...NAMES)(module)];
   const views = [...on.attribute(...NAMES.map((name) => `view${name}`))(module)];
-  const findings = [calls.map(listCall), views.map(viewMethod)];
+  const findings = [calls.map(neededList), findingsOf(views.map(viewMethod)).map((it) => ({ ...it, ports: ["view"] }))];
   const isKept = (node: Attribute): boolean =>
     !!viewMethod(node) && (!callOf(node) || needsList(callOf(node) as Call, "view", [node.object]));
-  return views.some(isKept)
-    ? together("keys(), values() and items() give views on Python 3.", findings, "views")
-    : findings;
+  return views.some(isKept) ? together("keys(), values() and items() give views on Python 3.", findings) : findings;
 }
 
 export default builtInTransform(
   page,
-  fromVersion(
-    2,
+  inEitherVersion(
     inBulk(
       rule("has-key", on.attribute("has_key"), hasKey),
       rule("iterator", on.attribute(...NAMES.map((name) => `iter${name}`)), iterMethod),
       rule("view", on.module, listsAndViews),
     ),
+  ),
+  fromVersion(
+    2,
     rule(
       "lookup",
       (module) => lookupsByString(module, ...OLD_METHODS.keys()),
       ({ node }) => probe(node),
     ),
-    rule("own-method", on.classDefining(...OLD_METHODS.keys()), ownMethods),
   ),
+  fromVersion(2, rule("own-method", on.classDefining(...OLD_METHODS.keys()), ownMethods)),
 );

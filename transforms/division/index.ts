@@ -25,6 +25,7 @@ import {
   localUsesOf,
   mayBe,
   nearbyTypeOf,
+  onBoth,
   otherReadsOf,
   restingOn,
   STRINGS,
@@ -122,9 +123,12 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    inBulk(
-      rule("integers", (module) => (dividesAsPython2(module) ? on.operator("/")(module) : []), inBinary),
-      rule("integers", (module) => (dividesAsPython2(module) ? updatesWith(module, "/") : []), inUpdate),
+    onBoth(
+      "division",
+      inBulk(
+        rule("integers", (module) => (dividesAsPython2(module) ? on.operator("/")(module) : []), inBinary),
+        rule("integers", (module) => (dividesAsPython2(module) ? updatesWith(module, "/") : []), inUpdate),
+      ),
     ),
   ),
 );

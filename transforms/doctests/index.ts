@@ -8,6 +8,7 @@ import {
   type Span,
   type StringLiteral,
   type Transform,
+  whereReadable,
 } from "classport";
 import {
   analyse,
@@ -16,6 +17,7 @@ import {
   type DoctestExample,
   examplesIn,
   HIDDEN_BACKSLASH,
+  hasPython2Syntax,
   isDoctestFile,
   joinCells,
   lineEnd,
@@ -25,8 +27,8 @@ import {
   splitCells,
   together,
   type Verdict,
+  validOnBoth,
   verbatim,
-  wasPorted,
   withPrompts,
 } from "classport/internal";
 import { outputEdits } from "./output.ts";
@@ -96,6 +98,12 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
   });
 }
 
+/** Whether an example can only be Python 2. */
+function hasOldExample({ pieces: [piece], statement: { module } }: StringLiteral): boolean {
+  const examples = piece ? examplesIn(module.textOf(piece.content).replaceAll("\\", HIDDEN_BACKSLASH)) : [];
+  return examples.some(({ source }) => whereReadable(() => [hasPython2Syntax(Module.alone(source, 2))])[0]);
+}
+
 /** A text file is read as its examples, with their expected output as comments. */
 const inTextFile = (module: Module): Verdict =>
   [...module.text.matchAll(new RegExp(`^${OUTPUT_MARK}.*`, "gm"))].map(({ 0: line, index }) => {
@@ -109,14 +117,16 @@ export default function doctests(transforms: readonly Transform[]): Transform {
   // Tidying an example would only make its diff longer.
   const needed = transforms.filter(({ name }) => !["object-base", "doc-decorator", "super-call"].includes(name));
   const findingsFor = (module: Module): Verdict => {
-    const strings =
-      module.text.includes(">>>") && !wasPorted(module, "doctests")
-        ? literalsMatching(module, "string", /^\s*>>> /m)
-        : [];
+    const strings = module.text.includes(">>>") ? literalsMatching(module, "string", /^\s*>>> /m) : [];
     return together(
       MESSAGE,
-      [strings.map((node) => inDocstring(node, needed)), isDoctestFile(module.path) && inTextFile(module)],
-      "doctests",
+      [
+        strings.map((node) =>
+          hasOldExample(node) ? inDocstring(node, needed) : validOnBoth("doctest", inDocstring(node, needed)),
+        ),
+        isDoctestFile(module.path) && inTextFile(module),
+      ],
+      "doctest",
     );
   };
   return builtInTransform(page, fromVersion(2, rule("example", on.module, findingsFor)));

@@ -6,6 +6,7 @@ import {
   isTarget,
   isUsedElsewhere,
   lookup,
+  manual,
   type Name,
   prepend,
   replace,
@@ -13,8 +14,18 @@ import {
   safe,
   textOf,
 } from "classport";
-import { finalBindings, isBare, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
+import {
+  finalBindings,
+  isBare,
+  placeAt,
+  python2Keywords,
+  type StatementOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { unusedName } from "../shared/member-edits.ts";
+
+const AS_MESSAGE = "Python 3 writes `except Error as name`.";
 
 /** Where a handler's variable is read once the handler has ended, which on Python 3 deletes it. */
 function readAfter(handler: Statement, { id }: Name): Name | undefined {
@@ -39,6 +50,9 @@ const isLeftSet = ({ id, statement }: Name): boolean =>
 
 export function oldHandler(handler: StatementOf<"except">): Verdict {
   const { type, separator, target } = handler.syntax;
+  // Python 3.14 reads `except A, B:` as two classes, so only a variable after the comma counts there.
+  if (handler.module.origin === 3)
+    return handler.module.once(python2Keywords).includes(handler.keyword) && manual(handler.header, AS_MESSAGE);
   if (!type || !separator || !target) return undefined;
   const isOld = handler.module.textOf(separator) === ",";
   const as = (isOld || !isBare(target)) && replace({ start: type.outer.end, end: target.outer.start }, " as ");
@@ -46,15 +60,7 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
   const isTaken =
     target.kind === "name" && !handler.owner && isLeftSet(target) && isUsedElsewhere(handler.module, target.id);
   if (target.kind === "name" && !read && !isTaken)
-    return (
-      as &&
-      safe(
-        separator,
-        "Python 3 writes `except Error as name`.",
-        as,
-        !isBare(target) && replace(target.outer, target.id),
-      )
-    );
+    return as && safe(separator, AS_MESSAGE, as, !isBare(target) && replace(target.outer, target.id));
   const name = unusedName(
     handler.owner ?? handler.module,
     target.kind === "name" && target.id === "error" ? "caught" : "error",

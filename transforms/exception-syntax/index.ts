@@ -7,11 +7,9 @@ import { oldRaise } from "./raise.ts";
 
 export default builtInTransform(
   page,
+  forSyntax(inBulk(rule("raise", on.statement("raise"), oldRaise), rule("except", on.statement("except"), oldHandler))),
   fromVersion(
     2,
-    forSyntax(
-      inBulk(rule("raise", on.statement("raise"), oldRaise), rule("except", on.statement("except"), oldHandler)),
-    ),
     rule("members", on.statement("except"), (handler) => lostMembersInHandler(handler, false)),
   ),
 );

@@ -26,6 +26,7 @@ import {
   forSyntax,
   hasPython2Syntax,
   inBulk,
+  inEitherVersion,
   isA,
   isBare,
   isNever,
@@ -115,11 +116,8 @@ function execfile(node: Name): Verdict {
 
 export default builtInTransform(
   page,
-  fromVersion(
-    2,
-    forSyntax(inBulk(rule("exec", on.statement("exec"), asCall))),
-    rule("locals", on.statement("exec"), setsLocals),
-    rule("old-code", on.statement("exec"), oldSyntaxInString),
-    rule("execfile", builtinUses("execfile"), execfile),
-  ),
+  forSyntax(inBulk(rule("exec", on.statement("exec"), asCall))),
+  fromVersion(2, rule("locals", on.statement("exec"), setsLocals)),
+  fromVersion(2, rule("old-code", on.statement("exec"), oldSyntaxInString)),
+  inEitherVersion(rule("execfile", builtinUses("execfile"), execfile)),
 );

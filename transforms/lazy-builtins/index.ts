@@ -8,7 +8,6 @@ import {
   type Edit,
   type Expression,
   type Finding,
-  fromVersion,
   isBuiltin,
   type Module,
   manual,
@@ -28,6 +27,7 @@ import {
   evidenceOf,
   findingsOf,
   inBulk,
+  inEitherVersion,
   isA,
   isNever,
   isOfType,
@@ -45,10 +45,10 @@ import {
   usageOf,
   type Value,
   type Verdict,
-  wasPorted,
 } from "classport/internal";
 import { inCallOf } from "../shared/brackets.ts";
 import { portedUses } from "../shared/library-uses.ts";
+import { forList } from "../shared/lists.ts";
 import { unusedName } from "../shared/member-edits.ts";
 import { filledIn } from "../shared/patterns.ts";
 import page from "./README.md";
@@ -153,8 +153,8 @@ function lazyTwins(module: Module, name: keyof typeof TWINS): Finding[] {
 
 /** Once `imap` is `map`, the two cannot be told apart, so their edits are one. */
 function findingsFor(module: Module, name: keyof typeof TWINS): Verdict {
-  const calls = wasPorted(module, name) ? [] : [...builtinUses(name)(module)].flatMap((node) => callOf(node) ?? []);
-  const eager = findingsOf(calls.map(CHECKS[name]));
+  const calls = [...builtinUses(name)(module)].flatMap((node) => callOf(node) ?? []);
+  const eager = findingsOf(calls.map((call) => forList(call, "iterator", name, CHECKS[name](call))));
   const lazy = lazyTwins(module, name).map((it) => ({ ...it, ports: [name] }));
   return lazy.length > 0 && eager.some(({ level }) => level === "review")
     ? together(`${lazily(name)}.`, [eager, lazy])
@@ -163,8 +163,7 @@ function findingsFor(module: Module, name: keyof typeof TWINS): Verdict {
 
 export default builtInTransform(
   page,
-  fromVersion(
-    2,
+  inEitherVersion(
     inBulk(
       ...(["map", "filter", "zip"] as const).map((name) =>
         rule(name, on.module, (module) => findingsFor(module, name)),

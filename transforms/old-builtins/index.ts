@@ -2,17 +2,26 @@ import {
   type Binding,
   callOf,
   catches,
-  fromVersion,
   handlersAround,
   isFeatureProbe,
   lookup,
   type Module,
+  manual,
   type Name,
   on,
   rule,
   type Statement,
 } from "classport";
-import { builtInTransform, builtinUses, inBulk, named, together, type Verdict } from "classport/internal";
+import {
+  builtInTransform,
+  builtinUses,
+  inBulk,
+  inEitherVersion,
+  named,
+  together,
+  type Verdict,
+  validOnBoth,
+} from "classport/internal";
 import { BUILTINS, inputs, ranges } from "./names.ts";
 import page from "./README.md";
 import { rounding } from "./round.ts";
@@ -21,7 +30,7 @@ import { idleShims } from "./shims.ts";
 const MESSAGE = "Python 3 has other names for these builtins.";
 
 function builtinsIn(module: Module): Verdict {
-  const shims = idleShims(module);
+  const shims = module.origin === 2 ? idleShims(module) : [];
   const isPorted = (node: Name): boolean => {
     const isProbe =
       isFeatureProbe(node.statement) && handlersAround(node.statement).some((it) => catches(it, "NameError"));
@@ -36,13 +45,19 @@ function builtinsIn(module: Module): Verdict {
   const uses = (...names: string[]): Name[] => [...builtinUses(...names)(module)].filter(isPorted);
   const findings = [
     Object.entries(BUILTINS).map(([name, { rule, port }]) => named(rule, uses(name).map(port))),
-    named("range", ranges(module, uses("xrange"), uses("range"))),
-    named("input", inputs(module, uses("raw_input"), uses("input"))),
-    named("round", uses("round").map(rounding)),
+    // In code for Python 2, the transforms of classes port these.
+    module.origin === 3 &&
+      named(
+        "renamed",
+        uses("cmp", "StandardError").map((it) => manual(it, `Python 3 has no \`${it.id}\`.`)),
+      ),
+    named("range", ranges(uses("xrange"), uses("range"))),
+    named("input", inputs(uses("raw_input"), uses("input"))),
+    named("round", validOnBoth("round", uses("round").map(rounding))),
   ];
   if (shims.length === 0) return findings;
   // Without its shim, a name that was left would mean nothing.
   return together(MESSAGE, [findings, shims.map(({ finding }) => finding)]).map((it) => ({ ...it, rule: "shim" }));
 }
 
-export default builtInTransform(page, fromVersion(2, inBulk(rule(on.module, builtinsIn))));
+export default builtInTransform(page, inEitherVersion(inBulk(rule(on.module, builtinsIn))));

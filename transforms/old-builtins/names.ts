@@ -5,7 +5,6 @@ import {
   imported,
   importedFrom,
   joined,
-  type Module,
   manual,
   type Name,
   plainArguments,
@@ -28,11 +27,12 @@ import {
   testWithType,
   together,
   type Verdict,
-  wasPorted,
+  validOnBoth,
   withRelated,
 } from "classport/internal";
 import { inCallOf } from "../shared/brackets.ts";
 import { reloadsForEncoding } from "../shared/bytes.ts";
+import { forList } from "../shared/lists.ts";
 import { inPlaceOfBuiltin } from "../shared/member-edits.ts";
 import { filledIn } from "../shared/patterns.ts";
 import { mergedType } from "../shared/type-names.ts";
@@ -143,25 +143,35 @@ export const BUILTINS: Record<string, { readonly rule: string; readonly port: Po
 };
 
 /** Once `xrange` is `range`, the two cannot be told apart, so their edits are one. */
-export function ranges(module: Module, lazy: readonly Name[], eager: readonly Name[]): Verdict {
-  const lists = (wasPorted(module, "range") ? [] : eager).map((node) => {
+export function ranges(lazy: readonly Name[], eager: readonly Name[]): Verdict {
+  const lists = eager.map((node) => {
     const call = callOf(node);
     return (
       call &&
       needsList(call, "range", []) &&
-      safe(node, "range() gives no list on Python 3, and this needs one.", inCallOf("list", call))
+      forList(
+        call,
+        "range",
+        "range",
+        safe(node, "range() gives no list on Python 3, and this needs one.", inCallOf("list", call)),
+      )
     );
   });
   return [lists, findingsOf(lazy.map(renamed("range"))).map((it) => ({ ...it, ports: ["range"] }))];
 }
 
 /** Likewise, `input()` must get its `eval` while it can still be told from `raw_input()`. */
-export function inputs(module: Module, raw: readonly Name[], evaluating: readonly Name[]): Verdict {
+export function inputs(raw: readonly Name[], evaluating: readonly Name[]): Verdict {
   const message = "Python 2's input() evaluated what was typed. Check that it should, as that runs any code.";
-  const evaluated = (wasPorted(module, "input") ? [] : evaluating).map((node) => {
+  const evaluated = evaluating.map((node) => {
     const call = callOf(node);
     return call ? review(node, message, inCallOf("eval", call)) : manual(node, message);
   });
-  const findings = findingsOf([raw.map(renamed("input")), evaluated]).map((it) => ({ ...it, ports: ["input"] }));
-  return evaluated.length > 0 ? together("Python 3's input() is Python 2's raw_input().", findings) : findings;
+  const findings = findingsOf([raw.map(renamed("input")), validOnBoth("input", evaluated)]).map((it) => ({
+    ...it,
+    ports: ["input"],
+  }));
+  return raw.length > 0 && evaluated.length > 0
+    ? together("Python 3's input() is Python 2's raw_input().", findings)
+    : findings;
 }

@@ -8,6 +8,7 @@ import {
   isFeatureProbe,
   isTarget,
   manual,
+  replace,
   type Span,
   safeUnless,
   textOf,
@@ -107,11 +108,12 @@ export function lostInNewModule(item: Import): Verdict {
   );
   return names.map(({ old, name }) => {
     const uses = libraryUses(module, item.module, name).filter((it) => it.item === item);
-    return uses
-      .flatMap(({ nodes }): readonly Span[] =>
-        item.name ? [item] : nodes.filter((it) => !isTarget(it) && !isFeatureProbe(it.statement)),
-      )
-      .map((at) => lostName(at, old, name));
+    if (item.name) return uses.map(() => lostName(item, old, name));
+    const nodes = uses.flatMap((it) => it.nodes).filter((it) => !isTarget(it) && !isFeatureProbe(it.statement));
+    return nodes.map((node) => {
+      const finding = withSuccessor(node, old, name, (successor) => replace(node, successor));
+      return finding ? { ...finding, rule: "renamed" } : lostName(node, old, name);
+    });
   });
 }
 

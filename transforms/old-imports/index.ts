@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulk } from "classport/internal";
+import { builtInTransform, inBulk, inEitherVersion } from "classport/internal";
 import { exitStatus, lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
@@ -7,8 +7,7 @@ import { nameOfBuiltins, renamedModules } from "./renamed.ts";
 
 export default builtInTransform(
   page,
-  fromVersion(
-    2,
+  inEitherVersion(
     inBulk(
       rule(
         "renamed",
@@ -16,9 +15,12 @@ export default builtInTransform(
         (statement) => implicitlyRelative(statement) ?? renamedModules(statement),
       ),
     ),
-    rule("dynamic", on.call("builtins.__import__"), dynamicImport),
-    rule("removed-name", ({ imports }) => imports, lostInNewModule),
-    rule("exit-status", on.call("commands.getstatusoutput", "subprocess.getstatusoutput"), exitStatus),
-    rule("builtins-name", on.string("__builtin__"), nameOfBuiltins),
   ),
+  fromVersion(2, rule("dynamic", on.call("builtins.__import__"), dynamicImport)),
+  fromVersion(
+    2,
+    rule("removed-name", ({ imports }) => imports, lostInNewModule),
+  ),
+  fromVersion(2, rule("exit-status", on.call("commands.getstatusoutput", "subprocess.getstatusoutput"), exitStatus)),
+  fromVersion(2, rule("builtins-name", on.string("__builtin__"), nameOfBuiltins)),
 );

@@ -26,6 +26,7 @@ import {
 import {
   argumentFor,
   boundName,
+  findingsOf,
   importedName,
   inWords,
   isVersioned,
@@ -38,7 +39,6 @@ import {
   sharesLine,
   splitDotted,
   type Verdict,
-  wasPorted,
   withRelated,
 } from "classport/internal";
 import { renamedModules } from "./renamed.ts";
@@ -54,7 +54,7 @@ function isNeighbour(module: Module, name: string): boolean {
     module.project.find(module, ".") !== undefined &&
     module.project.find(module, top)?.path === found.path &&
     !module.hasFuture("absolute_import") &&
-    !wasPorted(module, `import ${top}`)
+    module.origin === 2
   );
 }
 
@@ -125,7 +125,13 @@ function plainImports(items: readonly Import[], prefix: string): Code[] {
   ];
 }
 
+/** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
 export function implicitlyRelative(statement: Statement): Verdict {
+  const verdict = relativeImport(statement);
+  return verdict && findingsOf(verdict).map((it) => (it.rule === "relative" ? { form: "import" as const, ...it } : it));
+}
+
+function relativeImport(statement: Statement): Verdict {
   const { module, imports, kind } = statement;
   const items = guardedFor(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
   const [first] = items;

@@ -1,5 +1,5 @@
 import { fromVersion, on, replace, rule, safe } from "classport";
-import { ambiguousIndentation, backticksIn, builtInTransform, forSyntax, inBulk } from "classport/internal";
+import { ambiguousIndentation, backticksIn, builtInTransform, forSyntax, inBulk, onBoth } from "classport/internal";
 import { bareTuples, commaAfterGenerator, leakedVariables, yieldInside } from "./comprehensions.ts";
 import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
 import {
@@ -16,32 +16,35 @@ import page from "./README.md";
 
 export default builtInTransform(
   page,
-  fromVersion(
-    2,
-    forSyntax(
-      inBulk(
-        rule("backticks", backticksIn, backticks),
-        rule("not-equal", on.operator("<>"), ({ operatorSpan }) =>
-          safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
-        ),
-        rule("number", oldNumbers, oldNumber),
-        rule("string", oldStrings, escapes),
-        rule("tuple-parameter", on.statement("def"), tupleParameters),
-        rule("tuple-parameter", on.expression("lambda"), tupleParametersOfLambda),
+  forSyntax(
+    inBulk(
+      rule("backticks", backticksIn, backticks),
+      rule("not-equal", on.operator("<>"), ({ operatorSpan }) =>
+        safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
+      ),
+      rule("number", oldNumbers, oldNumber),
+      rule("string", oldStrings, escapes),
+      rule("tuple-parameter", on.statement("def"), tupleParameters),
+      rule("tuple-parameter", on.expression("lambda"), tupleParametersOfLambda),
+      fromVersion(
+        2,
         rule("comprehension", on.expression("comprehension"), (node) => [
           bareTuples(node),
           commaAfterGenerator(node),
           yieldInside(node),
         ]),
-        rule("late-global", on.statement("global"), lateGlobal),
-        rule("tabs", ambiguousIndentation, mixedTabs),
       ),
-      rule("star-import", on.statement("from"), starImportInFunction),
-      rule("constant", (module) => ["True", "False"].flatMap((id) => module.assignedNames(id)), assignedConstant),
-      rule("constant", on.statement("def"), constantParameters),
-      rule("constant", on.attribute("True", "False", "None"), constantAttribute),
+      fromVersion(2, rule("late-global", on.statement("global"), lateGlobal)),
+      fromVersion(2, rule("tabs", ambiguousIndentation, mixedTabs)),
     ),
-    inBulk(rule("leaked-variable", on.expression("comprehension"), leakedVariables)),
+    rule("star-import", on.statement("from"), starImportInFunction),
+    fromVersion(
+      2,
+      rule("constant", (module) => ["True", "False"].flatMap((id) => module.assignedNames(id)), assignedConstant),
+    ),
+    fromVersion(2, rule("constant", on.statement("def"), constantParameters)),
+    fromVersion(2, rule("constant", on.attribute("True", "False", "None"), constantAttribute)),
   ),
+  inBulk(onBoth("comprehension", rule("leaked-variable", on.expression("comprehension"), leakedVariables))),
   forSyntax(rule("keyword", on.module, newKeywords)),
 );

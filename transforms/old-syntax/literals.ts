@@ -1,6 +1,7 @@
 import {
   builtin,
   code,
+  descendants,
   type Edit,
   type Finding,
   insert,
@@ -17,8 +18,10 @@ import {
   type NumberLiteral,
   type Selector,
   type StringPiece,
+  UNICODE_ESCAPE,
   type Unary,
   type Verdict,
+  validOnBoth,
 } from "classport/internal";
 import { isLatin1 } from "../shared/bytes.ts";
 
@@ -81,6 +84,12 @@ function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
   });
 }
 
+/** A formatter drops the `u` of such a literal, and the statement must not pass for Python 2 then. */
+const isBesideUnicode = ({ statement }: StringLiteral): boolean =>
+  statement.expressions
+    .flatMap(descendants)
+    .some((it) => it.kind === "string" && it.isUnicode && UNICODE_ESCAPE.test(it.content));
+
 function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
   const { module } = node.statement;
   const prefix = piece.prefix.toLowerCase();
@@ -94,14 +103,18 @@ function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
 
   const canBeRaw = literal.length === all.length && prefix !== "u" && bytes.length === 0;
   const edit = canBeRaw ? insert(piece.start + prefix.length, "r") : literal.map(doubled);
+  const message = "These backslashes stood for themselves, and Python 3 takes them for escapes or warns of them.";
+  const escaped = safe(piece, message, edit);
+  const isTwofold =
+    prefix === "" &&
+    literal.some(({ next }) => /[uUN]/.test(next)) &&
+    UNICODE_ESCAPE.test(module.textOf(piece.content));
   return [
     bytes.length > 0 && safe(piece, ascii, bytes),
     literal.length > 0 &&
-      safe(
-        piece,
-        "These backslashes stood for themselves, and Python 3 takes them for escapes or warns of them.",
-        edit,
-      ),
+      (isTwofold
+        ? validOnBoth("escape", { ...escaped, ports: isBesideUnicode(node) ? ["escape"] : [] })
+        : module.origin === 2 && escaped),
   ];
 }
 
@@ -123,5 +136,5 @@ function escapeInPattern(node: StringLiteral): Verdict {
 
 export const escapes = (node: StringLiteral): Verdict => [
   node.pieces.map((piece) => pieceFindings(node, piece)),
-  escapeInPattern(node),
+  validOnBoth("escape", escapeInPattern(node)),
 ];

@@ -1,15 +1,25 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, sortingsIn } from "classport/internal";
+import { builtInTransform, inEitherVersion, sortingsIn } from "classport/internal";
 import { mixedComparison, mixedExtremes, mixedItems } from "./mixed.ts";
 import page from "./README.md";
 import { comparisonFunction, sortMethod } from "./sorting.ts";
 
 export default builtInTransform(
   page,
+  inEitherVersion(rule("comparison-function", on.call("builtins.sorted"), (call) => comparisonFunction(call, 1))),
+  fromVersion(
+    3,
+    inEitherVersion(
+      rule(
+        "comparison-function",
+        on.methodCall("sort"),
+        (call) => call.args.some((it) => it.kind === "keyword" && it.name === "cmp") && sortMethod(call),
+      ),
+    ),
+  ),
   fromVersion(
     2,
     rule("comparison-function", on.methodCall("sort"), sortMethod),
-    rule("comparison-function", on.call("builtins.sorted"), (call) => comparisonFunction(call, 1)),
     rule("mixed-items", (module) => sortingsIn(module), mixedItems),
     rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes),
     rule("mixed-operands", on.operator("<", "<=", ">", ">="), mixedComparison),

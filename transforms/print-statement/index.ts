@@ -39,7 +39,6 @@ import {
   sharesLine,
   statementsOfKind,
   type Verdict,
-  wasPorted,
 } from "classport/internal";
 import { openCall, withoutContinuations } from "../shared/brackets.ts";
 import { endingOf } from "./endings.ts";
@@ -151,9 +150,23 @@ function asCall(statement: Statement, { values, destination, endsWithComma }: Pr
   return isUnsure ? review(keyword, SPACING, brackets, edits) : safe(keyword, MESSAGE, brackets, edits);
 }
 
+function tuplePrint(statement: Statement, hasStatements: boolean): Finding | undefined {
+  const [value] = (printOf(statement) as Print).values;
+  if (value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
+  if (value.children.length === 0)
+    return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
+  const reason = !hasStatements && "Python 2 printed a tuple here; decline this if a call was meant.";
+  return safeUnless(
+    reason,
+    statement,
+    MESSAGE,
+    wrap(value, "(", ")"),
+    replace({ start: statement.start + "print".length, end: value.start }, ""),
+  );
+}
+
 function printsIn(module: Module): Verdict {
   const statements = statementsOfKind(module, "print").filter((it) => printOf(it));
-  const isPorted = wasPorted(module, "print");
   const isCall = (it: Statement): boolean => looksLikeCall(printOf(it) as Print);
   const hasStatements = !statements.every(isCall);
   const findings = statements.map((statement) => {
@@ -173,23 +186,21 @@ function printsIn(module: Module): Verdict {
         loop,
       );
     }
-    if (!isCall(statement))
-      return isPorted && statement.kind === "expression" && value ? undefined : asCall(statement, print);
-    if (isPorted || value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
-    if (value.children.length === 0)
-      return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
-    const reason = !hasStatements && "Python 2 printed a tuple here; decline this if a call was meant.";
-    return safeUnless(
-      reason,
-      statement,
-      MESSAGE,
-      wrap(value, "(", ")"),
-      replace({ start: statement.start + "print".length, end: value.start }, ""),
-    );
+    const isValidOnBoth = isCall(statement) || (statement.kind === "expression" && value !== undefined);
+    const finding = isCall(statement) ? tuplePrint(statement, hasStatements) : asCall(statement, print);
+    return finding && (isValidOnBoth ? { ...finding, form: "print" as const } : finding);
   });
   // What is written here would read as a tuple on the next run, so no edit comes before those for real tuples.
   const hasTuples = findings.some((it, index) => it && it.level !== "manual" && isCall(statements[index] as Statement));
   return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : undefined, ports: ["print"] });
 }
 
-export default builtInTransform(page, fromVersion(2, forSyntax(inBulkForReview(rule("print", on.module, printsIn)))));
+/** In code for Python 3 it reads as an expression, which can only fail. */
+const redirected = (statement: Statement): Verdict =>
+  !printOf(statement) && manual(statement.header, `${MESSAGE} Give it the file as \`file=\`.`);
+
+export default builtInTransform(
+  page,
+  forSyntax(inBulkForReview(rule("print", on.module, printsIn))),
+  fromVersion(3, rule("print", on.statement("print"), redirected)),
+);

@@ -10,10 +10,11 @@ try:
 except ImportError:
     from itertools import zip_longest as izip_longest
 
-# case: what Python 3 never had
+# case: on Python 3, a name that has come back, or that may be guarded
 # from: 3
-import sys
-sys.maxint
+import sys, types
+NOTHING = types.NoneType
+def most(): return sys.maxint if hasattr(sys, "maxint") else sys.maxsize
 
 # case: what a later Python 3 removed
 # from: 3

@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulk, inBulkForReview } from "classport/internal";
+import { builtInTransform, inBulk, inBulkForReview, inEitherVersion } from "classport/internal";
 import {
   defaultDigest,
   lateFlags,
@@ -39,9 +39,9 @@ export default builtInTransform(
   ),
   inBulkForReview(
     rule("assertion", on.attribute(...Object.keys(ASSERTIONS)), assertion),
+    inEitherVersion(rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute)),
     fromVersion(
       2,
-      rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute),
       rule("function-attribute", (module) => attributeStrings(module), attributeString),
     ),
   ),

@@ -29,6 +29,7 @@ import {
   libraryUses,
   literalsOf,
   lostNamesOf,
+  mayBeGuarded,
   named,
   namesBoundBy,
   RENAMED_MODULES,
@@ -62,10 +63,12 @@ function removalOf(dotted: string): string | undefined {
 function findingsFor(use: LibraryUse): Verdict {
   const { dotted, item } = use;
   const version = removalOf(dotted);
-  // Code that runs on Python 3 has not met what was removed before it.
   // div-methods ports `operator.div`, and leaves what is imported by that name.
   if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
-  if (!version || (version === "3" && item.statement.module.origin === 3)) return undefined;
+  const isForPython3 = version === "3" && item.statement.module.origin === 3;
+  // A few names, such as `types.NoneType`, have come back.
+  if (isForPython3 && !removedIn(dotted) && !removedIn(splitDotted(dotted)[0])) return undefined;
+  if (!version || (isForPython3 && [item, ...use.nodes].some((it) => mayBeGuarded(it.statement)))) return undefined;
   const message = removalMessage(dotted);
   const successor = successors().get(dotted) ?? mainName(dotted);
   const port = (node: Expression): Verdict => {

@@ -84,10 +84,16 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   if (hash === (hasEq ? "none" : (inheritedOnPython3(cls) ?? hash))) return undefined;
   if (hash === "none") return { member: "__hash__ = None", was: "was unhashable", reason: undefined };
   const route = hash === "identity" ? builtin("object") : routeTo(cls, "__hash__", hash);
+  const doubtfulStyle =
+    hash === "identity" && cls.style === "unknown"
+      ? "Check that it was new-style: an old-style class with __eq__ had no hash."
+      : undefined;
   return {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: hash === "identity" ? "hashed by identity" : `had the hash of ${hash.name}`,
     related: typeof hash === "string" ? undefined : memberPlace(hash, "__hash__", "the hash that it had"),
-    reason: unknown ? `${unknown.name} is not in the project, and may have a hash of its own.` : attachedHash(cls),
+    reason: unknown
+      ? `${unknown.name} is not in the project, and may have a hash of its own.`
+      : (attachedHash(cls) ?? doubtfulStyle),
   };
 }

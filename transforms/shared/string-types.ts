@@ -17,7 +17,6 @@ import {
   isOfType,
   isStringType,
   placeAt,
-  STRING_TESTS,
   testWithType,
   together,
   typeNamed,
@@ -55,7 +54,7 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
     return together(
       TOLD_APART,
       withRelated(review(node, message, edits, dropImportIfUnused(node)), placeAt(others[0], "has the other type")),
-      STRING_TESTS,
+      "type-test",
     );
   }
   const test = testWithType(node);
@@ -69,7 +68,7 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
       listsNative ? replace(node, builtin("bytes")) : withBytes(node),
       dropImportIfUnused(node),
     );
-    return withRelated({ ...finding, ports: [STRING_TESTS] }, bytes);
+    return withRelated({ ...finding, ports: ["type-test"] }, bytes);
   }
   const text =
     test?.types.length === 1 &&
@@ -92,7 +91,7 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
       replace(node, builtin("str")),
       dropImportIfUnused(node),
     ),
-    ports: [STRING_TESTS],
+    ports: ["type-test"],
   };
 }
 

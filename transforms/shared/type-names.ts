@@ -67,7 +67,9 @@ function repeatedTest(node: Expression, rank: (type: Expression) => number): Edi
 export function mergedType(node: Expression, name: "str" | "int", message: string, ruleOfTests?: string): Verdict {
   const rank = (it: Expression): number => MERGED[name]?.indexOf(meaning(it) ?? "") ?? -1;
   const repeated = !(name === "str" && bytesPassing(node)) && repeatedTest(node, rank);
-  if (repeated) return safe(node, message, repeated, dropImportIfUnused(node));
+  // The `str` that stays now stands for both.
+  const ports = name === "str" ? ["type-test"] : [];
+  if (repeated) return { ...safe(node, message, repeated, dropImportIfUnused(node)), ports };
   const test = name === "str" ? stringTypeTest(node, message) : undefined;
   if (test) return ruleOfTests ? named(ruleOfTests, test) : test;
   const twin = siblingsOf(node)
@@ -80,7 +82,7 @@ export function mergedType(node: Expression, name: "str" | "int", message: strin
   const [own, other] = [node, twin]
     .map((key) => entries.find((it) => it.key === key)?.value)
     .map((it) => it && textOf(it));
-  if (own === other) return safe(node, message, removal, dropImportIfUnused(node));
+  if (own === other) return { ...safe(node, message, removal, dropImportIfUnused(node)), ports };
   // What was meant for a native string with its own entry is now meant for bytes.
   const edit =
     name === "str" && rank(twin) === 0 ? [replace(twin, builtin("bytes")), replace(node, builtin(name))] : removal;

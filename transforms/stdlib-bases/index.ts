@@ -1,5 +1,5 @@
 import { fromVersion, on, rule, type SourceClass } from "classport";
-import { builtInTransform, type Rule, type Verdict } from "classport/internal";
+import { builtInTransform, onBoth, type Rule, type Verdict } from "classport/internal";
 import { entityHooks } from "./html-parser.ts";
 import {
   collisions,
@@ -21,10 +21,10 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    ruleForSubclasses("collision", collisions),
+    onBoth("class", ruleForSubclasses("collision", collisions)),
     ruleForSubclasses("removed-member", lostMembers),
     ruleForSubclasses("unused-member", ignoredMembers),
     ruleForSubclasses("signature", oldSignatures),
-    ruleForSubclasses("html-parser", entityHooks),
+    onBoth("class", ruleForSubclasses("html-parser", entityHooks)),
   ),
 );

@@ -20,14 +20,12 @@ import {
 import {
   argumentFor,
   codecOf,
-  ENCODINGS,
   entriesCalledBy,
   isVersioned,
   type MarkedNode,
   mayBe,
   methodCallOn,
   placesOfMark,
-  STRING_TESTS,
   seemsToBe,
   sharesLine,
   typeOf,
@@ -53,7 +51,7 @@ export function encoding(mark: MarkedNode): Verdict {
         review(node, `${message} The edit encodes the text; check that ${check}.`, replace(node, encoded)),
       ),
       cause: group,
-      ports: [ENCODINGS],
+      ports: ["encode"],
     };
   if (!dottedName(node)) return explained(mark, manual(node, `${message} It may be text here; encode it where it is.`));
   const either = code`${encoded} if ${builtin("isinstance")}(${node}, ${builtin("str")}) else ${node}`;
@@ -62,7 +60,7 @@ export function encoding(mark: MarkedNode): Verdict {
     `${message} This may be text or bytes, so the edit encodes it if it is text; check that ${check}.`,
     replace(node, either),
   );
-  return { ...explained(mark, finding), cause: group, ports: [STRING_TESTS, ENCODINGS] };
+  return { ...explained(mark, finding), cause: group, ports: ["type-test", "encode"] };
 }
 
 /** Makes a conversion depend on the type of a variable. */

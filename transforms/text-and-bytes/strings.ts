@@ -110,8 +110,15 @@ export function rewoundBuffer(call: MethodCall): Verdict {
   const { callee, args, statement, parent } = call;
   const isBuffer = (value: Value): boolean => kindOfFile(value) === "buffer";
   const type = withoutNone(typeOf(callee.object));
-  if (!type.values.some(isBuffer)) return undefined;
-  const evidence = evidenceOf(callee.object, `${inBackticks(callee.object)} is a StringIO`, isBuffer, type);
+  // Its import may have been ported first.
+  const isOfIo = ({ call: maker }: Value): boolean => ["io.StringIO", "io.BytesIO"].includes(maker?.entry.dotted ?? "");
+  if (!type.values.some((it) => isBuffer(it) || isOfIo(it))) return undefined;
+  const evidence = evidenceOf(
+    callee.object,
+    `${inBackticks(callee.object)} was a StringIO of Python 2`,
+    isBuffer,
+    type,
+  );
   if (callee.name === "reset") {
     const edit = replace({ start: callee.nameSpan.start, end: call.end }, "seek(0)");
     return restingOn(evidence, safe(callee.nameSpan, "The buffers of `io` have seek(0) in place of reset().", edit));

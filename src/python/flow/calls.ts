@@ -9,6 +9,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { classOf, classOfValue, type PythonClass } from "../types/classes.ts";
 import { enclosingClass } from "../types/methods.ts";
 import { definingClass } from "../types/mro.ts";
+import { readsAsPython2 } from "../types/statement-version.ts";
 import { entryOfMember } from "./attributes.ts";
 import { partsOfAll } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";
@@ -134,11 +135,15 @@ export function resultsOf(flow: Flow, definition: Statement | Lambda): Type {
   });
 }
 
+const LAZY_FORMS = ["map", "filter"] as const;
+
 /** The builtins whose result depends on their arguments in a way that the table cannot say. */
 function resultOfBuiltin(flow: Flow, call: Call): Type | undefined {
   const { callee, args, statement } = call;
   const name = callee.kind === "name" ? meaning(callee) : undefined;
   const [first] = args;
+  const form = LAZY_FORMS.find((it) => name === `builtins.${it}`);
+  if (form && !readsAsPython2(call, form)) return flow.builtin(call, "iterator");
   switch (name) {
     case "builtins.super": {
       const cls = first ? classOf(first, 2) : undefined;

@@ -1,6 +1,7 @@
 import type { Binary, Comprehension, Expression, StringLiteral, Unary } from "../syntax/expression.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
+import { lostUnicodePrefix, readsAsPython2 } from "../types/statement-version.ts";
 import { valuesOfAttribute } from "./attributes.ts";
 import { resultOfCall } from "./calls.ts";
 import { valuesOfSubscript } from "./containers.ts";
@@ -20,7 +21,8 @@ const DISPLAYS: Partial<Record<Expression["kind"], Builtin>> = {
 
 function typeOfString({ form, isUnicode, statement }: StringLiteral): Builtin {
   if (form === "bytes") return "bytes";
-  return isUnicode || form === "format" || statement.module.hasFuture("unicode_literals") ? "unicode" : "str";
+  const wasUnicode = statement.module.hasFuture("unicode_literals") || lostUnicodePrefix(statement);
+  return isUnicode || form === "format" || wasUnicode ? "unicode" : "str";
 }
 
 function typeOfComprehension({ form, value }: Comprehension): Builtin {
@@ -122,7 +124,7 @@ export function resultOfOperator(flow: Flow, at: Node, left: Expression, operato
   const other = withoutNone(flow.valuesOf(right));
   const { module } = left.statement;
   const givesFloat =
-    (operator === "/" && (module.origin === 3 || module.hasFuture("division"))) ||
+    (operator === "/" && (module.hasFuture("division") || !readsAsPython2(left, "division"))) ||
     (operator === "**" && right.kind === "unary" && right.operator === "-");
   const results = [...formatted];
   const add = (type: Builtin | undefined, doubt?: Place): void => {

@@ -9,6 +9,7 @@ import { innerScopes, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import { classOf, type PythonClass } from "../types/classes.ts";
 import { isObject, unknownAncestor } from "../types/mro.ts";
+import { readsAsPython2 } from "../types/statement-version.ts";
 import { descendsFrom } from "../types/subclasses.ts";
 import { timelineOf } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
@@ -121,9 +122,6 @@ interface Asked {
   readonly cls: PythonClass;
 }
 
-/** The mark in the record that says that a file's tests for `str` have their meaning on Python 3. */
-export const STRING_TESTS = "string tests";
-
 /** A native string is text after the port, but may be made bytes, so it passes the tests for both. */
 const PASSING: Record<string, Pick<Asked, "all" | "some">> = {
   basestring: { all: STRINGS, some: [] },
@@ -157,10 +155,8 @@ const OTHER_NAMES: Record<string, string> = {
 export function typeNamed(node: Expression): string | undefined {
   const dotted = meaning(node) ?? "";
   const name = OTHER_NAMES[dotted] ?? entryOf(dotted)?.successor ?? dotted.replace(/^builtins\./, "");
-  const { module } = node.statement;
   const isPorted =
-    dotted === "builtins.str" &&
-    (module.origin === 3 || module.hasPorted(STRING_TESTS) || guardedFor(node.statement) === 3);
+    dotted === "builtins.str" && (!readsAsPython2(node, "type-test") || guardedFor(node.statement) === 3);
   return isPorted ? "text" : Object.hasOwn(PASSING, name) ? name : undefined;
 }
 

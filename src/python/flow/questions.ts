@@ -59,6 +59,10 @@ function destinations(node: Expression, limits: Limits): Destinations {
 /** Where the value of an expression goes in the project, the expression itself first. */
 export const destinationsOf = (node: Expression): Destinations => destinations(node, {});
 
+/** The same through the variables of its function alone. */
+export const nearbyDestinationsOf = (node: Expression): readonly Expression[] =>
+  destinations(node, { isLocal: true }).nodes;
+
 /** Whether the code around an expression only hands its value to a variable or to a larger expression. */
 function isHandedOn(node: Expression): boolean {
   const { parent, statement } = node;

@@ -1,5 +1,6 @@
 import type { Origin } from "../names/project.ts";
 import type { KnownOrders } from "../types/mro.ts";
+import { RENAMED_MODULES, splitDotted } from "./changes.ts";
 import { lineStartingWith } from "./class-table.ts";
 
 /** Where Python 3 keeps the base classes that it moved. */
@@ -29,6 +30,13 @@ const NAMES_ON: Record<Origin, ReadonlyMap<string, string>> = {
 function description(name: string, version: Origin): string | undefined {
   const target = lineStartingWith(version, `${name}=`)?.slice(name.length + 1) ?? name;
   return lineStartingWith(version, `${target} `);
+}
+
+/** A class is still the one that Python 2 had, once its import has been renamed. */
+function inFormerModule(name: string): string | undefined {
+  const [module, member] = splitDotted(name);
+  const formers = [...RENAMED_MODULES].filter(([, homes]) => homes.includes(module));
+  return formers.map(([former]) => description(`${former}.${member}`, 2)).find(Boolean);
 }
 
 /** A builtin or standard class, as one version of the interpreter describes it. */
@@ -68,7 +76,10 @@ const byLine: Record<Origin, Map<string, LibraryClass>> = { 2: new Map(), 3: new
 export function libraryClass(name: string, version: Origin): LibraryClass | undefined {
   const known = byName[version].get(name);
   if (known || byName[version].has(name)) return known;
-  const line = description(NAMES_ON[version].get(name) ?? name, version) ?? description(name, version === 2 ? 3 : 2);
+  const line =
+    description(NAMES_ON[version].get(name) ?? name, version) ??
+    (version === 2 ? inFormerModule(name) : undefined) ??
+    description(name, version === 2 ? 3 : 2);
   if (line && !byLine[version].has(line)) byLine[version].set(line, new LibraryClass(line));
   const found = line ? byLine[version].get(line) : undefined;
   byName[version].set(name, found);

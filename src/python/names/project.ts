@@ -1,5 +1,7 @@
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
+import type { Form } from "../types/forms.ts";
 import type { Module } from "../types/module.ts";
+import type { List } from "../types/statement-version.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
 export type Origin = 2 | 3;
@@ -15,13 +17,21 @@ export interface ClassHistory {
   readonly added?: readonly string[];
 }
 
+/** For each form, the fingerprints of some statements, with spaces between them. */
+export type StatementsByForm = Readonly<Record<string, string>>;
+
 export interface FileHistory {
   readonly from: Origin;
-  /** The fingerprints of the file before its first edit and after its last. */
+  /** The fingerprint of the file before its first edit. */
   readonly original?: string | undefined;
+  /** Format 2 also kept the one after the last edit. */
   readonly written?: string | undefined;
-  /** What has Python 3's meaning already, each with the fingerprint of the file before that was so. */
+  /** Marks for what edits did to the file as a whole, each with the fingerprint of the file before that. */
   readonly ported?: Readonly<Record<string, string>> | undefined;
+  /** What it imported from `__future__`. */
+  readonly future?: readonly string[] | undefined;
+  /** Which Python its statements are. An entry of format 1 or 2 has none, and goes by its marks. */
+  readonly statements?: Readonly<Partial<Record<List, StatementsByForm>>> | undefined;
   /** By `SourceClass.key`. */
   readonly classes: Readonly<Record<string, ClassHistory>>;
 }
@@ -32,6 +42,14 @@ export interface Project {
   readonly isLibrary?: boolean | undefined;
   /** Whether some files have Python 3's class syntax and no record, so that a class may have lost its `object` unseen. */
   showsUnrecordedPort?(): boolean;
+  /** Whether the code is given as text, with its version, and not found in files that a port may have been through. */
+  readonly isSnippet?: boolean | undefined;
+  /** Whether some files had Python 2's syntax when the port began, or have it now if none has begun. */
+  beganAsPython2?(): boolean;
+  /** Whether a file was made after the port began, and has no Python 2-only code. */
+  isNewerThanPort?(module: Module): boolean;
+  /** Where the record lists a statement for a file that no longer has it. */
+  listOfMoved?(form: Form, fingerprint: string): List | undefined;
   /** Whether a folder is the top of the project. */
   isRoot?(folder: string): boolean;
   origin(module: Module): Origin;
@@ -69,6 +87,7 @@ export interface Project {
 export class LoneProject implements Project {
   module: Module | undefined;
   isLibrary: boolean | undefined;
+  readonly isSnippet = true;
   private readonly answers = new Map<string, unknown>();
 
   constructor(

@@ -1,7 +1,8 @@
 import { BUDGET } from "../flow/budget.ts";
-import { functionsCalledBy, localUsesOf } from "../flow/questions.ts";
+import { functionsCalledBy, localUsesOf, nearbyDestinationsOf } from "../flow/questions.ts";
 import { usageOf } from "../flow/usage.ts";
 import { callsIn } from "../names/footprint.ts";
+import { isUnderHandlerOf } from "../names/guards.ts";
 import { lookup } from "../names/lookup.ts";
 import { meaning, resolve } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
@@ -123,3 +124,18 @@ export function needsList(value: Expression, laziness: Laziness, containers: rea
   if (laziness === "range") return !reads.every((read) => suits(read, laziness));
   return !isReadAtOnce(value, reads) || reads.some(isDisturbed);
 }
+
+const LIST_METHODS = "append extend insert pop remove reverse sort".split(" ");
+
+function raisesWithout(use: Expression, laziness: Laziness): boolean {
+  const { parent } = use;
+  const usage = usageOf(use);
+  if (parent?.kind === "attribute") return LIST_METHODS.includes(parent.name);
+  if (usage === "indexed") return laziness !== "range" || (!!parent && isTarget(parent));
+  if (usage === "operand") return parent?.kind === "binary" && (parent.operator === "+" || parent.operator === "*");
+  return usage === "sized" && laziness === "iterator";
+}
+
+/** Whether its function does with a value what Python 3 refuses for anything but a list, so that it can only be Python 2. */
+export const failsUnlessList = (value: Expression, laziness: Laziness): boolean =>
+  nearbyDestinationsOf(value).some((use) => raisesWithout(use, laziness) && !isUnderHandlerOf(use, "TypeError"));

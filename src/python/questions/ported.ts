@@ -5,13 +5,7 @@ import { isBuiltin } from "../names/values.ts";
 import { versionOfExpression } from "../names/version-tests.ts";
 import type { Name } from "../syntax/expression.ts";
 import { isTarget } from "../syntax/expression-queries.ts";
-import { versionOfSyntax } from "../syntax/version.ts";
-import { recordOf } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-
-/** Whether something has its Python 3 meaning already: by the record, or with no record by the file's syntax. */
-export const wasPorted = (module: Module, what: string): boolean =>
-  module.hasPorted(what) || (module.once(recordOf) === undefined && versionOfSyntax(module) === 3);
 
 /** Code that was run through 2to3 has the old names in its branch for Python 3 too. */
 function awaitsPort(node: Name): boolean {

@@ -13,6 +13,7 @@ import type { Role } from "../library/table.ts";
 import { isVersioned } from "../names/version-tests.ts";
 import type { Expression, MethodCall, StringLiteral } from "../syntax/expression.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
+import { readsAsPython2 } from "../types/statement-version.ts";
 import { type Consumption, consumerOf, isEncodedByCall } from "./consumers.ts";
 import { type FileUses, usesOfFile } from "./files.ts";
 import { GraphSearch } from "./graph-search.ts";
@@ -384,15 +385,12 @@ export class Requirements {
   }
 }
 
-/** The mark in the record that says that classport has put `.encode()` into a file. */
-export const ENCODINGS = "encodings";
-
 export const isOwnEncoding = (call: Expression): boolean =>
   call.kind === "call" &&
-  call.statement.module.hasPorted(ENCODINGS) &&
   call.callee.kind === "attribute" &&
   call.callee.name === "encode" &&
-  call.args.every((it) => it.kind === "string" && it.content === "latin-1");
+  call.args.every((it) => it.kind === "string" && it.content === "latin-1") &&
+  !readsAsPython2(call, "encode");
 
 /** Text was encoded as ASCII with a handler for errors, or only if it was `unicode`. */
 function onlyMakesNative({ args: [codec, errors], callee }: MethodCall): boolean {

@@ -31,26 +31,38 @@ function bindsAfterComma({ tokens, outline }: Module, keyword: number): boolean 
   return isDotted ? tokens.is(second.from, "self") : !/^[A-Z]\w*[a-z]/.test(tokens.text(second.from));
 }
 
-function findPython2Syntax(module: Module): boolean {
+/** The keywords of the statements that only Python 2 reads. */
+export function python2Keywords(module: Module): number[] {
   const { tokens } = module;
-  const isStatement = (word: string): boolean =>
-    someToken(
-      module,
-      word,
-      (token) =>
-        tokens.kind(token + 1) !== T.OpenParen &&
-        module.statementAt(token).keyword === token &&
-        module.statementAt(token).kind === word,
-    );
-  return (
-    module.scanned.python2Token ||
-    isStatement("print") ||
-    isStatement("exec") ||
-    someToken(module, "except", (token) => bindsAfterComma(module, token)) ||
-    someToken(module, "raise", (token) => hasOutside(module, token, T.Comma)) ||
-    someToken(module, "def", (token) => someItem(module, token, (first) => tokens.kind(first) === T.OpenParen))
-  );
+  const where = (word: string, test: (token: number) => boolean): number[] => tokens.occurrences(word).filter(test);
+  const isStatement = (token: number): boolean =>
+    tokens.kind(token + 1) !== T.OpenParen &&
+    module.statementAt(token).keyword === token &&
+    module.statementAt(token).kind === tokens.text(token);
+  return [
+    ...where("print", isStatement),
+    ...where("exec", isStatement),
+    ...where("except", (token) => bindsAfterComma(module, token)),
+    ...where("raise", (token) => hasOutside(module, token, T.Comma)),
+    ...where("def", (token) => someItem(module, token, (first) => tokens.kind(first) === T.OpenParen)),
+  ];
 }
+
+/** Backticks, `<>`, `10L`, `0777` and `ur""`. */
+export function python2Tokens({ tokens, scanned }: Module): number[] {
+  if (!scanned.python2Token) return [];
+  const matching = (kind: T, pattern: RegExp): number[] =>
+    tokens.ofKind(kind).filter((it) => pattern.test(tokens.text(it)));
+  return [
+    ...tokens.ofKind(T.OpenBacktick),
+    ...matching(T.Operator, /^<>$/),
+    ...matching(T.Number, /l$|^0\d*[1-9]\d*$/i),
+    ...matching(T.String, /^ur/i),
+  ];
+}
+
+const findPython2Syntax = (module: Module): boolean =>
+  module.scanned.python2Token || python2Keywords(module).length > 0;
 
 export const hasPython2Syntax = (module: Module): boolean => module.once(findPython2Syntax);
 

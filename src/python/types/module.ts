@@ -38,7 +38,12 @@ export class Module extends SearchableTree {
     return this.knownOrigin;
   }
 
-  /** Whether an earlier run gave something, such as `print`, its meaning on Python 3. See `Finding.ports`. */
+  /** The import counts on once it is gone, since the code still means what it did. */
+  override hasFuture(feature: string): boolean {
+    return super.hasFuture(feature) || (this.once(recordOf)?.future?.includes(feature) ?? false);
+  }
+
+  /** Whether an earlier run left a mark for the file. See `Finding.ports`. */
   hasPorted(what: string): boolean {
     const ported = this.once(recordOf)?.ported;
     return ported !== undefined && Object.hasOwn(ported, what) && ported[what] !== this.once(fingerprintOfFile);

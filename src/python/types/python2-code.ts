@@ -1,0 +1,93 @@
+import { contains } from "../lexer/lines.ts";
+import { whereReadable } from "../lexer/source-error.ts";
+import { isStandardModule, RENAMED_MODULES } from "../library/changes.ts";
+import { isFeatureProbe } from "../names/guards.ts";
+import { isBuiltin, meaning, usesOf } from "../names/values.ts";
+import { guardedFor, isVersioned } from "../names/version-tests.ts";
+import { callOf, isTarget } from "../syntax/expression-queries.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { hasPython2Syntax, python2Keywords, python2Tokens } from "../syntax/version.ts";
+import type { Module } from "./module.ts";
+
+// Code that can only be Python 2, and that no port leaves behind. It shows that the statements around it are Python 2 too.
+
+const OLD_BUILTINS = "apply basestring execfile intern long raw_input reduce unichr unicode xrange".split(" ");
+
+const OLD_METHODS = "has_key iteritems iterkeys itervalues viewitems viewkeys viewvalues".split(" ");
+
+const OLD_TWINS = ["ifilter", "imap", "izip"];
+
+const isMeantForBoth = (statement: Statement): boolean =>
+  guardedFor(statement) !== undefined || isFeatureProbe(statement);
+
+function oldNames(module: Module): Statement[] {
+  const { project } = module;
+  const builtins = OLD_BUILTINS.flatMap((id) => module.names(id).filter((it) => !isTarget(it) && isBuiltin(it, id)));
+  const methods = OLD_METHODS.filter((it) => module.mentions(it) && project.pathsTracing("member", it).length === 0)
+    .flatMap((it) => module.attributes(it))
+    .filter((it) => callOf(it) && !meaning(it));
+  const twins = OLD_TWINS.flatMap((it) => usesOf(module, `itertools.${it}`));
+  return [...builtins, ...methods, ...twins].filter((it) => !isVersioned(it)).map(({ statement }) => statement);
+}
+
+function oldImports(module: Module): Statement[] {
+  const isOld = (name: string): boolean =>
+    (RENAMED_MODULES.has(name) || name.endsWith("StringIO")) && name !== "urllib" && !module.project.find(module, name);
+  return module.imports
+    .filter((it) => isStandardModule(it.module) && isOld(it.module))
+    .map(({ statement }) => statement);
+}
+
+/** The function whose code a statement is. Nothing stands for the module with its class bodies. */
+export function functionOf(statement: Statement): Statement | undefined {
+  let outermost = statement.kind === "def" ? statement : undefined;
+  for (let at = statement.owner; at; at = at.owner) if (at.kind === "def") outermost = at;
+  return outermost;
+}
+
+function python2Statements(module: Module): Statement[] {
+  const bySyntax = [...python2Keywords(module), ...python2Tokens(module)].map((it) => module.statementAt(it));
+  const byName = whereReadable(() => [...oldNames(module), ...oldImports(module)]);
+  return [...bySyntax, ...byName.filter((it) => !isMeantForBoth(it))];
+}
+
+export const hasPython2Code = (module: Module): boolean =>
+  hasPython2Syntax(module) || module.once(python2Statements).length > 0;
+
+/** The safe edits leave some of these for review. */
+const OUTLAST_SAFE_EDITS = [...OLD_METHODS, "StringIO", "cStringIO", "basestring", "long", "unicode"];
+
+/** Whether it has code that even the safe edits would have ported. */
+export const looksUnported = (module: Module): boolean =>
+  hasPython2Syntax(module) ||
+  module.once(python2Statements).some((it) => !OUTLAST_SAFE_EDITS.some((word) => it.headerMentions(word)));
+
+const VERSION_WORDS = ["version_info", "hexversion"];
+
+const PROBE_WORDS = ["PY2", "PY3", "six", "hasattr", "try"];
+
+function topStatementOf(statement: Statement): Statement {
+  return statement.parent ? topStatementOf(statement.parent) : statement;
+}
+
+/** In code for both versions, an old name can be guarded in more ways than can be followed. */
+export function mayBeGuarded(statement: Statement): boolean {
+  const region = functionOf(statement) ?? topStatementOf(statement);
+  const isInTry = region.kind === "except" || region.kind === "else";
+  return isInTry || statement.module.mentionsAny(VERSION_WORDS) || PROBE_WORDS.some((it) => region.mentions(it));
+}
+
+const python2Functions = (module: Module): Set<Statement | undefined> =>
+  new Set(module.once(python2Statements).map(functionOf));
+
+/** Whether its function has such code. Outside a function, only the statement itself and its block count. */
+export function isAmidPython2Code(statement: Statement): boolean {
+  const { module } = statement;
+  const own = functionOf(statement);
+  if (own) return module.once(python2Functions).has(own);
+  const region = statement.kind === "class" ? statement : topStatementOf(statement);
+  const counts = (it: Statement): boolean => statement.kind === "class" || !functionOf(it);
+  return module.once(python2Statements).some((it) => contains(region, it) && counts(it));
+}
+
+export const hasPython2CodeOutsideFunctions = (module: Module): boolean => module.once(python2Functions).has(undefined);

@@ -1,0 +1,80 @@
+import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import { LISTS, listsIn } from "../python/types/statement-version.ts";
+import { isHistory, isObjectValue, isStrings } from "./format.ts";
+import { asLists } from "./statements.ts";
+
+// What `.classport/` keeps for each source file, and how two branches' entries become one.
+
+export interface StoreKind<Entry> {
+  /** Of its file of lines, and of the folder in which format 2 kept a file for each entry. */
+  readonly name: string;
+  /** The one file in which format 1 kept all entries. */
+  readonly formerFile: string;
+  readonly loss: string;
+  isValid(entry: unknown): boolean;
+  entryOf(stored: Record<string, unknown>): unknown;
+  fieldsOf(entry: Entry): object;
+  merged(one: Entry, other: Entry): Entry;
+}
+
+/** A file that was there when the port began, and has not been edited. The project's own line is `.`. */
+export interface Untouched {
+  readonly from?: undefined;
+  /** Some of the project's files had Python 2's syntax then. */
+  readonly hadPython2Syntax?: boolean | undefined;
+}
+
+export type RecordEntry = FileHistory | Untouched;
+
+/** The branch that shortened a class's bases has the header that the merge keeps. */
+function mergedClass(one: ClassHistory, other: ClassHistory | undefined): ClassHistory {
+  if (!other) return one;
+  const [earlier, later] = (one.bases?.length ?? 0) < (other.bases?.length ?? 0) ? [other, one] : [one, other];
+  const added = [...new Set([...(one.added ?? []), ...(other.added ?? [])])].sort();
+  return { ...earlier, ...later, ...(added.length > 0 && { added }) };
+}
+
+export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory {
+  const lists = listsIn(one);
+  for (const [key, list] of listsIn(other))
+    if (LISTS.indexOf(list) < LISTS.indexOf(lists.get(key) ?? "former") || !lists.has(key)) lists.set(key, list);
+  const shared = Object.entries(one.classes).map(([key, it]) => [
+    key,
+    mergedClass(it, Object.hasOwn(other.classes, key) ? other.classes[key] : undefined),
+  ]);
+  return {
+    ...other,
+    ...one,
+    ported: { ...other.ported, ...one.ported },
+    future: [...new Set([...(one.future ?? []), ...(other.future ?? [])])],
+    statements: one.statements || other.statements ? asLists(lists) : undefined,
+    classes: { ...other.classes, ...Object.fromEntries(shared) },
+  };
+}
+
+const isEmpty = (value: unknown): boolean => typeof value === "object" && Object.keys(value as object).length === 0;
+
+export const RECORD: StoreKind<RecordEntry> = {
+  name: "record",
+  formerFile: "classes.json",
+  loss: "to forget what has been ported",
+  isValid: (entry) =>
+    isHistory(entry) || (isObjectValue(entry) && Object.keys(entry).every((it) => it === "hadPython2Syntax")),
+  entryOf: ({ version: _, file: __, ...entry }) => (entry.from === undefined ? entry : { classes: {}, ...entry }),
+  fieldsOf: (entry) =>
+    Object.fromEntries(Object.entries(entry).filter(([key, it]) => key === "statements" || !isEmpty(it))),
+  merged(one, other) {
+    if (one.from && other.from) return mergedHistory(one, other);
+    return one.from || (!other.from && one.hadPython2Syntax) ? one : other;
+  },
+};
+
+export const DECLINED: StoreKind<readonly string[]> = {
+  name: "declined",
+  formerFile: "declined.json",
+  loss: "to forget the declined findings",
+  isValid: (entry) => isStrings(entry),
+  entryOf: (stored) => stored.findings,
+  fieldsOf: (findings) => ({ findings }),
+  merged: (one, other) => [...new Set([...one, ...other])].sort(),
+};

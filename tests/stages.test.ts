@@ -1,0 +1,229 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { checkout, project } from "./helpers.ts";
+
+// A port takes weeks, and people format, edit, move and merge code between its runs.
+
+const PORT = ["--all", "--write", "--unsafe"];
+const ASKS = 'def ask():\n    print "Your", "name?"\n    return raw_input()\n';
+const ASKS_PORTED = 'def ask():\n    print("Your", "name?")\n    return input()\n';
+
+function ported(files) {
+  const it = checkout(files);
+  it.run(...PORT);
+  return { ...it, edit: (name, change) => it.write(name, change(it.read(name))) };
+}
+
+function expectNoEdit(it, ...args) {
+  expect(it.json(...PORT, ...args).findings.filter(({ applied }) => applied)).toEqual([]);
+}
+
+describe("ported code stays as it is", () => {
+  test.each([
+    ["an escape", 'print len(u"\\xe9\\u2603")\n'],
+    ["an escape beside a raw one", 'print r"\\u2603", u"\\u2603"\n'],
+    ["an escape beside a native one", 'print "\\u2603", u"\\u2603"\n'],
+    ["text that meets bytes", 'import os\nprint os.urandom(1) == u"a"\n'],
+  ])("when a formatter drops the prefix of %s", (_, source) => {
+    const it = ported({ "a.py": source });
+    it.edit("a.py", (text) => text.replaceAll('u"', '"').replaceAll('"', "'").replace("print(", "print(\n    "));
+    expectNoEdit(it);
+  });
+
+  test.each([
+    "def mean(xs): return sum([1, 2]) / len(xs)\n",
+    "def lazy(xs): return map(str, xs), {1: 2}.keys(), range(3), zip(xs, xs)\n",
+    'def talk(): print(input(), "\\u2603")\n',
+    'def show(text): return "<%s>" % text.encode("utf-8"), text.decode()\n',
+    "class Point:\n    def __eq__(self, other): return True\n    def __bool__(self): return False\n",
+  ])("when Python 3 is written by hand: %s", (added) => {
+    const it = ported({ "a.py": ASKS });
+    it.edit("a.py", (text) => text + added);
+    expect(it.run("--all", "--check")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/Read 1 statement as Python 3/),
+    });
+  });
+
+  test("when a new file is written for Python 3", () => {
+    const it = ported({ "a.py": ASKS });
+    it.write("new.py", "half = len([1]) / 2\n");
+    expectNoEdit(it);
+    expectNoEdit(it, "--from", "2");
+  });
+
+  test("when `//` is changed back on purpose", () => {
+    const it = ported({ "a.py": `${ASKS}half = len([1]) / 2\n` });
+    it.edit("a.py", (text) => text.replace("//", "/"));
+    expectNoEdit(it);
+  });
+
+  test("when a __future__ import goes", () => {
+    const future = "from __future__ import division, unicode_literals\n";
+    const it = checkout({ "a.py": `${future}print 1 / 2, "\\u2603"\n` });
+    it.run("--write", "--only", "print-statement");
+    it.write("a.py", it.read("a.py").replace(future, ""));
+    expectNoEdit(it);
+  });
+
+  test("when its file is renamed, and gets Python 2 beside it", () => {
+    const it = ported({ "a.py": ASKS });
+    it.git("mv", "a.py", "b.py");
+    it.edit("b.py", (text) => `${text}    print "unreached"\n`);
+    it.run(...PORT);
+    expect(it.read("b.py")).toBe(`${ASKS_PORTED}    print("unreached")\n`);
+  });
+
+  test("when it moves into a file that is still Python 2", () => {
+    const it = checkout({ "a.py": ASKS, "b.py": 'print "b"\n' });
+    it.run(...PORT, "a.py");
+    it.write("b.py", `${it.read("a.py")}print "b"\n`);
+    it.write("a.py", "");
+    it.run(...PORT);
+    expect(it.read("b.py")).toBe(`${ASKS_PORTED}print("b")\n`);
+  });
+
+  test("when the record is lost, which costs warnings", () => {
+    const it = ported({
+      "a.py": `import itertools\n${ASKS}def ids(): return itertools.imap(str, itertools.count())\n`,
+    });
+    fs.rmSync(it.at(".classport"), { recursive: true });
+    expect(it.json(...PORT, "--from", "2").findings.map(({ level }) => level)).toEqual(["manual", "manual", "manual"]);
+  });
+
+  test("when the safe edits are applied as a patch, and leave an old name", () => {
+    const it = checkout({ "a.py": `${ASKS}def ids(): return xrange(9)\ndef pairs(d): return d.iteritems()\n` });
+    it.spawn("git", ["apply"], { input: it.run("--all", "--diff").stdout });
+    it.run(...PORT);
+    expect(it.read("a.py")).toBe(`${ASKS_PORTED}def ids(): return range(9)\ndef pairs(d): return iter(d.items())\n`);
+  });
+
+  test("when Python 2 is merged beside it, outside any function", () => {
+    const it = ported({ "a.py": ASKS });
+    it.edit("a.py", (text) => `${text}name = input()\nprint "merged"\n`);
+    it.run(...PORT);
+    expect(it.read("a.py")).toBe(`${ASKS_PORTED}name = input()\nprint("merged")\n`);
+  });
+
+  test("when it moves away from its __future__ import", () => {
+    const half = "def half(xs): return len(xs) / 2\n";
+    const it = checkout({ "a.py": `from __future__ import division\n${ASKS}${half}`, "b.py": 'print "b"\n' });
+    it.run(...PORT, "a.py");
+    it.write("a.py", it.read("a.py").replace(half, ""));
+    it.write("b.py", `${half}print "b"\n`);
+    it.run(...PORT);
+    expect(it.read("b.py")).toBe(`${half}print("b")\n`);
+  });
+
+  test("when --undo finds the edits stashed", () => {
+    const it = ported({ "a.py": ASKS });
+    const record = it.read(".classport/record.jsonl");
+    it.git("stash");
+    expect(it.run("--undo").stderr).toContain("Nothing to undo");
+    expect(it.read(".classport/record.jsonl")).toBe(record);
+    it.git("stash", "pop");
+    it.run("--undo");
+    expect(it.read("a.py")).toBe(ASKS);
+  });
+});
+
+describe("Python 2 is not left behind", () => {
+  const HALF = "def half(xs): return len(xs) / 2\n";
+
+  test("after a trial run that was thrown away", () => {
+    const it = ported({ "a.py": ASKS + HALF });
+    it.git("checkout", ".");
+    it.edit("a.py", (text) => `${text}done = True\n`);
+    it.run(...PORT);
+    expect(it.read("a.py")).toBe(`${ASKS_PORTED}${HALF.replace("/", "//")}done = True\n`);
+  });
+
+  test.each([
+    ["def old(): return unicode(7 / 2)\n", "def old(): return str(7 // 2)\n"],
+    ["def first(d): return {1: d}.keys()[0]\n", "def first(d): return list({1: d}.keys())[0]\n"],
+    ["def ends(): return range(2) + [9]\n", "def ends(): return list(range(2)) + [9]\n"],
+  ])("when an old branch is merged: %s", (added, expected) => {
+    const it = ported({ "a.py": ASKS });
+    it.edit("a.py", (text) => text + added);
+    it.run(...PORT);
+    expect(it.read("a.py")).toBe(ASKS_PORTED + expected);
+  });
+
+  test("when it reads like a statement that has been ported", () => {
+    const source =
+      "def a(x): return isinstance(x, basestring)\ndef b(x):\n    return isinstance(x, str)\n    return isinstance(x, unicode)\n";
+    const [once, staged] = [ported({ "a.py": source }), checkout({ "a.py": source })];
+    staged.run("--all", "--write");
+    staged.run(...PORT);
+    expect(once.read("a.py")).toContain("bytes");
+    expect(staged.read("a.py")).toBe(once.read("a.py"));
+  });
+
+  test("when it moves to a new file before it is ported", () => {
+    const it = checkout({ "a.py": ASKS + HALF });
+    it.run("--write", "--only", "print-statement");
+    it.write("a.py", it.read("a.py").replace(HALF, ""));
+    it.write("new.py", HALF);
+    it.run(...PORT);
+    expect(it.read("new.py")).toBe(HALF.replace("/", "//"));
+  });
+
+  test("in silence, when it is written in a file that Python 3 cannot read yet", () => {
+    const it = checkout({ "a.py": `class A(object): pass\n${ASKS}` });
+    it.run("--write");
+    it.write("a.py", it.read("a.py") + HALF);
+    expect(it.json("--only", "division").findings).toMatchObject([{ level: "manual", line: 5 }]);
+  });
+
+  test("when a renamed import comes first", () => {
+    const source =
+      "import HTMLParser\nclass P(HTMLParser.HTMLParser):\n    def handle_charref(self, name): raise HTMLParser.HTMLParseError\n";
+    const it = checkout({ "a.py": source });
+    it.run("--all", "--write");
+    it.run(...PORT);
+    expect(it.read("a.py")).toMatch(/convert_charrefs=False[\s\S]*raise AssertionError/);
+  });
+
+  test("in a file with no sign of Python 2, where the project had some", () => {
+    const it = checkout({ "a.py": ASKS, "b.py": "def names(xs): return map(str, xs)\n" });
+    it.run("--all", "--write");
+    expect(it.json(...PORT).findings).toMatchObject([{ path: "b.py", level: "review", applied: true }]);
+  });
+});
+
+test("two branches that port one file merge without a conflict, and nothing is ported twice", () => {
+  const gap = "\n".repeat(9);
+  const it = checkout({ "a.py": `class A(object): pass${gap}print 1, 2${gap}x = raw_input()${gap}y = 7 / 2\n` });
+  for (const transform of ["print-statement", "old-builtins", "object-base"]) {
+    it.git("checkout", "-qb", transform, "main");
+    it.run("--write", "--only", transform);
+    it.commit();
+  }
+  expect(["print-statement", "old-builtins"].map((name) => it.git("merge", "--no-edit", name).status)).toEqual([0, 0]);
+  it.run(...PORT);
+  expect(it.read("a.py")).toBe(`class A: pass${gap}print(1, 2)${gap}x = input()${gap}y = 7 // 2\n`);
+  expect(it.git("check-attr", "linguist-generated", ".classport/record.jsonl").stdout).toContain(": set");
+});
+
+test.each([
+  ['print "x"\n', 1],
+  ["try: pass\nexcept KeyError, error: pass\n", 1],
+  ["import Queue\n", 1],
+  ['import sys\nprint >>sys.stderr, "x"\n', 1],
+  ["import sys\nmost = sys.maxint\n", 1],
+  ["order = cmp(1, 2)\n", 1],
+  ["ranked = sorted([1], cmp=max)\n", 1],
+  ['digits = "a".encode("hex")\n', 1],
+  ["def first(d): return d.keys()[0]\n", 1],
+  ['def pairs(d): return d.iteritems() if hasattr(d, "iteritems") else d.items()\n', 0],
+  ["import sys\ndef text(x):\n    if sys.version_info[0] > 2: return str(x)\n    return unicode(x)\n", 0],
+  ["size = unicode(10L)\n", 1],
+  ["pairs = {1: 2}.iteritems()\n", 1],
+  ["second = map(str, [1, 2])[1]\n", 1],
+  ['print(input(), 1 / 2, "\\u2603", map(str, {1: 2}.keys()), round(0.5))\n', 0],
+  ["def first(rows): return rows.values()[0]\n", 0],
+  ["import curses\ncurses.has_key(13)\n", 0],
+  ["class A:\n    def __next__(self): pass\n    next = __next__\n", 0],
+])("on Python 3, --check of %j gives %d", (source, status) => {
+  expect(project({ "a.py": source }).run("--all", "--from", "3", "--check").status).toBe(status);
+});
