@@ -87,6 +87,7 @@ export { memberOf } from "./python/names/values.ts";
 export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
 export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";
 export { classicOf, isUsedAsClassic } from "./python/questions/classic-classes.ts";
+export { hasSideEffects, MUTATORS } from "./python/questions/effects.ts";
 export {
   caughtBy,
   isException,
@@ -112,7 +113,7 @@ export {
 } from "./python/questions/imports.ts";
 export { firstArguments, firstUse, mayHoldInstance } from "./python/questions/instance-uses.ts";
 export { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "./python/questions/iterators.ts";
-export { failsUnlessList, type Laziness, MUTATORS, needsList } from "./python/questions/laziness.ts";
+export { failsUnlessList, isExhaustedAtOnce, type Laziness, needsList } from "./python/questions/laziness.ts";
 export { isUsedByName, lookupsByString } from "./python/questions/lookups-by-name.ts";
 export {
   calledWord,
@@ -159,7 +160,9 @@ export {
   bytesUseAfter,
   encodingAfter,
   isStringType,
+  kindTestedBy,
   testWithType,
+  typesAskedBeside,
   typesToldFrom,
 } from "./python/strings/type-tests.ts";
 export { joinCells, splitCells } from "./python/syntax/cells.ts";

@@ -8,6 +8,8 @@ const PORT = ["--all", "--write", "--unsafe"];
 const ASKS = 'def ask():\n    print "Your", "name?"\n    return raw_input()\n';
 const ASKS_PORTED = 'def ask():\n    print("Your", "name?")\n    return input()\n';
 
+const HALF = "def half(xs): return len(xs) / 2\n";
+
 function ported(files) {
   const it = checkout(files);
   it.run(...PORT);
@@ -106,13 +108,46 @@ describe("ported code stays as it is", () => {
   });
 
   test("when it moves away from its __future__ import", () => {
-    const half = "def half(xs): return len(xs) / 2\n";
-    const it = checkout({ "a.py": `from __future__ import division\n${ASKS}${half}`, "b.py": 'print "b"\n' });
+    const it = checkout({ "a.py": `from __future__ import division\n${ASKS}${HALF}`, "b.py": 'print "b"\n' });
     it.run(...PORT, "a.py");
-    it.write("a.py", it.read("a.py").replace(half, ""));
-    it.write("b.py", `${half}print "b"\n`);
+    it.write("a.py", it.read("a.py").replace(HALF, ""));
+    it.write("b.py", `${HALF}print "b"\n`);
     it.run(...PORT);
-    expect(it.read("b.py")).toBe(`${half}print("b")\n`);
+    expect(it.read("b.py")).toBe(`${HALF}print("b")\n`);
+  });
+
+  test.each([
+    ["loses its __future__ import", `from __future__ import division\n${HALF}`, HALF],
+    ["gets a new division", "limit = 1\n", HALF],
+    ["loses a needless float()", HALF.replace("len", "1.0 * len"), HALF],
+    ["loses `object`", "class A(object):\n    def __new__(cls): pass\n", "class A:\n    def __new__(cls): pass\n"],
+  ])("when a file that needed no edit %s", (_, before, after) => {
+    const it = checkout({ "a.py": ASKS, "b.py": before });
+    it.run(...PORT, ...(before.includes("object") ? ["a.py"] : []));
+    it.write("b.py", after);
+    expect(it.json(...PORT).findings).toEqual([]);
+  });
+
+  test("when it is copied into a file that is still Python 2", () => {
+    const it = checkout({ "a.py": ASKS, "b.py": 'print "b"\n' });
+    it.run(...PORT, "a.py");
+    it.write("b.py", `${it.read("a.py")}print "b"\n`);
+    it.run(...PORT);
+    expect(it.read("b.py")).toBe(`${ASKS_PORTED}print("b")\n`);
+  });
+
+  test("when `//` is changed back, and Python 2 is merged later", () => {
+    const it = ported({ "a.py": ASKS + HALF });
+    it.edit("a.py", (text) => `${text.replace("//", "/")}def old():\n    print "x"\n`);
+    it.run(...PORT);
+    expect(it.read("a.py")).toContain(HALF);
+  });
+
+  test("when a new file calls another package's iteritems()", () => {
+    const it = ported({ "a.py": ASKS });
+    it.write("new.py", `def rows(series): return series.iteritems()\n${HALF}`);
+    it.run(...PORT);
+    expect(it.read("new.py")).toContain(HALF);
   });
 
   test("when --undo finds the edits stashed", () => {
@@ -128,8 +163,6 @@ describe("ported code stays as it is", () => {
 });
 
 describe("Python 2 is not left behind", () => {
-  const HALF = "def half(xs): return len(xs) / 2\n";
-
   test("after a trial run that was thrown away", () => {
     const it = ported({ "a.py": ASKS + HALF });
     it.git("checkout", ".");
@@ -175,6 +208,37 @@ describe("Python 2 is not left behind", () => {
     expect(it.json("--only", "division").findings).toMatchObject([{ level: "manual", line: 5 }]);
   });
 
+  test("in silence, when a statement that is still to be ported is edited", () => {
+    const it = checkout({ "a.py": ASKS + HALF });
+    it.run("--write", "--only", "print-statement,old-builtins");
+    it.write("a.py", it.read("a.py").replaceAll("xs", "rows"));
+    expect(it.json("--all").findings).toMatchObject([{ level: "manual", line: 4 }]);
+  });
+
+  test("in silence, when a trial is thrown away in a file with no other sign of Python 2", () => {
+    const it = ported({ "a.py": ASKS, "b.py": HALF });
+    it.git("checkout", ".");
+    it.edit("b.py", (text) => `${text}limit = 1\n`);
+    expect(it.json("--all", "b.py").findings).toMatchObject([{ level: "manual", line: 1 }]);
+  });
+
+  test("when a ported file with the same statement is renamed", () => {
+    const it = checkout({ "a.py": `from __future__ import division\n${ASKS}${HALF}`, "b.py": HALF });
+    it.run(...PORT, "a.py");
+    it.git("mv", "a.py", "c.py");
+    it.run(...PORT);
+    expect(it.read("b.py")).toBe(HALF.replace("/", "//"));
+  });
+
+  test("when it moves out of a file that no run has edited", () => {
+    const it = checkout({ "a.py": ASKS, "b.py": `limit = 1\n${HALF}` });
+    it.run(...PORT, "a.py");
+    it.write("b.py", "limit = 1\n");
+    it.write("new.py", HALF);
+    it.run(...PORT);
+    expect(it.read("new.py")).toBe(HALF.replace("/", "//"));
+  });
+
   test("when a renamed import comes first", () => {
     const source =
       "import HTMLParser\nclass P(HTMLParser.HTMLParser):\n    def handle_charref(self, name): raise HTMLParser.HTMLParseError\n";
@@ -209,6 +273,10 @@ test.each([
   ['print "x"\n', 1],
   ["try: pass\nexcept KeyError, error: pass\n", 1],
   ["import Queue\n", 1],
+  ["try: xrange(1)\nexcept ValueError: pass\n", 1],
+  ["try: xrange(1)\nexcept NameError: pass\n", 0],
+  ["[1].sort(lambda a, b: 0)\n", 1],
+  ["try: pass\nexcept ValueError as error: print(error.message)\n", 1],
   ['import sys\nprint >>sys.stderr, "x"\n', 1],
   ["import sys\nmost = sys.maxint\n", 1],
   ["order = cmp(1, 2)\n", 1],

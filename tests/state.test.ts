@@ -141,6 +141,13 @@ test("a half-done port of format 2 goes on, and can be undone to its start", () 
   expect(it.read("a.py")).toBe("class A(object):\n    pass\nname = raw_input()\nprint name, 7 / 2\n");
 });
 
+test("a file of format 2 that has been edited since gets no safe edit outside its Python 2 functions", () => {
+  const added = 'def half(xs): return len(xs) / 2, "\\u20ac"\n';
+  const it = project({ ...HALF_DONE, "a.py": `${HALF_DONE["a.py"]}${added}` });
+  it.run("--all", "--write");
+  expect(it.read("a.py")).toBe(`class A:\n    pass\nname = input()\nprint(name, 7 // 2)\n${added}`);
+});
+
 test.each([
   ["{", "line 2 is not JSON"],
   ['{"file":"a.py","from":2,"statements":{"python2":3}}', "line 2 is not valid"],

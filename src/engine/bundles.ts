@@ -20,16 +20,21 @@ const eachSentenceOnce = (messages: readonly string[]): string =>
 function merged<Item extends Finding>(members: readonly Item[], module: Module): Item & Bundle {
   const [first] = members as [Item];
   if (members.length === 1) return first;
+  const bundle = first.level === "manual" ? undefined : first.bundle;
   const unsure = members.filter(({ level }) => level === "review");
   const shown = unsure.length > 0 ? unsure : members;
   const [lead, ...others] = shown as [Item, ...Item[]];
-  const reasons = [...new Set((first.bundle ? unsure : shown).map(({ message }) => message))].slice(0, MOST_MESSAGES);
-  const alsoHere = others
-    .slice(0, MOST_PLACES)
-    .map(({ at }) => ({ module, at, message: "has it too", isEdited: true }));
+  const reasons = [...new Set((bundle ? unsure : shown).map(({ message }) => message))].slice(0, MOST_MESSAGES);
+  const isEdited = lead.level !== "manual";
+  const alsoHere = (isEdited ? others.slice(0, MOST_PLACES) : others).map(({ at }) => ({
+    module,
+    at,
+    message: "has it too",
+    isEdited,
+  }));
   return {
     ...lead,
-    message: `${eachSentenceOnce([first.bundle ?? [], reasons].flat())} (${members.length} places in this file)`,
+    message: `${eachSentenceOnce([bundle ?? [], reasons].flat())} (${members.length} places in this file)`,
     edits: members.map(({ edits }) => edits),
     ports: members.flatMap(({ ports = [] }) => ports),
     related: [...(lead.related ?? []), ...alsoHere],
@@ -39,8 +44,7 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
 
 function bundleOf(finding: Finding & { readonly transform: string }): unknown {
   const { transform, rule, level, bundle, mergesAt, cause } = finding;
-  if (level === "manual") return finding;
-  if (bundle) return `${transform} ${bundle}`;
+  if (bundle && level !== "manual") return `${transform} ${bundle}`;
   return mergesAt?.includes(level) ? `${transform}/${rule} ${level} ${cause}` : finding;
 }
 

@@ -40,8 +40,10 @@ export function whereStillPython2<Item extends Finding>(findings: readonly Item[
     const version = versionOf(finding, module);
     if (version === "python3") return [];
     if (version === "python2" || finding.level === "manual") return finding;
-    if (version === "unknown")
-      return { ...finding, level: "manual", edits: [], message: `${finding.message} ${DOUBT}, so there is no edit.` };
+    if (version === "unknown") {
+      const message = `${finding.message} ${DOUBT}, so there is no edit.`;
+      return { ...finding, level: "manual", edits: [], message, mergesAt: ["manual"], cause: DOUBT };
+    }
     return finding.level === "safe"
       ? { ...finding, level: "review", message: `${finding.message} ${DOUBT}; check that it is.` }
       : finding;

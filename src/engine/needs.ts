@@ -135,9 +135,10 @@ export class Needs {
     const local = entry(this.provided, style === "from" ? `${source}:${name}` : source, () => {
       const [top = wanted] = wanted.split(".");
       // `import urllib.parse` binds `urllib`, which other imports of that package may bind too.
+      const bindings = lookupAt(top, user);
       const isShareable =
-        top !== wanted &&
-        lookupAt(top, user).every((it) => it.import?.name === undefined && it.import?.module.split(".")[0] === top);
+        (top !== wanted || (style === "module" && bindings.length > 0)) &&
+        bindings.every(({ import: item }) => !!item && !item.name && !item.alias && item.module.split(".")[0] === top);
       const free = isShareable ? wanted : this.freeName(wanted.replaceAll(".", "_"));
       const alias = free === wanted ? undefined : free;
       const item = alias ? `${name} as ${alias}` : name;

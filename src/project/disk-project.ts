@@ -8,14 +8,16 @@ import { BUDGET } from "../python/flow/budget.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { type Structure, structureOf } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
+import type { Statement } from "../python/syntax/statement.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
 import type { Form } from "../python/types/forms.ts";
 import type { Module } from "../python/types/module.ts";
-import type { List } from "../python/types/statement-version.ts";
+import { hasPython2Code } from "../python/types/python2-code.ts";
+import type { Listed } from "../python/types/statement-version.ts";
 import type { SharedAnswers } from "../run/shared-store.ts";
-import { Records } from "../state/record.ts";
+import { alone, Records } from "../state/record.ts";
 import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
@@ -26,15 +28,7 @@ import { SearchIndex, type Summary } from "./search-index.ts";
 const VOTERS = 24;
 
 /** The version that the files had at first also holds for those that no pass has recorded. */
-const OUTLIVE_EDITS = [
-  "files",
-  "search index",
-  "vote",
-  "unrecorded port",
-  "began as Python 2",
-  "listings",
-  "listed files",
-];
+const OUTLIVE_EDITS = ["files", "search index", "vote", "unrecorded port"];
 
 export type PreparedSource = ScannedText & { readonly bytes: Buffer };
 
@@ -146,7 +140,7 @@ export class DiskProject implements Project {
     if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };
-    if (this.isNewerThanPort(module))
+    if (this.isNewerThanPort(module) && !hasPython2Code(module.once(alone)))
       return this.port.hasMovedPython2To(module)
         ? { from: 2, reason: "as recorded" }
         : { from: 3, reason: "they are newer than the port" };
@@ -172,12 +166,21 @@ export class DiskProject implements Project {
     return this.port.beganAsPython2;
   }
 
-  listOfMoved(form: Form, fingerprint: string): List | undefined {
-    return this.port.listOfMoved(form, fingerprint);
+  listedElsewhere(statement: Statement, form: Form): Listed | undefined {
+    return this.port.listedElsewhere(statement.module, statement, form);
   }
 
   get port(): Port {
-    return this.fact("port", () => new Port(this.root, this.records, () => this.ownFiles()));
+    return this.fact(
+      "port",
+      () =>
+        new Port(
+          this.root,
+          this.records,
+          () => this.ownFiles(),
+          (file, text) => this.open(file, text),
+        ),
+    );
   }
 
   private ownFiles(): string[] {

@@ -6,9 +6,9 @@ import { hasPython2Syntax } from "../python/syntax/version.ts";
 import { recordOf } from "../python/types/classes.ts";
 import { FORMS, type Form, fingerprintOfStatement, statementsWithForm } from "../python/types/forms.ts";
 import { Module } from "../python/types/module.ts";
-import { hasPython2Code } from "../python/types/python2-code.ts";
-import type { List } from "../python/types/statement-version.ts";
-import type { Untouched } from "../state/kinds.ts";
+import type { Listed } from "../python/types/statement-version.ts";
+import { historyWithoutEdits } from "../state/history.ts";
+import type { RecordEntry } from "../state/kinds.ts";
 import { alone, fingerprintsIn, PROJECT_KEY, type Records } from "../state/record.ts";
 
 // What the record says of a project's port as a whole. Files count as they are on the disk, whatever a pass has made of them.
@@ -38,6 +38,7 @@ export class Port {
     private readonly root: string,
     private readonly records: Records,
     private readonly listFiles: () => readonly string[],
+    private readonly open: (file: string, text: string) => Module,
   ) {}
 
   /** Whether some files had Python 2's syntax when it began, or have it now if it has not. */
@@ -50,27 +51,46 @@ export class Port {
   }
 
   /** The record's lines for a port that begins now. */
-  listing(): Map<string, Untouched> {
-    const files = [...this.files].map((file): [string, Untouched] => [relativePath(this.root, file), {}]);
-    return new Map([...files, [PROJECT_KEY, { hadPython2Syntax: this.beganAsPython2 }]]);
+  listing(isKnown: (key: string) => boolean): Map<string, RecordEntry> {
+    const entries = new Map<string, RecordEntry>([[PROJECT_KEY, { hadPython2Syntax: this.beganAsPython2 }]]);
+    for (const file of this.files) {
+      const key = relativePath(this.root, file);
+      if (!isKnown(key)) entries.set(key, this.entryOf(file));
+    }
+    return entries;
   }
 
-  /** Whether a module was made after the port began, and has no Python 2-only code. */
+  /** Whether a module was made after the port began. */
   isOlderThan(module: Module): boolean {
-    const isUnlisted = this.records.isNewerThanPort(module.path) && this.files.has(module.path);
-    return isUnlisted && !module.once(recordOf) && !hasPython2Code(module.once(alone));
+    return this.records.isNewerThanPort(module) && this.files.has(module.path) && !module.once(recordOf);
   }
 
   hasMovedPython2To(module: Module): boolean {
-    const isOld = (form: Form, statement: Statement): boolean =>
-      ["python2", "likely"].includes(this.listOfMoved(form, fingerprintOfStatement(statement)) ?? "");
+    const isOld = (form: Form, statement: Statement): boolean => {
+      const listed = this.listedElsewhere(module, statement, form);
+      return listed?.hasMoved === true && ["python2", "likely"].includes(listed.list);
+    };
     return FORMS.some((form) => [...statementsWithForm(module.once(alone), form)].some((it) => isOld(form, it)));
   }
 
-  listOfMoved(form: Form, fingerprint: string): List | undefined {
+  listedElsewhere(module: Module, statement: Statement, form: Form): Listed | undefined {
+    // A file that is as the record first saw it has taken in nothing.
+    if (!this.records.beginning || (!module.once(recordOf) && this.records.knows(module))) return undefined;
     this.knownListings ??= this.records.listings;
-    const listed = this.knownListings.get(`${form} ${fingerprint}`);
-    return listed?.find(({ file }) => !this.fingerprintsOf(file).has(fingerprint))?.list;
+    const fingerprint = fingerprintOfStatement(statement);
+    const listed = this.knownListings.get(`${form} ${fingerprint}`) ?? [];
+    const moved = listed.find(({ file }) => !this.fingerprintsOf(file).has(fingerprint));
+    const source = moved ?? listed.find(({ list }) => list === "python3") ?? listed[0];
+    return source && { list: source.list, hasMoved: moved !== undefined };
+  }
+
+  private entryOf(file: string): RecordEntry {
+    try {
+      return historyWithoutEdits(this.open(file, decodeFile(file, readSource(file)).text)) ?? {};
+    } catch {
+      // A run that is given this file reports the error.
+      return {};
+    }
   }
 
   private get files(): ReadonlySet<string> {

@@ -49,6 +49,20 @@ function adviceOnHelpers(results: readonly FileResult[]): string | false {
   );
 }
 
+const NEW_PLACES_SHOWN = 3;
+
+function newStatements(results: readonly FileResult[]): string | false {
+  const places = results.flatMap(({ path, newLines = [] }) =>
+    newLines.toSorted((a, b) => a - b).map((line) => `${printable(path)}:${line}`),
+  );
+  const shown = `${places.slice(0, NEW_PLACES_SHOWN).join(", ")}${places.length > NEW_PLACES_SHOWN ? ", ..." : ""}`;
+  const subject = places.length === 1 ? "it is" : "they are";
+  return (
+    places.length > 0 &&
+    `Read ${counted(places.length, "statement")} as Python 3, since ${subject} newer than the port (${shown}).`
+  );
+}
+
 /** What was assumed, what was written, what is left, and what to do next. */
 export function summary(results: readonly FileResult[], undoCommand: string | undefined, ranAll: boolean): string {
   const findings = results.flatMap((result) => result.findings);
@@ -60,11 +74,9 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     files((it) => it.errors.length),
     files((it) => it.hasPython2Syntax),
   ];
-  const newer = results.reduce((sum, { newStatements = 0 }) => sum + newStatements, 0);
   const lines = [
     versions(results),
-    newer > 0 &&
-      `Read ${counted(newer, "statement")} as Python 3, since ${newer === 1 ? "it is" : "they are"} newer than the port.`,
+    newStatements(results),
     applied > 0 &&
       `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
     left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,

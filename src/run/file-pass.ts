@@ -12,6 +12,7 @@ import type { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 import type { Options } from "./options.ts";
 import { type Decoder, type Locator, locatorOf, regionOf } from "./places.ts";
+import { checkedForms } from "./registry.ts";
 import type { FileResult, RelatedPlace, ReportedError, Target, TrackedFinding } from "./results.ts";
 import { asSharedHelper } from "./shared-helper.ts";
 
@@ -117,7 +118,7 @@ interface Edited
 }
 
 function edit(
-  { target, module, bytes, locate }: OpenFile,
+  { target, module, bytes, locate, findings }: OpenFile,
   chosen: readonly Found[],
   { options, decode, staleKey }: Choice,
 ): Edited {
@@ -126,7 +127,8 @@ function edit(
   const after = decode(target.file, bytes).encode(result.text);
   // An example of a doctest that has got a second statement is read as two.
   const reread = locate ? [replacementsBetween(result.text, decode(target.file, after).text)] : [];
-  const change = { file: target.file, before: bytes, after, history: historyOf(module, outcome), staleKey };
+  const history = historyOf(module, outcome, { findings, forms: checkedForms(options) });
+  const change = { file: target.file, before: bytes, after, history, staleKey };
   return {
     applied,
     failures: failuresOf(chosen, outcome),

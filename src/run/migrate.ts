@@ -19,11 +19,15 @@ import { migrateAll, openSessions } from "./workers.ts";
 /** Writes the changes, a project at a time. A file that cannot be written gets an error, and nothing in it is applied. */
 export function writeResults(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const root of new Set(results.map((result) => result.root))) {
-    const changed = results.filter((result) => result.root === root && result.change);
+    const own = results.filter((result) => result.root === root);
+    const changed = own.filter(({ change }) => change);
     const failures = writeChanges(
       root,
       changed.flatMap(({ change }) => change ?? []),
-      () => sessions.get(root)?.project.port.listing() ?? new Map(),
+      {
+        unedited: new Map(own.flatMap(({ file, change, history }) => (history && !change ? [[file, history]] : []))),
+        atBeginning: (isKnown) => sessions.get(root)?.project.port.listing(isKnown) ?? new Map(),
+      },
     );
     for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
   }

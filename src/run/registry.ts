@@ -4,6 +4,7 @@ import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
+import { FORMS, type Form } from "../python/types/forms.ts";
 import type { Options } from "./options.ts";
 
 function isTransform(value: unknown): value is Transform {
@@ -64,6 +65,12 @@ export function transformNamed(all: readonly Transform[], name: string): Transfo
 /** Users' transforms run in the first pass only, as they are not written to meet their own edits. */
 export const laterTransforms = (options: Options): Transform[] =>
   chosenTransforms(options).filter((it) => !ownTransforms(options).includes(it));
+
+/** The forms whose rules all run. */
+export function checkedForms({ all, only, skip, level }: Options): readonly Form[] {
+  if (only || skip?.length || level) return [];
+  return all ? FORMS : ["class"];
+}
 
 export function chosenTransforms(options: Options): Transform[] {
   const all = allTransforms(options);

@@ -6,7 +6,10 @@ import type { Decoded } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { DiskProject } from "../project/disk-project.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
+import type { FileHistory } from "../python/names/project.ts";
+import { FORMS } from "../python/types/forms.ts";
 import { newStatementsIn } from "../python/types/statement-version.ts";
+import { historyWithoutEdits } from "../state/history.ts";
 import { DECLINED } from "../state/kinds.ts";
 import { Store } from "../state/store.ts";
 import { declinedIn } from "./declined.ts";
@@ -14,7 +17,7 @@ import { type OpenFile, passOver, reportedError } from "./file-pass.ts";
 import type { Options } from "./options.ts";
 import type { Revisit } from "./passes.ts";
 import type { Source } from "./read-ahead.ts";
-import { chosenTransforms, laterTransforms } from "./registry.ts";
+import { checkedForms, chosenTransforms, laterTransforms } from "./registry.ts";
 import type { FileResult, Target } from "./results.ts";
 
 /** To list the findings, to work out the change that the options ask for too, or to keep the bytes for a review. */
@@ -56,6 +59,13 @@ export class Session {
     return { target, module, bytes, locate, findings, problems };
   }
 
+  /** The entry of a file in which a whole port has no safe edit to make. */
+  private historyIfDone({ module, findings, problems }: OpenFile): FileHistory | undefined {
+    const forms = checkedForms(this.options);
+    const isDone = forms === FORMS && problems.length === 0 && findings.every(({ level }) => level !== "safe");
+    return isDone ? historyWithoutEdits(module, { findings, forms }) : undefined;
+  }
+
   /** In place of a purpose it takes the ids of the findings to apply. */
   migrate(target: Target | Revisit, purpose: Purpose | ReadonlySet<string>, source?: Source): FileResult {
     try {
@@ -70,8 +80,11 @@ export class Session {
         staleKey: this.project.staleKeyOf(file.module),
       });
       const bytes = purpose === "review" && file.findings.length > 0 ? file.bytes : undefined;
-      const newStatements = "open" in target ? undefined : newStatementsIn(file.module).size;
-      return { ...result, bytes, newStatements, assumption: this.project.assumption(file.module) };
+      const assumption = this.project.assumption(file.module);
+      if ("open" in target) return { ...result, bytes, assumption };
+      const newLines = [...newStatementsIn(file.module)].map(({ start }) => file.module.position(start).line);
+      const history = purpose === "list" || result.change ? undefined : this.historyIfDone(file);
+      return { ...result, bytes, assumption, newLines, history };
     } catch (error) {
       if (error instanceof UsageError) throw error;
       const { file, path, root } = target;

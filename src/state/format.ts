@@ -38,6 +38,7 @@ export const isHistory = (value: unknown): boolean =>
   isObjectValue(value) &&
   (value.from === 2 || value.from === 3) &&
   isObjectValue(value.ported ?? {}) &&
+  [undefined, "none yet", "none needed"].includes(value.edits as string) &&
   isStrings(value.future ?? []) &&
   isStatementLists(value.statements ?? {}) &&
   isObjectValue(value.classes) &&

@@ -6,7 +6,7 @@ import { concatMap } from "../python/lexer/maps.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
-import { fingerprintOfCode } from "../python/types/forms.ts";
+import { type Form, fingerprintOfCode } from "../python/types/forms.ts";
 import type { Module } from "../python/types/module.ts";
 import { isMarkOfForm } from "../python/types/statement-version.ts";
 import { statementsAfter } from "./statements.ts";
@@ -49,18 +49,36 @@ interface Edited {
   readonly positions: PositionMap;
 }
 
+/** All that was found in a file, and the forms whose rules have all run. */
+export interface Checked {
+  readonly findings: readonly (Finding & Bundle)[];
+  readonly forms: readonly Form[];
+}
+
+const NOT_CHECKED: Checked = { findings: [], forms: [] };
+
+const membersOf = (findings: readonly (Finding & Bundle)[]): Finding[] =>
+  concatMap(findings, (it): readonly Finding[] => it.members ?? [it]);
+
 const FUTURES = ["absolute_import", "division", "print_function", "unicode_literals"];
 
 /** What later runs must know of a file, and can no longer see once it is edited. Python 3 needs no record. */
-export function historyOf(before: Module, { result: after, applied, positions }: Edited): FileHistory | undefined {
+export function historyOf(
+  before: Module,
+  outcome: Edited,
+  { findings: all, forms }: Checked = NOT_CHECKED,
+): FileHistory | undefined {
   if (before.origin === 3) return undefined;
+  const { result: after, positions } = outcome;
+  const applied = new Set(outcome.applied);
   const earlier = before.once(recordOf);
   const edited = new Map(after.classes.map((cls) => [cls.key, cls]));
   const classes = before.classes.flatMap((cls) => {
     const history = entryFor(cls, edited.get(cls.key));
     return history ? [[cls.key, history] as const] : [];
   });
-  const findings = concatMap([...applied], (it): readonly Finding[] => it.members ?? [it]);
+  const findings = membersOf([...applied]);
+  const open = membersOf(all.filter((it) => !applied.has(it)));
   const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what) && !isMarkOfForm(what));
   const marks = new Set([...concatMap(findings, ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
   const ported = [...marks].filter((it) => !isMarkOfForm(it)).map((what) => [what, before.once(fingerprintOfFile)]);
@@ -69,7 +87,15 @@ export function historyOf(before: Module, { result: after, applied, positions }:
     original: earlier ? earlier.original : fingerprintOfCode(before),
     ported: Object.fromEntries([...ported, ...kept]),
     future: FUTURES.filter((it) => before.hasFuture(it)),
-    statements: statementsAfter(before, after, findings, positions),
+    statements: statementsAfter(before, { after, positions, applied: findings, open, checkedForms: forms }),
     classes: Object.fromEntries(classes),
   };
+}
+
+/** The entry of a file that a run leaves as it is. People and their tools erase evidence too. */
+export function historyWithoutEdits(module: Module, checked?: Checked): FileHistory | undefined {
+  const history = historyOf(module, { result: module, applied: [], positions: [] }, checked);
+  const earlier = module.once(recordOf);
+  const wasEdited = earlier !== undefined && !earlier.edits;
+  return history && (wasEdited ? history : { ...history, edits: checked ? "none needed" : "none yet" });
 }

@@ -14,7 +14,7 @@ import {
   statePath,
   writeStateBytes,
 } from "./format.ts";
-import { RECORD, type Untouched } from "./kinds.ts";
+import { RECORD, type RecordEntry } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
 import { asHistory, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
 import { needsUpgrade, Store } from "./store.ts";
@@ -86,8 +86,13 @@ function journalOf({ files, ...fields }: Run): Buffer {
 export const writeRun = (file: string, run: Run | undefined): void =>
   writeStateBytes(file, run && journalOf(run), { mode: 0o600 });
 
-/** The record's lines for a project in which the port begins. */
-export type Listing = () => ReadonlyMap<string, Untouched>;
+/** The record's lines for the files that a run does not edit. */
+export interface Listing {
+  /** Those that a whole port has been through, by their paths. */
+  readonly unedited: ReadonlyMap<string, FileHistory>;
+  /** All others, for when the port begins. */
+  atBeginning(isKnown: (key: string) => boolean): ReadonlyMap<string, RecordEntry>;
+}
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(root: string, changes: readonly Change[], listing: Listing, failures: Map<string, string>): void {
@@ -121,8 +126,10 @@ function writeLocked(root: string, changes: readonly Change[], listing: Listing,
   writeRun(journal, { time: new Date().toISOString(), files });
   const recorded = ready.filter(({ history }) => history);
   if (recorded.length > 0) {
-    if (!record.get(PROJECT_KEY)) for (const [key, it] of listing()) record.set(key, record.get(key) ?? it);
+    for (const [file, history] of listing.unedited) record.set(relativePath(root, file), history);
     for (const { file, history } of recorded) record.set(relativePath(root, file), history);
+    if (!record.get(PROJECT_KEY))
+      for (const [key, it] of listing.atBeginning((known) => record.all.has(known))) record.set(key, it);
     record.save();
   }
   const write = (change: Change): void => {

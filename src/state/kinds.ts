@@ -17,14 +17,14 @@ export interface StoreKind<Entry> {
   merged(one: Entry, other: Entry): Entry;
 }
 
-/** A file that was there when the port began, and has not been edited. The project's own line is `.`. */
-export interface Untouched {
+/** A file that was there when the port began, and is no Python 2. The project's own line is `.`. */
+export interface BareEntry {
   readonly from?: undefined;
   /** Some of the project's files had Python 2's syntax then. */
   readonly hadPython2Syntax?: boolean | undefined;
 }
 
-export type RecordEntry = FileHistory | Untouched;
+export type RecordEntry = FileHistory | BareEntry;
 
 /** The branch that shortened a class's bases has the header that the merge keeps. */
 function mergedClass(one: ClassHistory, other: ClassHistory | undefined): ClassHistory {
@@ -34,7 +34,11 @@ function mergedClass(one: ClassHistory, other: ClassHistory | undefined): ClassH
   return { ...earlier, ...later, ...(added.length > 0 && { added }) };
 }
 
+const progressOf = ({ edits }: FileHistory): number => ["none yet", "none needed", undefined].indexOf(edits);
+
 export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory {
+  // A branch that has edited the file knows all that the other knew of it.
+  if (progressOf(one) !== progressOf(other)) return progressOf(one) > progressOf(other) ? one : other;
   const lists = listsIn(one);
   for (const [key, list] of listsIn(other))
     if (LISTS.indexOf(list) < LISTS.indexOf(lists.get(key) ?? "former") || !lists.has(key)) lists.set(key, list);

@@ -7,7 +7,7 @@ import type { ClassHistory, FileHistory } from "../python/names/project.ts";
 import { fingerprintOfCode, fingerprintOfStatement } from "../python/types/forms.ts";
 import { Module } from "../python/types/module.ts";
 import { type List, listsIn } from "../python/types/statement-version.ts";
-import { mergedHistory, RECORD, type RecordEntry, type Untouched } from "./kinds.ts";
+import { type BareEntry, mergedHistory, RECORD, type RecordEntry } from "./kinds.ts";
 import { Store } from "./store.ts";
 
 /** The share of an entry's classes that a module has, as they were recorded. */
@@ -29,7 +29,8 @@ export function takeBack(record: Store<RecordEntry>, key: string, earlier: FileH
 
 /** Once no file has been edited, no port has begun. */
 export function saveRecord(record: Store<RecordEntry>): void {
-  if (![...record.all.values()].some(asHistory)) for (const key of [...record.all.keys()]) record.set(key, undefined);
+  const isEdited = (it: RecordEntry): boolean => it.from !== undefined && !it.edits;
+  if (![...record.all.values()].some(isEdited)) for (const key of [...record.all.keys()]) record.set(key, undefined);
   record.save();
 }
 
@@ -51,13 +52,17 @@ function shareOf(history: FileHistory, module: Module): number {
     : 0;
 }
 
+const isOriginal = ({ original, statements }: FileHistory, module: Module): boolean =>
+  original === module.once(fingerprintOfFile) || (!!statements && original === module.once(fingerprintOfCode));
+
 /** The key of the entry that a file left behind when it was renamed. */
 function formerKey(store: Store<RecordEntry>, module: Module): string | undefined {
   const scored = store.orphans.map((key) => {
     const history = asHistory(store.get(key));
     const bonus = path.basename(key) === path.basename(module.path) ? 0.5 : 0;
     if (!history) return { key, score: 0 };
-    if (history.written === module.once(fingerprintOfFile)) return { key, score: 2 + bonus };
+    if (history.written === module.once(fingerprintOfFile) || isOriginal(history, module))
+      return { key, score: 2 + bonus };
     const share = shareOf(history, module);
     const isMoved = bonus > 0 && Object.keys(history.classes).length + module.classes.length === 0;
     return { key, score: share > 0.5 || isMoved ? share + bonus : 0 };
@@ -83,26 +88,29 @@ export class Records {
 
   /** An entry lapses when the file is again what it was before the first edit. */
   historyOf(module: Module): FileHistory | undefined {
-    const isOriginal = ({ original, statements }: FileHistory): boolean =>
-      original === module.once(fingerprintOfFile) || (!!statements && original === module.once(fingerprintOfCode));
     const [first, ...others] = this.storesAbove(path.dirname(module.path))
       .flatMap((store) => asHistory(store.get(this.keyIn(store, module))) ?? [])
-      .filter((it) => !isOriginal(it));
+      .filter((it) => !isOriginal(it, module));
     return first && others.reduce(mergedHistory, first);
   }
 
   /** Nothing, where no port has begun, or it began with an earlier format. */
-  get beginning(): Untouched | undefined {
+  get beginning(): BareEntry | undefined {
     const entry = this.ownStore?.get(PROJECT_KEY);
     return entry?.from ? undefined : entry;
   }
 
-  /** Whether a file was made after the port began. It may as well be an untouched one under a new name, if one is gone. */
-  isNewerThanPort(file: string): boolean {
+  /** Whether the root's record has a line for a file, under its name or a former one. */
+  knows(module: Module): boolean {
     const store = this.ownStore;
-    if (!store || !this.beginning || !isInside(this.root, file) || store.get(relativePath(this.root, file)))
-      return false;
-    return store.orphans.every((key) => asHistory(store.get(key)));
+    return store?.get(this.keyIn(store, module)) !== undefined;
+  }
+
+  /** Whether a file was made after the port began. It may as well be an unported one under a new name, if one is gone. */
+  isNewerThanPort(module: Module): boolean {
+    const store = this.ownStore;
+    if (!store || !this.beginning || !isInside(this.root, module.path) || this.knows(module)) return false;
+    return store.orphans.every((key) => asHistory(store.get(key))?.edits !== "none yet");
   }
 
   /** The files for which the root's record lists a statement, by its form and fingerprint. */

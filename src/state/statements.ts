@@ -1,3 +1,4 @@
+import { statementOf } from "../engine/forms.ts";
 import { newSpan, type PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
 import { T } from "../python/lexer/tokens.ts";
@@ -69,17 +70,26 @@ export function asLists(lists: ReadonlyMap<string, List>): NonNullable<FileHisto
   return grouped;
 }
 
-export function statementsAfter(
-  before: Module,
-  after: Module,
-  applied: readonly Finding[],
-  positions: PositionMap,
-): FileHistory["statements"] {
-  const earlier = [...listsIn(before.once(recordOf))];
+/** What a pass did to a file. */
+export interface Pass {
+  readonly after: Module;
+  readonly positions: PositionMap;
+  readonly applied: readonly Finding[];
+  readonly open: readonly Finding[];
+  /** The forms whose rules have all run. */
+  readonly checkedForms: readonly Form[];
+}
+
+export function statementsAfter(before: Module, pass: Pass): FileHistory["statements"] {
+  const { after, positions, applied, checkedForms } = pass;
+  const earlier = listsIn(before.once(recordOf));
   // What is gone can come back, with a merge or when a stash is popped.
-  const lists = new Map<string, List>(earlier.map(([key, list]) => [key, list === "python3" ? list : "former"]));
+  const lists = new Map<string, List>([...earlier].map(([key, list]) => [key, list === "python3" ? list : "former"]));
+  const open = new Set(pass.open.map((it) => statementOf({ ...it, at: newSpan(positions, it.at) }, after)));
   for (const form of FORMS) {
     const keyOf = (statement: Statement): string => `${form} ${fingerprintOfStatement(statement)}`;
+    const isKept = (statement: Statement): boolean =>
+      checkedForms.includes(form) ? !open.has(statement) : earlier.get(keyOf(statement)) === "kept";
     for (const statement of statementsWithForm(before, form))
       if (!lists.has(keyOf(statement)) && versionOfStatement(statement, form) === "python2")
         lists.set(keyOf(statement), "former");
@@ -92,7 +102,8 @@ export function statementsAfter(
       // One that reads like a ported statement goes by its place.
       const hasPortedTwin = lists.get(keyOf(statement)) === "python3";
       const key = hasPortedTwin ? `${form} ${fingerprintInPlace(statement, form)}` : keyOf(statement);
-      if (version !== "python3" || lists.has(key)) lists.set(key, version);
+      if (version === "python2" && isKept(statement)) lists.set(key, "kept");
+      else if (version !== "python3" || lists.has(key)) lists.set(key, version);
     }
   }
   return asLists(lists);

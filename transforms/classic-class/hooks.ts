@@ -69,7 +69,9 @@ function specialAnswers(method: Statement): string | undefined {
         : isHook && args.length === 1
           ? callee.object
           : undefined;
-    if (target && !methodOfSelf(target) && returnedBy(method).length > 0)
+    // A call through a base, or a lookup on the class, is no forwarding to another object.
+    const isOwnClass = target !== undefined && (receiverOf(target)?.kind ?? "instance") !== "instance";
+    if (target && !methodOfSelf(target) && !isOwnClass && returnedBy(method).length > 0)
       return `forwarded special methods to \`${textOf(target)}\` too`;
   }
   if (named.length > 0) return `got ${inWords(named)} from __getattr__`;

@@ -4,7 +4,9 @@ import {
   type Code,
   callOf,
   code,
+  descendants,
   type Edit,
+  type Expression,
   instanceValues,
   isTarget,
   meaning,
@@ -16,11 +18,13 @@ import {
   safe,
 } from "classport";
 import {
+  calledWord,
   definingClass,
   definingClassVia,
   type Evidence,
   evidenceOf,
   familyOf,
+  hasSideEffects,
   isDefinedInProject,
   isLibraryMember,
   isNever,
@@ -29,6 +33,7 @@ import {
   isUnderHandlerOf,
   isVersioned,
   type MethodCall,
+  MUTATORS,
   needsList,
   restingOn,
   typeOf,
@@ -99,6 +104,11 @@ function bypassedBase({ object, name }: Attribute, successor: string): Code | un
 
 const isUnbound = ({ object }: Attribute): boolean => (receiverOf(object)?.kind ?? "instance") !== "instance";
 
+const hasCall = (node: Expression): boolean => descendants(node).some(({ kind }) => kind === "call");
+
+const changesSomething = (node: Expression): boolean =>
+  descendants(node).some((it) => it.kind === "call" && (MUTATORS.has(calledWord(it)) || hasSideEffects(it.callee)));
+
 export function hasKey(node: Attribute): Verdict {
   const call = callOf(node);
   const [key, more] = (call && plainArguments(call)) ?? [];
@@ -106,6 +116,9 @@ export function hasKey(node: Attribute): Verdict {
   // A dictionary's takes nothing but the key.
   if (call && !isUnbound(node) && (more || call.args.some(({ kind }) => kind === "keyword"))) return undefined;
   if (!call || !key || isUnbound(node)) return findingFor(node, message, replace(node.nameSpan, "__contains__"));
+  // `in` works out the key first.
+  if (hasCall(key) && changesSomething(node.object))
+    return findingFor(node, message, replace(node.nameSpan, "__contains__"));
   const base = bypassedBase(node, "__contains__");
   if (base)
     return findingFor(
@@ -139,10 +152,9 @@ export function iterMethod(node: Attribute): Verdict {
     : replace(node.nameSpan, name);
   // The result must not look like a list that needs to be made one on the next run.
   const usage = usageOf(call);
-  const wrapper =
-    usage === "advanced" || usage === "kept" || usage === "member"
-      ? "iter"
-      : needsList(call, "view", [node.object]) && "list";
+  const wrapper = ["advanced", "kept", "member", "tested"].includes(usage)
+    ? "iter"
+    : needsList(call, "view", []) && "list";
   return findingFor(node, message, [renamed, wrapper && inCallOf(wrapper, call)]);
 }
 

@@ -61,3 +61,112 @@ for name in list(globals().keys()): pass
 
 # case: a has_key() that takes more than a key
 found = table.has_key(key, txn=transaction)
+
+# case: a loop whose dictionary stays as it is, whatever it calls
+def total(sizes, log):
+    for name in sizes.keys():
+        log.write(name)
+        sizes[name] = abs(sizes[name])
+
+# case: a function of another module takes entries out during the loop
+# expect: safe
+from store import ENTRIES, drop
+for key in ENTRIES.keys():
+    drop(key)
+# after:
+from store import ENTRIES, drop
+for key in list(ENTRIES.keys()):
+    drop(key)
+# file: store.py
+ENTRIES = {1: 1}
+def drop(key): del ENTRIES[key]
+
+# case: the values take themselves out through another name
+# expect: safe
+class Child(object):
+    def __init__(self, siblings, key):
+        self.siblings, self.key = siblings, key
+        siblings[key] = self
+    def close(self): self.siblings.pop(self.key)
+children = {}
+Child(children, 1)
+for child in children.values(): child.close()
+# after:
+class Child(object):
+    def __init__(self, siblings, key):
+        self.siblings, self.key = siblings, key
+        siblings[key] = self
+    def close(self): self.siblings.pop(self.key)
+children = {}
+Child(children, 1)
+for child in list(children.values()): child.close()
+
+# case: a callback unregisters itself
+# expect: safe
+class Bus(object):
+    def __init__(self): self.handlers = {}
+    def remove(self, key): del self.handlers[key]
+    def send(self, event):
+        for handler in self.handlers.values():
+            handler(event)
+# after:
+class Bus(object):
+    def __init__(self): self.handlers = {}
+    def remove(self, key): del self.handlers[key]
+    def send(self, event):
+        for handler in list(self.handlers.values()):
+            handler(event)
+
+# case: a generator's consumer takes entries out
+# expect: safe
+ENTRIES = {1: 1}
+def each():
+    for key in ENTRIES.keys(): yield key
+for key in each(): del ENTRIES[key]
+# after:
+ENTRIES = {1: 1}
+def each():
+    for key in list(ENTRIES.keys()): yield key
+for key in each(): del ENTRIES[key]
+
+# case: an inner dictionary loses keys
+# expect: safe
+table = {1: {2: 3}}
+for key in table[1].keys():
+    del table[1][key]
+# after:
+table = {1: {2: 3}}
+for key in list(table[1].keys()):
+    del table[1][key]
+
+# case: a defaultdict grows when another key is read, and not for the loop's own
+# expect: safe
+from collections import defaultdict
+graph = defaultdict(list)
+for node in graph.keys():
+    size = len(graph[node])
+for node in graph.keys():
+    size = len(graph[node + 1])
+# after:
+from collections import defaultdict
+graph = defaultdict(list)
+for node in graph.keys():
+    size = len(graph[node])
+for node in list(graph.keys()):
+    size = len(graph[node + 1])
+
+# case: an iterator was always true, and a view is not
+# expect: safe
+entries = {}
+if entries.iterkeys(): pass
+# after:
+entries = {}
+if iter(entries.keys()): pass
+
+# case: the object is worked out before the key
+# expect: safe
+stack = [{1: 1}]
+found = stack.pop().has_key(len(stack))
+# after:
+stack = [{1: 1}]
+found = stack.pop().__contains__(len(stack))

@@ -75,3 +75,25 @@ def half(x): return x / 2
 from main import half
 import numpy
 half(3), half(numpy.ones(2))
+
+# case: a star import below a constant can give it another value
+# expect: review
+SIZE = 5
+from local_settings import *
+half = SIZE / 2
+# after:
+SIZE = 5
+from local_settings import *
+half = SIZE // 2
+
+# case: setattr on the module can give a constant another value
+# expect: review
+SIZE = 5
+def half(): return SIZE / 2
+# after:
+SIZE = 5
+def half(): return SIZE // 2
+# file: settings.py
+import main
+def load(values):
+    for key in values: setattr(main, key, values[key])

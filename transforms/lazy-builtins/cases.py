@@ -43,3 +43,25 @@ import itertools
 def unique(items):
     seen = {}
     return list(itertools.starmap(seen.__setitem__, itertools.zip_longest(items, [])))
+
+# case: a function without side effects may run late
+def big(n): return n > 1
+found = any(map(big, [1, 2]))
+
+# case: side effects that an iterator would skip or delay
+# expect: safe, safe
+seen = []
+def check(n):
+    seen.append(n)
+    return n
+found = any(map(check, [1, 2]))
+for n in filter(check, [1, 2]): seen.append(n)
+total = sum(map(check, [1, 2]))
+# after:
+seen = []
+def check(n):
+    seen.append(n)
+    return n
+found = any(list(map(check, [1, 2])))
+for n in list(filter(check, [1, 2])): seen.append(n)
+total = sum(map(check, [1, 2]))

@@ -26,13 +26,16 @@ import {
   builtinUses,
   evidenceOf,
   findingsOf,
+  hasSideEffects,
   inBulk,
   inEitherVersion,
   isA,
+  isExhaustedAtOnce,
   isNever,
   isOfType,
   libraryUses,
   makerOf,
+  makersOf,
   mayBe,
   NOTHING,
   needsList,
@@ -86,11 +89,21 @@ function padded(call: Call, args: readonly Expression[]): Verdict {
   return safe(call.callee, message, replace(call, filledIn(`<list>(${pattern})`, args)));
 }
 
+/** Python 2 called the function for every item first. An iterator calls it later, or never. */
+const delaysEffects = (call: Call): boolean =>
+  !isExhaustedAtOnce(call) && call.args[0] !== undefined && hasSideEffects(call.args[0]);
+
+/** A class attribute of None is mostly a placeholder that a subclass fills. */
+const noneIsGiven = (node: Expression): boolean =>
+  makersOf(typeOf(node).filter((it) => isOfType(it, "None"))).some(
+    ({ statement }) => statement.owner?.kind !== "class",
+  );
+
 function mapping(call: Call): Verdict {
   const args = plainArguments(call) ?? [];
   const padding = args.length > 1 && padded(call, args);
   if (padding) return padding;
-  if (args[0] && mayBe(typeOf(args[0]), "None"))
+  if (args[0] && noneIsGiven(args[0]))
     return manual(call.callee, "Python 3's map() takes no None for its function, and this can get it.");
   const reason = call.args.length !== 2 && "Check that the arguments are equally long: Python 2 padded them with None.";
   if (usageOf(call) === "discarded")
@@ -101,7 +114,7 @@ function mapping(call: Call): Verdict {
       asLoop(call) || inCallOf("list", call),
     );
   return (
-    needsList(call, "iterator", args.slice(1)) &&
+    (needsList(call, "iterator", args.slice(1)) || delaysEffects(call)) &&
     safeUnless(reason, call.callee, `${lazily("map")}, and this needs a list.`, inCallOf("list", call))
   );
 }
@@ -109,7 +122,8 @@ function mapping(call: Call): Verdict {
 /** Python 2 gave a string for a string, and a tuple for a tuple. */
 function filtering(call: Call): Verdict {
   const items = plainArguments(call)?.[1];
-  if (usageOf(call) !== "discarded" && !needsList(call, "iterator", items ? [items] : [])) return undefined;
+  const isNeeded = usageOf(call) === "discarded" || needsList(call, "iterator", items ? [items] : []);
+  if (!isNeeded && !delaysEffects(call)) return undefined;
   const type = items ? typeOf(items) : NOTHING;
   const [kind, edit] = seemsToBe(type, "str", "unicode")
     ? ["string", wrap(call, code`${quoted("")}.join(`, ")")]

@@ -66,7 +66,13 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
   const read = method.module
     .names(self, method)
     .map(({ parent }) => parent)
-    .find((it) => it?.kind === "attribute" && isRead(it) && it.name !== "__dict__" && !definingClass(cls, it.name, 2));
+    .find(
+      (it) =>
+        it?.kind === "attribute" &&
+        isRead(it) &&
+        !["__dict__", "__class__"].includes(it.name) &&
+        !definingClass(cls, it.name, 2),
+    );
   if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
   const use = firstUse(cls, COPIED);
   const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;

@@ -125,3 +125,33 @@ def is_whole(x): return type(x) in INTEGERS
 # after:
 INTEGERS = (int,)
 def is_whole(x): return type(x) in INTEGERS
+
+# case: basestring after a test for str is the other kind of string
+# expect: review
+def kind(value):
+    if isinstance(value, str): return "native"
+    elif isinstance(value, basestring): return "text"
+# after:
+def kind(value):
+    if isinstance(value, bytes): return "native"
+    elif isinstance(value, str): return "text"
+
+# case: basestring is decided with the test for unicode beside it
+# expect: review, review
+def quoted(value):
+    if not isinstance(value, basestring): value = repr(value)
+    if isinstance(value, unicode): value = value.encode("utf-8")
+    return value
+# after:
+def quoted(value):
+    if not isinstance(value, str): value = repr(value)
+    if isinstance(value, str): value = value.encode("utf-8")
+    return value
+
+# case: unicode is tested for under another name
+# expect: review
+text_type = unicode
+def is_text(value): return isinstance(value, text_type)
+# after:
+text_type = str
+def is_text(value): return isinstance(value, text_type)

@@ -141,3 +141,30 @@ del urllib
 import Queue
 # file: queue.py
 SIZE = 1
+
+# case: an import in a function does not hide the package that the module imported
+# expect: safe
+import urlparse
+def fetch(url, now):
+    if now:
+        import urllib2
+        return urllib2.urlopen(url)
+    return urlparse.urlsplit(url)
+# after:
+import urllib.request
+import urllib.parse
+def fetch(url, now):
+    if now:
+        return urllib.request.urlopen(url)
+    return urllib.parse.urlsplit(url)
+
+# case: the new name would overwrite a variable of a module that takes all names
+# expect: safe
+import Queue
+jobs = Queue.Queue()
+# after:
+import queue as Queue
+jobs = Queue.Queue()
+# file: user.py
+queue = [1]
+from main import *

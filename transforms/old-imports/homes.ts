@@ -70,7 +70,7 @@ export function homeOf(old: string, oldName: string): Home | undefined {
 }
 
 export const lostName = (at: Span, old: string, name: string): Finding => ({
-  ...manual(at, `${old}.${name} was removed, and ${inWords(homesOf(old) ?? [])} of Python 3 has nothing of that name.`),
+  ...manual(at, `${old}.${name} was removed: Python 3 has nothing of that name in ${inWords(homesOf(old) ?? [])}.`),
   rule: "removed-name",
 });
 

@@ -25,10 +25,12 @@ import {
 } from "classport";
 import {
   argumentFor,
+  BUDGET,
   boundName,
   findingsOf,
   importedName,
   inWords,
+  isStandardModule,
   isVersioned,
   literalsOf,
   memberOf,
@@ -90,6 +92,20 @@ function scriptImporting(module: Module): Statement | undefined {
     }
   }
   return undefined;
+}
+
+/** An import of a module by its bare name, in code that has put some folder on `sys.path`. */
+function importFromPath(module: Module): Statement | undefined {
+  const { project } = module;
+  const name = importedName(module);
+  const paths = isStandardModule(name)
+    ? []
+    : project.pathsMentioning(name, ["sys"], ["insert", "append"]).slice(0, BUDGET.files);
+  const importers = paths
+    .flatMap((it) => project.moduleAt(it) ?? [])
+    .filter((it) => it.attributesOf("sys", "path").length > 0);
+  const items = importers.flatMap((it) => whereReadable(() => [...it.imports]));
+  return items.find((it) => it.module === name && !project.find(it.statement.module, name))?.statement;
 }
 
 /** The folder of a project that is run in place is no package that anything could import. */
@@ -162,11 +178,11 @@ function relativeImport(statement: Statement): Verdict {
       : isWhole
         ? replace(statement, lines(...text))
         : [items.map(removeImport), insertAfter(statement, lines(...text))];
-  const script = prefix === "." ? scriptImporting(module) : undefined;
+  const script = prefix === "." ? (scriptImporting(module) ?? importFromPath(module)) : undefined;
   const reason =
     prefix !== "."
       ? "This file can also run as a script; check that its package can be imported then."
-      : script && "A script beside this file imports it; check that the script takes it from the package.";
+      : script && "A script imports this file by its bare name; check that the script takes it from the package.";
   const finding = withRelated(
     safeUnless(reason, kind === "from" ? name : first, MESSAGE, edit),
     script && placeAt(script, "is that script's import"),

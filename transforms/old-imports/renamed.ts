@@ -26,12 +26,14 @@ import {
   safe,
   textOf,
   usesOf,
+  whereReadable,
 } from "classport";
 import {
   boundName,
   callsOfMember,
   entry,
   hasWorkingFallback,
+  importedName,
   inWords,
   isLaterClause,
   isTakenElsewhere,
@@ -100,6 +102,40 @@ function homesUsedBy(item: Import): string[] {
   return homes.filter((it) => homes.length === 1 || used.includes(it)).sort();
 }
 
+const packageAfterPort = ({ module }: Import): string => (homesOf(module)?.[0] ?? module).split(".")[0] as string;
+
+/** In a function, `import urllib.request` makes `urllib` a variable of its own, also for what the module imported. */
+function hidesOuterImport(item: Import): boolean {
+  const { module, owner } = item.statement;
+  const sharesPackage = (other: Import): boolean =>
+    other.statement.owner !== owner &&
+    !other.name &&
+    !other.alias &&
+    packageAfterPort(other) === packageAfterPort(item);
+  const others = owner ? module.imports.filter(sharesPackage) : [];
+  return others.some((other) =>
+    module.names(boundName(other), owner).some((it) => !lookup(it).some((binding) => binding.import === item)),
+  );
+}
+
+/** Whether a module that takes all names from this one has the new name for something else. */
+function overwritesThroughStar(item: Import): boolean {
+  const { module, owner } = item.statement;
+  const name = packageAfterPort(item);
+  const takesAll = (other: Module): boolean =>
+    other.imports.some((it) => it.name === "*" && other.project.find(other, it.module)?.path === module.path);
+  const hasOwn = (other: Module): boolean =>
+    other
+      .scope()
+      .bindings(name)
+      .some((it) => it.import?.module.split(".")[0] !== name);
+  const importers =
+    owner || module.mentions("__all__") ? [] : module.project.pathsMentioning(name, [importedName(module)]);
+  return importers
+    .flatMap((it) => module.project.moduleAt(it) ?? [])
+    .some((it) => whereReadable(() => [takesAll(it) && hasOwn(it)])[0]);
+}
+
 /** Whether the variable must stay, as others take it, it has another value too, or the new name is in use. */
 function keepsItsName(item: Import): boolean {
   const { module } = item.statement;
@@ -107,6 +143,8 @@ function keepsItsName(item: Import): boolean {
   return (
     item.alias !== undefined ||
     !isAvailable(module, homesOf(item.module)?.[0] as string) ||
+    hidesOuterImport(item) ||
+    overwritesThroughStar(item) ||
     !namesBoundBy(item).every((name) => lookup(name).every(isAlike)) ||
     (item.module !== "urllib" && isTakenElsewhere(item))
   );

@@ -102,7 +102,7 @@ function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
   const literal = all.filter(({ next }) => !KEPT_ESCAPE.test(next) && !(hadUnicodeEscapes && /[uUN]/.test(next)));
 
   const canBeRaw = literal.length === all.length && prefix !== "u" && bytes.length === 0;
-  const edit = canBeRaw ? insert(piece.start + prefix.length, "r") : literal.map(doubled);
+  const edit = canBeRaw ? insert(piece.start, "r") : literal.map(doubled);
   const message = "These backslashes stood for themselves, and Python 3 takes them for escapes or warns of them.";
   const escaped = safe(piece, message, edit);
   const isTwofold =

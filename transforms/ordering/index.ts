@@ -13,7 +13,9 @@ export default builtInTransform(
       rule(
         "comparison-function",
         on.methodCall("sort"),
-        (call) => call.args.some((it) => it.kind === "keyword" && it.name === "cmp") && sortMethod(call),
+        (call) =>
+          call.args.some((it) => it.kind === "lambda" || (it.kind === "keyword" && it.name === "cmp")) &&
+          sortMethod(call),
       ),
     ),
   ),

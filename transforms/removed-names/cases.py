@@ -355,3 +355,12 @@ from sets import Set
 Set([1])
 # after:
 set([1])
+
+# case: a keyword, and the base 0, may not suit the successor
+# expect: review, review
+import string
+text = string.replace("aaa", "a", "b", maxreplace=1)
+mode = string.atoi("010", 0)
+# after:
+text = "aaa".replace("a", "b", maxreplace=1)
+mode = int("010", 0)

@@ -1,6 +1,7 @@
 import {
   type Attribute,
   builtin,
+  callOf,
   code,
   instanceValues,
   isBuiltin,
@@ -34,6 +35,7 @@ import {
   typeOf,
   type Verdict,
 } from "classport/internal";
+import { KEYWORDS } from "./successor-forms.ts";
 
 // Members that were removed from functions and from standard classes. The project may have its own of the same name.
 
@@ -94,7 +96,11 @@ export function assertion(node: Attribute): Verdict {
           .map((it) => definingClass(it, name, 2))
           .find((it) => it?.kind === "source")
       : undefined;
-  const reason = overrider && `${overrider.name} has its own ${name}, which this now calls.`;
+  const hasOwnKeywords =
+    callOf(node)?.args.some((it) => it.kind === "keyword" && it.name !== "msg") && /Regex|Count/.test(name);
+  const reason = overrider
+    ? `${overrider.name} has its own ${name}, which this now calls.`
+    : hasOwnKeywords && KEYWORDS;
   return restingOn(
     isLibraryMember(node, "these objects are test cases"),
     safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, name)),

@@ -72,13 +72,16 @@ const OLD_TYPES: Record<string, "str" | "int"> = {
   "types.UnicodeType": "str",
 };
 
-function mayDiffer({ differsFor }: Entry, node: Expression): boolean {
+function mayDiffer({ differsFor, differsWith }: Entry, node: Expression): boolean {
+  if (differsWith !== undefined) return (callOf(node)?.args.length ?? 0) >= differsWith;
   const argument = callOf(node)?.args[0];
   const literals = argument && differsFor !== undefined ? literalsOf(argument) : undefined;
   const isPlain = ({ content }: StringLiteral): boolean =>
     !content.includes(differsFor as string) && !content.includes("\\");
   return !literals?.every(isPlain) || typeOf(argument as Expression).certainty !== "proved";
 }
+
+export const KEYWORDS = "Check that its keyword arguments still have these names.";
 
 /** A successor as the table of the standard library describes it. */
 export function fromTable(entry: Entry): Successor {
@@ -87,11 +90,20 @@ export function fromTable(entry: Entry): Successor {
   const port = (node: Expression, message: string): Verdict => {
     const merged = OLD_TYPES[dotted];
     if (merged) return mergedType(node, merged, message);
-    if (name) return safeUnless(mayDiffer(entry, node) && reason, node, message, replace(node, spelled(node, name)));
+    const keywords = callOf(node)?.args.some(({ kind }) => kind === "keyword") && KEYWORDS;
+    if (name)
+      return safeUnless(
+        (mayDiffer(entry, node) && reason) || keywords,
+        node,
+        message,
+        replace(node, spelled(node, name)),
+      );
     const call = calls && callOf(node);
     const text = call ? callByTable(entry, call) : value && filledIn(value, []);
     const mayGetBytes = calls && !call && "Check that it gets only native strings.";
-    return text !== undefined && safeUnless(reason ?? mayGetBytes, node, message, replace(call ?? node, text));
+    return (
+      text !== undefined && safeUnless(reason || mayGetBytes || keywords, node, message, replace(call ?? node, text))
+    );
   };
   return { name, value, reason, port };
 }

@@ -33,11 +33,15 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
       `If this function becomes the ${old} of a class: Python 3 ignores that, and calls ${successor}.`,
     );
   if (assignments.length + strings.length === 0) return;
-  const isHandled = [
-    module.assignedAttributes(successor),
-    module.specialStrings(successor),
-    module.keywords(successor),
-  ].some(({ length }) => length > 0);
+  const successors = [
+    ...module.assignedAttributes(successor),
+    ...module.specialStrings(successor),
+    ...module.keywords(successor),
+  ];
+  // Python 2 had `__str__` too, so a function of its own for that is no sign of a port.
+  const areTwoFunctions =
+    functions.length > 0 && module.statementsWith(successor).some((it) => it.kind === "def" && !classAround(it));
+  const isHandled = successors.length > 0 && !(successor === "__str__" && areTwoFunctions);
   const message = `Python 3 ignores the ${old} that a class is given here, and calls ${successor}.`;
   for (const node of isHandled ? [] : assignments) {
     if (handlesBothVersions(node)) continue;

@@ -19,7 +19,9 @@ export function asBytesLiteral(node: StringLiteral): Edit {
   if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
   return /[^ -~\s]/.test(node.content.replaceAll(HIDDEN_BACKSLASH, ""))
     ? wrap(node, "", code`.encode(${isLatin1(node.statement.module) ? quoted("latin-1") : ""})`)
-    : node.pieces.map(({ start }) => replace({ start, end: start + 1 }, `b${node.statement.module.text[start]}`));
+    : node.pieces.map(({ start, prefix, quote }) =>
+        replace({ start: start + prefix.length, end: start + prefix.length + 1 }, `b${quote[0]}`),
+      );
 }
 
 export function reloadsForEncoding({ value, module, kind }: Statement): boolean {

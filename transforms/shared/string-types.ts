@@ -1,11 +1,12 @@
 import {
   builtin,
+  callOf,
   code,
   dropImportIfUnused,
   type Edit,
   type Expression,
   isBuiltin,
-  type Name,
+  manual,
   replace,
   review,
 } from "classport";
@@ -13,14 +14,19 @@ import {
   asTypeTest,
   bytesPassing,
   bytesUseAfter,
+  destinationsOf,
   encodingAfter,
   isOfType,
   isStringType,
+  kindTestedBy,
+  makersOf,
+  nearbyTypeOf,
   placeAt,
   testWithType,
   together,
   typeNamed,
   typeOf,
+  typesAskedBeside,
   typesToldFrom,
   type Verdict,
   withRelated,
@@ -48,7 +54,7 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
     // Each plain `str` is edited with the first `unicode` that it is told from.
     const own = others.filter((it) => isBuiltin(it, "str") && typesToldFrom(it)[0] === node);
     const edits = [
-      replace(node, builtin(typeNamed(node) === "text" ? "str" : "bytes")),
+      replace(node, builtin(kindTestedBy(node) === "text" ? "str" : "bytes")),
       own.map((it) => replace(it, builtin("bytes"))),
     ];
     return together(
@@ -83,20 +89,23 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
     );
     return withRelated(finding, placeAt(text.at, "gives `unicode`"));
   }
-  if (takesNative || (!test && node.parent?.kind !== "binary")) return undefined;
-  return {
-    ...review(
-      node,
-      `${message} Native strings pass this test too there.`,
-      replace(node, builtin("str")),
-      dropImportIfUnused(node),
-    ),
-    ports: ["type-test"],
-  };
+  // Written alone, this `str` would look as if it were told from the `unicode` beside it.
+  const unicode = typesAskedBeside(node).find((it) => typeNamed(it) === "text" && !isBuiltin(it, "str"));
+  const isCompared = test !== undefined || node.parent?.kind === "binary";
+  const laterTest =
+    takesNative || isCompared || callOf(node) ? undefined : destinationsOf(node).nodes.find(testWithType);
+  if (takesNative ? typeNamed(node) !== "basestring" || !unicode : !isCompared && !laterTest) return undefined;
+  const finding = review(
+    node,
+    `${message} ${takesNative ? "Native strings also pass the test for `unicode` beside this one there." : "Native strings pass this test too there."}`,
+    replace(node, builtin("str")),
+    dropImportIfUnused(node),
+  );
+  return withRelated({ ...finding, ports: ["type-test"] }, laterTest && placeAt(laterTest, "tests for it"));
 }
 
 /** A test for `str` that has no `unicode` beside it. */
-export function testForStr(node: Name): Verdict {
+export function testForStr(node: Expression): Verdict {
   const test = typeNamed(node) === "str" ? testWithType(node) : undefined;
   if (!test || test.types.some((it) => it !== node && isStringType(it)) || typesToldFrom(node).length > 0)
     return undefined;
@@ -112,5 +121,14 @@ export function testForStr(node: Name): Verdict {
       use,
     );
   const message = "This is given bytes, which are no longer a `str`. Check what follows the test.";
-  return bytes && withRelated(review(node, message, withBytes(node)), bytes);
+  if (bytes) return withRelated(review(node, message, withBytes(node)), bytes);
+  const unicode = makersOf(nearbyTypeOf(test.subject).filter((it) => isOfType(it, "unicode")));
+  const maker = unicode.find(({ statement }) => statement.owner === node.statement.owner);
+  return (
+    maker &&
+    withRelated(
+      manual(node, "This is given `unicode`, which failed the test on Python 2 and passes it on Python 3."),
+      placeAt(maker, "makes it"),
+    )
+  );
 }

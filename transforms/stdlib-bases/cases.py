@@ -44,3 +44,26 @@ class A(HTMLParser.HTMLParser):
         super().__init__(convert_charrefs=False)
 
     def handle_charref(self, name): pass
+
+# case: a mixin has the hook for references
+# expect: review
+import HTMLParser
+class Hooks:
+    def handle_entityref(self, name): pass
+class Parser(Hooks, HTMLParser.HTMLParser):
+    def __init__(self):
+        HTMLParser.HTMLParser.__init__(self)
+# after:
+import HTMLParser
+class Hooks:
+    def handle_entityref(self, name): pass
+class Parser(Hooks, HTMLParser.HTMLParser):
+    def __init__(self):
+        HTMLParser.HTMLParser.__init__(self, convert_charrefs=False)
+
+# case: the base no longer calls an override that the class calls too
+# expect: manual
+import markupbase
+class Parser(markupbase.ParserBase):
+    def error(self, message): raise ValueError(message)
+    def close(self): self.error("end")

@@ -7,6 +7,7 @@ import {
   manual,
   prepend,
   receiverOf,
+  resolutionOrder,
   review,
   type SourceClass,
 } from "classport";
@@ -21,7 +22,8 @@ export function entityHooks(cls: SourceClass, base: StandardBase): Verdict {
   if (base.cls.dottedName !== "HTMLParser.HTMLParser" || cls.bases(2).every((it) => it !== base.cls)) return undefined;
   const family = familyOf(cls);
   if (family.some(({ statement }) => statement.mentions(OPTION))) return undefined;
-  const hook = family.flatMap((it) => HOOKS.flatMap((name) => it.method(name) ?? []))[0];
+  const mixedIn = family.flatMap((it) => resolutionOrder(it, 2)).filter((it) => it.kind === "source");
+  const [hook] = mixedIn.flatMap((it) => HOOKS.flatMap((name) => it.method(name) ?? []));
   const init = cls.method("__init__");
   const calls = init ? cls.module.attributes("__init__", init).flatMap((it) => callOf(it) ?? []) : [];
   const call = calls.find(({ callee }) => receiverOf((callee as Attribute).object)?.cls === base.cls);

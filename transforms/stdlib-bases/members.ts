@@ -104,12 +104,12 @@ export function lostMembers(cls: SourceClass, base: StandardBase): Verdict {
 export function ignoredMembers(cls: SourceClass, base: StandardBase): Verdict {
   return base.unused.map((name) => {
     const at = name.startsWith("__") ? undefined : definitionIn(cls, name);
-    // One that the class reads itself still has a use.
-    if (!at || cls.module.attributes(name).some((it) => !isTarget(it) && receiverOf(it.object)?.kind === "instance"))
-      return undefined;
+    const isRead = (it: Attribute): boolean => !isTarget(it) && receiverOf(it.object)?.kind === "instance";
+    // A value that the class reads itself still has a use. An override is missed by the base all the same.
+    if (!at || (!cls.method(name) && cls.module.attributes(name).some(isRead))) return undefined;
     return manual(
       at,
-      `Python 2's ${base.cls.name} used \`${name}\`, and Python 3's does not, so what ${cls.name} puts there has no effect.`,
+      `Python 2's ${base.cls.name} used the \`${name}\` that ${cls.name} gives it, and Python 3's does not.`,
     );
   });
 }

@@ -1,6 +1,7 @@
 import {
   builtin,
   type Call,
+  classAround,
   code,
   descendants,
   dottedName,
@@ -21,6 +22,7 @@ import {
   argumentFor,
   codecOf,
   entriesCalledBy,
+  isUnderHandlerOf,
   isVersioned,
   type MarkedNode,
   mayBe,
@@ -132,11 +134,19 @@ export function keptText(mark: MarkedNode): Verdict {
       ),
     );
   // unicode-method sees to what these methods return.
-  if (!call.parent && statement.kind === "return" && ["__str__", "__repr__"].includes(statement.owner?.name ?? ""))
+  const { owner } = statement;
+  if (
+    !call.parent &&
+    statement.kind === "return" &&
+    owner &&
+    classAround(owner) &&
+    ["__str__", "__repr__"].includes(owner.name)
+  )
     return undefined;
   const [codec, errors] = args;
   const isAscii = CHANGES_TEXT.test(codecOf(codec) ?? "") || codecOf(codec) === "ascii";
-  const changesText = errors !== undefined || CHANGES_TEXT.test(codecOf(codec) ?? "");
+  const mustStillFail = isUnderHandlerOf(call, "UnicodeError", "UnicodeEncodeError");
+  const changesText = errors !== undefined || mustStillFail || CHANGES_TEXT.test(codecOf(codec) ?? "");
   // This one leaves the characters of Latin-1 as they are.
   const back = codecOf(codec) === "rawunicodeescape" ? quoted("latin-1") : isAscii || !codec ? "" : textOf(codec);
   const edit = changesText ? wrap(call, "", code`.decode(${back})`) : replace(call, callee.object);

@@ -524,3 +524,90 @@ def main(path):
 import struct
 def packed(text): return bytearray(text, "latin-1")
 number = struct.unpack("B", packed("\x01"))
+
+# case: a process that is asked for text gives text
+import subprocess
+line = "<" + subprocess.check_output(["date"], universal_newlines=True)
+
+# case: the items of a joined string
+# expect: review
+import struct
+record = struct.pack("<H", 1) + "\x00".join("Root\x00")
+# after:
+import struct
+record = struct.pack("<H", 1) + b"\x00".join(map(bytes, zip(b"Root\x00")))
+
+# case: a literal among the values of a parameter is encoded
+# expect: manual
+import struct
+def record(owner): return struct.pack("4s", owner[:4])
+def default(): return record("None")
+def custom(name): return record(name)
+
+# case: an encoding under a handler still has to fail
+# expect: review
+def shown(character, codec):
+    try:
+        text = unichr(character).encode(codec)
+    except UnicodeError:
+        text = "?"
+    return "<" + text
+# after:
+def shown(character, codec):
+    try:
+        text = unichr(character).encode(codec).decode(codec)
+    except UnicodeError:
+        text = "?"
+    return "<" + text
+
+# case: str() as a test for ASCII
+# expect: review
+def is_plain(word):
+    try:
+        str(word)
+    except UnicodeEncodeError:
+        return False
+# after:
+def is_plain(word):
+    try:
+        str(word).encode("ascii")
+    except UnicodeEncodeError:
+        return False
+
+# case: unicode that failed a test for the type of a native literal
+# expect: manual
+def is_native(code):
+    character = unichr(code)
+    return type(character) == type("")
+
+# case: a constant of the library is bytes
+# expect: review
+import importlib.util
+first = ord(importlib.util.MAGIC_NUMBER[0])
+# after:
+import importlib.util
+first = importlib.util.MAGIC_NUMBER[0]
+
+# case: a function takes bytes under its module's new name too
+# expect: safe
+import urllib.request
+request = urllib.request.Request("http://a/", "a=1")
+# after:
+import urllib.request
+request = urllib.request.Request("http://a/", b"a=1")
+
+# case: an import for an older Python 2 does not hide the function
+# expect: safe
+import sys
+if sys.version_info < (2, 5):
+    from md5 import md5
+else:
+    from hashlib import md5
+key = md5("abc")
+# after:
+import sys
+if sys.version_info < (2, 5):
+    from md5 import md5
+else:
+    from hashlib import md5
+key = md5(b"abc")

@@ -1,4 +1,4 @@
-import { fromVersion, on, rule } from "classport";
+import { type Expression, fromVersion, on, rule } from "classport";
 import {
   builtInTransform,
   builtinUses,
@@ -6,6 +6,7 @@ import {
   inBulk,
   inBulkForReview,
   inEitherVersion,
+  isVersioned,
   type MarkedNode,
   type MarkKind,
   marksIn,
@@ -17,12 +18,18 @@ import { contentOfBuffer, decoding, encoding, keptText, shownBytes, textMode, te
 import { codecCall, decodeOfType } from "./codecs.ts";
 import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./groups.ts";
 import page from "./README.md";
-import { cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
+import { asciiTest, cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
 
 const marked =
   (...kinds: MarkKind[]): Selector<MarkedNode> =>
   (module) =>
     marksIn(module).filter(({ kind }) => kinds.includes(kind));
+
+/** `type("")` */
+const typesOfLiterals: Selector<Expression> = (module) =>
+  module.stringsPassedTo("type", [""]).flatMap(({ parent }) => (parent && !isVersioned(parent) ? parent : []));
+
+const UNICODE_ERRORS = ["UnicodeError", "UnicodeEncodeError", "UnicodeDecodeError"];
 
 const meeting = oncePerGroup(
   "meeting",
@@ -68,8 +75,13 @@ export default builtInTransform(
     rule("returned", on.module, notText),
     rule("unknown", on.module, unknown),
     rule("codec", (module) => module.attributesOf("str", "decode"), decodeOfType),
-    onBoth("type-test", rule("type-test", builtinUses("str"), testForStr)),
+    onBoth("type-test", rule("type-test", on.any<Expression>(builtinUses("str"), typesOfLiterals), testForStr)),
     onBoth("type-test", rule("iterable-test", on.string("__iter__"), iterableTest)),
+    rule(
+      "ascii-test",
+      (module) => (module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : []),
+      asciiTest,
+    ),
     rule("translate", on.methodCall("translate"), deletedCharacters),
     inBulk(onBoth("file", rule("rewind", on.methodCall("truncate", "reset"), rewoundBuffer))),
     rule("default-encoding", on.call("sys.setdefaultencoding"), defaultEncoding),

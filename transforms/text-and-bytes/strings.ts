@@ -10,6 +10,7 @@ import {
   isBuiltin,
   manual,
   plainArguments,
+  quoted,
   receiverOf,
   remove,
   replace,
@@ -27,6 +28,7 @@ import {
   evidenceOf,
   inBackticks,
   isStringType,
+  isUnderHandlerOf,
   isVersioned,
   kindOfFile,
   letsThrough,
@@ -35,6 +37,7 @@ import {
   restingOn,
   seemsToBe,
   typeOf,
+  usageOf,
   type Value,
   type Verdict,
   withoutNone,
@@ -129,4 +132,18 @@ export function rewoundBuffer(call: MethodCall): Verdict {
   const reason = textOf(args[0]) !== "0" && "Check that the position was at the end.";
   const edit = insertAfter(statement, `${textOf(callee.object)}.seek(${textOf(args[0])})`);
   return restingOn(evidence, safeUnless(reason, callee.nameSpan, message, edit));
+}
+
+/** Python 2's `str()` encoded as ASCII, and its `unicode()` decoded so. Code caught the error to test for ASCII. */
+export function asciiTest(call: Call): Verdict {
+  const { callee, args, statement } = call;
+  const isEncoding = isBuiltin(callee, "str");
+  const error = isEncoding ? "UnicodeEncodeError" : "UnicodeDecodeError";
+  const isOnlyATest = args.length === 1 && usageOf(call) === "discarded" && statement.parent?.kind === "try";
+  if (!isOnlyATest || !isUnderHandlerOf(call, "UnicodeError", error) || isVersioned(call)) return undefined;
+  const message = "On Python 2 this failed for what is not ASCII, and on Python 3 it never fails.";
+  // Python 3 has no step that decodes a native string, so the handler has to catch the other error.
+  return isEncoding || isUnderHandlerOf(call, "UnicodeError")
+    ? review(call, `${message} Check that it gets text.`, wrap(call, "", code`.encode(${quoted("ascii")})`))
+    : manual(call, `${message} Ask isascii().`);
 }

@@ -74,3 +74,11 @@ class A:
 class Id(object):
     def __str__(self):
         return self.raw.encode("hex")
+
+# case: a class is given two different functions for its text
+# expect: manual
+def install(cls):
+    def __str__(self): return "native"
+    def __unicode__(self): return u"text"
+    setattr(cls, "__str__", __str__)
+    setattr(cls, "__unicode__", __unicode__)

@@ -1,6 +1,7 @@
 import { classNamed } from "../library/methods.ts";
 import { type Shape, shapeOfResult } from "../library/shapes.ts";
 import type { Role } from "../library/table.ts";
+import { isBuiltin } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred } from "../syntax/expression-queries.ts";
 import { entryOfMember } from "./attributes.ts";
@@ -66,6 +67,9 @@ export function packedStrings(flow: Flow, call: LibraryCall): Argument[] {
 
 const BYTES_SHAPES = ["binary", "encoded", "ascii"];
 
+export const asksForText = ({ entry: { textWith = [] }, args }: LibraryCall): boolean =>
+  args.some((it) => it.kind === "keyword" && textWith.includes(it.name) && !isBuiltin(it.value, "False"));
+
 /** The arguments that a shape such as `$1` or `self` stands for. */
 export function argumentsNamed({ name }: Shape, { args, receiver }: LibraryCall): readonly Expression[] | undefined {
   if (name === "self") return receiver ? [receiver] : [];
@@ -116,7 +120,8 @@ export function valuesOfShape(flow: Flow, shape: Shape, at: Node, call: LibraryC
       return made({ kind: "builtin", type: "tuple" });
     default:
       if (name.includes(".")) return made({ kind: "instance", cls: classNamed(name), isExact: true });
-      return made({ kind: "builtin", type: BYTES_SHAPES.includes(name) ? "bytes" : name });
+      if (!BYTES_SHAPES.includes(name)) return made({ kind: "builtin", type: name });
+      return made({ kind: "builtin", type: asksForText(call) ? "str" : "bytes" });
   }
 }
 

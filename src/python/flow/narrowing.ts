@@ -153,7 +153,10 @@ const OTHER_NAMES: Record<string, string> = {
 
 /** The builtin type that an expression names: `text` is Python 2's `unicode`, and `str` its native string. */
 export function typeNamed(node: Expression): string | undefined {
-  const dotted = meaning(node) ?? "";
+  const sample = node.kind === "call" ? subjectOfTypeCall(node) : undefined;
+  const ofSample =
+    sample?.kind === "string" && sample.form === "text" && (sample.isUnicode ? "builtins.unicode" : "builtins.str");
+  const dotted = ofSample || (meaning(node) ?? "");
   const name = OTHER_NAMES[dotted] ?? entryOf(dotted)?.successor ?? dotted.replace(/^builtins\./, "");
   const isPorted =
     dotted === "builtins.str" && (!readsAsPython2(node, "type-test") || guardedFor(node.statement) === 3);

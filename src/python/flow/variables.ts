@@ -1,11 +1,15 @@
+import { whereReadable } from "../lexer/source-error.ts";
+import { isStandardModule } from "../library/changes.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { entryOf } from "../library/table.ts";
 import { isSkippedOnPython2 } from "../names/fallbacks.ts";
+import { callsIn } from "../names/footprint.ts";
 import { finalBindings, isInnerName, sharedLookup } from "../names/lookup.ts";
 import type { Binding, Scope } from "../names/scope.ts";
-import { memberOf, type Referent, resolve, valueOfBinding } from "../names/values.ts";
-import type { Attribute, Expression, Name } from "../syntax/expression.ts";
-import { innerScopes, isStarred } from "../syntax/expression-queries.ts";
+import { callsTo, isBuiltin, memberOf, type Referent, resolve, valueOfBinding } from "../names/values.ts";
+import type { Attribute, Call, Expression, Name } from "../syntax/expression.ts";
+import { innerScopes, isStarred, isTarget } from "../syntax/expression-queries.ts";
+import type { Import } from "../syntax/imports.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { effectOf } from "../types/decorators.ts";
@@ -19,7 +23,7 @@ import { resultOfOperator } from "./expressions.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { valuesOfShape } from "./library-calls.ts";
 import { valuesAt } from "./narrowing.ts";
-import { modulesTracing } from "./search.ts";
+import { importedName, modulesTracing } from "./search.ts";
 import { doubted, isOfType, NOTHING, type Node, Type, union } from "./type.ts";
 
 // What a variable holds where it is read.
@@ -54,10 +58,33 @@ function valueOfDefinition(flow: Flow, statement: Statement): Type {
     : union([value, flow.unknown(decorator)]);
 }
 
+/** Where `setattr` is given a module and a name that is computed. */
+function setattrOn(holder: Module): Place | undefined {
+  const { project, path } = holder;
+  const isOnHolder = ({ args: [object, name] }: Call): boolean => {
+    const referent = object && name?.kind !== "string" ? resolve(object) : undefined;
+    return referent?.kind === "module" && referent.module.path === path;
+  };
+  const found = project.fact(`setattr on ${path}`, () => {
+    const word = importedName(holder);
+    for (const module of project.mentioning("setattr", [word])) {
+      const candidates = module.statementsCalling("setattr").filter((it) => it.mentions(word));
+      const [call] = whereReadable(() =>
+        candidates.flatMap(callsIn).filter((it) => isBuiltin(it.callee, "setattr") && isOnHolder(it)),
+      );
+      if (call) return { path: module.path, index: call.statement.index };
+    }
+    return undefined;
+  });
+  const statement = found && project.moduleAt(found.path)?.statement(found.index);
+  return statement && placeAt(statement, "may assign to it");
+}
+
 /** Where other code may assign to a name of a module or class from outside. */
 export function assignmentFromOutside(flow: Flow, holder: Module, name: string, use: Node): Place | undefined {
   if (!flow.canSearch) return placeAt(use, "may be assigned in another module");
-  if (holder.project.pathsTracing("assigned", name).length === 0) return undefined;
+  const computed = setattrOn(holder);
+  if (computed || holder.project.pathsTracing("assigned", name).length === 0) return computed;
   const { items, isComplete } = modulesTracing(flow, "assigned", name);
   const mayBeHolder = ({ object }: Attribute): boolean => {
     const referent = resolve(object);
@@ -69,6 +96,31 @@ export function assignmentFromOutside(flow: Flow, holder: Module, name: string, 
   ]);
   if (assignment) return placeAt(assignment, "may assign to it");
   return isComplete ? undefined : placeAt(use, "has a name that too many modules assign to");
+}
+
+/** The statements that can give a module's variables values without naming them. */
+function wholesaleAssignments(module: Module): Statement[] {
+  const isWritten = ({ parent }: Expression): boolean => {
+    if (parent?.kind === "attribute") return parent.name === "update";
+    return parent?.kind === "subscript" ? isTarget(parent) : parent?.statement.mentions("execfile") === true;
+  };
+  const isOfProject = ({ module: source }: Import): boolean => !isStandardModule(source);
+  return [
+    ...module.imports.filter((it) => it.name === "*" && isOfProject(it)).map(({ statement }) => statement),
+    ...["exec", "execfile"]
+      .flatMap((word) => module.statementsWith(word))
+      .filter((it) => !it.owner || it.mentions("globals")),
+    ...whereReadable(() => callsTo(module, "builtins.globals").filter(isWritten)).map(({ statement }) => statement),
+  ];
+}
+
+/** Where a module's variable may get another value, as from `from local_settings import *` below it. */
+function unnamedAssignment(bindings: readonly Binding[]): Place | undefined {
+  const first = bindings.find(({ kind }) => kind === "assign");
+  const later = first?.statement.module
+    .once(wholesaleAssignments)
+    .find((it) => it.owner || it.index > first.statement.index);
+  return later && placeAt(later, "can assign to it");
 }
 
 /** What a module or class body leaves under a name. */
@@ -97,7 +149,13 @@ export function valuesOfName(flow: Flow, node: Name): Type {
   const isGlobal = owner !== undefined && bindings.some((it) => !scopeOf(it));
   const isExposed =
     owner?.kind === "def" && owner.mentions("exec") && placeAt(owner, "runs code that can assign to it");
-  return doubted(type, isExposed || (isGlobal && assignmentFromOutside(flow, module, id, node)));
+  const isOfModule = bindings.some((it) => !scopeOf(it));
+  return doubted(
+    type,
+    isExposed ||
+      (isOfModule && unnamedAssignment(bindings)) ||
+      (isGlobal && assignmentFromOutside(flow, module, id, node)),
+  );
 }
 
 /** The function or class whose variable a binding is. One that `global` or `nonlocal` makes is counted as the module's. */
@@ -122,7 +180,10 @@ export function valuesOfGlobal(flow: Flow, module: Module, name: string, use: No
     ? finalValues(flow, module.scope(), name)
     : (valueOfReferent(flow, referent, use) ??
       (referent?.kind === "expression" ? flow.valuesOf(referent.expression) : flow.unknown(use)));
-  return doubted(type, assignmentFromOutside(flow, module, name, use));
+  return doubted(
+    type,
+    unnamedAssignment(finalBindings(module.scope(), name)) ?? assignmentFromOutside(flow, module, name, use),
+  );
 }
 
 export function valuesOfBinding(flow: Flow, binding: Binding): Type {

@@ -27,6 +27,12 @@ export const splitDotted = (dotted: string): [module: string, name: string] => {
   return [dotted.slice(0, Math.max(0, dot)), dotted.slice(dot + 1)];
 };
 
+/** What a name can be called once its module is renamed. */
+export function renamedForms(dotted: string): string[] {
+  const [module, name] = splitDotted(dotted);
+  return RENAMED_MODULES.get(module)?.map((home) => `${home}.${name}`) ?? [];
+}
+
 const lostByModule = new Map<string, ReadonlyMap<string, string>>();
 
 /** The names that a module has lost, each with the version. */

@@ -1,3 +1,4 @@
+import { renamedForms } from "./changes.ts";
 import { BUILTIN_ROWS } from "./rows/builtins.ts";
 import { BYTES_ROWS } from "./rows/bytes.ts";
 import { MODULE_ROWS } from "./rows/modules.ts";
@@ -33,6 +34,8 @@ export interface Row {
   readonly takes?: Readonly<Record<string, Role>>;
   /** What the file that it makes holds on Python 3. Python 2's `either` took both, and the port has to choose. */
   readonly stream?: "text" | "binary" | "by mode" | "either" | "pipes";
+  /** The keywords that ask it for text in place of bytes. */
+  readonly textWith?: readonly string[];
   /** The name that Python 3 has in its place. One without a dot is a builtin, or for a method another method. */
   readonly successor?: string;
   /**
@@ -46,6 +49,8 @@ export interface Row {
   readonly differs?: string;
   /** It differs only for a first argument that holds this text. */
   readonly differsFor?: string;
+  /** It differs only for calls with this many arguments. */
+  readonly differsWith?: number;
   /** What to do where there is no edit. */
   readonly advice?: string;
   /** Classes that keep this method have it too, so it is ported only on an object that is seen to be of this type. */
@@ -74,6 +79,10 @@ function entries(): ReadonlyMap<string, Entry> {
       byDottedName.set(dotted, { ...byDottedName.get(dotted), ...row, name, dotted });
     }
   }
+  // A function does what it did once the port has renamed its module.
+  for (const entry of [...byDottedName.values()].filter((it) => !hasSuccessor(it)))
+    for (const dotted of renamedForms(entry.dotted))
+      if (!byDottedName.has(dotted)) byDottedName.set(dotted, { ...entry, dotted });
   return byDottedName;
 }
 

@@ -1,7 +1,8 @@
+import type { Statement } from "../syntax/statement.ts";
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
 import type { Form } from "../types/forms.ts";
 import type { Module } from "../types/module.ts";
-import type { List } from "../types/statement-version.ts";
+import type { List, Listed } from "../types/statement-version.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
 export type Origin = 2 | 3;
@@ -28,6 +29,8 @@ export interface FileHistory {
   readonly written?: string | undefined;
   /** Marks for what edits did to the file as a whole, each with the fingerprint of the file before that. */
   readonly ported?: Readonly<Record<string, string>> | undefined;
+  /** Set while no run has edited it: whether a whole port has been through it. */
+  readonly edits?: "none yet" | "none needed" | undefined;
   /** What it imported from `__future__`. */
   readonly future?: readonly string[] | undefined;
   /** Which Python its statements are. An entry of format 1 or 2 has none, and goes by its marks. */
@@ -46,10 +49,10 @@ export interface Project {
   readonly isSnippet?: boolean | undefined;
   /** Whether some files had Python 2's syntax when the port began, or have it now if none has begun. */
   beganAsPython2?(): boolean;
-  /** Whether a file was made after the port began, and has no Python 2-only code. */
+  /** Whether a file was made after the port began. */
   isNewerThanPort?(module: Module): boolean;
-  /** Where the record lists a statement for a file that no longer has it. */
-  listOfMoved?(form: Form, fingerprint: string): List | undefined;
+  /** How the record lists, for another file, a statement that is new in its own. */
+  listedElsewhere?(statement: Statement, form: Form): Listed | undefined;
   /** Whether a folder is the top of the project. */
   isRoot?(folder: string): boolean;
   origin(module: Module): Origin;

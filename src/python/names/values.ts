@@ -154,7 +154,8 @@ export function memberOf(owner: Referent, name: string): Referent | undefined {
 }
 
 const isSkipped = ({ statement, kind }: Binding): boolean =>
-  statement.module.origin === 2 && (isSkippedOnPython2(statement) || (kind === "class" && neverRuns(statement)));
+  statement.module.origin === 2 &&
+  (isSkippedOnPython2(statement) || ((kind === "class" || kind === "import") && neverRuns(statement)));
 
 /** A fallback that never ran gives a name no value. */
 const thatRan = (bindings: readonly Binding[]): readonly Binding[] =>

@@ -1,89 +1,14 @@
-import { BUDGET } from "../flow/budget.ts";
-import { functionsCalledBy, localUsesOf, nearbyDestinationsOf } from "../flow/questions.ts";
+import { localUsesOf, nearbyDestinationsOf } from "../flow/questions.ts";
 import { usageOf } from "../flow/usage.ts";
-import { callsIn } from "../names/footprint.ts";
 import { isUnderHandlerOf } from "../names/guards.ts";
-import { lookup } from "../names/lookup.ts";
-import { meaning, resolve } from "../names/values.ts";
-import type { Call, Expression } from "../syntax/expression.ts";
-import { innerScopes, isName, isTarget, textOf } from "../syntax/expression-queries.ts";
-import type { Statement } from "../syntax/statement.ts";
-import { methodOfSelf } from "../types/methods.ts";
+import { meaning } from "../names/values.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { innerScopes, isTarget } from "../syntax/expression-queries.ts";
+import { changesDuring } from "./effects.ts";
 
 // Whether code can do with what Python 3 gives in place of a list.
 
 export type Laziness = "view" | "range" | "iterator";
-
-export const MUTATORS = new Set(
-  "pop popitem clear update setdefault append extend insert remove sort reverse add discard __delitem__ __setitem__".split(
-    " ",
-  ),
-);
-
-const sameExpressions = (node: Expression, within: Statement): Expression[] => {
-  const { module } = node.statement;
-  const found =
-    node.kind === "name"
-      ? module.names(node.id, within)
-      : node.kind === "attribute"
-        ? module.attributes(node.name, within)
-        : [];
-  return found.filter((it) => it !== node && textOf(it) === textOf(node));
-};
-
-/** Storing under the key that the loop is at adds no entry. */
-function changes(use: Expression, loopKey: string | undefined): boolean {
-  const { parent, statement } = use;
-  if (parent?.kind === "attribute") return MUTATORS.has(parent.name);
-  if (parent?.kind === "subscript" && parent.object === use)
-    return (
-      isTarget(parent) &&
-      (statement.kind === "del" || (statement.kind !== "update" && !isName(parent.indices[0], loopKey)))
-    );
-  const isHandedOn = parent?.kind === "call" && parent.callee !== use && use.kind === "name" && !methodOfSelf(use);
-  return isHandedOn && loopKey !== undefined && resolve(parent.callee)?.kind !== "external";
-}
-
-/** The functions of the module, and methods of `self`, that some code calls at any depth. */
-function calledFrom(region: Statement): Statement[] {
-  const reached = new Set([region]);
-  for (const caller of reached) {
-    if (reached.size > BUDGET.files) break;
-    const isNear = ({ callee }: Call): boolean =>
-      callee.kind === "name" || (callee.kind === "attribute" && !!methodOfSelf(callee.object));
-    for (const definition of [caller, ...caller.ownStatements]
-      .flatMap(callsIn)
-      .filter(isNear)
-      .flatMap(functionsCalledBy))
-      if (definition.module === region.module) reached.add(definition);
-  }
-  return [...reached].slice(1);
-}
-
-/** Namespaces change through code that does not name them. */
-function isLiveNamespace(container: Expression, region: Statement): boolean {
-  const name = meaning(container.kind === "call" ? container.callee : container) ?? "";
-  if (["sys.modules", "builtins.globals", "builtins.locals"].includes(name))
-    return region.kind === "for" || name === "sys.modules";
-  const isAttributes = name === "builtins.vars" || (container.kind === "attribute" && container.name === "__dict__");
-  return isAttributes && (region.mentions("setattr") || region.mentions("delattr") || !region.owner);
-}
-
-/** Whether a container may change while a statement goes through it. */
-export function changesDuring(region: Statement, container: Expression): boolean {
-  if (isLiveNamespace(container, region)) return true;
-  const [target] = region.kind === "for" ? region.targets : [];
-  const key = target?.kind === "tuple" ? target.children[0] : target;
-  const loopKey = key?.kind === "name" ? key.id : undefined;
-  if (sameExpressions(container, region).some((use) => changes(use, loopKey))) return true;
-  const isShared =
-    container.kind === "attribute" ||
-    methodOfSelf(container) ||
-    (container.kind === "name" && lookup(container).some((it) => !it.statement.owner && it.kind !== "parameter"));
-  return (
-    !!isShared && calledFrom(region).some((it) => sameExpressions(container, it).some((use) => changes(use, undefined)))
-  );
-}
 
 function suits(node: Expression, laziness: Laziness): boolean {
   const { parent } = node;
@@ -139,3 +64,15 @@ function raisesWithout(use: Expression, laziness: Laziness): boolean {
 /** Whether its function does with a value what Python 3 refuses for anything but a list, so that it can only be Python 2. */
 export const failsUnlessList = (value: Expression, laziness: Laziness): boolean =>
   nearbyDestinationsOf(value).some((use) => raisesWithout(use, laziness) && !isUnderHandlerOf(use, "TypeError"));
+
+const EXHAUSTING = /^builtins\.(list|tuple|set|frozenset|dict|sorted|sum|min|max)$/;
+
+/** Whether all its items are taken at once, before any other code runs. */
+export function isExhaustedAtOnce(value: Expression): boolean {
+  const { parent, statement } = value;
+  if (usageOf(value) !== "looped") return false;
+  if (parent?.kind !== "call") return parent ? parent.kind === "unary" : statement.kind === "assign";
+  return (
+    EXHAUSTING.test(meaning(parent.callee) ?? "") || (parent.callee.kind === "attribute" && !meaning(parent.callee))
+  );
+}

@@ -2,7 +2,7 @@ import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
-import { hasOptions, mayBe, type Value, withoutNone } from "../flow/type.ts";
+import { hasOptions, mayBe, seemsToBe, type Value, withoutNone } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { isBuiltin } from "../names/values.ts";
@@ -170,6 +170,9 @@ export class Groups {
       const file = fileBehind(value);
       if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
       if (file) this.addFile(file, group);
+      // The items of a string that is joined were strings, and those of bytes are numbers.
+      for (const { node } of pieces.filter((it) => it.path.length > 0 && seemsToBe(typeOf(it.node), "str", "bytes")))
+        this.mark("byte loop", node, group);
       for (const piece of pieces) this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
       for (const { node } of formatOfValue(value) ? pieces : [])
         if (stringsAt({ node, path: [] }).length === 0 && hasOptions(typeOf(node))) this.mark("number", node, group);
@@ -272,8 +275,15 @@ export class Groups {
     if (need.kind === "decoded") {
       if (isAllText || text || !isKnownNotText(node))
         this.mark(isAllText ? "no decoding" : "decode if bytes", node, group, { places });
-    } else if (!text && !isAllText) this.adaptUnknown(use, unknown, group, need);
-    else if (path.length > 0 || (!isAllText && need.kind === "compared")) {
+    } else if (!text && !isAllText) {
+      const hasLiteral = values.some((it) => kindOfString(it) === "literal" && !this.isBytes(it));
+      this.adaptUnknown(
+        use,
+        unknown,
+        group,
+        hasLiteral && need.kind === "encoded" ? { ...need, takesAnything: true } : need,
+      );
+    } else if (path.length > 0 || (!isAllText && need.kind === "compared")) {
       if (need.kind !== "compared") this.mark("meeting", node, group, { places });
     } else {
       const isBytewise = need.kind === "binary" || values.some((it) => this.requirements.binaryLiteralIn.from(it));
@@ -357,9 +367,9 @@ export class Groups {
 
   private giveBack(node: Expression, value: Value, group: Group): void {
     const definition = node.statement.owner as Statement;
-    if (classAround(definition) && ["__str__", "__repr__"].includes(definition.name)) {
+    if (["__str__", "__repr__"].includes(definition.name)) {
       // unicode-method reports text that they encode.
-      if (kindOfString(value) !== "encoded") this.mark("not text", node, group);
+      if (kindOfString(value) !== "encoded" || !classAround(definition)) this.mark("not text", node, group);
       return;
     }
     for (const other of returnedBy(definition).filter(isNativeLiteral)) {

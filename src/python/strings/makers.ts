@@ -1,4 +1,5 @@
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
+import { asksForText } from "../flow/library-calls.ts";
 import { flowAt, makerOf, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
@@ -109,15 +110,13 @@ export type FileKind = "text" | "binary" | "opened binary" | "native" | "buffer"
 export const modeOf = ({ call }: Value): Expression | undefined =>
   call && argumentFor({ args: call.args } as Call, call.receiver ? 0 : 1, "mode");
 
-const ASKS_FOR_TEXT = ["universal_newlines", "text", "encoding", "errors"];
-
 export function kindOfFile(file: Value): FileKind {
   const { call } = file;
   const stream = isOfType(file, "file") ? call?.entry.stream : undefined;
   if (!call || !stream) return "unknown";
   if (stream === "either") return "buffer";
   if (stream === "pipes") {
-    if (call.args.some((it) => it.kind === "keyword" && ASKS_FOR_TEXT.includes(it.name))) return "text";
+    if (asksForText(call)) return "text";
     return call.args.some((it) => isStarred(it) && it.operator === "**") ? "unknown" : "pipes";
   }
   if (stream !== "by mode") return stream;

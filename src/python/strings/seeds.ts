@@ -3,12 +3,13 @@ import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
 import { mayBe, type Value } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { renamedForms } from "../library/changes.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
 import { type Entry, entriesWhere, isMethodRow, type Role } from "../library/table.ts";
 import { callsIn } from "../names/footprint.ts";
 import { usesOf } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
-import type { Call, Expression, StringLiteral } from "../syntax/expression.ts";
+import type { Call, Expression } from "../syntax/expression.ts";
 import { callOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { literalsMatching } from "../syntax/walk.ts";
@@ -44,7 +45,7 @@ function functionsOfBytes(): readonly string[] {
   const names = entriesWhere((it) => !isMethodRow(it) && !it.is && (concernsBytes(it) || makesOwner(it))).map(
     ({ dotted }) => dotted,
   );
-  known = [...new Set([...names, ...owners])];
+  known = [...new Set([...names, ...owners, ...[...owners].flatMap(renamedForms)])];
   return known;
 }
 
@@ -93,10 +94,10 @@ class Seeds {
   constructor(private readonly groups: Groups) {}
 
   /** What cannot be text comes first, so that it is known when the places that can adapt are decided. */
-  plant(calls: readonly Call[], literals: readonly StringLiteral[]): void {
+  plant(calls: readonly Call[], constants: readonly Expression[]): void {
     for (const call of calls) this.takers(call, ["binary", "binary file"]);
     for (const call of calls) this.results(call, "binary");
-    for (const literal of literals) this.string(typeOf(literal).values[0] as Value);
+    for (const constant of constants) this.string(typeOf(constant).values[0] as Value);
     for (const call of calls) this.files(call);
     for (const call of calls) this.results(call, "encoded");
     for (const call of calls) this.takers(call, ["encoded"]);
@@ -175,17 +176,23 @@ class Seeds {
   }
 }
 
-const bytesLiteralsIn = (module: Module): StringLiteral[] =>
-  literalsMatching(module, "string", /^[bB]/).filter((it) => it.form === "bytes" && !staysOnPython2(it));
+let knownConstants: readonly string[] | undefined;
+
+/** The literals of bytes, and the library's constants that are bytes. */
+function constantsOfBytesIn(module: Module): Expression[] {
+  knownConstants ??= entriesWhere((it) => it.is && makesBytes(it) && !isMethodRow(it)).map(({ dotted }) => dotted);
+  const literals = literalsMatching(module, "string", /^[bB]/).filter((it) => it.form === "bytes");
+  return [...literals, ...knownConstants.flatMap((name) => usesOf(module, name))].filter((it) => !staysOnPython2(it));
+}
 
 /** The marks of the groups that begin in some modules, in whichever files they lie. */
 export function marksBegunIn(modules: readonly Module[]): Mark[] {
   const calls = modules.flatMap((it) => whereReadable(() => callsAboutBytes(it)));
-  const literals = modules.flatMap((it) => whereReadable(() => bytesLiteralsIn(it)));
+  const constants = modules.flatMap((it) => whereReadable(() => constantsOfBytesIn(it)));
   const requirements = new Requirements();
   const search = (conflicts?: Conflicts): Groups => {
     const groups = new Groups(requirements, conflicts);
-    new Seeds(groups).plant(calls, literals);
+    new Seeds(groups).plant(calls, constants);
     return groups;
   };
   const first = search();

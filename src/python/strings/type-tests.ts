@@ -40,7 +40,10 @@ function stringsPassing(types: readonly Expression[]): "native" | "unicode" | "b
 function subjectsOf(type: Expression): string[] {
   const { parent, statement } = type;
   const test = testWithType(type);
-  if (test) return stringsPassing(test.types) === "both" ? [] : [`${statement.owner?.index} ${textOf(test.subject)}`];
+  if (test)
+    return test.types.length > 1 && stringsPassing(test.types) === "both"
+      ? []
+      : [`${statement.owner?.index} ${textOf(test.subject)}`];
   // `kind = type(value)`, and then `kind is str`
   if (parent?.kind === "binary" && isComparison(parent.operator))
     return [`${statement.owner?.index} ${textOf(parent.left === type ? parent.right : parent.left)}`];
@@ -51,12 +54,21 @@ function subjectsOf(type: Expression): string[] {
   return keys.map((it) => `${it.statement.module.path} ${textOf(it.object)}`);
 }
 
-const WORDS = ["str", "unicode", "StringType", "UnicodeType"];
+const WORDS = ["str", "unicode", "basestring", "StringType", "UnicodeType"];
+
+/** Which type a mention tests for. After a test for one kind of string has failed, `basestring` is the other. */
+export function kindTestedBy(type: Expression): string | undefined {
+  const name = typeNamed(type);
+  const subject = name === "basestring" ? testWithType(type)?.subject : undefined;
+  if (!subject) return name;
+  const [native, unicode] = [letsThrough(subject, "bytes"), letsThrough(subject, "unicode")];
+  return native === unicode ? name : native ? "str" : "text";
+}
 
 function typesBySubject(module: Module): Map<string, Expression[]> {
   return module.project.remember(`string types in ${module.path}`, () => {
     const bySubject = new Map<string, Expression[]>();
-    const words = module.mentions("unicode") || module.mentions("UnicodeType") ? WORDS : [];
+    const words = module.mentionsAny(["unicode", "UnicodeType", "basestring"]) ? WORDS : [];
     for (const node of words.flatMap((word) => [...module.names(word), ...module.attributes(word)]))
       if (!callOf(node) && isStringType(node) && !isVersioned(node))
         for (const subject of subjectsOf(node)) entry(bySubject, subject, () => []).push(node);
@@ -66,11 +78,16 @@ function typesBySubject(module: Module): Map<string, Expression[]> {
 
 /** The mentions of the other type of string that the code tells this one from. */
 export function typesToldFrom(type: Expression): Expression[] {
-  const name = typeNamed(type);
+  const name = kindTestedBy(type);
   if ((name !== "str" && name !== "text") || callOf(type)) return [];
+  return typesAskedBeside(type).filter((it) => ![name, "basestring"].includes(kindTestedBy(it) ?? ""));
+}
+
+/** The string types that the code asks about the same subject, in source order. */
+export function typesAskedBeside(type: Expression): Expression[] {
   const bySubject = typesBySubject(type.statement.module);
   const others = bySubject.size > 0 ? subjectsOf(type).flatMap((it) => bySubject.get(it) ?? []) : [];
-  return [...new Set(others)].filter((it) => typeNamed(it) !== name).sort((a, b) => a.start - b.start);
+  return [...new Set(others)].filter((it) => it !== type).sort((a, b) => a.start - b.start);
 }
 
 /** The reads of a test's subject that only what passed it comes to. */

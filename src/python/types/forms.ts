@@ -23,6 +23,7 @@ const slashes = ({ tokens }: Module): number[] =>
 
 const typesOfStrings = (module: Module): number[] => [
   ...module.tokens.occurrences("str").filter((it) => module.tokens.kind(it + 1) !== T.OpenParen),
+  ...calling("type")(module).filter((it) => module.tokens.kind(it + 2) === T.String),
   ...stringsMatching(/["']__iter__["']/)(module),
 ];
 
@@ -110,6 +111,21 @@ export function fingerprintInPlace(statement: Statement, form: Form): string {
     );
   });
   return places.get(statement) ?? "";
+}
+
+const knownFingerprints = (): Map<Form, Set<string>> => new Map();
+
+/** Both fingerprints of each statement that has a form. */
+export function fingerprintsWithForm(module: Module, form: Form): ReadonlySet<string> {
+  const both = (statement: Statement): string[] => [
+    fingerprintOfStatement(statement),
+    fingerprintInPlace(statement, form),
+  ];
+  return entry(
+    module.once(knownFingerprints),
+    form,
+    () => new Set([...statementsWithForm(module, form)].flatMap(both)),
+  );
 }
 
 /** The same after a change to a file's comments, blank lines or line ends. */

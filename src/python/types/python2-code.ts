@@ -1,10 +1,11 @@
 import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { isStandardModule, RENAMED_MODULES } from "../library/changes.ts";
-import { isFeatureProbe } from "../names/guards.ts";
+import { catches, isFeatureProbe } from "../names/guards.ts";
 import { isBuiltin, meaning, usesOf } from "../names/values.ts";
 import { guardedFor, isVersioned } from "../names/version-tests.ts";
 import { callOf, isTarget } from "../syntax/expression-queries.ts";
+import { clausesOf } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython2Syntax, python2Keywords, python2Tokens } from "../syntax/version.ts";
 import type { Module } from "./module.ts";
@@ -21,13 +22,18 @@ const isMeantForBoth = (statement: Statement): boolean =>
   guardedFor(statement) !== undefined || isFeatureProbe(statement);
 
 function oldNames(module: Module): Statement[] {
-  const { project } = module;
   const builtins = OLD_BUILTINS.flatMap((id) => module.names(id).filter((it) => !isTarget(it) && isBuiltin(it, id)));
-  const methods = OLD_METHODS.filter((it) => module.mentions(it) && project.pathsTracing("member", it).length === 0)
-    .flatMap((it) => module.attributes(it))
-    .filter((it) => callOf(it) && !meaning(it));
   const twins = OLD_TWINS.flatMap((it) => usesOf(module, `itertools.${it}`));
-  return [...builtins, ...methods, ...twins].filter((it) => !isVersioned(it)).map(({ statement }) => statement);
+  return [...builtins, ...twins].filter((it) => !isVersioned(it)).map(({ statement }) => statement);
+}
+
+/** These prove less, as other packages have methods of the same names. */
+function oldMethodCalls(module: Module): Statement[] {
+  const isForeign = (name: string): boolean => module.project.pathsTracing("member", name).length === 0;
+  const names = OLD_METHODS.filter((it) => module.mentions(it) && isForeign(it));
+  const uses = whereReadable(() => names.flatMap((it) => module.attributes(it)));
+  const calls = uses.filter((it) => callOf(it) && !meaning(it) && !isVersioned(it));
+  return calls.map(({ statement }) => statement).filter((it) => !isMeantForBoth(it));
 }
 
 function oldImports(module: Module): Statement[] {
@@ -52,10 +58,10 @@ function python2Statements(module: Module): Statement[] {
 }
 
 export const hasPython2Code = (module: Module): boolean =>
-  hasPython2Syntax(module) || module.once(python2Statements).length > 0;
+  hasPython2Syntax(module) || module.once(python2Statements).length + module.once(oldMethodCalls).length > 0;
 
 /** The safe edits leave some of these for review. */
-const OUTLAST_SAFE_EDITS = [...OLD_METHODS, "StringIO", "cStringIO", "basestring", "long", "unicode"];
+const OUTLAST_SAFE_EDITS = ["StringIO", "cStringIO", "basestring", "long", "unicode"];
 
 /** Whether it has code that even the safe edits would have ported. */
 export const looksUnported = (module: Module): boolean =>
@@ -64,30 +70,47 @@ export const looksUnported = (module: Module): boolean =>
 
 const VERSION_WORDS = ["version_info", "hexversion"];
 
-const PROBE_WORDS = ["PY2", "PY3", "six", "hasattr", "try"];
+const PROBE_WORDS = ["PY2", "PY3", "six", "hasattr"];
 
 function topStatementOf(statement: Statement): Statement {
   return statement.parent ? topStatementOf(statement.parent) : statement;
 }
 
+const catchesMissingName = (handler: Statement): boolean =>
+  !handler.value || catches(handler, "NameError", "AttributeError", "ImportError", "TypeError", "Exception");
+
 /** In code for both versions, an old name can be guarded in more ways than can be followed. */
 export function mayBeGuarded(statement: Statement): boolean {
+  const { module } = statement;
   const region = functionOf(statement) ?? topStatementOf(statement);
-  const isInTry = region.kind === "except" || region.kind === "else";
-  return isInTry || statement.module.mentionsAny(VERSION_WORDS) || PROBE_WORDS.some((it) => region.mentions(it));
+  const clauses = region.isBlock && !region.isDefinition ? clausesOf(region) : [region];
+  const handlers = clauses.flatMap((it) => module.statementsWith("except", it));
+  return (
+    module.mentionsAny(VERSION_WORDS) ||
+    PROBE_WORDS.some((it) => region.mentions(it)) ||
+    handlers.some(catchesMissingName)
+  );
 }
 
-const python2Functions = (module: Module): Set<Statement | undefined> =>
-  new Set(module.once(python2Statements).map(functionOf));
+const functionsOf = (statements: readonly Statement[]): Set<Statement | undefined> =>
+  new Set(statements.map(functionOf));
 
-/** Whether its function has such code. Outside a function, only the statement itself and its block count. */
-export function isAmidPython2Code(statement: Statement): boolean {
+const python2Functions = (module: Module): Set<Statement | undefined> => functionsOf(module.once(python2Statements));
+
+const functionsWithOldMethods = (module: Module): Set<Statement | undefined> =>
+  functionsOf(module.once(oldMethodCalls));
+
+/** What the old code in its function says of a statement. Outside a function, only the statement and its block count. */
+export function versionByNeighbours(statement: Statement): "python2" | "likely" | undefined {
   const { module } = statement;
   const own = functionOf(statement);
-  if (own) return module.once(python2Functions).has(own);
+  if (own && module.once(python2Functions).has(own)) return "python2";
+  if (own) return module.once(functionsWithOldMethods).has(own) ? "likely" : undefined;
   const region = statement.kind === "class" ? statement : topStatementOf(statement);
-  const counts = (it: Statement): boolean => statement.kind === "class" || !functionOf(it);
-  return module.once(python2Statements).some((it) => contains(region, it) && counts(it));
+  const counts = (it: Statement): boolean => contains(region, it) && (statement.kind === "class" || !functionOf(it));
+  if (module.once(python2Statements).some(counts)) return "python2";
+  return module.once(oldMethodCalls).some(counts) ? "likely" : undefined;
 }
 
-export const hasPython2CodeOutsideFunctions = (module: Module): boolean => module.once(python2Functions).has(undefined);
+export const hasPython2CodeOutsideFunctions = (module: Module): boolean =>
+  module.once(python2Functions).has(undefined) || module.once(functionsWithOldMethods).has(undefined);

@@ -5,14 +5,21 @@ import type { Expression } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython2Syntax, hasPython3Syntax } from "../syntax/version.ts";
 import { recordOf } from "./classes.ts";
-import { FORMS, type Form, fingerprintInPlace, fingerprintOfStatement, statementsWithForm } from "./forms.ts";
+import {
+  FORMS,
+  type Form,
+  fingerprintInPlace,
+  fingerprintOfStatement,
+  fingerprintsWithForm,
+  statementsWithForm,
+} from "./forms.ts";
 import type { Module } from "./module.ts";
 import {
   functionOf,
   hasPython2Code,
   hasPython2CodeOutsideFunctions,
-  isAmidPython2Code,
   looksUnported,
+  versionByNeighbours,
 } from "./python2-code.ts";
 
 // Which Python a statement is, where it has a form that both versions read. docs/state.md has the rules.
@@ -46,36 +53,61 @@ function showsUnported(module: Module, form: Form): boolean {
   return OF_STRINGS.includes(form) ? hasPython2Code(module) : looksUnported(module);
 }
 
-function byFile(module: Module, form: Form): StatementVersion {
+function byFile(statement: Statement, form: Form): StatementVersion {
+  const { module } = statement;
   const { project } = module;
   if (project.isSnippet) return "python2";
-  // It is read as Python 2 only since the user said so, or since old code has moved into it.
-  if (project.isNewerThanPort?.(module)) return module.once(hasPython3Syntax) ? "python3" : "unknown";
+  // It is read as Python 2 only since the user said so, or for some old code in it.
+  if (project.isNewerThanPort?.(module) && !looksUnported(module))
+    return versionByNeighbours(statement) ?? (module.once(hasPython3Syntax) ? "python3" : "unknown");
   if (NEVER_WRITTEN.includes(form) || showsUnported(module, form)) return "python2";
   if (module.once(hasPython3Syntax) && !module.once(recordOf)) return "python3";
   return !NEVER_GUESSED.includes(form) && project.beganAsPython2?.() ? "likely" : "unknown";
 }
 
-function whenNew(statement: Statement, form: Form): StatementVersion {
-  const { module } = statement;
-  if (isAmidPython2Code(statement)) return "python2";
-  const isBesideOldCode = !functionOf(statement) && hasPython2CodeOutsideFunctions(module);
-  if (isBesideOldCode && !NEVER_GUESSED.includes(form)) return "likely";
-  // Nobody can have run it on Python 3 yet.
-  return isBesideOldCode || hasPython2Syntax(module) ? "unknown" : "python3";
+/** Whether a statement that still had to be ported has gone from its file. A new one may be that, rewritten. */
+function hasLostOpenStatement(module: Module, form: Form): boolean {
+  const { python2, likely, unknown } = module.once(recordOf)?.statements ?? {};
+  const open = [python2, likely, unknown].flatMap((it) => it?.[form]?.split(" ") ?? []);
+  return open.some((it) => !fingerprintsWithForm(module, form).has(it));
 }
 
-function byFormerRecord(module: Module, form: Form, { written }: FileHistory): StatementVersion {
+function whenNew(statement: Statement, form: Form): StatementVersion {
+  const { module } = statement;
+  const byNeighbours = versionByNeighbours(statement);
+  if (byNeighbours === "python2") return byNeighbours;
+  const isBesideOldCode = byNeighbours ?? (!functionOf(statement) && hasPython2CodeOutsideFunctions(module));
+  if (isBesideOldCode) return NEVER_GUESSED.includes(form) ? "unknown" : "likely";
+  // Nobody can have run it on Python 3 yet.
+  if (hasPython2Syntax(module)) return "unknown";
+  return hasLostOpenStatement(module, form) ? "unknown" : "python3";
+}
+
+function byFormerRecord(statement: Statement, form: Form, { written }: FileHistory): StatementVersion {
+  const { module } = statement;
   if (module.hasPorted(FORMER_MARKS[form] ?? form)) return "python3";
   if (written === undefined || written === module.once(fingerprintOfFile)) return "python2";
   // The file has been edited since, perhaps for Python 3.
-  return form === "division" && !hasPython2Syntax(module) ? "unknown" : byFile(module, form);
+  if (form === "class" || versionByNeighbours(statement) === "python2") return "python2";
+  const awaitsPort = hasPython2Syntax(module) && !module.hasPorted("print");
+  if (NEVER_GUESSED.includes(form) || (form === "division" && !awaitsPort)) return "unknown";
+  const version = byFile(statement, form);
+  return version === "python2" ? "likely" : version;
 }
 
-/** In the order in which they count, should two branches have listed one statement differently. */
-export const LISTS = ["python3", "python2", "likely", "unknown", "former"] as const;
+/**
+ * In the order in which they count, should two branches have listed one statement differently. `kept` is Python 2 in
+ * which the port found nothing to change, and `former` is what an edit replaced.
+ */
+export const LISTS = ["python3", "python2", "likely", "unknown", "kept", "former"] as const;
 
 export type List = (typeof LISTS)[number];
+
+export interface Listed {
+  readonly list: List;
+  /** Whether the file that it is listed for no longer has it. */
+  readonly hasMoved: boolean;
+}
 
 const listsOf = (module: Module): Map<string, List> => listsIn(module.once(recordOf));
 
@@ -88,25 +120,51 @@ export function listsIn(history: FileHistory | undefined): Map<string, List> {
   return found;
 }
 
-function recorded(statement: Statement, form: Form): StatementVersion | undefined {
+function ownList(statement: Statement, form: Form): List | undefined {
+  const lists = statement.module.once(listsOf);
+  const shared = lists.get(`${form} ${fingerprintOfStatement(statement)}`);
+  const inPlace = shared === "python3" ? lists.get(`${form} ${fingerprintInPlace(statement, form)}`) : undefined;
+  return inPlace && inPlace !== "former" ? inPlace : shared;
+}
+
+/** The record lists these as Python 3 also where no edit wrote them. */
+const PORTED_WITHOUT_EDIT: readonly Form[] = ["division", "escape", "unicode"];
+
+const keepsEdits = (module: Module): boolean =>
+  FORMS.filter((form) => !PORTED_WITHOUT_EDIT.includes(form)).some((form) =>
+    [...statementsWithForm(module, form)].some((it) => ownList(it, form) === "python3"),
+  );
+
+/** What an edit replaced has come back with the rest of the old code, or else somebody wants it so on Python 3. */
+function whenRestored(statement: Statement): StatementVersion | undefined {
   const { module } = statement;
-  const fingerprint = fingerprintOfStatement(statement);
-  const lists = module.once(listsOf);
-  const shared = lists.get(`${form} ${fingerprint}`);
-  const own = shared === "python3" ? lists.get(`${form} ${fingerprintInPlace(statement, form)}`) : undefined;
-  const list = (own !== "former" && own) || (shared ?? module.project.listOfMoved?.(form, fingerprint));
-  // What an edit replaced has come back with other old code, or else somebody wants it so on Python 3.
-  if (list === "former") return hasPython2Code(module) ? "python2" : undefined;
-  return list;
+  if (versionByNeighbours(statement) === "python2") return "python2";
+  if (module.once(keepsEdits)) return hasPython2Code(module) ? "unknown" : undefined;
+  return hasPython2Code(module) ? "python2" : "unknown";
+}
+
+function byOtherFile(statement: Statement, form: Form): StatementVersion | undefined {
+  const { module } = statement;
+  const listed = module.project.listedElsewhere?.(statement, form);
+  if (!listed || listed.list === "former" || versionByNeighbours(statement) === "python2") return undefined;
+  if (listed.hasMoved) return listed.list === "kept" ? "python2" : listed.list;
+  // It is a copy, or only happens to read the same. That matters where its own file says the opposite.
+  const isInUnportedFile = module.once(recordOf)?.edits === "none yet" || hasPython2Syntax(module);
+  if (listed.list === "python3") return isInUnportedFile ? "unknown" : undefined;
+  return listed.list === "kept" || isInUnportedFile ? undefined : "unknown";
+}
+
+function recorded(statement: Statement, form: Form): StatementVersion | undefined {
+  const list = ownList(statement, form);
+  if (list === "former") return whenRestored(statement);
+  return list === "kept" ? "python2" : (list ?? byOtherFile(statement, form));
 }
 
 function findVersion(statement: Statement, form: Form): StatementVersion {
-  const { module } = statement;
-  const history = module.once(recordOf);
-  if (history && !history.statements) return byFormerRecord(module, form, history);
-  const known = recorded(statement, form);
-  if (known || !history) return known ?? byFile(module, form);
-  return whenNew(statement, form);
+  const history = statement.module.once(recordOf);
+  if (history && !history.statements) return byFormerRecord(statement, form, history);
+  const hasBegun = history !== undefined && history.edits !== "none yet";
+  return recorded(statement, form) ?? (hasBegun ? whenNew : byFile)(statement, form);
 }
 
 const knownVersions = (): Map<string, StatementVersion> => new Map();

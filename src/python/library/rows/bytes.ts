@@ -2,6 +2,8 @@ import type { Row } from "../table.ts";
 
 // What takes or gives only bytes on Python 3.
 
+const TEXT_OPTIONS = ["universal_newlines", "text", "encoding", "errors"];
+
 export const BYTES_ROWS: readonly Row[] = [
   { owner: "struct", names: "pack", returns: "binary", examples: ['struct.$name("B", 1)'] },
   { owner: "struct", names: "calcsize", returns: "int", examples: ['struct.$name("B")'] },
@@ -189,8 +191,14 @@ export const BYTES_ROWS: readonly Row[] = [
   { owner: "socket.socket", names: "recvfrom", returns: "tuple[encoded,?]" },
   { owner: "socket.socket", names: "send sendall sendto", takes: { 0: "encoded" } },
   { owner: "socket.socket", names: "makefile", returns: "file", stream: "by mode" },
-  { owner: "subprocess", names: "check_output", returns: "encoded", examples: ['subprocess.$name(["true"])'] },
-  { owner: "subprocess", names: "Popen", returns: "file", stream: "pipes" },
+  {
+    owner: "subprocess",
+    names: "check_output",
+    returns: "encoded",
+    textWith: TEXT_OPTIONS,
+    examples: ['subprocess.$name(["true"])'],
+  },
+  { owner: "subprocess", names: "Popen", returns: "file", stream: "pipes", textWith: TEXT_OPTIONS },
   { owner: "xml.etree.ElementTree", names: "tostring", returns: "encoded" },
   { owner: "xml.etree.cElementTree", names: "tostring", returns: "encoded" },
   { owner: "pkgutil", names: "get_data", returns: "encoded" },
@@ -238,13 +246,7 @@ export const BYTES_ROWS: readonly Row[] = [
   { owner: "bz2", names: "BZ2File", returns: "file", stream: "binary" },
   { owner: "urllib", names: "urlopen", returns: "file", stream: "binary", takes: { 1: "encoded", data: "encoded" } },
   { owner: "urllib2", names: "urlopen", returns: "file", stream: "binary", takes: { 1: "encoded", data: "encoded" } },
-  {
-    owner: "urllib.request",
-    names: "urlopen",
-    returns: "file",
-    stream: "binary",
-    takes: { 1: "encoded", data: "encoded" },
-  },
+
   { owner: "zipfile", names: "ZipFile", returns: "zipfile.ZipFile", takes: { 0: "binary file" } },
   { owner: "tarfile", names: "TarFile", returns: "tarfile.TarFile", takes: { fileobj: "binary file" } },
   { owner: "wave", names: "open", takes: { 0: "binary file" } },

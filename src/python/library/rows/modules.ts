@@ -110,7 +110,7 @@ export const MODULE_ROWS: readonly Row[] = [
   { owner: "urllib", names: "quote quote_plus", returns: "str", examples: ['urllib.$name("a")'] },
   { owner: "urllib", names: "unquote unquote_plus", returns: "str", examples: ['urllib.$name("a")'] },
   { owner: "urllib", names: "urlencode", returns: "str", examples: ["urllib.$name({})"] },
-  { owner: "urllib.parse", names: "quote quote_plus unquote unquote_plus urlencode", returns: "str" },
+
   {
     owner: "csv",
     names: "reader",

@@ -63,6 +63,8 @@ export const REMOVED_ROWS: readonly Row[] = [
     owner: "string",
     names: "atoi atol",
     successor: "int",
+    differs: "With the base 0, int() takes `0o10` and refuses `010`.",
+    differsWith: 2,
     examples: ['string.$name(" 12")', 'string.$name("ff", 16)'],
   },
   { owner: "string", names: "atof", successor: "float", examples: ['string.$name("1.5")'] },
@@ -86,7 +88,13 @@ export const REMOVED_ROWS: readonly Row[] = [
   { owner: "types", names: "ObjectType", successor: "object", examples: ["type(object()) is types.$name"] },
   { owner: "types", names: "SliceType", successor: "slice", examples: ["type(slice(1)) is types.$name"] },
   { owner: "types", names: "TupleType", successor: "tuple", examples: ["type(()) is types.$name"] },
-  { owner: "types", names: "TypeType", successor: "type", examples: ["type(int) is types.$name"] },
+  {
+    owner: "types",
+    names: "TypeType",
+    successor: "type",
+    differs: "What were old-style classes are of that type too.",
+    examples: ["type(int) is types.$name"],
+  },
   { owner: "types", names: "XRangeType", successor: "range", examples: ["type(xrange(1)) is types.$name"] },
   {
     owner: "types",
