@@ -1,18 +1,31 @@
 // Asks the interpreters what changed in their libraries. Give 2.7 first, then each Python 3 in order:
-//   node scripts/generate-changes.mjs PYTHON2.7 PYTHON3.6 ... PYTHON3.13
+//   node scripts/generate-changes.mjs PYTHON2.7 PYTHON3.6 ... PYTHON3.15
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
 const inLibrary = (name) => new URL(`../src/python/library/${name}`, import.meta.url);
 const renamed = JSON.parse(readFileSync(inLibrary("renamed-modules.json"), "utf8"));
+const namesSoFar = {};
 const all = process.argv.slice(2).map((python) => {
   const script = new URL("describe-changes.py", import.meta.url).pathname;
-  return JSON.parse(execFileSync(python, ["-S", "-E", "-B", script], { maxBuffer: 1 << 30 }));
+  const options = { maxBuffer: 1 << 30, input: JSON.stringify(namesSoFar) };
+  const description = JSON.parse(execFileSync(python, ["-S", "-E", "-B", script], options));
+  for (const [name, module] of Object.entries(description.modules))
+    namesSoFar[name] = [...new Set([...(namesSoFar[name] ?? []), ...(module?.names ?? [])])];
+  return description;
 });
 const [python2] = all;
-const targets = [all.find(({ version }) => version === "3.8"), all.at(-1)];
+const targets = all.slice(all.findIndex(({ version }) => version === "3.8"));
 const isPublic = (name) => !name.startsWith("_");
 const isSpecial = (name) => /^__\w+__$/.test(name);
+
+/** What these modules hold also depends on how an interpreter was built. Python 3 has removed none of it since 3.13. */
+const isOfPlatform = (module, name, since) =>
+  /^_?(os|posix|socket|errno|signal|termios|tty|fcntl|resource|select|mmap|ssl|stat|time|curses|sqlite3(\.dbapi2)?|readline)$/.test(
+    module,
+  ) &&
+  Number(since.split(".")[1]) > 13 &&
+  !name.startsWith("version");
 
 /** The first version from which none has something. What the oldest Python 3 here lacks is put down to "3". */
 function removedIn(has) {
@@ -29,21 +42,26 @@ function moduleLines(module) {
   const lines = [`module:${module} ${version ?? "-"}`];
   const star = python2.modules[module];
   if (star) lines.push(`star:${module} ${(star.all ?? star.names.filter(isPublic)).join()}`);
-  if (version || targets.some(({ modules }) => modules[module] === null)) return lines;
+  if (version === "3" || targets.at(-1).modules[module] === null) return lines;
   const holds =
     (name) =>
     ({ modules }) =>
       modules[module]?.names.includes(name);
+  // A build that cannot load a module says nothing against a name.
+  const mayHold = (name) => (it) => it.modules[module] === null || holds(name)(it);
   const names = [...new Set(all.flatMap(({ modules }) => modules[module]?.names ?? []))].filter((it) => !isSpecial(it));
-  const lost = names.filter((name) => removedIn(holds(name))).map((name) => `${name}=${removedIn(holds(name))}`);
-  const kept = names.filter((name) => isPublic(name) && targets.every(holds(name)));
+  const lost = names
+    .map((name) => [name, removedIn(holds(name))])
+    .filter(([name, since]) => since && since !== version && !isOfPlatform(module, name, since))
+    .map((pair) => pair.join("="));
+  const kept = names.filter((name) => isPublic(name) && targets.every(mayHold(name)));
   const aliases = Object.entries(star?.aliases ?? {})
     .filter(([alias, name]) => removedIn(holds(alias)) && kept.includes(name))
     .map((pair) => pair.join("="));
   const unlessEmpty = (section, items) => (items.length > 0 ? [`${section}:${module} ${items.join()}`] : []);
   return [
     ...lines,
-    `has:${module} ${kept.join()}`,
+    ...(version ? [] : [`has:${module} ${kept.join()}`]),
     ...unlessEmpty("lost", lost),
     ...unlessEmpty("alias", aliases.sort()),
   ];

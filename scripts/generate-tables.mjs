@@ -1,5 +1,5 @@
 // Asks the interpreters for their libraries' classes and their codecs:
-//   node scripts/generate-tables.mjs PYTHON2.7 PYTHON3.8 PYTHON3.13
+//   node scripts/generate-tables.mjs PYTHON2.7 PYTHON3.8 PYTHON3.13 PYTHON3.15
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 

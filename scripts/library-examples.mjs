@@ -6,11 +6,11 @@ export const dottedNamesIn = (example) =>
 /** `a` and `a.b` for `a.b.c`. */
 export const prefixesOf = (dotted) => [...dotted.matchAll(/\./g)].map(({ index }) => dotted.slice(0, index));
 
-/** The program that gives an example's result to `value`. `isModule` tells the modules that it has to import. */
+/** The program that gives the last line of an example to `value`. `isModule` tells the modules that it has to import. */
 export function programFor(example, isModule) {
   const modules = new Set(dottedNamesIn(example).flatMap((it) => prefixesOf(it).findLast(isModule) ?? []));
   const imports = [...modules].sort().map((it) => `import ${it}\n`);
-  return `${imports.join("")}value = ${example}\n`;
+  return `${imports.join("")}${example.replace(/.*$/, "value = $&")}\n`;
 }
 
 /** Each example of some rows, with `$name` filled in. */

@@ -9,14 +9,16 @@ import { dottedNamesIn, examplesOf, prefixesOf, programFor } from "./library-exa
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const [python2, ...python3s] = process.argv.slice(2);
-const { ROWS, hasSuccessor } = await createJiti(import.meta.url).import("../src/python/library/table.ts");
+const jiti = createJiti(import.meta.url);
+const { ROWS, hasSuccessor } = await jiti.import("../src/python/library/table.ts");
+const { CHANGED_ROWS } = await jiti.import("../src/python/library/rows/changed.ts");
 
 function run(python, programs) {
-  const options = { input: JSON.stringify(programs), env: { PATH: process.env.PATH, TZ: "UTC" } };
+  const options = { input: JSON.stringify(programs), env: { PATH: process.env.PATH, TZ: "UTC" }, stdio: "pipe" };
   return JSON.parse(execFileSync(python, ["-S", "-B", here("run-examples.py")], options));
 }
 
-const examples = [...new Set(examplesOf(ROWS).map(({ example }) => example))];
+const examples = [...new Set(examplesOf([...ROWS, ...CHANGED_ROWS]).map(({ example }) => example))];
 const asked = [...new Set(examples.flatMap((it) => dottedNamesIn(it).flatMap(prefixesOf)))];
 const imports = run(
   python2,
@@ -27,18 +29,26 @@ const programs = examples.map((it) => programFor(it, (name) => modules.has(name)
 const ports = programs.map((it) => migrateSource(it, { from: 2, all: true, unsafe: true }).output);
 const old = run(python2, programs).outcomes;
 const runs = python3s.map((python) => run(python, ports));
+const options = { from: 2, all: true, unsafe: true, skip: ["changed-behaviour"] };
+const withoutRemedies = programs.map((it) => migrateSource(it, options).output);
+const runsWithoutRemedies = python3s.map((python) => run(python, withoutRemedies));
+const changed = new Set(examplesOf(CHANGED_ROWS).map(({ example }) => example));
 
 // The other rows only say what type a result has, and its value may be this machine's.
 const compared = new Set(examplesOf(ROWS.filter(hasSuccessor)).map(({ example }) => example));
 
 const lines = examples.map((example, index) => {
-  const kept = ([type, value]) => (compared.has(example) || type === "error" ? [type, value] : [type]);
-  const python3 = new Map(runs.map(({ outcomes }) => kept(outcomes[index])).map((it) => [it.join(), it]));
+  const kept = ([type, value]) =>
+    compared.has(example) || changed.has(example) || type === "error" ? [type, value] : [type];
+  const distinct = (all) => [
+    ...new Map(all.map(({ outcomes }) => kept(outcomes[index])).map((it) => [it.join(), it])).values(),
+  ];
   const record = {
     program: programs[index],
     port: ports[index],
     python2: kept(old[index]),
-    python3: [...python3.values()],
+    python3: distinct(runs),
+    withoutRemedy: changed.has(example) ? distinct(runsWithoutRemedies) : undefined,
   };
   return `${JSON.stringify(example)}: ${JSON.stringify(record)}`;
 });

@@ -85,8 +85,8 @@ export {
   classOf,
   type PythonClass,
   type SourceClass,
-  WITH_METACLASS,
 } from "./python/types/classes.ts";
+export { WITH_METACLASS } from "./python/types/metaclass-helpers.ts";
 export {
   enclosingClass,
   instanceValues,

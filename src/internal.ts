@@ -25,6 +25,7 @@ export { BUDGET } from "./python/flow/budget.ts";
 export { codecOf } from "./python/flow/calls.ts";
 export { constantIndex } from "./python/flow/containers.ts";
 export { type Evidence, evidenceOf, inBackticks, isA, isFunction, isNever, isProved } from "./python/flow/evidence.ts";
+export { argumentsWithRoles, libraryCallsOf } from "./python/flow/library-calls.ts";
 export { asTypeTest, isNoneTest, typeNamed } from "./python/flow/narrowing.ts";
 export {
   destinationsOf,
@@ -43,7 +44,7 @@ export {
   typeOf,
 } from "./python/flow/questions.ts";
 export { definingClassVia, isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
-export { importedName, isDefinedInProject, modulesUsing } from "./python/flow/search.ts";
+export { importedName, isDefinedInProject, modulesUsing, soleOwnerOf } from "./python/flow/search.ts";
 export {
   type Builtin,
   hasOptions,
@@ -64,6 +65,7 @@ export { assignmentFromOutside } from "./python/flow/variables.ts";
 export { ENCODING_DECLARATION, lineEnd } from "./python/lexer/lines.ts";
 export { concatMap, entry } from "./python/lexer/maps.ts";
 export { hashWord, T } from "./python/lexer/tokens.ts";
+export type { ArgumentTest, ChangedRow, Remedy } from "./python/library/behaviour.ts";
 export {
   aliasedBy,
   type ClassChanges,
@@ -73,11 +75,13 @@ export {
   python3Has,
   RENAMED_MODULES,
   removedIn,
+  renamedForms,
   splitDotted,
   starNamesOf,
 } from "./python/library/changes.ts";
-export { LibraryClass } from "./python/library/classes.ts";
-export { methodEntries } from "./python/library/methods.ts";
+export { LibraryClass, libraryClass } from "./python/library/classes.ts";
+export { isOwnerOf, methodEntries } from "./python/library/methods.ts";
+export { CHANGED_ROWS } from "./python/library/rows/changed.ts";
 export { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow, type Row } from "./python/library/table.ts";
 export { isReexport } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
@@ -130,6 +134,7 @@ export {
 } from "./python/questions/members.ts";
 export {
   CLASSCELL_HELPER,
+  functionReadsBases,
   mayLoseClassCell,
   metaclassesIn,
   ownNamespaces,
@@ -151,8 +156,15 @@ export {
 export { builtinUses } from "./python/questions/ported.ts";
 export { isKeptAsSet, isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";
-export { callsOfMember } from "./python/strings/files.ts";
-export { kindOfFile, numbersJoinedBy } from "./python/strings/makers.ts";
+export { callsOfMember, usesOfFile } from "./python/strings/files.ts";
+export {
+  isBinaryByDefault,
+  kindOfFile,
+  kindOfString,
+  modeOf,
+  numbersJoinedBy,
+  stringsAt,
+} from "./python/strings/makers.ts";
 export type { MarkKind } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
 export {
@@ -189,6 +201,7 @@ export {
 export {
   bodyOf,
   canFallThrough,
+  clausesOf,
   isGenerator,
   isLaterClause,
   returnedBy,
@@ -197,6 +210,15 @@ export {
 export type { ParameterNode } from "./python/syntax/parameters.ts";
 export { inWords, type Place, placeAt } from "./python/syntax/place.ts";
 export { isComparison } from "./python/syntax/precedence.ts";
+export {
+  charactersOf,
+  type Escape,
+  escapesIn,
+  PATTERN_FUNCTIONS,
+  patternIn,
+  tokensOfPattern,
+  widthsOf,
+} from "./python/syntax/regular-expressions.ts";
 export type { SyntaxOf } from "./python/syntax/statement-syntax.ts";
 export { hasPython2Syntax, python2Keywords } from "./python/syntax/version.ts";
 export {
@@ -211,6 +233,7 @@ export {
 export { classOfValue } from "./python/types/classes.ts";
 export { effectOf } from "./python/types/decorators.ts";
 export { type Form, UNICODE_ESCAPE } from "./python/types/forms.ts";
+export { isWithMetaclass } from "./python/types/metaclass-helpers.ts";
 export { Module } from "./python/types/module.ts";
 export { definingBase, definingClass } from "./python/types/mro.ts";
 export { mayBeGuarded } from "./python/types/python2-code.ts";

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { examplesOf } from "../scripts/library-examples.mjs";
 import { migrateSource } from "../src/index.ts";
+import { CHANGED_ROWS } from "../src/python/library/rows/changed.ts";
 import { optionsOf, shapeOfResult } from "../src/python/library/shapes.ts";
 import { hasSuccessor, ROWS } from "../src/python/library/table.ts";
 import { ROOT } from "./helpers.ts";
@@ -11,13 +12,15 @@ import { ROOT } from "./helpers.ts";
 
 const recorded = JSON.parse(fs.readFileSync(path.join(ROOT, "tests/library-examples.json"), "utf8")).examples;
 const EXAMPLES = examplesOf(ROWS).map((it) => ({ ...it, record: recorded[it.example] }));
+const CHANGES = examplesOf(CHANGED_ROWS).map((it) => ({ ...it, record: recorded[it.example] }));
 const failing = (examples, holds) => examples.filter((it) => !holds(it)).map(({ example }) => example);
 
 test("every example is recorded, with the port that classport writes today", () => {
-  expect(Object.keys(recorded).sort()).toEqual([...new Set(EXAMPLES.map(({ example }) => example))].sort());
+  const all = [...EXAMPLES, ...CHANGES];
+  expect(Object.keys(recorded).sort()).toEqual([...new Set(all.map(({ example }) => example))].sort());
   const isCurrent = ({ record }) =>
     migrateSource(record.program, { from: 2, all: true, unsafe: true }).output === record.port;
-  expect(failing(EXAMPLES, isCurrent)).toEqual([]);
+  expect(failing(all, isCurrent)).toEqual([]);
 });
 
 test("every example runs on 2.7, and its port on each Python 3", () => {
@@ -35,6 +38,32 @@ test("a successor that is not said to differ has examples, and they agree on eve
       agrees,
     ),
   ).toEqual([]);
+});
+
+describe("what a row says has changed", () => {
+  test("runs on 2.7, and gives something else on a Python 3", () => {
+    const differs = ({ record: { python2, withoutRemedy } }) =>
+      python2[0] !== "error" && withoutRemedy.some(([, value]) => value !== python2[1]);
+    expect(failing(CHANGES, differs)).toEqual([]);
+  });
+
+  test("raises there, unless it is said to be silent", () => {
+    const raises = ({ row, record }) => row.isSilent || record.withoutRemedy.some(([type]) => type === "error");
+    expect(failing(CHANGES, raises)).toEqual([]);
+  });
+
+  test("is found", () => {
+    const isFound = ({ record }) =>
+      migrateSource(record.program, { from: 2, only: ["changed-behaviour"] }).findings.length > 0;
+    expect(failing(CHANGES, isFound)).toEqual([]);
+  });
+
+  test("is as before on every version after its edit", () => {
+    const edited = CHANGES.filter(({ row }) => row.remedy || row.errors);
+    expect(failing(edited, ({ record }) => record.python3.every(([, value]) => value === record.python2[1]))).toEqual(
+      [],
+    );
+  });
 });
 
 /** The types that the flow's names stand for on Python 2. */

@@ -96,11 +96,24 @@ test("the example runs on Python 3 after --all, and prints what it printed on Py
   expect(stdout + stderr).toBe(fs.readFileSync(path.join(ROOT, "tests/programs/shop.out"), "utf8"));
 });
 
+test("a module that lives on in PyPI is one finding in a run, whichever files it has", () => {
+  const it = project({
+    "a.py": "import cgi\ncgi.FieldStorage()\n",
+    "b.py": "\nfrom cgi import FieldStorage\nFieldStorage()\n",
+  });
+  const related = [{ path: "b.py", line: 2 }];
+  for (const mode of ["--check", "--write"])
+    expect(it.json("--all", "--from", "2", mode).findings).toMatchObject([
+      { path: "a.py", rule: "removed-names/package", related },
+    ]);
+  expect(it.json("--all", "--from", "2", "b.py").findings).toMatchObject([{ path: "b.py", related: [] }]);
+});
+
 test.each(["import texts\nvars(texts)\n", "from importlib import import_module\nvars(import_module('texts'))\n"])(
-  "a module gets no helper where another goes through its names: %j",
+  "a helper is for review where another goes through its names: %j",
   (scan) => {
     const files = { "texts.py": "def f(): pass\nf.__doc__ = 'a' + 'b'\n" };
-    const counts = [files, { ...files, "scan.py": scan }].map((it) => project(it).json("--from", "3").findings.length);
-    expect(counts).toEqual([1, 0]);
+    const found = [files, { ...files, "scan.py": scan }].map((it) => project(it).json("--from", "3").findings);
+    expect(found).toMatchObject([[{ level: "safe" }], [{ level: "review" }]]);
   },
 );

@@ -1,5 +1,6 @@
 import type { Transform } from "classport";
 import boolMethod from "./bool-method/index.ts";
+import changedBehaviour from "./changed-behaviour/index.ts";
 import classBody from "./class-body/index.ts";
 import classicClass from "./classic-class/index.ts";
 import cmpMethod from "./cmp-method/index.ts";
@@ -64,6 +65,7 @@ const CODE_PORT: readonly Transform[] = [
   oldImports,
   oldBuiltins,
   removedNames,
+  changedBehaviour,
   dictMethods,
   lazyBuiltins,
   division,

@@ -32,11 +32,15 @@ export interface Finding {
   readonly mergesAt?: readonly Level[] | undefined;
   /** @internal Of those, only the findings with the same cause become one. */
   readonly cause?: string | undefined;
+  /** @internal A manual finding that one step settles for all files. A run reports the first with this text. */
+  readonly projectCause?: string | undefined;
   /** @internal Python 3 refuses to compile the code, so it is edited even where only Python 2 would run it. */
   readonly isSyntax?: boolean | undefined;
 }
 
 export interface TransformOptions {
+  /** Also port what is not about classes. */
+  readonly all?: boolean | undefined;
   /** The module that holds every generated helper. */
   readonly helpers?: string | undefined;
   readonly docHelper?: string | undefined;

@@ -24,6 +24,7 @@ import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
 import { Port } from "./port.ts";
 import { SearchIndex, type Summary } from "./search-index.ts";
+import { requirementsOf, settingsFilesOf } from "./side-files.ts";
 
 const VOTERS = 24;
 
@@ -194,6 +195,14 @@ export class DiskProject implements Project {
       const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.modules.visit(file) ?? []);
       return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
     });
+  }
+
+  settingsFiles(): readonly { name: string; text: string }[] {
+    return this.fact("settings", () => settingsFilesOf(this.root, this.ownFiles()));
+  }
+
+  requires(name: string): boolean {
+    return this.fact("requirements", () => requirementsOf(this.root)).has(name);
   }
 
   isRoot(folder: string): boolean {

@@ -7,6 +7,7 @@ import { withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { summaryOf } from "../project/search-index.ts";
 import { entry } from "../python/lexer/maps.ts";
+import { SourceError } from "../python/lexer/source-error.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
 import type { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
@@ -105,6 +106,7 @@ function tracked(
     id,
     related,
     offsets,
+    projectCause: finding.projectCause,
   };
 }
 
@@ -151,6 +153,16 @@ export function reportedError(path: string, { line, message }: Problem, locate: 
 const isChosen = ({ level }: Found, { unsafe }: Options): boolean =>
   level === "safe" || (level === "review" && unsafe === true);
 
+/** A statement that no rule has read can fail once the edited text is read. The user needs its line in their own. */
+function firstFaultIn(module: Module): unknown {
+  try {
+    for (let index = 0; index < module.outline.count; index++) void module.statement(index).syntax;
+    return undefined;
+  } catch (error) {
+    return error;
+  }
+}
+
 export function passOver(file: OpenFile, choice: Choice): FileResult {
   const { target, module, findings, locate } = file;
   const { options, isAutomatic, accepted, open } = choice;
@@ -170,7 +182,9 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
     // With a statement that could not be read, the findings may be incomplete.
     if (chosen.length > 0 && problems.every(({ line }) => line === undefined)) edited = edit(file, chosen, choice);
   } catch (error) {
-    problems.push(problemOf(error, module, "editing the file"));
+    problems.push(
+      problemOf(error instanceof SourceError ? (firstFaultIn(module) ?? error) : error, module, "editing the file"),
+    );
   }
   const { applied, failures, ...changes } = edited ?? {};
   const locator = locatorOf({ text: module.text, locate });

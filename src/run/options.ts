@@ -13,8 +13,6 @@ export interface Options extends TransformOptions {
   /** Further transforms, or the files that export them. */
   readonly transforms?: readonly (Transform | string)[] | undefined;
   readonly jobs?: number | undefined;
-  /** Also port what is not about classes. */
-  readonly all?: boolean | undefined;
   /** Code outside the project uses it, so old method names and re-exports stay. */
   readonly library?: boolean | undefined;
   /** Further folders from which imports resolve. */

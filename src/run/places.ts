@@ -65,8 +65,10 @@ class WrittenFiles {
   }
 }
 
-const withoutTracking = ({ offsets: _, laterId: __, isAccepted: ___, ...finding }: TrackedFinding): ReportedFinding =>
-  finding;
+function withoutTracking(finding: TrackedFinding): ReportedFinding {
+  const { offsets, laterId, isAccepted, projectCause, ...reported } = finding;
+  return reported;
+}
 
 const errorsOf = (results: readonly FileResult[]): ReportedError[] => results.flatMap(({ errors }) => errors);
 

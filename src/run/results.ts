@@ -39,6 +39,7 @@ export interface TrackedFinding extends ReportedFinding {
     edited: Span;
     readonly related: readonly { readonly file: string; readonly offset: number }[];
   };
+  readonly projectCause?: string | undefined;
   /** Its id in the edited text, where that differs. */
   readonly laterId?: string | undefined;
   /** In a review. It matters where the edit had to wait for a later pass. */

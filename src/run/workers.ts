@@ -3,6 +3,7 @@ import path from "node:path";
 import { statOf } from "../files/disk.ts";
 import type { EditedFile } from "../project/disk-project.ts";
 import { Passes, type Revisit } from "./passes.ts";
+import { oncePerProject } from "./project-causes.ts";
 import { type Order, orderFor, packRemaining, Reader } from "./read-ahead.ts";
 import type { FileResult, Target } from "./results.ts";
 import { type Purpose, Session } from "./session.ts";
@@ -181,7 +182,7 @@ export async function withLaterPasses(
   const passes = new Passes(first);
   for (let pass = passes.next(); pass; pass = passes.next())
     passes.add(await runPass({ ...pass, purpose }, sessions, helpers));
-  return passes.results;
+  return oncePerProject(passes.results);
 }
 
 /** Migrates files in memory. */
@@ -203,7 +204,7 @@ export async function migrateAll(
   try {
     const helpers = canMigrate ? started : [];
     const first = await runPass({ targets, edited: [], purpose }, sessions, helpers, onProgress);
-    return purpose === "apply" ? await withLaterPasses(first, sessions, purpose, helpers) : first;
+    return purpose === "apply" ? await withLaterPasses(first, sessions, purpose, helpers) : oncePerProject(first);
   } finally {
     for (const thread of started) thread.end();
   }

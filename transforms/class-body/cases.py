@@ -81,3 +81,16 @@ class A(object):
 # expect: manual
 class A(object):
     rows = [text % locals() for text in TEXTS]
+
+# case: a partial as a class attribute
+# from: 3
+# expect: review
+import functools
+class Reader:
+    parse = functools.partial(int, base=16)
+    def __init__(self): self.show = functools.partial(print)
+# after:
+import functools
+class Reader:
+    parse = staticmethod(functools.partial(int, base=16))
+    def __init__(self): self.show = functools.partial(print)

@@ -2,11 +2,13 @@ import { fromVersion, on, rule } from "classport";
 import { builtInTransform } from "classport/internal";
 import { comprehensions } from "./comprehensions.ts";
 import { extraArguments, extraInitArguments } from "./object-arguments.ts";
+import { boundPartial } from "./partials.ts";
 import page from "./README.md";
 import { slotClash } from "./slots.ts";
 
 export default builtInTransform(
   page,
+  rule("partial", on.call("functools.partial"), boundPartial),
   fromVersion(
     2,
     rule("comprehension", on.module, comprehensions),

@@ -67,3 +67,14 @@ class A:
 # after:
 class A:
     def __bool__(self): return True
+
+# case: the project's own helper, under another name
+# from: 3
+# expect: review
+def using(meta, base=object): return meta("Base", (base,), {})
+class Meta(type): pass
+class Form(using(Meta, dict)): pass
+# after:
+def using(meta, base=object): return meta("Base", (base,), {})
+class Meta(type): pass
+class Form(dict, metaclass=Meta): pass

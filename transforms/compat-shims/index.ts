@@ -1,5 +1,14 @@
-import { type Expression, fromVersion, on, rule, type SourceClass, type Statement, WITH_METACLASS } from "classport";
-import { builtInTransform, type Verdict } from "classport/internal";
+import {
+  type Call,
+  type Expression,
+  fromVersion,
+  type Module,
+  on,
+  rule,
+  type SourceClass,
+  type Statement,
+} from "classport";
+import { builtInTransform, isWithMetaclass, type Verdict } from "classport/internal";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
 import { legacyAliases } from "./legacy-aliases.ts";
 import { addMetaclass, withMetaclass } from "./metaclasses.ts";
@@ -25,9 +34,14 @@ function decoratedClass({ parent, statement }: Expression): SourceClass | undefi
   return !parent && at?.kind === "class" && at !== statement ? at.module.classOf(at) : undefined;
 }
 
+const helpersAsBases = (module: Module): Call[] =>
+  module.classes
+    .filter(({ hasCallAmongBases }) => hasCallAmongBases)
+    .flatMap(({ listedBases }) => listedBases.filter(isWithMetaclass));
+
 export default builtInTransform(
   page,
-  rule("with-metaclass", on.call(...WITH_METACLASS), withClass(withMetaclass, classHeadedBy)),
+  rule("with-metaclass", helpersAsBases, withClass(withMetaclass, classHeadedBy)),
   rule("add-metaclass", on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
   rule("iterator-base", on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
   rule("decorator", on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),

@@ -4,6 +4,7 @@ import {
   builtin,
   type Call,
   classOf,
+  definitionOf,
   dropImportIfUnused,
   type Finding,
   firstAncestor,
@@ -54,7 +55,10 @@ export function withMetaclass(call: Call, cls: SourceClass): Finding | undefined
   const last = bases.at(-1);
   const found = classOf(metaclass, 3);
   const isImplied = ["builtins.object", "six.Iterator"].includes(meaning(last) ?? "") && !readsBases(found);
+  const ownHelper = definitionOf(call.callee);
   const reason =
+    (ownHelper &&
+      `Check that the project's ${ownHelper.name} does no more, and that nothing counts on a class that it puts among the bases.`) ||
     (isImplied &&
       found.kind === "unknown" &&
       `Check that ${found.name} does not look for \`object\` among the bases.`) ||

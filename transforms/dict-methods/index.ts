@@ -2,7 +2,7 @@ import { type Attribute, type Call, callOf, fromVersion, type Module, on, rule }
 import {
   builtInTransform,
   findingsOf,
-  inBulk,
+  inBulkForReview,
   inEitherVersion,
   isDefinedInProject,
   isLikely,
@@ -44,7 +44,7 @@ function listsAndViews(module: Module): Verdict {
 export default builtInTransform(
   page,
   inEitherVersion(
-    inBulk(
+    inBulkForReview(
       rule("has-key", on.attribute("has_key"), hasKey),
       rule("iterator", on.attribute(...NAMES.map((name) => `iter${name}`)), iterMethod),
       rule("view", on.module, listsAndViews),

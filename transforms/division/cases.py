@@ -97,3 +97,13 @@ def half(): return SIZE // 2
 import main
 def load(values):
     for key in values: setattr(main, key, values[key])
+
+# case: the fields of dates and files are integers
+# expect: safe
+import datetime, os
+span = datetime.datetime.now() - datetime.datetime(2000, 1, 1)
+sizes = span.seconds / 60, os.stat(".").st_size / 1024
+# after:
+import datetime, os
+span = datetime.datetime.now() - datetime.datetime(2000, 1, 1)
+sizes = span.seconds // 60, os.stat(".").st_size // 1024

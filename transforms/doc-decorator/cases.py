@@ -142,12 +142,65 @@ from p import _doc as _doc2
 def f(): pass
 add()
 
-# case: a module that goes through its own names
-def f(): pass
-f.__doc__ = "a" + "b"
-names = list(globals())
-
 # case: a star import between the two
 def f(): pass
 from texts import *
 f.__doc__ = TEXT
+
+# case: an assignment beside one to the name stays
+def wrap(function):
+    def wrapper(): pass
+    wrapper.__name__ = function.__name__
+    wrapper.__doc__ = function.__doc__
+    return wrapper
+
+# case: an assignment under the same if as its definition
+# expect: safe, safe
+TEXT = "Area."
+if TEXT:
+    def area(): pass
+    area.__doc__ = TEXT
+else:
+    def area(): pass
+    area.__doc__ = "None."
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+TEXT = "Area."
+if TEXT:
+    @_doc(TEXT)
+    def area(): pass
+else:
+    @_doc("None.")
+    def area(): pass
+
+# case: a docstring is cut at indented text
+# expect: manual, manual
+import re
+def options(function):
+    text = function.__doc__
+    return text.split("\n    Options")[1], re.search("^    (.*)", text), text.split("Options")
+
+# case: a module that goes through its own names
+# expect: review
+def f(): pass
+f.__doc__ = "a" + "b"
+names = list(globals())
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc("a" + "b")
+def f(): pass
+names = list(globals())

@@ -13,12 +13,11 @@ import {
 import type { Verdict } from "classport/internal";
 import { docHelper } from "./helper.ts";
 import { meansTheSameAt } from "./motion.ts";
-import { isScanned } from "./scanned.ts";
+import { HELPER_IS_SEEN, isScanned } from "./scanned.ts";
 
 export function noDocstring(statement: Statement, options: TransformOptions): Verdict {
   const [definition, value] = [statement.parent as Statement, statement.value as Expression];
   const place = definition.decorators[0] ?? definition;
-  if (statement.module.once(isScanned)) return undefined;
   if (!namesIn(value).every((name) => isInnerName(name) || meansTheSameAt(name, place))) return undefined;
   const message = `This is computed, so it is no docstring, and ${definition.name}.__doc__ is None. The decorator makes it one; check that it was meant to be.`;
   const last = definition.decorators.at(-1);
@@ -26,7 +25,7 @@ export function noDocstring(statement: Statement, options: TransformOptions): Ve
   // A real docstring is there before any decorator runs.
   return review(
     statement,
-    message,
+    statement.module.once(isScanned) ? `${message} ${HELPER_IS_SEEN}` : message,
     last ? decorateBelow(last, line, -1) : decorate(definition, line, -1),
     remove(statement),
   );

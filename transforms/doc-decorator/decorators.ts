@@ -31,7 +31,7 @@ import { unusedName } from "../shared/member-edits.ts";
 import { type DocAssignment, docAssignments } from "./assignments.ts";
 import { docHelper } from "./helper.ts";
 import { motionOf } from "./motion.ts";
-import { isScanned } from "./scanned.ts";
+import { HELPER_IS_SEEN, isScanned } from "./scanned.ts";
 
 /** Whether the expression fails on None, so that skipping it under `python -OO` hides no result. */
 function needsText(node: Expression): boolean {
@@ -76,15 +76,26 @@ function asDocstring({ definition, top, value, operator }: DocAssignment): Edit 
   return !isWatched && (first?.isString ? replace(first, text) : prepend(definition, text));
 }
 
+/** Lines that give a function its name and its text read as one. */
+function isBesideName({ statement, target }: DocAssignment): boolean {
+  const setsAttribute = (it: Statement | undefined): it is Statement =>
+    !!it && it.targets.some((own) => own.kind === "attribute" && textOf(own.object) === textOf(target.object));
+  const run: Statement[] = [];
+  for (let at = statement.previous; setsAttribute(at); at = at.previous) run.push(at);
+  for (let at = statement.next; setsAttribute(at); at = at.next) run.push(at);
+  return run.some(({ targets }) =>
+    targets.some((it) => it.kind === "attribute" && ["__name__", "func_name"].includes(it.name)),
+  );
+}
+
 function* assignments(module: Module, options: TransformOptions, handled: Set<Expression>): Iterable<Finding> {
   const movable = new Map<Statement, DocAssignment>();
   for (const assignment of docAssignments(module)) {
     const { statement, definition, target, wrapper } = assignment;
-    const argument = argumentOf(assignment);
+    const argument = isBesideName(assignment) ? undefined : argumentOf(assignment);
     const motion = argument && motionOf(assignment, movable);
     if (!argument || !motion) continue;
     const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
-    if (!docstring && module.once(isScanned)) continue;
     movable.set(statement, assignment);
     for (const node of [target, ...assignment.ownText]) handled.add(node);
     const decorator = docHelper(options, argument.text !== assignment.value);
@@ -96,7 +107,13 @@ function* assignments(module: Module, options: TransformOptions, handled: Set<Ex
     ];
     const message = `The text of ${definition.name} can stand with its definition, as a ${docstring ? "docstring" : "decorator"}.`;
     yield {
-      ...safeUnless(motion.reason, target, message, edit, remove(statement)),
+      ...safeUnless(
+        motion.reason ?? (!docstring && module.once(isScanned) && HELPER_IS_SEEN),
+        target,
+        message,
+        edit,
+        remove(statement),
+      ),
       provides: statement,
       needs: motion.needs,
     };

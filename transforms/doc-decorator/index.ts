@@ -2,6 +2,7 @@ import { computedDocstrings, fromVersion, on, rule } from "classport";
 import { builtInTransform } from "classport/internal";
 import { noDocstring } from "./computed-docstring.ts";
 import { assignmentsAndOldNames } from "./decorators.ts";
+import { cutAtIndentation, docstringsRead } from "./indentation.ts";
 import page from "./README.md";
 import { wrappedClass } from "./wrapped-class.ts";
 
@@ -9,5 +10,6 @@ export default builtInTransform(
   page,
   rule("assignment", on.module, assignmentsAndOldNames),
   rule("computed-docstring", computedDocstrings, noDocstring),
+  rule("indentation", docstringsRead, cutAtIndentation),
   fromVersion(2, rule("wrapped-class", on.call("functools.wraps"), wrappedClass)),
 );

@@ -19,6 +19,9 @@ function scansItself(module: Module): boolean {
   );
 }
 
+export const HELPER_IS_SEEN =
+  "Some code may go through all names of this module; check that the helper does not disturb it.";
+
 const SCANNERS = ["vars", "dir", "getmembers", "__dict__"];
 
 /** Whether code that goes through namespaces imports the module by a string. */
@@ -38,7 +41,7 @@ function isHandedAround(module: Module): boolean {
   const name = module.project.dottedName(module).split(".").at(-1) as string;
   let read = 0;
   for (const other of module.project.mentioning(name, SCANNERS)) {
-    // The helper is only tidiness, so a module that this many others may go through gets none.
+    // What is not read may go through it.
     if (++read > BUDGET.files) return true;
     const isScan = (node: Expression): boolean => {
       const isWhole =

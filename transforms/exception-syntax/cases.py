@@ -72,3 +72,52 @@ def described():
 # case: a string that was raised with a value stays reported once that is ported
 # expect: manual
 raise ("failed")(value)
+
+# case: handlers whose order does not matter, and a raise inside a handler
+import socket
+try:
+    pass
+except socket.timeout:
+    raise
+except IOError:
+    print "io"
+except socket.error:
+    print "never"
+
+# case: an earlier handler now takes the later one's errors
+# expect: manual, manual
+import socket, urllib2
+try:
+    pass
+except socket.error:
+    print "socket"
+except urllib2.HTTPError:
+    print "http"
+except OSError:
+    print "os"
+
+# case: the exception is forgotten when its handler ends
+# expect: manual, manual
+import sys
+def fetch(attempts):
+    for attempt in attempts:
+        try:
+            return attempt()
+        except ValueError:
+            continue
+    print sys.exc_info()[1]
+    raise
+
+# case: tuples inside a handler's tuple
+# expect: safe
+MISSING = (KeyError, IndexError)
+try:
+    pass
+except (MISSING, (OSError, EOFError), ValueError):
+    pass
+# after:
+MISSING = (KeyError, IndexError)
+try:
+    pass
+except (*MISSING, OSError, EOFError, ValueError):
+    pass

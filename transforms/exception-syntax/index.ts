@@ -1,12 +1,21 @@
-import { on, rule } from "classport";
+import { fromVersion, on, rule } from "classport";
 import { builtInTransform, forSyntax, inBulk, inEitherVersion } from "classport/internal";
 import { lostMembersInHandler } from "../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
+import { mergedErrors, nestedTuple } from "./matching.ts";
 import page from "./README.md";
 import { oldRaise } from "./raise.ts";
+import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 
 export default builtInTransform(
   page,
   forSyntax(inBulk(rule("raise", on.statement("raise"), oldRaise), rule("except", on.statement("except"), oldHandler))),
+  fromVersion(
+    2,
+    inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),
+    rule("merged-errors", on.statement("except"), mergedErrors),
+    rule("ended-handler", on.statement("raise"), lateReraise),
+    rule("ended-handler", on.call(...READERS_OF_EXCEPTION), lateInspection),
+  ),
   inEitherVersion(rule("members", on.statement("except"), (handler) => lostMembersInHandler(handler, false))),
 );

@@ -26,3 +26,20 @@ try:
     int("x")
 except ValueError, error:
     pass
+# rule: nested-tuple
+MISSING = (KeyError, IndexError)
+try:
+    [][0]
+except (MISSING, ValueError):
+    print "caught"
+# twin: another module puts a class in its place
+import checks
+checks.MISSING = IndexError
+checks.run()
+# file: checks.py
+MISSING = (KeyError, IndexError)
+def run():
+    try:
+        [][0]
+    except (MISSING, ValueError):
+        print "caught"

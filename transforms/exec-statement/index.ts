@@ -3,6 +3,7 @@ import {
   code,
   dottedName,
   fromVersion,
+  isBuiltin,
   isFeatureProbe,
   isTarget,
   joined,
@@ -66,9 +67,10 @@ export function readsLocalsAfter(statement: Statement): boolean {
   const later = owner.ownStatements.filter(({ index }) => index > statement.index);
   const isLocal = (name: Name): boolean =>
     lookup(name).some((it) => it.statement.owner === owner) || (lookup(name).length === 0 && !resolve(name));
+  const readsAll = (name: Name): boolean => ["locals", "vars", "eval"].some((it) => isBuiltin(name, it));
   return later
     .flatMap(({ expressions }) => expressions.flatMap(namesIn))
-    .some((name) => !isTarget(name) && isLocal(name));
+    .some((name) => !isTarget(name) && (isLocal(name) || readsAll(name)));
 }
 
 const LOCALS =

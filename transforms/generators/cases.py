@@ -31,3 +31,7 @@ def f(it):
 def f(it):
     if next(it):
         yield 1
+
+# case: next() in a generator expression
+# expect: manual
+def rows(sources): return tuple(next(source) for source in sources)

@@ -154,3 +154,10 @@ skip = ["__metaclass__"]
 class A(object, metaclass=M):
     pass
 skip = ["__metaclass__"]
+
+# case: the project tests for the old decorator's class
+import abc
+class Shape(object):
+    @abc.abstractproperty
+    def area(self): pass
+found = isinstance(vars(Shape)["area"], abc.abstractproperty)

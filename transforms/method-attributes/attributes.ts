@@ -3,7 +3,6 @@ import {
   builtin,
   type Call,
   callOf,
-  classAround,
   code,
   dottedName,
   type Expression,
@@ -24,16 +23,8 @@ import {
   safeUnless,
   textOf,
 } from "classport";
-import {
-  asTypeTest,
-  conditionsAround,
-  isFunction,
-  isProved,
-  isReceiverOf,
-  typeOf,
-  type Verdict,
-} from "classport/internal";
-import { methodValue } from "./method-values.ts";
+import { asTypeTest, conditionsAround, isFunction, isProved, isReceiverOf, type Verdict } from "classport/internal";
+import { mayBeClass, mayBeUnbound, methodValue } from "./method-values.ts";
 
 const RENAMED: Record<string, string> = { im_func: "__func__", im_self: "__self__", im_class: "__self__" };
 
@@ -79,20 +70,20 @@ export function attributeFinding(node: Attribute, module: Module): Finding | und
     isBuiltin(node.object.callee, "getattr") &&
     namesIn(node.object).every((it) => !callOf(it) || it.id === "getattr");
   // `cls.method.__func__` already has the new name, and fails as well if the method is unbound.
-  const mayBeUnbound =
+  const needsBound =
     node.name === "__func__" &&
     !method &&
     !isUnderTestForMethod(node.object) &&
     !isFeatureProbe(node.statement) &&
     (isLookup || (node.object.kind === "attribute" && dottedName(node.object) && !receiverOf(node.object.object)));
-  const name = mayBeUnbound ? node.name : RENAMED[node.name];
+  const name = needsBound ? node.name : RENAMED[node.name];
   // An object of the project may have an attribute of this name that is its own.
   const isOwn =
     receiverOf(node.object)?.cls.kind === "source" ||
     module.assignedAttributes(node.name).length > 0 ||
     module.names(node.name).some(({ statement }) => statement.owner?.kind === "class");
   if (!name || (!method && isOwn)) return undefined;
-  const message = `${mayBeUnbound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
+  const message = `${needsBound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
   if (node.name === "im_class") {
     const reason = !method && "An unbound method is a plain function there, which does not know its class.";
     return safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
@@ -124,13 +115,9 @@ export function lookupByString(node: StringLiteral): Verdict {
     return undefined;
   const message = `Methods have no ${old} on Python 3, and unbound ones are plain functions.`;
   const [subject] = (node.parent as Call).args as [Expression];
-  const isOfClass = (object: Expression): boolean => typeOf(object).values.some(({ kind }) => kind === "class");
-  const mayBeUnbound =
-    typeOf(subject).values.some(
-      (it) => it.kind === "function" && !it.isBound && "module" in it.definition && classAround(it.definition),
-    ) ||
-    (subject.kind === "attribute" && (subject.name === "__init__" || isOfClass(subject.object)));
-  if (mayBeUnbound) return manual(node, `${message} This can get one; ask inspect.isfunction too.`);
+  const isOfClass = subject.kind === "attribute" && (subject.name === "__init__" || mayBeClass(subject.object));
+  if (isOfClass || mayBeUnbound(subject))
+    return manual(node, `${message} This can get one; ask inspect.isfunction too.`);
   return old === "im_class"
     ? manual(node, `${message} Use the type of __self__.`)
     : review(node, message, replace(node, textOf(node).replace(old, name)));

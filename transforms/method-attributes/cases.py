@@ -109,3 +109,12 @@ def names(item):
         return item.fields
     except AttributeError:
         return isinstance(item, types.ModuleType) and dir(item)
+
+# case: tests for methods that are taken from a class
+# expect: manual, manual
+import inspect
+def methods(instance):
+    cls = type(instance)
+    listed = inspect.getmembers(cls, predicate=inspect.ismethod)
+    bound = inspect.getmembers(instance, inspect.ismethod)
+    return [name for name in dir(cls) if inspect.ismethod(getattr(cls, name))]

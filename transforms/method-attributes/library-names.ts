@@ -18,7 +18,6 @@ import {
   meaning,
   plainArguments,
   quoted,
-  receiverOf,
   replace,
   review,
   type Span,
@@ -38,11 +37,12 @@ import {
   removeWithComments,
   restingOn,
   siblingsOf,
+  testWithType,
   typeOf,
   type Verdict,
 } from "classport/internal";
 import { withoutDuplicate } from "../shared/type-names.ts";
-import { methodValue } from "./method-values.ts";
+import { mayBeClass, mayBeUnbound } from "./method-values.ts";
 
 const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
   replace(whole, text),
@@ -198,15 +198,24 @@ function unboundType(node: Expression): Finding {
   return review(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`, edit);
 }
 
-function testOfUnbound(node: Expression): Finding | undefined {
+/** What a test for a method asks about, unless it takes functions too. */
+function subjectOfTest(node: Expression): Expression | undefined {
   const call = node.parent;
-  const [subject] = call?.kind === "call" ? call.args : [];
-  const lists =
-    call?.kind === "call" &&
-    meaning(call.callee) === "inspect.getmembers" &&
-    subject &&
-    receiverOf(subject)?.kind === "class";
-  if (!lists && !methodValue(subject)?.isUnbound) return undefined;
+  if (call?.kind === "call" && call.callee === node) return call.args[0];
+  const test = testWithType(node);
+  const listsFunctions = test?.types.some((it) =>
+    ["types.FunctionType", "types.LambdaType"].includes(meaning(it) ?? ""),
+  );
+  return listsFunctions ? undefined : test?.subject;
+}
+
+function testOfUnbound(node: Expression): Finding | undefined {
+  const { parent, statement } = node;
+  const taker = parent?.kind === "keyword" ? parent.parent : parent;
+  const listed = taker?.kind === "call" && meaning(taker.callee) === "inspect.getmembers" ? taker.args[0] : undefined;
+  const subject = listed ? undefined : subjectOfTest(node);
+  const isUnbound = listed ? mayBeClass(listed) : subject !== undefined && mayBeUnbound(subject);
+  if (!isUnbound || statement.mentions("isfunction") || statement.mentions("isroutine")) return undefined;
   return manual(
     node,
     "A method that is taken from its class is a plain function on Python 3. Test with inspect.isfunction as well.",

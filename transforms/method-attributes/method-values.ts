@@ -1,5 +1,14 @@
-import { assignedValue, type Expression, methodKind, receiverOf } from "classport";
-import { definingClassVia, soleBinding } from "classport/internal";
+import {
+  assignedValue,
+  classAround,
+  type Expression,
+  isBuiltin,
+  lookup,
+  meaning,
+  methodKind,
+  receiverOf,
+} from "classport";
+import { definingClassVia, makerOf, soleBinding, typeOf } from "classport/internal";
 
 /** A method that is reached through a class or an instance of the project. */
 export interface MethodValue {
@@ -23,4 +32,38 @@ export function methodValue(node: Expression | undefined, depth = 0): MethodValu
     isClassMethod: kind === "class",
     owner: node.object,
   };
+}
+
+export function mayBeClass(node: Expression): boolean {
+  const maker = makerOf(node);
+  const isTypeOfObject =
+    maker.kind === "attribute" ? maker.name === "__class__" : maker.kind === "call" && isBuiltin(maker.callee, "type");
+  return isTypeOfObject || typeOf(node).values.some(({ kind }) => kind === "class");
+}
+
+/** Whether a value may be a method that was taken from its class: by its name, by `getattr`, or from `getmembers`. */
+export function mayBeUnbound(node: Expression): boolean {
+  if (methodValue(node)?.isUnbound) return true;
+  const isTakenFromClass = (it: Expression): boolean =>
+    it.kind === "call" &&
+    ["builtins.getattr", "inspect.getmembers"].includes(meaning(it.callee) ?? "") &&
+    !!it.args[0] &&
+    mayBeClass(it.args[0]);
+  const loops =
+    node.kind === "name"
+      ? lookup(node).flatMap(({ statement }) => (statement.kind === "for" && statement.value) || [])
+      : [];
+  return (
+    loops.some(isTakenFromClass) ||
+    typeOf(node).values.some((it) => {
+      if (it.kind === "function")
+        return (
+          !it.isBound &&
+          "module" in it.definition &&
+          !!classAround(it.definition) &&
+          methodKind(it.definition) === "instance"
+        );
+      return !("module" in it.at) && isTakenFromClass(it.at);
+    })
+  );
 }

@@ -132,3 +132,15 @@ from collections import Set, deque
 # after:
 from collections import deque
 from collections.abc import Set
+
+# case: a base that the library has lost
+# expect: manual
+import sgmllib
+class Page(sgmllib.SGMLParser): pass
+
+# case: exception bases that cannot be combined
+# expect: manual, manual
+import socket
+class Missing(KeyError, AttributeError): pass
+class Unreadable(IOError, Missing): pass
+class Twice(IOError, OSError): pass

@@ -5,11 +5,12 @@ import { lostMembersInMethods, skippedInit } from "./exception-members.ts";
 import { movedImport } from "./imports.ts";
 import page from "./README.md";
 import { raisedClass } from "./raised-classes.ts";
-import { removedBase, standardError } from "./removed-bases.ts";
+import { clashingExceptions, removedBase, standardError } from "./removed-bases.ts";
 
 export default builtInTransform(
   page,
   rule("import", on.import("collections"), movedImport),
+  rule("layout", on.classWithSeveralBases, clashingExceptions),
   fromVersion(
     2,
     rule("import", on.import("UserDict", "UserList", "UserString", "exceptions"), movedImport),

@@ -4,35 +4,73 @@ import {
   derivesFrom,
   descendants,
   type Expression,
+  guardedFor,
   handlesBothVersions,
   isBuiltin,
   isTarget,
+  MOVED_CLASSES,
   manual,
   meaning,
   type Name,
+  type PythonClass,
   replace,
+  resolve,
   type SourceClass,
   type Statement,
   safeUnless,
+  type TransformOptions,
 } from "classport";
-import { isA, isProved, type Verdict } from "classport/internal";
-import { split } from "./imports.ts";
+import { inWords, isA, isProved, RENAMED_MODULES, removedIn, splitDotted, type Verdict } from "classport/internal";
 
 const REMOVED: Record<string, string> = {
   "builtins.file": "Wrap what open() returns, or derive from a class of `io`.",
   "UserString.MutableString": "Derive from collections.UserString, and add the methods that change it.",
 };
 
-export function removedBase(cls: SourceClass): Verdict {
+function removalOfBase(name: string): string | undefined {
+  const [module] = splitDotted(name);
+  const isMoved =
+    MOVED_CLASSES.has(name) || RENAMED_MODULES.has(module) || /^(builtins|exceptions|c?StringIO)$/.test(module);
+  return isMoved ? undefined : (removedIn(name) ?? removedIn(module));
+}
+
+export function removedBase(cls: SourceClass, { all }: TransformOptions): Verdict {
   return cls.listedBases.map((base) => {
-    const name = meaning(base) ?? "";
-    const advice = REMOVED[name];
+    const name = resolve(base)?.kind === "external" ? (meaning(base) ?? "") : "";
+    // With `--all`, removed-names ports or names the others.
+    const version = name && !all ? removalOfBase(name) : undefined;
+    const advice =
+      REMOVED[name] ?? (version && `It was removed in Python ${version}; --all says what takes its place.`);
     return (
-      advice !== undefined &&
+      !!advice &&
       !handlesBothVersions(base) &&
-      manual(base, `Python 3 has no ${split(name)[1]} for ${cls.name} to derive from. ${advice}`)
+      manual(base, `Python 3 has no ${splitDotted(name)[1]} for ${cls.name} to derive from. ${advice}`)
     );
   });
+}
+
+/** The builtin exceptions that have fields of their own on a current Python, so that no class can derive from two. */
+const WITH_FIELDS =
+  "OSError AttributeError NameError ImportError StopIteration SyntaxError SystemExit UnicodeDecodeError UnicodeEncodeError".split(
+    " ",
+  );
+
+export function clashingExceptions(cls: SourceClass): Verdict {
+  const layoutsOf = (it: PythonClass): string[] => WITH_FIELDS.filter((name) => derivesFrom(it, `builtins.${name}`));
+  const bases = cls.bases(3);
+  const layouts = layoutsOf(cls);
+  const at = cls.statement.nameSpan;
+  if (guardedFor(cls.statement) || layouts.length === 0) return undefined;
+  if (new Set(bases).size < new Set(cls.bases(2)).size)
+    return manual(at, `Two bases of ${cls.name} are both OSError on Python 3, which refuses that. Keep one.`);
+  return (
+    layouts.length > 1 &&
+    bases.every((it) => layoutsOf(it).length < 2) &&
+    manual(
+      at,
+      `A current Python refuses a class that derives from both ${inWords(layouts)}. Keep one, and catch this class where the other was caught.`,
+    )
+  );
 }
 
 /** Whether all that a handler's `try` calls or raises is known to give only a StandardError. */

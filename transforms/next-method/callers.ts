@@ -6,16 +6,20 @@ import {
   type Edit,
   type Finding,
   handlesBothVersions,
+  innerScopes,
   isBuiltin,
   type Module,
   manual,
+  methodOfSelf,
   receiverOf,
   replace,
   review,
+  type SourceClass,
   safe,
   textOf,
 } from "classport";
 import {
+  definingClass,
   isLikely,
   isNever,
   isNextOfIterator,
@@ -46,10 +50,31 @@ function advance(node: Attribute): Edit {
 
 const MESSAGE = "Python 3's iterators have no `next` method.";
 
+/** The `__next__` that a subclass of a standard iterator had on Python 2 already, where `next` did not call it. */
+function ownNewName({ object }: Attribute): SourceClass | undefined {
+  const receiver = receiverOf(object);
+  const found = receiver?.kind === "instance" ? definingClass(receiver.cls, "__next__", 2) : undefined;
+  return found?.kind === "source" && definingClass(found, "next", 2)?.kind === "library" ? found : undefined;
+}
+
+function pastOwnMethod(node: Attribute, cls: SourceClass): Finding {
+  const message = `${MESSAGE} This reached the base's method, and next() would call ${cls.name}.__next__.`;
+  const isInOwnClass = methodOfSelf(node.object)?.owner === cls.statement && innerScopes(node).length === 0;
+  return isInOwnClass
+    ? review(
+        node.nameSpan,
+        `${message} Check that iteration should now call that.`,
+        replace(node, code`${builtin("super")}().__next__`),
+      )
+    : manual(node.nameSpan, message);
+}
+
 export function caller(node: Attribute): Verdict {
   const { kind, rival } = ownerOfNext(node);
   const subject = `\`${textOf(node.object)}\``;
   if (kind === "own") return undefined;
+  const own = kind === "iterator" ? ownNewName(node) : undefined;
+  if (own) return pastOwnMethod(node, own);
   if (kind === "iterator") return restingOn(isNextOfIterator(node), safe(node.nameSpan, MESSAGE, advance(node)));
   const method = rival?.method("next") ?? rival?.method("__getattr__");
   return withRelated(

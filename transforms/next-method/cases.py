@@ -192,3 +192,34 @@ def f(it):
 def second(cursor):
     cursor.set_range("a")
     return cursor.next()
+
+# case: a metaclass wraps the public methods
+# expect: safe
+class Traced(type):
+    def __new__(mcs, name, bases, body):
+        return type.__new__(mcs, name, bases, dict((key, trace(body[key])) for key in body))
+class Rows(object):
+    __metaclass__ = Traced
+    def __iter__(self): return self
+    def next(self): raise StopIteration
+# after:
+class Traced(type):
+    def __new__(mcs, name, bases, body):
+        return type.__new__(mcs, name, bases, dict((key, trace(body[key])) for key in body))
+class Rows(object):
+    __metaclass__ = Traced
+    def __iter__(self): return self
+    def next(self): raise StopIteration
+
+    def __next__(self):
+        return self.next()
+
+# case: the new name calls the old one of a standard base
+# expect: review
+import csv
+class Table(csv.DictReader):
+    def __next__(self): return self.next()
+# after:
+import csv
+class Table(csv.DictReader):
+    def __next__(self): return super().__next__()

@@ -3,6 +3,7 @@ import {
   assignedValue,
   type Code,
   code,
+  definitionOf,
   type Finding,
   firstInOrder,
   handlesBothVersions,
@@ -10,6 +11,7 @@ import {
   isBuiltin,
   type Module,
   manual,
+  metaclassOf,
   type PythonClass,
   receiverOf,
   review,
@@ -28,6 +30,7 @@ import {
   keysWithout,
   patchesOf,
   placeOf,
+  readOfSpecialNames,
   returnedBy,
   statementOf,
 } from "classport/internal";
@@ -37,6 +40,19 @@ import { callsSuccessor } from "../shared/renamed.ts";
 const forwarder = (cls: SourceClass): Code => code`def __next__(self):\n\treturn ${callOnSelf(cls, "next")}`;
 
 const hasEitherName = (cls: PythonClass): boolean => cls.defines("next") || cls.defines("__next__");
+
+/** A metaclass or decorator that wraps public methods would wrap the alias, and not the new name. */
+function isSeenByMetaclass(cls: SourceClass): boolean {
+  const metaclass = metaclassOf(cls);
+  const isDecoratedByProject = cls.statement.decorators.some(({ value }) =>
+    definitionOf(value?.kind === "call" ? value.callee : value),
+  );
+  return (
+    isDecoratedByProject ||
+    !!cls.metaclassFunction ||
+    (metaclass !== undefined && readOfSpecialNames(metaclass) !== undefined)
+  );
+}
 
 export function* definitions(cls: SourceClass): Iterable<Finding> {
   const message = `Python 3 iterates over ${cls.name} objects with __next__. \`next\` stays for those who call it.`;
@@ -57,8 +73,9 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
   else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Finding;
   else if (hasPlainNext(cls)) {
     const statement = statementOf(cls, "next");
-    const edit =
-      statement.kind === "def"
+    const edit = isSeenByMetaclass(cls)
+      ? addMembers(cls, forwarder(cls), statement.parent === cls.statement ? statement : undefined)
+      : statement.kind === "def"
         ? renameMember(cls, "next", "__next__", true)
         : insertAfter(statement, "__next__ = next");
     const unknown = cls.method("next")?.parameters.length === 1 && unknownAncestor(cls);

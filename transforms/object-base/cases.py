@@ -66,3 +66,19 @@ class A:
 class A(object, metaclass=M): pass
 # after:
 class A(metaclass=M): pass
+
+# case: a function as the metaclass
+# expect: safe, review
+def plain(name, bases, body): return type(name, bases, body)
+def curious(name, bases, body): return type(name, bases, dict(body, parents=len(bases)))
+class A(object):
+    __metaclass__ = plain
+class B(object):
+    __metaclass__ = curious
+# after:
+def plain(name, bases, body): return type(name, bases, body)
+def curious(name, bases, body): return type(name, bases, dict(body, parents=len(bases)))
+class A:
+    __metaclass__ = plain
+class B:
+    __metaclass__ = curious

@@ -13,7 +13,14 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { builtInTransform, orderChanges, readsBases, type Verdict, withRelated } from "classport/internal";
+import {
+  builtInTransform,
+  functionReadsBases,
+  orderChanges,
+  readsBases,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
 import { competingPlaces, describeChanges, pinsFor } from "../shared/order-changes.ts";
 import page from "./README.md";
 
@@ -41,7 +48,12 @@ function findingsFor(cls: SourceClass, base: Expression): Finding[] {
   if (base !== cls.listedBases.at(-1)) return beforeOtherBases(cls, base);
   const metaclass = metaclassOf(cls);
   if (metaclass && readsBases(metaclass)) return [];
-  const reason = metaclass?.kind === "unknown" && `Check that ${metaclass.name} does not look for it among the bases.`;
+  const { metaclassFunction } = cls;
+  const isIndifferent = metaclassFunction !== undefined && !functionReadsBases(metaclassFunction);
+  const reason =
+    metaclass?.kind === "unknown" &&
+    !isIndifferent &&
+    `Check that ${metaclass.name} does not look for it among the bases.`;
   return [
     safeUnless(reason, base, `${cls.name} derives from \`object\` on Python 3 without saying so.`, removeBase(base)),
   ];

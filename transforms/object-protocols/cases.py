@@ -84,3 +84,59 @@ hasattr(x, "__lt__")
 # expect: manual
 class A(object):
     def __set_name__(self, owner, name): pass
+
+# case: old hooks that are asked for by name
+# expect: review, manual
+def describe(value):
+    return hasattr(value, "__nonzero__"), getattr(value, "__cmp__", None), hasattr(list, "__getslice__")
+# after:
+def describe(value):
+    return hasattr(value, "__bool__"), getattr(value, "__cmp__", None), hasattr(list, "__getslice__")
+
+# case: a property that raises under hasattr
+# expect: manual
+class Job(object):
+    @property
+    def result(self):
+        raise RuntimeError("not done")
+    @property
+    def name(self):
+        raise AttributeError("name")
+def is_done(job): return hasattr(job, "result") and hasattr(job, "name")
+
+# case: NotImplemented under not
+# from: 3
+# expect: review
+class Point:
+    def __eq__(self, other): return self.x == other.x if isinstance(other, Point) else NotImplemented
+    def __ne__(self, other): return not self.__eq__(other)
+class Plain:
+    def __eq__(self, other): return True
+    def __ne__(self, other): return not self.__eq__(other)
+# after:
+class Point:
+    def __eq__(self, other): return self.x == other.x if isinstance(other, Point) else NotImplemented
+    def __ne__(self, other): return not self == other
+class Plain:
+    def __eq__(self, other): return True
+    def __ne__(self, other): return not self.__eq__(other)
+
+# case: the namespace of a named tuple
+# expect: review, review
+from collections import namedtuple
+Size = namedtuple("Size", "w h")
+size = Size(1, 2)
+fields = size.__dict__, vars(size), vars(Size)
+# after:
+from collections import namedtuple
+Size = namedtuple("Size", "w h")
+size = Size(1, 2)
+fields = size._asdict(), size._asdict(), vars(Size)
+
+# case: a dictionary that is filled before its attributes are set
+# expect: manual
+import pickle
+class Form(dict):
+    def __init__(self): self.edited = []
+    def __setitem__(self, key, value): self.edited.append(key)
+pickle.dumps(Form())

@@ -1,9 +1,20 @@
-import { type Expression, manual, on, type SourceClass } from "classport";
+import {
+  type Attribute,
+  derivesFrom,
+  type Expression,
+  manual,
+  on,
+  parameterName,
+  type SourceClass,
+  textOf,
+} from "classport";
 import {
   argumentFor,
   calledWord,
   definingClass,
   firstUse,
+  isRead,
+  isUnderHandlerOf,
   placeAt,
   type Selector,
   type Verdict,
@@ -26,5 +37,36 @@ export function pickledWithNew(cls: SourceClass): Verdict {
   const passed = definingClass(cls, "__getnewargs__", 2) ? 1 : 0;
   const use = required > passed && firstUse(cls, pickledPlainly);
   const message = `Python 3's default pickle protocol calls ${cls.name}.__new__, without the arguments that it needs. Define __getnewargs__.`;
+  return use && withRelated(manual(method.nameSpan, message), placeAt(use, "is pickled"));
+}
+
+const FILLERS = [
+  ["builtins.dict", "__setitem__"],
+  ["builtins.list", "extend"],
+  ["builtins.list", "append"],
+] as const;
+
+/** Python 3's default protocol puts the items back through the subclass's own method, before any attribute is set. */
+export function filledBeforeInit(cls: SourceClass): Verdict {
+  const name = FILLERS.find(([base, it]) => cls.method(it) && derivesFrom(cls, base, 2))?.[1];
+  const method = name && cls.method(name);
+  const self = method && parameterName(method, 0);
+  if (
+    !self ||
+    ["__new__", "__reduce__", "__reduce_ex__", "__getattr__"].some((it) => definingClass(cls, it, 2)?.kind === "source")
+  )
+    return undefined;
+  const isUnset = (it: Expression | undefined): it is Attribute =>
+    it?.kind === "attribute" &&
+    isRead(it) &&
+    !it.name.endsWith("__") &&
+    !definingClass(cls, it.name, 2) &&
+    !isUnderHandlerOf(it, "AttributeError");
+  const read = method.module
+    .names(self, method)
+    .map(({ parent }) => parent)
+    .find(isUnset);
+  const use = read && !method.mentions("hasattr") && firstUse(cls, pickledPlainly);
+  const message = `Python 3 unpickles the items of a ${cls.name} through ${name}, before \`${read && textOf(read)}\` is set. Define __reduce__, or give the class a default.`;
   return use && withRelated(manual(method.nameSpan, message), placeAt(use, "is pickled"));
 }

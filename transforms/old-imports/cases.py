@@ -168,3 +168,13 @@ jobs = Queue.Queue()
 # file: user.py
 queue = [1]
 from main import *
+
+# case: a table names modules for an import
+# expect: review, manual
+import importlib
+BACKENDS = {"memory": "Queue", "web": "urllib2", "json": "json"}
+def backend(kind): return importlib.import_module(BACKENDS[kind])
+# after:
+import importlib
+BACKENDS = {"memory": "queue", "web": "urllib2", "json": "json"}
+def backend(kind): return importlib.import_module(BACKENDS[kind])

@@ -3,7 +3,7 @@ import { builtInTransform, inBulk, inEitherVersion } from "classport/internal";
 import { exitStatus, lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
-import { nameOfBuiltins, renamedModules } from "./renamed.ts";
+import { moduleByName, nameOfBuiltins, renamedModules } from "./renamed.ts";
 
 export default builtInTransform(
   page,
@@ -17,6 +17,7 @@ export default builtInTransform(
     ),
   ),
   fromVersion(2, rule("dynamic", on.call("builtins.__import__"), dynamicImport)),
+  fromVersion(2, rule("dynamic", on.call("builtins.__import__", "importlib.import_module"), moduleByName)),
   fromVersion(
     2,
     rule("removed-name", ({ imports }) => imports, lostInNewModule),

@@ -29,7 +29,6 @@ import {
   boundName,
   findingsOf,
   importedName,
-  inWords,
   isStandardModule,
   isVersioned,
   literalsOf,
@@ -37,7 +36,6 @@ import {
   named,
   nearbyTypeOf,
   placeAt,
-  RENAMED_MODULES,
   sharesLine,
   splitDotted,
   type Verdict,
@@ -219,7 +217,6 @@ export function dynamicImport(call: Call): Verdict {
         : MESSAGE,
       level ? replace(level, "1") : insert((call.args.at(-1) as Expression).outer.end, ", level=1"),
     );
-  const homes = name.kind === "string" ? RENAMED_MODULES.get(name.content) : undefined;
   return [
     level && review(level, "Python 3's __import__ has no level -1; 0 is an absolute import.", replace(level, "0")),
     looksBeside &&
@@ -228,6 +225,5 @@ export function dynamicImport(call: Call): Verdict {
         call,
         "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",
       ),
-    homes && manual(name, `Python 3 has ${inWords(homes)} in place of this module.`),
   ];
 }

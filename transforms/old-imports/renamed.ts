@@ -1,6 +1,7 @@
 import {
   type Attribute,
   type Binding,
+  type Call,
   code,
   dropImportIfUnused,
   type Edit,
@@ -11,6 +12,7 @@ import {
   importedFrom,
   insertAfter,
   insertBefore,
+  isBuiltin,
   isFeatureProbe,
   isTarget,
   lookup,
@@ -29,6 +31,7 @@ import {
   whereReadable,
 } from "classport";
 import {
+  argumentFor,
   boundName,
   callsOfMember,
   entry,
@@ -37,12 +40,17 @@ import {
   inWords,
   isLaterClause,
   isTakenElsewhere,
+  isUnderHandlerOf,
   isVersioned,
+  makersOf,
   markOn,
   namesBoundBy,
   otherSideOf,
+  placeAt,
+  removedIn,
   sharesLine,
   staysOnPython2,
+  typeOf,
   type Verdict,
   withRelated,
 } from "classport/internal";
@@ -341,4 +349,32 @@ export function nameOfBuiltins(node: StringLiteral): Verdict {
       replace(node, textOf(node).replace(node.content, "builtins")),
     )
   );
+}
+
+/** The literals that name a renamed or removed module for `__import__` or `import_module`, wherever in the file they stand. */
+export function moduleByName(call: Call): Verdict {
+  const { module } = call.statement;
+  const given = argumentFor(call, 0, "name");
+  const isExpectedToFail = isUnderHandlerOf(call, "ImportError");
+  const literals = given && !isVersioned(call) ? makersOf(typeOf(given)).filter((it) => it.kind === "string") : [];
+  return literals.map((literal) => {
+    const { content: name } = literal;
+    const homes = name === "urllib" ? undefined : homesOf(name);
+    const hasFallback = isExpectedToFail && literals.length > 1;
+    if (hasFallback || module.project.find(module, name) || !(homes || removedIn(name))) return undefined;
+    const isHere = literal.statement.module === module;
+    const message = homes ? messageFor(name) : `The module ${name} was removed in Python ${removedIn(name)}.`;
+    // For a dotted name, __import__ gives the package.
+    const [home] = homes?.length === 1 && !STRING_IO.includes(name) ? homes : [];
+    const suits = home !== undefined && (!home.includes(".") || !isBuiltin(call.callee, "__import__"));
+    if (!isHere) return withRelated(manual(call, message), placeAt(literal, "names it"));
+    const finding = suits
+      ? review(
+          literal,
+          `${message} Check the other uses of this string.`,
+          replace(literal, textOf(literal).replace(name, home)),
+        )
+      : manual(literal, message);
+    return withRelated(finding, literal !== given && placeAt(call, "imports it"));
+  });
 }

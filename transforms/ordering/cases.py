@@ -37,3 +37,8 @@ def largest(rows):
     for row in rows:
         best = row
     return best > 0
+
+# case: dictionaries from another function
+# expect: manual
+def rules(ports): return [{"port": port} for port in ports]
+ordered = sorted(rules([1, 2]))

@@ -25,6 +25,7 @@ import {
   type Binary,
   columnsOf,
   hasNoOrdering,
+  isLikely,
   isNoneTest,
   isOfType,
   isVersioned,
@@ -95,6 +96,8 @@ function oddAmong(type: Type, { owner }: Statement): string | undefined {
   const isOwn = ({ at }: Value): boolean =>
     !("module" in at) && (at.statement === owner || at.statement.owner === owner);
   const oddIn = (column: Type): string | undefined => {
+    // No two dictionaries can be ordered, wherever they come from.
+    if (isLikely(column, "dict") && column === type) return "dictionaries";
     const own = column.filter((it) => it.kind === "builtin" && isOwn(it));
     return mayBe(own, "None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
   };

@@ -25,6 +25,7 @@ import {
   makersOf,
   markOn,
   nearbyTypeOf,
+  PATTERN_FUNCTIONS,
   placeAt,
   seemsToBe,
   staysOnPython2,
@@ -60,10 +61,6 @@ export function universalNewlines(call: Call): Verdict {
     : [];
   return own.map(withoutNewlineMode);
 }
-
-export const PATTERN_FUNCTIONS = "compile match search sub subn split findall finditer"
-  .split(" ")
-  .map((name) => `re.${name}`);
 
 /** The literals that a pattern is made of, in order, where the first of them begins it. */
 function leadingLiterals(node: Expression): StringLiteral[] {

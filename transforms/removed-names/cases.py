@@ -219,14 +219,6 @@ if sys.version_info[0] == 2:
 else:
     encodebytes(data)
 
-# case: a removed module that is tested beside its uses
-# expect: manual, review
-import sets
-known = sets and sets.Set()
-# after:
-import sets
-known = sets and set()
-
 # case: a removed method that is called through its class
 # expect: safe
 import ConfigParser
@@ -241,7 +233,7 @@ import UserString
 kinds = UserString.UserString, UserString.MutableString
 
 # case: a removed module that only one function still needs
-# expect: review, safe, manual
+# expect: manual, review, safe
 import cgi
 import os
 def label(text):
@@ -260,7 +252,8 @@ def form(stream):
     return cgi.FieldStorage(stream, environ=os.environ)
 
 # case: a removed module that a class derives from
-# expect: manual, manual
+# expect: manual
+# message: lives on in the package legacy-cgi
 import cgi
 class Form(cgi.FieldStorage):
     def field(self): return cgi.MiniFieldStorage("a", "b")
@@ -296,7 +289,7 @@ old = hasattr(md5, "digestsize")
 del md5
 
 # case: a removed module whose use at the top has a successor
-# expect: review, safe, manual
+# expect: manual, review, safe
 import cgi
 TITLE = cgi.escape("<a>")
 def form(): return cgi.FieldStorage()
@@ -364,3 +357,100 @@ mode = string.atoi("010", 0)
 # after:
 text = "aaa".replace("a", "b", maxreplace=1)
 mode = int("010", 0)
+
+# case: a name of os.path, and of a module that comes through the project
+# expect: manual, safe
+import os
+from common import *
+os.path.walk(".", visit, None)
+name = string.upper("a")
+# after:
+import os
+from common import *
+os.path.walk(".", visit, None)
+name = "a".upper()
+# file: common.py
+import string
+
+# case: a module that lives on in PyPI is one finding
+# expect: manual, manual, manual
+import cgi, telnetlib
+from distutils.version import LooseVersion
+form = cgi.FieldStorage(), cgi.MiniFieldStorage("a", "b"), telnetlib.Telnet(), LooseVersion("1")
+
+# case: the project requires the package already
+import cgi
+form = cgi.FieldStorage()
+# file: requirements.txt
+Legacy_CGI>=2
+
+# case: an optional import never failed on Python 2
+# expect: manual
+try:
+    import compiler
+except ImportError:
+    compiler = None
+def parse(text): return compiler and compiler.parse(text)
+
+# case: lost members of a standard object
+# expect: safe, manual
+import threading, urllib2
+request = urllib2.Request("http://a/")
+request.add_data("a=1")
+kind = threading.Thread()._Thread__target
+# after:
+import threading, urllib2
+request = urllib2.Request("http://a/")
+request.data = "a=1"
+kind = threading.Thread()._Thread__target
+
+# case: what 3.14 and 3.15 removed
+# from: 3
+# expect: review, manual, safe, manual
+import ast, pkgutil, sre_constants, urllib.request
+loader = pkgutil.find_loader("a")
+kinds = ast.Num, sre_constants.error, urllib.request.URLopener
+# after:
+import ast, urllib.request
+import importlib.util
+import re
+loader = getattr(importlib.util.find_spec("a"), "loader", None)
+kinds = ast.Num, re.error, urllib.request.URLopener
+
+# case: a module that is only tested for, and a fallback for a builtin
+# expect: safe, review
+import sets
+try:
+    set
+except NameError:
+    set = sets.Set
+def is_set(value): return sets and isinstance(value, set)
+# after:
+try:
+    set
+except NameError:
+    pass
+def is_set(value): return isinstance(value, set)
+
+# case: a removed module that is tested beside its uses
+# expect: review, review
+import sets
+known = sets and sets.Set()
+# after:
+known = set()
+
+# case: a module that another package may have provided
+# expect: review
+try:
+    from lxml import etree
+except ImportError:
+    from xml.etree import ElementTree as etree
+class Tag(etree._ElementInterface): pass
+# after:
+import xml.etree.ElementTree
+
+try:
+    from lxml import etree
+except ImportError:
+    from xml.etree import ElementTree as etree
+class Tag(xml.etree.ElementTree.Element): pass

@@ -1,14 +1,6 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulk, inBulkForReview, inEitherVersion } from "classport/internal";
-import {
-  defaultDigest,
-  lateFlags,
-  localeFlag,
-  OPENERS,
-  PATTERN_FUNCTIONS,
-  textsWithFlags,
-  universalNewlines,
-} from "./arguments.ts";
+import { builtInTransform, inBulk, inBulkForReview, inEitherVersion, PATTERN_FUNCTIONS } from "classport/internal";
+import { defaultDigest, lateFlags, localeFlag, OPENERS, textsWithFlags, universalNewlines } from "./arguments.ts";
 import {
   ASSERTIONS,
   assertion,
@@ -18,7 +10,7 @@ import {
   functionAttribute,
   subsetAssertion,
 } from "./members.ts";
-import { lostMethod, usesOfLostMethods } from "./methods.ts";
+import { lostMethod, lostWithoutSuccessor, usesOfLostMethods } from "./methods.ts";
 import { computedName, removedFromModules } from "./modules.ts";
 import { declaredNamespace, packageResources } from "./package-resources.ts";
 import page from "./README.md";
@@ -32,6 +24,7 @@ export default builtInTransform(
     rule("pkg-resources", on.methodCall("declare_namespace"), declaredNamespace),
     rule("assertion", on.methodCall("assertDictContainsSubset"), subsetAssertion),
     rule("method", usesOfLostMethods, lostMethod),
+    fromVersion(2, rule("method", on.module, lostWithoutSuccessor)),
     rule("newline-mode", on.call(...OPENERS), universalNewlines),
     rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
     rule("pattern-flags", textsWithFlags, lateFlags),

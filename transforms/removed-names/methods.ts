@@ -15,6 +15,8 @@ import {
   textOf,
 } from "classport";
 import {
+  boundName,
+  changesOfClass,
   classOfValue,
   definingClass,
   type Entry,
@@ -24,14 +26,19 @@ import {
   hasSuccessor,
   inBackticks,
   isDefinedInProject,
+  isLibraryImport,
   isLibraryMember,
   isMethodRow,
   isProved,
+  type LibraryClass,
+  libraryClass,
   MUTATORS,
   methodCallOn,
   methodEntries,
+  nearbyTypeOf,
   restingOn,
   splitDotted,
+  T,
   typeOf,
   usageOf,
   type Value,
@@ -54,7 +61,8 @@ let lostNames: readonly string[] | undefined;
 
 /** A list that a method gave is not needed where it is only looped over. */
 function callFor(entry: Entry, call: Call, object: Expression): Code | undefined {
-  const patterns = Object.entries(entry.calls ?? {});
+  const isStatement = !call.parent && call.statement.kind === "expression";
+  const patterns = Object.entries(entry.calls ?? {}).filter(([, it]) => isStatement || !it.includes(" = "));
   const isOnlyLooped = usageOf(call) === "looped" && !entry.differs;
   const calls = Object.fromEntries(
     patterns.map(([count, it]) => [count, isOnlyLooped ? it.replace(/^<list>\((.*)\)$/, "$1") : it]),
@@ -113,3 +121,40 @@ export function lostMethod(node: Attribute): Verdict {
     safeUnless(entry.differs, nameSpan, message, edit),
   );
 }
+
+/** The standard classes that a module names. */
+function classesNamedIn(module: Module): LibraryClass[] {
+  const dotted = module.imports.filter(isLibraryImport).flatMap((item) => {
+    if (item.name) return `${item.module}.${item.name}`;
+    const members = module.tokens.occurrencesBefore(boundName(item), T.Dot).map((it) => module.tokens.text(it + 2));
+    return members.map((it) => `${item.module}.${it}`);
+  });
+  return [...new Set(dotted)].flatMap((it) => libraryClass(it, 2) ?? []);
+}
+
+/** The members that the interpreters say a class has lost, and that have no row. stdlib-bases reports a subclass's own uses. */
+export function lostWithoutSuccessor(module: Module): Verdict {
+  return [...new Set(classesNamedIn(module))].map((cls) => {
+    const lost = changesOfClass(cls.dottedName)?.removed ?? [];
+    const names = lost.filter(
+      (it) => module.mentions(it) && it !== "next" && !isPortedByName(it) && lostMethods(it).length === 0,
+    );
+    const isOnInstance = ({ object, name }: Attribute): boolean => {
+      const { instances, certainty } = withoutNone(nearbyTypeOf(object));
+      return (
+        certainty !== "partial" &&
+        instances.length > 0 &&
+        instances.every((it) => it === cls) &&
+        module.assignedAttributes(name).length === 0
+      );
+    };
+    return names
+      .flatMap((name) => module.attributes(name))
+      .filter((it) => !handlesBothVersions(it) && isOnInstance(it))
+      .map(({ name, nameSpan }) => manual(nameSpan, `A current Python has no ${name} on a standard ${cls.name}.`));
+  });
+}
+
+/** Other rules port these on any object. */
+const isPortedByName = (name: string): boolean =>
+  /^(assert|fail(If|Unless)|has_key$|(iter|view)(keys|values|items)$|message$)/.test(name);

@@ -2,28 +2,35 @@ import {
   type Call,
   contains,
   dropImportIfUnused,
+  type Edit,
   type Expression,
   handlesBothVersions,
   type Import,
   isFeatureProbe,
   isTarget,
+  lookup,
   MOVED_CLASSES,
   type Module,
   manual,
   meaning,
   type Name,
+  namesIn,
   removeImport,
   replace,
+  resolve,
   review,
   safe,
 } from "classport";
 import {
   boundName,
   concatMap,
+  type Evidence,
   entry,
   findingsOf,
   hashWord,
   isLibraryImport,
+  isSkippedOnPython2,
+  isStandardModule,
   isTakenElsewhere,
   type LibraryUse,
   libraryUses,
@@ -32,19 +39,23 @@ import {
   mayBeGuarded,
   named,
   namesBoundBy,
+  placeAt,
   RENAMED_MODULES,
   removedIn,
   removeItem,
+  restingOn,
   siblingsOf,
   splitDotted,
   starNamesOf,
+  staysOnPython2,
+  usageOf,
   type Verdict,
   worksOnPython3,
 } from "classport/internal";
 import { portedUses, removalMessage } from "../shared/library-uses.ts";
 import { filledIn, reference } from "../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
-import { adviceOn, mainName, namesWithSuccessors, successors } from "./successors.ts";
+import { adviceOn, mainName, namesWithSuccessors, packageWith, successors } from "./successors.ts";
 
 /** Other transforms port these. */
 const PORTED_ELSEWHERE =
@@ -57,7 +68,39 @@ const DEPENDS_ON_PLATFORM =
 function removalOf(dotted: string): string | undefined {
   const [module] = splitDotted(dotted);
   if (PORTED_ELSEWHERE.test(dotted) || DEPENDS_ON_PLATFORM.test(dotted) || MOVED_CLASSES.has(dotted)) return undefined;
-  return removedIn(module) ?? removedIn(dotted) ?? (successors().has(dotted) ? "3" : undefined);
+  return removedIn(dotted) ?? removedIn(module) ?? (successors().has(dotted) ? "3" : undefined);
+}
+
+/** The one finding for a module that lives on in PyPI. It ends once the project requires that package. */
+function inPackage(item: Import, module: string): Verdict {
+  const [top = module] = module.split(".");
+  const name = packageWith(top) as string;
+  const message = `The module ${top} was removed in Python ${removedIn(top)}, and lives on in the package ${name}. Add that to the project's requirements. ${adviceOn(top)}`;
+  const finding = manual(item, message.trim());
+  return (
+    !item.statement.module.project.requires?.(name) && {
+      ...finding,
+      rule: "package",
+      mergesAt: ["manual"],
+      cause: top,
+      projectCause: top,
+    }
+  );
+}
+
+/** A `try` may have taken the module from another package, which has kept the name. */
+function isOnlySource(node: Expression, { module }: Import): Evidence | undefined {
+  const [root] = namesIn(node);
+  const other =
+    root &&
+    lookup(root).find((it) => it.import && !isStandardModule(it.import.module) && !isSkippedOnPython2(it.statement));
+  return (
+    other && {
+      claim: `this is ${module}'s`,
+      certainty: "likely",
+      places: [placeAt(other.statement, "imports another module under that name")],
+    }
+  );
 }
 
 function findingsFor(use: LibraryUse): Verdict {
@@ -73,17 +116,21 @@ function findingsFor(use: LibraryUse): Verdict {
   const successor = successors().get(dotted) ?? mainName(dotted);
   const port = (node: Expression): Verdict => {
     const isProbed =
-      isFeatureProbe(node.statement) ||
+      (isFeatureProbe(node.statement) && handlesBothVersions(node)) ||
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
-    return (
-      verdict || (!isProbed && !isTarget(node) && manual(node, `${message} ${adviceOn(...splitDotted(dotted))}`.trim()))
-    );
+    if (verdict || isProbed || isTarget(node))
+      return findingsOf(verdict).map((it) => restingOn([isOnlySource(node, item)], it));
+    const [module, name] = splitDotted(dotted);
+    if (packageWith(module) && !removedIn(dotted)) return inPackage(item, module);
+    return { ...manual(node, `${message} ${adviceOn(module, name)}`.trim()), mergesAt: ["manual"], cause: dotted };
   };
   const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
-  return (
-    !(isFeatureProbe(item.statement) && !successor) && portedUses(use, port, successor?.name, successor?.reason, value)
-  );
+  // Code for both versions expects such an import to fail. In Python 2 code it never did, and a feature would go in silence.
+  const isExpectedToFail = isFeatureProbe(item.statement) && !successor && item.statement.module.origin === 3;
+  if (isExpectedToFail) return undefined;
+  if (!successor && item.name && packageWith(item.module) && !removedIn(dotted)) return inPackage(item, item.module);
+  return portedUses(use, port, successor?.name, successor?.reason, value);
 }
 
 const lostByModule = new Map<string, { names: string[]; hashes: Int32Array }>();
@@ -115,6 +162,11 @@ const attributesOn = (importer: Module, item: Import): string[] =>
         : [],
     );
 
+const asTrue = (node: Expression): Edit =>
+  node.parent?.kind === "binary" && node.parent.operator === "and" && node.parent.left === node
+    ? replace(node.parent, node.parent.right)
+    : replace(node, "True");
+
 /** An import of a removed module that nothing else accounts for. */
 function bareImport(item: Import): Verdict {
   const { statement, module: name } = item;
@@ -128,11 +180,13 @@ function bareImport(item: Import): Verdict {
   )
     return undefined;
   const message = `The module ${name} was removed in Python ${version}.`;
+  if (item.name === "*" && packageWith(name)) return inPackage(item, name);
   if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${adviceOn(name)}`.trim());
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
   // A use without a successor is reported itself, and keeps the import.
   const mayGo = uses.length === 0 || namesWithSuccessors(name).length > 0;
+  if (mayGo && isTakenElsewhere(item) && packageWith(name)) return inPackage(item, name);
   if (mayGo && isTakenElsewhere(item)) return manual(item, `${message} Other code takes it from here.`);
   if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
@@ -155,7 +209,12 @@ function bareImport(item: Import): Verdict {
         dropImportIfUnused(it),
       ),
     );
-  return values.length > 0 && manual(item, message);
+  // Code asked whether the import had worked.
+  const isTested = (it: Expression): boolean =>
+    usageOf(it) === "tested" || (it.parent?.kind === "binary" && it.parent.operator === "and" && it.parent.left === it);
+  if (values.length > 0 && values.every(isTested))
+    return values.map((it) => review(it, `${message} It was always true here.`, asTrue(it), dropImportIfUnused(it)));
+  return values.length > 0 && (packageWith(name) ? inPackage(item, name) : manual(item, message));
 }
 
 /** What does the work of a removed module that is passed on as a value, such as to `hmac.new`. */
@@ -174,6 +233,31 @@ function unusedType(item: Import): Verdict {
     : safe(item, `${message} Nothing here uses it.`, removeImport(item));
 }
 
+/** The lost names of the standard modules that a file takes from another of the project, as with `from common import *`. */
+function usesThroughProject(importer: Module): LibraryUse[] {
+  return importer.imports.flatMap((item) => {
+    const source = item.name && importer.project.find(importer, item.module);
+    if (!source || (item.name !== "*" && !isStandardModule(item.name))) return [];
+    const offered =
+      item.name === "*"
+        ? source.imports.filter((it) => !it.name && isLibraryImport(it)).map(boundName)
+        : [boundName(item)];
+    const isFromItem = (node: Name): boolean => lookup(node).every((it) => it.import === item);
+    const members = [...new Set(offered)]
+      .flatMap((id) => importer.names(id))
+      .filter(isFromItem)
+      .flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
+    return members.flatMap((node) => {
+      const dotted = meaning(node);
+      const isLost =
+        dotted !== undefined && !RENAMED_MODULES.has(splitDotted(dotted)[0]) && removalOf(dotted) !== undefined;
+      return isLost && resolve(node)?.kind === "external" && !staysOnPython2(node)
+        ? { item, dotted, nodes: [node] }
+        : [];
+    });
+  });
+}
+
 export function removedFromModules(importer: Module): Verdict {
   const items = importer.imports.filter(
     (item) => !RENAMED_MODULES.has(item.module) && item.module !== "__future__" && isLibraryImport(item),
@@ -186,12 +270,15 @@ export function removedFromModules(importer: Module): Verdict {
       item.module,
       item.name ? item.module : (item.module.split(".")[0] as string),
       ...(isSubmodule ? [`${item.module}.${item.name}`] : []),
+      // The only submodule that comes with its package.
+      ...(item.module === "os" && !item.name ? ["os.path"] : []),
     ]))
       entry(byModule, name, () => []).push(item);
   }
   const uses = concatMap([...byModule], ([module, own]) =>
     concatMap([...new Set(candidates(importer, module, own))], (name) => libraryUses(importer, module, name)),
   );
+  uses.push(...usesThroughProject(importer));
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;
   const verdicts = [
@@ -200,7 +287,10 @@ export function removedFromModules(importer: Module): Verdict {
   ];
   const failing = verdicts.filter(
     ({ item, verdict }) =>
-      verdict && findingsOf(verdict).some(({ level }) => level === "manual") && !worksOnPython3(item),
+      verdict &&
+      findingsOf(verdict).some(({ level }) => level === "manual") &&
+      !worksOnPython3(item) &&
+      !isFeatureProbe(item.statement),
   );
   const findings = findingsOf(verdicts.map(({ verdict }) => verdict));
   // The answer must be the same once the other uses are ported, here or by moved-bases.

@@ -9,6 +9,8 @@ import {
   type Expression,
   imported,
   importedFrom,
+  isFeatureProbe,
+  isName,
   isStarred,
   isTarget,
   joined,
@@ -91,6 +93,10 @@ export function fromTable(entry: Entry): Successor {
     const merged = OLD_TYPES[dotted];
     if (merged) return mergedType(node, merged, message);
     const keywords = callOf(node)?.args.some(({ kind }) => kind === "keyword") && KEYWORDS;
+    // `set = sets.Set` was there for a Python without the builtin.
+    const { targets } = node.statement;
+    if (name && !node.parent && targets.length === 1 && isName(targets[0], name) && isFeatureProbe(node.statement))
+      return safe(node, message, remove(node.statement));
     if (name)
       return safeUnless(
         (mayDiffer(entry, node) && reason) || keywords,

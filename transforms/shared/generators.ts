@@ -1,5 +1,6 @@
 import {
   builtin,
+  type Call,
   callsIn,
   code,
   type Edit,
@@ -15,6 +16,7 @@ import {
   advances,
   isCaught,
   isEndless,
+  isVersioned,
   placeAt,
   sharesLine,
   stopBehind,
@@ -37,7 +39,7 @@ function guarded(statement: Statement): Edit {
 
 function escapeFrom(statement: Statement): Verdict {
   const calls = callsIn(statement).filter((it) =>
-    innerScopes(it).every((inner) => inner.kind === "comprehension" && inner.form === "list"),
+    innerScopes(it).every((inner) => inner.kind === "comprehension" && inner.form !== "generator"),
   );
   const call = calls.find((it) => (advances(it) && !isEndless(it)) || stopBehind(it));
   if (!call || isCaught(statement)) return undefined;
@@ -73,4 +75,15 @@ export function stopsInGenerator(generator: Statement): Verdict {
   });
   const mayStop = generator.mentions("next") || generator.mentions("__next__") || module.mentions("StopIteration");
   return [returns, mayStop && generator.ownStatements.map(escapeFrom)];
+}
+
+/** A StopIteration in a generator expression ended just that expression. */
+export function stopInExpression(call: Call): Verdict {
+  const [inner] = innerScopes(call);
+  const isInGenerator = inner?.kind === "comprehension" && inner.form === "generator";
+  if (!isInGenerator || !advances(call) || isEndless(call) || isVersioned(call)) return undefined;
+  return manual(
+    call,
+    `${CHANGE} If the items can run out here, Python 2 ended this expression; use zip() or islice().`,
+  );
 }

@@ -25,8 +25,11 @@ import {
   type Verdict,
 } from "classport/internal";
 
-export const removalMessage = (dotted: string): string =>
-  `${dotted} was removed in Python ${removedIn(splitDotted(dotted)[0]) ?? removedIn(dotted) ?? "3"}.`;
+export function removalMessage(dotted: string): string {
+  const version = removedIn(dotted) ?? removedIn(splitDotted(dotted)[0]);
+  // A few names, such as `types.NoneType`, have come back.
+  return version ? `${dotted} was removed in Python ${version}.` : `Not every Python from 3.8 on has ${dotted}.`;
+}
 
 /**
  * The findings for each use of a name, each of which takes the import with it once that is unused. Where other

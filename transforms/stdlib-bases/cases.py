@@ -67,3 +67,32 @@ import markupbase
 class Parser(markupbase.ParserBase):
     def error(self, message): raise ValueError(message)
     def close(self): self.error("end")
+
+# case: a number with only a __repr__
+# expect: review
+class Level(int):
+    def __repr__(self): return "Level(%d)" % self
+class Named(int):
+    def __repr__(self): return "a"
+    def __str__(self): return "b"
+# after:
+class Level(int):
+    def __repr__(self): return "Level(%d)" % self
+
+    __str__ = int.__repr__
+class Named(int):
+    def __repr__(self): return "a"
+    def __str__(self): return "b"
+
+# case: a visitor of the old nodes for literals
+# from: 3
+# expect: manual
+import ast
+class Numbers(ast.NodeVisitor):
+    def visit_Num(self, node): pass
+
+# case: an override does not take the keywords that the base passes on
+# expect: manual
+import ConfigParser
+class Settings(ConfigParser.RawConfigParser):
+    def get(self, section, option): pass

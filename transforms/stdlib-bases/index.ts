@@ -1,6 +1,7 @@
 import { fromVersion, on, rule, type SourceClass } from "classport";
 import { builtInTransform, onBoth, type Rule, type Verdict } from "classport/internal";
 import { entityHooks } from "./html-parser.ts";
+import { OLD_VISITORS, oldVisitor, reprOfNumber } from "./inherited-behaviour.ts";
 import {
   collisions,
   ignoredMembers,
@@ -19,8 +20,10 @@ const ruleForSubclasses = (name: string, check: (cls: SourceClass, base: Standar
 
 export default builtInTransform(
   page,
+  rule("visitor", on.classDefining(...OLD_VISITORS), oldVisitor),
   fromVersion(
     2,
+    onBoth("class", rule("number-text", on.classDefining("__repr__"), reprOfNumber)),
     onBoth("class", ruleForSubclasses("collision", collisions)),
     ruleForSubclasses("removed-member", lostMembers),
     ruleForSubclasses("unused-member", ignoredMembers),

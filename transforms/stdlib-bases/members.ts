@@ -96,7 +96,7 @@ export function lostMembers(cls: SourceClass, base: StandardBase): Verdict {
     });
     return (
       read &&
-      manual(read.nameSpan, `${base.cls.name}.${name} was removed by Python 3.13, and ${cls.name} relies on it.`)
+      manual(read.nameSpan, `${base.cls.name}.${name} is gone from a current Python, and ${cls.name} relies on it.`)
     );
   });
 }

@@ -19,7 +19,6 @@ import {
   wrap,
 } from "classport";
 import {
-  argumentFor,
   codecOf,
   entriesCalledBy,
   isUnderHandlerOf,
@@ -27,6 +26,7 @@ import {
   type MarkedNode,
   mayBe,
   methodCallOn,
+  modeOf,
   placesOfMark,
   seemsToBe,
   sharesLine,
@@ -183,7 +183,7 @@ export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verd
 
 export function textMode(mark: MarkedNode): Verdict {
   const call = mark.node as Call;
-  const mode = argumentFor(call, 1, "mode");
+  const [mode] = typeOf(call).values.flatMap((it) => modeOf(it) ?? []);
   if (mode?.kind !== "string" || mode.content.includes("U") || isVersioned(call)) return undefined;
   const edits = [
     replace(mode, textOf(mode).replace(mode.content, mode.content.replace("b", ""))),

@@ -394,8 +394,8 @@ def load(path, encoding):
         data = data.decode(encoding)
     return first(data), data + "!"
 
-# case: an object whose __str__ gives bytes is named there, and not encoded
-# expect: manual, manual
+# case: an object whose __str__ gives bytes is not encoded
+# expect: manual
 import struct
 class Header:
     def __str__(self): return struct.pack("B", 1)
@@ -611,3 +611,69 @@ if sys.version_info < (2, 5):
 else:
     from hashlib import md5
 key = md5(b"abc")
+
+# case: temporary files for text, and for bytes
+# expect: review, review
+import struct, tempfile
+notes = tempfile.NamedTemporaryFile(suffix=".txt")
+notes.write("line\n")
+data = tempfile.TemporaryFile()
+data.write(struct.pack("B", 1) + "a")
+def spooled(upload):
+    copy = tempfile.TemporaryFile()
+    copy.write(upload)
+# after:
+import struct, tempfile
+notes = tempfile.NamedTemporaryFile(suffix=".txt", mode="w+")
+notes.write("line\n")
+data = tempfile.TemporaryFile()
+data.write(struct.pack("B", 1) + b"a")
+def spooled(upload):
+    copy = tempfile.TemporaryFile()
+    copy.write(upload)
+
+# case: a standard stream under a codec, and a relative seek
+# expect: review, manual
+import codecs, sys
+sys.stdout = codecs.getwriter("utf-8")(sys.stdout)
+log = open("log")
+log.seek(0, 2)
+log.seek(-10, 2)
+# after:
+import codecs, sys
+sys.stdout = codecs.getwriter("utf-8")(sys.stdout.buffer)
+log = open("log")
+log.seek(0, 2)
+log.seek(-10, 2)
+
+# case: the files and socket of a request handler
+# expect: review, safe
+import BaseHTTPServer
+class Page(BaseHTTPServer.BaseHTTPRequestHandler):
+    def do_GET(self):
+        if self.rfile.readline().strip() == "ping":
+            self.wfile.write("pong")
+        self.connection.sendall("bye")
+# after:
+import BaseHTTPServer
+class Page(BaseHTTPServer.BaseHTTPRequestHandler):
+    def do_GET(self):
+        if self.rfile.readline().strip() == b"ping":
+            self.wfile.write(b"pong")
+        self.connection.sendall(b"bye")
+
+# case: what json gives is text
+# expect: review
+import hashlib, json
+key = hashlib.md5(json.loads('{"a": "b"}')["a"])
+# after:
+import hashlib, json
+key = hashlib.md5(json.loads('{"a": "b"}')["a"].encode())
+
+# case: a module is imported under a test of its own name
+sha = None
+def digest():
+    global sha
+    if sha is None:
+        import sha
+    return sha.new(key)

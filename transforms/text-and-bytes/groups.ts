@@ -9,7 +9,6 @@ import {
   insert,
   type Module,
   manual,
-  meaning,
   quoted,
   replace,
   review,
@@ -19,7 +18,6 @@ import {
   wrap,
 } from "classport";
 import {
-  argumentFor,
   type Binary,
   constantIndex,
   type Evidence,
@@ -35,6 +33,7 @@ import {
   makersOf,
   markOn,
   marksIn,
+  modeOf,
   numbersJoinedBy,
   placeAt,
   placesOfMark,
@@ -64,7 +63,7 @@ function asSlice({ indices: [index], object }: Subscript): Edit {
 }
 
 function withBinaryMode(call: Call): Edit {
-  const mode = argumentFor(call, call.callee.kind === "attribute" && !meaning(call.callee) ? 0 : 1, "mode");
+  const [mode] = typeOf(call).values.flatMap((it) => modeOf(it) ?? []);
   if (mode?.kind === "string")
     return replace(mode, textOf(mode).replace(mode.content, `${mode.content.replace(/[tU]/g, "") || "r"}b`));
   const last = call.args.at(-1);
@@ -149,10 +148,15 @@ export function argument(mark: MarkedNode): Verdict {
 }
 
 /** One finding for all the places in a file at which a group has the same trouble. */
-export function oncePerGroup(kind: MarkKind, message: (node: Expression) => string): (module: Module) => Verdict {
+export function oncePerGroup(
+  kind: MarkKind,
+  message: (node: Expression) => string,
+  isWanted = (_: Expression): boolean => true,
+): (module: Module) => Verdict {
   return (module) => {
     const byGroup = new Map<string, MarkedNode[]>();
-    for (const mark of marksIn(module)) if (mark.kind === kind) entry(byGroup, mark.group, () => []).push(mark);
+    for (const mark of marksIn(module))
+      if (mark.kind === kind && isWanted(mark.node)) entry(byGroup, mark.group, () => []).push(mark);
     return [...byGroup.values()].map(([first, ...others]) => {
       const { node } = first as MarkedNode;
       const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));

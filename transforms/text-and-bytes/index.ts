@@ -1,4 +1,4 @@
-import { type Expression, fromVersion, on, rule } from "classport";
+import { type Expression, enclosingClass, fromVersion, on, rule } from "classport";
 import {
   builtInTransform,
   builtinUses,
@@ -10,12 +10,15 @@ import {
   type MarkedNode,
   type MarkKind,
   marksIn,
+  mayBe,
+  nearbyTypeOf,
   onBoth,
   type Selector,
 } from "classport/internal";
 import { testForStr } from "../shared/string-types.ts";
 import { contentOfBuffer, decoding, encoding, keptText, shownBytes, textMode, textPipes } from "./boundaries.ts";
 import { codecCall, decodeOfType } from "./codecs.ts";
+import { relativeSeek, standardStream, TEMPORARY_FILES, temporaryText } from "./files.ts";
 import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./groups.ts";
 import page from "./README.md";
 import { asciiTest, cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
@@ -52,6 +55,8 @@ const notText = oncePerGroup(
   "not text",
   ({ statement }) =>
     `${statement.owner?.name} must return text on Python 3, and this can be bytes. If they are what callers want, return them from __bytes__ and call bytes() on the object.`,
+  // unicode-method reports what is bytes whatever its group is.
+  (node) => !enclosingClass(node.statement) || !mayBe(nearbyTypeOf(node), "bytes"),
 );
 
 export default builtInTransform(
@@ -71,6 +76,9 @@ export default builtInTransform(
     rule("shown", on.call("builtins.str"), contentOfBuffer),
     onBoth("file", rule("text-file", marked("text mode"), textMode)),
     onBoth("file", rule("pipes", marked("text pipes"), textPipes)),
+    onBoth("call", rule("text-file", on.call(...TEMPORARY_FILES), temporaryText)),
+    rule("binary-file", on.use("sys.stdin", "sys.stdout", "sys.stderr"), standardStream),
+    rule("seek", on.methodCall("seek"), relativeSeek),
     rule("meeting", on.module, meeting),
     rule("returned", on.module, notText),
     rule("unknown", on.module, unknown),

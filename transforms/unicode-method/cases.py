@@ -82,3 +82,35 @@ def install(cls):
     def __unicode__(self): return u"text"
     setattr(cls, "__str__", __str__)
     setattr(cls, "__unicode__", __unicode__)
+
+# case: bytes from the library, and from a helper
+# expect: review, review, manual
+import struct, xml.etree.ElementTree as ET
+def encoded(text): return text.encode("utf-8")
+class Note(object):
+    def __str__(self): return ET.tostring(self.node)
+    def __repr__(self): return encoded(self.title)
+class Packet(object):
+    def __str__(self): return struct.pack("B", 1)
+# after:
+import struct, xml.etree.ElementTree as ET
+def encoded(text): return text.encode("utf-8")
+class Note(object):
+    def __str__(self): return ET.tostring(self.node).decode()
+    def __repr__(self): return encoded(self.title).decode()
+class Packet(object):
+    def __str__(self): return struct.pack("B", 1)
+
+# case: the method of a standard exception, and str() through a helper
+# expect: review, review, manual
+class Failure(Exception):
+    def __unicode__(self): return u"Failed: " + Exception.__unicode__(self)
+class Field(object):
+    def markup(self): return str(self)
+    def __unicode__(self): return u"[%s]" % self.markup()
+# after:
+class Failure(Exception):
+    def __str__(self): return u"Failed: " + Exception.__str__(self)
+class Field(object):
+    def markup(self): return str(self)
+    def __unicode__(self): return u"[%s]" % self.markup()

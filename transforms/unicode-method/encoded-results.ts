@@ -3,12 +3,29 @@ import {
   type Finding,
   guardedFor,
   handlesBothVersions,
+  manual,
   receiverOf,
   replace,
   review,
   type SourceClass,
+  type TransformOptions,
+  wrap,
 } from "classport";
-import { statementOf } from "classport/internal";
+import {
+  isOfType,
+  kindOfString,
+  makersOf,
+  markOn,
+  NOTHING,
+  nearbyTypeOf,
+  placeAt,
+  returnedBy,
+  statementOf,
+  Type,
+  type Verdict,
+  withoutNone,
+  withRelated,
+} from "classport/internal";
 import { canGo, encodedText, NEW, OLD, onlyEncodes, removal } from "./methods.ts";
 
 export function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
@@ -30,4 +47,30 @@ export function* encodedResults(cls: SourceClass, name: string): Iterable<Findin
     const message = `Python 3 refuses bytes from ${cls.name}.${name}. Check that the text needs no escaping in its place.`;
     if (text && receiverOf(text)?.cls.kind !== "source") yield review(node, message, replace(node, text.outer));
   }
+}
+
+/** Bytes that come from a function of the library or of the project. */
+export function bytesFromElsewhere(cls: SourceClass, name: string, { all }: TransformOptions): Verdict {
+  const method = cls.method(name);
+  if (!method || method !== statementOf(cls, name) || guardedFor(method)) return undefined;
+  // The method goes, or gives way to the one that it encodes.
+  if (name === NEW && (onlyEncodes(cls) || cls.defines(OLD))) return undefined;
+  return returnedBy(method).map((node) => {
+    const isFormat = node.kind === "binary" && node.operator === "%" && node.left.kind === "string";
+    const type = encodedText(node) || isFormat || handlesBothVersions(node) ? NOTHING : nearbyTypeOf(node);
+    const bytes = type.values.filter((it) => isOfType(it, "bytes") && !it.tested);
+    const [maker] = makersOf(new Type(bytes));
+    // text-and-bytes makes text of it where it is made.
+    if (!maker || (all && markOn(maker, "keep text"))) return undefined;
+    const message = `Python 3 refuses bytes from ${cls.name}.${name}.`;
+    const isEncodedText =
+      bytes.length === withoutNone(type).values.length && bytes.every((it) => kindOfString(it) === "encoded");
+    const finding = isEncodedText
+      ? { ...review(node, `${message} Check that these are UTF-8.`, wrap(node, "", ".decode()")), ports: ["decode"] }
+      : manual(
+          node,
+          `${message} Return text; if callers want the bytes, return those from __bytes__ and call bytes() on the object.`,
+        );
+    return withRelated(finding, maker !== node && placeAt(maker, "makes them"));
+  });
 }

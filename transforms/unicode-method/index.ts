@@ -2,8 +2,8 @@ import { fromVersion, on, rule } from "classport";
 import { builtInTransform, isGuarded } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { besideSuccessor, dormant } from "../shared/renamed.ts";
-import { encodedResults } from "./encoded-results.ts";
-import { asksForInheritedText, findingFor, NEW, OLD } from "./methods.ts";
+import { bytesFromElsewhere, encodedResults } from "./encoded-results.ts";
+import { asksForInheritedText, findingFor, NEW, OLD, ofStandardClass } from "./methods.ts";
 import page from "./README.md";
 
 export default builtInTransform(
@@ -16,9 +16,13 @@ export default builtInTransform(
       besideSuccessor(NEW, (cls) => !isGuarded(cls, OLD) && findingFor(cls)),
     ),
     rule("recursion", on.classDefining(NEW), asksForInheritedText),
+    rule("call", on.attribute(OLD), ofStandardClass),
     attachedHooks(OLD, NEW, true),
     ...[NEW, "__repr__"].map((name) =>
-      rule("encoded-result", on.classDefining(name), (cls) => encodedResults(cls, name)),
+      rule("encoded-result", on.classDefining(name), (cls, options) => [
+        encodedResults(cls, name),
+        bytesFromElsewhere(cls, name, options),
+      ]),
     ),
   ),
   dormant(OLD, NEW),

@@ -1,13 +1,18 @@
 import {
+  type Attribute,
   dropImportIfUnused,
   type Expression,
   type Finding,
+  handlesBothVersions,
   isBuiltin,
   isName,
+  isTarget,
   manual,
   meaning,
   parameterName,
+  receiverOf,
   remove,
+  replace,
   review,
   type SourceClass,
   type Statement,
@@ -15,8 +20,11 @@ import {
   textOf,
 } from "classport";
 import {
+  definingClass,
+  definingClassVia,
   isGuarded,
   isUsedByName,
+  methodCallOn,
   placeOf,
   readsInBody,
   soleResult,
@@ -100,9 +108,31 @@ function isTurnedToText(node: Expression): boolean {
   return template?.kind === "string" && !template.isUnicode && /^[^%]*(%s[^%]*)+$/.test(template.content);
 }
 
-function callsStr(method: Statement | undefined): boolean {
-  const self = method && parameterName(method, 0);
-  return !!self && method.module.names(self, method).some(isTurnedToText);
+/** Also through the methods of `self` that it calls. */
+function callsStr(cls: SourceClass, first: Statement | undefined): boolean {
+  const methods = new Set(first ? [first] : []);
+  for (const method of methods) {
+    const self = parameterName(method, 0);
+    for (const use of self ? method.module.names(self, method) : []) {
+      if (isTurnedToText(use)) return true;
+      const name = methodCallOn(use)?.callee.name;
+      const holder = name && definingClass(cls, name, 2);
+      const next = holder && holder.kind === "source" ? holder.method(name) : undefined;
+      if (next) methods.add(next);
+    }
+  }
+  return false;
+}
+
+/** The exceptions were the only standard classes with such a method. */
+export function ofStandardClass(node: Attribute): Verdict {
+  const receiver = isTarget(node) || handlesBothVersions(node) ? undefined : receiverOf(node.object);
+  const found = receiver && definingClassVia(receiver, OLD, 2);
+  const message = `Python 3's standard classes have only ${NEW}.`;
+  return (
+    found?.kind === "library" &&
+    review(node.nameSpan, `${message} Check that it gives the same text.`, replace(node.nameSpan, NEW))
+  );
 }
 
 export function findingFor(cls: SourceClass): Finding | undefined {
@@ -110,7 +140,7 @@ export function findingFor(cls: SourceClass): Finding | undefined {
   const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
   const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
   const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
-  if (!cls.defines(NEW) && callsStr(text))
+  if (!cls.defines(NEW) && callsStr(cls, text))
     return manual(at, `${message} Under that name it would call itself: ask the base for its text, or delete it.`);
   if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
   if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))

@@ -1,6 +1,8 @@
+import { classNamed } from "../library/methods.ts";
 import type { Binary, Comprehension, Expression, StringLiteral, Unary } from "../syntax/expression.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
+import { derivesFrom } from "../types/mro.ts";
 import { lostUnicodePrefix, readsAsPython2 } from "../types/statement-version.ts";
 import { valuesOfAttribute } from "./attributes.ts";
 import { resultOfCall } from "./calls.ts";
@@ -115,6 +117,10 @@ export function widestNumber(flow: Flow, at: Node, operands: readonly Type[]): T
   return doubted(union(hasOthers(all) ? [...numbers, objectsOrUnknown(flow, at, all)] : numbers), all.doubt);
 }
 
+const isDate = ({ values }: Type): boolean =>
+  values.length > 0 &&
+  values.every((it) => it.kind === "instance" && it.cls.kind === "library" && derivesFrom(it.cls, "datetime.date", 2));
+
 export function resultOfOperator(flow: Flow, at: Node, left: Expression, operator: string, right: Expression): Type {
   const one = withoutNone(flow.valuesOf(left));
   const templates = operator === "%" ? one.builtins.filter((it) => STRINGS.includes(it)) : [];
@@ -122,6 +128,8 @@ export function resultOfOperator(flow: Flow, at: Node, left: Expression, operato
   if (templates.length > 0 && templates.length === one.builtins.length && !hasOthers(one))
     return doubted(union(formatted), one.doubt);
   const other = withoutNone(flow.valuesOf(right));
+  if (operator === "-" && [one, other].every(isDate))
+    return doubted(flow.object("instance", classNamed("datetime.timedelta"), at, true), one.doubt ?? other.doubt);
   const { module } = left.statement;
   const givesFloat =
     (operator === "/" && (module.hasFuture("division") || !readsAsPython2(left, "division"))) ||

@@ -60,7 +60,7 @@ export const python3Has = (module: string, name: string): boolean | undefined =>
 /** What `from module import *` gave on Python 2. */
 export const starNamesOf = (module: string): readonly string[] | undefined => listIn("star", module);
 
-/** How a class and its ancestors differ from Python 2.7 on 3.8 or 3.13. */
+/** How a class and its ancestors differ from Python 2.7 on some Python from 3.8 on. */
 export interface ClassChanges {
   /** New members and attributes that its own code uses. */
   readonly added: readonly string[];

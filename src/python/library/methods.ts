@@ -24,7 +24,7 @@ export const classNamed = (dotted: string): LibraryClass =>
   entry(unlisted, dotted, () => new LibraryClass(`${dotted} n`));
 
 /** A class whose module Python 3 renamed still has its own name. */
-export const isOwnerOf = (cls: LibraryClass, { owner }: Entry): boolean =>
+export const isOwnerOf = (cls: LibraryClass, { owner }: Pick<Entry, "owner">): boolean =>
   cls === classNamed(owner) || cls.name === splitDotted(owner)[1];
 
 export const isOfBuiltinType = ({ owner }: Entry): boolean => !owner.includes(".");

@@ -32,8 +32,10 @@ export interface Row {
   readonly is?: string;
   /** By position or keyword; `*` is every argument. */
   readonly takes?: Readonly<Record<string, Role>>;
-  /** What the file that it makes holds on Python 3. Python 2's `either` took both, and the port has to choose. */
-  readonly stream?: "text" | "binary" | "by mode" | "either" | "pipes";
+  /** What the file that it makes holds on Python 3. Python 2's `either` took both, and so did a `temporary` one without a mode. */
+  readonly stream?: "text" | "binary" | "by mode" | "temporary" | "either" | "pipes";
+  /** Whatever its result is, the strings in it are text. */
+  readonly holdsText?: boolean;
   /** The keywords that ask it for text in place of bytes. */
   readonly textWith?: readonly string[];
   /** The name that Python 3 has in its place. One without a dot is a builtin, or for a method another method. */
@@ -51,6 +53,8 @@ export interface Row {
   readonly differsFor?: string;
   /** It differs only for calls with this many arguments. */
   readonly differsWith?: number;
+  /** The package on PyPI in which a removed module lives on. */
+  readonly livesOnIn?: string;
   /** What to do where there is no edit. */
   readonly advice?: string;
   /** Classes that keep this method have it too, so it is ported only on an object that is seen to be of this type. */
@@ -93,7 +97,7 @@ export const entriesWhere = (test: (entry: Entry) => unknown): Entry[] => [...en
 export const hasSuccessor = ({ successor, calls, value }: Row): boolean => (successor ?? calls ?? value) !== undefined;
 
 /** Rows for methods have a builtin type or a class as their owner. */
-export const isMethodRow = ({ owner }: Row): boolean =>
-  /^(str|list|tuple|dict|set|file|iterator|int)$|\.[A-Z]\w*$|^(socket\.socket|array\.array|datetime\.date\w*)$/.test(
+export const isMethodRow = ({ owner }: Pick<Row, "owner">): boolean =>
+  /^(str|list|tuple|dict|set|file|iterator|int)$|\.[A-Z]\w*$|^(socket\.socket|array\.array|datetime\.(date|datetime|time|timedelta)|os\.stat_result|time\.struct_time|mmap\.mmap|asyncore\.dispatcher|asynchat\.async_chat)$/.test(
     owner,
   );

@@ -53,6 +53,10 @@ export interface Project {
   isNewerThanPort?(module: Module): boolean;
   /** How the record lists, for another file, a statement that is new in its own. */
   listedElsewhere?(statement: Statement, form: Form): Listed | undefined;
+  /** The project's files of settings, apart from those of packaging and testing tools. */
+  settingsFiles?(): readonly { readonly name: string; readonly text: string }[];
+  /** Whether the project's packaging or requirements name a package. */
+  requires?(name: string): boolean;
   /** Whether a folder is the top of the project. */
   isRoot?(folder: string): boolean;
   origin(module: Module): Origin;

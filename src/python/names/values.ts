@@ -153,9 +153,16 @@ export function memberOf(owner: Referent, name: string): Referent | undefined {
   return agreed(finalBindings(statement.module.scope(statement), name));
 }
 
-const isSkipped = ({ statement, kind }: Binding): boolean =>
-  statement.module.origin === 2 &&
-  (isSkippedOnPython2(statement) || ((kind === "class" || kind === "import") && neverRuns(statement)));
+function isSkipped({ statement, kind, name }: Binding): boolean {
+  const { module, parent } = statement;
+  // For an import only a plain test of the version is worked out, as another could lead back to the imported name.
+  const isUnderVersionTest =
+    kind === "import" && parent?.headerMentions("version_info") && !parent.headerMentions(name);
+  return (
+    module.origin === 2 &&
+    (isSkippedOnPython2(statement) || ((kind === "class" || !!isUnderVersionTest) && neverRuns(statement)))
+  );
+}
 
 /** A fallback that never ran gives a name no value. */
 const thatRan = (bindings: readonly Binding[]): readonly Binding[] =>

@@ -80,7 +80,7 @@ export interface LibraryUse {
 /** Of several imports of the same thing, the first answers for a use. */
 const isFirstSource = (name: Name, item: Import): boolean =>
   lookup(name)
-    .flatMap((it) => it.import ?? [])
+    .flatMap((it) => (it.import && isStandardModule(it.import.module) ? it.import : []))
     .sort((a, b) => a.start - b.start)[0] === item;
 
 function nodesThrough(item: Import, module: string, name: string): Expression[] | undefined {

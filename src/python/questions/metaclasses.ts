@@ -92,3 +92,10 @@ export const mayLoseClassCell = (metaclass: PythonClass): boolean =>
 
 export const metaclassesIn = (module: Module): SourceClass[] =>
   classesDefining(module, "__new__").filter((cls) => derivesFrom(cls, "builtins.type"));
+
+/** Whether a function that serves as a metaclass does more with the bases than hand them to `type`. */
+export function functionReadsBases(definition: Statement): boolean {
+  const name = parameterName(definition, 1);
+  const isHandedOn = ({ parent }: Expression): boolean => parent?.kind === "call" && makesClass(parent);
+  return !name || !definition.module.names(name, definition).every(isHandedOn);
+}

@@ -12,13 +12,13 @@ import { dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { classAround } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
 import { asMark, type Details, Group, type Marked } from "./group.ts";
 import {
   filesAt,
   formatOfValue,
+  isBinaryByDefault,
   kindOfFile,
   kindOfString,
   looksBinary,
@@ -186,7 +186,8 @@ export class Groups {
     this.tasks.push(() => {
       const at = file.at as Expression;
       const { writes, textUser } = this.requirements.usesOfFile(file);
-      if (kind === "native" || kind === "buffer") this.mark(kind === "native" ? "binary mode" : "buffer", at, group);
+      if (kind === "native" || kind === "buffer")
+        this.mark(kind === "native" && !isBinaryByDefault(file) ? "binary mode" : "buffer", at, group);
       if (textUser) this.markPlace("meeting", textUser, group);
       const shared = this.requirements.writesSharedWithText(file);
       for (const write of writes) {
@@ -368,8 +369,7 @@ export class Groups {
   private giveBack(node: Expression, value: Value, group: Group): void {
     const definition = node.statement.owner as Statement;
     if (["__str__", "__repr__"].includes(definition.name)) {
-      // unicode-method reports text that they encode.
-      if (kindOfString(value) !== "encoded" || !classAround(definition)) this.mark("not text", node, group);
+      this.mark("not text", node, group);
       return;
     }
     for (const other of returnedBy(definition).filter(isNativeLiteral)) {

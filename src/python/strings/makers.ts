@@ -3,7 +3,8 @@ import { asksForText } from "../flow/library-calls.ts";
 import { flowAt, makerOf, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
-import { isBuiltin } from "../names/values.ts";
+import { entryOf } from "../library/table.ts";
+import { isBuiltin, meaning } from "../names/values.ts";
 import type { Binary, Call, Expression, StringLiteral } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
 
@@ -70,12 +71,17 @@ export function piecesOfString(value: Value): Use[] | undefined {
   return formatted && plain([at.left, ...formatted]);
 }
 
+function holdsOnlyText(value: Value): boolean {
+  const at = value.isNoText ? undefined : expressionAt(value);
+  return at?.kind === "call" && entryOf(meaning(at.callee))?.holdsText === true;
+}
+
 /** Nothing for a value that is no string. */
 export function kindOfString(value: Value): StringKind | undefined {
   if (value.kind === "external") return "unknown";
   if (value.kind !== "unknown" && !isOfType(value, ...STRINGS)) return undefined;
   if (piecesOfString(value)) return "joined";
-  if (value.kind !== "builtin" || value.isNoText) return "unknown";
+  if (value.kind !== "builtin" || value.isNoText) return holdsOnlyText(value) ? "text" : "unknown";
   if (fileBehind(value)) return "read";
   if (value.type === "bytes")
     return value.tested || (value.shape && value.shape.name !== "binary") ? "encoded" : "binary";
@@ -107,8 +113,15 @@ export function looksBinary(value: Value): boolean {
 /** `opened binary` has a `b` in its mode, and `native` has none, which made no difference on Unix. */
 export type FileKind = "text" | "binary" | "opened binary" | "native" | "buffer" | "pipes" | "unknown";
 
-export const modeOf = ({ call }: Value): Expression | undefined =>
-  call && argumentFor({ args: call.args } as Call, call.receiver ? 0 : 1, "mode");
+export function modeOf({ call }: Value): Expression | undefined {
+  if (!call) return undefined;
+  const isFirst =
+    call.receiver !== undefined || (call.entry.stream === "temporary" && !call.entry.name.startsWith("Spooled"));
+  return argumentFor({ args: call.args } as Call, isFirst ? 0 : 1, "mode");
+}
+
+/** A temporary file without a mode is binary on Python 3, unless the port asks for text. */
+export const isBinaryByDefault = (file: Value): boolean => file.call?.entry.stream === "temporary" && !modeOf(file);
 
 export function kindOfFile(file: Value): FileKind {
   const { call } = file;
@@ -119,7 +132,7 @@ export function kindOfFile(file: Value): FileKind {
     if (asksForText(call)) return "text";
     return call.args.some((it) => isStarred(it) && it.operator === "**") ? "unknown" : "pipes";
   }
-  if (stream !== "by mode") return stream;
+  if (stream !== "by mode" && stream !== "temporary") return stream;
   if (call.args.some(isStarred)) return "unknown";
   const mode = modeOf(file);
   const modes = mode ? typeOf(mode).values.map(expressionAt) : [];

@@ -1,19 +1,22 @@
 import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
-import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
+import { destinationsOf, entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
 import { mayBe, type Value } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { renamedForms } from "../library/changes.ts";
-import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
+import type { LibraryClass } from "../library/classes.ts";
+import { isOfBuiltinType, isOwnerOf, methodEntries } from "../library/methods.ts";
 import { type Entry, entriesWhere, isMethodRow, type Role } from "../library/table.ts";
 import { callsIn } from "../names/footprint.ts";
 import { usesOf } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
-import type { Call, Expression } from "../syntax/expression.ts";
-import { callOf } from "../syntax/expression-queries.ts";
+import type { Attribute, Call, Expression } from "../syntax/expression.ts";
+import { callOf, methodCallOn } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { literalsMatching } from "../syntax/walk.ts";
+import { methodOfSelf } from "../types/methods.ts";
 import type { Module } from "../types/module.ts";
+import { resolutionOrder } from "../types/mro.ts";
 import { consumerOf, decodedBy, nameOfTaker } from "./consumers.ts";
 import { callsOfMember } from "./files.ts";
 import { type Conflicts, Groups } from "./groups.ts";
@@ -49,12 +52,33 @@ function functionsOfBytes(): readonly string[] {
   return known;
 }
 
+let knownMembers: readonly Entry[] | undefined;
+
+/** What a class takes from a standard base, and that concerns bytes: `self.wfile`, or the `self.send` of a dispatcher. */
+function inheritedMembersIn(module: Module): Attribute[] {
+  knownMembers ??= entriesWhere(
+    (it) => isMethodRow(it) && !isOfBuiltinType(it) && (concernsBytes(it) || it.is === "socket.socket"),
+  );
+  const bases = module.classes
+    .flatMap((cls) => (cls.listsAnything ? resolutionOrder(cls, 2) : []))
+    .filter((it) => it.kind === "library" && !it.dottedName.startsWith("builtins."));
+  const names = [...new Set(bases)]
+    .flatMap((base) => (knownMembers as Entry[]).filter((it) => isOwnerOf(base as LibraryClass, it)))
+    .map(({ name }) => name);
+  return [...new Set(names)].flatMap((name) => module.attributes(name)).filter(({ object }) => methodOfSelf(object));
+}
+
+/** The calls of a member, or of the methods of what it holds. */
+const callsThrough = (member: Attribute): Call[] =>
+  callOf(member) ? [callOf(member) as Call] : destinationsOf(member).nodes.flatMap((it) => methodCallOn(it) ?? []);
+
 /** The calls of the library that concern bytes: of functions under any name, and of the methods of what those make. */
 function callsAboutBytes(module: Module): Call[] {
   const calls = new Set([
     ...functionsOfBytes()
       .flatMap((name) => usesOf(module, name))
       .flatMap(callsOfMember),
+    ...inheritedMembersIn(module).flatMap(callsThrough),
     ...["encode", "decode"].flatMap((name) => module.attributes(name)).flatMap(callsOfMember),
     ...["unicode", "str"]
       .flatMap((name) => module.statementsCalling(name))
@@ -94,11 +118,11 @@ class Seeds {
   constructor(private readonly groups: Groups) {}
 
   /** What cannot be text comes first, so that it is known when the places that can adapt are decided. */
-  plant(calls: readonly Call[], constants: readonly Expression[]): void {
+  plant(calls: readonly Call[], constants: readonly Expression[], members: readonly Attribute[]): void {
     for (const call of calls) this.takers(call, ["binary", "binary file"]);
     for (const call of calls) this.results(call, "binary");
     for (const constant of constants) this.string(typeOf(constant).values[0] as Value);
-    for (const call of calls) this.files(call);
+    for (const node of [...calls, ...members]) this.files(node);
     for (const call of calls) this.results(call, "encoded");
     for (const call of calls) this.takers(call, ["encoded"]);
     for (const call of calls) this.decoding(call);
@@ -153,7 +177,7 @@ class Seeds {
     }
   }
 
-  private files(call: Call): void {
+  private files(call: Call | Attribute): void {
     const { requirements } = this.groups;
     for (const file of filesAt(call).filter((it) => it.at === call && it.kind === "builtin")) {
       const textUse = requirements.textUseOfFile(file);
@@ -189,10 +213,11 @@ function constantsOfBytesIn(module: Module): Expression[] {
 export function marksBegunIn(modules: readonly Module[]): Mark[] {
   const calls = modules.flatMap((it) => whereReadable(() => callsAboutBytes(it)));
   const constants = modules.flatMap((it) => whereReadable(() => constantsOfBytesIn(it)));
+  const members = modules.flatMap((it) => whereReadable(() => inheritedMembersIn(it)));
   const requirements = new Requirements();
   const search = (conflicts?: Conflicts): Groups => {
     const groups = new Groups(requirements, conflicts);
-    new Seeds(groups).plant(calls, constants);
+    new Seeds(groups).plant(calls, constants, members);
     return groups;
   };
   const first = search();

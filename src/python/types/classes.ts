@@ -4,11 +4,12 @@ import { builtinClass, type LibraryClass, libraryClass } from "../library/classe
 import { finalBindings, lookup, lookupAt } from "../names/lookup.ts";
 import type { ClassHistory, FileHistory, Origin } from "../names/project.ts";
 import { assignedValue, type Binding, type Scope } from "../names/scope.ts";
-import { isBuiltin, meaning, type Referent, resolve, valueOfBinding } from "../names/values.ts";
+import { definitionOf, isBuiltin, meaning, type Referent, resolve, valueOfBinding } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred, textOf } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython3Syntax } from "../syntax/version.ts";
+import { isWithMetaclass } from "./metaclass-helpers.ts";
 import type { Module } from "./module.ts";
 import { ancestorsFirst, type KnownOrders } from "./mro.ts";
 
@@ -32,7 +33,6 @@ export class UnknownClass {
 
 export type PythonClass = SourceClass | LibraryClass | UnknownClass;
 
-export const WITH_METACLASS = ["six.with_metaclass", "future.utils.with_metaclass"];
 const PLAIN_SHIMS = ["six.Iterator", "future.types.newobject"];
 
 const isCallOf = (node: Expression | undefined, names: readonly string[]): node is Call =>
@@ -136,6 +136,13 @@ export class SourceClass {
     return list !== undefined && list.from < list.to;
   }
 
+  /** Nothing is parsed for this. */
+  get hasCallAmongBases(): boolean {
+    const { from = 0, to = 0 } = this.statement.parenthesized ?? {};
+    for (let token = from; token < to; token++) if (this.module.tokens.kind(token) === T.OpenParen) return true;
+    return false;
+  }
+
   /** The `()` of a header that lists nothing. */
   get emptyParentheses(): Span | undefined {
     const list = this.statement.parenthesized;
@@ -145,7 +152,7 @@ export class SourceClass {
   /** The listed bases, seen through `with_metaclass`. */
   get baseExpressions(): readonly Expression[] {
     if (this.listedBases.every(({ kind }) => kind !== "call")) return this.listedBases;
-    return this.listedBases.flatMap((base) => (isCallOf(base, WITH_METACLASS) ? base.args.slice(1) : base));
+    return this.listedBases.flatMap((base) => (isWithMetaclass(base) ? base.args.slice(1) : base));
   }
 
   get listsObject(): boolean {
@@ -183,24 +190,35 @@ export class SourceClass {
     return lookupAt("__metaclass__", top);
   }
 
-  /** The metaclass that the class itself asks for, in any of the ways that work where it runs today. */
-  get ownMetaclass(): PythonClass | undefined {
-    if (!this.module.once(mentionsMetaclasses)) return undefined;
+  /** What the class itself names as its metaclass, in any of the ways that work where it runs today. */
+  private get metaclassSource(): Expression | Binding | undefined {
+    if (!this.module.once(mentionsMetaclasses) && !this.hasCallAmongBases) return undefined;
     const decorators = this.statement.decorators.map(({ value }) => value);
     const written =
       this.keyword("metaclass") ??
-      this.listedBases.find((base) => isCallOf(base, WITH_METACLASS))?.args[0] ??
+      this.listedBases.find(isWithMetaclass)?.args[0] ??
       decorators.find((decorator) => isCallOf(decorator, ["six.add_metaclass"]))?.args[0];
     // A lambda that only calls it gets a metaclass past Python 3's test for conflicts.
     const called =
       written?.kind === "lambda" && written.body.kind === "call" && written.body.args.every(isStarred)
         ? written.body.callee
         : written;
-    if (called) return classOf(called, this.module.origin);
+    if (called) return called;
     const binding = this.module.origin === 2 ? (this.member("__metaclass__") ?? this.moduleMetaclass[0]) : undefined;
-    const value = assignedValue(binding);
-    if (value) return classOf(value, 2);
-    return binding && (classOfValue(valueOfBinding(binding), 2) ?? new UnknownClass(binding.name));
+    return assignedValue(binding) ?? binding;
+  }
+
+  get ownMetaclass(): PythonClass | undefined {
+    const source = this.metaclassSource;
+    if (!source || !("token" in source)) return source && classOf(source, this.module.origin);
+    return classOfValue(valueOfBinding(source), 2) ?? new UnknownClass(source.name);
+  }
+
+  /** The plain function of the project that serves as its metaclass. */
+  get metaclassFunction(): Statement | undefined {
+    const source = this.metaclassSource;
+    const definition = source && ("token" in source ? source.statement : definitionOf(source));
+    return definition?.kind === "def" ? definition : undefined;
   }
 
   /** What it was on Python 2, before any edit. */

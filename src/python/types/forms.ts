@@ -2,6 +2,7 @@ import { fingerprint } from "../lexer/fingerprint.ts";
 import { entry } from "../lexer/maps.ts";
 import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import { isStandardModule, removedIn } from "../library/changes.ts";
+import { CHANGED_ROWS } from "../library/rows/changed.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "./module.ts";
 
@@ -39,7 +40,21 @@ function importsOfNeighbours(module: Module): number[] {
 
 export const UNICODE_ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|N\{)/;
 
+/** Methods of these names are too common for the record. */
+const COMMON_NAMES = ["dict", "keys", "items", "load", "loads"];
+
+const CHANGED_NAMES = [
+  ...new Set(CHANGED_ROWS.filter(({ isSilent }) => isSilent).flatMap(({ names }) => names.split(" "))),
+  ..."ConfigParser SafeConfigParser RawConfigParser TemporaryFile NamedTemporaryFile SpooledTemporaryFile".split(" "),
+].filter((name) => !COMMON_NAMES.includes(name));
+
+const changedCalls = (module: Module): number[] => [
+  ...calling(...CHANGED_NAMES)(module),
+  ...calling("compile", "split", "sub", "subn")(module).filter((it) => module.tokens.is(it - 2, "re")),
+];
+
 const TOKENS_OF = {
+  call: changedCalls,
   class: (module) => module.classes.map(({ statement }) => statement.keyword),
   comprehension: loopsInBrackets,
   decode: calling("decode"),

@@ -28,7 +28,7 @@ import {
 export type StatementVersion = "python2" | "likely" | "unknown" | "python3";
 
 /** A port never writes these. */
-const NEVER_WRITTEN: readonly Form[] = ["class", "comprehension", "division"];
+const NEVER_WRITTEN: readonly Form[] = ["call", "class", "comprehension", "division"];
 
 /** To convert one of these twice changes what the program does, so the rest of the project is not evidence enough. */
 const NEVER_GUESSED: readonly Form[] = ["escape", "input", "print"];

@@ -1,0 +1,40 @@
+import { type Call, fromVersion, on, rule } from "classport";
+import { builtInTransform, inBulkForReview, onBoth, PATTERN_FUNCTIONS } from "classport/internal";
+import { changedCalls } from "./calls.ts";
+import { PARSERS, parserOptions } from "./config.ts";
+import {
+  cutVersion,
+  floatAsInteger,
+  identityOfLiteral,
+  identityTests,
+  integerFormats,
+  oldPlatform,
+  writtenLocals,
+} from "./interpreter.ts";
+import { emptyMatches, escapesInReplacement, largeOctal, literalsWithLargeOctal, unknownEscapes } from "./patterns.ts";
+import { unforkedProcess } from "./processes.ts";
+import page from "./README.md";
+
+export default builtInTransform(
+  page,
+  rule(on.module, changedCalls),
+  inBulkForReview(
+    rule("escape", on.call(...PATTERN_FUNCTIONS), unknownEscapes),
+    rule("escape", on.any<Call>(on.methodCall("sub", "subn"), on.call("re.sub", "re.subn")), escapesInReplacement),
+    rule("escape", literalsWithLargeOctal, largeOctal),
+    rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
+    rule("identity", identityTests, identityOfLiteral),
+    fromVersion(2, rule("format", integerFormats, floatAsInteger)),
+  ),
+  rule("version", on.use("sys.version"), cutVersion),
+  rule("locals", on.call("builtins.locals", "builtins.vars"), writtenLocals),
+  rule("process", on.call("multiprocessing.Process", "multiprocessing.Pool"), unforkedProcess),
+  fromVersion(
+    2,
+    onBoth(
+      "call",
+      rule("empty-match", on.call("re.compile", "re.split", "re.sub", "re.subn"), emptyMatches),
+      rule("config", on.call(...PARSERS), parserOptions),
+    ),
+  ),
+);

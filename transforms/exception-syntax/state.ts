@@ -1,0 +1,41 @@
+import { type Call, contains, guardedFor, manual, type Span, type Statement } from "classport";
+import { canFallThrough, clausesOf, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
+
+// Python 2 kept the last exception until its function ended. Python 3 forgets it when the handler ends.
+
+export const READERS_OF_EXCEPTION = [
+  "sys.exc_info",
+  "traceback.format_exc",
+  "traceback.print_exc",
+  "logging.exception",
+];
+
+/** The handler that has ended before a statement, where the statement is in none. */
+function endedHandler(statement: Statement): Statement | undefined {
+  const { module, owner } = statement;
+  for (let at = statement.parent; at && at !== owner; at = at.parent)
+    if (at.kind === "except" || at.kind === "finally") return undefined;
+  const goesOn = (handler: Statement): boolean =>
+    canFallThrough(handler) || ["break", "continue"].some((it) => handler.mentions(it));
+  const isBefore = (handler: Statement): boolean =>
+    handler.end <= statement.start && !clausesOf(handler).some((it) => contains(it, statement));
+  return module.statementsWith("except", owner).findLast((it) => it.owner === owner && isBefore(it) && goesOn(it));
+}
+
+/** Such a function handles its caller's exception, which it has to keep. */
+function isCalledInHandler({ owner }: Statement): boolean {
+  const calls = owner ? [...owner.module.names(owner.name), ...owner.module.attributes(owner.name)] : [];
+  return calls.some(({ statement }) => statement.parent?.kind === "except");
+}
+
+function forgotten(at: Span, statement: Statement, effect: string): Verdict {
+  const handler = endedHandler(statement);
+  if (!handler || isCalledInHandler(statement) || guardedFor(statement)) return undefined;
+  const message = `Python 3 forgets an exception when its handler ends, so ${effect}. Keep it in a variable there.`;
+  return withRelated(manual(at, message), placeAt(handler, "is that handler"));
+}
+
+export const lateReraise = (statement: StatementOf<"raise">): Verdict =>
+  !statement.syntax.exception && forgotten(statement, statement, "this raises RuntimeError");
+
+export const lateInspection = (call: Call): Verdict => forgotten(call, call.statement, "this finds none");

@@ -1,0 +1,214 @@
+import {
+  assignedValue,
+  type Call,
+  classOf,
+  code,
+  definitionOf,
+  type Expression,
+  handlersAround,
+  handlesBothVersions,
+  isObject,
+  isTarget,
+  type Module,
+  manual,
+  meaning,
+  methodOfSelf,
+  on,
+  type PythonClass,
+  type Receiver,
+  receiverOf,
+  replace,
+  resolutionOrder,
+  resolve,
+  review,
+  type SourceClass,
+  type Statement,
+  type StringLiteral,
+  textOf,
+  whereReadable,
+} from "classport";
+import {
+  argumentFor,
+  definingClass,
+  definingClassVia,
+  familyOf,
+  flowAt,
+  hasOptions,
+  isVersioned,
+  type MethodCall,
+  makerOf,
+  mayBeAttributeError,
+  nearbyTypeOf,
+  placeAt,
+  SUCCESSORS,
+  soleOwnerOf,
+  typeOf,
+  usageOf,
+  type Verdict,
+  withRelated,
+} from "classport/internal";
+
+// What `hasattr` and `getattr` answer differently.
+
+/** Hooks that the builtin types had. Those of the project get their successors, and keep the old name. */
+export const OLD_HOOKS = [
+  "__nonzero__",
+  "__div__",
+  "__rdiv__",
+  "__long__",
+  "__cmp__",
+  "__coerce__",
+  "__hex__",
+  "__oct__",
+  "__getslice__",
+  "__setslice__",
+];
+
+export function oldHookByName({
+  node,
+  object,
+}: {
+  readonly node: StringLiteral;
+  readonly object: Expression;
+}): Verdict {
+  const { content: old, statement } = node;
+  const successor = old === "__long__" ? undefined : SUCCESSORS.get(old);
+  const asksForSuccessor =
+    statement.module.specialStrings(SUCCESSORS.get(old) ?? "__lt__", statement.owner ?? statement).length > 0;
+  const isVersionTest = meaning(object)?.startsWith("builtins.");
+  if (asksForSuccessor || isVersionTest || handlesBothVersions(node) || receiverOf(object)?.cls.kind === "source")
+    return undefined;
+  const message = `Python 3's own types have no ${old}, so this no longer finds it on them.`;
+  return successor
+    ? review(
+        node,
+        `${message} Check that each class that had it has ${successor}.`,
+        replace(node, textOf(node).replace(old, successor)),
+      )
+    : manual(node, `${message} Ask for what the code needs of the object.`);
+}
+
+/** The function that runs when an attribute of an instance is read. */
+function getterOf(cls: SourceClass, name: string): Statement | undefined {
+  const [first] = cls.scope.bindings(name);
+  const wrappers = first?.kind === "def" ? first.statement.decorators.map(({ value }) => value) : [];
+  const made = assignedValue(cls.member(name));
+  const descriptor = made?.kind === "call" ? made.callee : wrappers[0];
+  const type = descriptor && classOf(descriptor, 2);
+  if (!type || !definingClass(type, "__get__", 2) || type.name.endsWith("method")) return undefined;
+  if (first?.kind === "def" && !made) return first.statement;
+  const holder = definingClass(type, "__get__", 2);
+  return holder?.kind === "source" ? holder.method("__get__") : definitionOf(argumentFor(made as Call, 0, "fget"));
+}
+
+/** Where a getter raises something that `hasattr` now lets through. */
+function otherErrorIn(getter: Statement | undefined): Statement | undefined {
+  const isOther = (it: Statement): boolean => {
+    const raised = it.syntax.kind === "raise" ? it.syntax.exception : undefined;
+    return raised !== undefined && !mayBeAttributeError(raised) && handlersAround(it).length === 0;
+  };
+  return getter?.mentions("raise") ? getter.ownStatements.find(isOther) : undefined;
+}
+
+function failingMembers(cls: PythonClass, name: string | undefined): Statement[] {
+  const holders = name ? [definingClass(cls, name, 2)] : resolutionOrder(cls, 2);
+  return holders
+    .filter((it) => it?.kind === "source")
+    .flatMap((holder) =>
+      (name ? [name] : holder.scope.names()).flatMap((it) => otherErrorIn(getterOf(holder, it)) ?? []),
+    );
+}
+
+export function failingGetter(call: Call): Verdict {
+  const [object, given] = call.args;
+  if (!object || !given || isVersioned(call)) return undefined;
+  const name = given.kind === "string" ? given.content : undefined;
+  if (name && call.statement.module.project.pathsTracing("member", name).length === 0) return undefined;
+  const owner = name ? soleOwnerOf(flowAt(call), name) : undefined;
+  const classes = owner ? [owner, ...typeOf(object).instances] : nearbyTypeOf(object).instances;
+  const mayBeOwner = !owner || !hasOptions(typeOf(object)) || typeOf(object).instances.length > 0;
+  const [failure] = mayBeOwner ? whereReadable(() => classes.flatMap((it) => failingMembers(it, name))) : [];
+  const message =
+    "Python 2's hasattr() answered False for any error, and Python 3's only for AttributeError. This can run a getter that raises another; catch that, or raise AttributeError.";
+  return failure && withRelated(manual(call, message), placeAt(failure, "raises it"));
+}
+
+const TRUTH_OF_NOT_IMPLEMENTED =
+  "This can be NotImplemented, and Python 3.14 raises TypeError where that is tested for truth.";
+
+const OPERATORS: Readonly<Record<string, string>> = {
+  __eq__: "==",
+  __ne__: "!=",
+  __lt__: "<",
+  __le__: "<=",
+  __gt__: ">",
+  __ge__: ">=",
+};
+
+function mayGiveNotImplemented({ callee }: MethodCall): boolean {
+  const receiver = receiverOf(callee.object);
+  const classes =
+    receiver?.cls.kind === "source" && receiver.kind === "instance"
+      ? familyOf(receiver.cls)
+      : receiver
+        ? [receiver.cls]
+        : [];
+  return classes.some((cls) => {
+    const found = definingClassVia({ ...(receiver as Receiver), cls }, callee.name, 3);
+    return found?.kind === "source"
+      ? found.method(callee.name)?.mentions("NotImplemented")
+      : found?.kind === "library" && !isObject(found);
+  });
+}
+
+/** The usual `return not self.__eq__(other)`, which Python 2 took for False. */
+export function testedComparison(call: MethodCall): Verdict {
+  const { callee, args } = call;
+  if (usageOf(call) !== "tested" || isVersioned(call) || !mayGiveNotImplemented(call)) return undefined;
+  const [other, more] = args;
+  const isOwnOperator = call.statement.owner?.name === callee.name;
+  if (!other || more || isOwnOperator || !methodOfSelf(callee.object))
+    return manual(callee.nameSpan, `${TRUTH_OF_NOT_IMPLEMENTED} Test for it first.`);
+  return review(
+    callee.nameSpan,
+    `${TRUTH_OF_NOT_IMPLEMENTED} It counted as true; check that an unlike object may now decide.`,
+    replace(call, code`${callee.object} ${OPERATORS[callee.name] as string} ${other}`),
+  );
+}
+
+function isNamedTuple(node: Expression): boolean {
+  const isFactory = (it: Expression): boolean => {
+    const referent = resolve(it);
+    return (
+      referent?.kind === "expression" &&
+      referent.expression.kind === "call" &&
+      meaning(referent.expression.callee) === "collections.namedtuple"
+    );
+  };
+  const derives = (cls: PythonClass): boolean =>
+    resolutionOrder(cls, 2).some((it) => it.kind === "source" && it.listedBases.some(isFactory));
+  const maker = makerOf(node);
+  return (
+    (maker.kind === "call" && isFactory(maker.callee)) ||
+    (receiverOf(node)?.kind === "instance" && derives(receiverOf(node)?.cls as PythonClass))
+  );
+}
+
+export function namespacesRead(module: Module): Expression[] {
+  if (module.project.pathsMentioning("namedtuple").length === 0) return [];
+  const calls = [...on.call("builtins.vars")(module)].filter(({ args }) => args.length === 1);
+  return [...calls, ...module.attributes("__dict__").filter((it) => !isTarget(it))];
+}
+
+export function fieldsOfNamedTuple(node: Expression): Verdict {
+  const object = node.kind === "attribute" ? node.object : ((node as Call).args[0] as Expression);
+  return (
+    isNamedTuple(object) &&
+    !isVersioned(node) &&
+    review(
+      node,
+      "A named tuple's `__dict__` held its fields on Python 2, and does not on Python 3.",
+      replace(node, code`${object}._asdict()`),
+    )
+  );
+}
