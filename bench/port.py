@@ -32,11 +32,18 @@ RELEASES = {
     "mpmath-0.13": Tests("mpmath/tests/test_*.py"),
     "dnspython-1.11.1": Tests("tests/*.py", "resolver|dnssec", folder="tests"),
     "Whoosh-1.8.4": Tests("tests/test_*.py", "test_pool", source="src"),
-    "python-dateutil-1.5": Tests("test.py"),
-    "ipaddr-2.1.10": Tests("ipaddr_test.py"),
-    "simplejson-2.0.9": Tests("simplejson/tests/test_*.py"),
-    "Pygments-1.0": Tests("tests/test_*.py", "examplefiles|latex"),
-    "Mako-0.2.5": Tests("test/*.py", "__init__|alltests|util|babel|cache|pygment", source="lib"),
+    "amqplib-0.6.1": Tests("tests/client_0_8/test_*.py", "channel|connection|with"),
+    "cssutils-0.9.5.1": Tests("src/tests/test_*.py", source="src"),
+    "dulwich-0.9.1": Tests("dulwich/tests/test_*.py", "blackbox|fastexport|client|hooks"),
+    "FormEncode-1.2.2": Tests("tests/test_*.py", "doctests|schema"),
+    "ftputil-2.4.2": Tests("_test_*.py", "real_ftp|_test_base"),
+    "jsonpickle-0.3.1": Tests("tests/util_tests.py tests/jsonpickle_test.py"),
+    "mox-0.5.3": Tests("mox_test.py stubout_test.py"),
+    "PyAMF-0.5.1": Tests("pyamf/tests/test_*.py pyamf/tests/modules/test_*.py pyamf/tests/remoting/test_*.py"),
+    "pytils-0.2.3": Tests("pytils/test/test_*.py"),
+    "storm-0.16.0": Tests("tests/*.py tests/store/sqlite.py tests/databases/sqlite.py", "__init__|mocker|helper"),
+    "docutils-0.6": Tests("test/test_*.py", "functional", source="extras", folder="test"),
+    "Genshi-0.6": Tests("genshi/tests/*.py genshi/*/tests/*.py"),
 }
 RUNNERS = {"2.7": "nose==1.3.7", "3.13": "pynose==1.5.5"}
 

@@ -11,6 +11,11 @@ import urllib.request
 from common import BENCH, CLASSPORT, WORK, run
 
 
+# Old tests may reach for the network. Where Linux allows it, they get one of their own with loopback alone.
+ISOLATION = ["unshare", "-n", "sh", "-c", 'ip link set lo up; exec "$@"', "sh"]
+OFFLINE = ISOLATION if shutil.which("unshare") and run([*ISOLATION, "true"]).returncode == 0 else []
+
+
 def fetch(release):
     """The unpacked source release. pip would run its setup.py, which Python 3 often cannot."""
     folder = WORK / "releases" / release
@@ -18,9 +23,9 @@ def fetch(release):
         configured = run([sys.executable, "-m", "pip", "config", "get", "global.index-url"]).stdout.strip()
         index = os.environ.get("PIP_INDEX_URL") or configured or "https://pypi.org/simple"
         page = f"{index.rstrip('/')}/{release.rpartition('-')[0].lower()}/"
-        link = re.search(rf'href="([^"]*{re.escape(release)}\.(tar\.gz|zip))', urllib.request.urlopen(page).read().decode())
+        link = re.search(rf'href="([^"]*{re.escape(release)}\.(tar\.gz|tgz|tar\.bz2|zip))', urllib.request.urlopen(page).read().decode())
         archive, _ = urllib.request.urlretrieve(urllib.parse.urljoin(page, link[1]))
-        shutil.unpack_archive(archive, folder.parent, "zip" if link[2] == "zip" else "gztar")
+        shutil.unpack_archive(archive, folder.parent, {"zip": "zip", "tar.bz2": "bztar"}.get(link[2], "gztar"))
     return folder
 
 
@@ -29,11 +34,13 @@ def outcomes(interpreter, folder, command, path=()):
     search_path = os.pathsep.join(str(it) for it in [folder, *path])
     variables = {**os.environ, "PYTHONPATH": search_path, "PYTHONHASHSEED": "0", "LC_ALL": "C.UTF-8"}
     if command[0] == "pytest":
-        printed = run([interpreter, "-m", "pytest", "-rA", "-W", "ignore", *command[1:]], cwd=folder, env=variables).stdout
+        pytest = [*OFFLINE, interpreter, "-m", "pytest", "-rA", "-W", "ignore", *command[1:]]
+        printed = run(pytest, cwd=folder, env=variables).stdout
         found = re.findall(r"^(PASSED|FAILED|ERROR|XFAIL|XPASS) (.*?)(?: - .*)?$", printed, re.MULTILINE)
         output.write_text(json.dumps({name: [outcome.lower(), ""] for outcome, name in found}, indent=0))
     else:
-        run([interpreter, "-W", "ignore", BENCH / "record_outcomes.py", output, *command], cwd=folder, env=variables, input="")
+        recorder = [*OFFLINE, interpreter, "-W", "ignore", BENCH / "record_outcomes.py", output, *command]
+        run(recorder, cwd=folder, env=variables, input="")
     return {name: outcome for name, (outcome, _) in json.loads(output.read_text()).items()}
 
 

@@ -92,6 +92,8 @@ const modules = [...new Set(all.flatMap((it) => Object.keys(it.modules)))];
 const isPlain = (name) => name.split(".").every(isPublic) && !/^(distutils|Tix|turtle|pydoc|exceptions)\b/.test(name);
 const classes = Object.entries(python2.classes)
   .filter(([name]) => isPlain(name))
-  .flatMap(([name, old]) => classLine(name, old));
+  .flatMap(([name, old]) => classLine(name, old))
+  // A class with several names may have become several classes. The one that changed least is its successor.
+  .sort((a, b) => b.length - a.length);
 const lines = new Map([...modules.flatMap(moduleLines), ...classes].map((line) => [line.split(" ")[0], line]));
 writeFileSync(inLibrary("library-changes.txt"), `${[...lines.values()].sort().join("\n")}\n`);

@@ -2,7 +2,7 @@
 
 export { analyse } from "./engine/analyse.ts";
 export { apply } from "./engine/apply.ts";
-export { builtInTransform, forSyntax, inBulk, inBulkForReview } from "./engine/built-in.ts";
+export { builtInTransform, forSyntax, inBulk, inBulkForReview, oncePerFile } from "./engine/built-in.ts";
 export { together } from "./engine/bundles.ts";
 export { piecesOf, verbatim } from "./engine/code.ts";
 export {

@@ -32,3 +32,6 @@ export const inBulk = marking({ mergesAt: ["safe"] });
 
 /** Rules whose findings for review all ask the same question, and so are one decision too. */
 export const inBulkForReview = marking({ mergesAt: ["safe", "review"] });
+
+/** Rules whose findings in a file are one decision at each level, manual ones too. */
+export const oncePerFile = marking({ mergesAt: ["safe", "review", "manual"] });

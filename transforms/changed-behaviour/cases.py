@@ -213,3 +213,8 @@ import argparse, json, zlib
 json.loads("1")
 argparse.ArgumentParser().add_subparsers()
 zlib.crc32(b"a")
+
+# case: another standard class of the same name
+import email.message, urllib2
+names = email.message.Message().keys()
+page = urllib2.urlopen("http://a/")

@@ -1,5 +1,5 @@
 import { type Call, fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulkForReview, onBoth, PATTERN_FUNCTIONS } from "classport/internal";
+import { builtInTransform, inBulkForReview, onBoth, oncePerFile, PATTERN_FUNCTIONS } from "classport/internal";
 import { changedCalls } from "./calls.ts";
 import { PARSERS, parserOptions } from "./config.ts";
 import {
@@ -26,7 +26,7 @@ export default builtInTransform(
     rule("identity", identityTests, identityOfLiteral),
     fromVersion(2, rule("format", integerFormats, floatAsInteger)),
   ),
-  rule("version", on.use("sys.version"), cutVersion),
+  oncePerFile(rule("version", on.use("sys.version"), cutVersion)),
   rule("locals", on.call("builtins.locals", "builtins.vars"), writtenLocals),
   rule("process", on.call("multiprocessing.Process", "multiprocessing.Pool"), unforkedProcess),
   fromVersion(

@@ -1,4 +1,4 @@
-import { type Call, contains, guardedFor, manual, type Span, type Statement } from "classport";
+import { type Call, contains, guardedFor, isBuiltin, manual, type Span, type Statement } from "classport";
 import { canFallThrough, clausesOf, placeAt, type StatementOf, type Verdict, withRelated } from "classport/internal";
 
 // Python 2 kept the last exception until its function ended. Python 3 forgets it when the handler ends.
@@ -28,14 +28,21 @@ function isCalledInHandler({ owner }: Statement): boolean {
   return calls.some(({ statement }) => statement.parent?.kind === "except");
 }
 
-function forgotten(at: Span, statement: Statement, effect: string): Verdict {
-  const handler = endedHandler(statement);
+function forgotten(at: Span, statement: Statement, handler: Statement | undefined, effect: string): Verdict {
   if (!handler || isCalledInHandler(statement) || guardedFor(statement)) return undefined;
   const message = `Python 3 forgets an exception when its handler ends, so ${effect}. Keep it in a variable there.`;
   return withRelated(manual(at, message), placeAt(handler, "is that handler"));
 }
 
 export const lateReraise = (statement: StatementOf<"raise">): Verdict =>
-  !statement.syntax.exception && forgotten(statement, statement, "this raises RuntimeError");
+  !statement.syntax.exception && forgotten(statement, statement, endedHandler(statement), "this raises RuntimeError");
 
-export const lateInspection = (call: Call): Verdict => forgotten(call, call.statement, "this finds none");
+/** A handler that only puts a default in place has dealt with its error. The exception that is asked for is a caller's. */
+const isSettled = ({ value, body }: Statement): boolean =>
+  value !== undefined &&
+  body.every((it) => it.kind === "assign" && !isBuiltin(it.value, "True") && !isBuiltin(it.value, "False"));
+
+export function lateInspection(call: Call): Verdict {
+  const handler = endedHandler(call.statement);
+  return handler && !isSettled(handler) && forgotten(call, call.statement, handler, "this finds none");
+}

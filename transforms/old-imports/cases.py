@@ -178,3 +178,11 @@ def backend(kind): return importlib.import_module(BACKENDS[kind])
 import importlib
 BACKENDS = {"memory": "queue", "web": "urllib2", "json": "json"}
 def backend(kind): return importlib.import_module(BACKENDS[kind])
+
+# case: a class that only the latest versions have lost moves with its module
+# expect: safe
+import urllib
+opener = urllib.FancyURLopener()
+# after:
+import urllib.request
+opener = urllib.request.FancyURLopener()

@@ -25,6 +25,7 @@ import {
   placeAt,
   python3Has,
   RENAMED_MODULES,
+  removedIn,
   starNamesOf,
   usageOf,
   type Verdict,
@@ -58,6 +59,9 @@ export interface Home {
   readonly name: string;
 }
 
+/** removed-names reports such a name under its new module. */
+const isStillInSomeVersion = (dotted: string): boolean => Number(removedIn(dotted)?.split(".")[1]) > 13;
+
 /** Where Python 3 has a name of a renamed module, if it has it. */
 export function homeOf(old: string, oldName: string): Home | undefined {
   const name = RENAMED[`${old}.${oldName}`] ?? oldName;
@@ -65,6 +69,7 @@ export function homeOf(old: string, oldName: string): Home | undefined {
   // What the library of this platform could not be asked about is taken to be there.
   const module =
     homes.find((it) => python3Has(it, name) ?? true) ??
+    homes.find((it) => isStillInSomeVersion(`${it}.${name}`)) ??
     (name.startsWith("_") && homes.length === 1 ? homes[0] : undefined);
   return module ? { module, name } : undefined;
 }

@@ -361,7 +361,8 @@ export function moduleByName(call: Call): Verdict {
     const { content: name } = literal;
     const homes = name === "urllib" ? undefined : homesOf(name);
     const hasFallback = isExpectedToFail && literals.length > 1;
-    if (hasFallback || module.project.find(module, name) || !(homes || removedIn(name))) return undefined;
+    if (hasFallback || name === "__main__" || module.project.find(module, name) || !(homes || removedIn(name)))
+      return undefined;
     const isHere = literal.statement.module === module;
     const message = homes ? messageFor(name) : `The module ${name} was removed in Python ${removedIn(name)}.`;
     // For a dotted name, __import__ gives the package.

@@ -392,18 +392,6 @@ except ImportError:
     compiler = None
 def parse(text): return compiler and compiler.parse(text)
 
-# case: lost members of a standard object
-# expect: safe, manual
-import threading, urllib2
-request = urllib2.Request("http://a/")
-request.add_data("a=1")
-kind = threading.Thread()._Thread__target
-# after:
-import threading, urllib2
-request = urllib2.Request("http://a/")
-request.data = "a=1"
-kind = threading.Thread()._Thread__target
-
 # case: what 3.14 and 3.15 removed
 # from: 3
 # expect: review, manual, safe, manual
@@ -454,3 +442,23 @@ try:
 except ImportError:
     from xml.etree import ElementTree as etree
 class Tag(xml.etree.ElementTree.Element): pass
+
+# case: lost members of a standard object
+# expect: safe, manual, manual
+import Queue, urllib2, zipfile
+request = urllib2.Request("http://a/")
+request.add_data("a=1")
+from decimal import Context
+rounding = Context()._set_rounding("ROUND_UP")
+import email.charset
+from email.charset import Charset
+text = Charset().to_splittable("a")
+# after:
+import Queue, urllib2, zipfile
+request = urllib2.Request("http://a/")
+request.data = "a=1"
+from decimal import Context
+rounding = Context()._set_rounding("ROUND_UP")
+import email.charset
+from email.charset import Charset
+text = Charset().to_splittable("a")

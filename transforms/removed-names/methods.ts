@@ -132,7 +132,7 @@ function classesNamedIn(module: Module): LibraryClass[] {
   return [...new Set(dotted)].flatMap((it) => libraryClass(it, 2) ?? []);
 }
 
-/** The members that the interpreters say a class has lost, and that have no row. stdlib-bases reports a subclass's own uses. */
+/** The methods that the interpreters say a class has lost, and that have no row. stdlib-bases reports a subclass's own uses. */
 export function lostWithoutSuccessor(module: Module): Verdict {
   return [...new Set(classesNamedIn(module))].map((cls) => {
     const lost = changesOfClass(cls.dottedName)?.removed ?? [];
@@ -150,7 +150,7 @@ export function lostWithoutSuccessor(module: Module): Verdict {
     };
     return names
       .flatMap((name) => module.attributes(name))
-      .filter((it) => !handlesBothVersions(it) && isOnInstance(it))
+      .filter((it) => callOf(it) && !handlesBothVersions(it) && isOnInstance(it))
       .map(({ name, nameSpan }) => manual(nameSpan, `A current Python has no ${name} on a standard ${cls.name}.`));
   });
 }

@@ -55,7 +55,10 @@ export function encoding(mark: MarkedNode): Verdict {
       cause: group,
       ports: ["encode"],
     };
-  if (!dottedName(node)) return explained(mark, manual(node, `${message} It may be text here; encode it where it is.`));
+  if (!dottedName(node)) {
+    const finding = manual(node, `${message} It may be text here; encode it where it is.`);
+    return { ...explained(mark, finding), mergesAt: ["manual"], cause: taker ?? group };
+  }
   const either = code`${encoded} if ${builtin("isinstance")}(${node}, ${builtin("str")}) else ${node}`;
   const finding = review(
     node,

@@ -1,5 +1,4 @@
 import { entry } from "../lexer/maps.ts";
-import { splitDotted } from "./changes.ts";
 import { LibraryClass, libraryClass } from "./classes.ts";
 import { type Entry, entriesWhere, isMethodRow } from "./table.ts";
 
@@ -23,8 +22,6 @@ export const classNamed = (dotted: string): LibraryClass =>
   libraryClass(dotted.includes(".") ? dotted : `builtins.${dotted}`, 2) ??
   entry(unlisted, dotted, () => new LibraryClass(`${dotted} n`));
 
-/** A class whose module Python 3 renamed still has its own name. */
-export const isOwnerOf = (cls: LibraryClass, { owner }: Pick<Entry, "owner">): boolean =>
-  cls === classNamed(owner) || cls.name === splitDotted(owner)[1];
+export const isOwnerOf = (cls: LibraryClass, { owner }: Pick<Entry, "owner">): boolean => cls === classNamed(owner);
 
 export const isOfBuiltinType = ({ owner }: Entry): boolean => !owner.includes(".");

@@ -659,7 +659,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     examples: ['pkgutil.$name("no_such_module")'],
   },
   { owner: "pkgutil", names: "get_loader", advice: "Use importlib.util.find_spec." },
-  { owner: "urllib", names: "URLopener FancyURLopener", advice: "Use urlopen() or build_opener() of urllib.request." },
+
   { owner: "urllib.request", names: "URLopener FancyURLopener", advice: "Use urlopen() or build_opener()." },
   {
     owner: "ast",
