@@ -90,10 +90,11 @@ function classLine(name, old) {
 
 const modules = [...new Set(all.flatMap((it) => Object.keys(it.modules)))];
 const isPlain = (name) => name.split(".").every(isPublic) && !/^(distutils|Tix|turtle|pydoc|exceptions)\b/.test(name);
+const lostIn = (line) => line.split(" ")[2];
 const classes = Object.entries(python2.classes)
   .filter(([name]) => isPlain(name))
   .flatMap(([name, old]) => classLine(name, old))
-  // A class with several names may have become several classes. The one that changed least is its successor.
-  .sort((a, b) => b.length - a.length);
+  // A class with several names may have become several classes. The one that lost least is its successor.
+  .sort((a, b) => lostIn(b).length - lostIn(a).length || b.length - a.length);
 const lines = new Map([...modules.flatMap(moduleLines), ...classes].map((line) => [line.split(" ")[0], line]));
 writeFileSync(inLibrary("library-changes.txt"), `${[...lines.values()].sort().join("\n")}\n`);
