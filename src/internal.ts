@@ -31,6 +31,7 @@ export {
   destinationsOf,
   entriesCalledBy,
   flowAt,
+  functionsCalledBy,
   itemTypeOf,
   letsThrough,
   literalsOf,
@@ -44,7 +45,7 @@ export {
   typeOf,
 } from "./python/flow/questions.ts";
 export { definingClassVia, isLibraryMember, isReceiverOf } from "./python/flow/receivers.ts";
-export { importedName, isDefinedInProject, modulesUsing, soleOwnerOf } from "./python/flow/search.ts";
+export { importedName, isDefinedInProject, isInProject, modulesUsing, soleOwnerOf } from "./python/flow/search.ts";
 export {
   type Builtin,
   hasOptions,
@@ -94,6 +95,7 @@ export { classicOf, isUsedAsClassic } from "./python/questions/classic-classes.t
 export { hasSideEffects, MUTATORS } from "./python/questions/effects.ts";
 export {
   caughtBy,
+  hasIndexedException,
   isException,
   isUsedAsSequence,
   mayLackMessage,

@@ -158,11 +158,12 @@ function isMasked(call: Call, operator: string): boolean {
 }
 
 function findingsFor(call: Call, row: ChangedRow): Verdict {
-  const { given, unless, unlessOperand, beside, errors, remedy } = row;
+  const { given, unless, unlessOperand, unlessBeside, beside, errors, remedy } = row;
   const message = row.says.replaceAll("$name", calledWord(call));
   if (isVersioned(call) || (unless && argumentsPassing(call, unless).length > 0)) return undefined;
   if (beside && !call.statement.module.mentionsAny(beside.split(" "))) return undefined;
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
+  if (unlessBeside && call.statement.owner?.mentions(unlessBeside)) return undefined;
   if (errors) return named("error", otherError(call, errors, message));
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Finding => {
     const edit = remedy && remedied(call, argument, remedy);

@@ -218,3 +218,8 @@ zlib.crc32(b"a")
 import email.message, urllib2
 names = email.message.Message().keys()
 page = urllib2.urlopen("http://a/")
+
+# case: header names that are lowered by hand
+import urllib2
+def names(url):
+    return [name.lower() for name in urllib2.urlopen(url).info().keys()]

@@ -1,5 +1,5 @@
 import { type Call, type Expression, manual, meaning, namesUsedIn, on, type Statement } from "classport";
-import { argumentFor, makerOf, placeAt, typeOf, type Verdict, withRelated } from "classport/internal";
+import { argumentFor, isInProject, makerOf, placeAt, typeOf, type Verdict, withRelated } from "classport/internal";
 
 // Since Python 3.14 multiprocessing starts a new interpreter on Linux too, where it forked.
 
@@ -32,8 +32,7 @@ function workersOf(call: Call): Expression[] {
 
 export function unforkedProcess(call: Call): Verdict {
   const { module } = call.statement;
-  if ([...module.project.mentioning("set_start_method")].some((it) => it.mentions("set_start_method")))
-    return undefined;
+  if (isInProject(module, "set_start_method")) return undefined;
   if (runsOnImport(call))
     return manual(call.callee, `${CHANGE} That runs this line again; put it under \`if __name__ == "__main__":\`.`);
   const definitions = workersOf(call)

@@ -94,3 +94,15 @@ import functools
 class Reader:
     parse = staticmethod(functools.partial(int, base=16))
     def __init__(self): self.show = functools.partial(print)
+
+# case: a partial that a class takes from its module
+# expect: review
+import functools
+parse = functools.partial(int, base=2)
+class A(object):
+    convert = parse
+# after:
+import functools
+parse = functools.partial(int, base=2)
+class A(object):
+    convert = staticmethod(parse)

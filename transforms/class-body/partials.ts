@@ -1,18 +1,24 @@
-import { type Call, classAround, derivesFrom, manual, review } from "classport";
-import { isVersioned, type Verdict } from "classport/internal";
+import { type Call, classAround, derivesFrom, type Expression, manual, review, type SourceClass } from "classport";
+import { destinationsOf, isVersioned, type Verdict } from "classport/internal";
 import { inCallOf } from "../shared/brackets.ts";
+
+const holderOf = ({ parent, statement }: Expression): SourceClass | undefined =>
+  !parent && statement.kind === "assign" ? classAround(statement) : undefined;
 
 /** Python 3.14 binds a partial to the instance, as it does a function. */
 export function boundPartial(call: Call): Verdict {
-  const { parent, statement } = call;
-  const cls = !parent && statement.kind === "assign" ? classAround(statement) : undefined;
-  if (!cls || isVersioned(call)) return undefined;
+  const { module, owner } = call.statement;
+  const values = owner ? [call] : destinationsOf(call).nodes.filter((it) => it.statement.module === module);
   const message = "Python 3.14 passes the instance to a partial that a class holds, and earlier versions did not.";
-  return derivesFrom(cls, "enum.Enum")
-    ? manual(call, `${message} In an Enum it is then no member; wrap it in enum.member().`)
-    : review(
-        call,
-        `${message} Check that nothing takes it from the class's namespace itself.`,
-        inCallOf("staticmethod", call),
-      );
+  return values.map((value) => {
+    const cls = holderOf(value);
+    if (!cls || isVersioned(value)) return undefined;
+    return derivesFrom(cls, "enum.Enum")
+      ? manual(value, `${message} In an Enum it is then no member; wrap it in enum.member().`)
+      : review(
+          value,
+          `${message} Check that nothing takes it from the class's namespace itself.`,
+          inCallOf("staticmethod", value),
+        );
+  });
 }

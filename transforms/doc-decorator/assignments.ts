@@ -8,11 +8,13 @@ import {
   type Module,
   type Statement,
 } from "classport";
-import { soleBinding } from "classport/internal";
+import { isLaterClause, soleBinding } from "classport/internal";
 
 /** `target.__doc__ = value`, with the target traced to its `def` or `class`. */
 export interface DocAssignment {
   readonly statement: Statement;
+  /** The statement itself, or the `if` around it that only asks whether there is a text. */
+  readonly whole: Statement;
   readonly target: Attribute;
   readonly value: Expression;
   readonly operator: "=" | "+" | "%";
@@ -43,6 +45,16 @@ function operatorOf({ syntax }: Statement): DocAssignment["operator"] | undefine
   return syntax.kind === "update" && (syntax.operator === "+" || syntax.operator === "%") ? syntax.operator : undefined;
 }
 
+/** `if f.__doc__ is not None:` is there for `python -OO`, as the helper's own test is. */
+function guardOf(statement: Statement, path: readonly string[]): Statement | undefined {
+  const { parent } = statement;
+  const test =
+    parent?.kind === "if" && parent.body.length === 1 && !isLaterClause(parent.next) ? parent.value : undefined;
+  const asked =
+    test?.kind === "binary" && test.operator === "is not" && isBuiltin(test.right, "None") ? test.left : test;
+  return asked && documented(asked)?.join() === path.join() ? parent : undefined;
+}
+
 function read(target: Attribute): DocAssignment | undefined {
   const { statement } = target;
   const { module, value } = statement;
@@ -59,14 +71,16 @@ function read(target: Attribute): DocAssignment | undefined {
       definition?.kind === "class" ? module.classOf(definition).member(name)?.statement : undefined;
     definition = member?.isDefinition && member.parent === definition ? member : undefined;
   }
-  if (!definition || top.parent !== statement.parent) return undefined;
+  const ownText = descendants(value).filter((node) => documented(node)?.join() === path.join());
+  const isUpdate = operator !== "=" || ownText.length > 0;
+  const whole = (isUpdate && guardOf(statement, path)) || statement;
+  if (!definition || top.parent !== whole.parent) return undefined;
   const [outermost] = definition.decorators;
   const isWrapped = isBuiltin(outermost?.value, "classmethod") || isBuiltin(outermost?.value, "staticmethod");
   const unwraps = target.object.kind === "attribute" && UNWRAPPERS.includes(target.object.name);
   if (unwraps && path.length === 1 && !isWrapped) return undefined;
-  const ownText = descendants(value).filter((node) => documented(node)?.join() === path.join());
   const wrapper = isWrapped && (unwraps || path.length > 1) ? outermost : undefined;
-  return { statement, target, value, operator, definition, top, wrapper, ownText };
+  return { statement, whole, target, value, operator, definition, top, wrapper, ownText };
 }
 
 /** In source order. */

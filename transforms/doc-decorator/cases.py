@@ -181,7 +181,7 @@ else:
     def area(): pass
 
 # case: a docstring is cut at indented text
-# expect: manual, manual
+# expect: manual
 import re
 def options(function):
     text = function.__doc__
@@ -204,3 +204,41 @@ def _doc(text):
 @_doc("a" + "b")
 def f(): pass
 names = list(globals())
+
+# case: a compiled pattern that waits for indentation
+# expect: manual
+import re
+OPTION = re.compile("\n    -")
+def options(function):
+    return OPTION.split(function.__doc__)
+
+# case: updates under a test for `python -OO`
+# expect: safe, safe
+def area():
+    """Area in %s."""
+if area.__doc__ is not None:
+    area.__doc__ %= "m"
+if area.__doc__:
+    area.__doc__ += " Never negative."
+# after:
+def _doc(text=None, update=None):
+    """Set the docstring of what this decorates, or update it if it has one."""
+    def decorate(target):
+        if update is None:
+            target.__doc__ = text
+        elif target.__doc__ is not None:
+            target.__doc__ = update(target.__doc__)
+        return target
+    return decorate
+
+
+@_doc(update=lambda doc: doc + " Never negative.")
+@_doc(update=lambda doc: doc % "m")
+def area():
+    """Area in %s."""
+
+# case: a new text under a test for the old one
+def area():
+    """Area."""
+if area.__doc__:
+    area.__doc__ = "Size."

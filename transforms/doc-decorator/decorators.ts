@@ -91,12 +91,12 @@ function isBesideName({ statement, target }: DocAssignment): boolean {
 function* assignments(module: Module, options: TransformOptions, handled: Set<Expression>): Iterable<Finding> {
   const movable = new Map<Statement, DocAssignment>();
   for (const assignment of docAssignments(module)) {
-    const { statement, definition, target, wrapper } = assignment;
+    const { statement, whole, definition, target, wrapper } = assignment;
     const argument = isBesideName(assignment) ? undefined : argumentOf(assignment);
     const motion = argument && motionOf(assignment, movable);
     if (!argument || !motion) continue;
     const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
-    movable.set(statement, assignment);
+    movable.set(statement, assignment).set(whole, assignment);
     for (const node of [target, ...assignment.ownText]) handled.add(node);
     const decorator = docHelper(options, argument.text !== assignment.value);
     const comment = trailingComment(module, statement.end);
@@ -112,7 +112,7 @@ function* assignments(module: Module, options: TransformOptions, handled: Set<Ex
         target,
         message,
         edit,
-        remove(statement),
+        remove(whole),
       ),
       provides: statement,
       needs: motion.needs,

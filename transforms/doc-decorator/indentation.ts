@@ -1,4 +1,4 @@
-import { type Attribute, type Expression, isTarget, manual, meaning } from "classport";
+import { type Attribute, type Call, type Expression, isTarget, manual, meaning } from "classport";
 import {
   destinationsOf,
   isVersioned,
@@ -25,9 +25,12 @@ function soughtIn(text: Expression): Expression | undefined {
   if (method) return SEARCHING.includes(method.callee.name) ? method.args[0] : undefined;
   if (parent?.kind === "binary")
     return parent.operator.endsWith("in") && parent.right === text ? parent.left : undefined;
-  return parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? "")
-    ? parent.args[0]
-    : undefined;
+  if (parent?.kind !== "call") return undefined;
+  const compiled = parent.callee.kind === "attribute" ? makerOf(parent.callee.object) : undefined;
+  const search = [parent, compiled].find(
+    (it) => it?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(it.callee) ?? ""),
+  );
+  return (search as Call | undefined)?.args[0];
 }
 
 export const docstringsRead: Selector<Attribute> = (module) =>

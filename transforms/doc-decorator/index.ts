@@ -1,5 +1,5 @@
 import { computedDocstrings, fromVersion, on, rule } from "classport";
-import { builtInTransform } from "classport/internal";
+import { builtInTransform, oncePerFile } from "classport/internal";
 import { noDocstring } from "./computed-docstring.ts";
 import { assignmentsAndOldNames } from "./decorators.ts";
 import { cutAtIndentation, docstringsRead } from "./indentation.ts";
@@ -10,6 +10,6 @@ export default builtInTransform(
   page,
   rule("assignment", on.module, assignmentsAndOldNames),
   rule("computed-docstring", computedDocstrings, noDocstring),
-  rule("indentation", docstringsRead, cutAtIndentation),
+  oncePerFile(rule("indentation", docstringsRead, cutAtIndentation)),
   fromVersion(2, rule("wrapped-class", on.call("functools.wraps"), wrappedClass)),
 );

@@ -147,8 +147,8 @@ class Stretch {
     private readonly assignment: DocAssignment,
     private readonly movable: ReadonlyMap<Statement, DocAssignment>,
   ) {
-    const { definition, statement, value, ownText } = assignment;
-    this.statements = runsAt(definition.decorators[0] ?? definition, statement);
+    const { definition, whole, value, ownText } = assignment;
+    this.statements = runsAt(definition.decorators[0] ?? definition, whole);
     this.valueNames = namesIn(value).filter(
       (name) => !isInnerName(name) && !ownText.some((own) => contains(own, name)),
     );
@@ -166,7 +166,7 @@ class Stretch {
     const other = this.movable.get(statement);
     const { definition } = this.assignment;
     const isAhead = other !== undefined && (other.definition === definition || other.definition.end < definition.start);
-    if (isAhead) this.needs.push(statement);
+    if (isAhead) this.needs.push(other.statement);
     return isAhead;
   }
 
@@ -284,7 +284,7 @@ export function motionOf(
 }
 
 function reasonForReview(
-  { statement, definition, top, value }: DocAssignment,
+  { statement, whole, definition, top, value }: DocAssignment,
   between: Statement[],
   valueCalls: boolean,
 ): string | undefined {
@@ -314,5 +314,5 @@ function reasonForReview(
   if (top !== definition && [top, ...top.decorators, ...definition.decorators].some(callsUnknownCode)) {
     return `Check that the decorators and metaclass of ${top.name} do not read the text or wrap the method.`;
   }
-  return statement.parent?.kind === "try" ? "If the value raises, the definition is now skipped too." : undefined;
+  return whole.parent?.kind === "try" ? "If the value raises, the definition is now skipped too." : undefined;
 }

@@ -121,3 +121,54 @@ try:
     pass
 except (*MISSING, OSError, EOFError, ValueError):
     pass
+
+# case: a nested tuple in a constant
+# expect: manual
+ERRORS = (KeyError, (IOError, ValueError))
+try:
+    run()
+except ERRORS:
+    pass
+
+# case: `message` in a helper
+# expect: review
+def report(error):
+    print(error.message)
+try:
+    run()
+except ValueError as caught:
+    report(caught)
+# after:
+def report(error):
+    print(str(error))
+try:
+    run()
+except ValueError as caught:
+    report(caught)
+
+# case: the items of an OSError
+# expect: safe
+try:
+    run()
+except OSError as why:
+    print(why[0], why[1])
+# after:
+try:
+    run()
+except OSError as why:
+    print(why.args[0], why.args[1])
+
+# case: the items of an OSError, in a project whose exception has its own
+# expect: review
+try:
+    run()
+except OSError as why:
+    print(why[0])
+# after:
+try:
+    run()
+except OSError as why:
+    print(why.args[0])
+# file: errors.py
+class Reply(OSError):
+    def __getitem__(self, key): return key

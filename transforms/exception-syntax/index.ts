@@ -1,6 +1,6 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, forSyntax, inBulk, inEitherVersion } from "classport/internal";
-import { lostMembersInHandler } from "../shared/exceptions.ts";
+import { builtInTransform, forSyntax, inBulk, inBulkForReview, inEitherVersion } from "classport/internal";
+import { lostMembersInHandler, lostMessageOfArgument } from "../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import { mergedErrors, nestedTuple } from "./matching.ts";
 import page from "./README.md";
@@ -13,9 +13,12 @@ export default builtInTransform(
   fromVersion(
     2,
     inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),
+    rule("members", on.attribute("message"), lostMessageOfArgument),
     rule("merged-errors", on.statement("except"), mergedErrors),
     rule("ended-handler", on.statement("raise"), lateReraise),
     rule("ended-handler", on.call(...READERS_OF_EXCEPTION), lateInspection),
   ),
-  inEitherVersion(rule("members", on.statement("except"), (handler) => lostMembersInHandler(handler, false))),
+  inBulkForReview(
+    inEitherVersion(rule("members", on.statement("except"), (handler) => lostMembersInHandler(handler, false))),
+  ),
 );

@@ -15,6 +15,7 @@ import {
   descendsFrom,
   inBackticks,
   isA,
+  makerOf,
   mayBe,
   placeAt,
   restingOn,
@@ -29,11 +30,15 @@ import {
 const listedIn = (types: Expression): readonly Expression[] => (types.kind === "tuple" ? types.children : [types]);
 
 /** Python 2 searched tuples in tuples, and Python 3 raises TypeError once an exception comes. */
-export function nestedTuple({ value: types }: Statement): Verdict {
+export function nestedTuple({ value }: Statement): Verdict {
+  const isConstant = value?.kind === "name" && classOf(value, 2).kind === "unknown";
+  const types = isConstant ? makerOf(value) : value;
   return (types?.kind === "tuple" ? types.children : []).map((item) => {
     const isClass = isStarred(item) || classOf(item, 2).kind !== "unknown";
     if (isClass || !mayBe(typeOf(item), "tuple")) return undefined;
     const message = "Python 3 takes no tuple inside a handler's tuple.";
+    if (isConstant)
+      return withRelated(manual(value, `${message} Join them with \`+\`.`), placeAt(item, "is such a tuple"));
     const [first, last] = item.kind === "tuple" ? [item.children[0], item.children.at(-1)] : [];
     if (first && last) {
       const brackets = [

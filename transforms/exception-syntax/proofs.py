@@ -43,3 +43,21 @@ def run():
         [][0]
     except (MISSING, ValueError):
         print "caught"
+# rule: members
+try:
+    open("/no/such/file")
+except IOError as why:
+    code, text = why
+    print(why[0] == code)
+# twin: a subclass has items of its own
+import replies
+try:
+    replies.fail()
+except IOError as why:
+    print(why[0])
+# file: replies.py
+class Reply(IOError):
+    def __getitem__(self, index):
+        return "own"
+def fail():
+    raise Reply(1, "a")

@@ -118,3 +118,10 @@ def methods(instance):
     listed = inspect.getmembers(cls, predicate=inspect.ismethod)
     bound = inspect.getmembers(instance, inspect.ismethod)
     return [name for name in dir(cls) if inspect.ismethod(getattr(cls, name))]
+
+# case: a test for functions that passed over unbound methods
+# expect: manual
+import inspect
+class A(object):
+    def run(self): pass
+print(inspect.isfunction(A.run))

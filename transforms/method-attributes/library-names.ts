@@ -222,10 +222,21 @@ function testOfUnbound(node: Expression): Finding | undefined {
   );
 }
 
+/** A test that passed over unbound methods, and now takes them. */
+function testOfFunction(node: Expression): Verdict {
+  const subject = callOf(node)?.args[0] ?? testWithType(node)?.subject;
+  const takesMethodsToo = node.statement.module.mentionsAny(["ismethod", "MethodType", "UnboundMethodType"]);
+  const isTest = meaning(node) === "inspect.isfunction" || !callOf(node);
+  if (!subject || !isTest || takesMethodsToo || !mayBeUnbound(subject)) return undefined;
+  return manual(node, "A method that is taken from its class is a plain function on Python 3, and passes this test.");
+}
+
 export const NAMES: Record<string, (node: Expression) => Verdict> = {
   "new.instancemethod": (node) => methodConstructor(node, true),
   "types.MethodType": (node) => methodConstructor(node, false) ?? testOfUnbound(node),
   "inspect.ismethod": testOfUnbound,
+  "inspect.isfunction": testOfFunction,
+  "types.FunctionType": testOfFunction,
   "types.UnboundMethodType": (node) => (callOf(node) ? methodConstructor(node, true) : unboundType(node)),
   "new.classobj": classType,
   "types.ClassType": classType,

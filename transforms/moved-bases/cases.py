@@ -47,7 +47,7 @@ e = A()
 raise (e)
 
 # case: an index after a space
-# expect: review
+# expect: safe
 class E(Exception): pass
 try: f()
 except E as e: g(e [0])
@@ -91,7 +91,7 @@ class E(Exception):
  def f(self): return self.args[0]
 
 # case: a handler that indexes
-# expect: review
+# expect: safe
 class E(Exception): pass
 try: f()
 except E as e: g(e[0])

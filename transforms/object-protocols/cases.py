@@ -140,3 +140,33 @@ class Form(dict):
     def __init__(self): self.edited = []
     def __setitem__(self, key, value): self.edited.append(key)
 pickle.dumps(Form())
+
+# case: a getter that looks a key up, under hasattr
+# expect: manual
+class Row(object):
+    def __init__(self): self.cells = {}
+    @property
+    def title(self): return self.cells["title"]
+print(hasattr(Row(), "title"))
+
+# case: a getter whose helper raises, under hasattr
+# expect: manual
+class Row(object):
+    def check(self): raise ValueError("closed")
+    @property
+    def title(self): return self.check()
+print(hasattr(Row(), "title"))
+
+# case: a raising getter that the object's class overrides
+class Base(object):
+    @property
+    def title(self): raise NotImplementedError
+class Row(Base):
+    title = "a"
+print(hasattr(Row(), "title"))
+
+# case: NotImplemented before `and`
+# expect: manual
+class Tagged(list):
+    def __eq__(self, other):
+        return list.__eq__(self, other) and self.tag == other.tag

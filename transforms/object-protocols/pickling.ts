@@ -43,7 +43,6 @@ export function pickledWithNew(cls: SourceClass): Verdict {
 const FILLERS = [
   ["builtins.dict", "__setitem__"],
   ["builtins.list", "extend"],
-  ["builtins.list", "append"],
 ] as const;
 
 /** Python 3's default protocol puts the items back through the subclass's own method, before any attribute is set. */

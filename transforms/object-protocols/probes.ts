@@ -1,9 +1,11 @@
 import {
   assignedValue,
   type Call,
+  callsIn,
   classOf,
   code,
   definitionOf,
+  descendants,
   type Expression,
   handlersAround,
   handlesBothVersions,
@@ -33,10 +35,12 @@ import {
   definingClassVia,
   familyOf,
   flowAt,
+  functionsCalledBy,
   hasOptions,
   isVersioned,
   type MethodCall,
   makerOf,
+  mayBe,
   mayBeAttributeError,
   nearbyTypeOf,
   placeAt,
@@ -101,13 +105,26 @@ function getterOf(cls: SourceClass, name: string): Statement | undefined {
   return holder?.kind === "source" ? holder.method("__get__") : definitionOf(argumentFor(made as Call, 0, "fget"));
 }
 
-/** Where a getter raises something that `hasattr` now lets through. */
-function otherErrorIn(getter: Statement | undefined): Statement | undefined {
-  const isOther = (it: Statement): boolean => {
+const isLookup = (node: Expression): boolean =>
+  node.kind === "subscript" &&
+  !isTarget(node) &&
+  node.indices[0]?.kind !== "slice" &&
+  mayBe(typeOf(node.object), "dict", "list");
+
+/** Where a getter, or a function that it calls, raises something that `hasattr` now lets through. */
+function otherErrorIn(getter: Statement | undefined, followsCalls = true): Statement | undefined {
+  const raisesOther = (it: Statement): boolean => {
     const raised = it.syntax.kind === "raise" ? it.syntax.exception : undefined;
-    return raised !== undefined && !mayBeAttributeError(raised) && handlersAround(it).length === 0;
+    return raised !== undefined && !mayBeAttributeError(raised);
   };
-  return getter?.mentions("raise") ? getter.ownStatements.find(isOther) : undefined;
+  const unhandled = getter?.ownStatements.filter((it) => handlersAround(it).length === 0) ?? [];
+  // A test around a lookup is taken to have made sure of it.
+  const canMiss = (it: Statement): boolean =>
+    it.parent === getter && it.expressions.flatMap(descendants).some(isLookup);
+  const own = unhandled.find(raisesOther) ?? (followsCalls ? unhandled.find(canMiss) : undefined);
+  if (own || !followsCalls) return own;
+  const called = unhandled.flatMap(callsIn).flatMap(functionsCalledBy);
+  return called.map((it) => otherErrorIn(it, false)).find(Boolean);
 }
 
 function failingMembers(cls: PythonClass, name: string | undefined): Statement[] {
@@ -125,12 +142,12 @@ export function failingGetter(call: Call): Verdict {
   const name = given.kind === "string" ? given.content : undefined;
   if (name && call.statement.module.project.pathsTracing("member", name).length === 0) return undefined;
   const owner = name ? soleOwnerOf(flowAt(call), name) : undefined;
-  const classes = owner ? [owner, ...typeOf(object).instances] : nearbyTypeOf(object).instances;
-  const mayBeOwner = !owner || !hasOptions(typeOf(object)) || typeOf(object).instances.length > 0;
-  const [failure] = mayBeOwner ? whereReadable(() => classes.flatMap((it) => failingMembers(it, name))) : [];
+  const type = owner ? typeOf(object) : nearbyTypeOf(object);
+  const classes = owner && !hasOptions(type) ? [owner] : type.instances;
+  const [failure] = whereReadable(() => classes.flatMap((it) => failingMembers(it, name)));
   const message =
     "Python 2's hasattr() answered False for any error, and Python 3's only for AttributeError. This can run a getter that raises another; catch that, or raise AttributeError.";
-  return failure && withRelated(manual(call, message), placeAt(failure, "raises it"));
+  return failure && withRelated(manual(call, message), placeAt(failure, "can raise it"));
 }
 
 const TRUTH_OF_NOT_IMPLEMENTED =
@@ -164,7 +181,10 @@ function mayGiveNotImplemented({ callee }: MethodCall): boolean {
 /** The usual `return not self.__eq__(other)`, which Python 2 took for False. */
 export function testedComparison(call: MethodCall): Verdict {
   const { callee, args } = call;
-  if (usageOf(call) !== "tested" || isVersioned(call) || !mayGiveNotImplemented(call)) return undefined;
+  const { parent } = call;
+  const isCondition = parent?.kind === "binary" && ["and", "or"].includes(parent.operator) && parent.left === call;
+  if ((usageOf(call) !== "tested" && !isCondition) || isVersioned(call) || !mayGiveNotImplemented(call))
+    return undefined;
   const [other, more] = args;
   const isOwnOperator = call.statement.owner?.name === callee.name;
   if (!other || more || isOwnOperator || !methodOfSelf(callee.object))

@@ -32,12 +32,14 @@ import {
   isStandardModule,
   isVersioned,
   literalsOf,
+  makersOf,
   memberOf,
   named,
   nearbyTypeOf,
   placeAt,
   sharesLine,
   splitDotted,
+  typeOf,
   type Verdict,
   withRelated,
 } from "classport/internal";
@@ -109,7 +111,8 @@ function importFromPath(module: Module): Statement | undefined {
 /** The folder of a project that is run in place is no package that anything could import. */
 function isRunInPlace(module: Module): boolean {
   const isRoot = module.project.isRoot?.(path.dirname(module.path)) ?? false;
-  return isRoot && (isScript(module) || scriptImporting(module) !== undefined);
+  const isSubpackage = (): boolean => module.project.find(module, "..") !== undefined;
+  return isRoot && !isSubpackage() && (isScript(module) || scriptImporting(module) !== undefined);
 }
 
 /** Where the package gives the name of one of its modules to something else, which `from . import` would get. */
@@ -194,6 +197,9 @@ function topOf(name: Expression): string {
   return literal.kind === "string" ? (literal.content.split(/[.%]/)[0] as string) : "";
 }
 
+/** The first parts of the names that the project is seen to give, among others that are not known. */
+const writtenNames = (name: Expression): string[] => makersOf(typeOf(name)).map(topOf);
+
 const isOwnGlobals = (node: Expression | undefined): boolean =>
   node !== undefined && nearbyTypeOf(node).values.some(({ call }) => call?.entry.dotted === "builtins.globals");
 
@@ -220,7 +226,7 @@ export function dynamicImport(call: Call): Verdict {
   return [
     level && review(level, "Python 3's __import__ has no level -1; 0 is an absolute import.", replace(level, "0")),
     looksBeside &&
-      (!isKnown || tops.some((top) => isNeighbour(module, top))) &&
+      (isKnown ? tops : writtenNames(name)).some((top) => isNeighbour(module, top)) &&
       manual(
         call,
         "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",

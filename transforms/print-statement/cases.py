@@ -60,3 +60,13 @@ print "b"
 # after:
 print "a"  # classport: ignore
 print("b")
+
+# case: a comma before the file's own write
+# expect: safe
+def show(out):
+    print >>out, "a",
+    out.write("b")
+# after:
+def show(out):
+    print("a", end="", file=out)
+    out.write("b")

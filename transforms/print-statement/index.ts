@@ -13,6 +13,7 @@ import {
   lookup,
   type Module,
   manual,
+  meaning,
   namesIn,
   on,
   quoted,
@@ -126,10 +127,19 @@ function printsNext(statement: Statement): boolean {
   return beginsWithItem(statement.next);
 }
 
+/** A file's own `write` made Python 2 forget the space. */
+function writesNext(statement: Statement): boolean {
+  const { destination } = printOf(statement) as Print;
+  const call = statement.next?.kind === "expression" ? statement.next.value : undefined;
+  if (call?.kind !== "call" || call.callee.kind !== "attribute" || call.callee.name !== "write") return false;
+  const { object } = call.callee;
+  return destination ? textOf(object) === textOf(destination) : meaning(object) === "sys.stdout";
+}
+
 function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Finding {
   const [first, last] = [values[0], values.at(-1)];
   const ending = endsWithComma && last ? endingOf(last) : undefined;
-  const isTight = ending === "break" || isBareNewline(printOf(statement.next));
+  const isTight = ending === "break" || isBareNewline(printOf(statement.next)) || writesNext(statement);
   const { option, edits } = separators(values);
   const options = [
     option,

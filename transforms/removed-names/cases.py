@@ -350,7 +350,7 @@ Set([1])
 set([1])
 
 # case: a keyword, and the base 0, may not suit the successor
-# expect: review, review
+# expect: review
 import string
 text = string.replace("aaa", "a", "b", maxreplace=1)
 mode = string.atoi("010", 0)
@@ -462,3 +462,47 @@ rounding = Context()._set_rounding("ROUND_UP")
 import email.charset
 from email.charset import Charset
 text = Charset().to_splittable("a")
+
+# case: atoi with a base that is not 0
+# expect: safe
+import string
+print(string.atoi(text, 16))
+# after:
+print(int(text, 16))
+
+# case: atoi with any base
+# expect: review
+import string
+print(string.atoi(text, base))
+# after:
+print(int(text, base))
+
+# case: findTestCases in a project without load_tests
+# expect: safe
+import sys, unittest
+suite = unittest.findTestCases(sys.modules[__name__])
+# after:
+import sys, unittest
+suite = unittest.defaultTestLoader.loadTestsFromModule(sys.modules[__name__])
+
+# case: findTestCases in a project with load_tests
+# expect: review
+import unittest, checks
+suite = unittest.findTestCases(checks)
+# after:
+import unittest, checks
+suite = unittest.defaultTestLoader.loadTestsFromModule(checks)
+# file: checks.py
+def load_tests(loader, tests, pattern): return tests
+
+# case: a socket still accepts
+import socket
+server = socket.socket()
+connection, address = server.accept()
+
+# case: a removed function under the name that a module of the project gave it
+from lib import http
+print(http.date(0))
+# file: lib/__init__.py
+# file: lib/http.py
+from rfc822 import formatdate as date

@@ -120,10 +120,17 @@ function findingsFor(use: LibraryUse): Verdict {
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
     if (verdict || isProbed || isTarget(node))
-      return findingsOf(verdict).map((it) => restingOn([isOnlySource(node, item)], it));
+      return findingsOf(verdict)
+        .map((it) => restingOn([isOnlySource(node, item)], it))
+        .map((it) => (it.level === "review" ? { ...it, mergesAt: ["review"], cause: splitDotted(dotted)[0] } : it));
     const [module, name] = splitDotted(dotted);
     if (packageWith(module) && !removedIn(dotted)) return inPackage(item, module);
-    return { ...manual(node, `${message} ${adviceOn(module, name)}`.trim()), mergesAt: ["manual"], cause: dotted };
+    return {
+      ...manual(node, `${message} ${adviceOn(module, name)}`.trim()),
+      mergesAt: ["manual"],
+      cause: dotted,
+      projectCause: dotted,
+    };
   };
   const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
   // Code for both versions expects such an import to fail. In Python 2 code it never did, and a feature would go in silence.
@@ -251,7 +258,9 @@ function usesThroughProject(importer: Module): LibraryUse[] {
       const dotted = meaning(node);
       const isLost =
         dotted !== undefined && !RENAMED_MODULES.has(splitDotted(dotted)[0]) && removalOf(dotted) !== undefined;
-      return isLost && resolve(node)?.kind === "external" && !staysOnPython2(node)
+      // A module of the project that has the name itself is ported where it imports it.
+      const isOfLibrary = isLost && meaning(node.object) === splitDotted(dotted)[0];
+      return isOfLibrary && resolve(node)?.kind === "external" && !staysOnPython2(node)
         ? { item, dotted, nodes: [node] }
         : [];
     });

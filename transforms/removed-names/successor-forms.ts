@@ -23,7 +23,16 @@ import {
   safe,
   safeUnless,
 } from "classport";
-import { type Entry, literalsOf, splitDotted, typeOf, usageOf, type Verdict } from "classport/internal";
+import {
+  constantIndex,
+  type Entry,
+  isInProject,
+  literalsOf,
+  splitDotted,
+  typeOf,
+  usageOf,
+  type Verdict,
+} from "classport/internal";
 import { filledIn } from "../shared/patterns.ts";
 import { mergedType } from "../shared/type-names.ts";
 
@@ -74,8 +83,14 @@ const OLD_TYPES: Record<string, "str" | "int"> = {
   "types.UnicodeType": "str",
 };
 
-function mayDiffer({ differsFor, differsWith }: Entry, node: Expression): boolean {
-  if (differsWith !== undefined) return (callOf(node)?.args.length ?? 0) >= differsWith;
+function mayDiffer({ differsFor, differsWithBase, differsBeside }: Entry, node: Expression): boolean {
+  if (differsBeside) return isInProject(node.statement.module, differsBeside);
+  if (differsWithBase)
+    return (
+      callOf(node)
+        ?.args.slice(1)
+        .some((it) => !constantIndex(it)) ?? false
+    );
   const argument = callOf(node)?.args[0];
   const literals = argument && differsFor !== undefined ? literalsOf(argument) : undefined;
   const isPlain = ({ content }: StringLiteral): boolean =>
@@ -108,7 +123,13 @@ export function fromTable(entry: Entry): Successor {
     const text = call ? callByTable(entry, call) : value && filledIn(value, []);
     const mayGetBytes = calls && !call && "Check that it gets only native strings.";
     return (
-      text !== undefined && safeUnless(reason || mayGetBytes || keywords, node, message, replace(call ?? node, text))
+      text !== undefined &&
+      safeUnless(
+        (mayDiffer(entry, node) && reason) || mayGetBytes || keywords,
+        node,
+        message,
+        replace(call ?? node, text),
+      )
     );
   };
   return { name, value, reason, port };

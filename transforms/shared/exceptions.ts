@@ -4,20 +4,26 @@ import {
   code,
   contains,
   firstInOrder,
+  handlesBothVersions,
   isTarget,
+  lookup,
+  methodOfSelf,
   type PythonClass,
   quoted,
   replace,
   review,
   type Statement,
+  safeUnless,
   wrap,
 } from "classport";
 import {
   caughtBy,
+  hasIndexedException,
   isException,
   isUsedAsSequence,
   mayLackMessage,
   setsMessage,
+  typeOf,
   usesOfCaught,
   type Verdict,
   wasItsArguments,
@@ -45,6 +51,18 @@ export function lostMessage(node: Attribute, classes: readonly PythonClass[]): V
   );
 }
 
+/** `error.message` in a function that a handler gives a standard exception. */
+export function lostMessageOfArgument(node: Attribute): Verdict {
+  const { object } = node;
+  const isParameter = object.kind === "name" && lookup(object).some(({ kind }) => kind === "parameter");
+  if (!isParameter || methodOfSelf(object) || node.statement.owner?.mentions("hasattr")) return undefined;
+  const { instances } = typeOf(object);
+  const isStandard = (cls: PythonClass): boolean => cls.kind === "library" && isException(cls);
+  return (
+    instances.length > 0 && instances.every(isStandard) && !handlesBothVersions(node) && lostMessage(node, instances)
+  );
+}
+
 /** `ofProject` picks the handlers that catch a class of the project, or else the others. */
 export function lostMembersInHandler(handler: Statement, ofProject: boolean): Verdict {
   const [target] = handler.targets;
@@ -66,8 +84,10 @@ export function lostMembersInHandler(handler: Statement, ofProject: boolean): Ve
         handler.module.assignedAttributes("message").length === 0 &&
         lostMessage(node.parent, classes)
       );
-    const message =
-      "On Python 3 an exception is no sequence; its `args` is. Check that no subclass defines __getitem__.";
-    return classes.every(wasItsArguments) && review(node, message, wrap(node, "", ".args"));
+    const message = "On Python 3 an exception is no sequence; its `args` is.";
+    // Any package can derive from these.
+    const isWide = classes.some(({ name }) => ["BaseException", "Exception", "StandardError"].includes(name));
+    const reason = (isWide || hasIndexedException(handler.module)) && "Check that no subclass defines __getitem__.";
+    return classes.every(wasItsArguments) && safeUnless(reason, node, message, wrap(node, "", ".args"));
   });
 }

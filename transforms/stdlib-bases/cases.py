@@ -96,3 +96,22 @@ class Numbers(ast.NodeVisitor):
 import ConfigParser
 class Settings(ConfigParser.RawConfigParser):
     def get(self, section, option): pass
+
+# case: a number whose __repr__ comes from a mixin
+# expect: review
+class Named(object):
+    def __repr__(self): return self.name
+class Flag(Named, int):
+    name = "flag"
+# after:
+class Named(object):
+    def __repr__(self): return self.name
+class Flag(Named, int):
+    name = "flag"
+    __str__ = int.__repr__
+
+# case: a renamed method is left to the rest of the port
+# options: {"all": true}
+import ConfigParser
+class Parser(ConfigParser.ConfigParser):
+    def load(self, file): self.readfp(file)

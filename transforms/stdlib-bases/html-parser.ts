@@ -29,8 +29,8 @@ export function entityHooks(cls: SourceClass, base: StandardBase): Verdict {
   const call = calls.find(({ callee }) => receiverOf((callee as Attribute).object)?.cls === base.cls);
   const at = (init ?? cls.statement).nameSpan;
   if (init && calls.length === 0) {
-    const message = `${cls.name}.__init__ does not call HTMLParser's, which on Python 3 sets \`${OPTION}\`. False keeps references as they were.`;
-    return review(at, message, prepend(cls.statement, `${OPTION} = False`));
+    const message = `${cls.name}.__init__ does not call HTMLParser's, which on Python 3 sets \`${OPTION}\` and \`scripting\`. False keeps the old behaviour.`;
+    return review(at, message, prepend(cls.statement, `${OPTION} = False\nscripting = False`));
   }
   if (!hook) return undefined;
   const message = `Python 3's HTMLParser decodes character references itself, and calls ${hook.name} only with ${OPTION}=False.`;

@@ -1,21 +1,38 @@
-import { addMembers, builtin, code, derivesFrom, manual, review, type SourceClass } from "classport";
-import { definingBase, definingClass, isGuarded, placeOf, statementOf, type Verdict } from "classport/internal";
+import {
+  addMembers,
+  builtin,
+  classesWithSeveralBases,
+  code,
+  derivesFrom,
+  manual,
+  review,
+  type SourceClass,
+} from "classport";
+import { definingBase, definingClass, isGuarded, placeOf, type Selector, type Verdict } from "classport/internal";
 
 // Changes of standard bases that no table of members shows.
 
 const NUMBERS = ["int", "long", "float", "complex"];
+
+export const withMixedInRepr: Selector<SourceClass> = (module) =>
+  module.mentionsAny(NUMBERS)
+    ? [...classesWithSeveralBases(module)].filter(
+        (it) => !it.defines("__repr__") && definingClass(it, "__repr__", 2)?.kind === "source",
+      )
+    : [];
 
 /** Since Python 3.8 the numbers have no `__str__` of their own, so a subclass's `__repr__` serves for both. */
 export function reprOfNumber(cls: SourceClass): Verdict {
   const source = definingClass(cls, "__str__", 2);
   const isNumber = source?.kind === "library" && NUMBERS.includes(source.name);
   const isFirst = definingBase(cls, "__repr__", 2)?.kind !== "source" || cls.bases(2).length > 1;
-  if (!isNumber || !isFirst || cls.defines("__str__") || isGuarded(cls, "__repr__")) return undefined;
+  const own = cls.member("__repr__")?.statement;
+  if (!isNumber || !isFirst || cls.defines("__str__") || (own && isGuarded(cls, "__repr__"))) return undefined;
   const type = source.name === "long" ? "int" : source.name;
   return review(
-    placeOf(cls, "__repr__"),
+    own ? placeOf(cls, "__repr__") : cls.statement.nameSpan,
     `str() of a ${cls.name} gave the plain number on Python 2, and calls its __repr__ on Python 3. The edit keeps the number.`,
-    addMembers(cls, code`__str__ = ${builtin(type)}.__repr__`, statementOf(cls, "__repr__")),
+    addMembers(cls, code`__str__ = ${builtin(type)}.__repr__`, own),
   );
 }
 

@@ -13,6 +13,7 @@ import {
   type SourceClass,
   type Span,
   type Statement,
+  type TransformOptions,
 } from "classport";
 import {
   type ClassChanges,
@@ -22,7 +23,9 @@ import {
   familyOf,
   inWords,
   isGuarded,
+  isOwnerOf,
   type LibraryClass,
+  methodEntries,
   placeOf,
   statementOf,
   type Verdict,
@@ -85,8 +88,12 @@ export function collisions(cls: SourceClass, base: StandardBase): Verdict {
 /** The assertions that unittest renamed are no matter of the class model, and `--all` renames them. */
 const isAssertion = (name: string): boolean => /^(assert|fail(If|Unless))/.test(name);
 
-export function lostMembers(cls: SourceClass, base: StandardBase): Verdict {
+export function lostMembers(cls: SourceClass, base: StandardBase, { all }: TransformOptions): Verdict {
   return base.removed.map((name) => {
+    // removed-names calls its successor.
+    const isRenamed = (it: PythonClass): boolean =>
+      it.kind === "library" && methodEntries(name).some((row) => row.successor && isOwnerOf(it, row));
+    if (all && resolutionOrder(base.cls, 2).some(isRenamed)) return undefined;
     if (!cls.statement.mentions(name) || name === "next" || name.startsWith("__")) return undefined;
     const isProvided = (): boolean => familyOf(cls).some((it) => definitionIn(it, name)) || isInherited(cls, name);
     const read = cls.module.attributes(name, cls.statement).find((node) => {

@@ -46,13 +46,15 @@ export function encoding(mark: MarkedNode): Verdict {
     : "This meets bytes, which Python 3 neither joins to text nor finds equal to it.";
   const encoded = code`${node}.encode(${isBytewise ? quoted("latin-1") : ""})`;
   const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
+  // The calls that take bytes all ask the same question.
+  const cause = taker ? check : group;
   if (kind === "encode")
     return {
       ...explained(
         mark,
         review(node, `${message} The edit encodes the text; check that ${check}.`, replace(node, encoded)),
       ),
-      cause: group,
+      cause,
       ports: ["encode"],
     };
   if (!dottedName(node)) {
@@ -65,7 +67,7 @@ export function encoding(mark: MarkedNode): Verdict {
     `${message} This may be text or bytes, so the edit encodes it if it is text; check that ${check}.`,
     replace(node, either),
   );
-  return { ...explained(mark, finding), cause: group, ports: ["type-test", "encode"] };
+  return { ...explained(mark, finding), cause, ports: ["type-test", "encode"] };
 }
 
 /** Makes a conversion depend on the type of a variable. */

@@ -677,3 +677,74 @@ def digest():
     if sha is None:
         import sha
     return sha.new(key)
+
+# case: `__iter__` through getattr
+# expect: review
+def flatten(value):
+    if getattr(value, "__iter__", False):
+        return list(value)
+    return [unicode(value)]
+# after:
+def flatten(value):
+    if getattr(value, "__iter__", False) and not isinstance(value, (str, bytes)):
+        return list(value)
+    return [unicode(value)]
+
+# case: base 64 in a header that is signed stays text
+# expect: review, review
+import base64, hashlib
+def sign(user, secret):
+    token = base64.b64encode(hashlib.sha1(secret).digest())
+    header = "Basic %s:%s" % (user.name, token)
+    return header, hashlib.md5(header).hexdigest()
+# after:
+import base64, hashlib
+def sign(user, secret):
+    token = base64.b64encode(hashlib.sha1(secret.encode() if isinstance(secret, str) else secret).digest()).decode()
+    header = "Basic %s:%s" % (user.name, token)
+    return header, hashlib.md5(header.encode()).hexdigest()
+
+# case: a helper that is given both types encodes its text
+# expect: review, review, review
+import hashlib, socket
+def label(name):
+    return "<" + name + ">"
+def show(number):
+    print label(repr(number))
+def receive():
+    peer = socket.socket()
+    peer.send(label(peer.recv(10)))
+# after:
+import hashlib, socket
+def label(name):
+    return b"<" + (name.encode() if isinstance(name, str) else name) + b">"
+def show(number):
+    print label(repr(number)).decode()
+def receive():
+    peer = socket.socket()
+    peer.send(label(peer.recv(10)))
+
+# case: string.join of what a socket gave
+# expect: review
+import marshal, socket, string
+def read():
+    parts = [socket.socket().recv(10)]
+    return marshal.loads(string.join(parts, ""))
+# after:
+import marshal, socket, string
+def read():
+    parts = [socket.socket().recv(10)]
+    return marshal.loads(string.join(parts, b""))
+
+# case: a group without binary data that meets text is left to a person
+# expect: manual
+import socket
+def parts(path):
+    return path.split("/")
+def show(number):
+    print parts(repr(number))
+def receive():
+    peer = socket.socket()
+    line = peer.recv(10)
+    parts(line)
+    peer.send(line.replace("a", "b"))

@@ -147,7 +147,7 @@ export function argument(mark: MarkedNode): Verdict {
   return safe(node, `${taker} takes only bytes on Python 3.`, edit);
 }
 
-/** One finding for all the places in a file at which a group has the same trouble. */
+/** One finding for all the places at which a group has the same trouble. */
 export function oncePerGroup(
   kind: MarkKind,
   message: (node: Expression) => string,
@@ -158,9 +158,10 @@ export function oncePerGroup(
     for (const mark of marksIn(module))
       if (mark.kind === kind && isWanted(mark.node)) entry(byGroup, mark.group, () => []).push(mark);
     return [...byGroup.values()].map(([first, ...others]) => {
-      const { node } = first as MarkedNode;
+      const { node, group } = first as MarkedNode;
       const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));
-      return withRelated(manual(node, message(node)), ...placesOfMark(first as MarkedNode), ...likewise);
+      const finding = withRelated(manual(node, message(node)), ...placesOfMark(first as MarkedNode), ...likewise);
+      return { ...finding, projectCause: `${kind} ${group}` };
     });
   };
 }

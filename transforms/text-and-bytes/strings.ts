@@ -54,8 +54,9 @@ function isBesideTestForStrings({ statement }: Expression, value: Expression): b
 
 export function iterableTest(node: StringLiteral): Verdict {
   const call = node.parent;
-  const value =
-    call?.kind === "call" && call.args[1] === node && isBuiltin(call.callee, "hasattr") ? call.args[0] : undefined;
+  const asks = (it: Call): boolean =>
+    isBuiltin(it.callee, "hasattr") || (isBuiltin(it.callee, "getattr") && usageOf(it) === "tested");
+  const value = call?.kind === "call" && call.args[1] === node && asks(call) ? call.args[0] : undefined;
   if (!call || !value || isVersioned(node) || receiverOf(value)) return undefined;
   if (!letsThrough(value, "str") || isBesideTestForStrings(call, value)) return undefined;
   const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";

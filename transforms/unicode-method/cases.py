@@ -114,3 +114,9 @@ class Failure(Exception):
 class Field(object):
     def markup(self): return str(self)
     def __unicode__(self): return u"[%s]" % self.markup()
+
+# case: __str__ as a second name for a method that encodes
+# expect: manual
+class Page(object):
+    def render(self): return self.text.encode("utf-8")
+    __str__ = render

@@ -8,6 +8,7 @@ import {
   replace,
   review,
   type SourceClass,
+  type Statement,
   type TransformOptions,
   wrap,
 } from "classport";
@@ -16,9 +17,11 @@ import {
   kindOfString,
   makersOf,
   markOn,
+  mayBe,
   NOTHING,
   nearbyTypeOf,
   placeAt,
+  placeOf,
   returnedBy,
   statementOf,
   Type,
@@ -49,10 +52,19 @@ export function* encodedResults(cls: SourceClass, name: string): Iterable<Findin
   }
 }
 
+/** Under its own name, the method may be meant to give bytes. */
+function bytesFromAlias(cls: SourceClass, name: string, method: Statement): Verdict {
+  const isSpecial = method.name.startsWith("__");
+  const result = isSpecial ? undefined : returnedBy(method).find((it) => mayBe(nearbyTypeOf(it), "bytes"));
+  const message = `Python 3 refuses bytes from ${cls.name}.${name}, and ${method.name} can return them. Give it a method that returns text.`;
+  return result && withRelated(manual(placeOf(cls, name), message), placeAt(result, "returns them"));
+}
+
 /** Bytes that come from a function of the library or of the project. */
 export function bytesFromElsewhere(cls: SourceClass, name: string, { all }: TransformOptions): Verdict {
   const method = cls.method(name);
-  if (!method || method !== statementOf(cls, name) || guardedFor(method)) return undefined;
+  if (!method || guardedFor(method)) return undefined;
+  if (method !== statementOf(cls, name)) return bytesFromAlias(cls, name, method);
   // The method goes, or gives way to the one that it encodes.
   if (name === NEW && (onlyEncodes(cls) || cls.defines(OLD))) return undefined;
   return returnedBy(method).map((node) => {

@@ -107,6 +107,8 @@ export function valuesOfShape(flow: Flow, shape: Shape, at: Node, call: LibraryC
     case "optional":
       return argumentsNamed(parameters[0] as Shape, call)?.length ? inner() : flow.builtin(at, "None");
     case "joined":
+      // `string.join` has a separator of its own.
+      if (!argumentsNamed(parameters[0] as Shape, call)?.length) return flow.builtin(at, "str");
       return inner().flatMap((it) =>
         flow.flows.intern(at, `joined ${it.kind === "builtin" && it.type}`, () =>
           it.kind === "builtin"

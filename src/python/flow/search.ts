@@ -84,6 +84,10 @@ function classesWithMember(module: Module, name: string): SourceClass[] {
   return [...new Set([...classesDefining(module, name), ...onSelf.flatMap((it) => classAround(it) ?? [])])];
 }
 
+/** Whether some module of the project holds a name. */
+export const isInProject = ({ project }: Module, name: string): boolean =>
+  project.fact(`a name ${name}`, () => [...project.mentioning(name)].some((it) => it.mentions(name)));
+
 /** Whether some class of the project has a member of this name. */
 export function isDefinedInProject({ project }: Module, name: string): boolean {
   return project.fact(`a member ${name}`, () => {

@@ -36,6 +36,8 @@ export interface ChangedRow {
   readonly unless?: ArgumentTest;
   /** A use of the result that keeps the change away, as an operator. */
   readonly unlessOperand?: string;
+  /** A method that keeps the change away, where the same function calls it. */
+  readonly unlessBeside?: string;
   /** The change matters only in a module that also uses one of these names of the owner. */
   readonly beside?: string;
   /** The error that it raised, and the one that it raises now. The change matters under a handler of the first. */

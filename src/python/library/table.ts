@@ -51,8 +51,10 @@ export interface Row {
   readonly differs?: string;
   /** It differs only for a first argument that holds this text. */
   readonly differsFor?: string;
-  /** It differs only for calls with this many arguments. */
-  readonly differsWith?: number;
+  /** It differs only where its second argument, a base, may be 0. */
+  readonly differsWithBase?: boolean;
+  /** It differs only in a project that holds this name. */
+  readonly differsBeside?: string;
   /** The package on PyPI in which a removed module lives on. */
   readonly livesOnIn?: string;
   /** What to do where there is no edit. */

@@ -1,8 +1,9 @@
+import { whereReadable } from "../lexer/source-error.ts";
 import { lookup } from "../names/lookup.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { callOf, isTarget, plainArguments } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { classOf, type PythonClass } from "../types/classes.ts";
+import { classesDefining, classOf, type PythonClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
 import { definingClass, derivesFrom, unknownAncestor } from "../types/mro.ts";
 import { familyOf } from "../types/subclasses.ts";
@@ -37,6 +38,17 @@ export function mayLackMessage(cls: PythonClass): boolean {
 
 export const wasItsArguments = (cls: PythonClass): boolean =>
   definingClass(cls, "__getitem__", 2)?.name === "BaseException" && !definingClass(cls, "__iter__", 2);
+
+/** Whether a class of the project that may be an exception has items of its own. */
+export const hasIndexedException = ({ project }: Module): boolean =>
+  project.fact("an exception with items", () =>
+    ["__getitem__", "__iter__"].some((name) =>
+      [...project.tracing("member", name)]
+        .flatMap((module) => whereReadable(() => classesDefining(module, name)))
+        .flatMap(familyOf)
+        .some((it) => derivesFrom(it, "builtins.BaseException", 2)),
+    ),
+  );
 
 export function isUsedAsSequence(node: Expression): boolean {
   const { parent, statement } = node;

@@ -70,7 +70,7 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
   const role = given.find((it) => it.node === use.node)?.role;
   const alike = alikeIn(call);
   const own = alike.find((it) => it.node === use.node);
-  if (own && entry.name === "join")
+  if (own && entry.returns?.startsWith("joined"))
     return isSameUse(own, use) ? { kind: "joined", partners: alike, result: node } : undefined;
   // Containers that are compared hold alike strings in the same places.
   if (own)

@@ -1,12 +1,16 @@
+import { typeOf } from "../flow/questions.ts";
+import { isLikely } from "../flow/type.ts";
 import type { Span } from "../lexer/lines.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Place } from "../syntax/place.ts";
+import { filesAt, kindOfFile } from "./makers.ts";
 import type { Mark, MarkKind, Reason } from "./marks.ts";
 
 // One group of strings, and what is marked for it. Groups that turn out to share a member are merged, as in union-find.
 
 export class Group {
   private mergedInto: Group | undefined;
+  private holdsBinary = false;
 
   constructor(
     private readonly cause: Place,
@@ -16,6 +20,15 @@ export class Group {
 
   get isCautious(): boolean {
     return this.root.meetsText;
+  }
+
+  /** Whether some of it never was text. Otherwise it may be text that was encoded for one use. */
+  get hasBinaryData(): boolean {
+    return this.root.holdsBinary;
+  }
+
+  noteBinaryData(): void {
+    this.root.holdsBinary = true;
   }
 
   get root(): Group {
@@ -33,6 +46,7 @@ export class Group {
   absorb(other: Group): void {
     if (other.root === this.root) return;
     this.root.meetsText ||= other.root.meetsText;
+    this.root.holdsBinary ||= other.root.holdsBinary;
     other.root.mergedInto = this.root;
   }
 }
@@ -61,4 +75,27 @@ export function asMark({ kind, node, group, places = [], receiver, taker, isByte
     isBytewise,
     receiver: receiver && spanOnly(receiver),
   };
+}
+
+const isConvertedFile = (node: Expression): boolean =>
+  filesAt(node).some((it) => ["native", "buffer"].includes(kindOfFile(it)));
+
+/** What is left of a mark whose group stays as it is: text is encoded only where something takes it. */
+function unconverted(marked: Marked): Marked[] {
+  const { kind, taker, receiver, node } = marked;
+  if (["meeting", "not text", "tested", "argument"].includes(kind)) return [marked];
+  if (kind === "decode if bytes" || (kind === "bytes" && taker === DECODING))
+    return [{ ...marked, kind: "decode if bytes" }];
+  if (!taker || (receiver && isConvertedFile(receiver))) return [];
+  const isAllBytes = kind === "bytes" && isLikely(typeOf(node), "bytes");
+  return [kind === "bytes" && !isAllBytes ? { ...marked, kind: "encode if text" } : marked];
+}
+
+export const DECODING = "Decoding";
+
+/** A group without binary data that meets text may as well be text, so a person chooses, at the place where they meet. */
+export function withoutUndecided(marks: readonly Marked[]): Marked[] {
+  const meeting = marks.filter(({ kind, group }) => kind === "meeting" && !group.hasBinaryData);
+  const undecided = new Set(meeting.map(({ group }) => group.root));
+  return marks.flatMap((it) => (undecided.has(it.group.root) ? unconverted(it) : it));
 }

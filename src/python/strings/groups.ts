@@ -14,7 +14,7 @@ import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
-import { asMark, type Details, Group, type Marked } from "./group.ts";
+import { asMark, type Details, Group, type Marked, withoutUndecided } from "./group.ts";
 import {
   filesAt,
   formatOfValue,
@@ -113,7 +113,9 @@ export class Groups {
       if (use.node === test.left && use.path.length === 0) this.mark(isAllBytes ? "empty bytes" : "empty", test, group);
     }
     const binaryObject = this.marked.find(({ kind }) => kind === "not text")?.node;
-    return this.marked.flatMap((it) => (binaryObject ? this.mindingObjects(it, binaryObject) : it)).map(asMark);
+    return withoutUndecided(this.marked)
+      .flatMap((it) => (binaryObject ? this.mindingObjects(it, binaryObject) : it))
+      .map(asMark);
   }
 
   /** Encoding `str(x)` cannot mend a `__str__` that returns bytes, and that has a finding of its own. */
@@ -165,6 +167,7 @@ export class Groups {
     // No edit of the separator suits a list that holds both types.
     const isMixed = group.isCautious && pieces.some((it) => it.path.length > 0 && this.isAlsoText(it, group));
     if (isMixed || !this.join(value, group)) return;
+    if (need === "binary" || kindOfString(value) === "binary" || isBinaryLiteral(value)) group.noteBinaryData();
     this.tasks.push(() => {
       const at = value.at as Expression;
       const file = fileBehind(value);
@@ -239,7 +242,7 @@ export class Groups {
       if (need.kind === "binary" || !unknown.includes(value)) this.addString(value, group, need.kind);
     if (need.kind === "binary" && unknown.some((it) => it.takenFrom))
       this.tasks.push(() => this.followVariable(node, group));
-    if (need.kind === "binary" || unknown.length === 0) this.mark("bytes", node, group);
+    if (need.kind === "binary" || unknown.length === 0) this.mark("bytes", node, group, need);
     else this.adaptUnknown(use, unknown, group, need);
     return true;
   }
@@ -470,6 +473,7 @@ export class Groups {
     const ords = uses.filter((it) => it.consumer.kind === "ord");
     const asStrings = uses.filter((it) => isUsedAsString(it));
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
+    if (consumer.kind === "mapped ord" || ords.length > 0) group.noteBinaryData();
     const values = stringsAt(use);
     const isOnlyBytes =
       !this.anyTextIn(use, group) &&

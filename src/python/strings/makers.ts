@@ -56,8 +56,11 @@ export function piecesOfString(value: Value): Use[] | undefined {
   const { at, call, shape, takenFrom, tested } = value;
   const plain = (nodes: readonly Expression[]): Use[] => nodes.map((node) => ({ node, path: [] }));
   if (takenFrom || tested || numbersJoinedBy(at)) return undefined;
-  if (shape?.name === "joined" && call?.receiver)
-    return [...plain([call.receiver]), ...call.args.slice(0, 1).map((node): Use => ({ node, path: ["item"] }))];
+  if (shape?.name === "joined" && call)
+    return [
+      ...plain(call.receiver ? [call.receiver] : call.args.slice(1)),
+      ...call.args.slice(0, 1).map((node): Use => ({ node, path: ["item"] })),
+    ];
   if ("module" in at)
     return at.syntax.kind === "update" && at.syntax.operator !== "%"
       ? plain([at.syntax.target, at.syntax.value])

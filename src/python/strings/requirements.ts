@@ -178,14 +178,17 @@ export class Requirements {
     "text",
   );
 
-  /** Where it is shown, or is joined into a string that nothing needs as bytes. */
+  /** Where it is shown, or is joined to other text or into a string that nothing needs as bytes. */
   private readonly textMadeOf: GraphSearch<Value> = this.searchOfUses(
     () => [],
     ({ node, consumer }) => {
       if (!("result" in consumer)) return consumer.kind === "text" && placeAt(node, `gives it to ${consumer.taker}`);
       const results = resultsAt(consumer.result);
-      const isText = results.length > 0 && !results.some((it) => this.bytesNeededOf.from(it) ?? this.isBinaryData(it));
-      return isText && placeAt(node, "makes text of it");
+      const isOtherText = (it: Use): boolean =>
+        it.node !== node && stringsAt(it).some((value) => ["text", "unknown"].includes(kindOfString(value) ?? ""));
+      const isText = (it: Value): boolean =>
+        !this.isBinaryData(it) && (!this.bytesNeededOf.from(it) || !!piecesOfString(it)?.some(isOtherText));
+      return results.length > 0 && results.every(isText) && placeAt(node, "makes text of it");
     },
   );
 

@@ -19,6 +19,7 @@ import type { Module } from "../types/module.ts";
 import { resolutionOrder } from "../types/mro.ts";
 import { consumerOf, decodedBy, nameOfTaker } from "./consumers.ts";
 import { callsOfMember } from "./files.ts";
+import { DECODING } from "./group.ts";
 import { type Conflicts, Groups } from "./groups.ts";
 import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
 import type { Mark, MarkKind } from "./marks.ts";
@@ -195,7 +196,7 @@ class Seeds {
     const node = isVersioned(call) ? undefined : decodedBy(call);
     if (node)
       this.groups.collect(placeAt(node, "decodes it"), (group) =>
-        this.groups.demand({ node, path: [] }, group, { kind: "decoded", taker: "Decoding" }),
+        this.groups.demand({ node, path: [] }, group, { kind: "decoded", taker: DECODING }),
       );
   }
 }

@@ -116,7 +116,6 @@ export const BYTES_ROWS: readonly Row[] = [
     owner: "base64",
     names: "decodestring",
     returns: "encoded",
-    takes: { 0: "encoded" },
     examples: ['base64.$name("")'],
   },
   { owner: "base64", names: "decodebytes", returns: "encoded", takes: { 0: "encoded" } },

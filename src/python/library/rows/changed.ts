@@ -6,6 +6,9 @@ const DROP: Remedy = { kind: "drop" };
 const AS_INT: Remedy = { kind: "convert", pattern: "<int>($0)" };
 const AS_BUFFERING: Remedy = { kind: "name", keyword: "buffering" };
 
+/** A whole literal with a `%` that is neither doubled nor followed by a name in brackets. */
+const LONE_PERCENT = /^(["'])(?:[^%"']|%%|%\()*%(?![%(])[^"']*\1$/;
+
 const catching = (call: string, error: string): string =>
   `outcome = "passed"\ntry:\n    ${call}\nexcept ${error}:\n    outcome = "caught"\noutcome`;
 
@@ -83,6 +86,14 @@ const REMOVED_ARGUMENTS: readonly ChangedRow[] = [
     says: "A connection takes no `strict` on Python 3.",
     remedy: DROP,
     examples: ['httplib.$name("a", strict=True).host'],
+  },
+  {
+    owner: "httplib",
+    names: "HTTPResponse",
+    given: { keyword: "strict" },
+    says: "A response takes no `strict` on Python 3.",
+    remedy: DROP,
+    examples: ["httplib.HTTPResponse(socket.socket(), strict=True).debuglevel"],
   },
   {
     owner: "httplib",
@@ -288,9 +299,20 @@ const REFUSED_VALUES: readonly ChangedRow[] = [
   {
     owner: "ConfigParser.ConfigParser",
     names: "set",
-    given: { position: 2, keyword: "value", reads: /^["'][^%]*%[^%(][^%]*$/ },
+    given: { position: 2, keyword: "value", reads: LONE_PERCENT },
     says: "Python 3's ConfigParser refuses a `%` that stands alone. Double it, or make the parser with interpolation=None.",
-    examples: ['ConfigParser.ConfigParser().set("DEFAULT", "a", "100%")'],
+    examples: [
+      'ConfigParser.ConfigParser().set("DEFAULT", "a", "100%")',
+      'ConfigParser.ConfigParser().set("DEFAULT", "a", "%Y-%m")',
+    ],
+  },
+  {
+    owner: "argparse.ArgumentParser",
+    names: "add_argument",
+    since: "3.14",
+    given: { keyword: "help", reads: LONE_PERCENT },
+    says: "A `%` that stands alone in a help text failed only in --help, and fails at once since Python 3.14. Double it.",
+    examples: ['argparse.ArgumentParser(prog="a").add_argument("-a", help="100%").dest'],
   },
   {
     owner: "array",
@@ -351,6 +373,7 @@ const OTHER_RESULTS: readonly ChangedRow[] = [
   {
     owner: "httplib.HTTPResponse",
     names: "getheaders",
+    unlessBeside: "lower",
     isSilent: true,
     says: "Python 2 gave the names of headers in lower case, and Python 3 gives them as they were sent. Check what looks them up.",
     examples: [
@@ -360,6 +383,7 @@ const OTHER_RESULTS: readonly ChangedRow[] = [
   {
     owner: "mimetools.Message",
     names: "keys items",
+    unlessBeside: "lower",
     isSilent: true,
     says: "Python 2 gave the names of headers in lower case, and Python 3 gives them as they were sent. Check what looks them up.",
     examples: ['sorted(urllib2.urlopen("file:" + os.devnull).info().$name())[0][:2]'],

@@ -121,7 +121,13 @@ export const MODULE_ROWS: readonly Row[] = [
     takes: { 0: "alike", 1: "alike" },
     examples: ['string.$name("a", "a")'],
   },
-  { owner: "string", names: "join joinfields", returns: "str", examples: ['string.$name(["a"])'] },
+  {
+    owner: "string",
+    names: "join joinfields",
+    returns: "joined($1)",
+    takes: { 0: "alike items", 1: "alike" },
+    examples: ['string.$name(["a"])'],
+  },
   {
     owner: "string",
     names: "split",

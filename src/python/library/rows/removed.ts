@@ -64,7 +64,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "atoi atol",
     successor: "int",
     differs: "With the base 0, int() takes `0o10` and refuses `010`.",
-    differsWith: 2,
+    differsWithBase: true,
     examples: ['string.$name(" 12")', 'string.$name("ff", 16)'],
   },
   { owner: "string", names: "atof", successor: "float", examples: ['string.$name("1.5")'] },
@@ -295,7 +295,15 @@ export const REMOVED_ROWS: readonly Row[] = [
     examples: ['cgi.$name("a=1;b=2")'],
   },
   { owner: "base64", names: "encodestring", successor: "base64.encodebytes", examples: ['base64.$name(b"a")'] },
-  { owner: "base64", names: "decodestring", successor: "base64.decodebytes", examples: ['base64.$name(b"YQ==")'] },
+  {
+    owner: "base64",
+    names: "decodestring",
+    successor: "base64.b64decode",
+    examples: ['base64.$name(b"YQ==")', 'base64.$name(u"Y Q==\\n")'],
+  },
+  { owner: "threading", names: "_get_ident", successor: "threading.get_ident", examples: ["threading.$name() > 0"] },
+  { owner: "threading", names: "_Timer", successor: "threading.Timer", examples: ["threading.$name(1, int).interval"] },
+  { owner: "threading", names: "_Event", successor: "threading.Event", examples: ["threading.$name().is_set()"] },
   { owner: "imp", names: "new_module", successor: "types.ModuleType", examples: ['imp.$name("a").__name__'] },
   {
     owner: "imp",
@@ -328,6 +336,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "findTestCases",
     calls: { 1: "<unittest.defaultTestLoader>.loadTestsFromModule($0)" },
     differs: "That also calls the module's load_tests, if it has one.",
+    differsBeside: "load_tests",
     examples: ['unittest.$name(__import__("glob")).countTestCases()'],
   },
   {
