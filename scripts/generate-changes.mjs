@@ -67,6 +67,10 @@ function moduleLines(module) {
   ];
 }
 
+/** A wrapper of a file has that file's methods through `__getattr__`. */
+const isForwarded = (name, { members }) =>
+  members.includes("__getattr__") && ["read", "readline", "readlines", "fileno"].includes(name);
+
 /** `class:NAME added removed unused calls`: see ClassChanges in src/python/library/changes.ts. */
 function classLine(name, old) {
   const dot = name.lastIndexOf(".");
@@ -80,7 +84,9 @@ function classLine(name, old) {
       old.hasSource ? namesOf(now).filter((it) => !namesOf(old).includes(it) && now.read.includes(it)) : [],
     ),
     inAny((now) =>
-      (now.hasSource ? namesOf(old) : old.members).filter((it) => !isSpecial(it) && !namesOf(now).includes(it)),
+      (now.hasSource ? namesOf(old) : old.members).filter(
+        (it) => !isSpecial(it) && !namesOf(now).includes(it) && !isForwarded(it, now),
+      ),
     ),
     inAny((now) => (now.hasSource ? old.read.filter((it) => !isSpecial(it) && !now.read.includes(it)) : [])),
     inAny((now) => now.calls.filter((it) => !old.calls.includes(it) && old.members.includes(it.split("/")[0]))),

@@ -88,7 +88,7 @@ export { isReexport } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
 export { isUnderHandlerOf } from "./python/names/guards.ts";
 export { finalBindings, soleBinding } from "./python/names/lookup.ts";
-export { memberOf } from "./python/names/values.ts";
+export { memberOf, starredValue } from "./python/names/values.ts";
 export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
 export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";
 export { classicOf, isUsedAsClassic } from "./python/questions/classic-classes.ts";

@@ -163,7 +163,7 @@ function findingsFor(call: Call, row: ChangedRow): Verdict {
   if (isVersioned(call) || (unless && argumentsPassing(call, unless).length > 0)) return undefined;
   if (beside && !call.statement.module.mentionsAny(beside.split(" "))) return undefined;
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
-  if (unlessBeside && call.statement.owner?.mentions(unlessBeside)) return undefined;
+  if (unlessBeside?.split(" ").some((it) => call.statement.owner?.mentions(it))) return undefined;
   if (errors) return named("error", otherError(call, errors, message));
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Finding => {
     const edit = remedy && remedied(call, argument, remedy);

@@ -167,3 +167,11 @@ class Cell(object):
 import sys
 if sys.version_info < (2, 2):
     class object: pass
+
+# case: type() beside __class__
+class M:
+    def __cmp__(self, them):
+        result = cmp(type(self), type(them))
+        if result:
+            return result
+        return cmp(self.__class__, them.__class__)

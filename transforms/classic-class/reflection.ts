@@ -56,6 +56,8 @@ export function typeOfInstance(cls: SourceClass): Verdict {
     .flatMap((scope) =>
       module.once(callersOfType).filter((it) => (scope === statement ? contains(statement, it) : it.owner === scope)),
     )
+    // A function that also asks for `__class__` was written for both styles.
+    .filter(({ owner }) => !owner?.mentions("__class__"))
     .flatMap(callsIn)
     .filter(
       ({ args, callee }) => args.length === 1 && isBuiltin(callee, "type") && classicOf(args[0], "instance") === cls,

@@ -165,8 +165,19 @@ export const viewMethod = (node: Attribute): Verdict =>
     replace(node.nameSpan, node.name.slice("view".length)),
   );
 
+/** Two views compare as sets. As lists they would now depend on the order in which the keys were put in. */
+function isComparedWithView(call: MethodCall): boolean {
+  const { parent, callee } = call;
+  const isEquality = parent?.kind === "binary" && ["==", "!="].includes(parent.operator);
+  const isView = (it: Expression): boolean =>
+    it.kind === "call" && it.callee.kind === "attribute" && it.callee.name === callee.name;
+  const isAssertion = parent?.kind === "call" && /^(assert|fail).*Equals?$/.test(calledWord(parent));
+  return callee.name !== "values" && (isEquality || isAssertion) && parent?.children.filter(isView).length === 2;
+}
+
 export function listCall(call: MethodCall): Verdict {
   const { callee, args } = call;
+  if (isComparedWithView(call)) return undefined;
   if (args.length > (isUnbound(callee) ? 1 : 0) || !needsList(call, "view", [args[0] ?? callee.object]))
     return undefined;
   const type = typeOf(callee.object);

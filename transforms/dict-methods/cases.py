@@ -170,3 +170,6 @@ found = stack.pop().has_key(len(stack))
 # after:
 stack = [{1: 1}]
 found = stack.pop().__contains__(len(stack))
+
+# case: two views that are compared
+print a.keys() == b.keys()

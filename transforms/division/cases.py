@@ -107,3 +107,11 @@ sizes = span.seconds / 60, os.stat(".").st_size / 1024
 import datetime, os
 span = datetime.datetime.now() - datetime.datetime(2000, 1, 1)
 sizes = span.seconds // 60, os.stat(".").st_size // 1024
+
+# case: a quotient that is made an integer
+# expect: review
+def minutes(seconds):
+    return int(seconds / 60)
+# after:
+def minutes(seconds):
+    return int(seconds // 60)

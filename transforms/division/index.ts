@@ -39,7 +39,7 @@ import page from "./README.md";
 
 const MESSAGE = "`/` rounded integers down on Python 2, and gives a float on Python 3.";
 
-const INTEGER_TAKERS = /^builtins\.(x?range|chr|unichr|hex|oct|bin)$/;
+const INTEGER_TAKERS = /^builtins\.(int|long|x?range|chr|unichr|hex|oct|bin)$/;
 
 /** Whether the result goes where only an integer will do. */
 function mustBeWhole(node: Expression, depth = 0): boolean {

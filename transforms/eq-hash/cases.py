@@ -48,3 +48,15 @@ class A(m.B):
 # expect: manual
 class A(object): pass
 A.__eq__ = same
+
+# case: an old-style mixin after a base from another package
+# expect: manual
+from twisted.application import service
+class Mixin:
+    def __hash__(self):
+        return 1
+    def __cmp__(self, other):
+        return 0
+class Source(service.Service, Mixin):
+    pass
+print Source() == Source(), len(set([Source(), Source()]))

@@ -7,6 +7,7 @@ import {
   type PythonClass,
   type SourceClass,
   safeUnless,
+  unknownAncestor,
 } from "classport";
 import { definingClass, keysWithout, placeOf, statementOf, type Verdict, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
@@ -29,6 +30,11 @@ export function lostHash(cls: SourceClass): Finding | undefined {
   if (!hash) return undefined;
   const at = hasEq(cls) ? placeOf(cls, "__eq__") : cls.statement.nameSpan;
   const cause = hasEq(cls) ? "defining __eq__ makes it unhashable" : "it takes its hash from another base";
+  const unknown = hasEq(cls) ? undefined : unknownAncestor(cls);
+  if (unknown) {
+    const doubt = `If ${unknown.name} was new-style, its subclasses with an old-style mixin had its hash on Python 2. On Python 3 the mixin's comes first.`;
+    return { ...manual(at, doubt), mergesAt: ["manual"], cause: unknown.name, projectCause: `hash ${unknown.name}` };
+  }
   const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
   const finding = hash.member
     ? safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)))

@@ -172,3 +172,36 @@ except OSError as why:
 # file: errors.py
 class Reply(OSError):
     def __getitem__(self, key): return key
+
+# case: a value that is a string or an instance
+# expect: safe, review
+import socket
+def bind():
+    msg = "No socket could be created"
+    for i in [1]:
+        try:
+            raise socket.error(98, "in use")
+        except socket.error, msg:
+            continue
+    raise socket.error, msg
+# after:
+import socket
+def bind():
+    msg = "No socket could be created"
+    for i in [1]:
+        try:
+            raise socket.error(98, "in use")
+        except socket.error as error_:
+            msg = error_
+            continue
+    raise msg if isinstance(msg, socket.error) else socket.error(msg)
+
+# case: the name that __getattr__ is given
+# expect: safe
+class A(object):
+    def __getattr__(self, name):
+        raise AttributeError, name
+# after:
+class A(object):
+    def __getattr__(self, name):
+        raise AttributeError(name)

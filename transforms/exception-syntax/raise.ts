@@ -1,4 +1,5 @@
 import {
+  builtin,
   classOf,
   code,
   descendants,
@@ -7,9 +8,12 @@ import {
   type Expression,
   insert,
   isBuiltin,
+  isName,
   manual,
   meaning,
+  parameterName,
   replace,
+  review,
   type Statement,
   safe,
   safeUnless,
@@ -28,6 +32,7 @@ import {
   restingOn,
   type StatementOf,
   seemsToBe,
+  soleBinding,
   typeOf,
   type Value,
   type Verdict,
@@ -82,6 +87,13 @@ function isInstanceAlready(exception: Expression, value: Expression, hasTracebac
   return isPassedOn ? [{ ...evidence, certainty: "partial" }] : undefined;
 }
 
+/** Python itself passes a string to the hooks for attributes. */
+function isAttributeName(node: Expression): boolean {
+  const { owner } = node.statement;
+  const isHook = !!owner && ["__getattr__", "__getattribute__", "__setattr__", "__delattr__"].includes(owner.name);
+  return isHook && isName(node, parameterName(owner, 1)) && soleBinding(node)?.kind === "parameter";
+}
+
 function construction(
   exception: Expression,
   value: Expression,
@@ -97,9 +109,9 @@ function construction(
   const type = typeOf(value);
   const isTuple = seemsToBe(type, "tuple") || (value.kind === "attribute" && value.name === "args");
   const isText =
-    value.kind === "binary" &&
-    ["%", "+"].includes(value.operator) &&
-    descendants(value).some(({ kind }) => kind === "string");
+    value.kind === "binary"
+      ? ["%", "+"].includes(value.operator) && descendants(value).some(({ kind }) => kind === "string")
+      : isAttributeName(value);
   const isSingle = (it: Value): boolean => it.kind === "builtin" && !isOfType(it, "tuple", "None");
   const evidence = isTuple
     ? evidenceOf(value, `${inBackticks(value)} is a tuple`, (it) => isOfType(it, "tuple"))
@@ -156,6 +168,21 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
       isInstance,
       safe(at, MESSAGE, replace({ start: exception.outer.start, end: argument.outer.start }, ""), tail),
     );
+  const isSometimesInstance =
+    !traceback &&
+    argument.kind === "name" &&
+    dottedName(exception) !== undefined &&
+    typeOf(argument).instances.some((it) => descendsFrom(it, classOf(exception, 2)));
+  if (isSometimesInstance) {
+    const [type, value] = [textOf(exception), textOf(argument)];
+    const either = code`${value} if ${builtin("isinstance")}(${value}, ${type}) else ${type}(${value})`;
+    const span = { start: exception.outer.start, end: argument.outer.end };
+    return review(
+      at,
+      `${MESSAGE} \`${value}\` can be an instance already; check that it is no tuple.`,
+      replace(span, either),
+    );
+  }
   const { edit, evidence } = construction(exception, argument, statement);
   return [refusal, restingOn([evidence], safe(at, MESSAGE, edit, tail))];
 }

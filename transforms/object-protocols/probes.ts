@@ -1,3 +1,4 @@
+import path from "node:path";
 import {
   assignedValue,
   type Call,
@@ -141,6 +142,7 @@ export function failingGetter(call: Call): Verdict {
   if (!object || !given || isVersioned(call)) return undefined;
   const name = given.kind === "string" ? given.content : undefined;
   if (name && call.statement.module.project.pathsTracing("member", name).length === 0) return undefined;
+  if (name?.startsWith("__")) return undefined;
   const owner = name ? soleOwnerOf(flowAt(call), name) : undefined;
   const type = owner ? typeOf(object) : nearbyTypeOf(object);
   const classes = owner && !hasOptions(type) ? [owner] : type.instances;
@@ -215,7 +217,9 @@ function isNamedTuple(node: Expression): boolean {
 }
 
 export function namespacesRead(module: Module): Expression[] {
-  if (module.project.pathsMentioning("namedtuple").length === 0) return [];
+  const makers = module.project.pathsMentioning("namedtuple");
+  const isImported = (file: string): boolean => module.mentions(path.basename(file, ".py"));
+  if (!module.mentions("namedtuple") && !makers.some(isImported)) return [];
   const calls = [...on.call("builtins.vars")(module)].filter(({ args }) => args.length === 1);
   return [...calls, ...module.attributes("__dict__").filter((it) => !isTarget(it))];
 }

@@ -155,3 +155,23 @@ def is_text(value): return isinstance(value, text_type)
 # after:
 text_type = str
 def is_text(value): return isinstance(value, text_type)
+
+# case: unicode() of an object with both hooks
+# expect: review
+def safeunicode(obj):
+    if hasattr(obj, '__unicode__'):
+        return unicode(obj)
+    return u"other"
+class R(object):
+    def __unicode__(self): return u"text"
+    def __str__(self): return "native"
+print safeunicode(R())
+# after:
+def safeunicode(obj):
+    if hasattr(obj, '__unicode__'):
+        return str(obj)
+    return u"other"
+class R(object):
+    def __unicode__(self): return u"text"
+    def __str__(self): return "native"
+print safeunicode(R())

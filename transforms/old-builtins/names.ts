@@ -7,6 +7,7 @@ import {
   joined,
   manual,
   type Name,
+  type PythonClass,
   plainArguments,
   replace,
   review,
@@ -15,11 +16,13 @@ import {
 } from "classport";
 import {
   assignmentFromOutside,
+  definingClass,
   findingsOf,
   flowAt,
   isA,
   isTypeList,
   markOn,
+  nearbyTypeOf,
   needsList,
   placesOfMark,
   restingOn,
@@ -71,6 +74,15 @@ function textType(node: Name): Verdict {
     return withRelated(
       review(node, `${message} That does not decode bytes.`, replace(node, successor(node, "str"))),
       ...placesOfMark(shown),
+    );
+  const hasBoth = (cls: PythonClass): boolean =>
+    ["__unicode__", "__str__"].every((it) => definingClass(cls, it, 2)?.kind === "source");
+  const asksForHook = node.statement.module.specialStrings("__unicode__", node.statement.owner).length > 0;
+  if (value && (asksForHook || nearbyTypeOf(value).instances.some(hasBoth)))
+    return review(
+      node,
+      `${message} It called __unicode__; check that __str__ gives that text.`,
+      replace(node, successor(node, "str")),
     );
   return mergedType(node, "str", message, "type-test");
 }

@@ -19,6 +19,27 @@ class prices(object): pass
 import prices
 def total(): return prices.APPLE
 
+# twin: a module imports its package's __init__
+import kit.tool
+print kit.tool.top.SIZE
+# file: kit/__init__.py
+SIZE = 1
+# file: kit/tool.py
+import __init__ as top
+# twin: a star import hides a module that the package imported
+import kit
+print kit.run()
+# file: kit/__init__.py
+import page
+from page import *
+from app import run
+# file: kit/page.py
+def page():
+    return "page"
+# file: kit/app.py
+def run():
+    import page
+    return page.page()
 # rule: renamed
 import Queue
 print Queue.Queue().empty()

@@ -33,12 +33,12 @@ import {
   isVersioned,
   literalsOf,
   makersOf,
-  memberOf,
   named,
   nearbyTypeOf,
   placeAt,
   sharesLine,
   splitDotted,
+  starredValue,
   typeOf,
   type Verdict,
   withRelated,
@@ -124,13 +124,15 @@ function hidingBinding(module: Module, name: string): Binding | undefined {
     .scope()
     .bindings(name)
     .find((it) => !isModule(it));
-  const starred = memberOf({ kind: "module", module: holder }, name);
+  const starred = starredValue(holder, name);
   return own ?? (starred?.kind === "definition" ? starred.statement.module.scope().bindings(name)[0] : undefined);
 }
 
 function plainImports(items: readonly Import[], prefix: string): Code[] {
   const { module } = (items[0] as Import).statement;
-  const hidden = items.filter((it) => !it.module.includes(".") && hidingBinding(module, it.module));
+  // Every module has an attribute `__init__`.
+  const isHidden = (name: string): boolean => name === "__init__" || hidingBinding(module, name) !== undefined;
+  const hidden = items.filter((it) => !it.module.includes(".") && isHidden(it.module));
   const simple = items.filter((it) => !it.module.includes(".") && !hidden.includes(it));
   const spelled = simple.map((it) => (it.alias ? `${it.module} as ${it.alias}` : it.module));
   const byName = (it: Import): Code =>

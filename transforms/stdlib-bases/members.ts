@@ -153,7 +153,7 @@ export function oldSignatures(cls: SourceClass, base: StandardBase): Verdict {
       name,
       manual(
         method.nameSpan,
-        `Python 3's ${base.cls.name} calls ${name} with ${given}, which this override does not take.`,
+        `The ${base.cls.name} of a current Python calls ${name} with ${given}, which this override does not take.`,
       ),
     );
   }

@@ -748,3 +748,41 @@ def receive():
     line = peer.recv(10)
     parts(line)
     peer.send(line.replace("a", "b"))
+
+# case: a byte that is combined with the item of an unknown string
+# expect: review
+import hashlib
+def strxor(a, b):
+    return "".join([chr(ord(x) ^ ord(y)) for (x, y) in zip(a, b)])
+class K(object):
+    def __init__(self, prf):
+        self.prf = prf
+    def f(self):
+        result = hashlib.sha1(b"a").digest()
+        return strxor(result, self.prf(b"b"))
+print len(K(lambda s: getattr(hashlib, "sha" + "1")(s).digest()).f())
+# after:
+import hashlib
+def strxor(a, b):
+    return "".join([chr(x ^ (y if isinstance(y, int) else ord(y))) for (x, y) in zip(a, b)])
+class K(object):
+    def __init__(self, prf):
+        self.prf = prf
+    def f(self):
+        result = hashlib.sha1(b"a").digest()
+        return strxor(result, self.prf(b"b"))
+print len(K(lambda s: getattr(hashlib, "sha" + "1")(s).digest()).f())
+
+# case: text that was encoded for translate()
+# expect: review
+import string
+badchars_map = string.maketrans(" !", "__")
+def safeTranslate(str):
+    if isinstance(str, unicode):
+        str = str.encode('utf8')
+    return str.translate(badchars_map)
+# after:
+import string
+badchars_map = string.maketrans(" !", "__")
+def safeTranslate(str):
+    return str.translate(badchars_map)

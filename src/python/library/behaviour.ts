@@ -36,7 +36,7 @@ export interface ChangedRow {
   readonly unless?: ArgumentTest;
   /** A use of the result that keeps the change away, as an operator. */
   readonly unlessOperand?: string;
-  /** A method that keeps the change away, where the same function calls it. */
+  /** Methods that keep the change away, where the same function calls one. */
   readonly unlessBeside?: string;
   /** The change matters only in a module that also uses one of these names of the owner. */
   readonly beside?: string;

@@ -116,7 +116,7 @@ function listedExports(module: Module): string[] | undefined {
 }
 
 /** What `import *` gives a name: `null` where it gives nothing, `undefined` where the value is not known. */
-function starredValue(module: Module, name: string, seen = new Set<Module>()): Referent | undefined | null {
+export function starredValue(module: Module, name: string, seen = new Set<Module>()): Referent | undefined | null {
   seen.add(module);
   for (const item of module.once(starImports)) {
     const source = importModule(module, item.module);

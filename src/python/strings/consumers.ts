@@ -1,13 +1,13 @@
 import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
 import { asTypeTest } from "../flow/narrowing.ts";
 import { pathsThrough } from "../flow/paths.ts";
-import { entriesCalledBy, flowAt, typeOf } from "../flow/questions.ts";
+import { entriesCalledBy, flowAt, makerOf, typeOf } from "../flow/questions.ts";
 import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { isMethodRow } from "../library/table.ts";
-import { isBuiltin } from "../names/values.ts";
+import { isBuiltin, meaning } from "../names/values.ts";
 import { staysOnPython2 } from "../names/version-tests.ts";
 import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
 import { callOf, isBareTuple, isRead, textOf } from "../syntax/expression-queries.ts";
@@ -63,6 +63,12 @@ function alikeIn(call: LibraryCall): Use[] {
 
 const isSameUse = (one: Use, other: Use): boolean => one.node === other.node && one.path.length === other.path.length;
 
+/** The port makes tables with `str.maketrans`. */
+function isTableOfText(table: Expression | undefined): boolean {
+  const maker = table && makerOf(table);
+  return maker?.kind === "call" && ["string.maketrans", "builtins.str.maketrans"].includes(meaning(maker.callee) ?? "");
+}
+
 function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | undefined {
   const { entry, receiver } = call;
   const depth = use.path.length;
@@ -85,6 +91,8 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
   if (role === "binary" || role === "encoded" || role === "text") return { kind: role, taker: nameOfTaker(call) };
   if (use.node === receiver && ["str.encode", "str.format"].includes(entry.dotted))
     return { kind: "text", taker: nameOfTaker(call) };
+  if (use.node === receiver && entry.dotted === "str.translate" && isTableOfText(call.args[0]))
+    return { kind: "text", taker: "translate() with this table" };
   if (role === "shown") return { kind: "shown" };
   const itemPaths = entry.returns
     ? pathsThrough(shapeOfResult(entry.returns), call, { node: use.node, path: ["item"] })

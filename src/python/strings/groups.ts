@@ -39,6 +39,7 @@ import {
   isUsedAsString,
   isWrittenOut,
   stringsOfObject,
+  unknownOrdBeside,
 } from "./origins.ts";
 import { isOwnEncoding, type Requirements, resultsAt } from "./requirements.ts";
 
@@ -495,6 +496,7 @@ export class Groups {
           (value) =>
             isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.takenFrom && !fileBehind(value)),
         );
+      for (const it of ords.flatMap(({ node }) => unknownOrdBeside(node) ?? [])) this.mark("either ord", it, group);
       if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
       else
         for (const it of ords.filter(({ node }) => letsThrough(node, "int")))

@@ -1,8 +1,9 @@
-import { typeOf } from "../flow/questions.ts";
+import { letsThrough, typeOf } from "../flow/questions.ts";
 import { hasOptions, isOfType, mayBe, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { contains } from "../lexer/lines.ts";
 import { lookup } from "../names/lookup.ts";
+import { isBuiltin } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf } from "../syntax/place.ts";
@@ -78,4 +79,11 @@ export function stringsOfObject(value: Value): Value[] {
   const classes = object ? typeOf(object).instances.flatMap((it) => (it.kind === "source" ? familyOf(it) : [])) : [];
   const returned = classes.flatMap((it) => it.method("__str__") ?? []).flatMap(returnedBy);
   return returned.flatMap((node) => stringsAt({ node, path: [] }));
+}
+
+/** The `y` of `ord(x) ^ ord(y)`, where the code does not show what it is an item of. */
+export function unknownOrdBeside({ parent: own }: Expression): Expression | undefined {
+  const other = own?.parent?.kind === "binary" ? own.parent.children.find((it) => it !== own) : undefined;
+  const item = other?.kind === "call" && isBuiltin(other.callee, "ord") ? other.args[0] : undefined;
+  return item?.kind === "name" && !hasOptions(typeOf(item)) && letsThrough(item, "int") ? item : undefined;
 }

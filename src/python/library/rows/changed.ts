@@ -373,7 +373,7 @@ const OTHER_RESULTS: readonly ChangedRow[] = [
   {
     owner: "httplib.HTTPResponse",
     names: "getheaders",
-    unlessBeside: "lower",
+    unlessBeside: "lower upper title",
     isSilent: true,
     says: "Python 2 gave the names of headers in lower case, and Python 3 gives them as they were sent. Check what looks them up.",
     examples: [
@@ -383,7 +383,7 @@ const OTHER_RESULTS: readonly ChangedRow[] = [
   {
     owner: "mimetools.Message",
     names: "keys items",
-    unlessBeside: "lower",
+    unlessBeside: "lower upper title",
     isSilent: true,
     says: "Python 2 gave the names of headers in lower case, and Python 3 gives them as they were sent. Check what looks them up.",
     examples: ['sorted(urllib2.urlopen("file:" + os.devnull).info().$name())[0][:2]'],

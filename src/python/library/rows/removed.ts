@@ -299,6 +299,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     owner: "base64",
     names: "decodestring",
     successor: "base64.b64decode",
+    differs: "It passed over characters that are not ASCII, and Python 3 raises ValueError for such text.",
     examples: ['base64.$name(b"YQ==")', 'base64.$name(u"Y Q==\\n")'],
   },
   { owner: "threading", names: "_get_ident", successor: "threading.get_ident", examples: ["threading.$name() > 0"] },
