@@ -1,5 +1,6 @@
 import { type Call, classOf, firstInOrder, isBuiltin, type Module, manual, textOf } from "classport";
 import {
+  definingClass,
   isStandardModule,
   placeAt,
   plainClassIn,
@@ -13,7 +14,9 @@ import { hasCmp } from "./comparisons.ts";
 export function orderedInstances(sorting: Sorting): Verdict {
   const cls = plainClassIn(sorting);
   if (!cls) return undefined;
-  const message = `This orders ${cls.name} objects, which Python 2 did by their addresses and Python 3 refuses. Sort by a key, break ties with a counter, or define __lt__.`;
+  const message = definingClass(cls, "__le__", 2)
+    ? `This orders ${cls.name} objects, for which Python 2's heapq fell back on __le__. Python 3 needs __lt__.`
+    : `This orders ${cls.name} objects, which Python 2 did by their addresses and Python 3 refuses. Sort by a key, break ties with a counter, or define __lt__.`;
   return withRelated(manual(sorting.call, message), placeAt(cls.statement, "has no ordering"));
 }
 

@@ -65,7 +65,7 @@ const isOsError = (node: Expression): boolean => {
 
 /** A handler that an earlier one did not cover on Python 2, and does on Python 3. */
 export function mergedErrors(handler: Statement): Verdict {
-  const { module, value: types } = handler;
+  const { value: types } = handler;
   if (!types || handler.previous?.kind !== "except") return undefined;
   const earlier = clausesOf(handler).filter((it) => it.kind === "except" && it.index < handler.index && it.value);
   const covers = (node: Expression, other: Expression): boolean => descendsFrom(classOf(other, 2), classOf(node, 2));
@@ -77,7 +77,7 @@ export function mergedErrors(handler: Statement): Verdict {
       (it) => derivesFrom(classOf(it, 3), "builtins.OSError") && !before.some((other) => covers(other, it)),
     );
   if (!hidden || sameCode(merged.statement, handler)) return undefined;
-  const message = `On Python 3, ${inBackticks(merged)} is OSError, and its handler on line ${module.position(merged.start).line} also takes ${inBackticks(hidden)}.`;
+  const message = `On Python 3, ${inBackticks(merged)} is OSError, and its earlier handler also takes ${inBackticks(hidden)}.`;
   const advice = isOsError(hidden)
     ? "Tell the two apart by a subclass, by errno or by another `try`."
     : "Put this handler first.";

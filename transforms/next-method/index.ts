@@ -1,5 +1,5 @@
 import { enclosingClass, fromVersion, handlesBothVersions, isTarget, on, rule } from "classport";
-import { builtInTransform, generatorsIn, hasPlainNext, iteratesOverItself } from "classport/internal";
+import { builtInTransform, generatorsIn, hasPlainNext, inBulkForReview, iteratesOverItself } from "classport/internal";
 import { stopsInGenerator } from "../shared/generators.ts";
 import { besideSuccessor, dormant } from "../shared/renamed.ts";
 import { caller, leftoverCall, probes } from "./callers.ts";
@@ -16,7 +16,9 @@ export default builtInTransform(
       besideSuccessor("__next__", definitions),
     ),
     rule("attached", on.module, attached),
-    rule("call", on.attribute("next"), (node) => !isTarget(node) && !handlesBothVersions(node) && caller(node)),
+    inBulkForReview(
+      rule("call", on.attribute("next"), (node) => !isTarget(node) && !handlesBothVersions(node) && caller(node)),
+    ),
     rule("stop-iteration", generatorsIn, (generator) => enclosingClass(generator) && stopsInGenerator(generator)),
     rule("lookup", on.module, probes),
   ),

@@ -137,7 +137,7 @@ def kind(value):
     elif isinstance(value, str): return "text"
 
 # case: basestring is decided with the test for unicode beside it
-# expect: review, review
+# expect: review
 def quoted(value):
     if not isinstance(value, basestring): value = repr(value)
     if isinstance(value, unicode): value = value.encode("utf-8")

@@ -15,7 +15,7 @@ import {
 import {
   builtInTransform,
   builtinUses,
-  inBulk,
+  inBulkForReview,
   inEitherVersion,
   named,
   together,
@@ -60,4 +60,4 @@ function builtinsIn(module: Module): Verdict {
   return together(MESSAGE, [findings, shims.map(({ finding }) => finding)]).map((it) => ({ ...it, rule: "shim" }));
 }
 
-export default builtInTransform(page, inEitherVersion(inBulk(rule(on.module, builtinsIn))));
+export default builtInTransform(page, inEitherVersion(inBulkForReview(rule(on.module, builtinsIn))));

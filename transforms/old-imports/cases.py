@@ -186,3 +186,47 @@ opener = urllib.FancyURLopener()
 # after:
 import urllib.request
 opener = urllib.request.FancyURLopener()
+
+# case: a buffer whose write is a callback for bytes
+# expect: review
+import ftplib, StringIO
+
+def fetch(client):
+    buf = StringIO.StringIO()
+    client.retrbinary('retr x', buf.write)
+    return buf.getvalue()
+
+def main():
+    fetch(ftplib.FTP())
+# after:
+import ftplib, io
+
+def fetch(client):
+    buf = io.BytesIO()
+    client.retrbinary('retr x', buf.write)
+    return buf.getvalue()
+
+def main():
+    fetch(ftplib.FTP())
+
+# case: a buffer that cgi reads
+# expect: review
+import cgi
+from StringIO import StringIO
+
+env = {'REQUEST_METHOD': 'POST', 'CONTENT_TYPE': 'text/xml', 'CONTENT_LENGTH': '5'}
+print cgi.FieldStorage(StringIO(''), environ=env).list
+# after:
+import cgi
+from io import BytesIO
+
+env = {'REQUEST_METHOD': 'POST', 'CONTENT_TYPE': 'text/xml', 'CONTENT_LENGTH': '5'}
+print cgi.FieldStorage(BytesIO(''), environ=env).list
+
+# case: the input of a WSGI request
+# expect: review
+import StringIO
+environ = {"wsgi.input": StringIO.StringIO()}
+# after:
+import io
+environ = {"wsgi.input": io.BytesIO()}

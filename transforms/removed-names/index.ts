@@ -20,10 +20,8 @@ export default builtInTransform(
   inBulk(
     rule("name", on.module, removedFromModules),
     rule("computed-name", on.call("builtins.getattr"), computedName),
-    rule("pkg-resources", on.import("pkg_resources"), packageResources),
     rule("pkg-resources", on.methodCall("declare_namespace"), declaredNamespace),
     rule("assertion", on.methodCall("assertDictContainsSubset"), subsetAssertion),
-    rule("method", usesOfLostMethods, lostMethod),
     fromVersion(2, rule("method", on.module, lostWithoutSuccessor)),
     rule("newline-mode", on.call(...OPENERS), universalNewlines),
     rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
@@ -31,6 +29,8 @@ export default builtInTransform(
     rule("digestmod", on.call("hmac.new"), defaultDigest),
   ),
   inBulkForReview(
+    rule("pkg-resources", on.import("pkg_resources"), packageResources),
+    rule("method", usesOfLostMethods, lostMethod),
     rule("assertion", on.attribute(...Object.keys(ASSERTIONS)), assertion),
     inEitherVersion(rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute)),
     fromVersion(

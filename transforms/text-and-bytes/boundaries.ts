@@ -1,4 +1,5 @@
 import {
+  assignedValue,
   builtin,
   type Call,
   classAround,
@@ -10,6 +11,7 @@ import {
   type Finding,
   insert,
   isBuiltin,
+  isTarget,
   manual,
   meaning,
   quoted,
@@ -19,6 +21,7 @@ import {
   wrap,
 } from "classport";
 import {
+  calledWord,
   codecOf,
   entriesCalledBy,
   isUnderHandlerOf,
@@ -27,10 +30,14 @@ import {
   mayBe,
   methodCallOn,
   modeOf,
+  otherReadsOf,
+  placeAt,
   placesOfMark,
   seemsToBe,
   sharesLine,
+  soleBinding,
   typeOf,
+  usageOf,
   type Verdict,
   withRelated,
 } from "classport/internal";
@@ -48,11 +55,21 @@ export function encoding(mark: MarkedNode): Verdict {
   const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
   // The calls that take bytes all ask the same question.
   const cause = taker ? check : group;
+  const measure = otherReadsOf(node).find(
+    (it) => it.statement.owner === node.statement.owner && usageOf(it) === "sized" && it.start < node.start,
+  );
+  if (isTarget(node) || (measure && !isBytewise)) {
+    const advice = measure ? "Encode it before its length is taken." : "Give it bytes from the start.";
+    return withRelated(
+      explained(mark, manual(node, `${message} ${advice}`)),
+      measure && placeAt(measure, "takes its length"),
+    );
+  }
   if (kind === "encode")
     return {
       ...explained(
         mark,
-        review(node, `${message} The edit encodes the text; check that ${check}.`, replace(node, encoded)),
+        review(node, `${message} The edit encodes what is text; check that ${check}.`, replace(node, encoded)),
       ),
       cause,
       ports: ["encode"],
@@ -62,11 +79,7 @@ export function encoding(mark: MarkedNode): Verdict {
     return { ...explained(mark, finding), mergesAt: ["manual"], cause: taker ?? group };
   }
   const either = code`${encoded} if ${builtin("isinstance")}(${node}, ${builtin("str")}) else ${node}`;
-  const finding = review(
-    node,
-    `${message} This may be text or bytes, so the edit encodes it if it is text; check that ${check}.`,
-    replace(node, either),
-  );
+  const finding = review(node, `${message} The edit encodes what is text; check that ${check}.`, replace(node, either));
   return { ...explained(mark, finding), cause, ports: ["type-test", "encode"] };
 }
 
@@ -92,10 +105,29 @@ const DECODED = "Python 3's native strings are text already, and cannot be decod
 const isWideCodec = (codec: Expression | undefined): boolean =>
   /^utf(16|32|7)|escape|idna|punycode/.test(codecOf(codec) ?? "");
 
+const WSGI_KEYS = /^(PATH_INFO|SCRIPT_NAME|QUERY_STRING|REMOTE_USER|HTTP_\w+)$/;
+
+function isFromWsgi(node: Expression): boolean {
+  const value = assignedValue(soleBinding(node)) ?? node;
+  const isGet = value.kind === "call" && calledWord(value) === "get";
+  const [holder, key] = isGet
+    ? [value.callee.children[0], value.args[0]]
+    : value.kind === "subscript"
+      ? value.children
+      : [];
+  return key?.kind === "string" && WSGI_KEYS.test(key.content) && meaning(holder) !== "os.environ";
+}
+
 export function decoding(mark: MarkedNode): Verdict {
   const { node, kind } = mark;
   const call = (methodCallOn(node) ?? node.parent) as Call;
   const at = call.callee.kind === "attribute" ? call.callee.nameSpan : call.callee;
+  if (isFromWsgi(node))
+    return review(
+      at,
+      "A WSGI server gives text on Python 3, in which each character stands for a byte. Check that this is its `environ`.",
+      wrap(node, "", code`.encode(${quoted("latin-1")})`),
+    );
   if (isWideCodec(call.args[call.callee.kind === "attribute" ? 0 : 1]))
     return (
       kind === "no decoding" &&

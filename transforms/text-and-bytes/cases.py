@@ -786,3 +786,122 @@ import string
 badchars_map = string.maketrans(" !", "__")
 def safeTranslate(str):
     return str.translate(badchars_map)
+
+# case: a path that was encoded for os.path
+# expect: review, review
+import os.path
+
+def norm(path):
+    path_utf8 = path.encode('utf-8')
+    path_utf8 = os.path.normpath(path_utf8).replace('\\', '/')
+    return path_utf8.decode('utf-8')
+
+print norm(u'/a//b')
+# after:
+import os.path
+
+def norm(path):
+    path_utf8 = path
+    path_utf8 = os.path.normpath(path_utf8).replace('\\', '/')
+    return path_utf8
+
+print norm(u'/a//b')
+
+# case: a value of a WSGI environ is decoded again
+# expect: review
+def app(environ, start_response):
+    path_info = environ.get('PATH_INFO', '')
+    path = unicode(path_info, 'utf-8')
+    print [ord(c) for c in path]
+    start_response('200 OK', [])
+    return []
+
+from wsgiref.handlers import CGIHandler
+CGIHandler().run(app)
+# after:
+def app(environ, start_response):
+    path_info = environ.get('PATH_INFO', '')
+    path = unicode(path_info.encode('latin-1'), 'utf-8')
+    print [ord(c) for c in path]
+    start_response('200 OK', [])
+    return []
+
+from wsgiref.handlers import CGIHandler
+CGIHandler().run(app)
+
+# case: the target of += is not encoded
+# expect: manual
+import struct
+def packet(record, number):
+    record.data = repr(number)
+    record.data += struct.pack("B", number)
+
+# case: text whose length has been taken is not encoded at the write
+# expect: manual, review, manual
+import csv
+from StringIO import StringIO
+
+def send(f, cols):
+    out = StringIO()
+    csv.writer(out).writerow([unicode(c).encode('utf-8') for c in cols])
+    data = out.getvalue()
+    print 'Content-Length', len(data)
+    f.write(data)
+
+f = open('body', 'wb')
+send(f, [u'\xe9\xe9'])
+print 'sent', f.tell()
+# after:
+import csv
+from StringIO import StringIO
+
+def send(f, cols):
+    out = StringIO()
+    csv.writer(out).writerow([unicode(c) for c in cols])
+    data = out.getvalue()
+    print 'Content-Length', len(data)
+    f.write(data)
+
+f = open('body', 'wb')
+send(f, [u'\xe9\xe9'])
+print 'sent', f.tell()
+
+# case: lines from linecache are text
+# expect: review, manual
+import linecache, re, zipfile
+
+def to_unicode(text):
+    if isinstance(text, str):
+        return unicode(text, 'utf-8')
+    return unicode(text)
+
+def line(filename, egg=None):
+    lines = []
+    if egg:
+        lines = zipfile.ZipFile(egg).read(filename).splitlines()
+    if not lines:
+        lines = linecache.getlines(filename)
+    for l in lines[:2]:
+        re.compile('coding').search(l)
+    return to_unicode(lines[0].rstrip('\n'))
+
+print line(__file__)
+# after:
+import linecache, re, zipfile
+
+def to_unicode(text):
+    if isinstance(text, bytes):
+        return unicode(text, 'utf-8')
+    return unicode(text)
+
+def line(filename, egg=None):
+    lines = []
+    if egg:
+        lines = zipfile.ZipFile(egg).read(filename).splitlines()
+    if not lines:
+        lines = linecache.getlines(filename)
+    for l in lines[:2]:
+        re.compile('coding').search(l)
+    return to_unicode(lines[0].rstrip('\n'))
+
+print line(__file__)

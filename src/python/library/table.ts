@@ -18,6 +18,8 @@ export type Role =
   /** Text or bytes, like the other arguments with this role and like the string or pattern whose method it is. */
   | ("alike" | "alike items")
   | ("binary file" | "text file" | "written" | "written lines" | "text cells")
+  /** A function that it calls with bytes, which is mostly the `write` of a file. */
+  | "binary writer"
   /** The container whose method it is keeps it. */
   | ("stored" | "stored items" | "stored key");
 

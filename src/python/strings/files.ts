@@ -36,6 +36,23 @@ function pathsOfContent({ name, parameters }: Shape): Use["path"][] {
   return parameters.flatMap(pathsOfContent).map((path) => (name === "|" ? path : ["item", ...path]));
 }
 
+/** The name of such a method tells its class. */
+function isGivenBytes(method: Expression): boolean {
+  const call = method.parent;
+  if (call?.kind !== "call" || call.callee.kind !== "attribute") return false;
+  return methodEntries(call.callee.name).some(({ takes }) => takes?.[call.args.indexOf(method)] === "binary writer");
+}
+
+function isInputOfWsgi(node: Expression): boolean {
+  const { parent, statement } = node;
+  const [target] = parent ? [] : statement.targets;
+  const key =
+    parent?.kind === "dict"
+      ? parent.entries.find(({ value }) => value === node)?.key
+      : target?.kind === "subscript" && target.indices[0];
+  return !!key && key.kind === "string" && key.content === "wsgi.input";
+}
+
 export function usesOfFile(file: Value): FileUses {
   const flow = flowsOf(moduleOf(file.at)).in(moduleOf(file.at));
   const writes: FileUses["writes"][number][] = [];
@@ -58,6 +75,7 @@ export function usesOfFile(file: Value): FileUses {
       const taker = parent?.kind === "keyword" ? parent.parent : parent;
       if (parent?.kind === "attribute") {
         const entry = methodEntries(parent.name).find(({ owner }) => owner === "file");
+        if (isGivenBytes(parent)) users["binary file"] ??= placeAt(parent, "has bytes written to the file");
         if (entry?.is === "self") pending.push([{ node: parent, path: [] }]);
         for (const call of entry && !entry.is ? callsOfMember(parent) : []) {
           noteCall({ entry: entry as Entry, args: call.args, receiver: node }, node);
@@ -69,7 +87,8 @@ export function usesOfFile(file: Value): FileUses {
           const role = argumentsWithRoles(call).find((it) => it.node === node)?.role;
           if (role) users[role] ??= placeAt(node, `gives the file to ${nameOfTaker(call)}`);
         }
-      } else if (statement.kind === "print" && (statement.syntax as SyntaxOf<"print">).destination === node)
+      } else if (isInputOfWsgi(node)) users["binary file"] ??= placeAt(node, "makes it the input of a WSGI request");
+      else if (statement.kind === "print" && (statement.syntax as SyntaxOf<"print">).destination === node)
         users["text file"] ??= placeAt(node, "prints to the file");
       else if (isOfType(file, "file")) {
         const consumer = consumerOf({ node, path });

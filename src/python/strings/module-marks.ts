@@ -32,8 +32,11 @@ function importsOf(project: Project, path: string): readonly string[] {
 function neighboursOf(project: Project, path: string): readonly string[] {
   return project.fact(`neighbours of ${path}`, () => {
     const module = project.moduleAt(path);
-    const candidates = module ? project.pathsMentioning(importedName(module)).slice(0, BUDGET.batch) : [];
-    return [...importsOf(project, path), ...candidates.filter((it) => importsOf(project, it).includes(path))];
+    const candidates = module ? project.pathsMentioning(importedName(module)) : [];
+    // So many are not read to see whether they import it.
+    const isImporter = (it: string): boolean =>
+      candidates.length > BUDGET.batch || importsOf(project, it).includes(path);
+    return [...importsOf(project, path), ...candidates.filter(isImporter)];
   });
 }
 

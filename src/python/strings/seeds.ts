@@ -182,7 +182,9 @@ class Seeds {
     const { requirements } = this.groups;
     for (const file of filesAt(call).filter((it) => it.at === call && it.kind === "builtin")) {
       const textUse = requirements.textUseOfFile(file);
-      const written = kindOfFile(file) === "buffer" && requirements.bytesWrittenTo(file);
+      const written =
+        kindOfFile(file) === "buffer" &&
+        (requirements.bytesWrittenTo(file) ?? requirements.usesOfFile(file).binaryUser);
       if (written) this.groups.collect(written, (group) => this.groups.addFile(file, group));
       else if (textUse) this.markAlone("text mode", call, textUse);
       else if (kindOfFile(file) === "pipes" && !requirements.carriesBytes(file))

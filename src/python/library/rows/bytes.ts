@@ -217,6 +217,8 @@ export const BYTES_ROWS: readonly Row[] = [
     takes: { 1: "encoded", data: "encoded" },
   },
   { owner: "ftplib.FTP", names: "storbinary storlines", takes: { 1: "binary file" } },
+  { owner: "ftplib.FTP", names: "retrbinary", takes: { 1: "binary writer" } },
+  { owner: "cgi", names: "FieldStorage", returns: "cgi.FieldStorage", takes: { 0: "binary file", fp: "binary file" } },
   { owner: "telnetlib.Telnet", names: "write", takes: { 0: "encoded" } },
   { owner: "telnetlib.Telnet", names: "read_until", returns: "encoded", takes: { 0: "encoded" } },
   { owner: "telnetlib.Telnet", names: "read_all read_some read_very_eager read_eager", returns: "encoded" },

@@ -26,6 +26,7 @@ export const MODULE_ROWS: readonly Row[] = [
     owner: "os.path",
     names: "basename dirname abspath normpath realpath expanduser",
     returns: "str",
+    takes: { 0: "text" },
     examples: ['os.path.$name("a")'],
   },
   { owner: "os.path", names: "split splitext", returns: "tuple[str,str]", examples: ['os.path.$name("a")'] },
@@ -112,6 +113,8 @@ export const MODULE_ROWS: readonly Row[] = [
     is: "str",
     examples: ["string.$name"],
   },
+  { owner: "linecache", names: "getline", returns: "str", examples: ['linecache.$name("", 1)'] },
+  { owner: "linecache", names: "getlines", returns: "list[str]", examples: ['linecache.$name("")'] },
   { owner: "string", names: "atoi atol", returns: "int", examples: ['string.$name("1")'] },
   { owner: "string", names: "atof", returns: "float", examples: ['string.$name("1")'] },
   {
