@@ -1,6 +1,6 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -71,6 +71,8 @@ const builds = await Promise.all([
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(builds));
 for (const table of ["library-table.txt", "library-changes.txt"])
   copyFileSync(`src/python/library/${table}`, `dist/${table}`);
+
+cpSync("python/probe", "dist/probe", { recursive: true, filter: (file) => !file.includes("__pycache__") });
 
 const names = Object.keys(require("../dist/load.js").load().api);
 const entries = {

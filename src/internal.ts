@@ -90,6 +90,8 @@ export { isUnderHandlerOf } from "./python/names/guards.ts";
 export { finalBindings, soleBinding } from "./python/names/lookup.ts";
 export { memberOf, starredValue } from "./python/names/values.ts";
 export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
+export type { Diagnosis } from "./python/observed/diagnosis.ts";
+export type { Repair } from "./python/observed/repairs.ts";
 export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";
 export { classicOf, isUsedAsClassic } from "./python/questions/classic-classes.ts";
 export { hasSideEffects, MUTATORS } from "./python/questions/effects.ts";
@@ -167,8 +169,8 @@ export {
   numbersJoinedBy,
   stringsAt,
 } from "./python/strings/makers.ts";
-export type { MarkKind } from "./python/strings/marks.ts";
-export { type MarkedNode, markOn, marksIn, placesOfMark } from "./python/strings/module-marks.ts";
+export type { MarkKind, Reason } from "./python/strings/marks.ts";
+export { type MarkedNode, markOn, marksIn, placesOfMark, withoutRivals } from "./python/strings/module-marks.ts";
 export {
   bytesPassing,
   bytesUseAfter,

@@ -3,12 +3,13 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { testTransform } from "../src/index.ts";
 import { referencePage } from "../src/report/reference.ts";
-import { BUILT_IN, REST_OF_PORT } from "../transforms/index.ts";
+import { BUILT_IN, FROM_TESTS, REST_OF_PORT } from "../transforms/index.ts";
 import { casesOf, ROOT } from "./helpers.ts";
 
-const ALL = [...BUILT_IN, ...REST_OF_PORT];
+const FROM_READING = [...BUILT_IN, ...REST_OF_PORT];
+const ALL = [...FROM_READING, FROM_TESTS];
 
-describe.each(ALL)("$name", (transform) => {
+describe.each(FROM_READING)("$name", (transform) => {
   test("its documented example", () => testTransform(transform, transform.example));
   test.each(casesOf(transform.name))("$title", (testCase) => testTransform(transform, testCase));
 });

@@ -31,6 +31,7 @@ import removedNames from "./removed-names/index.ts";
 import sliceMethods from "./slice-methods/index.ts";
 import stdlibBases from "./stdlib-bases/index.ts";
 import superCall from "./super-call/index.ts";
+import testFailures from "./test-failures/index.ts";
 import textAndBytes from "./text-and-bytes/index.ts";
 import unicodeMethod from "./unicode-method/index.ts";
 
@@ -77,5 +78,8 @@ const CODE_PORT: readonly Transform[] = [
 /** What `--all` adds. */
 export const REST_OF_PORT: readonly Transform[] = [...CODE_PORT, doctests([...BUILT_IN, ...CODE_PORT])];
 
+/** It runs with `--test`. */
+export const FROM_TESTS: Transform = testFailures;
+
 /** A user's transform may have had one of these names first, so it takes that one's place. */
-export const OVERRIDABLE: readonly Transform[] = [objectProtocols, stdlibBases, ...REST_OF_PORT];
+export const OVERRIDABLE: readonly Transform[] = [objectProtocols, stdlibBases, ...REST_OF_PORT, FROM_TESTS];

@@ -11,7 +11,9 @@ export interface Arguments {
   readonly write?: boolean;
   readonly check?: boolean;
   readonly statistics?: boolean;
-
+  /** The shell command that runs the tests. */
+  readonly test?: string;
+  readonly testTimeout: number;
   readonly undo?: boolean;
   readonly list?: boolean;
   readonly explain?: string;
@@ -38,6 +40,8 @@ function levels(value: string, earlier: string[] = []): string[] {
 
 const moduleName = checked(isModuleName, "It must be a name such as package.module.");
 
+const TEST_TIMEOUT = 1800;
+
 const MODES = ["diff", "write", "check", "statistics", "undo"];
 const mode = (name: string, description: string): Option =>
   new Option(`--${name}`, description).conflicts(MODES.filter((other) => other !== name));
@@ -46,7 +50,8 @@ const AFTER_HELP = `
 In a terminal, with no --diff, --write or --check, classport opens a review and
 writes what you accept. In a pipe it acts as --diff.
 
-Exit status: 0 nothing is left to do, 1 findings remain, 2 an error.`;
+Exit status: 0 nothing is left to do, 1 findings remain or the tests fail,
+2 an error.`;
 
 function program(print: (text: string) => void): Command {
   return new Command("classport")
@@ -58,6 +63,16 @@ function program(print: (text: string) => void): Command {
     .addOption(mode("statistics", "count the findings by transform, level and file; write nothing"))
     .option("--unsafe", "with --write and --diff: apply review findings too")
     .option("--all", "also port what is not about classes")
+    .addOption(
+      new Option("--test <command>", "run your tests on Python 3, and turn what fails into findings")
+        .argParser(checked((value) => value.trim() !== "", "It must be a command."))
+        .conflicts("undo"),
+    )
+    .option(
+      "--test-timeout <seconds>",
+      `stop one run of the tests after this long (default: ${TEST_TIMEOUT})`,
+      checked((value) => Number(value) > 0, "It must be a number above 0."),
+    )
     .option("--library", "others use this code: keep old method names and re-exports")
     .option("--source-root <folder>", "imports also resolve from here; can be repeated", repeated)
     .addOption(
@@ -105,14 +120,21 @@ export function readArguments(argv: readonly string[], print: (text: string) => 
     if (error.exitCode === 0) return undefined;
     throw new UsageError(error.message.replace(/^error: /, "").replace(/\n(?=\(Did)/, " "));
   }
-  const { diff, write, check, statistics, undo, list, explain, format, ...given } = command.opts();
+  const { diff, write, check, statistics, undo, list, explain, format, test, testTimeout, ...given } = command.opts();
   const { from, jobs, transform, sourceRoot, ...options } = given;
   const paths = command.args.length > 0 ? command.args : ["."];
   if (paths.includes("-") && paths.length > 1) throw new UsageError("- cannot be given together with other paths");
+  if (paths.includes("-") && test) throw new UsageError("--test needs files, and cannot be given with -");
   const numbers = { from: from && Number(from), jobs: jobs && Number(jobs) };
   const [transforms, sourceRoots] = [transform, sourceRoot].map((files) =>
     files?.map((it: string) => path.resolve(it)),
   );
   const modes = { diff, write, check, statistics, undo, list, explain, format };
-  return { ...modes, paths, options: { ...options, ...numbers, transforms, sourceRoots } };
+  return {
+    ...modes,
+    test,
+    testTimeout: Number(testTimeout ?? TEST_TIMEOUT),
+    paths,
+    options: { ...options, ...numbers, transforms, sourceRoots },
+  };
 }

@@ -3,28 +3,21 @@ import path from "node:path";
 import { causeOf } from "../files/errors.ts";
 import { findRoot } from "../files/root.ts";
 import { explanationLines, transformList } from "../report/reference.ts";
-import { counted, printable } from "../report/terminal.ts";
+import { printable } from "../report/terminal.ts";
 import { readConfig, withConfig } from "../run/config.ts";
-import { rememberDeclined, rememberLaterIds } from "../run/declined.ts";
-import { writeResults } from "../run/migrate.ts";
 import type { Options } from "../run/options.ts";
-import { allTransforms, chosenTransforms, transformNamed } from "../run/registry.ts";
+import { allTransforms, transformNamed } from "../run/registry.ts";
 import type { FileResult } from "../run/results.ts";
-import { ReviewFiles } from "../run/review-files.ts";
 import { Session } from "../run/session.ts";
-import { withSharedHelpers } from "../run/shared-helper.ts";
-import { findWork } from "../run/targets.ts";
-import { migrateAll, openSessions, withLaterPasses } from "../run/workers.ts";
+import { withLaterPasses } from "../run/workers.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
-import { progressBar } from "./progress.ts";
-import { runReview } from "./review.ts";
+import { inRounds } from "./rounds.ts";
 import { readStandardInput, stderr, stdin, stdout } from "./streams.ts";
-import { tuneForLargeRun } from "./tuning.ts";
+import { Tests } from "./tests.ts";
 import { undo } from "./undo.ts";
 
 const INTERRUPTED = 130;
-const LARGE_RUN = 50;
 
 const optionsHere = (given: Options, cwd: string): Options => withConfig(given, readConfig(findRoot(cwd, cwd)));
 
@@ -59,41 +52,13 @@ function modeOf({ write, diff, check, statistics, format = "text" }: Arguments):
 
 async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const mode = modeOf(args);
-  const work = findWork(args.paths, args.options, cwd);
-  const sessions = openSessions(work);
-  const used =
-    sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
-  const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
-  const progress = progressBar(work.targets.length);
-  if (work.targets.length > LARGE_RUN) tuneForLargeRun(work.targets.length);
-  const found = await migrateAll(
-    work,
-    sessions,
-    mode === "review" ? mode : mode === "check" || mode === "statistics" ? "list" : "apply",
-    progress.update,
-  );
-  progress.clear();
-  const reviewFiles = new ReviewFiles(sessions);
-  const decided = mode === "review" ? await runReview(found, reviewFiles, transforms) : found;
-  if (typeof decided === "number") {
-    stderr.write(
-      `Interrupted; nothing was written.${decided > 0 ? ` The next review restores ${counted(decided, "decision")}.` : ""}\n`,
-    );
-    return INTERRUPTED;
-  }
-  const final = mode === "review" ? await withLaterPasses(decided, sessions, "list") : decided;
-  const results = withSharedHelpers(final, sessions, cwd);
-  if (mode === "write" || mode === "review") writeResults(results, sessions);
-  if (mode === "write") rememberLaterIds(results);
-  if (mode === "review") {
-    rememberDeclined(results, sessions);
-    reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
-  }
-  const { passedOver } = work;
-  return conclude(
-    { mode, results: [...work.failures, ...results], transforms, cwd, passedOver: passedOver.size },
-    args.format,
-  );
+  const tests =
+    args.test === undefined ? undefined : new Tests({ text: args.test, cwd, timeoutSeconds: args.testTimeout });
+  const { round, isInterrupted } = await inRounds({ args, mode, cwd, tests, time: new Date().toISOString() });
+  const status = round && conclude({ ...round, mode, cwd, tests: tests?.outcome }, args.format);
+  if (tests?.error && !tests.error.isInterrupt) throw tests.error;
+  if (tests?.error) stderr.write("The tests were interrupted.\n");
+  return isInterrupted || tests?.error ? INTERRUPTED : (status ?? 0);
 }
 
 /** Runs the command, and returns its exit status. */

@@ -8,10 +8,11 @@ import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
 import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
 import { statisticsOf, statisticsText } from "../report/statistics.ts";
 import { counted, printable } from "../report/terminal.ts";
-import { errorLine, findingLine, summary } from "../report/text.ts";
+import { errorLine, findingLine, summary, testSummary } from "../report/text.ts";
 import { reportOf, whatIsLeft } from "../run/places.ts";
 import { inGroups } from "../run/registry.ts";
 import { type FileResult, type Report, withdraw } from "../run/results.ts";
+import type { TestOutcome } from "../testing/test-run.ts";
 import type { Arguments } from "./arguments.ts";
 import { stderr, stdout } from "./streams.ts";
 
@@ -22,6 +23,7 @@ export interface Outcome {
   readonly cwd: string;
   /** How many Cython files the folders hold. */
   readonly passedOver?: number;
+  readonly tests?: TestOutcome | undefined;
   /** What standard input became. */
   readonly output?: Uint8Array | undefined;
 }
@@ -64,7 +66,7 @@ function printText({ mode, output }: Outcome, { findings }: Report, patches: rea
 
 /** Prints the report, the errors and the summary, and returns the exit status. */
 export function conclude(outcome: Outcome, format: Arguments["format"] = "text"): number {
-  const { mode, results, cwd, output } = outcome;
+  const { mode, results, cwd, output, tests } = outcome;
   const changes = mode === "diff" ? results.flatMap(({ change }) => change ?? []) : [];
   const base = patchFolder(outcome);
   if (mode === "diff") for (const result of results) withdraw(result);
@@ -83,14 +85,21 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
     );
     const diff = mode === "diff" ? Buffer.concat(patches).toString() : undefined;
     const statistics = mode === "statistics" ? statisticsOf(report.findings) : undefined;
-    stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString() }));
+    stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString(), tests }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
   if (results.length === 0 || results.some(({ assumption }) => assumption))
-    stderr.write(summary(results, undoCommand(outcome), inGroups(outcome.transforms)[1].length > 1));
+    stderr.write(
+      summary(results, {
+        undoCommand: undoCommand(outcome),
+        ranAll: inGroups(outcome.transforms)[1].length > 1,
+        ranTests: tests !== undefined,
+      }),
+    );
+  if (tests) stderr.write(testSummary(tests, results));
   if (outcome.passedOver)
     stderr.write(`Passed over ${counted(outcome.passedOver, "Cython file")}, which classport cannot read.\n`);
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
-  return report.findings.some(({ applied }) => !applied) ? 1 : 0;
+  return report.findings.some(({ applied }) => !applied) || tests?.status ? 1 : 0;
 }

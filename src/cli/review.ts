@@ -1,6 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Transform } from "../engine/transform.ts";
+import type { Decided } from "../review/app.tsx";
 import type { FileResult } from "../run/results.ts";
 import type { ReviewFiles } from "../run/review-files.ts";
 import { stdout } from "./streams.ts";
@@ -28,8 +29,9 @@ export async function runReview(
   results: readonly FileResult[],
   reviewFiles: ReviewFiles,
   transforms: readonly Transform[],
-): Promise<readonly FileResult[] | number> {
-  if (results.every(({ findings }) => findings.every(({ declined }) => declined))) return results;
+): Promise<Decided | number> {
+  if (results.every(({ findings }) => findings.every(({ declined }) => declined)))
+    return { results, wantsTests: false };
   stdout.write("Opening the review…");
   return (await loadInterface()).review(results, reviewFiles, transforms);
 }

@@ -26,6 +26,8 @@ export interface Finding {
   readonly ports?: readonly string[];
   /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
   readonly bundle?: string | undefined;
+  /** @internal With `--test`, how many failures it accounts for. */
+  readonly failures?: number | undefined;
   /** @internal What it matched is valid on Python 3 too. Without this, the code can only be Python 2. */
   readonly form?: Form | undefined;
   /** @internal At these levels, a rule's findings in a file become one finding for each level. */

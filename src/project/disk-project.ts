@@ -8,6 +8,7 @@ import { BUDGET } from "../python/flow/budget.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { type Structure, structureOf } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
+import type { Diagnosis } from "../python/observed/diagnosis.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
@@ -60,6 +61,7 @@ export class DiskProject implements Project {
   prepared: ((file: string) => PreparedSource | undefined) | undefined;
 
   shared: SharedAnswers | undefined;
+  diagnoses: readonly Diagnosis[] | undefined;
   /** In a later pass, the files that the one before it changed. */
   private lastEdited: ReadonlySet<string> | undefined;
 
@@ -106,6 +108,7 @@ export class DiskProject implements Project {
   /** From now on these files read as they were edited. */
   takeEdits(files: readonly EditedFile[]): void {
     const { searchIndex } = this;
+    this.diagnoses = undefined;
     this.lastEdited = new Set(files.map(({ file }) => file));
     for (const edited of files) {
       this.edited.set(edited.file, edited);
@@ -128,6 +131,7 @@ export class DiskProject implements Project {
 
   /** For when files have changed on the disk. */
   forget(): void {
+    this.diagnoses = undefined;
     this.prepared = undefined;
     this.shared = undefined;
     this.modules.clear();
@@ -184,7 +188,7 @@ export class DiskProject implements Project {
     );
   }
 
-  private ownFiles(): string[] {
+  ownFiles(): string[] {
     return this.files().filter((file) => isInside(this.root, file));
   }
 
@@ -295,7 +299,8 @@ export class DiskProject implements Project {
     return batches.map(resultOf);
   }
 
-  private afresh<Result>(work: () => Result): Result {
+  /** Works with none of the answers that `remember` has kept, and keeps none. */
+  afresh<Result>(work: () => Result): Result {
     const { answers } = this;
     this.answers = new Map();
     try {

@@ -2,7 +2,7 @@ import type { Example, RuleSummary, Transform } from "../engine/transform.ts";
 import { inGroups } from "../run/registry.ts";
 import { diffLines } from "./hunks.ts";
 
-const GROUP_TITLES = ["Classes, by default", "The rest of the port, with --all"];
+const GROUP_TITLES = ["Classes, by default", "The rest of the port, with --all", "From the tests, with --test"];
 
 export function transformList(transforms: readonly Transform[]): string {
   const width = Math.max(...transforms.map(({ name }) => name.length)) + 2;
@@ -69,7 +69,7 @@ export function referencePage(transforms: readonly Transform[]): string {
     "<!-- Made by `npm run docs` from the text in transforms/. -->\n",
     "`classport --explain NAME` prints the same. The examples apply `review` findings too.\n",
     ...inGroups(transforms).flatMap((group, index) => [
-      `| ${GROUP_TITLES[index]?.replace("--all", "`--all`")} | does |\n| --- | --- |`,
+      `| ${GROUP_TITLES[index]?.replace(/--\w+/, "`$&`")} | does |\n| --- | --- |`,
       ...group.map(({ name, summary }) => `| [${name}](#${name}) | ${summary} |`),
       "",
     ]),

@@ -1,5 +1,6 @@
 import { LEVELS } from "../engine/transform.ts";
 import type { FileResult, ReportedError, ReportedFinding } from "../run/results.ts";
+import type { TestOutcome } from "../testing/test-run.ts";
 import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./terminal.ts";
 
 /** `a.py:3`, or `a.ipynb:cell 2:3`. */
@@ -63,8 +64,53 @@ function newStatements(results: readonly FileResult[]): string | false {
   );
 }
 
+interface Circumstances {
+  readonly undoCommand: string | undefined;
+  readonly ranAll: boolean;
+  readonly ranTests: boolean;
+}
+
+function notChecked(results: readonly FileResult[], { ranAll, ranTests }: Circumstances): string | false {
+  const wasPython2 = results.some(({ assumption }) => assumption?.from === 2);
+  const isWorthSaying = results.some(({ change }) => change) || (ranAll && wasPython2);
+  const unseen =
+    ranAll && wasPython2
+      ? "whether each string is text or bytes, or what else only a run shows"
+      : "what only a run shows";
+  const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "python3 -m pytest"`;
+  return !ranTests && isWorthSaying && `Not checked: ${unseen}. Run your tests under classport:\n  ${command}`;
+}
+
+/** The failures before and after, and the command's own words where no finding accounts for them. */
+export function testSummary(
+  { status, runs, failuresBefore, failures, output }: TestOutcome,
+  results: readonly FileResult[],
+): string {
+  const before =
+    runs > 1 && failuresBefore > 0
+      ? ` At first there ${failuresBefore === 1 ? "was" : "were"} ${counted(failuresBefore, "failure")}.`
+      : "";
+  if (status === 0) return `The tests pass.${before}\n`;
+  const open = results.flatMap(({ findings }) => findings).filter((it) => !it.applied && it.failures);
+  const named = open.reduce((sum, it) => sum + (it.failures ?? 0), 0);
+  const causes =
+    open.length > 0
+      ? `, ${named < failures ? `${number(named)} of them ` : ""}from ${counted(open.length, "cause")}`
+      : "";
+  const result =
+    failures > 0
+      ? `The tests have ${counted(failures, "failure")}${causes}.`
+      : `The test command ended with status ${status}.`;
+  const quoted =
+    open.length === 0 && output.length > 0
+      ? ["Its output ends with:", ...output.map((it) => `  ${printable(it)}`)]
+      : [];
+  return [`${result}${before}`, ...quoted].map((line) => `${line}\n`).join("");
+}
+
 /** What was assumed, what was written, what is left, and what to do next. */
-export function summary(results: readonly FileResult[], undoCommand: string | undefined, ranAll: boolean): string {
+export function summary(results: readonly FileResult[], circumstances: Circumstances): string {
+  const { undoCommand, ranAll } = circumstances;
   const findings = results.flatMap((result) => result.findings);
   const left = findings.filter(({ applied }) => !applied);
   const applied = findings.length - left.length;
@@ -85,11 +131,9 @@ export function summary(results: readonly FileResult[], undoCommand: string | un
     failed > 0 && `${counted(failed, "file")} had errors.`,
     old > 0 &&
       `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax${ranAll ? "" : "; --all ports that too"}.`,
-    ranAll &&
-      results.some(({ assumption }) => assumption?.from === 2) &&
-      "No tool can tell all text from bytes, so run your tests on Python 3.",
     adviceOnHelpers(results),
     ...nextSteps(left),
+    notChecked(results, circumstances),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");
 }

@@ -88,16 +88,21 @@ function edit(state: Review, { file, finding }: Item): void {
   if (failure) state.notice = failure;
 }
 
+export interface Decided {
+  readonly results: readonly FileResult[];
+  readonly wantsTests: boolean;
+}
+
 /** The results with the decisions applied; or, after Ctrl-C, how many decisions are kept for the next review. */
 export async function review(
   files: readonly FileResult[],
   reviewFiles: ReviewFiles,
   transforms: readonly Transform[],
-): Promise<FileResult[] | number> {
+): Promise<Decided | number> {
   const state = new Review(files, reviewFiles, transforms);
   for (;;) {
     const request = await interact(state);
-    if (request === "write") return state.results();
+    if (request === "write" || request === "test") return { results: state.results(), wantsTests: request === "test" };
     if (request === "leave") return state.unwritten;
     if (request === "discard") {
       state.forgetKept();

@@ -2,7 +2,7 @@ import { LEVELS } from "../engine/transform.ts";
 import { GROUPINGS, type Review } from "./state.ts";
 
 /** What only the terminal's owner can do. */
-export type Request = "write" | "leave" | "discard" | "edit" | "suspend";
+export type Request = "write" | "test" | "leave" | "discard" | "edit" | "suspend";
 
 /** A character, or the name of another key. */
 export type Key = string;
@@ -23,6 +23,7 @@ export const HELP: readonly (readonly [string, string])[] = [
   ["l  t  /", "filter by level, by this transform, or by part of a path or name"],
   ["c", "clear the filter"],
   ["r", "show or hide what earlier reviews declined"],
+  ["T", "with --test: write what was accepted, run the tests, and come back"],
   ["q", "write what was accepted, remember what was declined, and end"],
   ["Ctrl-C", "end, and write nothing; it asks before it discards decisions"],
   ["Ctrl-Z", "suspend"],
@@ -106,6 +107,8 @@ export function press(review: Review, key: Key, page: number): Request | undefin
     review.scroll = by ? review.scroll + by : 0;
     if (!by) review.overlay = undefined;
   } else if (key === "q") return "write";
+  else if (key === "T" && review.hasTests) return "test";
+  else if (key === "T") review.notice = "T runs the tests if classport is started with --test COMMAND.";
   else if (key === "e" && review.view === "finding") return "edit";
   else if (key === "?" || key === "/" || (key === "x" && transformInView(review))) {
     review.overlay = key === "?" ? "help" : key === "/" ? "search" : "explanation";

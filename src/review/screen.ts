@@ -30,7 +30,7 @@ function hints(review: Review): string[] {
   if (review.overlay === "related")
     return ["e open it", ...(review.related.length > 1 ? ["Tab next place"] : []), "↑↓ scroll", "any-other-key close"];
   if (review.overlay) return ["↑↓ scroll", "any-other-key close"];
-  const always = ["u undo", "x explain", "? help", "q write, quit"];
+  const always = ["u undo", "x explain", "? help", ...(review.hasTests ? ["T write, test"] : []), "q write, quit"];
   if (review.view === "overview")
     return ["s accept safe", "Enter open", "y/n whole row", "/ filter", "l level", ...always];
   const related = review.related.length > 0 ? ["v related"] : [];

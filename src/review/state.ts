@@ -70,6 +70,10 @@ export class Review {
       this.notice = `Restored ${counted(this.unwritten, "decision")} of the review that was not finished.`;
   }
 
+  get hasTests(): boolean {
+    return this.reviewFiles.hasTests;
+  }
+
   /** How many decisions would be lost if the review were discarded. */
   get unwritten(): number {
     return this.items.filter((item) => this.decisions.isNew(item)).length;

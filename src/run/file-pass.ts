@@ -107,6 +107,7 @@ function tracked(
     related,
     offsets,
     projectCause: finding.projectCause,
+    ...(finding.failures !== undefined && { failures: finding.failures }),
   };
 }
 

@@ -17,7 +17,11 @@ import { findWork } from "./targets.ts";
 import { migrateAll, openSessions } from "./workers.ts";
 
 /** Writes the changes, a project at a time. A file that cannot be written gets an error, and nothing in it is applied. */
-export function writeResults(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
+export function writeResults(
+  results: readonly FileResult[],
+  sessions: ReadonlyMap<string, Session>,
+  time?: string,
+): void {
   for (const root of new Set(results.map((result) => result.root))) {
     const own = results.filter((result) => result.root === root);
     const changed = own.filter(({ change }) => change);
@@ -28,6 +32,7 @@ export function writeResults(results: readonly FileResult[], sessions: ReadonlyM
         unedited: new Map(own.flatMap(({ file, change, history }) => (history && !change ? [[file, history]] : []))),
         atBeginning: (isKnown) => sessions.get(root)?.project.port.listing(isKnown) ?? new Map(),
       },
+      time,
     );
     for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
   }

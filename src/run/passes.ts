@@ -152,3 +152,11 @@ export class Passes {
     return entry(this.locators, file, () => locatorOf(this.decode(file, asBuffer(before as Uint8Array))));
   }
 }
+
+/** Reports a run on the files that an earlier one wrote as part of that one. What is still open was found again. */
+export function asOneRun(earlier: readonly FileResult[], later: readonly FileResult[]): FileResult[] {
+  const known = new Set(earlier.map(({ file }) => file));
+  const passes = new Passes(earlier.map((it) => ({ ...it, findings: it.findings.filter(({ applied }) => applied) })));
+  passes.add(later.filter(({ file }) => known.has(file)));
+  return [...later.filter(({ file }) => !known.has(file)), ...passes.results];
+}

@@ -70,6 +70,10 @@ function withoutTracking(finding: TrackedFinding): ReportedFinding {
   return reported;
 }
 
+/** With `--test`, what fails most comes first. */
+const largestFirst = (findings: ReportedFinding[]): ReportedFinding[] =>
+  findings.sort((a, b) => (b.failures ?? -1) - (a.failures ?? -1));
+
 const errorsOf = (results: readonly FileResult[]): ReportedError[] => results.flatMap(({ errors }) => errors);
 
 /** For JSON and the API: all findings, where they stood when the run began. */
@@ -78,7 +82,7 @@ export function reportOf(results: readonly FileResult[], decode: Decoder = decod
   const findings = results.flatMap((result) =>
     result.findings.map((it) => ({ ...withoutTracking(it), writtenLine: written.regionOf(result, it).line })),
   );
-  return { findings, errors: errorsOf(results) };
+  return { findings: largestFirst(findings), errors: errorsOf(results) };
 }
 
 /** For a reader who opens the files next: the findings that are left, where they stand now. */
@@ -89,5 +93,5 @@ export function whatIsLeft(results: readonly FileResult[]): Report {
       .filter(({ applied }) => !applied)
       .map((it) => ({ ...it, ...written.regionOf(result, it), related: written.relatedOf(it) })),
   );
-  return { findings, errors: errorsOf(results) };
+  return { findings: largestFirst(findings), errors: errorsOf(results) };
 }

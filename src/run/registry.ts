@@ -1,5 +1,5 @@
 import path from "node:path";
-import { BUILT_IN, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
+import { BUILT_IN, FROM_TESTS, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
 import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
@@ -40,16 +40,17 @@ function ownTransforms(options: Options): Transform[] {
 export function allTransforms(options: Options): Transform[] {
   const own = ownTransforms(options);
   const givesWay = (it: Transform): boolean => OVERRIDABLE.includes(it) && own.some(({ name }) => name === it.name);
-  const all = [...[...BUILT_IN, ...REST_OF_PORT].filter((it) => !givesWay(it)), ...own];
+  const all = [...[...BUILT_IN, ...REST_OF_PORT, FROM_TESTS].filter((it) => !givesWay(it)), ...own];
   const repeated = all.find(({ name }, index) => all.findIndex((other) => other.name === name) < index);
   if (repeated) throw new UsageError(`two transforms are named ${repeated.name}`);
   return all;
 }
 
-/** Those that run by default, and those that `--all` adds. */
-export const inGroups = (transforms: readonly Transform[]): [Transform[], Transform[]] => [
-  transforms.filter((it) => !REST_OF_PORT.includes(it)),
+/** Those that run by default, those that `--all` adds, and the one that has work only with `--test`. */
+export const inGroups = (transforms: readonly Transform[]): [Transform[], Transform[], Transform[]] => [
+  transforms.filter((it) => !REST_OF_PORT.includes(it) && it !== FROM_TESTS),
   transforms.filter((it) => REST_OF_PORT.includes(it)),
+  transforms.filter((it) => it === FROM_TESTS),
 ];
 
 /** The transform of a name, or of a rule that is named as `TRANSFORM/RULE`. */

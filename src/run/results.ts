@@ -29,6 +29,8 @@ export interface ReportedFinding {
   readonly fileLine?: number | undefined;
   /** The places that a reader needs in order to decide. */
   readonly related: readonly RelatedPlace[];
+  /** With `--test`, how many failures it accounts for. */
+  readonly failures?: number;
 }
 
 /** A finding with the offsets behind its lines, by which it is followed through the edits. */

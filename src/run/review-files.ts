@@ -34,7 +34,11 @@ export class ReviewFiles {
 
   private readonly logs = new Map<string, ReviewLog<Decision>>();
 
-  constructor(private readonly sessions: ReadonlyMap<string, Session>) {}
+  constructor(
+    private readonly sessions: ReadonlyMap<string, Session>,
+    /** Whether `--test` gave a command. */
+    readonly hasTests = false,
+  ) {}
 
   /** A finding whose edit cannot be made becomes a manual one. */
   preview(result: FileResult, id: string): Preview {

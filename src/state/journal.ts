@@ -95,7 +95,13 @@ export interface Listing {
 }
 
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
-function writeLocked(root: string, changes: readonly Change[], listing: Listing, failures: Map<string, string>): void {
+function writeLocked(
+  root: string,
+  changes: readonly Change[],
+  listing: Listing,
+  time: string,
+  failures: Map<string, string>,
+): void {
   const succeeds = (change: Change, step: (change: Change) => void): boolean => {
     try {
       if (change.requires && failures.has(change.requires)) throw new Error("the shared helper could not be written");
@@ -112,7 +118,7 @@ function writeLocked(root: string, changes: readonly Change[], listing: Listing,
   const earlierRuns = runFiles(root);
   const last = earlierRuns.at(-1);
   // A journal that is damaged, or of a newer format, is not built upon.
-  if (last) readRun(last);
+  const continuesRun = last !== undefined && readRun(last).time === time;
   const files: Run["files"] = {};
   for (const { file, before, after, staleKey } of ready) {
     const key = relativePath(root, file);
@@ -123,7 +129,7 @@ function writeLocked(root: string, changes: readonly Change[], listing: Listing,
     };
   }
   const journal = statePath(root, "local", "undo", `${(Number.parseInt(path.basename(last ?? ""), 10) || 0) + 1}.json`);
-  writeRun(journal, { time: new Date().toISOString(), files });
+  writeRun(journal, { time, files });
   const recorded = ready.filter(({ history }) => history);
   if (recorded.length > 0) {
     for (const [file, history] of listing.unedited) record.set(relativePath(root, file), history);
@@ -144,15 +150,21 @@ function writeLocked(root: string, changes: readonly Change[], listing: Listing,
     else record.set(staleKey as string, undefined);
   }
   if (unsettled.length > 0) saveRecord(record);
-  for (const file of written.length === 0 ? [journal] : earlierRuns.slice(0, 1 - UNDO_DEPTH)) writeRun(file, undefined);
+  const expired = continuesRun ? [] : earlierRuns.slice(0, 1 - UNDO_DEPTH);
+  for (const file of written.length === 0 ? [journal] : expired) writeRun(file, undefined);
 }
 
-/** Writes a project's changes as one run. Returns the files that were not written, each with the cause. */
-export function writeChanges(root: string, changes: readonly Change[], listing: Listing): Map<string, string> {
+/** Returns the files that were not written, each with the cause. Writes with the same time are undone as one run. */
+export function writeChanges(
+  root: string,
+  changes: readonly Change[],
+  listing: Listing,
+  time = new Date().toISOString(),
+): Map<string, string> {
   const failures = new Map<string, string>();
   try {
     if (changes.length > 0 || needsUpgrade(root))
-      whileLocked(root, () => writeLocked(root, changes, listing, failures));
+      whileLocked(root, () => writeLocked(root, changes, listing, time, failures));
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const cause = `${path.join(root, STATE_FOLDER)} cannot be written: ${causeOf(error)}`;

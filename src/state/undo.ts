@@ -66,14 +66,27 @@ export function undoLastRun(root: string): Undone {
   if (runFiles(root).length === 0) return undone;
   return whileLocked(root, () => {
     const idle: string[] = [];
-    for (const [earlier, file] of [...runFiles(root).entries()].reverse()) {
+    const files = runFiles(root);
+    const restored = new Set<string>();
+    const leftAlone: Undone["leftAlone"] = [];
+    for (const [earlier, file] of [...files.entries()].reverse()) {
       const run = readRun(file);
-      undone = undoRun(root, file, run, earlier);
-      if (undone.restored.length + undone.leftAlone.length === 0) idle.push(file);
+      const step = undoRun(root, file, run, earlier);
+      for (const it of step.restored) restored.add(it);
+      undone = { ...step, restored: [...restored] };
+      if (step.restored.length + step.leftAlone.length === 0) idle.push(file);
       // A later run whose edits are gone cannot come back on top of what is restored now.
-      if (undone.restored.length > 0) for (const later of idle) writeRun(later, undefined);
-      if (undone.restored.length > 0 || (undone.leftAlone.length > 0 && !run.wasTried)) break;
+      if (step.restored.length > 0) for (const later of idle) writeRun(later, undefined);
+      const hasEnded = restored.size > 0 || (step.leftAlone.length > 0 && !run.wasTried);
+      const before = hasEnded && run.time ? files[earlier - 1] : undefined;
+      // The rounds of `--test` have one time.
+      if (before && readRun(before).time === run.time) leftAlone.push(...step.leftAlone);
+      else if (hasEnded) break;
     }
+    undone = {
+      ...undone,
+      leftAlone: [...new Map([...leftAlone, ...undone.leftAlone].map((it) => [it.file, it])).values()],
+    };
     return undone;
   });
 }

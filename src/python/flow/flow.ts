@@ -9,7 +9,7 @@ import type { Module } from "../types/module.ts";
 import { BUDGET } from "./budget.ts";
 import { valuesOfExpression } from "./expressions.ts";
 import { Question, Solver } from "./solver.ts";
-import { type Builtin, doubted, NOTHING, type Node, Type, type Value } from "./type.ts";
+import { type Builtin, doubted, mayBe, NOTHING, type Node, Type, union, type Value } from "./type.ts";
 
 // The one analysis of where values come from and where they go. This file holds its state; each kind of step has a file
 // of its own, and questions.ts has what rules ask.
@@ -26,6 +26,15 @@ export class Flows {
   readonly solvers = Array.from({ length: BUDGET.steps + 1 }, () => new Solver());
   private readonly byModule = new Map<Module, Flow[]>();
   private readonly values = new Map<unknown, Map<unknown, Type>>();
+
+  /** The types that some expressions were seen to have in a run. */
+  observed: ReadonlyMap<Expression, Builtin> = new Map();
+
+  /** The answers so far are dropped, as they did without. */
+  observe(types: ReadonlyMap<Expression, Builtin>): void {
+    this.observed = types;
+    this.byModule.clear();
+  }
 
   in(module: Module, steps: number = BUDGET.steps): Flow {
     const flows = entry(this.byModule, module, () => []);
@@ -92,7 +101,20 @@ export class Flow {
 
   valuesOf(node: Expression): Type {
     if (LITERALS.includes(node.kind)) return valuesOfExpression(this, node);
-    return this.ask("values", node, node, (flow) => valuesOfExpression(flow, node));
+    return this.ask("values", node, node, (flow) => flow.withObserved(node, valuesOfExpression(flow, node)));
+  }
+
+  /** What a run has seen takes the place of what the code does not show. */
+  private withObserved(node: Expression, read: Type): Type {
+    const type = this.flows.observed.get(node);
+    if (!type) return read;
+    const isOpen = ({ kind, takenFrom }: Value): boolean => kind === "unknown" || takenFrom?.kind === "unknown";
+    const seen = this.flows.intern(node, `seen ${type}`, () => ({ kind: "builtin", type, at: node, isObserved: true }));
+    const known = read.filter((it) => !isOpen(it));
+    return doubted(
+      mayBe(known, type) ? known : union([known, seen]),
+      placeAt(node, `was seen to be ${type} in the tests`),
+    );
   }
 
   builtin(at: Node, type: Builtin): Type {

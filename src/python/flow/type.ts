@@ -39,6 +39,8 @@ interface Made {
   readonly tested?: Value;
   /** That test turned text away. */
   readonly isNoText?: boolean;
+  /** The code does not show it, and a run of the tests did. */
+  readonly isObserved?: boolean;
   /** Its place among the fields that `struct` unpacks. */
   readonly field?: number;
 }
@@ -59,8 +61,9 @@ export type Value = Made &
 /**
  * `proved`: the value is one of the options. `likely`: it is wherever the project shows, but other code could give it
  * something else. `partial`: the project shows these options, and others that are not known.
+ * `observed`: a run of the tests had one of them, which says nothing of other runs.
  */
-export type Certainty = "proved" | "likely" | "partial";
+export type Certainty = "proved" | "likely" | "observed" | "partial";
 
 function builtinOf(value: Value): Builtin | undefined {
   if (value.kind === "builtin") return value.type;
@@ -100,6 +103,7 @@ export class Type {
 
   get certainty(): Certainty {
     if (this.values.length === 0 || this.values.some(isOpaque)) return "partial";
+    if (this.values.some(({ isObserved }) => isObserved)) return "observed";
     return this.doubt ? "likely" : "proved";
   }
 

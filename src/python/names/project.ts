@@ -1,3 +1,4 @@
+import type { Diagnosis } from "../observed/diagnosis.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
 import type { Form } from "../types/forms.ts";
@@ -43,6 +44,8 @@ export interface FileHistory {
 export interface Project {
   /** Whether code outside the project calls, subclasses and imports it. */
   readonly isLibrary?: boolean | undefined;
+  /** What a run of the tests showed of the files as they are now. */
+  readonly diagnoses?: readonly Diagnosis[] | undefined;
   /** Whether some files have Python 3's class syntax and no record, so that a class may have lost its `object` unseen. */
   showsUnrecordedPort?(): boolean;
   /** Whether the code is given as text, with its version, and not found in files that a port may have been through. */

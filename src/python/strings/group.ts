@@ -43,6 +43,10 @@ export class Group {
     return this.root.cause;
   }
 
+  get id(): string {
+    return `${this.reason.module.path} ${this.reason.at.start}`;
+  }
+
   absorb(other: Group): void {
     if (other.root === this.root) return;
     this.root.meetsText ||= other.root.meetsText;
@@ -58,18 +62,21 @@ export type Details = Pick<Mark, "taker" | "isBytewise"> & {
 
 const spanOnly = ({ start, end }: Span): Span => ({ start, end });
 
-const asReason = ({ module, at, message }: Place): Reason => ({ path: module.path, span: spanOnly(at), message });
+export const asReason = ({ module, at, message }: Place): Reason => ({
+  path: module.path,
+  span: spanOnly(at),
+  message,
+});
 
 /** A mark while the search goes on. */
 export type Marked = Details & { readonly kind: MarkKind; readonly node: Expression; readonly group: Group };
 
 export function asMark({ kind, node, group, places = [], receiver, taker, isBytewise }: Marked): Mark {
-  const { module, at } = group.reason;
   return {
     kind,
     path: node.statement.module.path,
     span: spanOnly(node),
-    group: `${module.path} ${at.start}`,
+    group: group.id,
     reasons: [...places, group.reason].filter((it) => it !== undefined).map(asReason),
     taker,
     isBytewise,

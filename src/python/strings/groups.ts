@@ -504,3 +504,15 @@ export class Groups {
     }
   }
 }
+
+/** Where a group meets text, the search runs a second time and stops there. */
+export function marksOfSearch(requirements: Requirements, plant: (groups: Groups) => void): Mark[] {
+  const search = (conflicts?: Conflicts): Groups => {
+    const groups = new Groups(requirements, conflicts);
+    plant(groups);
+    return groups;
+  };
+  const first = search();
+  const conflicts = first.findConflicts();
+  return (conflicts ? search(conflicts) : first).finish();
+}

@@ -1,4 +1,5 @@
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
+import { flowsOf } from "../flow/flow.ts";
 import { asksForText } from "../flow/library-calls.ts";
 import { flowAt, makerOf, typeOf } from "../flow/questions.ts";
 import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
@@ -7,6 +8,7 @@ import { entryOf } from "../library/table.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
 import type { Binary, Call, Expression, StringLiteral } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
+import { moduleOf } from "../syntax/place.ts";
 
 // What makes a string or a file, and so whether it is text or bytes on Python 3.
 
@@ -130,7 +132,9 @@ export function kindOfFile(file: Value): FileKind {
   const { call } = file;
   const stream = isOfType(file, "file") ? call?.entry.stream : undefined;
   if (!call || !stream) return "unknown";
-  if (stream === "either") return "buffer";
+  // A port chose the class of a buffer, and what a run has seen overrules that.
+  const mayChange = call.entry.dotted === "io.StringIO" && flowsOf(moduleOf(file.at)).observed.size > 0;
+  if (stream === "either" || mayChange) return "buffer";
   if (stream === "pipes") {
     if (asksForText(call)) return "text";
     return call.args.some((it) => isStarred(it) && it.operator === "**") ? "unknown" : "pipes";

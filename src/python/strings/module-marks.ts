@@ -63,12 +63,12 @@ const RIVALS: readonly (readonly MarkKind[])[] = [
   ["shown binary", "shown"],
 ];
 
-function withoutRivals(marks: readonly Mark[]): Mark[] {
+export function withoutRivals<Item extends { readonly kind: string }>(marks: readonly Item[]): Item[] {
   const byKind = new Map(marks.toReversed().map((it) => [it.kind, it]));
-  const isBeaten = (kind: MarkKind): boolean =>
+  const isBeaten = (kind: string): boolean =>
     RIVALS.some((kinds) =>
       kinds
-        .slice(0, Math.max(0, kinds.indexOf(kind)))
+        .slice(0, Math.max(0, kinds.indexOf(kind as MarkKind)))
         .some((it) => byKind.has(it) && !(it === "bytes" && kind === "meeting")),
     );
   return [...byKind.values()].filter(({ kind }) => !isBeaten(kind));

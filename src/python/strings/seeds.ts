@@ -20,7 +20,7 @@ import { resolutionOrder } from "../types/mro.ts";
 import { consumerOf, decodedBy, nameOfTaker } from "./consumers.ts";
 import { callsOfMember } from "./files.ts";
 import { DECODING } from "./group.ts";
-import { type Conflicts, Groups } from "./groups.ts";
+import { type Groups, marksOfSearch } from "./groups.ts";
 import { filesAt, kindOfFile, kindOfString, type StringKind, stringsAt } from "./makers.ts";
 import type { Mark, MarkKind } from "./marks.ts";
 import { Requirements } from "./requirements.ts";
@@ -217,13 +217,5 @@ export function marksBegunIn(modules: readonly Module[]): Mark[] {
   const calls = modules.flatMap((it) => whereReadable(() => callsAboutBytes(it)));
   const constants = modules.flatMap((it) => whereReadable(() => constantsOfBytesIn(it)));
   const members = modules.flatMap((it) => whereReadable(() => inheritedMembersIn(it)));
-  const requirements = new Requirements();
-  const search = (conflicts?: Conflicts): Groups => {
-    const groups = new Groups(requirements, conflicts);
-    new Seeds(groups).plant(calls, constants, members);
-    return groups;
-  };
-  const first = search();
-  const conflicts = first.findConflicts();
-  return (conflicts ? search(conflicts) : first).finish();
+  return marksOfSearch(new Requirements(), (groups) => new Seeds(groups).plant(calls, constants, members));
 }

@@ -1,0 +1,104 @@
+// A round reads the files, and writes what is decided. With `--test` the tests run before it, and rounds follow each other.
+
+import { counted } from "../report/terminal.ts";
+import { rememberDeclined, rememberLaterIds } from "../run/declined.ts";
+import { writeResults } from "../run/migrate.ts";
+import { asOneRun } from "../run/passes.ts";
+import { chosenTransforms } from "../run/registry.ts";
+import type { FileResult } from "../run/results.ts";
+import { ReviewFiles } from "../run/review-files.ts";
+import type { Session } from "../run/session.ts";
+import { withSharedHelpers } from "../run/shared-helper.ts";
+import { findWork, type Work } from "../run/targets.ts";
+import { migrateAll, openSessions, withLaterPasses } from "../run/workers.ts";
+import { TestEvidence } from "../testing/evidence.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Outcome } from "./output.ts";
+import { progressBar } from "./progress.ts";
+import { runReview } from "./review.ts";
+import { stderr } from "./streams.ts";
+import type { Tests } from "./tests.ts";
+import { tuneForLargeRun } from "./tuning.ts";
+
+const LARGE_RUN = 50;
+
+/** The ports that were measured end within half of these. */
+const MOST_ROUNDS = 12;
+
+interface Job {
+  readonly args: Arguments;
+  readonly mode: Outcome["mode"];
+  readonly cwd: string;
+  readonly tests: Tests | undefined;
+  /** All rounds are undone at once, as they write with this time. */
+  readonly time: string;
+}
+
+interface Round extends Pick<Outcome, "results" | "transforms" | "passedOver"> {
+  /** Whether the tests may now show something new. */
+  readonly goesOn: boolean;
+}
+
+async function found(work: Work, sessions: ReadonlyMap<string, Session>, mode: Outcome["mode"]): Promise<FileResult[]> {
+  const progress = progressBar(work.targets.length);
+  if (work.targets.length > LARGE_RUN) tuneForLargeRun(work.targets.length);
+  const purpose = mode === "review" ? mode : mode === "check" || mode === "statistics" ? "list" : "apply";
+  const results = await migrateAll(work, sessions, purpose, progress.update);
+  progress.clear();
+  return results;
+}
+
+/** After Ctrl-C in the review it gives the number of decisions that are kept; after an error of the tests, nothing. */
+async function runRound({ args, mode, cwd, time }: Job, tests: Tests | undefined): Promise<Round | number | undefined> {
+  // Other threads would not know what the tests showed.
+  const work = findWork(args.paths, tests ? { ...args.options, jobs: 1 } : args.options, cwd);
+  const sessions = openSessions(work);
+  const used =
+    sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
+  const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
+  const causes = await tests?.watch([...sessions.values()].flatMap(({ project }) => project.ownFiles()));
+  if (tests?.error) return undefined;
+  const evidence = causes && new TestEvidence(causes, work, sessions);
+  const withEvidence = (results: readonly FileResult[]): readonly FileResult[] => evidence?.addTo(results) ?? results;
+  const listed = withEvidence(await found(work, sessions, mode));
+  const reviewFiles = new ReviewFiles(sessions, tests !== undefined);
+  const decided = mode === "review" ? await runReview(listed, reviewFiles, transforms) : undefined;
+  if (typeof decided === "number") return decided;
+  const final = decided ? await withLaterPasses(withEvidence(decided.results), sessions, "list") : listed;
+  const results = withSharedHelpers(final, sessions, cwd);
+  if (mode === "write" || mode === "review") writeResults(results, sessions, time);
+  if (mode === "write") rememberLaterIds(results);
+  if (mode === "review") {
+    rememberDeclined(results, sessions);
+    reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
+  }
+  const goesOn = decided?.wantsTests ?? (mode === "write" && (!tests || hasChanges(results)));
+  return { results: [...work.failures, ...results], transforms, passedOver: work.passedOver.size, goesOn };
+}
+
+const hasChanges = (results: readonly FileResult[]): boolean => results.some(({ change }) => change);
+
+function sayInterrupted(decisions: number, hasWritten: boolean): void {
+  const kept = decisions > 0 ? ` The next review restores ${counted(decisions, "decision")}.` : "";
+  stderr.write(`Interrupted; nothing ${hasWritten ? "more " : ""}was written.${kept}\n`);
+}
+
+/** All rounds as one. `--write` ports by reading first, as code that Python 3 cannot read shows nothing in a run. */
+export async function inRounds(job: Job): Promise<{ round: Round | undefined; isInterrupted?: boolean }> {
+  const { mode, tests } = job;
+  let all: Round | undefined;
+  let isStale = false;
+  for (let count = 0; !all || (tests && all.goesOn); count++) {
+    const isLast = mode === "write" && count === MOST_ROUNDS;
+    const round = await runRound(
+      isLast ? { ...job, mode: "check" } : job,
+      mode === "write" && !all ? undefined : tests,
+    );
+    if (typeof round === "number") sayInterrupted(round, hasChanges(all?.results ?? []));
+    if (typeof round !== "object") return { round: all, isInterrupted: round !== undefined };
+    all = { ...round, results: all ? asOneRun(all.results, round.results) : round.results };
+    isStale = hasChanges(round.results);
+  }
+  if (mode === "write" || (mode === "review" && isStale)) await tests?.confirm();
+  return { round: all };
+}

@@ -1,0 +1,104 @@
+// The special methods that a class was seen to lack. Python's message names the class and the operation.
+
+import { typeOf } from "../flow/questions.ts";
+import { hasNoOrdering } from "../questions/ordering.ts";
+import { stringsAt } from "../strings/makers.ts";
+import { Requirements } from "../strings/requirements.ts";
+import { returnedBy } from "../syntax/functions.ts";
+import type { Statement } from "../syntax/statement.ts";
+import type { SourceClass } from "../types/classes.ts";
+import type { Module } from "../types/module.ts";
+import { definingClass } from "../types/mro.ts";
+import type { Failure } from "./causes.ts";
+import { type Repair, repairAt } from "./repairs.ts";
+import { operandsOf } from "./sources.ts";
+
+const OPERATORS: Readonly<Record<string, string>> = { "+": "add", "-": "sub", "*": "mul", "%": "mod", "/": "truediv" };
+
+const MISSING_HOOKS: readonly (readonly [message: RegExp, hooks: string])[] = [
+  [/^object of type '(\w+)' has no len/, "__len__"],
+  [/^'(\w+)' object is not subscriptable/, "__getitem__"],
+  [/^'(\w+)' object does not support item assignment/, "__setitem__"],
+  [/^'(\w+)' object does(?:n't| not) support item deletion/, "__delitem__"],
+  [/^'(\w+)' object is not iterable/, "__iter__"],
+  [/^cannot unpack non-iterable (\w+) object/, "__iter__"],
+  [/^argument of type '(\w+)' is not (?:a container or )?iterable/, "__contains__"],
+  [/^'(\w+)' object is not callable/, "__call__"],
+  [/^'(?:[\w.<>]+\.)?(\w+)' object does not support the context manager/, "__enter__ __exit__"],
+  [/^int\(\) argument must be .*, not '(\w+)'/, "__int__"],
+  [/^float\(\) argument must be .*, not '(\w+)'/, "__float__"],
+];
+
+const NO_ITERATOR =
+  /^(?:iter\(\) returned non-iterator of type '|.*__iter__\(\) must return an iterator, not (?:[\w.]+\.)?|'(?=\w+' object is not an iterator))(\w+)/;
+
+/** By a value that was seen, or else because the project has only one of that name. */
+function classCalled(name: string, { seen, statement: { module } }: Failure): SourceClass | undefined {
+  const { project } = module;
+  const home = [...seen.values()].find(({ type }) => type === name)?.home;
+  const inModule = (it: Module | undefined): SourceClass[] => it?.classes.filter((cls) => cls.name === name) ?? [];
+  const paths = project.pathsMentioning(name, ["class"]);
+  const [cls, other] = (home && paths.includes(home) ? [home] : paths).flatMap((it) => inModule(project.moduleAt(it)));
+  return other ? undefined : cls;
+}
+
+const inClass = (kind: Repair["kind"], { module, statement }: SourceClass, hook?: string): Repair =>
+  repairAt(kind, module, statement.nameSpan, hook);
+
+function missingHooks({ message }: Failure): { name: string; hooks: string[] } | undefined {
+  const [, operator = "", left] = /^unsupported operand type\(s\) for (\S+?)=?: '(\w+)'/.exec(message) ?? [];
+  if (left && OPERATORS[operator]) return { name: left, hooks: [`__${OPERATORS[operator]}__`] };
+  const [pattern, hooks] = MISSING_HOOKS.find(([it]) => it.test(message)) ?? [];
+  return pattern && hooks ? { name: pattern.exec(message)?.[1] as string, hooks: hooks.split(" ") } : undefined;
+}
+
+/** An old-style class got its special methods from `__getattr__` too. */
+function forwarders(failure: Failure): Repair[] {
+  const missing = missingHooks(failure);
+  const cls = missing && classCalled(missing.name, failure);
+  const holder = cls && cls.style !== "new" ? definingClass(cls, "__getattr__", 2) : undefined;
+  if (!cls || holder?.kind !== "source") return [];
+  return (missing?.hooks ?? [])
+    .filter((it) => !definingClass(cls, it, 3))
+    .map((it) => inClass("forwarder", holder, it));
+}
+
+function nextMethod(failure: Failure): Repair[] {
+  const name = NO_ITERATOR.exec(failure.message)?.[1];
+  const cls = name ? classCalled(name, failure) : undefined;
+  return cls && !definingClass(cls, "__next__", 3) ? [inClass("next", cls)] : [];
+}
+
+/** Python 2 ordered the objects of a class by their addresses. Those of unlike classes have no order worth keeping. */
+function order(failure: Failure): Repair[] {
+  const [, one, other] = /^'[<>]' not supported between instances of '(\w+)' and '(\w+)'/.exec(failure.message) ?? [];
+  const cls = one && one === other ? classCalled(one, failure) : undefined;
+  return cls && hasNoOrdering(cls) && !definingClass(cls, "__le__", 2) ? [inClass("order", cls)] : [];
+}
+
+/** The method of a value that was seen, where Python says that it returned bytes. */
+export function methodReturningBytes(failure: Failure): Statement | undefined {
+  const name = /(__str__|__repr__)(?: returned non-string \(type bytes\)|\(\) must return a str, not bytes)/.exec(
+    failure.message,
+  )?.[1];
+  if (!name) return undefined;
+  const classes = operandsOf(failure).flatMap((node) => {
+    const type = failure.seen.get(node)?.type;
+    return type ? (classCalled(type, failure) ?? []) : typeOf(node).instances;
+  });
+  const holders = new Set(classes.map((it) => definingClass(it, name, 3)).filter((it) => it?.kind === "source"));
+  return holders.size === 1 ? [...holders][0]?.method(name) : undefined;
+}
+
+/** What never was text cannot be decoded, and a method with several results may give text too. */
+function textResult(failure: Failure): Repair[] {
+  const method = methodReturningBytes(failure);
+  const [node, other] = method ? returnedBy(method) : [];
+  const requirements = new Requirements();
+  const strings = node && !other ? stringsAt({ node, path: [] }) : [];
+  const isEncodedText = strings.every((it) => !requirements.isBinaryData(it) && !requirements.fixedTextIn.from(it));
+  return node && strings.length > 0 && isEncodedText ? [repairAt("decode", node.statement.module, node)] : [];
+}
+
+export const hookRepairs = (failure: Failure): Repair[] =>
+  failure.error === "TypeError" ? [forwarders, nextMethod, order, textResult].flatMap((it) => it(failure)) : [];

@@ -1,0 +1,18 @@
+import type { Span } from "../lexer/lines.ts";
+import type { MarkKind } from "../strings/marks.ts";
+import type { Module } from "../types/module.ts";
+
+/** An edit that what was observed decides. transforms/test-failures makes it. */
+export interface Repair {
+  readonly kind: MarkKind | "decode" | "floor" | "forwarder" | "next" | "order";
+  readonly path: string;
+  readonly span: Span;
+  /** Repairs with the same text here are one decision in each file. */
+  readonly group: string;
+  /** The special method that a forwarder is for. */
+  readonly hook?: string | undefined;
+}
+
+export function repairAt(kind: Repair["kind"], { path }: Module, { start, end }: Span, hook?: string): Repair {
+  return { kind, path, span: { start, end }, group: `${kind} ${path} ${start}`, hook };
+}
