@@ -24,7 +24,8 @@ export function eventsIn(text: string): Event[] {
 const OF_PORTS = /^(Type|Attribute|Name|Import|ModuleNotFound|Syntax|Unicode\w*)Error$/;
 
 /** These read the same wherever their cause is met. */
-const SAME_EVERYWHERE = /^(Attribute|Name|Import|ModuleNotFound)Error$/;
+const SAME_EVERYWHERE =
+  /^(No module named|cannot import name|module '.*' has no attribute|'(?!NoneType|str'|bytes'|int').*' object has no attribute)/;
 
 const placeOf = (frame: Frame | undefined): string => `${frame?.file} ${frame?.region ?? frame?.line}`;
 
@@ -61,7 +62,7 @@ export function causesIn(events: readonly Event[], hasPassed: boolean, isRaise: 
   for (const trace of hasPassed ? [] : failuresAmong(events)) {
     const root = rootOf(trace, isRaise);
     const place = placeOf(root.frames.at(-1));
-    const key = SAME_EVERYWHERE.test(root.error) && !root.message.includes("NoneType") ? root.message : place;
+    const key = SAME_EVERYWHERE.test(root.message) ? root.message : place;
     // The warning says why the assertion failed.
     const warning = root.error === "AssertionError" ? warned.get(place) : undefined;
     const cause = entry(byKey, `${root.error} ${key}`, begin(warning ?? root));

@@ -10,12 +10,8 @@ import type { FileResult, Target, TrackedFinding } from "../run/results.ts";
 import type { Session } from "../run/session.ts";
 import type { Work } from "../run/targets.ts";
 
-/** A finding from reading, with the causes that it stands for. */
-interface Standing {
-  readonly file: string;
-  readonly id: string;
-  readonly diagnoses: Diagnosis[];
-}
+/** A run reports one of the findings that share a cause in the project. */
+const keyOf = (file: string, { projectCause, id }: TrackedFinding): string => projectCause ?? `${file} ${id}`;
 
 const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
@@ -50,7 +46,8 @@ function within(targets: ReadonlyMap<string, Target>, cause: Cause): Cause | und
 }
 
 export class TestEvidence {
-  private readonly standing = new Map<string, Standing>();
+  /** For each finding from reading, the causes that it stands for. */
+  private readonly standing = new Map<string, Diagnosis[]>();
 
   /** Gives each session the diagnoses for its files. */
   constructor(causes: readonly Cause[], work: Work, sessions: ReadonlyMap<string, Session>) {
@@ -75,9 +72,7 @@ export class TestEvidence {
     for (const file of new Set([...diagnosis.sites, ...diagnosis.repairs].map(({ path }) => path))) {
       const found = findingsIn(file).find((it) => standsFor(diagnosis, file, it));
       if (!found) continue;
-      entry(this.standing, `${file} ${found.id}`, () => ({ file, id: found.id, diagnoses: [] })).diagnoses.push(
-        diagnosis,
-      );
+      entry(this.standing, keyOf(file, found), () => []).push(diagnosis);
       return true;
     }
     return false;
@@ -98,7 +93,7 @@ export class TestEvidence {
   }
 
   private withEvidence({ file }: FileResult, finding: TrackedFinding): TrackedFinding {
-    const diagnoses = this.standing.get(`${file} ${finding.id}`)?.diagnoses;
+    const diagnoses = this.standing.get(keyOf(file, finding));
     if (!diagnoses?.[0] || finding.failures !== undefined) return finding;
     const failures = diagnoses.reduce((sum, it) => sum + it.failures, 0);
     return { ...finding, failures, message: `${finding.message} ${diagnoses[0].account}` };

@@ -3,6 +3,7 @@ import {
   type Expression,
   fromVersion,
   insert,
+  isBuiltin,
   type Module,
   manual,
   meaning,
@@ -39,7 +40,7 @@ import page from "./README.md";
 
 const MESSAGE = "`/` rounded integers down on Python 2, and gives a float on Python 3.";
 
-const INTEGER_TAKERS = /^builtins\.(int|long|x?range|chr|unichr|hex|oct|bin)$/;
+const INTEGER_TAKERS = /^builtins\.(x?range|chr|unichr|hex|oct|bin)$/;
 
 /** Whether the result goes where only an integer will do. */
 function mustBeWhole(node: Expression, depth = 0): boolean {
@@ -48,8 +49,10 @@ function mustBeWhole(node: Expression, depth = 0): boolean {
     return depth < 2 && (localUsesOf(node)?.some((read) => read !== node && mustBeWhole(read, depth + 1)) ?? false);
   if (parent.kind === "slice") return true;
   if (parent.kind === "subscript") return parent.object !== node && !seemsToBe(typeOf(parent.object), "dict");
+  const isByNumber = node.kind === "binary" && node.right.kind === "number";
   if (parent.kind === "call")
     return (
+      (isByNumber && isBuiltin(parent.callee, "int")) ||
       INTEGER_TAKERS.test(meaning(parent.callee) ?? "") ||
       /^(read|seek|[lr]just|center|zfill|insert)$/.test(calledWord(parent))
     );

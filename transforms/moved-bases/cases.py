@@ -144,3 +144,12 @@ import socket
 class Missing(KeyError, AttributeError): pass
 class Unreadable(IOError, Missing): pass
 class Twice(IOError, OSError): pass
+
+# case: a class that is made under a test of its own name
+Wrapper = None
+def wrapper(kind):
+    global Wrapper
+    if Wrapper is None:
+        class Wrapper(Exception):
+            pass
+    return Wrapper

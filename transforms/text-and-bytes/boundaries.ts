@@ -27,11 +27,11 @@ import {
   isUnderHandlerOf,
   isVersioned,
   type MarkedNode,
+  markOn,
   mayBe,
   methodCallOn,
   modeOf,
   otherReadsOf,
-  placeAt,
   placesOfMark,
   seemsToBe,
   sharesLine,
@@ -46,41 +46,42 @@ import {
 
 const explained = (mark: MarkedNode, finding: Finding): Finding => withRelated(finding, ...placesOfMark(mark));
 
+/** A length that is written before the text must count its bytes. */
+function lengthsTakenOf(node: Expression): Expression[] {
+  const isEarlier = ({ statement, start }: Expression): boolean =>
+    statement.owner === node.statement.owner && start < node.start;
+  // Of several places that encode it, the first sees to the length.
+  const isFirst = !otherReadsOf(node).some((it) => isEarlier(it) && markOn(it, "encode", "encode if text"));
+  const isLength = (read: Expression): boolean =>
+    usageOf(read) === "sized" && usageOf(read.parent as Expression) !== "tested";
+  return isFirst ? otherReadsOf(node).filter((it) => isEarlier(it) && isLength(it)) : [];
+}
+
 export function encoding(mark: MarkedNode): Verdict {
   const { node, kind, taker, isBytewise, group } = mark;
   const message = taker
     ? `${taker} takes only bytes on Python 3.`
     : "This meets bytes, which Python 3 neither joins to text nor finds equal to it.";
-  const encoded = code`${node}.encode(${isBytewise ? quoted("latin-1") : ""})`;
-  const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
-  // The calls that take bytes all ask the same question.
-  const cause = taker ? check : group;
-  const measure = otherReadsOf(node).find(
-    (it) => it.statement.owner === node.statement.owner && usageOf(it) === "sized" && it.start < node.start,
-  );
-  if (isTarget(node) || (measure && !isBytewise)) {
-    const advice = measure ? "Encode it before its length is taken." : "Give it bytes from the start.";
-    return withRelated(
-      explained(mark, manual(node, `${message} ${advice}`)),
-      measure && placeAt(measure, "takes its length"),
-    );
-  }
-  if (kind === "encode")
-    return {
-      ...explained(
-        mark,
-        review(node, `${message} The edit encodes what is text; check that ${check}.`, replace(node, encoded)),
-      ),
-      cause,
-      ports: ["encode"],
-    };
-  if (!dottedName(node)) {
+  if (isTarget(node)) return explained(mark, manual(node, `${message} Give it bytes from the start.`));
+  if (kind !== "encode" && !dottedName(node)) {
     const finding = manual(node, `${message} It may be text here; encode it where it is.`);
     return { ...explained(mark, finding), mergesAt: ["manual"], cause: taker ?? group };
   }
-  const either = code`${encoded} if ${builtin("isinstance")}(${node}, ${builtin("str")}) else ${node}`;
-  const finding = review(node, `${message} The edit encodes what is text; check that ${check}.`, replace(node, either));
-  return { ...explained(mark, finding), cause, ports: ["type-test", "encode"] };
+  const encode = (it: Expression): Edit => {
+    const encoded = code`${it}.encode(${isBytewise ? quoted("latin-1") : ""})`;
+    return replace(
+      it,
+      kind === "encode" ? encoded : code`${encoded} if ${builtin("isinstance")}(${it}, ${builtin("str")}) else ${it}`,
+    );
+  };
+  const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
+  const edits = [node, ...(isBytewise || !taker ? [] : lengthsTakenOf(node))].map(encode);
+  return {
+    ...explained(mark, review(node, `${message} The edit encodes what is text; check that ${check}.`, edits)),
+    // The calls that take bytes all ask the same question.
+    cause: taker ? check : group,
+    ports: kind === "encode" ? ["encode"] : ["type-test", "encode"],
+  };
 }
 
 /** Makes a conversion depend on the type of a variable. */

@@ -836,36 +836,6 @@ def packet(record, number):
     record.data = repr(number)
     record.data += struct.pack("B", number)
 
-# case: text whose length has been taken is not encoded at the write
-# expect: manual, review, manual
-import csv
-from StringIO import StringIO
-
-def send(f, cols):
-    out = StringIO()
-    csv.writer(out).writerow([unicode(c).encode('utf-8') for c in cols])
-    data = out.getvalue()
-    print 'Content-Length', len(data)
-    f.write(data)
-
-f = open('body', 'wb')
-send(f, [u'\xe9\xe9'])
-print 'sent', f.tell()
-# after:
-import csv
-from StringIO import StringIO
-
-def send(f, cols):
-    out = StringIO()
-    csv.writer(out).writerow([unicode(c) for c in cols])
-    data = out.getvalue()
-    print 'Content-Length', len(data)
-    f.write(data)
-
-f = open('body', 'wb')
-send(f, [u'\xe9\xe9'])
-print 'sent', f.tell()
-
 # case: lines from linecache are text
 # expect: review, manual
 import linecache, re, zipfile
@@ -905,3 +875,19 @@ def line(filename, egg=None):
     return to_unicode(lines[0].rstrip('\n'))
 
 print line(__file__)
+
+# case: a length that is written before the text counts its bytes
+# expect: review
+import struct
+def send(name):
+    out = open("log", "wb")
+    text = repr(name)
+    out.write(struct.pack("B", len(text)))
+    out.write(text)
+# after:
+import struct
+def send(name):
+    out = open("log", "wb")
+    text = repr(name)
+    out.write(struct.pack("B", len(text.encode())))
+    out.write(text.encode())

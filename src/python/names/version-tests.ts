@@ -1,4 +1,3 @@
-import { entry } from "../lexer/maps.ts";
 import { conditionsWithin } from "../syntax/conditions.ts";
 import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -163,9 +162,16 @@ function truthOn(version: Origin, test: Expression): boolean | undefined {
 
 const knownTests = (): Map<Expression, readonly (boolean | undefined)[]> => new Map();
 
+/** On Python 2 and on Python 3. A test may read a name that its own block binds, which leads back to it. */
+function truthsOf(test: Expression): readonly (boolean | undefined)[] {
+  const known = test.statement.module.once(knownTests);
+  if (!known.has(test)) known.set(test, []).set(test, [truthOn(2, test), truthOn(3, test)]);
+  return known.get(test) ?? [];
+}
+
 /** The one version on which a test can have an outcome. What only an older Python 2 reaches counts for Python 2. */
 export function versionOfOutcome(test: Expression, outcome: boolean): Origin | undefined {
-  const [on2, on3] = entry(test.statement.module.once(knownTests), test, () => [truthOn(2, test), truthOn(3, test)]);
+  const [on2, on3] = truthsOf(test);
   return on3 === !outcome ? 2 : on2 === !outcome ? 3 : undefined;
 }
 
@@ -196,7 +202,7 @@ export function guardedFor(statement: Statement): Origin | undefined {
 export const neverRuns = ({ parent }: Statement): boolean =>
   parent?.kind === "if" &&
   guardedFor(parent.body[0] as Statement) === 2 &&
-  truthOn(2, parent.value as Expression) === false;
+  truthsOf(parent.value as Expression)[0] === false;
 
 /** The one version on which an expression runs, where a test around it says so: also in `and`, `or` or a conditional. */
 export function versionOfExpression(node: Expression): Origin | undefined {

@@ -3,13 +3,14 @@
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { flowAt, otherReadsOf } from "../flow/questions.ts";
-import { isOfType } from "../flow/type.ts";
+import { isOfType, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { contains } from "../lexer/lines.ts";
 import { entry } from "../lexer/maps.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { soleBinding } from "../names/lookup.ts";
 import { isBuiltin } from "../names/values.ts";
+import { calledWord } from "../questions/members.ts";
 import { consumerOf } from "../strings/consumers.ts";
 import type { Group } from "../strings/group.ts";
 import { marksOfSearch } from "../strings/groups.ts";
@@ -113,13 +114,25 @@ function cluesOf(failure: Failure): Clues | undefined {
   };
 }
 
+/** A test stops at its first wrong assertion. Those that ask about the same expression would each take another run. */
+function alikeInAssertions(node: Expression): Expression[] {
+  const { owner } = node.statement;
+  const isAsserted = ({ statement, parent }: Expression): boolean =>
+    statement.kind === "assert" || (parent?.kind === "call" && calledWord(parent).startsWith("assert"));
+  if (!owner || !isAsserted(node)) return [];
+  const all = owner.ownStatements.flatMap(({ expressions }) => expressions.flatMap(descendants));
+  return all.filter((it) => isAsserted(it) && it.start > node.start && textOf(it) === textOf(node));
+}
+
 /** A variable held the same wherever the same assignment reaches. */
 function sameValueAs(node: Expression, step: Step): Expression[] {
   const chain = sourcesOf(node, step).map((it) => it.node);
   const reads = chain.flatMap((it) =>
     it.kind === "name" && soleBinding(it) ? otherReadsOf(it).filter(soleBinding) : [],
   );
-  return [...chain, ...reads].filter(({ kind }) => ["name", "attribute", "call", "subscript"].includes(kind));
+  return [...chain, ...reads, ...alikeInAssertions(node)].filter(({ kind }) =>
+    ["name", "attribute", "call", "subscript"].includes(kind),
+  );
 }
 
 const CONVERTED: readonly MarkKind[] = [
@@ -130,19 +143,23 @@ const CONVERTED: readonly MarkKind[] = [
 /** The text that is left at the failing place could only be encoded there. */
 const LEAVE_TEXT: readonly MarkKind[] = ["encode", "encode if text", "meeting"];
 
-/** Bytes from a call that is not known, which the project uses only as text. */
+/** Bytes from a call that is not known go into a buffer, which the project reads only as text. */
 function decoding(failure: Failure, { bytes: [node, other] }: Clues, requirements: Requirements): Repair[] {
   const source = node && !other ? firstSourceOf(node, failure) : undefined;
   if (!node || source?.kind !== "call" || failure.seen.get(node)?.text.includes("\\x")) return [];
   const consumer = consumerOf({ node, path: [] });
   const files = consumer?.kind === "written" ? filesAt(consumer.file) : [];
-  const own = stringsAt({ node: source, path: [] });
-  const values = [...own, ...files.flatMap((it) => contentOfFile(flowAt(node), it).values)];
-  const isText =
-    values.some((it) => requirements.textNeededOf.from(it)) &&
-    !values.some((it) => requirements.bytesNeededOf.from(it));
-  return isText && own.every((it) => it.isObserved) ? [repairAt("decode", source.statement.module, source)] : [];
+  const contents = files.flatMap((it) => contentOfFile(flowAt(node), it).values);
+  const isShown = (value: Value): boolean =>
+    requirements.consumptionsOf(value).some(({ consumer: it }) => it.kind === "formatted" || it.kind === "shown");
+  const isText = contents.some((it) => requirements.textNeededOf.from(it) || isShown(it));
+  const isBytes = contents.some((it) =>
+    requirements.consumptionsOf(it).some(({ consumer: use }) => BYTES_USES.includes(use.kind)),
+  );
+  return isText && !isBytes ? [repairAt("decode", source.statement.module, source)] : [];
 }
+
+const BYTES_USES = ["binary", "encoded", "decoded", "ord", "mapped ord"];
 
 /** For each failure, the edits that make bytes of its group. It changes what the flow answers, so it needs one of its own. */
 export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
@@ -160,13 +177,16 @@ export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
       groups.collect(placeAt(failure.node ?? failure.statement, "failed in the tests"), (group) => {
         begun.set(failure, group);
         group.noteBinaryData();
-        const values = clues.bytes.flatMap((node) => stringsAt({ node, path: [] }));
+        const nodes = clues.bytes.flatMap((it) => [it, ...alikeInAssertions(it)]);
+        const values = nodes.flatMap((node) => stringsAt({ node, path: [] }));
         for (const value of values.filter((it) => isOfType(it, "bytes") || requirements.bytesIn.from(it)))
           groups.addString(value, group);
         for (const use of clues.text) groups.demand(use, group, { kind: "joined" });
       });
     }
   });
+  const { project } = first.statement.module;
+  const statementOfMark = ({ path, span }: Mark): unknown => project.moduleAt(path)?.statementAround(span.start);
   const byGroup = new Map<string, Mark[]>();
   for (const mark of marks) entry(byGroup, mark.group, () => []).push(mark);
   return failures.map((failure, index) => {
@@ -175,7 +195,9 @@ export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
     const isAtFailure = ({ path, span }: Mark): boolean =>
       path === module.path && contains(failure.node ?? failure.statement, span);
     if (own.some((it) => LEAVE_TEXT.includes(it.kind) && isAtFailure(it))) return [];
-    const conversions = own.filter(({ kind }) => CONVERTED.includes(kind));
+    // Half a statement would fail where the whole one may still work.
+    const open = new Set(own.filter(({ kind }) => [...LEAVE_TEXT, "unknown"].includes(kind)).map(statementOfMark));
+    const conversions = own.filter((it) => CONVERTED.includes(it.kind) && !open.has(statementOfMark(it)));
     return [
       ...(decodings[index] ?? []),
       ...conversions.map(({ kind, path, span, group }) => ({ kind, path, span, group })),

@@ -8,7 +8,7 @@ import type { Project } from "../names/project.ts";
 import { asReason } from "../strings/group.ts";
 import type { Reason } from "../strings/marks.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { callOf } from "../syntax/expression-queries.ts";
+import { callOf, textOf } from "../syntax/expression-queries.ts";
 import { inWords, type Place, placeAt } from "../syntax/place.ts";
 import { methodOfSelf } from "../types/methods.ts";
 import { bytesRepairs } from "./bytes.ts";
@@ -52,9 +52,10 @@ function seenOperands(failure: Failure): [Expression, Sighting][] {
       isWhole(node) &&
       node.kind !== "string" &&
       !methodOfSelf(node) &&
-      !["module", "type"].includes(type),
+      !["module", "type", "function"].includes(type),
   );
-  return values.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_VALUES);
+  const distinct = new Map(values.filter(([node, { text }]) => textOf(node) !== text).map((it) => [textOf(it[0]), it]));
+  return [...distinct.values()].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_VALUES);
 }
 
 function asClause([node, { type, text }]: [Expression, Sighting]): string {
@@ -65,9 +66,10 @@ function asClause([node, { type, text }]: [Expression, Sighting]): string {
 function accountOf(failure: Failure, failures: number): string {
   const { error, node, statement } = failure;
   const [line = ""] = failure.message.trim().split("\n");
-  const message = line.length > LONGEST_MESSAGE ? `${line.slice(0, LONGEST_MESSAGE)}...` : line.replace(/\.$/, "");
+  const message = line.length > LONGEST_MESSAGE ? `${line.slice(0, LONGEST_MESSAGE)}..` : line.replace(/[.:]$/, "");
   const count = failures === 0 ? "A warning of the tests" : failures === 1 ? "1 failure" : `${failures} failures`;
-  const at = node ? ` at ${inBackticks(node)}` : statement.kind === "raise" ? " at this `raise`" : "";
+  const isRaised = statement.kind === "raise" || (statement.kind === "assert" && error === "AssertionError");
+  const at = isRaised ? ` at this \`${statement.kind}\`` : node ? ` at ${inBackticks(node)}` : "";
   const values = seenOperands(failure).map(asClause);
   const effect = message.startsWith("str()") ? "Python 3 writes them as b'...'." : "They are never equal on Python 3.";
   const sentences = [

@@ -8,7 +8,8 @@ import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { SourceClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { definingClass } from "../types/mro.ts";
+import { definingClass, resolutionOrder } from "../types/mro.ts";
+import { descendsFrom } from "../types/subclasses.ts";
 import type { Failure } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { operandsOf } from "./sources.ts";
@@ -69,11 +70,12 @@ function nextMethod(failure: Failure): Repair[] {
   return cls && !definingClass(cls, "__next__", 3) ? [inClass("next", cls)] : [];
 }
 
-/** Python 2 ordered the objects of a class by their addresses. Those of unlike classes have no order worth keeping. */
+/** Python 2 ordered objects by their addresses. Between those of unrelated classes there is no order worth keeping. */
 function order(failure: Failure): Repair[] {
-  const [, one, other] = /^'[<>]' not supported between instances of '(\w+)' and '(\w+)'/.exec(failure.message) ?? [];
-  const cls = one && one === other ? classCalled(one, failure) : undefined;
-  return cls && hasNoOrdering(cls) && !definingClass(cls, "__le__", 2) ? [inClass("order", cls)] : [];
+  const names = /^'[<>]' not supported between instances of '(\w+)' and '(\w+)'/.exec(failure.message)?.slice(1) ?? [];
+  const [one, other] = names.map((it) => classCalled(it, failure));
+  const base = one && other && resolutionOrder(one, 3).find((it) => it.kind === "source" && descendsFrom(other, it));
+  return base && hasNoOrdering(base) && !definingClass(base, "__le__", 2) ? [inClass("order", base)] : [];
 }
 
 /** The method of a value that was seen, where Python says that it returned bytes. */
