@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { proofsOf, RECORDED, runProgram, writeFiles } from "./proofs.mjs";
 
-for (const level of ["safe", "review", "all"]) {
+for (const level of ["safe", "review", "all", "tested"]) {
   const folder = fileURLToPath(new URL(`../tests/programs/${level}`, import.meta.url));
   for (const name of readdirSync(folder).filter((it) => !it.endsWith(".out"))) {
     const program = name.endsWith(".py") ? name : join(name, "main.py");

@@ -104,7 +104,7 @@ class Recorder:
         message = values.message_of(error)
         place = [(frame.f_code, at) for frame, at, _ in steps if self.path_of(frame.f_code.co_filename)][-1:]
         # One example of each failure has its values. The frame that has caught an error goes on, and is left alone.
-        readable = range(kind == "caught", len(steps)) if self.is_new(kind, name, *place) else range(0)
+        readable = range(kind == "caught", len(steps)) if self.is_new(kind, name, len(steps), *place) else range(0)
         event: "dict[str, Any]" = dict(self.trace(steps, readable), error=name, message=message)
         if issubclass(type(error), SyntaxError):
             file, line = (values.attribute_of(error, it) for it in ("filename", "lineno"))

@@ -187,12 +187,17 @@ class AfterImport:
 
     def __init__(self, changes: "dict[str, Callable[[Any], None]]") -> None:
         self.changes = changes
+        self.runs_doctest = "-m doctest " in " ".join(getattr(sys, "orig_argv", ()))
 
     def find_spec(self, name: str, path: "Any" = None, target: "Any" = None) -> "Any":
-        change = self.changes.pop(name, None)
+        change = self.changes.get(name)
         finders = [it for it in sys.meta_path if it is not self and hasattr(it, "find_spec")] if change else []
         spec: "Any" = next(filter(None, (it.find_spec(name, path, target) for it in finders)), None)
-        if spec and change and not isinstance(spec.loader, type):
+        if spec and name == "doctest" and self.runs_doctest:
+            # As the main module it would never be imported.
+            self.runs_doctest = False
+            spec.loader.get_code = lambda _: compile("import doctest; raise SystemExit(doctest._test())", "<doctest>", "exec")
+        elif spec and change and not isinstance(spec.loader, type):
             load = spec.loader.exec_module
 
             def load_and_change(module: "Any") -> None:
