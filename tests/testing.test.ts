@@ -75,6 +75,27 @@ test("an error that a handler turns into another is named where it began", () =>
   expect(findingsFor(source)).toMatchObject([{ line: 3, failures: 1 }]);
 });
 
+test("a RecursionError is a failure, and so is what follows it", () => {
+  const source = `import unittest
+def deeper(): return deeper()
+class A(unittest.TestCase):
+    def test_a(self): deeper()
+    def test_b(self): self.fail()
+unittest.main()
+`;
+  expect(findingsFor(source).map(({ failures }) => failures)).toEqual([1, 1]);
+});
+
+test("a method that reading renames gets no repair beside that", () => {
+  const it = project({
+    "main.py":
+      "class A(object):\n    def __iter__(self): return self\n    def next(self): raise StopIteration\nlist(A())\n",
+  });
+  const { findings } = it.json("--from", "2", "--check", "--test", "python3 main.py");
+  expect(findings.filter(({ level }) => level === "review")).toEqual([]);
+  expect(findings).toContainEqual(expect.objectContaining({ failures: 1 }));
+});
+
 test("a doctest that prints something else is a failure", () => {
   const source = 'def f():\n    """\n    >>> b"a"\n    \'a\'\n    """\n';
   expect(findingsFor(source, "python3 -m doctest main.py")).toMatchObject([{ failures: 1 }]);

@@ -1,5 +1,6 @@
 """Watches a run of tests for the exceptions that end a test, and for each BytesWarning."""
 
+import gc
 import sys
 import warnings
 
@@ -149,8 +150,14 @@ def watch_exceptions(on_exception: "Callable[..., None]") -> "Any":
         frame.f_trace_lines = False
         return in_frame
 
+    def resume(*_: object) -> None:
+        if sys.gettrace() is None:
+            sys.settrace(on_call)
+
     if sys.hexversion >= 0x03070000:
-        sys.settrace(on_call)
+        resume()
+        # A RecursionError in the tracer turns it off. The frames that are then unwound set off a collection.
+        gc.callbacks.append(resume)
         return on_call
     return None
 

@@ -9,6 +9,7 @@ import {
   type Expression,
   type Finding,
   handlersAround,
+  imported,
   insert,
   isStarred,
   isSubclass,
@@ -22,6 +23,7 @@ import {
   review,
   type Statement,
   textOf,
+  wrap,
 } from "classport";
 import {
   type ArgumentTest,
@@ -111,9 +113,20 @@ function callsOf(module: Module, row: ChangedRow): Call[] {
   return [...new Set([...byName, ...methods])];
 }
 
+function writtenThrough(call: Call): Edit {
+  const mode = argumentFor(call, 1, "mode");
+  return (
+    mode?.kind === "string" && [
+      replace(mode, textOf(mode).replace(mode.content, `${mode.content.replace(/[tU]/g, "")}b`)),
+      wrap(call, code`${imported("io", "TextIOWrapper")}(`, ", write_through=True)"),
+    ]
+  );
+}
+
 function remedied(call: Call, argument: Expression | undefined, remedy: Remedy): Edit {
   const written = argument?.parent?.kind === "keyword" ? argument.parent : argument;
   if (remedy.kind === "add") return withKeywords(call, remedy.keywords);
+  if (remedy.kind === "write through") return writtenThrough(call);
   if (!argument || !written) return undefined;
   const index = call.args.indexOf(written);
   const shiftsOthers = written === argument && call.args.slice(index + 1).some(({ kind }) => kind !== "keyword");

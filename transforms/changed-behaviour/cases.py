@@ -31,11 +31,12 @@ LIMIT = 1e6
 key = random.randint(0, LIMIT)
 connection = HTTPConnection("a", 80, True, 5)
 # after:
+import io
 import json, os, random, tempfile
 from httplib import HTTPConnection
 text = json.dumps({}, indent=2)
 spool = tempfile.TemporaryFile(buffering=8)
-out = os.fdopen(1, "w", 1)
+out = io.TextIOWrapper(os.fdopen(1, "wb", 0), write_through=True)
 LIMIT = 1e6
 key = random.randint(0, int(LIMIT))
 connection = HTTPConnection("a", 80, True, 5)

@@ -9,7 +9,10 @@ import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 
 export default builtInTransform(
   page,
-  forSyntax(inBulk(rule("raise", on.statement("raise"), oldRaise), rule("except", on.statement("except"), oldHandler))),
+  forSyntax(
+    inBulkForReview(rule("raise", on.statement("raise"), oldRaise)),
+    inBulk(rule("except", on.statement("except"), oldHandler)),
+  ),
   fromVersion(
     2,
     inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),

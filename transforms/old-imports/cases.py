@@ -230,3 +230,56 @@ environ = {"wsgi.input": StringIO.StringIO()}
 # after:
 import io
 environ = {"wsgi.input": io.BytesIO()}
+
+# case: a buffer that quopri writes to
+# expect: review
+import cStringIO, quopri
+def body(fp):
+    decoded = cStringIO.StringIO()
+    quopri.decode(fp, decoded)
+    return decoded.getvalue()
+import io
+print len(body(io.BytesIO(b"a=3Db")))
+# after:
+import io, quopri
+def body(fp):
+    decoded = io.BytesIO()
+    quopri.decode(fp, decoded)
+    return decoded.getvalue()
+print len(body(io.BytesIO(b"a=3Db")))
+
+# case: a buffer for gzip in a group that meets text
+# expect: review
+import cStringIO, gzip, json
+class G(object):
+    def start(self):
+        self.value = cStringIO.StringIO()
+        self.file = gzip.GzipFile(mode="w", fileobj=self.value)
+    def chunk(self, chunk):
+        self.file.write(chunk)
+        self.file.close()
+        chunk = self.value.getvalue()
+        return chunk
+def flush(g, chunk, gz):
+    if gz:
+        chunk = g.chunk(chunk)
+    return json.dumps(1) + chunk
+g = G(); g.start()
+print len(flush(g, json.dumps(1), True))
+# after:
+import io, gzip, json
+class G(object):
+    def start(self):
+        self.value = io.BytesIO()
+        self.file = gzip.GzipFile(mode="w", fileobj=self.value)
+    def chunk(self, chunk):
+        self.file.write(chunk)
+        self.file.close()
+        chunk = self.value.getvalue()
+        return chunk
+def flush(g, chunk, gz):
+    if gz:
+        chunk = g.chunk(chunk)
+    return json.dumps(1) + chunk
+g = G(); g.start()
+print len(flush(g, json.dumps(1), True))

@@ -123,6 +123,13 @@ export function decoding(mark: MarkedNode): Verdict {
   const { node, kind } = mark;
   const call = (methodCallOn(node) ?? node.parent) as Call;
   const at = call.callee.kind === "attribute" ? call.callee.nameSpan : call.callee;
+  const isTest = usageOf(call) === "discarded" && isUnderHandlerOf(call, "UnicodeError", "ValueError");
+  if (isTest && call.callee.kind === "attribute" && codecOf(call.args[0]) === "ascii")
+    return review(
+      at,
+      `${DECODED} This tests for ASCII, which text does by encoding; check that it gets text.`,
+      replace(at, "encode"),
+    );
   if (isFromWsgi(node))
     return review(
       at,
@@ -197,6 +204,12 @@ export function keptText(mark: MarkedNode): Verdict {
     ),
   );
 }
+
+export const undecidedEncoding = ({ node }: MarkedNode): Verdict =>
+  manual(
+    node,
+    "On Python 2 this made a native string of `unicode`. On Python 3 it makes bytes of all text; delete it unless they are needed.",
+  );
 
 export function shownBytes(mark: MarkedNode): Verdict {
   const { node } = mark;

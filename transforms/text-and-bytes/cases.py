@@ -891,3 +891,67 @@ def send(name):
     text = repr(name)
     out.write(struct.pack("B", len(text.encode())))
     out.write(text.encode())
+
+# case: a decode that tests for ASCII
+# expect: review
+def kind(files):
+    content = files.get('content')
+    try:
+        content.decode('ascii')
+    except UnicodeError:
+        return 'quoted-printable'
+    else:
+        return '7bit'
+print kind({'content': 'Rene'})
+# after:
+def kind(files):
+    content = files.get('content')
+    try:
+        content.encode('ascii')
+    except UnicodeError:
+        return 'quoted-printable'
+    else:
+        return '7bit'
+print kind({'content': 'Rene'})
+
+# case: the encode() of a mail header is its own
+# expect: review
+import re
+from email.Header import Header
+def nice(name, address, charset):
+    try:
+        encname = name.encode('ASCII')
+    except UnicodeEncodeError:
+        encname = Header(name, charset=charset).encode()
+    if re.search('[,;]', encname):
+        encname = '"%s"' % encname
+    return '%s <%s>' % (encname, address)
+print nice(u'Ren\xe9', 'a@b', 'utf-8')
+# after:
+import re
+from email.Header import Header
+def nice(name, address, charset):
+    try:
+        encname = name.encode('ASCII').decode()
+    except UnicodeEncodeError:
+        encname = Header(name, charset=charset).encode()
+    if re.search('[,;]', encname):
+        encname = '"%s"' % encname
+    return '%s <%s>' % (encname, address)
+print nice(u'Ren\xe9', 'a@b', 'utf-8')
+
+# case: unicode that is encoded for what is not known
+# expect: manual
+def screen(kargs, mapper):
+    encoding = mapper.encoding
+    for key, val in kargs.iteritems():
+        if isinstance(val, unicode):
+            kargs[key] = val.encode(encoding)
+    name = kargs.get('controller')
+    if name and name.startswith('/'):
+        kargs['controller'] = kargs['controller'][1:]
+    return kargs
+def url_for(mapper, **kargs):
+    return screen(kargs, mapper)
+class M: encoding = 'utf-8'
+print url_for(M(), controller='/blog')

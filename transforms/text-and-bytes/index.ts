@@ -13,10 +13,20 @@ import {
   mayBe,
   nearbyTypeOf,
   onBoth,
+  oncePerFile,
   type Selector,
 } from "classport/internal";
 import { testForStr } from "../shared/string-types.ts";
-import { contentOfBuffer, decoding, encoding, keptText, shownBytes, textMode, textPipes } from "./boundaries.ts";
+import {
+  contentOfBuffer,
+  decoding,
+  encoding,
+  keptText,
+  shownBytes,
+  textMode,
+  textPipes,
+  undecidedEncoding,
+} from "./boundaries.ts";
 import { codecCall, decodeOfType } from "./codecs.ts";
 import { relativeSeek, standardStream, TEMPORARY_FILES, temporaryText } from "./files.ts";
 import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./groups.ts";
@@ -71,6 +81,7 @@ export default builtInTransform(
     ),
     onBoth("decode", rule("decode", marked("no decoding", "decode if bytes"), decoding)),
     onBoth("encode", rule("native", marked("keep text"), keptText)),
+    oncePerFile(onBoth("encode", rule("native", marked("native or bytes"), undecidedEncoding))),
     rule("shown", marked("shown"), shownBytes),
     rule("shown", on.module, shownBinary),
     rule("shown", on.call("builtins.str"), contentOfBuffer),

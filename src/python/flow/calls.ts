@@ -62,6 +62,9 @@ function guessedCallees(flow: Flow, call: Call, { object, name }: Attribute): Ca
   const entries = methodEntries(name).filter((it) => isOfBuiltinType(it) && !it.is);
   const [entry] = entries;
   if (!entry || ((name === "encode" || name === "decode") && !isCodecCall(flow, call, name))) return [UNKNOWN];
+  const { values } = flow.valuesOf(object);
+  const hasOwn = (it: Value): boolean => it.kind === "instance" && definingClass(it.cls, name, 2)?.kind === "library";
+  if (values.length > 0 && values.every(hasOwn)) return [UNKNOWN];
   const agree = entries.every(({ returns }) => returns === entry.returns);
   const guess: Callee = { kind: "library", call: methodCall(entry, call, object), isGuess: true };
   // No hash or dictionary is known to take what a set's `update` takes.
@@ -72,7 +75,7 @@ function guessedCallees(flow: Flow, call: Call, { object, name }: Attribute): Ca
     flow.canSearch &&
     isDefinedInProject(flow.module, name);
   // An instance whose method is not known, such as a Queue with its `get`, need not act like a builtin.
-  const isInstance = flow.valuesOf(object).values.some(({ kind }) => kind === "instance");
+  const isInstance = values.some(({ kind }) => kind === "instance");
   return hasRival || isInstance ? [guess, UNKNOWN] : [guess];
 }
 

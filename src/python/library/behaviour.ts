@@ -15,6 +15,8 @@ export interface ArgumentTest {
 
 export type Remedy =
   | { readonly kind: "drop" }
+  /** The call opens a binary file, and a wrapper makes text of it. */
+  | { readonly kind: "write through" }
   /** The argument is passed by this keyword. */
   | { readonly kind: "name"; readonly keyword: string }
   /** `$0` is the argument, and `<os.sep>` a name to import. */

@@ -21,6 +21,7 @@ import { Requirements } from "../strings/requirements.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { descendants, innerScopes, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
+import type { Statement } from "../syntax/statement.ts";
 import type { Failure, Sighting, Step } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { firstSourceOf, operandsOf, sourcesOf } from "./sources.ts";
@@ -119,9 +120,10 @@ function alikeInAssertions(node: Expression): Expression[] {
   const { owner } = node.statement;
   const isAsserted = ({ statement, parent }: Expression): boolean =>
     statement.kind === "assert" || (parent?.kind === "call" && calledWord(parent).startsWith("assert"));
+  const subjectOf = (it: Expression): string => textOf(it.kind === "call" ? it.callee : it);
   if (!owner || !isAsserted(node)) return [];
   const all = owner.ownStatements.flatMap(({ expressions }) => expressions.flatMap(descendants));
-  return all.filter((it) => isAsserted(it) && it.start > node.start && textOf(it) === textOf(node));
+  return all.filter((it) => isAsserted(it) && it.start > node.start && subjectOf(it) === subjectOf(node));
 }
 
 /** A variable held the same wherever the same assignment reaches. */
@@ -144,9 +146,8 @@ const CONVERTED: readonly MarkKind[] = [
 const LEAVE_TEXT: readonly MarkKind[] = ["encode", "encode if text", "meeting"];
 
 /** Bytes from a call that is not known go into a buffer, which the project reads only as text. */
-function decoding(failure: Failure, { bytes: [node, other] }: Clues, requirements: Requirements): Repair[] {
-  const source = node && !other ? firstSourceOf(node, failure) : undefined;
-  if (!node || source?.kind !== "call" || failure.seen.get(node)?.text.includes("\\x")) return [];
+function decoding({ bytes: [node, other] }: Clues, requirements: Requirements): Repair[] {
+  if (node?.kind !== "call" || other) return [];
   const consumer = consumerOf({ node, path: [] });
   const files = consumer?.kind === "written" ? filesAt(consumer.file) : [];
   const contents = files.flatMap((it) => contentOfFile(flowAt(node), it).values);
@@ -156,8 +157,10 @@ function decoding(failure: Failure, { bytes: [node, other] }: Clues, requirement
   const isBytes = contents.some((it) =>
     requirements.consumptionsOf(it).some(({ consumer: use }) => BYTES_USES.includes(use.kind)),
   );
-  return isText && !isBytes ? [repairAt("decode", source.statement.module, source)] : [];
+  return isText && !isBytes ? [repairAt("decode", node.statement.module, node)] : [];
 }
+
+const stepsTo = (step: Step): Step[] => [step, ...(step.caller ? stepsTo(step.caller) : [])];
 
 const BYTES_USES = ["binary", "encoded", "decoded", "ord", "mapped ord"];
 
@@ -169,7 +172,7 @@ export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
   if (!first) return [];
   flowsOf(first.statement.module).observe(new Map(observed.map((it) => [it, "bytes"])));
   const requirements = new Requirements();
-  const decodings = all.map(({ failure, clues }) => (clues ? decoding(failure, clues, requirements) : []));
+  const decodings = all.map(({ clues }) => (clues ? decoding(clues, requirements) : []));
   const begun = new Map<Failure, Group>();
   const marks = marksOfSearch(requirements, (groups) => {
     for (const [index, { failure, clues }] of all.entries()) {
@@ -186,7 +189,8 @@ export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
     }
   });
   const { project } = first.statement.module;
-  const statementOfMark = ({ path, span }: Mark): unknown => project.moduleAt(path)?.statementAround(span.start);
+  const statementOfMark = ({ path, span }: Mark): Statement | undefined =>
+    project.moduleAt(path)?.statementAround(span.start);
   const byGroup = new Map<string, Mark[]>();
   for (const mark of marks) entry(byGroup, mark.group, () => []).push(mark);
   return failures.map((failure, index) => {
@@ -197,7 +201,15 @@ export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
     if (own.some((it) => LEAVE_TEXT.includes(it.kind) && isAtFailure(it))) return [];
     // Half a statement would fail where the whole one may still work.
     const open = new Set(own.filter(({ kind }) => [...LEAVE_TEXT, "unknown"].includes(kind)).map(statementOfMark));
-    const conversions = own.filter((it) => CONVERTED.includes(it.kind) && !open.has(statementOfMark(it)));
+    // Where the group meets text, the evidence decides only for the functions that were running.
+    const isDecided = (mark: Mark): boolean =>
+      open.size === 0 ||
+      stepsTo(failure).some(
+        ({ statement }) => statement.owner === statementOfMark(mark)?.owner && statement.module.path === mark.path,
+      );
+    const conversions = own.filter(
+      (it) => CONVERTED.includes(it.kind) && !open.has(statementOfMark(it)) && isDecided(it),
+    );
     return [
       ...(decodings[index] ?? []),
       ...conversions.map(({ kind, path, span, group }) => ({ kind, path, span, group })),

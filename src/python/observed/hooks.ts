@@ -67,7 +67,9 @@ function forwarders(failure: Failure): Repair[] {
 function nextMethod(failure: Failure): Repair[] {
   const name = NO_ITERATOR.exec(failure.message)?.[1];
   const cls = name ? classCalled(name, failure) : undefined;
-  return cls && !definingClass(cls, "__next__", 3) ? [inClass("next", cls)] : [];
+  // next-method ports one that is written out.
+  const hasNeither = cls && !definingClass(cls, "__next__", 3) && !definingClass(cls, "next", 3);
+  return cls && hasNeither ? [inClass("next", cls)] : [];
 }
 
 /** Python 2 ordered objects by their addresses. Between those of unrelated classes there is no order worth keeping. */

@@ -189,7 +189,8 @@ export class Groups {
     if (kind === "text" || !this.join(file, group)) return;
     this.tasks.push(() => {
       const at = file.at as Expression;
-      const { writes, textUser } = this.requirements.usesOfFile(file);
+      const { writes, textUser, binaryUser } = this.requirements.usesOfFile(file);
+      if (binaryUser) group.noteBinaryData();
       if (kind === "native" || kind === "buffer")
         this.mark(kind === "native" && !isBinaryByDefault(file) ? "binary mode" : "buffer", at, group);
       if (textUser) this.markPlace("meeting", textUser, group);

@@ -23,6 +23,8 @@ export type MarkKind =
   | ("shown" | "shown binary" | "tested")
   /** Places that need a person: text and bytes, or bytes and what is not known. */
   | ("meeting" | "unknown")
+  /** Text was encoded to join the native strings beside it, and nothing shows which type those need to be. */
+  | "native or bytes"
   /** Bytes that `__str__` or `__repr__` returns. */
   | "not text"
   /** The value here is bytes, so that nothing is left to encode or to leave undecoded. */

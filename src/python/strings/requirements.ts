@@ -1,7 +1,7 @@
 import { codecOf } from "../flow/calls.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { flowAt, typeOf } from "../flow/questions.ts";
+import { flowAt, letsThrough, typeOf } from "../flow/questions.ts";
 import { isDefinedInProject } from "../flow/search.ts";
 import type { Node, Value } from "../flow/type.ts";
 import { follow, startsOf, type Use } from "../flow/uses.ts";
@@ -247,6 +247,17 @@ export class Requirements {
       this.nativeStringLost(value) ??
       (wasText ? this.plainLiteralBeside.from(value) : undefined);
     return use ?? (isEncodeCall && onlyMakesNative(at as MethodCall) ? placeAt(at, "encodes it as ASCII") : undefined);
+  }
+
+  /** Whether `unicode` alone is encoded, and then goes out of sight before anything has needed bytes. */
+  isUndecided(value: Value): boolean {
+    const { receiver, entry: row } = value.call ?? {};
+    if (row?.dotted !== "str.encode" || !receiver || letsThrough(receiver, "bytes") || isVersioned(receiver))
+      return false;
+    return (
+      !this.bytesNeededOf.from(value) &&
+      this.consumptionsOf(value).every(({ consumer }) => consumer.kind === "returned")
+    );
   }
 
   /** The one subscript that takes a string out of the result of a call, such as a field of `struct.unpack`. */

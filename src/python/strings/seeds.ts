@@ -146,6 +146,8 @@ class Seeds {
           (mayBe(typeOf(call), "tuple") && this.groups.requirements.soleReadOf(value)) || call,
           textUse,
         );
+      else if (this.groups.requirements.isUndecided(value))
+        this.markAlone("native or bytes", call, placeAt(call, "encodes it"));
       else this.string(value);
     }
   }

@@ -266,6 +266,7 @@ export const BYTES_ROWS: readonly Row[] = [
     takes: { 0: "encoded" },
     examples: ['quopri.$name("a")'],
   },
+  { owner: "quopri", names: "encode decode", takes: { 0: "binary file", 1: "binary file" } },
   { owner: "quopri", names: "decodestring", returns: "encoded", examples: ['quopri.$name("a")'] },
   { owner: "uuid", names: "UUID", returns: "uuid.UUID", takes: { bytes: "binary", bytes_le: "binary" } },
   { owner: "uuid", names: "uuid1 uuid4", returns: "uuid.UUID" },

@@ -207,8 +207,8 @@ const REFUSED_VALUES: readonly ChangedRow[] = [
     names: "open file",
     given: { position: 2, keyword: "buffering", reads: /^(0|False)$/ },
     unless: { position: 1, keyword: "mode", reads: /b|^\w/ },
-    says: "Python 3 has no unbuffered text files. The edit writes each whole line at once; flush() what ends in none.",
-    remedy: { kind: "convert", pattern: "1" },
+    says: "Python 3 opens no text file unbuffered. The edit wraps a binary one; check its encoding.",
+    remedy: { kind: "write through" },
     examples: ['open(os.devnull, "w", 0).closed'],
   },
   {
@@ -216,8 +216,8 @@ const REFUSED_VALUES: readonly ChangedRow[] = [
     names: "fdopen",
     given: { position: 2, reads: /^(0|False)$/ },
     unless: { position: 1, reads: /b|^\w/ },
-    says: "Python 3 has no unbuffered text files. The edit writes each whole line at once; flush() what ends in none.",
-    remedy: { kind: "convert", pattern: "1" },
+    says: "Python 3 opens no text file unbuffered. The edit wraps a binary one; check its encoding.",
+    remedy: { kind: "write through" },
     examples: ['os.fdopen(os.dup(2), "w", 0).closed'],
   },
   {

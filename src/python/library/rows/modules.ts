@@ -113,6 +113,7 @@ export const MODULE_ROWS: readonly Row[] = [
     is: "str",
     examples: ["string.$name"],
   },
+  { owner: "email.Header", names: "Header make_header", returns: "email.header.Header" },
   { owner: "linecache", names: "getline", returns: "str", examples: ['linecache.$name("", 1)'] },
   { owner: "linecache", names: "getlines", returns: "list[str]", examples: ['linecache.$name("")'] },
   { owner: "string", names: "atoi atol", returns: "int", examples: ['string.$name("1")'] },
