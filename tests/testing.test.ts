@@ -246,12 +246,61 @@ describe("a program whose faults only a run shows", () => {
 test.each([
   ["unlike types get no sort key", "import json\nsorted(json.loads('[1, \"a\"]'))\n"],
   ["text is not encoded where it raised", "import hashlib, os\ngetattr(hashlib, 'md' + '5')(os.getcwd())\n"],
+  [
+    "`ord` stays in a function that was given text",
+    "import json, struct\ndef first(s): return ord(s[0])\ncall = globals()['fir' + 'st']\ncall(json.loads('\"a\"'))\ncall(getattr(struct, 'pa' + 'ck')('B', 0))\n",
+  ],
+  ["`ord` stays on the item of a list", "import json\nrow = json.loads('[5]')\nord(row[0])\n"],
+  [
+    "what an unknown call gives is not decoded",
+    "import struct\nclass A:\n    def __str__(self): return getattr(struct, 'pa' + 'ck')('B', 200)\nx = A()\nstr(x)\n",
+  ],
   ["a float that was one before is not rounded", "import json\n'abc'[json.loads('2') / 2.0]\n"],
 ])("%s", (_, source) => {
   const it = project({ "main.py": source });
   const { findings } = it.json("--all", "--from", "2", "--write", "--unsafe", "--test", "python3 main.py");
   expect(findings).toMatchObject([{ level: "manual", failures: 1 }]);
   expect(it.read("main.py")).toBe(source);
+});
+
+test("a repair that a later round refutes is reported", () => {
+  const source =
+    "import json\ndef mid(a, b): return (a + b) / 2\nprint 'abc'[mid(*json.loads('[0, 2]'))]\nprint mid(*json.loads('[0.0, 1.0]'))\n";
+  const it = project({ "main.py": source });
+  const { findings } = it.json("--all", "--write", "--unsafe", "--test", "python3 main.py");
+  expect(findings.filter(({ applied }) => !applied)).toMatchObject([
+    { line: 2, message: expect.stringContaining("a float") },
+  ]);
+});
+
+test("a forwarder comes with the hooks for which Python would fall back on it", () => {
+  const source =
+    "class P:\n    def __init__(self, it): self.it = it\n    def __getattr__(self, name): return getattr(self.it, name)\nprint len(P([1])), bool(P(object()))\n";
+  const it = project({ "main.py": source });
+  it.run("--all", "--write", "--unsafe", "--test", "python3 main.py");
+  expect(it.spawn("python3", ["main.py"]).stdout).toBe("1 True\n");
+});
+
+test("each failure counts once, whatever is raised and whatever wraps the test", () => {
+  const source = `import concurrent.futures, contextlib, sys, unittest
+@contextlib.contextmanager
+def around(): yield
+def refuse(): raise ValueError
+class A(unittest.TestCase):
+    @around()
+    def test_a(self): self.fail()
+    def test_b(self): sys.exit(3)
+    def test_c(self): next(iter([]))
+    def test_d(self, missing): pass
+    def test_passes(self): self.assertRaises(ValueError, concurrent.futures.ThreadPoolExecutor().submit(refuse).result)
+`;
+  const { findings, tests } = checked(project({ "main.py": source }), "python3 -m unittest main");
+  expect([findings.map(({ line }) => line), tests.failures]).toEqual([[7, 8, 9], 4]);
+});
+
+test("a thread that dies of a TypeError is a finding, though the command passes", () => {
+  const source = "import threading\ndef work(): None + 1\nthreading.Thread(target=work).start()\n";
+  expect(findingsFor(source)).toMatchObject([{ line: 2, failures: 1 }]);
 });
 
 test("a repair is never safe, and takes the place of a manual finding", () => {

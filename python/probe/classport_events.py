@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     # A frame, with the instruction and the line at which it stands.
     Step = tuple[FrameType, int, int]
 
-MOST_EVENTS = {"failure": 50000, "caught": 5000, "warning": 2000}
+MOST_EVENTS = {"failure": 50000, "uncaught": 5000, "caught": 5000, "warning": 2000, "argument": 50000}
 MOST_FRAMES = 10
 MOST_CONTEXTS = 3
 
@@ -64,7 +64,7 @@ class Recorder:
 
     def add(self, kind: str, event: "dict[str, Any]") -> None:
         """Each is written at once, since a runner may end with os._exit."""
-        if self.room[kind] > 0 and event["frames"]:
+        if self.room[kind] > 0:
             self.room[kind] -= 1
             handle = open_file(self.events, os.O_WRONLY | os.O_APPEND)
             try:

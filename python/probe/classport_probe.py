@@ -9,11 +9,11 @@ from classport_events import Recorder, steps_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import FrameType, TracebackType
+    from types import CodeType, FrameType, TracebackType
     from typing import Any, Callable, Iterator
 
 # Where unittest, doctest, pytest and threading catch what a test raised, by the name of the function and of its file.
-RUNNERS = {
+CATCHERS = {
     "testPartExecutor": "case.py",
     "_handleClassSetUp": "suite.py",
     "_handleModuleFixture": "suite.py",
@@ -23,11 +23,20 @@ RUNNERS = {
     "from_call": "runner.py",
     "_bootstrap_inner": "threading.py",
 }
+# The first of those is a generator, so it is not on the stack of its test.
+RUNNERS = dict(CATCHERS, run="case.py")
+# These only pass on a failure that has been counted.
+MESSENGERS = {"testFailure": "loader.py", "runTest": "doctest.py", "runtest": "doctest.py"}
 # A runner inspects the objects of a test's module, and expects these to raise.
 LOOKUPS = ("__getattr__", "__getattribute__", "__get__")
-NO_FAILURES = {"StopIteration", "StopAsyncIteration", "SkipTest", "XFailed", "_ShouldStop", "_UnexpectedSuccess"}
+NO_FAILURES = {"SkipTest", "Skipped", "XFailed", "Exit", "KeyboardInterrupt", "GeneratorExit", "_ShouldStop"}
+# With these a runner of doctests stops at a failure that has been counted.
+NO_FAILURES |= {"DocTestFailure", "UnexpectedException"}
+# Outside a known runner these mostly steer the program.
+SIGNALS = {"StopIteration", "StopAsyncIteration", "SystemExit"}
 # A runner of the project's own is a few calls from the top.
 DEEPEST_OWN_RUNNER = 3
+CALLS_WATCHED = 200
 BYTES_WARNINGS = ("Comparison between byte", "str() on a byte")
 
 
@@ -37,12 +46,15 @@ def outwards(frame: "FrameType | None") -> "Iterator[FrameType]":
         frame = frame.f_back
 
 
-def is_failure(error: BaseException) -> bool:
-    names = {values.name_of(it) for it in values.order_of(type(error))}
-    return ("Exception" in names or "Failed" in names) and names.isdisjoint(NO_FAILURES)
+def is_among(frame: "FrameType", functions: "dict[str, str]") -> bool:
+    return frame.f_code.co_filename.endswith(functions.get(frame.f_code.co_name, "\0"))
 
 
-def is_expected(frame: "FrameType") -> bool:
+def is_any_of(error: BaseException, names: "set[str]") -> bool:
+    return any(values.name_of(it) in names for it in values.order_of(type(error)))
+
+
+def is_expected(error: BaseException, frame: "FrameType") -> bool:
     """Whether the test is marked as one that fails, or is an example that shows a traceback."""
     for outer in outwards(frame):
         name, file = outer.f_code.co_name, outer.f_code.co_filename
@@ -51,18 +63,19 @@ def is_expected(frame: "FrameType") -> bool:
         if name == "run" and file.endswith("case.py") and "outcome" in outer.f_locals:
             return bool(outer.f_locals["outcome"].expecting_failure)
         if name == "pytest_runtest_protocol" and file.endswith("runner.py"):
-            return outer.f_locals["item"].get_closest_marker("xfail") is not None
+            marks = outer.f_locals["item"].iter_markers("xfail")
+            return any(all(it.args) and issubclass(type(error), it.kwargs.get("raises") or BaseException) for it in marks)
     return False
 
 
-def harmless(function: "Callable[..., None]") -> "Callable[..., None]":
+def harmless(function: "Callable[..., Any]") -> "Callable[..., Any]":
     """A fault of the probe, such as a full stack or a full disk, must not change what the tests do."""
 
-    def call(*arguments: "Any") -> None:
+    def call(*arguments: "Any") -> "Any":
         try:
-            function(*arguments)
+            return function(*arguments)
         except Exception:
-            pass
+            return None
 
     return call
 
@@ -70,6 +83,7 @@ def harmless(function: "Callable[..., None]") -> "Callable[..., None]":
 class Probe:
     def __init__(self, recorder: Recorder) -> None:
         self.recorder = recorder
+        self.calls_left: "dict[CodeType, int]" = {}
 
     def is_own(self, frame: "FrameType") -> bool:
         name = frame.f_code.co_filename
@@ -86,42 +100,65 @@ class Probe:
                 return False
         return True
 
-    def ends_test(self, frame: "FrameType", inner: "FrameType | None", error: BaseException) -> bool:
-        """For a frame that is not the project's. An error ends a test where it leaves the project for good."""
-        is_runner = frame.f_code.co_filename.endswith(RUNNERS.get(frame.f_code.co_name, "\0"))
-        leaves = self.is_own(inner) and inner.f_code.co_name not in LOOKUPS if inner else type(error) is SyntaxError
-        if not is_runner and not leaves:
-            return False
-        return is_runner if any(map(self.is_own, outwards(frame))) else leaves
+    def leaves_project(self, frame: "FrameType", inner: "FrameType | None", error: BaseException) -> bool:
+        """Under a runner that is not known, an error ends a test where it leaves the project for good."""
+        comes_out = self.is_own(inner) and inner.f_code.co_name not in LOOKUPS if inner else type(error) is SyntaxError
+        return comes_out and not any(self.is_own(it) or is_among(it, RUNNERS) for it in outwards(frame))
 
     def on_exception(self, error: BaseException, traceback: "TracebackType") -> None:
         """Called in each frame that an exception comes to."""
         frame = traceback.tb_frame
         inner = traceback.tb_next.tb_frame if traceback.tb_next else None
-        if self.is_own(frame):
-            if inner and self.is_near_the_top(frame) and is_failure(error):
+        if is_among(frame, CATCHERS):
+            self.on_caught_by_runner(error, traceback)
+        elif self.is_own(frame):
+            if inner and self.is_near_the_top(frame) and not is_any_of(error, NO_FAILURES | SIGNALS):
                 event = self.recorder.error("caught", error, steps_of(traceback))
                 self.recorder.add("caught", dict(event, depth=sum(map(self.is_own, outwards(frame)))))
-        elif self.ends_test(frame, inner, error) and is_failure(error) and not is_expected(frame):
-            event = self.recorder.error("failure", error, steps_of(traceback))
-            if frame.f_code.co_name == "__run":
-                event["frames"][:0] = self.example_in(frame)
-            self.recorder.add("failure", event)
+        elif self.leaves_project(frame, inner, error) and not is_any_of(error, NO_FAILURES | SIGNALS):
+            self.recorder.add("failure", self.recorder.error("failure", error, steps_of(traceback)))
+
+    def on_caught_by_runner(self, error: BaseException, traceback: "TracebackType") -> None:
+        frame, steps = traceback.tb_frame, steps_of(traceback)
+        name = frame.f_code.co_name
+        is_passed_on = any(is_among(it, MESSENGERS) for it, _, _ in steps)
+        if len(steps) == 1 or is_passed_on or is_any_of(error, NO_FAILURES) or is_expected(error, frame):
+            return
+        kind = "uncaught" if name == "_bootstrap_inner" else "failure"
+        event = self.recorder.error(kind, error, steps)
+        if name == "__run":
+            event["frames"][:0] = self.example_in(frame.f_locals["test"], frame.f_locals["example"])
+        event["isInThread"] = kind == "uncaught"
+        # A loader also tries names that need not be there.
+        if event["frames"] or name in ("testPartExecutor", "from_call", "__run"):
+            self.recorder.add(kind, event)
 
     def on_uncaught(self, error: BaseException, traceback: "TracebackType | None") -> None:
         # With `python -m` it has left the project already.
-        if is_failure(error) and (not traceback or self.is_own(traceback.tb_frame)):
-            self.recorder.add("failure", self.recorder.error("failure", error, steps_of(traceback)))
+        if not is_any_of(error, NO_FAILURES) and (not traceback or self.is_own(traceback.tb_frame)):
+            self.recorder.add("uncaught", self.recorder.error("uncaught", error, steps_of(traceback)))
 
-    def example_in(self, frame: "FrameType") -> "list[dict[str, Any]]":
-        test, example = frame.f_locals["test"], frame.f_locals["example"]
+    def example_in(self, test: "Any", example: "Any") -> "list[dict[str, Any]]":
         return self.recorder.frame_at(test.filename or "", (test.lineno or 0) + example.lineno + 1, test.name)
 
-    def on_example(self, frame: "FrameType") -> None:
+    def on_example(self, test: "Any", example: "Any", got: str) -> None:
         """A doctest that prints something else raises nothing."""
-        want, got = (values.shown(it) for it in (frame.f_locals["example"].want, frame.f_locals["got"]))
-        event = {"error": "DocTestFailure", "message": "expected %s, got %s" % (want, got), "frames": self.example_in(frame)}
-        self.recorder.add("failure", event)
+        message = "expected %s, got %s" % (values.shown(example.want), values.shown(got))
+        self.recorder.add("failure", {"error": "DocTestFailure", "message": message, "frames": self.example_in(test, example)})
+
+    def on_call(self, frame: "FrameType") -> bool:
+        """Notes the types that a function is given, since a repair must suit them all. Returns whether to go on."""
+        code = frame.f_code
+        left = self.calls_left[code] = self.calls_left.get(code, CALLS_WATCHED) - 1
+        path = self.recorder.path_of(code.co_filename) if code.co_argcount else None
+        if not path or left < 0:
+            self.calls_left[code] = 0
+            return False
+        for name, kind in values.telling_arguments_of(frame):
+            if self.recorder.is_new(code, name, kind):
+                place = {"file": path, "line": code.co_firstlineno, "function": code.co_name}
+                self.recorder.add("argument", dict(place, parameter=name, type=kind))
+        return True
 
     def on_warning(self, message: str, frame: "FrameType") -> None:
         steps = [(it, it.f_lasti, it.f_lineno) for it in outwards(frame)][::-1]
@@ -131,15 +168,17 @@ class Probe:
             self.recorder.add("warning", dict(event, error="BytesWarning", message=message))
 
 
-def watch_exceptions(on_exception: "Callable[..., None]") -> "Any":
+def watch_frames(probe: Probe) -> "Any":
     """Returns the function that new threads must trace with, before Python 3.12."""
+    on_exception, on_start, calls_left = harmless(probe.on_exception), harmless(probe.on_call), probe.calls_left
     monitoring = getattr(sys, "monitoring", None)
     if monitoring:
         # The other numbers are for debuggers, coverage and profilers.
-        tool = 4
+        tool, events = 4, monitoring.events
         monitoring.use_tool_id(tool, "classport")
-        monitoring.register_callback(tool, monitoring.events.RAISE, lambda code, at, it: on_exception(it, it.__traceback__))
-        monitoring.set_events(tool, monitoring.events.RAISE)
+        monitoring.register_callback(tool, events.RAISE, lambda code, at, it: on_exception(it, it.__traceback__))
+        monitoring.register_callback(tool, events.PY_START, lambda code, at: on_start(sys._getframe(1)) or monitoring.DISABLE)
+        monitoring.set_events(tool, events.RAISE | events.PY_START)
         return None
 
     def in_frame(frame: "FrameType", event: str, argument: "Any") -> None:
@@ -148,7 +187,15 @@ def watch_exceptions(on_exception: "Callable[..., None]") -> "Any":
 
     def on_call(frame: "FrameType", event: str, argument: "Any") -> "Any":
         frame.f_trace_lines = False
+        if calls_left.get(frame.f_code, 1):
+            on_start(frame)
         return in_frame
+
+    def in_new_thread(frame: "Any", event: str, argument: "Any") -> "Any":
+        # The frame that catches the thread's errors began before it was traced.
+        frame.f_back.f_trace, frame.f_back.f_trace_lines = in_frame, False
+        sys.settrace(on_call)
+        return on_call(frame, event, argument)
 
     def resume(*_: object) -> None:
         if sys.gettrace() is None:
@@ -158,7 +205,7 @@ def watch_exceptions(on_exception: "Callable[..., None]") -> "Any":
         resume()
         # A RecursionError in the tracer turns it off. The frames that are then unwound set off a collection.
         gc.callbacks.append(resume)
-        return on_call
+        return in_new_thread
     return None
 
 
@@ -217,7 +264,7 @@ class AfterImport:
 
 def start(folder: str) -> None:
     probe = Probe(Recorder(folder))
-    tracer = watch_exceptions(harmless(probe.on_exception))
+    tracer = watch_frames(probe)
     watch_warnings(harmless(probe.on_warning))
     earlier_hook = sys.excepthook
 
@@ -226,14 +273,22 @@ def start(folder: str) -> None:
         earlier_hook(kind, error, traceback)
 
     def watch_examples(doctest: "Any") -> None:
-        describe = doctest.OutputChecker.output_difference
+        run = doctest.DocTestRunner.run
 
-        def output_difference(*arguments: "Any") -> "Any":
-            runs = (it for it in outwards(sys._getframe()) if it.f_code.co_name == "__run")
-            harmless(probe.on_example)(next(runs, None))
-            return describe(*arguments)
+        def run_and_note(runner: "Any", *arguments: "Any", **options: "Any") -> "Any":
+            report = runner.report_failure
 
-        doctest.OutputChecker.output_difference = output_difference
+            def note(out: "Any", test: "Any", example: "Any", got: str) -> "Any":
+                harmless(probe.on_example)(test, example, got)
+                return report(out, test, example, got)
+
+            runner.report_failure = note
+            try:
+                return run(runner, *arguments, **options)
+            finally:
+                del runner.report_failure
+
+        doctest.DocTestRunner.run = run_and_note
 
     sys.excepthook = on_uncaught
     changes: "dict[str, Callable[[Any], None]]" = {"doctest": watch_examples}

@@ -171,6 +171,14 @@ def arguments_of(frame: "FrameType", is_running: bool) -> "dict[str, Any]":
     return {"name": code.co_name, "values": [described(variables.get(it)) for it in names]}
 
 
+def telling_arguments_of(frame: "FrameType") -> "list[tuple[str, str]]":
+    """The parameters that hold text or a float, each with its type."""
+    names = frame.f_code.co_varnames[: frame.f_code.co_argcount]
+    # Under a tracer, to clear the frame's copy would unbind its variables.
+    variables = variables_of(frame, is_running=hasattr(sys, "monitoring"))
+    return [(it, name_of(type(variables[it]))) for it in names if is_exactly(variables.get(it), str, float)]
+
+
 def message_of(error: BaseException) -> str:
     arguments = BaseException.__dict__["args"].__get__(error)
     if is_exactly(error, UnicodeDecodeError, UnicodeEncodeError):

@@ -54,8 +54,16 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
   const mode = modeOf(args);
   const tests =
     args.test === undefined ? undefined : new Tests({ text: args.test, cwd, timeoutSeconds: args.testTimeout });
-  const { round, isInterrupted } = await inRounds({ args, mode, cwd, tests, time: new Date().toISOString() });
-  const status = round && conclude({ ...round, mode, cwd, tests: tests?.outcome }, args.format);
+  const { round, isInterrupted } = await inRounds({
+    args,
+    mode,
+    cwd,
+    tests,
+    time: new Date().toISOString(),
+    assumed: new Set(),
+  });
+  const status =
+    round && conclude({ ...round, mode, cwd, tests: tests?.outcome, hasTestCommand: tests !== undefined }, args.format);
   if (tests?.error && !tests.error.isInterrupt) throw tests.error;
   if (tests?.error) stderr.write("The tests were interrupted.\n");
   return isInterrupted || tests?.error ? INTERRUPTED : (status ?? 0);

@@ -23,6 +23,7 @@ export interface Outcome {
   readonly cwd: string;
   /** How many Cython files the folders hold. */
   readonly passedOver?: number;
+  readonly hasTestCommand?: boolean;
   readonly tests?: TestOutcome | undefined;
   /** What standard input became. */
   readonly output?: Uint8Array | undefined;
@@ -93,7 +94,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
       summary(results, {
         undoCommand: undoCommand(outcome),
         ranAll: inGroups(outcome.transforms)[1].length > 1,
-        ranTests: tests !== undefined,
+        ranTests: outcome.hasTestCommand ?? false,
       }),
     );
   if (tests) stderr.write(testSummary(tests, results));

@@ -22,7 +22,7 @@ import { tuneForLargeRun } from "./tuning.ts";
 
 const LARGE_RUN = 50;
 
-/** The ports that were measured end within half of these. */
+/** A test shows one fault in a round, so a long one could go on for many. */
 const MOST_ROUNDS = 12;
 
 interface Job {
@@ -32,6 +32,8 @@ interface Job {
   readonly tests: Tests | undefined;
   /** All rounds are undone at once, as they write with this time. */
   readonly time: string;
+  /** What the repairs so far count on. */
+  readonly assumed: Set<string>;
 }
 
 interface Round extends Pick<Outcome, "results" | "transforms" | "passedOver"> {
@@ -49,16 +51,20 @@ async function found(work: Work, sessions: ReadonlyMap<string, Session>, mode: O
 }
 
 /** After Ctrl-C in the review it gives the number of decisions that are kept; after an error of the tests, nothing. */
-async function runRound({ args, mode, cwd, time }: Job, tests: Tests | undefined): Promise<Round | number | undefined> {
+async function runRound(
+  { args, mode, cwd, time, assumed }: Job,
+  tests: Tests | undefined,
+): Promise<Round | number | undefined> {
   // Other threads would not know what the tests showed.
   const work = findWork(args.paths, tests ? { ...args.options, jobs: 1 } : args.options, cwd);
   const sessions = openSessions(work);
   const used =
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);
   const transforms = [...new Map(used.map((it) => [it.name, it])).values()];
-  const causes = await tests?.watch([...sessions.values()].flatMap(({ project }) => project.ownFiles()));
+  const ownFiles = (): string[] => [...sessions.values()].flatMap(({ project }) => project.ownFiles());
+  const observations = await tests?.watch([...ownFiles(), ...work.targets.map(({ file }) => file)]);
   if (tests?.error) return undefined;
-  const evidence = causes && new TestEvidence(causes, work, sessions);
+  const evidence = observations && new TestEvidence(observations, work, sessions, assumed);
   const withEvidence = (results: readonly FileResult[]): readonly FileResult[] => evidence?.addTo(results) ?? results;
   const listed = withEvidence(await found(work, sessions, mode));
   const reviewFiles = new ReviewFiles(sessions, tests !== undefined);

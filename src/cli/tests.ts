@@ -1,4 +1,4 @@
-import type { Cause } from "../python/observed/causes.ts";
+import type { Observations } from "../python/observed/causes.ts";
 import { counted } from "../report/terminal.ts";
 import type { Command } from "../testing/command.ts";
 import { runTests, TestError, type TestOutcome, type TestRun } from "../testing/test-run.ts";
@@ -27,11 +27,11 @@ export class Tests {
     };
   }
 
-  async watch(files: readonly string[]): Promise<readonly Cause[] | undefined> {
+  async watch(files: readonly string[]): Promise<Observations | undefined> {
     const count = this.watched.length + 1;
     const run = await this.run(`Running the tests${count > 1 ? `, round ${count}` : ""}`, files);
     if (run) this.watched.push(run);
-    return run?.causes;
+    return run;
   }
 
   /** The last verdict comes from a run that the probe cannot have changed. */

@@ -102,7 +102,7 @@ export function testSummary(
       ? `The tests have ${counted(failures, "failure")}${causes}.`
       : `The test command ended with status ${status}.`;
   const quoted =
-    open.length === 0 && output.length > 0
+    (open.length === 0 || named < failures) && output.length > 0
       ? ["Its output ends with:", ...output.map((it) => `  ${printable(it)}`)]
       : [];
   return [`${result}${before}`, ...quoted].map((line) => `${line}\n`).join("");

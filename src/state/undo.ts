@@ -60,6 +60,17 @@ function undoRun(root: string, file: string, run: Run, earlier: number): Undone 
   return undone;
 }
 
+/** The rounds of `--test` wrote with one time, and are one run. `files` ends with the journal of the last. */
+function undoRounds(root: string, files: readonly string[], run: Run): Undone {
+  const [file, before] = [files.at(-1) as string, files.at(-2)];
+  const last = undoRun(root, file, run, files.length - 1);
+  const earlier = run.time && before ? readRun(before) : undefined;
+  if (!earlier || earlier.time !== run.time) return last;
+  const rest = undoRounds(root, files.slice(0, -1), earlier);
+  const leftAlone = new Map([...last.leftAlone, ...rest.leftAlone].map((it) => [it.file, it]));
+  return { ...rest, restored: [...new Set([...last.restored, ...rest.restored])], leftAlone: [...leftAlone.values()] };
+}
+
 /** Restores the files of the last run that wrote. Those that are left alone are tried again, and then passed over. */
 export function undoLastRun(root: string): Undone {
   let undone: Undone = { restored: [], leftAlone: [], earlier: 0 };
@@ -67,26 +78,14 @@ export function undoLastRun(root: string): Undone {
   return whileLocked(root, () => {
     const idle: string[] = [];
     const files = runFiles(root);
-    const restored = new Set<string>();
-    const leftAlone: Undone["leftAlone"] = [];
-    for (const [earlier, file] of [...files.entries()].reverse()) {
-      const run = readRun(file);
-      const step = undoRun(root, file, run, earlier);
-      for (const it of step.restored) restored.add(it);
-      undone = { ...step, restored: [...restored] };
-      if (step.restored.length + step.leftAlone.length === 0) idle.push(file);
+    for (let count = files.length; count > 0; count = undone.earlier) {
+      const run = readRun(files[count - 1] as string);
+      undone = undoRounds(root, files.slice(0, count), run);
+      if (undone.restored.length + undone.leftAlone.length === 0) idle.push(...files.slice(undone.earlier, count));
       // A later run whose edits are gone cannot come back on top of what is restored now.
-      if (step.restored.length > 0) for (const later of idle) writeRun(later, undefined);
-      const hasEnded = restored.size > 0 || (step.leftAlone.length > 0 && !run.wasTried);
-      const before = hasEnded && run.time ? files[earlier - 1] : undefined;
-      // The rounds of `--test` have one time.
-      if (before && readRun(before).time === run.time) leftAlone.push(...step.leftAlone);
-      else if (hasEnded) break;
+      if (undone.restored.length > 0) for (const later of idle) writeRun(later, undefined);
+      if (undone.restored.length > 0 || (undone.leftAlone.length > 0 && !run.wasTried)) break;
     }
-    undone = {
-      ...undone,
-      leftAlone: [...new Map([...leftAlone, ...undone.leftAlone].map((it) => [it.file, it])).values()],
-    };
     return undone;
   });
 }

@@ -3,7 +3,7 @@
 import { FROM_TESTS } from "../../transforms/index.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { entry } from "../python/lexer/maps.ts";
-import type { Cause } from "../python/observed/causes.ts";
+import type { Cause, Observations } from "../python/observed/causes.ts";
 import { type Diagnosis, diagnose } from "../python/observed/diagnosis.ts";
 import type { Reason } from "../python/strings/marks.ts";
 import type { FileResult, Target, TrackedFinding } from "../run/results.ts";
@@ -49,8 +49,13 @@ export class TestEvidence {
   /** For each finding from reading, the causes that it stands for. */
   private readonly standing = new Map<string, Diagnosis[]>();
 
-  /** Gives each session the diagnoses for its files. */
-  constructor(causes: readonly Cause[], work: Work, sessions: ReadonlyMap<string, Session>) {
+  /** Gives each session the diagnoses for its files. `assumed` gathers what the repairs of all rounds count on. */
+  constructor(
+    { causes, given }: Observations,
+    work: Work,
+    sessions: ReadonlyMap<string, Session>,
+    assumed: Set<string>,
+  ) {
     const targets = new Map(work.targets.map((it) => [it.file, it]));
     const placed = causes.flatMap((it) => within(targets, it) ?? []);
     for (const [root, session] of sessions) {
@@ -61,7 +66,8 @@ export class TestEvidence {
         entry(listed, file, () =>
           targets.has(file) ? session.migrate(targets.get(file) as Target, "list").findings : [],
         );
-      const diagnoses = project.afresh(() => diagnose(project, own)).filter((it) => it !== undefined);
+      const diagnoses = project.afresh(() => diagnose(project, { causes: own, given }, assumed));
+      for (const key of diagnoses.flatMap((it) => it.assumed ?? [])) assumed.add(key);
       project.diagnoses = diagnoses
         .map((it) => ({ ...it, repairs: it.repairs.filter(({ path }) => targets.has(path)) }))
         .map((it) => ({ ...it, isNamed: this.findStanding(it, findingsIn) }));

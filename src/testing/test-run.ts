@@ -4,13 +4,12 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { readIfThere } from "../files/disk.ts";
-import type { Cause, Frame } from "../python/observed/causes.ts";
+import type { Frame, Observations } from "../python/observed/causes.ts";
 import { type Command, runCommand } from "./command.ts";
-import { causesIn, eventsIn } from "./events.ts";
+import { eventsIn, observationsIn } from "./events.ts";
 
-export interface TestRun {
+export interface TestRun extends Observations {
   readonly status: number;
-  readonly causes: readonly Cause[];
   /** The last lines that the command wrote. */
   readonly output: readonly string[];
 }
@@ -64,7 +63,7 @@ function isRaise({ file, line }: Frame): boolean {
   const text = readIfThere(file)
     ?.toString("latin1")
     .split(/\r\n?|\n/)[line - 1];
-  return /^\s*raise\b/.test(text ?? "");
+  return /(^|:)\s*raise\b/.test(text ?? "");
 }
 
 /** With the project's files, the probe watches it. */
@@ -94,7 +93,7 @@ export async function runTests(
       );
     const [events, output] = [eventsIn(fs.readFileSync(eventsFile, "latin1")), lastLinesOf(outputFile)];
     if (files) checkWatched(events, ending, output);
-    return { status: ending, causes: causesIn(events, ending === 0, isRaise), output };
+    return { status: ending, ...observationsIn(events, ending === 0, isRaise), output };
   } finally {
     clearInterval(ticker);
     fs.rmSync(folder, { recursive: true, force: true });

@@ -115,3 +115,8 @@ def minutes(seconds):
 # after:
 def minutes(seconds):
     return int(seconds // 60)
+
+# case: a quotient that is scaled before it is made an integer
+# expect: manual
+def bar(done, total):
+    return int(done / total * 10)

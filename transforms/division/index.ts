@@ -49,7 +49,7 @@ function mustBeWhole(node: Expression, depth = 0): boolean {
     return depth < 2 && (localUsesOf(node)?.some((read) => read !== node && mustBeWhole(read, depth + 1)) ?? false);
   if (parent.kind === "slice") return true;
   if (parent.kind === "subscript") return parent.object !== node && !seemsToBe(typeOf(parent.object), "dict");
-  const isByNumber = node.kind === "binary" && node.right.kind === "number";
+  const isByNumber = node.kind === "binary" && node.operator === "/" && node.right.kind === "number";
   if (parent.kind === "call")
     return (
       (isByNumber && isBuiltin(parent.callee, "int")) ||

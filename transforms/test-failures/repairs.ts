@@ -12,13 +12,19 @@ import {
   type Finding,
   importedFrom,
   insert,
+  isBuiltin,
+  isName,
   type Module,
+  namesIn,
+  parameterName,
   quoted,
   replace,
   review,
+  type SourceClass,
+  textOf,
   wrap,
 } from "classport";
-import { entry, type MarkKind, type Repair, withoutRivals } from "classport/internal";
+import { definingClass, entry, type MarkKind, type Repair, soleResult, withoutRivals } from "classport/internal";
 import { CONVERSIONS } from "../shared/conversions.ts";
 
 function asBytesBuffer({ callee }: Call): Edit {
@@ -45,12 +51,50 @@ function conversions(module: Module, repairs: readonly Repair[]): Finding {
   );
 }
 
-function forwarder({ hook }: Repair): Code {
-  const parameters = hook === "__call__" ? "*args, **kwargs" : PARAMETERS[hook as string];
-  return code`def ${hook as string}(${["self", parameters].filter(Boolean).join(", ")}):\n\treturn self.__getattr__(${quoted(hook as string)})(${parameters ?? ""})`;
+/** What a hook does with the object that it is forwarded to, which is `$`. */
+const OPERATIONS: Readonly<Record<string, string>> = {
+  __len__: "return len($)",
+  __bool__: "return bool($)",
+  __iter__: "return iter($)",
+  __contains__: "return item in $",
+  __getitem__: "return $[key]",
+  __setitem__: "$[key] = value",
+  __delitem__: "del $[key]",
+  __call__: "return $(*args, **kwargs)",
+};
+
+/** Python would fall back on the first for these. */
+const COMPANIONS: Readonly<Record<string, readonly string[]>> = {
+  __len__: ["__bool__"],
+  __getitem__: ["__iter__", "__contains__"],
+  __iter__: ["__contains__"],
+};
+
+/** The `self.x` of a `__getattr__` that is just `return getattr(self.x, name)`. */
+function targetOf(cls: SourceClass): string | undefined {
+  const method = cls.method("__getattr__");
+  const result = soleResult(method);
+  if (!method || result?.kind !== "call" || !isBuiltin(result.callee, "getattr")) return undefined;
+  const [target, name, fallback] = result.args;
+  const isOfSelf = target !== undefined && namesIn(target).every(({ id }) => id === "self");
+  return isOfSelf && isName(name, parameterName(method, 1)) && !fallback ? textOf(target) : undefined;
+}
+
+function forwarders(cls: SourceClass, missed: readonly string[]): Code[] {
+  const target = targetOf(cls);
+  const companions = target
+    ? missed.flatMap((it) => COMPANIONS[it] ?? []).filter((it) => !definingClass(cls, it, 3))
+    : [];
+  return [...new Set([...missed, ...companions])].map((hook) => {
+    const parameters = PARAMETERS[hook];
+    const direct = target && OPERATIONS[hook]?.replace("$", () => target);
+    const body = direct ?? code`return self.__getattr__(${quoted(hook)})(${parameters ?? ""})`;
+    return code`def ${hook}(self${parameters ? `, ${parameters}` : ""}):\n\t${body}`;
+  });
 }
 
 const PARAMETERS: Readonly<Record<string, string>> = {
+  __call__: "*args, **kwargs",
   __getitem__: "key",
   __setitem__: "key, value",
   __delitem__: "key",
@@ -59,54 +103,52 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(["add", "sub", "mul", "mod", "truediv"].map((it) => [`__${it}__`, "other"])),
 };
 
+function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Finding {
+  const { name, statement } = cls;
+  const adding = (message: string, ...members: Code[]): Finding =>
+    review(
+      statement.nameSpan,
+      message,
+      members.map((it) => addMembers(cls, it)),
+    );
+  switch (repairs[0]?.kind) {
+    case "next":
+      return adding(
+        `Python 2 called the next() of ${name}; check that it gets one.`,
+        "def __next__(self):\n\treturn self.next()",
+      );
+    case "order":
+      return adding(
+        `Python 2 ordered ${name} objects by their addresses, and so does the edit. Check that any fixed order will do.`,
+        code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other) if ${builtin("isinstance")}(other, ${name}) else NotImplemented`,
+      );
+    default:
+      return adding(
+        `As an old-style class, ${name} got special methods from __getattr__. The edit forwards those that were missed.`,
+        ...forwarders(
+          cls,
+          repairs.flatMap(({ hook }) => hook ?? []),
+        ),
+      );
+  }
+}
+
 /** The repairs of one group in a file, which are all of one kind or all conversions. */
 export function findingFor(module: Module, repairs: readonly Repair[]): Finding {
   const [{ kind, span }] = repairs as [Repair];
-  const ofClass = (message: (name: string) => string, members: readonly Code[]): Finding => {
-    const cls = module.classOf(module.statementAround(span.start));
-    return {
-      ...review(
-        span,
-        message(cls.name),
-        members.map((it) => addMembers(cls, it)),
-      ),
-      rule: "hook",
-    };
-  };
   switch (kind) {
     case "forwarder":
-      return ofClass(
-        (name) =>
-          `As an old-style class, ${name} got special methods from __getattr__. The edit asks there for those that were missed.`,
-        repairs.map(forwarder),
-      );
     case "next":
-      return ofClass(
-        (name) => `Python 2 called the next() of ${name}; check that it gets one.`,
-        ["def __next__(self):\n\treturn self.next()"],
-      );
     case "order":
-      return ofClass(
-        (name) =>
-          `Python 2 ordered ${name} objects by their addresses, and so does the edit. Check that any fixed order will do.`,
-        [code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other)`],
-      );
-    case "floor":
-      return {
-        ...review(
-          span,
-          "This division gave an integer on Python 2. Check that it never gets a float.",
-          insert(span.start, "/"),
-        ),
-        rule: "division",
-      };
+      return { ...hookFinding(module.classOf(module.statementAround(span.start)), repairs), rule: "hook" };
+    case "floor": {
+      const message = "This division gave an integer on Python 2. Check that it never gets a float.";
+      return { ...review(span, message, insert(span.start, "/")), rule: "division" };
+    }
     case "decode": {
+      const message = "These bytes are used as text. Check that they are always bytes, and UTF-8.";
       const edit = wrap(module.expressionSpanning(span) as Expression, "", ".decode()");
-      return {
-        ...review(span, "These bytes are used as text. Check that they are always bytes, and UTF-8.", edit),
-        rule: "decode",
-        ports: ["decode"],
-      };
+      return { ...review(span, message, edit), rule: "decode", ports: ["decode"] };
     }
     default:
       return { ...conversions(module, repairs), rule: "bytes" };

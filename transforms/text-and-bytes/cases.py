@@ -955,3 +955,11 @@ def url_for(mapper, **kargs):
     return screen(kargs, mapper)
 class M: encoding = 'utf-8'
 print url_for(M(), controller='/blog')
+
+# case: a literal with both characters and escapes of bytes
+# expect: safe
+import hashlib
+print hashlib.md5("é\xff").hexdigest()
+# after:
+import hashlib
+print hashlib.md5(b"\xc3\xa9\xff").hexdigest()

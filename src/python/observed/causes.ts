@@ -42,6 +42,7 @@ export interface Trace {
   readonly frames: readonly Frame[];
   /** The function outside the project that the last frame called. */
   readonly callee?: { readonly name: string; readonly values: readonly Sighting[] };
+  readonly isInThread?: boolean;
   /** The exception that was being handled. */
   readonly context?: Trace;
 }
@@ -55,6 +56,24 @@ export interface Cause {
   readonly tests: readonly Frame[];
 }
 
+/** A parameter that was given text or a float in some call. */
+export interface SeenArgument {
+  readonly file: string;
+  readonly line: number;
+  readonly function: string;
+  readonly parameter: string;
+  readonly type: "str" | "float";
+}
+
+export const keyOfArgument = (it: Omit<SeenArgument, "line">): string =>
+  `${it.type} ${it.parameter} ${it.function} ${it.file}`;
+
+export interface Observations {
+  /** The largest first. One without frames failed outside the project's code. */
+  readonly causes: readonly Cause[];
+  readonly given: readonly SeenArgument[];
+}
+
 /** A frame in the code. */
 export interface Step {
   readonly frame: Frame;
@@ -66,7 +85,12 @@ export interface Step {
 }
 
 /** The innermost frame of a cause. */
-export interface Failure extends Step, Pick<Trace, "error" | "message"> {}
+export interface Failure extends Step, Pick<Trace, "error" | "message"> {
+  /** The keys of the arguments that the run saw. */
+  readonly given: ReadonlySet<string>;
+  /** The keys of those that its repairs count on never being seen. */
+  readonly assumed: Set<string>;
+}
 
 const startsOfLines = ({ text }: Module): number[] => lineStarts(text);
 
@@ -108,7 +132,7 @@ function stepOf(project: Project, frame: Frame, caller: Step | undefined): Step 
   return { frame, statement, node, seen: new Map(seen), caller };
 }
 
-export function failureOf(project: Project, { example }: Cause): Failure | undefined {
+export function failureOf(project: Project, { example }: Cause, given: ReadonlySet<string>): Failure | undefined {
   const { frames, error, message, callee } = example;
   const step = frames.reduce<Step | undefined>((caller, frame) => stepOf(project, frame, caller), undefined);
   const call = step?.node?.kind === "call" ? step.node : undefined;
@@ -118,5 +142,5 @@ export function failureOf(project: Project, { example }: Cause): Failure | undef
       const argument = call.args[index];
       if (argument && argument.kind !== "keyword" && !step?.seen.has(argument)) step?.seen.set(argument, value);
     }
-  return step && { ...step, error, message };
+  return step && { ...step, error, message, given, assumed: new Set() };
 }

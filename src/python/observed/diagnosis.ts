@@ -12,7 +12,16 @@ import { callOf, textOf } from "../syntax/expression-queries.ts";
 import { inWords, type Place, placeAt } from "../syntax/place.ts";
 import { methodOfSelf } from "../types/methods.ts";
 import { bytesRepairs } from "./bytes.ts";
-import { type Cause, type Failure, failureOf, type Sighting, statementOn } from "./causes.ts";
+import {
+  type Cause,
+  type Failure,
+  failureOf,
+  keyOfArgument,
+  type Observations,
+  type SeenArgument,
+  type Sighting,
+  statementOn,
+} from "./causes.ts";
 import { hookRepairs, methodReturningBytes } from "./hooks.ts";
 import { quotientRepairs } from "./quotients.ts";
 import type { Repair } from "./repairs.ts";
@@ -29,6 +38,8 @@ export interface Diagnosis {
   /** Where the value was made, and the tests. */
   readonly related: readonly Reason[];
   readonly repairs: readonly Repair[];
+  /** The keys of the arguments that would show its repairs to be wrong. */
+  readonly assumed?: readonly string[];
   /** Whether a finding from reading stands for it. */
   readonly isNamed?: boolean;
 }
@@ -100,13 +111,19 @@ function testsOf(project: Project, { tests }: Cause, failure: Failure): Place[] 
 }
 
 function diagnosisOf(project: Project, cause: Cause, failure: Failure): Diagnosis {
-  const place = placeAt(failure.node ?? failure.statement, "is where the tests fail");
+  const place = placeAt(failure.node ?? failure.statement, "is where the tests showed it");
   const [method] = whereReadable(() => [methodReturningBytes(failure)]);
   const maker = method ? placeAt(method, "returns the bytes") : whereReadable(() => [makerOfValue(failure)])[0];
   const [account = `${failure.error}: ${failure.message}`] = whereReadable(() => [accountOf(failure, cause.failures)]);
+  // No finding about the text of a `raise` explains why it was reached.
+  const isOnPurpose =
+    failure.statement.kind === "raise" &&
+    !["TypeError", "SyntaxError", "NameError", "RuntimeError"].includes(failure.error);
   return {
     place: asReason(place),
-    sites: [place, ...(method ? [{ ...place, module: method.module, at: method }] : [])].map(asReason),
+    sites: [...(isOnPurpose ? [] : [place]), ...(method ? [{ ...place, module: method.module, at: method }] : [])].map(
+      asReason,
+    ),
     failures: cause.failures,
     account,
     related: [...(maker ? [maker] : []), ...testsOf(project, cause, failure)].map(asReason),
@@ -114,14 +131,30 @@ function diagnosisOf(project: Project, cause: Cause, failure: Failure): Diagnosi
   };
 }
 
-/** Nothing for a cause in a file that cannot be read. */
-export function diagnose(project: Project, causes: readonly Cause[]): (Diagnosis | undefined)[] {
-  const failures = causes.map((it) => failureOf(project, it));
-  const diagnoses = failures.map((it, index) => it && diagnosisOf(project, causes[index] as Cause, it));
-  const found = failures.filter((it) => it !== undefined);
-  const ofBytes = bytesRepairs(found);
-  return diagnoses.map((it, index) => {
-    const repairs = ofBytes[found.indexOf(failures[index] as Failure)] ?? [];
-    return it && (it.repairs.length > 0 ? it : { ...it, repairs });
+/** A failure had kept a call from being reached when the repair was made. */
+function refutation(project: Project, { file, line, function: name, parameter, type }: SeenArgument): Diagnosis[] {
+  const module = project.moduleAt(file);
+  if (!module) return [];
+  const [assumed, seen] = type === "str" ? ["bytes", "text"] : ["an integer", "a float"];
+  const account = `A repair took \`${parameter}\` for ${assumed}, and the tests have now given ${name} ${seen} there. Make it suit both.`;
+  const place = asReason(placeAt(statementOn(module, line), "is that function"));
+  return [{ place, sites: [], failures: 0, account, related: [], repairs: [] }];
+}
+
+/** `assumed` is what the repairs of earlier rounds counted on. A cause in a file that cannot be read is left out. */
+export function diagnose(project: Project, { causes, given }: Observations, assumed: ReadonlySet<string>): Diagnosis[] {
+  const keys = new Set(given.map(keyOfArgument));
+  const found = causes.flatMap((cause) => {
+    const failure = failureOf(project, cause, keys);
+    return failure ? { failure, diagnosis: diagnosisOf(project, cause, failure) } : [];
   });
+  const ofBytes = bytesRepairs(found.map(({ failure }) => failure));
+  const diagnoses = found.map(({ failure, diagnosis }, index) => {
+    const repairs = diagnosis.repairs.length > 0 ? diagnosis.repairs : (ofBytes[index] ?? []);
+    return { ...diagnosis, repairs, assumed: repairs.length > 0 ? [...failure.assumed] : [] };
+  });
+  const refuting = new Map(
+    given.filter((it) => assumed.has(keyOfArgument(it))).map((it) => [`${it.file} ${it.line}`, it]),
+  );
+  return [...diagnoses, ...[...refuting.values()].flatMap((it) => refutation(project, it))];
 }

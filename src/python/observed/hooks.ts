@@ -2,14 +2,14 @@
 
 import { typeOf } from "../flow/questions.ts";
 import { hasNoOrdering } from "../questions/ordering.ts";
-import { stringsAt } from "../strings/makers.ts";
+import { kindOfString, stringsAt } from "../strings/makers.ts";
 import { Requirements } from "../strings/requirements.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { SourceClass } from "../types/classes.ts";
 import type { Module } from "../types/module.ts";
-import { definingClass, resolutionOrder } from "../types/mro.ts";
-import { descendsFrom } from "../types/subclasses.ts";
+import { definingClass, metaclassOf, resolutionOrder } from "../types/mro.ts";
+import { descendsFrom, familyOf } from "../types/subclasses.ts";
 import type { Failure } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { operandsOf } from "./sources.ts";
@@ -77,7 +77,10 @@ function order(failure: Failure): Repair[] {
   const names = /^'[<>]' not supported between instances of '(\w+)' and '(\w+)'/.exec(failure.message)?.slice(1) ?? [];
   const [one, other] = names.map((it) => classCalled(it, failure));
   const base = one && other && resolutionOrder(one, 3).find((it) => it.kind === "source" && descendsFrom(other, it));
-  return base && hasNoOrdering(base) && !definingClass(base, "__le__", 2) ? [inClass("order", base)] : [];
+  // A decorator or a metaclass may have given it a __cmp__.
+  const isPlain = (it: SourceClass): boolean =>
+    it.statement.decorators.length === 0 && !metaclassOf(it) && !definingClass(it, "__le__", 2);
+  return base && hasNoOrdering(base) && familyOf(base).every(isPlain) ? [inClass("order", base)] : [];
 }
 
 /** The method of a value that was seen, where Python says that it returned bytes. */
@@ -100,7 +103,12 @@ function textResult(failure: Failure): Repair[] {
   const [node, other] = method ? returnedBy(method) : [];
   const requirements = new Requirements();
   const strings = node && !other ? stringsAt({ node, path: [] }) : [];
-  const isEncodedText = strings.every((it) => !requirements.isBinaryData(it) && !requirements.fixedTextIn.from(it));
+  const isEncodedText = strings.every((it) =>
+    // What a call that is not known gives may be in any encoding, or in none.
+    kindOfString(it) === "unknown"
+      ? node?.kind !== "call"
+      : !requirements.isBinaryData(it) && !requirements.fixedTextIn.from(it),
+  );
   return node && strings.length > 0 && isEncodedText ? [repairAt("decode", node.statement.module, node)] : [];
 }
 

@@ -1,11 +1,14 @@
 // A float where only an integer will do. Python 2 refused that too, so there the division had two integers.
 
-import { makersOf, typeOf } from "../flow/questions.ts";
+import { typeOf } from "../flow/questions.ts";
 import { mayBe } from "../flow/type.ts";
-import type { Binary, Expression } from "../syntax/expression.ts";
+import type { Span } from "../lexer/lines.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { moduleOf } from "../syntax/place.ts";
+import type { Module } from "../types/module.ts";
 import type { Failure, Step } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
-import { operandsOf, type Source, sourcesOf } from "./sources.ts";
+import { operandsOf, type Source, sourcesOf, wasNeverGiven } from "./sources.ts";
 
 const NEEDS_INTEGER =
   /'float' object cannot be interpreted|indices must be integers|integer argument expected|non-int of type 'float'|not an integer|an integer is required|for (<<|>>|[&|^])=?: .*'float'|unary ~: 'float'/;
@@ -14,25 +17,35 @@ const ARITHMETIC = ["+", "-", "*", "%"];
 
 const DEEPEST = 4;
 
-function quotientsIn(node: Expression, step: Step, depth: number): Binary[] {
+/** A `/`, or the statement of a `/=`. */
+interface Quotient {
+  readonly module: Module;
+  readonly operatorSpan: Span;
+  readonly operands: readonly Expression[];
+}
+
+function quotientsIn(node: Expression, step: Step, depth: number): Quotient[] {
   const seen = step.seen.get(node);
   if (depth > DEEPEST || (seen && seen.type !== "float")) return [];
   const source = sourcesOf(node, step).at(-1) as Source;
-  const makers = source.node.kind === "binary" ? [source.node] : makersOf(typeOf(source.node));
-  return makers.flatMap((maker) => {
-    if (maker.kind !== "binary") return [];
-    if (ARITHMETIC.includes(maker.operator))
-      return maker.children.flatMap((it) => quotientsIn(it, source.step, depth + 1));
-    const mayBeFloat = (it: Expression): boolean =>
-      source.step.seen.get(it)?.type === "float" || mayBe(typeOf(it), "float");
-    return maker.operator === "/" && !maker.children.some(mayBeFloat) ? [maker] : [];
+  const makers = source.node.kind === "binary" ? [source.node] : typeOf(source.node).values.map(({ at }) => at);
+  return [...new Set(makers)].flatMap((maker): Quotient | Quotient[] => {
+    const operation = "module" in maker ? maker.syntax : maker;
+    if (operation.kind !== "binary" && operation.kind !== "update") return [];
+    const { operator, operatorSpan } = operation;
+    const operands = operation.kind === "binary" ? operation.children : [operation.target, operation.value];
+    if (ARITHMETIC.includes(operator)) return operands.flatMap((it) => quotientsIn(it, source.step, depth + 1));
+    return operator === "/" ? { module: moduleOf(maker), operatorSpan, operands } : [];
   });
 }
 
 export function quotientRepairs(failure: Failure): Repair[] {
   if (!NEEDS_INTEGER.test(failure.message)) return [];
-  const quotients = new Set(operandsOf(failure).flatMap((it) => quotientsIn(it, failure, 0)));
-  return [...quotients]
-    .filter(({ statement: { module } }) => module.origin === 3 || !module.hasFuture("division"))
-    .map(({ statement, operatorSpan }) => repairAt("floor", statement.module, operatorSpan));
+  const mayBeFloat = (it: Expression): boolean =>
+    failure.seen.get(it)?.type === "float" || !wasNeverGiven("float", it, failure) || mayBe(typeOf(it), "float");
+  return operandsOf(failure)
+    .flatMap((it) => quotientsIn(it, failure, 0))
+    .filter(({ module }) => module.origin === 3 || !module.hasFuture("division"))
+    .filter(({ operands }) => !operands.some(mayBeFloat))
+    .map(({ module, operatorSpan }) => repairAt("floor", module, operatorSpan));
 }

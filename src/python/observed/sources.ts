@@ -1,13 +1,14 @@
 // Where a value that was seen came from. The stack shows the calls that reading cannot follow.
 
 import { receiverOf } from "../flow/receivers.ts";
-import { soleBinding } from "../names/lookup.ts";
+import { lookup, soleBinding } from "../names/lookup.ts";
 import { assignedValue, type Binding } from "../names/scope.ts";
-import type { Expression } from "../syntax/expression.ts";
+import type { Expression, Name } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
 import { classAround } from "../types/classes.ts";
 import { methodKind } from "../types/methods.ts";
-import type { Step } from "./causes.ts";
+import type { Failure, SeenArgument, Step } from "./causes.ts";
+import { keyOfArgument } from "./causes.ts";
 
 /** An expression, in the frame that worked it out. */
 export interface Source {
@@ -64,3 +65,22 @@ export function operandsOf({ node, statement }: Step): readonly Expression[] {
 }
 
 const itemsOfTuple = (node: Expression): readonly Expression[] => (node.kind === "tuple" ? node.children : [node]);
+
+/** Whether no parameter that an expression comes from was given a type in the run. The failure then counts on that. */
+export function wasNeverGiven(type: SeenArgument["type"], node: Expression, failure: Failure): boolean {
+  const keys = sourcesOf(node, failure)
+    .flatMap((source) => rootsOf(source.node).flatMap(lookup))
+    .filter(({ kind }) => kind === "parameter")
+    .map(({ name, statement }) =>
+      keyOfArgument({ type, parameter: name, function: statement.name, file: statement.module.path }),
+    );
+  for (const key of keys) failure.assumed.add(key);
+  return !keys.some((key) => failure.given.has(key));
+}
+
+/** The variables whose value, or a part of it, an expression has. */
+function rootsOf(node: Expression): Name[] {
+  if (node.kind === "name") return [node];
+  const whole = node.kind === "call" ? node.callee.children[0] : node.kind === "subscript" ? node.object : undefined;
+  return whole ? rootsOf(whole) : node.kind === "binary" ? node.children.flatMap(rootsOf) : [];
+}

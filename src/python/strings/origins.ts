@@ -36,7 +36,7 @@ export const isEmptinessTest = (test: Expression | undefined): boolean =>
 
 export function isUsedAsString({ node, consumer }: Consumption): boolean {
   if (consumer.kind === "method") return true;
-  if (!("partners" in consumer)) return ["binary", "decoded", "written"].includes(consumer.kind);
+  if (!("partners" in consumer)) return ["binary", "decoded", "written", "shown"].includes(consumer.kind);
   const isString = (it: Value): boolean => it.kind === "builtin";
   return consumer.partners.some((it) => it.node !== node && stringsAt(it).some(isString));
 }
