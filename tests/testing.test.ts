@@ -298,6 +298,13 @@ class A(unittest.TestCase):
   expect([findings.map(({ line }) => line), tests.failures]).toEqual([[7, 8, 9], 4]);
 });
 
+test("a runner outside the project counts a module that does not compile, and none of its own errors", () => {
+  const it = project({ "main.py": "def f(:\n", "fails.py": "import ast\nlen(None) + ast.x\n" });
+  const runner =
+    "import traceback\nfor name in 'main', 'fails':\n  try: __import__(name)\n  except Exception: traceback.print_exc()\ntry: compile('(', 'a', 'exec')\nexcept SyntaxError: exit(1)";
+  expect(checked(it, `python3 -c "${runner}"`).tests.failures).toBe(2);
+});
+
 test("a thread that dies of a TypeError is a finding, though the command passes", () => {
   const source = "import threading\ndef work(): None + 1\nthreading.Thread(target=work).start()\n";
   expect(findingsFor(source)).toMatchObject([{ line: 2, failures: 1 }]);

@@ -116,7 +116,10 @@ class Probe:
                 event = self.recorder.error("caught", error, steps_of(traceback))
                 self.recorder.add("caught", dict(event, depth=sum(map(self.is_own, outwards(frame)))))
         elif self.leaves_project(frame, inner, error) and not is_any_of(error, NO_FAILURES | SIGNALS):
-            self.recorder.add("failure", self.recorder.error("failure", error, steps_of(traceback)))
+            event = self.recorder.error("failure", error, steps_of(traceback))
+            # Other code compiles texts too, and expects some to fail.
+            if event["frames"]:
+                self.recorder.add("failure", event)
 
     def on_caught_by_runner(self, error: BaseException, traceback: "TracebackType") -> None:
         frame, steps = traceback.tb_frame, steps_of(traceback)

@@ -89,7 +89,7 @@ export async function runTests(
     if (ending === "interrupted") throw new TestError("the tests were interrupted.", true);
     if (ending === "timeout")
       throw new TestError(
-        `the tests were stopped after ${command.timeoutSeconds} seconds. --test-timeout gives them longer.`,
+        `the tests were stopped after ${command.timeoutSeconds} s. --test-timeout gives them longer.`,
       );
     const [events, output] = [eventsIn(fs.readFileSync(eventsFile, "latin1")), lastLinesOf(outputFile)];
     if (files) checkWatched(events, ending, output);
