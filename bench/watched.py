@@ -10,7 +10,6 @@ from common import CLASSPORT, WORK, fresh_copy, print_heading, print_row, python
 from releases import OFFLINE, chosen, fetch, migrate
 
 RELEASES = {
-    "docutils-0.6": "cd test && PYTHONPATH=$PYTHONPATH:../extras {python} alltests.py",
     "mpmath-0.13": "cd mpmath/tests && {python} runtests.py -local",
     "PyAMF-0.5.1": "{python} -m unittest discover -s pyamf/tests -t .",
     "dulwich-0.9.1": "{python} -m unittest dulwich.tests.test_pack dulwich.tests.test_diff_tree dulwich.tests.test_walk",

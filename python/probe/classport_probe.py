@@ -50,6 +50,17 @@ def is_among(frame: "FrameType", functions: "dict[str, str]") -> bool:
     return frame.f_code.co_filename.endswith(functions.get(frame.f_code.co_name, "\0"))
 
 
+def is_import(frame: "FrameType") -> bool:
+    """Python takes these frames out of some tracebacks."""
+    return frame.f_code.co_filename.startswith("<frozen importlib")
+
+
+def next_in(traceback: "TracebackType | None") -> "FrameType | None":
+    while traceback and is_import(traceback.tb_frame):
+        traceback = traceback.tb_next
+    return traceback.tb_frame if traceback else None
+
+
 def is_any_of(error: BaseException, names: "set[str]") -> bool:
     return any(values.name_of(it) in names for it in values.order_of(type(error)))
 
@@ -108,7 +119,9 @@ class Probe:
     def on_exception(self, error: BaseException, traceback: "TracebackType") -> None:
         """Called in each frame that an exception comes to."""
         frame = traceback.tb_frame
-        inner = traceback.tb_next.tb_frame if traceback.tb_next else None
+        inner = next_in(traceback.tb_next)
+        if is_import(frame):
+            return
         if is_among(frame, CATCHERS):
             self.on_caught_by_runner(error, traceback)
         elif self.is_own(frame):
