@@ -43,7 +43,11 @@ interface Round extends Pick<Outcome, "results" | "transforms" | "passedOver"> {
 
 async function found(work: Work, sessions: ReadonlyMap<string, Session>, mode: Outcome["mode"]): Promise<FileResult[]> {
   const progress = progressBar(work.targets.length);
-  if (work.targets.length > LARGE_RUN) tuneForLargeRun(work.targets.length);
+  if (work.targets.length > LARGE_RUN)
+    tuneForLargeRun(
+      work.targets.length,
+      [...work.options.values()].some(({ all }) => all),
+    );
   const purpose = mode === "review" ? mode : mode === "check" || mode === "statistics" ? "list" : "apply";
   const results = await migrateAll(work, sessions, purpose, progress.update);
   progress.clear();

@@ -15,14 +15,15 @@ const FLAGS = [
   "--no-parallel-scavenge",
 ];
 
-// Up to this many files the heap may grow freely, which saves collections. Beyond, memory matters more.
+// Up to this many files the heap may grow freely, which saves collections. Beyond, memory matters more, as it does
+// for a whole port.
 const MOST_FILES_FOR_A_ROOMY_HEAP = 3000;
 
 /** This waits for a large run, since a code cache is only valid for the flags that it was made with. */
-export function tuneForLargeRun(files: number): void {
+export function tuneForLargeRun(files: number, isWholePort = false): void {
   // Later versions of V8 have another compiler, and complain of flags that they have dropped.
   if (!process.versions.node.startsWith("20.")) return;
   const v8 = require("node:v8") as typeof import("node:v8");
   for (const flag of FLAGS) v8.setFlagsFromString(flag);
-  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : 200}`);
+  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : isWholePort ? 80 : 200}`);
 }

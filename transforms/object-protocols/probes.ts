@@ -40,7 +40,7 @@ import {
   hasOptions,
   isVersioned,
   type MethodCall,
-  makerOf,
+  makersOf,
   mayBe,
   mayBeAttributeError,
   nearbyTypeOf,
@@ -209,11 +209,8 @@ function isNamedTuple(node: Expression): boolean {
   };
   const derives = (cls: PythonClass): boolean =>
     resolutionOrder(cls, 2).some((it) => it.kind === "source" && it.listedBases.some(isFactory));
-  const maker = makerOf(node);
-  return (
-    (maker.kind === "call" && isFactory(maker.callee)) ||
-    (receiverOf(node)?.kind === "instance" && derives(receiverOf(node)?.cls as PythonClass))
-  );
+  const type = nearbyTypeOf(node);
+  return makersOf(type).some((it) => it.kind === "call" && isFactory(it.callee)) || type.instances.some(derives);
 }
 
 export function namespacesRead(module: Module): Expression[] {
