@@ -9,7 +9,7 @@ from classport_events import Recorder, steps_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import CodeType, FrameType, TracebackType
+    from types import FrameType, TracebackType
     from typing import Any, Callable, Iterator
 
 # Where unittest, doctest, pytest and threading catch what a test raised, by the name of the function and of its file.
@@ -94,7 +94,8 @@ def harmless(function: "Callable[..., Any]") -> "Callable[..., Any]":
 class Probe:
     def __init__(self, recorder: Recorder) -> None:
         self.recorder = recorder
-        self.calls_left: "dict[CodeType, int]" = {}
+        # By the address of the code, whose hash would be worked out anew for each call.
+        self.calls_left: "dict[int, int]" = {}
 
     def is_own(self, frame: "FrameType") -> bool:
         name = frame.f_code.co_filename
@@ -165,10 +166,10 @@ class Probe:
     def on_call(self, frame: "FrameType") -> bool:
         """Notes the types that a function is given, since a repair must suit them all. Returns whether to go on."""
         code = frame.f_code
-        left = self.calls_left[code] = self.calls_left.get(code, CALLS_WATCHED) - 1
+        left = self.calls_left[id(code)] = self.calls_left.get(id(code), CALLS_WATCHED) - 1
         path = self.recorder.path_of(code.co_filename) if code.co_argcount else None
         if not path or left < 0:
-            self.calls_left[code] = 0
+            self.calls_left[id(code)] = 0
             return False
         for name, kind in values.telling_arguments_of(frame):
             if self.recorder.is_new(code, name, kind):
@@ -203,7 +204,7 @@ def watch_frames(probe: Probe) -> "Any":
 
     def on_call(frame: "FrameType", event: str, argument: "Any") -> "Any":
         frame.f_trace_lines = False
-        if calls_left.get(frame.f_code, 1):
+        if calls_left.get(id(frame.f_code), 1):
             on_start(frame)
         return in_frame
 
