@@ -170,6 +170,7 @@ export {
   stringsAt,
 } from "./python/strings/makers.ts";
 export type { MarkKind, Reason } from "./python/strings/marks.ts";
+export { DROPPED_ORD } from "./python/strings/marks.ts";
 export { type MarkedNode, markOn, marksIn, placesOfMark, withoutRivals } from "./python/strings/module-marks.ts";
 export {
   bytesPassing,

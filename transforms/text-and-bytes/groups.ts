@@ -1,5 +1,6 @@
 import { type Expression, type Module, manual, review, type StringLiteral, safe } from "classport";
 import {
+  DROPPED_ORD,
   type Evidence,
   entry,
   evidenceOf,
@@ -35,7 +36,7 @@ export function groupMember(mark: MarkedNode): Verdict {
   const edit = CONVERSIONS[kind]?.(node);
   const message = ["literal", "chr", "number", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
   const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
-  return { ...withRelated(finding, ...placesOfMark(mark)), cause: group };
+  return { ...withRelated(finding, ...placesOfMark(mark)), cause: group, ports: kind === "ord" ? [DROPPED_ORD] : [] };
 }
 
 /** A method takes only bytes if its object is what it seems: a file, always one that is binary by itself. */

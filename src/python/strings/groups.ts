@@ -27,6 +27,7 @@ import {
   underlying,
 } from "./makers.ts";
 import type { Mark, MarkKind } from "./marks.ts";
+import { DROPPED_ORD } from "./marks.ts";
 import {
   isBinaryLiteral,
   isEmptinessTest,
@@ -473,7 +474,10 @@ export class Groups {
       consumer.kind === "indexed" ? { node: consumer.item, path: [] } : { node, path: ["item"] },
     ]).filter(({ node: it }) => it !== node);
     const ords = uses.filter((it) => it.consumer.kind === "ord");
-    const asStrings = uses.filter((it) => isUsedAsString(it));
+    // Where a port has dropped `ord`, an item that is only shown is the number that was meant.
+    const showsNumber = (it: Consumption): boolean =>
+      it.consumer.kind === "shown" && it.node.statement.module.hasPorted(DROPPED_ORD);
+    const asStrings = uses.filter((it) => isUsedAsString(it) && !showsNumber(it));
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
     if (consumer.kind === "mapped ord" || ords.length > 0) group.noteBinaryData();
     const values = stringsAt(use);

@@ -50,3 +50,6 @@ export interface Mark {
   /** For `encode`: each character is one byte. */
   readonly isBytewise?: boolean | undefined;
 }
+
+/** The mark in the record for a file from which an edit has dropped `ord`. */
+export const DROPPED_ORD = "ord";
