@@ -2,9 +2,10 @@
 
 export { analyse } from "./engine/analyse.ts";
 export { apply } from "./engine/apply.ts";
-export { builtInTransform, forSyntax, inBulk, inBulkForReview, oncePerFile } from "./engine/built-in.ts";
+export { alsoOnPython2, builtInTransform, forSyntax, inBulk, inBulkForReview, oncePerFile } from "./engine/built-in.ts";
 export { together } from "./engine/bundles.ts";
 export { piecesOf, verbatim } from "./engine/code.ts";
+export { readDirectives } from "./engine/directives.ts";
 export {
   type DoctestExample,
   examplesIn,
@@ -13,13 +14,24 @@ export {
   OUTPUT_MARK,
   withPrompts,
 } from "./engine/doctest.ts";
-export { deferImport, removeItem, removeWithComments } from "./engine/edits.ts";
+export { addImport, deferImport, removeItem, removeWithComments } from "./engine/edits.ts";
 export { inEitherVersion, onBoth, validOnBoth } from "./engine/forms.ts";
-export { sharesLine, startOfCommented, startOfLines } from "./engine/layout.ts";
+export type { NewImport } from "./engine/import-groups.ts";
+export { lineOfImport } from "./engine/import-groups.ts";
+export { keepingPython2, waitsForCutover } from "./engine/keep-2.ts";
+export { blankLinesAbove, blankLinesBelow, sharesLine, startOfCommented, startOfLines } from "./engine/layout.ts";
+export { isPreamble } from "./engine/needs.ts";
 export { functionsUsing } from "./engine/remaining-imports.ts";
 export { findingsOf, named, type Rule, type Selector, type Verdict } from "./engine/rules.ts";
 export type { StatementOf } from "./engine/selectors.ts";
 export { restingOn, withRelated } from "./engine/transform.ts";
+export { unwrap } from "./engine/unwrap.ts";
+export { formatOf } from "./files/project-files.ts";
+export { admits } from "./project/metadata.ts";
+export type { Requirement } from "./project/packaging.ts";
+export { classifiersIn, pythonRequirementsIn, requirementsIn } from "./project/packaging.ts";
+export type { Item } from "./project/settings.ts";
+export { settingsIn } from "./project/settings.ts";
 export { entryOfMember } from "./python/flow/attributes.ts";
 export { BUDGET } from "./python/flow/budget.ts";
 export { codecOf } from "./python/flow/calls.ts";
@@ -63,7 +75,7 @@ export {
 export { usageOf } from "./python/flow/usage.ts";
 export { follow } from "./python/flow/uses.ts";
 export { assignmentFromOutside } from "./python/flow/variables.ts";
-export { ENCODING_DECLARATION, lineEnd } from "./python/lexer/lines.ts";
+export { ENCODING_DECLARATION, lineEnd, lineStart, nextLineStart } from "./python/lexer/lines.ts";
 export { concatMap, entry } from "./python/lexer/maps.ts";
 export { hashWord, T } from "./python/lexer/tokens.ts";
 export type { ArgumentTest, ChangedRow, Remedy } from "./python/library/behaviour.ts";
@@ -81,6 +93,7 @@ export {
   starNamesOf,
 } from "./python/library/changes.ts";
 export { LibraryClass, libraryClass } from "./python/library/classes.ts";
+export type { LibraryName } from "./python/library/compat-layers.ts";
 export { isOwnerOf, methodEntries } from "./python/library/methods.ts";
 export { CHANGED_ROWS } from "./python/library/rows/changed.ts";
 export { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow, type Row } from "./python/library/table.ts";
@@ -88,8 +101,8 @@ export { isReexport } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
 export { isUnderHandlerOf } from "./python/names/guards.ts";
 export { finalBindings, soleBinding } from "./python/names/lookup.ts";
-export { memberOf, starredValue } from "./python/names/values.ts";
-export { isVersioned, staysOnPython2 } from "./python/names/version-tests.ts";
+export { isSix, memberOf, starredValue } from "./python/names/values.ts";
+export { isVersioned, outcomeWithoutPython2, staysOnPython2 } from "./python/names/version-tests.ts";
 export type { Diagnosis } from "./python/observed/diagnosis.ts";
 export type { Repair } from "./python/observed/repairs.ts";
 export { keysWithout, NAME_TEMPLATES, namesMember, patchesOf, stemsOf } from "./python/questions/attached-members.ts";
@@ -158,6 +171,19 @@ export {
   unorderableAmong,
 } from "./python/questions/ordering.ts";
 export { builtinUses } from "./python/questions/ported.ts";
+export { settledTry, versionAround } from "./python/questions/probes.ts";
+export type { Shim, ShimUse } from "./python/questions/shims.ts";
+export {
+  builtinNameOf,
+  isCompatModule,
+  layerImportedBy,
+  meansBuiltinAt,
+  shimBindingsIn,
+  shimNamed,
+  shimOf,
+  shimOfBinding,
+  shimUsesIn,
+} from "./python/questions/shims.ts";
 export { isKeptAsSet, isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";
 export { callsOfMember, usesOfFile } from "./python/strings/files.ts";
@@ -182,7 +208,7 @@ export {
   typesAskedBeside,
   typesToldFrom,
 } from "./python/strings/type-tests.ts";
-export { joinCells, splitCells } from "./python/syntax/cells.ts";
+export { joinCells, KERNEL, splitCells } from "./python/syntax/cells.ts";
 export { ambiguousIndentation, commentsIn } from "./python/syntax/comments.ts";
 export { conditionsAround } from "./python/syntax/conditions.ts";
 export type {
@@ -238,7 +264,7 @@ export {
 export { classOfValue } from "./python/types/classes.ts";
 export { effectOf } from "./python/types/decorators.ts";
 export { type Form, UNICODE_ESCAPE } from "./python/types/forms.ts";
-export { isWithMetaclass } from "./python/types/metaclass-helpers.ts";
+export { isWithMetaclass, onlyAppliesMetaclass } from "./python/types/metaclass-helpers.ts";
 export { Module } from "./python/types/module.ts";
 export { definingBase, definingClass } from "./python/types/mro.ts";
 export { mayBeGuarded } from "./python/types/python2-code.ts";

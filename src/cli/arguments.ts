@@ -64,6 +64,10 @@ function program(print: (text: string) => void): Command {
     .option("--unsafe", "with --write and --diff: apply review findings too")
     .option("--all", "also port what is not about classes")
     .addOption(
+      new Option("--keep-2", "only edits after which the code runs on Python 2.7 as before").conflicts("drop2"),
+    )
+    .option("--drop-2", "also remove what was there for Python 2, such as six")
+    .addOption(
       new Option("--test <command>", "run your tests on Python 3, and turn what fails into findings")
         .argParser(checked((value) => value.trim() !== "", "It must be a command."))
         .conflicts("undo"),

@@ -8,7 +8,7 @@ import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
 import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
 import { statisticsOf, statisticsText } from "../report/statistics.ts";
 import { counted, printable } from "../report/terminal.ts";
-import { errorLine, findingLine, summary, testSummary } from "../report/text.ts";
+import { errorLine, findingLine, keepsPython2, summary, testSummary, waitingIn } from "../report/text.ts";
 import { reportOf, whatIsLeft } from "../run/places.ts";
 import { inGroups } from "../run/registry.ts";
 import { type FileResult, type Report, withdraw } from "../run/results.ts";
@@ -86,14 +86,15 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
     );
     const diff = mode === "diff" ? Buffer.concat(patches).toString() : undefined;
     const statistics = mode === "statistics" ? statisticsOf(report.findings) : undefined;
-    stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString(), tests }));
+    const waiting = keepsPython2(results) ? waitingIn(results) : undefined;
+    stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString(), tests, waiting }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
   if (results.length === 0 || results.some(({ assumption }) => assumption))
     stderr.write(
       summary(results, {
         undoCommand: undoCommand(outcome),
-        ranAll: inGroups(outcome.transforms)[1].length > 1,
+        ranAll: inGroups(outcome.transforms).all.length > 1,
         ranTests: outcome.hasTestCommand ?? false,
       }),
     );

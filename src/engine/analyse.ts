@@ -5,6 +5,7 @@ import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
 import { whereStillPython2 } from "./forms.ts";
 import { withIds } from "./ids.ts";
+import { waitsForCutover } from "./keep-2.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
 export interface Found extends Finding, Bundle {
@@ -21,6 +22,8 @@ export interface Problem {
 export interface Analysis {
   readonly findings: Found[];
   readonly problems: Problem[];
+  /** With `--keep-2`, how many more there will be at the cutover. */
+  readonly waiting?: number | undefined;
 }
 
 export const describe = (error: unknown): string => (error instanceof Error ? error.message : String(error));
@@ -109,6 +112,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const findings: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
+    if (!module.isPython && !transform.readsText) continue;
     if (transform.words && !module.mentionsAny(transform.words)) continue;
     try {
       for (const finding of whereStillPython2(run(transform, module, options), module)) findings.push(finding);
@@ -118,11 +122,18 @@ export function analyse(module: Module, transforms: readonly Transform[], option
     }
   }
   const directives = findings.length + problems.size > 0 ? readDirectives(module) : undefined;
-  if (!directives || directives.skipsFile) return { findings: [], problems: [] };
+  if (!directives || directives.skipsFile)
+    return { findings: [], problems: [], waiting: options.keep2 ? 0 : undefined };
   const wanted = findings
     .filter((it) => isWanted(it, options) && !directives.ignores([it.transform, ruleOf(it)], it.at.start))
     .sort((a, b) => a.at.start - b.at.start);
-  const identified = withIds(module, withProviders(withBundlesMerged(wanted, module)).map(withoutRepeats));
+  const later = new Set(options.keep2 ? wanted.filter((it) => waitsForCutover(it, module)) : []);
+  const due = wanted.filter((it) => !later.has(it));
+  const identified = withIds(module, withProviders(withBundlesMerged(due, module)).map(withoutRepeats));
   const counting = identified.filter(({ level }) => options.level?.includes(level) ?? true);
-  return { findings: counting, problems: [...problems.values()] };
+  return {
+    findings: counting,
+    problems: [...problems.values()],
+    waiting: options.keep2 ? withBundlesMerged([...later], module).length : undefined,
+  };
 }

@@ -1,5 +1,6 @@
 import { ENCODING_DECLARATION } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
+import { structureOfPlainText } from "../python/lexer/structure.ts";
 import { tabbedIndentations } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
@@ -16,6 +17,7 @@ import { isEmpty, Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
 import { tidy } from "./tidy.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
+import { hasMarkedClause, unwrapMarked } from "./unwrap.ts";
 
 export interface Applied<Item extends Finding> {
   /** The new text, read again. It knows no other file. */
@@ -54,7 +56,14 @@ interface Edited {
 }
 
 /** Reads the new text, and parses each statement that an edit touched. */
-function readBack(text: string, changed: readonly Replacement[], { result: { origin }, positions }: Edited): Edited {
+function readBack(text: string, changed: readonly Replacement[], { result: before, positions }: Edited): Edited {
+  const { origin, path, project } = before;
+  if (!before.isPython)
+    return {
+      result: new Module(text, path, project, structureOfPlainText(text)),
+      positions: [...positions, changed],
+      touched: [],
+    };
   try {
     const result = Module.alone(text, origin);
     const { outline, tokens } = result;
@@ -89,12 +98,16 @@ function keepEncoding(plan: Plan, original: Module): void {
 
 /** The steps that depend on what the findings' own edits leave. */
 function finished(edited: Edited, { module: original, released, deferred, expandsTabs }: Plan): Edited {
+  if (!original.isPython) return edited;
   const tidied = editedAgain(edited, (plan) => {
     tidy(plan, edited.touched, (offset) => original.statementAround(oldOffset(edited.positions, offset)));
     for (const name of released) dropIfUnused(plan, original, name);
     for (const name of deferred) moveIntoFunctions(plan, name);
   });
-  const indented = editedAgain(tidied, (plan) => {
+  let unwrapped = tidied;
+  while (hasMarkedClause(unwrapped.result) && !hasMarkedClause(original))
+    unwrapped = editedAgain(unwrapped, unwrapMarked);
+  const indented = editedAgain(unwrapped, (plan) => {
     for (const { at, spaces } of expandsTabs ? tabbedIndentations(plan.module) : []) plan.splice(at, spaces);
   });
   return editedAgain(indented, (plan) => keepEncoding(plan, original));

@@ -27,6 +27,9 @@ const marking =
 /** Rules for what Python 3 refuses to compile, wherever it stands. */
 export const forSyntax = marking({ isSyntax: true });
 
+/** Rules whose edits behave the same on 2.7, so that `--keep-2` applies them. */
+export const alsoOnPython2 = marking({ keepsPython2: true });
+
 /** Rules whose safe findings in a file are one decision. */
 export const inBulk = marking({ mergesAt: ["safe"] });
 

@@ -54,7 +54,7 @@ export const lines = (...parts: (Code | false | undefined)[]): Code =>
 
 /** A builtin, spelled `builtins.name` where the file has given its name to something else. */
 export const builtin = (name: string): Code => ({ need: "builtin", name });
-/** `module.name`, with `import module`. */
+/** `module.name`, with `import module`. With an empty name it is the module itself. */
 export const imported = (module: string, name: string): Code => ({ need: "import", module, name, style: "module" });
 /** `name`, with `from module import name`. */
 export const importedFrom = (module: string, name: string): Code => ({ need: "import", module, name, style: "from" });

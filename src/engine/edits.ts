@@ -7,6 +7,7 @@ import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { SourceClass } from "../python/types/classes.ts";
 import type { Code } from "./code.ts";
+import type { NewImport } from "./import-groups.ts";
 import { endOfLines, sharesLine } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
@@ -90,6 +91,11 @@ export const removeImport =
   (item: Import): Edit =>
   (plan) =>
     plan.removeImport(item);
+
+export const addImport =
+  (added: NewImport): Edit =>
+  (plan) =>
+    plan.addedImports.push(added);
 
 /** Drops the import that a name such as `six.with_metaclass` came from, if the accepted edits leave it unused. */
 export const dropImportIfUnused =

@@ -52,8 +52,9 @@ export function withIds<Item extends Named>(module: Module, findings: readonly I
 
 /** Where in its statement another release may have placed a finding. */
 function spansNear(module: Module, at: Span): Span[] {
-  const { expressions } = module.statementAround(at.start);
-  const nodes = whereReadable(() => expressions.flatMap(descendants));
+  if (!module.isPython) return [];
+  const statement = module.statementAround(at.start);
+  const nodes = whereReadable(() => statement.expressions.flatMap(descendants));
   return nodes.flatMap((node) => (node.kind === "attribute" ? [node, node.nameSpan] : [node]));
 }
 

@@ -1,7 +1,7 @@
 import { isStandardModule } from "../python/library/changes.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined } from "./code.ts";
-import { sharesLine, startOfCommented } from "./layout.ts";
+import { blankLinesBelow, endOfLines, sharesLine, startOfCommented } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
 /** An import to add: `from module import item, ...`, or with no items `import module`. */
@@ -11,7 +11,7 @@ export interface NewImport {
   readonly items: readonly string[];
 }
 
-const lineOfImport = ({ module, alias, items }: NewImport): string =>
+export const lineOfImport = ({ module, alias, items }: NewImport): string =>
   items.length > 0
     ? `from ${module} import ${items.toSorted().join(", ")}`
     : `import ${module}${alias ? ` as ${alias}` : ""}`;
@@ -36,6 +36,12 @@ function standardGroup(preamble: readonly Statement[]): Statement[] {
   return end < 0 ? rest : rest.slice(0, end);
 }
 
+function insertAbove(plan: Plan, next: Statement, text: Code, isDefinition: boolean, rank: number): void {
+  const start = startOfCommented(next);
+  const code = [text, isDefinition ? "\n\n\n" : "\n\n"];
+  plan.splices.push({ start, end: start, code, rank, sources: [], lines: { block: undefined, indentation: "" } });
+}
+
 function startGroup(plan: Plan, preamble: readonly Statement[], text: Code, helpersFollow: boolean): void {
   const heading = preamble.findLast(isFutureImport) ?? preamble.find((it) => it.isString);
   const first = preamble.find((it) => it.imports.length > 0 && !isFutureImport(it));
@@ -45,9 +51,23 @@ function startGroup(plan: Plan, preamble: readonly Statement[], text: Code, help
   }
   const next = first ?? (plan.module.body[0] as Statement);
   const isDefinition = next.isDefinition || next.kind === "decorator" || (helpersFollow && !first);
-  const start = startOfCommented(next);
-  const code = [text, isDefinition ? "\n\n\n" : "\n\n"];
-  plan.splices.push({ start, end: start, code, rank: 0, sources: [], lines: { block: undefined, indentation: "" } });
+  insertAbove(plan, next, text, isDefinition, 0);
+}
+
+/** It comes before all but the docstring. */
+function addFuture(plan: Plan, line: string): void {
+  const { body } = plan.module;
+  const [first] = body as [Statement];
+  const last = body.findLast(isFutureImport);
+  if (last) plan.insert("after", last, line, 0);
+  else if (first.isString)
+    plan.insert(
+      "after",
+      first,
+      ["\n", line, blankLinesBelow(plan.module.text, endOfLines(first)).lines > 0 ? "" : "\n"],
+      0,
+    );
+  else insertAbove(plan, first, line, first.isDefinition || first.kind === "decorator", -1);
 }
 
 /** Puts each import into its group among the statements that open a module. */
@@ -64,7 +84,8 @@ export function addImports(
     const line = lineOfImport(added);
     const isStandard = isStandardModule(added.module);
     const above = isStandard ? group.findLast((it) => keyOfStatement(it) <= keyOfNew(added)) : last;
-    if (above) plan.insert("after", above, line, 1);
+    if (added.module === "__future__") addFuture(plan, line);
+    else if (above) plan.insert("after", above, line, 1);
     else if (isStandard && group[0]) plan.insert("before", group[0], line, 1);
     else homeless.push(line);
   }

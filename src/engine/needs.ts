@@ -33,7 +33,7 @@ function isFree(module: Module, name: string): boolean {
 
 const CLAUSES = ["except", "else", "finally"];
 
-function isPreamble(statement: Statement): boolean {
+export function isPreamble(statement: Statement): boolean {
   const { kind, module, keyword } = statement;
   if (kind === "import" || kind === "from") return true;
   if (kind === "try") return statement.body.every(isPreamble);
@@ -43,6 +43,10 @@ function isPreamble(statement: Statement): boolean {
 }
 
 const withoutLayout = (text: string): string => text.replace(/"""[\s\S]*?"""|\s/g, "").replaceAll("'", '"');
+
+/** Generated code may run at once, or later from inside a method. */
+export const canNameBuiltin = (name: string, user: Statement): boolean =>
+  builtinIsVisible(name, user) && builtinIsVisible(name, user, true);
 
 /** Gives a name to each import, builtin and helper that the edits use, and adds those that the file lacks. */
 export class Needs {
@@ -71,15 +75,23 @@ export class Needs {
   settle(): void {
     const { plan } = this;
     const { module } = plan;
-    const codes = [plan.splices, ...plan.before.values(), ...plan.after.values()].flat().map(({ code }) => code);
-    for (const piece of piecesOf(codes))
-      if (typeof piece !== "string" && "helper" in piece) this.wanted.add(piece.helper);
+    for (const piece of plan.pieces) if (typeof piece !== "string" && "helper" in piece) this.wanted.add(piece.helper);
+    for (const added of plan.addedImports) this.addImport(added);
     for (const { start, code } of plan.splices) this.provideAll(code, module.statementAt(module.tokens.at(start)));
     for (const [statement, insertions] of [...plan.before, ...plan.after]) {
       for (const { code } of insertions) this.provideAll(code, statement);
     }
     for (const [{ statement }, { bases, keywords }] of plan.headers) this.provideAll([bases, keywords], statement);
     if (this.imports.length + this.helpers.length > 0) this.addBelowPreamble();
+  }
+
+  /** Names from one module share a line. */
+  private addImport(added: NewImport): void {
+    const isAlike = ({ module, alias, items }: NewImport): boolean =>
+      module === added.module && alias === added.alias && items.length > 0 === added.items.length > 0;
+    const index = this.imports.findIndex(isAlike);
+    const items = [...new Set([...(this.imports[index]?.items ?? []), ...added.items])];
+    this.imports[index < 0 ? this.imports.length : index] = { ...added, items };
   }
 
   private provideAll(text: Code, user: Statement): void {
@@ -95,9 +107,7 @@ export class Needs {
   private provide(need: Need, user: Statement): string {
     if (need.need === "helper") return this.provideHelper(need.helper, user);
     if (need.need === "import") return this.provideImport(need.module, need.name, need.style, user);
-    // Generated code may run at once, or later from inside a method.
-    if (builtinIsVisible(need.name, user) && builtinIsVisible(need.name, user, true)) return need.name;
-    return this.provideImport("builtins", need.name, "module", user);
+    return canNameBuiltin(need.name, user) ? need.name : this.provideImport("builtins", need.name, "module", user);
   }
 
   private freeName(wanted: string): string {
@@ -130,7 +140,8 @@ export class Needs {
         !this.plan.removedImports.has(item) &&
         this.isSoleMeaning(bound(item), item.statement, user),
     );
-    if (existing) return existing.name ? bound(existing) : `${existing.alias ?? source}.${name}`;
+    const within = (local: string): string => (name ? `${local}.${name}` : local);
+    if (existing) return existing.name ? bound(existing) : within(existing.alias ?? source);
     const wanted = style === "from" ? name : source;
     const local = entry(this.provided, style === "from" ? `${source}:${name}` : source, () => {
       const [top = wanted] = wanted.split(".");
@@ -142,13 +153,10 @@ export class Needs {
       const free = isShareable ? wanted : this.freeName(wanted.replaceAll(".", "_"));
       const alias = free === wanted ? undefined : free;
       const item = alias ? `${name} as ${alias}` : name;
-      const sibling = style === "from" && this.imports.find((it) => it.module === source && it.items.length > 0);
-      if (sibling) (sibling.items as string[]).push(item);
-      else
-        this.imports.push(style === "from" ? { module: source, items: [item] } : { module: source, alias, items: [] });
+      this.addImport(style === "from" ? { module: source, items: [item] } : { module: source, alias, items: [] });
       return free;
     });
-    return style === "from" ? local : `${local}.${name}`;
+    return style === "from" ? local : within(local);
   }
 
   private provideHelper(asked: Helper, user: Statement): string {

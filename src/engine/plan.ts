@@ -5,7 +5,9 @@ import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { SourceClass } from "../python/types/classes.ts";
 import type { Module } from "../python/types/module.ts";
-import type { Code } from "./code.ts";
+import type { Code, Piece } from "./code.ts";
+import { piecesOf } from "./code.ts";
+import type { NewImport } from "./import-groups.ts";
 import type { Finding } from "./transform.ts";
 
 /** One change to the text. */
@@ -42,6 +44,8 @@ export class Plan {
   readonly after = new Map<Statement, Insertion[]>();
   readonly headers = new Map<SourceClass, HeaderChange>();
   readonly removedImports = new Map<Import, Finding[]>();
+  /** Imports that are wanted as they are written, and not for a name that generated code uses. */
+  readonly addedImports: NewImport[] = [];
   /** Items of displays, and for a dictionary their keys. */
   readonly removedItems = new Map<Expression, Finding[]>();
   /** The offsets of the comments that go with a removed statement. */
@@ -63,6 +67,11 @@ export class Plan {
       splices.length === 0 &&
       [removed, before, after, headers, removedImports, removedItems].every(({ size }) => size === 0)
     );
+  }
+
+  /** All the code that is written in place of, before or after something. */
+  get pieces(): Piece[] {
+    return piecesOf([this.splices, ...this.before.values(), ...this.after.values()].flat().map(({ code }) => code));
   }
 
   splice({ start, end }: Span, code: Code, rank = 0): void {

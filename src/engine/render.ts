@@ -53,7 +53,7 @@ export class Renderer {
   file(): string {
     const { module } = this.plan;
     const output = this.render({ start: 0, end: module.text.length }, (splice) => !this.removedBlock(splice));
-    return LINE_BREAK.test(module.text.slice(-1)) ? output : output.replace(/(\r\n|\r|\n)$/, "");
+    return LINE_BREAK.test(module.text.slice(-1)) || !module.isPython ? output : output.replace(/(\r\n|\r|\n)$/, "");
   }
 
   /** The splices that are not in the output, because another finding replaced or removed the text around them. */
@@ -116,7 +116,8 @@ export class Renderer {
     const { module } = this.plan;
     const written = this.write(splice);
     const isWholeCopy = this.underWay.size > 0 && splice.start === within.start && splice.end === within.end;
-    const node = splice.lines || isWholeCopy || !written ? undefined : module.expressionSpanning(splice);
+    const node =
+      splice.lines || isWholeCopy || !written || !module.isPython ? undefined : module.expressionSpanning(splice);
     if (!node) return written;
     const text = splice.start === node.start && !isBare(node) ? written : fittedTo(node, written);
     const space = (one = "", other = ""): string => (WORD_CHARACTER.test(one) && WORD_CHARACTER.test(other) ? " " : "");

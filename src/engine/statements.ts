@@ -46,7 +46,7 @@ export class StatementEdits {
     const { plan } = this;
     for (const statement of plan.after.keys()) if (statement.kind === "pass") plan.remove(statement);
     for (const block of new Set([...plan.removed.keys()].map(({ parent }) => parent))) this.guard(block);
-    this.rescueComments();
+    if (plan.module.isPython) this.rescueComments();
     const touched = new Set([...plan.removed.keys(), ...plan.before.keys(), ...plan.after.keys()]);
     const sharedLines = new Set<Statement>();
     for (const statement of touched) {
@@ -76,8 +76,7 @@ export class StatementEdits {
   private rescueComments(): void {
     const { plan } = this;
     const { module } = plan;
-    const codes = [plan.splices, ...plan.before.values(), ...plan.after.values()].flat().map(({ code }) => code);
-    for (const piece of piecesOf(codes)) {
+    for (const piece of plan.pieces) {
       if (typeof piece === "string") continue;
       const span = "moved" in piece ? this.linesOf(piece.moved) : "start" in piece ? piece : undefined;
       for (const { start } of span ? commentsIn(module, span) : []) this.keptComments.add(start);

@@ -26,6 +26,8 @@ export interface Finding {
   readonly ports?: readonly string[];
   /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
   readonly bundle?: string | undefined;
+  /** The code behaves the same on Python 2.7 after the edits. With `--keep-2`, any other finding waits. */
+  readonly keepsPython2?: boolean | undefined;
   /** @internal With `--test`, how many failures it accounts for. */
   readonly failures?: number | undefined;
   /** @internal What it matched is valid on Python 3 too. Without this, the code can only be Python 2. */
@@ -43,6 +45,10 @@ export interface Finding {
 export interface TransformOptions {
   /** Also port what is not about classes. */
   readonly all?: boolean | undefined;
+  /** The code must go on running on Python 2.7. */
+  readonly keep2?: boolean | undefined;
+  /** Also remove what is there for Python 2 alone. */
+  readonly drop2?: boolean | undefined;
   /** The module that holds every generated helper. */
   readonly helpers?: string | undefined;
   readonly docHelper?: string | undefined;
@@ -76,6 +82,10 @@ export interface Transform {
   /** A module is skipped unless it holds one of these names, or a string such as `"__cmp__"`. Rules need no such list. */
   readonly words?: readonly string[];
   find(module: Module, options: TransformOptions): Iterable<Finding>;
+  /** @internal Whether edits to other files can give this one a finding, so that later passes read it again. */
+  dependsOnOthers?(module: Module, options: TransformOptions): boolean;
+  /** @internal It also reads the packaging files that are not Python. */
+  readonly readsText?: boolean;
 }
 
 /** A transform is given as rules, each of which is handed its nodes, or as one function that searches the module. */

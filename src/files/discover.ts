@@ -15,6 +15,7 @@ import {
 import { causeOf } from "./errors.ts";
 import { filesOfCheckout } from "./git.ts";
 import { isNotebook, isPythonNotebook } from "./notebook.ts";
+import { formatOf, isTestData } from "./project-files.ts";
 import { STATE_FOLDER } from "./root.ts";
 
 /** Whether a file or folder is left out; `undefined` where the rule has no opinion. */
@@ -92,12 +93,19 @@ export interface Listing {
   readonly unreadable: { folder: string; cause: string }[];
   /** The Cython files, which are passed over. */
   readonly cython: string[];
+  /** Packaging files and the like, which are not Python. */
+  readonly projectFiles: string[];
 }
 
 /** The Python files below a folder, sorted. Links to files are listed; links to folders are not followed. */
 export function listPythonFiles(top: string, root: string, isExcluded?: Rule): Listing {
-  const listing: Listing = { files: [], links: new Set(), unreadable: [], cython: [] };
+  const listing: Listing = { files: [], links: new Set(), unreadable: [], cython: [], projectFiles: [] };
   const byGit = checkoutRule(top);
+  const listFor = (file: string, name: string): string[] | undefined => {
+    if (name.endsWith(".pyx")) return listing.cython;
+    if (formatOf(file)) return isTestData(relativePath(root, file)) ? undefined : listing.projectFiles;
+    return isPython(file, name) ? listing.files : undefined;
+  };
   const walk = (folder: string, inherited: readonly Rule[]): void => {
     let entries: FolderEntry[];
     let rules = inherited;
@@ -114,12 +122,12 @@ export function listPythonFiles(top: string, root: string, isExcluded?: Rule): L
       const file = folder.endsWith(path.sep) ? folder + entry.name : folder + path.sep + entry.name;
       const { isFolder } = entry;
       const isFile = entry.isFile || (entry.isLink && statOf(file)?.isFile());
-      const isCython = entry.name.endsWith(".pyx");
-      if (isFolder ? NEVER_ENTERED.has(entry.name) : !isFile || !(isCython || isPython(file, entry.name))) continue;
+      const list = isFolder || !isFile ? undefined : listFor(file, entry.name);
+      if (isFolder ? NEVER_ENTERED.has(entry.name) : !list) continue;
       const verdict = rules.reduce<boolean | undefined>((found, rule) => found ?? rule(file, isFolder), undefined);
       if (verdict || isExcluded?.(file, isFolder)) continue;
       if (isFolder) walk(file, rules);
-      else (isCython ? listing.cython : listing.files).push(file);
+      else list?.push(file);
       if (entry.isLink) listing.links.add(file);
     }
   };

@@ -2,8 +2,9 @@ import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompt
 import { lineStarts } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { type Cell, cellAt, joinCells, splitCells } from "../python/syntax/cells.ts";
-import { type Decoded, decode } from "./encoding.ts";
+import { type Decoded, decode, decodeAsItIs } from "./encoding.ts";
 import { isNotebook, notebook } from "./notebook.ts";
+import { formatOf } from "./project-files.ts";
 
 // Files that hold Python among other things. Their code is read as one module, and written back piece by piece.
 
@@ -57,6 +58,7 @@ export function piecesAfterEdit(edited: string, cells: readonly Cell[]): string[
 
 /** The Python in a file, by its name. @throws SourceError */
 export function decodeFile(file: string, bytes: Buffer): Decoded {
+  if (formatOf(file)) return decodeAsItIs(bytes);
   if (isNotebook(file)) return notebook(bytes);
   if (/\.p(yx|xd|xi)$/.test(file))
     throw new SourceError("this is Cython, which classport cannot read; port it by hand");

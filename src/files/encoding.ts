@@ -43,6 +43,9 @@ const plain = (bytes: Buffer, encoding: "utf8" | "latin1"): Decoded => ({
   encode: (text) => Buffer.from(text, encoding),
 });
 
+/** For a file that is not Python. Whatever its bytes are, they come back as they were. */
+export const decodeAsItIs = (bytes: Buffer): Decoded => plain(bytes, isUtf8(bytes) ? "utf8" : "latin1");
+
 const ESCAPE_BASE = 0xdc00;
 const shifted = (text: string, by: number): string =>
   text.replace(/[\s\S]/g, (char) => String.fromCharCode(char.charCodeAt(0) + by));

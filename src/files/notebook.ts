@@ -2,7 +2,7 @@ import { findNodeAtLocation, type Node as JsonNode, type ParseError, parseTree }
 import { errorAt, lineStarts } from "../python/lexer/lines.ts";
 import { scan } from "../python/lexer/scanner.ts";
 import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
-import { type Cell, cellAt, joinCells } from "../python/syntax/cells.ts";
+import { type Cell, cellAt, joinCells, KERNEL } from "../python/syntax/cells.ts";
 import { piecesAfterEdit } from "./embedded.ts";
 import type { Decoded } from "./encoding.ts";
 
@@ -99,6 +99,23 @@ function asJson(source: string, { node }: CodeCell, json: string): string {
   return opening + lines.join(separator) + json.slice(last.offset + last.length, node.offset + node.length);
 }
 
+/** The kernel's name is read as one more cell, so that a rule can edit it like any code. */
+function python2Kernel(tree: JsonNode): (Cell & { readonly node: JsonNode }) | undefined {
+  const node = at(tree, "metadata", "kernelspec", "name");
+  const isOld = typeof node?.value === "string" && /^python2[\d.]*$/.test(node.value);
+  return node && isOld ? { node, label: "cell_0", text: `${KERNEL} = "${node.value}"\n` } : undefined;
+}
+
+/** Jupyter rewrites `language_info` itself, when the notebook next runs. */
+function kernelValues(tree: JsonNode): [JsonNode, string][] {
+  return Object.entries({ name: '"python3"', display_name: '"Python 3"' }).flatMap(
+    ([key, value]): [JsonNode, string][] => {
+      const node = at(tree, "metadata", "kernelspec", key);
+      return node ? [[node, value]] : [];
+    },
+  );
+}
+
 /** @throws SourceError */
 export function notebook(bytes: Buffer): Decoded {
   const json = bytes.toString();
@@ -107,22 +124,27 @@ export function notebook(bytes: Buffer): Decoded {
   if (!/^python/i.test(languageOf(tree)))
     throw new SourceError(`this notebook's language is ${languageOf(tree)}, and not Python`);
   const cells = codeCells(tree);
+  const kernel = python2Kernel(tree);
+  const pieces = kernel ? [...cells, kernel] : cells;
   return {
-    text: joinCells(cells),
+    text: joinCells(pieces),
     encode(edited) {
-      const texts = piecesAfterEdit(edited, cells);
-      const splice = (whole: string, cell: CodeCell, index: number): string => {
-        const { offset, length } = cell.node;
-        const text = texts[index] as string;
-        return text === cell.text
-          ? whole
-          : whole.slice(0, offset) + asJson(unmasked(text, cell), cell, json) + whole.slice(offset + length);
-      };
-      return Buffer.from(cells.reduceRight(splice, json));
+      const texts = piecesAfterEdit(edited, pieces);
+      const values = cells.flatMap((cell, index): [JsonNode, string][] =>
+        texts[index] === cell.text ? [] : [[cell.node, asJson(unmasked(texts[index] as string, cell), cell, json)]],
+      );
+      if (kernel && texts.at(-1)?.includes('"python3"')) values.push(...kernelValues(tree));
+      const splice = (whole: string, [{ offset, length }, value]: [JsonNode, string]): string =>
+        whole.slice(0, offset) + value + whole.slice(offset + length);
+      return Buffer.from(values.sort(([a], [b]) => a.offset - b.offset).reduceRight(splice, json));
     },
     locate({ line, column }) {
-      const place = cellAt(cells, line);
+      const place = cellAt(pieces, line);
       const cell = cells[place.index];
+      if (!cell && kernel) {
+        const fileLine = lineStarts(json.slice(0, kernel.node.offset)).length;
+        return { line: fileLine, column: 1, fileLine };
+      }
       const offset = (cell?.node.children?.[place.line - 1] ?? cell?.node)?.offset ?? 0;
       return { line: place.line, column, cell: cell?.number, fileLine: lineStarts(json.slice(0, offset)).length };
     },

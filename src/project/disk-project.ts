@@ -3,10 +3,11 @@ import { listPythonFiles } from "../files/discover.ts";
 import { asBuffer, exists, isInside, readSource, realPath, statOf } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import { UsageError } from "../files/errors.ts";
+import { formatOf } from "../files/project-files.ts";
 import { isPackage, isShared, repositoryOf } from "../files/root.ts";
 import { BUDGET } from "../python/flow/budget.ts";
 import { entry } from "../python/lexer/maps.ts";
-import { type Structure, structureOf } from "../python/lexer/structure.ts";
+import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -91,7 +92,7 @@ export class DiskProject implements Project {
   /** Reads the module to migrate next. */
   open(file: string, text: string, structure?: Structure): Module {
     this.answers = new Map();
-    return this.modules.open(file, text, structure);
+    return this.modules.open(file, text, formatOf(file) ? structureOfPlainText(text) : structure);
   }
 
   get searchIndex(): SearchIndex {

@@ -24,12 +24,15 @@ const RELEASES = {
   3: Array.from({ length: 30 }, (_, minor) => [`3.${minor}.0`, `3.${minor}.30`]).flat(),
 };
 
-function versionOfRequirement(specifier: string): Origin | undefined {
+/** Whether a requirement on Python's version lets some of these releases in. */
+export function admits(specifier: string, releases: readonly string[]): boolean {
   const { satisfies } = require("@renovatebot/pep440") as typeof import("@renovatebot/pep440");
   const ranges = specifier.split(/\|+/).map(asPep440).filter(Boolean);
-  const [on2, on3] = [RELEASES[2], RELEASES[3]].map((releases) =>
-    releases.some((it) => ranges.some((range) => satisfies(it, range))),
-  );
+  return releases.some((it) => ranges.some((range) => satisfies(it, range)));
+}
+
+function versionOfRequirement(specifier: string): Origin | undefined {
+  const [on2, on3] = [admits(specifier, RELEASES[2]), admits(specifier, RELEASES[3])];
   if (on2 !== on3) return on2 ? 2 : 3;
   // `>=2.6` was often written before Python 3 was thought of. Whoever names a 3 or a 4 has thought of it.
   return on3 && /(?<![\d.])[34]/.test(specifier) ? 3 : undefined;
@@ -48,7 +51,7 @@ const SIGNS: readonly Sign[] = [
   ({ classifiers }) =>
     classifiers.some((it) => it.includes("Programming Language :: Python :: 3")) && [3, "lists Python 3"],
   ({ dependencies }) => {
-    const layer = dependencies.map((it) => /^\s*(six|future)(?![\w.-])/.exec(it)?.[1]).find(Boolean);
+    const layer = dependencies.find((it) => it === "six" || it === "future");
     return layer !== undefined && [3, `requires ${layer}`];
   },
 ];

@@ -1,12 +1,60 @@
 import path from "node:path";
 import { contentOf } from "../files/disk.ts";
+import { formatOf } from "../files/project-files.ts";
 import { makerOf } from "../python/flow/questions.ts";
+import { whereReadable } from "../python/lexer/source-error.ts";
+import { structureOfPlainText } from "../python/lexer/structure.ts";
+import { LoneProject } from "../python/names/project.ts";
 import type { Expression } from "../python/syntax/expression.ts";
-import { descendants, isTarget, textOf } from "../python/syntax/expression-queries.ts";
+import { textOf } from "../python/syntax/expression-queries.ts";
 import { Module } from "../python/types/module.ts";
-import { isObjectValue, isStrings } from "../state/format.ts";
+import { type Item, optionValues, type Setting, settingsIn } from "./settings.ts";
 
-/** What one packaging file says. It is read, never run. */
+/** Poetry and Pipenv make a key of each package. */
+const PACKAGE_TABLE = /^tool\.poetry\.(.*[.-])?dependencies$|^(dev-)?packages$/;
+
+const isPoetrysPython = ({ section, key }: Setting): boolean => PACKAGE_TABLE.test(section) && key === "python";
+
+/** The settings that say which versions of Python a project takes. */
+export const pythonRequirementsIn = (module: Module): Setting[] =>
+  settingsIn(module).filter(
+    (it) =>
+      (["python_requires", "requires_python"].includes(it.key) || isPoetrysPython(it)) &&
+      /\d/.test(it.items[0]?.text ?? ""),
+  );
+
+export const classifiersIn = (module: Module): Item[] =>
+  settingsIn(module).flatMap(({ key, items }) => (/^classifiers?$/.test(key) ? items : []));
+
+export interface Requirement extends Item {
+  /** As PyPI compares it. */
+  readonly name: string;
+  /** Whether the project needs it to run, and not only for its tests or an extra. */
+  readonly isForRunning: boolean;
+}
+
+const FOR_RUNNING =
+  /^ (install_requires|requirements)$|^options install_requires$|^project dependencies$|^tool\.poetry\.dependencies /;
+
+const LIST_OF_PACKAGES =
+  / (install_requires|setup_requires|tests_require|extras_require|requirements|deps|requires_dist)$|^(project dependencies|build-system requires)$|^(options\.extras_require|project\.optional-dependencies|dependency-groups) /;
+
+export function requirementsIn(module: Module): Requirement[] {
+  return settingsIn(module).flatMap((setting) => {
+    const { section, key, at, lines } = setting;
+    const place = `${section} ${key}`;
+    const asKey = PACKAGE_TABLE.test(section) && !isPoetrysPython(setting) ? [{ text: key, at, removal: lines }] : [];
+    return (LIST_OF_PACKAGES.test(place) ? setting.items : asKey).flatMap((item) => {
+      // tox puts the environments for which a line counts before it.
+      const name = /^(?:[\w{},!-]+:\s+)?(\w[\w.-]*)(?![\w.+:/-])/.exec(item.text)?.[1];
+      return name
+        ? { ...item, name: name.toLowerCase().replace(/[_.]/g, "-"), isForRunning: FOR_RUNNING.test(place) }
+        : [];
+    });
+  });
+}
+
+/** What one packaging file says. */
 export interface Packaging {
   readonly name: string;
   readonly requirement?: { readonly key: string; readonly specifier: string } | undefined;
@@ -15,103 +63,65 @@ export interface Packaging {
   readonly runs2to3?: boolean;
 }
 
-type Reader = (text: string) => Omit<Packaging, "name">;
-
-const requirementOf = (key: string, specifier: unknown): Packaging["requirement"] =>
-  typeof specifier === "string" && specifier.trim() ? { key, specifier: specifier.trim() } : undefined;
-
-const valueAt = (table: unknown, ...keys: string[]): unknown =>
-  keys.reduce((inner, key) => (isObjectValue(inner) ? inner[key] : undefined), table);
-
-const stringsIn = (value: unknown): string[] => (isStrings(value) ? (value as string[]) : []);
-
-const readPyproject: Reader = (text) => {
-  const table = (require("smol-toml") as typeof import("smol-toml")).parse(text);
-  const poetry = valueAt(table, "tool", "poetry");
-  return {
-    requirement:
-      requirementOf("requires-python", valueAt(table, "project", "requires-python")) ??
-      requirementOf("python", valueAt(poetry, "dependencies", "python")) ??
-      requirementOf("requires-python", valueAt(table, "tool", "flit", "metadata", "requires-python")),
-    classifiers: [table.project, poetry].flatMap((it) => stringsIn(valueAt(it, "classifiers"))),
-    dependencies: [
-      ...stringsIn(valueAt(table, "project", "dependencies")),
-      ...Object.keys(valueAt(poetry, "dependencies") ?? {}),
-    ],
-  };
-};
-
-const readSetupCfg: Reader = (text) => {
-  const live = text.replace(/^[ \t]*[#;].*\n?/gm, "");
-  const lines = (key: string): string[] =>
-    (new RegExp(`^${key}[ \\t]*[=:](.*(?:\\n[ \\t].*)*)`, "m").exec(live)?.[1] ?? "")
-      .split("\n")
-      .map((it) => it.trim());
-  return {
-    requirement: requirementOf("python_requires", lines("python[_-]requires").join("")),
-    classifiers: lines("classifiers?"),
-    dependencies: lines("install[_-]requires"),
-    runs2to3: /^(true|1|yes)$/i.test(lines("use_2to3")[0] ?? ""),
-  };
-};
-
-/** The values that a script gives an option of `setup()`: as a keyword, or as an entry of a dictionary. */
-function optionValues(module: Module, option: string): Expression[] {
-  const entries = module.strings(option).flatMap((key) => {
-    if (key.parent?.kind === "dict") return key.parent.entries.find((it) => it.key === key)?.value ?? [];
-    return key.parent?.kind === "subscript" && isTarget(key.parent) ? (key.statement.value ?? []) : [];
-  });
-  return [...module.keywords(option).flatMap(({ children }) => children), ...entries].map(makerOf);
+function runs2to3(module: Module): boolean {
+  if (!module.isPython)
+    return settingsIn(module).some(
+      ({ key, items }) => key === "use_2to3" && /^(true|1|yes)$/i.test(items[0]?.text ?? ""),
+    );
+  const isOn = (it: Expression): boolean => !["False", "0", "None"].includes(textOf(makerOf(it)));
+  return module.mentions("build_py_2to3") || optionValues(module, "use_2to3").some(isOn);
 }
 
-const readSetupPy: Reader = (text) => {
-  const module = Module.alone(text);
-  const strings = (option: string): string[] =>
-    optionValues(module, option)
-      .flatMap(descendants)
-      .flatMap((node) => (node.kind === "string" ? node.content : []));
-  return {
-    requirement: requirementOf(
-      "python_requires",
-      strings("python_requires")
-        .filter((it) => /\d/.test(it))
-        .join(),
-    ),
-    classifiers: module.stringsWithWord("Programming Language ::").flatMap(({ content }) => content.split(/\n|\\n/)),
-    dependencies: strings("install_requires"),
-    runs2to3:
-      module.mentions("build_py_2to3") ||
-      optionValues(module, "use_2to3").some((it) => !["False", "0", "None"].includes(textOf(it))),
-  };
-};
+/** The file on its own, whatever project it is in. */
+function readAlone(file: string, text: string): Module {
+  const project = new LoneProject(() => 2);
+  project.module = new Module(text, file, project, formatOf(file) && structureOfPlainText(text));
+  return project.module;
+}
 
-const readPkgInfo: Reader = (text) => {
+const textOfFile = (file: string): string =>
+  contentOf(file)
+    .toString()
+    .replace(/^\ufeff|\r/g, "");
+
+function readSettings(file: string, text: string): Omit<Packaging, "name"> {
+  const module = readAlone(file, text);
+  const settings = pythonRequirementsIn(module);
+  const specifier = settings.flatMap(({ items }) => items.map((it) => it.text)).join();
+  return {
+    requirement: settings[0] && { key: module.isPython ? settings[0].key : module.textOf(settings[0].at), specifier },
+    classifiers: classifiersIn(module).flatMap((it) => it.text.split("\\n")),
+    dependencies: requirementsIn(module).flatMap(({ name, isForRunning }) => (isForRunning ? name : [])),
+    runs2to3: runs2to3(module),
+  };
+}
+
+function readPkgInfo(text: string): Omit<Packaging, "name"> {
   const values = (key: string): string[] =>
     [...text.matchAll(new RegExp(`^${key}: (.*)`, "gm"))].map((match) => match[1] as string);
+  const specifier = values("Requires-Python")[0]?.trim();
   return {
-    requirement: requirementOf("Requires-Python", values("Requires-Python")[0]),
+    requirement: specifier ? { key: "Requires-Python", specifier } : undefined,
     classifiers: values("Classifier"),
-    dependencies: values("Requires-Dist"),
+    dependencies: values("Requires-Dist").map((it) =>
+      it
+        .replace(/[^\w.-].*/, "")
+        .toLowerCase()
+        .replace(/[_.]/g, "-"),
+    ),
   };
-};
+}
 
-const READERS: Record<string, Reader> = {
-  "pyproject.toml": readPyproject,
-  "setup.cfg": readSetupCfg,
-  "setup.py": readSetupPy,
-  "PKG-INFO": readPkgInfo,
-};
-
-export function packagingIn(folder: string): Packaging[] {
-  return Object.entries(READERS).flatMap(([name, read]) => {
-    const text = contentOf(path.join(folder, name))
-      .toString()
-      .replace(/^\ufeff|\r/g, "");
-    try {
-      return text ? { name, ...read(text) } : [];
-    } catch {
-      // A file that its own tools would refuse says nothing.
-      return [];
-    }
+export function packagingIn(
+  folder: string,
+  names = ["pyproject.toml", "setup.cfg", "setup.py", "PKG-INFO"],
+): Packaging[] {
+  return names.flatMap((name) => {
+    const file = path.join(folder, name);
+    const text = textOfFile(file);
+    // A script that Python would refuse says nothing.
+    return whereReadable(() =>
+      text ? [{ name, ...(name === "PKG-INFO" ? readPkgInfo(text) : readSettings(file, text)) }] : [],
+    );
   });
 }

@@ -35,7 +35,6 @@ export function settingsFilesOf(root: string, pythonFiles: readonly string[]): {
 
 /** The names of the packages that a project depends on, as PyPI compares them. */
 export function requirementsOf(root: string): Set<string> {
-  const listed = filesIn(root, /^requirements.*\.(txt|in)$/).flatMap((file) => contentOf(file).toString().split("\n"));
-  const lines = [...listed, ...packagingIn(root).flatMap(({ dependencies }) => dependencies)];
-  return new Set(lines.flatMap((line) => /^\s*([\w.-]+)/.exec(line)?.[1]?.toLowerCase().replace(/[_.]/g, "-") ?? []));
+  const lists = filesIn(root, /^requirements.*\.(txt|in)$/).map((it) => path.basename(it));
+  return new Set([...packagingIn(root, lists), ...packagingIn(root)].flatMap(({ dependencies }) => dependencies));
 }

@@ -2,13 +2,21 @@ import type { Example, RuleSummary, Transform } from "../engine/transform.ts";
 import { inGroups } from "../run/registry.ts";
 import { diffLines } from "./hunks.ts";
 
-const GROUP_TITLES = ["Classes, by default", "The rest of the port, with --all", "From the tests, with --test"];
+const titledGroups = (transforms: readonly Transform[]): [title: string, group: Transform[]][] => {
+  const { classes, all, drop2, tests } = inGroups(transforms);
+  return [
+    ["Classes, by default", classes],
+    ["The rest of the port, with --all", all],
+    ["Cleaning up, with --drop-2", drop2],
+    ["From the tests, with --test", tests],
+  ];
+};
 
 export function transformList(transforms: readonly Transform[]): string {
   const width = Math.max(...transforms.map(({ name }) => name.length)) + 2;
   const lineOf = ({ name, summary }: Transform): string => `${name.padEnd(width)}${summary ?? ""}\n`;
-  return inGroups(transforms)
-    .map((group, index) => `# ${GROUP_TITLES[index]}\n${group.map(lineOf).join("")}`)
+  return titledGroups(transforms)
+    .map(([title, group]) => `# ${title}\n${group.map(lineOf).join("")}`)
     .join("\n");
 }
 
@@ -68,8 +76,8 @@ export function referencePage(transforms: readonly Transform[]): string {
     "# Transforms\n",
     "<!-- Made by `npm run docs` from the text in transforms/. -->\n",
     "`classport --explain NAME` prints the same. The examples apply `review` findings too.\n",
-    ...inGroups(transforms).flatMap((group, index) => [
-      `| ${GROUP_TITLES[index]?.replace(/--\w+/, "`$&`")} | does |\n| --- | --- |`,
+    ...titledGroups(transforms).flatMap(([title, group]) => [
+      `| ${title.replace(/--[\w-]+/, "`$&`")} | does |\n| --- | --- |`,
       ...group.map(({ name, summary }) => `| [${name}](#${name}) | ${summary} |`),
       "",
     ]),

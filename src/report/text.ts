@@ -70,7 +70,23 @@ interface Circumstances {
   readonly ranTests: boolean;
 }
 
+export const keepsPython2 = (results: readonly FileResult[]): boolean =>
+  results.some(({ waiting }) => waiting !== undefined);
+
+export const waitingIn = (results: readonly FileResult[]): number =>
+  results.reduce((sum, { waiting = 0 }) => sum + waiting, 0);
+
+function whatWaits(results: readonly FileResult[]): string | false {
+  const count = waitingIn(results);
+  return (
+    count > 0 &&
+    `${counted(count, "more finding")} ${count === 1 ? "waits" : "wait"} for the cutover: a run without --keep-2.`
+  );
+}
+
 function notChecked(results: readonly FileResult[], { ranAll, ranTests }: Circumstances): string | false {
+  if (keepsPython2(results))
+    return results.some(({ change }) => change) && "Run your tests on Python 2.7 before you ship.";
   const wasPython2 = results.some(({ assumption }) => assumption?.from === 2);
   const isWorthSaying = results.some(({ change }) => change) || (ranAll && wasPython2);
   const unseen =
@@ -129,7 +145,9 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     results.length === 0 && "No Python files found.",
     left.length === 0 && results.length > failed && (applied > 0 ? "No findings left." : "No findings."),
     failed > 0 && `${counted(failed, "file")} had errors.`,
+    whatWaits(results),
     old > 0 &&
+      !keepsPython2(results) &&
       `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax${ranAll ? "" : "; --all ports that too"}.`,
     adviceOnHelpers(results),
     ...nextSteps(left),

@@ -33,7 +33,7 @@ export class SourceLines {
   colour(first: number, last: number): void {
     const { module } = this;
     const [from = 0, to = module.text.length] = [this.starts[first], this.starts[last + 1]];
-    if (module.outline.count === 0 || to - from > LONGEST_PARSE) return;
+    if (!module.isPython || module.outline.count === 0 || to - from > LONGEST_PARSE) return;
     const start = Math.min(from, module.statementAt(module.tokens.at(from)).start);
     const end = Math.max(to, module.statementAt(module.tokens.at(to - 1)).header.end);
     if (end - start > LONGEST_PARSE) return;

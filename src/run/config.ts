@@ -16,6 +16,8 @@ const KEYS: Record<string, { option: keyof Options; wants: string; accepts(value
   "source-roots": { option: "sourceRoots", wants: "a list of folders", accepts: isStrings },
   unsafe: { option: "unsafe", wants: "true or false", accepts: isBoolean },
   all: { option: "all", wants: "true or false", accepts: isBoolean },
+  "keep-2": { option: "keep2", wants: "true or false", accepts: isBoolean },
+  "drop-2": { option: "drop2", wants: "true or false", accepts: isBoolean },
   library: { option: "library", wants: "true or false", accepts: isBoolean },
   helpers: { option: "helpers", wants: "a module name", accepts: isModuleName },
   level: { option: "level", wants: 'a list of "safe", "review" and "manual"', accepts: isLevels },
@@ -70,7 +72,10 @@ function optionsIn(file: string, text: string): Options | undefined {
         : value;
     return [known.option, resolved];
   });
-  return Object.fromEntries(entries);
+  const options: Options = Object.fromEntries(entries);
+  if (options.keep2 && options.drop2)
+    throw new UsageError(`${file}:${start + 1}: "keep-2" and "drop-2" in [tool.classport] cannot both be true`);
+  return options;
 }
 
 /** The nearest `[tool.classport]`, from a project's root up to its repository's. */
@@ -90,9 +95,10 @@ export function readConfig(root: string): Config {
   return { folder: root, options: {} };
 }
 
-/** What is given wins, except that further transforms add up, and `only` overrules the file's `skip`. */
+/** What is given wins, except that further transforms add up, `only` overrules the file's `skip`, and one stage the other. */
 export function withConfig(given: Options, { options }: Config): Options {
   const set = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const transforms = [...new Set([...(options.transforms ?? []), ...(given.transforms ?? [])])];
-  return { ...options, ...(given.only && { skip: [] }), ...set, transforms };
+  const stage = (given.keep2 || given.drop2) && { keep2: false, drop2: false };
+  return { ...options, ...(given.only && { skip: [] }), ...stage, ...set, transforms };
 }

@@ -130,14 +130,14 @@ function edit(
   const after = decode(target.file, bytes).encode(result.text);
   // An example of a doctest that has got a second statement is read as two.
   const reread = locate ? [replacementsBetween(result.text, decode(target.file, after).text)] : [];
-  const history = historyOf(module, outcome, { findings, forms: checkedForms(options) });
+  const history = historyOf(module, outcome, { findings, forms: checkedForms(options), keepsPython2: options.keep2 });
   const change = { file: target.file, before: bytes, after, history, staleKey };
   return {
     applied,
     failures: failuresOf(chosen, outcome),
     change: result.text === module.text ? undefined : change,
     positions: [...positions, ...reread],
-    summary: summaryOf(result),
+    summary: result.isPython ? summaryOf(result) : undefined,
     hasPython2Syntax: hasPython2Syntax(result),
     sharedHelpers: sharedHelpers.map(asSharedHelper),
     copiedHelpers,
@@ -200,6 +200,7 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
     root: target.root,
     findings: decisions.map(reported),
     continues,
+    waiting: file.waiting,
     errors: problems.map((problem) => reportedError(target.path, problem, locate)),
     ...changes,
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),

@@ -61,8 +61,9 @@ export class Passes {
 
   next(): LaterPass | undefined {
     if (this.changed.length === 0 || this.count >= MOST_PASSES) return undefined;
-    const targets = this.changed
-      .map(({ file }) => this.byFile.get(file) as FileResult)
+    const changed = new Set(this.changed.map(({ file }) => file));
+    const targets = this.results
+      .filter(({ file, dependsOnOthers }) => changed.has(file) || dependsOnOthers)
       .filter(({ errors }) => errors.length === 0)
       .map((result) => {
         const open = openIn(result).map(({ rule, message, declined, isAccepted, offsets }) => ({
@@ -124,6 +125,8 @@ export class Passes {
           : (change ?? later.change),
       positions: [...(earlier.positions ?? []), ...(later.positions ?? [])],
       hasPython2Syntax: later.hasPython2Syntax,
+      waiting: later.waiting,
+      dependsOnOthers: later.dependsOnOthers,
       sharedHelpers: [...(earlier.sharedHelpers ?? []), ...(later.sharedHelpers ?? [])],
       copiedHelpers: [...(earlier.copiedHelpers ?? []), ...(later.copiedHelpers ?? [])],
     };

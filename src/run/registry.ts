@@ -1,5 +1,5 @@
 import path from "node:path";
-import { BUILT_IN, FROM_TESTS, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
+import { BUILT_IN, CLEAN_UP, FROM_TESTS, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
 import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
@@ -40,18 +40,27 @@ function ownTransforms(options: Options): Transform[] {
 export function allTransforms(options: Options): Transform[] {
   const own = ownTransforms(options);
   const givesWay = (it: Transform): boolean => OVERRIDABLE.includes(it) && own.some(({ name }) => name === it.name);
-  const all = [...[...BUILT_IN, ...REST_OF_PORT, FROM_TESTS].filter((it) => !givesWay(it)), ...own];
+  const all = [...[...BUILT_IN, ...REST_OF_PORT, ...CLEAN_UP, FROM_TESTS].filter((it) => !givesWay(it)), ...own];
   const repeated = all.find(({ name }, index) => all.findIndex((other) => other.name === name) < index);
   if (repeated) throw new UsageError(`two transforms are named ${repeated.name}`);
   return all;
 }
 
-/** Those that run by default, those that `--all` adds, and the one that has work only with `--test`. */
-export const inGroups = (transforms: readonly Transform[]): [Transform[], Transform[], Transform[]] => [
-  transforms.filter((it) => !REST_OF_PORT.includes(it) && it !== FROM_TESTS),
-  transforms.filter((it) => REST_OF_PORT.includes(it)),
-  transforms.filter((it) => it === FROM_TESTS),
-];
+/** By the option that adds them. `tests` has work only with `--test`. */
+export const inGroups = (
+  transforms: readonly Transform[],
+): Record<"classes" | "all" | "drop2" | "tests", Transform[]> => ({
+  classes: transforms.filter((it) => ![...REST_OF_PORT, ...CLEAN_UP, FROM_TESTS].includes(it)),
+  all: transforms.filter((it) => REST_OF_PORT.includes(it)),
+  drop2: transforms.filter((it) => CLEAN_UP.includes(it)),
+  tests: transforms.filter((it) => it === FROM_TESTS),
+});
+
+function isAskedFor(transform: Transform, { all, drop2 }: Options): boolean {
+  if (CLEAN_UP.includes(transform)) return drop2 === true;
+  if (transform.readsText && drop2) return true;
+  return all === true || !REST_OF_PORT.includes(transform);
+}
 
 /** The transform of a name, or of a rule that is named as `TRANSFORM/RULE`. */
 export function transformNamed(all: readonly Transform[], name: string): Transform {
@@ -68,18 +77,17 @@ export const laterTransforms = (options: Options): Transform[] =>
   chosenTransforms(options).filter((it) => !ownTransforms(options).includes(it));
 
 /** The forms whose rules all run. */
-export function checkedForms({ all, only, skip, level }: Options): readonly Form[] {
-  if (only || skip?.length || level) return [];
+export function checkedForms({ all, only, skip, level, keep2 }: Options): readonly Form[] {
+  if (only || skip?.length || level || keep2) return [];
   return all ? FORMS : ["class"];
 }
 
 export function chosenTransforms(options: Options): Transform[] {
+  if (options.keep2 && options.drop2) throw new UsageError("keep2 and drop2 cannot be given together");
   const all = allTransforms(options);
   const only = options.only?.map((name) => transformNamed(all, name));
   const skip = options.skip?.filter((name) => transformNamed(all, name).name === name);
   return all.filter(
-    (transform) =>
-      (only?.includes(transform) ?? (options.all || !REST_OF_PORT.includes(transform))) &&
-      !skip?.includes(transform.name),
+    (transform) => (only?.includes(transform) ?? isAskedFor(transform, options)) && !skip?.includes(transform.name),
   );
 }

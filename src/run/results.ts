@@ -96,6 +96,10 @@ export interface FileResult extends Target {
   readonly newLines?: readonly number[] | undefined;
   /** Its entry for the record, should the run write other files and leave this one as it is. */
   readonly history?: FileHistory | undefined;
+  /** With `--keep-2`, how many findings wait for the cutover. */
+  readonly waiting?: number | undefined;
+  /** Later passes read it again, even if they have not edited it. */
+  readonly dependsOnOthers?: boolean | undefined;
   readonly hasPython2Syntax?: boolean | undefined;
   /** What the findings that are marked as applied make of the file. */
   change?: Change | undefined;

@@ -55,8 +55,13 @@ export class Session {
   open(target: Target, { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) }): OpenFile {
     const { text: code, locate } = text === undefined ? decodeFile(target.file, bytes) : { text, locate: undefined };
     const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
-    const { findings, problems } = analyse(module, "open" in target ? this.later : this.transforms, this.options);
-    return { target, module, bytes, locate, findings, problems };
+    return {
+      target,
+      module,
+      bytes,
+      locate,
+      ...analyse(module, "open" in target ? this.later : this.transforms, this.options),
+    };
   }
 
   /** The entry of a file in which a whole port has no safe edit to make. */
@@ -80,11 +85,13 @@ export class Session {
         staleKey: this.project.staleKeyOf(file.module),
       });
       const bytes = purpose === "review" && file.findings.length > 0 ? file.bytes : undefined;
-      const assumption = this.project.assumption(file.module);
-      if ("open" in target) return { ...result, bytes, assumption };
+      const assumption = file.module.isPython ? this.project.assumption(file.module) : undefined;
+      const dependsOnOthers =
+        purpose !== "list" && this.later.some((it) => it.dependsOnOthers?.(file.module, this.options));
+      if ("open" in target) return { ...result, bytes, assumption, dependsOnOthers };
       const newLines = [...newStatementsIn(file.module)].map(({ start }) => file.module.position(start).line);
       const history = purpose === "list" || result.change ? undefined : this.historyIfDone(file);
-      return { ...result, bytes, assumption, newLines, history };
+      return { ...result, bytes, assumption, dependsOnOthers, newLines, history };
     } catch (error) {
       if (error instanceof UsageError) throw error;
       const { file, path, root } = target;

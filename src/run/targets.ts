@@ -62,11 +62,18 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const config = configs.get(root) ?? readConfig(root);
     roots.set(folder, root);
     configs.set(root, config);
-    work.options.set(root, withConfig(given, config));
+    const options = withConfig(given, config);
+    work.options.set(root, options);
     const isExcluded = exclusion(config, given, stats.isDirectory() ? [cwd, root, top] : [cwd, root]);
     const listing = stats.isDirectory()
       ? listPythonFiles(top, root, isExcluded)
-      : { files: isExcluded?.(top, false) ? [] : [top], unreadable: [], cython: [], links: new Set() };
+      : {
+          files: isExcluded?.(top, false) ? [] : [top],
+          unreadable: [],
+          cython: [],
+          projectFiles: [],
+          links: new Set(),
+        };
     for (const file of listing.cython) work.passedOver.add(file);
     const changed =
       given.changed === undefined
@@ -80,7 +87,8 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
         ? path.normalize(argument)
         : prefix + file.slice(top.endsWith(path.sep) ? top.length : top.length + 1);
     for (const { folder, cause } of listing.unreadable) fail(shown(folder), cause);
-    for (const listed of listing.files) {
+    const readsText = options.all || options.drop2 || options.only?.some((it) => it.startsWith("project-files"));
+    for (const listed of readsText ? [...listing.files, ...listing.projectFiles] : listing.files) {
       const file = listing.links.has(listed) ? realPath(listed) : listed;
       if (!seen.has(file) && (changed?.has(listed) ?? true)) work.targets.push({ file, path: shown(listed), root });
       seen.add(file);

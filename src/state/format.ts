@@ -5,6 +5,7 @@ import { causeOf, UsageError } from "../files/errors.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { type WriteOptions, writeAtomically } from "../files/writing.ts";
 import type { FileHistory } from "../python/names/project.ts";
+import { BEFORE_EDITS } from "../python/names/project.ts";
 
 // The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 
@@ -38,7 +39,7 @@ export const isHistory = (value: unknown): boolean =>
   isObjectValue(value) &&
   (value.from === 2 || value.from === 3) &&
   isObjectValue(value.ported ?? {}) &&
-  [undefined, "none yet", "none needed"].includes(value.edits as string) &&
+  [undefined, ...BEFORE_EDITS].some((it) => it === value.edits) &&
   isStrings(value.future ?? []) &&
   isStatementLists(value.statements ?? {}) &&
   isObjectValue(value.classes) &&

@@ -4,6 +4,7 @@ import type { Finding } from "../engine/transform.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import { concatMap } from "../python/lexer/maps.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import { portHasBegun } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import { recordOf, type SourceClass } from "../python/types/classes.ts";
 import { type Form, fingerprintOfCode } from "../python/types/forms.ts";
@@ -53,6 +54,8 @@ interface Edited {
 export interface Checked {
   readonly findings: readonly (Finding & Bundle)[];
   readonly forms: readonly Form[];
+  /** The edits are those of `--keep-2`. */
+  readonly keepsPython2?: boolean | undefined;
 }
 
 const NOT_CHECKED: Checked = { findings: [], forms: [] };
@@ -66,7 +69,7 @@ const FUTURES = ["absolute_import", "division", "print_function", "unicode_liter
 export function historyOf(
   before: Module,
   outcome: Edited,
-  { findings: all, forms }: Checked = NOT_CHECKED,
+  { findings: all, forms, keepsPython2 }: Checked = NOT_CHECKED,
 ): FileHistory | undefined {
   if (before.origin === 3) return undefined;
   const { result: after, positions } = outcome;
@@ -82,12 +85,21 @@ export function historyOf(
   const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what) && !isMarkOfForm(what));
   const marks = new Set([...concatMap(findings, ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
   const ported = [...marks].filter((it) => !isMarkOfForm(it)).map((what) => [what, before.once(fingerprintOfFile)]);
+  const staysOnPython2 = keepsPython2 === true && !portHasBegun(earlier);
   return {
     from: 2,
+    ...(staysOnPython2 && { edits: "for both" }),
     original: earlier ? earlier.original : fingerprintOfCode(before),
     ported: Object.fromEntries([...ported, ...kept]),
     future: FUTURES.filter((it) => before.hasFuture(it)),
-    statements: statementsAfter(before, { after, positions, applied: findings, open, checkedForms: forms }),
+    statements: statementsAfter(before, {
+      after,
+      positions,
+      applied: findings,
+      open,
+      checkedForms: forms,
+      staysOnPython2,
+    }),
     classes: Object.fromEntries(classes),
   };
 }

@@ -16,7 +16,7 @@ import {
 } from "./format.ts";
 import { RECORD, type RecordEntry } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
-import { asHistory, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
+import { asHistory, hasPortedFile, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
 import { needsUpgrade, Store } from "./store.ts";
 
 export interface Change {
@@ -132,10 +132,10 @@ function writeLocked(
   writeRun(journal, { time, files });
   const recorded = ready.filter(({ history }) => history);
   if (recorded.length > 0) {
+    const isBeginning = !record.get(PROJECT_KEY) || !hasPortedFile(record);
     for (const [file, history] of listing.unedited) record.set(relativePath(root, file), history);
     for (const { file, history } of recorded) record.set(relativePath(root, file), history);
-    if (!record.get(PROJECT_KEY))
-      for (const [key, it] of listing.atBeginning((known) => record.all.has(known))) record.set(key, it);
+    if (isBeginning) for (const [key, it] of listing.atBeginning((known) => record.all.has(known))) record.set(key, it);
     record.save();
   }
   const write = (change: Change): void => {

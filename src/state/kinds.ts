@@ -1,4 +1,5 @@
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import { BEFORE_EDITS } from "../python/names/project.ts";
 import { LISTS, listsIn } from "../python/types/statement-version.ts";
 import { isHistory, isObjectValue, isStrings } from "./format.ts";
 import { asLists } from "./statements.ts";
@@ -34,7 +35,7 @@ function mergedClass(one: ClassHistory, other: ClassHistory | undefined): ClassH
   return { ...earlier, ...later, ...(added.length > 0 && { added }) };
 }
 
-const progressOf = ({ edits }: FileHistory): number => ["none yet", "none needed", undefined].indexOf(edits);
+const progressOf = ({ edits }: FileHistory): number => [...BEFORE_EDITS, undefined].indexOf(edits);
 
 export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory {
   // A branch that has edited the file knows all that the other knew of it.

@@ -4,6 +4,7 @@ import { STATE_FOLDER } from "../files/root.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import { portHasBegun } from "../python/names/project.ts";
 import { fingerprintOfCode, fingerprintOfStatement } from "../python/types/forms.ts";
 import { Module } from "../python/types/module.ts";
 import { type List, listsIn } from "../python/types/statement-version.ts";
@@ -27,9 +28,13 @@ export function takeBack(record: Store<RecordEntry>, key: string, earlier: FileH
   if (earlier || record.get(key)) record.set(key, earlier ?? {});
 }
 
+/** Edits by `--keep-2` only prepare for it. */
+export const hasPortedFile = (record: Store<RecordEntry>): boolean =>
+  [...record.all.values()].some((it) => portHasBegun(asHistory(it)));
+
 /** Once no file has been edited, no port has begun. */
 export function saveRecord(record: Store<RecordEntry>): void {
-  const isEdited = (it: RecordEntry): boolean => it.from !== undefined && !it.edits;
+  const isEdited = (it: RecordEntry): boolean => it.from !== undefined && (!it.edits || it.edits === "for both");
   if (![...record.all.values()].some(isEdited)) for (const key of [...record.all.keys()]) record.set(key, undefined);
   record.save();
 }
@@ -110,7 +115,7 @@ export class Records {
   isNewerThanPort(module: Module): boolean {
     const store = this.ownStore;
     if (!store || !this.beginning || !isInside(this.root, module.path) || this.knows(module)) return false;
-    return store.orphans.every((key) => asHistory(store.get(key))?.edits !== "none yet");
+    return hasPortedFile(store) && store.orphans.every((key) => asHistory(store.get(key))?.edits !== "none yet");
   }
 
   /** The files for which the root's record lists a statement, by its form and fingerprint. */

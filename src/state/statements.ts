@@ -25,27 +25,28 @@ const FUTURE_OF: Partial<Record<Form, string>> = {
   print: "print_function",
 };
 
-/** A statement that the edits wrote, or gave a form that it did not have, is Python 3. */
-function versionsAfter(
-  before: Module,
-  after: Module,
-  form: Form,
-  ported: ReadonlySet<Statement>,
-  positions: PositionMap,
-): Map<Statement, StatementVersion> {
+/** A statement that the edits wrote, or gave a form that it did not have, is of the version that they are for. */
+function versionsAfter(before: Module, form: Form, pass: Pass): Map<Statement, StatementVersion> {
+  const { after, positions, applied, staysOnPython2 } = pass;
+  const ported = new Set(
+    applied.filter(({ ports }) => ports?.includes(form)).map(({ at }) => before.statementAround(at.start)),
+  );
+  // The prefix `u` is listed so that it outlives a formatter.
+  const written = staysOnPython2 && form !== "unicode" ? "python2" : "python3";
   const versions = new Map<Statement, StatementVersion>(
-    [...statementsWithForm(after, form)].map((it) => [it, "python3"]),
+    [...statementsWithForm(after, form)].map((it) => [it, written]),
   );
   const future = FUTURE_OF[form];
   const isFromFuture = future !== undefined && before.hasFuture(future);
   for (const statement of statementsWithForm(before, form)) {
     const version = versionOfStatement(statement, form);
     const meansTheSame = form === "unicode" || isFromFuture || (form === "escape" && hasOnlyUnicodeEscapes(statement));
-    if (version === "python3" || ported.has(statement) || meansTheSame) continue;
+    const next = ported.has(statement) ? written : meansTheSame ? "python3" : version;
+    if (next === "python3" && written === "python3") continue;
     const { start, end } = newSpan(positions, statement.header);
     const [first, last] = [after.statementAround(start), after.statementAround(Math.max(start, end - 1))];
     for (let index = first.index; index <= last.index; index++)
-      if (versions.has(after.statement(index))) versions.set(after.statement(index), version);
+      if (versions.has(after.statement(index))) versions.set(after.statement(index), next);
   }
   return versions;
 }
@@ -78,10 +79,12 @@ export interface Pass {
   readonly open: readonly Finding[];
   /** The forms whose rules have all run. */
   readonly checkedForms: readonly Form[];
+  /** What the edits wrote is Python 2 too. */
+  readonly staysOnPython2: boolean;
 }
 
 export function statementsAfter(before: Module, pass: Pass): FileHistory["statements"] {
-  const { after, positions, applied, checkedForms } = pass;
+  const { after, positions, checkedForms } = pass;
   const earlier = listsIn(before.once(recordOf));
   // What is gone can come back, with a merge or when a stash is popped.
   const lists = new Map<string, List>([...earlier].map(([key, list]) => [key, list === "python3" ? list : "former"]));
@@ -93,10 +96,7 @@ export function statementsAfter(before: Module, pass: Pass): FileHistory["statem
     for (const statement of statementsWithForm(before, form))
       if (!lists.has(keyOf(statement)) && versionOfStatement(statement, form) === "python2")
         lists.set(keyOf(statement), "former");
-    const ported = new Set(
-      applied.filter(({ ports }) => ports?.includes(form)).map(({ at }) => before.statementAround(at.start)),
-    );
-    const versions = after.outline.count > 0 ? [...versionsAfter(before, after, form, ported, positions)] : [];
+    const versions = after.outline.count > 0 ? [...versionsAfter(before, form, pass)] : [];
     for (const [statement, version] of versions) if (version === "python3") lists.set(keyOf(statement), version);
     for (const [statement, version] of versions) {
       // One that reads like a ported statement goes by its place.

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import {
   builtin,
   code,
@@ -14,6 +15,7 @@ import {
   safeUnless,
 } from "classport";
 import {
+  alsoOnPython2,
   builtInTransform,
   definingClass,
   disagree,
@@ -40,7 +42,7 @@ const [OLD, NEW] = ["__nonzero__", "__bool__"];
 
 const KEEP_RESULT = ["abc.abstractmethod", "builtins.staticmethod", "builtins.classmethod"];
 
-function findingFor(cls: SourceClass): Finding | undefined {
+function findingFor(cls: SourceClass, { keep2 }: TransformOptions): Finding | undefined {
   const at = placeOf(cls, OLD);
   const method = cls.method(OLD);
   const statement = statementOf(cls, OLD);
@@ -68,7 +70,7 @@ function findingFor(cls: SourceClass): Finding | undefined {
   const isReached = !isOwn || isCalled || readsInBody(cls, OLD).length > 0;
   const isWrapped = method?.decorators.some(({ value }) => !KEEP_RESULT.includes(meaning(value) ?? ""));
   const keepsResult = isWrapped || (integers.length > 0 && isReached);
-  if (!keepsResult) return safe(at, message, renameMember(cls, OLD, NEW, isCalled), integers.map(asBoolean));
+  if (!keepsResult) return safe(at, message, renameMember(cls, OLD, NEW, keep2 || isCalled), integers.map(asBoolean));
   const last = statement.parent === cls.statement ? statement : (cls.statement.body.at(-1) ?? statement);
   return safe(
     at,
@@ -110,11 +112,11 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    rule("method", on.classDefining(OLD), besideSuccessor(NEW, findingFor)),
+    alsoOnPython2(rule("method", on.classDefining(OLD), besideSuccessor(NEW, findingFor))),
     foreignCallers(OLD, NEW),
     attachedHooks(OLD, NEW, true),
     onBoth("class", rule("never-called", on.classDefining(NEW), awakened)),
   ),
-  fromVersion(3, rule("result", on.classDefining(NEW), leftoverIntegers)),
+  fromVersion(3, alsoOnPython2(rule("result", on.classDefining(NEW), leftoverIntegers))),
   dormant(OLD, NEW),
 );

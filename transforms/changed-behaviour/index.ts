@@ -1,5 +1,12 @@
 import { type Call, fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulkForReview, onBoth, oncePerFile, PATTERN_FUNCTIONS } from "classport/internal";
+import {
+  alsoOnPython2,
+  builtInTransform,
+  inBulkForReview,
+  onBoth,
+  oncePerFile,
+  PATTERN_FUNCTIONS,
+} from "classport/internal";
 import { changedCalls } from "./calls.ts";
 import { PARSERS, parserOptions } from "./config.ts";
 import {
@@ -22,9 +29,11 @@ export default builtInTransform(
     rule("escape", on.call(...PATTERN_FUNCTIONS), unknownEscapes),
     rule("escape", on.any<Call>(on.methodCall("sub", "subn"), on.call("re.sub", "re.subn")), escapesInReplacement),
     rule("escape", literalsWithLargeOctal, largeOctal),
-    rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
-    rule("identity", identityTests, identityOfLiteral),
-    fromVersion(2, rule("format", integerFormats, floatAsInteger)),
+    alsoOnPython2(
+      rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
+    ),
+    alsoOnPython2(rule("identity", identityTests, identityOfLiteral)),
+    fromVersion(2, alsoOnPython2(rule("format", integerFormats, floatAsInteger))),
   ),
   oncePerFile(rule("version", on.use("sys.version"), cutVersion)),
   rule("locals", on.call("builtins.locals", "builtins.vars"), writtenLocals),

@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform } from "classport/internal";
+import { alsoOnPython2, builtInTransform } from "classport/internal";
 import { comprehensions } from "./comprehensions.ts";
 import { extraArguments, extraInitArguments } from "./object-arguments.ts";
 import { boundPartial } from "./partials.ts";
@@ -13,7 +13,7 @@ export default builtInTransform(
     2,
     rule("comprehension", on.module, comprehensions),
     rule("slots", on.classDefining("__slots__"), slotClash),
-    rule("object-arguments", on.methodCall("__new__"), extraArguments),
-    rule("object-arguments", on.class, extraInitArguments),
+    alsoOnPython2(rule("object-arguments", on.methodCall("__new__"), extraArguments)),
+    alsoOnPython2(rule("object-arguments", on.class, extraInitArguments)),
   ),
 );

@@ -1,3 +1,4 @@
+import type { Finding, TransformOptions } from "classport";
 import {
   addMembers,
   builtin,
@@ -40,13 +41,16 @@ import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingCompari
 import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
 import { lostFallbacks } from "./rich-methods.ts";
 
-function methodFor(cls: SourceClass, { name, sign, reflection }: Comparison): Code {
+/** Python 2 asked the other operand's reflected method before it turned to `__cmp__`. */
+const asksReflection = (cls: SourceClass, { name, reflection }: Comparison): boolean =>
+  reflection !== name && definerOfRich(cls, reflection) !== undefined;
+
+function methodFor(cls: SourceClass, comparison: Comparison): Code {
+  const { name, sign, reflection } = comparison;
   const own = cls.statement.owner ? "__class__" : cls.name;
   return lines(
     `def ${name}(self, other):`,
-    // Python 2 asked the other operand's reflected method before it turned to __cmp__.
-    reflection !== name &&
-      definerOfRich(cls, reflection) &&
+    asksReflection(cls, comparison) &&
       code`\tif ${builtin("isinstance")}(other, ${own}):\n\t\treturn other.${reflection}(self)`,
     mayDecline(cls)
       ? code`\tresult = ${callOnSelf(cls, "__cmp__", "other")}\n\treturn result if result is NotImplemented else result ${sign} 0`
@@ -78,9 +82,21 @@ function besideBuiltin(cls: SourceClass): Verdict {
   return !isAlike && manual(placeOf(cls, "__cmp__"), message);
 }
 
-function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
+/** `--keep-2` has written the comparisons on the same values, and kept the two methods that Python 2 needed. */
+function afterPreparation(cls: SourceClass): Finding | undefined {
+  const isAdded = (name: string): boolean => cls.defines(name) && !cls.defines(name, 2);
+  const isIdle = ["__eq__", "__ne__", "__lt__"].every((it) => isAdded(it) && !cls.method(it)?.mentions("__cmp__"));
+  if (!isIdle || isStillNeeded(cls)) return undefined;
+  return review(
+    placeOf(cls, "__cmp__"),
+    `${cls.name} has its rich comparisons, so only Python 2 needed __cmp__ and __ne__. Check that they still agree.`,
+    ["__cmp__", "__ne__"].map((name) => remove(statementOf(cls, name))),
+  );
+}
+
+function findingFor(cls: SourceClass, calls: readonly Expression[], { keep2 }: TransformOptions): Verdict {
   const missing = missingComparisons(cls);
-  if (missing.length === 0) return [usesOfCmp(calls), besideBuiltin(cls)];
+  if (missing.length === 0) return afterPreparation(cls) ?? [usesOfCmp(calls), besideBuiltin(cls)];
   const statement = statementOf(cls, "__cmp__");
   const below = statement.parent === cls.statement ? statement : undefined;
   const derives = canDerive(cls, missing);
@@ -103,14 +119,19 @@ function findingFor(cls: SourceClass, calls: readonly Expression[]): Verdict {
         : !mayDecline(cls) && "Check what it does when given another type.",
     mayDecline(cls) && "Where it returns NotImplemented, ordering now raises TypeError.",
   ];
-  const methods = written.map((it) => (isReplaced ? methodOnKey(key, it) : methodFor(cls, it)));
-  return review(
+  // Python 2 does not derive `!=` from `==`.
+  const inequality = keep2 && written[0]?.name === "__eq__" && !definerOfRich(cls, "__ne__") && !cls.defines("__ne__");
+  const comparisons = COMPARISONS.filter((it) => written.includes(it) || (inequality && it.name === "__ne__"));
+  const methods = comparisons.map((it) => (isReplaced ? methodOnKey(key, it) : methodFor(cls, it)));
+  const finding = review(
     placeOf(cls, "__cmp__"),
     sentences.filter(Boolean).join(" "),
     derives && decorate(cls.statement, imported("functools", "total_ordering"), -1),
     [...methods, hash?.member].map((member) => member !== undefined && addMembers(cls, member, below)),
-    isReplaced ? remove(statement) : calls.map(withoutCmp),
+    !keep2 && (isReplaced ? remove(statement) : calls.map(withoutCmp)),
   );
+  // Python 2 has no `__class__` in a method.
+  return { ...finding, keepsPython2: !cls.statement.owner || written.every((it) => !asksReflection(cls, it)) };
 }
 
 const usesOfCmp = (calls: readonly Expression[]): Verdict =>
@@ -129,7 +150,7 @@ const orderedDictionaries = (node: Expression): Verdict =>
     "Python 2 ordered dictionaries by their size and their smallest differing key, and Python 3 does not. Where the order counts, compare their sorted items.",
   );
 
-export function* methodsAndCalls(module: Module): Iterable<Verdict> {
+export function* methodsAndCalls(module: Module, options: TransformOptions): Iterable<Verdict> {
   const classes = classesDefining(module, "__cmp__").filter((cls) => !isGuarded(cls, "__cmp__"));
   const calls = new Map<SourceClass | undefined, Expression[]>(classes.map((cls) => [cls, []]));
   const others: Expression[] = [];
@@ -138,7 +159,8 @@ export function* methodsAndCalls(module: Module): Iterable<Verdict> {
     (calls.get(owner?.name === "__cmp__" ? classAround(owner) : undefined) ?? others).push(node);
     yield named("dictionaries", orderedDictionaries(node));
   }
-  for (const cls of classes) yield [findingFor(cls, calls.get(cls) ?? []), named("fallback", lostFallbacks(cls))];
+  for (const cls of classes)
+    yield [findingFor(cls, calls.get(cls) ?? [], options), named("fallback", lostFallbacks(cls))];
   yield usesOfCmp(others);
 }
 

@@ -1,16 +1,17 @@
+import type { Transform } from "classport";
 import {
   type Call,
+  classesDefining,
   type Expression,
-  fromVersion,
   type Module,
   on,
   rule,
   type SourceClass,
   type Statement,
 } from "classport";
-import { builtInTransform, isWithMetaclass, type Verdict } from "classport/internal";
+import { builtInTransform, isWithMetaclass, SUCCESSORS, type Verdict } from "classport/internal";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
-import { legacyAliases } from "./legacy-aliases.ts";
+import { derivedInequality, legacyAliases } from "./legacy-aliases.ts";
 import { addMetaclass, withMetaclass } from "./metaclasses.ts";
 import page from "./README.md";
 
@@ -39,12 +40,27 @@ const helpersAsBases = (module: Module): Call[] =>
     .filter(({ hasCallAmongBases }) => hasCallAmongBases)
     .flatMap(({ listedBases }) => listedBases.filter(isWithMetaclass));
 
-export default builtInTransform(
+const transform = builtInTransform(
   page,
   rule("with-metaclass", helpersAsBases, withClass(withMetaclass, classHeadedBy)),
   rule("add-metaclass", on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
   rule("iterator-base", on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
   rule("decorator", on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
   rule("imported-object", on.import("builtins", "future.builtins"), importedObject),
-  fromVersion(3, rule("alias", on.module, legacyAliases)),
+  rule(
+    "alias",
+    on.module,
+    (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
+  ),
+  rule(
+    "inequality",
+    on.module,
+    (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
+  ),
 );
+
+export default {
+  ...transform,
+  // An alias can go once the calls in other files have been ported.
+  dependsOnOthers: (module, { drop2 }) => drop2 === true && classesDefining(module, ...SUCCESSORS.keys()).length > 0,
+} satisfies Transform;

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import {
   assignedValue,
   classesDefining,
@@ -6,26 +7,31 @@ import {
   type Finding,
   guardedFor,
   isName,
+  isObject,
   type Module,
   namesIn,
   parameterName,
   replace,
+  resolutionOrder,
+  review,
   type SourceClass,
   type Statement,
   safe,
+  safeUnless,
   textOf,
 } from "classport";
+import type { Verdict } from "classport/internal";
 import {
+  familyOf,
   isUsedByName,
   placeOf,
   readsInBody,
   removeWithComments,
   SUCCESSORS,
   soleResult,
-  startOfCommented,
-  startOfLines,
   statementOf,
 } from "classport/internal";
+import { removeNoteAbove } from "../shared/dead-code.ts";
 
 /** `def __nonzero__(self): return type(self).__bool__(self)` and the like. */
 function onlyDelegates(method: Statement, name: string): boolean {
@@ -46,16 +52,6 @@ function python2Block({ parent, owner }: Statement): Statement | undefined {
   const bound = (it: Statement): string => (it.kind === "def" ? it.name : it.targets.map(textOf).join());
   const isLegacy = (it: Statement): boolean => (it.kind === "def" || it.kind === "assign") && SUCCESSORS.has(bound(it));
   return parent.body.every((it) => guardedFor(it) === 2 && isLegacy(it)) ? parent : undefined;
-}
-
-/** A comment such as `# Python 2` on the line above is about the statement alone. */
-function removeNoteAbove(statement: Statement): Edit {
-  const note = { start: startOfCommented(statement), end: startOfLines(statement) };
-  if (!/^[^\n]*\b(py(thon)? ?2|compat)[^\n]*\n$/i.test(statement.module.textOf(note))) return undefined;
-  return (plan) => {
-    plan.droppedComments.add(statement.module.text.indexOf("#", note.start));
-    plan.splice(note, "");
-  };
 }
 
 function removal(cls: SourceClass, old: string, name: string): Edit {
@@ -80,16 +76,18 @@ function removal(cls: SourceClass, old: string, name: string): Edit {
 }
 
 /** In code that runs on Python 3: the second names under which Python 2 found special methods. */
-export function* legacyAliases(module: Module): Iterable<Finding> {
+export function* legacyAliases(module: Module, { drop2 }: TransformOptions): Iterable<Finding> {
   const blocks = new Set<Statement>();
   for (const [old, name] of SUCCESSORS) {
     for (const cls of classesDefining(module, old)) {
       const block = python2Block(statementOf(cls, old));
-      if (block) blocks.add(block);
+      // With `--drop-2`, version-branches removes it.
+      if (block && !drop2) blocks.add(block);
       const edit = !block && cls.defines(name) && removal(cls, old, name);
       // `next` is a public name, and the port keeps it for that reason.
-      if (!edit || old === "next" || isUsedByName(cls, old)) continue;
-      yield safe(placeOf(cls, old), `Only Python 2 needed ${cls.name}.${old} beside ${name}.`, edit);
+      if (!edit || (old === "next" && !drop2) || isUsedByName(cls, old)) continue;
+      const reason = old === "next" && "Check that no code outside the project calls it.";
+      yield safeUnless(reason, placeOf(cls, old), `Only Python 2 needed ${cls.name}.${old} beside ${name}.`, edit);
     }
   }
   for (const block of blocks) {
@@ -102,4 +100,37 @@ export function* legacyAliases(module: Module): Iterable<Finding> {
       test.map(dropImportIfUnused),
     );
   }
+}
+
+/** `def __ne__(self, other): return not self == other`, which is what Python 3 does by itself. */
+export function derivedInequality(cls: SourceClass): Verdict {
+  const method = cls.method("__ne__");
+  const result = soleResult(method);
+  if (!method || method.parent !== cls.statement || method.decorators.length > 0 || !result) return undefined;
+  const [self, other] = method.parameters.map(({ name }) => name);
+  const test = result.kind === "unary" && result.operator === "not" ? result.operand : undefined;
+  const isComparison =
+    test?.kind === "binary" && test.operator === "==" && isName(test.left, self) && isName(test.right, other);
+  const isCall =
+    test?.kind === "call" &&
+    textOf(test.callee) === `${self}.__eq__` &&
+    test.args.length === 1 &&
+    isName(test.args[0], other);
+  const isOnlyOne = familyOf(cls).every((it) =>
+    resolutionOrder(it, 3).every(
+      (base) => base === cls || isObject(base) || (base.kind !== "unknown" && !base.defines("__ne__")),
+    ),
+  );
+  const mayDecline = familyOf(cls).some(({ statement }) => statement.mentions("NotImplemented"));
+  return (
+    (isComparison || (isCall && !mayDecline)) &&
+    isOnlyOne &&
+    cls.defines("__eq__") &&
+    readsInBody(cls, "__ne__").length === 0 &&
+    review(
+      placeOf(cls, "__ne__"),
+      `Python 3 derives ${cls.name}.__ne__ from __eq__. Where that gives NotImplemented, the other object's __ne__ is now asked.`,
+      removeWithComments(method),
+    )
+  );
 }

@@ -21,6 +21,7 @@ import {
   definingClass,
   effectOf,
   familyOf,
+  isSix,
   mayLoseClassCell,
   placeAt,
   readOfSpecialNames,
@@ -33,8 +34,7 @@ import { IDLE_DECORATORS } from "./idle-shims.ts";
 function vendoredDifference({ project }: Module): string | undefined {
   return project.fact("an old six", () => {
     for (const module of project.mentioning("PY3")) {
-      const helper =
-        /(^|\.)six$/.test(project.dottedName(module)) && module.scope().bindings("with_metaclass")[0]?.statement;
+      const helper = isSix(module) && module.scope().bindings("with_metaclass")[0]?.statement;
       if (helper && !helper.mentions("class"))
         return `The with_metaclass of ${project.dottedName(module)} puts a class of its own among the bases; check that nothing relies on that.`;
     }

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import {
   type Attribute,
   builtin,
@@ -32,6 +33,7 @@ import {
   isProved,
   isUnderHandlerOf,
   isVersioned,
+  keepingPython2,
   type MethodCall,
   MUTATORS,
   needsList,
@@ -120,15 +122,9 @@ export function hasKey(node: Attribute): Verdict {
   if (hasCall(key) && changesSomething(node.object))
     return findingFor(node, message, replace(node.nameSpan, "__contains__"));
   const base = bypassedBase(node, "__contains__");
-  if (base)
-    return findingFor(
-      node,
-      message,
-      replace(
-        call,
-        base === "super" ? code`super().__contains__(${key})` : code`${base}.__contains__(${node.object}, ${key})`,
-      ),
-    );
+  if (base === "super")
+    return keepingPython2(findingFor(node, message, replace(call, code`super().__contains__(${key})`)), false);
+  if (base) return findingFor(node, message, replace(call, code`${base}.__contains__(${node.object}, ${key})`));
   // `in` raises no AttributeError for what is no dictionary.
   const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(node.object, "None", "None"));
   const negation = call.parent?.kind === "unary" && call.parent.operator === "not" ? call.parent : undefined;
@@ -139,7 +135,9 @@ export function hasKey(node: Attribute): Verdict {
   );
 }
 
-export function iterMethod(node: Attribute): Verdict {
+const MAKES_LIST = "On Python 2 that makes a list; check that it may be large, and miss changes during the loop.";
+
+export function iterMethod(node: Attribute, { keep2 }: TransformOptions): Verdict {
   const name = node.name.slice("iter".length);
   const call = callOf(node);
   const message = `Python 3's dictionaries have no ${node.name}().`;
@@ -155,7 +153,11 @@ export function iterMethod(node: Attribute): Verdict {
   const wrapper = ["advanced", "kept", "member", "tested"].includes(usage)
     ? "iter"
     : needsList(call, "view", []) && "list";
-  return findingFor(node, message, [renamed, wrapper && inCallOf(wrapper, call)]);
+  const findings = keepingPython2(
+    findingFor(node, message, [renamed, wrapper && inCallOf(wrapper, call)]),
+    base !== "super",
+  );
+  return keep2 ? findings.map((it) => ({ ...it, level: "review", message: `${it.message} ${MAKES_LIST}` })) : findings;
 }
 
 export const viewMethod = (node: Attribute): Verdict =>

@@ -1,11 +1,13 @@
 import { type Attribute, type Call, callOf, fromVersion, type Module, on, rule } from "classport";
 import {
+  alsoOnPython2,
   builtInTransform,
   findingsOf,
   inBulkForReview,
   inEitherVersion,
   isDefinedInProject,
   isLikely,
+  keepingPython2,
   lookupsByString,
   type MethodCall,
   nearbyTypeOf,
@@ -35,7 +37,10 @@ function neededList(call: MethodCall): Verdict {
 function listsAndViews(module: Module): Verdict {
   const calls = [...on.methodCall(...NAMES)(module)];
   const views = [...on.attribute(...NAMES.map((name) => `view${name}`))(module)];
-  const findings = [calls.map(neededList), findingsOf(views.map(viewMethod)).map((it) => ({ ...it, ports: ["view"] }))];
+  const findings = [
+    keepingPython2(calls.map(neededList)),
+    findingsOf(views.map(viewMethod)).map((it) => ({ ...it, ports: ["view"] })),
+  ];
   const isKept = (node: Attribute): boolean =>
     !!viewMethod(node) && (!callOf(node) || needsList(callOf(node) as Call, "view", [node.object]));
   return views.some(isKept) ? together("keys(), values() and items() give views on Python 3.", findings) : findings;
@@ -45,7 +50,7 @@ export default builtInTransform(
   page,
   inEitherVersion(
     inBulkForReview(
-      rule("has-key", on.attribute("has_key"), hasKey),
+      alsoOnPython2(rule("has-key", on.attribute("has_key"), hasKey)),
       rule("iterator", on.attribute(...NAMES.map((name) => `iter${name}`)), iterMethod),
       rule("view", on.module, listsAndViews),
     ),
@@ -58,5 +63,5 @@ export default builtInTransform(
       ({ node }) => probe(node),
     ),
   ),
-  fromVersion(2, rule("own-method", on.classDefining(...OLD_METHODS.keys()), ownMethods)),
+  fromVersion(2, alsoOnPython2(rule("own-method", on.classDefining(...OLD_METHODS.keys()), ownMethods))),
 );

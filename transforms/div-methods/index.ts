@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform } from "classport/internal";
+import { alsoOnPython2, builtInTransform } from "classport/internal";
 import { attachedHooks } from "../shared/attached.ts";
 import { besideSuccessor, dormant, foreignCallers } from "../shared/renamed.ts";
 import { integerDivisions, operatorFunction } from "./integer-division.ts";
@@ -10,7 +10,7 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    rule("method", on.classDefining(...OLD_NAMES), besideSuccessor("__truediv__", findingsFor)),
+    alsoOnPython2(rule("method", on.classDefining(...OLD_NAMES), besideSuccessor("__truediv__", findingsFor))),
     rule("integers", on.classDefining(...OLD_NAMES, ...OLD_NAMES.map(successorOf)), integerDivisions),
     ...OLD_NAMES.flatMap((old) => [foreignCallers(old, successorOf(old)), attachedHooks(old, successorOf(old), true)]),
     rule("operator", on.use("operator.div", "operator.idiv"), operatorFunction),

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import { type Finding, manual, type SourceClass, safeUnless } from "classport";
 import { definingBase, disagree, inWords, isGuarded, isUsedByName, placeOf, SUCCESSORS } from "classport/internal";
 import { renameMember } from "../shared/member-edits.ts";
@@ -7,7 +8,7 @@ export const OLD_NAMES = ["__div__", "__rdiv__", "__idiv__"];
 
 export const successorOf = (old: string): string => SUCCESSORS.get(old) as string;
 
-export function* findingsFor(cls: SourceClass): Iterable<Finding> {
+export function* findingsFor(cls: SourceClass, { keep2 }: TransformOptions): Iterable<Finding> {
   const names = OLD_NAMES.filter((old) => cls.defines(old) && !isGuarded(cls, old));
   for (const old of names.filter((it) => disagree(cls, it, successorOf(it)))) {
     const advice = `Where \`/\` should still do what ${old} does, move that to __floordiv__ and write \`//\`.`;
@@ -27,6 +28,6 @@ export function* findingsFor(cls: SourceClass): Iterable<Finding> {
     reason,
     placeOf(cls, renamed[0]),
     `Python 3 ignores ${cls.name}.${inWords(renamed)}; \`/\` calls ${inWords(renamed.map(successorOf))}.`,
-    renamed.map((old) => renameMember(cls, old, successorOf(old), isUsedByName(cls, old, successorOf(old)))),
+    renamed.map((old) => renameMember(cls, old, successorOf(old), keep2 || isUsedByName(cls, old, successorOf(old)))),
   );
 }

@@ -16,6 +16,7 @@ import {
   textOf,
 } from "classport";
 import {
+  alsoOnPython2,
   type Binary,
   builtInTransform,
   calledWord,
@@ -126,11 +127,13 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    onBoth(
-      "division",
-      inBulk(
-        rule("integers", (module) => (dividesAsPython2(module) ? on.operator("/")(module) : []), inBinary),
-        rule("integers", (module) => (dividesAsPython2(module) ? updatesWith(module, "/") : []), inUpdate),
+    alsoOnPython2(
+      onBoth(
+        "division",
+        inBulk(
+          rule("integers", (module) => (dividesAsPython2(module) ? on.operator("/")(module) : []), inBinary),
+          rule("integers", (module) => (dividesAsPython2(module) ? updatesWith(module, "/") : []), inUpdate),
+        ),
       ),
     ),
   ),

@@ -26,7 +26,7 @@ import {
   textOf,
   trailingComment,
 } from "classport";
-import { isFunction, named, restingOn } from "classport/internal";
+import { isFunction, keepingPython2, named, restingOn } from "classport/internal";
 import { unusedName } from "../shared/member-edits.ts";
 import { type DocAssignment, docAssignments } from "./assignments.ts";
 import { docHelper } from "./helper.ts";
@@ -114,6 +114,8 @@ function* assignments(module: Module, options: TransformOptions, handled: Set<Ex
         edit,
         remove(whole),
       ),
+      // On Python 2 the text of a new-style class cannot be set.
+      keepsPython2: definition.kind === "def" || module.classOf(definition).style === "classic",
       provides: statement,
       needs: motion.needs,
     };
@@ -128,7 +130,9 @@ export function* assignmentsAndOldNames(module: Module, options: TransformOption
     const message = "Functions have no func_doc on Python 3; __doc__ is the same.";
     yield* named(
       "func-doc",
-      restingOn(isFunction(node.object), safe(node.nameSpan, message, replace(node.nameSpan, "__doc__"))),
+      keepingPython2(
+        restingOn(isFunction(node.object), safe(node.nameSpan, message, replace(node.nameSpan, "__doc__"))),
+      ),
     );
   }
 }

@@ -1,5 +1,5 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, onBoth } from "classport/internal";
+import { alsoOnPython2, builtInTransform, onBoth } from "classport/internal";
 import { hasEq, lostHash, namespaceWithoutHash } from "./hash.ts";
 import { attachedEquality, changedInequality } from "./inequality.ts";
 import page from "./README.md";
@@ -8,12 +8,14 @@ export default builtInTransform(
   page,
   fromVersion(
     2,
-    onBoth(
-      "class",
-      rule("inequality", on.classDefining("__eq__"), (cls) => hasEq(cls) && changedInequality(cls)),
-      rule("hash", on.any(on.classDefining("__eq__"), on.classWithSeveralBases), lostHash),
-      rule("hash", on.module, namespaceWithoutHash),
-      rule("inequality", on.assignedAttribute("__eq__"), attachedEquality),
+    alsoOnPython2(
+      onBoth(
+        "class",
+        rule("inequality", on.classDefining("__eq__"), (cls) => hasEq(cls) && changedInequality(cls)),
+        rule("hash", on.any(on.classDefining("__eq__"), on.classWithSeveralBases), lostHash),
+        rule("hash", on.module, namespaceWithoutHash),
+        rule("inequality", on.assignedAttribute("__eq__"), attachedEquality),
+      ),
     ),
   ),
 );

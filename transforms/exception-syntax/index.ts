@@ -1,5 +1,13 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, forSyntax, inBulk, inBulkForReview, inEitherVersion } from "classport/internal";
+import {
+  alsoOnPython2,
+  builtInTransform,
+  forSyntax,
+  inBulk,
+  inBulkForReview,
+  inEitherVersion,
+  keepingPython2,
+} from "classport/internal";
 import { lostMembersInHandler, lostMessageOfArgument } from "../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import { mergedErrors, nestedTuple } from "./matching.ts";
@@ -10,12 +18,12 @@ import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 export default builtInTransform(
   page,
   forSyntax(
-    inBulkForReview(rule("raise", on.statement("raise"), oldRaise)),
-    inBulk(rule("except", on.statement("except"), oldHandler)),
+    inBulkForReview(rule("raise", on.statement("raise"), (it) => keepingPython2(oldRaise(it), !it.syntax.traceback))),
+    inBulk(alsoOnPython2(rule("except", on.statement("except"), oldHandler))),
   ),
   fromVersion(
     2,
-    inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),
+    inBulk(alsoOnPython2(rule("nested-tuple", on.statement("except"), nestedTuple))),
     rule("members", on.attribute("message"), lostMessageOfArgument),
     rule("merged-errors", on.statement("except"), mergedErrors),
     rule("ended-handler", on.statement("raise"), lateReraise),

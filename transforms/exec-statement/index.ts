@@ -22,6 +22,7 @@ import {
   whereReadable,
 } from "classport";
 import {
+  alsoOnPython2,
   builtInTransform,
   builtinUses,
   forSyntax,
@@ -118,7 +119,7 @@ function execfile(node: Name): Verdict {
 
 export default builtInTransform(
   page,
-  forSyntax(inBulk(rule("exec", on.statement("exec"), asCall))),
+  forSyntax(inBulk(alsoOnPython2(rule("exec", on.statement("exec"), asCall)))),
   fromVersion(2, rule("locals", on.statement("exec"), setsLocals)),
   fromVersion(2, rule("old-code", on.statement("exec"), oldSyntaxInString)),
   inEitherVersion(rule("execfile", builtinUses("execfile"), execfile)),

@@ -1,5 +1,5 @@
 import { type Call, enclosingClass, fromVersion, on, rule, type Statement } from "classport";
-import { builtInTransform, generatorsIn, type Verdict } from "classport/internal";
+import { alsoOnPython2, builtInTransform, generatorsIn, type Verdict } from "classport/internal";
 import { stopInExpression, stopsInGenerator } from "../shared/generators.ts";
 import page from "./README.md";
 
@@ -9,6 +9,6 @@ const findingsFor = (generator: Statement): Verdict =>
 
 export default builtInTransform(
   page,
-  rule("stop-iteration", generatorsIn, findingsFor),
+  alsoOnPython2(rule("stop-iteration", generatorsIn, findingsFor)),
   fromVersion(2, rule("expression", on.any<Call>(on.call("builtins.next"), on.methodCall("next")), stopInExpression)),
 );

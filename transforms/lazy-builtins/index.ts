@@ -33,6 +33,7 @@ import {
   isExhaustedAtOnce,
   isNever,
   isOfType,
+  keepingPython2,
   libraryUses,
   makerOf,
   makersOf,
@@ -168,7 +169,7 @@ function lazyTwins(module: Module, name: keyof typeof TWINS): Finding[] {
 /** Once `imap` is `map`, the two cannot be told apart, so their edits are one. */
 function findingsFor(module: Module, name: keyof typeof TWINS): Verdict {
   const calls = [...builtinUses(name)(module)].flatMap((node) => callOf(node) ?? []);
-  const eager = findingsOf(calls.map((call) => forList(call, "iterator", name, CHECKS[name](call))));
+  const eager = keepingPython2(calls.map((call) => forList(call, "iterator", name, CHECKS[name](call))));
   const lazy = lazyTwins(module, name).map((it) => ({ ...it, ports: [name] }));
   return lazy.length > 0 && eager.some(({ level }) => level === "review")
     ? together(`${lazily(name)}.`, [eager, lazy])

@@ -88,7 +88,7 @@ export function attributeFinding(node: Attribute, module: Module): Finding | und
     const reason = !method && "An unbound method is a plain function there, which does not know its class.";
     return safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
   }
-  if (method) return safe(node.nameSpan, message, replace(node.nameSpan, name));
+  if (method) return { ...safe(node.nameSpan, message, replace(node.nameSpan, name)), keepsPython2: true };
   if (isUnderTestForMethod(node.object))
     return review(
       node.nameSpan,

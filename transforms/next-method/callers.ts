@@ -1,9 +1,9 @@
+import type { PythonClass, TransformOptions } from "classport";
 import {
   type Attribute,
   builtin,
   callOf,
   code,
-  type Edit,
   type Finding,
   handlesBothVersions,
   innerScopes,
@@ -18,8 +18,13 @@ import {
   safe,
   textOf,
 } from "classport";
+import type { Value } from "classport/internal";
 import {
   definingClass,
+  evidenceOf,
+  familyOf,
+  hasPlainNext,
+  isIterated,
   isLikely,
   isNever,
   isNextOfIterator,
@@ -34,21 +39,19 @@ import {
   withRelated,
 } from "classport/internal";
 
-function advance(node: Attribute): Edit {
-  const call = callOf(node);
-  const receiver = receiverOf(node.object);
-  // next() raises TypeError for what has no such method, where the handler waits for AttributeError.
-  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(node.object, "None", "None"));
-  if (!call || isProbe || (receiver && receiver.kind !== "instance")) return replace(node.nameSpan, "__next__");
-  return replace(
-    call,
-    node.object.kind === "comprehension"
-      ? code`${builtin("next")}${node.object}`
-      : code`${builtin("next")}(${node.object})`,
-  );
-}
-
 const MESSAGE = "Python 3's iterators have no `next` method.";
+
+function advance(node: Attribute): Finding {
+  const call = callOf(node);
+  const { object, nameSpan } = node;
+  const receiver = receiverOf(object);
+  // next() raises TypeError for what has no such method, where the handler waits for AttributeError.
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(object, "None", "None"));
+  if (!call || isProbe || (receiver && receiver.kind !== "instance"))
+    return safe(nameSpan, MESSAGE, replace(nameSpan, "__next__"));
+  const argument = object.kind === "comprehension" ? object : code`(${object})`;
+  return { ...safe(nameSpan, MESSAGE, replace(call, [builtin("next"), argument])), keepsPython2: true };
+}
 
 /** The `__next__` that a subclass of a standard iterator had on Python 2 already, where `next` did not call it. */
 function ownNewName({ object }: Attribute): SourceClass | undefined {
@@ -69,13 +72,38 @@ function pastOwnMethod(node: Attribute, cls: SourceClass): Finding {
     : manual(node.nameSpan, message);
 }
 
-export function caller(node: Attribute): Verdict {
+/** An iterator of the project keeps its `next`, but only while something calls it by that name. */
+export function ownIterator(node: Attribute, { keep2, drop2 }: TransformOptions): Verdict {
+  const { object, statement } = node;
+  if (!(keep2 || drop2) || callOf(node)?.args.length !== 0 || statement.owner?.name === "__next__") return undefined;
+  const hasOneMethod = (cls: PythonClass): boolean => {
+    const owner = definingClass(cls, "next", 3);
+    if (owner?.kind !== "source" || (definingClass(cls, "__next__", 3) ?? owner) !== owner) return false;
+    const isAlias = owner.aliasOf("next") === "__next__" || owner.aliasOf("__next__") === "next";
+    return (
+      isAlias ||
+      (statement.module.origin === 2 && !owner.defines("__next__") && hasPlainNext(owner) && isIterated(owner))
+    );
+  };
+  const isIterator = (it: Value): boolean =>
+    it.kind === "instance" && it.cls.kind === "source" && familyOf(it.cls).every(hasOneMethod);
+  const isReplaced = statement.module.project.pathsTracing("assigned", "next").length > 0;
+  return (
+    !isReplaced &&
+    isProved(evidenceOf(object, "", isIterator)) && {
+      ...advance(node),
+      message: "Both versions advance an iterator with next().",
+    }
+  );
+}
+
+export function caller(node: Attribute, options: TransformOptions): Verdict {
   const { kind, rival } = ownerOfNext(node);
   const subject = `\`${textOf(node.object)}\``;
-  if (kind === "own") return undefined;
+  if (kind === "own") return ownIterator(node, options);
   const own = kind === "iterator" ? ownNewName(node) : undefined;
   if (own) return pastOwnMethod(node, own);
-  if (kind === "iterator") return restingOn(isNextOfIterator(node), safe(node.nameSpan, MESSAGE, advance(node)));
+  if (kind === "iterator") return restingOn(isNextOfIterator(node), advance(node));
   const method = rival?.method("next") ?? rival?.method("__getattr__");
   return withRelated(
     manual(
@@ -99,5 +127,4 @@ export function* probes(module: Module): Iterable<Finding> {
 
 /** On Python 3 this can only fail. */
 export const leftoverCall = (node: Attribute): Verdict =>
-  isLikely(typeOf(node.object), "iterator") &&
-  restingOn(isNextOfIterator(node), safe(node.nameSpan, MESSAGE, advance(node)));
+  isLikely(typeOf(node.object), "iterator") && restingOn(isNextOfIterator(node), advance(node));

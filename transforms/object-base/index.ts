@@ -14,6 +14,7 @@ import {
   safeUnless,
 } from "classport";
 import {
+  alsoOnPython2,
   builtInTransform,
   functionReadsBases,
   orderChanges,
@@ -69,5 +70,5 @@ const emptyParentheses = (cls: SourceClass): Verdict =>
 export default builtInTransform(
   page,
   rule("object", on.class, objectBases),
-  rule("empty-parentheses", on.class, emptyParentheses),
+  alsoOnPython2(rule("empty-parentheses", on.class, emptyParentheses)),
 );

@@ -21,6 +21,7 @@ import {
   flowAt,
   isA,
   isTypeList,
+  keepingPython2,
   markOn,
   nearbyTypeOf,
   needsList,
@@ -109,7 +110,7 @@ function apply(node: Name): Verdict {
 function file(node: Name): Verdict {
   // moved-bases reports a class that derives from it.
   if (node.statement.kind === "class") return undefined;
-  if (callOf(node)) return renamed("open")(node);
+  if (callOf(node)) return keepingPython2(renamed("open")(node));
   const isTest =
     testWithType(node) !== undefined ||
     (node.parent !== undefined && isTypeList(node.parent.kind === "tuple" ? node.parent : node));
@@ -142,13 +143,13 @@ export const BUILTINS: Record<string, { readonly rule: string; readonly port: Po
   basestring: { rule: "unicode", port: textType },
   long: { rule: "long", port: integerType },
   unichr: { rule: "renamed", port: renamed("chr") },
-  reduce: { rule: "renamed", port: renamed("functools.reduce") },
+  reduce: { rule: "renamed", port: (node) => keepingPython2(renamed("functools.reduce")(node)) },
   intern: {
     rule: "renamed",
     port: (node) => safe(node, lacks(node, "`sys.intern`"), replace(node, imported("sys", "intern"))),
   },
   reload: { rule: "renamed", port: reload },
-  apply: { rule: "apply", port: apply },
+  apply: { rule: "apply", port: (node) => keepingPython2(apply(node)) },
   file: { rule: "file", port: file },
   buffer: { rule: "buffer", port: buffer },
   coerce: { rule: "coerce", port: (node) => manual(node, "Python 3 has no coerce(). Convert the operands yourself.") },
@@ -169,7 +170,7 @@ export function ranges(lazy: readonly Name[], eager: readonly Name[]): Verdict {
       )
     );
   });
-  return [lists, findingsOf(lazy.map(renamed("range"))).map((it) => ({ ...it, ports: ["range"] }))];
+  return [keepingPython2(lists), findingsOf(lazy.map(renamed("range"))).map((it) => ({ ...it, ports: ["range"] }))];
 }
 
 /** Likewise, `input()` must get its `eval` while it can still be told from `raw_input()`. */

@@ -12,7 +12,7 @@ export default builtInTransform(
       rule(
         "renamed",
         on.statement("import", "from"),
-        (statement) => implicitlyRelative(statement) ?? renamedModules(statement),
+        (statement, options) => implicitlyRelative(statement, options) ?? renamedModules(statement),
       ),
     ),
   ),

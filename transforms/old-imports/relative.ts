@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { TransformOptions } from "classport";
 import {
   type Binding,
   type Call,
@@ -144,13 +145,32 @@ function plainImports(items: readonly Import[], prefix: string): Code[] {
   ];
 }
 
+/** On Python 2, `from . import name` fails while that module is still being imported. */
+function closesCycle({ statement: { module }, module: name }: Import): boolean {
+  const reached = new Set([module.project.find(module, name) as Module]);
+  for (const importer of reached) {
+    if (importer.path === module.path || reached.size > BUDGET.files) return true;
+    for (const item of whereReadable(() => [...importer.imports])) {
+      const source = importer.project.find(importer, item.module);
+      const submodule = source && item.name ? importer.project.submodule(source, item.name) : undefined;
+      // The packages around it are running already.
+      const isAround = (it: Module): boolean =>
+        it.path.endsWith("__init__.py") &&
+        module.path.startsWith(path.dirname(it.path) + path.sep) &&
+        it.path !== module.path;
+      for (const it of [source, submodule]) if (it && !isAround(it)) reached.add(it);
+    }
+  }
+  return false;
+}
+
 /** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
-export function implicitlyRelative(statement: Statement): Verdict {
-  const verdict = relativeImport(statement);
+export function implicitlyRelative(statement: Statement, options: TransformOptions): Verdict {
+  const verdict = relativeImport(statement, options);
   return verdict && findingsOf(verdict).map((it) => (it.rule === "relative" ? { form: "import" as const, ...it } : it));
 }
 
-function relativeImport(statement: Statement): Verdict {
+function relativeImport(statement: Statement, { keep2 }: TransformOptions): Verdict {
   const { module, imports, kind } = statement;
   const items = guardedFor(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
   const [first] = items;
@@ -190,7 +210,9 @@ function relativeImport(statement: Statement): Verdict {
     safeUnless(reason, kind === "from" ? name : first, MESSAGE, edit),
     script && placeAt(script, "is that script's import"),
   );
-  return [{ ...finding, rule: "relative", mergesAt: ["safe", "review"] }, others];
+  const keepsPython2 =
+    keep2 && !reason && (kind === "from" || items.every((it) => !it.module.includes(".") && !closesCycle(it)));
+  return [{ ...finding, rule: "relative", mergesAt: ["safe", "review"], keepsPython2 }, others];
 }
 
 /** The first part of a module's name, where that is written out. */

@@ -1,5 +1,14 @@
 import { fromVersion, on, replace, rule, safe } from "classport";
-import { ambiguousIndentation, backticksIn, builtInTransform, forSyntax, inBulk, onBoth } from "classport/internal";
+import {
+  alsoOnPython2,
+  ambiguousIndentation,
+  backticksIn,
+  builtInTransform,
+  forSyntax,
+  inBulk,
+  keepingPython2,
+  onBoth,
+} from "classport/internal";
 import { bareTuples, commaAfterGenerator, leakedVariables, yieldInside } from "./comprehensions.ts";
 import { backticks, escapes, oldNumber, oldNumbers, oldStrings } from "./literals.ts";
 import {
@@ -18,24 +27,28 @@ export default builtInTransform(
   page,
   forSyntax(
     inBulk(
-      rule("backticks", backticksIn, backticks),
-      rule("not-equal", on.operator("<>"), ({ operatorSpan }) =>
-        safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
+      alsoOnPython2(rule("backticks", backticksIn, backticks)),
+      alsoOnPython2(
+        rule("not-equal", on.operator("<>"), ({ operatorSpan }) =>
+          safe(operatorSpan, "Python 3 has only `!=`.", replace(operatorSpan, "!=")),
+        ),
       ),
       rule("number", oldNumbers, oldNumber),
-      rule("string", oldStrings, escapes),
-      rule("tuple-parameter", on.statement("def"), tupleParameters),
-      rule("tuple-parameter", on.expression("lambda"), tupleParametersOfLambda),
+      rule("string", oldStrings, (node) => keepingPython2(escapes(node), !node.isUnicode)),
+      alsoOnPython2(rule("tuple-parameter", on.statement("def"), tupleParameters)),
+      alsoOnPython2(rule("tuple-parameter", on.expression("lambda"), tupleParametersOfLambda)),
       fromVersion(
         2,
-        rule("comprehension", on.expression("comprehension"), (node) => [
-          bareTuples(node),
-          commaAfterGenerator(node),
-          yieldInside(node),
-        ]),
+        alsoOnPython2(
+          rule("comprehension", on.expression("comprehension"), (node) => [
+            bareTuples(node),
+            commaAfterGenerator(node),
+            yieldInside(node),
+          ]),
+        ),
       ),
-      fromVersion(2, rule("late-global", on.statement("global"), lateGlobal)),
-      fromVersion(2, rule("tabs", ambiguousIndentation, mixedTabs)),
+      fromVersion(2, alsoOnPython2(rule("late-global", on.statement("global"), lateGlobal))),
+      fromVersion(2, alsoOnPython2(rule("tabs", ambiguousIndentation, mixedTabs))),
     ),
     rule("star-import", on.statement("from"), starImportInFunction),
     fromVersion(
@@ -46,5 +59,5 @@ export default builtInTransform(
     fromVersion(2, rule("constant", on.attribute("True", "False", "None"), constantAttribute)),
   ),
   inBulk(onBoth("comprehension", rule("leaked-variable", on.expression("comprehension"), leakedVariables))),
-  forSyntax(rule("keyword", on.module, newKeywords)),
+  forSyntax(alsoOnPython2(rule("keyword", on.module, newKeywords))),
 );

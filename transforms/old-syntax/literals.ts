@@ -43,7 +43,9 @@ export function oldNumber(node: NumberLiteral): Finding {
   const digits = node.text.replace(/l$/i, "");
   // A single digit was padded, as in a date, and is the same in any base.
   const text = digits.replace(/^0+([1-7])$/, "$1").replace(/^0+(?=[1-7]\d+$)/, "0o");
-  return safe(node, "Python 3 has no `L` after a number, and writes an octal one with `0o`.", replace(node, text));
+  const message = "Python 3 has no `L` after a number, and writes an octal one with `0o`.";
+  // On Python 2 only a number beyond the largest `int` is a `long` without its `L`.
+  return { ...safe(node, message, replace(node, text)), keepsPython2: digits === node.text || Number(text) > 2 ** 63 };
 }
 
 export const oldStrings: Selector<StringLiteral> = (module) =>

@@ -1,12 +1,14 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, inEitherVersion, sortingsIn } from "classport/internal";
+import { alsoOnPython2, builtInTransform, inEitherVersion, sortingsIn } from "classport/internal";
 import { mixedComparison, mixedExtremes, mixedItems } from "./mixed.ts";
 import page from "./README.md";
 import { comparisonFunction, sortMethod } from "./sorting.ts";
 
 export default builtInTransform(
   page,
-  inEitherVersion(rule("comparison-function", on.call("builtins.sorted"), (call) => comparisonFunction(call, 1))),
+  inEitherVersion(
+    alsoOnPython2(rule("comparison-function", on.call("builtins.sorted"), (call) => comparisonFunction(call, 1))),
+  ),
   fromVersion(
     3,
     inEitherVersion(
@@ -21,9 +23,9 @@ export default builtInTransform(
   ),
   fromVersion(
     2,
-    rule("comparison-function", on.methodCall("sort"), sortMethod),
-    rule("mixed-items", (module) => sortingsIn(module), mixedItems),
-    rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes),
-    rule("mixed-operands", on.operator("<", "<=", ">", ">="), mixedComparison),
+    alsoOnPython2(rule("comparison-function", on.methodCall("sort"), sortMethod)),
+    alsoOnPython2(rule("mixed-items", (module) => sortingsIn(module), mixedItems)),
+    alsoOnPython2(rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes)),
+    alsoOnPython2(rule("mixed-operands", on.operator("<", "<=", ">", ">="), mixedComparison)),
   ),
 );

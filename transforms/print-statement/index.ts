@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import {
   builtin,
   type Code,
@@ -43,6 +44,7 @@ import {
 } from "classport/internal";
 import { openCall, withoutContinuations } from "../shared/brackets.ts";
 import { endingOf } from "./endings.ts";
+import { onBothVersions } from "./future.ts";
 import page from "./README.md";
 
 type Print = SyntaxOf<"print">;
@@ -67,7 +69,7 @@ const looksLikeCall = ({ values: [only, other], destination, endsWithComma }: Pr
 const isBareNewline = (print: Print | undefined): boolean => print?.values.length === 0 && !print.destination;
 
 /** `for x in items: print x,` and then `print` write the items on one line. */
-function oneLineLoop(loop: Statement | undefined): Edit {
+function oneLineLoop(loop: Statement | undefined, { keep2 }: TransformOptions): Edit {
   const [only, other] = loop?.kind === "for" ? loop.body : [];
   const print = other ? undefined : printOf(only);
   const [value, more] = print?.values ?? [];
@@ -92,6 +94,8 @@ function oneLineLoop(loop: Statement | undefined): Edit {
   const isConstant = isProved(isA(value, "a constant", "int", "bool", "float", ...STRINGS));
   const isPlain = textOf(value) === textOf(target);
   const isStill = isConstant || (isPlain && isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict")));
+  // On Python 2 str() refuses what `print` encodes, and a comprehension leaves its variable set.
+  if (keep2 && !(isStill && isPlain)) return undefined;
   const text = isStill ? value : code`${builtin("str")}(${value})`;
   const items =
     isPlain && isStill
@@ -175,15 +179,21 @@ function tuplePrint(statement: Statement, hasStatements: boolean): Finding | und
   );
 }
 
-function printsIn(module: Module): Verdict {
+/** With one value in parentheses, the statement and the function write the same. */
+function readsTheSame(statement: Statement): boolean {
+  const { values, destination, endsWithComma } = printOf(statement) as Print;
+  return values.length === 1 && !destination && !endsWithComma;
+}
+
+function printsIn(module: Module, options: TransformOptions): Verdict {
   const statements = statementsOfKind(module, "print").filter((it) => printOf(it));
   const isCall = (it: Statement): boolean => looksLikeCall(printOf(it) as Print);
   const hasStatements = !statements.every(isCall);
   const findings = statements.map((statement) => {
     const print = printOf(statement) as Print;
     const [value] = print.values;
-    if (oneLineLoop(statement.previous)) return undefined;
-    const loop = oneLineLoop(statement.parent);
+    if (oneLineLoop(statement.previous, options)) return undefined;
+    const loop = oneLineLoop(statement.parent, options);
     if (loop) {
       const { iterable } = (statement.parent as Statement).syntax as SyntaxOf<"for">;
       const runsCode =
@@ -200,6 +210,12 @@ function printsIn(module: Module): Verdict {
     const finding = isCall(statement) ? tuplePrint(statement, hasStatements) : asCall(statement, print);
     return finding && (isValidOnBoth ? { ...finding, form: "print" as const } : finding);
   });
+  if (options.keep2)
+    return onBothVersions(
+      module,
+      findings.flatMap((it) => it ?? []),
+      readsTheSame,
+    );
   // What is written here would read as a tuple on the next run, so no edit comes before those for real tuples.
   const hasTuples = findings.some((it, index) => it && it.level !== "manual" && isCall(statements[index] as Statement));
   return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : undefined, ports: ["print"] });

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import { fromVersion, on, rule, type SourceClass } from "classport";
 import { builtInTransform, isGuarded, type Rule, type Verdict } from "classport/internal";
 import { besideSuccessor, foreignCallers } from "../shared/renamed.ts";
@@ -8,11 +9,15 @@ import { initArguments } from "./pickling.ts";
 import page from "./README.md";
 
 /** A rule for the classes that define one of some methods, unless that is under a test of the version. */
-const methodRule = (name: string, names: string[], check: (cls: SourceClass) => Verdict): Rule =>
+const methodRule = (
+  name: string,
+  names: string[],
+  check: (cls: SourceClass, options: TransformOptions) => Verdict,
+): Rule =>
   rule(
     name,
     on.classDefining(...names),
-    (cls) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls),
+    (cls, options) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls, options),
   );
 
 export default builtInTransform(

@@ -1,5 +1,12 @@
 import { fromVersion, on, rule } from "classport";
-import { builtInTransform, inBulk, inBulkForReview, inEitherVersion, PATTERN_FUNCTIONS } from "classport/internal";
+import {
+  alsoOnPython2,
+  builtInTransform,
+  inBulk,
+  inBulkForReview,
+  inEitherVersion,
+  PATTERN_FUNCTIONS,
+} from "classport/internal";
 import { defaultDigest, lateFlags, localeFlag, OPENERS, textsWithFlags, universalNewlines } from "./arguments.ts";
 import {
   ASSERTIONS,
@@ -26,13 +33,15 @@ export default builtInTransform(
     rule("newline-mode", on.call(...OPENERS), universalNewlines),
     rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
     rule("pattern-flags", textsWithFlags, lateFlags),
-    rule("digestmod", on.call("hmac.new"), defaultDigest),
+    alsoOnPython2(rule("digestmod", on.call("hmac.new"), defaultDigest)),
   ),
   inBulkForReview(
     rule("pkg-resources", on.import("pkg_resources"), packageResources),
     rule("method", usesOfLostMethods, lostMethod),
     rule("assertion", on.attribute(...Object.keys(ASSERTIONS)), assertion),
-    inEitherVersion(rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute)),
+    inEitherVersion(
+      alsoOnPython2(rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute)),
+    ),
     fromVersion(
       2,
       rule("function-attribute", (module) => attributeStrings(module), attributeString),

@@ -96,15 +96,15 @@ export function assertion(node: Attribute): Verdict {
           .map((it) => definingClass(it, name, 2))
           .find((it) => it?.kind === "source")
       : undefined;
-  const hasOwnKeywords =
-    callOf(node)?.args.some((it) => it.kind === "keyword" && it.name !== "msg") && /Regex|Count/.test(name);
+  const isNewName = /Regex|Count/.test(name);
+  const hasOwnKeywords = isNewName && callOf(node)?.args.some((it) => it.kind === "keyword" && it.name !== "msg");
   const reason = overrider
     ? `${overrider.name} has its own ${name}, which this now calls.`
     : hasOwnKeywords && KEYWORDS;
-  return restingOn(
-    isLibraryMember(node, "these objects are test cases"),
-    safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, name)),
-  );
+  return restingOn(isLibraryMember(node, "these objects are test cases"), {
+    ...safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, name)),
+    keepsPython2: !isNewName,
+  });
 }
 
 export function subsetAssertion(call: MethodCall): Verdict {

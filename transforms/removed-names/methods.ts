@@ -116,10 +116,10 @@ export function lostMethod(node: Attribute): Verdict {
   if (changesCopy) return manual(nameSpan, `${message} ${entry.differs}`);
   const claim = `${inBackticks(object)} is that`;
   const isOfOwner = evidenceOf(object, claim, (it) => entryThrough(it) === entry, type);
-  return restingOn(
-    [isOfOwner, isProved(isOfOwner) && isLibraryMember(node, claim)],
-    safeUnless(entry.differs, nameSpan, message, edit),
-  );
+  return restingOn([isOfOwner, isProved(isOfOwner) && isLibraryMember(node, claim)], {
+    ...safeUnless(entry.differs, nameSpan, message, edit),
+    keepsPython2: entry.keepsPython2,
+  });
 }
 
 /** The standard classes that a module names. */

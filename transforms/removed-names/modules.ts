@@ -26,12 +26,14 @@ import {
   concatMap,
   type Evidence,
   entry,
+  entryOf,
   findingsOf,
   hashWord,
   isLibraryImport,
   isSkippedOnPython2,
   isStandardModule,
   isTakenElsewhere,
+  keepingPython2,
   type LibraryUse,
   libraryUses,
   literalsOf,
@@ -120,7 +122,7 @@ function findingsFor(use: LibraryUse): Verdict {
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
     if (verdict || isProbed || isTarget(node))
-      return findingsOf(verdict)
+      return keepingPython2(verdict, entryOf(dotted)?.keepsPython2 === true)
         .map((it) => restingOn([isOnlySource(node, item)], it))
         .map((it) => (it.level === "review" ? { ...it, mergesAt: ["review"], cause: splitDotted(dotted)[0] } : it));
     const [module, name] = splitDotted(dotted);

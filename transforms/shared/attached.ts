@@ -50,7 +50,7 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
     if (node.statement.kind !== "assign") continue;
     const edit = isAlias && insertAfter(node.statement, code`${node.object}.${successor} = ${node}`);
     yield edit
-      ? review(node, `${message} Check that the function suits it.`, edit)
+      ? { ...review(node, `${message} Check that the function suits it.`, edit), keepsPython2: true }
       : manual(node, `${message} Set that too.`);
   }
   const first = isHandled ? undefined : strings.find((node) => !handlesBothVersions(node));

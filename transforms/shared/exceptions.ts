@@ -21,6 +21,7 @@ import {
   hasIndexedException,
   isException,
   isUsedAsSequence,
+  keepingPython2,
   mayLackMessage,
   setsMessage,
   typeOf,
@@ -88,6 +89,6 @@ export function lostMembersInHandler(handler: Statement, ofProject: boolean): Ve
     // Any package can derive from these.
     const isWide = classes.some(({ name }) => ["BaseException", "Exception", "StandardError"].includes(name));
     const reason = (isWide || hasIndexedException(handler.module)) && "Check that no subclass defines __getitem__.";
-    return classes.every(wasItsArguments) && safeUnless(reason, node, message, wrap(node, "", ".args"));
+    return classes.every(wasItsArguments) && keepingPython2(safeUnless(reason, node, message, wrap(node, "", ".args")));
   });
 }

@@ -23,6 +23,7 @@ import {
   splitDotted,
   together,
   type Verdict,
+  waitsForCutover,
 } from "classport/internal";
 
 export function removalMessage(dotted: string): string {
@@ -76,6 +77,7 @@ export function portedUses(
   );
   if (!isByName || findings.some(({ level }) => level === "manual")) return findings;
   // The import fails as long as it is there, so its uses are decided together.
-  const all = [...findings, safe(item, message, removeImport(item))];
+  const keepsPython2 = findings.every((it) => it.keepsPython2 && !waitsForCutover(it, item.statement.module));
+  const all = [...findings, { ...safe(item, message, removeImport(item)), keepsPython2 }];
   return findings.some(({ level }) => level === "review") ? together(message, all) : all;
 }

@@ -1,3 +1,4 @@
+import type { TransformOptions } from "classport";
 import {
   type Expression,
   type Finding,
@@ -90,9 +91,9 @@ export function callsSuccessor(cls: SourceClass, old: string): Finding | undefin
 
 /** Shows the class's method of the new name beside each finding that is not safe. */
 export const besideSuccessor =
-  (name: string, check: (cls: SourceClass) => Verdict) =>
-  (cls: SourceClass): Verdict =>
-    findingsOf(check(cls)).map((it) =>
+  (name: string, check: (cls: SourceClass, options: TransformOptions) => Verdict) =>
+  (cls: SourceClass, options: TransformOptions): Verdict =>
+    findingsOf(check(cls, options)).map((it) =>
       it.level === "safe" || it.related
         ? it
         : withRelated(it, memberPlace(definingClass(cls, name, 3), name, "Python 3 calls this")),

@@ -7,6 +7,8 @@ import { type Scan, scan } from "./scanner.ts";
 export interface Structure {
   readonly scanned: Omit<Scan, "lines">;
   readonly statements: OutlineArrays;
+  /** The text is not Python. */
+  readonly isPlainText?: boolean;
 }
 
 /** It lasts only until the next scan, unless it is packed. */
@@ -65,4 +67,13 @@ export function structureOf(text: string): Structure {
   const memory = new ArrayBuffer(packedSize(arrays));
   pack(arrays, memory);
   return unpackStructure(new Unpacker(memory));
+}
+
+/** For a file that is not Python: each line is one statement of one token, and a `#` after a space opens a comment. */
+export function structureOfPlainText(text: string): Structure {
+  const standIn = text.replace(/[^\r\n]+/g, (line) => {
+    const code = line.replace(/(^|\s)#[\s\S]*/, "").trimEnd();
+    return "x".repeat(code.length).padEnd(line.length);
+  });
+  return { ...structureOf(standIn), isPlainText: true };
 }

@@ -57,6 +57,8 @@ export function aliasedBy(dotted: string): string | undefined {
 /** Whether every supported Python 3 has a name in a module; `undefined` where the module could not be asked. */
 export const python3Has = (module: string, name: string): boolean | undefined => listIn("has", module)?.includes(name);
 
+export const isOnEveryPython3 = (module: string): boolean => listIn("has", module)?.some(Boolean) ?? false;
+
 /** What `from module import *` gave on Python 2. */
 export const starNamesOf = (module: string): readonly string[] | undefined => listIn("star", module);
 

@@ -51,6 +51,8 @@ export interface Row {
   readonly value?: string;
   /** How the successor differs. Without this the edit is safe, and the examples must agree on all versions. */
   readonly differs?: string;
+  /** Python 2.7 has the successor too, and gives the same with it. */
+  readonly keepsPython2?: boolean;
   /** It differs only for a first argument that holds this text. */
   readonly differsFor?: string;
   /** It differs only where its second argument, a base, may be 0. */

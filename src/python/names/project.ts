@@ -22,6 +22,13 @@ export interface ClassHistory {
 /** For each form, the fingerprints of some statements, with spaces between them. */
 export type StatementsByForm = Readonly<Record<string, string>>;
 
+/** How far a file has come, in order: untouched, edited by `--keep-2` alone, or passed by a whole port. */
+export const BEFORE_EDITS = ["none yet", "for both", "none needed"] as const;
+
+/** Until then the file runs on Python 2, and so does what people add to it. */
+export const portHasBegun = (history: FileHistory | undefined): boolean =>
+  history !== undefined && history.edits !== "none yet" && history.edits !== "for both";
+
 export interface FileHistory {
   readonly from: Origin;
   /** The fingerprint of the file before its first edit. */
@@ -30,8 +37,8 @@ export interface FileHistory {
   readonly written?: string | undefined;
   /** Marks for what edits did to the file as a whole, each with the fingerprint of the file before that. */
   readonly ported?: Readonly<Record<string, string>> | undefined;
-  /** Set while no run has edited it: whether a whole port has been through it. */
-  readonly edits?: "none yet" | "none needed" | undefined;
+  /** Set while no edit has ended its life on Python 2. */
+  readonly edits?: (typeof BEFORE_EDITS)[number] | undefined;
   /** What it imported from `__future__`. */
   readonly future?: readonly string[] | undefined;
   /** Which Python its statements are. An entry of format 1 or 2 has none, and goes by its marks. */

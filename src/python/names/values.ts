@@ -54,10 +54,10 @@ function agreed(bindings: readonly Binding[]): Referent | undefined {
 }
 
 /** A project's own copy of six is six. */
-function moduleValue(module: Module): Referent {
-  const isSix = module.mentions("PY3") && /(^|\.)six$/.test(module.project.dottedName(module));
-  return isSix ? external("six") : { kind: "module", module };
-}
+export const isSix = (module: Module): boolean =>
+  module.mentions("PY3") && /(^|\.)six$/.test(module.project.dottedName(module));
+
+const moduleValue = (module: Module): Referent => (isSix(module) ? external("six") : { kind: "module", module });
 
 function importModule(importer: Module, name: string): Referent {
   const module = importer.project.find(importer, name);

@@ -160,6 +160,28 @@ function truthOn(version: Origin, test: Expression): boolean | undefined {
   return truth !== undefined && later.every((it) => new Evaluation(it).truthOf(test) === truth) ? truth : undefined;
 }
 
+const OLD_RELEASES: readonly Release[] = [
+  [2, 4, 0],
+  [2, 6, 0],
+  [2, 7, 0],
+  [2, 7, 18],
+];
+
+/** A test for a later patch or minor release still has work to do. */
+const FROM_NOW_ON: readonly Release[] = [...RELEASES[3], [3, 15, 99], [3, 99, 0]];
+
+/** The one outcome that a test of the version has once Python 2 is gone. On some Python 2 it had the other. */
+export function outcomeWithoutPython2(test: Expression): boolean | undefined {
+  const outcomeOn = (release: Release): boolean | undefined => {
+    const evaluation = new Evaluation(release);
+    const constant = evaluation.of(test);
+    return typeof constant === "boolean" && evaluation.readsVersion ? constant : undefined;
+  };
+  const outcome = outcomeOn(FROM_NOW_ON[0] as Release);
+  const isSettled = outcome !== undefined && FROM_NOW_ON.every((it) => outcomeOn(it) === outcome);
+  return isSettled && OLD_RELEASES.some((it) => outcomeOn(it) === !outcome) ? outcome : undefined;
+}
+
 const knownTests = (): Map<Expression, readonly (boolean | undefined)[]> => new Map();
 
 /** On Python 2 and on Python 3. A test may read a name that its own block binds, which leads back to it. */

@@ -26,3 +26,6 @@ export function cellAt(cells: readonly Cell[], line: number): { index: number; l
   }
   return { index: 0, line };
 }
+
+/** The variable that stands for the name of a notebook's kernel, in a cell after the last. */
+export const KERNEL = "__notebook_kernel__";

@@ -5,7 +5,7 @@ import { T, Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../types/module.ts";
 import type { Statement } from "./statement.ts";
 
-function isInString(tokens: Tokens, offset: number): boolean {
+export function isInString(tokens: Tokens, offset: number): boolean {
   const token = tokens.at(offset);
   if (token < 0) return false;
   const kind = tokens.kind(token);

@@ -9,13 +9,19 @@ import type { Statement } from "../syntax/statement.ts";
 export const WITH_METACLASS = ["six.with_metaclass", "future.utils.with_metaclass"];
 
 /** Whether a function does nothing but have its first argument make a class with the others as its bases. */
-function onlyAppliesMetaclass(definition: Statement): boolean {
+export function onlyAppliesMetaclass(definition: Statement): boolean {
   const [metaclass, bases, more] = definition.parameters;
   const isPlain = bodyOf(definition).every(({ kind }) => kind === "class" || kind === "return");
   if (!metaclass || !bases || more || !isPlain || definition.decorators.length > 0) return false;
   return definition.module.names(metaclass.name, definition).some((name) => {
     const [, given, namespace] = callOf(name)?.args ?? [];
-    return namespace !== undefined && given !== undefined && namesIn(given).some(({ id }) => id === bases.name);
+    const addsMembers = namespace?.kind === "dict" && namespace.entries.length > 0;
+    return (
+      namespace !== undefined &&
+      !addsMembers &&
+      given !== undefined &&
+      namesIn(given).some(({ id }) => id === bases.name)
+    );
   });
 }
 

@@ -13,6 +13,8 @@ import { recordOf, SourceClass } from "./classes.ts";
 export class Module extends SearchableTree {
   private readonly scopes = new Map<Statement | undefined, Scope>();
   private readonly knownClasses = new Map<Statement, SourceClass>();
+  /** @internal False for a packaging file, of which only the text and the lines mean anything. */
+  readonly isPython: boolean;
   private knownOrigin: Origin | undefined;
 
   /** @throws SourceError where strings, brackets or indentation do not add up. */
@@ -23,6 +25,7 @@ export class Module extends SearchableTree {
     structure: Structure = structureOf(text),
   ) {
     super(text, structure);
+    this.isPython = !structure.isPlainText;
   }
 
   /** A module that knows no other file. */
@@ -34,7 +37,7 @@ export class Module extends SearchableTree {
   }
 
   get origin(): Origin {
-    this.knownOrigin ??= this.project.origin(this);
+    this.knownOrigin ??= this.isPython ? this.project.origin(this) : 3;
     return this.knownOrigin;
   }
 

@@ -1,6 +1,7 @@
 import { fingerprintOfFile } from "../lexer/fingerprint.ts";
 import { entry } from "../lexer/maps.ts";
 import type { FileHistory } from "../names/project.ts";
+import { portHasBegun } from "../names/project.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython2Syntax, hasPython3Syntax } from "../syntax/version.ts";
@@ -149,7 +150,8 @@ function byOtherFile(statement: Statement, form: Form): StatementVersion | undef
   if (!listed || listed.list === "former" || versionByNeighbours(statement) === "python2") return undefined;
   if (listed.hasMoved) return listed.list === "kept" ? "python2" : listed.list;
   // It is a copy, or only happens to read the same. That matters where its own file says the opposite.
-  const isInUnportedFile = module.once(recordOf)?.edits === "none yet" || hasPython2Syntax(module);
+  const history = module.once(recordOf);
+  const isInUnportedFile = (history !== undefined && !portHasBegun(history)) || hasPython2Syntax(module);
   if (listed.list === "python3") return isInUnportedFile ? "unknown" : undefined;
   return listed.list === "kept" || isInUnportedFile ? undefined : "unknown";
 }
@@ -163,8 +165,7 @@ function recorded(statement: Statement, form: Form): StatementVersion | undefine
 function findVersion(statement: Statement, form: Form): StatementVersion {
   const history = statement.module.once(recordOf);
   if (history && !history.statements) return byFormerRecord(statement, form, history);
-  const hasBegun = history !== undefined && history.edits !== "none yet";
-  return recorded(statement, form) ?? (hasBegun ? whenNew : byFile)(statement, form);
+  return recorded(statement, form) ?? (portHasBegun(history) ? whenNew : byFile)(statement, form);
 }
 
 const knownVersions = (): Map<string, StatementVersion> => new Map();

@@ -1,0 +1,36 @@
+// With `--keep-2`, a finding counts only if its rule says that the code behaves the same on 2.7 afterwards.
+
+import { isStandardModule, starNamesOf } from "../python/library/changes.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import type { Module } from "../python/types/module.ts";
+import type { Need } from "./code.ts";
+import { record } from "./edits.ts";
+import { canNameBuiltin } from "./needs.ts";
+import { Plan } from "./plan.ts";
+import type { Verdict } from "./rules.ts";
+import { findingsOf } from "./rules.ts";
+import type { Finding } from "./transform.ts";
+
+/** For findings whose edits behave the same on 2.7. What a finding says of itself comes first. */
+export const keepingPython2 = (verdict: Verdict, holds = true): Finding[] =>
+  findingsOf(verdict).map((it) => ({ keepsPython2: holds, ...it }));
+
+/** Generated code means Python 3's by these names. */
+const CHANGED_BUILTINS = ["bytes", "chr", "range", "str", "super", "zip"];
+
+/** Python 2 has no `builtins` to reach past a variable, and looks beside the file first. */
+function worksOnPython2(need: Need, user: Statement): boolean {
+  if (need.need === "helper") return true;
+  if (need.need === "builtin") return !CHANGED_BUILTINS.includes(need.name) && canNameBuiltin(need.name, user);
+  const { module } = user;
+  const isShadowed = module.project.find(module, `.${need.module.split(".")[0]}`) !== undefined;
+  return !isStandardModule(need.module) || (!isShadowed && starNamesOf(need.module)?.includes(need.name) === true);
+}
+
+export function waitsForCutover({ keepsPython2, edits, at }: Finding, module: Module): boolean {
+  if (!keepsPython2) return true;
+  const plan = new Plan(module);
+  record(edits, plan);
+  const user = module.statementAround(at.start);
+  return plan.pieces.some((it) => typeof it !== "string" && "need" in it && !worksOnPython2(it, user));
+}

@@ -1,0 +1,270 @@
+// The imports and aliases that bring shims into a module. Each is rewritten, or goes with its last use.
+
+import type { Binding, Edit, Import, TransformOptions } from "classport";
+import {
+  contains,
+  dropImportIfUnused,
+  insertAfter,
+  isBuiltinName,
+  isFeatureProbe,
+  isTarget,
+  isUsedElsewhere,
+  lookup,
+  type Module,
+  manual,
+  meaning,
+  removeImport,
+  review,
+  type Statement,
+  safe,
+  textOf,
+} from "classport";
+import type { LibraryName, NewImport, Shim, ShimUse, Verdict } from "classport/internal";
+import {
+  addImport,
+  builtinNameOf,
+  isCompatModule,
+  isPreamble,
+  isSix,
+  isStandardModule,
+  isTakenElsewhere,
+  layerImportedBy,
+  lineOfImport,
+  named,
+  onlyAppliesMetaclass,
+  shimBindingsIn,
+  shimOfBinding,
+  shimUsesIn,
+  splitDotted,
+  starredValue,
+  versionAround,
+} from "classport/internal";
+import compatShims from "../compat-shims/index.ts";
+import { removeDead, removeNoteAbove } from "../shared/dead-code.ts";
+import { withoutShim } from "./uses.ts";
+
+const isListed = (module: Module, name: string): boolean =>
+  module.strings(name).some(({ statement }) => statement.mentions("__all__"));
+
+/** A library's users take names from its packages and its compat module. */
+function isPublic({ name, statement: { module, owner } }: Binding): boolean {
+  const isEntrance = isCompatModule(module) || module.path.endsWith("__init__.py");
+  return !owner && (isListed(module, name) || (module.project.isLibrary === true && isEntrance));
+}
+
+const isNeededOutside = (binding: Binding): boolean =>
+  isPublic(binding) || (!binding.statement.owner && isUsedElsewhere(binding.statement.module, binding.name));
+
+function importOf({ module, name }: LibraryName, local: string): NewImport {
+  if (name) return { module, items: [name === local ? name : `${name} as ${local}`] };
+  const [parent, last] = splitDotted(module);
+  if (parent && last === local) return { module: parent, items: [last] };
+  return { module, alias: module === local ? undefined : local, items: [] };
+}
+
+/** At the top of a module the new import joins its group. */
+function swapImport(item: Import, added: readonly NewImport[]): Edit {
+  const { statement } = item;
+  const isAtTop =
+    !statement.parent && statement.module.body.every((it) => it.index > statement.index || isPreamble(it));
+  return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : insertAfter(statement, lineOfImport(it))))];
+}
+
+/** Without the import, another binding of the name would show through. */
+function hidesOtherBinding({ name, statement, import: own }: Binding): boolean {
+  const { module, owner } = statement;
+  const isRival = (it: Binding): boolean =>
+    it.import !== own && versionAround(it.statement) !== 2 && builtinNameOf(shimOfBinding(it)) !== name;
+  const scopes = [owner];
+  for (let at = owner; at; at = at.owner) scopes.push(at.owner);
+  const isStarred = module.imports.some(
+    (it) => it.name === "*" && it.module !== "builtins" && starredValue(module, name) !== null,
+  );
+  const hasUnknownStar = module.imports.some(
+    (it) => it.name === "*" && !isStandardModule(it.module) && !module.project.find(module, it.module),
+  );
+  return isStarred || hasUnknownStar || scopes.some((it) => module.scope(it).bindings(name).some(isRival));
+}
+
+const messageOnBinding = ({ name }: Binding): string => `Only Python 2 needed this \`${name}\`.`;
+
+/** The uses of an import keep their text where the standard library has the same under the same name. */
+function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readonly ShimUse[]): Verdict | "stays" {
+  const message = messageOnBinding(binding);
+  const builtin = builtinNameOf(shim);
+  if (builtin) {
+    // compat-shims removes `object`.
+    if (builtin !== binding.name) return item.module === "builtins" ? "stays" : undefined;
+    const stays =
+      hidesOtherBinding(binding) ||
+      isFeatureProbe(item.statement) ||
+      (builtin === "object" && item.module.endsWith("builtins"));
+    if (stays || isNeededOutside(binding))
+      return item.module === "builtins"
+        ? "stays"
+        : safe(item, message, swapImport(item, [importOf(shim as LibraryName, builtin)]));
+    return safe(item, message, removeImport(item));
+  }
+  if (uses.length === 0 && !isPublic(binding)) return undefined;
+  const isUrllib =
+    binding.name === "urllib" &&
+    (shim.kind === "layer" ? shim.dotted.endsWith(".urllib") : shim.kind === "library" && shim.module === "urllib");
+  if (isUrllib && uses.every((it) => it.shim.kind === "library")) {
+    const modules = new Set(uses.map((it) => (it.shim as LibraryName).module));
+    return safe(
+      item,
+      message,
+      swapImport(
+        item,
+        [...modules].map((module) => ({ module, items: [] })),
+      ),
+    );
+  }
+  if (shim.kind !== "library") return undefined;
+  const isSameName = (shim.name ?? splitDotted(shim.module)[1]) === binding.name;
+  return (
+    (isSameName || item.alias !== undefined || isPublic(binding)) &&
+    safe(item, message, swapImport(item, [importOf(shim, binding.name)]))
+  );
+}
+
+/** What a library exports stays, without six. */
+function asOwnAlias(binding: Binding, item: Import, shim: Shim): Verdict {
+  const value =
+    shim.kind === "flag"
+      ? shim.holds
+        ? "True"
+        : "False"
+      : shim.kind === "types"
+        ? `(${shim.names.join(", ")},)`
+        : builtinNameOf(shim);
+  return (
+    value !== undefined &&
+    layerImportedBy(item) &&
+    safe(item, messageOnBinding(binding), removeImport(item), insertAfter(item.statement, `${binding.name} = ${value}`))
+  );
+}
+
+const isRead = (binding: Binding): boolean =>
+  binding.statement.module.names(binding.name).some((it) => !isTarget(it) && lookup(it).includes(binding));
+
+function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
+  const isPackage = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
+  if (isPublic(binding) && !isPackage) return asOwnAlias(binding, item, shim);
+  const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
+  return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
+}
+
+/** `range = range` and the like need no edit at their uses. */
+function unusedAlias(binding: Binding, shim?: Shim): Verdict {
+  const { statement, name } = binding;
+  const isSameBuiltin = builtinNameOf(shim) === name;
+  const isAlone = statement.targets.length <= 1 && statement.module.scope().bindings(name).length === 1;
+  if (
+    !isAlone ||
+    isNeededOutside(binding) ||
+    statement.module.strings(name).length > 0 ||
+    (isRead(binding) && !isSameBuiltin)
+  )
+    return undefined;
+  const message = "Nothing in the project uses these names for Python 2 any more. Check that no other code does.";
+  const edit = binding.import ? removeImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
+  return review(binding.import ?? statement.header, message, edit);
+}
+
+/** What a compat module imported or defined for the others alone. */
+function restOfCompatModule(module: Module, shims: ReadonlySet<Binding>): Verdict {
+  const bindings = module
+    .scope()
+    .names()
+    .flatMap((name) => module.scope().bindings(name));
+  const isForOthers = ({ import: item, kind, statement }: Binding): boolean =>
+    item
+      ? isStandardModule(item.module) && item.module !== "__future__" && item.name !== "*"
+      : kind === "def" && onlyAppliesMetaclass(statement);
+  return bindings
+    .filter((it) => !shims.has(it) && !it.statement.parent && isForOthers(it))
+    .map((it) => unusedAlias(it));
+}
+
+/** `from builtins import *` gives Python 3 nothing, unless it takes a name back from what stands above it. */
+function starImport(item: Import): Verdict {
+  const { module } = item.statement;
+  if (item.name !== "*" || !/^(future\.)?builtins$/.test(item.module)) return undefined;
+  const isBelowStar = module.imports.some((it) => it.name === "*" && it.start < item.start);
+  const takesBack = module
+    .scope()
+    .names()
+    .some(
+      (name) =>
+        isBuiltinName(name) &&
+        module
+          .scope()
+          .bindings(name)
+          .some(({ since }) => since < item.start),
+    );
+  return !isBelowStar && !takesBack && safe(item, "On Python 3 these are the builtins themselves.", removeImport(item));
+}
+
+/** Only a use of six or future itself keeps the project from dropping them. */
+function leftOver(use: ShimUse, options: TransformOptions): Verdict {
+  const { node, root, shim } = use;
+  const { module } = node.statement;
+  const dotted = meaning(node) ?? "";
+  if (shim.kind === "flag" && !isTarget(node)) return undefined;
+  const isOfClass = (): boolean => [...compatShims.find(module, options)].some(({ at }) => contains(at, root));
+  if (!/^(six|future|past)(\.|$)/.test(dotted) || (["class", "decorator"].includes(node.statement.kind) && isOfClass()))
+    return undefined;
+  const layer = dotted.startsWith("six") ? "six" : "future";
+  return {
+    ...manual(node, `This use of ${dotted} has no plain equivalent, so the project still needs ${layer}.`),
+    mergesAt: ["manual"],
+    cause: dotted,
+  };
+}
+
+function portedUse(use: ShimUse, options: TransformOptions): Verdict {
+  const { node, root, shim } = use;
+  const { statement } = node;
+  const isOwnDefinition =
+    !statement.owner &&
+    !node.parent &&
+    statement.targets.some((it) => it.kind === "name" && it.id === builtinNameOf(shim));
+  // compat-shims takes `six.Iterator` out of the bases.
+  const isBase = statement.kind === "class" && meaning(node) === "six.Iterator";
+  if (textOf(node) === builtinNameOf(shim) || isBase || (isOwnDefinition && !meaning(node)?.startsWith("six")))
+    return undefined;
+  const findings = named(shim.kind === "function" ? "call" : "name", withoutShim(use));
+  if (findings.length === 0) return named("needed", leftOver(use, options));
+  return findings.map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(root)] }));
+}
+
+export function usesAndImports(module: Module, options: TransformOptions): Verdict {
+  const uses = new Set(shimUsesIn(module));
+  const shims = shimBindingsIn(module);
+  const ofBindings = shims.map(({ binding, shim }) => {
+    const item = binding.import;
+    if (!item) return named("alias", unusedAlias(binding, shim));
+    const own = [...uses].filter(({ root }) => lookup(root).includes(binding));
+    const verdict = keepingItsName(binding, item, shim, own);
+    if (verdict) for (const use of own) uses.delete(use);
+    return verdict !== "stays" && named("import", verdict || unusedImport(binding, item, shim));
+  });
+  return [
+    ofBindings,
+    named("import", module.imports.map(starImport)),
+    isCompatModule(module) && named("alias", restOfCompatModule(module, new Set(shims.map(({ binding }) => binding)))),
+    [...uses].map((use) => portedUse(use, options)),
+  ];
+}
+
+export function unusedCopy(module: Module): Verdict {
+  if (!isSix(module) || module.project.isLibrary) return undefined;
+  const importsSix = (other: Module): boolean =>
+    other.path !== module.path && other.imports.some((it) => it.name === "six" || it.module.split(".").includes("six"));
+  const isUsed = [...module.project.mentioning("six")].some(importsSix);
+  return (
+    !isUsed &&
+    manual((module.body[0] as Statement).header, "Nothing imports this copy of six any more. Delete the file.")
+  );
+}

@@ -1,0 +1,98 @@
+// What is written in place of a shim.
+
+import type { Code, Expression, StringLiteral } from "classport";
+import {
+  builtin,
+  code,
+  imported,
+  isTarget,
+  joined,
+  type Module,
+  manual,
+  replace,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
+import type { LibraryName, ShimUse, Verdict } from "classport/internal";
+import {
+  calledWord,
+  inBackticks,
+  isCompatModule,
+  isTypeList,
+  literalsMatching,
+  meansBuiltinAt,
+  shimNamed,
+  splitDotted,
+} from "classport/internal";
+import { withoutFunction } from "./functions.ts";
+
+/** Where the name is a shim for that very builtin, the engine would not know it for one. */
+export const builtinAt = (name: string, node: Expression): Code => (meansBuiltinAt(name, node) ? name : builtin(name));
+
+export function typesAt(names: readonly string[], node: Expression): Code {
+  const items = joined(
+    names.map((it) => builtinAt(it, node)),
+    ", ",
+  );
+  const { parent } = node;
+  if (parent?.kind === "tuple" && isTypeList(parent)) return items;
+  return names.length > 1 ? code`(${items})` : isTypeList(node) ? items : code`(${items},)`;
+}
+
+export const messageOn = (node: Expression): string => `Only Python 2 needed ${inBackticks(node)}.`;
+
+function spelling({ module, name }: LibraryName, node: Expression): Code {
+  return module === "builtins" && name ? builtinAt(name, node) : imported(module, name ?? "");
+}
+
+/** Nothing, where the use cannot be written without the shim. */
+export function withoutShim({ node, shim }: ShimUse): Verdict {
+  if (isTarget(node)) return undefined;
+  switch (shim.kind) {
+    case "library":
+      return safe(node, messageOn(node), replace(node, spelling(shim, node)));
+    case "types":
+      return safe(node, messageOn(node), replace(node, typesAt(shim.names, node)));
+    case "function":
+      return withoutFunction(node, shim);
+    default:
+      return undefined;
+  }
+}
+
+const PATCHERS = ["patch", "setattr"];
+
+/** The dotted names that `mock.patch` and its like are given. */
+export const patchTargets = (module: Module): StringLiteral[] =>
+  PATCHERS.some((it) => module.mentions(it))
+    ? literalsMatching(module, "string", /^\w*["']\w+(\.\w+)+["']$/).filter(
+        ({ parent }) => parent?.kind === "call" && PATCHERS.includes(calledWord(parent)),
+      )
+    : [];
+
+/** Once the code has stopped using a shim, a patch of it has no effect. */
+export function patchedShim(node: StringLiteral): Verdict {
+  const { shim, rest = [] } = shimNamed(node.statement.module, node.content) ?? {};
+  if (!shim) return undefined;
+  if (shim.kind !== "library")
+    return manual(
+      node,
+      "This patches a shim for Python 2, which the code stops using. Patch what takes its place, or delete it.",
+    );
+  const dotted = [shim.module, shim.name ?? [], rest].flat().join(".");
+  const [owner, name] = splitDotted(node.content);
+  // A module that imports a standard name under that name keeps it.
+  const holder = node.statement.module.project.find(node.statement.module, owner);
+  const isKept = holder !== undefined && !isCompatModule(holder) && shim.name === name && shim.module !== "builtins";
+  const reason = rest.length === 0 && "Check that the code under test takes it from there.";
+  return (
+    !isKept &&
+    safeUnless(
+      reason,
+      node,
+      `This patches ${dotted} through a shim for Python 2.`,
+      replace(node, textOf(node).replace(node.content, dotted)),
+    )
+  );
+}

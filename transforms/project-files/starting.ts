@@ -1,0 +1,63 @@
+// What starts Python 2, or stops on Python 3.
+
+import type { Name } from "classport";
+import { type Module, manual, meaning, replace, review, type Statement, safe, safeUnless, textOf } from "classport";
+import type { Verdict } from "classport/internal";
+import { clausesOf, formatOf, outcomeWithoutPython2 } from "classport/internal";
+import { removeDead } from "../shared/dead-code.ts";
+
+const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?(python(2[\d.]*)?)(?=\s|$)/;
+
+/** Nobody starts a module that only has the line by habit. */
+const isScript = (module: Module): boolean =>
+  !module.path.endsWith(".py") || module.specialStrings("__main__").length > 0;
+
+export function shebang(module: Module): Verdict {
+  const [line, , folder, name, version] = (module.isPython && SHEBANG.exec(module.text)) || [];
+  if (!line || !name || !(version || (module.origin === 2 && isScript(module)))) return undefined;
+  const at = { start: line.length - name.length, end: line.length };
+  const message = version ? "This line starts Python 2." : "`python` is Python 2 or missing on many systems.";
+  const reason = folder && !/^\/usr\/(local\/)?bin\/$/.test(folder) && "Check that this folder has a python3.";
+  return safeUnless(reason, at, message, replace(at, "python3"));
+}
+
+export const kernel = ({ statement: { value } }: Name): Verdict =>
+  value && safe(value, "This notebook asks for Python 2's kernel.", replace(value, '"python3"'));
+
+const stops = (statement: Statement): boolean =>
+  (statement.kind === "raise" && !statement.mentions("SkipTest")) ||
+  ["sys.exit", "builtins.exit"].includes(meaning(statement.callee) ?? "");
+
+export function refusal(statement: Statement): Verdict {
+  const { kind, value, body, parent } = statement;
+  if (parent || !value || !/version|PY/i.test(textOf(value))) return undefined;
+  const isRefusal =
+    kind === "assert"
+      ? outcomeWithoutPython2(value) === false
+      : outcomeWithoutPython2(value) === true && body.some(stops);
+  if (!isRefusal) return undefined;
+  const message = "This refuses to run on Python 3.";
+  return kind === "if" && clausesOf(statement).length > 1
+    ? manual(statement.header, `${message} Take that branch out.`)
+    : review(statement.header, `${message} Check that the port is ready for the test to go.`, removeDead(statement));
+}
+
+const NAMES_PYTHON_2 = /\b(python|pypy|pip)[:@-]?2(\.\d+)*\b|\bpy(thon)?2[4-7]\b/i;
+
+const VERSION_2 = /(?<![\w.:@=-])2\.[4-7](\.\d+)?(?![\w.])/;
+
+/** In YAML a bare version counts on the line of a key that speaks of Python, and in the list below it. */
+export function python2InAutomation(module: Module): Verdict {
+  if (formatOf(module.path) !== "automation") return undefined;
+  let isOfPython = module.path.endsWith(".python-version");
+  return module.body.map((statement) => {
+    const line = module.textOf(statement);
+    if (/^[^"']*:(\s|$)/.test(line)) isOfPython = /python/i.test(line);
+    const match = NAMES_PYTHON_2.exec(line) ?? (isOfPython ? VERSION_2.exec(line) : null);
+    const start = statement.start + (match?.index ?? 0);
+    return (
+      match !== null &&
+      manual({ start, end: start + match[0].length }, "This still uses Python 2. Move it to Python 3, or take it out.")
+    );
+  });
+}

@@ -1,0 +1,37 @@
+// What tests give once Python 2 is gone.
+
+import type { Expression } from "classport";
+import { descendants, isBuiltin, isTarget } from "classport";
+import type { Binary, Unary } from "classport/internal";
+import { outcomeWithoutPython2, shimOf } from "classport/internal";
+
+export const isJunction = (node: Expression): node is Binary & { readonly operator: "and" | "or" } =>
+  node.kind === "binary" && (node.operator === "and" || node.operator === "or");
+
+export const isNegation = (node: Expression): node is Unary => node.kind === "unary" && node.operator === "not";
+
+/** Leaving these out changes nothing. */
+const runsNoCode = (node: Expression): boolean =>
+  descendants(node).every(
+    (it) =>
+      it.kind !== "yield" &&
+      !(it.kind === "binary" && it.operator === ":=") &&
+      (it.kind !== "call" || isBuiltin(it.callee, "isinstance") || isBuiltin(it.callee, "hasattr")),
+  );
+
+/** The value of an expression that a test of the version settles, or with `isTested` just its truth. */
+export function outcomeOf(node: Expression, isTested: boolean): boolean | undefined {
+  if (isNegation(node)) {
+    const operand = outcomeOf(node.operand, true);
+    return operand === undefined ? undefined : !operand;
+  }
+  if (isJunction(node)) {
+    const decisive = node.operator === "or";
+    const [left, right] = [outcomeOf(node.left, isTested), outcomeOf(node.right, isTested)];
+    if (left !== undefined) return left === decisive ? left : right;
+    return isTested && right === decisive && runsNoCode(node.left) ? right : undefined;
+  }
+  if (!["name", "attribute", "binary", "call"].includes(node.kind) || isTarget(node)) return undefined;
+  const shim = shimOf(node);
+  return shim?.kind === "flag" ? shim.holds : outcomeWithoutPython2(node);
+}

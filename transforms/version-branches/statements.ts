@@ -1,0 +1,80 @@
+// `if` and `try` statements of which Python 3 always runs the same part.
+
+import type { Edit, Finding, Span } from "classport";
+import { manual, meaning, replace, type Statement, safe } from "classport";
+import type { Verdict } from "classport/internal";
+import { clausesOf, placeAt, settledTry, T, unwrap, withRelated } from "classport/internal";
+import { releaseNamesIn, removeDead, removeNoteAbove } from "../shared/dead-code.ts";
+import { outcomeOf } from "./outcomes.ts";
+
+/** `if sys.version_info < (3,): sys.exit(...)` still tells a user of Python 2 what is wrong. */
+function refusesPython2(statement: Statement): boolean {
+  const last = statement.body.at(-1) as Statement;
+  const isExit = ["sys.exit", "builtins.exit"].includes(meaning(last.callee) ?? "");
+  const isRefusal = isExit || (last.kind === "raise" && !last.mentions("SkipTest"));
+  return isRefusal && !statement.parent && clausesOf(statement).length === 1 && statement.headerMentions("sys");
+}
+
+/** Even code that never runs can make a generator, or say where a variable lives. */
+function shapesFunction(dead: readonly Statement[]): Statement | undefined {
+  const gone = dead.flatMap((it) => [it, ...it.ownStatements]);
+  const others = dead[0]?.owner?.kind === "def" ? dead[0].owner.ownStatements.filter((it) => !gone.includes(it)) : [];
+  const yields = (it: Statement): boolean => it.headerMentions("yield");
+  const declaresForOthers = ({ kind, module, keyword, limit }: Statement): boolean =>
+    (kind === "global" || kind === "nonlocal") &&
+    module.tokens
+      .split(T.Comma, keyword + 1, limit)
+      .some(({ from }) => others.some((it) => it.headerMentions(module.tokens.text(from))));
+  return gone.find((it) => (yields(it) && !others.some(yields)) || declaresForOthers(it));
+}
+
+/** An `else` that would be left with nothing to do. */
+function emptiedClause(clauses: readonly Statement[]): Statement | undefined {
+  const { parent } = clauses[0] as Statement;
+  return parent?.kind === "else" && parent.body.length === clauses.length ? parent : undefined;
+}
+
+function findingFor(at: Span, message: string, dead: readonly Statement[], edit: Edit): Finding {
+  const shaping = shapesFunction(dead);
+  return shaping
+    ? withRelated(
+        manual(at, `${message} Its other part still counts, though it never runs.`),
+        placeAt(shaping, "shapes the function"),
+      )
+    : safe(at, message, dead.map(removeDead), edit);
+}
+
+export function settledBranches(statement: Statement): Verdict {
+  const clauses = clausesOf(statement);
+  const outcomes = clauses.map(({ value }) => value && outcomeOf(value, true));
+  const settled = clauses.find((_, index) => outcomes[index] !== undefined);
+  if (!settled || (outcomes[0] === false && refusesPython2(statement))) return undefined;
+  const last = clauses.find((it, index) => outcomes[index] || it.kind === "else");
+  const open = clauses.filter((it, index) => outcomes[index] === undefined && (!last || it.index < last.index));
+  const dead = clauses.filter((it) => it !== last && !open.includes(it));
+  const [first] = open;
+  const { module } = statement;
+  const emptied = dead.length === clauses.length ? emptiedClause(clauses) : undefined;
+  return findingFor(
+    settled.header,
+    "This test of the version always goes the same way on Python 3.",
+    emptied ? [emptied] : dead,
+    [
+      first?.kind === "elif" && replace(module.spanOf(first.keyword), "if"),
+      last && (first ? last.kind === "elif" && replace(last.header, "else:") : unwrap(last)),
+      last && releaseNamesIn(module, last.header),
+      !first && !emptied && removeNoteAbove(statement),
+    ],
+  );
+}
+
+export function settledProbe(statement: Statement): Verdict {
+  const settled = settledTry(statement);
+  return (
+    settled &&
+    findingFor(statement.header, "This `try` always goes the same way on Python 3.", settled.dead, [
+      settled.live.map(unwrap),
+      removeNoteAbove(statement),
+    ])
+  );
+}
