@@ -14,7 +14,7 @@ export {
   OUTPUT_MARK,
   withPrompts,
 } from "./engine/doctest.ts";
-export { addImport, deferImport, removeItem, removeWithComments } from "./engine/edits.ts";
+export { addImport, deferImport, erase, removeItem, removeWithComments } from "./engine/edits.ts";
 export { inEitherVersion, onBoth, validOnBoth } from "./engine/forms.ts";
 export type { NewImport } from "./engine/import-groups.ts";
 export { lineOfImport } from "./engine/import-groups.ts";
@@ -97,7 +97,7 @@ export type { LibraryName } from "./python/library/compat-layers.ts";
 export { isOwnerOf, methodEntries } from "./python/library/methods.ts";
 export { CHANGED_ROWS } from "./python/library/rows/changed.ts";
 export { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow, type Row } from "./python/library/table.ts";
-export { isReexport } from "./python/names/exports.ts";
+export { isReexport, isTakenByName } from "./python/names/exports.ts";
 export { isSkippedOnPython2 } from "./python/names/fallbacks.ts";
 export { isUnderHandlerOf } from "./python/names/guards.ts";
 export { finalBindings, soleBinding } from "./python/names/lookup.ts";

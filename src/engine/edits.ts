@@ -125,6 +125,14 @@ export const removeWithComments =
     record(remove(statement), plan);
   };
 
+/** Removes some text, and does not rescue the comments in it. */
+export const erase =
+  (span: Span): Edit =>
+  (plan) => {
+    for (const { start } of commentsIn(plan.module, span)) plan.droppedComments.add(start);
+    plan.splice(span, "");
+  };
+
 /** Removes an item of a tuple, list or set, or the entry that has this key. One item must stay. */
 export const removeItem =
   (item: Expression): Edit =>

@@ -7,7 +7,7 @@ import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
 import { verbatim } from "./code.ts";
 import type { Edit } from "./edits.ts";
-import { removeWithComments, replace } from "./edits.ts";
+import { erase, record, removeWithComments, replace } from "./edits.ts";
 import { blankLinesBelow, endOfLines, indentationOf, startOfLines } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
@@ -27,7 +27,8 @@ function moveOut(plan: Plan, clause: Statement): void {
   }
   const end = endOfLines(clause);
   let start = blankLinesBelow(text, nextLineStart(text, clause.header.end)).end;
-  plan.splice({ start: startOfLines(clause), end: start }, "");
+  // A comment beside the header was about the test.
+  record(erase({ start: startOfLines(clause), end: start }), plan);
   for (; start < end; start = nextLineStart(text, start))
     if (text.startsWith(inner, start) && !isInString(tokens, start - 1))
       plan.splice(

@@ -27,6 +27,7 @@ import {
   isPreamble,
   isSix,
   isStandardModule,
+  isTakenByName,
   isTakenElsewhere,
   layerImportedBy,
   lineOfImport,
@@ -52,8 +53,12 @@ function isPublic({ name, statement: { module, owner } }: Binding): boolean {
   return !owner && (isListed(module, name) || (module.project.isLibrary === true && isEntrance));
 }
 
-const isNeededOutside = (binding: Binding): boolean =>
-  isPublic(binding) || (!binding.statement.owner && isUsedElsewhere(binding.statement.module, binding.name));
+/** Whoever gets a builtin through `import *` or in a doctest has it anyway. */
+function isNeededOutside(binding: Binding, shim?: Shim): boolean {
+  const { statement, name } = binding;
+  const isTaken = builtinNameOf(shim) === name ? isTakenByName : isUsedElsewhere;
+  return isPublic(binding) || (!statement.owner && isTaken(statement.module, name));
+}
 
 function importOf({ module, name }: LibraryName, local: string): NewImport {
   if (name) return { module, items: [name === local ? name : `${name} as ${local}`] };
@@ -99,7 +104,7 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
       hidesOtherBinding(binding) ||
       isFeatureProbe(item.statement) ||
       (builtin === "object" && item.module.endsWith("builtins"));
-    if (stays || isNeededOutside(binding))
+    if (stays || isNeededOutside(binding, shim))
       return item.module === "builtins"
         ? "stays"
         : safe(item, message, swapImport(item, [importOf(shim as LibraryName, builtin)]));
@@ -162,7 +167,7 @@ function unusedAlias(binding: Binding, shim?: Shim): Verdict {
   const isAlone = statement.targets.length <= 1 && statement.module.scope().bindings(name).length === 1;
   if (
     !isAlone ||
-    isNeededOutside(binding) ||
+    isNeededOutside(binding, shim) ||
     statement.module.strings(name).length > 0 ||
     (isRead(binding) && !isSameBuiltin)
   )

@@ -3,6 +3,7 @@ import { type Module, on, removeImport, replace, rule, safe } from "classport";
 import type { Selector, Verdict } from "classport/internal";
 import {
   builtInTransform,
+  erase,
   inBulk,
   isSix,
   isTakenElsewhere,
@@ -65,7 +66,7 @@ function codingComment(module: Module): Verdict {
   return safe(
     at,
     "Python 3 reads this file the same without the comment.",
-    replace({ start: at.start, end: end + rest }, ""),
+    erase({ start: at.start, end: end + rest }),
   );
 }
 

@@ -8,6 +8,7 @@ import {
   blankLinesAbove,
   blankLinesBelow,
   classifiersIn,
+  erase,
   lineStart,
   pythonRequirementsIn,
   settingsIn,
@@ -17,7 +18,7 @@ import {
 const OLDEST = "3.8";
 
 export const removing = ({ at, removal }: Item, finding: (edit: Edit) => Finding): Finding =>
-  removal ? finding(replace(removal, "")) : manual(at, `${finding(undefined).message} Take it out by hand.`);
+  removal ? finding(erase(removal)) : manual(at, `${finding(undefined).message} Take it out by hand.`);
 
 export function pythonRequirement(module: Module): Verdict {
   const [setting, ...others] = pythonRequirementsIn(module);

@@ -1,15 +1,11 @@
 import type { Edit, Span } from "classport";
 import { contains, dropImportIfUnused, type Module, type Statement } from "classport";
-import { boundName, removeWithComments, startOfCommented, startOfLines } from "classport/internal";
+import { boundName, erase, removeWithComments, startOfCommented, startOfLines } from "classport/internal";
 
 /** A comment such as `# Python 2` on the line above is about the statement alone. */
 export function removeNoteAbove(statement: Statement): Edit {
   const note = { start: startOfCommented(statement), end: startOfLines(statement) };
-  if (!/^[^\n]*\b(py(thon)? ?[23]|compat)[^\n]*\n$/i.test(statement.module.textOf(note))) return undefined;
-  return (plan) => {
-    plan.droppedComments.add(statement.module.text.indexOf("#", note.start));
-    plan.splice(note, "");
-  };
+  return /^[^\n]*\b(py(thon)? ?[23]|compat)[^\n]*\n$/i.test(statement.module.textOf(note)) && erase(note);
 }
 
 /** Removes code that Python 3 never runs, with the imports that only it used. */

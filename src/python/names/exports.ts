@@ -6,8 +6,8 @@ import type { Module } from "../types/module.ts";
 import { resolve } from "./values.ts";
 
 /** The modules through which one module uses a name. */
-function sourcesOf(module: Module, name: string): (Module | undefined)[] {
-  const isUnbound = module.scope().bindings(name).length === 0;
+function sourcesOf(module: Module, name: string, withStars = true): (Module | undefined)[] {
+  const isUnbound = withStars && module.scope().bindings(name).length === 0;
   const imports = module.imports.filter((item) => item.name === name || (item.name === "*" && isUnbound));
   const owners = module.attributes(name).map(({ object }) => resolve(object));
   return [
@@ -42,6 +42,14 @@ export function isUsedElsewhere(module: Module, name: string): boolean {
           return true;
     return false;
   });
+}
+
+/** The same for those that spell the name out, and so would fail without it even where it is a builtin's. */
+export function isTakenByName(module: Module, name: string): boolean {
+  const { project, path } = module;
+  const takes = (other: Module): boolean =>
+    other.path !== path && whereReadable(() => sourcesOf(other, name, false)).some((source) => source?.path === path);
+  return isUsedElsewhere(module, name) && [...project.mentioning(name)].some(takes);
 }
 
 /** Whether an import is there for other modules, so that it stays though its own does not use it. */

@@ -65,7 +65,8 @@ class Evaluation {
         return Number(node.text);
       case "string":
         return node.content;
-      case "tuple": {
+      case "tuple":
+      case "list": {
         const items = node.children.map((it) => this.of(it));
         return items.includes(undefined) ? undefined : (items as Constant[]);
       }
@@ -136,7 +137,9 @@ class Evaluation {
       const asksForOldMember = second?.kind === "string" && OLD_MEMBERS.test(second.content);
       return asksForOldMember && meaning(first)?.startsWith("builtins.") ? this.read(this.release[0] === 2) : undefined;
     }
-    const given = ["builtins.int", "builtins.float", "builtins.tuple", "builtins.bool"].includes(name ?? "")
+    const given = ["builtins.int", "builtins.float", "builtins.tuple", "builtins.list", "builtins.bool"].includes(
+      name ?? "",
+    )
       ? this.of(first)
       : undefined;
     return typeof given === "string" ? Number(given) : given;

@@ -16,7 +16,9 @@ const SOME_CHARACTER = "\0";
 export function charactersOf({ pieces, statement: { module } }: StringLiteral): Character[] {
   return pieces.flatMap(({ prefix, content }) => {
     const isRaw = /r/i.test(prefix);
-    const escapes = /u/i.test(prefix) ? "\n'\"abfnrtv0-7xuUN" : "\n'\"abfnrtv0-7x";
+    // Where Python 2 read `\u20ac` as six characters, the port makes the literal raw first.
+    const isUnicode = /u/i.test(prefix) || (prefix === "" && /\\u[\da-f]{4}/i.test(module.textOf(content)));
+    const escapes = isUnicode ? "\n'\"abfnrtv0-7xuUN" : "\n'\"abfnrtv0-7x";
     const unit = isRaw ? /[\s\S]/g : new RegExp(`\\\\[\\\\${escapes}]|[\\s\\S]`, "g");
     return [...module.textOf(content).matchAll(unit)].map(({ 0: source, index }) => ({
       start: content.start + index,

@@ -256,6 +256,7 @@ export class Statement implements Span {
   }
 
   private related(index: number): Statement | undefined {
-    return index === MODULE ? undefined : this.module.statement(index);
+    // A finding in a file of nothing but comments stands in a statement that is not there.
+    return index === MODULE || this.module.outline.count === 0 ? undefined : this.module.statement(index);
   }
 }
