@@ -70,5 +70,6 @@ def port(release):
     return len(after) / len(before)
 
 
-print_heading("release", "findings applied", "pass on 2.7", "still pass on 3.13", "share")
-print_row("mean", "", "", "", f"{statistics.mean([port(release) for release in chosen(RELEASES)]):.0%}")
+if __name__ == "__main__":
+    print_heading("release", "findings applied", "pass on 2.7", "still pass on 3.13", "share")
+    print_row("mean", "", "", "", f"{statistics.mean([port(release) for release in chosen(RELEASES)]):.0%}")

@@ -57,4 +57,5 @@ def migrate(folder, *flags):
 
 def chosen(releases):
     """Those that the command line names, or all."""
-    return [release for release in releases if len(sys.argv) == 1 or any(name in release for name in sys.argv[1:])]
+    names = [it for it in sys.argv[1:] if not it.startswith("--")]
+    return [release for release in releases if not names or any(name in release for name in names)]

@@ -1,9 +1,13 @@
 """Run the tests of releases that are on Python 3 already, before and after `--from 3 --write`.
 
-python3 bench/tidy.py [NAME...]
+python3 bench/tidy.py [--drop-2] [NAME...]
+
+With `--drop-2` the edits for review are applied too, and the files that import six or `__future__` are counted.
 """
 
+import re
 import shutil
+import sys
 
 from common import WORK, environment, fresh_copy, prefix, print_heading, print_row
 from releases import chosen, fetch, migrate, outcomes, passed
@@ -29,17 +33,27 @@ pickle plistlib pprint property pydoc random re richcmp set statistics subclassi
 unittest userdict userlist weakref xml_etree zipfile""".split()
 
 
-def compare(name, applied, before, after):
+DROPS = "--drop-2" in sys.argv
+FLAGS = ["--from", "3", *(["--drop-2", "--unsafe"] if DROPS else [])]
+SHIM_IMPORT = re.compile(rb"^\s*(from|import) .*\b(six|__future__)\b", re.MULTILINE)
+
+
+def files_with_shims(folder):
+    return sum(bool(SHIM_IMPORT.search(file.read_bytes())) for file in folder.rglob("*.py") if file.is_file())
+
+
+def compare(name, applied, before, after, *more):
     changed = sorted(test for test in before.keys() | after.keys() if before.get(test) != after.get(test))
-    print_row(name, applied, len(before), len(passed(before)), len(passed(after)), " ".join([str(len(changed)), *changed[:10]]))
+    print_row(name, applied, len(before), len(passed(before)), len(passed(after)), " ".join([str(len(changed)), *changed[:10]]), *more)
 
 
 def tidy(release):
     version, packages, command = BOTH_VERSIONS[release]
     interpreter = environment(release, version, packages) / "python"
     original, tidied = (fresh_copy(fetch(release), WORK / name / release) for name in ("original", "classport"))
-    applied = migrate(tidied, "--from", "3")
-    compare(release, applied, *(outcomes(interpreter, folder, command) for folder in (original, tidied)))
+    applied = migrate(tidied, *FLAGS)
+    shims = [files_with_shims(folder) for folder in (original, tidied) if DROPS]
+    compare(release, applied, *(outcomes(interpreter, folder, command) for folder in (original, tidied)), *shims)
 
 
 def tidy_library():
@@ -52,8 +66,8 @@ def tidy_library():
     compare("Python 3.8's library", applied, *(outcomes(copy / "bin" / "python3.8", copy, command) for copy in copies))
 
 
-print_heading("release", "findings applied", "tests", "pass before", "pass after", "changed")
+print_heading("release", "findings applied", "tests", "pass before", "pass after", "changed", *["shims before", "after"] * DROPS)
 for name in chosen(BOTH_VERSIONS):
     tidy(name)
-if chosen(["library"]):
+if chosen(["library"]) and not DROPS:
     tidy_library()

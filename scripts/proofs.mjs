@@ -1,5 +1,6 @@
 // Reads the programs in each transform's proofs.py, for the script that records them and for their test.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -22,7 +23,7 @@ function programOf(title, text) {
     files: filesIn(body),
     from: Number(value("from") ?? 2),
     runsOn: Number(value("runs") ?? 2),
-    unsafe: value("flag") === "--unsafe",
+    flags: value("flag")?.split(" ") ?? [],
   };
 }
 
@@ -57,3 +58,24 @@ export function runProgram(python, folder) {
   const env = { ...process.env, PYTHONPATH: path.join(ROOT, "tests/site") };
   return spawnSync(python, ["-B", "-W", "ignore", "main.py"], { cwd: folder, env, encoding: "utf8" });
 }
+
+/** What `--keep-2` made of each program, once Python 2.7 had printed the same with it. */
+export const PREPARED = path.join(ROOT, "tests/prepared.json");
+
+/** The programs of Python 2 that are one file, by their titles. */
+export function loneProgramsOfPython2() {
+  const transforms = fs.readdirSync(path.join(ROOT, "transforms")).filter((it) => !it.includes("."));
+  const proofs = transforms.flatMap(proofsOf).flatMap(({ proof, twins }) => [proof, ...twins]);
+  const lone = proofs.filter(
+    ({ files, from, runsOn }) => from === 2 && runsOn === 2 && Object.keys(files).length === 1,
+  );
+  const longer = fs
+    .readdirSync(path.join(ROOT, "tests/programs"), { recursive: true })
+    .filter((it) => /^\w+\/[\w-]+\.py$/.test(it));
+  return [
+    ...lone.map(({ title, files }) => [title, files["main.py"]]),
+    ...longer.sort().map((name) => [name, fs.readFileSync(path.join(ROOT, "tests/programs", name), "utf8")]),
+  ];
+}
+
+export const digestOf = (text) => createHash("sha256").update(text).digest("hex").slice(0, 12);

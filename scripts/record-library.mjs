@@ -32,6 +32,8 @@ const runs = python3s.map((python) => run(python, ports));
 const options = { from: 2, all: true, unsafe: true, skip: ["changed-behaviour"] };
 const withoutRemedies = programs.map((it) => migrateSource(it, options).output);
 const runsWithoutRemedies = python3s.map((python) => run(python, withoutRemedies));
+const prepared = programs.map((it) => migrateSource(it, { from: 2, all: true, unsafe: true, keep2: true }).output);
+const stillOld = run(python2, prepared).outcomes;
 const changed = new Set(examplesOf(CHANGED_ROWS).map(({ example }) => example));
 
 // The other rows only say what type a result has, and its value may be this machine's.
@@ -48,6 +50,8 @@ const lines = examples.map((example, index) => {
     port: ports[index],
     python2: kept(old[index]),
     python3: distinct(runs),
+    prepared:
+      prepared[index] === programs[index] ? undefined : { port: prepared[index], python2: kept(stillOld[index]) },
     withoutRemedy: changed.has(example) ? distinct(runsWithoutRemedies) : undefined,
   };
   return `${JSON.stringify(example)}: ${JSON.stringify(record)}`;

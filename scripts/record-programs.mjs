@@ -1,10 +1,12 @@
-// Records what tests/programs and the proofs print on Python 2.7:  node scripts/record-programs.mjs PYTHON2.7
+// Records what tests/programs and the proofs print on Python 2.7. Build first, and then:
+//   node scripts/record-programs.mjs PYTHON2.7
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { proofsOf, RECORDED, runProgram, writeFiles } from "./proofs.mjs";
+import { migrateSource } from "../dist/index.js";
+import { digestOf, loneProgramsOfPython2, PREPARED, proofsOf, RECORDED, runProgram, writeFiles } from "./proofs.mjs";
 
 for (const level of ["safe", "review", "all", "tested"]) {
   const folder = fileURLToPath(new URL(`../tests/programs/${level}`, import.meta.url));
@@ -31,3 +33,14 @@ function printedBy({ title, files, runsOn }) {
 const transforms = readdirSync(new URL("../transforms", import.meta.url)).filter((it) => !it.includes("."));
 const programs = transforms.flatMap(proofsOf).flatMap(({ proof, twins }) => [proof, ...twins]);
 writeFileSync(RECORDED, `${JSON.stringify(Object.fromEntries(programs.map(printedBy)), null, 2)}\n`);
+
+function prepared([title, source]) {
+  const { output } = migrateSource(source, { from: 2, all: true, keep2: true, unsafe: true });
+  const [before, after] = [source, output].map(
+    (text) => printedBy({ title, files: { "main.py": text }, runsOn: 2 })[1],
+  );
+  if (before !== after) throw new Error(`${title} prints something else after --keep-2:\n${after}\n${output}`);
+  return [title, digestOf(output)];
+}
+
+writeFileSync(PREPARED, `${JSON.stringify(Object.fromEntries(loneProgramsOfPython2().map(prepared)), null, 2)}\n`);

@@ -40,6 +40,17 @@ test("a successor that is not said to differ has examples, and they agree on eve
   ).toEqual([]);
 });
 
+test("what --keep-2 makes of an example gives the same on 2.7, and it edits each row that says so", () => {
+  const prepare = (program) => migrateSource(program, { from: 2, all: true, unsafe: true, keep2: true }).output;
+  const isCurrent = ({ record }) => prepare(record.program) === (record.prepared?.port ?? record.program);
+  expect(failing(EXAMPLES, isCurrent)).toEqual([]);
+  // An iterator shows its type and its address.
+  const agrees = ({ record: { prepared, python2 } }) =>
+    !prepared || /iterator$/.test(python2[0]) || String(prepared.python2) === String(python2);
+  expect(failing(EXAMPLES, agrees)).toEqual([]);
+  expect(failing(EXAMPLES, ({ row, record }) => !row.keepsPython2 || record.prepared)).toEqual([]);
+});
+
 describe("what a row says has changed", () => {
   test("runs on 2.7, and gives something else on a Python 3", () => {
     const differs = ({ record: { python2, withoutRemedy } }) =>

@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { proofsOf, RECORDED, runProgram } from "../scripts/proofs.mjs";
-import { BUILT_IN, REST_OF_PORT } from "../transforms/index.ts";
+import { BUILT_IN, CLEAN_UP, REST_OF_PORT } from "../transforms/index.ts";
 import { project } from "./helpers.ts";
 
 // Each rule that can be `safe` has a program whose port must print what Python 2.7 printed, and a twin in which the
 // same edit would be wrong. CONTRIBUTING.md describes the files.
 
-const ALL = [...BUILT_IN, ...REST_OF_PORT];
+// tests/project-files.test.ts has the files that are no programs.
+const ALL = [...BUILT_IN, ...REST_OF_PORT, ...CLEAN_UP].filter(({ readsText }) => !readsText);
 const PROOFS = ALL.flatMap(({ name }) => proofsOf(name));
 const printed = JSON.parse(fs.readFileSync(RECORDED, "utf8"));
 
@@ -19,9 +20,9 @@ const WITHOUT_TWIN = [
     .map((it) => `old-syntax/${it}`),
 ];
 
-function ported({ files, from, unsafe }) {
+function ported({ files, from, flags }) {
   const { folder, json } = project(files);
-  const { findings, errors } = json("--all", "--from", String(from), "--write", ...(unsafe ? ["--unsafe"] : []));
+  const { findings, errors } = json("--all", "--from", String(from), "--write", ...flags);
   expect(errors).toEqual([]);
   const { stdout, stderr } = runProgram("python3", folder);
   return { findings, output: stdout + stderr };

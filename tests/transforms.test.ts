@@ -3,10 +3,10 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { testTransform } from "../src/index.ts";
 import { referencePage } from "../src/report/reference.ts";
-import { BUILT_IN, FROM_TESTS, REST_OF_PORT } from "../transforms/index.ts";
+import { BUILT_IN, CLEAN_UP, FROM_TESTS, REST_OF_PORT } from "../transforms/index.ts";
 import { casesOf, ROOT } from "./helpers.ts";
 
-const FROM_READING = [...BUILT_IN, ...REST_OF_PORT];
+const FROM_READING = [...BUILT_IN, ...REST_OF_PORT, ...CLEAN_UP];
 const ALL = [...FROM_READING, FROM_TESTS];
 
 describe.each(FROM_READING)("$name", (transform) => {

@@ -8,6 +8,7 @@ import { Module } from "../python/types/module.ts";
 import { closedUnderNeeds } from "./analyse.ts";
 import { type Helper, piecesOf, verbatim } from "./code.ts";
 import { record } from "./edits.ts";
+import { blankLinesBelow } from "./layout.ts";
 import { settleLists } from "./lists.ts";
 import { Needs } from "./needs.ts";
 import { Plan, type Splice } from "./plan.ts";
@@ -88,12 +89,17 @@ function editedAgain(edited: Edited, edit: (plan: Plan) => void): Edited {
   return readBack(renderer.file(), renderer.changed, edited);
 }
 
-/** Python reads an encoding from the first two lines only, so a comment must not move up into them. */
-function keepEncoding(plan: Plan, original: Module): void {
-  const declares = (text: string): boolean => ENCODING_DECLARATION.test(text);
+/**
+ * Removed lines leave no blank ones at the top. But Python reads an encoding from the first two lines only, so a comment
+ * must not move up into them.
+ */
+function settleTop(plan: Plan, original: Module): void {
+  const { text } = plan.module;
+  const declares = (it: string): boolean => ENCODING_DECLARATION.test(it);
+  const { end } = blankLinesBelow(original.text, 0).lines > 0 ? { end: 0 } : blankLinesBelow(text, 0);
   let blankLines = "";
-  while (declares(blankLines + plan.module.text) && !declares(original.text)) blankLines += "\n";
-  if (blankLines) plan.splice({ start: 0, end: 0 }, verbatim(blankLines));
+  while (declares(blankLines + text.slice(end)) && !declares(original.text)) blankLines += "\n";
+  if (blankLines || end > 0) plan.splice({ start: 0, end }, verbatim(blankLines));
 }
 
 /** The steps that depend on what the findings' own edits leave. */
@@ -110,7 +116,7 @@ function finished(edited: Edited, { module: original, released, deferred, expand
   const indented = editedAgain(unwrapped, (plan) => {
     for (const { at, spaces } of expandsTabs ? tabbedIndentations(plan.module) : []) plan.splice(at, spaces);
   });
-  return editedAgain(indented, (plan) => keepEncoding(plan, original));
+  return editedAgain(indented, (plan) => settleTop(plan, original));
 }
 
 /** Whether some code stands in a text, other than as part of a longer name. */

@@ -1,7 +1,7 @@
 import { isStandardModule } from "../python/library/changes.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined } from "./code.ts";
-import { blankLinesBelow, endOfLines, sharesLine, startOfCommented } from "./layout.ts";
+import { sharesLine, startOfCommented } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
 /** An import to add: `from module import item, ...`, or with no items `import module`. */
@@ -60,13 +60,7 @@ function addFuture(plan: Plan, line: string): void {
   const [first] = body as [Statement];
   const last = body.findLast(isFutureImport);
   if (last) plan.insert("after", last, line, 0);
-  else if (first.isString)
-    plan.insert(
-      "after",
-      first,
-      ["\n", line, blankLinesBelow(plan.module.text, endOfLines(first)).lines > 0 ? "" : "\n"],
-      0,
-    );
+  else if (first.isString) plan.insert("after", first, ["\n", line], 0);
   else insertAbove(plan, first, line, first.isDefinition || first.kind === "decorator", -1);
 }
 

@@ -1,5 +1,12 @@
 """As much of six as the proofs use."""
 
+text_type = type(u"")
+string_types = (text_type,)
+
+
+def iteritems(mapping):
+    return iter(mapping.items())
+
 
 def with_metaclass(meta, *bases):
     return meta("Base", bases, {})

@@ -224,3 +224,8 @@ page = urllib2.urlopen("http://a/")
 import urllib2
 def names(url):
     return [name.lower() for name in urllib2.urlopen(url).info().keys()]
+
+# case: a character in a replacement is no escape of re
+# from: 3
+import re
+a = re.sub("b", "\ufffd", c)

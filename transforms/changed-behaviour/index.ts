@@ -29,9 +29,7 @@ export default builtInTransform(
     rule("escape", on.call(...PATTERN_FUNCTIONS), unknownEscapes),
     rule("escape", on.any<Call>(on.methodCall("sub", "subn"), on.call("re.sub", "re.subn")), escapesInReplacement),
     rule("escape", literalsWithLargeOctal, largeOctal),
-    alsoOnPython2(
-      rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
-    ),
+    rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
     alsoOnPython2(rule("identity", identityTests, identityOfLiteral)),
     fromVersion(2, alsoOnPython2(rule("format", integerFormats, floatAsInteger))),
   ),

@@ -39,7 +39,7 @@ import { callOnSelf } from "../shared/member-edits.ts";
 import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
 import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingComparisons } from "./comparisons.ts";
 import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
-import { lostFallbacks } from "./rich-methods.ts";
+import { lostFallbacks, mayBeMixedIn } from "./rich-methods.ts";
 
 /** Python 2 asked the other operand's reflected method before it turned to `__cmp__`. */
 const asksReflection = (cls: SourceClass, { name, reflection }: Comparison): boolean =>
@@ -131,7 +131,8 @@ function findingFor(cls: SourceClass, calls: readonly Expression[], { keep2 }: T
     !keep2 && (isReplaced ? remove(statement) : calls.map(withoutCmp)),
   );
   // Python 2 has no `__class__` in a method.
-  return { ...finding, keepsPython2: !cls.statement.owner || written.every((it) => !asksReflection(cls, it)) };
+  const needsCell = cls.statement.owner !== undefined && written.some((it) => asksReflection(cls, it));
+  return { ...finding, keepsPython2: keep2 && !needsCell && !mayBeMixedIn(cls) };
 }
 
 const usesOfCmp = (calls: readonly Expression[]): Verdict =>

@@ -1,5 +1,6 @@
+import type { Name } from "classport";
 import { addMembers, code, type Finding, firstAncestor, lines, manual, review, type SourceClass } from "classport";
-import { definingBase, inWords, memberPlace, placeOf, withRelated } from "classport/internal";
+import { definingBase, familyOf, inWords, isTypeList, memberPlace, placeOf, withRelated } from "classport/internal";
 import { hashToKeep } from "../shared/hashes.ts";
 import { routeTo } from "../shared/member-edits.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
@@ -36,5 +37,21 @@ export function hiddenByMixin(cls: SourceClass): Finding | undefined {
     review(cls.statement.nameSpan, message, edit),
     memberPlace(definerOfRich(cls, name), name, "came first on Python 2"),
     memberPlace(mixin, "__cmp__", "would come first now"),
+  );
+}
+
+/** Whether it may stand before another base, whose rich methods its own would then hide: also in `type()` or `exec`. */
+export function mayBeMixedIn(cls: SourceClass): boolean {
+  const { module, name } = cls;
+  const isAmongBases = ({ parent }: Name): boolean =>
+    parent?.kind === "tuple" && parent.children.length > 1 && !isTypeList(parent) && !parent.statement.isDefinition;
+  const isInExecutedCode =
+    module.mentions("exec") && module.stringsWithWord(name).some(({ content }) => content.includes("class "));
+  return (
+    familyOf(cls)
+      .slice(1)
+      .some((it) => it.bases(2).length > 1) ||
+    module.names(name).some(isAmongBases) ||
+    isInExecutedCode
   );
 }

@@ -1,8 +1,7 @@
 // The imports and aliases that bring shims into a module. Each is rewritten, or goes with its last use.
 
-import type { Binding, Edit, Import, TransformOptions } from "classport";
+import type { Binding, Edit, Import } from "classport";
 import {
-  contains,
   dropImportIfUnused,
   insertAfter,
   isBuiltinName,
@@ -40,8 +39,8 @@ import {
   starredValue,
   versionAround,
 } from "classport/internal";
-import compatShims from "../compat-shims/index.ts";
 import { removeDead, removeNoteAbove } from "../shared/dead-code.ts";
+import { stillNeeded } from "../shared/still-needed.ts";
 import { withoutShim } from "./uses.ts";
 
 const isListed = (module: Module, name: string): boolean =>
@@ -211,24 +210,17 @@ function starImport(item: Import): Verdict {
   return !isBelowStar && !takesBack && safe(item, "On Python 3 these are the builtins themselves.", removeImport(item));
 }
 
-/** Only a use of six or future itself keeps the project from dropping them. */
-function leftOver(use: ShimUse, options: TransformOptions): Verdict {
-  const { node, root, shim } = use;
-  const { module } = node.statement;
+/** compat-shims has these, and version-branches the flags. */
+const CLASS_SHIM = /\.(with_metaclass|add_metaclass|python_2_unicode_compatible|implements_iterator|Iterator)$/;
+
+function leftOver({ node, shim }: ShimUse): Verdict {
   const dotted = meaning(node) ?? "";
-  if (shim.kind === "flag" && !isTarget(node)) return undefined;
-  const isOfClass = (): boolean => [...compatShims.find(module, options)].some(({ at }) => contains(at, root));
-  if (!/^(six|future|past)(\.|$)/.test(dotted) || (["class", "decorator"].includes(node.statement.kind) && isOfClass()))
-    return undefined;
-  const layer = dotted.startsWith("six") ? "six" : "future";
-  return {
-    ...manual(node, `This use of ${dotted} has no plain equivalent, so the project still needs ${layer}.`),
-    mergesAt: ["manual"],
-    cause: dotted,
-  };
+  const isOfClass = CLASS_SHIM.test(dotted) && ["class", "decorator"].includes(node.statement.kind);
+  const isSettled = shim.kind === "flag" && !isTarget(node);
+  return !isOfClass && !isSettled && stillNeeded(node);
 }
 
-function portedUse(use: ShimUse, options: TransformOptions): Verdict {
+function portedUse(use: ShimUse): Verdict {
   const { node, root, shim } = use;
   const { statement } = node;
   const isOwnDefinition =
@@ -240,11 +232,11 @@ function portedUse(use: ShimUse, options: TransformOptions): Verdict {
   if (textOf(node) === builtinNameOf(shim) || isBase || (isOwnDefinition && !meaning(node)?.startsWith("six")))
     return undefined;
   const findings = named(shim.kind === "function" ? "call" : "name", withoutShim(use));
-  if (findings.length === 0) return named("needed", leftOver(use, options));
+  if (findings.length === 0) return named("needed", leftOver(use));
   return findings.map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(root)] }));
 }
 
-export function usesAndImports(module: Module, options: TransformOptions): Verdict {
+export function usesAndImports(module: Module): Verdict {
   const uses = new Set(shimUsesIn(module));
   const shims = shimBindingsIn(module);
   const ofBindings = shims.map(({ binding, shim }) => {
@@ -259,7 +251,7 @@ export function usesAndImports(module: Module, options: TransformOptions): Verdi
     ofBindings,
     named("import", module.imports.map(starImport)),
     isCompatModule(module) && named("alias", restOfCompatModule(module, new Set(shims.map(({ binding }) => binding)))),
-    [...uses].map((use) => portedUse(use, options)),
+    [...uses].map(portedUse),
   ];
 }
 

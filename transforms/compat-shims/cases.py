@@ -78,3 +78,46 @@ class Form(using(Meta, dict)): pass
 def using(meta, base=object): return meta("Base", (base,), {})
 class Meta(type): pass
 class Form(dict, metaclass=Meta): pass
+
+# case: a helper that gives the class members is no shim
+def with_metaclass(meta, *bases):
+    return meta("Base", bases, {"retries": 3})
+class A(with_metaclass(M)):
+    pass
+
+# case: with --drop-2, next and a derived __ne__ go
+# from: 3
+# options: {"drop2": true}
+# expect: review, review
+class A:
+    def __next__(self):
+        return 1
+    next = __next__
+    def __eq__(self, other):
+        return True
+    def __ne__(self, other):
+        return not self == other
+# after:
+class A:
+    def __next__(self):
+        return 1
+    def __eq__(self, other):
+        return True
+
+# case: a __ne__ that hides a base's stays
+# from: 3
+# options: {"drop2": true}
+class A(dict):
+    def __eq__(self, other):
+        return True
+    def __ne__(self, other):
+        return not self == other
+
+# case: with --drop-2, a shim that stays is named
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+class A(six.with_metaclass(M), B):
+    pass

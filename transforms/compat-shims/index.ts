@@ -1,4 +1,4 @@
-import type { Transform } from "classport";
+import type { Transform, TransformOptions } from "classport";
 import {
   type Call,
   classesDefining,
@@ -10,6 +10,7 @@ import {
   type Statement,
 } from "classport";
 import { builtInTransform, isWithMetaclass, SUCCESSORS, type Verdict } from "classport/internal";
+import { stillNeeded } from "../shared/still-needed.ts";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
 import { derivedInequality, legacyAliases } from "./legacy-aliases.ts";
 import { addMetaclass, withMetaclass } from "./metaclasses.ts";
@@ -24,9 +25,10 @@ const withClass =
     check: (node: Node, cls: SourceClass) => Verdict,
     classFor: (node: Expression) => SourceClass | undefined,
   ) =>
-  (node: Node): Verdict => {
+  (node: Node, { drop2 }: TransformOptions): Verdict => {
     const cls = classFor(node);
-    return cls && check(node, cls);
+    const isInHeader = ["class", "decorator"].includes(node.statement.kind);
+    return (cls && check(node, cls)) || (drop2 && isInHeader && stillNeeded(node.kind === "call" ? node.callee : node));
   };
 
 function decoratedClass({ parent, statement }: Expression): SourceClass | undefined {

@@ -120,3 +120,6 @@ def minutes(seconds):
 # expect: manual
 def bar(done, total):
     return int(done / total * 10)
+
+# case: a division by zero raises on both versions
+fail = lambda: 1 / 0

@@ -92,6 +92,8 @@ function isRoundedOnPurpose([dividend, divisor]: readonly Expression[], result: 
 }
 
 function findingFor(at: Span, operands: readonly Expression[], result: Expression): Verdict {
+  // It is there to raise an error, which it does on both versions.
+  if (textOf(operands[1] as Expression) === "0") return undefined;
   const types = operands.map((it) => withoutNone(typeOf(it)));
   if (types.some((it) => isLikely(it, "float", "complex")) || isVersioned(result)) return undefined;
   // An object divides by its own method, which div-methods ports.

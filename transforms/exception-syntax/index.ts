@@ -23,7 +23,7 @@ export default builtInTransform(
   ),
   fromVersion(
     2,
-    inBulk(alsoOnPython2(rule("nested-tuple", on.statement("except"), nestedTuple))),
+    inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),
     rule("members", on.attribute("message"), lostMessageOfArgument),
     rule("merged-errors", on.statement("except"), mergedErrors),
     rule("ended-handler", on.statement("raise"), lateReraise),

@@ -15,6 +15,7 @@ import {
   descendsFrom,
   inBackticks,
   isA,
+  keepingPython2,
   makerOf,
   mayBe,
   placeAt,
@@ -45,10 +46,12 @@ export function nestedTuple({ value }: Statement): Verdict {
         { start: item.outer.start, end: first.outer.start },
         { start: last.outer.end, end: item.outer.end },
       ];
-      return safe(
-        item,
-        message,
-        brackets.map((it) => replace(it, "")),
+      return keepingPython2(
+        safe(
+          item,
+          message,
+          brackets.map((it) => replace(it, "")),
+        ),
       );
     }
     return seemsToBe(typeOf(item), "tuple")

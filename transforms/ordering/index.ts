@@ -25,7 +25,7 @@ export default builtInTransform(
     2,
     alsoOnPython2(rule("comparison-function", on.methodCall("sort"), sortMethod)),
     alsoOnPython2(rule("mixed-items", (module) => sortingsIn(module), mixedItems)),
-    alsoOnPython2(rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes)),
+    rule("mixed-items", on.call("builtins.min", "builtins.max"), mixedExtremes),
     alsoOnPython2(rule("mixed-operands", on.operator("<", "<=", ">", ">="), mixedComparison)),
   ),
 );

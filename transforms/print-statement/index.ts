@@ -93,9 +93,9 @@ function oneLineLoop(loop: Statement | undefined, { keep2 }: TransformOptions): 
   // Python 2 wrote each item at once, before the loop could change it.
   const isConstant = isProved(isA(value, "a constant", "int", "bool", "float", ...STRINGS));
   const isPlain = textOf(value) === textOf(target);
-  const isStill = isConstant || (isPlain && isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict")));
-  // On Python 2 str() refuses what `print` encodes, and a comprehension leaves its variable set.
-  if (keep2 && !(isStill && isPlain)) return undefined;
+  // On Python 2 str() refuses what `print` encodes.
+  const isStill =
+    keep2 || isConstant || (isPlain && isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict")));
   const text = isStill ? value : code`${builtin("str")}(${value})`;
   const items =
     isPlain && isStill
@@ -200,7 +200,8 @@ function printsIn(module: Module, options: TransformOptions): Verdict {
         callsIn(statement).some((it) => entriesCalledBy(it).length === 0) ||
         !isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict", "xrange", ...STRINGS));
       return safeUnless(
-        runsCode && "The edit writes the line when the loop has ended; check that the loop prints nothing else.",
+        runsCode &&
+          `The edit writes the line when the loop has ended; check that the loop prints nothing else${options.keep2 ? ", and changes no item" : ""}.`,
         statement,
         MESSAGE,
         loop,

@@ -33,7 +33,7 @@ export default builtInTransform(
     rule("newline-mode", on.call(...OPENERS), universalNewlines),
     rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
     rule("pattern-flags", textsWithFlags, lateFlags),
-    alsoOnPython2(rule("digestmod", on.call("hmac.new"), defaultDigest)),
+    rule("digestmod", on.call("hmac.new"), defaultDigest),
   ),
   inBulkForReview(
     rule("pkg-resources", on.import("pkg_resources"), packageResources),

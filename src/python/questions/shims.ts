@@ -99,9 +99,7 @@ function patternOf(node: Expression, parameter: string): string | undefined {
   if (node.kind === "string") return /^(latin-?1|iso-8859-1)$/i.test(node.content) ? '"latin-1"' : undefined;
   if (node.kind === "attribute") return `${patternOf(node.object, parameter)}.${node.name}`;
   if (node.kind !== "call") return undefined;
-  const args = node.args.filter(
-    (it) => !(it.kind === "unary" && it.operator === "**" && lookup(it.operand as Name)[0]?.kind === "parameter"),
-  );
+  const args = node.args.filter((it) => !(it.kind === "unary" && it.operator === "**"));
   return `${patternOf(node.callee, parameter)}(${args.map((it) => patternOf(it, parameter) ?? "?").join()})`;
 }
 

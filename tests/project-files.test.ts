@@ -1,0 +1,129 @@
+import { describe, expect, test } from "vitest";
+import { project } from "./helpers.ts";
+
+const DROP = ["--drop-2", "--from", "3", "--write", "--unsafe"];
+
+function dropped(name, text, others = {}) {
+  const { run, read, json } = project({ [name]: text, "m.py": "", ...others });
+  run(...DROP);
+  expect(json("--drop-2", "--from", "3").findings.filter(({ level }) => level !== "manual")).toEqual([]);
+  return read(name);
+}
+
+test.each([
+  [
+    "setup.py",
+    'setup(install_requires=["a", "six", "enum34"], tests_require=("b", "futures"))\n',
+    'setup(install_requires=["a"], tests_require=("b", ))\n',
+  ],
+  [
+    "setup.py",
+    'NEEDS = [\n    "six",  # both\n    "a",\n]\nsetup(install_requires=NEEDS)\n',
+    'NEEDS = [\n    "a",\n]\nsetup(install_requires=NEEDS)\n',
+  ],
+  [
+    "setup.py",
+    'C = """\nProgramming Language :: Python :: 2\nProgramming Language :: Python :: 2.7\n"""\n',
+    'C = """\nProgramming Language :: Python :: 3\n"""\n',
+  ],
+  [
+    "setup.cfg",
+    "[bdist_wheel]\r\nuniversal = 1\r\n\r\n[options]\r\npython_requires = >=2.7, !=3.0.*\r\ninstall_requires =\r\n    a\r\n    # why\r\n    six>=1\r\nzip_safe = 0",
+    "[options]\r\npython_requires = >=3.8\r\ninstall_requires =\r\n    a\r\n    # why\r\nzip_safe = 0",
+  ],
+  [
+    "pyproject.toml",
+    `[project]\nrequires-python = ">=2.7"\ndependencies = ["a", 'b; python_version < "3"', 'c; python_version < "3.11"']\n`,
+    `[project]\nrequires-python = ">=3.8"\ndependencies = ["a", 'c; python_version < "3.11"']\n`,
+  ],
+  [
+    "pyproject.toml",
+    '[tool.poetry.dependencies]\npython = "~2.7 || ^3.5"\nsix = { version = "1" }\na = "1"\n',
+    '[tool.poetry.dependencies]\npython = "^3.8"\na = "1"\n',
+  ],
+  [
+    "tox.ini",
+    "[tox]\nenvlist =\n    py{27,38,39}-a{1,2}\n    py27-b\n    {py27,py38}-c, pypy, pypy3, docs\n",
+    "[tox]\nenvlist =\n    py{38,39}-a{1,2}\n    py38-c, pypy3, docs\n",
+  ],
+  ["tox.ini", "[tox]\nenvlist = py26,py27\n", "[tox]\nenvlist = py3\n"],
+  [
+    "requirements/dev.txt",
+    "-r base.txt\nsixer\nSix==1.0  # old\ngit+https://example.invalid/six\nfuture  # classport: ignore\n",
+    "-r base.txt\nsixer\ngit+https://example.invalid/six\nfuture  # classport: ignore\n",
+  ],
+])("%s: %j", (name, before, after) => expect(dropped(name, before)).toBe(after));
+
+test.each([
+  [
+    "a package that is still imported",
+    "requirements.txt",
+    "six\npathlib2\n",
+    { "m.py": "import pathlib2, six\nsix.add_move(1)\n" },
+  ],
+  ["a compiled list", "requirements.txt", "six==1.0\n    # via a\n"],
+  ["the input of a test", "tests/data/requirements.txt", "six\n"],
+])("%s stays", (_, name, text, others) => expect(dropped(name, text, others)).toBe(text));
+
+test("one run takes six out of the code, the compat module and the requirements, and one undo brings all back", () => {
+  const files = {
+    "requirements.txt": Buffer.from("# caf\xe9\nsix\n", "latin1"),
+    "p/__init__.py": "import six\nfrom .compat import text\nA = text(six.MAXSIZE)\n",
+    "p/compat.py": "import six\n\ntext = six.text_type\nB = 1\n",
+  };
+  const { run, read, bytes } = project(files);
+  expect(run(...DROP).status).toBe(0);
+  expect([bytes("requirements.txt").toString("latin1"), read("p/__init__.py"), read("p/compat.py")]).toEqual([
+    "# caf\xe9\n",
+    "import sys\n\nA = str(sys.maxsize)\n",
+    "B = 1\n",
+  ]);
+  run("--undo");
+  for (const [name, content] of Object.entries(files)) expect(bytes(name)).toEqual(Buffer.from(content));
+});
+
+test("--library keeps what a compat module exports, without six", () => {
+  const { run, read } = project({ "compat.py": "from six import text_type\nfrom six.moves import reduce\n" });
+  run(...DROP, "--library");
+  expect(read("compat.py")).toMatch(/^from functools import reduce\n+text_type = str\n$/);
+});
+
+test("a bundled six is left as it is, and named once nothing imports it", () => {
+  const six = "from __future__ import absolute_import\nPY3 = True\ntext_type = str\n";
+  const { json, read } = project({ "p/__init__.py": "from . import six\nA = six.text_type\n", "p/six.py": six });
+  expect(json(...DROP).findings.filter(({ applied }) => !applied)).toMatchObject([
+    { path: "p/six.py", rule: "compat-layers/copy" },
+  ]);
+  expect(read("p/six.py")).toBe(six);
+});
+
+describe("what is only named", () => {
+  const places = (files, ...flags) =>
+    project(files)
+      .json(...flags)
+      .findings.map(({ path, line, level }) => `${path}:${line} ${level}`);
+
+  test("Python 2 in CI files and Dockerfiles", () => {
+    const files = {
+      ".travis.yml": 'env:\n  - A=2.7\npython:\n  - "3.8"\n  - "2.7"\n',
+      Dockerfile: "# python:2\nFROM python:2.7-slim\n",
+      "appveyor.yml": "version: 2.7\n",
+    };
+    expect(places(files, "--drop-2")).toEqual([".travis.yml:5 manual", "Dockerfile:2 manual"]);
+  });
+
+  test("a package without a release for Python 3, with --all alone", () => {
+    const files = { "requirements.txt": "a\nMySQL_python==1.2\nsix\nPIL; python_version < '3'\n" };
+    expect([places(files, "--all"), places(files)]).toEqual([["requirements.txt:2 manual"], []]);
+  });
+});
+
+test("a notebook gets Python 3's kernel, and nothing else changes", () => {
+  const notebook = (name, shown) =>
+    `{"metadata": {"kernelspec": {"name": "${name}", "display_name": "${shown}"}},\n "cells": [{"cell_type": "code", "source": ["a = 1"]}]}`;
+  const { json, read } = project({ "n.ipynb": notebook("python2", "Python 2") });
+  expect(json("--all", "--write").findings).toMatchObject([
+    { rule: "project-files/kernel", fileLine: 1, applied: true },
+  ]);
+  expect(read("n.ipynb")).toBe(notebook("python3", "Python 3"));
+});

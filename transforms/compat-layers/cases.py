@@ -1,0 +1,195 @@
+# case: the project's own word for a type stays
+# from: 3
+# options: {"drop2": true}
+UserId = int
+a = UserId("1")
+
+# case: a module of the project that is only called six
+# from: 3
+# options: {"drop2": true}
+from dice import six
+a = six.text_type
+# file: dice/__init__.py
+# file: dice/six.py
+text_type = "engraved"
+
+# case: an import that takes a builtin back
+# from: 3
+# options: {"drop2": true}
+from math import *
+from builtins import pow
+a = pow(2, 3, 5)
+
+# case: what has no equivalent is named
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+six.add_move(move)
+
+# case: types
+# from: 3
+# options: {"drop2": true}
+import six
+a = isinstance(b, six.string_types), isinstance(b, (float, six.integer_types))
+c = six.string_types + (bytes,)
+d = six.text_type(e)
+# after:
+a = isinstance(b, str), isinstance(b, (float, int))
+c = (str,) + (bytes,)
+d = str(e)
+
+# case: a builtin whose name the file has given away
+# from: 3
+# options: {"drop2": true}
+import six
+def f(str):
+    return six.text_type(str)
+# after:
+import builtins
+
+def f(str):
+    return builtins.str(str)
+
+# case: a view for one pass, and an iterator otherwise
+# from: 3
+# options: {"drop2": true}
+import six
+for a, b in six.iteritems(c or d):
+    pass
+e = six.iterkeys(c)
+f = map(six.itervalues, g)
+# after:
+for a, b in (c or d).items():
+    pass
+e = iter(c.keys())
+f = map(lambda value: iter(value.values()), g)
+
+# case: moves keep their names, and join their group
+# from: 3
+# options: {"drop2": true}
+import os
+import sys
+
+import requests
+from six.moves import cPickle as pickle, configparser, http_client, range, urllib, xrange
+from six.moves.queue import Empty
+
+a = pickle, configparser.Error, http_client.OK, urllib.parse.quote, Empty, range(1), xrange(1)
+# after:
+import configparser
+import http.client
+import os
+import pickle
+import sys
+import urllib.parse
+from queue import Empty
+
+import requests
+
+a = pickle, configparser.Error, http.client.OK, urllib.parse.quote, Empty, range(1), range(1)
+
+# case: an import in a function stays there
+# from: 3
+# options: {"drop2": true}
+def f():
+    from six.moves import reduce
+    return reduce(a, b)
+# after:
+def f():
+    from functools import reduce
+    return reduce(a, b)
+
+# case: raising
+# from: 3
+# options: {"drop2": true}
+# expect: safe, review
+import sys
+import six
+try:
+    f()
+except KeyError as error:
+    six.raise_from(OSError(), error)
+except ValueError:
+    six.reraise(*sys.exc_info())
+six.reraise(kind, value, trace)
+# after:
+try:
+    f()
+except KeyError as error:
+    raise OSError() from error
+except ValueError:
+    raise
+raise value.with_traceback(trace)
+
+# case: bytes
+# from: 3
+# options: {"drop2": true}
+import six
+a = six.b("a\xff"), six.b(b), six.u("c"), six.int2byte(1), six.indexbytes(d, 2), six.ensure_binary("e")
+# after:
+a = b"a\xff", b.encode("latin-1"), "c", bytes([1]), d[2], b"e"
+
+# case: future and past
+# from: 3
+# options: {"drop2": true}
+from future import standard_library
+standard_library.install_aliases()
+from builtins import range, str
+from future.utils import iteritems
+from past.builtins import basestring
+from past.utils import old_div
+a = old_div(7, 2), old_div(1.0, b), isinstance(c, basestring), dict(iteritems(d)), str(range(1))
+# after:
+a = 7 // 2, 1.0 / b, isinstance(c, (str, bytes)), dict(d.items()), str(range(1))
+
+# case: a patch follows the code
+# from: 3
+# options: {"drop2": true}
+from unittest import mock
+a = mock.patch("six.moves.urllib.request.urlopen"), mock.patch("os.getcwd")
+# after:
+from unittest import mock
+a = mock.patch("urllib.request.urlopen"), mock.patch("os.getcwd")
+
+# case: a patched flag is named
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+from unittest import mock
+a = mock.patch("six.PY2", True)
+
+# case: the aliases of a compat module
+# from: 3
+# options: {"drop2": true}
+from compat import text, pairs, quote, to_text, implements
+@implements
+class A:
+    b = text(dict(pairs(c))), quote, to_text
+# after:
+from urllib.parse import quote
+
+from compat import to_text
+class A:
+    b = str(dict(c.items())), quote, to_text
+# file: compat.py
+try:
+    from urllib import quote
+    text = unicode
+except ImportError:
+    from urllib.parse import quote
+    text = str
+pairs = lambda d, **kw: iter(d.items(**kw))
+implements = lambda cls: cls
+def to_text(value):
+    return value.decode()
+
+# case: an alias that nothing uses
+# from: 3
+# options: {"drop2": true}
+# expect: review
+text_type = str
+a = 1
+# after:
+a = 1

@@ -1,0 +1,186 @@
+# case: tests for a later Python 3 stay
+# from: 3
+import sys
+if sys.version_info >= (3, 12):
+    a = 1
+if sys.version_info < (3, 8, 7):
+    b = 1
+if sys.version_info >= (4,):
+    c = 1
+if sys.version_info < (3, 15, 2):
+    d = 1
+
+# case: another object's version stays
+# from: 3
+if device.version_info[0] == 2:
+    a = 1
+
+# case: a refusal of Python 2 stays
+# from: 3
+import sys
+if sys.version_info < (3,):
+    sys.exit("needs Python 3")
+
+# case: a try for another package, a later Python or the platform stays
+# from: 3
+try:
+    import ujson as json
+except ImportError:
+    import json
+try:
+    from itertools import batched
+except ImportError:
+    batched = None
+try:
+    import fcntl
+except ImportError:
+    fcntl = None
+try:
+    import tomllib
+except ImportError:
+    tomllib = None
+try:
+    WindowsError
+except NameError:
+    WindowsError = None
+
+# case: a module of the project with an old name
+# from: 3
+try:
+    import Queue
+except ImportError:
+    Queue = None
+# file: Queue.py
+
+# case: a handler that uses the error stays
+# from: 3
+try:
+    import cPickle
+except ImportError as error:
+    print(error)
+
+# case: a dead branch that makes a generator
+# from: 3
+# expect: manual
+import six
+def items():
+    if six.PY2:
+        yield 1
+
+# case: a call before the test still runs
+# from: 3
+# expect: manual
+import six
+if ask() and six.PY2:
+    a = 1
+
+# case: the live branch moves out, with its comments and strings
+# from: 3
+import sys
+
+
+def f():
+    if sys.version_info[0] < 3:
+        # Only here.
+        return 1
+    else:  # Python 3
+        # About the text.
+        text = """a
+        b"""
+        if sys.version_info >= (3,):
+            return (text,
+                    2)
+# after:
+def f():
+    # About the text.
+    text = """a
+        b"""
+    return (text,
+            2)
+
+# case: the first open clause becomes the if, and a settled one the else
+# from: 3
+import six
+if six.PY2:
+    a = 1
+elif b:
+    a = 2
+elif six.PY3:
+    a = 3
+else:
+    a = 4
+# after:
+if b:
+    a = 2
+else:
+    a = 3
+
+# case: an else with nothing left goes
+# from: 3
+from six import PY2
+if a:
+    b()
+else:
+    if PY2:
+        c()
+# after:
+if a:
+    b()
+
+# case: parts of expressions
+# from: 3
+import six
+a = b.encode() if six.PY2 else b
+if six.PY3 and c:
+    f(binary=six.PY2)
+while d or six.PY2:
+    pass
+# after:
+a = b
+if c:
+    f(binary=False)
+while d:
+    pass
+
+# case: a flag of another module
+# from: 3
+from settings import IS_OLD
+if IS_OLD: a = 1
+else: a = 2
+# after:
+a = 2
+# file: settings.py
+import sys
+IS_OLD = sys.version_info < (3,)
+
+# case: what ran before the failing name stays
+# from: 3
+try:
+    steps = []
+    ask = raw_input
+except NameError:
+    ask = input
+else:
+    steps.append(1)
+# after:
+steps = []
+ask = input
+
+# case: skipped tests
+# from: 3
+# expect: safe, review
+import unittest
+import six
+class T(unittest.TestCase):
+    @unittest.skipIf(six.PY2, "new")
+    def test_new(self):
+        pass
+
+    @unittest.skipUnless(six.PY2, "old")
+    def test_old(self):
+        pass
+# after:
+import unittest
+class T(unittest.TestCase):
+    def test_new(self):
+        pass
