@@ -10,5 +10,9 @@ if (!existsSync(cli))
   execFileSync("npm", ["ci", "--include=dev", "--silent"], {
     cwd: fileURLToPath(new URL("..", import.meta.url)),
     stdio: "inherit",
+    // There npm is a batch file.
+    shell: process.platform === "win32",
   });
+// pre-commit puts the files after the user's options, with no `--` between them.
+process.argv = process.argv.map((it) => (it.startsWith("-") && it !== "-" && existsSync(it) ? `./${it}` : it));
 await import(cli);

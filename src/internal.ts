@@ -14,7 +14,14 @@ export {
   OUTPUT_MARK,
   withPrompts,
 } from "./engine/doctest.ts";
-export { addImport, deferImport, erase, removeItem, removeWithComments } from "./engine/edits.ts";
+export {
+  addImport,
+  deferImport,
+  dropOwnImportIfUnused,
+  erase,
+  removeItem,
+  removeWithComments,
+} from "./engine/edits.ts";
 export { inEitherVersion, onBoth, validOnBoth } from "./engine/forms.ts";
 export type { NewImport } from "./engine/import-groups.ts";
 export { lineOfImport } from "./engine/import-groups.ts";

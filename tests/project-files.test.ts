@@ -88,6 +88,12 @@ test("--library keeps what a compat module exports, without six", () => {
   expect(read("compat.py")).toMatch(/^from functools import reduce\n+text_type = str\n$/);
 });
 
+test("a package goes on exporting what it only imports", () => {
+  const { run, read } = project({ "p/__init__.py": "from .compat import map\n", "p/compat.py": "map = map\n" });
+  run(...DROP);
+  expect(read("p/__init__.py")).toBe("from builtins import map\n");
+});
+
 test("a bundled six is left as it is, and named once nothing imports it", () => {
   const six = "from __future__ import absolute_import\nPY3 = True\ntext_type = str\n";
   const { json, read } = project({ "p/__init__.py": "from . import six\nA = six.text_type\n", "p/six.py": six });

@@ -17,7 +17,7 @@ export interface Arguments {
   readonly undo?: boolean;
   readonly list?: boolean;
   readonly explain?: string;
-  readonly format?: "text" | "json" | "sarif" | "github";
+  readonly format?: "text" | "json" | "sarif" | "github" | "markdown";
 }
 
 function checked(test: (value: string) => boolean, hint: string): (value: string) => string {
@@ -87,7 +87,9 @@ function program(print: (text: string) => void): Command {
     .option("--level <levels>", "count only findings of these levels, as safe,review", levels)
     .option("--changed <revision>", "only files that differ from this git revision")
     .option("--exclude <glob>", "leave out files, as in .gitignore; can be repeated", repeated)
-    .addOption(new Option("--format <format>", "the report on stdout").choices(["text", "json", "sarif", "github"]))
+    .addOption(
+      new Option("--format <format>", "the report on stdout").choices(["text", "json", "sarif", "github", "markdown"]),
+    )
     .option("--transform <file>", "also run your own transform, .ts or .js", repeated)
     .option("--helpers <module>", "keep every generated helper once, in this module", moduleName)
     .option("--doc-helper <module>", "the same for the doc decorator alone", moduleName)

@@ -4,14 +4,16 @@ import { exists, isInside, relativePath, upwards } from "../files/disk.ts";
 import { asUtf8 } from "../files/encoding.ts";
 import { repositoryOf } from "../files/root.ts";
 import { diffForTerminal, unifiedDiff } from "../report/diff.ts";
-import { githubReport, jsonReport, sarifReport } from "../report/formats.ts";
+import { beyondSarif, githubReport, jsonReport, sarifReport } from "../report/formats.ts";
+import { markdownReport } from "../report/markdown.ts";
 import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
 import { statisticsOf, statisticsText } from "../report/statistics.ts";
 import { counted, printable } from "../report/terminal.ts";
 import { errorLine, findingLine, keepsPython2, summary, testSummary, waitingIn } from "../report/text.ts";
-import { reportOf, whatIsLeft } from "../run/places.ts";
+import { reportOf, whatIsLeft, whatWasApplied } from "../run/places.ts";
 import { inGroups } from "../run/registry.ts";
 import { type FileResult, type Report, withdraw } from "../run/results.ts";
+import type { Work } from "../run/targets.ts";
 import type { TestOutcome } from "../testing/test-run.ts";
 import type { Arguments } from "./arguments.ts";
 import { stderr, stdout } from "./streams.ts";
@@ -21,8 +23,7 @@ export interface Outcome {
   readonly results: readonly FileResult[];
   readonly transforms: readonly Transform[];
   readonly cwd: string;
-  /** How many Cython files the folders hold. */
-  readonly passedOver?: number;
+  readonly passedOver?: Work["passedOver"];
   readonly hasTestCommand?: boolean;
   readonly tests?: TestOutcome | undefined;
   /** What standard input became. */
@@ -79,7 +80,14 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
       changes.map((change) => unifiedDiff(change, base)),
     );
   else if (format === "sarif") stdout.write(sarifReport(report, outcome.transforms, fromRepository(outcome)));
-  else if (format === "github") stdout.write(githubReport(report));
+  else if (format === "github") stdout.write(githubReport(report, fromRepository(outcome)));
+  else if (format === "markdown")
+    stdout.write(
+      markdownReport(
+        { ...report, applied: whatWasApplied(results), waiting: waitingIn(results), tests },
+        fromRepository(outcome),
+      ),
+    );
   else {
     const patches = changes.map((it) =>
       unifiedDiff({ ...it, before: it.before && asUtf8(it.before), after: asUtf8(it.after) }, base),
@@ -99,8 +107,12 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
       }),
     );
   if (tests) stderr.write(testSummary(tests, results));
-  if (outcome.passedOver)
-    stderr.write(`Passed over ${counted(outcome.passedOver, "Cython file")}, which classport cannot read.\n`);
+  const { cython, submodules } = outcome.passedOver ?? {};
+  if (cython?.size) stderr.write(`Passed over ${counted(cython.size, "Cython file")}, which classport cannot read.\n`);
+  if (submodules?.size)
+    stderr.write(`Passed over ${counted(submodules.size, "submodule")}; name one to port it too.\n`);
+  const unlisted = format === "sarif" && beyondSarif(report);
+  if (unlisted) stderr.write(`${unlisted}\n`);
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
   return report.findings.some(({ applied }) => !applied) || tests?.status ? 1 : 0;

@@ -83,7 +83,7 @@ async function runRound(
     reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
   }
   const goesOn = decided?.wantsTests ?? (mode === "write" && (!tests || hasChanges(results)));
-  return { results: [...work.failures, ...results], transforms, passedOver: work.passedOver.size, goesOn };
+  return { results: [...work.failures, ...results], transforms, passedOver: work.passedOver, goesOn };
 }
 
 const hasChanges = (results: readonly FileResult[]): boolean => results.some(({ change }) => change);

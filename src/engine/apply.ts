@@ -107,7 +107,7 @@ function finished(edited: Edited, { module: original, released, deferred, expand
   if (!original.isPython) return edited;
   const tidied = editedAgain(edited, (plan) => {
     tidy(plan, edited.touched, (offset) => original.statementAround(oldOffset(edited.positions, offset)));
-    for (const name of released) dropIfUnused(plan, original, name);
+    for (const [name, mayBeReexport] of released) dropIfUnused(plan, original, name, mayBeReexport);
     for (const name of deferred) moveIntoFunctions(plan, name);
   });
   let unwrapped = tidied;

@@ -98,11 +98,16 @@ export const addImport =
     plan.addedImports.push(added);
 
 /** Drops the import that a name such as `six.with_metaclass` came from, if the accepted edits leave it unused. */
-export const dropImportIfUnused =
-  (use: Expression): Edit =>
+export const dropImportIfUnused = (use: Expression): Edit => release(use, true);
+
+/** The same for an import that is known to be there for this module alone, even in a package or a library. */
+export const dropOwnImportIfUnused = (use: Expression): Edit => release(use, false);
+
+const release =
+  (use: Expression, mayBeReexport: boolean): Edit =>
   (plan) => {
     const [root] = dottedName(use) ?? [];
-    if (root) plan.released.add(root);
+    if (root) plan.released.set(root, mayBeReexport && (plan.released.get(root) ?? true));
   };
 
 /** Moves an import into the functions that use it, once the accepted edits have taken their uses away. */

@@ -58,7 +58,10 @@ function startGroup(plan: Plan, preamble: readonly Statement[], text: Code, help
 function addFuture(plan: Plan, line: string): void {
   const { body } = plan.module;
   const [first] = body as [Statement];
-  const last = body.findLast(isFutureImport);
+  // A later cell of a notebook can have one too.
+  const last = body.findLast(
+    (it, index) => isFutureImport(it) && body.slice(0, index).every((above) => above.isString || isFutureImport(above)),
+  );
   if (last) plan.insert("after", last, line, 0);
   else if (first.isString) plan.insert("after", first, ["\n", line], 0);
   else insertAbove(plan, first, line, first.isDefinition || first.kind === "decorator", -1);

@@ -50,8 +50,8 @@ export class Plan {
   readonly removedItems = new Map<Expression, Finding[]>();
   /** The offsets of the comments that go with a removed statement. */
   readonly droppedComments = new Set<number>();
-  /** Names whose imports are removed if nothing uses them afterwards. */
-  readonly released = new Set<string>();
+  /** Names whose imports are removed if nothing uses them afterwards, each with whether it may be a re-export. */
+  readonly released = new Map<string, boolean>();
   /** Names whose imports move into the functions that still use them afterwards. */
   readonly deferred = new Set<string>();
   /** Tabs are expanded last, since generated lines copy the indentation around them. */

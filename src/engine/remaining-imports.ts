@@ -16,14 +16,14 @@ import type { Plan } from "./plan.ts";
 const canBeImported = ({ module, name }: Import): boolean =>
   !removedIn(module) && !(name && removedIn(`${module}.${name}`));
 
-export function dropIfUnused(plan: Plan, original: Module, name: string): void {
+export function dropIfUnused(plan: Plan, original: Module, name: string, mayBeReexport: boolean): void {
   const { module } = plan;
   const items = module.imports.filter(({ token }) => module.tokens.is(token, name));
   // A string may name it, as in `__all__`, but cannot save an import that would fail.
   const isNamed = (): boolean => module.strings(name).length > 0 && items.some(canBeImported);
   const isUsed = (): boolean => module.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
   const isWanted = (item: Import): boolean =>
-    isFeatureProbe(item.statement) || (isReexport(item, original) && canBeImported(item));
+    isFeatureProbe(item.statement) || (mayBeReexport && isReexport(item, original) && canBeImported(item));
   const isNeededHere = (): boolean => isUsed() || isNamed() || items.some(isWanted);
   if (items.length === 0 || isNeededHere() || isUsedElsewhere(original, name)) return;
   for (const item of items) plan.removeImport(item);

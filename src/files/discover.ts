@@ -93,13 +93,22 @@ export interface Listing {
   readonly unreadable: { folder: string; cause: string }[];
   /** The Cython files, which are passed over. */
   readonly cython: string[];
+  /** The submodules, which are other projects. */
+  readonly submodules: string[];
   /** Packaging files and the like, which are not Python. */
   readonly projectFiles: string[];
 }
 
 /** The Python files below a folder, sorted. Links to files are listed; links to folders are not followed. */
 export function listPythonFiles(top: string, root: string, isExcluded?: Rule): Listing {
-  const listing: Listing = { files: [], links: new Set(), unreadable: [], cython: [], projectFiles: [] };
+  const listing: Listing = {
+    files: [],
+    links: new Set(),
+    unreadable: [],
+    cython: [],
+    submodules: [],
+    projectFiles: [],
+  };
   const byGit = checkoutRule(top);
   const listFor = (file: string, name: string): string[] | undefined => {
     if (name.endsWith(".pyx")) return listing.cython;
@@ -125,6 +134,9 @@ export function listPythonFiles(top: string, root: string, isExcluded?: Rule): L
       const list = isFolder || !isFile ? undefined : listFor(file, entry.name);
       if (isFolder ? NEVER_ENTERED.has(entry.name) : !list) continue;
       const verdict = rules.reduce<boolean | undefined>((found, rule) => found ?? rule(file, isFolder), undefined);
+      // git lists a submodule as it does a file.
+      if (verdict && isFolder && byGit?.(file, false) === false && !isExcluded?.(file, true))
+        listing.submodules.push(file);
       if (verdict || isExcluded?.(file, isFolder)) continue;
       if (isFolder) walk(file, rules);
       else list?.push(file);

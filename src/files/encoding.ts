@@ -9,9 +9,17 @@ export interface Decoded {
   readonly text: string;
   /** Set where each byte is simply its character. */
   readonly isBytewise?: boolean;
+  /** The cells of a notebook that are not Python, and so are missing from the text. */
+  readonly unread?: readonly UnreadCell[];
   encode(text: string): Buffer;
   /** Where a place in the text lies in the file, if that holds more than the text. */
   locate?(position: Position): Position;
+}
+
+export interface UnreadCell {
+  readonly cell: number;
+  readonly line: number;
+  readonly message: string;
 }
 
 export interface Position {

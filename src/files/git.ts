@@ -24,8 +24,12 @@ export function filesOfCheckout(folder: string): string[] | undefined {
 
 /** The files below a folder that differ from a revision, new ones included. @throws UsageError */
 export function changedSince(folder: string, revision: string): string[] {
+  // Given `main...`, git compares two commits, and leaves out what is not committed yet.
+  const revisions = revision.endsWith("...") ? [revision, "HEAD"] : [revision];
   const lists = [
-    namesFrom(folder, "diff", "--name-only", "--relative", "--no-ext-diff", "-z", "--end-of-options", revision, "--"),
+    ...revisions.map((it) =>
+      namesFrom(folder, "diff", "--name-only", "--relative", "--no-ext-diff", "-z", "--end-of-options", it, "--"),
+    ),
     namesFrom(folder, "ls-files", "-o", "--exclude-standard", "-z"),
   ];
   const failure = lists.findLast((it) => it instanceof Error);

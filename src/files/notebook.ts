@@ -1,18 +1,23 @@
 import { findNodeAtLocation, type Node as JsonNode, type ParseError, parseTree } from "jsonc-parser";
 import { errorAt, lineStarts } from "../python/lexer/lines.ts";
-import { scan } from "../python/lexer/scanner.ts";
 import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
 import { type Cell, cellAt, joinCells, KERNEL } from "../python/syntax/cells.ts";
 import { piecesAfterEdit } from "./embedded.ts";
-import type { Decoded } from "./encoding.ts";
+import type { Decoded, UnreadCell } from "./encoding.ts";
+import type { PythonCell } from "./ipython.ts";
+import { pythonOf } from "./ipython.ts";
 
-export const isNotebook = (file: string): boolean => file.endsWith(".ipynb");
+export const isNotebook = (file: string): boolean => /\.ipynb$/i.test(file);
 
 const at = (node: JsonNode, ...path: string[]): JsonNode | undefined => findNodeAtLocation(node, path);
 
 function treeOf(text: string): JsonNode {
   const errors: ParseError[] = [];
-  const tree = parseTree(text.replace(/^\ufeff/, " "), errors, { disallowComments: true });
+  // Python's json writes numbers that JSON lacks.
+  const strict = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g, (it) =>
+    it.startsWith('"') ? it : "0".padEnd(it.length),
+  );
+  const tree = parseTree(strict.replace(/^\ufeff/, " "), errors, { disallowComments: true });
   if (!tree || errors[0]) throw errorAt(text, errors[0]?.offset ?? 0, "this notebook is not valid JSON");
   return tree;
 }
@@ -31,58 +36,37 @@ const languageOf = (tree: JsonNode): string =>
 export const isPythonNotebook = (bytes: Buffer): boolean =>
   whereReadable(() => [/^python/i.test(languageOf(treeOf(bytes.toString())))])[0] ?? true;
 
-/** `%magic`, `!command`, `x = !command` and `name?`, with any lines that continue them. */
-const MAGIC = /^([ \t]*)((?:[%!?]|[\w, ]+=[ \t]*[%!]|[\w.*]+\?\??[ \t]*$)(?:.*\\\n)*.*)/gm;
-
-/** These run the rest of their cell as Python. */
-const PYTHON_CELL_MAGIC = /^\s*%%(time|timeit|capture|prun|debug)\b/;
-
-interface CodeCell extends Cell {
+interface CodeCell extends Cell, PythonCell {
   readonly node: JsonNode;
   readonly number: number;
-  readonly source: string;
-  readonly magics: readonly string[];
+  /** Whether its lines are stored without their ends, as the oldest notebooks have them. */
+  readonly lacksLineEnds: boolean;
 }
 
-/** A line that begins with `%` or `!=` may also continue an expression, or lie in a string. */
-function masked(source: string): { text: string; magics: string[] } {
-  const magics: string[] = [];
-  let text = "";
-  let end = 0;
-  for (const { 0: whole, 1: space = "", 2: magic = "", index } of source.matchAll(MAGIC)) {
-    const before = text + source.slice(end, index);
-    if (before.endsWith("\\\n") || whereReadable(() => [scan(before)]).length === 0) continue;
-    text = `${before}${space}__magic_${magics.push(magic)}__${"\n".repeat(magic.split("\n").length - 1)}`;
-    end = index + whole.length;
-  }
-  return { text: `${text}${source.slice(end)}\n`, magics };
-}
-
-function codeCells(tree: JsonNode): CodeCell[] {
+function codeCells(tree: JsonNode): { cells: CodeCell[]; unread: UnreadCell[] } {
   // The third format kept its cells in worksheets, and their code under `input`.
-  const all =
-    at(tree, "cells")?.children ??
-    at(tree, "worksheets")?.children?.flatMap((it) => at(it, "cells")?.children ?? []) ??
-    [];
-  return all.flatMap((cell, index) => {
+  const worksheets = at(tree, "worksheets")?.children;
+  const all = at(tree, "cells")?.children ?? worksheets?.flatMap((it) => at(it, "cells")?.children ?? []) ?? [];
+  const unread: UnreadCell[] = [];
+  const cells = all.flatMap((cell, index) => {
     const node = at(cell, "cell_type")?.value === "code" ? (at(cell, "source") ?? at(cell, "input")) : undefined;
-    const source = (node?.children ?? (node ? [node] : [])).map(({ value }) => value).join("");
-    if (!node || source.trim() === "" || (/^\s*%%/.test(source) && !PYTHON_CELL_MAGIC.test(source))) return [];
-    return { node, number: index + 1, label: `cell_${index + 1}`, source, ...masked(source) };
+    const lines = (node?.children ?? (node ? [node] : [])).map(({ value }) => String(value));
+    const lacksLineEnds =
+      worksheets !== undefined && node?.type === "array" && !/[\r\n]$/.test(lines[0] ?? "") && lines.length > 1;
+    try {
+      const python = pythonOf(lines.join(lacksLineEnds ? "\n" : ""));
+      return node && python ? { ...python, node, number: index + 1, label: `cell_${index + 1}`, lacksLineEnds } : [];
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      unread.push({ cell: index + 1, line: error.line ?? 1, message: `${error.message}; this cell is left as it is` });
+      return [];
+    }
   });
-}
-
-function unmasked(text: string, { magics }: CodeCell): string {
-  const restored = magics.reduce(
-    (whole, magic, index) =>
-      whole.replace(`__magic_${index + 1}__${"\n".repeat(magic.split("\n").length - 1)}`, () => magic),
-    text,
-  );
-  return restored.replace(/\n$/, "");
+  return { cells, unread };
 }
 
 /** A cell's source in the layout that it had. Lines that did not change keep their spelling. */
-function asJson(source: string, { node }: CodeCell, json: string): string {
+function asJson(source: string, { node, lacksLineEnds }: CodeCell, json: string): string {
   const raw = ({ offset, length }: JsonNode): string => json.slice(offset, offset + length);
   const isEscaped = /\\u[\da-f]{4}/i.test(raw(node)) && !/[^\0-\x7f]/u.test(raw(node));
   const spell = (line: string): string =>
@@ -95,7 +79,9 @@ function asJson(source: string, { node }: CodeCell, json: string): string {
   const spellings = new Map(node.children?.map((it) => [it.value, raw(it)]));
   const opening = json.slice(node.offset, first.offset);
   const separator = second ? json.slice(first.offset + first.length, second.offset) : `,${opening.slice(1) || " "}`;
-  const lines = (source.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => spellings.get(line) ?? spell(line));
+  const lines = (lacksLineEnds ? source.split("\n") : (source.match(/[^\n]*\n|[^\n]+/g) ?? [])).map(
+    (line) => spellings.get(line) ?? spell(line),
+  );
   return opening + lines.join(separator) + json.slice(last.offset + last.length, node.offset + node.length);
 }
 
@@ -121,17 +107,16 @@ export function notebook(bytes: Buffer): Decoded {
   const json = bytes.toString();
   if (!Buffer.from(json).equals(bytes)) throw new SourceError("this notebook is not UTF-8");
   const tree = treeOf(json);
-  if (!/^python/i.test(languageOf(tree)))
-    throw new SourceError(`this notebook's language is ${languageOf(tree)}, and not Python`);
-  const cells = codeCells(tree);
+  const { cells, unread } = codeCells(tree);
   const kernel = python2Kernel(tree);
   const pieces = kernel ? [...cells, kernel] : cells;
   return {
     text: joinCells(pieces),
+    unread,
     encode(edited) {
       const texts = piecesAfterEdit(edited, pieces);
       const values = cells.flatMap((cell, index): [JsonNode, string][] =>
-        texts[index] === cell.text ? [] : [[cell.node, asJson(unmasked(texts[index] as string, cell), cell, json)]],
+        texts[index] === cell.text ? [] : [[cell.node, asJson(cell.restore(texts[index] as string), cell, json)]],
       );
       if (kernel && texts.at(-1)?.includes('"python3"')) values.push(...kernelValues(tree));
       const splice = (whole: string, [{ offset, length }, value]: [JsonNode, string]): string =>
@@ -145,8 +130,9 @@ export function notebook(bytes: Buffer): Decoded {
         const fileLine = lineStarts(json.slice(0, kernel.node.offset)).length;
         return { line: fileLine, column: 1, fileLine };
       }
-      const offset = (cell?.node.children?.[place.line - 1] ?? cell?.node)?.offset ?? 0;
-      return { line: place.line, column, cell: cell?.number, fileLine: lineStarts(json.slice(0, offset)).length };
+      const own = place.line + (cell?.linesAbove ?? 0);
+      const offset = (cell?.node.children?.[own - 1] ?? cell?.node)?.offset ?? 0;
+      return { line: own, column, cell: cell?.number, fileLine: lineStarts(json.slice(0, offset)).length };
     },
   };
 }

@@ -35,6 +35,17 @@ function fill(handle: number, content: Uint8Array, old: fs.Stats | undefined, wa
   }
 }
 
+const WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
+
+/** Windows refuses while another program holds the file, as a virus scanner or an editor does for a moment. */
+function rename(source: string | Buffer, target: string | Buffer): void {
+  for (const wait of process.platform === "win32" ? WAITS_MS : []) {
+    if (isDone(() => fs.renameSync(source, target))) return;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+  }
+  fs.renameSync(source, target);
+}
+
 export interface WriteOptions {
   readonly mode?: number;
   /** Whether to wait until the disk has it. */
@@ -53,7 +64,7 @@ export function writeAtomically(
   removeIfThere(draft);
   try {
     fill(fs.openSync(draft, "wx", old ? 0o600 : mode), bytes, old, waits);
-    fs.renameSync(draft, native(file));
+    rename(draft, native(file));
   } catch (error) {
     fs.rmSync(draft, { force: true });
     throw error;
@@ -89,7 +100,7 @@ export function rewrite(file: string, content: Uint8Array): void {
   const kept = beside(file, "kept");
   removeIfThere(kept);
   // Another link to the inode, such as a backup, must keep the old content.
-  const isKept = old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
+  const isKept = process.platform !== "win32" && old?.nlink === 1 && isDone(() => fs.linkSync(native(file), kept));
   try {
     writeAtomically(file, content, { waits: false });
     if (isKept && isDone(() => fill(fs.openSync(kept, "r+"), content, old, false))) replaceFresh(kept, native(file));

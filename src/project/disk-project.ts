@@ -10,6 +10,7 @@ import { entry } from "../python/lexer/maps.ts";
 import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
+import { KERNEL } from "../python/syntax/cells.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Trace } from "../python/syntax/traces.ts";
 import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
@@ -146,6 +147,7 @@ export class DiskProject implements Project {
     if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };
+    if (module.mentions(KERNEL)) return { from: 2, reason: "by their kernel" };
     if (this.isNewerThanPort(module) && !hasPython2Code(module.once(alone)))
       return this.port.hasMovedPython2To(module)
         ? { from: 2, reason: "as recorded" }

@@ -30,6 +30,7 @@ function hadPython2Syntax(file: string): boolean {
 
 export class Port {
   private knownBeginning: boolean | undefined;
+  private knownProgress: boolean | undefined;
   private knownFiles: ReadonlySet<string> | undefined;
   private knownListings: Records["listings"] | undefined;
   private readonly fingerprints = new Map<string, ReadonlySet<string>>();
@@ -48,6 +49,11 @@ export class Port {
     const step = Math.ceil(this.files.size / SAMPLE_FOR_SYNTAX);
     this.knownBeginning ??= [...this.files].some((file, index) => index % step === 0 && hadPython2Syntax(file));
     return this.knownBeginning;
+  }
+
+  get hasBegun(): boolean {
+    this.knownProgress ??= this.records.showPort;
+    return this.knownProgress;
   }
 
   /** The record's lines for a port that begins now. */

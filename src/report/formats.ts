@@ -4,9 +4,10 @@ import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { RelatedPlace, Report, ReportedFinding } from "../run/results.ts";
+import { gravestFirst } from "../run/results.ts";
 import { hashOf } from "../state/journal.ts";
 import { QuotedFiles } from "./snippets.ts";
-import { printable, toJson } from "./terminal.ts";
+import { number, printable, toJson } from "./terminal.ts";
 
 export const jsonReport = (report: Report, further: object): string => toJson({ version: 1, ...report, ...further });
 
@@ -48,6 +49,13 @@ const regionOf = ({ line, column, endLine, endColumn, fileLine }: ReportedFindin
 const withCell = ({ cell, line, message }: Pick<RelatedPlace, "cell" | "line" | "message">): string =>
   cell ? `Cell ${cell}, line ${line}: ${message}` : message;
 
+/** GitHub shows no more of a run. */
+const MOST_RESULTS = 5000;
+
+export const beyondSarif = ({ findings }: Report): string | false =>
+  findings.length > MOST_RESULTS &&
+  `The report has the gravest ${number(MOST_RESULTS)} of ${number(findings.length)} findings, as GitHub shows no more.`;
+
 /** `fromRepository` gives a path as it is seen from the root of its repository. */
 export function sarifReport(
   { findings, errors }: Report,
@@ -61,8 +69,10 @@ export function sarifReport(
     fullDescription: sarifText(explanation?.split("\n\n")[0]?.slice(0, 1000) ?? summary ?? name),
     help: sarifText(explanation ?? summary ?? name),
   }));
+  const hashes = new Map(findings.map((it) => [it, lineHash(it)]));
   const results = findings
-    .filter(({ applied }) => !applied)
+    .toSorted(gravestFirst)
+    .slice(0, MOST_RESULTS)
     .map((finding) => ({
       ruleId: finding.transform,
       level: SARIF_LEVELS[finding.level],
@@ -73,10 +83,13 @@ export function sarifReport(
         ...location(fromRepository(place.path), { startLine: place.fileLine ?? place.line }),
         message: sarifText(withCell(place)),
       })),
-      partialFingerprints: { "classport/v1": finding.id, primaryLocationLineHash: lineHash(finding) },
+      partialFingerprints: { "classport/v1": finding.id, primaryLocationLineHash: hashes.get(finding) },
       properties: { classportLevel: finding.level, classportRule: finding.rule },
     }));
-  const toolExecutionNotifications = errors.map(({ path, line, message }) => ({
+  const notes = [beyondSarif({ findings, errors }) || []]
+    .flat()
+    .map((it) => ({ level: "warning", message: sarifText(it) }));
+  const failures = errors.map(({ path, line, message }) => ({
     level: "error",
     message: sarifText(message),
     locations: [location(fromRepository(path), line === null ? undefined : { startLine: line })],
@@ -88,7 +101,9 @@ export function sarifReport(
       {
         tool: { driver: { name: "classport", version, rules } },
         columnKind: "unicodeCodePoints",
-        invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications }],
+        invocations: [
+          { executionSuccessful: errors.length === 0, toolExecutionNotifications: [...failures, ...notes] },
+        ],
         results,
       },
     ],
@@ -107,16 +122,23 @@ function command(kind: string, properties: Record<string, string | number | null
   return `::${kind} ${pairs.join(",")}::${escaped(message, /[%\r\n]/g)}\n`;
 }
 
-export const githubReport = ({ findings, errors }: Report): string =>
+export const githubReport = ({ findings, errors }: Report, fromRepository: (path: string) => string): string =>
   [
     ...findings
       .filter(({ applied }) => !applied)
       .map(({ path, line, column, fileLine, cell, level, transform, message }) =>
         command(
           GITHUB_LEVELS[level],
-          { file: path, line: fileLine ?? line, col: column, title: `classport ${transform} (${level})` },
+          {
+            file: fromRepository(path),
+            line: fileLine ?? line,
+            col: column,
+            title: `classport ${transform} (${level})`,
+          },
           withCell({ cell, line, message }),
         ),
       ),
-    ...errors.map(({ path, line, message }) => command("error", { file: path, line, title: "classport" }, message)),
+    ...errors.map(({ path, line, message }) =>
+      command("error", { file: fromRepository(path), line, title: "classport" }, message),
+    ),
   ].join("");

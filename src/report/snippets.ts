@@ -49,7 +49,7 @@ export function findingSnippet(finding: ReportedFinding, files: QuotedFiles, wid
   }
   for (const place of finding.related) {
     const code = files.lineOf(place.path, place);
-    rows.push(`  ${paint("cyan", `${placeName(place)}: ${printable(place.message)}`)}`);
+    rows.push(`  ${paint("cyan", `${placeName(place)} ${printable(place.message)}.`)}`);
     if (code) rows.push(gutter(place.line) + marked(code, 0, 0, room)[0]);
   }
   return `${rows.join("\n")}\n\n`;

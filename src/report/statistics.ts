@@ -14,7 +14,7 @@ export interface Statistics {
   readonly total: Counts;
 }
 
-function countsBy(findings: readonly ReportedFinding[], nameOf: (finding: ReportedFinding) => string): Counts[] {
+export function countsBy(findings: readonly ReportedFinding[], nameOf: (finding: ReportedFinding) => string): Counts[] {
   const counts = new Map<string, Counts>();
   for (const finding of findings)
     entry(counts, nameOf(finding), () => ({ name: nameOf(finding), safe: 0, review: 0, manual: 0 }))[finding.level]++;

@@ -73,6 +73,11 @@ interface Circumstances {
 export const keepsPython2 = (results: readonly FileResult[]): boolean =>
   results.some(({ waiting }) => waiting !== undefined);
 
+export const ENDS_PYTHON_2 = "These edits end support for Python 2; those of --keep-2 do not.";
+
+export const endsPython2 = (results: readonly FileResult[]): boolean =>
+  results.some(({ losesPython2 }) => losesPython2) && !results.some(({ change }) => change);
+
 export const waitingIn = (results: readonly FileResult[]): number =>
   results.reduce((sum, { waiting = 0 }) => sum + waiting, 0);
 
@@ -149,6 +154,7 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     old > 0 &&
       !keepsPython2(results) &&
       `${counted(old, "file")} still ${old === 1 ? "holds" : "hold"} Python 2-only syntax${ranAll ? "" : "; --all ports that too"}.`,
+    endsPython2(results) && ENDS_PYTHON_2,
     adviceOnHelpers(results),
     ...nextSteps(left),
     notChecked(results, circumstances),

@@ -1,15 +1,17 @@
 import { type Key as InkKey, render, Text, useInput } from "ink";
 import type { ReactElement } from "react";
 import type { Transform } from "../engine/transform.ts";
+import { wrapped } from "../report/reference.ts";
 import { wantsColour } from "../report/terminal.ts";
 import type { FileResult } from "../run/results.ts";
 import type { ReviewFiles } from "../run/review-files.ts";
 import type { Item } from "./decisions.ts";
 import { openEditor } from "./editor.ts";
 import { Input, MARK_PASTES, STOP_MARKING_PASTES } from "./input.ts";
-import { paste, press, type Request } from "./keys.ts";
+import { guarded, paste, press, type Request } from "./keys.ts";
 import { Screen } from "./screen.ts";
 import { Review } from "./state.ts";
+import type { Row } from "./styled.ts";
 import { toAnsi } from "./styled.ts";
 
 // It begins by clearing the progress bar's line, so that this stays until there is a frame to show.
@@ -45,16 +47,17 @@ async function interact(state: Review): Promise<Request> {
   const reader = new Input();
   const onInput = (input: string, inkKey: InkKey): void => {
     const read = reader.read(input, inkKey);
-    if ("pasted" in read) paste(state, read.pasted);
-    else for (const key of read.keys) request ??= press(state, key, Math.max(1, size().height - 8));
+    guarded(state, () => {
+      if ("pasted" in read) paste(state, read.pasted);
+      else for (const key of read.keys) request ??= press(state, key, Math.max(1, size().height - 8));
+    });
     if (request) ink.unmount();
     else ink.rerender(element());
   };
   const element = (): ReactElement => {
-    const frame = screen
-      .rows(size())
-      .map((row) => toAnsi(row, size().width, hasColour))
-      .join("\n");
+    const { width } = size();
+    const rows = guarded(state, () => screen.rows(size())) ?? wrapped(state.notice, width).map((line): Row => [[line]]);
+    const frame = rows.map((row) => toAnsi(row, width, hasColour)).join("\n");
     return <App frame={frame} onInput={onInput} />;
   };
   const onResize = (): void => {
@@ -110,6 +113,6 @@ export async function review(
     }
     // As the terminal would, it stops the whole job, and goes on from here after `fg`.
     if (request === "suspend") process.kill(0, "SIGTSTP");
-    else if (state.current) edit(state, state.current);
+    else guarded(state, () => state.current && edit(state, state.current));
   }
 }

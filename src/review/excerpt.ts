@@ -49,7 +49,7 @@ export function placeRows(
   const title: Row = [
     ["┄┄ ", "dim"],
     [`${shortened(path, Math.max(20, width - message.length - 12))}:${line}`, "bold"],
-    [`  ${message}`, "cyan"],
+    [` ${message}.`, "cyan"],
   ];
   return [title, ...excerptRows(module, at, width, above, below)];
 }

@@ -1,4 +1,6 @@
 import { LEVELS } from "../engine/transform.ts";
+import { causeOf } from "../files/errors.ts";
+import { printable } from "../report/terminal.ts";
 import { GROUPINGS, type Review } from "./state.ts";
 
 /** What only the terminal's owner can do. */
@@ -26,7 +28,7 @@ export const HELP: readonly (readonly [string, string])[] = [
   ["T", "with --test: write what was accepted, run the tests, and come back"],
   ["q", "write what was accepted, remember what was declined, and end"],
   ["Ctrl-C", "end, and write nothing; it asks before it discards decisions"],
-  ["Ctrl-Z", "suspend"],
+  ["Ctrl-Z", "suspend, except on Windows"],
 ];
 
 function distance(key: Key, page: number): number | undefined {
@@ -91,7 +93,8 @@ function inFinding(review: Review, key: Key, page: number): void {
 
 /** `page` is how many rows PgDn moves. */
 export function press(review: Review, key: Key, page: number): Request | undefined {
-  if (key === "suspend") return key;
+  // Windows has no job control.
+  if (key === "suspend") return process.platform === "win32" ? undefined : key;
   if (key === "interrupt" && (review.overlay === "discard" || review.unwritten === 0)) return "leave";
   review.notice = "";
   if (key === "interrupt") review.overlay = "discard";
@@ -123,4 +126,14 @@ export function press(review: Review, key: Key, page: number): Request | undefin
 export function paste(review: Review, text: string): void {
   if (review.overlay !== "search") review.notice = "Pasted text is ignored.";
   else for (const character of text.replace(/\s/g, "")) inSearch(review, character);
+}
+
+/** A fault in one step becomes a notice, so that the decisions so far can still be written. */
+export function guarded<Result>(review: Review, step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    review.notice = `That failed: ${printable(causeOf(error))}. o goes to the overview, and q writes your decisions.`;
+    return undefined;
+  }
 }

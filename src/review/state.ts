@@ -2,7 +2,9 @@ import type { Level, Transform } from "../engine/transform.ts";
 import { entry } from "../python/lexer/maps.ts";
 import type { Place } from "../python/syntax/place.ts";
 import { counted } from "../report/terminal.ts";
-import type { FileResult } from "../run/results.ts";
+import { ENDS_PYTHON_2, endsPython2 } from "../report/text.ts";
+import type { FileResult, ReportedFinding } from "../run/results.ts";
+import { gravestFirst } from "../run/results.ts";
 import type { Decision, Preview, ReviewFiles } from "../run/review-files.ts";
 import { Decisions, type Item } from "./decisions.ts";
 
@@ -68,6 +70,7 @@ export class Review {
     if (this.queue.length <= FEW) this.view = "finding";
     if (this.unwritten > 0)
       this.notice = `Restored ${counted(this.unwritten, "decision")} of the review that was not finished.`;
+    else if (endsPython2(files)) this.notice = ENDS_PYTHON_2;
   }
 
   get hasTests(): boolean {
@@ -130,7 +133,9 @@ export class Review {
   refresh(): void {
     const { filter, current } = this;
     const selected = this.groups[this.row]?.name;
-    this.items = this.files.flatMap((file) => file.findings.map((finding) => ({ file, finding })));
+    this.items = this.files
+      .flatMap((file) => file.findings.map((finding) => ({ file, finding })))
+      .sort((a, b) => gravestFirst(a.finding, b.finding));
     const matching = this.items.filter(
       ({ finding: { level, transform, rule, path, declined } }) =>
         level === (filter.level ?? level) &&
@@ -138,15 +143,14 @@ export class Review {
         (filter.declined || !declined) &&
         (path.includes(filter.text) || rule.includes(filter.text)),
     );
-    const byName = new Map<string, Item[]>(
-      this.groupBy === "transform" ? this.transforms.map(({ name }) => [name, []]) : [],
-    );
+    const byName = new Map<string, Item[]>();
     for (const item of matching) {
       const name = item.finding[this.groupBy === "file" ? "path" : this.groupBy];
       if (!byName.get(name)?.push(item)) byName.set(name, [item]);
     }
-    const groups = [...byName].flatMap(([name, items]) => (items.length > 0 ? { name, items } : []));
-    if (this.groupBy === "rule") groups.sort((a, b) => b.items.length - a.items.length);
+    const groups = [...byName].map(([name, items]) => ({ name, items }));
+    const leadOf = ({ items }: Group): ReportedFinding => (items[0] as Item).finding;
+    groups.sort((a, b) => gravestFirst(leadOf(a), leadOf(b)) || b.items.length - a.items.length);
     this.groups = [{ name: ALL, items: matching }, ...groups];
     this.row = Math.max(
       0,

@@ -25,6 +25,7 @@ export interface OpenFile extends Analysis {
   readonly module: Module;
   readonly bytes: Buffer;
   readonly locate?: Decoded["locate"];
+  readonly unread?: Decoded["unread"];
 }
 
 /** A finding that an earlier pass left open, at its place in the text that the pass left. */
@@ -201,7 +202,10 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
     findings: decisions.map(reported),
     continues,
     waiting: file.waiting,
-    errors: problems.map((problem) => reportedError(target.path, problem, locate)),
+    errors: [
+      ...problems.map((it) => reportedError(target.path, it, locate)),
+      ...(file.unread ?? []).map((it) => ({ path: target.path, ...it })),
+    ],
     ...changes,
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),
   };

@@ -64,7 +64,7 @@ export class Passes {
     const changed = new Set(this.changed.map(({ file }) => file));
     const targets = this.results
       .filter(({ file, dependsOnOthers }) => changed.has(file) || dependsOnOthers)
-      .filter(({ errors }) => errors.length === 0)
+      .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
       .map((result) => {
         const open = openIn(result).map(({ rule, message, declined, isAccepted, offsets }) => ({
           rule,

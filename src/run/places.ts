@@ -85,13 +85,19 @@ export function reportOf(results: readonly FileResult[], decode: Decoder = decod
   return { findings: largestFirst(findings), errors: errorsOf(results) };
 }
 
-/** For a reader who opens the files next: the findings that are left, where they stand now. */
-export function whatIsLeft(results: readonly FileResult[]): Report {
+function whereTheyStandNow(results: readonly FileResult[], areApplied: boolean): ReportedFinding[] {
   const written = new WrittenFiles(results, decodeFile);
-  const findings = results.flatMap((result) =>
+  return results.flatMap((result) =>
     result.findings
-      .filter(({ applied }) => !applied)
+      .filter(({ applied }) => applied === areApplied)
       .map((it) => ({ ...it, ...written.regionOf(result, it), related: written.relatedOf(it) })),
   );
-  return { findings: largestFirst(findings), errors: errorsOf(results) };
 }
+
+/** For a reader who opens the files next: the findings that are left, where they stand now. */
+export const whatIsLeft = (results: readonly FileResult[]): Report => ({
+  findings: largestFirst(whereTheyStandNow(results, false)),
+  errors: errorsOf(results),
+});
+
+export const whatWasApplied = (results: readonly FileResult[]): ReportedFinding[] => whereTheyStandNow(results, true);

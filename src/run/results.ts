@@ -1,5 +1,6 @@
 import type { PositionMap } from "../engine/position-map.ts";
 import type { Level } from "../engine/transform.ts";
+import { LEVELS } from "../engine/transform.ts";
 import type { Assumption } from "../project/metadata.ts";
 import type { Summary } from "../project/search-index.ts";
 import type { Span } from "../python/lexer/lines.ts";
@@ -100,6 +101,8 @@ export interface FileResult extends Target {
   readonly waiting?: number | undefined;
   /** Later passes read it again, even if they have not edited it. */
   readonly dependsOnOthers?: boolean | undefined;
+  /** Whether it still runs on Python 2, and the edits of this run would end that. */
+  readonly losesPython2?: boolean | undefined;
   readonly hasPython2Syntax?: boolean | undefined;
   /** What the findings that are marked as applied make of the file. */
   change?: Change | undefined;
@@ -118,3 +121,7 @@ export function withdraw(result: FileResult, cause?: string): void {
   result.change = undefined;
   if (cause) result.errors.push({ path: result.path, line: null, message: `not written: ${cause}` });
 }
+
+/** What fails in the tests comes first, then what changes behaviour, then the edits that may be wrong. */
+export const gravestFirst = (one: ReportedFinding, other: ReportedFinding): number =>
+  (other.failures ?? -1) - (one.failures ?? -1) || LEVELS.indexOf(other.level) - LEVELS.indexOf(one.level);

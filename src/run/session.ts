@@ -7,6 +7,7 @@ import { causeOf, UsageError } from "../files/errors.ts";
 import { DiskProject } from "../project/disk-project.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
 import type { FileHistory } from "../python/names/project.ts";
+import { hasPython3Syntax, usesCompatibilityLayer } from "../python/syntax/version.ts";
 import { FORMS } from "../python/types/forms.ts";
 import { newStatementsIn } from "../python/types/statement-version.ts";
 import { historyWithoutEdits } from "../state/history.ts";
@@ -53,13 +54,18 @@ export class Session {
   }
 
   open(target: Target, { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) }): OpenFile {
-    const { text: code, locate } = text === undefined ? decodeFile(target.file, bytes) : { text, locate: undefined };
+    const {
+      text: code,
+      locate,
+      unread,
+    }: Omit<Decoded, "encode"> = text === undefined ? decodeFile(target.file, bytes) : { text };
     const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
     return {
       target,
       module,
       bytes,
       locate,
+      unread,
       ...analyse(module, "open" in target ? this.later : this.transforms, this.options),
     };
   }
@@ -69,6 +75,18 @@ export class Session {
     const forms = checkedForms(this.options);
     const isDone = forms === FORMS && problems.length === 0 && findings.every(({ level }) => level !== "safe");
     return isDone ? historyWithoutEdits(module, { findings, forms }) : undefined;
+  }
+
+  private losesPython2({ module, findings }: OpenFile): boolean {
+    if (
+      this.options.keep2 ||
+      this.options.drop2 ||
+      findings.every(({ level, keepsPython2 }) => level === "manual" || keepsPython2)
+    )
+      return false;
+    return module.origin === 2
+      ? !this.project.port.hasBegun
+      : usesCompatibilityLayer(module) && !hasPython3Syntax(module);
   }
 
   /** In place of a purpose it takes the ids of the findings to apply. */
@@ -91,7 +109,15 @@ export class Session {
       if ("open" in target) return { ...result, bytes, assumption, dependsOnOthers };
       const newLines = [...newStatementsIn(file.module)].map(({ start }) => file.module.position(start).line);
       const history = purpose === "list" || result.change ? undefined : this.historyIfDone(file);
-      return { ...result, bytes, assumption, dependsOnOthers, newLines, history };
+      return {
+        ...result,
+        bytes,
+        assumption,
+        dependsOnOthers,
+        newLines,
+        history,
+        losesPython2: this.losesPython2(file),
+      };
     } catch (error) {
       if (error instanceof UsageError) throw error;
       const { file, path, root } = target;

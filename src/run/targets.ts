@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { listPythonFiles, patternRule, type Rule } from "../files/discover.ts";
-import { realPath } from "../files/disk.ts";
+import { contentOf, realPath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
 import { changedSince } from "../files/git.ts";
+import { isNotebook, isPythonNotebook } from "../files/notebook.ts";
 import { findRoot, isShared, repositoryOf } from "../files/root.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
@@ -17,8 +18,8 @@ export interface Work {
   /** The files of each project that was listed whole. */
   readonly listings: Map<string, readonly string[]>;
   readonly failures: FileResult[];
-  /** The Cython files in the folders that were named. */
-  readonly passedOver: Set<string>;
+  /** In the folders that were named. */
+  readonly passedOver: { readonly cython: Set<string>; readonly submodules: Set<string> };
 }
 
 function exclusion(config: Config, given: Options, folders: readonly string[]): Rule | undefined {
@@ -32,8 +33,16 @@ function exclusion(config: Config, given: Options, folders: readonly string[]): 
   return rules.length > 0 ? (file, isFolder) => rules.some((rule) => rule(file, isFolder)) : undefined;
 }
 
+const isOtherLanguage = (file: string): boolean => isNotebook(file) && !isPythonNotebook(contentOf(file));
+
 export function findWork(paths: readonly string[], given: Options, cwd: string): Work {
-  const work: Work = { targets: [], options: new Map(), listings: new Map(), failures: [], passedOver: new Set() };
+  const work: Work = {
+    targets: [],
+    options: new Map(),
+    listings: new Map(),
+    failures: [],
+    passedOver: { cython: new Set(), submodules: new Set() },
+  };
   const configs = new Map<string, Config>();
   const roots = new Map<string, string>();
   const seen = new Set<string>();
@@ -68,13 +77,15 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const listing = stats.isDirectory()
       ? listPythonFiles(top, root, isExcluded)
       : {
-          files: isExcluded?.(top, false) ? [] : [top],
+          files: isExcluded?.(top, false) || isOtherLanguage(top) ? [] : [top],
           unreadable: [],
           cython: [],
+          submodules: [],
           projectFiles: [],
           links: new Set(),
         };
-    for (const file of listing.cython) work.passedOver.add(file);
+    for (const file of listing.cython) work.passedOver.cython.add(file);
+    for (const folder of listing.submodules) work.passedOver.submodules.add(folder);
     const changed =
       given.changed === undefined
         ? undefined

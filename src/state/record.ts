@@ -105,6 +105,10 @@ export class Records {
     return entry?.from ? undefined : entry;
   }
 
+  get showPort(): boolean {
+    return this.ownStore !== undefined && hasPortedFile(this.ownStore);
+  }
+
   /** Whether the root's record has a line for a file, under its name or a former one. */
   knows(module: Module): boolean {
     const store = this.ownStore;

@@ -37,9 +37,9 @@ function versionsAfter(before: Module, form: Form, pass: Pass): Map<Statement, S
     [...statementsWithForm(after, form)].map((it) => [it, written]),
   );
   const future = FUTURE_OF[form];
-  const isFromFuture = future !== undefined && before.hasFuture(future);
   for (const statement of statementsWithForm(before, form)) {
     const version = versionOfStatement(statement, form);
+    const isFromFuture = future !== undefined && before.hasFuture(future, statement);
     const meansTheSame = form === "unicode" || isFromFuture || (form === "escape" && hasOnlyUnicodeEscapes(statement));
     const next = ported.has(statement) ? written : meansTheSame ? "python3" : version;
     if (next === "python3" && written === "python3") continue;

@@ -47,7 +47,7 @@ export function changedOrder(cls: SourceClass): Finding | undefined {
   if (hasNoOrder(cls, 3))
     return withRelated(
       refusedOrder(cls),
-      ...cls.bases(3).map((it) => it.kind === "source" && placeAt(it.statement, "a base, with its own bases")),
+      ...cls.bases(3).map((it) => it.kind === "source" && placeAt(it.statement, "is a base with bases of its own")),
     );
   const changes = orderChanges(cls);
   if (changes.length === 0) return undefined;

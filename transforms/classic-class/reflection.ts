@@ -64,7 +64,7 @@ export function typeOfInstance(cls: SourceClass): Verdict {
     )
     .sort((a, b) => a.start - b.start);
   const message = `On Python 2 this was \`instance\` for ${name} and every other old-style class. On Python 3 it is the class; check what it is compared with.`;
-  return call && ifClassic(cls, () => withRelated(manual(call, message), placeAt(statement, "an old-style class")));
+  return call && ifClassic(cls, () => withRelated(manual(call, message), placeAt(statement, "is an old-style class")));
 }
 
 export function changedBases(node: Attribute): Verdict {
@@ -100,6 +100,6 @@ export function readOfBases(node: Attribute): Verdict {
   const message = `As an old-style class, ${cls?.name} had no bases. On Python 3 it has \`object\`.`;
   return (
     cls?.bases(2).length === 0 &&
-    withRelated(manual(node.nameSpan, message), placeAt(cls.statement, "an old-style class"))
+    withRelated(manual(node.nameSpan, message), placeAt(cls.statement, "is an old-style class"))
   );
 }

@@ -68,7 +68,7 @@ function* setters(cls: SourceClass): Iterable<Finding> {
             assignment.nameSpan,
             `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
           ),
-          placeAt(statement, "the property"),
+          placeAt(statement, "defines the property"),
         );
     }
   }

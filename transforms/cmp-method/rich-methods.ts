@@ -14,7 +14,10 @@ export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
   // A __cmp__ that can pass as well mostly does so for the same values.
   if (!passing[0] || mayDecline(cls)) return;
   const message = `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`;
-  yield withRelated(manual(placeOf(cls, passing[0]), message), memberPlace(cls, "__cmp__", "answered then"));
+  yield withRelated(
+    manual(placeOf(cls, passing[0]), message),
+    memberPlace(cls, "__cmp__", "gave the answer on Python 2"),
+  );
 }
 
 /** The methods that one base gets would hide the rich methods of a later one. */

@@ -22,6 +22,7 @@ import type { LibraryName, NewImport, Shim, ShimUse, Verdict } from "classport/i
 import {
   addImport,
   builtinNameOf,
+  dropOwnImportIfUnused,
   isCompatModule,
   isPreamble,
   isSix,
@@ -46,10 +47,23 @@ import { withoutShim } from "./uses.ts";
 const isListed = (module: Module, name: string): boolean =>
   module.strings(name).some(({ statement }) => statement.mentions("__all__"));
 
+const isPackage = ({ path }: Module): boolean => path.endsWith("__init__.py");
+
 /** A library's users take names from its packages and its compat module. */
-function isPublic({ name, statement: { module, owner } }: Binding): boolean {
-  const isEntrance = isCompatModule(module) || module.path.endsWith("__init__.py");
-  return !owner && (isListed(module, name) || (module.project.isLibrary === true && isEntrance));
+const isEntrance = (module: Module): boolean =>
+  module.project.isLibrary === true && (isCompatModule(module) || isPackage(module));
+
+/** A package imports what it does not use itself only to export it. */
+function isPublic(binding: Binding): boolean {
+  const { name, statement } = binding;
+  const { module, owner } = statement;
+  const isExported = (): boolean =>
+    !!binding.import &&
+    isPackage(module) &&
+    !isCompatModule(module) &&
+    !isRead(binding) &&
+    shimOfBinding(binding)?.kind !== "flag";
+  return !owner && (isListed(module, name) || isEntrance(module) || isExported());
 }
 
 /** Whoever gets a builtin through `import *` or in a doctest has it anyway. */
@@ -153,8 +167,8 @@ const isRead = (binding: Binding): boolean =>
   binding.statement.module.names(binding.name).some((it) => !isTarget(it) && lookup(it).includes(binding));
 
 function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
-  const isPackage = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
-  if (isPublic(binding) && !isPackage) return asOwnAlias(binding, item, shim);
+  const isLayer = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
+  if (isPublic(binding) && !isLayer) return asOwnAlias(binding, item, shim);
   const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
   return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
 }
@@ -233,7 +247,8 @@ function portedUse(use: ShimUse): Verdict {
     return undefined;
   const findings = named(shim.kind === "function" ? "call" : "name", withoutShim(use));
   if (findings.length === 0) return named("needed", leftOver(use));
-  return findings.map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(root)] }));
+  const release = (isEntrance(statement.module) ? dropImportIfUnused : dropOwnImportIfUnused)(root);
+  return findings.map((it) => ({ ...it, edits: [it.edits, release] }));
 }
 
 export function usesAndImports(module: Module): Verdict {

@@ -45,7 +45,7 @@ type FunctionShim = Shim & { readonly kind: "function" };
 const isNone = (node: Expression | undefined): boolean => !node || isBuiltin(node, "None");
 
 const asStatement = (call: Call, text: Code, reason?: string | false): Verdict =>
-  usageOf(call) === "discarded" &&
+  call.statement.kind === "expression" &&
   !call.parent &&
   safeUnless(reason, call.callee, messageOn(call.callee), replace(call, text));
 

@@ -27,7 +27,7 @@ const isOwnObject = (node: Expression): boolean => receiverOf(node)?.cls.kind ==
 
 /** The divisions in a method that rounded down when they met two integers. */
 function classicDivisions(method: Statement | undefined): Span[] {
-  if (!method || method.module.hasFuture("division")) return [];
+  if (!method || method.module.hasFuture("division", method)) return [];
   return method.ownStatements.flatMap((statement): Span[] => {
     const { syntax } = statement;
     const divisions = statement.expressions

@@ -4,7 +4,6 @@ import {
   fromVersion,
   insert,
   isBuiltin,
-  type Module,
   manual,
   meaning,
   on,
@@ -15,6 +14,7 @@ import {
   safe,
   textOf,
 } from "classport";
+import type { Selector } from "classport/internal";
 import {
   alsoOnPython2,
   type Binary,
@@ -117,7 +117,16 @@ function findingFor(at: Span, operands: readonly Expression[], result: Expressio
   );
 }
 
-const dividesAsPython2 = (module: Module): boolean => !module.hasFuture("division");
+/** Where the import stands at the top, as it does outside a notebook, the file need not be searched. */
+const beforeFutureImport =
+  <Node extends Span>(selector: Selector<Node>): Selector<Node> =>
+  (module) =>
+    module.hasFuture(
+      "division",
+      module.body.find(({ imports, isString }) => imports.length === 0 && !isString),
+    )
+      ? []
+      : [...selector(module)].filter((it) => !module.hasFuture("division", it));
 
 const inBinary = (node: Binary): Verdict => findingFor(node.operatorSpan, node.children, node);
 
@@ -133,8 +142,12 @@ export default builtInTransform(
       onBoth(
         "division",
         inBulk(
-          rule("integers", (module) => (dividesAsPython2(module) ? on.operator("/")(module) : []), inBinary),
-          rule("integers", (module) => (dividesAsPython2(module) ? updatesWith(module, "/") : []), inUpdate),
+          rule("integers", beforeFutureImport(on.operator("/")), inBinary),
+          rule(
+            "integers",
+            beforeFutureImport((module) => updatesWith(module, "/")),
+            inUpdate,
+          ),
         ),
       ),
     ),

@@ -38,14 +38,15 @@ const MESSAGE =
   "These doctests are written for Python 2. Run them afterwards, as their expected output may need more changes.";
 
 /** The smallest edit that turns a span into another text. */
-function narrowed(module: Module, { start, end }: Span, text: string): Edit {
-  const old = module.text.slice(start, end).replaceAll("\r\n", "\n");
-  if (old === text) return undefined;
+function narrowed(module: Module, { start, end }: Span, lines: string): Edit {
   const before = module.text.slice(start, end);
+  const text = before.includes("\r\n") ? lines.replaceAll("\n", "\r\n") : lines;
+  if (before === text) return undefined;
   let [head, tail] = [0, 0];
   while (head < text.length && before[head] === text[head]) head++;
   while (tail < Math.min(before.length, text.length) - head && before.at(-1 - tail) === text.at(-1 - tail)) tail++;
-  return replace({ start: start + head, end: end - tail }, verbatim(text.slice(head, text.length - tail)));
+  const changed = text.slice(head, text.length - tail).replaceAll("\r\n", "\n");
+  return replace({ start: start + head, end: end - tail }, verbatim(changed));
 }
 
 /** The examples as they come out of the other transforms, which see them as one module. */

@@ -95,7 +95,7 @@ function oldSyntaxInString({ syntax }: StatementOf<"exec">): Verdict {
     isOld &&
     withRelated(
       manual(syntax.code, "The code that this runs has Python 2's syntax. Port the string by hand."),
-      literal !== syntax.code && placeAt(literal, "the code"),
+      literal !== syntax.code && placeAt(literal, "holds the code"),
     )
   );
 }

@@ -178,7 +178,7 @@ export function inClass(cls: SourceClass): Verdict {
     finding &&
     withRelated(
       finding,
-      finding.level !== "safe" && memberPlace(cls.ownMetaclass, "__prepare__", "Python 3 calls this"),
+      finding.level !== "safe" && memberPlace(cls.ownMetaclass, "__prepare__", "is what Python 3 calls"),
     )
   );
 }

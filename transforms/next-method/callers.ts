@@ -110,7 +110,7 @@ export function caller(node: Attribute, options: TransformOptions): Verdict {
       node.nameSpan,
       `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
     ),
-    method && placeAt(method, `${rival?.name} answers \`next\` here`),
+    method && placeAt(method, `is where ${rival?.name} answers \`next\``),
   );
 }
 

@@ -49,7 +49,7 @@ export function errorUnderHasattr(cls: SourceClass): Verdict {
   return withRelated(
     manual(placeOf(cls, "__getattr__"), message),
     placeAt(use, "is asked for an attribute"),
-    placeAt(failure, "raises"),
+    placeAt(failure, "raises an error"),
   );
 }
 

@@ -99,7 +99,7 @@ function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
   const bytes = prefix.includes("b") ? bytesOutsideAscii(module, piece) : [];
   const ascii = "Python 3 allows only ASCII in a bytes literal.";
   if (prefix.includes("r")) return bytes.length > 0 && manual(piece, ascii);
-  const hadUnicodeEscapes = prefix === "u" || (prefix === "" && module.hasFuture("unicode_literals"));
+  const hadUnicodeEscapes = prefix === "u" || (prefix === "" && module.hasFuture("unicode_literals", node));
   const all = backslashesIn(module, piece);
   const literal = all.filter(({ next }) => !KEPT_ESCAPE.test(next) && !(hadUnicodeEscapes && /[uUN]/.test(next)));
 
@@ -124,7 +124,8 @@ function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
 function escapeInPattern(node: StringLiteral): Verdict {
   const isPattern =
     node.parent?.kind === "call" && node.parent.args[0] === node && meaning(node.parent.callee)?.startsWith("re.");
-  const isNative = !node.isUnicode && node.form === "text" && !node.statement.module.hasFuture("unicode_literals");
+  const isNative =
+    !node.isUnicode && node.form === "text" && !node.statement.module.hasFuture("unicode_literals", node);
   return (
     isPattern &&
     isNative &&

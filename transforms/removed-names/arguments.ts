@@ -96,7 +96,7 @@ function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: s
     group.flags === "u"
       ? review(group, `${message} Patterns of text have this one anyway.`, replace(group, ""))
       : manual(group, `${message} Write (?${group.flags}:...), or pass the flag.`);
-  return withRelated(finding, placeAt(use, "joined here"));
+  return withRelated(finding, placeAt(use, "joins it to another pattern"));
 }
 
 export function lateFlags(pattern: Expression): Verdict {

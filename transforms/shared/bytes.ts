@@ -16,7 +16,8 @@ export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODI
 
 /** The edit that makes bytes of a native literal, if its text can stay as it is. */
 export function asBytesLiteral(node: StringLiteral): Edit {
-  if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals")) return undefined;
+  if (node.form !== "text" || node.isUnicode || node.statement.module.hasFuture("unicode_literals", node))
+    return undefined;
   const { module } = node.statement;
   const content = node.content.replaceAll(HIDDEN_BACKSLASH, "");
   const isAscii = !/[^ -~\s]/.test(content);

@@ -51,7 +51,7 @@ function madeHash(cls: SourceClass, hash: Hash): KeptHash | undefined {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: `may have had its hash from the ${cause}`,
     reason: "Check that this is the hash that it had.",
-    related: placeAt(maker, `the ${cause}`),
+    related: placeAt(maker, `is the ${cause}`),
   };
 }
 
@@ -91,7 +91,7 @@ export function hashToKeep(cls: SourceClass, hasEq: boolean): KeptHash | undefin
   return {
     member: route && code`__hash__ = ${route}.__hash__`,
     was: hash === "identity" ? "hashed by identity" : `had the hash of ${hash.name}`,
-    related: typeof hash === "string" ? undefined : memberPlace(hash, "__hash__", "the hash that it had"),
+    related: typeof hash === "string" ? undefined : memberPlace(hash, "__hash__", "defines the hash that it had"),
     reason: unknown
       ? `${unknown.name} is not in the project, and may have a hash of its own.`
       : (attachedHash(cls) ?? doubtfulStyle),

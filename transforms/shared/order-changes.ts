@@ -32,6 +32,6 @@ export const competingPlaces = (changes: readonly OrderChange[]): (Place | undef
   changes
     .slice(0, 2)
     .flatMap(({ name, before, after }) => [
-      memberPlace(before, name, `${before.name}.${name}, which Python 2 finds`),
-      memberPlace(after, name, `${after.name}.${name}, which Python 3 finds`),
+      memberPlace(before, name, `defines ${before.name}.${name}, which Python 2 finds`),
+      memberPlace(after, name, `defines ${after.name}.${name}, which Python 3 finds`),
     ]);

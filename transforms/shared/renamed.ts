@@ -96,5 +96,5 @@ export const besideSuccessor =
     findingsOf(check(cls, options)).map((it) =>
       it.level === "safe" || it.related
         ? it
-        : withRelated(it, memberPlace(definingClass(cls, name, 3), name, "Python 3 calls this")),
+        : withRelated(it, memberPlace(definingClass(cls, name, 3), name, "is what Python 3 calls")),
     );

@@ -184,3 +184,13 @@ import unittest
 class T(unittest.TestCase):
     def test_new(self):
         pass
+
+# case: an assertion of Python 3
+# from: 3
+import six
+def f():
+    assert six.PY3, "new"
+    return 1
+# after:
+def f():
+    return 1

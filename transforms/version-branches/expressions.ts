@@ -81,8 +81,12 @@ const definesFlag = ({ owner, targets, module }: Statement): boolean =>
 export function settledParts(statement: Statement): Verdict {
   const { kind, value, expressions } = statement;
   const isBranch = kind === "if" || kind === "elif";
-  const isSettled = value !== undefined && (isBranch || kind === "assert") && outcomeOf(value, true) !== undefined;
-  if (isSettled || definesFlag(statement) || versionAround(statement) === 2) return undefined;
+  const outcome = value && (isBranch || kind === "assert") ? outcomeOf(value, true) : undefined;
+  if ((isBranch && outcome !== undefined) || definesFlag(statement) || versionAround(statement) === 2) return undefined;
+  if (outcome !== undefined)
+    return outcome
+      ? safe(statement, MESSAGE, removeDead(statement))
+      : manual(statement, "This always fails on Python 3.");
   const skip = kind === "decorator" && skippedTest(statement);
   return skip
     ? named("skip", skip)

@@ -23,7 +23,7 @@ const DISPLAYS: Partial<Record<Expression["kind"], Builtin>> = {
 
 function typeOfString({ form, isUnicode, statement }: StringLiteral): Builtin {
   if (form === "bytes") return "bytes";
-  const wasUnicode = statement.module.hasFuture("unicode_literals") || lostUnicodePrefix(statement);
+  const wasUnicode = statement.module.hasFuture("unicode_literals", statement) || lostUnicodePrefix(statement);
   return isUnicode || form === "format" || wasUnicode ? "unicode" : "str";
 }
 
@@ -132,7 +132,7 @@ export function resultOfOperator(flow: Flow, at: Node, left: Expression, operato
     return doubted(flow.object("instance", classNamed("datetime.timedelta"), at, true), one.doubt ?? other.doubt);
   const { module } = left.statement;
   const givesFloat =
-    (operator === "/" && (module.hasFuture("division") || !readsAsPython2(left, "division"))) ||
+    (operator === "/" && (module.hasFuture("division", left) || !readsAsPython2(left, "division"))) ||
     (operator === "**" && right.kind === "unary" && right.operator === "-");
   const results = [...formatted];
   const add = (type: Builtin | undefined, doubt?: Place): void => {

@@ -1,4 +1,5 @@
 import { meaning } from "../names/values.ts";
+import { isShown } from "../syntax/cells.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { argumentFor } from "../syntax/expression-queries.ts";
 import { definingClassVia, receiverOf } from "./receivers.ts";
@@ -65,7 +66,7 @@ function usageAsArgument(node: Expression, call: Call): Usage {
 function usageInStatement(node: Expression): Usage {
   const { kind, targets } = node.statement;
   if (kind === "for") return "looped";
-  if (kind === "expression") return "discarded";
+  if (kind === "expression") return isShown(node.statement) ? "kept" : "discarded";
   if (["if", "elif", "while", "assert"].includes(kind)) return "tested";
   if (kind === "update") return "operand";
   const unpacks = targets.length === 1 && (targets[0]?.kind === "tuple" || targets[0]?.kind === "list");

@@ -1,5 +1,8 @@
 // Code that lies in pieces, such as a notebook's cells or a doctest's examples, is ported as one module.
-// A statement that does nothing stands between two pieces, so that no edit can move the border.
+// A statement that does nothing follows each piece, so that no edit can move the border.
+
+import { lineEnd } from "../lexer/lines.ts";
+import type { Statement } from "./statement.ts";
 
 const border = (label: string): string => `__${label}__\n`;
 const BORDER = /^__(?:cell|example)_\d+__\r?\n?/m;
@@ -12,9 +15,26 @@ export interface Cell {
 }
 
 export const joinCells = (cells: readonly Cell[]): string =>
-  cells.map(({ label, text }, index) => (index > 0 ? border(label) : "") + text).join("");
+  cells.map(({ label, text }) => text + border(label)).join("");
 
-export const splitCells = (text: string): string[] => text.split(BORDER);
+export const splitCells = (text: string): string[] => text.split(BORDER).slice(0, -1);
+
+/** Stands behind a statement that a line magic such as `%time` runs, with that magic's text. */
+export const LINE_MAGIC_MARK = "  #<";
+
+/** Whether the value of an expression statement is shown: any in a doctest's example, and the last of a notebook's cell. */
+export function isShown(statement: Statement): boolean {
+  const { module, owner, end } = statement;
+  if (owner || !module.text.endsWith("__\n")) return false;
+  const rest = module.text.slice(end, lineEnd(module.text, end));
+  if (rest.includes(`${LINE_MAGIC_MARK}%`)) return true;
+  let next: Statement | undefined = statement;
+  while (next?.parent) next = next.parent;
+  do next = next?.next;
+  while (next && !BORDER.test(module.textOf(next.header)));
+  if (!next) return false;
+  return module.textOf(next).startsWith("__example") || (next === statement.next && !rest.trimStart().startsWith(";"));
+}
 
 /** The index of the cell that holds a line of the joined text, and the line in it. Lines start at 1. */
 export function cellAt(cells: readonly Cell[], line: number): { index: number; line: number } {

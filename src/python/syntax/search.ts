@@ -71,11 +71,10 @@ export class SearchableTree extends SyntaxTree {
     return [...found];
   }
 
-  hasFuture(feature: string): boolean {
-    return (
-      this.mentions("__future__") &&
-      this.statementsWith(feature).some(({ imports }) => imports[0]?.module === "__future__")
-    );
+  /** In a notebook the import can stand anywhere, and counts from there on. `at` asks for one place. */
+  hasFuture(feature: string, at?: Span): boolean {
+    const imports = this.mentions("__future__") ? this.statementsWith(feature) : [];
+    return imports.some(({ imports: [item], start }) => item?.module === "__future__" && start <= (at?.start ?? start));
   }
 
   mentions(word: string): boolean {

@@ -1,6 +1,5 @@
 import { concatMap } from "../lexer/maps.ts";
 import { beginsAtom, KEYWORDS, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
 import type { Expression } from "./expression.ts";
 import { type Parameter, readParameters } from "./parameters.ts";
 import { readPattern } from "./patterns.ts";
@@ -21,7 +20,8 @@ export interface Part extends TokenRange {
 const EXPRESSION_KEYWORDS = new Set([T.Not, T.Lambda, T.Yield]);
 
 /** Whether `print` is a statement in a file, even before a parenthesis. */
-export const printIsStatement = (module: Module): boolean => module.origin === 2 && !module.hasFuture("print_function");
+export const printIsStatement = (statement: Statement): boolean =>
+  statement.module.origin === 2 && !statement.module.hasFuture("print_function", statement);
 
 function softKeyword({ module, keyword, limit, isBlock }: Statement): StatementKind | undefined {
   const { tokens } = module;
@@ -30,7 +30,8 @@ function softKeyword({ module, keyword, limit, isBlock }: Statement): StatementK
   // `print(a)` alone reads the same as a call, and counts as one.
   const goesOn = next === T.OpenParen && tokens.partner(keyword + 1) < limit - 1;
   if (tokens.is(keyword, "print")) {
-    if (goesOn) return printIsStatement(module) && !hasKeywords(tokens, keyword + 1) ? "print" : undefined;
+    if (goesOn)
+      return printIsStatement(module.statementAt(keyword)) && !hasKeywords(tokens, keyword + 1) ? "print" : undefined;
     const isSigned = next === T.Operator && [">>", "-", "+", "~"].includes(tokens.text(keyword + 1));
     const prints = beginsAtom(next) || next === T.OpenSquare || isSigned || EXPRESSION_KEYWORDS.has(next);
     return prints ? "print" : undefined;

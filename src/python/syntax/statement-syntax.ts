@@ -87,7 +87,7 @@ function callLikeSyntax(statement: Statement, value: Expression): StatementSynta
   if (callee.kind !== "name" || !isBare(callee) || !isBare(value)) return undefined;
   if (value.kind === "call" && !plainArguments(value)) return undefined;
   const parenthesized = (): Expression => parseExpression(statement, { from: keyword + 1, to: limit });
-  if (callee.id === "print" && printIsStatement(module)) {
+  if (callee.id === "print" && printIsStatement(statement)) {
     const values = value.kind === "call" ? [parenthesized()] : [];
     return { kind: "print", destination: undefined, values, endsWithComma: false };
   }

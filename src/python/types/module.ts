@@ -1,4 +1,5 @@
 import { fingerprintOfFile } from "../lexer/fingerprint.ts";
+import type { Span } from "../lexer/lines.ts";
 import { concatMap } from "../lexer/maps.ts";
 import { type Structure, structureOf } from "../lexer/structure.ts";
 import { type FileHistory, LoneProject, type Origin, type Project } from "../names/project.ts";
@@ -42,8 +43,9 @@ export class Module extends SearchableTree {
   }
 
   /** The import counts on once it is gone, since the code still means what it did. */
-  override hasFuture(feature: string): boolean {
-    return super.hasFuture(feature) || (this.once(recordOf)?.future?.includes(feature) ?? false);
+  override hasFuture(feature: string, at?: Span): boolean {
+    if (super.hasFuture(feature)) return super.hasFuture(feature, at);
+    return this.once(recordOf)?.future?.includes(feature) ?? false;
   }
 
   /** Whether an earlier run left a mark for the file. See `Finding.ports`. */

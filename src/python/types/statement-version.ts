@@ -2,6 +2,7 @@ import { fingerprintOfFile } from "../lexer/fingerprint.ts";
 import { entry } from "../lexer/maps.ts";
 import type { FileHistory } from "../names/project.ts";
 import { portHasBegun } from "../names/project.ts";
+import { KERNEL } from "../syntax/cells.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { hasPython2Syntax, hasPython3Syntax } from "../syntax/version.ts";
@@ -49,6 +50,7 @@ export const isMarkOfForm = (mark: string): boolean =>
 const OF_STRINGS: readonly Form[] = ["decode", "encode", "type-test"];
 
 function showsUnported(module: Module, form: Form): boolean {
+  if (module.mentions(KERNEL)) return true;
   if (NEVER_GUESSED.includes(form))
     return hasPython2Syntax(module) || (form === "input" && module.mentions("raw_input"));
   return OF_STRINGS.includes(form) ? hasPython2Code(module) : looksUnported(module);
