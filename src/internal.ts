@@ -132,6 +132,7 @@ export {
   hasWorkingFallback,
   isExported,
   isLibraryImport,
+  isNamedInTypes,
   isTakenElsewhere,
   type LibraryUse,
   libraryUses,
@@ -179,6 +180,7 @@ export {
 } from "./python/questions/ordering.ts";
 export { builtinUses } from "./python/questions/ported.ts";
 export { settledTry, versionAround } from "./python/questions/probes.ts";
+export { isReachedFromOutside } from "./python/questions/replaced-names.ts";
 export type { Shim, ShimUse } from "./python/questions/shims.ts";
 export {
   builtinNameOf,

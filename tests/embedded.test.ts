@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { project } from "./helpers.ts";
 
 const cell = (type, source) => ({ cell_type: type, metadata: {}, source: source.match(/.*\n|.+/g) });
@@ -36,7 +36,7 @@ test("a folder yields no notebook of another language, and counts its Cython fil
   const it = project({ "r.ipynb": notebook([cell("code", "x <- (")], "R"), "fast.pyx": "cdef int x\n", "a.py": "" });
   expect(it.run("--check")).toMatchObject({ status: 0, stderr: expect.stringContaining("Passed over 1 Cython file") });
   expect(it.run("--check", "fast.pyx").stderr).toContain("fast.pyx: error: this is Cython");
-  expect(it.run("--check", "r.ipynb").stderr).toContain("language is R");
+  expect(it.run("--check", "r.ipynb").status).toBe(0);
 });
 
 test("an error in a notebook names its cell, or the line of its JSON", () => {
@@ -58,4 +58,86 @@ test.each(["\n", "\r\n"])("a named text file has its doctests ported, with line 
   it.run("--all", "--from", "2", "--write", "--unsafe", "guide.rst");
   expect(it.read("guide.rst")).toBe(text([">>> for n in range(1):", "...     print(n)", "0", ">>> str(1)", "'1'"]));
   expect(it.spawn("python3", ["-m", "doctest", "guide.rst"]).status).toBe(0);
+});
+
+describe("cells as IPython reads them", () => {
+  function ported(...sources) {
+    const { json, read } = project({ "a.ipynb": notebook(sources.map((it) => cell("code", it))), "b.py": "print 1\n" });
+    const { errors } = json("--all", "--from", "2", "--write", "--unsafe");
+    return { errors, cells: JSON.parse(read("a.ipynb")).cells.map(({ source }) => source.join("")) };
+  }
+
+  test.each([
+    ["the last value is shown", "map(f, a)\nmap(g, a)", "for item in a:\n    f(item)\nlist(map(g, a))"],
+    [
+      "a cell's magic stays first",
+      "%%time\na = reduce(f, b)",
+      "%%time\nfrom functools import reduce\n\na = reduce(f, b)",
+    ],
+    [
+      "a line's magic runs Python",
+      "%timeit -n 5 sum(xrange(3))  # why\n%time map(f, a)\nb = 1",
+      "%timeit -n 5 sum(range(3))  # why\n%time list(map(f, a))\nb = 1",
+    ],
+    [
+      "such a line counts as a use",
+      "import string\n%time string.digits\nstring.upper('a')",
+      "import string\n%time string.digits\n'a'.upper()",
+    ],
+    ["an indented cell", "  print 1\n  if a:\n    print 2", "  print(1)\n  if a:\n    print(2)"],
+    [
+      "odd magics",
+      'a.b = !ls\nd["x"]?\ncd ..\npip install a\nprint "what?"',
+      'a.b = !ls\nd["x"]?\ncd ..\npip install a\nprint("what?")',
+    ],
+  ])("%s", (_, before, after) => expect(ported(before)).toEqual({ errors: [], cells: [after] }));
+
+  test("a broken cell is named, and the others are done", () => {
+    expect(ported("a = (1,\n", "%%time\nb = 1\nif (:", "print 1")).toMatchObject({
+      errors: [
+        { cell: 1, line: 1 },
+        { cell: 2, line: 3 },
+      ],
+      cells: ["a = (1,\n", "%%time\nb = 1\nif (:", "print(1)"],
+    });
+  });
+
+  test("an import from __future__ counts from its cell", () => {
+    const [future, later] = ["from __future__ import division, print_function", "print(7 / 2, 1)"];
+    expect(ported("print 7 / 2, 1", future, later).cells).toEqual(["print(7 // 2, 1)", future, later]);
+  });
+
+  test("the oldest notebooks have lines without ends, and an output can hold NaN", () => {
+    const text = (lines) =>
+      `{"worksheets": [{"cells": [{"cell_type": "code", "input": ${JSON.stringify(lines)}, "outputs": [NaN, -Infinity, "NaN"]}]}]}`;
+    const { run, read } = project({ "A.IPYNB": text(["a = xrange(3)", "# b", "print a"]) });
+    run("--all", "--write");
+    expect(read("A.IPYNB")).toBe(text(["a = range(3)", "# b", "print(a)"]));
+  });
+
+  test("Python 2's kernel shows that the code is Python 2", () => {
+    const text = notebook([cell("code", "print(1, 2)")]).replace('"language"', '"name": "python2", "language"');
+    const { run, read } = project({ "a.ipynb": text, "b.py": "async def f(): pass\n" });
+    run("--all", "--write", "--unsafe");
+    expect(read("a.ipynb")).toContain("print((1, 2))");
+  });
+});
+
+test("a doctest keeps its line ends, and the output that it shows", () => {
+  const text = (...lines) => ['"""', ...lines, '"""', ""].join("\r\n");
+  const { run, read, spawn } = project({
+    "a.py": text(
+      ">>> for a in [1]:",
+      "...     print a",
+      "1",
+      ">>> map(abs, [-1])",
+      "[1]",
+      ">>> print reduce(max, [2])",
+      "2",
+    ),
+  });
+  run("--all", "--from", "2", "--write", "--unsafe");
+  expect(read("a.py")).not.toMatch(/[^\r]\n|\r\r/);
+  expect(read("a.py")).toContain(">>> list(map(abs, [-1]))\r\n[1]");
+  expect(spawn("python3", ["-B", "-m", "doctest", "a.py"])).toMatchObject({ status: 0, stdout: "" });
 });

@@ -49,6 +49,12 @@ describe("print", () => {
     expect(read("a.py")).toBe("print 1, 2\n");
   });
 
+  test("a line that another file leaves open keeps the statements", () => {
+    const { run, read } = project({ "a.py": "print 1\nprint 1, 2\n", "b.py": "def f():\n    print '.',\n" });
+    run(...KEEP);
+    expect(read("a.py")).toBe("print(1)\nprint 1, 2\n");
+  });
+
   test("the import waits for the last statement that needs review", () => {
     expect(prepare("print 1\nprint 1, 2\nprint a,\n", { unsafe: false })).toBe("print(1)\nprint 1, 2\nprint a,\n");
   });
@@ -107,6 +113,17 @@ describe("the cutover", () => {
       `${FUTURE}\nprint(1, 2)\nhalf = len(b) // 2\n`,
       "half = len(b) // 2\n",
     ]);
+  });
+
+  test("knows the version of the files that were not edited", () => {
+    const { run, read } = project({
+      "setup.cfg": "[metadata]\nclassifiers = Programming Language :: Python :: 3\n",
+      "a.py": "print 1\n",
+      "b.py": "a = xrange(1)\nclass A:\n    __metaclass__ = M\n",
+    });
+    run(...KEEP);
+    run("--all", "--write");
+    expect(read("b.py")).toContain("class A(metaclass=M)");
   });
 
   test("with --drop-2 ends in the code of a direct port", () => {

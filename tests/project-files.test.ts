@@ -14,7 +14,7 @@ test.each([
   [
     "setup.py",
     'setup(install_requires=["a", "six", "enum34"], tests_require=("b", "futures"))\n',
-    'setup(install_requires=["a"], tests_require=("b", ))\n',
+    'setup(install_requires=["a"], tests_require=("b",))\n',
   ],
   [
     "setup.py",
@@ -38,14 +38,25 @@ test.each([
   ],
   [
     "pyproject.toml",
-    '[tool.poetry.dependencies]\npython = "~2.7 || ^3.5"\nsix = { version = "1" }\na = "1"\n',
-    '[tool.poetry.dependencies]\npython = "^3.8"\na = "1"\n',
+    '[tool.poetry.dependencies]\npython = "~2.7 || ^3.9"\nsix = { version = "1" }\na = "1"\n',
+    '[tool.poetry.dependencies]\npython = "^3.9"\na = "1"\n',
   ],
   [
     "tox.ini",
     "[tox]\nenvlist =\n    py{27,38,39}-a{1,2}\n    py27-b\n    {py27,py38}-c, pypy, pypy3, docs\n",
     "[tox]\nenvlist =\n    py{38,39}-a{1,2}\n    py38-c, pypy3, docs\n",
   ],
+  [
+    "setup.py",
+    'setup(install_requires=("futures", "a"), tests_require=["enum34", "futures"])\n',
+    'setup(install_requires=("a",), tests_require=[])\n',
+  ],
+  [
+    "setup.py",
+    'setup(python_requires=">=2.7, !=3.0.*, !=3.9.0, <3.12")\n',
+    'setup(python_requires=">=3.8, !=3.9.0, <3.12")\n',
+  ],
+  ["pyproject.toml", '[project]\ndependencies = ["enum34", "futures"]\n', "[project]\ndependencies = []\n"],
   ["tox.ini", "[tox]\nenvlist = py26,py27\n", "[tox]\nenvlist = py3\n"],
   [
     "requirements/dev.txt",
@@ -61,6 +72,13 @@ test.each([
     "six\npathlib2\n",
     { "m.py": "import pathlib2, six\nsix.add_move(1)\n" },
   ],
+  [
+    "a backport that is imported as one",
+    "requirements.txt",
+    "configparser\n",
+    { "m.py": "from backports import configparser\n" },
+  ],
+  ["a line of several requirements", "setup.cfg", "[options]\ninstall_requires = futures; a\n"],
   ["a compiled list", "requirements.txt", "six==1.0\n    # via a\n"],
   ["the input of a test", "tests/data/requirements.txt", "six\n"],
 ])("%s stays", (_, name, text, others) => expect(dropped(name, text, others)).toBe(text));

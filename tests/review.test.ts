@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { defineTransform, replace, safe } from "../src/index.ts";
 import { placeArguments } from "../src/review/editor.ts";
 import { Input } from "../src/review/input.ts";
-import { press } from "../src/review/keys.ts";
+import { guarded, press } from "../src/review/keys.ts";
 import { Screen } from "../src/review/screen.ts";
 import { Review } from "../src/review/state.ts";
 import { toAnsi, widthOf } from "../src/review/styled.ts";
@@ -198,7 +198,7 @@ test("a finding shows its own line first, and the code that it reasons from", ()
     "class Base:\n    def destroy(self): 1\nclass Left(Base): pass\nclass Right(Base):\n    def destroy(self): 2\n";
   const it = reviewOf({ "a.py": "from bases import *\nclass Both(Left, Right): pass\n", "bases.py": bases });
   expect(it.screen()).toMatch(
-    /class Both[\s\S]*bases.py:2 {2}Base.destroy, which Python 2 finds\n2 > +def destroy[\s\S]*bases.py:5/,
+    /class Both[\s\S]*bases.py:2 defines Base.destroy, which Python 2 finds.\n2 > +def destroy[\s\S]*bases.py:5/,
   );
   it.type("v", "tab");
   expect(it.screen()).toMatch(/bases.py:5 .*\n(.*\n){3}5 > +def destroy\(self\): 2/);
@@ -226,4 +226,29 @@ test.each([
   ["gvim", ["--nofork", "+3", "a.py"]],
 ])("the editor %s is told the place as %j", (editor, expected) => {
   expect(placeArguments(editor, "a.py", 3)).toEqual(expected);
+});
+
+test("the findings that can do harm come first", () => {
+  const { review } = reviewOf({
+    "a.py": classes("A"),
+    "b.py": "class B:\n    def __cmp__(self, other): pass\n    def __coerce__(self, other): pass\n",
+  });
+  expect(review.queue.map(({ finding }) => finding.level)).toEqual(["manual", "review", "safe"]);
+  expect(review.groups.map(({ name }) => name).slice(1)).toEqual(["removed-methods", "cmp-method", "object-base"]);
+});
+
+test("a fault in a key's handler is a notice, and the decisions are still written", () => {
+  const { review, type, screen, outputs } = reviewOf({ "a.py": classes("AB") });
+  type("y");
+  review.decide = () => {
+    throw new Error("broken\x1b[2J");
+  };
+  guarded(review, () => type("y"));
+  expect(screen()).toMatch(/That failed: broken\S*\[2J\./);
+  expect(screen()).not.toContain("\x1b[2J");
+  expect(outputs()).toEqual(["class A: pass\nclass B(object): pass\n"]);
+});
+
+test("Notepad gets just the file, whatever folder it is in", () => {
+  expect(placeArguments('"C:\\Windows\\notepad.exe"', "a.py", 3)).toEqual(["a.py"]);
 });

@@ -1,3 +1,4 @@
+import { lineStart } from "../python/lexer/lines.ts";
 import { entry } from "../python/lexer/maps.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/types/module.ts";
@@ -103,7 +104,9 @@ function isWanted(finding: Named, { only = [], skip = [] }: AnalysisOptions): bo
 /** Bundles and evidence can bring the same sentence or place twice. */
 function withoutRepeats<Item extends Finding>(finding: Item): Item {
   const sentences = new Set(finding.message.split(/(?<=\.) (?=[A-Z`(])/));
-  const places = new Map(finding.related?.map((it) => [`${it.module.path} ${it.at.start} ${it.message}`, it]));
+  const places = new Map(
+    finding.related?.map((it) => [`${it.module.path} ${lineStart(it.module.text, it.at.start)} ${it.message}`, it]),
+  );
   return { ...finding, message: [...sentences].join(" "), related: [...places.values()] };
 }
 

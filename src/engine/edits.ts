@@ -138,7 +138,7 @@ export const erase =
     plan.splice(span, "");
   };
 
-/** Removes an item of a tuple, list or set, or the entry that has this key. One item must stay. */
+/** Removes an item of a tuple, list or set, or the entry that has this key. Of a set, or a tuple without parentheses, one item must stay. */
 export const removeItem =
   (item: Expression): Edit =>
   (plan) =>

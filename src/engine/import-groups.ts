@@ -38,7 +38,12 @@ function standardGroup(preamble: readonly Statement[]): Statement[] {
 
 function insertAbove(plan: Plan, next: Statement, text: Code, isDefinition: boolean, rank: number): void {
   const start = startOfCommented(next);
-  const code = [text, isDefinition ? "\n\n\n" : "\n\n"];
+  const isLast = plan.module.body.every(
+    (it) =>
+      it.index < next.index ||
+      (it.imports.every((item) => plan.removedImports.has(item)) && it.imports.length > 0 && !plan.after.has(it)),
+  );
+  const code = [text, isLast ? "\n" : isDefinition ? "\n\n\n" : "\n\n"];
   plan.splices.push({ start, end: start, code, rank, sources: [], lines: { block: undefined, indentation: "" } });
 }
 

@@ -63,6 +63,10 @@ function settleDisplay(plan: Plan, display: Expression): void {
   const removers = entries.map(({ key }) => key && plan.removedItems.get(key));
   const spans = entries.map(({ key, value }) => ({ start: (key ?? value).outer.start, end: value.outer.end }));
   plan.sources = removers.flatMap((it) => it ?? []);
+  if (removers.every(Boolean)) {
+    plan.splice({ start: display.start + 1, end: display.end - 1 }, "");
+    return;
+  }
   removeItems(plan, spans, removers.map(Boolean));
   const [only, other] = spans.filter((_, index) => !removers[index]);
   const endsWithComma = /^\s*,/.test(plan.module.text.slice(spans.at(-1)?.end, display.end));

@@ -143,7 +143,7 @@ export class DiskProject implements Project {
 
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
-    const recorded = module.once(recordOf)?.from;
+    const recorded = module.once(recordOf)?.from ?? this.records.originOf(module);
     if (recorded) return { from: recorded, reason: "as recorded" };
     const from = versionOfSyntax(module);
     if (from) return { from, reason: "by their syntax" };

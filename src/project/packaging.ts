@@ -1,4 +1,5 @@
 import path from "node:path";
+import { erase } from "../engine/edits.ts";
 import { contentOf } from "../files/disk.ts";
 import { formatOf } from "../files/project-files.ts";
 import { makerOf } from "../python/flow/questions.ts";
@@ -37,13 +38,14 @@ const FOR_RUNNING =
   /^ (install_requires|requirements)$|^options install_requires$|^project dependencies$|^tool\.poetry\.dependencies /;
 
 const LIST_OF_PACKAGES =
-  / (install_requires|setup_requires|tests_require|extras_require|requirements|deps|requires_dist)$|^(project dependencies|build-system requires)$|^(options\.extras_require|project\.optional-dependencies|dependency-groups) /;
+  / (install_requires|setup_requires|tests_require|extras_require|requirements|deps|requires_dist)$|^(project dependencies|build-system requires)$|^(options\.extras_require|project\.optional-dependencies|dependency-groups|tool\.poetry\.extras) /;
 
 export function requirementsIn(module: Module): Requirement[] {
   return settingsIn(module).flatMap((setting) => {
     const { section, key, at, lines } = setting;
     const place = `${section} ${key}`;
-    const asKey = PACKAGE_TABLE.test(section) && !isPoetrysPython(setting) ? [{ text: key, at, removal: lines }] : [];
+    const asKey =
+      PACKAGE_TABLE.test(section) && !isPoetrysPython(setting) ? [{ text: key, at, removal: erase(lines) }] : [];
     return (LIST_OF_PACKAGES.test(place) ? setting.items : asKey).flatMap((item) => {
       // tox puts the environments for which a line counts before it.
       const name = /^(?:[\w{},!-]+:\s+)?(\w[\w.-]*)(?![\w.+:/-])/.exec(item.text)?.[1];

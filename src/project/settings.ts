@@ -1,5 +1,7 @@
 // Reads packaging files into settings that know their places, so that they can be edited. Nothing in them is run.
 
+import type { Edit } from "../engine/edits.ts";
+import { erase, removeItem } from "../engine/edits.ts";
 import { formatOf } from "../files/project-files.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { lineEnd, lineStart, nextLineStart } from "../python/lexer/lines.ts";
@@ -12,8 +14,8 @@ import type { Module } from "../python/types/module.ts";
 export interface Item {
   readonly text: string;
   readonly at: Span;
-  /** What goes with it: its line, or its comma. Missing where it cannot be taken out. */
-  readonly removal?: Span | undefined;
+  /** Takes it out, with its line or its comma. Missing where that cannot be done. */
+  readonly removal?: Edit;
 }
 
 export interface Setting {
@@ -36,15 +38,20 @@ const trimmed = (start: number, raw: string): Item => {
   return { text: raw.trim(), at: { start: first, end: first + raw.trim().length } };
 };
 
-/** For an item of a list with commas. */
-export function removalFromList(text: string, { start, end }: Span, keepsComma = false): Span {
+function standsAlone(text: string, { start, end }: Span): boolean {
   const [before, after] = [text.slice(lineStart(text, start), start), text.slice(end, lineEnd(text, end))];
-  if (before.trim() === "" && /^\s*,?\s*(#.*)?$/.test(after)) return wholeLines(text, { start, end });
-  const following = /^[ \t]*,[ \t]*(?=[^\s#])/.exec(after)?.[0];
-  if (following) return { start, end: end + following.length };
-  const preceding = /,[ \t]*$/.exec(before)?.[0];
-  if (preceding && !keepsComma) return { start: start - preceding.length, end };
-  return { start, end: end + (/^[ \t]*,/.exec(after)?.[0].length ?? 0) };
+  return before.trim() === "" && /^\s*,?\s*(#.*)?$/.test(after);
+}
+
+/** For an item of a list in TOML. The last one takes the comma before it, unless its neighbour has done so. */
+function removalFromList(text: string, { start, end }: Span): Edit {
+  if (standsAlone(text, { start, end })) return erase(wholeLines(text, { start, end }));
+  const following = /^[ \t]*,[ \t]*/.exec(text.slice(end, lineEnd(text, end)))?.[0].length ?? 0;
+  const preceding = following > 0 ? 0 : (/,[ \t]*$/.exec(text.slice(lineStart(text, start), start))?.[0].length ?? 0);
+  return (plan) => {
+    const isTaken = plan.splices.some((it) => it.end === start);
+    plan.splice({ start: isTaken ? start : start - preceding, end: end + following }, "");
+  };
 }
 
 /** One item for each line, without its comment. */
@@ -53,7 +60,7 @@ function linesOf(text: string, { start, end }: Span): Item[] {
     const item = trimmed(start + index, line.replace(/^\s*;.*|(^|\s)#.*/, ""));
     const isAlone =
       text.slice(lineStart(text, item.at.start), item.at.start).trim() === "" && lineEnd(text, item.at.end) <= end;
-    return item.text ? { ...item, removal: isAlone ? wholeLines(text, item.at) : item.at } : [];
+    return item.text ? { ...item, removal: erase(isAlone ? wholeLines(text, item.at) : item.at) } : [];
   });
 }
 
@@ -68,8 +75,9 @@ function iniSettings(text: string): Setting[] {
     const items = linesOf(text, { start: end - value.length, end });
     const [only, other] = items;
     const at = { start, end: start + key.length };
-    // An empty list is as good as none.
-    const listed = only && !other ? [{ ...only, removal: lines }] : items;
+    // An empty list is as good as none. On the key's own line, setuptools also takes `;` to part two items.
+    const isSeveral = !value.includes("\n") && value.includes(";");
+    const listed = only && !other ? [{ ...only, removal: !isSeveral && erase(lines) }] : items;
     return header === undefined ? { section, key: key.replaceAll("-", "_"), at, lines, items: listed } : [];
   });
 }
@@ -124,10 +132,10 @@ function itemsOfString(node: StringLiteral): Item[] {
   const { text } = statement.module;
   const at = { start: (pieces[0] as StringPiece).content.start, end: (pieces.at(-1) as StringPiece).content.end };
   if (pieces.length === 1 && content.includes("\n")) return linesOf(text, at);
-  const isListed = parent?.kind === "list" || parent?.kind === "tuple";
-  const removal = isListed
-    ? removalFromList(text, node.outer, parent.kind === "tuple" && parent.children.length < 3)
-    : undefined;
+  const isListed = (parent?.kind === "list" || parent?.kind === "tuple") && parent.hasBrackets;
+  // A tuple can depend on the comma of the item that goes.
+  const goesByLines = parent?.kind === "list" && parent.children.every((it) => standsAlone(text, it.outer));
+  const removal = isListed && (goesByLines ? erase(wholeLines(text, node.outer)) : removeItem(node));
   return [{ text: content, at, removal }];
 }
 

@@ -3,7 +3,7 @@ import { exists, isInside, relativePath } from "../files/disk.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import { entry } from "../python/lexer/maps.ts";
-import type { ClassHistory, FileHistory } from "../python/names/project.ts";
+import type { ClassHistory, FileHistory, Origin } from "../python/names/project.ts";
 import { portHasBegun } from "../python/names/project.ts";
 import { fingerprintOfCode, fingerprintOfStatement } from "../python/types/forms.ts";
 import { Module } from "../python/types/module.ts";
@@ -97,6 +97,12 @@ export class Records {
       .flatMap((store) => asHistory(store.get(this.keyIn(store, module))) ?? [])
       .filter((it) => !isOriginal(it, module));
     return first && others.reduce(mergedHistory, first);
+  }
+
+  /** What an earlier run took a file for that it left as it was. */
+  originOf(module: Module): Origin | undefined {
+    const entry = asHistory(this.ownStore?.get(relativePath(this.root, module.path)));
+    return entry?.edits ? entry.from : undefined;
   }
 
   /** Nothing, where no port has begun, or it began with an earlier format. */

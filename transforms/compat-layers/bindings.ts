@@ -24,7 +24,9 @@ import {
   builtinNameOf,
   dropOwnImportIfUnused,
   isCompatModule,
+  isNamedInTypes,
   isPreamble,
+  isReachedFromOutside,
   isSix,
   isStandardModule,
   isTakenByName,
@@ -63,7 +65,7 @@ function isPublic(binding: Binding): boolean {
     !isCompatModule(module) &&
     !isRead(binding) &&
     shimOfBinding(binding)?.kind !== "flag";
-  return !owner && (isListed(module, name) || isEntrance(module) || isExported());
+  return !owner && (isListed(module, name) || isEntrance(module) || isExported() || isReachedFromOutside(module, name));
 }
 
 /** Whoever gets a builtin through `import *` or in a doctest has it anyway. */
@@ -169,6 +171,8 @@ const isRead = (binding: Binding): boolean =>
 function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
   const isLayer = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
   if (isPublic(binding) && !isLayer) return asOwnAlias(binding, item, shim);
+  if (!isRead(binding) && isNamedInTypes(item.statement.module, binding.name))
+    return manual(item, `A type comment or a quoted annotation still uses \`${binding.name}\`. Port that by hand.`);
   const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
   return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
 }
@@ -259,7 +263,8 @@ export function usesAndImports(module: Module): Verdict {
     if (!item) return named("alias", unusedAlias(binding, shim));
     const own = [...uses].filter(({ root }) => lookup(root).includes(binding));
     const verdict = keepingItsName(binding, item, shim, own);
-    if (verdict) for (const use of own) uses.delete(use);
+    const isPatched = shim.kind !== "layer" && !item.statement.owner && isReachedFromOutside(module, binding.name);
+    if (verdict || isPatched) for (const use of own) uses.delete(use);
     return verdict !== "stays" && named("import", verdict || unusedImport(binding, item, shim));
   });
   return [

@@ -193,3 +193,34 @@ text_type = str
 a = 1
 # after:
 a = 1
+
+# case: an alias that other code replaces or looks up stays
+# from: 3
+import compat
+a = compat.urlopen(b), compat.DEFAULT(), compat.getcwd(), compat.long(1)
+# file: compat.py
+from os import getcwd
+from urllib.request import urlopen
+DEFAULT = dict
+long = int
+# file: test_main.py
+import compat as c
+monkeypatch.setattr(c, "urlopen", None)
+c.DEFAULT = list
+mock.patch("compat.getcwd")
+getattr(c, "long")
+
+# case: an import that only a type needs is named
+# from: 3
+# expect: manual
+import six
+def f(a):
+    # type: (six.text_type) -> None
+    pass
+
+# case: raise before a call that raises
+# from: 3
+import six
+raise six.raise_from(A(), None)
+# after:
+raise A() from None

@@ -44,10 +44,12 @@ type FunctionShim = Shim & { readonly kind: "function" };
 
 const isNone = (node: Expression | undefined): boolean => !node || isBuiltin(node, "None");
 
-const asStatement = (call: Call, text: Code, reason?: string | false): Verdict =>
-  call.statement.kind === "expression" &&
-  !call.parent &&
-  safeUnless(reason, call.callee, messageOn(call.callee), replace(call, text));
+/** The call never returns, so a `raise` or `return` before it says nothing. */
+const asStatement = ({ statement, parent, callee }: Call, text: Code, reason?: string | false): Verdict =>
+  ["expression", "raise", "return"].includes(statement.kind) &&
+  !parent &&
+  statement.expressions.length === 1 &&
+  safeUnless(reason, callee, messageOn(callee), replace(statement, text));
 
 /** `reraise(*sys.exc_info())`, or the same with the three in a variable. */
 function reraiseSaved(call: Call, saved: Expression): Verdict {
@@ -215,6 +217,12 @@ function asValue(node: Expression, { name, pattern }: FunctionShim): Verdict {
     const isTested = isTypeList(parent?.kind === "tuple" ? parent : node);
     return isTested && safe(node, messageOn(node), replace(node, typesAt(["str", "bytes"], node)));
   }
+  if (name.startsWith("ensure_"))
+    return review(
+      node,
+      `${messageOn(node)} A helper takes its place.`,
+      replace(node, helper(name === "ensure_binary" ? AS_BYTES : AS_TEXT)),
+    );
   if (!parent && statement.kind === "decorator")
     return pattern === "$0" && safe(node, messageOn(node), remove(statement));
   if (!pattern || /\$1|\.\.\./.test(pattern) || parent?.kind === "attribute") return undefined;

@@ -15,16 +15,7 @@ import {
   textOf,
 } from "classport";
 import type { LibraryName, ShimUse, Verdict } from "classport/internal";
-import {
-  calledWord,
-  inBackticks,
-  isCompatModule,
-  isTypeList,
-  literalsMatching,
-  meansBuiltinAt,
-  shimNamed,
-  splitDotted,
-} from "classport/internal";
+import { calledWord, inBackticks, isTypeList, literalsMatching, meansBuiltinAt, shimNamed } from "classport/internal";
 import { withoutFunction } from "./functions.ts";
 
 /** Where the name is a shim for that very builtin, the engine would not know it for one. */
@@ -81,18 +72,7 @@ export function patchedShim(node: StringLiteral): Verdict {
       "This patches a shim for Python 2, which the code stops using. Patch what takes its place, or delete it.",
     );
   const dotted = [shim.module, shim.name ?? [], rest].flat().join(".");
-  const [owner, name] = splitDotted(node.content);
-  // A module that imports a standard name under that name keeps it.
-  const holder = node.statement.module.project.find(node.statement.module, owner);
-  const isKept = holder !== undefined && !isCompatModule(holder) && shim.name === name && shim.module !== "builtins";
   const reason = rest.length === 0 && "Check that the code under test takes it from there.";
-  return (
-    !isKept &&
-    safeUnless(
-      reason,
-      node,
-      `This patches ${dotted} through a shim for Python 2.`,
-      replace(node, textOf(node).replace(node.content, dotted)),
-    )
-  );
+  const message = `This patches ${dotted} through a shim for Python 2.`;
+  return safeUnless(reason, node, message, replace(node, textOf(node).replace(node.content, dotted)));
 }

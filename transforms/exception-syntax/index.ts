@@ -18,7 +18,11 @@ import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 export default builtInTransform(
   page,
   forSyntax(
-    inBulkForReview(rule("raise", on.statement("raise"), (it) => keepingPython2(oldRaise(it), !it.syntax.traceback))),
+    inBulkForReview(
+      rule("raise", on.statement("raise"), (it) =>
+        keepingPython2(oldRaise(it), !it.syntax.traceback && it.syntax.exception?.kind !== "tuple"),
+      ),
+    ),
     inBulk(alsoOnPython2(rule("except", on.statement("except"), oldHandler))),
   ),
   fromVersion(

@@ -2,7 +2,7 @@
 
 import { type Finding, on, type Statement } from "classport";
 import type { Verdict } from "classport/internal";
-import { addImport, keepingPython2, type Module, readDirectives, together } from "classport/internal";
+import { addImport, keepingPython2, type Module, readDirectives, T, together } from "classport/internal";
 
 const MESSAGE = "`print` is a function on Python 3, and on 2.7 after `from __future__ import print_function`.";
 
@@ -27,6 +27,22 @@ function reachesDoctest(module: Module): boolean {
 const compilesCode = (module: Module): boolean =>
   module.statementsWith("exec").length > 0 || [...on.use("builtins.compile", "builtins.execfile")(module)].length > 0;
 
+/** A statement that ends in a comma leaves a space for the next statement to write, and a call does not write it. */
+function leavesLineOpen(module: Module): boolean {
+  const isOpen = ({ kind, limit, next }: Statement): boolean =>
+    kind === "print" && module.tokens.kind(limit - 1) === T.Comma && next?.kind !== "print";
+  return module.statementsWith("print").some(isOpen);
+}
+
+const OPEN_LINE = "Another file ends a `print` with a comma; port that too, or its space is lost.";
+
+function followsOpenLine({ project, path }: Module): boolean {
+  const open = project.fact("open lines", () =>
+    [...project.mentioning("print")].filter(leavesLineOpen).map((it) => it.path),
+  );
+  return open.some((it) => it !== path);
+}
+
 function canImportFunction(module: Module, findings: readonly Finding[]): boolean {
   const directives = readDirectives(module);
   const stays = ({ level, at }: Finding): boolean =>
@@ -41,9 +57,13 @@ export function onBothVersions(
   readsTheSame: (statement: Statement) => boolean,
 ): Verdict {
   const isPlain = ({ at }: Finding): boolean => readsTheSame(module.statementAround(at.start));
-  const [plain, others] = [findings.filter(isPlain), findings.filter((it) => !isPlain(it))];
+  const [plain, calls] = [findings.filter(isPlain), findings.filter((it) => !isPlain(it))];
   const hasStatements = findings.some(({ form }) => !form);
-  if (!hasStatements || !canImportFunction(module, findings)) return [keepingPython2(plain), others];
+  if (!hasStatements || !canImportFunction(module, findings)) return [keepingPython2(plain), calls];
+  const isUnsure = followsOpenLine(module);
+  const others = calls.map(
+    (it): Finding => (isUnsure && it.level === "safe" ? { ...it, level: "review", message: OPEN_LINE } : it),
+  );
   const future = addImport({ module: "__future__", items: ["print_function"] });
   const withImport = (some: readonly Finding[], needs: unknown[]): Finding[] =>
     together(
@@ -57,6 +77,7 @@ export function onBothVersions(
     );
   const goFirst =
     plain.length > 0 && plain.every(({ level }) => level === "safe") && others.some(({ level }) => level === "review");
-  if (!goFirst) return keepingPython2(withImport(findings, []));
+  if (isUnsure && others.length === 0) return keepingPython2(plain);
+  if (!goFirst) return keepingPython2(withImport([...plain, ...others], []));
   return keepingPython2([plain.map((it) => ({ ...it, provides: MESSAGE })), withImport(others, [MESSAGE])]);
 }

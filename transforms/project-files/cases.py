@@ -1,4 +1,9 @@
-# case: a module with a shebang by habit
+# case: an option of Python 2
+# expect: manual
+#!/usr/bin/python2 -3
+a = 1
+
+# case: a bare python in code for Python 3
 # from: 3
 #!/usr/bin/env python
 a = 1

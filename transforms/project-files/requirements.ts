@@ -78,6 +78,8 @@ export function needlessRequirements(module: Module): Verdict {
     const { name, at } = requirement;
     const gone = (message: string, level = safe): Finding => removing(requirement, (edit) => level(at, message, edit));
     if (isOnlyForPython2(requirement)) return gone("No supported Python installs these requirements.");
+    // The backport also installs itself as `backports.configparser`.
+    if (name === "configparser" && isImported(module, "backports-configparser")) return undefined;
     if (SAME_NAME.includes(name)) return gone(`Python 3 has what ${name} brought.`);
     const isForPython2 = ["six", "future", ...OWN_NAME].includes(name) || name.startsWith("backports-");
     return (

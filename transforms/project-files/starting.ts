@@ -1,24 +1,36 @@
 // What starts Python 2, or stops on Python 3.
 
 import type { Name } from "classport";
-import { type Module, manual, meaning, replace, review, type Statement, safe, safeUnless, textOf } from "classport";
+import {
+  contains,
+  type Module,
+  manual,
+  meaning,
+  replace,
+  review,
+  type Statement,
+  safe,
+  safeUnless,
+  textOf,
+} from "classport";
 import type { Verdict } from "classport/internal";
-import { clausesOf, formatOf, outcomeWithoutPython2 } from "classport/internal";
+import { clausesOf, formatOf, outcomeWithoutPython2, settingsIn } from "classport/internal";
 import { removeDead } from "../shared/dead-code.ts";
 
-const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?(python(2[\d.]*)?)(?=\s|$)/;
+const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?((?:python|pypy(?=2))(2[\d.]*)?)(?=\s|$)(?=(.*))/;
 
-/** Nobody starts a module that only has the line by habit. */
+/** In a package, a module often has the line only by habit. */
 const isScript = (module: Module): boolean =>
-  !module.path.endsWith(".py") || module.specialStrings("__main__").length > 0;
+  !module.path.endsWith(".py") || module.specialStrings("__main__").length > 0 || !module.project.find(module, ".");
 
 export function shebang(module: Module): Verdict {
-  const [line, , folder, name, version] = (module.isPython && SHEBANG.exec(module.text)) || [];
+  const [line, , folder, name, version, options = ""] = (module.isPython && SHEBANG.exec(module.text)) || [];
   if (!line || !name || !(version || (module.origin === 2 && isScript(module)))) return undefined;
   const at = { start: line.length - name.length, end: line.length };
   const message = version ? "This line starts Python 2." : "`python` is Python 2 or missing on many systems.";
+  if (/\s-\w*[3Q]/.test(options)) return manual(at, `${message} Python 3 has no option -3 or -Q.`);
   const reason = folder && !/^\/usr\/(local\/)?bin\/$/.test(folder) && "Check that this folder has a python3.";
-  return safeUnless(reason, at, message, replace(at, "python3"));
+  return safeUnless(reason, at, message, replace(at, name.replace(/[\d.]*$/, "3")));
 }
 
 export const kernel = ({ statement: { value } }: Name): Verdict =>
@@ -46,18 +58,27 @@ const NAMES_PYTHON_2 = /\b(python|pypy|pip)[:@-]?2(\.\d+)*\b|\bpy(thon)?2[4-7]\b
 
 const VERSION_2 = /(?<![\w.:@=-])2\.[4-7](\.\d+)?(?![\w.])/;
 
+const STILL_USED = "This still uses Python 2. Move it to Python 3, or take it out.";
+
+/** What the other rules leave: tox's sections and conditions, a wheel's tag and Pipenv's version. */
+function inSettings(module: Module): Verdict {
+  const edited = settingsIn(module).filter(({ key }) => /^(env_?list|base_?python)$/.test(key));
+  const pattern = module.path.endsWith("tox.ini")
+    ? /\bpy2[4-7]\b/
+    : /^\s*(python[-_]tag\s*=.*\bpy2|python_version\s*=\s*["']2)/;
+  const lines = module.isPython ? [] : module.body.filter((it) => !edited.some(({ lines }) => contains(lines, it)));
+  return lines.map((it) => pattern.test(module.textOf(it)) && manual(it, STILL_USED));
+}
+
 /** In YAML a bare version counts on the line of a key that speaks of Python, and in the list below it. */
 export function python2InAutomation(module: Module): Verdict {
-  if (formatOf(module.path) !== "automation") return undefined;
+  if (formatOf(module.path) !== "automation") return inSettings(module);
   let isOfPython = module.path.endsWith(".python-version");
   return module.body.map((statement) => {
     const line = module.textOf(statement);
     if (/^[^"']*:(\s|$)/.test(line)) isOfPython = /python/i.test(line);
     const match = NAMES_PYTHON_2.exec(line) ?? (isOfPython ? VERSION_2.exec(line) : null);
     const start = statement.start + (match?.index ?? 0);
-    return (
-      match !== null &&
-      manual({ start, end: start + match[0].length }, "This still uses Python 2. Move it to Python 3, or take it out.")
-    );
+    return match !== null && manual({ start, end: start + match[0].length }, STILL_USED);
   });
 }

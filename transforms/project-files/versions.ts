@@ -8,7 +8,6 @@ import {
   blankLinesAbove,
   blankLinesBelow,
   classifiersIn,
-  erase,
   lineStart,
   pythonRequirementsIn,
   settingsIn,
@@ -18,20 +17,40 @@ import {
 const OLDEST = "3.8";
 
 export const removing = ({ at, removal }: Item, finding: (edit: Edit) => Finding): Finding =>
-  removal ? finding(erase(removal)) : manual(at, `${finding(undefined).message} Take it out by hand.`);
+  removal ? finding(removal) : manual(at, `${finding(undefined).message} Take it out by hand.`);
+
+const SUPPORTED = Array.from({ length: 8 }, (_, index) => [0, 30].map((micro) => `3.${8 + index}.${micro}`)).flat();
+
+/** The bounds that say something about a supported Python stay. */
+function withNewMinimum(specifier: string): string {
+  const stillCounts = (bound: string): boolean =>
+    admits(bound, SUPPORTED) && (bound.startsWith("<") || SUPPORTED.some((it) => !admits(bound, [it])));
+  return [
+    `>=${OLDEST}`,
+    ...specifier
+      .split(",")
+      .map((it) => it.trim())
+      .filter(stillCounts),
+  ].join(specifier.includes(", ") ? ", " : ",");
+}
+
+function forPoetry(specifier: string): string {
+  const ranges = specifier.split(/\s*\|+\s*/).filter((it) => admits(it, SUPPORTED) && !admits(it, ["2.7.18", "3.7.0"]));
+  return ranges.join(" || ") || (/[<!]/.test(specifier) ? withNewMinimum(specifier) : `^${OLDEST}`);
+}
 
 export function pythonRequirement(module: Module): Verdict {
   const [setting, ...others] = pythonRequirementsIn(module);
   const [item, ...more] = setting?.items ?? [];
   if (!item) return undefined;
   const specifier = [item, ...more, ...others.flatMap(({ items }) => items)].map(({ text }) => text).join();
-  const refuses3 = !admits(specifier, ["3.8.18", "3.11.0", "3.13.0"]);
+  const refuses3 = !admits(specifier, SUPPORTED);
   if (!admits(specifier, ["2.6.9", "2.7.18"])) return undefined;
   const message = refuses3
     ? "With this, pip refuses to install the project on Python 3."
     : "With this, pip still installs the project on Python 2.";
   if (more.length + others.length > 0) return manual(item.at, `${message} Ask for Python ${OLDEST} or newer.`);
-  const text = setting?.key === "python" ? `^${OLDEST}` : `>=${OLDEST}`;
+  const text = setting?.key === "python" ? forPoetry(specifier) : withNewMinimum(specifier);
   return review(
     item.at,
     `${message} The ported code runs from ${OLDEST} on; check that this is the oldest that you support.`,

@@ -1,5 +1,6 @@
 import {
   type Call,
+  callOf,
   contains,
   dropImportIfUnused,
   type Edit,
@@ -122,7 +123,10 @@ function findingsFor(use: LibraryUse): Verdict {
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
     if (verdict || isProbed || isTarget(node))
-      return keepingPython2(verdict, entryOf(dotted)?.keepsPython2 === true)
+      return keepingPython2(
+        verdict,
+        entryOf(dotted)?.keepsPython2 === true && !callOf(node)?.args.some(({ kind }) => kind === "keyword"),
+      )
         .map((it) => restingOn([isOnlySource(node, item)], it))
         .map((it) => (it.level === "review" ? { ...it, mergesAt: ["review"], cause: splitDotted(dotted)[0] } : it));
     const [module, name] = splitDotted(dotted);

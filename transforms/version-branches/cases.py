@@ -194,3 +194,23 @@ def f():
 # after:
 def f():
     return 1
+
+# case: a name that only the dead part sets
+# from: 3
+# expect: manual
+try:
+    from tempfile import SpooledTemporaryFile
+except ImportError:
+    from tempfile import TemporaryFile
+    SpooledTemporaryFile = None
+make = SpooledTemporaryFile or TemporaryFile
+
+# case: other ways to ask for the version
+# from: 3
+import platform
+import sys
+a = 2 if hasattr(sys, "maxint") else 3
+b = 2 if platform.python_version_tuple()[0] == "2" else 3
+# after:
+a = 3
+b = 3

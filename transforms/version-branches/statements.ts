@@ -1,9 +1,19 @@
 // `if` and `try` statements of which Python 3 always runs the same part.
 
-import type { Edit, Finding, Span } from "classport";
-import { manual, meaning, replace, type Statement, safe } from "classport";
+import type { Edit, Finding, Name, Span } from "classport";
+import { contains, isInnerName, isTarget, lookup, manual, meaning, replace, type Statement, safe } from "classport";
 import type { Verdict } from "classport/internal";
-import { clausesOf, placeAt, settledTry, T, unwrap, withRelated } from "classport/internal";
+import {
+  clausesOf,
+  placeAt,
+  python3Has,
+  settledTry,
+  staysOnPython2,
+  T,
+  unwrap,
+  versionAround,
+  withRelated,
+} from "classport/internal";
 import { releaseNamesIn, removeDead, removeNoteAbove } from "../shared/dead-code.ts";
 import { outcomeOf } from "./outcomes.ts";
 
@@ -28,6 +38,26 @@ function shapesFunction(dead: readonly Statement[]): Statement | undefined {
   return gone.find((it) => (yields(it) && !others.some(yields)) || declaresForOthers(it));
 }
 
+/** A read that nothing but the dead code gives a value. Python 3 cannot reach it, though nothing here shows that. */
+function orphanedRead(dead: readonly Statement[]): Name | undefined {
+  const [first] = dead;
+  if (!first) return undefined;
+  const { module, owner } = first;
+  const isDead = (it: Span): boolean => dead.some((statement) => contains(statement, it));
+  const scope = module.scope(owner);
+  const lost = scope
+    .names()
+    .filter((it) => !python3Has("builtins", it) && scope.bindings(it).every(({ statement }) => isDead(statement)));
+  const isOrphaned = (it: Name): boolean =>
+    !isDead(it) &&
+    !isTarget(it) &&
+    !isInnerName(it) &&
+    lookup(it).every(({ statement }) => isDead(statement)) &&
+    versionAround(it.statement) !== 2 &&
+    !staysOnPython2(it);
+  return lost.flatMap((id) => module.names(id, owner)).find(isOrphaned);
+}
+
 /** An `else` that would be left with nothing to do. */
 function emptiedClause(clauses: readonly Statement[]): Statement | undefined {
   const { parent } = clauses[0] as Statement;
@@ -35,6 +65,12 @@ function emptiedClause(clauses: readonly Statement[]): Statement | undefined {
 }
 
 function findingFor(at: Span, message: string, dead: readonly Statement[], edit: Edit): Finding {
+  const read = orphanedRead(dead);
+  if (read)
+    return withRelated(
+      manual(at, `${message} Only its other part sets \`${read.id}\`; take out the code that reads that first.`),
+      placeAt(read, "reads it"),
+    );
   const shaping = shapesFunction(dead);
   return shaping
     ? withRelated(

@@ -132,8 +132,12 @@ class Evaluation {
       const text = this.of(callee.object);
       return typeof text === "string" ? text.startsWith(first.content) : undefined;
     }
+    if (callee.kind === "attribute" && callee.name === "python_version_tuple" && meaning(callee.object) === "platform")
+      return this.read(this.release.map(String));
     const name = callee.kind === "name" ? meaning(callee) : undefined;
     if (name === "builtins.hasattr") {
+      if (second?.kind === "string" && second.content === "maxint" && meaning(first) === "sys")
+        return this.read(this.release[0] === 2);
       const asksForOldMember = second?.kind === "string" && OLD_MEMBERS.test(second.content);
       return asksForOldMember && meaning(first)?.startsWith("builtins.") ? this.read(this.release[0] === 2) : undefined;
     }

@@ -115,3 +115,13 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
       return nodes ? { item, dotted: `${module}.${name}`, nodes } : [];
     });
 }
+
+/** Whether a `# type:` comment or a quoted annotation holds a name. */
+export function isNamedInTypes(module: Module, name: string): boolean {
+  const word = String.raw`(?<![\w.])${name}\b`;
+  const inAnnotation = new RegExp(String.raw`(\w\s*:|->)\s*["'][^"'\n]*${word}`);
+  return (
+    new RegExp(`# type:.*${word}`).test(module.text) ||
+    module.statementsWith("def").some(({ header }) => inAnnotation.test(module.textOf(header)))
+  );
+}

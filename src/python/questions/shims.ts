@@ -18,6 +18,7 @@ import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
 import { boundName } from "./imports.ts";
 import { versionAround } from "./probes.ts";
+import { isReachedFromOutside } from "./replaced-names.ts";
 
 export type Shim =
   | Standing
@@ -191,7 +192,11 @@ function ofBinding(binding: Binding, isTaken: boolean): Meaning | undefined {
   if (underWay.has(binding)) return undefined;
   underWay.add(binding);
   try {
-    return findMeaning(binding, isTaken);
+    const found = findMeaning(binding, isTaken);
+    const { name, statement, import: item } = binding;
+    // Its users must go on looking it up there. A module's own import of six is rewritten under its name.
+    const mayBeReplaced = found?.isShim && found.target.kind !== "flag" && !statement.owner && (isTaken || !item);
+    return mayBeReplaced && isReachedFromOutside(statement.module, name) ? undefined : found;
   } finally {
     underWay.delete(binding);
   }
