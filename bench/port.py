@@ -58,7 +58,9 @@ def runner(version):
 def passing(tests, version, copy):
     files = sorted(file for it in tests.patterns.split() for file in copy.glob(it) if not re.search(tests.skipped, file.name))
     path = [copy, copy / tests.source, runner(version)]
-    return passed(outcomes(python(version), copy / tests.folder, ["nose", tests.plugin, *files], path))
+    names = passed(outcomes(python(version), copy / tests.folder, ["nose", tests.plugin, *files], path))
+    # A generated test can have a path in its name.
+    return {name.replace(str(copy), "") for name in names}
 
 
 def port(release):

@@ -51,3 +51,9 @@ test("no transform imports from another", () => {
 test("a transform takes from src/ only what `classport` and `classport/internal` export", () => {
   expect(importsBelow("transforms").filter(([, source]) => source.startsWith("src/"))).toEqual([]);
 });
+
+test("the guide names every value that the package exports", async () => {
+  const guide = fs.readFileSync(path.join(ROOT, "docs/writing-transforms.md"), "utf8");
+  const names = Object.keys(await import("../src/index.ts"));
+  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(guide))).toEqual([]);
+});

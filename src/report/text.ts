@@ -98,7 +98,7 @@ function notChecked(results: readonly FileResult[], { ranAll, ranTests }: Circum
     ranAll && wasPython2
       ? "whether each string is text or bytes, or what else only a run shows"
       : "what only a run shows";
-  const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "python3 -m pytest"`;
+  const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "${process.platform === "win32" ? "python" : "python3"} -m pytest"`;
   return !ranTests && isWorthSaying && `Not checked: ${unseen}. Run your tests under classport:\n  ${command}`;
 }
 

@@ -224,3 +224,19 @@ import six
 raise six.raise_from(A(), None)
 # after:
 raise A() from None
+
+# case: an alias in a branch of the same module
+# from: 3
+import sys
+if sys.version_info[0] == 2:
+    text = unicode
+else:
+    text = str
+a = text(1)
+# after:
+import sys
+if sys.version_info[0] == 2:
+    text = unicode
+else:
+    text = str
+a = str(1)

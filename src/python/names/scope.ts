@@ -158,7 +158,8 @@ export class Scope {
 
   private findNames(): string[] {
     const { module } = this;
-    const statements = this.definition?.ownStatements ?? module.body;
+    const statements =
+      this.definition?.ownStatements ?? module.body.flatMap((it) => (it.isDefinition ? it : [it, ...it.ownStatements]));
     const words = new Set<string>();
     for (const statement of statements) {
       if (statement.isDefinition) words.add(statement.name);
