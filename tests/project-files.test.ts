@@ -106,6 +106,21 @@ test("--library keeps what a compat module exports, without six", () => {
   expect(read("compat.py")).toMatch(/^from functools import reduce\n+text_type = str\n$/);
 });
 
+test("an alias in a branch goes with that branch, the project's own word stays, and no import is doubled", () => {
+  const branch =
+    "try:\n    import hashlib\n    from io import StringIO\n    text = str\n    digest = hashlib.md5\nexcept ImportError:\n    import md5\n";
+  const { run, read } = project({ "a.py": `import six\n${branch}a = text(digest), six.moves.cStringIO, StringIO\n` });
+  run(...DROP);
+  expect(read("a.py")).toBe(
+    "import io\n\nimport hashlib\nfrom io import StringIO\ndigest = hashlib.md5\na = str(digest), io.StringIO, StringIO\n",
+  );
+  const doubled = project({
+    "a.py": "import six\ntry:\n    import io\nexcept ImportError:\n    import StringIO\na = six.BytesIO, io\n",
+  });
+  doubled.run(...DROP);
+  expect(doubled.read("a.py").match(/import io/g)).toHaveLength(1);
+});
+
 test("a package goes on exporting what it only imports", () => {
   const { run, read } = project({ "p/__init__.py": "from .compat import map\n", "p/compat.py": "map = map\n" });
   run(...DROP);

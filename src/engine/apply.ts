@@ -16,7 +16,7 @@ import { oldOffset, type PositionMap, type Replacement } from "./position-map.ts
 import { dropIfUnused, moveIntoFunctions } from "./remaining-imports.ts";
 import { isEmpty, Renderer } from "./render.ts";
 import { StatementEdits } from "./statements.ts";
-import { tidy } from "./tidy.ts";
+import { dropRepeatedImports, tidy } from "./tidy.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 import { hasMarkedClause, unwrapMarked } from "./unwrap.ts";
 
@@ -111,8 +111,10 @@ function finished(edited: Edited, { module: original, released, deferred, expand
     for (const name of deferred) moveIntoFunctions(plan, name);
   });
   let unwrapped = tidied;
-  while (hasMarkedClause(unwrapped.result) && !hasMarkedClause(original))
-    unwrapped = editedAgain(unwrapped, unwrapMarked);
+  while (hasMarkedClause(unwrapped.result) && !hasMarkedClause(original)) {
+    const moved = editedAgain(unwrapped, unwrapMarked);
+    unwrapped = editedAgain(moved, (plan) => dropRepeatedImports(plan, moved.touched));
+  }
   const indented = editedAgain(unwrapped, (plan) => {
     for (const { at, spaces } of expandsTabs ? tabbedIndentations(plan.module) : []) plan.splice(at, spaces);
   });

@@ -94,7 +94,7 @@ const withOtherImports = ({ module, owner, imports }: Statement): Statement[] =>
 
 /** `formerOf` gives the statement that stood at a place before the edits. What its author wrote stays. */
 export function tidy(plan: Plan, touched: readonly Statement[], formerOf: (offset: number) => Statement): void {
-  const imports = new Set<Statement>();
+  const imports: Statement[] = [];
   for (const statement of touched) {
     const isNew = (finds: (statement: Statement) => readonly unknown[]): boolean =>
       whereReadable(() => [...finds(statement)]).length > 0 && finds(formerOf(statement.start)).length === 0;
@@ -107,7 +107,12 @@ export function tidy(plan: Plan, touched: readonly Statement[], formerOf: (offse
     if (isNew(groupsWithRepeats)) record(groupsWithRepeats(statement).map(withoutRepeats), plan);
     const isEditedImport =
       statement.imports.length > 0 && formerOf(statement.start).compactText !== statement.compactText;
-    if (isEditedImport) for (const it of withOtherImports(statement)) imports.add(it);
+    if (isEditedImport) imports.push(statement);
   }
-  for (const item of [...imports].flatMap(repeatedImports)) plan.removeImport(item);
+  dropRepeatedImports(plan, imports);
+}
+
+export function dropRepeatedImports(plan: Plan, statements: readonly Statement[]): void {
+  for (const item of [...new Set(statements.flatMap(withOtherImports))].flatMap(repeatedImports))
+    plan.removeImport(item);
 }

@@ -25,7 +25,7 @@ import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
-import { Port } from "./port.ts";
+import { Port, storedModule } from "./port.ts";
 import { SearchIndex, type Summary } from "./search-index.ts";
 import { requirementsOf, settingsFilesOf } from "./side-files.ts";
 
@@ -164,6 +164,10 @@ export class DiskProject implements Project {
 
   history(module: Module): FileHistory | undefined {
     return this.edited.get(module.path)?.history ?? this.records.historyOf(module);
+  }
+
+  asFirstRead({ path: file }: Module): Module | undefined {
+    return this.edited.has(file) ? this.remember(`first text of ${file}`, () => storedModule(file)) : undefined;
   }
 
   isNewerThanPort(module: Module): boolean {

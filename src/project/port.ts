@@ -15,7 +15,7 @@ import { alone, fingerprintsIn, PROJECT_KEY, type Records } from "../state/recor
 
 const SAMPLE_FOR_SYNTAX = 200;
 
-function storedModule(file: string): Module | undefined {
+export function storedModule(file: string): Module | undefined {
   try {
     return Module.alone(decodeFile(file, readSource(file)).text, 2);
   } catch {

@@ -60,9 +60,9 @@ function listOf(findings: readonly ReportedFinding[], shown: PathShower, showsLe
   }
   return withinLimit(
     [...groups].map(([heading, own]) => {
-      const places = own.slice(0, MOST_PLACES).map((it) => asCode(placeName({ ...it, path: shown(it.path) })));
-      const more = own.length > MOST_PLACES ? ` and ${number(own.length - MOST_PLACES)} more` : "";
-      return `- ${heading}\n  - ${places.join(", ")}${more}`;
+      const places = [...new Set(own.map((it) => asCode(placeName({ ...it, path: shown(it.path) }))))];
+      const more = places.length > MOST_PLACES ? ` and ${number(places.length - MOST_PLACES)} more` : "";
+      return `- ${heading}\n  - ${places.slice(0, MOST_PLACES).join(", ")}${more}`;
     }),
   );
 }

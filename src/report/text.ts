@@ -95,11 +95,9 @@ function notChecked(results: readonly FileResult[], { ranAll, ranTests }: Circum
   const wasPython2 = results.some(({ assumption }) => assumption?.from === 2);
   const isWorthSaying = results.some(({ change }) => change) || (ranAll && wasPython2);
   const unseen =
-    ranAll && wasPython2
-      ? "whether each string is text or bytes, or what else only a run shows"
-      : "what only a run shows";
+    ranAll && wasPython2 ? "which strings are text or bytes, and what else only a run shows" : "what only a run shows";
   const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "${process.platform === "win32" ? "python" : "python3"} -m pytest"`;
-  return !ranTests && isWorthSaying && `Not checked: ${unseen}. Run your tests under classport:\n  ${command}`;
+  return !ranTests && isWorthSaying && `Not checked: ${unseen}.\nRun your tests under classport:\n  ${command}`;
 }
 
 /** The failures before and after, and the command's own words where no finding accounts for them. */

@@ -191,7 +191,17 @@ function unusedAlias(binding: Binding, shim?: Shim): Verdict {
     return undefined;
   const message = "Nothing in the project uses these names for Python 2 any more. Check that no other code does.";
   const edit = binding.import ? removeImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
-  return review(binding.import ?? statement.header, message, edit);
+  const { module } = statement;
+  // As with an import that its module has stopped using.
+  const wasForItsModule =
+    !isCompatModule(module) &&
+    module.project
+      .asFirstRead?.(module)
+      ?.names(name)
+      .some((it) => !isTarget(it));
+  return wasForItsModule
+    ? safe(statement.header, messageOnBinding(binding), edit)
+    : review(binding.import ?? statement.header, message, edit);
 }
 
 /** What a compat module imported or defined for the others alone. */

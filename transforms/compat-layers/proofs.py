@@ -61,3 +61,24 @@ with mock.patch("compat.quote", len):
     print(compat.quote("abc"))
 # file: compat.py
 from urllib.parse import quote
+# rule: alias
+# from: 3
+# runs: 3
+# flag: --drop-2
+try:
+    text = unicode
+except NameError:
+    text = str
+print(text(1))
+# twin: another module looks it up
+# from: 3
+# runs: 3
+# flag: --drop-2
+import other
+print(getattr(other, "text")(2))
+# file: other.py
+try:
+    text = unicode
+except NameError:
+    text = str
+print(text(1))

@@ -123,3 +123,7 @@ def bar(done, total):
 
 # case: a division by zero raises on both versions
 fail = lambda: 1 / 0
+
+# case: a path that is joined to a string
+def f(folder, name):
+    return folder / "a", folder / (name + "b")

@@ -95,6 +95,8 @@ function findingFor(at: Span, operands: readonly Expression[], result: Expressio
   // It is there to raise an error, which it does on both versions.
   if (textOf(operands[1] as Expression) === "0") return undefined;
   const types = operands.map((it) => withoutNone(typeOf(it)));
+  // A string stands beside an object that divides in its own way, such as a path.
+  if (types.some((it) => isLikely(it, ...STRINGS))) return undefined;
   if (types.some((it) => isLikely(it, "float", "complex")) || isVersioned(result)) return undefined;
   // An object divides by its own method, which div-methods ports.
   if (types.some(({ instances, builtins }) => instances.length > 0 && builtins.length === 0)) return undefined;

@@ -59,6 +59,8 @@ export interface Project {
   readonly isSnippet?: boolean | undefined;
   /** Whether some files had Python 2's syntax when the port began, or have it now if none has begun. */
   beganAsPython2?(): boolean;
+  /** In a later pass, the module as the run first read it, without its project. */
+  asFirstRead?(module: Module): Module | undefined;
   /** Whether a file was made after the port began. */
   isNewerThanPort?(module: Module): boolean;
   /** How the record lists, for another file, a statement that is new in its own. */

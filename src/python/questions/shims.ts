@@ -14,7 +14,6 @@ import { isTarget, namesIn } from "../syntax/expression-queries.ts";
 import { soleResult } from "../syntax/functions.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Parameter } from "../syntax/parameters.ts";
-import type { Statement } from "../syntax/statement.ts";
 import type { Module } from "../types/module.ts";
 import { boundName } from "./imports.ts";
 import { versionAround } from "./probes.ts";
@@ -153,14 +152,29 @@ function ofValue(node: Expression, name: string): Meaning | undefined {
 export const builtinNameOf = (target: Meaning["target"] | undefined): string | undefined =>
   target?.kind === "library" && target.module === "builtins" ? target.name : undefined;
 
-const isThereForBoth = (statement: Statement): boolean =>
-  !statement.owner && (isCompatModule(statement.module) || versionAround(statement) === 3);
+/** In a branch for Python 3, also where an earlier pass has taken that branch away. */
+function isChosenByBranch({ name, statement }: Binding): boolean {
+  const { module, parent } = statement;
+  if (parent) return versionAround(statement) === 3;
+  const before = module.project.asFirstRead?.(module)?.scope().bindings(name) ?? [];
+  return before.length > 0 && before.every((it) => it.statement.parent !== undefined);
+}
+
+/** Outside a compat module, `digest = hashlib.md5` is the project's own word for a thing, and stays. */
+function isThereForBoth(binding: Binding, { target }: Meaning): boolean {
+  const isOwnWord =
+    target.kind === "library" && target.module !== "builtins" && !binding.import && target.name !== binding.name;
+  return (
+    !binding.statement.owner && (isCompatModule(binding.statement.module) || (!isOwnWord && isChosenByBranch(binding)))
+  );
+}
 
 /** `isTaken`: another module asks. A module's import of a standard name is a shim only for those others. */
-function findMeaning({ kind, name, statement, import: item, foreign }: Binding, isTaken: boolean): Meaning | undefined {
+function findMeaning(binding: Binding, isTaken: boolean): Meaning | undefined {
+  const { kind, name, statement, import: item, foreign } = binding;
   if (item) {
     const found = ofImport(item);
-    const isHandedOn = isTaken && found?.target.kind === "library" && isThereForBoth(statement);
+    const isHandedOn = isTaken && found?.target.kind === "library" && isThereForBoth(binding, found);
     return isHandedOn ? { ...found, isShim: true } : found;
   }
   const isCertain = !statement.parent || versionAround(statement) === 3;
@@ -173,13 +187,12 @@ function findMeaning({ kind, name, statement, import: item, foreign }: Binding, 
       ? ofFunction(statement.parameters, soleResult(statement))
       : undefined;
   if (!found || found.target.kind === "module" || found.target.kind === "layer") return undefined;
-  // Elsewhere an alias is the project's own word for a thing, and stays.
   const isChosenByVersion = found.isShim && (found.target.kind === "flag" || statement.value?.kind === "conditional");
   const isNamedAsShim =
     kind === "assign" && name.length > 1 && isNameOfShim(name) && builtinNameOf(found.target) !== undefined;
   const isAlias =
     isChosenByVersion ||
-    isThereForBoth(statement) ||
+    isThereForBoth(binding, found) ||
     isNamedAsShim ||
     (found.target.kind === "types" && isNameOfShim(name));
   return isAlias ? { ...found, isShim: true } : undefined;
