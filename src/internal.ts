@@ -181,17 +181,16 @@ export {
 export { builtinUses } from "./python/questions/ported.ts";
 export { settledTry, versionAround } from "./python/questions/probes.ts";
 export { isReachedFromOutside } from "./python/questions/replaced-names.ts";
-export type { Shim, ShimUse } from "./python/questions/shims.ts";
+export { type ShimUse, shimBindingsIn, shimUsesIn } from "./python/questions/shim-uses.ts";
+export type { Shim } from "./python/questions/shims.ts";
 export {
   builtinNameOf,
   isCompatModule,
   layerImportedBy,
   meansBuiltinAt,
-  shimBindingsIn,
   shimNamed,
   shimOf,
   shimOfBinding,
-  shimUsesIn,
 } from "./python/questions/shims.ts";
 export { isKeptAsSet, isTypeList, isUsedAsSet } from "./python/questions/type-lists.ts";
 export { consumerOf } from "./python/strings/consumers.ts";

@@ -9,13 +9,12 @@ import { finalBindings, lookup, lookupAt } from "../names/lookup.ts";
 import type { Binding } from "../names/scope.ts";
 import { builtinIsVisible, isBuiltin, isSix, meaning, starredValue } from "../names/values.ts";
 import { outcomeWithoutPython2 } from "../names/version-tests.ts";
-import type { Expression, Name } from "../syntax/expression.ts";
-import { isTarget, namesIn } from "../syntax/expression-queries.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { namesIn } from "../syntax/expression-queries.ts";
 import { soleResult } from "../syntax/functions.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Parameter } from "../syntax/parameters.ts";
 import type { Module } from "../types/module.ts";
-import { boundName } from "./imports.ts";
 import { versionAround } from "./probes.ts";
 import { isReachedFromOutside } from "./replaced-names.ts";
 
@@ -25,7 +24,7 @@ export type Shim =
   | { readonly kind: "layer"; readonly dotted: string };
 
 /** What a name means on Python 3, and whether a shim leads there. */
-interface Meaning {
+export interface Meaning {
   readonly target: Shim | { readonly kind: "module"; readonly module: Module };
   readonly isShim: boolean;
 }
@@ -59,7 +58,7 @@ function ofModule(importer: Module, name: string): Meaning | undefined {
   return isOnEveryPython3(name) ? ofLibrary(name) : undefined;
 }
 
-function memberOn3({ target, isShim }: Meaning, name: string): Meaning | undefined {
+export function memberOn3({ target, isShim }: Meaning, name: string): Meaning | undefined {
   if (target.kind === "layer") return ofLayer(`${target.dotted}.${name}`);
   if (target.kind === "library" && !target.name) {
     const inner = `${target.module}.${name}`;
@@ -77,7 +76,7 @@ function memberOn3({ target, isShim }: Meaning, name: string): Meaning | undefin
     : own;
 }
 
-function ofImport({ statement: { module }, module: source, name, alias }: Import): Meaning | undefined {
+export function meaningOfImport({ statement: { module }, module: source, name, alias }: Import): Meaning | undefined {
   if (name === undefined) return ofModule(module, alias ? source : (source.split(".")[0] as string));
   const parent = ofModule(module, source);
   if (!parent) return name === "six" && !source.startsWith(".") ? ofLayer("six") : undefined;
@@ -173,7 +172,7 @@ function isThereForBoth(binding: Binding, { target }: Meaning): boolean {
 function findMeaning(binding: Binding, isTaken: boolean): Meaning | undefined {
   const { kind, name, statement, import: item, foreign } = binding;
   if (item) {
-    const found = ofImport(item);
+    const found = meaningOfImport(item);
     const isHandedOn = isTaken && found?.target.kind === "library" && isThereForBoth(binding, found);
     return isHandedOn ? { ...found, isShim: true } : found;
   }
@@ -235,7 +234,7 @@ function throughStar(module: Module, name: string): Meaning | undefined {
     : undefined;
 }
 
-function meaningOn3(node: Expression): Meaning | undefined {
+export function meaningOn3(node: Expression): Meaning | undefined {
   if (node.kind === "attribute") {
     const owner = meaningOn3(node.object);
     return owner && memberOn3(owner, node.name);
@@ -247,7 +246,7 @@ function meaningOn3(node: Expression): Meaning | undefined {
   return throughStar(node.statement.module, node.id) ?? (isOfPython3 ? ofLibrary("builtins", node.id) : undefined);
 }
 
-const asShim = (found: Meaning | undefined): Shim | undefined =>
+export const asShim = (found: Meaning | undefined): Shim | undefined =>
   found?.isShim && found.target.kind !== "module" ? found.target : undefined;
 
 export const shimOf = (node: Expression): Shim | undefined => asShim(meaningOn3(node));
@@ -270,75 +269,6 @@ export function meansBuiltinAt(name: string, { statement, start }: Expression): 
   const bindings = lookupAt(name, statement, start);
   if (!bindings.some(runsOnPython3)) return bindings.length > 0 || builtinIsVisible(name, statement);
   return builtinNameOf(ofBindings(bindings, false)?.target) === name;
-}
-
-export interface ShimUse {
-  /** The variable with which it begins. */
-  readonly root: Name;
-  /** The whole of `six.moves.range`. */
-  readonly node: Expression;
-  readonly shim: Shim;
-}
-
-function useFrom(root: Name): ShimUse[] {
-  let node: Expression = root;
-  let found = meaningOn3(root);
-  while (found && node.parent?.kind === "attribute" && !(isTarget(node.parent) && found.target.kind === "library")) {
-    const member = memberOn3(found, node.parent.name);
-    if (!member) break;
-    [node, found] = [node.parent, member];
-  }
-  const shim = asShim(found);
-  return shim ? [{ root, node, shim }] : [];
-}
-
-function findUses(module: Module): ShimUse[] {
-  if (isSix(module)) return [];
-  const mayLeadToShim = (found: Meaning | undefined): boolean => found?.isShim || found?.target.kind === "module";
-  const imports = module.imports.filter((it) => mayLeadToShim(ofImport(it)));
-  const starred = imports.flatMap(
-    (it) => (it.name === "*" && module.project.find(module, it.module)?.scope().names()) || [],
-  );
-  const own = module
-    .scope()
-    .names()
-    .filter((name) =>
-      module
-        .scope()
-        .bindings(name)
-        .some((it) => !it.import && shimOfBinding(it)),
-    );
-  return [...new Set([...imports.map(boundName), ...starred, ...own])]
-    .flatMap((id) => module.names(id))
-    .filter((it) => !isTarget(it) && versionAround(it.statement) !== 2)
-    .flatMap(useFrom)
-    .sort((a, b) => a.node.start - b.node.start);
-}
-
-export const shimUsesIn = (module: Module): readonly ShimUse[] => module.once(findUses);
-
-/** The bindings of shims in a module: its imports in any scope, and its own aliases. */
-export function shimBindingsIn(module: Module): { binding: Binding; shim: Shim }[] {
-  if (isSix(module)) return [];
-  const imports = module.imports.flatMap((item) =>
-    module
-      .scope(item.statement.owner)
-      .bindings(boundName(item))
-      .filter((it) => it.import === item),
-  );
-  const own = module
-    .scope()
-    .names()
-    .flatMap((name) =>
-      module
-        .scope()
-        .bindings(name)
-        .filter((it) => !it.import),
-    );
-  return [...imports, ...own].flatMap((binding) => {
-    const shim = shimOfBinding(binding);
-    return shim ? { binding, shim } : [];
-  });
 }
 
 /** The package on PyPI that an import needs, where that is six or future. */
