@@ -33,6 +33,7 @@ export { findingsOf, named, type Rule, type Selector, type Verdict } from "./eng
 export type { StatementOf } from "./engine/selectors.ts";
 export { restingOn, withRelated } from "./engine/transform.ts";
 export { unwrap } from "./engine/unwrap.ts";
+export { isNotebook } from "./files/notebook.ts";
 export { formatOf } from "./files/project-files.ts";
 export { admits } from "./project/metadata.ts";
 export type { Requirement } from "./project/packaging.ts";
@@ -132,7 +133,7 @@ export {
   hasWorkingFallback,
   isExported,
   isLibraryImport,
-  isNamedInTypes,
+  isNamedInText,
   isTakenElsewhere,
   type LibraryUse,
   libraryUses,
@@ -275,5 +276,5 @@ export { type Form, UNICODE_ESCAPE } from "./python/types/forms.ts";
 export { isWithMetaclass, onlyAppliesMetaclass } from "./python/types/metaclass-helpers.ts";
 export { Module } from "./python/types/module.ts";
 export { definingBase, definingClass } from "./python/types/mro.ts";
-export { mayBeGuarded } from "./python/types/python2-code.ts";
+export { hasPython2Code, mayBeGuarded } from "./python/types/python2-code.ts";
 export { descendsFrom, familyOf, identityOf, isSameClass } from "./python/types/subclasses.ts";

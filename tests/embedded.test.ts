@@ -84,6 +84,14 @@ describe("cells as IPython reads them", () => {
       "import string\n%time string.digits\nstring.upper('a')",
       "import string\n%time string.digits\n'a'.upper()",
     ],
+    ["a magic's result", "r = %time map(f, a)\nr[0]\ntime print 1", "r = %time list(map(f, a))\nr[0]\ntime print(1)"],
+    [
+      "a shell command counts as a use",
+      "import string\n!echo {string.digits} \\\n  b\nstring.upper('a')",
+      "import string\n!echo {string.digits} \\\n  b\n'a'.upper()",
+    ],
+    ["a comment that looks like a mark", "#<b>\nprint 1", "#<b>\nprint(1)"],
+    ["prompts", ">>> for a in b:\n...     print a", ">>> for a in b:\n...     print(a)"],
     ["an indented cell", "  print 1\n  if a:\n    print 2", "  print(1)\n  if a:\n    print(2)"],
     [
       "odd magics",
@@ -91,6 +99,20 @@ describe("cells as IPython reads them", () => {
       'a.b = !ls\nd["x"]?\ncd ..\npip install a\nprint("what?")',
     ],
   ])("%s", (_, before, after) => expect(ported(before)).toEqual({ errors: [], cells: [after] }));
+
+  test("a new import goes where the other cells see it, and hides no value", () => {
+    const [use, line] = ["a = reduce(f, b)", "from functools import reduce\n\n"];
+    expect(ported("%%timeit\nxrange(1)", use).cells).toEqual(["%%timeit\nrange(1)", line + use]);
+    expect(ported('"shown"', use).cells).toEqual([`${line}"shown"`, use]);
+  });
+
+  test("an import stays for a cell that cannot be read", () => {
+    expect(ported("import string", "string.upper('a')", "if string.digits").cells).toEqual([
+      "import string",
+      "'a'.upper()",
+      "if string.digits",
+    ]);
+  });
 
   test("a broken cell is named, and the others are done", () => {
     expect(ported("a = (1,\n", "%%time\nb = 1\nif (:", "print 1")).toMatchObject({
@@ -139,5 +161,19 @@ test("a doctest keeps its line ends, and the output that it shows", () => {
   run("--all", "--from", "2", "--write", "--unsafe");
   expect(read("a.py")).not.toMatch(/[^\r]\n|\r\r/);
   expect(read("a.py")).toContain(">>> list(map(abs, [-1]))\r\n[1]");
+  expect(spawn("python3", ["-B", "-m", "doctest", "a.py"])).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("only the expected output of a text file's example is rewritten as Python 3 shows it", () => {
+  const { run, read } = project({ "a.rst": `>>> print "a 10L jug"\na 10L jug\n>>> [u'a', 1L]\n[u'a', 1L]\n` });
+  run("--all", "--from", "2", "--keep-2", "--write", "--unsafe", "a.rst");
+  expect(read("a.rst")).toContain('print "a');
+  run("--all", "--from", "2", "--write", "--unsafe", "a.rst");
+  expect(read("a.rst")).toBe(`>>> print("a 10L jug")\na 10L jug\n>>> [u'a', 1]\n['a', 1]\n`);
+});
+
+test("a helper that an example needs fits into the docstring", () => {
+  const { run, spawn } = project({ "a.py": '"""\n>>> print 1\n1\n>>> round(2.5)\n3.0\n"""\n' });
+  run("--all", "--from", "2", "--write", "--unsafe");
   expect(spawn("python3", ["-B", "-m", "doctest", "a.py"])).toMatchObject({ status: 0, stdout: "" });
 });

@@ -55,6 +55,12 @@ describe("print", () => {
     expect(read("a.py")).toBe("print(1)\nprint 1, 2\n");
   });
 
+  test("one run is enough where it ports that line too", () => {
+    const { run, read } = project({ "a.py": "print 1, 2\n", "b.py": "for a in [1]:\n    print a,\nprint\n" });
+    run(...KEEP);
+    expect(read("a.py")).toContain("print(1, 2)");
+  });
+
   test("the import waits for the last statement that needs review", () => {
     expect(prepare("print 1\nprint 1, 2\nprint a,\n", { unsafe: false })).toBe("print(1)\nprint 1, 2\nprint a,\n");
   });

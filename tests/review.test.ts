@@ -252,3 +252,10 @@ test("a fault in a key's handler is a notice, and the decisions are still writte
 test("Notepad gets just the file, whatever folder it is in", () => {
   expect(placeArguments('"C:\\Windows\\notepad.exe"', "a.py", 3)).toEqual(["a.py"]);
 });
+
+test("a notebook is shown with its own magics", () => {
+  const cells = ["!ls -l\n%time print 1\n", "a = 1"].map((source) => ({ cell_type: "code", source }));
+  const screen = reviewOf({ "a.ipynb": JSON.stringify({ cells }) }, undefined, { all: true }).screen();
+  expect(screen).toMatch(/!ls -l\n[\s\S]*print\(1\) {2}# under %time/);
+  expect(screen).not.toMatch(/__|\ue001/);
+});

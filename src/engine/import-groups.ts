@@ -1,4 +1,5 @@
 import { isStandardModule } from "../python/library/changes.ts";
+import { isShown } from "../python/syntax/cells.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined } from "./code.ts";
 import { sharesLine, startOfCommented } from "./layout.ts";
@@ -68,7 +69,7 @@ function addFuture(plan: Plan, line: string): void {
     (it, index) => isFutureImport(it) && body.slice(0, index).every((above) => above.isString || isFutureImport(above)),
   );
   if (last) plan.insert("after", last, line, 0);
-  else if (first.isString) plan.insert("after", first, ["\n", line], 0);
+  else if (first.isString && !isShown(first)) plan.insert("after", first, ["\n", line], 0);
   else insertAbove(plan, first, line, first.isDefinition || first.kind === "decorator", -1);
 }
 

@@ -4,6 +4,7 @@ import { isStandardModule, starNamesOf } from "../python/library/changes.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
 import type { Need } from "./code.ts";
+import { isDoctestFile } from "./doctest.ts";
 import { record } from "./edits.ts";
 import { canNameBuiltin } from "./needs.ts";
 import { Plan } from "./plan.ts";
@@ -28,7 +29,8 @@ function worksOnPython2(need: Need, user: Statement): boolean {
 }
 
 export function waitsForCutover({ keepsPython2, edits, at }: Finding, module: Module): boolean {
-  if (!keepsPython2) return true;
+  // An import from `__future__` has no effect on the later examples of a doctest.
+  if (!keepsPython2 || isDoctestFile(module.path)) return true;
   const plan = new Plan(module);
   record(edits, plan);
   const user = module.statementAround(at.start);

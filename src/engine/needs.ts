@@ -5,6 +5,7 @@ import { isBuiltinName } from "../python/library/class-table.ts";
 import { lookup, lookupAt } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
+import { isShown } from "../python/syntax/cells.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Module } from "../python/types/module.ts";
@@ -38,7 +39,7 @@ export function isPreamble(statement: Statement): boolean {
   if (kind === "import" || kind === "from") return true;
   if (kind === "try") return statement.body.every(isPreamble);
   if (CLAUSES.includes(kind)) return true;
-  if (statement.index === 0 && statement.isString) return true;
+  if (statement.index === 0 && statement.isString) return !isShown(statement);
   return kind === "assign" && /^__(?!metaclass)\w+__$/.test(module.tokens.text(keyword));
 }
 

@@ -2,7 +2,7 @@ import { removedIn } from "../python/library/changes.ts";
 import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
 import { lookup } from "../python/names/lookup.ts";
-import { isNamedInTypes, namesBoundBy } from "../python/questions/imports.ts";
+import { isNamedInText, namesBoundBy } from "../python/questions/imports.ts";
 import type { Name } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -21,7 +21,7 @@ export function dropIfUnused(plan: Plan, original: Module, name: string, mayBeRe
   const items = module.imports.filter(({ token }) => module.tokens.is(token, name));
   // A string may name it, as in `__all__`, but cannot save an import that would fail.
   const isNamed = (): boolean =>
-    (module.strings(name).length > 0 || isNamedInTypes(module, name)) && items.some(canBeImported);
+    (module.strings(name).length > 0 || isNamedInText(module, name)) && items.some(canBeImported);
   const isUsed = (): boolean => module.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
   const isWanted = (item: Import): boolean =>
     isFeatureProbe(item.statement) || (mayBeReexport && isReexport(item, original) && canBeImported(item));

@@ -2,7 +2,7 @@
 
 import { scan } from "../python/lexer/scanner.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
-import { LINE_MAGIC_MARK } from "../python/syntax/cells.ts";
+import { HIDDEN, MAGIC } from "../python/syntax/cells.ts";
 import { validate } from "../python/syntax/validation.ts";
 import { Module } from "../python/types/module.ts";
 
@@ -11,13 +11,16 @@ const AUTOMAGIC =
   "cd|ls|ll|pwd|cat|cp|mv|rm|mkdir|man|pip|conda|run|load|load_ext|matplotlib|pylab|env|history|time|timeit|whos?|reset";
 
 /** `%magic`, `!command`, `x = !command`, `name?` and `cd folder`, with any lines that continue them. */
-const MAGIC = new RegExp(
+const MAGIC_LINE = new RegExp(
   String.raw`^([ \t]*)((?:[%!?]|[\w.,()[\]'" ]+=[ \t]*[%!](?!=)|[^\s#][^#\n]*\?[ \t]*$|(?:${AUTOMAGIC}) +(?!(?:in|is|if|not|and|or)\b)(?:[\w~"']|\.\.|\.?/\w|--?[a-z]\w* +\w))(?:.*\\\n)*.*)`,
   "gm",
 );
 
-/** These run the rest of their line as Python, after their options. */
-const PYTHON_LINE_MAGIC = /^(%(?:time|timeit|prun)(?: +-[nrp] *\d+| +-[a-z]+)* +)(\S.*)$/;
+/** These run the rest of their line as Python, after their options. Their result can be assigned. */
+const PYTHON_LINE_MAGIC = /^([\w.]+ *= *)?(%?(?:time|timeit|prun)(?: +-[nrp] *\d+| +-[a-z]+)* +)(\S.*)$/;
+
+/** IPython strips the prompts from code that was pasted with them. */
+const PROMPT = /^(?:>>>|\.\.\.|In \[\d+\]:| *\.{3,}:)(?: |$)/;
 
 /** These run the rest of their cell as Python. */
 const PYTHON_CELL_MAGIC = /^\s*%%(time|timeit|capture|prun|debug)\b.*\n?/;
@@ -27,6 +30,8 @@ export interface PythonCell {
   readonly text: string;
   /** How many lines of the cell stand above the text. */
   readonly linesAbove: number;
+  /** Whether later cells see the names that it binds. */
+  readonly keepsNames: boolean;
   /** The cell's source for an edited text. */
   restore(text: string): string;
 }
@@ -39,36 +44,65 @@ function checkReadable(text: string): void {
 
 const isReadable = (text: string): boolean => whereReadable(() => [checkReadable(text)]).length > 0;
 
-const placeholder = (number: number, magic: string): string =>
-  `__magic_${number}__${"\n".repeat(magic.split("\n").length - 1)}`;
+function maskOf(magic: string): string {
+  const [, target = "", prefix, code] = PYTHON_LINE_MAGIC.exec(magic) ?? [];
+  if (code && isReadable(target + code)) return `${target}${code}  ${HIDDEN}${target && "="}${prefix}>`;
+  return `${MAGIC}  ${asComments(magic)}`;
+}
+
+/** Names in it still count as uses. */
+export const asComments = (text: string): string =>
+  text
+    .split("\n")
+    .map((line) => `${HIDDEN}${line}>`)
+    .join("\n");
 
 /** A line that begins with `%` or `!=` may also continue an expression, or lie in a string. */
-function masked(source: string): { text: string; magics: string[] } {
-  const magics: string[] = [];
+function masked(source: string): string {
   let text = "";
   let end = 0;
-  for (const { 0: whole, 1: space = "", 2: magic = "", index } of source.matchAll(MAGIC)) {
+  for (const { 0: whole, 1: space = "", 2: magic = "", index } of source.matchAll(MAGIC_LINE)) {
     const before = text + source.slice(end, index);
     if (before.endsWith("\\\n") || whereReadable(() => [scan(before)]).length === 0) continue;
     // A line that opens a string can end in `?` too.
     if (/^[^%!?]/.test(magic) && (isReadable(magic) || /"""|'''/.test(magic))) continue;
-    const [, prefix, code] = PYTHON_LINE_MAGIC.exec(magic) ?? [];
-    text =
-      before +
-      space +
-      (code && isReadable(code) ? `${code}${LINE_MAGIC_MARK}${prefix}>` : placeholder(magics.push(magic), magic));
+    text = before + space + maskOf(magic);
     end = index + whole.length;
   }
-  return { text: `${text}${source.slice(end)}\n`, magics };
+  return `${text}${source.slice(end)}\n`;
 }
 
-function unmasked(text: string, magics: readonly string[]): string {
-  const withLineMagics = text
-    .replace(/^[ \t]*#<%.*>\n/gm, "")
-    .replace(new RegExp(`^([ \\t]*)(.*)${LINE_MAGIC_MARK}(%.*)>$`, "gm"), "$1$3$2");
-  return magics
-    .reduce((whole, magic, index) => whole.replace(placeholder(index + 1, magic), () => magic), withLineMagics)
+const TIMER = "%?(?:time|timeit|prun) .*";
+
+const inEachLine = (pattern: string): RegExp => new RegExp(pattern, "gm");
+
+/** A magic whose statement an edit has removed goes too. */
+const unmasked = (text: string): string =>
+  text
+    .replace(inEachLine(`^[ \\t]*${HIDDEN}=?${TIMER}>\\n`), "")
+    .replace(inEachLine(`(?:^|${MAGIC}  )${HIDDEN}(.*)>$`), "$1")
+    .replace(inEachLine(`^(.*?= *)(.*)  ${HIDDEN}=(${TIMER})>$`), "$1$3$2")
+    .replace(inEachLine(`^([ \\t]*)(.*)  ${HIDDEN}(${TIMER})>$`), "$1$3$2")
     .replace(/\n$/, "");
+
+/** What IPython takes from the start of each line: a prompt, or the indentation of the first. */
+function marginsOf(lines: readonly string[]): string[] {
+  const first = lines.find((it) => it.trim() !== "") ?? "";
+  if (PROMPT.test(first)) return lines.map((it) => PROMPT.exec(it)?.[0] ?? "");
+  const indentation = /^[ \t]*/.exec(first)?.[0] ?? "";
+  const isShared = lines.every((it) => it === "" || it.startsWith(indentation));
+  return lines.map((it) => (isShared && it !== "" ? indentation : ""));
+}
+
+/** Lines that have come or gone leave no way to tell whose prompt is whose, and the cell runs as well without. */
+function withMargins(text: string, margins: readonly string[]): string {
+  const lines = text.split("\n");
+  const indentation = margins.find((it) => it !== "" && it.trim() === "") ?? "";
+  return lines
+    .map(
+      (line, index) => (lines.length === margins.length && !indentation ? margins[index] : line && indentation) + line,
+    )
+    .join("\n");
 }
 
 /** Nothing for a cell in another language. @throws SourceError, with the line in the cell. */
@@ -76,16 +110,15 @@ export function pythonOf(source: string): PythonCell | undefined {
   const head = PYTHON_CELL_MAGIC.exec(source)?.[0] ?? "";
   const body = source.slice(head.length);
   if (body.trim() === "" || (!head && /^\s*%%/.test(source))) return undefined;
-  // IPython takes the first line's indentation from all.
-  const indentation = /^[ \t]*(?=\S)/m.exec(body)?.[0] ?? "";
-  const isIndented =
-    indentation !== "" && body.split("\n").every((line) => line === "" || line.startsWith(indentation));
-  const { text, magics } = masked(isIndented ? body.replace(new RegExp(`^${indentation}`, "gm"), "") : body);
+  const lines = body.split("\n");
+  const margins = marginsOf(lines);
+  const text = masked(lines.map((line, index) => line.slice(margins[index]?.length)).join("\n"));
   const linesAbove = head.split("\n").length - 1;
   checkReadable("\n".repeat(linesAbove) + text);
   return {
     text,
     linesAbove,
-    restore: (edited) => head + unmasked(edited, magics).replace(/^(?=.)/gm, isIndented ? indentation : ""),
+    keepsNames: !/^\s*%%timeit/.test(head),
+    restore: (edited) => head + withMargins(unmasked(edited), margins),
   };
 }

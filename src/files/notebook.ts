@@ -5,7 +5,7 @@ import { type Cell, cellAt, joinCells, KERNEL } from "../python/syntax/cells.ts"
 import { piecesAfterEdit } from "./embedded.ts";
 import type { Decoded, UnreadCell } from "./encoding.ts";
 import type { PythonCell } from "./ipython.ts";
-import { pythonOf } from "./ipython.ts";
+import { asComments, pythonOf } from "./ipython.ts";
 
 export const isNotebook = (file: string): boolean => /\.ipynb$/i.test(file);
 
@@ -53,16 +53,24 @@ function codeCells(tree: JsonNode): { cells: CodeCell[]; unread: UnreadCell[] } 
     const lines = (node?.children ?? (node ? [node] : [])).map(({ value }) => String(value));
     const lacksLineEnds =
       worksheets !== undefined && node?.type === "array" && !/[\r\n]$/.test(lines[0] ?? "") && lines.length > 1;
+    const source = lines.join(lacksLineEnds ? "\n" : "");
+    const place = node && { node, number: index + 1, label: `cell_${index + 1}`, lacksLineEnds };
     try {
-      const python = pythonOf(lines.join(lacksLineEnds ? "\n" : ""));
-      return node && python ? { ...python, node, number: index + 1, label: `cell_${index + 1}`, lacksLineEnds } : [];
+      const python = pythonOf(source);
+      return place && python ? { ...python, ...place } : [];
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
+      if (!(error instanceof SourceError) || !place) throw error;
       unread.push({ cell: index + 1, line: error.line ?? 1, message: `${error.message}; this cell is left as it is` });
-      return [];
+      const text = `${asComments(source.replaceAll("\r", ""))}\n`;
+      return { ...place, text, linesAbove: 0, keepsNames: false, restore: () => source };
     }
   });
-  return { cells, unread };
+  // New imports go into the first cell, so that must be one whose names the others see.
+  const first = Math.max(
+    0,
+    cells.findIndex(({ keepsNames }) => keepsNames),
+  );
+  return { cells: [...cells.slice(first), ...cells.slice(0, first)], unread };
 }
 
 /** A cell's source in the layout that it had. Lines that did not change keep their spelling. */

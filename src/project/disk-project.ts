@@ -64,8 +64,8 @@ export class DiskProject implements Project {
 
   shared: SharedAnswers | undefined;
   diagnoses: readonly Diagnosis[] | undefined;
-  /** In a later pass, the files that the one before it changed. */
-  private lastEdited: ReadonlySet<string> | undefined;
+  /** In a later pass, the files that it reads again. */
+  private revisited: ReadonlySet<string> | undefined;
 
   readonly isLibrary: boolean | undefined;
   readonly isSnippet: boolean | undefined;
@@ -107,11 +107,11 @@ export class DiskProject implements Project {
     );
   }
 
-  /** From now on these files read as they were edited. */
-  takeEdits(files: readonly EditedFile[]): void {
+  /** From now on these files read as they were edited. The next pass is over `targets`. */
+  takeEdits(files: readonly EditedFile[], targets = files.map(({ file }) => file)): void {
     const { searchIndex } = this;
     this.diagnoses = undefined;
-    this.lastEdited = new Set(files.map(({ file }) => file));
+    this.revisited = new Set(targets);
     for (const edited of files) {
       this.edited.set(edited.file, edited);
       if (edited.summary) searchIndex.replace(edited.file, edited.summary);
@@ -285,7 +285,7 @@ export class DiskProject implements Project {
 
   batchOf(file: string): readonly string[] {
     const byFile = this.fact("batches", () => {
-      const isWanted = (it: string): boolean => this.lastEdited?.has(it) ?? true;
+      const isWanted = (it: string): boolean => this.revisited?.has(it) ?? true;
       const batches = batchesOf(this.files(), BUDGET.batch).map((all) => ({ all, wanted: all.filter(isWanted) }));
       return new Map(batches.flatMap(({ all, wanted }) => all.map((it) => [it, wanted] as const)));
     });

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
 import { entry } from "../python/lexer/maps.ts";
-import type { RelatedPlace, Report, ReportedFinding } from "../run/results.ts";
+import type { Report, ReportedError, ReportedFinding } from "../run/results.ts";
 import { gravestFirst } from "../run/results.ts";
 import { hashOf } from "../state/journal.ts";
 import { QuotedFiles } from "./snippets.ts";
@@ -46,7 +46,7 @@ function lineHasher(): (finding: ReportedFinding) => string {
 const regionOf = ({ line, column, endLine, endColumn, fileLine }: ReportedFinding): object =>
   fileLine ? { startLine: fileLine } : { startLine: line, startColumn: column, endLine, endColumn };
 
-const withCell = ({ cell, line, message }: Pick<RelatedPlace, "cell" | "line" | "message">): string =>
+const withCell = ({ cell, line, message }: Pick<ReportedError, "cell" | "line" | "message">): string =>
   cell ? `Cell ${cell}, line ${line}: ${message}` : message;
 
 /** GitHub shows no more of a run. */
@@ -89,10 +89,10 @@ export function sarifReport(
   const notes = [beyondSarif({ findings, errors }) || []]
     .flat()
     .map((it) => ({ level: "warning", message: sarifText(it) }));
-  const failures = errors.map(({ path, line, message }) => ({
+  const failures = errors.map(({ path, line, cell, message }) => ({
     level: "error",
-    message: sarifText(message),
-    locations: [location(fromRepository(path), line === null ? undefined : { startLine: line })],
+    message: sarifText(withCell({ cell, line, message })),
+    locations: [location(fromRepository(path), line === null || cell ? undefined : { startLine: line })],
   }));
   return toJson({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -138,7 +138,11 @@ export const githubReport = ({ findings, errors }: Report, fromRepository: (path
           withCell({ cell, line, message }),
         ),
       ),
-    ...errors.map(({ path, line, message }) =>
-      command("error", { file: fromRepository(path), line, title: "classport" }, message),
+    ...errors.map(({ path, line, cell, message }) =>
+      command(
+        "error",
+        { file: fromRepository(path), line: cell ? null : line, title: "classport" },
+        withCell({ cell, line, message }),
+      ),
     ),
   ].join("");

@@ -79,7 +79,7 @@ function statusRow(review: Review): Row {
   const notes = [
     filters.length > 0 && `Only ${filters.join(", ")} (c clears).`,
     earlier > 0 && `${number(earlier)} declined earlier (r ${declined ? "hides" : "shows"}).`,
-    failed > 0 && review.view === "overview" && `${counted(failed, "file")} could not be read; listed at the end.`,
+    failed > 0 && review.view === "overview" && `${counted(failed, "file")} had errors; listed at the end.`,
   ];
   return [[notes.filter(Boolean).join(" "), "dim"]];
 }

@@ -1,6 +1,7 @@
 import { highlightTree, tagHighlighter, tags } from "@lezer/highlight";
 import { parser } from "@lezer/python";
 import { lineStarts, type Span } from "../python/lexer/lines.ts";
+import { hasCells, withoutMarks } from "../python/syntax/cells.ts";
 import type { Module } from "../python/types/module.ts";
 import { printable } from "../report/terminal.ts";
 import { type Row, type Style, widthOf } from "./styled.ts";
@@ -45,7 +46,8 @@ export class SourceLines {
 
   /** One line, with tabs spread out, and some spans of it in another style. */
   row(line: number, marks: readonly Span[], markStyle: Style): Row {
-    const text = this.lines[line] ?? "";
+    const source = this.lines[line] ?? "";
+    const text = hasCells(this.module) ? withoutMarks(source) : source;
     const pieces: [string, Style | undefined][] = [];
     let [at, column] = [0, 0];
     for (const character of text.slice(0, LONGEST_LINE)) {

@@ -51,7 +51,10 @@ function takePart(
   onProgress?: (taken: number) => void,
 ): Part {
   for (const [root, { project }] of job.edited.length > 0 ? sessions : [])
-    project.takeEdits(job.edited.filter((it) => it.root === root));
+    project.takeEdits(
+      job.edited.filter((it) => it.root === root),
+      job.targets.map(({ file }) => file),
+    );
   const shared = new SharedAnswers(
     job.answers,
     job.answerStates,

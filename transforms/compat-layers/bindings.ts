@@ -24,7 +24,7 @@ import {
   builtinNameOf,
   dropOwnImportIfUnused,
   isCompatModule,
-  isNamedInTypes,
+  isNamedInText,
   isPreamble,
   isReachedFromOutside,
   isSix,
@@ -171,8 +171,11 @@ const isRead = (binding: Binding): boolean =>
 function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
   const isLayer = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
   if (isPublic(binding) && !isLayer) return asOwnAlias(binding, item, shim);
-  if (!isRead(binding) && isNamedInTypes(item.statement.module, binding.name))
-    return manual(item, `A type comment or a quoted annotation still uses \`${binding.name}\`. Port that by hand.`);
+  if (!isRead(binding) && isNamedInText(item.statement.module, binding.name))
+    return manual(
+      item,
+      `A type comment, a quoted annotation or a magic still uses \`${binding.name}\`. Port that by hand.`,
+    );
   const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
   return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
 }

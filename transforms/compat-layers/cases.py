@@ -37,7 +37,7 @@ c = six.string_types + (bytes,)
 d = six.text_type(e)
 # after:
 a = isinstance(b, str), isinstance(b, (float, int))
-c = (str,) + (bytes,)
+c = (str, bytes)
 d = str(e)
 
 # case: a builtin whose name the file has given away
@@ -240,3 +240,18 @@ if sys.version_info[0] == 2:
 else:
     text = str
 a = str(1)
+
+# case: a name that the project has added to its six
+# from: 3
+from utils import six
+a = six.memoryview(b), six.string_types + (six.memoryview,)
+# after:
+a = memoryview(b), (str, memoryview)
+# file: utils/__init__.py
+# file: utils/six.py
+import sys
+PY3 = sys.version_info[0] == 3
+if PY3:
+    memoryview = memoryview
+else:
+    memoryview = buffer

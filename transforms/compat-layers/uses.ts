@@ -1,6 +1,6 @@
 // What is written in place of a shim.
 
-import type { Code, Expression, StringLiteral } from "classport";
+import type { Code, Edit, Expression, StringLiteral } from "classport";
 import {
   builtin,
   code,
@@ -31,6 +31,16 @@ export function typesAt(names: readonly string[], node: Expression): Code {
   return names.length > 1 ? code`(${items})` : isTypeList(node) ? items : code`(${items},)`;
 }
 
+/** `string_types + (float,)` becomes one tuple. */
+function intoTupleBeside(names: readonly string[], node: Expression): Edit {
+  const { parent } = node;
+  if (parent?.kind !== "binary" || parent.operator !== "+") return undefined;
+  const other = parent.left === node ? parent.right : parent.left;
+  if (other.kind !== "tuple" || other.children.length === 0 || textOf(other).includes("\n")) return undefined;
+  const [own, theirs] = [names.map((it) => builtinAt(it, node)), other.children.map(({ outer }) => outer)];
+  return replace(parent, code`(${joined(parent.left === node ? [...own, ...theirs] : [...theirs, ...own], ", ")})`);
+}
+
 export const messageOn = (node: Expression): string => `Only Python 2 needed ${inBackticks(node)}.`;
 
 function spelling({ module, name }: LibraryName, node: Expression): Code {
@@ -44,7 +54,7 @@ export function withoutShim({ node, shim }: ShimUse): Verdict {
     case "library":
       return safe(node, messageOn(node), replace(node, spelling(shim, node)));
     case "types":
-      return safe(node, messageOn(node), replace(node, typesAt(shim.names, node)));
+      return safe(node, messageOn(node), intoTupleBeside(shim.names, node) || replace(node, typesAt(shim.names, node)));
     case "function":
       return withoutFunction(node, shim);
     default:

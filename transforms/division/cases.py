@@ -127,3 +127,8 @@ fail = lambda: 1 / 0
 # case: a path that is joined to a string
 def f(folder, name):
     return folder / "a", folder / (name + "b")
+
+# case: a sum of what is not known may be a float
+# expect: manual
+def f(x):
+    return sum(x * x) / 2

@@ -24,6 +24,7 @@ import {
   literalsMatching,
   Module,
   OUTPUT_MARK,
+  removedIn,
   splitCells,
   together,
   type Verdict,
@@ -60,7 +61,9 @@ function ported(examples: readonly DoctestExample[], module: Module, transforms:
   const script = Module.alone(futures + joinCells(cells), 2);
 
   const findings = analyse(script, transforms, {}).findings;
-  const texts = splitCells(apply(script, findings).result.text.replace(futures, ""));
+  const edited = apply(script, findings).result.text.replace(futures, "");
+  // A helper's docstring would end the one that holds the examples.
+  const texts = splitCells(edited.replace(/^ +""".*"""\n/gm, (line) => (script.text.includes(line) ? line : "")));
   return texts.length === examples.length ? texts : examples.map(({ source }) => source);
 }
 
@@ -91,7 +94,10 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
       text !== undefined &&
       !`${text}${piece.quote[0]}`.includes(piece.quote) &&
       !text.endsWith(piece.quote[0] as string);
-    const edits = [fits && narrowed(module, span, text), ...outputEdits(module, placed(example.output))];
+    const edits = [
+      fits && narrowed(module, span, text),
+      ...outputEdits(module, placed(example.output), example.source),
+    ];
     return (
       edits.some(Boolean) &&
       review({ start: span.start + example.indentation.length, end: lineEnd(module.text, span.start) }, MESSAGE, edits)
@@ -99,17 +105,22 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
   });
 }
 
+/** An old builtin proves nothing here, as an earlier example may have imported it. */
+const isOnlyPython2 = (example: Module): boolean =>
+  hasPython2Syntax(example) || example.imports.some(({ module }) => removedIn(module) === "3");
+
 /** Whether an example can only be Python 2. */
 function hasOldExample({ pieces: [piece], statement: { module } }: StringLiteral): boolean {
   const examples = piece ? examplesIn(module.textOf(piece.content).replaceAll("\\", HIDDEN_BACKSLASH)) : [];
-  return examples.some(({ source }) => whereReadable(() => [hasPython2Syntax(Module.alone(source, 2))])[0]);
+  return examples.some(({ source }) => whereReadable(() => [isOnlyPython2(Module.alone(source, 2))])[0]);
 }
 
 /** A text file is read as its examples, with their expected output as comments. */
 const inTextFile = (module: Module): Verdict =>
-  [...module.text.matchAll(new RegExp(`^${OUTPUT_MARK}.*`, "gm"))].map(({ 0: line, index }) => {
+  [...module.text.matchAll(/^#.*/gm)].map(({ 0: line, index }) => {
+    if (!line.startsWith(OUTPUT_MARK)) return undefined;
     const span = { start: index + OUTPUT_MARK.length, end: index + line.length };
-    const edits = outputEdits(module, span);
+    const edits = outputEdits(module, span, module.textOf(module.statementAround(index)));
     return edits.length > 0 && review(span, MESSAGE, edits);
   });
 

@@ -29,9 +29,12 @@ function qualifiedException(module: Module, span: Span): Edit[] {
   return home === "__main__" ? [] : [insert(span.start + match.index + match[0].length, `${home}.`)];
 }
 
-export function outputEdits(module: Module, span: Span): Edit[] {
+/** `source` is the example's code. What one of its strings spells out is printed the same on both versions. */
+export function outputEdits(module: Module, span: Span, source: string): Edit[] {
+  const literals = source.match(/'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"/g)?.map((it) => it.slice(1, -1)) ?? [];
   const changes = [...module.textOf(span).matchAll(SHOWN)].flatMap(({ 0: text, 1: prefix, index }) => {
     const start = span.start + index;
+    if (/\bprint\b/.test(source) && literals.some((it) => it.includes(text))) return [];
     if (prefix) return replace({ start, end: start + 1 }, "");
     return shown(text) === text ? [] : replace({ start, end: start + text.length }, shown(text));
   });

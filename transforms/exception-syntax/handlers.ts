@@ -76,5 +76,5 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
     );
   if (!read) return safe(target, "On Python 3 a handler binds only a plain name.", edits);
   const message = `Python 3 deletes \`${textOf(target)}\` when its handler ends, and it is read later.`;
-  return withRelated(safe(target, message, edits), placeAt(read, "is read"));
+  return withRelated(safe(target, message, edits), placeAt(read, "reads it"));
 }

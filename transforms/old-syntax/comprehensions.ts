@@ -94,7 +94,7 @@ export function leakedVariables(node: Comprehension): Verdict {
     if (read.statement.kind !== "del")
       return withRelated(
         manual(target, `${message} Write a loop if its last value is meant.`),
-        placeAt(read, "is read"),
+        placeAt(read, "reads it"),
       );
     const isLast = lookup(read).every(isOnlyLeak) && lookup(read).slice(0, 1).some(isLeak);
     return (

@@ -2,7 +2,7 @@
 
 import { type Finding, on, type Statement } from "classport";
 import type { Verdict } from "classport/internal";
-import { addImport, keepingPython2, type Module, readDirectives, T, together } from "classport/internal";
+import { addImport, isNotebook, keepingPython2, type Module, readDirectives, T, together } from "classport/internal";
 
 const MESSAGE = "`print` is a function on Python 3, and on 2.7 after `from __future__ import print_function`.";
 
@@ -40,7 +40,8 @@ function followsOpenLine({ project, path }: Module): boolean {
   const open = project.fact("open lines", () =>
     [...project.mentioning("print")].filter(leavesLineOpen).map((it) => it.path),
   );
-  return open.some((it) => it !== path);
+  // Each notebook has its own output.
+  return open.some((it) => it !== path && !isNotebook(it));
 }
 
 function canImportFunction(module: Module, findings: readonly Finding[]): boolean {

@@ -1,4 +1,4 @@
-import type { TransformOptions } from "classport";
+import type { Transform, TransformOptions } from "classport";
 import {
   builtin,
   type Code,
@@ -32,6 +32,7 @@ import {
   builtInTransform,
   entriesCalledBy,
   forSyntax,
+  hasPython2Syntax,
   inBulkForReview,
   isA,
   isBare,
@@ -50,8 +51,7 @@ import page from "./README.md";
 type Print = SyntaxOf<"print">;
 
 const MESSAGE = "`print` is a function on Python 3.";
-const SPACING =
-  '`print` is a function on Python 3, and `end=" "` always writes its space; Python 2 wrote it only before the next item, and not after a line break.';
+const SPACING = `${MESSAGE} \`end=" "\` always writes its space; Python 2 wrote it only before the next item, and not after a line break.`;
 
 const printOf = (statement: Statement | undefined): Print | undefined =>
   statement?.mentions("print") && statement.syntax.kind === "print" ? statement.syntax : undefined;
@@ -169,7 +169,7 @@ function tuplePrint(statement: Statement, hasStatements: boolean): Finding | und
   if (value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
   if (value.children.length === 0)
     return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
-  const reason = !hasStatements && "Python 2 printed a tuple here; decline this if a call was meant.";
+  const reason = !hasStatements && "Python 2 printed a tuple here, though a call may have been meant.";
   return safeUnless(
     reason,
     statement,
@@ -226,8 +226,14 @@ function printsIn(module: Module, options: TransformOptions): Verdict {
 const redirected = (statement: Statement): Verdict =>
   !printOf(statement) && manual(statement.header, `${MESSAGE} Give it the file as \`file=\`.`);
 
-export default builtInTransform(
+const transform = builtInTransform(
   page,
   forSyntax(inBulkForReview(rule("print", on.module, printsIn))),
   fromVersion(3, rule("print", on.statement("print"), redirected)),
 );
+
+export default {
+  ...transform,
+  // What another file leaves open decides whether the calls are safe.
+  dependsOnOthers: (module, { keep2 }) => keep2 === true && module.mentions("print") && hasPython2Syntax(module),
+} satisfies Transform;

@@ -128,7 +128,7 @@ export function environments(module: Module): Verdict {
     });
   });
   const interpreters = settingsIn(module)
-    .filter(({ key }) => /^base_?python$/.test(key))
+    .filter(({ key, section }) => /^base_?python$/.test(key) && !isPython2(section.replace("testenv:", "")))
     .flatMap(({ items }) => items);
   const others = interpreters.filter(({ text }) => /^python2/.test(text));
   return [

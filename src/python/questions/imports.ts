@@ -7,6 +7,7 @@ import { lookup } from "../names/lookup.ts";
 import { assignedValue } from "../names/scope.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
 import { guardedFor, staysOnPython2 } from "../names/version-tests.ts";
+import { HIDDEN } from "../syntax/cells.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { dottedName, namesIn } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
@@ -116,12 +117,12 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
     });
 }
 
-/** Whether a `# type:` comment or a quoted annotation holds a name. */
-export function isNamedInTypes(module: Module, name: string): boolean {
+/** Whether a `# type:` comment, a quoted annotation or a notebook's magic holds a name. */
+export function isNamedInText(module: Module, name: string): boolean {
   const word = String.raw`(?<![\w.])${name}\b`;
   const inAnnotation = new RegExp(String.raw`(\w\s*:|->)\s*["'][^"'\n]*${word}`);
   return (
-    new RegExp(`# type:.*${word}`).test(module.text) ||
+    new RegExp(`(# type:|${HIDDEN}).*${word}`).test(module.text) ||
     module.statementsWith("def").some(({ header }) => inAnnotation.test(module.textOf(header)))
   );
 }

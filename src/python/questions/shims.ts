@@ -27,6 +27,8 @@ export type Shim =
 export interface Meaning {
   readonly target: Shim | { readonly kind: "module"; readonly module: Module };
   readonly isShim: boolean;
+  /** The project's own six, which may have more names than the original. */
+  readonly copy?: Module | undefined;
 }
 
 const LAYER = /^(six|future|past)(\.|$)/;
@@ -39,6 +41,9 @@ const ofLayer = (dotted: string): Meaning => ({
   isShim: true,
 });
 
+const ofProjectModule = (module: Module): Meaning =>
+  isSix(module) ? { ...ofLayer("six"), copy: module } : { target: { kind: "module", module }, isShim: false };
+
 const ofLibrary = (module: string, name?: string): Meaning => ({
   target: { kind: "library", module, name },
   isShim: false,
@@ -50,7 +55,7 @@ export const isCompatModule = ({ path: file }: Module): boolean =>
 function ofModule(importer: Module, name: string): Meaning | undefined {
   const { project } = importer;
   const module = project.find(importer, name);
-  if (module) return isSix(module) ? ofLayer("six") : { target: { kind: "module", module }, isShim: false };
+  if (module) return ofProjectModule(module);
   const bundled = BUNDLED.exec(name)?.[0];
   const copy = bundled === undefined ? undefined : project.find(importer, bundled);
   const dotted = !copy || isSix(copy) ? name.replace(BUNDLED, "six") : name;
@@ -58,8 +63,13 @@ function ofModule(importer: Module, name: string): Meaning | undefined {
   return isOnEveryPython3(name) ? ofLibrary(name) : undefined;
 }
 
-export function memberOn3({ target, isShim }: Meaning, name: string): Meaning | undefined {
-  if (target.kind === "layer") return ofLayer(`${target.dotted}.${name}`);
+export function memberOn3({ target, isShim, copy }: Meaning, name: string): Meaning | undefined {
+  if (target.kind === "layer") {
+    const known = ofLayer(`${target.dotted}.${name}`);
+    const added =
+      copy && known.target.kind === "layer" ? ofBindings(finalBindings(copy.scope(), name), true) : undefined;
+    return added?.isShim ? added : known;
+  }
   if (target.kind === "library" && !target.name) {
     const inner = `${target.module}.${name}`;
     return { ...(isOnEveryPython3(inner) ? ofLibrary(inner) : ofLibrary(target.module, name)), isShim };
@@ -69,11 +79,7 @@ export function memberOn3({ target, isShim }: Meaning, name: string): Meaning | 
   const bindings = finalBindings(module.scope(), name);
   const own = bindings.length > 0 ? ofBindings(bindings, true) : undefined;
   const submodule = own || bindings.some((it) => !it.import) ? undefined : module.project.submodule(module, name);
-  return submodule
-    ? isSix(submodule)
-      ? ofLayer("six")
-      : { target: { kind: "module", module: submodule }, isShim: false }
-    : own;
+  return submodule ? ofProjectModule(submodule) : own;
 }
 
 export function meaningOfImport({ statement: { module }, module: source, name, alias }: Import): Meaning | undefined {
@@ -140,7 +146,8 @@ function ofValue(node: Expression, name: string): Meaning | undefined {
     }
     case "tuple": {
       const names = node.children.map((it) => builtinNameOf(meaningOn3(it)?.target) ?? "");
-      const areTypes = names.length > 0 && names.every((it) => /^(str|bytes|bytearray|int|float|type)$/.test(it));
+      const areTypes =
+        names.length > 0 && names.every((it) => /^(str|bytes|bytearray|memoryview|int|float|type)$/.test(it));
       return areTypes ? { target: { kind: "types", names }, isShim: false } : undefined;
     }
     default:

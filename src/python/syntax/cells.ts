@@ -2,6 +2,7 @@
 // A statement that does nothing follows each piece, so that no edit can move the border.
 
 import { lineEnd } from "../lexer/lines.ts";
+import type { Module } from "../types/module.ts";
 import type { Statement } from "./statement.ts";
 
 const border = (label: string): string => `__${label}__\n`;
@@ -19,15 +20,30 @@ export const joinCells = (cells: readonly Cell[]): string =>
 
 export const splitCells = (text: string): string[] => text.split(BORDER).slice(0, -1);
 
-/** Stands behind a statement that a line magic such as `%time` runs, with that magic's text. */
-export const LINE_MAGIC_MARK = "  #<";
+export const hasCells = ({ text }: Module): boolean => BORDER.test(text.slice(-24));
+
+/** IPython's own text is kept in comments that begin so, as no user's does, and end with `>`. */
+export const HIDDEN = "#\ue001";
+
+/** Stands for a magic that runs no Python. */
+export const MAGIC = "__magic__";
+
+/** A line as a person should see it. */
+export function withoutMarks(line: string): string {
+  if (BORDER.test(line)) return "# ---";
+  return line
+    .replace(new RegExp(`(?:^|${MAGIC} {2})${HIDDEN}(.*)>$`), "$1")
+    .replace(new RegExp(` {2}${HIDDEN}=?(.*) >$`), "  # under $1")
+    .replace(new RegExp(`^${KERNEL} =`), "# kernel:");
+}
 
 /** Whether the value of an expression statement is shown: any in a doctest's example, and the last of a notebook's cell. */
 export function isShown(statement: Statement): boolean {
   const { module, owner, end } = statement;
-  if (owner || !module.text.endsWith("__\n")) return false;
+  if (owner || !hasCells(module)) return false;
   const rest = module.text.slice(end, lineEnd(module.text, end));
-  if (rest.includes(`${LINE_MAGIC_MARK}%`)) return true;
+  // What `%time` runs is shown too.
+  if (rest.includes(HIDDEN)) return true;
   let next: Statement | undefined = statement;
   while (next?.parent) next = next.parent;
   do next = next?.next;

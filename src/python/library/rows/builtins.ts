@@ -14,7 +14,7 @@ export const BUILTIN_ROWS: readonly Row[] = [
   { owner: "builtins", names: "complex", returns: "complex", examples: ["$name(1)"] },
   { owner: "builtins", names: "abs", returns: "number($0)", examples: ["$name(-1)"] },
   { owner: "builtins", names: "divmod", returns: "tuple[number($*),number($*)]", examples: ["$name(7, 2)"] },
-  { owner: "builtins", names: "sum", returns: "number(items($0)|$1|int)", examples: ["$name([1])"] },
+  { owner: "builtins", names: "sum", returns: "number(items($0)|$1)", examples: ["$name([1])"] },
   { owner: "builtins", names: "repr chr hex oct bin", returns: "str", examples: ["$name(65)"] },
   { owner: "builtins", names: "raw_input", returns: "str" },
   { owner: "builtins", names: "str format", returns: "str", takes: { 0: "shown" }, examples: ["$name(1)"] },
