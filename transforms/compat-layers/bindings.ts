@@ -21,6 +21,7 @@ import {
 import type { LibraryName, NewImport, Shim, ShimUse, Verdict } from "classport/internal";
 import {
   addImport,
+  boundName,
   builtinNameOf,
   dropOwnImportIfUnused,
   isCompatModule,
@@ -82,11 +83,13 @@ function importOf({ module, name }: LibraryName, local: string): NewImport {
   return { module, alias: module === local ? undefined : local, items: [] };
 }
 
-/** At the top of a module the new import joins its group. */
+/** At the top of a module the new import joins its group, unless its place decides what the name means. */
 function swapImport(item: Import, added: readonly NewImport[]): Edit {
   const { statement } = item;
+  const { module } = statement;
+  const hasRival = module.imports.some((it) => it.name === "*") || module.scope().bindings(boundName(item)).length > 1;
   const isAtTop =
-    !statement.parent && statement.module.body.every((it) => it.index > statement.index || isPreamble(it));
+    !statement.parent && !hasRival && module.body.every((it) => it.index > statement.index || isPreamble(it));
   return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : insertAfter(statement, lineOfImport(it))))];
 }
 
@@ -113,8 +116,8 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
   const message = messageOnBinding(binding);
   const builtin = builtinNameOf(shim);
   if (builtin) {
-    // compat-shims removes `object`.
     if (builtin !== binding.name) return item.module === "builtins" ? "stays" : undefined;
+    // compat-shims removes `object`.
     const stays =
       hidesOtherBinding(binding) ||
       isFeatureProbe(item.statement) ||
@@ -148,16 +151,14 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
   );
 }
 
+function textOfValue(shim: Shim): string | undefined {
+  if (shim.kind === "flag") return shim.holds ? "True" : "False";
+  return shim.kind === "types" ? `(${shim.names.join(", ")},)` : builtinNameOf(shim);
+}
+
 /** What a library exports stays, without six. */
 function asOwnAlias(binding: Binding, item: Import, shim: Shim): Verdict {
-  const value =
-    shim.kind === "flag"
-      ? shim.holds
-        ? "True"
-        : "False"
-      : shim.kind === "types"
-        ? `(${shim.names.join(", ")},)`
-        : builtinNameOf(shim);
+  const value = textOfValue(shim);
   return (
     value !== undefined &&
     layerImportedBy(item) &&

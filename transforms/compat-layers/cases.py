@@ -255,3 +255,16 @@ if PY3:
     memoryview = memoryview
 else:
     memoryview = buffer
+
+# case: an import stays below the star import that it overrules
+# from: 3
+import os
+from numpy import *
+from six.moves import reduce, zip
+a = reduce, zip
+# after:
+import os
+from numpy import *
+from functools import reduce
+from builtins import zip
+a = reduce, zip
