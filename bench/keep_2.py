@@ -34,4 +34,4 @@ def prepare(release):
 
 
 print_heading("release", "on 2.7, safe edits", "on 2.7, with --unsafe", "of the port's lines", "on 3.13 after the cutover")
-print_row("mean", *[f"{statistics.mean(it):.1%}" for it in zip(*[prepare(release) for release in chosen(RELEASES)])])
+print_row("mean", *[f"{statistics.mean(it):.1%}" for it in zip(*[prepare(release) for release in chosen(RELEASES)], strict=True)])
