@@ -38,8 +38,9 @@ const LAYOUTS = [
       : text.replace(/([(,]) ?(?=[a-zA-Z])(?=[^"\n]*$)/gm, (_, mark, at) => `${mark}  # ${at}\n `),
 ];
 
+// A shebang must stay, though its interpreter may change.
 const comments = (module) =>
-  commentsIn(module, { start: 0, end: module.text.length }).map((span) => module.textOf(span));
+  commentsIn(module, { start: 0, end: module.text.length }).map((span) => module.textOf(span).replace(/^#!.*/, "#!"));
 
 test("any subset of a file's findings compiles, and loses no comment by accident", () => {
   const random = seeded(1);

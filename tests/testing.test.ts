@@ -329,7 +329,9 @@ test("a repair is never safe, and takes the place of a manual finding", () => {
 test("the example's tests pass after the loop, and a run without it says what it has not checked", () => {
   const files = pythonFiles(path.join(ROOT, "examples/shop"));
   const flags = ["--all", "--write", "--unsafe"];
-  expect(project(files).run(...flags).stderr).toMatch(/Not checked: .*\n {2}classport --all --test ".*"\n$/);
+  expect(project(files).run(...flags).stderr).toMatch(
+    /Not checked: .*\nRun your tests under classport:\n {2}classport --all --test ".*"\n$/,
+  );
   const { status, stderr } = project(files).run(...flags, "--test", "python3 -m unittest");
   expect(stderr).toContain("The tests pass. At first there were 2 failures.");
   expect([status, stderr]).toEqual([1, expect.stringContaining("1 finding left: 1 manual.")]);

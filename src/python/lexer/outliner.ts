@@ -9,6 +9,14 @@ for (const kind of [T.Class, T.Def, T.If, T.Elif, T.Else, T.For, T.While, T.Try,
   BLOCK_KEYWORDS[kind] = 1;
 }
 
+/** The clauses that each later clause can follow. */
+const FOLLOWS: Partial<Record<T, readonly T[]>> = {
+  [T.Elif]: [T.If, T.Elif],
+  [T.Else]: [T.If, T.Elif, T.For, T.While, T.Except],
+  [T.Except]: [T.Try, T.Except],
+  [T.Finally]: [T.Try, T.Except, T.Else],
+};
+
 const buffers = (size: number): OutlineArrays => ({
   firsts: new Int32Array(size),
   limits: new Int32Array(size),
@@ -52,6 +60,26 @@ class Outliner {
     const next = hasNext ? tokens.kind(skipAsync(tokens, this.first(statement + 1))) : T.None;
     if (next !== T.At && next !== T.Def && next !== T.Class)
       throw this.error(this.first(statement), "no 'def' or 'class' follows this decorator");
+  }
+
+  private checkClause(keyword: number, parent: number): void {
+    const kind = this.tokens.kind(keyword);
+    const allowed = FOLLOWS[kind];
+    if (!allowed) return;
+    const previous = this.lastBefore(this.count, parent);
+    const kindOf = (statement: number): T =>
+      statement === parent ? T.None : this.tokens.kind(skipAsync(this.tokens, this.first(statement)));
+    const endsNoTry =
+      kind === T.Finally && kindOf(previous) === T.Else && kindOf(this.lastBefore(previous, parent)) !== T.Except;
+    if (endsNoTry || !allowed.includes(kindOf(previous)))
+      throw this.error(keyword, `this '${this.tokens.text(keyword)}' continues no statement that can have one`);
+  }
+
+  /** The statement of a block that comes before another, or else the block itself. */
+  private lastBefore(statement: number, block: number): number {
+    let last = statement - 1;
+    while (last !== block && scratch.parents[last] !== block) last = scratch.parents[last] as number;
+    return last;
   }
 
   private first(statement: number): number {
@@ -110,6 +138,7 @@ class Outliner {
       this.readSimple(from, to, parent);
       return MODULE;
     }
+    this.checkClause(keyword, parent);
     if (endsInColon) return this.add(from, to, parent);
     const colon = tokens.find(T.Colon, from, to);
     if (colon === to) throw this.error(from, `this '${tokens.text(from)}' has no ':'`);
