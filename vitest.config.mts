@@ -10,7 +10,6 @@ export default defineConfig({
   ],
   resolve: {
     alias: {
-      "classport/internal": fileURLToPath(new URL("src/internal.ts", import.meta.url)),
       classport: fileURLToPath(new URL("src/api.ts", import.meta.url)),
     },
   },

@@ -8,7 +8,7 @@ import { createJiti } from "jiti";
 import { asAst } from "./as-ast.mjs";
 
 const load = createJiti(import.meta.url, { interopDefault: false });
-const { Module } = load("../src/python/types/module.ts");
+const { Module } = load("../src/python/module.ts");
 const { decode } = load("../src/files/encoding.ts");
 
 /** Counts the nodes. @throws where the two first differ. */

@@ -1,8 +1,10 @@
 // Reads the programs in each transform's proofs.py, for the script that records them and for their test.
+
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { FOLDERS } from "./transform-folders.mjs";
 
 const ROOT = path.join(import.meta.dirname, "..");
 
@@ -28,7 +30,7 @@ function programOf(title, text) {
 }
 
 export function proofsOf(transform) {
-  const file = path.join(ROOT, "transforms", transform, "proofs.py");
+  const file = path.join(FOLDERS.get(transform), "proofs.py");
   const sections = fs.existsSync(file)
     ? fs
         .readFileSync(file, "utf8")
@@ -64,7 +66,7 @@ export const PREPARED = path.join(ROOT, "tests/prepared.json");
 
 /** The programs of Python 2 that are one file, by their titles. */
 export function loneProgramsOfPython2() {
-  const transforms = fs.readdirSync(path.join(ROOT, "transforms")).filter((it) => !it.includes("."));
+  const transforms = [...FOLDERS.keys()].sort();
   const proofs = transforms.flatMap(proofsOf).flatMap(({ proof, twins }) => [proof, ...twins]);
   const lone = proofs.filter(
     ({ files, from, runsOn }) => from === 2 && runsOn === 2 && Object.keys(files).length === 1,

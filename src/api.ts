@@ -47,11 +47,41 @@ export {
   type Transform,
   type TransformOptions,
 } from "./engine/transform.ts";
+export {
+  classAround,
+  classesDefining,
+  classesWithSeveralBases,
+  classOf,
+  type PythonClass,
+  type SourceClass,
+} from "./python/classes/classes.ts";
+export { WITH_METACLASS } from "./python/classes/metaclass-helpers.ts";
+export {
+  enclosingClass,
+  instanceValues,
+  methodKind,
+  methodOfSelf,
+  parameterName,
+} from "./python/classes/methods.ts";
+export {
+  definingBase as inheritedSupplier,
+  definingClass as supplier,
+  derivesFrom,
+  firstAncestor,
+  firstInOrder,
+  hasNoOrder,
+  isObject,
+  isSubclass,
+  metaclassOf,
+  resolutionOrder,
+  unknownAncestor,
+} from "./python/classes/mro.ts";
 export { definingClassVia as supplierThrough, type Receiver, receiverOf } from "./python/flow/receivers.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
 export { isBuiltinName } from "./python/library/class-table.ts";
 export { MOVED_CLASSES } from "./python/library/classes.ts";
+export type { Module } from "./python/module.ts";
 export { isUsedElsewhere } from "./python/names/exports.ts";
 export { callsIn, namesUsedIn, runsAt, sameCode, wordsReachedFrom } from "./python/names/footprint.ts";
 export { catches, handlersAround, handlesBothVersions, isFeatureProbe } from "./python/names/guards.ts";
@@ -78,33 +108,3 @@ export {
 } from "./python/syntax/expression-queries.ts";
 export type { Import } from "./python/syntax/imports.ts";
 export type { Statement } from "./python/syntax/statement.ts";
-export {
-  classAround,
-  classesDefining,
-  classesWithSeveralBases,
-  classOf,
-  type PythonClass,
-  type SourceClass,
-} from "./python/types/classes.ts";
-export { WITH_METACLASS } from "./python/types/metaclass-helpers.ts";
-export {
-  enclosingClass,
-  instanceValues,
-  methodKind,
-  methodOfSelf,
-  parameterName,
-} from "./python/types/methods.ts";
-export type { Module } from "./python/types/module.ts";
-export {
-  definingBase as inheritedSupplier,
-  definingClass as supplier,
-  derivesFrom,
-  firstAncestor,
-  firstInOrder,
-  hasNoOrder,
-  isObject,
-  isSubclass,
-  metaclassOf,
-  resolutionOrder,
-  unknownAncestor,
-} from "./python/types/mro.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { typeOf } from "../src/python/flow/questions.ts";
+import { typeOf } from "../src/python/flow/queries.ts";
 import { usageOf } from "../src/python/flow/usage.ts";
-import { Module } from "../src/python/types/module.ts";
+import { Module } from "../src/python/module.ts";
 
 /** The argument of the program's `probe(...)`. */
 const probed = (source) => Module.alone(`${source}\n`, 2).names("probe")[0].parent.args[0];

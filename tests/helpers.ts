@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
 import { filesIn } from "../scripts/proofs.mjs";
+import { FOLDERS } from "../scripts/transform-folders.mjs";
 
 export const ROOT = path.join(import.meta.dirname, "..");
 export const CLI = path.join(ROOT, "dist/cli.js");
@@ -70,7 +71,7 @@ export function seeded(seed) {
 
 /** The cases in a transform's cases.py. CONTRIBUTING.md describes the comments that head each. */
 export function casesOf(name) {
-  const text = fs.readFileSync(path.join(ROOT, "transforms", name, "cases.py"), "utf8");
+  const text = fs.readFileSync(path.join(FOLDERS.get(name), "cases.py"), "utf8");
   return text
     .split(/(?:^|\n)# case: /)
     .slice(1)

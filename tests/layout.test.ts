@@ -8,10 +8,11 @@ const LAYERS = [
   "python/syntax",
   "python/library",
   "python/names",
-  "python/types",
+  "python/classes",
+  "versions",
   "python/flow",
   "python/strings",
-  "python/questions",
+  "python/analysis",
   "python/observed",
   "engine",
   "files",
@@ -41,15 +42,13 @@ test("a folder of src/ imports only from those above it", () => {
   expect(importsBelow("src").filter(([file, source]) => layer(file) >= 0 && layer(source) > layer(file))).toEqual([]);
 });
 
-test("no transform imports from another", () => {
-  const folder = (file) => file.split("/")[1];
+test("a transform imports from no other, and from no folder of src/ that runs transforms", () => {
+  const folder = (file) => file.split("/").slice(0, 3).join("/");
   const isForeign = ([file, source]) =>
-    source.startsWith("transforms/") && !["shared", folder(file)].includes(folder(source));
+    source.startsWith("transforms/")
+      ? !source.includes("/shared/") && folder(source) !== folder(file)
+      : LAYERS.slice(LAYERS.indexOf("run")).some((it) => source.startsWith(`src/${it}/`));
   expect(importsBelow("transforms").filter((it) => it[0] !== "transforms/index.ts" && isForeign(it))).toEqual([]);
-});
-
-test("a transform takes from src/ only what `classport` and `classport/internal` export", () => {
-  expect(importsBelow("transforms").filter(([, source]) => source.startsWith("src/"))).toEqual([]);
 });
 
 test("the guide names every value that the package exports", async () => {

@@ -6,8 +6,8 @@ import { apply } from "../src/engine/apply.ts";
 import { record } from "../src/engine/edits.ts";
 import { Plan } from "../src/engine/plan.ts";
 import { migrateSource } from "../src/index.ts";
+import { Module } from "../src/python/module.ts";
 import { commentsIn } from "../src/python/syntax/comments.ts";
-import { Module } from "../src/python/types/module.ts";
 import { BUILT_IN, REST_OF_PORT } from "../transforms/index.ts";
 import { pythonFiles, ROOT, seeded, uncompilable } from "./helpers.ts";
 

@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { migrateSource, resolutionOrder } from "../src/index.ts";
 import { hashWord, KEYWORDS } from "../src/python/lexer/tokens.ts";
 import { lineStartingWith } from "../src/python/library/class-table.ts";
+import { Module } from "../src/python/module.ts";
 import { versionOfSyntax } from "../src/python/syntax/version.ts";
-import { Module } from "../src/python/types/module.ts";
 import { ROOT } from "./helpers.ts";
 
 function parseAll(text) {

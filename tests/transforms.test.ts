@@ -1,6 +1,6 @@
-import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { FOLDERS } from "../scripts/transform-folders.mjs";
 import { testTransform } from "../src/index.ts";
 import { referencePage } from "../src/report/reference.ts";
 import { BUILT_IN, CLEAN_UP, FROM_TESTS, REST_OF_PORT } from "../transforms/index.ts";
@@ -15,8 +15,7 @@ describe.each(FROM_READING)("$name", (transform) => {
 });
 
 test("every folder of transforms/ is listed", () => {
-  const folders = fs.readdirSync(path.join(ROOT, "transforms")).filter((it) => !it.includes(".") && it !== "shared");
-  expect(ALL.map(({ name }) => name).sort()).toEqual(folders.sort());
+  expect(ALL.map(({ name }) => name).sort()).toEqual([...FOLDERS.keys()].sort());
 });
 
 test("docs/transforms.md is what `npm run docs` writes", async () => {

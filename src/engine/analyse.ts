@@ -1,7 +1,7 @@
+import { entry } from "../python/collections.ts";
 import { lineStart } from "../python/lexer/lines.ts";
-import { entry } from "../python/lexer/maps.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
-import type { Module } from "../python/types/module.ts";
+import type { Module } from "../python/module.ts";
 import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
 import { whereStillPython2 } from "./forms.ts";

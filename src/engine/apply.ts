@@ -1,10 +1,10 @@
 import { ENCODING_DECLARATION } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { structureOfPlainText } from "../python/lexer/structure.ts";
+import { Module } from "../python/module.ts";
 import { tabbedIndentations } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
-import { Module } from "../python/types/module.ts";
 import { closedUnderNeeds } from "./analyse.ts";
 import { type Helper, piecesOf, verbatim } from "./code.ts";
 import { record } from "./edits.ts";

@@ -1,5 +1,5 @@
+import type { Module } from "../python/module.ts";
 import { runsOnlyOnPython2 } from "../python/names/version-tests.ts";
-import type { Module } from "../python/types/module.ts";
 import { pageOf } from "./page.ts";
 import { type Rule, runRules } from "./rules.ts";
 import type { Finding, Transform } from "./transform.ts";

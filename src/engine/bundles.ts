@@ -1,5 +1,5 @@
-import { entry } from "../python/lexer/maps.ts";
-import type { Module } from "../python/types/module.ts";
+import { entry } from "../python/collections.ts";
+import type { Module } from "../python/module.ts";
 import { findingsOf, type Verdict } from "./rules.ts";
 import type { Finding } from "./transform.ts";
 

@@ -1,6 +1,6 @@
 import { lineEnd, lineStart } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
-import type { Module } from "../python/types/module.ts";
 
 const DIRECTIVE = /#\s*classport:\s*(skip-file|ignore)(?![\w-])(?:\s*\[([^\]]*)\])?/;
 

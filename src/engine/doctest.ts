@@ -1,9 +1,9 @@
 import type { Span } from "../python/lexer/lines.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
+import { Module } from "../python/module.ts";
 import { isLaterClause } from "../python/syntax/functions.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
-import { Module } from "../python/types/module.ts";
 
 /** One `>>>` example of a text. */
 export interface DoctestExample {

@@ -1,11 +1,11 @@
+import type { SourceClass } from "../python/classes/classes.ts";
+import { entry } from "../python/collections.ts";
 import type { Span } from "../python/lexer/lines.ts";
-import { entry } from "../python/lexer/maps.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { dottedName } from "../python/syntax/expression-queries.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { SourceClass } from "../python/types/classes.ts";
 import type { Code } from "./code.ts";
 import type { NewImport } from "./import-groups.ts";
 import { endOfLines, sharesLine } from "./layout.ts";

@@ -1,8 +1,8 @@
+import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import { type Form, statementsWithForm } from "../python/types/forms.ts";
-import type { Module } from "../python/types/module.ts";
-import { mayBeGuarded } from "../python/types/python2-code.ts";
-import { type StatementVersion, versionOfStatement } from "../python/types/statement-version.ts";
+import { type Form, statementsWithForm } from "../versions/forms.ts";
+import { mayBeGuarded } from "../versions/python2-code.ts";
+import { type StatementVersion, versionOfStatement } from "../versions/statement-version.ts";
 import { findingsOf, type Rule, runRules, type Verdict } from "./rules.ts";
 import type { Finding } from "./transform.ts";
 
@@ -19,7 +19,7 @@ export const onBoth =
     validOnBoth(form, runRules(rules, module, options));
 
 /** The statement whose version decides: for a class, the one around the finding. */
-export function statementOf({ at, form }: Finding, module: Module): Statement | undefined {
+export function decidingStatement({ at, form }: Finding, module: Module): Statement | undefined {
   let statement: Statement | undefined = module.statementAround(at.start);
   while (form === "class" && statement && statement.kind !== "class") statement = statement.owner;
   return statement;
@@ -29,7 +29,7 @@ function versionOf(finding: Finding, module: Module): StatementVersion {
   const { form } = finding;
   if (!form) return "python2";
   if (module.origin === 3) return "python3";
-  const statement = statementOf(finding, module);
+  const statement = decidingStatement(finding, module);
   return statement && statementsWithForm(module, form).has(statement) ? versionOfStatement(statement, form) : "python2";
 }
 

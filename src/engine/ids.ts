@@ -1,9 +1,9 @@
+import { qualifiedName } from "../python/classes/classes.ts";
 import { fingerprint } from "../python/lexer/fingerprint.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
+import type { Module } from "../python/module.ts";
 import { descendants } from "../python/syntax/expression-queries.ts";
-import { qualifiedName } from "../python/types/classes.ts";
-import type { Module } from "../python/types/module.ts";
 import type { Found } from "./analyse.ts";
 import { type Finding, LEVELS, type Level } from "./transform.ts";
 

@@ -1,15 +1,14 @@
 // With `--keep-2`, a finding counts only if its rule says that the code behaves the same on 2.7 afterwards.
 
 import { isStandardModule, starNamesOf } from "../python/library/changes.ts";
+import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Module } from "../python/types/module.ts";
 import type { Need } from "./code.ts";
 import { isDoctestFile } from "./doctest.ts";
 import { record } from "./edits.ts";
 import { canNameBuiltin } from "./needs.ts";
 import { Plan } from "./plan.ts";
-import type { Verdict } from "./rules.ts";
-import { findingsOf } from "./rules.ts";
+import { findingsOf, type Verdict } from "./rules.ts";
 import type { Finding } from "./transform.ts";
 
 /** For findings whose edits behave the same on 2.7. What a finding says of itself comes first. */

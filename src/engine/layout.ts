@@ -1,7 +1,7 @@
 import { lineEnd, lineStart, nextLineStart } from "../python/lexer/lines.ts";
 import { T } from "../python/lexer/tokens.ts";
+import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Module } from "../python/types/module.ts";
 
 // How a file is laid out, so that generated code can follow it.
 

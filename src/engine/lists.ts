@@ -1,8 +1,8 @@
+import type { SourceClass } from "../python/classes/classes.ts";
 import { lineEnd, lineStart, nextLineStart, type Span } from "../python/lexer/lines.ts";
 import { T } from "../python/lexer/tokens.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
 import type { Expression } from "../python/syntax/expression.ts";
-import type { SourceClass } from "../python/types/classes.ts";
 import { type Code, joined } from "./code.ts";
 import type { HeaderChange, Plan } from "./plan.ts";
 

@@ -1,14 +1,14 @@
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { T } from "../python/lexer/tokens.ts";
 import { isStandardModule, python3Has } from "../python/library/changes.ts";
 import { isBuiltinName } from "../python/library/class-table.ts";
+import type { Module } from "../python/module.ts";
 import { lookup, lookupAt } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
 import { isShown } from "../python/syntax/cells.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Module } from "../python/types/module.ts";
 import { type Code, type Helper, type Need, piecesOf, plainSource } from "./code.ts";
 import { addImports, type NewImport } from "./import-groups.ts";
 import type { Plan } from "./plan.ts";

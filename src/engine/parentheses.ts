@@ -1,11 +1,11 @@
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { scan } from "../python/lexer/scanner.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { isOpener } from "../python/lexer/tokens.ts";
+import { Module } from "../python/module.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { isBare, isStarred } from "../python/syntax/expression-queries.ts";
 import { needsParentheses, Precedence, precedenceOf, requiredAt } from "../python/syntax/precedence.ts";
-import { Module } from "../python/types/module.ts";
 
 // Generated code is text, so what it needs in its new place is found by parsing it.
 

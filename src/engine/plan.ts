@@ -1,12 +1,11 @@
+import type { SourceClass } from "../python/classes/classes.ts";
+import { entry } from "../python/collections.ts";
 import type { Span } from "../python/lexer/lines.ts";
-import { entry } from "../python/lexer/maps.ts";
+import type { Module } from "../python/module.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { SourceClass } from "../python/types/classes.ts";
-import type { Module } from "../python/types/module.ts";
-import type { Code, Piece } from "./code.ts";
-import { piecesOf } from "./code.ts";
+import { type Code, type Piece, piecesOf } from "./code.ts";
 import type { NewImport } from "./import-groups.ts";
 import type { Finding } from "./transform.ts";
 

@@ -1,12 +1,12 @@
+import { isNamedInText, namesBoundBy } from "../python/analysis/imports.ts";
 import { removedIn } from "../python/library/changes.ts";
+import type { Module } from "../python/module.ts";
 import { isReexport, isUsedElsewhere } from "../python/names/exports.ts";
 import { isFeatureProbe } from "../python/names/guards.ts";
 import { lookup } from "../python/names/lookup.ts";
-import { isNamedInText, namesBoundBy } from "../python/questions/imports.ts";
 import type { Name } from "../python/syntax/expression.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Module } from "../python/types/module.ts";
 import { prepend, record } from "./edits.ts";
 import type { Plan } from "./plan.ts";
 

@@ -1,6 +1,6 @@
 import { hashWord } from "../python/lexer/tokens.ts";
+import type { Module } from "../python/module.ts";
 import type { Origin } from "../python/names/project.ts";
-import type { Module } from "../python/types/module.ts";
 import type { Finding, TransformOptions } from "./transform.ts";
 
 /** Finds the nodes of a module that a rule is about. */

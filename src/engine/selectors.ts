@@ -1,4 +1,6 @@
-import { concatMap } from "../python/lexer/maps.ts";
+import { classesDefining, classesWithSeveralBases, type SourceClass } from "../python/classes/classes.ts";
+import { concatMap } from "../python/collections.ts";
+import type { Module } from "../python/module.ts";
 import { callsTo, usesOf } from "../python/names/values.ts";
 import type { Call, Expression, ExpressionOf, MethodCall } from "../python/syntax/expression.ts";
 import { callOf } from "../python/syntax/expression-queries.ts";
@@ -6,8 +8,6 @@ import type { Statement } from "../python/syntax/statement.ts";
 import type { StatementKind } from "../python/syntax/statement-parts.ts";
 import type { SyntaxOf } from "../python/syntax/statement-syntax.ts";
 import { binariesWith, expressionsOfKind, statementsOfKind } from "../python/syntax/walk.ts";
-import { classesDefining, classesWithSeveralBases, type SourceClass } from "../python/types/classes.ts";
-import type { Module } from "../python/types/module.ts";
 import { needing, type Selector } from "./rules.ts";
 
 /** `wordIn` gives the word that a module must hold for a name to be found, where there is one. */

@@ -1,9 +1,9 @@
+import { isTypeList, isUsedAsSet } from "../python/analysis/type-lists.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { T } from "../python/lexer/tokens.ts";
 import { lookup } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
 import { isBuiltin } from "../python/names/values.ts";
-import { isTypeList, isUsedAsSet } from "../python/questions/type-lists.ts";
 import type { Call, Expression } from "../python/syntax/expression.ts";
 import { callOf, descendants, dottedName, textOf } from "../python/syntax/expression-queries.ts";
 import { isLaterClause } from "../python/syntax/functions.ts";

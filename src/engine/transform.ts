@@ -1,9 +1,9 @@
-import type { Evidence } from "../python/flow/evidence.ts";
+import type { Evidence } from "../python/flow/proofs.ts";
 import type { Span } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import type { Origin } from "../python/names/project.ts";
 import type { Place } from "../python/syntax/place.ts";
-import type { Form } from "../python/types/forms.ts";
-import type { Module } from "../python/types/module.ts";
+import type { Form } from "../versions/forms.ts";
 import type { Edit } from "./edits.ts";
 import { namesOfRules, type Rule, runRules } from "./rules.ts";
 

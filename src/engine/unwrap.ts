@@ -2,12 +2,11 @@
 // first becomes an `if` with a mark for its test, and the body is moved out of the text that the other edits leave.
 
 import { contains, nextLineStart } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import { isInString } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Module } from "../python/types/module.ts";
 import { verbatim } from "./code.ts";
-import type { Edit } from "./edits.ts";
-import { erase, record, removeWithComments, replace } from "./edits.ts";
+import { type Edit, erase, record, removeWithComments, replace } from "./edits.ts";
 import { blankLinesBelow, endOfLines, indentationOf, startOfLines } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 

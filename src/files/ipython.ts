@@ -2,9 +2,9 @@
 
 import { scan } from "../python/lexer/scanner.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
+import { Module } from "../python/module.ts";
 import { HIDDEN, MAGIC } from "../python/syntax/cells.ts";
 import { validate } from "../python/syntax/validation.ts";
-import { Module } from "../python/types/module.ts";
 
 /** IPython takes these for magics even without the `%`. */
 const AUTOMAGIC =

@@ -4,8 +4,7 @@ import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
 import { type Cell, cellAt, joinCells, KERNEL } from "../python/syntax/cells.ts";
 import { piecesAfterEdit } from "./embedded.ts";
 import type { Decoded, UnreadCell } from "./encoding.ts";
-import type { PythonCell } from "./ipython.ts";
-import { asComments, pythonOf } from "./ipython.ts";
+import { asComments, type PythonCell, pythonOf } from "./ipython.ts";
 
 export const isNotebook = (file: string): boolean => /\.ipynb$/i.test(file);
 

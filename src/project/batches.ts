@@ -1,5 +1,5 @@
 import path from "node:path";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 
 /** Splits files into batches of neighbours: a whole folder where that is small enough, or else a run of its files. */
 export function batchesOf(files: readonly string[], size: number): string[][] {

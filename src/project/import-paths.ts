@@ -1,6 +1,6 @@
 import path from "node:path";
 import { entriesIn, upwards } from "../files/disk.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { isStandardModule } from "../python/library/changes.ts";
 import { isLibraryModule } from "../python/library/class-table.ts";
 

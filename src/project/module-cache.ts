@@ -1,6 +1,6 @@
 import type { Structure } from "../python/lexer/structure.ts";
+import { Module } from "../python/module.ts";
 import type { Project } from "../python/names/project.ts";
-import { Module } from "../python/types/module.ts";
 
 /** An answer can hold on to any module that was read, cached or not. So all are dropped after this much source. */
 const MOST_READ_CHARACTERS = 8_000_000;

@@ -2,13 +2,13 @@ import path from "node:path";
 import { erase } from "../engine/edits.ts";
 import { contentOf } from "../files/disk.ts";
 import { formatOf } from "../files/project-files.ts";
-import { makerOf } from "../python/flow/questions.ts";
+import { makerOf } from "../python/flow/queries.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { structureOfPlainText } from "../python/lexer/structure.ts";
+import { Module } from "../python/module.ts";
 import { LoneProject } from "../python/names/project.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { textOf } from "../python/syntax/expression-queries.ts";
-import { Module } from "../python/types/module.ts";
 import { type Item, optionValues, type Setting, settingsIn } from "./settings.ts";
 
 /** Poetry and Pipenv make a key of each package. */

@@ -1,15 +1,15 @@
 import { readSource, relativePath } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { recordOf } from "../python/classes/classes.ts";
+import { entry } from "../python/collections.ts";
+import { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
-import { recordOf } from "../python/types/classes.ts";
-import { FORMS, type Form, fingerprintOfStatement, statementsWithForm } from "../python/types/forms.ts";
-import { Module } from "../python/types/module.ts";
-import type { Listed } from "../python/types/statement-version.ts";
 import { historyWithoutEdits } from "../state/history.ts";
 import type { RecordEntry } from "../state/kinds.ts";
 import { alone, fingerprintsIn, PROJECT_KEY, type Records } from "../state/record.ts";
+import { FORMS, type Form, fingerprintOfStatement, statementsWithForm } from "../versions/forms.ts";
+import type { Listed } from "../versions/statement-version.ts";
 
 // What the record says of a project's port as a whole. Files count as they are on the disk, whatever a pass has made of them.
 

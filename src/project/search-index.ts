@@ -1,11 +1,11 @@
 import { readSource, spareBuffer } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { Outline } from "../python/lexer/outline.ts";
 import { passingStructureOf } from "../python/lexer/structure.ts";
 import { hashWord, mayHold, Tokens } from "../python/lexer/tokens.ts";
+import type { Module } from "../python/module.ts";
 import { type Scanned, type Trace, traceKey, tracesOf } from "../python/syntax/traces.ts";
-import type { Module } from "../python/types/module.ts";
 
 /** What is kept of a file once its module has been dropped. It is plain data, so that threads can share the work. */
 export interface Summary {

@@ -1,14 +1,12 @@
 // Reads packaging files into settings that know their places, so that they can be edited. Nothing in them is run.
 
-import type { Edit } from "../engine/edits.ts";
-import { erase, removeItem } from "../engine/edits.ts";
+import { type Edit, erase, removeItem } from "../engine/edits.ts";
 import { formatOf } from "../files/project-files.ts";
-import type { Span } from "../python/lexer/lines.ts";
-import { lineEnd, lineStart, nextLineStart } from "../python/lexer/lines.ts";
+import { lineEnd, lineStart, nextLineStart, type Span } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import { lookup } from "../python/names/lookup.ts";
 import type { Expression, StringLiteral, StringPiece } from "../python/syntax/expression.ts";
 import { isTarget } from "../python/syntax/expression-queries.ts";
-import type { Module } from "../python/types/module.ts";
 
 /** One value of a setting, or one item of its list. */
 export interface Item {

@@ -1,8 +1,7 @@
 // A summary to paste into a pull request. Names of files and pieces of code stay text in it.
 
-import { entry } from "../python/lexer/maps.ts";
-import type { Report, ReportedFinding } from "../run/results.ts";
-import { gravestFirst } from "../run/results.ts";
+import { entry } from "../python/collections.ts";
+import { gravestFirst, type Report, type ReportedFinding } from "../run/results.ts";
 import type { TestOutcome } from "../testing/test-run.ts";
 import { countsBy } from "./statistics.ts";
 import { counted, number, printable } from "./terminal.ts";

@@ -1,6 +1,6 @@
 import { contentOf } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import type { RelatedPlace, ReportedFinding } from "../run/results.ts";
 import { wrapped } from "./reference.ts";

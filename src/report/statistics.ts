@@ -1,5 +1,5 @@
 import { LEVELS, type Level } from "../engine/transform.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import type { ReportedFinding } from "../run/results.ts";
 import { number, printable } from "./terminal.ts";
 

@@ -11,8 +11,7 @@ import { Input, MARK_PASTES, STOP_MARKING_PASTES } from "./input.ts";
 import { guarded, paste, press, type Request } from "./keys.ts";
 import { Screen } from "./screen.ts";
 import { Review } from "./state.ts";
-import type { Row } from "./styled.ts";
-import { toAnsi } from "./styled.ts";
+import { type Row, toAnsi } from "./styled.ts";
 
 // It begins by clearing the progress bar's line, so that this stays until there is a frame to show.
 const ENTER_SCREEN = `\r\x1b[K\x1b[?1049h\x1b[H${MARK_PASTES}`;

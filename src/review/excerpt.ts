@@ -1,6 +1,6 @@
 import { lineStart, type Span } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import type { Place } from "../python/syntax/place.ts";
-import type { Module } from "../python/types/module.ts";
 import type { RelatedPlace } from "../run/results.ts";
 import { SourceLines } from "./source-lines.ts";
 import { fold, type Row, rowWidth, type Style, shortened } from "./styled.ts";

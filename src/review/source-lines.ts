@@ -1,8 +1,8 @@
 import { highlightTree, tagHighlighter, tags } from "@lezer/highlight";
 import { parser } from "@lezer/python";
 import { lineStarts, type Span } from "../python/lexer/lines.ts";
+import type { Module } from "../python/module.ts";
 import { hasCells, withoutMarks } from "../python/syntax/cells.ts";
-import type { Module } from "../python/types/module.ts";
 import { printable } from "../report/terminal.ts";
 import { type Row, type Style, widthOf } from "./styled.ts";
 

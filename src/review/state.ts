@@ -1,10 +1,9 @@
 import type { Level, Transform } from "../engine/transform.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import type { Place } from "../python/syntax/place.ts";
 import { counted } from "../report/terminal.ts";
 import { ENDS_PYTHON_2, endsPython2 } from "../report/text.ts";
-import type { FileResult, ReportedFinding } from "../run/results.ts";
-import { gravestFirst } from "../run/results.ts";
+import { type FileResult, gravestFirst, type ReportedFinding } from "../run/results.ts";
 import type { Decision, Preview, ReviewFiles } from "../run/review-files.ts";
 import { Decisions, type Item } from "./decisions.ts";
 

@@ -6,10 +6,10 @@ import { newSpan, type PositionMap, replacementsBetween } from "../engine/positi
 import { withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { summaryOf } from "../project/search-index.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
+import type { Module } from "../python/module.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
-import type { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 import type { Options } from "./options.ts";
 import { type Decoder, type Locator, locatorOf, regionOf } from "./places.ts";

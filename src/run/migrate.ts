@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { analyse, describe } from "../engine/analyse.ts";
 import { asBuffer } from "../files/disk.ts";
 import { lineOf } from "../python/lexer/source-error.ts";
-import { Module } from "../python/types/module.ts";
+import { Module } from "../python/module.ts";
 import { writeChanges } from "../state/journal.ts";
 import { rememberLaterIds } from "./declined.ts";
 import { type OpenFinding, passOver } from "./file-pass.ts";

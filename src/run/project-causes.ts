@@ -1,4 +1,4 @@
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import type { FileResult, TrackedFinding } from "./results.ts";
 
 /** Keeps the first of the findings that have one cause in a project. The others become its related places. */

@@ -4,7 +4,7 @@ import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
-import { FORMS, type Form } from "../python/types/forms.ts";
+import { FORMS, type Form } from "../versions/forms.ts";
 import type { Options } from "./options.ts";
 
 function isTransform(value: unknown): value is Transform {

@@ -1,6 +1,5 @@
 import type { PositionMap } from "../engine/position-map.ts";
-import type { Level } from "../engine/transform.ts";
-import { LEVELS } from "../engine/transform.ts";
+import { LEVELS, type Level } from "../engine/transform.ts";
 import type { Assumption } from "../project/metadata.ts";
 import type { Summary } from "../project/search-index.ts";
 import type { Span } from "../python/lexer/lines.ts";

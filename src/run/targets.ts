@@ -6,7 +6,7 @@ import { causeOf } from "../files/errors.ts";
 import { changedSince } from "../files/git.ts";
 import { isNotebook, isPythonNotebook } from "../files/notebook.ts";
 import { findRoot, isShared, repositoryOf } from "../files/root.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
 import type { Options } from "./options.ts";
 import type { FileResult, Target } from "./results.ts";

@@ -5,8 +5,8 @@ import { analyse } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
 import { LEVELS, type Level, type Transform, type TransformOptions } from "../engine/transform.ts";
 import { DiskProject } from "../project/disk-project.ts";
+import { Module } from "../python/module.ts";
 import type { FileHistory, Origin } from "../python/names/project.ts";
-import { Module } from "../python/types/module.ts";
 import { historyOf } from "../state/history.ts";
 
 export interface TransformCase {

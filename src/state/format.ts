@@ -4,8 +4,7 @@ import { native, readIfThere } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { type WriteOptions, writeAtomically } from "../files/writing.ts";
-import type { FileHistory } from "../python/names/project.ts";
-import { BEFORE_EDITS } from "../python/names/project.ts";
+import { BEFORE_EDITS, type FileHistory } from "../python/names/project.ts";
 
 // The files of `.classport/`, and the checks that they pass before they are used. docs/state.md describes the format.
 

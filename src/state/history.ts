@@ -1,15 +1,14 @@
 import type { Bundle } from "../engine/bundles.ts";
 import type { PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
+import { recordOf, type SourceClass } from "../python/classes/classes.ts";
+import { concatMap } from "../python/collections.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
-import { concatMap } from "../python/lexer/maps.ts";
-import type { ClassHistory, FileHistory } from "../python/names/project.ts";
-import { portHasBegun } from "../python/names/project.ts";
+import type { Module } from "../python/module.ts";
+import { type ClassHistory, type FileHistory, portHasBegun } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
-import { recordOf, type SourceClass } from "../python/types/classes.ts";
-import { type Form, fingerprintOfCode } from "../python/types/forms.ts";
-import type { Module } from "../python/types/module.ts";
-import { isMarkOfForm } from "../python/types/statement-version.ts";
+import { type Form, fingerprintOfCode } from "../versions/forms.ts";
+import { isMarkOfForm } from "../versions/statement-version.ts";
 import { statementsAfter } from "./statements.ts";
 
 /** The text that gives a class its members. */

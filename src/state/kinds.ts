@@ -1,6 +1,5 @@
-import type { ClassHistory, FileHistory } from "../python/names/project.ts";
-import { BEFORE_EDITS } from "../python/names/project.ts";
-import { LISTS, listsIn } from "../python/types/statement-version.ts";
+import { BEFORE_EDITS, type ClassHistory, type FileHistory } from "../python/names/project.ts";
+import { LISTS, listsIn } from "../versions/statement-version.ts";
 import { isHistory, isObjectValue, isStrings } from "./format.ts";
 import { asLists } from "./statements.ts";
 

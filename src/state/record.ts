@@ -1,13 +1,12 @@
 import path from "node:path";
 import { exists, isInside, relativePath } from "../files/disk.ts";
 import { STATE_FOLDER } from "../files/root.ts";
+import { entry } from "../python/collections.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
-import { entry } from "../python/lexer/maps.ts";
-import type { ClassHistory, FileHistory, Origin } from "../python/names/project.ts";
-import { portHasBegun } from "../python/names/project.ts";
-import { fingerprintOfCode, fingerprintOfStatement } from "../python/types/forms.ts";
-import { Module } from "../python/types/module.ts";
-import { type List, listsIn } from "../python/types/statement-version.ts";
+import { Module } from "../python/module.ts";
+import { type ClassHistory, type FileHistory, type Origin, portHasBegun } from "../python/names/project.ts";
+import { fingerprintOfCode, fingerprintOfStatement } from "../versions/forms.ts";
+import { type List, listsIn } from "../versions/statement-version.ts";
 import { type BareEntry, mergedHistory, RECORD, type RecordEntry } from "./kinds.ts";
 import { Store } from "./store.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { contentOf, exists, relativePath } from "../files/disk.ts";
 import { writeAtomically } from "../files/writing.ts";
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import { isObjectValue, statePath } from "./format.ts";
 import { hashOf } from "./journal.ts";
 

@@ -1,10 +1,11 @@
-import { statementOf } from "../engine/forms.ts";
+import { decidingStatement } from "../engine/forms.ts";
 import { newSpan, type PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
+import { recordOf } from "../python/classes/classes.ts";
 import { T } from "../python/lexer/tokens.ts";
+import type { Module } from "../python/module.ts";
 import type { FileHistory } from "../python/names/project.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import { recordOf } from "../python/types/classes.ts";
 import {
   FORMS,
   type Form,
@@ -12,9 +13,8 @@ import {
   fingerprintOfStatement,
   statementsWithForm,
   UNICODE_ESCAPE,
-} from "../python/types/forms.ts";
-import type { Module } from "../python/types/module.ts";
-import { type List, listsIn, type StatementVersion, versionOfStatement } from "../python/types/statement-version.ts";
+} from "../versions/forms.ts";
+import { type List, listsIn, type StatementVersion, versionOfStatement } from "../versions/statement-version.ts";
 
 // Carries the version of each statement across the edits to its file.
 
@@ -88,7 +88,7 @@ export function statementsAfter(before: Module, pass: Pass): FileHistory["statem
   const earlier = listsIn(before.once(recordOf));
   // What is gone can come back, with a merge or when a stash is popped.
   const lists = new Map<string, List>([...earlier].map(([key, list]) => [key, list === "python3" ? list : "former"]));
-  const open = new Set(pass.open.map((it) => statementOf({ ...it, at: newSpan(positions, it.at) }, after)));
+  const open = new Set(pass.open.map((it) => decidingStatement({ ...it, at: newSpan(positions, it.at) }, after)));
   for (const form of FORMS) {
     const keyOf = (statement: Statement): string => `${form} ${fingerprintOfStatement(statement)}`;
     const isKept = (statement: Statement): boolean =>

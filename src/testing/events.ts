@@ -1,6 +1,6 @@
 // Reads what python/probe wrote, and finds the causes in it.
 
-import { entry } from "../python/lexer/maps.ts";
+import { entry } from "../python/collections.ts";
 import type { Frame, Observations, SeenArgument, Trace } from "../python/observed/causes.ts";
 
 type Event =

@@ -1,8 +1,8 @@
 // Hands what the tests showed to a run, and to those of its findings that stood for a cause already.
 
 import { FROM_TESTS } from "../../transforms/index.ts";
+import { entry } from "../python/collections.ts";
 import type { Span } from "../python/lexer/lines.ts";
-import { entry } from "../python/lexer/maps.ts";
 import type { Cause, Observations } from "../python/observed/causes.ts";
 import { type Diagnosis, diagnose } from "../python/observed/diagnosis.ts";
 import type { Reason } from "../python/strings/marks.ts";

@@ -1,18 +1,14 @@
-import {
-  classAround,
-  code,
-  type Finding,
-  guardedFor,
-  handlesBothVersions,
-  insertAfter,
-  type Module,
-  manual,
-  on,
-  receiverOf,
-  review,
-  rule,
-} from "classport";
-import { NAME_TEMPLATES, namesMember, type Rule, stemsOf } from "classport/internal";
+import { code } from "../../src/engine/code.ts";
+import { insertAfter } from "../../src/engine/edits.ts";
+import { type Rule, rule } from "../../src/engine/rules.ts";
+import { on } from "../../src/engine/selectors.ts";
+import { type Finding, manual, review } from "../../src/engine/transform.ts";
+import { classAround } from "../../src/python/classes/classes.ts";
+import { receiverOf } from "../../src/python/flow/receivers.ts";
+import type { Module } from "../../src/python/module.ts";
+import { handlesBothVersions } from "../../src/python/names/guards.ts";
+import { guardedFor } from "../../src/python/names/version-tests.ts";
+import { NAME_TEMPLATES, namesMember, stemsOf } from "./attached-members.ts";
 
 /** A hook that a class gets from outside its body. `isAlias` says whether the same function will do as the successor. */
 export const attachedHooks = (old: string, successor: string, isAlias = false): Rule =>

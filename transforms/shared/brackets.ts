@@ -1,4 +1,8 @@
-import { builtin, code, type Edit, type Expression, replace, type Span, type Statement, wrap } from "classport";
+import { builtin, code } from "../../src/engine/code.ts";
+import { type Edit, replace, wrap } from "../../src/engine/edits.ts";
+import type { Span } from "../../src/python/lexer/lines.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import type { Statement } from "../../src/python/syntax/statement.ts";
 
 /** Puts `(` in place of the gap after a keyword or a name. A line break in the gap stays, without its backslash. */
 export function openCall(gap: Span, { module }: Statement): Edit {

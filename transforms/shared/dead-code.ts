@@ -1,6 +1,9 @@
-import type { Edit, Span } from "classport";
-import { contains, dropImportIfUnused, type Module, type Statement } from "classport";
-import { boundName, erase, removeWithComments, startOfCommented, startOfLines } from "classport/internal";
+import { dropImportIfUnused, type Edit, erase, removeWithComments } from "../../src/engine/edits.ts";
+import { startOfCommented, startOfLines } from "../../src/engine/layout.ts";
+import { boundName } from "../../src/python/analysis/imports.ts";
+import { contains, type Span } from "../../src/python/lexer/lines.ts";
+import type { Module } from "../../src/python/module.ts";
+import type { Statement } from "../../src/python/syntax/statement.ts";
 
 /** A comment such as `# Python 2` on the line above is about the statement alone. */
 export function removeNoteAbove(statement: Statement): Edit {

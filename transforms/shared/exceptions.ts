@@ -1,34 +1,28 @@
-import {
-  type Attribute,
-  builtin,
-  code,
-  contains,
-  firstInOrder,
-  handlesBothVersions,
-  isTarget,
-  lookup,
-  methodOfSelf,
-  type PythonClass,
-  quoted,
-  replace,
-  review,
-  type Statement,
-  safeUnless,
-  wrap,
-} from "classport";
+import { builtin, code, quoted } from "../../src/engine/code.ts";
+import { replace, wrap } from "../../src/engine/edits.ts";
+import { keepingPython2 } from "../../src/engine/keep-2.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { review, safeUnless } from "../../src/engine/transform.ts";
 import {
   caughtBy,
   hasIndexedException,
   isException,
   isUsedAsSequence,
-  keepingPython2,
   mayLackMessage,
   setsMessage,
-  typeOf,
   usesOfCaught,
-  type Verdict,
   wasItsArguments,
-} from "classport/internal";
+} from "../../src/python/analysis/exceptions.ts";
+import type { PythonClass } from "../../src/python/classes/classes.ts";
+import { methodOfSelf } from "../../src/python/classes/methods.ts";
+import { firstInOrder } from "../../src/python/classes/mro.ts";
+import { typeOf } from "../../src/python/flow/queries.ts";
+import { contains } from "../../src/python/lexer/lines.ts";
+import { handlesBothVersions } from "../../src/python/names/guards.ts";
+import { lookup } from "../../src/python/names/lookup.ts";
+import type { Attribute } from "../../src/python/syntax/expression.ts";
+import { isTarget } from "../../src/python/syntax/expression-queries.ts";
+import type { Statement } from "../../src/python/syntax/statement.ts";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
   if (isTarget(node) || classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;

@@ -1,31 +1,78 @@
-import {
-  builtin,
-  type Call,
-  callsIn,
-  code,
-  type Edit,
-  innerScopes,
-  manual,
-  remove,
-  replace,
-  review,
-  type Statement,
-  safeUnless,
-} from "classport";
-import {
-  advances,
-  isCaught,
-  isEndless,
-  isVersioned,
-  placeAt,
-  sharesLine,
-  stopBehind,
-  stopsIn,
-  type Verdict,
-  withRelated,
-} from "classport/internal";
+import { builtin, code } from "../../src/engine/code.ts";
+import { type Edit, remove, replace } from "../../src/engine/edits.ts";
+import { sharesLine } from "../../src/engine/layout.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { manual, review, safeUnless, withRelated } from "../../src/engine/transform.ts";
+import { functionsCalledBy, typeOf } from "../../src/python/flow/queries.ts";
+import { withoutNone } from "../../src/python/flow/type.ts";
+import type { Module } from "../../src/python/module.ts";
+import { callsIn } from "../../src/python/names/footprint.ts";
+import { catches, handlersAround } from "../../src/python/names/guards.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
+import { isVersioned } from "../../src/python/names/version-tests.ts";
+import type { Call, Expression } from "../../src/python/syntax/expression.ts";
+import { innerScopes } from "../../src/python/syntax/expression-queries.ts";
+import { isGenerator } from "../../src/python/syntax/functions.ts";
+import { placeAt } from "../../src/python/syntax/place.ts";
+import type { Statement } from "../../src/python/syntax/statement.ts";
+import { isIteratorsNext } from "./next-calls.ts";
 
 // Since Python 3.7 a StopIteration that leaves a generator is a RuntimeError. On Python 2 it ended the generator.
+
+export const isCaught = (statement: Statement): boolean =>
+  handlersAround(statement).some((it) => !it.value || catches(it, "StopIteration", "Exception", "BaseException"));
+
+export function raisesStop(statement: Statement): boolean {
+  const { syntax } = statement;
+  const raised = syntax.kind === "raise" ? syntax.exception : undefined;
+  return isBuiltin(raised?.kind === "call" ? raised.callee : raised, "StopIteration");
+}
+
+/** A bare `raise` in a handler of StopIteration alone. */
+export function raisesStopAgain(statement: Statement): boolean {
+  let handler = statement.parent;
+  while (handler && handler.kind !== "except" && !handler.isDefinition) handler = handler.parent;
+  const { syntax } = statement;
+  return (
+    syntax.kind === "raise" &&
+    !syntax.exception &&
+    handler?.kind === "except" &&
+    isBuiltin(handler.value, "StopIteration")
+  );
+}
+
+export const stopsIn = (definition: Statement): Statement[] =>
+  definition.mentions("StopIteration")
+    ? definition.ownStatements.filter(
+        (it) => it.kind === "raise" && (raisesStop(it) || raisesStopAgain(it)) && !isCaught(it),
+      )
+    : [];
+
+/** `next(x)` without a default, or `x.next()`. */
+export function advances({ callee, args }: Call): boolean {
+  if (callee.kind !== "attribute") return args.length === 1 && isBuiltin(callee, "next");
+  if (!["next", "__next__"].includes(callee.name) || args.length > 0) return false;
+  return callee.name === "__next__" || isIteratorsNext(callee);
+}
+
+/** Whether an iterator has no end, so that advancing it cannot stop. */
+export function isEndless({ callee, args }: Call): boolean {
+  const { values } = withoutNone(typeOf(callee.kind === "attribute" ? callee.object : (args[0] as Expression)));
+  return (
+    values.length > 0 &&
+    values.every(({ call }) => ["itertools.count", "itertools.cycle"].includes(call?.entry.dotted ?? ""))
+  );
+}
+
+/** The `raise StopIteration` of a plain function that a call reaches. */
+export const stopBehind = (call: Call): Statement | undefined =>
+  functionsCalledBy(call)
+    .filter((it) => !isGenerator(it))
+    .flatMap(stopsIn)[0];
+
+export const generatorsIn = (module: Module): Statement[] => [
+  ...new Set(module.statementsWith("yield").flatMap(({ owner }) => (owner?.kind === "def" ? owner : []))),
+];
 
 const CHANGE = "On Python 3 a StopIteration that leaves a generator becomes a RuntimeError.";
 

@@ -1,30 +1,14 @@
-import {
-  type Code,
-  code,
-  dropImportIfUnused,
-  type Expression,
-  insertAfter,
-  isFeatureProbe,
-  lookup,
-  manual,
-  removeImport,
-  review,
-  safe,
-  safeUnless,
-} from "classport";
-import {
-  boundName,
-  findingsOf,
-  isExported,
-  isTakenElsewhere,
-  type LibraryUse,
-  RENAMED_MODULES,
-  removedIn,
-  splitDotted,
-  together,
-  type Verdict,
-  waitsForCutover,
-} from "classport/internal";
+import { together } from "../../src/engine/bundles.ts";
+import { type Code, code } from "../../src/engine/code.ts";
+import { dropImportIfUnused, insertAfter, removeImport } from "../../src/engine/edits.ts";
+import { waitsForCutover } from "../../src/engine/keep-2.ts";
+import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
+import { manual, review, safe, safeUnless } from "../../src/engine/transform.ts";
+import { boundName, isExported, isTakenElsewhere, type LibraryUse } from "../../src/python/analysis/imports.ts";
+import { RENAMED_MODULES, removedIn, splitDotted } from "../../src/python/library/changes.ts";
+import { isFeatureProbe } from "../../src/python/names/guards.ts";
+import { lookup } from "../../src/python/names/lookup.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
 
 export function removalMessage(dotted: string): string {
   const version = removedIn(dotted) ?? removedIn(splitDotted(dotted)[0]);

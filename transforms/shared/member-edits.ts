@@ -1,20 +1,14 @@
-import {
-  type Binding,
-  builtin,
-  type Code,
-  classOf,
-  code,
-  type Edit,
-  type Expression,
-  type Finding,
-  insertAfter,
-  isObject,
-  lookupAt,
-  type PythonClass,
-  replace,
-  type SourceClass,
-} from "classport";
-import { definingClass, familyOf, isUsedAsClassic, readsInBody, spanOf } from "classport/internal";
+import { builtin, type Code, code } from "../../src/engine/code.ts";
+import { type Edit, insertAfter, replace } from "../../src/engine/edits.ts";
+import type { Finding } from "../../src/engine/transform.ts";
+import { readsInBody, spanOf } from "../../src/python/analysis/members.ts";
+import { classOf, type PythonClass, type SourceClass } from "../../src/python/classes/classes.ts";
+import { definingClass, isObject } from "../../src/python/classes/mro.ts";
+import { familyOf } from "../../src/python/classes/subclasses.ts";
+import { lookupAt } from "../../src/python/names/lookup.ts";
+import type { Binding } from "../../src/python/names/scope.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import { isUsedAsClassic } from "./classic-classes.ts";
 
 /** Renames a member throughout the class body, and keeps the old name as an alias if asked. */
 export function renameMember(cls: SourceClass, old: string, name: string, keepsOld: boolean): Edit {

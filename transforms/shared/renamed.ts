@@ -1,38 +1,25 @@
-import type { TransformOptions } from "classport";
+import { replace } from "../../src/engine/edits.ts";
+import { findingsOf, fromVersion, type Rule, rule, type Verdict } from "../../src/engine/rules.ts";
+import { on } from "../../src/engine/selectors.ts";
 import {
-  type Expression,
   type Finding,
-  fromVersion,
-  handlesBothVersions,
-  isBuiltin,
-  isTarget,
   manual,
-  on,
-  parameterName,
-  receiverOf,
-  replace,
-  rule,
-  type SourceClass,
-  safeUnless,
-  unknownAncestor,
-} from "classport";
-import {
-  definingClass,
-  definingClassVia,
-  findingsOf,
-  isGuarded,
-  isLibraryMember,
-  isUsedByName,
-  memberPlace,
-  placeAt,
-  placeOf,
-  type Rule,
-  readsInBody,
   restingOn,
-  SUCCESSORS,
-  type Verdict,
+  safeUnless,
+  type TransformOptions,
   withRelated,
-} from "classport/internal";
+} from "../../src/engine/transform.ts";
+import { isUsedByName } from "../../src/python/analysis/lookups-by-name.ts";
+import { isGuarded, memberPlace, placeOf, readsInBody, SUCCESSORS } from "../../src/python/analysis/members.ts";
+import type { SourceClass } from "../../src/python/classes/classes.ts";
+import { parameterName } from "../../src/python/classes/methods.ts";
+import { definingClass, unknownAncestor } from "../../src/python/classes/mro.ts";
+import { definingClassVia, isLibraryMember, receiverOf } from "../../src/python/flow/receivers.ts";
+import { handlesBothVersions } from "../../src/python/names/guards.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import { isTarget } from "../../src/python/syntax/expression-queries.ts";
+import { placeAt } from "../../src/python/syntax/place.ts";
 
 // What the special methods that only changed their name have in common.
 

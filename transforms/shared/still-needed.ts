@@ -1,5 +1,6 @@
-import type { Expression, Finding } from "classport";
-import { manual, meaning } from "classport";
+import { type Finding, manual } from "../../src/engine/transform.ts";
+import { meaning } from "../../src/python/names/values.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
 
 /** Names a use of six or future that stays, since it is why the project cannot drop them. */
 export function stillNeeded(node: Expression): Finding | undefined {

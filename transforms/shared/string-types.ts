@@ -1,36 +1,25 @@
+import { together } from "../../src/engine/bundles.ts";
+import { builtin, code } from "../../src/engine/code.ts";
+import { dropImportIfUnused, type Edit, replace } from "../../src/engine/edits.ts";
+import type { Verdict } from "../../src/engine/rules.ts";
+import { manual, review, withRelated } from "../../src/engine/transform.ts";
+import { asTypeTest, typeNamed } from "../../src/python/flow/narrowing.ts";
+import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../src/python/flow/queries.ts";
+import { isOfType } from "../../src/python/flow/type.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
 import {
-  builtin,
-  callOf,
-  code,
-  dropImportIfUnused,
-  type Edit,
-  type Expression,
-  isBuiltin,
-  manual,
-  replace,
-  review,
-} from "classport";
-import {
-  asTypeTest,
   bytesPassing,
   bytesUseAfter,
-  destinationsOf,
   encodingAfter,
-  isOfType,
   isStringType,
   kindTestedBy,
-  makersOf,
-  nearbyTypeOf,
-  placeAt,
   testWithType,
-  together,
-  typeNamed,
-  typeOf,
   typesAskedBeside,
   typesToldFrom,
-  type Verdict,
-  withRelated,
-} from "classport/internal";
+} from "../../src/python/strings/type-tests.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import { callOf } from "../../src/python/syntax/expression-queries.ts";
+import { placeAt } from "../../src/python/syntax/place.ts";
 
 // The edits for tests of a string's type. On Python 2 `str` meant bytes wherever the code tells it from `unicode`.
 

@@ -1,30 +1,13 @@
-import {
-  builtin,
-  callOf,
-  descendants,
-  dropImportIfUnused,
-  type Edit,
-  type Expression,
-  isBuiltin,
-  meaning,
-  replace,
-  review,
-  safe,
-  safeUnless,
-  textOf,
-} from "classport";
-import {
-  asTypeTest,
-  bytesPassing,
-  isKeptAsSet,
-  isTypeList,
-  isUsedAsSet,
-  named,
-  removeItem,
-  siblingsOf,
-  testWithType,
-  type Verdict,
-} from "classport/internal";
+import { builtin } from "../../src/engine/code.ts";
+import { dropImportIfUnused, type Edit, removeItem, replace } from "../../src/engine/edits.ts";
+import { named, type Verdict } from "../../src/engine/rules.ts";
+import { review, safe, safeUnless } from "../../src/engine/transform.ts";
+import { isKeptAsSet, isTypeList, isUsedAsSet } from "../../src/python/analysis/type-lists.ts";
+import { asTypeTest } from "../../src/python/flow/narrowing.ts";
+import { isBuiltin, meaning } from "../../src/python/names/values.ts";
+import { bytesPassing, testWithType } from "../../src/python/strings/type-tests.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import { callOf, descendants, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { stringTypeTest } from "./string-types.ts";
 
 /** The edit that drops a type which would be listed twice, where only the presence of each item counts. */

@@ -1,3 +1,7 @@
+import { classAround, type SourceClass } from "../classes/classes.ts";
+import { effectOf } from "../classes/decorators.ts";
+import { methodKind, parameterName, wrappingBinding } from "../classes/methods.ts";
+import { definingClass } from "../classes/mro.ts";
 import type { Binding } from "../names/scope.ts";
 import { meaning } from "../names/values.ts";
 import type { Call, Expression, Lambda } from "../syntax/expression.ts";
@@ -6,10 +10,6 @@ import type { ParameterNode } from "../syntax/parameters.ts";
 import { moduleOf, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
-import { classAround, type SourceClass } from "../types/classes.ts";
-import { effectOf } from "../types/decorators.ts";
-import { methodKind, parameterName, wrappingBinding } from "../types/methods.ts";
-import { definingClass } from "../types/mro.ts";
 import { calleesOf, functionsCalled } from "./calls.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { readsOfBinding } from "./reads.ts";

@@ -1,3 +1,7 @@
+import { readsAsPython2 } from "../../versions/statement-version.ts";
+import { classOf, classOfValue, type PythonClass } from "../classes/classes.ts";
+import { enclosingClass } from "../classes/methods.ts";
+import { definingClass } from "../classes/mro.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { type Entry, entryOf } from "../library/table.ts";
@@ -6,10 +10,6 @@ import type { Attribute, Call, Expression, Lambda } from "../syntax/expression.t
 import { canFallThrough, isGenerator } from "../syntax/functions.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { classOf, classOfValue, type PythonClass } from "../types/classes.ts";
-import { enclosingClass } from "../types/methods.ts";
-import { definingClass } from "../types/mro.ts";
-import { readsAsPython2 } from "../types/statement-version.ts";
 import { entryOfMember } from "./attributes.ts";
 import { partsOfAll } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";

@@ -1,8 +1,8 @@
+import { definingClass } from "../classes/mro.ts";
 import type { Expression, Subscript, Yield } from "../syntax/expression.ts";
 import { descendants, isStarred, isTarget, methodCallOn } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { definingClass } from "../types/mro.ts";
 import { entryOfMember } from "./attributes.ts";
 import { resultsOf } from "./calls.ts";
 import type { Flow } from "./flow.ts";

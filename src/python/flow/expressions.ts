@@ -1,9 +1,9 @@
+import { lostUnicodePrefix, readsAsPython2 } from "../../versions/statement-version.ts";
+import { derivesFrom } from "../classes/mro.ts";
 import { classNamed } from "../library/methods.ts";
 import type { Binary, Comprehension, Expression, StringLiteral, Unary } from "../syntax/expression.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
-import { derivesFrom } from "../types/mro.ts";
-import { lostUnicodePrefix, readsAsPython2 } from "../types/statement-version.ts";
 import { valuesOfAttribute } from "./attributes.ts";
 import { resultOfCall } from "./calls.ts";
 import { valuesOfSubscript } from "./containers.ts";

@@ -1,12 +1,12 @@
-import { entry } from "../lexer/maps.ts";
+import type { PythonClass } from "../classes/classes.ts";
+import { entry } from "../collections.ts";
 import { SourceError } from "../lexer/source-error.ts";
+import { BUDGET } from "../limits.ts";
+import type { Module } from "../module.ts";
 import { guardedFor, staysOnPython2 } from "../names/version-tests.ts";
 import type { Expression, Lambda } from "../syntax/expression.ts";
 import { moduleOf, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { PythonClass } from "../types/classes.ts";
-import type { Module } from "../types/module.ts";
-import { BUDGET } from "./budget.ts";
 import { valuesOfExpression } from "./expressions.ts";
 import { Question, Solver } from "./solver.ts";
 import { type Builtin, doubted, mayBe, NOTHING, type Node, Type, union, type Value } from "./type.ts";

@@ -1,3 +1,7 @@
+import { readsAsPython2 } from "../../versions/statement-version.ts";
+import { classOf, type PythonClass } from "../classes/classes.ts";
+import { isObject, unknownAncestor } from "../classes/mro.ts";
+import { descendsFrom } from "../classes/subclasses.ts";
 import { entryOf } from "../library/table.ts";
 import type { Assignment, Definition } from "../names/reaching.ts";
 import type { Binding } from "../names/scope.ts";
@@ -7,10 +11,6 @@ import { type Condition, conditionsWithin } from "../syntax/conditions.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
 import { innerScopes, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
-import { classOf, type PythonClass } from "../types/classes.ts";
-import { isObject, unknownAncestor } from "../types/mro.ts";
-import { readsAsPython2 } from "../types/statement-version.ts";
-import { descendsFrom } from "../types/subclasses.ts";
 import { timelineOf } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
 import { type Builtin, doubted, isOfType, NOTHING, STRINGS, Type, union, type Value, withoutNone } from "./type.ts";

@@ -1,11 +1,11 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import type { Module } from "../module.ts";
 import { finalBindings, sharedLookup } from "../names/lookup.ts";
 import type { Binding, Scope } from "../names/scope.ts";
 import { type Referent, resolve, valueOfBinding } from "../names/values.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { isRead } from "../syntax/expression-queries.ts";
-import type { Module } from "../types/module.ts";
 import { readsOfMember } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
 import { type Found, importedName, modulesUsing } from "./search.ts";

@@ -1,12 +1,12 @@
+import { classOfValue, type PythonClass } from "../classes/classes.ts";
+import { instanceValues } from "../classes/methods.ts";
+import { definingBase, definingClass } from "../classes/mro.ts";
+import { familyOf, isSameClass } from "../classes/subclasses.ts";
 import { builtinClass, libraryClass } from "../library/classes.ts";
 import type { Origin } from "../names/project.ts";
 import type { Attribute, Expression } from "../syntax/expression.ts";
-import { classOfValue, type PythonClass } from "../types/classes.ts";
-import { instanceValues } from "../types/methods.ts";
-import { definingBase, definingClass } from "../types/mro.ts";
-import { familyOf, isSameClass } from "../types/subclasses.ts";
-import { type Evidence, evidenceOf } from "./evidence.ts";
-import { nearbyTypeOf, typeOf } from "./questions.ts";
+import { type Evidence, evidenceOf } from "./proofs.ts";
+import { nearbyTypeOf, typeOf } from "./queries.ts";
 import { type Builtin, type Value, withoutNone } from "./type.ts";
 
 /** What stands before the dot of an attribute. An instance may be of a subclass. */

@@ -1,12 +1,12 @@
+import { classAround, classesDefining, type PythonClass, type SourceClass } from "../classes/classes.ts";
+import { methodOfSelf } from "../classes/methods.ts";
+import { descendsFrom, pathsDerivingFrom, subclassesIn, subclassesOf } from "../classes/subclasses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { splitDotted } from "../library/changes.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
+import { BUDGET } from "../limits.ts";
+import type { Module } from "../module.ts";
 import type { Trace } from "../syntax/traces.ts";
-import { classAround, classesDefining, type PythonClass, type SourceClass } from "../types/classes.ts";
-import { methodOfSelf } from "../types/methods.ts";
-import type { Module } from "../types/module.ts";
-import { descendsFrom, pathsDerivingFrom, subclassesIn, subclassesOf } from "../types/subclasses.ts";
-import { BUDGET } from "./budget.ts";
 import type { Flow } from "./flow.ts";
 
 // The flow's searches of the project, each within the budget.

@@ -1,11 +1,11 @@
+import { classOfValue, type PythonClass } from "../classes/classes.ts";
 import type { Shape } from "../library/shapes.ts";
 import type { Entry } from "../library/table.ts";
+import type { Module } from "../module.ts";
 import type { Binding } from "../names/scope.ts";
 import type { Attribute, Expression, Lambda } from "../syntax/expression.ts";
 import type { Place } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { classOfValue, type PythonClass } from "../types/classes.ts";
-import type { Module } from "../types/module.ts";
 
 /**
  * The builtin types that the flow tells apart. `int` covers `long`. `str` is Python 2's native string, and `bytes` one

@@ -1,4 +1,4 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { isInnerName, sharedLookup } from "../names/lookup.ts";

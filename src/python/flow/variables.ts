@@ -1,7 +1,11 @@
+import { effectOf } from "../classes/decorators.ts";
+import { methodOfSelf } from "../classes/methods.ts";
+import { definingClass } from "../classes/mro.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { isStandardModule } from "../library/changes.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { entryOf } from "../library/table.ts";
+import type { Module } from "../module.ts";
 import { isSkippedOnPython2 } from "../names/fallbacks.ts";
 import { callsIn } from "../names/footprint.ts";
 import { finalBindings, isInnerName, sharedLookup } from "../names/lookup.ts";
@@ -12,10 +16,6 @@ import { innerScopes, isStarred, isTarget } from "../syntax/expression-queries.t
 import type { Import } from "../syntax/imports.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { effectOf } from "../types/decorators.ts";
-import { methodOfSelf } from "../types/methods.ts";
-import type { Module } from "../types/module.ts";
-import { definingClass } from "../types/mro.ts";
 import { valuesOfParameter } from "./callers.ts";
 import { resultsOf } from "./calls.ts";
 import { partsOfAll, unpackedFrom } from "./containers.ts";

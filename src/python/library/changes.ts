@@ -1,4 +1,4 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 import { lineAfter } from "./class-table.ts";
 import renamedModules from "./renamed-modules.json";
 

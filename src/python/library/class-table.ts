@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 
 // The table is searched as it lies in its file: as part of the bundle, it took longer to load than a small file takes
 // to migrate. Its lines are sorted, and each begins with its section and a colon.

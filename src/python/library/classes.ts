@@ -1,5 +1,5 @@
+import type { KnownOrders } from "../classes/mro.ts";
 import type { Origin } from "../names/project.ts";
-import type { KnownOrders } from "../types/mro.ts";
 import { RENAMED_MODULES, splitDotted } from "./changes.ts";
 import { lineStartingWith } from "./class-table.ts";
 

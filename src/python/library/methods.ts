@@ -1,4 +1,4 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 import { LibraryClass, libraryClass } from "./classes.ts";
 import { type Entry, entriesWhere, isMethodRow } from "./table.ts";
 

@@ -1,4 +1,4 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 
 // The small language in which the table says what a call gives:
 //

@@ -1,8 +1,8 @@
 import { lineEnd } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import type { Module } from "../module.ts";
 import { commentsIn } from "../syntax/comments.ts";
 import type { Import } from "../syntax/imports.ts";
-import type { Module } from "../types/module.ts";
 import { resolve } from "./values.ts";
 
 /** The modules through which one module uses a name. */

@@ -1,10 +1,10 @@
+import { concatMap } from "../collections.ts";
 import type { Span } from "../lexer/lines.ts";
-import { concatMap } from "../lexer/maps.ts";
 import { endsOperand, T } from "../lexer/tokens.ts";
+import type { Module } from "../module.ts";
 import type { Call } from "../syntax/expression.ts";
 import { descendants } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { Module } from "../types/module.ts";
 
 // What a stretch of code can touch when it runs.
 

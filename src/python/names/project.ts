@@ -1,9 +1,9 @@
+import type { Form } from "../../versions/forms.ts";
+import type { List, Listed } from "../../versions/statement-version.ts";
+import type { Module } from "../module.ts";
 import type { Diagnosis } from "../observed/diagnosis.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
-import type { Form } from "../types/forms.ts";
-import type { Module } from "../types/module.ts";
-import type { List, Listed } from "../types/statement-version.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
 export type Origin = 2 | 3;

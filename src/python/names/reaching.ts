@@ -1,5 +1,5 @@
+import { entry } from "../collections.ts";
 import { lastAtMost } from "../lexer/lines.ts";
-import { entry } from "../lexer/maps.ts";
 import { canFallThrough, clausesOf, isEndlessLoop } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 

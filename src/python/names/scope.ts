@@ -1,11 +1,11 @@
-import { entry } from "../lexer/maps.ts";
+import { entry } from "../collections.ts";
 import { MODULE } from "../lexer/outline.ts";
 import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { innerScopes, isTarget } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { Module } from "../types/module.ts";
 import { isTestStatement, Timeline } from "./reaching.ts";
 
 /** One place where a name gets, or loses, its value. */

@@ -1,7 +1,7 @@
 import { T } from "../lexer/tokens.ts";
+import type { Module } from "../module.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { namesOutsideCalls } from "../syntax/traces.ts";
-import type { Module } from "../types/module.ts";
 
 /** For each name, the `raise` tokens before a variable whose value may be made of it. */
 function raisersByName(module: Module): Map<string, number[]> {

@@ -1,12 +1,12 @@
-import { concatMap, entry } from "../lexer/maps.ts";
+import { concatMap, entry } from "../collections.ts";
 import { T } from "../lexer/tokens.ts";
 import { isStandardModule, starNamesOf } from "../library/changes.ts";
 import { isBuiltinName, libraryExports } from "../library/class-table.ts";
+import type { Module } from "../module.ts";
 import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
 import { callOf, isName } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { Module } from "../types/module.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
 import { finalBindings, lookupAt, sharedLookup } from "./lookup.ts";
 import { assignedValue, type Binding } from "./scope.ts";

@@ -1,14 +1,14 @@
 // Where a run has shown bytes, or a need for them, a group of strings begins.
 
+import { calledWord } from "../analysis/members.ts";
+import { entry } from "../collections.ts";
 import { contentOfFile } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { flowAt, otherReadsOf } from "../flow/questions.ts";
+import { flowAt, otherReadsOf } from "../flow/queries.ts";
 import { isOfType, type Value } from "../flow/type.ts";
 import { contains } from "../lexer/lines.ts";
-import { entry } from "../lexer/maps.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { soleBinding } from "../names/lookup.ts";
-import { calledWord } from "../questions/members.ts";
 import { consumerOf } from "../strings/consumers.ts";
 import type { Group } from "../strings/group.ts";
 import { marksOfSearch } from "../strings/groups.ts";

@@ -1,7 +1,8 @@
 // What is to be said of each cause, and what repairs it. It is plain data, and is worked out once for a run of the tests.
 
-import { inBackticks } from "../flow/evidence.ts";
-import { makerOf } from "../flow/questions.ts";
+import { methodOfSelf } from "../classes/methods.ts";
+import { inBackticks } from "../flow/proofs.ts";
+import { makerOf } from "../flow/queries.ts";
 import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import type { Project } from "../names/project.ts";
@@ -10,7 +11,6 @@ import type { Reason } from "../strings/marks.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { callOf, textOf } from "../syntax/expression-queries.ts";
 import { inWords, type Place, placeAt } from "../syntax/place.ts";
-import { methodOfSelf } from "../types/methods.ts";
 import { bytesRepairs } from "./bytes.ts";
 import {
   type Cause,

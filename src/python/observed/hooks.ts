@@ -1,15 +1,15 @@
 // The special methods that a class was seen to lack. Python's message names the class and the operation.
 
-import { typeOf } from "../flow/questions.ts";
-import { hasNoOrdering } from "../questions/ordering.ts";
+import { hasNoOrdering } from "../analysis/ordering.ts";
+import type { SourceClass } from "../classes/classes.ts";
+import { definingClass, metaclassOf, resolutionOrder } from "../classes/mro.ts";
+import { descendsFrom, familyOf } from "../classes/subclasses.ts";
+import { typeOf } from "../flow/queries.ts";
+import type { Module } from "../module.ts";
 import { kindOfString, stringsAt } from "../strings/makers.ts";
 import { Requirements } from "../strings/requirements.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { SourceClass } from "../types/classes.ts";
-import type { Module } from "../types/module.ts";
-import { definingClass, metaclassOf, resolutionOrder } from "../types/mro.ts";
-import { descendsFrom, familyOf } from "../types/subclasses.ts";
 import type { Failure } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { operandsOf } from "./sources.ts";

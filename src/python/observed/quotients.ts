@@ -1,11 +1,11 @@
 // A float where only an integer will do. Python 2 refused that too, so there the division had two integers.
 
-import { typeOf } from "../flow/questions.ts";
+import { typeOf } from "../flow/queries.ts";
 import { mayBe } from "../flow/type.ts";
 import type { Span } from "../lexer/lines.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { moduleOf } from "../syntax/place.ts";
-import type { Module } from "../types/module.ts";
 import type { Failure, Step } from "./causes.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { operandsOf, type Source, sourcesOf, wasNeverGiven } from "./sources.ts";

@@ -1,6 +1,6 @@
 import type { Span } from "../lexer/lines.ts";
+import type { Module } from "../module.ts";
 import type { MarkKind } from "../strings/marks.ts";
-import type { Module } from "../types/module.ts";
 
 /** An edit that what was observed decides. transforms/test-failures makes it. */
 export interface Repair {

@@ -1,14 +1,13 @@
 // Where a value that was seen came from. The stack shows the calls that reading cannot follow.
 
+import { classAround } from "../classes/classes.ts";
+import { methodKind } from "../classes/methods.ts";
 import { receiverOf } from "../flow/receivers.ts";
 import { lookup, soleBinding } from "../names/lookup.ts";
 import { assignedValue, type Binding } from "../names/scope.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
-import { classAround } from "../types/classes.ts";
-import { methodKind } from "../types/methods.ts";
-import type { Failure, SeenArgument, Step } from "./causes.ts";
-import { keyOfArgument } from "./causes.ts";
+import { type Failure, keyOfArgument, type SeenArgument, type Step } from "./causes.ts";
 
 /** An expression, in the frame that worked it out. */
 export interface Source {

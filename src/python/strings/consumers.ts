@@ -1,7 +1,8 @@
+import { derivesFrom } from "../classes/mro.ts";
 import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
 import { asTypeTest } from "../flow/narrowing.ts";
 import { pathsThrough } from "../flow/paths.ts";
-import { entriesCalledBy, flowAt, makerOf, typeOf } from "../flow/questions.ts";
+import { entriesCalledBy, flowAt, makerOf, typeOf } from "../flow/queries.ts";
 import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
@@ -13,7 +14,6 @@ import type { Binary, Call, Expression, Subscript } from "../syntax/expression.t
 import { callOf, isBareTuple, isRead, textOf } from "../syntax/expression-queries.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
-import { derivesFrom } from "../types/mro.ts";
 import { formattedStrings } from "./makers.ts";
 
 // What the code around a string does with it, as far as text and bytes differ.

@@ -1,6 +1,6 @@
 import { flowsOf } from "../flow/flow.ts";
 import { argumentsWithRoles, libraryCallsOf } from "../flow/library-calls.ts";
-import { destinationsOf, flowAt } from "../flow/questions.ts";
+import { destinationsOf, flowAt } from "../flow/queries.ts";
 import { isOfType, type LibraryCall, type Value } from "../flow/type.ts";
 import { follow, startsOf, type Use, usesOfTarget } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";

@@ -1,4 +1,4 @@
-import { typeOf } from "../flow/questions.ts";
+import { typeOf } from "../flow/queries.ts";
 import { isLikely } from "../flow/type.ts";
 import type { Span } from "../lexer/lines.ts";
 import type { Expression } from "../syntax/expression.ts";

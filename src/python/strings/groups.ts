@@ -1,10 +1,11 @@
-import { BUDGET } from "../flow/budget.ts";
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
+import { letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
 import { hasOptions, mayBe, seemsToBe, type Value, withoutNone } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { BUDGET } from "../limits.ts";
+import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
 import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
@@ -12,7 +13,6 @@ import { dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import type { Module } from "../types/module.ts";
 import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
 import { asMark, type Details, Group, type Marked, withoutUndecided } from "./group.ts";
 import {
@@ -26,8 +26,7 @@ import {
   stringsAt,
   underlying,
 } from "./makers.ts";
-import type { Mark, MarkKind } from "./marks.ts";
-import { DROPPED_ORD } from "./marks.ts";
+import { DROPPED_ORD, type Mark, type MarkKind } from "./marks.ts";
 import {
   isBinaryLiteral,
   isEmptinessTest,

@@ -1,7 +1,7 @@
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { asksForText } from "../flow/library-calls.ts";
-import { flowAt, makerOf, typeOf } from "../flow/questions.ts";
+import { flowAt, makerOf, typeOf } from "../flow/queries.ts";
 import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { entryOf } from "../library/table.ts";

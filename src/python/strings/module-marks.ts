@@ -1,12 +1,12 @@
-import { BUDGET } from "../flow/budget.ts";
+import { entry } from "../collections.ts";
 import { importedName } from "../flow/search.ts";
-import { entry } from "../lexer/maps.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { BUDGET } from "../limits.ts";
+import type { Module } from "../module.ts";
 import type { Project } from "../names/project.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Place } from "../syntax/place.ts";
-import type { Module } from "../types/module.ts";
 import type { Mark, MarkKind } from "./marks.ts";
 import { marksBegunIn } from "./seeds.ts";
 

@@ -1,4 +1,6 @@
-import { letsThrough, typeOf } from "../flow/questions.ts";
+import { classAround } from "../classes/classes.ts";
+import { familyOf } from "../classes/subclasses.ts";
+import { letsThrough, typeOf } from "../flow/queries.ts";
 import { hasOptions, isOfType, mayBe, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { contains } from "../lexer/lines.ts";
@@ -8,8 +10,6 @@ import type { Expression } from "../syntax/expression.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { classAround } from "../types/classes.ts";
-import { familyOf } from "../types/subclasses.ts";
 import type { Consumption } from "./consumers.ts";
 import { kindOfString, looksBinary, stringsAt } from "./makers.ts";
 

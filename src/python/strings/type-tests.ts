@@ -1,14 +1,14 @@
+import { entry } from "../collections.ts";
 import { asTypeTest, type TypeTest, typeNamed } from "../flow/narrowing.ts";
-import { destinationsOf, letsThrough, otherReadsOf, typeOf } from "../flow/questions.ts";
+import { destinationsOf, letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
 import { isOfType, mayBe, STRINGS } from "../flow/type.ts";
-import { entry } from "../lexer/maps.ts";
+import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
 import { isVersioned } from "../names/version-tests.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { callOf, isTarget, methodCallOn, textOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
-import type { Module } from "../types/module.ts";
 import { consumerOf } from "./consumers.ts";
 import { markOn, placesOfMark } from "./module-marks.ts";
 

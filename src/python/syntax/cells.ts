@@ -2,7 +2,7 @@
 // A statement that does nothing follows each piece, so that no edit can move the border.
 
 import { lineEnd } from "../lexer/lines.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Statement } from "./statement.ts";
 
 const border = (label: string): string => `__${label}__\n`;

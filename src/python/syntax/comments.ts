@@ -1,8 +1,8 @@
+import { entry } from "../collections.ts";
 import { lineEnd, type Span } from "../lexer/lines.ts";
-import { entry } from "../lexer/maps.ts";
 import { scan } from "../lexer/scanner.ts";
 import { T, Tokens } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Statement } from "./statement.ts";
 
 export function isInString(tokens: Tokens, offset: number): boolean {

@@ -1,5 +1,5 @@
 import { T } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "./expression.ts";
 import type { Statement } from "./statement.ts";
 

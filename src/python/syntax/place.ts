@@ -1,5 +1,5 @@
 import type { Span } from "../lexer/lines.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "./expression.ts";
 import type { Statement } from "./statement.ts";
 

@@ -1,7 +1,7 @@
 import { contains, type Span } from "../lexer/lines.ts";
 import { MODULE } from "../lexer/outline.ts";
 import { T, type TokenRange } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Attribute, Expression, Name, StringLiteral } from "./expression.ts";
 import { isTarget } from "./expression-queries.ts";
 import type { Statement } from "./statement.ts";

@@ -1,4 +1,4 @@
-import { concatMap } from "../lexer/maps.ts";
+import { concatMap } from "../collections.ts";
 import { beginsAtom, KEYWORDS, T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
 import type { Expression } from "./expression.ts";
 import { type Parameter, readParameters } from "./parameters.ts";

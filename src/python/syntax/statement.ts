@@ -1,7 +1,7 @@
 import { lastAtMost, lineStart, type Span } from "../lexer/lines.ts";
 import { MODULE } from "../lexer/outline.ts";
 import { endsOperand, T, type TokenRange } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "./expression.ts";
 import { type Import, readImports } from "./imports.ts";
 import { type Parameter, readParameters } from "./parameters.ts";

@@ -1,6 +1,6 @@
 import { MODULE, type Outline } from "../lexer/outline.ts";
 import { endsOperand, hashWord, T, type Tokens } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 
 // The few things about a module that questions from other modules depend on. They are taken from every file of a
 // project, so they come from tokens, and nothing is parsed.

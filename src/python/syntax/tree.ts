@@ -2,7 +2,7 @@ import { contains, lineStarts, positionIn, type Span } from "../lexer/lines.ts";
 import { Outline } from "../lexer/outline.ts";
 import type { Structure } from "../lexer/structure.ts";
 import { Tokens } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Expression } from "./expression.ts";
 import { Statement } from "./statement.ts";
 

@@ -1,6 +1,6 @@
 import { T } from "../lexer/tokens.ts";
+import type { Module } from "../module.ts";
 import type { Origin } from "../names/project.ts";
-import type { Module } from "../types/module.ts";
 
 // These checks run on every file, so they read tokens and parse nothing.
 

@@ -1,7 +1,7 @@
+import { concatMap, entry } from "../collections.ts";
 import { contains, type Span } from "../lexer/lines.ts";
-import { concatMap, entry } from "../lexer/maps.ts";
 import { KEYWORDS, T } from "../lexer/tokens.ts";
-import type { Module } from "../types/module.ts";
+import type { Module } from "../module.ts";
 import type { Binary, Expression, ExpressionOf, Unary } from "./expression.ts";
 import { descendants } from "./expression-queries.ts";
 import type { Statement } from "./statement.ts";

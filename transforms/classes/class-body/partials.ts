@@ -1,0 +1,29 @@
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { manual, review } from "../../../src/engine/transform.ts";
+import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { derivesFrom } from "../../../src/python/classes/mro.ts";
+import { destinationsOf } from "../../../src/python/flow/queries.ts";
+import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
+import { inCallOf } from "../../shared/brackets.ts";
+
+const holderOf = ({ parent, statement }: Expression): SourceClass | undefined =>
+  !parent && statement.kind === "assign" ? classAround(statement) : undefined;
+
+/** Python 3.14 binds a partial to the instance, as it does a function. */
+export function boundPartial(call: Call): Verdict {
+  const { module, owner } = call.statement;
+  const values = owner ? [call] : destinationsOf(call).nodes.filter((it) => it.statement.module === module);
+  const message = "Python 3.14 passes the instance to a partial that a class holds, and earlier versions did not.";
+  return values.map((value) => {
+    const cls = holderOf(value);
+    if (!cls || isVersioned(value)) return undefined;
+    return derivesFrom(cls, "enum.Enum")
+      ? manual(value, `${message} In an Enum it is then no member; wrap it in enum.member().`)
+      : review(
+          value,
+          `${message} Check that nothing takes it from the class's namespace itself.`,
+          inCallOf("staticmethod", value),
+        );
+  });
+}

@@ -1,0 +1,158 @@
+import { builtin, code, quoted } from "../../../src/engine/code.ts";
+import { addMembers, remove } from "../../../src/engine/edits.ts";
+import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import {
+  mayBeAttributeError,
+  placeOf,
+  readsInBody,
+  SUCCESSORS,
+  statementOf,
+} from "../../../src/python/analysis/members.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import { mayBe } from "../../../src/python/flow/type.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
+import type { Expression } from "../../../src/python/syntax/expression.ts";
+import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { bodyOf, returnedBy } from "../../../src/python/syntax/functions.ts";
+import { inWords } from "../../../src/python/syntax/place.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { classicOf, isUsedAsClassic } from "../../shared/classic-classes.ts";
+import { iteratesOverItself } from "../../shared/iterators.ts";
+import { ifClassic } from "../../shared/member-edits.ts";
+
+// What old-style instances did differently when an attribute was looked up or set.
+
+const ARITHMETIC = "add sub mul div truediv floordiv mod pow lshift rshift and or xor".split(" ");
+const SPECIAL_METHODS = [
+  ..."str repr unicode call len iter contains hash nonzero cmp eq ne lt le gt ge getitem setitem delitem getslice setslice".split(
+    " ",
+  ),
+  ..."delslice enter exit int long float index neg pos abs invert del".split(" "),
+  ...ARITHMETIC.flatMap((name) => [name, `r${name}`, `i${name}`]),
+].map((name) => `__${name}__`);
+
+/** How a `__getattr__` answers for special methods, if it does. */
+function specialAnswers(method: Statement): string | undefined {
+  const { module } = method;
+  const name = parameterName(method, 1);
+  const named = SPECIAL_METHODS.filter((special) => module.specialStrings(special, method).length > 0);
+  const raises = method.mentions("raise");
+  const [first] = bodyOf(method);
+  if (first?.kind === "raise" && first.value && !mayBeAttributeError(first.value))
+    return "raised this error for bool(), hash(), `==` and the other special methods too";
+  if (!name || (raises && ["_", "__"].some((prefix) => module.strings(prefix, method).length > 0))) return undefined;
+  for (const { parent: call } of module.names(name, method)) {
+    if (call?.kind !== "call") continue;
+    const { callee, args } = call;
+    const isHook = callee.kind === "attribute" && ["__getattr__", "__getattribute__"].includes(callee.name);
+    const target =
+      isBuiltin(callee, "getattr") && isName(args[1], name)
+        ? args[0]
+        : isHook && args.length === 1
+          ? callee.object
+          : undefined;
+    // A call through a base, or a lookup on the class, is no forwarding to another object.
+    const isOwnClass = target !== undefined && (receiverOf(target)?.kind ?? "instance") !== "instance";
+    if (target && !methodOfSelf(target) && !isOwnClass && returnedBy(method).length > 0)
+      return `forwarded special methods to \`${textOf(target)}\` too`;
+  }
+  if (named.length > 0) return `got ${inWords(named)} from __getattr__`;
+  const isCallable = (node: Expression): boolean =>
+    methodOfSelf(node) !== undefined ||
+    definitionOf(node)?.kind === "def" ||
+    mayBe(nearbyTypeOf(node), "function") ||
+    nearbyTypeOf(node).instances.some((it) => definingClass(it, "__call__", 2)?.kind === "source");
+  return !raises && returnedBy(method).some(isCallable) ? "got its special methods from __getattr__ too" : undefined;
+}
+
+export function forwarding(cls: SourceClass): Finding | undefined {
+  const method = cls.method("__getattr__");
+  const answers = method && specialAnswers(method);
+  const missing = answers
+    ? ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter((it) => !definingClass(cls, it, 2))
+    : [];
+  const examples = missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : "";
+  const advice = `Python 3 looks for them on the class only. Define those that its users need${examples}.`;
+  return answers
+    ? manual(placeOf(cls, "__getattr__"), `As an old-style class, ${cls.name} ${answers}. ${advice}`)
+    : undefined;
+}
+
+/** `setattr(self, "__len__", f)` and `self.__dict__["__len__"] = f`. */
+export function* onInstancesByString(module: Module): Iterable<Finding | undefined> {
+  for (const node of module.specialStringsAmong(INSTANCE_HOOKS)) {
+    const { parent } = node;
+    const entry =
+      parent?.kind === "subscript" && isTarget(parent) && parent.object.kind === "attribute"
+        ? parent.object.object
+        : undefined;
+    const object = parent?.kind === "call" && isBuiltin(parent.callee, "setattr") ? parent.args[0] : entry;
+    const cls = classicOf(object, "instance");
+    if (!cls) continue;
+    const message = `Python 2 used the ${node.content} that is set here on an instance of ${cls.name}. Python 3 looks on the class only; define it there.`;
+    yield ifClassic(cls, () => manual(node, message));
+  }
+}
+
+const INSTANCE_HOOKS = new Set([...SPECIAL_METHODS, "next"]);
+
+export function* onInstances(module: Module): Iterable<Finding> {
+  for (const old of [...module.specialAttributes, "next"].filter((name) => INSTANCE_HOOKS.has(name))) {
+    const seen = new Set<SourceClass>();
+    for (const node of module.assignedAttributes(old)) {
+      const cls = classicOf(node.object, "instance");
+      if (!cls || seen.has(cls) || (old === "next" && !iteratesOverItself(cls)) || !isUsedAsClassic(cls)) continue;
+      seen.add(cls);
+      const name = SUCCESSORS.get(old) ?? old;
+      if (cls.defines(name) && !cls.defines(name, 2)) continue;
+      const message = `Python 2 used the ${old} that is set here on an instance of ${cls.name}. Python 3 looks for ${name} on the class only.`;
+      const method = methodOfSelf(node.object);
+      const isAlwaysSet =
+        method?.name === "__init__" && node.statement.parent === method && !definingClass(cls, old, 2);
+      if (!isAlwaysSet || ["__cmp__", "__eq__", "__nonzero__"].includes(old) || old.endsWith("slice__")) {
+        yield manual(node.nameSpan, `${message} Define it there, and let it call what the instance holds.`);
+        continue;
+      }
+      const parameters = old === "__call__" ? "*args, **kwargs" : "*args";
+      const forwarder = code`def ${name}(self, ${parameters}):\n\treturn ${builtin("vars")}(self)[${quoted(old)}](${parameters})`;
+      yield review(
+        node.nameSpan,
+        `${message} The edit adds one that calls the instance's; check that all subclasses set it.`,
+        addMembers(cls, forwarder, method),
+      );
+    }
+  }
+}
+
+export const WOKEN: Record<string, string> = {
+  __slots__: "forbids other attributes",
+  __new__: "makes each instance",
+  __getattribute__: "answers every lookup",
+  __reduce__: "decides how instances are copied and pickled",
+  __get__: "makes each instance a descriptor",
+  __set__: "makes each instance a descriptor",
+};
+
+export function woken(cls: SourceClass, name: string): Finding | undefined {
+  if (!cls.defines(name, 2) || (name === "__set__" && cls.defines("__get__"))) return undefined;
+  const statement = statementOf(cls, name);
+  const message = `${cls.name} was an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
+  // `super` never worked in an old-style class, so this one may have lost its `object` in a port that left no record.
+  if (cls.statement.mentions("super") || cls.module.project.showsUnrecordedPort?.())
+    return manual(placeOf(cls, name), `${message} If it never listed \`object\`, check that it should.`);
+  const isRead =
+    readsInBody(cls, name).length > 0 ||
+    cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);
+  if (isRead || ["__get__", "__set__", "__reduce__"].includes(name) || statement.targets.length > 1)
+    return manual(placeOf(cls, name), `${message} Check that it should, or rename it.`);
+  return review(
+    placeOf(cls, name),
+    `${message} The edit deletes it; decline if it should begin to work.`,
+    remove(statement),
+  );
+}

@@ -1,0 +1,58 @@
+import { dropImportIfUnused, remove, removeBase, removeImport } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, safe, safeUnless } from "../../../src/engine/transform.ts";
+import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
+import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { metaclassOf } from "../../../src/python/classes/mro.ts";
+import { isReexport, isUsedElsewhere } from "../../../src/python/names/exports.ts";
+import { isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import type { Expression } from "../../../src/python/syntax/expression.ts";
+import { textOf } from "../../../src/python/syntax/expression-queries.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+
+/** Decorators that do nothing on Python 3, each with the method that it added on Python 2. */
+export const IDLE_DECORATORS = new Map([
+  ["six.python_2_unicode_compatible", "__unicode__"],
+  ["future.utils.python_2_unicode_compatible", "__unicode__"],
+  ["django.utils.encoding.python_2_unicode_compatible", "__unicode__"],
+  ["future.utils.implements_iterator", "next"],
+]);
+
+const lostMethod = (cls: SourceClass, name: string): string | false =>
+  cls.module.origin === 2 &&
+  isUsedByName(cls, name) &&
+  `On Python 2 it added ${name}, which the project may still call.`;
+
+export function iteratorBase(base: Expression, cls: SourceClass): Finding | undefined {
+  const metaclass = metaclassOf(cls);
+  if (base !== cls.listedBases.at(-1) || (metaclass && readsBases(metaclass))) return undefined;
+  return safeUnless(
+    lostMethod(cls, "next"),
+    base,
+    `${textOf(base)} is \`object\` on Python 3.`,
+    removeBase(base),
+    dropImportIfUnused(base),
+  );
+}
+
+export const idleDecorator = (node: Expression, cls: SourceClass): Verdict =>
+  safeUnless(
+    lostMethod(cls, IDLE_DECORATORS.get(meaning(node) ?? "") as string),
+    node,
+    `${textOf(node)} does nothing on Python 3.`,
+    remove(node.statement),
+    dropImportIfUnused(node),
+  );
+
+export function importedObject(item: Import): Verdict {
+  const { statement } = item;
+  if (item.name !== "object" || item.alias || isFeatureProbe(statement) || isReexport(item)) return undefined;
+  if (
+    statement.module.scope(statement.owner).bindings("object").length > 1 ||
+    isUsedElsewhere(statement.module, "object")
+  )
+    return undefined;
+  return safe(item, "On Python 3 this is the builtin `object` itself.", removeImport(item));
+}

@@ -1,0 +1,66 @@
+import { builtInTransform } from "../../../src/engine/built-in.ts";
+import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import type { Transform, TransformOptions } from "../../../src/engine/transform.ts";
+import { SUCCESSORS } from "../../../src/python/analysis/members.ts";
+import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { isWithMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
+import type { Module } from "../../../src/python/module.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { stillNeeded } from "../../shared/still-needed.ts";
+import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
+import { derivedInequality, legacyAliases } from "./legacy-aliases.ts";
+import { addMetaclass, withMetaclass } from "./metaclasses.ts";
+import page from "./README.md";
+
+const classHeadedBy = (node: Expression): SourceClass | undefined =>
+  !node.parent && node.statement.kind === "class" ? node.statement.module.classOf(node.statement) : undefined;
+
+/** Hands a check the class in whose header or decorator a node stands. */
+const withClass =
+  <Node extends Expression>(
+    check: (node: Node, cls: SourceClass) => Verdict,
+    classFor: (node: Expression) => SourceClass | undefined,
+  ) =>
+  (node: Node, { drop2 }: TransformOptions): Verdict => {
+    const cls = classFor(node);
+    const isInHeader = ["class", "decorator"].includes(node.statement.kind);
+    return (cls && check(node, cls)) || (drop2 && isInHeader && stillNeeded(node.kind === "call" ? node.callee : node));
+  };
+
+function decoratedClass({ parent, statement }: Expression): SourceClass | undefined {
+  let at: Statement | undefined = statement;
+  while (at?.kind === "decorator") at = at.next;
+  return !parent && at?.kind === "class" && at !== statement ? at.module.classOf(at) : undefined;
+}
+
+const helpersAsBases = (module: Module): Call[] =>
+  module.classes
+    .filter(({ hasCallAmongBases }) => hasCallAmongBases)
+    .flatMap(({ listedBases }) => listedBases.filter(isWithMetaclass));
+
+const transform = builtInTransform(
+  page,
+  rule("with-metaclass", helpersAsBases, withClass(withMetaclass, classHeadedBy)),
+  rule("add-metaclass", on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
+  rule("iterator-base", on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
+  rule("decorator", on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
+  rule("imported-object", on.import("builtins", "future.builtins"), importedObject),
+  rule(
+    "alias",
+    on.module,
+    (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
+  ),
+  rule(
+    "inequality",
+    on.module,
+    (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
+  ),
+);
+
+export default {
+  ...transform,
+  // An alias can go once the calls in other files have been ported.
+  dependsOnOthers: (module, { drop2 }) => drop2 === true && classesDefining(module, ...SUCCESSORS.keys()).length > 0,
+} satisfies Transform;

@@ -1,0 +1,63 @@
+import { replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import { isLikely } from "../../../src/python/flow/type.ts";
+import type { Span } from "../../../src/python/lexer/lines.ts";
+import { handlesBothVersions } from "../../../src/python/names/guards.ts";
+import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
+import type { Expression } from "../../../src/python/syntax/expression.ts";
+import { callOf, descendants } from "../../../src/python/syntax/expression-queries.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { OLD_NAMES, successorOf } from "./methods.ts";
+
+function isFloat(node: Expression): boolean {
+  if (node.kind === "number") return node.form === "float" || node.form === "complex";
+  if (node.kind === "call") return isBuiltin(node.callee, "float") || isBuiltin(node.callee, "complex");
+  return (node.kind === "binary" || node.kind === "unary") && node.children.some(isFloat);
+}
+
+const isOwnObject = (node: Expression): boolean => receiverOf(node)?.cls.kind === "source";
+
+/** The divisions in a method that rounded down when they met two integers. */
+function classicDivisions(method: Statement | undefined): Span[] {
+  if (!method || method.module.hasFuture("division", method)) return [];
+  return method.ownStatements.flatMap((statement): Span[] => {
+    const { syntax } = statement;
+    const divisions = statement.expressions
+      .flatMap(descendants)
+      .filter(
+        (node) => node.kind === "binary" && node.operator === "/" && !isFloat(node) && !node.children.some(isOwnObject),
+      );
+    return syntax.kind === "update" && syntax.operator === "/" && !isFloat(syntax.value)
+      ? [statement, ...divisions]
+      : divisions;
+  });
+}
+
+export function* integerDivisions(cls: SourceClass): Iterable<Finding> {
+  // Whoever wrote both names has thought about true division.
+  const oldMethod = (old: string): Statement | undefined =>
+    cls.defines(successorOf(old), 2) ? undefined : (cls.method(old) ?? cls.method(successorOf(old)));
+  for (const method of new Set(OLD_NAMES.map(oldMethod))) {
+    const [first] = method?.module === cls.module ? classicDivisions(method) : [];
+    const message = `In ${cls.name}'s division, this \`/\` rounded integers down, and will give a float.`;
+    if (first) yield manual(first, `${message} Write \`//\` if the operands are integers.`);
+  }
+}
+
+export function operatorFunction(node: Expression): Verdict {
+  if (node.kind !== "attribute" || meaning(node.object) !== "operator" || handlesBothVersions(node)) return undefined;
+  const args = callOf(node)?.args ?? [];
+  const isWhole = args.length === 2 && args.every((it) => isLikely(typeOf(it), "int"));
+  const check = isWhole
+    ? "Check that this divides only integers."
+    : "Check that this divides no integers, which need the floor form.";
+  return review(
+    node,
+    `Python 3 has no operator.${node.name}. ${check}`,
+    replace(node.nameSpan, node.name.replace("div", isWhole ? "floordiv" : "truediv")),
+  );
+}

@@ -1,0 +1,305 @@
+import { metaclassOf } from "../../../src/python/classes/mro.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
+import { callsIn, namesUsedIn, runsAt, wordsReachedFrom } from "../../../src/python/names/footprint.ts";
+import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
+import { assignedValue } from "../../../src/python/names/scope.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
+import { callOf, descendants, dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { type DocAssignment, documented } from "./assignments.ts";
+
+// Whether the value of a `__doc__` assignment can be worked out at the definition instead.
+
+export interface Motion {
+  readonly reason: string | undefined;
+  /** The earlier assignments that must move too. */
+  readonly needs: Statement[];
+}
+
+const INERT_CALLS =
+  /^builtins\.(str|repr|len|int|sorted|list|tuple|dict|set|frozenset|range|property|classmethod|staticmethod|globals|locals|vars|getattr|hasattr|isinstance)$|^(functools\.wraps|abc\.abstract\w+|textwrap\.\w+|inspect\.(getdoc|cleandoc))$/;
+const TEXT_METHODS =
+  "format join replace strip lstrip rstrip upper lower title capitalize split splitlines setter getter deleter".split(
+    " ",
+  );
+
+function isInert(callee: Expression | undefined): boolean {
+  if (callee?.kind === "call") return isInert(callee.callee);
+  if (callee?.kind === "attribute" && TEXT_METHODS.includes(callee.name)) return true;
+  return INERT_CALLS.test(meaning(callee) ?? "") || /^_doc\d*$/.test(callee?.kind === "name" ? callee.id : "");
+}
+
+/** Whether no call can change what an expression gives. */
+function isSettled(node: Expression | undefined, depth = 0): boolean {
+  if (!node || depth > 8) return false;
+  if (node.kind === "attribute")
+    return (
+      node.name === "__doc__" ||
+      node.name === "__name__" ||
+      (TEXT_METHODS.includes(node.name) && isSettled(node.object, depth + 1))
+    );
+  if (node.kind === "name")
+    return isInert(node) || lookup(node).every((it) => !it.foreign && isSettled(assignedValue(it), depth + 1));
+  if (node.kind === "list" || node.kind === "dict" || node.kind === "set")
+    return depth === 0 && node.children.every((it) => isSettled(it));
+  return node.children.every((child) => isSettled(child, depth === 0 ? 0 : depth + 1));
+}
+
+export function meansTheSameAt(name: Name, place: Statement): boolean {
+  const [before, after] = [lookup(name), lookupAt(name.id, place)];
+  // A function's variable has its bindings also where none has been made yet, and `import *` has none.
+  const isBetween = ({ index, owner }: Statement): boolean =>
+    owner === name.statement.owner && place.index <= index && index < name.statement.index;
+  const stars = name.statement.module.imports.filter((item) => item.name === "*");
+  if ([...before, ...stars].some(({ statement }) => isBetween(statement))) return false;
+  return before.length === after.length && before.every((binding) => after.includes(binding));
+}
+
+const readsNamespace = (value: Expression): Call | undefined =>
+  descendants(value).find(
+    (node): node is Call =>
+      node.kind === "call" &&
+      node.args.length === 0 &&
+      /^builtins\.(globals|locals|vars)$/.test(meaning(node.callee) ?? ""),
+  );
+
+const isDocDecorator = ({ kind, value }: Statement): boolean =>
+  kind === "decorator" && value?.kind === "call" && /^_doc\d*$/.test(dottedName(value.callee)?.join() ?? "");
+
+function callsUnknownCode(statement: Statement): boolean {
+  if (isDocDecorator(statement) || statement.targets.some(documented)) return false;
+  if (statement.kind === "class") return metaclassOf(statement.module.classOf(statement))?.kind === "source";
+  return (
+    (statement.kind === "decorator" && !isInert(statement.value)) ||
+    callsIn(statement).some(({ callee }) => !isInert(callee))
+  );
+}
+
+function boundBy(statement: Statement): string[] {
+  if (statement.isDefinition) return [statement.name];
+  const imported = statement.imports.map(({ token }) => statement.module.textOf(statement.module.spanOf(token)));
+  return [
+    ...imported,
+    ...statement.targets
+      .flatMap(namesIn)
+      .filter(isTarget)
+      .map(({ id }) => id),
+  ];
+}
+
+const startsWith = (path: readonly string[], prefix: readonly string[]): boolean =>
+  prefix.every((part, index) => part === path[index]);
+
+/** The longest chain of attributes that a name begins. */
+function chainOf(name: Name): Expression {
+  let node: Expression = name;
+  while (node.parent?.kind === "attribute") node = node.parent;
+  return node;
+}
+
+const TEXT_COPIERS =
+  /^builtins\.(property|classmethod|staticmethod|help|getattr)$|^functools\.(wraps|update_wrapper)$|^inspect\.getdoc$/;
+
+const copiesText = ({ parent }: Expression): boolean =>
+  parent?.kind === "call" && TEXT_COPIERS.test(meaning(parent.callee) ?? "");
+
+const hasEffects = (value: Expression | undefined): boolean =>
+  value !== undefined && descendants(value).some((node) => node.kind === "call" && !isInert(node.callee));
+
+/** A class body has these of its own, and mangles private names. */
+function dependsOnClass({ value, definition, top, operator, ownText }: DocAssignment): boolean {
+  const isPrivate = (word: string): boolean => word.startsWith("__") && !word.endsWith("__");
+  const isImplicit = namesIn(value).some(({ id }) => ["__doc__", "__module__", "__qualname__"].includes(id));
+  if (top === definition)
+    return isImplicit && definition.owner?.kind === "class" && (operator !== "=" || ownText.length > 0);
+  return (
+    isImplicit ||
+    descendants(value).some(
+      (node) => (node.kind === "name" && isPrivate(node.id)) || (node.kind === "attribute" && isPrivate(node.name)),
+    )
+  );
+}
+
+const LEAVES = ["return", "raise", "break", "continue"];
+
+class Stretch {
+  readonly needs: Statement[] = [];
+  reason: string | undefined;
+  /** All that will run after the value, and ran before it. */
+  readonly statements: Statement[];
+  readonly valueNames: Name[];
+
+  constructor(
+    private readonly assignment: DocAssignment,
+    private readonly movable: ReadonlyMap<Statement, DocAssignment>,
+  ) {
+    const { definition, whole, value, ownText } = assignment;
+    this.statements = runsAt(definition.decorators[0] ?? definition, whole);
+    this.valueNames = namesIn(value).filter(
+      (name) => !isInnerName(name) && !ownText.some((own) => contains(own, name)),
+    );
+  }
+
+  private usesOf(id: string): Name[] {
+    return this.statements
+      .filter((it) => it.mentions(id))
+      .flatMap(({ expressions }) => expressions.flatMap(namesIn))
+      .filter((name) => name.id === id);
+  }
+
+  /** Whether an assignment between is sure to take effect before this one's value is worked out. */
+  private movesAhead(statement: Statement): boolean {
+    const other = this.movable.get(statement);
+    const { definition } = this.assignment;
+    const isAhead = other !== undefined && (other.definition === definition || other.definition.end < definition.start);
+    if (isAhead) this.needs.push(other.statement);
+    return isAhead;
+  }
+
+  /** False where something between reads or sets the text. */
+  leavesTextAlone(): boolean {
+    const { definition, top, target } = this.assignment;
+    const path = documented(target) as string[];
+    const uses = [...new Set([top.name, definition.name])].flatMap((id) => this.usesOf(id));
+    for (const name of uses.filter(
+      (it) => !isTarget(it) && lookup(it).some(({ statement }) => statement === top || statement === definition),
+    )) {
+      const chain = chainOf(name);
+      const own = name.id === top.name && top !== definition ? path : [definition.name];
+      const used = dottedName(chain) as string[];
+      if (documented(chain)?.join() === own.join()) {
+        if (this.movable.get(name.statement)?.definition !== definition || !this.movesAhead(name.statement))
+          return false;
+      } else if (startsWith(own, used) && copiesText(chain)) {
+        return false;
+      } else if (
+        startsWith(own, used) &&
+        chain.parent &&
+        !(chain.parent.kind === "tuple" || chain.parent.kind === "list")
+      ) {
+        this.reason ??= `Check that line ${name.statement.module.position(name.start).line} does not need the old text.`;
+      } else if (startsWith(own, used) && name.statement.kind === "assign") {
+        // Another name for it could be used to reach the text.
+        const aliases = boundBy(name.statement).flatMap((id) => this.usesOf(id));
+        if (aliases.some((alias) => !isTarget(alias) && alias.start > name.start)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Two values that both call something would now do so in another order. */
+  keepOrderOfCalls(): void {
+    const others = this.statements.filter(
+      (it) => (isDocDecorator(it) && it.index > this.assignment.definition.index) || it.targets.some(documented),
+    );
+    const first = others.find((it) => hasEffects(it.value) && !this.movesAhead(it));
+    if (first) this.reason ??= "Check that its calls do not depend on those of the other texts in between.";
+  }
+
+  /** False where something between assigns to what the value reads. */
+  leavesValueAlone(): boolean {
+    for (const name of this.valueNames) {
+      const read = dottedName(chainOf(name)) as string[];
+      for (const use of this.usesOf(name.id)) {
+        const chain = chainOf(use);
+        const written = dottedName(chain) as string[];
+        const isWrite =
+          isTarget(chain) ||
+          (chain.parent?.kind === "subscript" && chain.parent.object === chain && isTarget(chain.parent));
+        if (isWrite && (startsWith(read, written) || startsWith(written, read)) && !this.movesAhead(use.statement))
+          return false;
+        const isHandedOn =
+          chain.parent?.kind === "call" && !isInert(chain.parent.callee) && callsUnknownCode(use.statement);
+        if (isHandedOn && startsWith(read, written) && !isSettled(name))
+          this.reason ??= `Check that \`${name.id}\` does not change between the two.`;
+      }
+    }
+    return true;
+  }
+}
+
+/** Nothing, where moving the value would change it or is seen. `movable` holds the earlier assignments that can move. */
+export function motionOf(
+  assignment: DocAssignment,
+  movable: ReadonlyMap<Statement, DocAssignment>,
+): Motion | undefined {
+  const { statement, definition, top, value } = assignment;
+  const { module } = statement;
+  if (dependsOnClass(assignment)) return undefined;
+  const stretch = new Stretch(assignment, movable);
+  const { statements, valueNames } = stretch;
+  if (!valueNames.every((name) => meansTheSameAt(name, statements[0] as Statement))) return undefined;
+  if (statements.some(({ kind }) => LEAVES.includes(kind)) || !stretch.leavesTextAlone() || !stretch.leavesValueAlone())
+    return undefined;
+
+  const bound = (): string[] => [
+    top.name,
+    ...statements.filter(({ owner }) => owner === statement.owner).flatMap(boundBy),
+  ];
+  const namespace = readsNamespace(value);
+  if (namespace) {
+    const texts = module.textOf(definition) + module.textOf(value);
+    const isLocal = meaning(namespace.callee) !== "builtins.globals";
+    if (isLocal && (top !== definition || assignment.operator !== "=" || assignment.ownText.length > 0))
+      return undefined;
+    if (bound().some((name) => name !== top.name || texts.includes(`%(${name})`) || texts.includes(`{${name}`)))
+      return undefined;
+  }
+  const valueCalls = hasEffects(value);
+  const called = statements.filter(callsUnknownCode).flatMap((it) => [...namesUsedIn(module, it.header)]);
+  const reachedBetween = wordsReachedFrom(
+    statement,
+    called.filter((name) => name !== top.name && name !== definition.name),
+  );
+  if (
+    valueNames.some(
+      (name) => reachedBetween.has(name.id) && !isSettled(name) && !isInert(name) && !callOf(chainOf(name)),
+    )
+  )
+    return undefined;
+  if (valueCalls) {
+    stretch.keepOrderOfCalls();
+    const reached = wordsReachedFrom(
+      statement,
+      valueNames.map(({ id }) => id),
+    );
+    if (bound().some((name) => reached.has(name))) return undefined;
+  }
+
+  return { reason: stretch.reason ?? reasonForReview(assignment, statements, valueCalls), needs: stretch.needs };
+}
+
+function reasonForReview(
+  { statement, whole, definition, top, value }: DocAssignment,
+  between: Statement[],
+  valueCalls: boolean,
+): string | undefined {
+  const { module } = statement;
+  const callers = between.filter(callsUnknownCode);
+  if (callers[0] && (valueCalls || !isSettled(value)))
+    return `Check that line ${module.position(callers[0].start).line} does not change the value.`;
+  const called = callers
+    .filter((it) => it.start >= definition.end)
+    .flatMap((it) => [...namesUsedIn(module, it.header)]);
+  if (
+    top.owner?.kind !== "class" &&
+    wordsReachedFrom(
+      statement,
+      called.filter((name) => name !== top.name),
+    ).has(top.name)
+  ) {
+    return "Check that the calls between the two do not need the old text.";
+  }
+  const later = between.filter(
+    (it) => it.start >= definition.end && !isDocDecorator(it) && !it.targets.some(documented),
+  );
+  // Through a decorator or metaclass, code can get hold of it without naming it.
+  const isHandedOut = [definition, ...definition.decorators].some(callsUnknownCode);
+  if (isHandedOut && later.some((it) => it.mentions("__doc__") || callsUnknownCode(it)))
+    return "Check that the code between the two does not need the old text.";
+  if (top !== definition && [top, ...top.decorators, ...definition.decorators].some(callsUnknownCode)) {
+    return `Check that the decorators and metaclass of ${top.name} do not read the text or wrap the method.`;
+  }
+  return whole.parent?.kind === "try" ? "If the value raises, the definition is now skipped too." : undefined;
+}

@@ -1,0 +1,47 @@
+import { addMembers } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
+import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import { definingClass, firstAncestor, unknownAncestor } from "../../../src/python/classes/mro.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { keysWithout } from "../../shared/attached-members.ts";
+import { hashToKeep } from "../../shared/hashes.ts";
+
+export const hasEq = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__eq__", 2);
+
+const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
+
+/** Below the later of the two, as they belong together. */
+export function lastEquality(cls: SourceClass) {
+  const statements = ["__eq__", "__ne__"].filter((name) => cls.defines(name, 2)).map((name) => statementOf(cls, name));
+  return statements.filter(({ parent }) => parent === cls.statement).sort((a, b) => b.index - a.index)[0];
+}
+
+export function lostHash(cls: SourceClass): Finding | undefined {
+  // cmp-method keeps the hash of a class to which it gives an __eq__.
+  if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && definingClass(cls, "__eq__", 2))))
+    return undefined;
+  const hash = hashToKeep(cls, hasEq(cls));
+  if (!hash) return undefined;
+  const at = hasEq(cls) ? placeOf(cls, "__eq__") : cls.statement.nameSpan;
+  const cause = hasEq(cls) ? "defining __eq__ makes it unhashable" : "it takes its hash from another base";
+  const unknown = hasEq(cls) ? undefined : unknownAncestor(cls);
+  if (unknown) {
+    const doubt = `If ${unknown.name} was new-style, its subclasses with an old-style mixin had its hash on Python 2. On Python 3 the mixin's comes first.`;
+    return { ...manual(at, doubt), mergesAt: ["manual"], cause: unknown.name, projectCause: `hash ${unknown.name}` };
+  }
+  const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
+  const finding = hash.member
+    ? safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)))
+    : manual(at, `${message} Set __hash__ in its body.`);
+  return withRelated(finding, hash.related);
+}
+
+export const namespaceWithoutHash = (module: Module): Verdict =>
+  keysWithout(module, "__eq__", "__hash__").map((key) =>
+    manual(
+      key,
+      "On Python 3 a class with __eq__ and no __hash__ is unhashable. Give this one the __hash__ of its base.",
+    ),
+  );

@@ -1,0 +1,251 @@
+import { builtin, type Code, code, imported, quoted } from "../../../src/engine/code.ts";
+import { dropImportIfUnused, type Edit, removeItem, removeWithComments, replace } from "../../../src/engine/edits.ts";
+import { lifted } from "../../../src/engine/lifted.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import { isNever } from "../../../src/python/flow/proofs.ts";
+import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { mayBe } from "../../../src/python/flow/type.ts";
+import type { Span } from "../../../src/python/lexer/lines.ts";
+import { isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
+import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { testWithType } from "../../../src/python/strings/type-tests.ts";
+import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
+import {
+  callOf,
+  dottedName,
+  plainArguments,
+  siblingsOf,
+  textOf,
+} from "../../../src/python/syntax/expression-queries.ts";
+import { isLaterClause } from "../../../src/python/syntax/functions.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { withoutDuplicate } from "../../shared/type-names.ts";
+import { mayBeClass, mayBeUnbound } from "./method-values.ts";
+
+const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
+  replace(whole, text),
+  dropImportIfUnused(node),
+];
+
+function methodConstructor(node: Expression, isRemoved: boolean): Finding | undefined {
+  const call = callOf(node);
+  const [function_, instance, owner] = (call && plainArguments(call)) ?? [];
+  const type = isRemoved ? imported("types", "MethodType") : node;
+  const message = `Python 3 has no \`${textOf(node)}\`${isRemoved ? "" : " with three arguments"}; types.MethodType takes a function and an instance.`;
+  if (!call || !function_ || !instance)
+    return isRemoved
+      ? review(node, `${message} Unbound methods are not of that type.`, becomes(node, type))
+      : undefined;
+  if (isBuiltin(instance, "None"))
+    return review(
+      node,
+      `${message} An unbound method is the function itself; check that it is no other callable.`,
+      becomes(node, lifted(function_, call), call),
+    );
+  if (!isRemoved && !owner) return undefined;
+  const bound = code`${type}(${function_.outer}, ${instance.outer})`;
+  const given = typeOf(instance);
+  if (
+    instance.kind === "name" &&
+    dottedName(function_) &&
+    (mayBe(given, "None") || node.statement.owner?.name === "__get__")
+  ) {
+    const either = code`${function_} if ${instance} is None else ${bound}`;
+    return review(
+      node,
+      `${message} \`${instance.id}\` can be None, and the edit then gives the plain function.`,
+      becomes(node, either, call),
+    );
+  }
+  return restingOn(isNever(instance, "None", "None"), safe(node, message, becomes(node, bound, call)));
+}
+
+const testsType = (statement: Statement | undefined): boolean =>
+  statement?.value?.children.some((node) => ["builtins.type", "types.TypeType"].includes(meaning(node) ?? "")) ?? false;
+
+/** Whether a test singles old-style classes out: to skip them, beside a branch for the others, or for what they lack. */
+function singlesOut({ parent, statement }: Expression): boolean {
+  if (parent?.kind !== "call" && !(parent?.kind === "binary" && ["is", "=="].includes(parent.operator))) return false;
+  const isWholeTest = statement.kind.endsWith("if") && !parent.parent;
+  if (isWholeTest && statement.body.every(({ kind }) => kind === "continue" || kind === "pass")) return true;
+  if (isWholeTest && [statement.previous, statement.next].some((it) => it?.kind.endsWith("if") && testsType(it)))
+    return true;
+  return !statement.mentions("type") && ["__mro__", "__subclasses__"].some((it) => statement.owner?.mentions(it));
+}
+
+function classType(node: Expression): Finding {
+  const message = `Python 3 has no \`${textOf(node)}\`: every class is a \`type\`.`;
+  const twin = siblingsOf(node).find((it) => ["builtins.type", "types.TypeType"].includes(meaning(it) ?? ""));
+  const removal = twin && withoutDuplicate(node, twin);
+  if (removal) {
+    const reason = node.parent?.kind === "dict" && "The edit drops this entry; check that the one for `type` serves.";
+    return safeUnless(reason, node, message, removal, dropImportIfUnused(node));
+  }
+  if (singlesOut(node)) {
+    const edit = asFalse(node.parent as Expression);
+    const cause = `${message} This test singles out old-style classes, and there are none`;
+    return edit
+      ? review(node, `${cause}, so the edit drops it.`, edit, dropImportIfUnused(node))
+      : manual(node, `${cause}; delete its branch.`);
+  }
+  return review(
+    node,
+    `${message} Check that this need not tell old-style classes from the others.`,
+    becomes(node, builtin("type")),
+  );
+}
+
+/** Code asked for this type to tell the objects of its own classes from builtin values. */
+const OPTIONAL_TYPE = "optional InstanceType";
+
+const searchedForInstances = (node: Expression): Finding =>
+  manual(
+    node,
+    "This list is searched for exact types, and on Python 3 no type stands for all instances of what were old-style classes. Test for those in another way.",
+  );
+
+function optional(node: Expression): Verdict {
+  if (node.kind !== "attribute") return undefined;
+  const lookup = code`${builtin("getattr")}(${textOf(node.object)}, ${quoted("InstanceType")}, None)`;
+  const message = "Python 3 has no `types.InstanceType`. The edit only lets this module load.";
+  return { ...review(node, message, replace(node, lookup)), ports: [OPTIONAL_TYPE] };
+}
+
+/** The edit that made the type optional must not hide what is left to do. */
+export const optionalInstanceType = (node: StringLiteral): Verdict =>
+  node.statement.module.hasPorted(OPTIONAL_TYPE) && node.parent?.kind === "call" && searchedForInstances(node.parent);
+
+function instanceType(node: Expression): Verdict {
+  const { parent: test } = node;
+  const message = `Python 3 has no \`${textOf(node)}\`: an instance of what was an old-style class has that class as its type.`;
+  const catchAll = siblingsOf(node).find((it) => isBuiltin(it, "object") || meaning(it) === "types.ObjectType");
+  // `object` serves for any instance only where subclasses count.
+  const isSearched = (use: Expression): boolean =>
+    use.parent?.kind === "binary" && use.parent.right === use && use.parent.operator.endsWith("in");
+  if (catchAll && node.parent?.kind !== "dict" && destinationsOf(node.parent as Expression).nodes.some(isSearched))
+    return [searchedForInstances(node), optional(node)];
+  if (catchAll)
+    return review(
+      node,
+      `${message} The edit drops this entry; check that the one for \`object\` serves.`,
+      removeItem(node),
+      dropImportIfUnused(node),
+    );
+  const isComparison = test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator);
+  const typed = isComparison ? test.children.find((it) => it !== node) : undefined;
+  const origin = typed && makerOf(typed);
+  const subject =
+    test?.kind === "call" && isBuiltin(test.callee, "isinstance") && test.args[1] === node && test.args[0];
+  const type = subject
+    ? code`${builtin("type")}(${subject})`
+    : origin?.kind === "call" && isBuiltin(origin.callee, "type") && typed;
+  if (!test || !type) return manual(node, `${message} Test for that.`);
+  const sign = test.kind === "binary" && /!|not/.test(test.operator) ? "==" : "!=";
+  return review(
+    node,
+    `${message} The edit tests for a type that is not builtin; check that new-style objects may pass too.`,
+    becomes(node, code`${type}.__module__ ${sign} ${quoted("builtins")}`, test),
+  );
+}
+
+const renamedTo =
+  (text: Code) =>
+  (node: Expression): Finding =>
+    safe(node, `Python 3 has no \`${textOf(node)}\`.`, becomes(node, text));
+
+const removed =
+  (advice: string) =>
+  (node: Expression): Finding =>
+    manual(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`);
+
+/** Beside `types.MethodType`, which was the same type, it was listed for the unbound ones. */
+function unboundType(node: Expression): Finding {
+  const advice = "Bound methods are a types.MethodType, and unbound ones a types.FunctionType.";
+  const listed = siblingsOf(node).map(meaning);
+  const { parent } = node;
+  if (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance") && parent.args[1] === node)
+    return review(
+      node,
+      `Python 3 has no \`${textOf(node)}\`. ${advice} Check that other functions may pass too.`,
+      becomes(node, code`(${imported("types", "FunctionType")}, ${imported("types", "MethodType")})`),
+    );
+  if (!listed.includes("types.MethodType")) return removed(advice)(node);
+  const edit = listed.includes("types.FunctionType")
+    ? [removeItem(node), dropImportIfUnused(node)]
+    : becomes(node, imported("types", "FunctionType"));
+  return review(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`, edit);
+}
+
+/** What a test for a method asks about, unless it takes functions too. */
+function subjectOfTest(node: Expression): Expression | undefined {
+  const call = node.parent;
+  if (call?.kind === "call" && call.callee === node) return call.args[0];
+  const test = testWithType(node);
+  const listsFunctions = test?.types.some((it) =>
+    ["types.FunctionType", "types.LambdaType"].includes(meaning(it) ?? ""),
+  );
+  return listsFunctions ? undefined : test?.subject;
+}
+
+function testOfUnbound(node: Expression): Finding | undefined {
+  const { parent, statement } = node;
+  const taker = parent?.kind === "keyword" ? parent.parent : parent;
+  const listed = taker?.kind === "call" && meaning(taker.callee) === "inspect.getmembers" ? taker.args[0] : undefined;
+  const subject = listed ? undefined : subjectOfTest(node);
+  const isUnbound = listed ? mayBeClass(listed) : subject !== undefined && mayBeUnbound(subject);
+  if (!isUnbound || statement.mentions("isfunction") || statement.mentions("isroutine")) return undefined;
+  return manual(
+    node,
+    "A method that is taken from its class is a plain function on Python 3. Test with inspect.isfunction as well.",
+  );
+}
+
+/** A test that passed over unbound methods, and now takes them. */
+function testOfFunction(node: Expression): Verdict {
+  const subject = callOf(node)?.args[0] ?? testWithType(node)?.subject;
+  const takesMethodsToo = node.statement.module.mentionsAny(["ismethod", "MethodType", "UnboundMethodType"]);
+  const isTest = meaning(node) === "inspect.isfunction" || !callOf(node);
+  if (!subject || !isTest || takesMethodsToo || !mayBeUnbound(subject)) return undefined;
+  return manual(node, "A method that is taken from its class is a plain function on Python 3, and passes this test.");
+}
+
+export const NAMES: Record<string, (node: Expression) => Verdict> = {
+  "new.instancemethod": (node) => methodConstructor(node, true),
+  "types.MethodType": (node) => methodConstructor(node, false) ?? testOfUnbound(node),
+  "inspect.ismethod": testOfUnbound,
+  "inspect.isfunction": testOfFunction,
+  "types.FunctionType": testOfFunction,
+  "types.UnboundMethodType": (node) => (callOf(node) ? methodConstructor(node, true) : unboundType(node)),
+  "new.classobj": classType,
+  "types.ClassType": classType,
+  "new.function": renamedTo(imported("types", "FunctionType")),
+  "new.module": renamedTo(imported("types", "ModuleType")),
+  "new.code": removed("types.CodeType takes other arguments; use the replace() of a code object."),
+  "new.instance": removed("Call `cls.__new__(cls)`, and fill the result's __dict__."),
+  "types.InstanceType": instanceType,
+};
+
+export function starImportOfNew(item: Import): Verdict {
+  const { statement } = item;
+  if (
+    item.name !== "*" ||
+    guardedFor(statement) ||
+    isFeatureProbe(statement) ||
+    statement.module.project.find(statement.module, "new")
+  )
+    return undefined;
+  return manual(item, "Python 3 has no module `new`. Take what the file uses from `types`.");
+}
+
+/** The edit that takes a test for false. */
+function asFalse(test: Expression): Edit {
+  const { parent, statement } = test;
+  if (!parent) return statement.kind === "if" && !isLaterClause(statement.next) && removeWithComments(statement);
+  const operand = parent.kind === "unary" && parent.operator === "not" ? parent : test;
+  const both = operand.parent;
+  const isNeutral = both?.kind === "binary" && both.operator === (operand === test ? "or" : "and");
+  return isNeutral && replace(both, both.left === operand ? both.right : both.left);
+}

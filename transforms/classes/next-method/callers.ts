@@ -1,0 +1,119 @@
+import { builtin, code } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import {
+  type Finding,
+  manual,
+  restingOn,
+  review,
+  safe,
+  type TransformOptions,
+  withRelated,
+} from "../../../src/engine/transform.ts";
+import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
+import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import { methodOfSelf } from "../../../src/python/classes/methods.ts";
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { familyOf } from "../../../src/python/classes/subclasses.ts";
+import { evidenceOf, isNever, isProved } from "../../../src/python/flow/proofs.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import { isLikely, type Value } from "../../../src/python/flow/type.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { handlesBothVersions, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import type { Attribute } from "../../../src/python/syntax/expression.ts";
+import { callOf, innerScopes, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { placeAt } from "../../../src/python/syntax/place.ts";
+import { hasPlainNext, isIterated } from "../../shared/iterators.ts";
+import { isNextOfIterator, ownerOfNext } from "../../shared/next-calls.ts";
+
+const MESSAGE = "Python 3's iterators have no `next` method.";
+
+function advance(node: Attribute): Finding {
+  const call = callOf(node);
+  const { object, nameSpan } = node;
+  const receiver = receiverOf(object);
+  // next() raises TypeError for what has no such method, where the handler waits for AttributeError.
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(object, "None", "None"));
+  if (!call || isProbe || (receiver && receiver.kind !== "instance"))
+    return safe(nameSpan, MESSAGE, replace(nameSpan, "__next__"));
+  const argument = object.kind === "comprehension" ? object : code`(${object})`;
+  return { ...safe(nameSpan, MESSAGE, replace(call, [builtin("next"), argument])), keepsPython2: true };
+}
+
+/** The `__next__` that a subclass of a standard iterator had on Python 2 already, where `next` did not call it. */
+function ownNewName({ object }: Attribute): SourceClass | undefined {
+  const receiver = receiverOf(object);
+  const found = receiver?.kind === "instance" ? definingClass(receiver.cls, "__next__", 2) : undefined;
+  return found?.kind === "source" && definingClass(found, "next", 2)?.kind === "library" ? found : undefined;
+}
+
+function pastOwnMethod(node: Attribute, cls: SourceClass): Finding {
+  const message = `${MESSAGE} This reached the base's method, and next() would call ${cls.name}.__next__.`;
+  const isInOwnClass = methodOfSelf(node.object)?.owner === cls.statement && innerScopes(node).length === 0;
+  return isInOwnClass
+    ? review(
+        node.nameSpan,
+        `${message} Check that iteration should now call that.`,
+        replace(node, code`${builtin("super")}().__next__`),
+      )
+    : manual(node.nameSpan, message);
+}
+
+/** An iterator of the project keeps its `next`, but only while something calls it by that name. */
+export function ownIterator(node: Attribute, { keep2, drop2 }: TransformOptions): Verdict {
+  const { object, statement } = node;
+  if (!(keep2 || drop2) || callOf(node)?.args.length !== 0 || statement.owner?.name === "__next__") return undefined;
+  const hasOneMethod = (cls: PythonClass): boolean => {
+    const owner = definingClass(cls, "next", 3);
+    if (owner?.kind !== "source" || (definingClass(cls, "__next__", 3) ?? owner) !== owner) return false;
+    const isAlias = owner.aliasOf("next") === "__next__" || owner.aliasOf("__next__") === "next";
+    return (
+      isAlias ||
+      (statement.module.origin === 2 && !owner.defines("__next__") && hasPlainNext(owner) && isIterated(owner))
+    );
+  };
+  const isIterator = (it: Value): boolean =>
+    it.kind === "instance" && it.cls.kind === "source" && familyOf(it.cls).every(hasOneMethod);
+  const isReplaced = statement.module.project.pathsTracing("assigned", "next").length > 0;
+  return (
+    !isReplaced &&
+    isProved(evidenceOf(object, "", isIterator)) && {
+      ...advance(node),
+      message: "Both versions advance an iterator with next().",
+    }
+  );
+}
+
+export function caller(node: Attribute, options: TransformOptions): Verdict {
+  const { kind, rival } = ownerOfNext(node);
+  const subject = `\`${textOf(node.object)}\``;
+  if (kind === "own") return ownIterator(node, options);
+  const own = kind === "iterator" ? ownNewName(node) : undefined;
+  if (own) return pastOwnMethod(node, own);
+  if (kind === "iterator") return restingOn(isNextOfIterator(node), advance(node));
+  const method = rival?.method("next") ?? rival?.method("__getattr__");
+  return withRelated(
+    manual(
+      node.nameSpan,
+      `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
+    ),
+    method && placeAt(method, `is where ${rival?.name} answers \`next\``),
+  );
+}
+
+export function* probes(module: Module): Iterable<Finding> {
+  const lookups = lookupsByString(module, "next");
+  // Without a test for it, `getattr(x, "next")` is as likely a link or a cursor.
+  const isProbed = lookups.some(({ node }) => node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr"));
+  for (const { node } of isProbed ? lookups : []) {
+    if (module.strings("__next__", node.statement.header).length > 0 || handlesBothVersions(node)) continue;
+    const message = "Python 3's iterators have `__next__` in place of `next`. Check that this asks for an iterator.";
+    yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));
+  }
+}
+
+/** On Python 3 this can only fail. */
+export const leftoverCall = (node: Attribute): Verdict =>
+  isLikely(typeOf(node.object), "iterator") && restingOn(isNextOfIterator(node), advance(node));

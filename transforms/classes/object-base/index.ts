@@ -1,0 +1,60 @@
+import { alsoOnPython2, builtInTransform } from "../../../src/engine/built-in.ts";
+import { removeBase, removeEmptyParentheses } from "../../../src/engine/edits.ts";
+import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import { type Finding, manual, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import { functionReadsBases, readsBases } from "../../../src/python/analysis/metaclasses.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { metaclassOf } from "../../../src/python/classes/mro.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import type { Expression } from "../../../src/python/syntax/expression.ts";
+import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../../shared/order-changes.ts";
+import page from "./README.md";
+
+function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
+  const later = cls.bases(2).slice(cls.listedBases.indexOf(base) + 1);
+  // Before a new-style class it is an error on both versions, and a test may want just that.
+  if (cls.module.origin === 3 || later.some(({ style, name }) => style === "new" || /^(builtins\.|type\()/.test(name)))
+    return [];
+  const refusal = `Python 3 refuses \`object\` before another base of ${cls.name}.`;
+  const changes = orderChanges(cls);
+  if (changes.length === 0) {
+    const unknown = later.find(({ style }) => style === "unknown");
+    const reason = unknown && `Without it, an __init__, __repr__ or __hash__ of ${unknown.name} begins to count.`;
+    return [safeUnless(reason, base, refusal, removeBase(base))];
+  }
+  const pins = pinsFor(cls, changes);
+  const message = `${refusal} Without it, ${describeChanges(cls, changes)}`;
+  const finding = pins
+    ? review(base, `${message} The edit keeps the former.`, removeBase(base), pins)
+    : manual(base, message);
+  return [withRelated(finding, ...competingPlaces(changes))];
+}
+
+function findingsFor(cls: SourceClass, base: Expression): Finding[] {
+  if (base !== cls.listedBases.at(-1)) return beforeOtherBases(cls, base);
+  const metaclass = metaclassOf(cls);
+  if (metaclass && readsBases(metaclass)) return [];
+  const { metaclassFunction } = cls;
+  const isIndifferent = metaclassFunction !== undefined && !functionReadsBases(metaclassFunction);
+  const reason =
+    metaclass?.kind === "unknown" &&
+    !isIndifferent &&
+    `Check that ${metaclass.name} does not look for it among the bases.`;
+  return [
+    safeUnless(reason, base, `${cls.name} derives from \`object\` on Python 3 without saying so.`, removeBase(base)),
+  ];
+}
+
+const objectBases = (cls: SourceClass): Verdict =>
+  cls.listedBases.filter((base) => isBuiltin(base, "object")).map((base) => findingsFor(cls, base));
+
+const emptyParentheses = (cls: SourceClass): Verdict =>
+  cls.emptyParentheses &&
+  safe(cls.emptyParentheses, `${cls.name} needs no empty parentheses.`, removeEmptyParentheses(cls));
+
+export default builtInTransform(
+  page,
+  rule("object", on.class, objectBases),
+  alsoOnPython2(rule("empty-parentheses", on.class, emptyParentheses)),
+);

@@ -1,0 +1,156 @@
+import { dropImportIfUnused, remove, replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
+import { isGuarded, placeOf, readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { parameterName } from "../../../src/python/classes/methods.ts";
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
+import { sameCode } from "../../../src/python/names/footprint.ts";
+import { handlesBothVersions } from "../../../src/python/names/guards.ts";
+import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
+import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
+import { isName, isTarget, methodCallOn, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { soleResult } from "../../../src/python/syntax/functions.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { renameMember } from "../../shared/member-edits.ts";
+
+export const OLD = "__unicode__";
+export const NEW = "__str__";
+
+const CONVERTERS = /^builtins\.(str|unicode)$|^six\.text_type$|\.(smart|force)_(str|bytes|text|unicode)$/;
+
+/** The method of `self` that a function only converts the result of, by encoding, decoding or `str()`. */
+export function converted(method: Statement | undefined): string | undefined {
+  const self = method && parameterName(method, 0);
+  for (let node = soleResult(method); node?.kind === "call"; ) {
+    const { callee, args } = node;
+    if (callee.kind === "attribute" && [OLD, NEW].includes(callee.name))
+      return isName(callee.object, self) && args.length === 0 ? callee.name : undefined;
+    if (callee.kind === "attribute" && ["encode", "decode"].includes(callee.name)) node = callee.object;
+    else if (!CONVERTERS.test(meaning(callee) ?? "")) break;
+    else if (isName(args[0], self)) return method?.name === OLD ? NEW : OLD;
+    else node = args[0];
+  }
+  return undefined;
+}
+
+/** Whether `__str__` gives nothing but the encoded text of `__unicode__`: by calling it, or by the same expression. */
+export function onlyEncodes(cls: SourceClass): boolean {
+  const [text, bytes] = [OLD, NEW].map((name) => soleResult(cls.method(name)));
+  const encoded = bytes && encodedText(bytes);
+  return converted(cls.method(NEW)) === OLD || (!!text && !!encoded && textOf(text) === textOf(encoded));
+}
+
+/** A `__str__` that builds on the `unicode(self)` of a base would now call itself. */
+export function asksForInheritedText(cls: SourceClass): Verdict {
+  const method = cls.method(NEW);
+  const self = method && parameterName(method, 0);
+  const hasOnlyStr = cls.defines(NEW, 2) && !cls.defines(OLD);
+  if (!self || !hasOnlyStr) return undefined;
+  if (isGuarded(cls, NEW) || onlyEncodes(cls)) return undefined;
+  const call = method.module
+    .names(self, method)
+    .map(({ parent }) => parent)
+    .find((it) => it?.kind === "call" && /^(builtins\.unicode|six\.text_type)$/.test(meaning(it.callee) ?? ""));
+  return (
+    call &&
+    manual(
+      call,
+      `On Python 3 this calls ${cls.name}.${NEW} again, and not the inherited ${OLD}. Ask super() for the text.`,
+    )
+  );
+}
+
+export const canGo = (cls: SourceClass, name: string): boolean =>
+  statementOf(cls, name).kind === "def" && cls.scope.bindings(name).length === 1 && readsInBody(cls, name).length === 0;
+
+export function removal(method: Statement) {
+  const result = soleResult(method);
+  return [remove(method), result?.kind === "call" && dropImportIfUnused(result.callee)];
+}
+
+/** Whether an expression asks `__str__` for the text of the object that it is. */
+function isTurnedToText(node: Expression): boolean {
+  const { parent } = node;
+  if (parent?.kind === "attribute") return parent.name === NEW;
+  if (parent?.kind === "call") {
+    const { callee } = parent;
+    if (callee.kind !== "attribute") return ["str", "bytes", "format"].some((name) => isBuiltin(callee, name));
+    // `{0.name}` and `{!r}` ask for something else.
+    return (
+      callee.name === "format" &&
+      callee.object.kind === "string" &&
+      /^[^{]*(\{\d*(!s)?\}[^{]*)+$/.test(callee.object.content)
+    );
+  }
+  const formatting = parent?.kind === "tuple" ? parent.parent : parent;
+  const template = formatting?.kind === "binary" && formatting.operator === "%" ? formatting.left : undefined;
+  // In a unicode template, `%s` would have called __unicode__ itself.
+  return template?.kind === "string" && !template.isUnicode && /^[^%]*(%s[^%]*)+$/.test(template.content);
+}
+
+/** Also through the methods of `self` that it calls. */
+function callsStr(cls: SourceClass, first: Statement | undefined): boolean {
+  const methods = new Set(first ? [first] : []);
+  for (const method of methods) {
+    const self = parameterName(method, 0);
+    for (const use of self ? method.module.names(self, method) : []) {
+      if (isTurnedToText(use)) return true;
+      const name = methodCallOn(use)?.callee.name;
+      const holder = name && definingClass(cls, name, 2);
+      const next = holder && holder.kind === "source" ? holder.method(name) : undefined;
+      if (next) methods.add(next);
+    }
+  }
+  return false;
+}
+
+/** The exceptions were the only standard classes with such a method. */
+export function ofStandardClass(node: Attribute): Verdict {
+  const receiver = isTarget(node) || handlesBothVersions(node) ? undefined : receiverOf(node.object);
+  const found = receiver && definingClassVia(receiver, OLD, 2);
+  const message = `Python 3's standard classes have only ${NEW}.`;
+  return (
+    found?.kind === "library" &&
+    review(node.nameSpan, `${message} Check that it gives the same text.`, replace(node.nameSpan, NEW))
+  );
+}
+
+export function findingFor(cls: SourceClass): Finding | undefined {
+  const at = placeOf(cls, OLD);
+  const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
+  const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
+  const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
+  if (!cls.defines(NEW) && callsStr(cls, text))
+    return manual(at, `${message} Under that name it would call itself: ask the base for its text, or delete it.`);
+  if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
+  if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
+    return undefined;
+  if (bytes && onlyEncodes(cls) && canGo(cls, NEW)) {
+    return review(
+      at,
+      `${message} The old ${NEW} only encoded it, and is removed; check that no caller needs bytes.`,
+      removal(bytes),
+      rename(),
+    );
+  }
+  const isCopy =
+    text &&
+    bytes &&
+    (converted(text) === NEW ||
+      sameCode(text, bytes, (token) => token.replace(/^u(?=["'])|^unicode$/i, (it) => (it.length > 1 ? "str" : ""))));
+  if (isCopy && canGo(cls, OLD) && !isUsedByName(cls, OLD))
+    return review(at, `${message} That gives the same text, so ${OLD} is removed.`, removal(text));
+  if (isCopy || bytes?.mentions(OLD)) return undefined;
+  return manual(
+    at,
+    `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
+  );
+}
+
+export const encodedText = (node: Expression): Expression | undefined =>
+  node.kind === "call" && node.callee.kind === "attribute" && node.callee.name === "encode"
+    ? node.callee.object
+    : undefined;

@@ -1,0 +1,288 @@
+// The imports and aliases that bring shims into a module. Each is rewritten, or goes with its last use.
+
+import {
+  addImport,
+  dropImportIfUnused,
+  dropOwnImportIfUnused,
+  type Edit,
+  insertAfter,
+  removeImport,
+} from "../../../src/engine/edits.ts";
+import { lineOfImport, type NewImport } from "../../../src/engine/import-groups.ts";
+import { isPreamble } from "../../../src/engine/needs.ts";
+import { named, type Verdict } from "../../../src/engine/rules.ts";
+import { manual, review, safe } from "../../../src/engine/transform.ts";
+import { boundName, isNamedInText, isTakenElsewhere } from "../../../src/python/analysis/imports.ts";
+import { onlyAppliesMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
+import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
+import { isBuiltinName } from "../../../src/python/library/class-table.ts";
+import type { LibraryName } from "../../../src/python/library/compat-layers.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { isTakenByName, isUsedElsewhere } from "../../../src/python/names/exports.ts";
+import { isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { lookup } from "../../../src/python/names/lookup.ts";
+import type { Binding } from "../../../src/python/names/scope.ts";
+import { isSix, meaning, starredValue } from "../../../src/python/names/values.ts";
+import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { removeDead, removeNoteAbove } from "../../shared/dead-code.ts";
+import { stillNeeded } from "../../shared/still-needed.ts";
+import { isReachedFromOutside } from "../shared/replaced-names.ts";
+import { versionAround } from "../shared/settled-tries.ts";
+import { type ShimUse, shimBindingsIn, shimUsesIn } from "../shared/shim-uses.ts";
+import { builtinNameOf, isCompatModule, layerImportedBy, type Shim, shimOfBinding } from "../shared/shims.ts";
+import { withoutShim } from "./uses.ts";
+
+const isListed = (module: Module, name: string): boolean =>
+  module.strings(name).some(({ statement }) => statement.mentions("__all__"));
+
+const isPackage = ({ path }: Module): boolean => path.endsWith("__init__.py");
+
+/** A library's users take names from its packages and its compat module. */
+const isEntrance = (module: Module): boolean =>
+  module.project.isLibrary === true && (isCompatModule(module) || isPackage(module));
+
+/** A package imports what it does not use itself only to export it. */
+function isPublic(binding: Binding): boolean {
+  const { name, statement } = binding;
+  const { module, owner } = statement;
+  const isExported = (): boolean =>
+    !!binding.import &&
+    isPackage(module) &&
+    !isCompatModule(module) &&
+    !isRead(binding) &&
+    shimOfBinding(binding)?.kind !== "flag";
+  return !owner && (isListed(module, name) || isEntrance(module) || isExported() || isReachedFromOutside(module, name));
+}
+
+/** Whoever gets a builtin through `import *` or in a doctest has it anyway. */
+function isNeededOutside(binding: Binding, shim?: Shim): boolean {
+  const { statement, name } = binding;
+  const isTaken = builtinNameOf(shim) === name ? isTakenByName : isUsedElsewhere;
+  return isPublic(binding) || (!statement.owner && isTaken(statement.module, name));
+}
+
+function importOf({ module, name }: LibraryName, local: string): NewImport {
+  if (name) return { module, items: [name === local ? name : `${name} as ${local}`] };
+  const [parent, last] = splitDotted(module);
+  if (parent && last === local) return { module: parent, items: [last] };
+  return { module, alias: module === local ? undefined : local, items: [] };
+}
+
+/** At the top of a module the new import joins its group, unless its place decides what the name means. */
+function swapImport(item: Import, added: readonly NewImport[]): Edit {
+  const { statement } = item;
+  const { module } = statement;
+  const hasRival = module.imports.some((it) => it.name === "*") || module.scope().bindings(boundName(item)).length > 1;
+  const isAtTop =
+    !statement.parent && !hasRival && module.body.every((it) => it.index > statement.index || isPreamble(it));
+  return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : insertAfter(statement, lineOfImport(it))))];
+}
+
+/** Without the import, another binding of the name would show through. */
+function hidesOtherBinding({ name, statement, import: own }: Binding): boolean {
+  const { module, owner } = statement;
+  const isRival = (it: Binding): boolean =>
+    it.import !== own && versionAround(it.statement) !== 2 && builtinNameOf(shimOfBinding(it)) !== name;
+  const scopes = [owner];
+  for (let at = owner; at; at = at.owner) scopes.push(at.owner);
+  const isStarred = module.imports.some(
+    (it) => it.name === "*" && it.module !== "builtins" && starredValue(module, name) !== null,
+  );
+  const hasUnknownStar = module.imports.some(
+    (it) => it.name === "*" && !isStandardModule(it.module) && !module.project.find(module, it.module),
+  );
+  return isStarred || hasUnknownStar || scopes.some((it) => module.scope(it).bindings(name).some(isRival));
+}
+
+const messageOnBinding = ({ name }: Binding): string => `Only Python 2 needed this \`${name}\`.`;
+
+/** The uses of an import keep their text where the standard library has the same under the same name. */
+function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readonly ShimUse[]): Verdict | "stays" {
+  const message = messageOnBinding(binding);
+  const builtin = builtinNameOf(shim);
+  if (builtin) {
+    if (builtin !== binding.name) return item.module === "builtins" ? "stays" : undefined;
+    // compat-shims removes `object`.
+    const stays =
+      hidesOtherBinding(binding) ||
+      isFeatureProbe(item.statement) ||
+      (builtin === "object" && item.module.endsWith("builtins"));
+    if (stays || isNeededOutside(binding, shim))
+      return item.module === "builtins"
+        ? "stays"
+        : safe(item, message, swapImport(item, [importOf(shim as LibraryName, builtin)]));
+    return safe(item, message, removeImport(item));
+  }
+  if (uses.length === 0 && !isPublic(binding)) return undefined;
+  const isUrllib =
+    binding.name === "urllib" &&
+    (shim.kind === "layer" ? shim.dotted.endsWith(".urllib") : shim.kind === "library" && shim.module === "urllib");
+  if (isUrllib && uses.every((it) => it.shim.kind === "library")) {
+    const modules = new Set(uses.map((it) => (it.shim as LibraryName).module));
+    return safe(
+      item,
+      message,
+      swapImport(
+        item,
+        [...modules].map((module) => ({ module, items: [] })),
+      ),
+    );
+  }
+  if (shim.kind !== "library") return undefined;
+  const isSameName = (shim.name ?? splitDotted(shim.module)[1]) === binding.name;
+  return (
+    (isSameName || item.alias !== undefined || isPublic(binding)) &&
+    safe(item, message, swapImport(item, [importOf(shim, binding.name)]))
+  );
+}
+
+function textOfValue(shim: Shim): string | undefined {
+  if (shim.kind === "flag") return shim.holds ? "True" : "False";
+  return shim.kind === "types" ? `(${shim.names.join(", ")},)` : builtinNameOf(shim);
+}
+
+/** What a library exports stays, without six. */
+function asOwnAlias(binding: Binding, item: Import, shim: Shim): Verdict {
+  const value = textOfValue(shim);
+  return (
+    value !== undefined &&
+    layerImportedBy(item) &&
+    safe(item, messageOnBinding(binding), removeImport(item), insertAfter(item.statement, `${binding.name} = ${value}`))
+  );
+}
+
+const isRead = (binding: Binding): boolean =>
+  binding.statement.module.names(binding.name).some((it) => !isTarget(it) && lookup(it).includes(binding));
+
+function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
+  const isLayer = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
+  if (isPublic(binding) && !isLayer) return asOwnAlias(binding, item, shim);
+  if (!isRead(binding) && isNamedInText(item.statement.module, binding.name))
+    return manual(
+      item,
+      `A type comment, a quoted annotation or a magic still uses \`${binding.name}\`. Port that by hand.`,
+    );
+  const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
+  return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
+}
+
+/** `range = range` and the like need no edit at their uses. */
+function unusedAlias(binding: Binding, shim?: Shim): Verdict {
+  const { statement, name } = binding;
+  const isSameBuiltin = builtinNameOf(shim) === name;
+  const isAlone = statement.targets.length <= 1 && statement.module.scope().bindings(name).length === 1;
+  if (
+    !isAlone ||
+    isNeededOutside(binding, shim) ||
+    statement.module.strings(name).length > 0 ||
+    (isRead(binding) && !isSameBuiltin)
+  )
+    return undefined;
+  const message = "Nothing in the project uses these names for Python 2 any more. Check that no other code does.";
+  const edit = binding.import ? removeImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
+  const { module } = statement;
+  // As with an import that its module has stopped using.
+  const wasForItsModule =
+    !isCompatModule(module) &&
+    module.project
+      .asFirstRead?.(module)
+      ?.names(name)
+      .some((it) => !isTarget(it));
+  return wasForItsModule
+    ? safe(statement.header, messageOnBinding(binding), edit)
+    : review(binding.import ?? statement.header, message, edit);
+}
+
+/** What a compat module imported or defined for the others alone. */
+function restOfCompatModule(module: Module, shims: ReadonlySet<Binding>): Verdict {
+  const bindings = module
+    .scope()
+    .names()
+    .flatMap((name) => module.scope().bindings(name));
+  const isForOthers = ({ import: item, kind, statement }: Binding): boolean =>
+    item
+      ? isStandardModule(item.module) && item.module !== "__future__" && item.name !== "*"
+      : kind === "def" && onlyAppliesMetaclass(statement);
+  return bindings
+    .filter((it) => !shims.has(it) && !it.statement.parent && isForOthers(it))
+    .map((it) => unusedAlias(it));
+}
+
+/** `from builtins import *` gives Python 3 nothing, unless it takes a name back from what stands above it. */
+function starImport(item: Import): Verdict {
+  const { module } = item.statement;
+  if (item.name !== "*" || !/^(future\.)?builtins$/.test(item.module)) return undefined;
+  const isBelowStar = module.imports.some((it) => it.name === "*" && it.start < item.start);
+  const takesBack = module
+    .scope()
+    .names()
+    .some(
+      (name) =>
+        isBuiltinName(name) &&
+        module
+          .scope()
+          .bindings(name)
+          .some(({ since }) => since < item.start),
+    );
+  return !isBelowStar && !takesBack && safe(item, "On Python 3 these are the builtins themselves.", removeImport(item));
+}
+
+/** compat-shims has these, and version-branches the flags. */
+const CLASS_SHIM = /\.(with_metaclass|add_metaclass|python_2_unicode_compatible|implements_iterator|Iterator)$/;
+
+function leftOver({ node, shim }: ShimUse): Verdict {
+  const dotted = meaning(node) ?? "";
+  const isOfClass = CLASS_SHIM.test(dotted) && ["class", "decorator"].includes(node.statement.kind);
+  const isSettled = shim.kind === "flag" && !isTarget(node);
+  return !isOfClass && !isSettled && stillNeeded(node);
+}
+
+function portedUse(use: ShimUse): Verdict {
+  const { node, root, shim } = use;
+  const { statement } = node;
+  const isOwnDefinition =
+    !statement.owner &&
+    !node.parent &&
+    statement.targets.some((it) => it.kind === "name" && it.id === builtinNameOf(shim));
+  // compat-shims takes `six.Iterator` out of the bases.
+  const isBase = statement.kind === "class" && meaning(node) === "six.Iterator";
+  if (textOf(node) === builtinNameOf(shim) || isBase || (isOwnDefinition && !meaning(node)?.startsWith("six")))
+    return undefined;
+  const findings = named(shim.kind === "function" ? "call" : "name", withoutShim(use));
+  if (findings.length === 0) return named("needed", leftOver(use));
+  const release = (isEntrance(statement.module) ? dropImportIfUnused : dropOwnImportIfUnused)(root);
+  return findings.map((it) => ({ ...it, edits: [it.edits, release] }));
+}
+
+export function usesAndImports(module: Module): Verdict {
+  const uses = new Set(shimUsesIn(module));
+  const shims = shimBindingsIn(module);
+  const ofBindings = shims.map(({ binding, shim }) => {
+    const item = binding.import;
+    if (!item) return named("alias", unusedAlias(binding, shim));
+    const own = [...uses].filter(({ root }) => lookup(root).includes(binding));
+    const verdict = keepingItsName(binding, item, shim, own);
+    const isPatched = shim.kind !== "layer" && !item.statement.owner && isReachedFromOutside(module, binding.name);
+    if (verdict || isPatched) for (const use of own) uses.delete(use);
+    return verdict !== "stays" && named("import", verdict || unusedImport(binding, item, shim));
+  });
+  return [
+    ofBindings,
+    named("import", module.imports.map(starImport)),
+    isCompatModule(module) && named("alias", restOfCompatModule(module, new Set(shims.map(({ binding }) => binding)))),
+    [...uses].map(portedUse),
+  ];
+}
+
+export function unusedCopy(module: Module): Verdict {
+  if (!isSix(module) || module.project.isLibrary) return undefined;
+  const importsSix = (other: Module): boolean =>
+    other.path !== module.path && other.imports.some((it) => it.name === "six" || it.module.split(".").includes("six"));
+  const isUsed = [...module.project.mentioning("six")].some(importsSix);
+  return (
+    !isUsed &&
+    manual((module.body[0] as Statement).header, "Nothing imports this copy of six any more. Delete the file.")
+  );
+}

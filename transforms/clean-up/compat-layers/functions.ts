@@ -1,0 +1,227 @@
+// The calls of shims that are functions.
+
+import { builtin, type Code, code, type Helper, helper, imported, quoted } from "../../../src/engine/code.ts";
+import { dropImportIfUnused, remove, removeWithComments, replace } from "../../../src/engine/edits.ts";
+import { findingsOf, type Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import { unwrap } from "../../../src/engine/unwrap.ts";
+import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
+import { classOf } from "../../../src/python/classes/classes.ts";
+import { isA } from "../../../src/python/flow/proofs.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { isDefinedInProject } from "../../../src/python/flow/search.ts";
+import { isLikely, seemsToBe } from "../../../src/python/flow/type.ts";
+import { usageOf } from "../../../src/python/flow/usage.ts";
+import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
+import {
+  argumentFor,
+  callOf,
+  dottedName,
+  isStarred,
+  plainArguments,
+} from "../../../src/python/syntax/expression-queries.ts";
+import { filledIn } from "../../shared/patterns.ts";
+import { meansBuiltinAt, type Shim } from "../shared/shims.ts";
+import { messageOn, typesAt } from "./uses.ts";
+
+type FunctionShim = Shim & { readonly kind: "function" };
+
+const isNone = (node: Expression | undefined): boolean => !node || isBuiltin(node, "None");
+
+/** The call never returns, so a `raise` or `return` before it says nothing. */
+const asStatement = ({ statement, parent, callee }: Call, text: Code, reason?: string | false): Verdict =>
+  ["expression", "raise", "return"].includes(statement.kind) &&
+  !parent &&
+  statement.expressions.length === 1 &&
+  safeUnless(reason, callee, messageOn(callee), replace(statement, text));
+
+/** `reraise(*sys.exc_info())`, or the same with the three in a variable. */
+function reraiseSaved(call: Call, saved: Expression): Verdict {
+  if (saved.kind === "call" && meaning(saved.callee) === "sys.exc_info")
+    return findingsOf(asStatement(call, "raise")).map((it) => ({
+      ...it,
+      edits: [it.edits, dropImportIfUnused(saved.callee)],
+    }));
+  const reason = "Check that this holds what sys.exc_info() gave.";
+  return dottedName(saved) && asStatement(call, code`raise ${saved}[1].with_traceback(${saved}[2])`, reason);
+}
+
+function reraise(call: Call): Verdict {
+  const [only, other] = call.args;
+  if (only?.kind === "unary" && only.operator === "*" && !other) return reraiseSaved(call, only.operand);
+  const [type, value, traceback] = ["tp", "value", "tb"].map((name, index) => argumentFor(call, index, name));
+  if (!type || call.args.some(isStarred)) return undefined;
+  const error = isNone(value) ? code`${type}()` : (value as Expression);
+  const isMade = isNone(value) || (value?.kind === "call" && classOf(value.callee, 3).kind !== "unknown");
+  const text = isNone(traceback)
+    ? code`raise ${error}`
+    : code`raise ${error}.with_traceback(${traceback as Expression})`;
+  return asStatement(call, text, !isMade && "Check that the value is an exception, and never None.");
+}
+
+/** future's `raise_` is Python 2's statement, which made the exception of a plain value. */
+function oldRaise(call: Call): Verdict {
+  const [type, value, traceback] = plainArguments(call) ?? [];
+  if (!type || !value || !seemsToBe(typeOf(value), "str", "unicode")) return reraise(call);
+  const rest = isNone(traceback) ? "" : code`.with_traceback(${traceback as Expression})`;
+  return asStatement(call, code`raise ${type}(${value})${rest}`, "Check that the first argument is a class.");
+}
+
+function raiseFrom(call: Call): Verdict {
+  const [error, cause] = plainArguments(call) ?? [];
+  return error && cause && asStatement(call, code`raise ${error} from ${cause}`);
+}
+
+function raiseWithTraceback(call: Call): Verdict {
+  const [error, traceback] = plainArguments(call) ?? [];
+  return (
+    error &&
+    asStatement(call, code`raise ${error}.with_traceback(${traceback ?? code`${imported("sys", "exc_info")}()[2]`})`)
+  );
+}
+
+const conversion = (name: string, from: string, to: string, method: string): Helper => ({
+  name,
+  source: (own) => code`def ${own}(value, encoding=${quoted("utf-8")}, errors=${quoted("strict")}):
+\tif ${builtin("isinstance")}(value, ${builtin(to)}):
+\t\treturn value
+\treturn ${builtin(from)}.${method}(value, encoding, errors)`,
+});
+
+const AS_TEXT = conversion("_ensure_str", "bytes", "str", "decode");
+
+const AS_BYTES = conversion("_ensure_binary", "str", "bytes", "encode");
+
+/** A literal that means the same with `b` before it. */
+function asBytes(node: Expression | undefined, highest: RegExp): Code | undefined {
+  if (node?.kind !== "string" || node.form !== "text" || highest.test(node.content)) return undefined;
+  const { module } = node.statement;
+  const starts = node.pieces.map(({ start, prefix }) => start + (/^u/i.test(prefix) ? 1 : 0));
+  return node.pieces
+    .map((_, index) => `b${module.text.slice(starts[index], node.pieces[index + 1]?.start ?? node.end)}`)
+    .join("");
+}
+
+function ensure(call: Call, wanted: "str" | "bytes"): Verdict {
+  const [value, more] = call.args;
+  const message = messageOn(call.callee);
+  const literal = wanted === "bytes" && !more ? asBytes(value, /[^ -~]|\\[^\\'"nrt]/) : undefined;
+  if (literal) return safe(call.callee, message, replace(call, literal));
+  if (value?.kind === "string" && (value.form === "bytes") === (wanted === "bytes"))
+    return safe(call.callee, message, replace(call, value));
+  const isByKeyword = value?.kind === "keyword";
+  const reason = "A helper takes its place; if only one type comes here, write that out.";
+  return (
+    !isByKeyword &&
+    review(call.callee, `${message} ${reason}`, replace(call.callee, helper(wanted === "str" ? AS_TEXT : AS_BYTES)))
+  );
+}
+
+const OLD_DIVISION: Helper = {
+  name: "_old_div",
+  source: (name) => code`def ${name}(a, b):
+\t"""Divide, and round down where both are integers."""
+\treturn a // b if ${builtin("isinstance")}(a, ${imported("numbers", "Integral")}) and ${builtin("isinstance")}(b, ${imported("numbers", "Integral")}) else a / b`,
+};
+
+function oldDivision(call: Call): Verdict {
+  const [left, right] = plainArguments(call) ?? [];
+  if (!left || !right) return undefined;
+  const finding = (sign: string): Finding =>
+    safe(call.callee, messageOn(call.callee), replace(call, code`${left} ${sign} ${right}`));
+  if ([left, right].every((it) => isLikely(typeOf(it), "int", "bool")))
+    return restingOn(
+      [left, right].map((it) => isA(it, "always an integer", "int", "bool")),
+      finding("//"),
+    );
+  const fraction = [left, right].find((it) => isLikely(typeOf(it), "float"));
+  if (fraction) return restingOn(isA(fraction, "always a float", "float"), finding("/"));
+  const reason = "The code does not show what it divides, so a helper takes its place; write `/` or `//` if you know.";
+  return review(call.callee, `${messageOn(call.callee)} ${reason}`, replace(call.callee, helper(OLD_DIVISION)));
+}
+
+function hooks({ statement, callee }: Call): Verdict {
+  const isAlone = statement.expressions.length === 1 && !callee.parent?.parent;
+  const edit =
+    statement.kind === "with" ? unwrap(statement) : statement.kind === "expression" && removeWithComments(statement);
+  return isAlone && edit && safe(callee, messageOn(callee), edit);
+}
+
+const SPECIAL: Record<string, (call: Call) => Verdict> = {
+  create_unbound_method: (call) =>
+    call.args[0] && safe(call.callee, messageOn(call.callee), replace(call, call.args[0])),
+  ensure_binary: (call) => ensure(call, "bytes"),
+  ensure_str: (call) => ensure(call, "str"),
+  ensure_text: (call) => ensure(call, "str"),
+  hooks,
+  install_aliases: hooks,
+  install_hooks: hooks,
+  remove_hooks: hooks,
+  old_div: oldDivision,
+  raise_: oldRaise,
+  raise_from: raiseFrom,
+  raise_with_traceback: raiseWithTraceback,
+  reraise,
+};
+
+/** A view does for one pass, there and then. */
+const patternAt = (call: Call, pattern: string): string =>
+  ["looped", "deferred"].includes(usageOf(call)) ? pattern.replace(/^<iter>\((.*)\)$/, "$1") : pattern;
+
+function filledAt(node: Expression, pattern: string, args: readonly Expression[]): Code {
+  const spelled = pattern.replace(/<(\w+)>/g, (whole, name: string) => (meansBuiltinAt(name, node) ? name : whole));
+  return filledIn(spelled, args);
+}
+
+function byPattern(call: Call, { name }: FunctionShim, pattern: string): Verdict {
+  const { args, callee } = call;
+  const count = pattern.includes("$1") && !pattern.includes("$1...") ? 2 : 1;
+  const placed = args.slice(0, count);
+  const fits = pattern.includes("...") ? args.length >= count : args.length === count;
+  if (!fits || (!pattern.includes("$0...") && placed.some((it) => it.kind === "keyword" || isStarred(it))))
+    return undefined;
+  const literal = name === "b" ? asBytes(args[0], /[^ -~\s]|\\[uUN]/) : undefined;
+  // future's asks the object for a method of its own name first.
+  const isOverridden =
+    meaning(callee)?.startsWith("future.") &&
+    /^(iter|view)/.test(name) &&
+    isDefinedInProject(call.statement.module, name);
+  return safeUnless(
+    isOverridden && `Check that this gets none of the project's objects that have their own ${name}().`,
+    callee,
+    messageOn(callee),
+    replace(call, literal ?? filledAt(call, patternAt(call, pattern), args)),
+  );
+}
+
+/** A function that is passed on, or used as a decorator. */
+function asValue(node: Expression, { name, pattern }: FunctionShim): Verdict {
+  const { parent, statement } = node;
+  if (name === "basestring") {
+    const isTested = isTypeList(parent?.kind === "tuple" ? parent : node);
+    return isTested && safe(node, messageOn(node), replace(node, typesAt(["str", "bytes"], node)));
+  }
+  if (name.startsWith("ensure_"))
+    return review(
+      node,
+      `${messageOn(node)} A helper takes its place.`,
+      replace(node, helper(name === "ensure_binary" ? AS_BYTES : AS_TEXT)),
+    );
+  if (!parent && statement.kind === "decorator")
+    return pattern === "$0" && safe(node, messageOn(node), remove(statement));
+  if (!pattern || /\$1|\.\.\./.test(pattern) || parent?.kind === "attribute") return undefined;
+  // An alias in a compat module goes with its own last use.
+  if (!parent && statement.kind === "assign" && statement.owner?.kind !== "def") return undefined;
+  return safe(
+    node,
+    messageOn(node),
+    replace(node, filledAt(node, `lambda value: ${pattern.replace("$0", "value")}`, [])),
+  );
+}
+
+export function withoutFunction(node: Expression, shim: FunctionShim): Verdict {
+  const call = callOf(node);
+  if (!call) return asValue(node, shim);
+  return shim.pattern ? byPattern(call, shim, shim.pattern) : SPECIAL[shim.name]?.(call);
+}

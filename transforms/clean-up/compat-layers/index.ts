@@ -1,0 +1,22 @@
+import { builtInTransform, inBulkForReview } from "../../../src/engine/built-in.ts";
+import { rule } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import type { Transform } from "../../../src/engine/transform.ts";
+import { isSix } from "../../../src/python/names/values.ts";
+import { shimBindingsIn } from "../shared/shim-uses.ts";
+import { isCompatModule } from "../shared/shims.ts";
+import { unusedCopy, usesAndImports } from "./bindings.ts";
+import page from "./README.md";
+import { patchedShim, patchTargets } from "./uses.ts";
+
+const transform = builtInTransform(
+  page,
+  inBulkForReview(rule(on.module, usesAndImports), rule("patch", patchTargets, patchedShim)),
+  rule("copy", on.module, unusedCopy),
+);
+
+export default {
+  ...transform,
+  // A shim can go once the other files have stopped using it.
+  dependsOnOthers: (module) => isSix(module) || isCompatModule(module) || shimBindingsIn(module).length > 0,
+} satisfies Transform;

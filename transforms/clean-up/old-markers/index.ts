@@ -1,0 +1,88 @@
+import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
+import { erase, removeImport, replace } from "../../../src/engine/edits.ts";
+import { rule, type Selector, type Verdict } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import { safe } from "../../../src/engine/transform.ts";
+import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
+import { nextLineStart } from "../../../src/python/lexer/lines.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { isSix } from "../../../src/python/names/values.ts";
+import type { StringLiteral } from "../../../src/python/syntax/expression.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+import { literalsMatching } from "../../../src/python/syntax/walk.ts";
+import page from "./README.md";
+
+/** Python 3 always has these. */
+const FEATURES =
+  "absolute_import division generator_stop generators nested_scopes print_function unicode_literals with_statement".split(
+    " ",
+  );
+
+function futureImport(item: Import): Verdict {
+  const isUsed = (): boolean => namesBoundBy(item).length > 0 || isTakenElsewhere(item);
+  const { module } = item.statement;
+  // Without the imports above it, a string would become the docstring.
+  const firstOther = module.body.find(({ imports }) => imports[0]?.module !== "__future__");
+  const shieldsString = firstOther?.isString && firstOther.index > 0 && item === module.imports[0];
+  const isIdle = FEATURES.includes(item.name ?? "") && !isUsed() && !shieldsString;
+  return isIdle && safe(item, "Python 3 always has this feature.", removeImport(item));
+}
+
+function unicodePrefixes({ pieces, statement: { module } }: StringLiteral): Verdict {
+  return pieces
+    .filter(({ prefix }) => /^u$/i.test(prefix))
+    .map((piece) => {
+      // `""u"a"` must not become a triple quote, nor `if u"a"` one word.
+      const touchesQuote = /["']/.test(module.text.charAt(piece.start - 1));
+      return safe(
+        piece,
+        "Every string is Unicode on Python 3.",
+        replace({ start: piece.start, end: piece.start + 1 }, touchesQuote ? " " : ""),
+      );
+    });
+}
+
+/** A comment that says nothing else. */
+const CODING =
+  /^[ \t]*#[ \t!]*(?:-\*-|vim: *set|vim:)?[ \t]*(?:file|en)?(?:en)?coding[:=][ \t]*([-\w.]+)[ \t;]*(?:-\*-|:)?[ \t]*$/i;
+
+function codingComment(module: Module): Verdict {
+  const { text } = module;
+  const lines = [...text.matchAll(/^.*/gm)].slice(0, 3);
+  const declarations = lines.filter(([line]) => /^[ \t]*#.*coding[:=]/.test(line));
+  const [declaration] = declarations;
+  const codec =
+    declaration && declarations.length === 1 && lines.indexOf(declaration) < 2
+      ? CODING.exec(declaration[0])?.[1]
+      : undefined;
+  if (!declaration || !codec) return undefined;
+  const isAscii = !/[^\0-\x7f]/.test(text) && /^(ascii|us-ascii|latin|iso|cp125|windows)/i.test(codec);
+  if (!/^utf[-_]?8$/i.test(codec) && !isAscii) return undefined;
+  const at = { start: declaration.index, end: declaration.index + declaration[0].length };
+  const end = nextLineStart(text, at.end);
+  // The blank lines and empty comments below it would open the file.
+  const rest = at.start === 0 ? (/^(?:#?[ \t]*\r?\n)*/.exec(text.slice(end))?.[0].length ?? 0) : 0;
+  return safe(
+    at,
+    "Python 3 reads this file the same without the comment.",
+    erase({ start: at.start, end: end + rest }),
+  );
+}
+
+const outsideSix =
+  <Node>(selector: Selector<Node>): Selector<Node> =>
+  (module) =>
+    isSix(module) ? [] : selector(module);
+
+export default builtInTransform(
+  page,
+  inBulk(
+    rule("future", outsideSix(on.import("__future__")), futureImport),
+    rule(
+      "prefix",
+      outsideSix((module) => literalsMatching(module, "string", /^u["']/i)),
+      unicodePrefixes,
+    ),
+  ),
+  rule("coding", outsideSix(on.module), codingComment),
+);

@@ -1,0 +1,101 @@
+// Tests of the version within an expression.
+
+import { removeWithComments, replace } from "../../../src/engine/edits.ts";
+import { named, type Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, review, safe } from "../../../src/engine/transform.ts";
+import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import type { Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { releaseNamesIn, removeDead } from "../../shared/dead-code.ts";
+import { versionAround } from "../shared/settled-tries.ts";
+import { shimOfBinding } from "../shared/shims.ts";
+import { isJunction, isNegation, outcomeOf } from "./outcomes.ts";
+
+const MESSAGE = "This test of the version always goes the same way on Python 3.";
+
+/** By what their test must give for the test case to be skipped. */
+const SKIPS: Record<string, boolean> = {
+  "unittest.skipIf": true,
+  "unittest.skipUnless": false,
+  "pytest.mark.skipif": true,
+};
+
+const keeping = (node: Expression, kept: Expression, test: Expression, isTested: boolean): Verdict => [
+  safe(test, MESSAGE, replace(node, kept), releaseNamesIn(node.statement.module, node)),
+  partsOfExpression(kept, isTested),
+];
+
+function partsOfJunction(node: Binary, isTested: boolean): Verdict {
+  const { left, right } = node;
+  const neutral = node.operator === "and";
+  if (outcomeOf(left, isTested) === neutral) return keeping(node, right, left, isTested);
+  const outcome = outcomeOf(right, isTested);
+  if (outcome === undefined) return node.children.map((it) => partsOfExpression(it, isTested));
+  if (outcome === neutral && isTested) return keeping(node, left, right, isTested);
+  const message = `This is always ${outcome ? "true" : "false"} on Python 3, but what stands before it still counts. Simplify it by hand.`;
+  return [partsOfExpression(left, isTested), manual(right, message)];
+}
+
+function partsOfExpression(node: Expression, isTested: boolean): Verdict {
+  const outcome = outcomeOf(node, isTested);
+  if (outcome !== undefined)
+    return safe(node, MESSAGE, replace(node, outcome ? "True" : "False"), releaseNamesIn(node.statement.module, node));
+  if (isJunction(node)) return partsOfJunction(node, isTested);
+  const chosen = node.kind === "conditional" ? outcomeOf(node.test, true) : undefined;
+  if (node.kind === "conditional" && chosen !== undefined)
+    return keeping(node, node.branches[chosen ? 0 : 1] as Expression, node.test, isTested);
+  const isTest = (it: Expression): boolean => isNegation(node) || (node.kind === "conditional" && it === node.test);
+  // The left side of a chain of comparisons is no test of its own.
+  const parts = node.kind === "binary" && node.isChained ? [...node.left.children, node.right] : node.children;
+  return parts.map((it) => partsOfExpression(it, isTest(it)));
+}
+
+function skippedTest(decorator: Statement): Finding | undefined {
+  const skipsWhen = SKIPS[meaning(decorator.callee) ?? ""];
+  const test = skipsWhen === undefined ? undefined : (decorator.value as Call).args[0];
+  const outcome = test && outcomeOf(test, true);
+  if (!test || outcome === undefined) return undefined;
+  if (outcome !== skipsWhen) return safe(test, "Python 3 never skips this test.", removeDead(decorator));
+  let definition = decorator;
+  while (definition.kind === "decorator") definition = definition.next as Statement;
+  const { module, name } = definition;
+  if (module.tokens.occurrences(name).length > 1 || (!definition.owner && isUsedElsewhere(module, name)))
+    return manual(test, "Python 3 always skips this test, and other code names it.");
+  const span = { start: decorator.start, end: definition.end };
+  return review(
+    test,
+    "Python 3 always skips this test. Check that it is not meant to be ported.",
+    removeWithComments(definition),
+    releaseNamesIn(module, span),
+  );
+}
+
+/** compat-layers removes it with its last use. */
+const definesFlag = ({ owner, targets, module }: Statement): boolean =>
+  !owner &&
+  targets.some(
+    (it) =>
+      it.kind === "name" &&
+      module
+        .scope()
+        .bindings(it.id)
+        .some((binding) => shimOfBinding(binding)?.kind === "flag"),
+  );
+
+export function settledParts(statement: Statement): Verdict {
+  const { kind, value, expressions } = statement;
+  const isBranch = kind === "if" || kind === "elif";
+  const outcome = value && (isBranch || kind === "assert") ? outcomeOf(value, true) : undefined;
+  if ((isBranch && outcome !== undefined) || definesFlag(statement) || versionAround(statement) === 2) return undefined;
+  if (outcome !== undefined)
+    return outcome
+      ? safe(statement, MESSAGE, removeDead(statement))
+      : manual(statement, "This always fails on Python 3.");
+  const skip = kind === "decorator" && skippedTest(statement);
+  return skip
+    ? named("skip", skip)
+    : expressions.map((it) =>
+        partsOfExpression(it, it === value && (isBranch || kind === "while" || kind === "assert")),
+      );
+}

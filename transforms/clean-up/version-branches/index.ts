@@ -1,0 +1,30 @@
+import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
+import { rule } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { isSix } from "../../../src/python/names/values.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { shimUsesIn } from "../shared/shim-uses.ts";
+import { settledParts } from "./expressions.ts";
+import page from "./README.md";
+import { settledBranches, settledProbe } from "./statements.ts";
+
+const VERSION_WORDS = ["version_info", "hexversion", "version", "bytes", "hasattr"];
+
+/** A bundled six goes as a whole, or not at all. */
+function statementsWithTests(module: Module): Statement[] {
+  const hasFlag = shimUsesIn(module).some(({ shim }) => shim.kind === "flag");
+  if (isSix(module) || !(hasFlag || VERSION_WORDS.some((it) => module.mentions(it)))) return [];
+  return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
+}
+
+export default builtInTransform(
+  page,
+  inBulk(
+    rule("test", statementsWithTests, (statement) => [
+      statement.kind === "if" && settledBranches(statement),
+      settledParts(statement),
+    ]),
+    rule("try", (module) => (isSix(module) ? [] : on.statement("try")(module)), settledProbe),
+  ),
+);

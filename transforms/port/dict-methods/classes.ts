@@ -1,0 +1,73 @@
+import { builtin, code } from "../../../src/engine/code.ts";
+import { addMembers, replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { manual, review } from "../../../src/engine/transform.ts";
+import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { methodOfSelf } from "../../../src/python/classes/methods.ts";
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
+import { isLikely } from "../../../src/python/flow/type.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
+import { textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { binariesWith } from "../../../src/python/syntax/walk.ts";
+
+/** Each method that dictionaries lost, with the one that its callers now use. */
+export const OLD_METHODS: ReadonlyMap<string, string> = new Map([
+  ["has_key", "__contains__"],
+  ...["keys", "values", "items"].map((name) => [`iter${name}`, name] as [string, string]),
+]);
+
+/** A call on an object of unknown type gets the new name, so the project's own mappings must answer to that too. */
+export function ownMethods(cls: SourceClass): Verdict {
+  return [...OLD_METHODS].map(([old, name]) => {
+    const method = cls.method(old);
+    const found = definingClass(cls, name, 3);
+    if (!method || found?.kind === "source" || method.parameters.length !== (old === "has_key" ? 2 : 1))
+      return undefined;
+    const message = `Calls of ${old}() on objects of unknown type become ${old === "has_key" ? "`in`" : `${name}()`}`;
+    const inherited = definingClass(cls, name, 2);
+    // The mixins built the new method on the old one, or the other way round.
+    if (inherited?.name === "DictMixin" && name !== "__contains__" && name !== "items") return undefined;
+    if (found && inherited?.name !== "DictMixin")
+      return manual(
+        placeOf(cls, old),
+        `${message}, which ${cls.name} takes from ${found.name}. If they can get a ${cls.name}, override ${name} too.`,
+      );
+    const member =
+      old === "has_key"
+        ? `def __contains__(self, key):\n\treturn self.has_key(key)`
+        : code`def ${name}(self):\n\treturn ${builtin("list")}(self.${old}())`;
+    const callsBack =
+      cls.module.attributes(name, method).some(({ object }) => methodOfSelf(object)) ||
+      (old === "has_key" &&
+        ["in", "not in"].some((it) => binariesWith(cls.module, it, method).some(({ right }) => methodOfSelf(right))));
+    return (
+      !callsBack &&
+      review(
+        placeOf(cls, old),
+        `${message}, so ${cls.name} needs that too.`,
+        addMembers(cls, member, statementOf(cls, old)),
+      )
+    );
+  });
+}
+
+export function probe(node: StringLiteral): Verdict {
+  const { module, header } = node.statement;
+  const isTest = node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr");
+  // Strings and lists have `__contains__` too.
+  const name = isTest && node.content === "has_key" ? "keys" : (OLD_METHODS.get(node.content) as string);
+  // Asking `dict` itself is a test of the version.
+  const isOfDict =
+    (isTest && isLikely(nearbyTypeOf(node.parent?.children[1] as Expression), "dict")) ||
+    isBuiltin(node.parent?.children[1], "dict");
+  if (isOfDict || isVersioned(node) || module.strings(name, header).length > 0) return undefined;
+  return review(
+    node,
+    `Python 3's dictionaries have no ${node.content}, so this asks for \`${name}\`. Check the other objects that it gets.`,
+    replace(node, textOf(node).replace(node.content, name)),
+  );
+}

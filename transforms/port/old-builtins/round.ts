@@ -1,0 +1,57 @@
+import { builtin, code, type Helper, helper, imported } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { review } from "../../../src/engine/transform.ts";
+import { makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { isLikely } from "../../../src/python/flow/type.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
+import { callOf, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { inCallOf } from "../../shared/brackets.ts";
+
+const ROUND: Helper = {
+  name: "_round",
+  source: (name) => code`def ${name}(number, digits=0):
+\t"""Round halves away from zero, where round() takes them to the even neighbour."""
+\tunit = ${imported("decimal", "Decimal")}(1).scaleb(-digits)
+\treturn ${builtin("float")}(${imported("decimal", "Decimal")}(number).quantize(unit, ${imported("decimal", "ROUND_HALF_UP")}))`,
+};
+
+/** Moves the decimal point. With `10 ** digits` the last bit would depend on the release of Node. */
+function shifted(value: number, digits: number): number {
+  const scale = Number(`1e${Math.abs(digits)}`);
+  return digits < 0 ? value / scale : value * scale;
+}
+
+/** Whether the code shows a value that can lie just between two results. */
+function showsHalves(node: Expression, digits: number): boolean {
+  const makers = new Set(makersOf(typeOf(node)));
+  for (const maker of makers) {
+    if (maker.kind === "number" && Math.abs(shifted(Number(maker.text), digits) % 1) === 0.5) return true;
+    if (maker.kind === "binary" && maker.operator === "/" && Number(textOf(maker.right)) === 2 && digits === 0)
+      return true;
+    const isShifted = maker.kind === "unary" || (maker.kind === "binary" && ["+", "-"].includes(maker.operator));
+    for (const it of isShifted ? maker.children.flatMap((operand) => makersOf(typeOf(operand))) : []) makers.add(it);
+  }
+  return false;
+}
+
+export function rounding(node: Name): Verdict {
+  const call = callOf(node);
+  const [value, digits] = (call && plainArguments(call)) ?? [];
+  if (!call || !value || nearbyTypeOf(value).instances.length > 0) return undefined;
+  if (showsHalves(value, digits ? Number(textOf(digits)) : 0))
+    return review(
+      node,
+      "Python 3 rounds a half to the even neighbour, and this can get one. The helper rounds it away from zero, as before.",
+      replace(node, helper(ROUND)),
+    );
+  const isConverted =
+    call.parent?.kind === "call" && ["int", "long", "float"].some((it) => isBuiltin((call.parent as Call).callee, it));
+  if (isConverted || (digits && !isLikely(nearbyTypeOf(value), "int"))) return undefined;
+  return review(
+    node,
+    "Python 2's round() gave a float, and Python 3's gives an integer here. It also rounds a half to the even neighbour.",
+    inCallOf("float", call),
+  );
+}

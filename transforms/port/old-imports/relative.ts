@@ -1,0 +1,234 @@
+import path from "node:path";
+import { type Code, code, imported, lines, quoted } from "../../../src/engine/code.ts";
+import { insert, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
+import { sharesLine } from "../../../src/engine/layout.ts";
+import { findingsOf, named, type Verdict } from "../../../src/engine/rules.ts";
+import { manual, review, safeUnless, type TransformOptions, withRelated } from "../../../src/engine/transform.ts";
+import { boundName } from "../../../src/python/analysis/imports.ts";
+import { literalsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { importedName } from "../../../src/python/flow/search.ts";
+import { whereReadable } from "../../../src/python/lexer/source-error.ts";
+import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
+import { BUDGET } from "../../../src/python/limits.ts";
+import type { Module } from "../../../src/python/module.ts";
+import type { Binding } from "../../../src/python/names/scope.ts";
+import { isBuiltin, starredValue } from "../../../src/python/names/values.ts";
+import { guardedFor, isVersioned } from "../../../src/python/names/version-tests.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
+import { argumentFor, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+import { placeAt } from "../../../src/python/syntax/place.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { renamedModules } from "./renamed.ts";
+
+const MESSAGE = "Python 2 found this module beside the file, and Python 3 does not look there.";
+
+function isNeighbour(module: Module, name: string): boolean {
+  const top = name.split(".")[0] as string;
+  const found = top ? module.project.find(module, `.${top}`) : undefined;
+  return (
+    !!found &&
+    found.path !== module.path &&
+    module.project.find(module, ".") !== undefined &&
+    module.project.find(module, top)?.path === found.path &&
+    !module.hasFuture("absolute_import") &&
+    module.origin === 2
+  );
+}
+
+const packageOf = (module: Module): string => module.project.dottedName(module.project.find(module, ".") as Module);
+
+/** A script has no package, so a dot would fail when it is run. */
+const isScript = (module: Module): boolean =>
+  module.specialStrings("__main__").length > 0 || module.text.startsWith("#!");
+
+function asFromImport({ module: name, alias, statement }: Import, prefix: string): string {
+  const [parent, last] = splitDotted(name);
+  const from = (path: string): string =>
+    `from ${prefix === "." ? `.${path}` : [prefix.slice(0, -1), path].filter(Boolean).join(".")} import`;
+  if (alias || !parent) return `${from(parent)} ${last}${alias ? ` as ${alias}` : ""}`;
+  return `import ${packageOf(statement.module)}.${name}\n${from("")} ${name.split(".")[0]}`;
+}
+
+/** The scripts in a module's folder that import it, directly or through other neighbours. */
+function scriptImporting(module: Module): Statement | undefined {
+  const { project } = module;
+  const reached = new Set([module]);
+  const isNeighbour = (file: string): boolean =>
+    path.dirname(file) === path.dirname(module.path) && path.basename(file) !== "__init__.py";
+  for (const target of reached) {
+    const neighbours = project.pathsMentioning(importedName(target)).filter(isNeighbour);
+    for (const other of neighbours.flatMap((it) => project.moduleAt(it) ?? [])) {
+      const importsTarget = (it: Import): boolean =>
+        !it.module.includes(".") && project.find(other, it.module)?.path === target.path;
+      const item = whereReadable(() => [...other.imports]).find(importsTarget);
+      if (!item || reached.has(other)) continue;
+      if (isScript(other)) return item.statement;
+      reached.add(other);
+    }
+  }
+  return undefined;
+}
+
+/** An import of a module by its bare name, in code that has put some folder on `sys.path`. */
+function importFromPath(module: Module): Statement | undefined {
+  const { project } = module;
+  const name = importedName(module);
+  const paths = isStandardModule(name)
+    ? []
+    : project.pathsMentioning(name, ["sys"], ["insert", "append"]).slice(0, BUDGET.files);
+  const importers = paths
+    .flatMap((it) => project.moduleAt(it) ?? [])
+    .filter((it) => it.attributesOf("sys", "path").length > 0);
+  const items = importers.flatMap((it) => whereReadable(() => [...it.imports]));
+  return items.find((it) => it.module === name && !project.find(it.statement.module, name))?.statement;
+}
+
+/** The folder of a project that is run in place is no package that anything could import. */
+function isRunInPlace(module: Module): boolean {
+  const isRoot = module.project.isRoot?.(path.dirname(module.path)) ?? false;
+  const isSubpackage = (): boolean => module.project.find(module, "..") !== undefined;
+  return isRoot && !isSubpackage() && (isScript(module) || scriptImporting(module) !== undefined);
+}
+
+/** Where the package gives the name of one of its modules to something else, which `from . import` would get. */
+function hidingBinding(module: Module, name: string): Binding | undefined {
+  const holder = module.project.find(module, ".") as Module;
+  const isModule = ({ import: item }: Binding): boolean =>
+    !!item && !item.alias && (item.name ? item.module === "." : item.module === name);
+  const own = holder
+    .scope()
+    .bindings(name)
+    .find((it) => !isModule(it));
+  const starred = starredValue(holder, name);
+  return own ?? (starred?.kind === "definition" ? starred.statement.module.scope().bindings(name)[0] : undefined);
+}
+
+function plainImports(items: readonly Import[], prefix: string): Code[] {
+  const { module } = (items[0] as Import).statement;
+  // Every module has an attribute `__init__`.
+  const isHidden = (name: string): boolean => name === "__init__" || hidingBinding(module, name) !== undefined;
+  const hidden = items.filter((it) => !it.module.includes(".") && isHidden(it.module));
+  const simple = items.filter((it) => !it.module.includes(".") && !hidden.includes(it));
+  const spelled = simple.map((it) => (it.alias ? `${it.module} as ${it.alias}` : it.module));
+  const byName = (it: Import): Code =>
+    code`${boundName(it)} = ${imported("importlib", "import_module")}(${quoted(prefix + it.module)}${prefix === "." ? ", __package__" : ""})`;
+  return [
+    ...(simple.length > 0 ? [`from ${prefix === "." ? "." : prefix.slice(0, -1)} import ${spelled.join(", ")}`] : []),
+    ...items.filter((it) => it.module.includes(".")).map((it) => asFromImport(it, prefix)),
+    ...hidden.map(byName),
+  ];
+}
+
+/** On Python 2, `from . import name` fails while that module is still being imported. */
+function closesCycle({ statement: { module }, module: name }: Import): boolean {
+  const reached = new Set([module.project.find(module, name) as Module]);
+  for (const importer of reached) {
+    if (importer.path === module.path || reached.size > BUDGET.files) return true;
+    for (const item of whereReadable(() => [...importer.imports])) {
+      const source = importer.project.find(importer, item.module);
+      const submodule = source && item.name ? importer.project.submodule(source, item.name) : undefined;
+      // The packages around it are running already.
+      const isAround = (it: Module): boolean =>
+        it.path.endsWith("__init__.py") &&
+        module.path.startsWith(path.dirname(it.path) + path.sep) &&
+        it.path !== module.path;
+      for (const it of [source, submodule]) if (it && !isAround(it)) reached.add(it);
+    }
+  }
+  return false;
+}
+
+/** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
+export function implicitlyRelative(statement: Statement, options: TransformOptions): Verdict {
+  const verdict = relativeImport(statement, options);
+  return verdict && findingsOf(verdict).map((it) => (it.rule === "relative" ? { form: "import" as const, ...it } : it));
+}
+
+function relativeImport(statement: Statement, { keep2 }: TransformOptions): Verdict {
+  const { module, imports, kind } = statement;
+  const items = guardedFor(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
+  const [first] = items;
+  if (!first) return undefined;
+  const others = items.length < imports.length && renamedModules(statement);
+  if (isRunInPlace(module)) {
+    const isFirst = module.imports.find((it) => isNeighbour(module, it.module)) === first;
+    const message =
+      "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours in this file need a dot.";
+    return [isFirst && named("relative", manual(first, message)), others];
+  }
+  const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
+  if (/[^\w.]|^\d/.test(prefix))
+    return [
+      named(
+        "relative",
+        manual(first, `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`),
+      ),
+      others,
+    ];
+  const name = module.spanOf(statement.keyword + 1);
+  const text = kind === "from" ? [] : plainImports(items, prefix);
+  const isWhole =
+    items.length === imports.length && (!sharesLine(statement) || (text.length === 1 && !first.module.includes(".")));
+  const edit =
+    kind === "from"
+      ? insert(name.start, prefix)
+      : isWhole
+        ? replace(statement, lines(...text))
+        : [items.map(removeImport), insertAfter(statement, lines(...text))];
+  const script = prefix === "." ? (scriptImporting(module) ?? importFromPath(module)) : undefined;
+  const reason =
+    prefix !== "."
+      ? "This file can also run as a script; check that its package can be imported then."
+      : script && "A script imports this file by its bare name; check that the script takes it from the package.";
+  const finding = withRelated(
+    safeUnless(reason, kind === "from" ? name : first, MESSAGE, edit),
+    script && placeAt(script, "is that script's import"),
+  );
+  const keepsPython2 =
+    keep2 && !reason && (kind === "from" || items.every((it) => !it.module.includes(".") && !closesCycle(it)));
+  return [{ ...finding, rule: "relative", mergesAt: ["safe", "review"], keepsPython2 }, others];
+}
+
+/** The first part of a module's name, where that is written out. */
+function topOf(name: Expression): string {
+  const literal = name.kind === "binary" ? name.left : name;
+  return literal.kind === "string" ? (literal.content.split(/[.%]/)[0] as string) : "";
+}
+
+/** The first parts of the names that the project is seen to give, among others that are not known. */
+const writtenNames = (name: Expression): string[] => makersOf(typeOf(name)).map(topOf);
+
+const isOwnGlobals = (node: Expression | undefined): boolean =>
+  node !== undefined && nearbyTypeOf(node).values.some(({ call }) => call?.entry.dotted === "builtins.globals");
+
+/** With the caller's globals, `__import__` looked beside the file first too. */
+export function dynamicImport(call: Call): Verdict {
+  const { module } = call.statement;
+  const [name, globals] = [argumentFor(call, 0, "name"), argumentFor(call, 1, "globals")];
+  const level = argumentFor(call, 4, "level");
+  if (!name || (level && textOf(level) !== "-1") || isVersioned(call)) return undefined;
+  const tops = (literalsOf(name) ?? [name]).map(topOf);
+  const isKnown = tops.length > 0 && tops.every(Boolean);
+  const looksBeside = isOwnGlobals(globals) && module.project.find(module, ".") !== undefined;
+  // Without a list of names the call gives the first part of the name, so a package that calls it loads its own modules.
+  const names = argumentFor(call, 3, "fromlist");
+  const loadsOwn = !isKnown && module.path.endsWith("__init__.py") && (!names || isBuiltin(names, "None"));
+  if (looksBeside && (loadsOwn || (isKnown && tops.every((top) => isNeighbour(module, top)))))
+    return review(
+      call,
+      loadsOwn
+        ? "Python 2 looked in this package first, and the edit looks only there. Check that no other module is named."
+        : MESSAGE,
+      level ? replace(level, "1") : insert((call.args.at(-1) as Expression).outer.end, ", level=1"),
+    );
+  return [
+    level && review(level, "Python 3's __import__ has no level -1; 0 is an absolute import.", replace(level, "0")),
+    looksBeside &&
+      (isKnown ? tops : writtenNames(name)).some((top) => isNeighbour(module, top)) &&
+      manual(
+        call,
+        "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",
+      ),
+  ];
+}

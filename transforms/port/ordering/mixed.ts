@@ -1,0 +1,172 @@
+import { code, joined } from "../../../src/engine/code.ts";
+import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import {
+  columnsOf,
+  hasNoOrdering,
+  keywordOf,
+  type Sorting,
+  unorderable,
+} from "../../../src/python/analysis/ordering.ts";
+import { enclosingClass, instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
+import { isNoneTest } from "../../../src/python/flow/narrowing.ts";
+import { nearbyItemTypeOf, nearbyTypeOf, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import {
+  isLikely,
+  isOfType,
+  mayBe,
+  NOTHING,
+  type Type,
+  union,
+  type Value,
+  withoutNone,
+} from "../../../src/python/flow/type.ts";
+import { lookup } from "../../../src/python/names/lookup.ts";
+import { assignedValue } from "../../../src/python/names/scope.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import type { Attribute, Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
+import { dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { unusedName } from "../../shared/member-edits.ts";
+
+const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
+
+/** An attribute that is assigned only further down in the function that reads it is still None the first time. */
+function isAssignedOnlyLater(node: Expression): boolean {
+  const cls = node.kind === "attribute" && methodOfSelf(node.object) ? enclosingClass(node.statement) : undefined;
+  const values = cls ? instanceValues(cls, (node as Attribute).name).filter((it) => !isBuiltin(it, "None")) : [];
+  return (
+    values.length > 0 &&
+    values.every((it) => it && it.statement.owner === node.statement.owner && it.start > node.start)
+  );
+}
+
+/** None counts where the function itself brings it. An attribute that starts as None is mostly set before it is used. */
+function showsNone(node: Expression): boolean {
+  const { owner } = node.statement;
+  const isOwn = ({ at }: Value): boolean =>
+    !("module" in at) && (at.statement === owner || at.statement.owner === owner);
+  const nones = nearbyTypeOf(node).values.filter((it) => isOfType(it, "None"));
+  if (nones.length === 0) return isGivenNone(node);
+  // A None in a tuple mostly goes with the other fields, and one before a loop is mostly replaced in it.
+  const isDirect = ({ at }: Value): boolean =>
+    !("module" in at) && !["tuple", "list", "dict"].includes(at.parent?.kind ?? "");
+  if (isFoundByEarlierLoop(node)) return false;
+  return nones.filter(isDirect).some(isOwn) || [node, ...assignedTo(node)].some(isAssignedOnlyLater);
+}
+
+function isFoundByEarlierLoop(node: Expression): boolean {
+  const isInEarlierLoop = ({ parent }: Statement): boolean =>
+    !!parent && ((["for", "while"].includes(parent.kind) && parent.end < node.start) || isInEarlierLoop(parent));
+  const bindings = node.kind === "name" ? lookup(node) : [];
+  const others = bindings.filter((it) => !isBuiltin(assignedValue(it), "None"));
+  return others.length > 0 && others.every(({ kind, statement }) => kind !== "parameter" && isInEarlierLoop(statement));
+}
+
+/** A parameter that its function tests for None in another place, and that a caller gives None. */
+function isGivenNone(node: Expression): boolean {
+  const isParameter =
+    node.kind === "name" && node.statement.owner?.mentions("None") && lookup(node)[0]?.kind === "parameter";
+  const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
+  return !!isParameter && otherReadsOf(node).some(isTested) && mayBe(typeOf(node), "None");
+}
+
+const assignedTo = (node: Expression): Expression[] =>
+  node.kind === "name" ? lookup(node).flatMap((it) => assignedValue(it) ?? []) : [];
+
+/** What cannot be ordered among some values. cmp-method reports instances that are sorted. */
+function oddAmong(type: Type, { owner }: Statement): string | undefined {
+  const isOwn = ({ at }: Value): boolean =>
+    !("module" in at) && (at.statement === owner || at.statement.owner === owner);
+  const oddIn = (column: Type): string | undefined => {
+    // No two dictionaries can be ordered, wherever they come from.
+    if (isLikely(column, "dict") && column === type) return "dictionaries";
+    const own = column.filter((it) => it.kind === "builtin" && isOwn(it));
+    return mayBe(own, "None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
+  };
+  return columnsOf(type).map(oddIn).find(Boolean);
+}
+
+export function mixedItems({ call, items, key }: Sorting): Verdict {
+  const compared = key ? (key.kind === "lambda" ? nearbyTypeOf(key.body) : NOTHING) : items;
+  const odd = isVersioned(call) ? undefined : oddAmong(compared, call.statement);
+  return odd !== undefined && manual(call, `${refusal(odd)} Give it a key that puts them in order.`);
+}
+
+function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
+  const all = code`(${joined(
+    values.map((it) => textOf(it)),
+    ", ",
+  )})`;
+  const item = unusedName(call.statement, "item");
+  const edit = isBuiltin(call.callee, "max")
+    ? replace(call, code`${call.callee}((${item} for ${item} in ${all} if ${item} is not None), default=None)`)
+    : wrap(call, `None if ${values.map((it) => `${textOf(it)} is None`).join(" or ")} else `, "");
+  return review(call, `${refusal("None")} The edit keeps None below everything else.`, edit);
+}
+
+export function mixedExtremes(call: Call): Verdict {
+  const values = call.args.filter(({ kind }) => kind !== "keyword");
+  const arePlain = values.length > 1 && call.args.every((it) => dottedName(it) && !isBuiltin(it, "None"));
+  if (arePlain && !isVersioned(call) && values.some(showsNone)) return extremeWithNone(call, values);
+  return mixedItems({
+    call,
+    items: values.length === 1 ? nearbyItemTypeOf(values[0] as Expression) : union(values.map(nearbyTypeOf)),
+    key: keywordOf(call, "key"),
+  });
+}
+
+/** None was less than everything. */
+function guardedAgainstNone(node: Binary): Edit {
+  const { left, right, operator } = node;
+  const maybe = [left, right].filter(showsNone);
+  const isRange =
+    node.parent?.kind === "binary" && node.parent.isChained && node.parent.left === node && !node.isChained;
+  // `low <= None` was false, whatever follows.
+  if (isRange && maybe[0] === right && right.kind === "name" && operator.startsWith("<"))
+    return wrap(node.parent as Binary, `${right.id} is not None and `, "");
+  if (
+    maybe.length !== 1 ||
+    !maybe[0] ||
+    !dottedName(maybe[0]) ||
+    isBuiltin(maybe[0], "None") ||
+    node.isChained ||
+    (node.parent?.kind === "binary" && node.parent.isChained)
+  )
+    return undefined;
+  const isTrueForNone = operator.startsWith("<") === (maybe[0] === left);
+  return wrap(node, `${textOf(maybe[0])} is ${isTrueForNone ? "None or" : "not None and"} `, "");
+}
+
+export function mixedComparison(node: Binary): Verdict {
+  const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
+  const types = sides.map((it) => withoutNone(nearbyTypeOf(it)));
+  // An item of bytes was a string, and is a number.
+  const hasItems = types.some(({ values }) => values.some(({ takenFrom }) => takenFrom !== undefined));
+  const areKnown =
+    !hasItems &&
+    types.every(
+      ({ certainty, builtins, instances }) =>
+        certainty !== "partial" && builtins.length === 1 && instances.length === 0,
+    );
+  const odd = sides.some(showsNone) ? "None" : areKnown ? unorderable(types) : undefined;
+  const isPlain = (side: Expression): boolean => {
+    const receiver = receiverOf(side);
+    return receiver?.kind === "instance" && hasNoOrdering(receiver.cls);
+  };
+  const plain =
+    sides.every(({ kind }) => kind === "name" || kind === "call") &&
+    sides.every(isPlain) &&
+    "objects without an ordering";
+  if (!(odd || plain) || isVersioned(node)) return undefined;
+  if (odd === "None" && node.isChained && showsNone(sides[0] as Expression) && guardedAgainstNone(node.left as Binary))
+    return undefined;
+  const edit = odd === "None" && guardedAgainstNone(node);
+  const message = refusal((odd || plain) as string);
+  return edit
+    ? review(node.operatorSpan, `${message} The edit keeps None below everything else.`, edit)
+    : manual(node.operatorSpan, message);
+}

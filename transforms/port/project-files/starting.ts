@@ -1,0 +1,82 @@
+// What starts Python 2, or stops on Python 3.
+
+import { replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { manual, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import { formatOf } from "../../../src/files/project-files.ts";
+import { settingsIn } from "../../../src/project/settings.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
+import type { Name } from "../../../src/python/syntax/expression.ts";
+import { textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { clausesOf } from "../../../src/python/syntax/functions.ts";
+import type { Statement } from "../../../src/python/syntax/statement.ts";
+import { removeDead } from "../../shared/dead-code.ts";
+
+const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?((?:python|pypy(?=2))(2[\d.]*)?)(?=\s|$)(?=(.*))/;
+
+/** In a package, a module often has the line only by habit. */
+const isScript = (module: Module): boolean =>
+  !module.path.endsWith(".py") || module.specialStrings("__main__").length > 0 || !module.project.find(module, ".");
+
+export function shebang(module: Module): Verdict {
+  const [line, , folder, name, version, options = ""] = (module.isPython && SHEBANG.exec(module.text)) || [];
+  if (!line || !name || !(version || (module.origin === 2 && isScript(module)))) return undefined;
+  const at = { start: line.length - name.length, end: line.length };
+  const message = version ? "This line starts Python 2." : "`python` is Python 2 or missing on many systems.";
+  if (/\s-\w*[3Q]/.test(options)) return manual(at, `${message} Python 3 has no option -3 or -Q.`);
+  const reason = folder && !/^\/usr\/(local\/)?bin\/$/.test(folder) && "Check that this folder has a python3.";
+  return safeUnless(reason, at, message, replace(at, name.replace(/[\d.]*$/, "3")));
+}
+
+export const kernel = ({ statement: { value } }: Name): Verdict =>
+  value && safe(value, "This notebook asks for Python 2's kernel.", replace(value, '"python3"'));
+
+const stops = (statement: Statement): boolean =>
+  (statement.kind === "raise" && !statement.mentions("SkipTest")) ||
+  ["sys.exit", "builtins.exit"].includes(meaning(statement.callee) ?? "");
+
+export function refusal(statement: Statement): Verdict {
+  const { kind, value, body, parent } = statement;
+  if (parent || !value || !/version|PY/i.test(textOf(value))) return undefined;
+  const isRefusal =
+    kind === "assert"
+      ? outcomeWithoutPython2(value) === false
+      : outcomeWithoutPython2(value) === true && body.some(stops);
+  if (!isRefusal) return undefined;
+  const message = "This refuses to run on Python 3.";
+  return kind === "if" && clausesOf(statement).length > 1
+    ? manual(statement.header, `${message} Take that branch out.`)
+    : review(statement.header, `${message} Check that the port is ready for the test to go.`, removeDead(statement));
+}
+
+const NAMES_PYTHON_2 = /\b(python|pypy|pip)[:@-]?2(\.\d+)*\b|\bpy(thon)?2[4-7]\b/i;
+
+const VERSION_2 = /(?<![\w.:@=-])2\.[4-7](\.\d+)?(?![\w.])/;
+
+const STILL_USED = "This still uses Python 2. Move it to Python 3, or take it out.";
+
+/** What the other rules leave: tox's sections and conditions, a wheel's tag and Pipenv's version. */
+function inSettings(module: Module): Verdict {
+  const edited = settingsIn(module).filter(({ key }) => /^(env_?list|base_?python)$/.test(key));
+  const pattern = module.path.endsWith("tox.ini")
+    ? /\bpy2[4-7]\b/
+    : /^\s*(python[-_]tag\s*=.*\bpy2|python_version\s*=\s*["']2)/;
+  const lines = module.isPython ? [] : module.body.filter((it) => !edited.some(({ lines }) => contains(lines, it)));
+  return lines.map((it) => pattern.test(module.textOf(it)) && manual(it, STILL_USED));
+}
+
+/** In YAML a bare version counts on the line of a key that speaks of Python, and in the list below it. */
+export function python2InAutomation(module: Module): Verdict {
+  if (formatOf(module.path) !== "automation") return inSettings(module);
+  let isOfPython = module.path.endsWith(".python-version");
+  return module.body.map((statement) => {
+    const line = module.textOf(statement);
+    if (/^[^"']*:(\s|$)/.test(line)) isOfPython = /python/i.test(line);
+    const match = NAMES_PYTHON_2.exec(line) ?? (isOfPython ? VERSION_2.exec(line) : null);
+    const start = statement.start + (match?.index ?? 0);
+    return match !== null && manual({ start, end: start + match[0].length }, STILL_USED);
+  });
+}

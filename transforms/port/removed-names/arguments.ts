@@ -1,0 +1,143 @@
+import { code, quoted } from "../../../src/engine/code.ts";
+import { insert, replace } from "../../../src/engine/edits.ts";
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { manual, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { seemsToBe } from "../../../src/python/flow/type.ts";
+import type { Span } from "../../../src/python/lexer/lines.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import { staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import { consumerOf } from "../../../src/python/strings/consumers.ts";
+import { markOn } from "../../../src/python/strings/module-marks.ts";
+import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
+import { argumentFor, descendants, isStarred, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { placeAt } from "../../../src/python/syntax/place.ts";
+import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";
+import { literalsMatching } from "../../../src/python/syntax/walk.ts";
+
+// Arguments that the standard library no longer takes.
+
+export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
+
+function withoutNewlineMode(mode: Expression | undefined): Verdict {
+  if (mode?.kind !== "string" || !mode.content.includes("U") || staysOnPython2(mode)) return undefined;
+  const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
+  const message = "The mode `U` was removed in Python 3.11";
+  if (mode.content.includes("b"))
+    return manual(
+      mode,
+      `${message}, and a binary file keeps its line ends. Open it as text, or translate them yourself.`,
+    );
+  return safe(
+    mode,
+    `${message}; text files translate line ends anyway.`,
+    replace(mode, textOf(mode).replace(mode.content, text)),
+  );
+}
+
+export function universalNewlines(call: Call): Verdict {
+  const mode = argumentFor(call, 1, "mode");
+  const own = mode
+    ? makersOf(nearbyTypeOf(mode)).filter(({ statement }) => statement.module === call.statement.module)
+    : [];
+  return own.map(withoutNewlineMode);
+}
+
+/** The literals that a pattern is made of, in order, where the first of them begins it. */
+function leadingLiterals(node: Expression): StringLiteral[] {
+  if (node.kind === "string") return [node];
+  const start = node.kind === "binary" && ["+", "%"].includes(node.operator) ? leadingLiterals(node.left) : [];
+  return start.length > 0 && node.kind === "binary" && node.operator === "+"
+    ? [...start, ...leadingLiterals(node.right)]
+    : start;
+}
+
+/** The whole of each text that holds flags. Patterns often stand in tables, far from the call that compiles them. */
+export function textsWithFlags(module: Module): Iterable<Expression> {
+  const whole = (node: Expression): Expression =>
+    node.parent?.kind === "binary" &&
+    (node.parent.operator === "+" || (node.parent.operator === "%" && node.parent.left === node))
+      ? whole(node.parent)
+      : node;
+  const literals = module.text.includes("(?") ? literalsMatching(module, "string", /\(\?[aiLmsux]+\)/) : [];
+  return new Set(literals.filter(({ statement }) => !statement.isString).map(whole));
+}
+
+/** A constant that begins with flags, and is later put behind other text. */
+function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: string }): Verdict {
+  const isInside = (node: Expression): boolean => {
+    const whole = node.parent?.kind === "tuple" ? node.parent.parent : node.parent;
+    if (whole?.kind !== "binary" || !/^[+%]$/.test(whole.operator)) return false;
+    return whole.left !== node || isInside(whole);
+  };
+  const use = destinationsOf(fragment).nodes.slice(1).find(isInside);
+  if (!use) return undefined;
+  const message = "This ends up inside a pattern, and since Python 3.11 flags must stand at its start.";
+  const finding =
+    group.flags === "u"
+      ? review(group, `${message} Patterns of text have this one anyway.`, replace(group, ""))
+      : manual(group, `${message} Write (?${group.flags}:...), or pass the flag.`);
+  return withRelated(finding, placeAt(use, "joins it to another pattern"));
+}
+
+export function lateFlags(pattern: Expression): Verdict {
+  const pieces = leadingLiterals(pattern).flatMap((it) => it.pieces);
+  const start = pieces[0]?.content.start;
+  const message = "Since Python 3.11 a pattern's flags must stand at its start.";
+  if (start === undefined) return manual(pattern, message);
+  const { module } = pattern.statement;
+  const groups = pieces.flatMap(({ content }) =>
+    // Escapes and character classes are matched only to be passed over.
+    [...module.textOf(content).matchAll(/\\.|\[\^?\]?[^\]]*\]|\(\?([aiLmsux]+)\)/g)].flatMap(
+      ({ 0: text, 1: flags, index }) =>
+        flags ? { start: content.start + index, end: content.start + index + text.length, flags } : [],
+    ),
+  );
+  const late = groups.find((it) => it.start > start);
+  if (!late) return groups[0] && flagsOfFragment(pattern, groups[0]);
+  const flags = [...new Set(groups.flatMap((it) => [...it.flags]))].join("");
+  const { nodes, lostAt } = destinationsOf(pattern);
+  const isCompiled = ({ parent }: Expression): boolean =>
+    parent?.kind === "call" && PATTERN_FUNCTIONS.includes(meaning(parent.callee) ?? "");
+  const isPlainText = (use: Expression): boolean =>
+    consumerOf({ node: use, path: [] })?.kind === "compared" && !isCompiled(use);
+  const uses = nodes.filter(({ parent }) => parent);
+  if (!lostAt && uses.length > 0 && uses.every(isPlainText)) return undefined;
+  const reason =
+    (lostAt || uses.length === 0 || !uses.every(isCompiled)) && "Check that this is a whole pattern, and nothing else.";
+  return safeUnless(
+    reason,
+    late,
+    message,
+    insert(start, `(?${flags})`),
+    groups.map((it) => replace(it, "")),
+  );
+}
+
+export function localeFlag({ args: [pattern, ...rest] }: Call): Verdict {
+  const flag = rest.flatMap(descendants).find((it) => ["re.L", "re.LOCALE"].includes(meaning(it) ?? ""));
+  if (!flag || !pattern || seemsToBe(typeOf(pattern), "bytes") || markOn(pattern, "literal")) return undefined;
+  const { parent } = flag;
+  const edit =
+    parent?.kind === "binary" ? replace(parent, parent.left === flag ? parent.right : parent.left) : replace(flag, "0");
+  return review(
+    flag,
+    "Python 3 refuses re.LOCALE for a text pattern, which matches the letters of all languages anyway.",
+    edit,
+  );
+}
+
+export function defaultDigest(call: Call): Verdict {
+  const last = call.args.at(-1);
+  return (
+    last &&
+    !argumentFor(call, 2, "digestmod") &&
+    !call.args.some(isStarred) &&
+    safe(
+      call.callee,
+      "Since Python 3.8 hmac.new() needs its digest, which was MD5.",
+      insert(last.outer.end, code`, digestmod=${quoted("md5")}`),
+    )
+  );
+}

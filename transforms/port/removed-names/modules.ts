@@ -1,0 +1,324 @@
+import { dropImportIfUnused, type Edit, removeImport, removeItem, replace } from "../../../src/engine/edits.ts";
+import { keepingPython2 } from "../../../src/engine/keep-2.ts";
+import { findingsOf, named, type Verdict } from "../../../src/engine/rules.ts";
+import { manual, restingOn, review, safe } from "../../../src/engine/transform.ts";
+import {
+  boundName,
+  isLibraryImport,
+  isTakenElsewhere,
+  type LibraryUse,
+  libraryUses,
+  namesBoundBy,
+  worksOnPython3,
+} from "../../../src/python/analysis/imports.ts";
+import { concatMap, entry } from "../../../src/python/collections.ts";
+import type { Evidence } from "../../../src/python/flow/proofs.ts";
+import { literalsOf } from "../../../src/python/flow/queries.ts";
+import { usageOf } from "../../../src/python/flow/usage.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
+import { hashWord } from "../../../src/python/lexer/tokens.ts";
+import {
+  isStandardModule,
+  lostNamesOf,
+  RENAMED_MODULES,
+  removedIn,
+  splitDotted,
+  starNamesOf,
+} from "../../../src/python/library/changes.ts";
+import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
+import { entryOf } from "../../../src/python/library/table.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { isSkippedOnPython2 } from "../../../src/python/names/fallbacks.ts";
+import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { lookup } from "../../../src/python/names/lookup.ts";
+import { meaning, resolve } from "../../../src/python/names/values.ts";
+import { staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
+import { callOf, isTarget, namesIn, siblingsOf } from "../../../src/python/syntax/expression-queries.ts";
+import type { Import } from "../../../src/python/syntax/imports.ts";
+import { placeAt } from "../../../src/python/syntax/place.ts";
+import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
+import { portedUses, removalMessage } from "../../shared/library-uses.ts";
+import { filledIn, reference } from "../../shared/patterns.ts";
+import { lateImports } from "./late-imports.ts";
+import { adviceOn, mainName, namesWithSuccessors, packageWith, successors } from "./successors.ts";
+
+/** Other transforms port these. */
+const PORTED_ELSEWHERE =
+  /^User(Dict|List|String)$|^(exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^sys\.setdefaultencoding$/;
+
+/** The table was made on one platform, so it cannot speak of constants and functions that depend on that. */
+const DEPENDS_ON_PLATFORM =
+  /^(os|posix|socket|errno|signal|termios|fcntl|resource|select|mmap|ssl|stat)\.([A-Z\d_]+|lchmod)$/;
+
+function removalOf(dotted: string): string | undefined {
+  const [module] = splitDotted(dotted);
+  if (PORTED_ELSEWHERE.test(dotted) || DEPENDS_ON_PLATFORM.test(dotted) || MOVED_CLASSES.has(dotted)) return undefined;
+  return removedIn(dotted) ?? removedIn(module) ?? (successors().has(dotted) ? "3" : undefined);
+}
+
+/** The one finding for a module that lives on in PyPI. It ends once the project requires that package. */
+function inPackage(item: Import, module: string): Verdict {
+  const [top = module] = module.split(".");
+  const name = packageWith(top) as string;
+  const message = `The module ${top} was removed in Python ${removedIn(top)}, and lives on in the package ${name}. Add that to the project's requirements. ${adviceOn(top)}`;
+  const finding = manual(item, message.trim());
+  return (
+    !item.statement.module.project.requires?.(name) && {
+      ...finding,
+      rule: "package",
+      mergesAt: ["manual"],
+      cause: top,
+      projectCause: top,
+    }
+  );
+}
+
+/** A `try` may have taken the module from another package, which has kept the name. */
+function isOnlySource(node: Expression, { module }: Import): Evidence | undefined {
+  const [root] = namesIn(node);
+  const other =
+    root &&
+    lookup(root).find((it) => it.import && !isStandardModule(it.import.module) && !isSkippedOnPython2(it.statement));
+  return (
+    other && {
+      claim: `this is ${module}'s`,
+      certainty: "likely",
+      places: [placeAt(other.statement, "imports another module under that name")],
+    }
+  );
+}
+
+function findingsFor(use: LibraryUse): Verdict {
+  const { dotted, item } = use;
+  const version = removalOf(dotted);
+  // div-methods ports `operator.div`, and leaves what is imported by that name.
+  if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
+  const isForPython3 = version === "3" && item.statement.module.origin === 3;
+  // A few names, such as `types.NoneType`, have come back.
+  if (isForPython3 && !removedIn(dotted) && !removedIn(splitDotted(dotted)[0])) return undefined;
+  if (!version || (isForPython3 && [item, ...use.nodes].some((it) => mayBeGuarded(it.statement)))) return undefined;
+  const message = removalMessage(dotted);
+  const successor = successors().get(dotted) ?? mainName(dotted);
+  const port = (node: Expression): Verdict => {
+    const isProbed =
+      (isFeatureProbe(node.statement) && handlesBothVersions(node)) ||
+      node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
+    const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
+    if (verdict || isProbed || isTarget(node))
+      return keepingPython2(
+        verdict,
+        entryOf(dotted)?.keepsPython2 === true && !callOf(node)?.args.some(({ kind }) => kind === "keyword"),
+      )
+        .map((it) => restingOn([isOnlySource(node, item)], it))
+        .map((it) => (it.level === "review" ? { ...it, mergesAt: ["review"], cause: splitDotted(dotted)[0] } : it));
+    const [module, name] = splitDotted(dotted);
+    if (packageWith(module) && !removedIn(dotted)) return inPackage(item, module);
+    return {
+      ...manual(node, `${message} ${adviceOn(module, name)}`.trim()),
+      mergesAt: ["manual"],
+      cause: dotted,
+      projectCause: dotted,
+    };
+  };
+  const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
+  // Code for both versions expects such an import to fail. In Python 2 code it never did, and a feature would go in silence.
+  const isExpectedToFail = isFeatureProbe(item.statement) && !successor && item.statement.module.origin === 3;
+  if (isExpectedToFail) return undefined;
+  if (!successor && item.name && packageWith(item.module) && !removedIn(dotted)) return inPackage(item, item.module);
+  return portedUses(use, port, successor?.name, successor?.reason, value);
+}
+
+const lostByModule = new Map<string, { names: string[]; hashes: Int32Array }>();
+
+/** The names that a file may take from a module, of those that the module has lost. */
+function candidates(importer: Module, module: string, items: readonly Import[]): string[] {
+  const { names, hashes } = entry(lostByModule, module, () => {
+    const names = [...lostNamesOf(module).keys(), ...namesWithSuccessors(module)];
+    return { names, hashes: Int32Array.from(names, (name) => hashWord(name)) };
+  });
+  const known = importer.tokens.mayHoldOneOf(hashes) ? names : [];
+  if (!removedIn(module)) return known;
+  const used = items.flatMap((item) =>
+    item.name === "*"
+      ? (starNamesOf(module) ?? [])
+      : item.name && item.module === module
+        ? item.name
+        : attributesOn(importer, item),
+  );
+  return [...known, ...used];
+}
+
+const attributesOn = (importer: Module, item: Import): string[] =>
+  importer
+    .names(boundName(item))
+    .flatMap(({ parent }) =>
+      parent?.kind === "attribute"
+        ? [parent.name, ...(parent.parent?.kind === "attribute" ? [parent.parent.name] : [])]
+        : [],
+    );
+
+const asTrue = (node: Expression): Edit =>
+  node.parent?.kind === "binary" && node.parent.operator === "and" && node.parent.left === node
+    ? replace(node.parent, node.parent.right)
+    : replace(node, "True");
+
+/** An import of a removed module that nothing else accounts for. */
+function bareImport(item: Import): Verdict {
+  const { statement, module: name } = item;
+  const version = removedIn(name);
+  if (
+    !version ||
+    isFeatureProbe(statement) ||
+    name === "__main__" ||
+    /StringIO$/.test(name) ||
+    (version === "3" && statement.module.origin === 3)
+  )
+    return undefined;
+  const message = `The module ${name} was removed in Python ${version}.`;
+  if (item.name === "*" && packageWith(name)) return inPackage(item, name);
+  if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${adviceOn(name)}`.trim());
+  if (item.name) return undefined;
+  const uses = namesBoundBy(item);
+  // A use without a successor is reported itself, and keeps the import.
+  const mayGo = uses.length === 0 || namesWithSuccessors(name).length > 0;
+  if (mayGo && isTakenElsewhere(item) && packageWith(name)) return inPackage(item, name);
+  if (mayGo && isTakenElsewhere(item)) return manual(item, `${message} Other code takes it from here.`);
+  if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
+  const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
+  // The exceptions are builtins, and moved-bases ports those that are named.
+  if (name === "exceptions" && values.length > 0)
+    return review(
+      item,
+      `${message} The exceptions are among the builtins.`,
+      replace(item, `builtins as ${boundName(item)}`),
+    );
+  const standIn = STAND_INS[name];
+  const isPassedOn = (it: Expression): boolean =>
+    !isTarget(it) && !(it.parent?.kind === "call" && meaning(it.parent.callee)?.startsWith("builtins."));
+  if (standIn && values.length > 0 && values.every(isPassedOn))
+    return values.map((it) =>
+      review(
+        it,
+        `${message} Check that ${standIn} serves here.`,
+        replace(it, reference(standIn)),
+        dropImportIfUnused(it),
+      ),
+    );
+  // Code asked whether the import had worked.
+  const isTested = (it: Expression): boolean =>
+    usageOf(it) === "tested" || (it.parent?.kind === "binary" && it.parent.operator === "and" && it.parent.left === it);
+  if (values.length > 0 && values.every(isTested))
+    return values.map((it) => review(it, `${message} It was always true here.`, asTrue(it), dropImportIfUnused(it)));
+  return values.length > 0 && (packageWith(name) ? inPackage(item, name) : manual(item, message));
+}
+
+/** What does the work of a removed module that is passed on as a value, such as to `hmac.new`. */
+const STAND_INS: Record<string, string> = { md5: "hashlib.md5", sha: "hashlib.sha1" };
+
+/** method-attributes ports each use of these, and the import goes with the last. */
+function unusedType(item: Import): Verdict {
+  const dotted = `${item.module}.${item.name}`;
+  const { statement } = item;
+  if (!/^types\.(Class|Instance|UnboundMethod)Type$|^new\.\w/.test(dotted) || statement.module.origin === 3)
+    return undefined;
+  if (namesBoundBy(item).length > 0 || isFeatureProbe(statement)) return undefined;
+  const message = removalMessage(dotted);
+  return isTakenElsewhere(item)
+    ? manual(item, `${message} Other code takes it from here.`)
+    : safe(item, `${message} Nothing here uses it.`, removeImport(item));
+}
+
+/** The lost names of the standard modules that a file takes from another of the project, as with `from common import *`. */
+function usesThroughProject(importer: Module): LibraryUse[] {
+  return importer.imports.flatMap((item) => {
+    const source = item.name && importer.project.find(importer, item.module);
+    if (!source || (item.name !== "*" && !isStandardModule(item.name))) return [];
+    const offered =
+      item.name === "*"
+        ? source.imports.filter((it) => !it.name && isLibraryImport(it)).map(boundName)
+        : [boundName(item)];
+    const isFromItem = (node: Name): boolean => lookup(node).every((it) => it.import === item);
+    const members = [...new Set(offered)]
+      .flatMap((id) => importer.names(id))
+      .filter(isFromItem)
+      .flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
+    return members.flatMap((node) => {
+      const dotted = meaning(node);
+      const isLost =
+        dotted !== undefined && !RENAMED_MODULES.has(splitDotted(dotted)[0]) && removalOf(dotted) !== undefined;
+      // A module of the project that has the name itself is ported where it imports it.
+      const isOfLibrary = isLost && meaning(node.object) === splitDotted(dotted)[0];
+      return isOfLibrary && resolve(node)?.kind === "external" && !staysOnPython2(node)
+        ? { item, dotted, nodes: [node] }
+        : [];
+    });
+  });
+}
+
+export function removedFromModules(importer: Module): Verdict {
+  const items = importer.imports.filter(
+    (item) => !RENAMED_MODULES.has(item.module) && item.module !== "__future__" && isLibraryImport(item),
+  );
+  const byModule = new Map<string, Import[]>();
+  for (const item of items) {
+    const isSubmodule =
+      item.name && item.name !== "*" && !removedIn(item.module) && lostNamesOf(`${item.module}.${item.name}`).size > 0;
+    for (const name of new Set([
+      item.module,
+      item.name ? item.module : (item.module.split(".")[0] as string),
+      ...(isSubmodule ? [`${item.module}.${item.name}`] : []),
+      // The only submodule that comes with its package.
+      ...(item.module === "os" && !item.name ? ["os.path"] : []),
+    ]))
+      entry(byModule, name, () => []).push(item);
+  }
+  const uses = concatMap([...byModule], ([module, own]) =>
+    concatMap([...new Set(candidates(importer, module, own))], (name) => libraryUses(importer, module, name)),
+  );
+  uses.push(...usesThroughProject(importer));
+  const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
+    RENAMED_MODULES.has(dotted) && item.module === dotted;
+  const verdicts = [
+    ...uses.filter((it) => !isRenamedModule(it)).map((use) => ({ item: use.item, verdict: findingsFor(use) })),
+    ...items.map((item) => ({ item, verdict: bareImport(item) || unusedType(item) })),
+  ];
+  const failing = verdicts.filter(
+    ({ item, verdict }) =>
+      verdict &&
+      findingsOf(verdict).some(({ level }) => level === "manual") &&
+      !worksOnPython3(item) &&
+      !isFeatureProbe(item.statement),
+  );
+  const findings = findingsOf(verdicts.map(({ verdict }) => verdict));
+  // The answer must be the same once the other uses are ported, here or by moved-bases.
+  const stays = (use: Name): boolean =>
+    !findings.some(({ level, at }) => level !== "manual" && contains(at, use)) &&
+    !MOVED_CLASSES.has(meaning(use.parent) ?? "");
+  return [
+    findings,
+    named(
+      "late-import",
+      lateImports(
+        failing.map(({ item }) => item),
+        stays,
+      ),
+    ),
+  ];
+}
+
+/** `getattr(types, name)`, where the name is written out, or is one of a list that is. */
+export function computedName({ args: [object, name, fallback] }: Call): Verdict {
+  const module = meaning(object);
+  if (!module || !name || lostNamesOf(module).size === 0) return undefined;
+  const expectsAbsence = fallback !== undefined || handlesBothVersions(name);
+  if (expectsAbsence) return undefined;
+  const items = literalsOf(name)?.filter((it) => it.statement.module === name.statement.module) ?? [];
+  const lost = items.filter((it) => removedIn(`${module}.${it.content}`));
+  return lost.map((item) => {
+    const message = removalMessage(`${module}.${item.content}`);
+    return item !== name && lost.length < items.length && siblingsOf(item).length > 0
+      ? review(item, `${message} The edit leaves it out of this list.`, removeItem(item))
+      : manual(item, message);
+  });
+}

@@ -1,0 +1,68 @@
+import { builtInTransform } from "../../../src/engine/built-in.ts";
+import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import { manual, withRelated } from "../../../src/engine/transform.ts";
+import { entry } from "../../../src/python/collections.ts";
+import type { Module } from "../../../src/python/module.ts";
+import type { Diagnosis } from "../../../src/python/observed/diagnosis.ts";
+import type { Repair } from "../../../src/python/observed/repairs.ts";
+import type { Reason } from "../../../src/python/strings/marks.ts";
+import type { Place } from "../../../src/python/syntax/place.ts";
+import page from "./README.md";
+import { findingFor } from "./repairs.ts";
+
+const diagnosesOf = ({ project }: Module): readonly Diagnosis[] => project.diagnoses ?? [];
+
+function placesOf(module: Module, reasons: readonly Reason[]): Place[] {
+  return reasons.flatMap(({ path, span, message }) => {
+    const other = path === module.path ? module : module.project.moduleAt(path);
+    return other ? { module: other, at: span, message } : [];
+  });
+}
+
+function unrepaired(module: Module): Verdict {
+  const own = diagnosesOf(module).filter(
+    (it) => it.place.path === module.path && !it.isNamed && it.repairs.length === 0,
+  );
+  return own.map(({ place, account, related, failures }) => {
+    const finding = withRelated(manual(place.span, account), ...placesOf(module, related));
+    return { ...finding, failures, rule: failures > 0 ? "failure" : "warning" };
+  });
+}
+
+/** A group's failures count in one file: that in which the first of them happened, if the group has an edit there. */
+function isHomeOf({ place, repairs }: Diagnosis, module: Module): boolean {
+  const home = repairs.find(({ path }) => path === place.path) ?? repairs[0];
+  return home?.path === module.path;
+}
+
+function repaired(module: Module): Verdict {
+  const byGroup = new Map<string, { repairs: Map<string, Repair>; diagnoses: Set<Diagnosis> }>();
+  for (const diagnosis of diagnosesOf(module).filter(({ isNamed }) => !isNamed))
+    for (const repair of diagnosis.repairs.filter(({ path }) => path === module.path)) {
+      const { repairs, diagnoses } = entry(byGroup, repair.group, () => ({
+        repairs: new Map<string, Repair>(),
+        diagnoses: new Set<Diagnosis>(),
+      }));
+      repairs.set(`${repair.kind} ${repair.span.start} ${repair.span.end} ${repair.hook}`, repair);
+      diagnoses.add(diagnosis);
+    }
+  const counted = new Set<Diagnosis>();
+  return [...byGroup.values()].map(({ repairs, diagnoses }) => {
+    const [largest, ...others] = [...diagnoses] as [Diagnosis, ...Diagnosis[]];
+    const own = [...diagnoses].filter((it) => isHomeOf(it, module) && !counted.has(it));
+    for (const it of own) counted.add(it);
+    const finding = findingFor(module, [...repairs.values()]);
+    const places = [largest.place, ...largest.related, ...others.slice(0, MOST_OTHERS).map(({ place }) => place)];
+    const more = others.length > 0 ? ` The tests fail or warn in ${others.length + 1} places for this cause.` : "";
+    return {
+      ...withRelated(finding, ...placesOf(module, places)),
+      message: `${largest.account}${more} ${finding.message}`,
+      failures: own.reduce((sum, it) => sum + it.failures, 0),
+    };
+  });
+}
+
+const MOST_OTHERS = 4;
+
+export default builtInTransform(page, rule(on.module, unrepaired), rule(on.module, repaired));

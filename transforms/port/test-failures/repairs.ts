@@ -1,0 +1,146 @@
+// The edit and the message for each kind of repair.
+
+import { builtin, type Code, code, importedFrom, quoted } from "../../../src/engine/code.ts";
+import { addMembers, dropImportIfUnused, type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
+import { type Finding, review } from "../../../src/engine/transform.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { parameterName } from "../../../src/python/classes/methods.ts";
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { entry } from "../../../src/python/collections.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { isBuiltin } from "../../../src/python/names/values.ts";
+import type { Repair } from "../../../src/python/observed/repairs.ts";
+import type { MarkKind } from "../../../src/python/strings/marks.ts";
+import { withoutRivals } from "../../../src/python/strings/module-marks.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
+import { isName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { soleResult } from "../../../src/python/syntax/functions.ts";
+import { CONVERSIONS } from "../../shared/conversions.ts";
+
+function asBytesBuffer({ callee }: Call): Edit {
+  if (callee.kind === "attribute") return replace(callee.nameSpan, "BytesIO");
+  return [replace(callee, importedFrom("io", "BytesIO")), dropImportIfUnused(callee)];
+}
+
+function conversion(module: Module, { kind, span }: Repair): Edit {
+  const node = module.expressionSpanning(span);
+  if (!node || kind === "buffer") return node && asBytesBuffer(node as Call);
+  return CONVERSIONS[kind === "argument" ? "literal" : (kind as MarkKind)]?.(node);
+}
+
+function conversions(module: Module, repairs: readonly Repair[]): Finding {
+  const bySpan = new Map<string, Repair[]>();
+  for (const it of repairs) entry(bySpan, `${it.span.start} ${it.span.end}`, () => []).push(it);
+  const chosen = [...bySpan.values()].flatMap(withoutRivals).sort((a, b) => a.span.start - b.span.start);
+  const places = chosen.length > 1 ? ` (${chosen.length} places in this file)` : "";
+  const message = `The edit treats the strings that meet there as bytes; check that none is needed as text.${places}`;
+  return review(
+    (chosen[0] as Repair).span,
+    message,
+    chosen.map((it) => conversion(module, it)),
+  );
+}
+
+/** What a hook does with the object that it is forwarded to, which is `$`. */
+const OPERATIONS: Readonly<Record<string, string>> = {
+  __len__: "return len($)",
+  __bool__: "return bool($)",
+  __iter__: "return iter($)",
+  __contains__: "return item in $",
+  __getitem__: "return $[key]",
+  __setitem__: "$[key] = value",
+  __delitem__: "del $[key]",
+  __call__: "return $(*args, **kwargs)",
+};
+
+/** Python would fall back on the first for these. */
+const COMPANIONS: Readonly<Record<string, readonly string[]>> = {
+  __len__: ["__bool__"],
+  __getitem__: ["__iter__", "__contains__"],
+  __iter__: ["__contains__"],
+};
+
+/** The `self.x` of a `__getattr__` that is just `return getattr(self.x, name)`. */
+function targetOf(cls: SourceClass): string | undefined {
+  const method = cls.method("__getattr__");
+  const result = soleResult(method);
+  if (!method || result?.kind !== "call" || !isBuiltin(result.callee, "getattr")) return undefined;
+  const [target, name, fallback] = result.args;
+  const isOfSelf = target !== undefined && namesIn(target).every(({ id }) => id === "self");
+  return isOfSelf && isName(name, parameterName(method, 1)) && !fallback ? textOf(target) : undefined;
+}
+
+function forwarders(cls: SourceClass, missed: readonly string[]): Code[] {
+  const target = targetOf(cls);
+  const companions = target
+    ? missed.flatMap((it) => COMPANIONS[it] ?? []).filter((it) => !definingClass(cls, it, 3))
+    : [];
+  return [...new Set([...missed, ...companions])].map((hook) => {
+    const parameters = PARAMETERS[hook];
+    const direct = target && OPERATIONS[hook]?.replace("$", () => target);
+    const body = direct ?? code`return self.__getattr__(${quoted(hook)})(${parameters ?? ""})`;
+    return code`def ${hook}(self${parameters ? `, ${parameters}` : ""}):\n\t${body}`;
+  });
+}
+
+const PARAMETERS: Readonly<Record<string, string>> = {
+  __call__: "*args, **kwargs",
+  __getitem__: "key",
+  __setitem__: "key, value",
+  __delitem__: "key",
+  __contains__: "item",
+  __exit__: "*error",
+  ...Object.fromEntries(["add", "sub", "mul", "mod", "truediv"].map((it) => [`__${it}__`, "other"])),
+};
+
+function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Finding {
+  const { name, statement } = cls;
+  const adding = (message: string, ...members: Code[]): Finding =>
+    review(
+      statement.nameSpan,
+      message,
+      members.map((it) => addMembers(cls, it)),
+    );
+  switch (repairs[0]?.kind) {
+    case "next":
+      return adding(
+        `Python 2 called the next() of ${name}; check that it gets one.`,
+        "def __next__(self):\n\treturn self.next()",
+      );
+    case "order":
+      return adding(
+        `Python 2 ordered ${name} objects by their addresses, and so does the edit. Check that any fixed order will do.`,
+        code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other) if ${builtin("isinstance")}(other, ${name}) else NotImplemented`,
+      );
+    default:
+      return adding(
+        `As an old-style class, ${name} got special methods from __getattr__. The edit forwards those that were missed.`,
+        ...forwarders(
+          cls,
+          repairs.flatMap(({ hook }) => hook ?? []),
+        ),
+      );
+  }
+}
+
+/** The repairs of one group in a file, which are all of one kind or all conversions. */
+export function findingFor(module: Module, repairs: readonly Repair[]): Finding {
+  const [{ kind, span }] = repairs as [Repair];
+  switch (kind) {
+    case "forwarder":
+    case "next":
+    case "order":
+      return { ...hookFinding(module.classOf(module.statementAround(span.start)), repairs), rule: "hook" };
+    case "floor": {
+      const message = "This division gave an integer on Python 2. Check that it never gets a float.";
+      return { ...review(span, message, insert(span.start, "/")), rule: "division" };
+    }
+    case "decode": {
+      const message = "These bytes are used as text. Check that they are always bytes, and UTF-8.";
+      const edit = wrap(module.expressionSpanning(span) as Expression, "", ".decode()");
+      return { ...review(span, message, edit), rule: "decode", ports: ["decode"] };
+    }
+    default:
+      return { ...conversions(module, repairs), rule: "bytes" };
+  }
+}

@@ -1,0 +1,70 @@
+import type { Verdict } from "../../../src/engine/rules.ts";
+import { manual, review, safe, withRelated } from "../../../src/engine/transform.ts";
+import { entry } from "../../../src/python/collections.ts";
+import { type Evidence, evidenceOf, inBackticks, isProved } from "../../../src/python/flow/proofs.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { isOfType, type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { kindOfFile } from "../../../src/python/strings/makers.ts";
+import { DROPPED_ORD, type MarkKind } from "../../../src/python/strings/marks.ts";
+import { type MarkedNode, marksIn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
+import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
+import { placeAt } from "../../../src/python/syntax/place.ts";
+import { asBytesLiteral } from "../../shared/bytes.ts";
+import { CONVERSIONS } from "../../shared/conversions.ts";
+
+// One finding converts all that a file holds of a group of bytes.
+
+const GROUP =
+  "These strings meet bytes, which Python 3 neither joins to text nor finds equal to it. The edit makes them bytes; check that none is needed as text.";
+
+const ITEMS = "On Python 3 an item of bytes is a number. Check that this always gets bytes.";
+
+export const GROUP_MARKS = Object.keys(CONVERSIONS) as MarkKind[];
+
+export function groupMember(mark: MarkedNode): Verdict {
+  const { node, kind, group } = mark;
+  const edit = CONVERSIONS[kind]?.(node);
+  const message = ["literal", "chr", "number", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
+  const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
+  return { ...withRelated(finding, ...placesOfMark(mark)), cause: group, ports: kind === "ord" ? [DROPPED_ORD] : [] };
+}
+
+/** A method takes only bytes if its object is what it seems: a file, always one that is binary by itself. */
+function takesOnlyBytes(receiver: Expression): Evidence {
+  const isFixed = (value: Value): boolean =>
+    isOfType(value, "file")
+      ? kindOfFile(value).endsWith("binary")
+      : value.kind === "instance" && value.call !== undefined;
+  return evidenceOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, withoutNone(typeOf(receiver)));
+}
+
+export function argument(mark: MarkedNode): Verdict {
+  const { node, taker, receiver, group } = mark;
+  const object = receiver && node.statement.module.expressionSpanning(receiver);
+  const evidence = object && takesOnlyBytes(object);
+  const edit = asBytesLiteral(node as StringLiteral);
+  // A file that the port makes binary takes its literals with it.
+  if (evidence && !isProved(evidence))
+    return { ...withRelated(review(node, GROUP, edit), ...placesOfMark(mark)), rule: "group", cause: group };
+  return safe(node, `${taker} takes only bytes on Python 3.`, edit);
+}
+
+/** One finding for all the places at which a group has the same trouble. */
+export function oncePerGroup(
+  kind: MarkKind,
+  message: (node: Expression) => string,
+  isWanted = (_: Expression): boolean => true,
+): (module: Module) => Verdict {
+  return (module) => {
+    const byGroup = new Map<string, MarkedNode[]>();
+    for (const mark of marksIn(module))
+      if (mark.kind === kind && isWanted(mark.node)) entry(byGroup, mark.group, () => []).push(mark);
+    return [...byGroup.values()].map(([first, ...others]) => {
+      const { node, group } = first as MarkedNode;
+      const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));
+      const finding = withRelated(manual(node, message(node)), ...placesOfMark(first as MarkedNode), ...likewise);
+      return { ...finding, projectCause: `${kind} ${group}` };
+    });
+  };
+}

@@ -1,0 +1,30 @@
+import { classOf, type SourceClass } from "../../src/python/classes/classes.ts";
+import { isSameClass, subclassesOf } from "../../src/python/classes/subclasses.ts";
+import { type Receiver, receiverOf } from "../../src/python/flow/receivers.ts";
+import { whereReadable } from "../../src/python/lexer/source-error.ts";
+import type { Expression } from "../../src/python/syntax/expression.ts";
+import { callOf } from "../../src/python/syntax/expression-queries.ts";
+
+/** The old-style class of the project that an expression is, or is an instance of. */
+export function classicOf(node: Expression | undefined, kind?: Receiver["kind"]): SourceClass | undefined {
+  const receiver = node && receiverOf(node);
+  const cls = !kind || receiver?.kind === kind ? receiver?.cls : undefined;
+  return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
+}
+
+/** Whether it was old-style, and not only a mixin for new-style classes, in which its hooks did run. */
+export function isUsedAsClassic(cls: SourceClass): boolean {
+  if (cls.style !== "classic") return false;
+  const { module, name, statement } = cls;
+  const subclasses = subclassesOf(cls);
+  if (subclasses.length === 0 || subclasses.some(({ style }) => style !== "new")) return true;
+  for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
+    if (
+      whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)]).some(
+        (node) => callOf(node) && isSameClass(classOf(node, 2), cls),
+      )
+    )
+      return true;
+  }
+  return false;
+}
