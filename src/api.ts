@@ -13,6 +13,7 @@ export {
   moved,
   quoted,
 } from "./engine/code.ts";
+export type { Context } from "./engine/context.ts";
 export {
   addBase,
   addKeyword,
@@ -32,21 +33,21 @@ export {
   replace,
   wrap,
 } from "./engine/edits.ts";
+export type { Group } from "./engine/groups.ts";
 export { lifted } from "./engine/lifted.ts";
-export { fromVersion, rule } from "./engine/rules.ts";
+export { fromVersion, manual, review, safe, safeUnless } from "./engine/released.ts";
+export type { Report as RuleReport } from "./engine/reports.ts";
+export { type RuleDeclaration, rule } from "./engine/rules.ts";
 export { on } from "./engine/selectors.ts";
 export {
   defineTransform,
   type Example,
   type Finding,
   type Level,
-  manual,
-  review,
-  safe,
-  safeUnless,
   type Transform,
   type TransformOptions,
 } from "./engine/transform.ts";
+export type { Answer } from "./python/answers.ts";
 export {
   classAround,
   classesDefining,
@@ -76,7 +77,9 @@ export {
   resolutionOrder,
   unknownAncestor,
 } from "./python/classes/mro.ts";
+export type { Proof } from "./python/flow/proofs.ts";
 export { definingClassVia as supplierThrough, type Receiver, receiverOf } from "./python/flow/receivers.ts";
+export type { Type } from "./python/flow/type.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
 export { isBuiltinName } from "./python/library/class-table.ts";
@@ -90,7 +93,7 @@ export type { Origin } from "./python/names/project.ts";
 export { assignedValue, type Binding } from "./python/names/scope.ts";
 export { throwersOf } from "./python/names/throwers.ts";
 export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } from "./python/names/values.ts";
-export { guardedFor } from "./python/names/version-tests.ts";
+export { runsOnlyOn as guardedFor } from "./python/names/version-tests.ts";
 export { trailingComment } from "./python/syntax/comments.ts";
 export { computedDocstrings } from "./python/syntax/docstrings.ts";
 export type { Attribute, Call, Expression, Name, StringLiteral } from "./python/syntax/expression.ts";

@@ -1,5 +1,6 @@
 // A round reads the files, and writes what is decided. With `--test` the tests run before it, and rounds follow each other.
 
+import { BUDGET } from "../python/limits.ts";
 import { counted } from "../report/terminal.ts";
 import { rememberDeclined, rememberLaterIds } from "../run/declined.ts";
 import { writeResults } from "../run/migrate.ts";
@@ -21,9 +22,6 @@ import type { Tests } from "./tests.ts";
 import { tuneForLargeRun } from "./tuning.ts";
 
 const LARGE_RUN = 50;
-
-/** A test shows one fault in a round, so a long one could go on for many. */
-const MOST_ROUNDS = 12;
 
 interface Job {
   readonly args: Arguments;
@@ -99,7 +97,7 @@ export async function inRounds(job: Job): Promise<{ round: Round | undefined; is
   let all: Round | undefined;
   let isStale = false;
   for (let count = 0; !all || (tests && all.goesOn); count++) {
-    const isLast = mode === "write" && count === MOST_ROUNDS;
+    const isLast = mode === "write" && count === BUDGET.testRounds;
     const round = await runRound(
       isLast ? { ...job, mode: "check" } : job,
       mode === "write" && !all ? undefined : tests,

@@ -2,14 +2,14 @@ import { entry } from "../python/collections.ts";
 import { lineStart } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/module.ts";
-import { type Bundle, withBundlesMerged } from "./bundles.ts";
 import { readDirectives } from "./directives.ts";
-import { whereStillPython2 } from "./forms.ts";
+import { type Grouped, together, withGroupsMerged } from "./groups.ts";
 import { withIds } from "./ids.ts";
 import { waitsForCutover } from "./keep-2.ts";
+import { whereStillPython2, withPortedForms } from "./statement-versions.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
-export interface Found extends Finding, Bundle {
+export interface Found extends Finding, Grouped {
   readonly transform: string;
   /** The same after edits elsewhere in the file, so that a decision can be remembered. */
   readonly id: string;
@@ -32,7 +32,7 @@ export const describe = (error: unknown): string => (error instanceof Error ? er
 function checked(finding: Finding, { text }: Module): Finding {
   const isPlaced = finding?.at?.start >= 0 && finding.at.end <= text.length;
   if (isPlaced && LEVELS.includes(finding.level) && typeof finding.message === "string") return finding;
-  throw new Error("it gave something that is no finding; use safe(), review() or manual()");
+  throw new Error("it gave something that is no finding; a report needs `at` and `message`");
 }
 
 /** A finding goes if nothing provides what it needs, and is never safer than its providers. */
@@ -77,10 +77,13 @@ export function problemOf(error: unknown, module: Module, culprit: string): Prob
 
 type Named = Finding & { readonly transform: string };
 
+const asGroup = ({ bundle }: Finding, { name }: Transform): Pick<Finding, "group"> | undefined =>
+  bundle ? { group: { ...together(bundle), cause: `${name} ${bundle}` } } : undefined;
+
 function run(transform: Transform, module: Module, options: TransformOptions): Named[] {
   const findings: Named[] = [];
   for (const finding of transform.find(module, options))
-    findings.push({ ...checked(finding, module), transform: transform.name });
+    findings.push({ ...checked(finding, module), ...asGroup(finding, transform), transform: transform.name });
   return findings;
 }
 
@@ -101,7 +104,7 @@ function isWanted(finding: Named, { only = [], skip = [] }: AnalysisOptions): bo
   return !skip.includes(ruleOf(finding)) && (!takesSomeRules || only.includes(ruleOf(finding)));
 }
 
-/** Bundles and evidence can bring the same sentence or place twice. */
+/** Groups and evidence can bring the same sentence or place twice. */
 function withoutRepeats<Item extends Finding>(finding: Item): Item {
   const sentences = new Set(finding.message.split(/(?<=\.) (?=[A-Z`(])/));
   const places = new Map(
@@ -131,12 +134,15 @@ export function analyse(module: Module, transforms: readonly Transform[], option
     .filter((it) => isWanted(it, options) && !directives.ignores([it.transform, ruleOf(it)], it.at.start))
     .sort((a, b) => a.at.start - b.at.start);
   const later = new Set(options.keep2 ? wanted.filter((it) => waitsForCutover(it, module)) : []);
-  const due = wanted.filter((it) => !later.has(it));
-  const identified = withIds(module, withProviders(withBundlesMerged(due, module)).map(withoutRepeats));
+  const due = withPortedForms(
+    wanted.filter((it) => !later.has(it)),
+    module,
+  );
+  const identified = withIds(module, withProviders(withGroupsMerged(due, module)).map(withoutRepeats));
   const counting = identified.filter(({ level }) => options.level?.includes(level) ?? true);
   return {
     findings: counting,
     problems: [...problems.values()],
-    waiting: options.keep2 ? withBundlesMerged([...later], module).length : undefined,
+    waiting: options.keep2 ? withGroupsMerged([...later], module).length : undefined,
   };
 }

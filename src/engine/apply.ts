@@ -1,6 +1,7 @@
 import { ENCODING_DECLARATION } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { structureOfPlainText } from "../python/lexer/structure.ts";
+import { BUDGET } from "../python/limits.ts";
 import { Module } from "../python/module.ts";
 import { tabbedIndentations } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -129,7 +130,7 @@ function holdsCode(text: string, code: string): boolean {
   return false;
 }
 
-const isBundled = ({ bundle, mergesAt }: Finding): boolean => (bundle ?? mergesAt) !== undefined;
+const isBundled = ({ group, bundle }: Finding): boolean => (group ?? bundle) !== undefined;
 
 /** Whether a splice lies in code that is removed for good, and not written again elsewhere. */
 function isInDeletedCode(splice: Splice, cover: Splice | undefined, plan: Plan, generated: () => string): boolean {
@@ -207,9 +208,6 @@ function attempt<Item extends Finding>(
   return { result: module, positions: [], applied: new Set(), sharedHelpers: [], copiedHelpers: [] };
 }
 
-/** Finding one costs several attempts, so after this many no further finding of that transform is tried. */
-const MOST_FAULTS = 8;
-
 /** Applies any subset of a module's findings. */
 export function apply<Item extends Finding & { readonly transform?: string }>(
   module: Module,
@@ -220,7 +218,7 @@ export function apply<Item extends Finding & { readonly transform?: string }>(
   let kept: Item[] = [];
   let outcome = attempt<Item>(module, [], options);
   const isTrusted = ({ transform }: Item): boolean =>
-    [...faulty.keys()].filter((it) => it.transform === transform).length < MOST_FAULTS;
+    [...faulty.keys()].filter((it) => it.transform === transform).length < BUDGET.faults;
   const add = (findings: readonly Item[]): void => {
     const batch = findings.filter(isTrusted);
     try {

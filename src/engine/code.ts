@@ -12,7 +12,7 @@ export interface Helper {
 }
 
 /** A name that the engine provides, however many findings ask for it. */
-export type Need =
+export type Dependency =
   | { readonly need: "builtin"; readonly name: string }
   | { readonly need: "import"; readonly module: string; readonly name: string; readonly style: "module" | "from" }
   | { readonly need: "helper"; readonly helper: Helper };
@@ -26,7 +26,7 @@ export interface Moved {
  * Text to write. In a string, `\n` starts a line at the current indentation and `\t` is one more level of it.
  * A span, such as an expression, is copied from the source together with the edits inside it.
  */
-export type Code = string | Span | Need | Moved | Quoted | Verbatim | readonly Code[];
+export type Code = string | Span | Dependency | Moved | Quoted | Verbatim | readonly Code[];
 
 /** Text whose lines and tabs are written as they are, as inside a string. */
 export interface Verbatim {
@@ -70,7 +70,7 @@ export function piecesOf(text: Code, pieces: Piece[] = []): Piece[] {
   return pieces;
 }
 
-function plainText(piece: Piece): string {
+export function plainText(piece: Piece): string {
   if (typeof piece === "string") return piece;
   if ("quoted" in piece) return `"${piece.quoted}"`;
   if (!("need" in piece) || piece.need === "helper") return "";

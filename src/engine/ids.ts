@@ -39,7 +39,7 @@ function idMaker(module: Module): (finding: Identified) => string {
 
 type Named = Finding & { readonly transform: string };
 
-const isBulk = ({ mergesAt, level }: Named): boolean => mergesAt !== undefined && level !== "manual";
+const isBulk = ({ group, level }: Named): boolean => group !== undefined && !group.message && level !== "manual";
 
 export function withIds<Item extends Named>(module: Module, findings: readonly Item[]): (Item & { id: string })[] {
   const idOf = idMaker(module);
@@ -76,7 +76,7 @@ export function findingsWithIds(module: Module, findings: readonly Found[], ids:
       const asWhole = LEVELS.filter((level) => claims(level));
       if (asPart.length + asWhole.length > 0) matched.add(finding);
       const isSibling = (it: Found): boolean => it.transform === finding.transform && isBulk(it);
-      if (asWhole.includes("safe") && finding.mergesAt) for (const it of findings.filter(isSibling)) matched.add(it);
+      if (asWhole.includes("safe") && isBulk(finding)) for (const it of findings.filter(isSibling)) matched.add(it);
     }
   }
   return matched;

@@ -3,23 +3,18 @@
 import { isStandardModule, starNamesOf } from "../python/library/changes.ts";
 import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Need } from "./code.ts";
+import type { Dependency } from "./code.ts";
 import { isDoctestFile } from "./doctest.ts";
 import { record } from "./edits.ts";
 import { canNameBuiltin } from "./needs.ts";
 import { Plan } from "./plan.ts";
-import { findingsOf, type Verdict } from "./rules.ts";
 import type { Finding } from "./transform.ts";
-
-/** For findings whose edits behave the same on 2.7. What a finding says of itself comes first. */
-export const keepingPython2 = (verdict: Verdict, holds = true): Finding[] =>
-  findingsOf(verdict).map((it) => ({ keepsPython2: holds, ...it }));
 
 /** Generated code means Python 3's by these names. */
 const CHANGED_BUILTINS = ["bytes", "chr", "range", "str", "super", "zip"];
 
 /** Python 2 has no `builtins` to reach past a variable, and looks beside the file first. */
-function worksOnPython2(need: Need, user: Statement): boolean {
+function worksOnPython2(need: Dependency, user: Statement): boolean {
   if (need.need === "helper") return true;
   if (need.need === "builtin") return !CHANGED_BUILTINS.includes(need.name) && canNameBuiltin(need.name, user);
   const { module } = user;

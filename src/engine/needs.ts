@@ -9,7 +9,7 @@ import { builtinIsVisible } from "../python/names/values.ts";
 import { isShown } from "../python/syntax/cells.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import { type Code, type Helper, type Need, piecesOf, plainSource } from "./code.ts";
+import { type Code, type Dependency, type Helper, piecesOf, plainSource } from "./code.ts";
 import { addImports, type NewImport } from "./import-groups.ts";
 import type { Plan } from "./plan.ts";
 
@@ -55,7 +55,7 @@ export class Needs {
   readonly shared = new Set<Helper>();
   /** The names of the helpers that are written into this module. */
   readonly copied = new Set<string>();
-  private readonly spellings = new Map<Need, string>();
+  private readonly spellings = new Map<Dependency, string>();
   private readonly provided = new Map<unknown, string>();
   private readonly taken = new Set<string>();
   private readonly imports: NewImport[] = [];
@@ -69,7 +69,7 @@ export class Needs {
     private readonly helpersIn?: string,
   ) {}
 
-  spelling(need: Need): string {
+  spelling(need: Dependency): string {
     return this.spellings.get(need) as string;
   }
 
@@ -105,7 +105,7 @@ export class Needs {
     }
   }
 
-  private provide(need: Need, user: Statement): string {
+  private provide(need: Dependency, user: Statement): string {
     if (need.need === "helper") return this.provideHelper(need.helper, user);
     if (need.need === "import") return this.provideImport(need.module, need.name, need.style, user);
     return canNameBuiltin(need.name, user) ? need.name : this.provideImport("builtins", need.name, "module", user);
@@ -197,10 +197,13 @@ export class Needs {
   }
 }
 
+/** The names that a helper takes where its own is in use. */
+export const helperNames = (name: string): string[] => ["", 2, 3, 4].map((suffix) => name + suffix);
+
 /** A helper that an earlier run wrote, under whatever name it took. */
 export function existingHelper(module: Module, helper: Helper): Binding | undefined {
-  return ["", 2, 3, 4]
-    .flatMap((suffix) => module.scope().bindings(helper.name + suffix))
+  return helperNames(helper.name)
+    .flatMap((name) => module.scope().bindings(name))
     .find(
       ({ statement, name }) =>
         withoutLayout(module.textOf(statement)).replaceAll("builtins.", "") ===

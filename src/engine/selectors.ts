@@ -8,14 +8,14 @@ import type { Statement } from "../python/syntax/statement.ts";
 import type { StatementKind } from "../python/syntax/statement-parts.ts";
 import type { SyntaxOf } from "../python/syntax/statement-syntax.ts";
 import { binariesWith, expressionsOfKind, statementsOfKind } from "../python/syntax/walk.ts";
-import { needing, type Selector } from "./rules.ts";
+import type { Selector } from "./rules.ts";
 
 /** `wordIn` gives the word that a module must hold for a name to be found, where there is one. */
 const byWord =
   <Node>(find: (module: Module, name: string) => readonly Node[], wordIn?: (name: string) => string) =>
   (...names: string[]): Selector<Node> => {
     const selector: Selector<Node> = (module) => concatMap(names, (name) => find(module, name));
-    return wordIn ? needing(names.map(wordIn), selector) : selector;
+    return Object.assign(selector, wordIn && { words: names.map(wordIn) });
   };
 
 const callsOf = (callees: readonly Expression[]): Call[] => callees.map(callOf).filter((call) => call !== undefined);
@@ -36,7 +36,7 @@ export const on = {
   class: (module: Module): readonly SourceClass[] => module.classes,
   classWithSeveralBases: classesWithSeveralBases,
   classDefining: (...names: string[]): Selector<SourceClass> =>
-    needing(names, (module) => classesDefining(module, ...names)),
+    Object.assign((module: Module) => classesDefining(module, ...names), { words: names }),
   /** Variables with these names, whatever they mean. */
   name: byWord((module, id) => module.names(id), lastWord),
   attribute: byWord((module, name) => module.attributes(name), lastWord),

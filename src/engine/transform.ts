@@ -1,45 +1,39 @@
-import type { Evidence } from "../python/flow/proofs.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Module } from "../python/module.ts";
 import type { Origin } from "../python/names/project.ts";
 import type { Place } from "../python/syntax/place.ts";
 import type { Form } from "../versions/forms.ts";
 import type { Edit } from "./edits.ts";
+import type { Group } from "./groups.ts";
 import { namesOfRules, type Rule, runRules } from "./rules.ts";
 
 export const LEVELS = ["safe", "review", "manual"] as const;
 export type Level = (typeof LEVELS)[number];
 
+/** What a transform's `find` gives. The engine makes one of each `Report` of a rule. */
 export interface Finding {
   readonly level: Level;
   readonly at: Span;
   readonly message: string;
   readonly edits: Edit;
-  /** The name of the rule that found it, within its transform. `rule()` sets it. */
+  /** The name of the rule that found it, within its transform. */
   readonly rule?: string | undefined;
   /** What other findings of the file can wait for. */
   readonly provides?: unknown;
   /** It is applied only together with the findings that provide these, and is no safer than they are. */
-  readonly needs?: readonly unknown[];
+  readonly needs?: readonly unknown[] | undefined;
   readonly related?: readonly Place[];
   /** The forms that its edit ports in its statement. Any other text is a mark for the file, which `Module.hasPorted` asks for. */
   readonly ports?: readonly string[];
-  /** A transform's findings with the same text here become one finding with that message, as safe as the least safe. */
+  /** Short for a `group` with this message. */
   readonly bundle?: string | undefined;
+  readonly group?: Group | undefined;
   /** The code behaves the same on Python 2.7 after the edits. With `--keep-2`, any other finding waits. */
   readonly keepsPython2?: boolean | undefined;
   /** @internal With `--test`, how many failures it accounts for. */
   readonly failures?: number | undefined;
   /** @internal What it matched is valid on Python 3 too. Without this, the code can only be Python 2. */
   readonly form?: Form | undefined;
-  /** @internal At these levels, a rule's findings in a file become one finding for each level. */
-  readonly mergesAt?: readonly Level[] | undefined;
-  /** @internal Of those, only the findings with the same cause become one. */
-  readonly cause?: string | undefined;
-  /** @internal A manual finding that one step settles for all files. A run reports the first with this text. */
-  readonly projectCause?: string | undefined;
-  /** @internal Python 3 refuses to compile the code, so it is edited even where only Python 2 would run it. */
-  readonly isSyntax?: boolean | undefined;
 }
 
 export interface TransformOptions {
@@ -96,39 +90,6 @@ export function defineTransform(
   const { rules, ...page } = definition;
   const ruleSummaries = page.ruleSummaries ?? namesOfRules(rules).map((name) => ({ name }));
   return { ...page, ruleSummaries, find: (module, options) => runRules(rules, module, options) };
-}
-
-/** The code shows that the edits keep its behaviour. */
-export const safe = (at: Span, message: string, ...edits: Edit[]): Finding => ({ level: "safe", at, message, edits });
-
-/** The edits are right in most code; the message says what to check. */
-export const review = (at: Span, message: string, ...edits: Edit[]): Finding => ({
-  level: "review",
-  at,
-  message,
-  edits,
-});
-
-/** Behaviour changes, and no edit can be trusted. */
-export const manual = (at: Span, message: string): Finding => ({ level: "manual", at, message, edits: [] });
-
-/** `safe`, or `review` where there is a reason for it: a sentence that is added to the message. */
-export const safeUnless = (reason: string | false | undefined, at: Span, message: string, ...edits: Edit[]): Finding =>
-  reason ? review(at, `${message} ${reason}`, ...edits) : safe(at, message, ...edits);
-
-export const withRelated = (finding: Finding, ...places: (Place | false | undefined)[]): Finding => ({
-  ...finding,
-  related: [...(finding.related ?? []), ...places.filter((place) => place !== false && place !== undefined)],
-});
-
-/** A finding is no safer than the weakest evidence that it rests on. It says what is not proved, and shows why. */
-export function restingOn(evidence: Evidence | readonly (Evidence | false | undefined)[], finding: Finding): Finding {
-  const open = [evidence].flat().filter((it): it is Evidence => !!it && it.certainty !== "proved");
-  if (open.length === 0) return finding;
-  const withPlaces = withRelated(finding, ...open.flatMap(({ places }) => places));
-  if (finding.level === "manual") return withPlaces;
-  const claims = [...new Set(open.map(({ claim }) => claim))];
-  return { ...withPlaces, level: "review", message: `${finding.message} Check that ${claims.join(", and that ")}.` };
 }
 
 /** What is left of a finding whose edit cannot be made. */

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
-import { LIMITS } from "../python/lexer/limits.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
+import { LIMITS } from "../python/limits.ts";
 import { codeOf } from "./errors.ts";
 
 const ESCAPED_BYTE = /[\udc80-\udcff]/u;

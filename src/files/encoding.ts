@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { LIMITS } from "../python/lexer/limits.ts";
 import { ENCODING_DECLARATION, errorAt } from "../python/lexer/lines.ts";
 import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
+import { LIMITS } from "../python/limits.ts";
 import codecTable from "./codec-table.json";
 
 /** A file's text, and the way back to bytes that leaves unedited bytes as they were. */

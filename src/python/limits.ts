@@ -1,17 +1,49 @@
-/**
- * How far the flow follows a value. It takes a step where it crosses into another module, and where it goes from a
- * function out to its callers. What lies beyond the budget is unknown, and the answer says so. The steps that are left
- * are part of a question, so an answer does not depend on what was asked before it.
- */
+// Every cap on what classport reads and searches. Each counts one kind of thing, and docs/limits.md explains them.
+
+/** Input beyond these is an error. They are far above real code, and low enough that no recursion exhausts the stack. */
+export const LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  brackets: 200,
+  blocks: 100,
+  expressionDepth: 500,
+  ancestors: 1000,
+} as const;
+
+/** A search that reaches one of these stops, and answers "unknown". */
 export const BUDGET = {
+  /**
+   * The flow takes a step into another module, and from a function out to its callers. The steps that are left are part
+   * of a question, so an answer does not depend on what was asked before it.
+   */
   steps: 4,
-  /** It searches for callers, subclasses and assignments only while this many steps are left. */
+  /** The flow searches for callers, subclasses and assignments only while this many steps are left. */
   stepsForSearch: 3,
-  /** How many other files one search reads. */
-  files: 16,
-  /** How many neighbouring files are searched together for groups of strings, and how many those groups may span. */
+  /** The other files that one search of the flow reads. */
+  filesPerValue: 16,
+  /** The files that a rule's search for a use or an importer reads. */
+  filesPerSearch: 200,
+  /** The functions that are read to learn what some code can do. */
+  functions: 32,
+  /** The subclasses of one class that the flow reads. */
+  subclasses: 200,
+  /** Those subclasses together with their ancestors. */
+  relatives: 400,
+  /** The containers around a value that is followed. */
+  nesting: 3,
+  /** The aliases and imports between a name and its value. */
+  aliases: 200,
+  /** The assignments between a value that a test saw and the place that made it. */
+  assignments: 12,
+  /** The fields that one count in a format of `struct` stands for. */
+  structFields: 256,
+  /** The neighbouring files that are searched together for groups of strings. */
   batch: 40,
+  /** The files that those groups may span. */
   groupFiles: 160,
-  /** How many classes of one hierarchy it reads. */
-  classes: 200,
+  /** The times that a run reads the files which it has edited. Real ports end with the second or the third. */
+  passes: 6,
+  /** The edits of one transform that may fail to parse in a file. Finding each costs several attempts. */
+  faults: 8,
+  /** The times that `--test` runs the tests. */
+  testRounds: 12,
 } as const;

@@ -107,7 +107,7 @@ function tracked(
     id,
     related,
     offsets,
-    projectCause: finding.projectCause,
+    projectCause: finding.group?.within === "project" ? `${rule} ${finding.group.cause}` : undefined,
     ...(finding.failures !== undefined && { failures: finding.failures }),
   };
 }

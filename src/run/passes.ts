@@ -3,6 +3,7 @@ import { asBuffer } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import type { EditedFile } from "../project/disk-project.ts";
 import { entry } from "../python/collections.ts";
+import { BUDGET } from "../python/limits.ts";
 import type { Change } from "../state/journal.ts";
 import type { OpenFinding } from "./file-pass.ts";
 import { type Decoder, type Locator, locatorOf, movedTo, regionOf } from "./places.ts";
@@ -10,9 +11,6 @@ import type { FileResult, RelatedPlace, Target, TrackedFinding } from "./results
 
 // An edit can make way for another, or show what the code hid. So the edited files are read again, in memory, until
 // nothing changes, and the passes are reported as one.
-
-/** Real ports end with the second pass or the third. */
-const MOST_PASSES = 6;
 
 /** What a later pass needs to know of a file. */
 export interface Revisit extends Target {
@@ -60,8 +58,10 @@ export class Passes {
   }
 
   next(): LaterPass | undefined {
-    if (this.changed.length === 0 || this.count >= MOST_PASSES) return undefined;
     const changed = new Set(this.changed.map(({ file }) => file));
+    if (this.count >= BUDGET.passes)
+      for (const result of this.results) if (changed.has(result.file)) this.giveUp(result);
+    if (changed.size === 0 || this.count >= BUDGET.passes) return undefined;
     const targets = this.results
       .filter(({ file, dependsOnOthers }) => changed.has(file) || dependsOnOthers)
       .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
@@ -83,6 +83,11 @@ export class Passes {
       summary,
     }));
     return { targets, edited };
+  }
+
+  private giveUp(result: FileResult): void {
+    const message = `its edits made way for more in each of ${BUDGET.passes} passes, so it may not be done; run classport on it again`;
+    this.byFile.set(result.file, { ...result, errors: [...result.errors, { path: result.path, line: null, message }] });
   }
 
   add(later: readonly FileResult[]): void {

@@ -1,4 +1,4 @@
-import type { Bundle } from "../engine/bundles.ts";
+import type { Grouped } from "../engine/groups.ts";
 import type { PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
 import { recordOf, type SourceClass } from "../python/classes/classes.ts";
@@ -45,13 +45,13 @@ function absoluteImports(before: Module, after: Module): string[] {
 
 interface Edited {
   readonly result: Module;
-  readonly applied: Iterable<Finding & Bundle>;
+  readonly applied: Iterable<Finding & Grouped>;
   readonly positions: PositionMap;
 }
 
 /** All that was found in a file, and the forms whose rules have all run. */
 export interface Checked {
-  readonly findings: readonly (Finding & Bundle)[];
+  readonly findings: readonly (Finding & Grouped)[];
   readonly forms: readonly Form[];
   /** The edits are those of `--keep-2`. */
   readonly keepsPython2?: boolean | undefined;
@@ -59,7 +59,7 @@ export interface Checked {
 
 const NOT_CHECKED: Checked = { findings: [], forms: [] };
 
-const membersOf = (findings: readonly (Finding & Bundle)[]): Finding[] =>
+const membersOf = (findings: readonly (Finding & Grouped)[]): Finding[] =>
   concatMap(findings, (it): readonly Finding[] => it.members ?? [it]);
 
 const FUTURES = ["absolute_import", "division", "print_function", "unicode_literals"];

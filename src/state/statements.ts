@@ -1,5 +1,5 @@
-import { decidingStatement } from "../engine/forms.ts";
 import { newSpan, type PositionMap } from "../engine/position-map.ts";
+import { decidingStatement } from "../engine/statement-versions.ts";
 import type { Finding } from "../engine/transform.ts";
 import { recordOf } from "../python/classes/classes.ts";
 import { T } from "../python/lexer/tokens.ts";

@@ -80,6 +80,24 @@ export type Form = keyof typeof TOKENS_OF;
 
 export const FORMS = Object.keys(TOKENS_OF) as Form[];
 
+/** How a form that a port can write looks in generated code, or under its name of Python 2. */
+export const TEXT_OF: Partial<Record<Form, RegExp>> = {
+  decode: /\.decode\(/,
+  doctest: />>> /,
+  encode: /\.encode\(/,
+  escape: UNICODE_ESCAPE,
+  filter: /\bi?filter\b/,
+  input: /\b(raw_)?input\b/,
+  map: /\bi?map\b/,
+  print: /^print\b/,
+  range: /\bx?range\b/,
+  "type-test": /\b(str|basestring|unicode|StringType|UnicodeType)\b(?!\()/,
+  view: /^(view)?(keys|values|items)\(/,
+  zip: /\bi?zip\b/,
+};
+
+export const WRITTEN_FORMS = Object.keys(TEXT_OF) as Form[];
+
 const knownForms = (): Map<Form, Set<Statement>> => new Map();
 
 export const statementsWithForm = (module: Module, form: Form): ReadonlySet<Statement> =>

@@ -4,7 +4,7 @@ import { isStandardModule, RENAMED_MODULES } from "../python/library/changes.ts"
 import type { Module } from "../python/module.ts";
 import { catches, isFeatureProbe } from "../python/names/guards.ts";
 import { isBuiltin, meaning, usesOf } from "../python/names/values.ts";
-import { guardedFor, isVersioned } from "../python/names/version-tests.ts";
+import { runsOnlyOn } from "../python/names/version-tests.ts";
 import { callOf, isTarget } from "../python/syntax/expression-queries.ts";
 import { clausesOf } from "../python/syntax/functions.ts";
 import type { Statement } from "../python/syntax/statement.ts";
@@ -19,12 +19,12 @@ const OLD_METHODS = "has_key iteritems iterkeys itervalues viewitems viewkeys vi
 const OLD_TWINS = ["ifilter", "imap", "izip"];
 
 const isMeantForBoth = (statement: Statement): boolean =>
-  guardedFor(statement) !== undefined || isFeatureProbe(statement);
+  runsOnlyOn(statement) !== undefined || isFeatureProbe(statement);
 
 function oldNames(module: Module): Statement[] {
   const builtins = OLD_BUILTINS.flatMap((id) => module.names(id).filter((it) => !isTarget(it) && isBuiltin(it, id)));
   const twins = OLD_TWINS.flatMap((it) => usesOf(module, `itertools.${it}`));
-  return [...builtins, ...twins].filter((it) => !isVersioned(it)).map(({ statement }) => statement);
+  return [...builtins, ...twins].filter((it) => !runsOnlyOn(it)).map(({ statement }) => statement);
 }
 
 /** These prove less, as other packages have methods of the same names. */
@@ -32,7 +32,7 @@ function oldMethodCalls(module: Module): Statement[] {
   const isForeign = (name: string): boolean => module.project.pathsTracing("member", name).length === 0;
   const names = OLD_METHODS.filter((it) => module.mentions(it) && isForeign(it));
   const uses = whereReadable(() => names.flatMap((it) => module.attributes(it)));
-  const calls = uses.filter((it) => callOf(it) && !meaning(it) && !isVersioned(it));
+  const calls = uses.filter((it) => callOf(it) && !meaning(it) && !runsOnlyOn(it));
   return calls.map(({ statement }) => statement).filter((it) => !isMeantForBoth(it));
 }
 

@@ -1,20 +1,25 @@
 import { code } from "../../src/engine/code.ts";
 import { insertAfter } from "../../src/engine/edits.ts";
+import type { Report } from "../../src/engine/reports.ts";
 import { type Rule, rule } from "../../src/engine/rules.ts";
 import { on } from "../../src/engine/selectors.ts";
-import { type Finding, manual, review } from "../../src/engine/transform.ts";
 import { classAround } from "../../src/python/classes/classes.ts";
 import { receiverOf } from "../../src/python/flow/receivers.ts";
 import type { Module } from "../../src/python/module.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
-import { guardedFor } from "../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../src/python/names/version-tests.ts";
 import { NAME_TEMPLATES, namesMember, stemsOf } from "./attached-members.ts";
 
 /** A hook that a class gets from outside its body. `isAlias` says whether the same function will do as the successor. */
 export const attachedHooks = (old: string, successor: string, isAlias = false): Rule =>
-  rule("attached", on.mention(old, ...NAME_TEMPLATES), (module) => hooksAttachedIn(module, old, successor, isAlias));
+  rule({
+    name: "attached",
+    select: on.mention(old, ...NAME_TEMPLATES),
+    matches: "valid on both",
+    check: (module) => hooksAttachedIn(module, old, successor, isAlias),
+  });
 
-function* hooksAttachedIn(module: Module, old: string, successor: string, isAlias: boolean): Iterable<Finding> {
+function* hooksAttachedIn(module: Module, old: string, successor: string, isAlias: boolean): Iterable<Report> {
   const assignments = module.assignedAttributes(old).filter(({ object }) => receiverOf(object)?.kind !== "instance");
   const strings = [
     ...module.specialStrings(old).filter((node) => namesMember(node, module)),
@@ -23,11 +28,11 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
   ];
   const functions = module.statementsWith(old).filter((it) => it.kind === "def" && it.name === old && !classAround(it));
   const [loose] = assignments.length + strings.length === 0 && !module.mentions(successor) ? functions : [];
-  if (loose && !guardedFor(loose))
-    yield manual(
-      loose.nameSpan,
-      `If this function becomes the ${old} of a class: Python 3 ignores that, and calls ${successor}.`,
-    );
+  if (loose && !runsOnlyOn(loose))
+    yield {
+      at: loose.nameSpan,
+      message: `If this function becomes the ${old} of a class: Python 3 ignores that, and calls ${successor}.`,
+    };
   if (assignments.length + strings.length === 0) return;
   const successors = [
     ...module.assignedAttributes(successor),
@@ -42,17 +47,17 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
   for (const node of isHandled ? [] : assignments) {
     if (handlesBothVersions(node)) continue;
     if (node.statement.kind === "del")
-      yield manual(node, `Python 3 calls ${successor} in place of ${old}. Delete that too.`);
+      yield { at: node, message: `Python 3 calls ${successor} in place of ${old}. Delete that too.` };
     if (node.statement.kind !== "assign") continue;
     const edit = isAlias && insertAfter(node.statement, code`${node.object}.${successor} = ${node}`);
     yield edit
-      ? { ...review(node, `${message} Check that the function suits it.`, edit), keepsPython2: true }
-      : manual(node, `${message} Set that too.`);
+      ? { at: node, message, edit, needs: ["Check that the function suits it."], keepsPython2: true }
+      : { at: node, message: `${message} Set that too.` };
   }
   const first = isHandled ? undefined : strings.find((node) => !handlesBothVersions(node));
   if (first)
-    yield manual(
-      first,
-      `If this gives a class its ${old} or takes it away: Python 3 ignores that, and calls ${successor}. Change that too.`,
-    );
+    yield {
+      at: first,
+      message: `If this gives a class its ${old} or takes it away: Python 3 ignores that, and calls ${successor}. Change that too.`,
+    };
 }

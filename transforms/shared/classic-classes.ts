@@ -1,5 +1,5 @@
 import { classOf, type SourceClass } from "../../src/python/classes/classes.ts";
-import { isSameClass, subclassesOf } from "../../src/python/classes/subclasses.ts";
+import { familyOf, isSameClass } from "../../src/python/classes/subclasses.ts";
 import { type Receiver, receiverOf } from "../../src/python/flow/receivers.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
 import type { Expression } from "../../src/python/syntax/expression.ts";
@@ -16,7 +16,7 @@ export function classicOf(node: Expression | undefined, kind?: Receiver["kind"])
 export function isUsedAsClassic(cls: SourceClass): boolean {
   if (cls.style !== "classic") return false;
   const { module, name, statement } = cls;
-  const subclasses = subclassesOf(cls);
+  const subclasses = familyOf(cls).slice(1);
   if (subclasses.length === 0 || subclasses.some(({ style }) => style !== "new")) return true;
   for (const other of statement.owner ? [module] : module.project.mentioning(name)) {
     if (

@@ -1,8 +1,6 @@
 import { builtin, code, quoted } from "../../src/engine/code.ts";
 import { replace, wrap } from "../../src/engine/edits.ts";
-import { keepingPython2 } from "../../src/engine/keep-2.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { review, safeUnless } from "../../src/engine/transform.ts";
+import type { Verdict } from "../../src/engine/reports.ts";
 import {
   caughtBy,
   hasIndexedException,
@@ -13,42 +11,66 @@ import {
   usesOfCaught,
   wasItsArguments,
 } from "../../src/python/analysis/exceptions.ts";
-import type { PythonClass } from "../../src/python/classes/classes.ts";
+import { calledWord } from "../../src/python/analysis/members.ts";
+import { classOf, type PythonClass } from "../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../src/python/classes/methods.ts";
 import { firstInOrder } from "../../src/python/classes/mro.ts";
 import { typeOf } from "../../src/python/flow/queries.ts";
 import { contains } from "../../src/python/lexer/lines.ts";
+import { EXPECTS_EXCEPTION } from "../../src/python/library/traits.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
-import type { Attribute } from "../../src/python/syntax/expression.ts";
-import { isTarget } from "../../src/python/syntax/expression-queries.ts";
+import type { Attribute, Expression } from "../../src/python/syntax/expression.ts";
+import { isName, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../src/python/syntax/statement.ts";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
   if (isTarget(node) || classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;
   const { object } = node;
   const message = "Exceptions have no `message` on Python 3.";
+  const standard = classes.find((cls) => cls.kind === "library" && !cls.dottedName.startsWith("builtins."));
+  if (standard)
+    return {
+      at: node.nameSpan,
+      message: `${message} It may have been empty for a ${standard.name}; take what is meant from its other attributes.`,
+    };
   if (classes.some(mayLackMessage)) {
     const first = code`(${object}.args[0] if ${builtin("len")}(${object}.args) == 1 else ${quoted("")})`;
-    return review(
-      node.nameSpan,
-      `${message} It was the only argument, or else empty. Check that nothing sets it.`,
-      replace(node, first),
-    );
+    return {
+      at: node.nameSpan,
+      message: `${message} It was the only argument, or else empty.`,
+      edit: replace(node, first),
+      needs: ["Check that nothing sets it."],
+    };
   }
   // str() is the idiom, but a KeyError quotes its argument, and a class of the project may build on `message`.
   const isPlain = classes.every((cls) => cls.kind === "library" && cls.name !== "KeyError");
   const edit = isPlain ? replace(node, code`${builtin("str")}(${object})`) : replace(node.nameSpan, "args[0]");
-  return review(
-    node.nameSpan,
-    `${message} Check that this one has a single argument: otherwise its message was empty.`,
+  return {
+    at: node.nameSpan,
+    message,
     edit,
-  );
+    needs: ["Check that this one has a single argument: otherwise its message was empty."],
+  };
 }
 
-/** `error.message` in a function that a handler gives a standard exception. */
+/** The class in `with self.assertRaises(Error) as caught`, given `caught.exception`. */
+function expectedBy(node: Expression): PythonClass | undefined {
+  if (node.kind !== "attribute" || node.object.kind !== "name") return undefined;
+  const [syntax] = lookup(node.object).map(({ statement }) => statement.syntax);
+  const call =
+    syntax?.kind === "with"
+      ? syntax.items.find(({ target }) => isName(target, textOf(node.object)))?.context
+      : undefined;
+  const expected = call?.kind === "call" && EXPECTS_EXCEPTION.get(node.name)?.has(calledWord(call)) && call.args[0];
+  return expected ? classOf(expected, 2) : undefined;
+}
+
+/** `error.message` of the exception that a test expects, or in a function that a handler gives a standard exception. */
 export function lostMessageOfArgument(node: Attribute): Verdict {
   const { object } = node;
+  const expected = expectedBy(object);
+  if (expected) return isException(expected) && lostMessage(node, [expected]);
   const isParameter = object.kind === "name" && lookup(object).some(({ kind }) => kind === "parameter");
   if (!isParameter || methodOfSelf(object) || node.statement.owner?.mentions("hasattr")) return undefined;
   const { instances } = typeOf(object);
@@ -83,6 +105,14 @@ export function lostMembersInHandler(handler: Statement, ofProject: boolean): Ve
     // Any package can derive from these.
     const isWide = classes.some(({ name }) => ["BaseException", "Exception", "StandardError"].includes(name));
     const reason = (isWide || hasIndexedException(handler.module)) && "Check that no subclass defines __getitem__.";
-    return classes.every(wasItsArguments) && keepingPython2(safeUnless(reason, node, message, wrap(node, "", ".args")));
+    return (
+      classes.every(wasItsArguments) && {
+        at: node,
+        message,
+        edit: wrap(node, "", ".args"),
+        needs: [reason],
+        keepsPython2: true,
+      }
+    );
   });
 }

@@ -1,15 +1,13 @@
 import { builtin, code } from "../../src/engine/code.ts";
 import { type Edit, remove, replace } from "../../src/engine/edits.ts";
 import { sharesLine } from "../../src/engine/layout.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { manual, review, safeUnless, withRelated } from "../../src/engine/transform.ts";
+import type { Verdict } from "../../src/engine/reports.ts";
 import { functionsCalledBy, typeOf } from "../../src/python/flow/queries.ts";
-import { withoutNone } from "../../src/python/flow/type.ts";
 import type { Module } from "../../src/python/module.ts";
 import { callsIn } from "../../src/python/names/footprint.ts";
 import { catches, handlersAround } from "../../src/python/names/guards.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import { isVersioned } from "../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../src/python/names/version-tests.ts";
 import type { Call, Expression } from "../../src/python/syntax/expression.ts";
 import { innerScopes } from "../../src/python/syntax/expression-queries.ts";
 import { isGenerator } from "../../src/python/syntax/functions.ts";
@@ -57,7 +55,7 @@ export function advances({ callee, args }: Call): boolean {
 
 /** Whether an iterator has no end, so that advancing it cannot stop. */
 export function isEndless({ callee, args }: Call): boolean {
-  const { values } = withoutNone(typeOf(callee.kind === "attribute" ? callee.object : (args[0] as Expression)));
+  const { values } = typeOf(callee.kind === "attribute" ? callee.object : (args[0] as Expression)).withoutNone();
   return (
     values.length > 0 &&
     values.every(({ call }) => ["itertools.count", "itertools.cycle"].includes(call?.entry.dotted ?? ""))
@@ -93,13 +91,14 @@ function escapeFrom(statement: Statement): Verdict {
   const edit = guarded(statement);
   const stop = stopBehind(call);
   const finding = edit
-    ? review(
-        call,
-        `${CHANGE} The edit ends the generator here, as Python 2 did; decline it if the items cannot run out.`,
+    ? {
+        at: call,
+        message: CHANGE,
         edit,
-      )
-    : manual(call, `${CHANGE} If the items can run out here, catch it and return.`);
-  return withRelated(finding, stop && placeAt(stop, "raises StopIteration"));
+        needs: ["The edit ends the generator here, as Python 2 did; decline it if the items cannot run out."],
+      }
+    : { at: call, message: `${CHANGE} If the items can run out here, catch it and return.` };
+  return { ...finding, related: [stop && placeAt(stop, "raises StopIteration")] };
 }
 
 export function stopsInGenerator(generator: Statement): Verdict {
@@ -113,12 +112,12 @@ export function stopsInGenerator(generator: Statement): Verdict {
     const reason =
       callsIn(statement).some(({ args }) => args.some(({ kind }) => kind !== "string")) &&
       "Check that its argument can be dropped.";
-    return safeUnless(
-      reason,
-      statement,
-      `${CHANGE} \`return\` ends it.`,
-      isLast ? remove(statement) : replace(statement, "return"),
-    );
+    return {
+      at: statement,
+      message: `${CHANGE} \`return\` ends it.`,
+      edit: isLast ? remove(statement) : replace(statement, "return"),
+      needs: [reason],
+    };
   });
   const mayStop = generator.mentions("next") || generator.mentions("__next__") || module.mentions("StopIteration");
   return [returns, mayStop && generator.ownStatements.map(escapeFrom)];
@@ -128,9 +127,9 @@ export function stopsInGenerator(generator: Statement): Verdict {
 export function stopInExpression(call: Call): Verdict {
   const [inner] = innerScopes(call);
   const isInGenerator = inner?.kind === "comprehension" && inner.form === "generator";
-  if (!isInGenerator || !advances(call) || isEndless(call) || isVersioned(call)) return undefined;
-  return manual(
-    call,
-    `${CHANGE} If the items can run out here, Python 2 ended this expression; use zip() or islice().`,
-  );
+  if (!isInGenerator || !advances(call) || isEndless(call) || runsOnlyOn(call)) return undefined;
+  return {
+    at: call,
+    message: `${CHANGE} If the items can run out here, Python 2 ended this expression; use zip() or islice().`,
+  };
 }

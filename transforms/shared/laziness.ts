@@ -1,10 +1,14 @@
+import { amend, type Verdict } from "../../src/engine/reports.ts";
 import { changesDuring } from "../../src/python/analysis/effects.ts";
-import { localUsesOf, nearbyDestinationsOf } from "../../src/python/flow/queries.ts";
+import { localUsesOf, nearbyDestinationsOf, nearbyTypeOf } from "../../src/python/flow/queries.ts";
+import { STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
+import { EXHAUSTS, LIST_METHODS } from "../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
 import { meaning } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
+import type { Call, Expression } from "../../src/python/syntax/expression.ts";
 import { innerScopes, isTarget } from "../../src/python/syntax/expression-queries.ts";
+import type { Form } from "../../src/versions/forms.ts";
 
 // Whether code can do with what Python 3 gives in place of a list.
 
@@ -16,7 +20,8 @@ function suits(node: Expression, laziness: Laziness): boolean {
   if (["looped", "deferred", "advanced", "searched", "discarded"].includes(usage)) return true;
   if (laziness === "iterator") return false;
   // Lists never had the operators of sets.
-  if (usage === "operand") return laziness === "view" && parent?.kind === "binary" && /^[-&|^]$/.test(parent.operator);
+  if (usage === "operand")
+    return laziness === "view" && parent?.kind === "binary" && ["-", "&", "|", "^"].includes(parent.operator);
   if (usage === "indexed")
     return laziness === "range" && !!parent && !isTarget(parent) && parent.children[1]?.kind !== "slice";
   return usage === "sized" || usage === "tested" || usage === "reversed";
@@ -34,15 +39,27 @@ function isReadAtOnce(value: Expression, [read, other]: readonly Expression[]): 
   );
 }
 
-/** `containers` are those that the value reads from as it is used. */
+/** Whether a generator expression or an iterator takes the items only after the statement has ended. */
+function outlivesStatement(value: Expression): boolean {
+  let consumer = value;
+  while (usageOf(consumer) === "deferred" && consumer.parent) consumer = consumer.parent;
+  return consumer !== value && usageOf(consumer) !== "advanced";
+}
+
+/** Nothing can change these, or close them. */
+const isImmutable = (node: Expression): boolean =>
+  ["list", "tuple", "string", "comprehension"].includes(node.kind) ||
+  nearbyTypeOf(node).isLikely("tuple", "xrange", ...STRINGS);
+
+/** `containers` are what the value reads from as it is used. Where a search for changes to them gives up, it needs one. */
 export function needsList(value: Expression, laziness: Laziness, containers: readonly Expression[]): boolean {
   const isDisturbed = ({ statement }: Expression): boolean =>
-    containers.some((it) => (statement.isBlock && statement.kind !== "for" ? false : changesDuring(statement, it)));
+    (statement.kind === "for" || !statement.isBlock) &&
+    containers.some((it) => changesDuring(statement, it).kind !== "no");
   if (suits(value, laziness)) {
-    const isCopied =
-      value.parent?.kind === "call" &&
-      /^builtins\.(list|tuple|sorted|set|frozenset|dict|len)$/.test(meaning(value.parent.callee) ?? "");
-    return !isCopied && isDisturbed(value);
+    if (outlivesStatement(value)) return !containers.every(isImmutable);
+    const isCopied = value.parent?.kind === "call" && EXHAUSTS.has(meaning(value.parent.callee) ?? "");
+    return !isCopied && usageOf(value) !== "sized" && isDisturbed(value);
   }
   const reads = localUsesOf(value);
   if (!reads || reads.includes(value)) return true;
@@ -50,12 +67,10 @@ export function needsList(value: Expression, laziness: Laziness, containers: rea
   return !isReadAtOnce(value, reads) || reads.some(isDisturbed);
 }
 
-const LIST_METHODS = "append extend insert pop remove reverse sort".split(" ");
-
 function raisesWithout(use: Expression, laziness: Laziness): boolean {
   const { parent } = use;
   const usage = usageOf(use);
-  if (parent?.kind === "attribute") return LIST_METHODS.includes(parent.name);
+  if (parent?.kind === "attribute") return LIST_METHODS.has(parent.name);
   if (usage === "indexed") return laziness !== "range" || (!!parent && isTarget(parent));
   if (usage === "operand") return parent?.kind === "binary" && (parent.operator === "+" || parent.operator === "*");
   return usage === "sized" && laziness === "iterator";
@@ -65,14 +80,14 @@ function raisesWithout(use: Expression, laziness: Laziness): boolean {
 export const failsUnlessList = (value: Expression, laziness: Laziness): boolean =>
   nearbyDestinationsOf(value).some((use) => raisesWithout(use, laziness) && !isUnderHandlerOf(use, "TypeError"));
 
-const EXHAUSTING = /^builtins\.(list|tuple|set|frozenset|dict|sorted|sum|min|max)$/;
-
 /** Whether all its items are taken at once, before any other code runs. */
 export function isExhaustedAtOnce(value: Expression): boolean {
   const { parent, statement } = value;
   if (usageOf(value) !== "looped") return false;
   if (parent?.kind !== "call") return parent ? parent.kind === "unary" : statement.kind === "assign";
-  return (
-    EXHAUSTING.test(meaning(parent.callee) ?? "") || (parent.callee.kind === "attribute" && !meaning(parent.callee))
-  );
+  return EXHAUSTS.has(meaning(parent.callee) ?? "") || (parent.callee.kind === "attribute" && !meaning(parent.callee));
 }
+
+/** The report on a call that gave a list. Unless Python 3 would raise there, the code is valid on both. */
+export const forList = (call: Call, laziness: Laziness, form: Form, verdict: Verdict): Verdict =>
+  verdict && (failsUnlessList(call, laziness) ? verdict : amend(verdict, { form }));

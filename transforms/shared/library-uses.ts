@@ -1,9 +1,8 @@
-import { together } from "../../src/engine/bundles.ts";
 import { type Code, code } from "../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, removeImport } from "../../src/engine/edits.ts";
+import { together } from "../../src/engine/groups.ts";
 import { waitsForCutover } from "../../src/engine/keep-2.ts";
-import { findingsOf, type Verdict } from "../../src/engine/rules.ts";
-import { manual, review, safe, safeUnless } from "../../src/engine/transform.ts";
+import { alsoEditing, amend, findingOf, levelOf, type Verdict } from "../../src/engine/reports.ts";
 import { boundName, isExported, isTakenElsewhere, type LibraryUse } from "../../src/python/analysis/imports.ts";
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../src/python/library/changes.ts";
 import { isFeatureProbe } from "../../src/python/names/guards.ts";
@@ -41,27 +40,25 @@ export function portedUses(
       (successor ? isExported(item) : isTakenElsewhere(item)));
   if (isNeeded) {
     if (!successor && value)
-      return review(
-        item,
-        `${message} Other code takes it from here.`,
-        removeImport(item),
-        insertAfter(item.statement, code`${boundName(item)} = ${value}`),
-      );
-    if (!successor) return manual(item, `${message} Other code takes it from here.`);
+      return {
+        at: item,
+        message,
+        edit: [removeImport(item), insertAfter(item.statement, code`${boundName(item)} = ${value}`)],
+        needs: ["Other code takes it from here."],
+      };
+    if (!successor) return { at: item, message: `${message} Other code takes it from here.` };
     const [home, name] = splitDotted(successor);
     const bound = boundName(item);
     const line =
       home || name === bound
         ? `from ${home || "builtins"} import ${name === bound ? name : `${name} as ${bound}`}`
         : `${bound} = ${name}`;
-    return safeUnless(reason, item, message, removeImport(item), insertAfter(item.statement, line));
+    return { at: item, message, edit: [removeImport(item), insertAfter(item.statement, line)], needs: [reason] };
   }
-  const findings = nodes.flatMap((node) =>
-    findingsOf(port(node)).map((it) => ({ ...it, edits: [it.edits, dropImportIfUnused(node)] })),
-  );
-  if (!isByName || findings.some(({ level }) => level === "manual")) return findings;
+  const findings = nodes.flatMap((node) => alsoEditing(port(node), dropImportIfUnused(node)));
+  if (!isByName || findings.some(({ edit }) => !edit)) return findings;
   // The import fails as long as it is there, so its uses are decided together.
-  const keepsPython2 = findings.every((it) => it.keepsPython2 && !waitsForCutover(it, item.statement.module));
-  const all = [...findings, { ...safe(item, message, removeImport(item)), keepsPython2 }];
-  return findings.some(({ level }) => level === "review") ? together(message, all) : all;
+  const keepsPython2 = findings.every((it) => !waitsForCutover(findingOf(it), item.statement.module));
+  const all = [...findings, { at: item, message, edit: removeImport(item), needs: [], keepsPython2 }];
+  return findings.some((it) => levelOf(it) === "review") ? amend(all, { group: together(message) }) : all;
 }

@@ -1,6 +1,6 @@
 import { builtin, type Code, code } from "../../src/engine/code.ts";
 import { type Edit, insertAfter, replace } from "../../src/engine/edits.ts";
-import type { Finding } from "../../src/engine/transform.ts";
+import type { Report } from "../../src/engine/reports.ts";
 import { readsInBody, spanOf } from "../../src/python/analysis/members.ts";
 import { classOf, type PythonClass, type SourceClass } from "../../src/python/classes/classes.ts";
 import { definingClass, isObject } from "../../src/python/classes/mro.ts";
@@ -54,7 +54,7 @@ export const inPlaceOfBuiltin = ({ parent, statement }: Expression, function_: C
     : function_;
 
 /** A finding for an old-style class that is used as one. The search of the project comes last. */
-export function ifClassic(cls: SourceClass, find: () => Finding | undefined): Finding | undefined {
+export function ifClassic(cls: SourceClass, find: () => Report | undefined): Report | undefined {
   const finding = cls.style === "classic" ? find() : undefined;
   return finding && isUsedAsClassic(cls) ? finding : undefined;
 }

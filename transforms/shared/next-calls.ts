@@ -2,10 +2,10 @@ import { classAround, classesDefining, type PythonClass, type SourceClass } from
 import { instanceValues } from "../../src/python/classes/methods.ts";
 import { definingClass, resolutionOrder, unknownAncestor } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
-import { type Evidence, evidenceOf, inBackticks } from "../../src/python/flow/proofs.ts";
+import { inBackticks, type Proof, proofOf } from "../../src/python/flow/proofs.ts";
 import { destinationsOf, otherReadsOf, typeOf } from "../../src/python/flow/queries.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../src/python/flow/receivers.ts";
-import { isOfType, type Value, withoutNone } from "../../src/python/flow/type.ts";
+import { isOfType, type Value } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
 import { builtinClass, libraryClass } from "../../src/python/library/classes.ts";
@@ -23,7 +23,7 @@ import { hasPlainNext, isIterated } from "./iterators.ts";
 export interface NextOwner {
   readonly kind: "iterator" | "own" | "either";
   /** A class of the project whose `next` it may be. */
-  readonly rival?: SourceClass | undefined;
+  readonly cursor?: SourceClass | undefined;
 }
 
 /** The classes whose `next` is no iterator's. */
@@ -53,21 +53,21 @@ function isBuiltinIterator(value: Value): boolean {
 }
 
 /** That `.next` is the method of one of Python's own iterators, and that no subclass has put another in its place. */
-export function isNextOfIterator(node: Attribute): Evidence[] {
+export function isNextOfIterator(node: Attribute): Proof[] {
   const claim = `${inBackticks(node.object)} is an iterator`;
   return [
-    evidenceOf(node.object, claim, isBuiltinIterator, withoutNone(typeOf(node.object))),
+    proofOf(node.object, claim, isBuiltinIterator, typeOf(node.object).withoutNone()),
     isLibraryMember(node, claim),
   ];
 }
 
 function byType({ object }: Attribute): NextOwner | undefined {
   const type = typeOf(object);
-  const rival = type.instances.find(
+  const cursor = type.instances.find(
     (cls) => cls.kind === "source" && definingClass(cls, "next", 2) && !isIterated(cls),
   );
   if (type.values.some(isBuiltinIterator))
-    return rival ? { kind: "either", rival: rival as SourceClass } : { kind: "iterator" };
+    return cursor ? { kind: "either", cursor: cursor as SourceClass } : { kind: "iterator" };
   const receiver = receiverOf(object) ?? (type.instances[0] && { kind: "instance" as const, cls: type.instances[0] });
   if (!receiver) return undefined;
   const found = definingClassVia(receiver, "next", 2);
@@ -76,7 +76,7 @@ function byType({ object }: Attribute): NextOwner | undefined {
   if (found && type.certainty === "partial" && isIterated(receiver.cls)) return { kind: "iterator" };
   if (found || definingClass(receiver.cls, "next", 3)) return { kind: "own" };
   if (definingClass(receiver.cls, "__getattr__", 2)?.kind === "source")
-    return { kind: "either", rival: receiver.cls as SourceClass };
+    return { kind: "either", cursor: receiver.cls as SourceClass };
   return unknownAncestor(receiver.cls) || type.certainty === "partial" ? undefined : { kind: "own" };
 }
 
@@ -93,8 +93,8 @@ function byUse(node: Attribute): NextOwner {
   if (delegating) return { kind: isIterated(delegating) ? "iterator" : "own" };
   const call = callOf(node);
   const needsValue = !call || usageOf(call) !== "discarded";
-  const rival = cursorsIn(module).find((cls) => !needsValue || nextReturnsValue(cls));
-  if (rival) return { kind: "either", rival };
+  const cursor = cursorsIn(module).find((cls) => !needsValue || nextReturnsValue(cls));
+  if (cursor) return { kind: "either", cursor };
   // A cursor from elsewhere is mostly moved for its own sake, or asked for more than its next item.
   return { kind: (hasCursors || others.length > 0) && !needsValue ? "either" : "iterator" };
 }

@@ -1,8 +1,7 @@
-import { together } from "../../src/engine/bundles.ts";
 import { builtin, code } from "../../src/engine/code.ts";
 import { dropImportIfUnused, type Edit, replace } from "../../src/engine/edits.ts";
-import type { Verdict } from "../../src/engine/rules.ts";
-import { manual, review, withRelated } from "../../src/engine/transform.ts";
+import { together } from "../../src/engine/groups.ts";
+import type { Verdict } from "../../src/engine/reports.ts";
 import { asTypeTest, typeNamed } from "../../src/python/flow/narrowing.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../src/python/flow/queries.ts";
 import { isOfType } from "../../src/python/flow/type.ts";
@@ -23,8 +22,7 @@ import { placeAt } from "../../src/python/syntax/place.ts";
 
 // The edits for tests of a string's type. On Python 2 `str` meant bytes wherever the code tells it from `unicode`.
 
-const TOLD_APART =
-  "This code tells `str` from `unicode`, which are `bytes` and `str` on Python 3. Check that native literals may now count as text.";
+const TOLD_APART = "This code tells `str` from `unicode`, which are `bytes` and `str` on Python 3.";
 
 /** The edit that lets bytes pass a test too. */
 function withBytes(type: Expression): Edit {
@@ -46,37 +44,40 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
       replace(node, builtin(kindTestedBy(node) === "text" ? "str" : "bytes")),
       own.map((it) => replace(it, builtin("bytes"))),
     ];
-    return together(
-      TOLD_APART,
-      withRelated(review(node, message, edits, dropImportIfUnused(node)), placeAt(others[0], "has the other type")),
-      "type-test",
-    );
+    return {
+      at: node,
+      message,
+      edit: [edits, dropImportIfUnused(node)],
+      needs: ["Check that native literals may now count as text."],
+      related: [placeAt(others[0], "has the other type")],
+      group: together(TOLD_APART),
+    };
   }
   const test = testWithType(node);
   const listsNative = test?.types.some((it) => it !== node && typeNamed(it) === "str");
   const takesNative = typeNamed(node) !== "text" || listsNative;
   const bytes = takesNative ? bytesPassing(node) : undefined;
   if (bytes) {
-    const finding = review(
-      node,
-      `${message} Bytes passed this test too.`,
-      listsNative ? replace(node, builtin("bytes")) : withBytes(node),
-      dropImportIfUnused(node),
-    );
-    return withRelated({ ...finding, ports: ["type-test"] }, bytes);
+    const finding = {
+      at: node,
+      message,
+      edit: [listsNative ? replace(node, builtin("bytes")) : withBytes(node), dropImportIfUnused(node)],
+      needs: ["Bytes passed this test too."],
+    };
+    return { ...finding, related: [bytes] };
   }
   const text =
     test?.types.length === 1 &&
     typeNamed(node) === "str" &&
     typeOf(test.subject).values.find((it) => isOfType(it, "unicode"));
   if (text) {
-    const finding = review(
-      node,
-      `${message} What was \`unicode\` passes this test too there.`,
-      replace(node, builtin("str")),
-      dropImportIfUnused(node),
-    );
-    return withRelated(finding, placeAt(text.at, "gives `unicode`"));
+    const finding = {
+      at: node,
+      message,
+      edit: [replace(node, builtin("str")), dropImportIfUnused(node)],
+      needs: ["What was `unicode` passes this test too there."],
+    };
+    return { ...finding, related: [placeAt(text.at, "gives `unicode`")] };
   }
   // Written alone, this `str` would look as if it were told from the `unicode` beside it.
   const unicode = typesAskedBeside(node).find((it) => typeNamed(it) === "text" && !isBuiltin(it, "str"));
@@ -84,13 +85,19 @@ export function stringTypeTest(node: Expression, message: string): Verdict {
   const laterTest =
     takesNative || isCompared || callOf(node) ? undefined : destinationsOf(node).nodes.find(testWithType);
   if (takesNative ? typeNamed(node) !== "basestring" || !unicode : !isCompared && !laterTest) return undefined;
-  const finding = review(
-    node,
-    `${message} ${takesNative ? "Native strings also pass the test for `unicode` beside this one there." : "Native strings pass this test too there."}`,
-    replace(node, builtin("str")),
-    dropImportIfUnused(node),
-  );
-  return withRelated({ ...finding, ports: ["type-test"] }, laterTest && placeAt(laterTest, "tests for it"));
+  const finding = {
+    at: node,
+    message,
+    edit: [replace(node, builtin("str")), dropImportIfUnused(node)],
+    needs: [
+      `${takesNative ? "Native strings also pass the test for `unicode` beside this one there." : "Native strings pass this test too there."}`,
+    ],
+  };
+  return {
+    ...finding,
+    group: { within: "file", cause: "native strings" },
+    related: [laterTest && placeAt(laterTest, "tests for it")],
+  };
 }
 
 /** A test for `str` that has no `unicode` beside it. */
@@ -101,23 +108,23 @@ export function testForStr(node: Expression): Verdict {
   const bytes = bytesPassing(node);
   const use = bytesUseAfter(test) ?? (bytes && encodingAfter(test));
   if (use)
-    return withRelated(
-      review(
-        node,
-        "This told encoded strings from unicode, and those are `bytes` on Python 3.",
-        replace(node, builtin("bytes")),
-      ),
-      use,
-    );
-  const message = "This is given bytes, which are no longer a `str`. Check what follows the test.";
-  if (bytes) return withRelated(review(node, message, withBytes(node)), bytes);
+    return {
+      at: node,
+      message: "This told encoded strings from unicode, and those are `bytes` on Python 3.",
+      edit: replace(node, builtin("bytes")),
+      needs: ["Check that native literals may now fail the test."],
+      related: [use],
+    };
+  const message = "This is given bytes, which are no longer a `str`.";
+  if (bytes)
+    return { at: node, message, edit: withBytes(node), needs: ["Check what follows the test."], related: [bytes] };
   const unicode = makersOf(nearbyTypeOf(test.subject).filter((it) => isOfType(it, "unicode")));
   const maker = unicode.find(({ statement }) => statement.owner === node.statement.owner);
   return (
-    maker &&
-    withRelated(
-      manual(node, "This is given `unicode`, which failed the test on Python 2 and passes it on Python 3."),
-      placeAt(maker, "makes it"),
-    )
+    maker && {
+      at: node,
+      message: "This is given `unicode`, which failed the test on Python 2 and passes it on Python 3.",
+      related: [placeAt(maker, "makes it")],
+    }
   );
 }

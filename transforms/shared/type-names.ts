@@ -1,11 +1,13 @@
-import { builtin } from "../../src/engine/code.ts";
+import { builtin, code, imported } from "../../src/engine/code.ts";
 import { dropImportIfUnused, type Edit, removeItem, replace } from "../../src/engine/edits.ts";
-import { named, type Verdict } from "../../src/engine/rules.ts";
-import { review, safe, safeUnless } from "../../src/engine/transform.ts";
+import { amend, type Report, type Verdict } from "../../src/engine/reports.ts";
+import { calledWord } from "../../src/python/analysis/members.ts";
 import { isKeptAsSet, isTypeList, isUsedAsSet } from "../../src/python/analysis/type-lists.ts";
 import { asTypeTest } from "../../src/python/flow/narrowing.ts";
+import { TYPE_ASSERTIONS } from "../../src/python/library/traits.ts";
 import { isBuiltin, meaning } from "../../src/python/names/values.ts";
 import { bytesPassing, testWithType } from "../../src/python/strings/type-tests.ts";
+import { type Condition, conditionsAround } from "../../src/python/syntax/conditions.ts";
 import type { Expression } from "../../src/python/syntax/expression.ts";
 import { callOf, descendants, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { stringTypeTest } from "./string-types.ts";
@@ -33,6 +35,19 @@ function isToldFromInt(node: Expression): boolean {
   return isTested || beside.some((it) => isBuiltin(it, "int") && !callOf(it));
 }
 
+/** Whether a test for `long` is reached only by what has passed a test for `int`, so that `int` would always pass it. */
+function followsTestForInt(node: Expression): boolean {
+  const own = LONG_NAMES.includes(meaning(node) ?? "") ? testWithType(node) : undefined;
+  const provesInt = ({ test, outcome }: Condition): boolean => {
+    if (test.kind === "unary" && test.operator === "not") return provesInt({ test: test.operand, outcome: !outcome });
+    const other = asTypeTest(test);
+    const isOfSubject =
+      !!other && !!own && outcome !== other.isNegated && textOf(other.subject) === textOf(own.subject);
+    return isOfSubject && other.types.some((it) => isBuiltin(it, "int"));
+  };
+  return own?.types.length === 1 && conditionsAround(own.test).some(provesInt);
+}
+
 /** The edit that keeps `isinstance(x, int) or isinstance(x, long)` from asking the same twice. */
 function repeatedTest(node: Expression, rank: (type: Expression) => number): Edit {
   const own = testWithType(node);
@@ -49,30 +64,53 @@ function repeatedTest(node: Expression, rank: (type: Expression) => number): Edi
 /** Renames a type, or drops it where the same display lists what it becomes. */
 export function mergedType(node: Expression, name: "str" | "int", message: string, ruleOfTests?: string): Verdict {
   const rank = (it: Expression): number => MERGED[name]?.indexOf(meaning(it) ?? "") ?? -1;
+  if (name === "int" && followsTestForInt(node))
+    return {
+      at: node,
+      message: `${message} This tells a \`long\` from the \`int\` that was just tested for; test the size, or delete the test.`,
+    };
   const repeated = !(name === "str" && bytesPassing(node)) && repeatedTest(node, rank);
-  // The `str` that stays now stands for both.
-  const ports = name === "str" ? ["type-test"] : [];
-  if (repeated) return { ...safe(node, message, repeated, dropImportIfUnused(node)), ports };
+
+  if (repeated) return { at: node, message, edit: [repeated, dropImportIfUnused(node)], needs: [] };
   const test = name === "str" ? stringTypeTest(node, message) : undefined;
-  if (test) return ruleOfTests ? named(ruleOfTests, test) : test;
+  if (test) return ruleOfTests ? amend(test, { rule: ruleOfTests }) : test;
   const twin = siblingsOf(node)
     .filter((it) => rank(it) >= 0 && rank(it) < rank(node))
     .sort((a, b) => rank(a) - rank(b))[0];
   const removal = twin && withoutDuplicate(node, twin);
   const reason = !twin && isToldFromInt(node) && "Small integers now pass for that type too.";
-  if (!removal) return safeUnless(reason, node, message, replace(node, builtin(name)), dropImportIfUnused(node));
+  if (!removal)
+    return { at: node, message, edit: [replace(node, builtin(name)), dropImportIfUnused(node)], needs: [reason] };
   const entries = node.parent?.kind === "dict" ? node.parent.entries : [];
   const [own, other] = [node, twin]
     .map((key) => entries.find((it) => it.key === key)?.value)
     .map((it) => it && textOf(it));
-  if (own === other) return { ...safe(node, message, removal, dropImportIfUnused(node)), ports };
+  if (own === other) return { at: node, message, edit: [removal, dropImportIfUnused(node)], needs: [] };
   // What was meant for a native string with its own entry is now meant for bytes.
   const edit =
     name === "str" && rank(twin) === 0 ? [replace(twin, builtin("bytes")), replace(node, builtin(name))] : removal;
-  return review(
-    node,
-    `${message} This dictionary has different entries for the two; check the one that stays.`,
-    edit,
-    dropImportIfUnused(node),
+  return {
+    at: node,
+    message,
+    edit: [edit, dropImportIfUnused(node)],
+    needs: ["This dictionary has different entries for the two; check the one that stays."],
+  };
+}
+
+/** Python 3's files have several classes, so `io.IOBase` serves only where subclasses count. */
+export function fileType(node: Expression, message: string): Report {
+  const base = imported("io", "IOBase");
+  const test = testWithType(node);
+  const group = node.parent?.kind === "tuple" ? node.parent : node;
+  const isAsserted =
+    group.parent?.kind === "call" && group.parent.args[1] === group && TYPE_ASSERTIONS.has(calledWord(group.parent));
+  const needs = ["Check that buffers and other objects of `io` may pass for files."];
+  if (isTypeList(group) || isAsserted) return { at: node, message, edit: replace(node, base), needs };
+  if (test?.types.length !== 1)
+    return { at: node, message: `${message} No one class stands for its files; test with isinstance() and io.IOBase.` };
+  const edit = replace(
+    test.test,
+    code`${test.isNegated ? "not " : ""}${builtin("isinstance")}(${test.subject}, ${base})`,
   );
+  return { at: node, message, edit, needs };
 }

@@ -1,62 +1,19 @@
-import { classesDefining } from "../classes/classes.ts";
-import {
-  destinationsOf,
-  functionsCalledBy,
-  localUsesOf,
-  makerOf,
-  makersOf,
-  nearbyTypeOf,
-  typeOf,
-} from "../flow/queries.ts";
-import { hasOptions, type Type, withoutNone } from "../flow/type.ts";
+import { type Answer, NO } from "../answers.ts";
+import { destinationsOf, localUsesOf, makerOf, makersOf, nearbyTypeOf, typeOf } from "../flow/queries.ts";
+import type { Type } from "../flow/type.ts";
 import { usageOf } from "../flow/usage.ts";
-import { whereReadable } from "../lexer/source-error.ts";
-import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
-import { BUDGET } from "../limits.ts";
-import type { Module } from "../module.ts";
+import { scopeOf } from "../flow/variables.ts";
+import { MUTATORS, SHRINKING_METHODS } from "../library/traits.ts";
 import { callsIn } from "../names/footprint.ts";
-import { lookup } from "../names/lookup.ts";
+import { isInnerName, lookup } from "../names/lookup.ts";
 import { meaning, resolve } from "../names/values.ts";
-import type { Call, Expression, Lambda } from "../syntax/expression.ts";
+import type { Expression, Lambda } from "../syntax/expression.ts";
 import { descendants, isName, isTarget, namesIn, textOf } from "../syntax/expression-queries.ts";
+import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
+import { functionsMeantBy, functionsRunBy, searchReached, statementsIn } from "./reach.ts";
 
 // What code changes when it runs, with all that it calls.
-
-export const MUTATORS = new Set(
-  "pop popitem clear update setdefault append extend insert remove sort reverse add discard __delitem__ __setitem__".split(
-    " ",
-  ),
-);
-
-const statementsIn = (region: Statement): Statement[] =>
-  region.kind === "def" ? region.ownStatements : [region, ...region.ownStatements];
-
-/** The project's methods of one name, unless a builtin has it too or there are too many to read. */
-function methodsNamed({ project }: Module, name: string): Statement[] {
-  const isCommon = methodEntries(name).some(isOfBuiltinType);
-  const paths = isCommon ? [] : project.pathsTracing("member", name);
-  const modules = paths.length > BUDGET.files ? [] : paths.flatMap((it) => project.moduleAt(it) ?? []);
-  return modules.flatMap((it) => whereReadable(() => classesDefining(it, name))).flatMap((it) => it.method(name) ?? []);
-}
-
-function functionsBehind(call: Call): Statement[] {
-  const { callee, statement } = call;
-  if (resolve(callee)?.kind === "external") return [];
-  const known = functionsCalledBy(call);
-  if (known.length > 0 || callee.kind !== "attribute") return known;
-  return hasOptions(withoutNone(typeOf(callee.object))) ? [] : methodsNamed(statement.module, callee.name);
-}
-
-/** Some code and the functions that it calls, the nearest first, as far as the budget goes. */
-function* reachedFrom(region: Statement): Iterable<Statement> {
-  const reached = new Set([region]);
-  for (const caller of reached) {
-    yield caller;
-    for (const call of reached.size < BUDGET.files ? whereReadable(() => statementsIn(caller).flatMap(callsIn)) : [])
-      for (const definition of functionsBehind(call)) reached.add(definition);
-  }
-}
 
 /** Storing under the key that the loop is at adds no entry, and neither does reading it. */
 function changesSize(use: Expression, loopKey: string | undefined, growsWhenRead: boolean): boolean {
@@ -99,7 +56,7 @@ function usesSpelledLike(container: Expression, region: Statement): Expression[]
 function mayBeSame(use: Expression, container: Expression): boolean {
   const isSpelledAlike = textOf(use) === textOf(container);
   if (isSpelledAlike && use.statement.owner === container.statement.owner) return true;
-  const [own, other] = [container, use].map((it) => withoutNone(typeOf(it))) as [Type, Type];
+  const [own, other] = [container, use].map((it) => typeOf(it).withoutNone()) as [Type, Type];
   if (own.values.some((it) => other.values.includes(it))) return true;
   const areBothKnown = own.certainty !== "partial" && other.certainty !== "partial";
   return !areBothKnown && use.kind === "attribute" && container.kind === "attribute" && use.name === container.name;
@@ -119,14 +76,12 @@ const isOwnedByFunction = (container: Expression): boolean =>
   localUsesOf(makerOf(container))?.every((it) => usageOf(it) !== "kept") === true &&
   makerOf(container) !== container;
 
-/** Whether some code takes entries out of a container. */
+/** Whether some code may take entries out of a container. */
 const isEverShrunk = (container: Expression): boolean =>
   makersOf(typeOf(container))
     .flatMap((it) => destinationsOf(it).nodes)
     .some(({ parent, statement }) =>
-      parent?.kind === "attribute"
-        ? ["pop", "popitem", "clear", "remove"].includes(parent.name)
-        : statement.kind === "del",
+      parent?.kind === "attribute" ? SHRINKING_METHODS.has(parent.name) : statement.kind === "del",
     );
 
 /** Whether a loop lets code run that cannot be seen: its generator's consumer, or a function that it is given. */
@@ -135,26 +90,27 @@ const yieldsControl = (region: Statement): boolean =>
   (region.mentions("yield") ||
     region.ownStatements.flatMap(callsIn).some(({ callee }) => callee.kind === "name" && !resolve(callee)));
 
-/** Whether a container may gain or lose entries while a statement goes through it. */
-export function changesDuring(region: Statement, container: Expression): boolean {
-  if (isLiveNamespace(container, region)) return true;
-  if (wordOf(container) === undefined) return false;
+/** What makes a container gain or lose entries while a statement goes through it. */
+export function changesDuring(region: Statement, container: Expression): Answer<Expression> {
+  const always = { kind: "yes", value: container, at: placeAt(container, "can change") } as const;
+  if (isLiveNamespace(container, region)) return always;
+  if (wordOf(container) === undefined) return NO;
   const [target] = region.kind === "for" ? region.targets : [];
   const key = target?.kind === "tuple" ? target.children[0] : target;
   const loopKey = key?.kind === "name" ? key.id : undefined;
   const growsWhenRead =
     region.module.project.pathsMentioning("defaultdict").length > 0 &&
     nearbyTypeOf(container).values.some(({ call }) => call?.entry.dotted === "collections.defaultdict");
-  const changesIt = (code: Statement): boolean =>
-    whereReadable(() => [...usesSpelledLike(container, code), ...containersChangedIn(code)]).some(
+  const changeIn = (code: Statement): Expression | undefined =>
+    [...usesSpelledLike(container, code), ...containersChangedIn(code)].find(
       (use) =>
         use !== container &&
         changesSize(use, code === region ? loopKey : undefined, growsWhenRead) &&
         mayBeSame(use, container),
     );
-  if (isOwnedByFunction(container)) return changesIt(region);
-  for (const code of reachedFrom(region)) if (changesIt(code)) return true;
-  return yieldsControl(region) && isEverShrunk(container);
+  if (isOwnedByFunction(container)) return changeIn(region) ? always : NO;
+  const answer = searchReached([region], changeIn, "changes it");
+  return answer.kind === "no" && yieldsControl(region) && isEverShrunk(container) ? always : answer;
 }
 
 function actsOutside(statement: Statement): boolean {
@@ -172,13 +128,41 @@ function actsOutside(statement: Statement): boolean {
   return targets.some((it) => (it.kind === "attribute" || it.kind === "subscript") && !isLocal(it));
 }
 
-/** Whether a function of the project is seen to do more than work out its result. */
-export function hasSideEffects(function_: Expression): boolean {
-  const definitions = typeOf(function_).values.flatMap((it) => (it.kind === "function" ? it.definition : []));
-  const acts = (definition: Statement | Lambda): boolean => {
-    if ("module" in definition) return definition.ownStatements.some(actsOutside);
-    const calls = descendants(definition.body).filter((it) => it.kind === "call");
-    return calls.flatMap(functionsCalledBy).some((it) => it.ownStatements.some(actsOutside));
+/** What changes any container at all while a statement runs. */
+export const anyChangeDuring = (region: Statement): Answer<Expression> =>
+  searchReached([region], (code) => containersChangedIn(code)[0], "changes a container");
+
+/** The functions that run when one is called: itself, or those that a lambda calls. */
+const regionsOf = (definition: Statement | Lambda): Statement[] =>
+  "module" in definition ? [definition] : functionsRunBy([definition.body]).flatMap(({ items }) => items);
+
+/** What a function of the project does beside working out its result. */
+export const sideEffectOf = (function_: Expression): Answer<Statement> =>
+  searchReached(
+    functionsMeantBy(typeOf(function_)).flatMap(regionsOf),
+    (code) => code.ownStatements.find(actsOutside),
+    "has an effect",
+  );
+
+/** What, while a statement runs, changes an attribute, container or outer variable that a function reads. */
+export function changeOfInput(region: Statement, definition: Statement | Lambda): Answer<Expression> {
+  const nodes = "module" in definition ? statementsIn(definition).flatMap((it) => it.expressions) : [definition.body];
+  const isOuter = (node: Expression): boolean =>
+    node.kind === "attribute" ||
+    (node.kind === "name" && !isInnerName(node) && lookup(node).every((it) => scopeOf(it) !== definition));
+  const read = new Set(nodes.flatMap(descendants).filter(isOuter).map(wordOf));
+  const called = regionsOf(definition);
+  const isRead = (node: Expression): boolean => {
+    const word = wordOf(node);
+    if (!word || read.has(word)) return word !== undefined;
+    const mentionsIt = (code: Statement): Statement | undefined => (code.mentions(word) ? code : undefined);
+    return node.kind === "attribute" && searchReached(called, mentionsIt, "reads it").kind !== "no";
   };
-  return definitions.some(acts);
+  const changedIn = (code: Statement): Expression[] => [
+    ...containersChangedIn(code),
+    ...statementsIn(code)
+      .flatMap(({ targets }) => targets.flatMap(descendants))
+      .filter((it) => isTarget(it) && (it.kind === "attribute" || code === region || code.mentions("global"))),
+  ];
+  return searchReached([region], (code) => changedIn(code).find(isRead), "changes what the function reads");
 }

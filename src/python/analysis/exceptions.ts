@@ -2,19 +2,20 @@ import { classesDefining, classOf, type PythonClass } from "../classes/classes.t
 import { definingClass, derivesFrom, unknownAncestor } from "../classes/mro.ts";
 import { familyOf } from "../classes/subclasses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { KEEPS_MESSAGE } from "../library/traits.ts";
 import type { Module } from "../module.ts";
 import { lookup } from "../names/lookup.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { callOf, isTarget, plainArguments } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { firstUse } from "./instance-uses.ts";
+import { firstUse } from "./class-uses.ts";
 
 // What Python 2's BaseException had and Python 3's lacks: `message`, and the items of `args`.
 
 export const setsMessage = (cls: PythonClass): boolean =>
   cls.kind === "source"
     ? cls.defines("message") || cls.defines("__getattr__") || cls.module.assignedAttributes("message").length > 0
-    : cls.kind === "library" && !cls.dottedName.startsWith("builtins.");
+    : cls.kind === "library" && KEEPS_MESSAGE.has(cls.dottedName);
 
 export const isException = (cls: PythonClass | undefined): boolean =>
   cls !== undefined && cls.style === "new" && derivesFrom(cls, "builtins.BaseException", 2) && !unknownAncestor(cls);
@@ -33,7 +34,7 @@ export function mayLackMessage(cls: PythonClass): boolean {
       ? plainArguments(call)?.length !== 1
       : syntax.kind === "raise" && (!syntax.argument || syntax.argument.kind === "tuple");
   };
-  return firstUse(cls, uses, isOdd) !== undefined;
+  return firstUse(cls, uses, "makes one", isOdd).kind !== "no";
 }
 
 export const wasItsArguments = (cls: PythonClass): boolean =>

@@ -7,7 +7,7 @@ import { isFeatureProbe } from "../names/guards.ts";
 import { lookup } from "../names/lookup.ts";
 import { assignedValue } from "../names/scope.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
-import { guardedFor, staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import { HIDDEN } from "../syntax/cells.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
 import { dottedName, namesIn } from "../syntax/expression-queries.ts";
@@ -39,7 +39,7 @@ export const isExported = (item: Import): boolean => {
 export const isLibraryImport = ({ module: name, statement }: Import): boolean =>
   (isStandardModule(name) || RENAMED_MODULES.has(name)) &&
   !statement.module.project.find(statement.module, name) &&
-  guardedFor(statement) !== 2;
+  runsOnlyOn(statement) !== 2;
 
 export const worksOnPython3 = ({ module, name }: Import): boolean =>
   !removedIn(module) &&
@@ -112,7 +112,7 @@ export function libraryUses(importer: Module, module: string, name: string): Lib
     .filter((item) => item.module === top || item.module.startsWith(`${top}.`))
     .filter((item) => isLibraryImport(item) && !hasWorkingFallback(item))
     .flatMap((item) => {
-      const nodes = nodesThrough(item, module, name)?.filter((it) => !staysOnPython2(it));
+      const nodes = nodesThrough(item, module, name)?.filter((it) => runsOnlyOn(it) !== 2);
       return nodes ? { item, dotted: `${module}.${name}`, nodes } : [];
     });
 }

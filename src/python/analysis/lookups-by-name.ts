@@ -1,8 +1,7 @@
 import { classAround, type SourceClass } from "../classes/classes.ts";
 import { resolutionOrder } from "../classes/mro.ts";
 import { identityOf } from "../classes/subclasses.ts";
-import { isProved } from "../flow/proofs.ts";
-import { isReceiverOf, receiverOf } from "../flow/receivers.ts";
+import { receiverOf } from "../flow/receivers.ts";
 import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
 import type { Expression, StringLiteral } from "../syntax/expression.ts";
@@ -66,7 +65,7 @@ interface Uses {
 
 function add(uses: Uses, object: Expression): void {
   const receiver = receiverOf(object);
-  if (!receiver || !isProved(isReceiverOf(object, ""))) uses.onUnknown = true;
+  if (!receiver?.proof().isProved) uses.onUnknown = true;
   else if (receiver.cls.kind === "source") {
     if (receiver.kind !== "super") uses.receivers.add(identityOf(receiver.cls));
     for (const cls of resolutionOrder(receiver.cls, 3).slice(receiver.kind === "super" ? 1 : 0))

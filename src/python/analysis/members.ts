@@ -3,7 +3,7 @@ import { derivesFrom, unknownAncestor } from "../classes/mro.ts";
 import type { Span } from "../lexer/lines.ts";
 import { sameCode } from "../names/footprint.ts";
 import type { Binding } from "../names/scope.ts";
-import { guardedFor } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Call, Expression, Name } from "../syntax/expression.ts";
 import { isTarget } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
@@ -19,7 +19,7 @@ export const placeOf = (cls: SourceClass, name: string): Span => spanOf(cls.memb
 export const statementOf = (cls: SourceClass, name: string): Statement => (cls.member(name) as Binding).statement;
 
 /** Whether a member exists only under a test such as `if PY2:`, so that its author has thought of both versions. */
-export const isGuarded = (cls: SourceClass, name: string): boolean => guardedFor(statementOf(cls, name)) !== undefined;
+export const isGuarded = (cls: SourceClass, name: string): boolean => runsOnlyOn(statementOf(cls, name)) !== undefined;
 
 /** Where the class body itself reads a member, as in `__rdiv__ = __div__`. */
 export const readsInBody = (cls: SourceClass, name: string): Name[] =>

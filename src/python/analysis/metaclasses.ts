@@ -2,12 +2,13 @@ import { classesDefining, type PythonClass, type SourceClass } from "../classes/
 import { parameterName } from "../classes/methods.ts";
 import { derivesFrom, resolutionOrder } from "../classes/mro.ts";
 import type { Module } from "../module.ts";
+import { sourcesOf } from "../names/aliases.ts";
 import { callsIn } from "../names/footprint.ts";
 import { lookup } from "../names/lookup.ts";
 import { assignedValue } from "../names/scope.ts";
 import { isBuiltin } from "../names/values.ts";
-import type { Call, Expression } from "../syntax/expression.ts";
-import { callOf, isName, isStarred, isTarget } from "../syntax/expression-queries.ts";
+import type { Call, Expression, Name } from "../syntax/expression.ts";
+import { callOf, descendants, isName, isStarred, isTarget } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 
 function methodsOf(metaclass: PythonClass, names: readonly string[]): Statement[] {
@@ -47,22 +48,17 @@ export function readOfSpecialNames(metaclass: PythonClass): Expression | undefin
 }
 
 /** Whether a namespace is the class body, or a whole copy of it. */
-function carriesAll(node: Expression | undefined, method: Statement, body: string, depth = 0): boolean {
-  if (!node || depth > 6) return false;
-  const carries = (part: Expression | undefined): boolean => carriesAll(part, method, body, depth + 1);
-  switch (node.kind) {
-    case "name":
-      if (isUpdatedFrom(method, node.id, body)) return true;
-      return lookup(node).some((binding) =>
-        binding.kind === "parameter" ? node.id === body : carries(assignedValue(binding)),
-      );
-    case "comprehension":
-      return carries(node.firstIterable) && !node.statement.mentions("if");
-    case "dict":
-      return node.children.some((part) => isName(isStarred(part) ? part.operand : part, body));
-    default:
-      return node.children.some(carries);
-  }
+function carriesAll(namespace: Expression, method: Statement, body: string): boolean {
+  const isUpdated = (node: Expression): boolean => node.kind === "name" && isUpdatedFrom(method, node.id, body);
+  const partsOf = (node: Expression): readonly Expression[] | undefined => {
+    if (node.kind === "comprehension") return node.statement.mentions("if") ? [] : [node.firstIterable];
+    if (node.kind === "dict")
+      return node.children.flatMap((it) => (isStarred(it) ? it.operand : isName(it, body) ? it : []));
+    return node.kind === "name" ? undefined : node.children;
+  };
+  const isBody = (node: Expression): boolean =>
+    isName(node, body) && lookup(node as Name).some(({ kind }) => kind === "parameter");
+  return descendants(namespace).some(isUpdated) || sourcesOf(namespace, partsOf).some(isBody);
 }
 
 const isUpdatedFrom = (method: Statement, name: string, body: string): boolean =>

@@ -2,7 +2,7 @@ import type { PythonClass, SourceClass } from "../classes/classes.ts";
 import { definingClass, isObject, unknownAncestor } from "../classes/mro.ts";
 import { familyOf } from "../classes/subclasses.ts";
 import { nearbyItemTypeOf, nearbyTypeOf, typeOf } from "../flow/queries.ts";
-import { type Builtin, NOTHING, seemsToBe, type Type, union, type Value } from "../flow/type.ts";
+import { type Builtin, NOTHING, type Type, union, type Value } from "../flow/type.ts";
 import { builtinClass } from "../library/classes.ts";
 import type { Module } from "../module.ts";
 import { callsIn } from "../names/footprint.ts";
@@ -115,6 +115,6 @@ export function sortingsIn(module: Module, isWanted = (_: Statement): boolean =>
 export function plainClassIn({ items, key }: Sorting): SourceClass | undefined {
   const columns = key ? [] : columnsOf(items);
   // An integer between the priority and the object is a counter, which leaves no tie.
-  const counter = columns.findIndex((it, index) => index > 0 && seemsToBe(it, "int"));
+  const counter = columns.findIndex((it, index) => index > 0 && it.seemsToBe("int"));
   return (counter < 0 ? columns : columns.slice(0, counter)).flatMap(({ instances }) => instances).find(hasNoOrdering);
 }

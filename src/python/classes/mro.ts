@@ -1,6 +1,6 @@
-import { LIMITS } from "../lexer/limits.ts";
 import { errorAt } from "../lexer/lines.ts";
 import { builtinClass } from "../library/classes.ts";
+import { LIMITS } from "../limits.ts";
 import type { Origin } from "../names/project.ts";
 import type { PythonClass } from "./classes.ts";
 

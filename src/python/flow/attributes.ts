@@ -1,3 +1,4 @@
+import { type Collected, stoppedAt } from "../answers.ts";
 import { classAround, type PythonClass, type SourceClass } from "../classes/classes.ts";
 import { effectOf } from "../classes/decorators.ts";
 import { methodKind, methodOfSelf } from "../classes/methods.ts";
@@ -18,19 +19,12 @@ import { argumentFor, callOf, dottedName, innerScopes, isRead, textOf } from "..
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { resultsOf } from "./calls.ts";
+import { computedAssignmentTo } from "./computed-names.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { valuesOfShape } from "./library-calls.ts";
 import { valuesAt } from "./narrowing.ts";
-import {
-  type Found,
-  importedName,
-  modulesTracing,
-  modulesUsing,
-  relativesOf,
-  soleOwnerOf,
-  subclassesWithin,
-} from "./search.ts";
-import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value, withoutNone } from "./type.ts";
+import { importedName, modulesAssigning, modulesUsing, relativesOf, soleOwnerOf, subclassesWithin } from "./search.ts";
+import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
 import { valueOfReferent, valuesOfBinding, valuesOfGlobal, valuesOfTarget } from "./variables.ts";
 
 // What an attribute holds: all that the project assigns to it, on any instance of the class.
@@ -50,7 +44,7 @@ export function valuesOfAttribute(flow: Flow, node: Attribute): Type {
     assigned: (own, { target }) => valuesOfTarget(own, target),
   });
   // A call on the way may have assigned to it again.
-  const losesOptions = withoutNone(type).values.some((it) => !latest.values.some((other) => isSameKind(it, other)));
+  const losesOptions = type.withoutNone().values.some((it) => !latest.values.some((other) => isSameKind(it, other)));
   return doubted(
     latest,
     type.doubt ?? (losesOptions && placeAt(node, "may have been assigned again by a call before it")),
@@ -135,15 +129,15 @@ interface Access {
 }
 
 /** The classes in which the lookup of a name can end. `undefined` stands for none of those that are known. */
-function holdersOf(flow: Flow, { kind, cls, isExact }: Access, name: string): Found<PythonClass | undefined> {
-  const { items, isComplete } = isExact ? { items: [cls], isComplete: true } : subclassesWithin(flow, cls);
+function holdersOf(flow: Flow, { kind, cls, isExact }: Access, name: string): Collected<PythonClass | undefined> {
+  const family: Collected<SourceClass> = isExact ? { items: [cls] } : subclassesWithin(flow, cls);
   const holderFor = (member: SourceClass): PythonClass | undefined => {
     if (kind !== "super") return definingClass(member, name, 2);
     if (member === cls || member.bases(2).length === 1) return definingBase(cls, name, 2);
     const order = resolutionOrder(member, 2);
     return order.slice(order.indexOf(cls) + 1).find((it) => it.defines(name, 2));
   };
-  return { items: [...new Set(items.map(holderFor))], isComplete };
+  return { ...family, items: [...new Set(family.items.map(holderFor))] };
 }
 
 function memberOfClass(flow: Flow, access: Access, node: Attribute): Type {
@@ -161,7 +155,7 @@ function memberOfClass(flow: Flow, access: Access, node: Attribute): Type {
   const ofProject = flow.ask(question, cls, cls.statement, (inner) => {
     const inBodies = holders.items.map((it) => (it?.kind === "source" ? valuesInBody(inner, it, name, kind) : NOTHING));
     const type = union([...inBodies, kind === "super" ? NOTHING : assignedValues(inner, access, name)]);
-    return doubted(type, !holders.isComplete && placeAt(cls.statement, "has subclasses that were not read"));
+    return doubted(type, holders.stoppedAt);
   });
   const isInLibrary = holders.items.some((it) => it?.kind === "library");
   const isMissing = !isAssigned && !holders.items.some(Boolean);
@@ -245,8 +239,8 @@ function assignedValues(flow: Flow, access: Access, name: string): Type {
   const isSeen = (target: Attribute): boolean =>
     kind === "instance" || methodKind(methodOfSelf(target.object) as Statement) === "class";
   const types = ownAssignments(flow, access, name).filter(isSeen).map(valuesOf);
-  const { items: modules, isComplete } = modulesTracing(flow, "assigned", name);
-  for (const module of modules) {
+  const assigners = modulesAssigning(flow, name, cls.statement);
+  for (const module of assigners.items) {
     const [byString] = module.stringsPassedTo("setattr", [name]);
     if (byString) types.push(doubted(NOTHING, placeAt(byString, "may assign to it")));
     for (const target of module.assignedAttributes(name).filter(({ object }) => !methodOfSelf(object))) {
@@ -257,41 +251,38 @@ function assignedValues(flow: Flow, access: Access, name: string): Type {
     }
   }
   const hidden = classes.map((it) => hiddenAssignment(it, cls)).find(Boolean);
-  return doubted(
-    union(types),
-    hidden || (!isComplete && placeAt(cls.statement, "may have it assigned in modules that were not read")),
-  );
+  return doubted(union(types), hidden || assigners.stoppedAt || computedAssignmentTo(cls, classes));
 }
 
 const mayBeAmong = ({ cls }: { readonly cls: PythonClass }, classes: readonly PythonClass[]): boolean =>
   cls.kind === "source" && classes.some((it) => isSameClass(it, cls));
 
 /** Where the project reads a member of a class, on the class or on any object that may be related to it. */
-export function readsOfMember(flow: Flow, cls: SourceClass, name: string): Found<Attribute> {
+export function readsOfMember(flow: Flow, cls: SourceClass, name: string): Collected<Attribute> {
   const own = flow.enter(cls.module);
-  if (!own) return { items: [], isComplete: false };
+  if (!own) return { items: [], stoppedAt: stoppedAt(cls.statement) };
   return own.remember(`reads of ${name}`, cls, () => searchForReads(own, cls, name));
 }
 
-function searchForReads(own: Flow, cls: SourceClass, name: string): Found<Attribute> {
+function searchForReads(own: Flow, cls: SourceClass, name: string): Collected<Attribute> {
   const relatives = relativesOf(own, cls);
-  const found = modulesUsing(own, name, [cls.name, importedName(cls.module)]);
+  const found = modulesUsing(own, name, [cls.name, importedName(cls.module)], cls.statement);
   const modules = new Set([
     ...found.items,
     ...relatives.items.flatMap((it) => (it.kind === "source" ? it.module : [])),
   ]);
   const soleOwner = soleOwnerOf(own, name);
   const isOnlyOurs = soleOwner !== undefined && mayBeAmong({ cls: soleOwner }, relatives.items);
-  let isComplete = found.isComplete && relatives.isComplete;
+  let stop = found.stoppedAt ?? relatives.stoppedAt;
   const mayRead = (read: Attribute): boolean => {
     if (!isRead(read)) return false;
     const method = methodOfSelf(read.object);
     if (method) return mayBeAmong({ cls: classAround(method) as SourceClass }, relatives.items);
     if (isOnlyOurs) return resolve(read.object)?.kind !== "external" && resolve(read.object)?.kind !== "module";
     const { values } = own.further(read.statement.module).valuesOf(read.object);
-    isComplete &&= values.every(({ kind }) => kind !== "unknown");
+    if (values.some(({ kind }) => kind === "unknown")) stop ??= placeAt(read, "may read it");
     return values.some((it) => "cls" in it && mayBeAmong(it, relatives.items));
   };
   const items = [...modules].flatMap((it) => whereReadable(() => it.attributes(name)).filter(mayRead));
-  return { items, isComplete };
+  return { items, stoppedAt: stop };
 }

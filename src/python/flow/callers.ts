@@ -1,3 +1,4 @@
+import type { Collected } from "../answers.ts";
 import { classAround, type SourceClass } from "../classes/classes.ts";
 import { effectOf } from "../classes/decorators.ts";
 import { methodKind, parameterName, wrappingBinding } from "../classes/methods.ts";
@@ -13,7 +14,7 @@ import type { SyntaxOf } from "../syntax/statement-syntax.ts";
 import { calleesOf, functionsCalled } from "./calls.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { readsOfBinding } from "./reads.ts";
-import { type Found, subclassesWithin } from "./search.ts";
+import { subclassesWithin } from "./search.ts";
 import { doubted, NOTHING, type Type, union } from "./type.ts";
 import { follow } from "./uses.ts";
 
@@ -33,8 +34,8 @@ export interface Callers {
 const isConstructor = ({ name }: Statement): boolean => name === "__init__" || name === "__new__";
 
 /** The expressions that name a function, or a class whose instances it makes. */
-function referencesTo(flow: Flow, definition: Statement | Lambda): Found<Expression> {
-  if (!("module" in definition)) return { items: [definition], isComplete: true };
+function referencesTo(flow: Flow, definition: Statement | Lambda): Collected<Expression> {
+  if (!("module" in definition)) return { items: [definition] };
   const ownBinding = ({ module, owner, name, index }: Statement): Binding[] =>
     module
       .scope(owner)
@@ -55,12 +56,15 @@ function referencesTo(flow: Flow, definition: Statement | Lambda): Found<Express
     ...byName,
     ...made.flatMap(({ statement }) => ownBinding(statement)).map((it) => readsOfBinding(flow, it)),
   ];
-  return { items: searches.flatMap(({ items }) => items), isComplete: searches.every((it) => it.isComplete) };
+  return { items: searches.flatMap(({ items }) => items), stoppedAt: searches.find((it) => it.stoppedAt)?.stoppedAt };
 }
 
-function callsOfBase(flow: Flow, cls: SourceClass, name: string): Found<Expression> {
-  const { items, isComplete } = subclassesWithin(flow, cls);
-  return { items: items.slice(1).flatMap(({ module, statement }) => module.attributes(name, statement)), isComplete };
+function callsOfBase(flow: Flow, cls: SourceClass, name: string): Collected<Expression> {
+  const family = subclassesWithin(flow, cls);
+  return {
+    ...family,
+    items: family.items.slice(1).flatMap(({ module, statement }) => module.attributes(name, statement)),
+  };
 }
 
 export function callersOf(flow: Flow, definition: Statement | Lambda): Callers {
@@ -90,7 +94,7 @@ function searchForCallers(own: Flow, definition: Statement | Lambda): Callers {
       ({ value }) => effectOf(value) !== "keeps" && !/^builtins\.(static|class)method$/.test(meaning(value) ?? ""),
     );
   const isMadeElsewhere = "module" in definition && isConstructor(definition);
-  const isCutShort = !own.isHome && !references.isComplete;
+  const isCutShort = !own.isHome && references.stoppedAt !== undefined;
   return { calls, hasOthers: (lostAt !== undefined && !isMadeElsewhere) || isDecorated || isCutShort };
 }
 

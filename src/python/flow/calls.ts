@@ -69,14 +69,14 @@ function guessedCallees(flow: Flow, call: Call, { object, name }: Attribute): Ca
   const guess: Callee = { kind: "library", call: methodCall(entry, call, object), isGuess: true };
   // No hash or dictionary is known to take what a set's `update` takes.
   if (!agree || name === "update" || name === "next") return [UNKNOWN];
-  const hasRival =
+  const mayBeOfProject =
     guess.call.entry === entry &&
     !/^(en|de)code$/.test(name) &&
     flow.canSearch &&
     isDefinedInProject(flow.module, name);
   // An instance whose method is not known, such as a Queue with its `get`, need not act like a builtin.
   const isInstance = values.some(({ kind }) => kind === "instance");
-  return hasRival || isInstance ? [guess, UNKNOWN] : [guess];
+  return mayBeOfProject || isInstance ? [guess, UNKNOWN] : [guess];
 }
 
 function calleesFor(flow: Flow, value: Value, call: Call): Callee[] {

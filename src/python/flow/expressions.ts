@@ -9,7 +9,7 @@ import { resultOfCall } from "./calls.ts";
 import { valuesOfSubscript } from "./containers.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { narrowedWithin } from "./narrowing.ts";
-import { type Builtin, doubted, type Node, STRINGS, type Type, union, withoutNone } from "./type.ts";
+import { type Builtin, doubted, type Node, STRINGS, type Type, union } from "./type.ts";
 import { valuesOfName } from "./variables.ts";
 
 // What each kind of expression gives.
@@ -76,7 +76,7 @@ function ofBinary(flow: Flow, node: Binary): Type {
   if (operator === "or") {
     // In `test and a or b`, the test is never the result.
     const isChoice = left.kind === "binary" && left.operator === "and";
-    return union([withoutNone(flow.valuesOf(isChoice ? left.right : left)), flow.valuesOf(right)]);
+    return union([flow.valuesOf(isChoice ? left.right : left).withoutNone(), flow.valuesOf(right)]);
   }
   if (!isComparison(operator)) return resultOfOperator(flow, node, left, operator, right);
   const isRich = !["in", "not in", "is", "is not"].includes(operator);
@@ -91,7 +91,8 @@ const SEQUENCES: readonly Builtin[] = [...STRINGS, "list", "tuple"];
 function typeOfOperation(left: Builtin, operator: string, right: Builtin): Builtin | undefined {
   if (NUMBERS.includes(left) && NUMBERS.includes(right))
     return NUMBERS[Math.max(1, NUMBERS.indexOf(left), NUMBERS.indexOf(right))];
-  if (operator === "*") return [left, right].find((it) => SEQUENCES.includes(it));
+  const isRepeated = operator === "*" && [left, right].some((it) => it === "int" || it === "bool");
+  if (operator === "*") return isRepeated ? [left, right].find((it) => SEQUENCES.includes(it)) : undefined;
   if (STRINGS.includes(left) && STRINGS.includes(right)) return left === "str" ? right : left;
   return left === right || left === "buffer" ? left : undefined;
 }
@@ -110,7 +111,7 @@ const objectsOrUnknown = (flow: Flow, at: Node, operands: Type): Type =>
 
 /** The result of a function such as `abs` or `divmod`. */
 export function widestNumber(flow: Flow, at: Node, operands: readonly Type[]): Type {
-  const all = withoutNone(union(operands));
+  const all = union(operands).withoutNone();
   const numbers = all.builtins
     .filter((it) => NUMBERS.includes(it))
     .map((it) => flow.builtin(at, it === "bool" ? "int" : it));
@@ -122,12 +123,12 @@ const isDate = ({ values }: Type): boolean =>
   values.every((it) => it.kind === "instance" && it.cls.kind === "library" && derivesFrom(it.cls, "datetime.date", 2));
 
 export function resultOfOperator(flow: Flow, at: Node, left: Expression, operator: string, right: Expression): Type {
-  const one = withoutNone(flow.valuesOf(left));
+  const one = flow.valuesOf(left).withoutNone();
   const templates = operator === "%" ? one.builtins.filter((it) => STRINGS.includes(it)) : [];
   const formatted = templates.map((it) => flow.builtin(at, it));
   if (templates.length > 0 && templates.length === one.builtins.length && !hasOthers(one))
     return doubted(union(formatted), one.doubt);
-  const other = withoutNone(flow.valuesOf(right));
+  const other = flow.valuesOf(right).withoutNone();
   if (operator === "-" && [one, other].every(isDate))
     return doubted(flow.object("instance", classNamed("datetime.timedelta"), at, true), one.doubt ?? other.doubt);
   const { module } = left.statement;

@@ -3,16 +3,16 @@ import { entry } from "../collections.ts";
 import { SourceError } from "../lexer/source-error.ts";
 import { BUDGET } from "../limits.ts";
 import type { Module } from "../module.ts";
-import { guardedFor, staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Expression, Lambda } from "../syntax/expression.ts";
 import { moduleOf, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { valuesOfExpression } from "./expressions.ts";
 import { Question, Solver } from "./solver.ts";
-import { type Builtin, doubted, mayBe, NOTHING, type Node, Type, union, type Value } from "./type.ts";
+import { type Builtin, doubted, NOTHING, type Node, Type, union, type Value } from "./type.ts";
 
 // The one analysis of where values come from and where they go. This file holds its state; each kind of step has a file
-// of its own, and questions.ts has what rules ask.
+// of its own, and queries.ts has what rules ask.
 
 const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown): Map<Key, Item> =>
   entry(tables, key, () => new Map());
@@ -30,7 +30,7 @@ export class Flows {
   /** The types that some expressions were seen to have in a run. */
   observed: ReadonlyMap<Expression, Builtin> = new Map();
 
-  /** The answers so far are dropped, as they did without. */
+  /** Drops the cached answers: they were computed without these observations. */
   observe(types: ReadonlyMap<Expression, Builtin>): void {
     this.observed = types;
     this.byModule.clear();
@@ -112,7 +112,7 @@ export class Flow {
     const seen = this.flows.intern(node, `seen ${type}`, () => ({ kind: "builtin", type, at: node, isObserved: true }));
     const known = read.filter((it) => !isOpen(it));
     return doubted(
-      mayBe(known, type) ? known : union([known, seen]),
+      known.mayBe(type) ? known : union([known, seen]),
       placeAt(node, `was seen to be ${type} in the tests`),
     );
   }
@@ -148,7 +148,6 @@ export class Flow {
 
 /** Code that only Python 2 runs is gone after the port. What it gave there may have differed, so that is a doubt. */
 export function unlessOnPython2(node: Node, values: () => Type): Type {
-  const isSkipped = "module" in node ? guardedFor(node) === 2 : staysOnPython2(node);
-  if (!isSkipped) return values();
+  if (runsOnlyOn(node) !== 2) return values();
   return doubted(NOTHING, moduleOf(node).origin === 2 && placeAt(node, "gave it its value on Python 2"));
 }

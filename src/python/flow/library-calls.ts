@@ -1,6 +1,7 @@
 import { classNamed } from "../library/methods.ts";
 import { type Shape, shapeOfResult } from "../library/shapes.ts";
 import type { Role } from "../library/table.ts";
+import { BUDGET } from "../limits.ts";
 import { isBuiltin } from "../names/values.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { isStarred } from "../syntax/expression-queries.ts";
@@ -30,11 +31,9 @@ function fieldsOf(format: Type): string[] | undefined {
   const text = template.content.replace(/%[di](?=[sp])/g, "");
   if (text.includes("%")) return undefined;
   return [...text.matchAll(/(\d*)([a-wyzA-Z?])/g)].flatMap(([, count, letter = ""]) =>
-    Array<string>(/[sp]/.test(letter) ? 1 : Math.min(Number(count || 1), MOST_FIELDS)).fill(letter),
+    Array<string>(/[sp]/.test(letter) ? 1 : Math.min(Number(count || 1), BUDGET.structFields)).fill(letter),
   );
 }
-
-const MOST_FIELDS = 256;
 
 const typeOfField = (letter: string): Builtin =>
   /[scp]/.test(letter) ? "bytes" : /[fde]/.test(letter) ? "float" : letter === "?" ? "bool" : "int";

@@ -6,14 +6,14 @@ import { entryOf } from "../library/table.ts";
 import type { Assignment, Definition } from "../names/reaching.ts";
 import type { Binding } from "../names/scope.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
-import { guardedFor } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import { type Condition, conditionsWithin } from "../syntax/conditions.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
 import { innerScopes, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import { timelineOf } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
-import { type Builtin, doubted, isOfType, NOTHING, STRINGS, Type, union, type Value, withoutNone } from "./type.ts";
+import { type Builtin, doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
 import { scopeOf } from "./variables.ts";
 
 // What the tests on the way to a use leave of a value's options.
@@ -87,7 +87,7 @@ export function asTypeTest(test: Expression): TypeTest | undefined {
 const isNone = (value: Value): boolean => isOfType(value, "None");
 
 function narrowed(flow: Flow, type: Type, subject: string, { test, outcome }: Condition): Type {
-  if (textOf(test) === subject) return outcome ? withoutNone(type) : type;
+  if (textOf(test) === subject) return outcome ? type.withoutNone() : type;
   if (test.kind === "unary" && test.operator === "not")
     return narrowed(flow, type, subject, { test: test.operand, outcome: !outcome });
   if (test.kind === "binary" && (test.operator === "and" || test.operator === "or")) {
@@ -100,7 +100,7 @@ function narrowed(flow: Flow, type: Type, subject: string, { test, outcome }: Co
     const holdsNone = outcome === ["is", "=="].includes(test.operator);
     return holdsNone
       ? type.flatMap((it) => (isNone(it) || it.kind === "unknown" ? flow.builtin(test.right, "None") : NOTHING))
-      : withoutNone(type);
+      : type.withoutNone();
   }
   const typeTest = asTypeTest(test);
   if (!typeTest || textOf(typeTest.subject) !== subject) return type;
@@ -159,7 +159,7 @@ export function typeNamed(node: Expression): string | undefined {
   const dotted = ofSample || (meaning(node) ?? "");
   const name = OTHER_NAMES[dotted] ?? entryOf(dotted)?.successor ?? dotted.replace(/^builtins\./, "");
   const isPorted =
-    dotted === "builtins.str" && (!readsAsPython2(node, "type-test") || guardedFor(node.statement) === 3);
+    dotted === "builtins.str" && (!readsAsPython2(node, "type-test") || runsOnlyOn(node.statement) === 3);
   return isPorted ? "text" : Object.hasOwn(PASSING, name) ? name : undefined;
 }
 

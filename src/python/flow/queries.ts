@@ -12,7 +12,7 @@ import { type Flow, flowsOf } from "./flow.ts";
 import { libraryCallsOf } from "./library-calls.ts";
 import { isNoneTest, survivesTests } from "./narrowing.ts";
 import { ownReadsOf } from "./reads.ts";
-import { type Builtin, isOfType, type Type, withoutNone } from "./type.ts";
+import { type Builtin, isOfType, type Type } from "./type.ts";
 import { follow, type Limits } from "./uses.ts";
 
 // What rules ask of the flow.
@@ -40,7 +40,7 @@ export const makersOf = ({ values }: Type): Expression[] => [
 
 /** The one expression that makes a value, if there is only one; or else the expression itself. */
 export function makerOf(node: Expression): Expression {
-  const type = withoutNone(typeOf(node));
+  const type = typeOf(node).withoutNone();
   const [maker, other] = makersOf(type);
   return maker && !other && type.values.every(({ at }) => at === maker) ? maker : node;
 }

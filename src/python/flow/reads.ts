@@ -1,3 +1,4 @@
+import { type Collected, stoppedAt } from "../answers.ts";
 import { entry } from "../collections.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import type { Module } from "../module.ts";
@@ -8,7 +9,7 @@ import type { Expression, Name } from "../syntax/expression.ts";
 import { isRead } from "../syntax/expression-queries.ts";
 import { readsOfMember } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
-import { type Found, importedName, modulesUsing } from "./search.ts";
+import { importedName, modulesUsing } from "./search.ts";
 import { scopeOf } from "./variables.ts";
 
 // Where the project reads a variable.
@@ -31,21 +32,21 @@ export function ownReadsOf(binding: Binding): readonly Name[] {
 }
 
 /** Where the project reads a binding: also as the attribute of a module or class, and through imports. */
-export function readsOfBinding(flow: Flow, binding: Binding): Found<Expression> {
+export function readsOfBinding(flow: Flow, binding: Binding): Collected<Expression> {
   const { name, statement } = binding;
   const { module } = statement;
   const own = ownReadsOf(binding);
   const scope = scopeOf(binding);
   if (scope?.kind === "def" || !finalBindings(module.scope(scope), name).some(({ token }) => token === binding.token))
-    return { items: own, isComplete: true };
+    return { items: own };
   const others = scope ? readsOfMember(flow, module.classOf(scope), name) : readsOfGlobal(flow.enter(module), binding);
-  return { items: [...own, ...others.items], isComplete: others.isComplete };
+  return { items: [...own, ...others.items], stoppedAt: others.stoppedAt };
 }
 
-function readsOfGlobal(flow: Flow | undefined, binding: Binding): Found<Expression> {
-  if (!flow) return { items: [], isComplete: false };
+function readsOfGlobal(flow: Flow | undefined, binding: Binding): Collected<Expression> {
+  if (!flow) return { items: [], stoppedAt: stoppedAt(binding.statement) };
   const { name, statement } = binding;
-  const { items, isComplete } = modulesUsing(flow, name, [importedName(statement.module)]);
+  const modules = modulesUsing(flow, name, [importedName(statement.module)], statement);
   const target = valueOfBinding(binding);
   const isTarget = (referent: Referent | undefined): boolean => {
     if (referent?.kind === "definition")
@@ -62,6 +63,6 @@ function readsOfGlobal(flow: Flow | undefined, binding: Binding): Found<Expressi
     const attributes = module.attributes(name).filter(({ object }) => resolve(object)?.kind === "module");
     return [...names, ...attributes].filter((it) => isRead(it) && isTarget(resolve(it)));
   };
-  const others = target ? items.filter((it) => it !== statement.module) : [];
-  return { items: others.flatMap((it) => whereReadable(() => readsIn(it))), isComplete };
+  const others = target ? modules.items.filter((it) => it !== statement.module) : [];
+  return { items: others.flatMap((it) => whereReadable(() => readsIn(it))), stoppedAt: modules.stoppedAt };
 }

@@ -5,9 +5,9 @@ import { familyOf, isSameClass } from "../classes/subclasses.ts";
 import { builtinClass, libraryClass } from "../library/classes.ts";
 import type { Origin } from "../names/project.ts";
 import type { Attribute, Expression } from "../syntax/expression.ts";
-import { type Evidence, evidenceOf } from "./proofs.ts";
+import { inBackticks, type Proof, proofOf } from "./proofs.ts";
 import { nearbyTypeOf, typeOf } from "./queries.ts";
-import { type Builtin, type Value, withoutNone } from "./type.ts";
+import type { Builtin, Value } from "./type.ts";
 
 /** What stands before the dot of an attribute. An instance may be of a subclass. */
 export interface Receiver {
@@ -45,25 +45,30 @@ function asReceiver(value: Value, version: Origin): Receiver | undefined {
 const isSameReceiver = (one: Receiver | undefined, other: Receiver): boolean =>
   one?.kind === other.kind && isSameClass(one.cls, other.cls);
 
-/** The class of a value, where the code near it shows only one. `isReceiverOf` says whether the project proves it. */
-export function receiverOf(node: Expression, version: Origin = 2): Receiver | undefined {
-  const [first, ...others] = withoutNone(nearbyTypeOf(node)).values.map((it) => asReceiver(it, version));
-  return first && others.every((it) => isSameReceiver(it, first)) ? first : undefined;
+/** A receiver as the code near an expression shows it. */
+export interface LikelyReceiver extends Receiver {
+  /** That the expression can be nothing else, in all the project. */
+  proof(claim?: string): Proof;
+}
+
+/** The class of a value, where the code near it shows only one. A safe edit needs its `proof`. */
+export function receiverOf(node: Expression, version: Origin = 2): LikelyReceiver | undefined {
+  const [first, ...others] = nearbyTypeOf(node)
+    .withoutNone()
+    .values.map((it) => asReceiver(it, version));
+  if (!first || !others.every((it) => isSameReceiver(it, first))) return undefined;
+  const holds = (value: Value): boolean => isSameReceiver(asReceiver(value, version), first);
+  const proof = (claim = `${inBackticks(node)} is always that class`): Proof =>
+    proofOf(node, claim, holds, typeOf(node).withoutNone());
+  return { ...first, proof };
 }
 
 /** The class in which an attribute is found through a receiver. */
 export const definingClassVia = ({ kind, cls }: Receiver, name: string, version: Origin): PythonClass | undefined =>
   (kind === "super" ? definingBase : definingClass)(cls, name, version);
 
-/** That an expression is what `receiverOf` takes it for. */
-export function isReceiverOf(node: Expression, claim: string): Evidence {
-  const receiver = receiverOf(node);
-  const holds = (value: Value): boolean => receiver !== undefined && isSameReceiver(asReceiver(value, 2), receiver);
-  return evidenceOf(node, claim, holds, withoutNone(typeOf(node)));
-}
-
 /** That the member which an attribute reaches is the standard library's, whatever the object is. */
-export function isLibraryMember({ object, name }: Attribute, claim: string): Evidence {
+export function isLibraryMember({ object, name }: Attribute, claim: string): Proof {
   const holds = (value: Value): boolean => {
     if (!("cls" in value)) return value.kind === "builtin" || asReceiver(value, 2) !== undefined;
     const { cls, kind, isExact } = value;
@@ -71,5 +76,5 @@ export function isLibraryMember({ object, name }: Attribute, claim: string): Evi
     const isReplaced = (it: PythonClass): boolean => it.kind === "source" && instanceValues(it, name).length > 0;
     return classes.every((it) => definingClassVia({ kind, cls: it }, name, 2)?.kind === "library" && !isReplaced(it));
   };
-  return evidenceOf(object, claim, holds, withoutNone(typeOf(object)));
+  return proofOf(object, claim, holds, typeOf(object).withoutNone());
 }

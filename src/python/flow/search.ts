@@ -1,80 +1,59 @@
+import { type Collected, stoppedAt } from "../answers.ts";
 import { classAround, classesDefining, type PythonClass, type SourceClass } from "../classes/classes.ts";
 import { methodOfSelf } from "../classes/methods.ts";
-import { descendsFrom, pathsDerivingFrom, subclassesIn, subclassesOf } from "../classes/subclasses.ts";
+import { descendsFrom, searchFamily } from "../classes/subclasses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { splitDotted } from "../library/changes.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
 import { BUDGET } from "../limits.ts";
 import type { Module } from "../module.ts";
-import type { Trace } from "../syntax/traces.ts";
 import type { Flow } from "./flow.ts";
+import type { Node } from "./type.ts";
 
 // The flow's searches of the project, each within the budget.
 
-/** What a search found, and whether that is all. */
-export interface Found<Item> {
-  readonly items: readonly Item[];
-  readonly isComplete: boolean;
+/** The flow's own module, and those at some paths unless they are too many. */
+function withOwnModule(
+  { module, canSearch }: Flow,
+  subject: Node,
+  pathsOf: () => readonly string[],
+): Collected<Module> {
+  const others = canSearch ? pathsOf().filter((it) => it !== module.path) : undefined;
+  if (!others || others.length > BUDGET.filesPerValue) return { items: [module], stoppedAt: stoppedAt(subject) };
+  return { items: [module, ...others.flatMap((it) => module.project.moduleAt(it) ?? [])] };
 }
 
-function modulesAt({ module, canSearch }: Flow, pathsOf: () => readonly string[]): Found<Module> {
-  const others = canSearch ? pathsOf().filter((it) => it !== module.path) : [];
-  if (!canSearch || others.length > BUDGET.files) return { items: [module], isComplete: false };
-  return { items: [module, ...others.flatMap((it) => module.project.moduleAt(it) ?? [])], isComplete: true };
-}
-
-/** The flow's own module, and those that use a name in one way. */
-export const modulesTracing = (flow: Flow, trace: Trace, name: string): Found<Module> =>
-  modulesAt(flow, () => flow.module.project.pathsTracing(trace, name));
+/** The flow's own module, and those that assign to an attribute of this name. */
+export const modulesAssigning = (flow: Flow, name: string, subject: Node): Collected<Module> =>
+  withOwnModule(flow, subject, () => flow.module.project.pathsTracing("assigned", name));
 
 /** The flow's own module, and those that hold a name. Of too many, those that also hold one of the `hints`. */
-export function modulesUsing(flow: Flow, name: string, hints: readonly string[]): Found<Module> {
+export function modulesUsing(flow: Flow, name: string, hints: readonly string[], subject: Node): Collected<Module> {
   const { project } = flow.module;
-  if (!flow.isHome) return { items: [flow.module], isComplete: false };
-  const all = modulesAt(flow, () => project.pathsMentioning(name));
-  if (all.isComplete) return all;
-  const hinted = project.pathsMentioning(name, hints).slice(0, BUDGET.files);
-  return { items: modulesAt(flow, () => hinted).items, isComplete: false };
+  if (!flow.isHome) return { items: [flow.module], stoppedAt: stoppedAt(subject) };
+  const all = withOwnModule(flow, subject, () => project.pathsMentioning(name));
+  if (!all.stoppedAt) return all;
+  const hinted = project.pathsMentioning(name, hints).slice(0, BUDGET.filesPerValue);
+  return { ...withOwnModule(flow, subject, () => hinted), stoppedAt: all.stoppedAt };
 }
 
 /** The word by which other modules import one. */
 export const importedName = (module: Module): string => splitDotted(module.project.dottedName(module))[1];
 
-/** A class and those that derive from it. */
-export function subclassesWithin(flow: Flow, cls: SourceClass): Found<SourceClass> {
-  const { module, statement } = cls;
-  return module.project.remember(`hierarchy ${flow.canSearch} ${module.path} ${statement.index}`, () => {
-    const classes = new Set([cls]);
-    const paths = new Set<string>();
-    let isComplete = flow.canSearch;
-    for (const member of classes) {
-      const more = flow.canSearch ? pathsDerivingFrom(member) : [];
-      for (const path of more) if (paths.size < BUDGET.files) paths.add(path);
-      const fits = more.every((it) => paths.has(it));
-      const read = [member.module, ...more.flatMap((it) => (paths.has(it) && module.project.moduleAt(it)) || [])];
-      const subclasses =
-        flow.canSearch && fits ? subclassesOf(member) : [...new Set(read)].flatMap((it) => subclassesAmong(it, member));
-      if (classes.size + subclasses.length > BUDGET.classes) return { items: [...classes], isComplete: false };
-      for (const it of subclasses) classes.add(it);
-      isComplete &&= fits;
-    }
-    return { items: [...classes], isComplete };
-  });
-}
-
-const subclassesAmong = (module: Module, cls: SourceClass): SourceClass[] =>
-  module.project.remember(`subclasses in ${module.path} of ${cls.module.path} ${cls.statement.index}`, () =>
-    whereReadable(() => subclassesIn(module, cls)),
-  );
+/** A class and those that derive from it, as far as the flow's budget goes. */
+export const subclassesWithin = ({ canSearch }: Flow, cls: SourceClass): Collected<SourceClass> =>
+  searchFamily(cls, canSearch ? BUDGET.filesPerValue : 0, BUDGET.subclasses);
 
 /** The classes whose code can run on an instance of a class: its subclasses, and the ancestors of all those. */
-export function relativesOf(flow: Flow, cls: SourceClass): Found<PythonClass> {
-  const { items, isComplete } = subclassesWithin(flow, cls);
+export function relativesOf(flow: Flow, cls: SourceClass): Collected<PythonClass> {
+  const family = subclassesWithin(flow, cls);
   return cls.module.project.remember(`relatives ${flow.canSearch} ${cls.module.path} ${cls.statement.index}`, () => {
-    const relatives = new Set<PythonClass>(items);
-    for (const member of relatives)
-      for (const base of relatives.size < 2 * BUDGET.classes ? member.bases(2) : []) relatives.add(base);
-    return { items: [...relatives], isComplete: isComplete && relatives.size < 2 * BUDGET.classes };
+    const relatives = new Set<PythonClass>(family.items);
+    for (const member of relatives) {
+      if (relatives.size >= BUDGET.relatives) return { items: [...relatives], stoppedAt: stoppedAt(cls.statement) };
+      for (const base of member.bases(2)) relatives.add(base);
+    }
+    return { items: [...relatives], stoppedAt: family.stoppedAt };
   });
 }
 
@@ -103,7 +82,7 @@ export function soleOwnerOf(flow: Flow, name: string): SourceClass | undefined {
   const { project } = flow.module;
   const place = project.fact(`sole owner of ${name}`, () => {
     const paths = project.pathsTracing("member", name);
-    const modules = paths.length > BUDGET.files ? [] : paths.flatMap((it) => project.moduleAt(it) ?? []);
+    const modules = paths.length > BUDGET.filesPerValue ? [] : paths.flatMap((it) => project.moduleAt(it) ?? []);
     const owners = modules.flatMap((it) => whereReadable(() => classesWithMember(it, name)));
     const root = owners.reduce<SourceClass | undefined>(
       (top, it) => (!top || descendsFrom(top, it) ? it : top),

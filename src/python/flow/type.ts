@@ -107,6 +107,31 @@ export class Type {
     return this.doubt ? "likely" : "proved";
   }
 
+  /** Whether the code shows anything of what it may be. */
+  get hasOptions(): boolean {
+    return !this.values.every(isOpaque);
+  }
+
+  withoutNone(): Type {
+    return this.filter((it) => !isOfType(it, "None"));
+  }
+
+  /** Whether one of the options is of these types. */
+  mayBe(...wanted: readonly Builtin[]): boolean {
+    return this.builtins.some((it) => wanted.includes(it));
+  }
+
+  /** Whether there are known options, and all are of these types. None is left aside, as nothing can be done with it. */
+  seemsToBe(...wanted: readonly Builtin[]): boolean {
+    const known = this.withoutNone().values.filter((it) => !isOpaque(it));
+    return known.length > 0 && known.every((it) => wanted.includes(builtinOf(it) as Builtin));
+  }
+
+  /** As `seemsToBe`, and nothing unknown is among the options. Only a `Proof` makes an edit safe. */
+  isLikely(...wanted: readonly Builtin[]): boolean {
+    return this.certainty !== "partial" && this.seemsToBe(...wanted);
+  }
+
   filter(keeps: (value: Value) => boolean): Type {
     return this.values.every(keeps) ? this : new Type(this.values.filter(keeps), this.doubt);
   }
@@ -151,20 +176,3 @@ export function union(types: readonly Type[]): Type {
 
 export const isOfType = (value: Value, ...wanted: readonly Builtin[]): boolean =>
   value.kind === "builtin" && wanted.includes(value.type);
-
-export const withoutNone = (type: Type): Type => type.filter((it) => !isOfType(it, "None"));
-
-export const hasOptions = ({ values }: Type): boolean => !values.every(isOpaque);
-
-/** Whether there are options, and all are among these. `None` is left aside, as nothing can be done with it. */
-export function seemsToBe(type: Type, ...wanted: readonly Builtin[]): boolean {
-  const known = withoutNone(type).values.filter((it) => !isOpaque(it));
-  return known.length > 0 && known.every((it) => wanted.includes(builtinOf(it) as Builtin));
-}
-
-/** The same, and nothing unknown is among the options. */
-export const isLikely = (type: Type, ...wanted: readonly Builtin[]): boolean =>
-  type.certainty !== "partial" && seemsToBe(type, ...wanted);
-
-export const mayBe = (type: Type, ...wanted: readonly Builtin[]): boolean =>
-  type.builtins.some((it) => wanted.includes(it));

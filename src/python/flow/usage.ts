@@ -1,3 +1,4 @@
+import { HANDS_ITEMS_ON, LOOPING_METHODS, LOOPS } from "../library/traits.ts";
 import { meaning } from "../names/values.ts";
 import { isShown } from "../syntax/cells.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
@@ -6,59 +7,31 @@ import { definingClassVia, receiverOf } from "./receivers.ts";
 
 /**
  * What is done with a value. `looped` is one pass, there and then; `deferred` is one pass by something lazy, such as a
- * generator expression. `kept` is anything that lets it out of sight: it is returned, stored, or given to a function.
+ * generator expression. `kept` means that it is returned, stored, or given to a function.
  */
 export type Usage =
   | ("looped" | "deferred" | "advanced" | "sized" | "searched" | "tested" | "indexed" | "reversed")
   | ("discarded" | "operand" | "member" | "kept");
 
 const BY_CALLEE = new Map<string, Usage>([
-  ..."list tuple set frozenset dict sorted sum any all reduce bytearray"
-    .split(" ")
-    .map((name) => [`builtins.${name}`, "looped"] as const),
-  ...[
-    "functools.reduce",
-    "collections.deque",
-    "collections.OrderedDict",
-    "collections.Counter",
-    "math.fsum",
-    "string.join",
-  ].map((name) => [name, "looped"] as const),
   ["builtins.len", "sized"],
   ["builtins.bool", "tested"],
   ["builtins.next", "advanced"],
   ["builtins.reversed", "reversed"],
-  ["builtins.iter", "deferred"],
 ]);
 
-/** These hand each item on, so they loop over their arguments when they are looped over themselves. */
-const LAZY = /^builtins\.(enumerate|zip|map|filter)$|^itertools\.(?!tee|repeat)/;
-
-const LOOPING_METHODS = [
-  "join",
-  "extend",
-  "update",
-  "union",
-  "intersection",
-  "difference",
-  "issubset",
-  "issuperset",
-  "difference_update",
-  "intersection_update",
-  "fromkeys",
-  "writelines",
-];
-
-const passedOn = (consumer: Expression): Usage => (usageOf(consumer) === "looped" ? "looped" : "deferred");
+const passedOn = (consumer: Expression): Usage =>
+  ["looped", "searched"].includes(usageOf(consumer)) ? "looped" : "deferred";
 
 function usageAsArgument(node: Expression, call: Call): Usage {
   const { callee, args } = call;
   const name = meaning(callee) ?? "";
-  if (LAZY.test(name)) return passedOn(call);
+  if (HANDS_ITEMS_ON.has(name)) return passedOn(call);
+  if (name === "builtins.reduce" || name === "functools.reduce") return node === args[1] ? "looped" : "kept";
   if (name === "builtins.min" || name === "builtins.max") return argumentFor(call, 1) ? "operand" : "looped";
-  const known = BY_CALLEE.get(name);
-  if (known) return node === args[name.endsWith("reduce") ? 1 : 0] ? known : "kept";
-  if (callee.kind !== "attribute" || node !== args[0] || !LOOPING_METHODS.includes(callee.name)) return "kept";
+  const known = LOOPS.has(name) ? "looped" : BY_CALLEE.get(name);
+  if (known) return node === args[0] ? known : "kept";
+  if (callee.kind !== "attribute" || node !== args[0] || !LOOPING_METHODS.has(callee.name)) return "kept";
   const receiver = receiverOf(callee.object);
   return receiver && definingClassVia(receiver, callee.name, 2)?.kind === "source" ? "kept" : "looped";
 }

@@ -1,6 +1,8 @@
+import type { Collected } from "../answers.ts";
 import { entry } from "../collections.ts";
 import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
+import { BUDGET } from "../limits.ts";
 import { isInnerName, sharedLookup } from "../names/lookup.ts";
 import type { Binding } from "../names/scope.ts";
 import type { Attribute, Binary, Call, Expression, Lambda, Name, Subscript } from "../syntax/expression.ts";
@@ -18,8 +20,8 @@ import { argumentsWithRoles, libraryCallsOf } from "./library-calls.ts";
 import { survivesTests } from "./narrowing.ts";
 import { type Holder, inside, pathsThrough, pathsTo } from "./paths.ts";
 import { ownReadsOf, readsOfBinding } from "./reads.ts";
-import { type Found, soleOwnerOf } from "./search.ts";
-import { isOfType, type LibraryCall, type Node, Type, type Value, withoutNone } from "./type.ts";
+import { soleOwnerOf } from "./search.ts";
+import { isOfType, type LibraryCall, type Node, Type, type Value } from "./type.ts";
 
 // Follows a value forward: through variables, attributes, containers, arguments and results.
 
@@ -43,9 +45,6 @@ export interface Limits {
   /** True to follow only the variables of the function, and to stop wherever else it is put. */
   readonly isLocal?: boolean;
 }
-
-/** A value that lies deeper in containers is out of sight. */
-const LONGEST_PATH = 3;
 
 /** The first expressions that have a value. There are none for one that is only a part of what its place makes. */
 export function startsOf(flow: Flow, value: Value): Use[] {
@@ -99,18 +98,23 @@ class Walk {
     if (!path || (value && path.length === 0 && !survivesTests(this.flow, node, new Type([value]), from))) return;
     const flow = this.flow.enter(node.statement.module);
     const paths = entry(this.seen, node, () => new Set());
-    if (!flow || path.length > LONGEST_PATH) this.lose(node, "is too far away to be followed");
+    if (!flow || path.length > BUDGET.nesting) this.lose(node, "is too far away to be followed");
     else if (paths.size < paths.add(path.join()).size) this.uses.push({ node, path, flow });
   }
 
-  private reachAll({ items, isComplete }: Found<Expression>, path: readonly Holder[], at: Node, from?: Binding): void {
+  private reachAll(
+    { items, stoppedAt }: Collected<Expression>,
+    path: readonly Holder[],
+    at: Node,
+    from?: Binding,
+  ): void {
     for (const node of items)
       this.reach(
         node,
         path,
         node.statement.module === from?.statement.module && node.kind === "name" ? from : undefined,
       );
-    if (!isComplete) this.lose(at, "puts it where code that was not read can reach it");
+    if (stoppedAt) this.lose(at, "puts it where code that was not read can reach it");
   }
 
   private step(use: Use): void {
@@ -185,8 +189,7 @@ class Walk {
     const scope = module.scope(module.scope(owner).declaration(id) === "global" ? undefined : owner);
     const binding = isInnerName(target) ? sharedLookup(target)[0] : scope.bindings(id).find((it) => it.token === token);
     if (!binding) this.lose(target);
-    else if (this.limits.isLocal || isInnerName(target))
-      this.reachAll({ items: ownReadsOf(binding), isComplete: true }, path, target);
+    else if (this.limits.isLocal || isInnerName(target)) this.reachAll({ items: ownReadsOf(binding) }, path, target);
     else this.reachAll(readsOfBinding(this.flow, binding), path, target, binding);
     const isExposed = owner && ["locals", "vars", "exec", "eval"].some((word) => owner.mentions(word));
     if (isExposed || (this.limits.isLocal && (scope.kind !== "def" || scope.declaration(id)))) this.lose(target);
@@ -203,7 +206,7 @@ class Walk {
 
   /** The container holds it from the place where that is made. */
   private storeIn(container: Expression, path: readonly Holder[]): void {
-    for (const value of withoutNone(this.asked.valuesOf(container)).values) {
+    for (const value of this.asked.valuesOf(container).withoutNone().values) {
       const isSequence = isOfType(value, "list", "set") && path[0] === "value";
       const starts = value.kind === "instance" ? [] : startsOf(this.flow, value);
       for (const start of starts)

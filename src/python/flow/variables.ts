@@ -7,23 +7,23 @@ import { shapeOfResult } from "../library/shapes.ts";
 import { entryOf } from "../library/table.ts";
 import type { Module } from "../module.ts";
 import { isSkippedOnPython2 } from "../names/fallbacks.ts";
-import { callsIn } from "../names/footprint.ts";
 import { finalBindings, isInnerName, sharedLookup } from "../names/lookup.ts";
 import type { Binding, Scope } from "../names/scope.ts";
-import { callsTo, isBuiltin, memberOf, type Referent, resolve, valueOfBinding } from "../names/values.ts";
-import type { Attribute, Call, Expression, Name } from "../syntax/expression.ts";
+import { callsTo, memberOf, type Referent, resolve, valueOfBinding } from "../names/values.ts";
+import type { Attribute, Expression, Name } from "../syntax/expression.ts";
 import { innerScopes, isStarred, isTarget } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { valuesOfParameter } from "./callers.ts";
 import { resultsOf } from "./calls.ts";
+import { computedAssignmentIn } from "./computed-names.ts";
 import { partsOfAll, unpackedFrom } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { valuesOfShape } from "./library-calls.ts";
 import { valuesAt } from "./narrowing.ts";
-import { importedName, modulesTracing } from "./search.ts";
+import { modulesAssigning } from "./search.ts";
 import { doubted, isOfType, NOTHING, type Node, Type, union } from "./type.ts";
 
 // What a variable holds where it is read.
@@ -58,44 +58,21 @@ function valueOfDefinition(flow: Flow, statement: Statement): Type {
     : union([value, flow.unknown(decorator)]);
 }
 
-/** Where `setattr` is given a module and a name that is computed. */
-function setattrOn(holder: Module): Place | undefined {
-  const { project, path } = holder;
-  const isOnHolder = ({ args: [object, name] }: Call): boolean => {
-    const referent = object && name?.kind !== "string" ? resolve(object) : undefined;
-    return referent?.kind === "module" && referent.module.path === path;
-  };
-  const found = project.fact(`setattr on ${path}`, () => {
-    const word = importedName(holder);
-    for (const module of project.mentioning("setattr", [word])) {
-      const candidates = module.statementsCalling("setattr").filter((it) => it.mentions(word));
-      const [call] = whereReadable(() =>
-        candidates.flatMap(callsIn).filter((it) => isBuiltin(it.callee, "setattr") && isOnHolder(it)),
-      );
-      if (call) return { path: module.path, index: call.statement.index };
-    }
-    return undefined;
-  });
-  const statement = found && project.moduleAt(found.path)?.statement(found.index);
-  return statement && placeAt(statement, "may assign to it");
-}
-
 /** Where other code may assign to a name of a module or class from outside. */
 export function assignmentFromOutside(flow: Flow, holder: Module, name: string, use: Node): Place | undefined {
   if (!flow.canSearch) return placeAt(use, "may be assigned in another module");
-  const computed = setattrOn(holder);
+  const computed = computedAssignmentIn(holder);
   if (computed || holder.project.pathsTracing("assigned", name).length === 0) return computed;
-  const { items, isComplete } = modulesTracing(flow, "assigned", name);
+  const modules = modulesAssigning(flow, name, use);
   const mayBeHolder = ({ object }: Attribute): boolean => {
     const referent = resolve(object);
     return referent?.kind === "module" ? referent.module.path === holder.path : !referent && !methodOfSelf(object);
   };
-  const [assignment] = items.flatMap((it) => [
+  const [assignment] = modules.items.flatMap((it) => [
     ...it.assignedAttributes(name).filter(mayBeHolder),
     ...it.stringsPassedTo("setattr", [name]),
   ]);
-  if (assignment) return placeAt(assignment, "may assign to it");
-  return isComplete ? undefined : placeAt(use, "has a name that too many modules assign to");
+  return assignment ? placeAt(assignment, "may assign to it") : modules.stoppedAt;
 }
 
 /** The statements that can give a module's variables values without naming them. */
@@ -169,7 +146,8 @@ function valuesOfStarred(flow: Flow, node: Name): Type {
   const referent = resolve(node);
   if (referent?.kind !== "expression") return flow.unknown(node);
   const { expression } = referent;
-  return doubted(flow.valuesOf(expression), assignmentFromOutside(flow, expression.statement.module, node.id, node));
+  const home = expression.statement.module;
+  return doubted(flow.valuesOf(expression), replacementOnTheWay(flow, node.statement.module, home, node));
 }
 
 /** What a module of the project has under a name. */
@@ -256,4 +234,16 @@ function valuesOfHeaderTarget(flow: Flow, target: Expression): Type {
     // The standard library's files, sockets and archives give themselves.
     return isOfType(value, "file") || value.call ? new Type([value]) : flow.unknown(target);
   });
+}
+
+/** Where a module through which `import *` brings a variable, or the variable's `home`, may give it another value. */
+function replacementOnTheWay(flow: Flow, importer: Module, home: Module, { id, statement }: Name): Place | undefined {
+  const way = new Set([importer]);
+  for (const module of way)
+    for (const it of module === home ? [] : module.once(wholesaleAssignments)) {
+      const source = it.imports[0] && module.project.find(module, it.imports[0].module);
+      if (!source) return placeAt(it, "can assign to it");
+      way.add(source);
+    }
+  return unnamedAssignment(finalBindings(home.scope(), id)) ?? assignmentFromOutside(flow, home, id, statement);
 }

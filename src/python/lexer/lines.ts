@@ -62,3 +62,18 @@ export function errorAt(text: string, offset: number, message: string): SourceEr
 
 export const ENCODING_DECLARATION =
   /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
+
+/** The column to which a tab at some offset moves from another. */
+export type TabStops = (column: number, offset: number) => number;
+
+const TAB_WIDTH_COMMENT = /(?:^|\s)#.*?(?:tab-width:|:tabstop=|:ts=|set tabsize=)\s*([1-9]|[1-3]\d|40)\b/m;
+
+/** Python 2 took a tab for 8 columns, unless a comment for an editor above it said otherwise. */
+export function tabStopsOf(text: string): TabStops {
+  let comment: RegExpExecArray | null | undefined;
+  return (column, offset) => {
+    if (comment === undefined) comment = TAB_WIDTH_COMMENT.exec(text);
+    const width = comment && comment.index < offset ? Number(comment[1]) : 8;
+    return column + width - (column % width);
+  };
+}

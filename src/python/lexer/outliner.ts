@@ -1,4 +1,4 @@
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../limits.ts";
 import { errorAt } from "./lines.ts";
 import { MODULE, type OutlineArrays, skipAsync } from "./outline.ts";
 import type { Scan } from "./scanner.ts";

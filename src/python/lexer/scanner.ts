@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
-import { LIMITS } from "./limits.ts";
-import { errorAt, lineEnd } from "./lines.ts";
+import { LIMITS } from "../limits.ts";
+import { errorAt, lineEnd, type TabStops, tabStopsOf } from "./lines.ts";
 import { type FormatString, formatTextEnd, isStringPrefix, numberEnd, quoteAt, stringEnd } from "./literals.ts";
 import { addToFilter, endsOperand, hashWord, KEYWORDS, T, type TokenArrays } from "./tokens.ts";
 
@@ -91,7 +91,10 @@ class Scanner {
   private python2Token = false;
   private python3Token = false;
 
+  private readonly tabStop: TabStops;
+
   constructor(private readonly text: string) {
+    this.tabStop = tabStopsOf(text);
     if (scratch.kinds.length <= text.length) scratch = buffers(Math.max(text.length + 1, 2 * scratch.kinds.length));
     const { codes, buckets, filter } = scratch;
     // Bytes are quicker to read than a string. All that is beyond Latin-1 counts as a letter.
@@ -140,8 +143,7 @@ class Scanner {
         while (codes[++at] === 32);
         column += at - start;
       } else if (code === 10 || code === 13 || code === 12 || code === 9) {
-        const tabStop = (column | 7) + 1;
-        column = code === 9 ? tabStop : 0;
+        column = code === 9 ? this.tabStop(column, at) : 0;
         if (code !== 9 && code !== 12 && this.depth === 0) {
           lineIsEmpty = true;
           continuedColumn = 0;

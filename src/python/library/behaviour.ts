@@ -42,6 +42,8 @@ export interface ChangedRow {
   readonly unlessBeside?: string;
   /** The change matters only in a module that also uses one of these names of the owner. */
   readonly beside?: string;
+  /** The change matters only in a module whose source holds this text. */
+  readonly besideText?: string;
   /** The error that it raised, and the one that it raises now. The change matters under a handler of the first. */
   readonly errors?: { readonly before: string; readonly now: string };
   readonly says: string;

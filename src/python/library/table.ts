@@ -59,13 +59,15 @@ export interface Row {
   readonly differsWithBase?: boolean;
   /** It differs only in a project that holds this name. */
   readonly differsBeside?: string;
+  /** A member that the successor needs of its first argument, and that the old name did without. */
+  readonly needsOfArgument?: string;
   /** The package on PyPI in which a removed module lives on. */
   readonly livesOnIn?: string;
   /** What to do where there is no edit. */
   readonly advice?: string;
   /** Classes that keep this method have it too, so it is ported only on an object that is seen to be of this type. */
   readonly isCommonName?: boolean;
-  /** Python 2 expressions. */
+  /** Python 2 expressions. The edit is safe only for the numbers of arguments and the keywords that these have. */
   readonly examples?: readonly string[];
 }
 

@@ -6,7 +6,7 @@ import type { Import } from "../syntax/imports.ts";
 import { resolve } from "./values.ts";
 
 /** The modules through which one module uses a name. */
-function sourcesOf(module: Module, name: string, withStars = true): (Module | undefined)[] {
+function modulesProviding(module: Module, name: string, withStars = true): (Module | undefined)[] {
   const isUnbound = withStars && module.scope().bindings(name).length === 0;
   const imports = module.imports.filter((item) => item.name === name || (item.name === "*" && isUnbound));
   const owners = module.attributes(name).map(({ object }) => resolve(object));
@@ -38,7 +38,10 @@ export function isUsedElsewhere(module: Module, name: string): boolean {
     ];
     for (const search of searches)
       for (const other of search)
-        if (other.path !== path && whereReadable(() => sourcesOf(other, name)).some((source) => source?.path === path))
+        if (
+          other.path !== path &&
+          whereReadable(() => modulesProviding(other, name)).some((source) => source?.path === path)
+        )
           return true;
     return false;
   });
@@ -48,7 +51,8 @@ export function isUsedElsewhere(module: Module, name: string): boolean {
 export function isTakenByName(module: Module, name: string): boolean {
   const { project, path } = module;
   const takes = (other: Module): boolean =>
-    other.path !== path && whereReadable(() => sourcesOf(other, name, false)).some((source) => source?.path === path);
+    other.path !== path &&
+    whereReadable(() => modulesProviding(other, name, false)).some((source) => source?.path === path);
   return isUsedElsewhere(module, name) && [...project.mentioning(name)].some(takes);
 }
 

@@ -4,6 +4,7 @@ import { endsOperand, T } from "../lexer/tokens.ts";
 import type { Module } from "../module.ts";
 import type { Call } from "../syntax/expression.ts";
 import { descendants } from "../syntax/expression-queries.ts";
+import { bodyOf } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 
 // What a stretch of code can touch when it runs.
@@ -66,15 +67,18 @@ export function wordsReachedFrom(place: Statement, names: Iterable<string>): Set
   return reached;
 }
 
+/** The tokens of some statements, each as `normalise` gives it. A docstring is no part of the code. */
+export function tokensOfBody(
+  statements: readonly Statement[],
+  normalise: (text: string, token: number) => string,
+): string[] {
+  return statements.flatMap(({ module: { tokens }, range: { from, to } }) =>
+    Array.from({ length: to - from }, (_, index) => normalise(tokens.text(from + index), from + index)).filter(Boolean),
+  );
+}
+
 /** Whether two functions have the same body, docstrings and layout apart, once `normalise` has seen each token. */
 export function sameCode(a: Statement, b: Statement, normalise = (token: string): string => token): boolean {
-  const words = (definition: Statement): string => {
-    const { tokens } = definition.module;
-    const first = definition.body.find((statement, index) => index > 0 || !statement.isString);
-    const found: string[] = [];
-    for (let token = first?.range.from ?? 0; first && token < definition.range.to; token++)
-      found.push(normalise(tokens.text(token)));
-    return found.join(" ");
-  };
-  return words(a) === words(b);
+  const [one, other] = [a, b].map((it) => tokensOfBody(bodyOf(it), (text) => normalise(text)).join(" "));
+  return one === other;
 }

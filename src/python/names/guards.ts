@@ -3,7 +3,7 @@ import { descendants, dottedName } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { isSkippedOnPython2 } from "./fallbacks.ts";
 import { isBuiltin, meaning } from "./values.ts";
-import { isVersioned } from "./version-tests.ts";
+import { runsOnlyOn } from "./version-tests.ts";
 
 /** The `except` clauses of the `try` statements whose body holds a statement, within its function. */
 export function handlersAround(statement: Statement): Statement[] {
@@ -43,7 +43,7 @@ function isProbed(node: Expression): boolean {
 /** Whether the code around an expression already deals with both versions: by a test, or by catching the failure. */
 export const handlesBothVersions = (node: Expression): boolean =>
   isProbed(node) ||
-  isVersioned(node) ||
+  runsOnlyOn(node) !== undefined ||
   (node.statement.owner !== undefined && isSkippedOnPython2(node.statement.owner));
 
 /** Whether a statement is one side of `try: ... except ImportError: ...`, or the same with AttributeError or NameError. */

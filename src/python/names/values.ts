@@ -2,6 +2,7 @@ import { concatMap, entry } from "../collections.ts";
 import { T } from "../lexer/tokens.ts";
 import { isStandardModule, starNamesOf } from "../library/changes.ts";
 import { isBuiltinName, libraryExports } from "../library/class-table.ts";
+import { BUDGET } from "../limits.ts";
 import type { Module } from "../module.ts";
 import type { Call, Expression, Name, StringLiteral } from "../syntax/expression.ts";
 import { callOf, isName } from "../syntax/expression-queries.ts";
@@ -73,7 +74,6 @@ function importedValue({ statement, module: source, name, alias }: Import): Refe
 
 // These end cycles of imports and aliases, and chains of them that would exhaust the stack.
 const underWay = new Set<Binding>();
-const LONGEST_CHAIN = 200;
 let cutsMade = 0;
 
 const boundValues = (): Map<Binding, Referent | undefined> => new Map();
@@ -84,7 +84,7 @@ export function valueOfBinding(binding: Binding): Referent | undefined {
   if (kind !== "import" && kind !== "assign") return undefined;
   const known = statement.module.once(boundValues);
   if (known.has(binding)) return known.get(binding);
-  if (underWay.has(binding) || underWay.size > LONGEST_CHAIN) {
+  if (underWay.has(binding) || underWay.size > BUDGET.aliases) {
     cutsMade++;
     return undefined;
   }

@@ -1,3 +1,5 @@
+import { LOST_BY_BUILTIN_TYPES } from "../library/traits.ts";
+import { BUDGET } from "../limits.ts";
 import { conditionsWithin } from "../syntax/conditions.ts";
 import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -47,15 +49,10 @@ const COMPARISONS: Record<string, (order: number) => boolean> = {
   "!=": (order) => order !== 0,
 };
 
-const OLD_MEMBERS = /^(__(get|set|del)slice__|(iter|view)(keys|values|items)|has_key)$/;
-
-/** Follows names through this many aliases and imports. */
-const DEEPEST = 8;
-
 class Evaluation {
   /** Whether anything that was read depends on the release. `if DEBUG:` is no test of the version. */
   readsVersion = false;
-  private depth = 0;
+  private readonly underWay = new Set<Expression>();
 
   constructor(private readonly release: Release) {}
 
@@ -92,10 +89,11 @@ class Evaluation {
     const referent = resolve(node);
     if (referent?.kind === "external" && Object.hasOwn(BY_NAME, referent.name))
       return this.read(BY_NAME[referent.name]?.(this.release));
-    if (referent?.kind !== "expression" || this.depth >= DEEPEST) return undefined;
-    this.depth++;
+    if (referent?.kind !== "expression" || this.underWay.has(referent.expression)) return undefined;
+    if (this.underWay.size >= BUDGET.aliases) return undefined;
+    this.underWay.add(referent.expression);
     const constant = this.of(referent.expression);
-    this.depth--;
+    this.underWay.delete(referent.expression);
     return constant;
   }
 
@@ -138,7 +136,7 @@ class Evaluation {
     if (name === "builtins.hasattr") {
       if (second?.kind === "string" && second.content === "maxint" && meaning(first) === "sys")
         return this.read(this.release[0] === 2);
-      const asksForOldMember = second?.kind === "string" && OLD_MEMBERS.test(second.content);
+      const asksForOldMember = second?.kind === "string" && LOST_BY_BUILTIN_TYPES.includes(second.content);
       return asksForOldMember && meaning(first)?.startsWith("builtins.") ? this.read(this.release[0] === 2) : undefined;
     }
     const given = ["builtins.int", "builtins.float", "builtins.tuple", "builtins.list", "builtins.bool"].includes(
@@ -218,9 +216,13 @@ function versionOfClause(clause: Statement): Origin | undefined {
   return version;
 }
 
-/** The one version on which a statement runs, where a test around it says so. */
-export function guardedFor(statement: Statement): Origin | undefined {
-  for (let at = statement.parent; at; at = at.parent) {
+/** The one Python on which some code runs, where a test around it says so: in an `if`, `and`, `or` or a conditional. */
+export function runsOnlyOn(node: Expression | Statement): Origin | undefined {
+  for (const { test, outcome } of "module" in node ? [] : conditionsWithin(node)) {
+    const version = versionOfOutcome(test, outcome);
+    if (version) return version;
+  }
+  for (let at = (("module" in node) ? node : node.statement).parent; at; at = at.parent) {
     const version = versionOfClause(at);
     if (version) return version;
   }
@@ -230,26 +232,5 @@ export function guardedFor(statement: Statement): Origin | undefined {
 /** Whether a statement is under a test for a release before 2.7, so that no release which counts runs it. */
 export const neverRuns = ({ parent }: Statement): boolean =>
   parent?.kind === "if" &&
-  guardedFor(parent.body[0] as Statement) === 2 &&
+  runsOnlyOn(parent.body[0] as Statement) === 2 &&
   truthsOf(parent.value as Expression)[0] === false;
-
-/** The one version on which an expression runs, where a test around it says so: also in `and`, `or` or a conditional. */
-export function versionOfExpression(node: Expression): Origin | undefined {
-  for (const { test, outcome } of conditionsWithin(node)) {
-    const version = versionOfOutcome(test, outcome);
-    if (version) return version;
-  }
-  return guardedFor(node.statement);
-}
-
-/** Whether an expression runs on one version only, so that its author has thought of both. */
-export const isVersioned = (node: Expression): boolean => versionOfExpression(node) !== undefined;
-
-export const staysOnPython2 = (node: Expression): boolean => versionOfExpression(node) === 2;
-
-/** The same for a token of a statement, which is parsed only if a part of it can be guarded. */
-export function runsOnlyOnPython2(statement: Statement, token: number): boolean {
-  const isBranched = ["else", "and", "or"].some((word) => statement.headerMentions(word));
-  const node = isBranched ? statement.module.expressionAt(token) : undefined;
-  return (node ? versionOfExpression(node) : guardedFor(statement)) === 2;
-}

@@ -1,8 +1,8 @@
 // A float where only an integer will do. Python 2 refused that too, so there the division had two integers.
 
 import { typeOf } from "../flow/queries.ts";
-import { mayBe } from "../flow/type.ts";
 import type { Span } from "../lexer/lines.ts";
+import { BUDGET } from "../limits.ts";
 import type { Module } from "../module.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { moduleOf } from "../syntax/place.ts";
@@ -15,8 +15,6 @@ const NEEDS_INTEGER =
 
 const ARITHMETIC = ["+", "-", "*", "%"];
 
-const DEEPEST = 4;
-
 /** A `/`, or the statement of a `/=`. */
 interface Quotient {
   readonly module: Module;
@@ -26,7 +24,7 @@ interface Quotient {
 
 function quotientsIn(node: Expression, step: Step, depth: number): Quotient[] {
   const seen = step.seen.get(node);
-  if (depth > DEEPEST || (seen && seen.type !== "float")) return [];
+  if (depth > BUDGET.assignments || (seen && seen.type !== "float")) return [];
   const source = sourcesOf(node, step).at(-1) as Source;
   const makers = source.node.kind === "binary" ? [source.node] : typeOf(source.node).values.map(({ at }) => at);
   return [...new Set(makers)].flatMap((maker): Quotient | Quotient[] => {
@@ -42,7 +40,7 @@ function quotientsIn(node: Expression, step: Step, depth: number): Quotient[] {
 export function quotientRepairs(failure: Failure): Repair[] {
   if (!NEEDS_INTEGER.test(failure.message)) return [];
   const mayBeFloat = (it: Expression): boolean =>
-    failure.seen.get(it)?.type === "float" || !wasNeverGiven("float", it, failure) || mayBe(typeOf(it), "float");
+    failure.seen.get(it)?.type === "float" || !wasNeverGiven("float", it, failure) || typeOf(it).mayBe("float");
   return operandsOf(failure)
     .flatMap((it) => quotientsIn(it, failure, 0))
     .filter(({ module }) => module.origin === 3 || !module.hasFuture("division"))

@@ -3,6 +3,7 @@
 import { classAround } from "../classes/classes.ts";
 import { methodKind } from "../classes/methods.ts";
 import { receiverOf } from "../flow/receivers.ts";
+import { BUDGET } from "../limits.ts";
 import { lookup, soleBinding } from "../names/lookup.ts";
 import { assignedValue, type Binding } from "../names/scope.ts";
 import type { Expression, Name } from "../syntax/expression.ts";
@@ -14,8 +15,6 @@ export interface Source {
   readonly node: Expression;
   readonly step: Step;
 }
-
-const LONGEST_CHAIN = 12;
 
 function argumentBehind({ name, statement: definition }: Binding, { caller, frame }: Step): Source | undefined {
   const call = caller?.node;
@@ -40,7 +39,7 @@ function sourceBefore({ node, step }: Source): Source | undefined {
 export function sourcesOf(node: Expression, step: Step): Source[] {
   const chain: Source[] = [{ node, step }];
   for (const source of chain) {
-    const before = chain.length < LONGEST_CHAIN && sourceBefore(source);
+    const before = chain.length < BUDGET.assignments && sourceBefore(source);
     if (before) chain.push(before);
   }
   return chain;

@@ -3,13 +3,13 @@ import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/libra
 import { asTypeTest } from "../flow/narrowing.ts";
 import { pathsThrough } from "../flow/paths.ts";
 import { entriesCalledBy, flowAt, makerOf, typeOf } from "../flow/queries.ts";
-import { type LibraryCall, mayBe, type Node, STRINGS } from "../flow/type.ts";
+import { type LibraryCall, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import { isMethodRow } from "../library/table.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
-import { staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Binary, Call, Expression, Subscript } from "../syntax/expression.ts";
 import { callOf, isBareTuple, isRead, textOf } from "../syntax/expression-queries.ts";
 import { isComparison } from "../syntax/precedence.ts";
@@ -147,7 +147,7 @@ function inBinary(use: Use, parent: Binary): Consumer | undefined {
   const other = node === left ? right : left;
   if (operator === "in" || operator === "not in") {
     if (listsBothTypes(right)) return undefined;
-    const isInString = mayBe(typeOf(right), ...STRINGS);
+    const isInString = typeOf(right).mayBe(...STRINGS);
     if (node === left)
       return path.length === 0
         ? { kind: "compared", partners: [isInString ? direct(right) : { node: right, path: ["item"] }] }
@@ -166,7 +166,7 @@ function inBinary(use: Use, parent: Binary): Consumer | undefined {
     const isShown =
       isArgument &&
       value &&
-      mayBe(typeOf(left), ...STRINGS) &&
+      typeOf(left).mayBe(...STRINGS) &&
       (formattedStrings(parent)?.includes(value) ?? !/%r/.test(textOf(left)));
     return isShown ? { kind: "formatted", result: parent } : undefined;
   }
@@ -198,7 +198,7 @@ function inStatement({ node, path }: Use): Consumer | undefined {
 export function consumerOf(use: Use): Consumer | undefined {
   const { node, path } = use;
   const { parent } = node;
-  if (staysOnPython2(node)) return undefined;
+  if (runsOnlyOn(node) === 2) return undefined;
   switch (parent?.kind) {
     case undefined:
       return inStatement(use);
@@ -218,7 +218,7 @@ export function consumerOf(use: Use): Consumer | undefined {
       if (parent.object !== node)
         return {
           kind: "compared",
-          partners: mayBe(typeOf(parent.object), "dict") ? [{ node: parent.object, path: ["key"] }] : [],
+          partners: typeOf(parent.object).mayBe("dict") ? [{ node: parent.object, path: ["key"] }] : [],
         };
       return parent.indices[0]?.kind === "slice" ? undefined : { kind: "indexed", item: parent };
     case "comprehension": {

@@ -6,7 +6,7 @@ import { follow, startsOf, type Use, usesOfTarget } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
 import { type Shape, shapeOfResult } from "../library/shapes.ts";
 import type { Entry, Role } from "../library/table.ts";
-import { staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Call, Expression } from "../syntax/expression.ts";
 import { callOf } from "../syntax/expression-queries.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
@@ -70,7 +70,7 @@ export function usesOfFile(file: Value): FileUses {
   for (const starts of pending) {
     for (const { node, path } of follow(flow, starts, { value: file }).uses) {
       const { parent, statement } = node;
-      if (path.length > 0 || staysOnPython2(node)) continue;
+      if (path.length > 0 || runsOnlyOn(node) === 2) continue;
       nodes.push(node);
       const taker = parent?.kind === "keyword" ? parent.parent : parent;
       if (parent?.kind === "attribute") {

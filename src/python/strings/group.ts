@@ -1,5 +1,4 @@
 import { typeOf } from "../flow/queries.ts";
-import { isLikely } from "../flow/type.ts";
 import type { Span } from "../lexer/lines.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Place } from "../syntax/place.ts";
@@ -94,7 +93,7 @@ function unconverted(marked: Marked): Marked[] {
   if (kind === "decode if bytes" || (kind === "bytes" && taker === DECODING))
     return [{ ...marked, kind: "decode if bytes" }];
   if (!taker || (receiver && isConvertedFile(receiver))) return [];
-  const isAllBytes = kind === "bytes" && isLikely(typeOf(node), "bytes");
+  const isAllBytes = kind === "bytes" && typeOf(node).isLikely("bytes");
   return [kind === "bytes" && !isAllBytes ? { ...marked, kind: "encode if text" } : marked];
 }
 

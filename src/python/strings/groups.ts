@@ -1,13 +1,13 @@
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
-import { hasOptions, mayBe, seemsToBe, type Value, withoutNone } from "../flow/type.ts";
+import type { Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { BUDGET } from "../limits.ts";
 import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
-import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Binary, Expression } from "../syntax/expression.ts";
 import { dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
@@ -131,7 +131,7 @@ export class Groups {
   }
 
   mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
-    if (!staysOnPython2(node)) this.marked.push({ ...details, kind, node, group });
+    if (runsOnlyOn(node) !== 2) this.marked.push({ ...details, kind, node, group });
   }
 
   /** Whether it is a new member. */
@@ -175,11 +175,11 @@ export class Groups {
       if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
       if (file) this.addFile(file, group);
       // The items of a string that is joined were strings, and those of bytes are numbers.
-      for (const { node } of pieces.filter((it) => it.path.length > 0 && seemsToBe(typeOf(it.node), "str", "bytes")))
+      for (const { node } of pieces.filter((it) => it.path.length > 0 && typeOf(it.node).seemsToBe("str", "bytes")))
         this.mark("byte loop", node, group);
       for (const piece of pieces) this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
       for (const { node } of formatOfValue(value) ? pieces : [])
-        if (stringsAt({ node, path: [] }).length === 0 && hasOptions(typeOf(node))) this.mark("number", node, group);
+        if (stringsAt({ node, path: [] }).length === 0 && typeOf(node).hasOptions) this.mark("number", node, group);
       for (const use of this.requirements.consumptionsOf(value)) this.arrive(use, value, group);
     });
   }
@@ -214,7 +214,7 @@ export class Groups {
   /** Whatever an expression may be has to be bytes. Returns false where some of it is text. */
   demand(use: Use, group: Group, need: Need): boolean {
     const { node, path } = use;
-    const values = staysOnPython2(node) ? [] : stringsAt(use);
+    const values = runsOnlyOn(node) === 2 ? [] : stringsAt(use);
     if (need.kind === "decoded" && !letsThrough(node, "unicode")) {
       // Only what cannot pass for text has to be made bytes.
       for (const value of values.filter(isBinaryLiteral)) this.addString(value, group);
@@ -277,7 +277,7 @@ export class Groups {
     const places = [text, bytes && this.requirements.bytesIn.from(bytes)];
     // Another group may convert what a cautious one leaves.
     const isUndecided = text !== undefined && !this.anyTextIn(use, NOT_CAUTIOUS);
-    const isAllText = !bytes && !isUndecided && unknown.length === 0 && !mayBe(typeOf(node), "buffer");
+    const isAllText = !bytes && !isUndecided && unknown.length === 0 && !typeOf(node).mayBe("buffer");
     if (need.kind === "decoded") {
       if (isAllText || text || !isKnownNotText(node))
         this.mark(isAllText ? "no decoding" : "decode if bytes", node, group, { places });
@@ -293,7 +293,7 @@ export class Groups {
       if (need.kind !== "compared") this.mark("meeting", node, group, { places });
     } else {
       const isBytewise = need.kind === "binary" || values.some((it) => this.requirements.binaryLiteralIn.from(it));
-      const isSure = isAllText && !mayBe(typeOf(node), "None");
+      const isSure = isAllText && !typeOf(node).mayBe("None");
       this.mark(isSure ? "encode" : "encode if text", node, group, { places, taker: need.taker, isBytewise });
     }
   }
@@ -379,7 +379,7 @@ export class Groups {
     }
     for (const other of returnedBy(definition).filter(isNativeLiteral)) {
       const use = { node: other, path: [] };
-      if (!isVersioned(other) && value.at !== other && !isParameterValue(value, node) && !this.anyTextIn(use, group))
+      if (!runsOnlyOn(other) && value.at !== other && !isParameterValue(value, node) && !this.anyTextIn(use, group))
         this.demand(use, group, { kind: "compared" });
     }
   }
@@ -468,7 +468,7 @@ export class Groups {
   private takeItems(use: Consumption, group: Group): void {
     const { node, consumer } = use;
     // Where it may be a list too, that is what is taken apart.
-    if (consumer.kind === "ord" || mayBe(typeOf(node), "list", "tuple")) return;
+    if (consumer.kind === "ord" || typeOf(node).mayBe("list", "tuple")) return;
     const uses = consumptionsFrom([
       consumer.kind === "indexed" ? { node: consumer.item, path: [] } : { node, path: ["item"] },
     ]).filter(({ node: it }) => it !== node);
@@ -496,10 +496,12 @@ export class Groups {
       const isItemOfThese = ({ takenFrom }: Value): boolean => !!takenFrom && values.includes(underlying(takenFrom));
       const isOnlyItem = (it: Use): boolean =>
         isOnlyBytes &&
-        withoutNone(typeOf(it.node)).values.every(
-          (value) =>
-            isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.takenFrom && !fileBehind(value)),
-        );
+        typeOf(it.node)
+          .withoutNone()
+          .values.every(
+            (value) =>
+              isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.takenFrom && !fileBehind(value)),
+          );
       for (const it of ords.flatMap(({ node }) => unknownOrdBeside(node) ?? [])) this.mark("either ord", it, group);
       if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
       else

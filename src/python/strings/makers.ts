@@ -2,7 +2,7 @@ import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { asksForText } from "../flow/library-calls.ts";
 import { flowAt, makerOf, typeOf } from "../flow/queries.ts";
-import { isOfType, mayBe, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
+import { isOfType, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { entryOf } from "../library/table.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
@@ -71,7 +71,7 @@ export function piecesOfString(value: Value): Use[] | undefined {
   if (at.operator === "+") return plain(at.children);
   // The other side of `*` is a count, even where it is not known.
   if (at.operator === "*")
-    return value.kind === "builtin" ? plain(at.children.filter((it) => mayBe(typeOf(it), ...STRINGS))) : undefined;
+    return value.kind === "builtin" ? plain(at.children.filter((it) => typeOf(it).mayBe(...STRINGS))) : undefined;
   const formatted = formatOfValue(value) && formattedStrings(at);
   return formatted && plain([at.left, ...formatted]);
 }

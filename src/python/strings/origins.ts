@@ -1,7 +1,7 @@
 import { classAround } from "../classes/classes.ts";
 import { familyOf } from "../classes/subclasses.ts";
 import { letsThrough, typeOf } from "../flow/queries.ts";
-import { hasOptions, isOfType, mayBe, type Value } from "../flow/type.ts";
+import { isOfType, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { contains } from "../lexer/lines.ts";
 import { lookup } from "../names/lookup.ts";
@@ -15,7 +15,7 @@ import { kindOfString, looksBinary, stringsAt } from "./makers.ts";
 
 // Questions about where a string comes from, and how it is written, that decide how far a group reaches.
 
-export const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && mayBe(typeOf(node), "str");
+export const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && typeOf(node).mayBe("str");
 
 export const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
 
@@ -70,7 +70,7 @@ const objectShownAs = ({ call }: Value): Expression | undefined =>
 /** Whether it is `str(x)`, and the code does not show what `x` is. */
 export function isTextOfUnknown(value: Value): boolean {
   const object = objectShownAs(value);
-  return object !== undefined && !hasOptions(typeOf(object));
+  return object !== undefined && !typeOf(object).hasOptions;
 }
 
 /** What `str(x)` gives where `x` is an object of the project: the strings that its `__str__` returns. */
@@ -85,5 +85,5 @@ export function stringsOfObject(value: Value): Value[] {
 export function unknownOrdBeside({ parent: own }: Expression): Expression | undefined {
   const other = own?.parent?.kind === "binary" ? own.parent.children.find((it) => it !== own) : undefined;
   const item = other?.kind === "call" && isBuiltin(other.callee, "ord") ? other.args[0] : undefined;
-  return item?.kind === "name" && !hasOptions(typeOf(item)) && letsThrough(item, "int") ? item : undefined;
+  return item?.kind === "name" && !typeOf(item).hasOptions && letsThrough(item, "int") ? item : undefined;
 }

@@ -11,7 +11,7 @@ import { valuesOfTarget } from "../flow/variables.ts";
 import { methodEntries } from "../library/methods.ts";
 import { shapeOfResult } from "../library/shapes.ts";
 import type { Role } from "../library/table.ts";
-import { isVersioned } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Expression, MethodCall, StringLiteral } from "../syntax/expression.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import { type Consumption, consumerOf, isEncodedByCall } from "./consumers.ts";
@@ -236,7 +236,7 @@ export class Requirements {
     const isWholeResult = call?.entry.returns !== undefined && shape === shapeOfResult(call.entry.returns);
     if (kindOfString(value) === "encoded" && !isWholeResult && this.soleReadOf(value))
       return this.textTakerOf.from(value);
-    if (kindOfString(value) !== "encoded" || !isWholeResult || "module" in at || isVersioned(at)) return undefined;
+    if (kindOfString(value) !== "encoded" || !isWholeResult || "module" in at || runsOnlyOn(at)) return undefined;
     if (call.entry.owner === "builtins" || call.entry.owner === "six" || isOwnEncoding(at)) return undefined;
     // ASCII loses nothing as text, and can be encoded again where bytes are needed.
     if (this.bytesNeededOf.from(value)) return shape?.name === "ascii" ? this.textMadeOf.from(value) : undefined;
@@ -252,7 +252,7 @@ export class Requirements {
   /** Whether `unicode` alone is encoded, and then goes out of sight before anything has needed bytes. */
   isUndecided(value: Value): boolean {
     const { receiver, entry: row } = value.call ?? {};
-    if (row?.dotted !== "str.encode" || !receiver || letsThrough(receiver, "bytes") || isVersioned(receiver))
+    if (row?.dotted !== "str.encode" || !receiver || letsThrough(receiver, "bytes") || runsOnlyOn(receiver))
       return false;
     return (
       !this.bytesNeededOf.from(value) &&

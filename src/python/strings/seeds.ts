@@ -2,7 +2,7 @@ import { methodOfSelf } from "../classes/methods.ts";
 import { resolutionOrder } from "../classes/mro.ts";
 import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/library-calls.ts";
 import { destinationsOf, entriesCalledBy, flowAt, typeOf } from "../flow/queries.ts";
-import { mayBe, type Value } from "../flow/type.ts";
+import type { Value } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { renamedForms } from "../library/changes.ts";
@@ -12,7 +12,7 @@ import { type Entry, entriesWhere, isMethodRow, type Role } from "../library/tab
 import type { Module } from "../module.ts";
 import { callsIn } from "../names/footprint.ts";
 import { usesOf } from "../names/values.ts";
-import { isVersioned, staysOnPython2 } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Attribute, Call, Expression } from "../syntax/expression.ts";
 import { callOf, methodCallOn } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
@@ -89,10 +89,10 @@ function callsAboutBytes(module: Module): Call[] {
   ]);
   for (const call of calls) {
     const isObject =
-      typeOf(call).values.some((it) => it.kind === "instance" && it.at === call) || mayBe(typeOf(call), "tuple");
+      typeOf(call).values.some((it) => it.kind === "instance" && it.at === call) || typeOf(call).mayBe("tuple");
     const makesObject = isObject && !entriesCalledBy(call).some(makesBytes);
     for (const { node, path } of makesObject
-      ? follow(flowAt(call), [{ node: call, path: mayBe(typeOf(call), "tuple") ? ["item"] : [] }]).uses
+      ? follow(flowAt(call), [{ node: call, path: typeOf(call).mayBe("tuple") ? ["item"] : [] }]).uses
       : []) {
       const member =
         node.parent?.kind === "attribute" && methodEntries(node.parent.name).length > 0
@@ -102,12 +102,12 @@ function callsAboutBytes(module: Module): Call[] {
         for (const it of member === node ? [callOf(node) as Call] : callsOfMember(member)) calls.add(it);
     }
   }
-  return [...calls].filter((it) => !staysOnPython2(it));
+  return [...calls].filter((it) => runsOnlyOn(it) !== 2);
 }
 
 /** The strings that a call makes, at any depth of its result. */
 function stringsMadeBy(call: Call): Value[] {
-  const paths: Use["path"][] = mayBe(typeOf(call), "tuple", "list") ? [["item"]] : [[]];
+  const paths: Use["path"][] = typeOf(call).mayBe("tuple", "list") ? [["item"]] : [[]];
   return paths.flatMap((path) => stringsAt({ node: call, path })).filter(({ at }) => at === call);
 }
 
@@ -143,7 +143,7 @@ class Seeds {
       if (textUse)
         this.markAlone(
           "keep text",
-          (mayBe(typeOf(call), "tuple") && this.groups.requirements.soleReadOf(value)) || call,
+          (typeOf(call).mayBe("tuple") && this.groups.requirements.soleReadOf(value)) || call,
           textUse,
         );
       else if (this.groups.requirements.isUndecided(value))
@@ -197,7 +197,7 @@ class Seeds {
   }
 
   private decoding(call: Call): void {
-    const node = isVersioned(call) ? undefined : decodedBy(call);
+    const node = runsOnlyOn(call) ? undefined : decodedBy(call);
     if (node)
       this.groups.collect(placeAt(node, "decodes it"), (group) =>
         this.groups.demand({ node, path: [] }, group, { kind: "decoded", taker: DECODING }),
@@ -211,7 +211,7 @@ let knownConstants: readonly string[] | undefined;
 function constantsOfBytesIn(module: Module): Expression[] {
   knownConstants ??= entriesWhere((it) => it.is && makesBytes(it) && !isMethodRow(it)).map(({ dotted }) => dotted);
   const literals = literalsMatching(module, "string", /^[bB]/).filter((it) => it.form === "bytes");
-  return [...literals, ...knownConstants.flatMap((name) => usesOf(module, name))].filter((it) => !staysOnPython2(it));
+  return [...literals, ...knownConstants.flatMap((name) => usesOf(module, name))].filter((it) => runsOnlyOn(it) !== 2);
 }
 
 /** The marks of the groups that begin in some modules, in whichever files they lie. */

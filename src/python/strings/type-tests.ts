@@ -1,10 +1,10 @@
 import { entry } from "../collections.ts";
 import { asTypeTest, type TypeTest, typeNamed } from "../flow/narrowing.ts";
 import { destinationsOf, letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
-import { isOfType, mayBe, STRINGS } from "../flow/type.ts";
+import { isOfType, STRINGS } from "../flow/type.ts";
 import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
-import { isVersioned } from "../names/version-tests.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { callOf, isTarget, methodCallOn, textOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
@@ -70,7 +70,7 @@ function typesBySubject(module: Module): Map<string, Expression[]> {
     const bySubject = new Map<string, Expression[]>();
     const words = module.mentionsAny(["unicode", "UnicodeType", "basestring"]) ? WORDS : [];
     for (const node of words.flatMap((word) => [...module.names(word), ...module.attributes(word)]))
-      if (!callOf(node) && isStringType(node) && !isVersioned(node))
+      if (!callOf(node) && isStringType(node) && !runsOnlyOn(node))
         for (const subject of subjectsOf(node)) entry(bySubject, subject, () => []).push(node);
     return bySubject;
   });
@@ -114,7 +114,7 @@ export function bytesUseAfter(test: TypeTest): Place | undefined {
     return (
       consumer?.kind === "decoded" ||
       consumer?.kind === "binary" ||
-      (consumer?.kind === "encoded" && mayBe(typeOf(node.parent as Expression), "buffer"))
+      (consumer?.kind === "encoded" && typeOf(node.parent as Expression).mayBe("buffer"))
     );
   };
   const use = readsAfter(test).find(needsBytes);

@@ -1,5 +1,5 @@
 import { entry } from "../collections.ts";
-import { lineEnd, type Span } from "../lexer/lines.ts";
+import { lineEnd, type Span, tabStopsOf } from "../lexer/lines.ts";
 import { scan } from "../lexer/scanner.ts";
 import { T, Tokens } from "../lexer/tokens.ts";
 import type { Module } from "../module.ts";
@@ -41,18 +41,15 @@ export function reindent(text: string, from: string, to: string): string {
 }
 
 /** Each indentation with a tab in it, and the spaces that Python 2 counted for it. Strings keep their tabs. */
-export const tabbedIndentations = ({ text, tokens }: Module): { at: Span; spaces: string }[] =>
-  [...text.matchAll(/^ *\t[ \t]*/gm)]
+export function tabbedIndentations({ text, tokens }: Module): { at: Span; spaces: string }[] {
+  const tabStop = tabStopsOf(text);
+  return [...text.matchAll(/^ *\t[ \t]*/gm)]
     .filter(({ index }) => !isInString(tokens, index))
     .map(({ 0: space, index }) => ({
       at: { start: index, end: index + space.length },
-      spaces: " ".repeat(widthOf(space, PYTHON_2_TAB)),
+      spaces: " ".repeat([...space].reduce((column, it) => (it === "\t" ? tabStop(column, index) : column + 1), 0)),
     }));
-
-const PYTHON_2_TAB = 8;
-
-const widthOf = (space: string, tab: number): number =>
-  [...space].reduce((width, char) => (char === "\t" ? width + tab - (width % tab) : width + 1), 0);
+}
 
 /** The first statement whose depth depends on the width of a tab, which Python 3 refuses. */
 export function ambiguousIndentation(module: Module): Statement[] {

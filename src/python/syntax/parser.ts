@@ -1,6 +1,6 @@
-import { LIMITS } from "../lexer/limits.ts";
 import { errorAt, type Span } from "../lexer/lines.ts";
 import { T, type TokenRange, type Tokens } from "../lexer/tokens.ts";
+import { LIMITS } from "../limits.ts";
 import { numberNode, stringNode } from "./atoms.ts";
 import { argumentNode, bracketNode, callNode, type PartParser, subscriptNode, tupleNode } from "./brackets.ts";
 import type { Expression } from "./expression.ts";

@@ -1,6 +1,6 @@
 import { parser } from "@lezer/python";
-import { LIMITS } from "../lexer/limits.ts";
 import { lastAtMost } from "../lexer/lines.ts";
+import { LIMITS } from "../limits.ts";
 
 /** A node of Lezer's tree, over a skeleton's pieces `first` to `last`. */
 export interface Shape {

@@ -34,6 +34,9 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
   return names;
 }
 
+/** Is traced as `assigned` where the name of the attribute is not written out. */
+export const COMPUTED_NAME = "*";
+
 const SALTS: Record<Trace, number> = {
   lookup: 0,
   thrown: 1,
@@ -114,7 +117,15 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   traceDefinitions(tokens, outline, (trace, token) => keys.add(keyOf(trace, hash(token))));
   for (const callee of tokens.occurrencesBefore("setattr", T.OpenParen)) {
     const name = tokens.find(T.Comma, callee + 2, limit(callee)) + 1;
-    if (tokens.kind(name) === T.String) keys.add(keyOf("assigned", hash(name, 1)));
+    const isWrittenOut = tokens.kind(name) === T.String && tokens.kind(name + 1) === T.Comma;
+    if (isWrittenOut) keys.add(keyOf("assigned", hash(name, 1)));
+    else if (!tokens.is(callee + 2, "self") || name > callee + 4) keys.add(traceKey("assigned", COMPUTED_NAME));
   }
+  const namespaces = [
+    ...tokens.occurrences("__dict__").filter((it) => !tokens.is(it - 2, "self")),
+    ...tokens.occurrencesBefore("vars", T.OpenParen).map((it) => tokens.partner(it + 1)),
+  ];
+  if (namespaces.some((it) => tokens.kind(it + 1) === T.OpenSquare || tokens.kind(it + 1) === T.Dot))
+    keys.add(traceKey("assigned", COMPUTED_NAME));
   return new Int32Array(keys);
 }

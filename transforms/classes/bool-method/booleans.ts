@@ -1,6 +1,7 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
+import { GIVES_BOOL } from "../../../src/python/library/traits.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
@@ -8,10 +9,6 @@ import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">="];
 
 const TESTS = ["in", "not in", "is", "is not"];
-
-const BOOLEAN_BUILTINS = ["bool", "isinstance", "issubclass", "hasattr", "callable", "any", "all"].map(
-  (name) => `builtins.${name}`,
-);
 
 export function isBoolean(node: Expression): boolean {
   switch (node.kind) {
@@ -32,7 +29,7 @@ export function isBoolean(node: Expression): boolean {
     case "lambda":
       return isBoolean(node.body);
     default:
-      return node.kind === "call" && BOOLEAN_BUILTINS.includes(meaning(node.callee) ?? "");
+      return node.kind === "call" && GIVES_BOOL.has(meaning(node.callee) ?? "");
   }
 }
 

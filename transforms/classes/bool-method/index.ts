@@ -1,17 +1,16 @@
-import { alsoOnPython2, builtInTransform } from "../../../src/engine/built-in.ts";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { insertAfter } from "../../../src/engine/edits.ts";
-import { onBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { type Finding, manual, safe, safeUnless, type TransformOptions } from "../../../src/engine/transform.ts";
+import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, isGuarded, placeOf, readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
-import { isA, isProved } from "../../../src/python/flow/proofs.ts";
+import { isA } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { isLikely } from "../../../src/python/flow/type.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
@@ -25,24 +24,29 @@ const [OLD, NEW] = ["__nonzero__", "__bool__"];
 
 const KEEP_RESULT = ["abc.abstractmethod", "builtins.staticmethod", "builtins.classmethod"];
 
-function findingFor(cls: SourceClass, { keep2 }: TransformOptions): Finding | undefined {
+function reportOn(cls: SourceClass, { keep2 }: TransformOptions): Report | undefined {
   const at = placeOf(cls, OLD);
   const method = cls.method(OLD);
   const statement = statementOf(cls, OLD);
   const integers = (method ? returnedBy(method) : statement.expressions.slice(-1)).filter((node) => !isBoolean(node));
   if (cls.defines(NEW)) {
     if (disagree(cls, OLD, NEW))
-      return manual(
+      return {
         at,
-        `The truth of ${cls.name} objects came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
-      );
+        message: `The truth of ${cls.name} objects came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
+      };
     const successor = cls.method(NEW);
     const returned =
       successor?.module === cls.module && !isGuarded(cls, OLD)
         ? returnedBy(successor).filter((node) => !isBoolean(node))
         : [];
     if (integers.length === 0 || returned.length === 0) return undefined;
-    return safe(at, `Python 3 wants a real bool from ${cls.name}.${NEW}.`, returned.map(asBoolean));
+    return {
+      at,
+      message: `Python 3 wants a real bool from ${cls.name}.${NEW}.`,
+      edit: returned.map(asBoolean),
+      needs: [],
+    };
   }
   const recursion = callsSuccessor(cls, OLD);
   if (recursion) return recursion;
@@ -53,13 +57,15 @@ function findingFor(cls: SourceClass, { keep2 }: TransformOptions): Finding | un
   const isReached = !isOwn || isCalled || readsInBody(cls, OLD).length > 0;
   const isWrapped = method?.decorators.some(({ value }) => !KEEP_RESULT.includes(meaning(value) ?? ""));
   const keepsResult = isWrapped || (integers.length > 0 && isReached);
-  if (!keepsResult) return safe(at, message, renameMember(cls, OLD, NEW, keep2 || isCalled), integers.map(asBoolean));
+  if (!keepsResult)
+    return { at, message, edit: [renameMember(cls, OLD, NEW, keep2 || isCalled), integers.map(asBoolean)], needs: [] };
   const last = statement.parent === cls.statement ? statement : (cls.statement.body.at(-1) ?? statement);
-  return safe(
+  return {
     at,
-    `${message} That must return a real bool.`,
-    insertAfter(last, code`def ${NEW}(self):\n\treturn ${builtin("bool")}(${callOnSelf(cls, OLD)})`),
-  );
+    message: `${message} That must return a real bool.`,
+    edit: insertAfter(last, code`def ${NEW}(self):\n\treturn ${builtin("bool")}(${callOnSelf(cls, OLD)})`),
+    needs: [],
+  };
 }
 
 /** An inherited `__nonzero__` reached a subclass's `__bool__` only by calling it. */
@@ -72,34 +78,54 @@ function neverRan(cls: SourceClass): boolean {
 const awakened = (cls: SourceClass): Verdict =>
   cls.defines(NEW, 2) &&
   !isGuarded(cls, NEW) &&
-  neverRan(cls) &&
-  manual(
-    placeOf(cls, NEW),
-    `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,
-  );
+  neverRan(cls) && {
+    at: placeOf(cls, NEW),
+    message: `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,
+  };
 
 /** On Python 3 a result that is no bool can only fail. */
 function leftoverIntegers(cls: SourceClass): Verdict {
   const method = cls.method(NEW);
-  const isNoBool = (node: Expression): boolean => isLikely(typeOf(node), "int", "list", "tuple", "dict", "set", "str");
+  const isNoBool = (node: Expression): boolean => typeOf(node).isLikely("int", "list", "tuple", "dict", "set", "str");
   const results = method === statementOf(cls, NEW) ? returnedBy(method).filter(isNoBool) : [];
   if (!results[0]) return undefined;
   const reason =
     isUsedByName(cls, NEW) &&
-    !results.every((it) => isProved(isA(it, "an integer", "int"))) &&
+    !results.every((it) => isA(it, "an integer", "int").isProved) &&
     "Check the code that calls it by its name.";
-  return safeUnless(reason, results[0], `Python 3 wants a real bool from ${cls.name}.${NEW}.`, results.map(asBoolean));
+  return {
+    at: results[0],
+    message: `Python 3 wants a real bool from ${cls.name}.${NEW}.`,
+    edit: results.map(asBoolean),
+    needs: [reason],
+  };
 }
 
-export default builtInTransform(
-  page,
-  fromVersion(
-    2,
-    alsoOnPython2(rule("method", on.classDefining(OLD), besideSuccessor(NEW, findingFor))),
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "method",
+      select: on.classDefining(OLD),
+      matches: "valid on both",
+      keepsPython2: true,
+      check: besideSuccessor(NEW, reportOn),
+    }),
     foreignCallers(OLD, NEW),
     attachedHooks(OLD, NEW, true),
-    onBoth("class", rule("never-called", on.classDefining(NEW), awakened)),
-  ),
-  fromVersion(3, alsoOnPython2(rule("result", on.classDefining(NEW), leftoverIntegers))),
-  dormant(OLD, NEW),
-);
+    rule({
+      name: "never-called",
+      select: on.classDefining(NEW),
+      form: "class",
+      check: awakened,
+    }),
+    rule({
+      name: "result",
+      select: on.classDefining(NEW),
+      matches: "Python 3",
+      keepsPython2: true,
+      check: leftoverIntegers,
+    }),
+    dormant(OLD, NEW),
+  ],
+});

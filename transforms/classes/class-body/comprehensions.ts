@@ -1,21 +1,24 @@
 import { remove, wrap } from "../../../src/engine/edits.ts";
-import { type Finding, manual, safe } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { readsInBody } from "../../../src/python/analysis/members.ts";
+import { modulesAt } from "../../../src/python/answers.ts";
 import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
-import { flowAt, typeOf } from "../../../src/python/flow/queries.ts";
-import { modulesUsing } from "../../../src/python/flow/search.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
+import { BUDGET } from "../../../src/python/limits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
+import type { Attribute, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { descendants, innerScopes, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 
 const isListComprehension = (node: Expression): boolean => node.kind === "comprehension" && node.form === "list";
 
-function readsClassNames(node: Expression, cls: SourceClass): Finding | undefined {
+function readsClassNames(node: Expression, cls: SourceClass): Report | undefined {
   const isMember = (name: Name): boolean =>
     !isTarget(name) &&
     !isInnerName(name) &&
@@ -28,18 +31,32 @@ function readsClassNames(node: Expression, cls: SourceClass): Finding | undefine
   const passed = [...new Set(visible.map(({ id }) => id))];
   // A lambda or generator inside it saw the module's name, and would now see the parameter.
   if (members.some((name) => !visible.includes(name) && passed.includes(name.id)))
-    return manual(node, `${message} Build the list in a loop.`);
-  return safe(
-    node,
-    `${message} The lambda passes that in.`,
-    wrap(node, `(lambda ${passed.join(", ")}: `, `)(${passed.join(", ")})`),
-  );
+    return { at: node, message: `${message} Build the list in a loop.` };
+  return {
+    at: node,
+    message: `${message} The lambda passes that in.`,
+    edit: wrap(node, `(lambda ${passed.join(", ")}: `, `)(${passed.join(", ")})`),
+    needs: [],
+  };
 }
 
 const mayBeOf = (object: Expression, cls: SourceClass): boolean =>
   typeOf(object).values.some((it) => "cls" in it && descendsFrom(it.cls, cls));
 
-function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
+function mayBeReadOutside(cls: SourceClass, name: string): boolean {
+  const { items, stoppedAt } = modulesAt(
+    cls.module.project.pathsMentioning(name),
+    BUDGET.filesPerSearch,
+    cls.statement,
+  );
+  const reads = (module: Module): boolean =>
+    whereReadable(() => module.attributes(name)).some(({ object }) => mayBeOf(object, cls));
+  // So common a name is looked for where the class is named.
+  const isRead = (it: Expression): boolean => mayBeOf((it as Attribute).object, cls);
+  return stoppedAt ? firstUse(cls, on.attribute(name), "reads it", isRead).kind !== "no" : items.some(reads);
+}
+
+function* leaks(node: Expression, cls: SourceClass): Iterable<Report> {
   const { module } = cls;
   for (const target of node.kind === "comprehension" ? node.targets.flatMap(namesIn) : []) {
     const bindings = cls.scope.bindings(target.id);
@@ -49,25 +66,20 @@ function* leaks(node: Expression, cls: SourceClass): Iterable<Finding> {
     const isRead = readsInBody(cls, target.id).some(
       (name) => name.start > node.end && !isInnerName(name) && lookup(name).some(({ token }) => isLeak(token)),
     );
-    const isAttribute =
-      !next &&
-      modulesUsing(flowAt(node), target.id, [cls.name]).items.some((it) =>
-        whereReadable(() => it.attributes(target.id)).some(({ object }) => mayBeOf(object, cls)),
-      ) &&
-      module.assignedAttributes(target.id).length === 0;
+    const isAttribute = !next && mayBeReadOutside(cls, target.id) && module.assignedAttributes(target.id).length === 0;
     const overwrites = !next && bindings.some(({ kind }) => kind !== "other" && kind !== "del");
     if (isRead || isAttribute || overwrites)
-      yield manual(target, `${message} Assign it after the comprehension if its last value is meant.`);
+      yield { at: target, message: `${message} Assign it after the comprehension if its last value is meant.` };
     else if (next?.kind === "del" && bindings.every(({ kind }) => kind === "other" || kind === "del")) {
       const isAlone = next.statement.targets[0]?.kind === "name";
       yield isAlone
-        ? safe(next.statement, `${message} So this would fail.`, remove(next.statement))
-        : manual(next.statement, `${message} Do not delete it.`);
+        ? { at: next.statement, message: `${message} So this would fail.`, edit: remove(next.statement), needs: [] }
+        : { at: next.statement, message: `${message} Do not delete it.` };
     }
   }
 }
 
-export function* comprehensions(module: Module): Iterable<Finding | undefined> {
+export function* comprehensions(module: Module): Iterable<Report | undefined> {
   for (const statement of module.statementsInClassBodies("for")) {
     const cls = classAround(statement) as SourceClass;
     for (const node of statement.expressions.flatMap(descendants).filter(isListComprehension)) {
@@ -76,13 +88,16 @@ export function* comprehensions(module: Module): Iterable<Finding | undefined> {
       for (let outer = node.parent; outer; outer = outer.parent) isOutermost &&= !isListComprehension(outer);
       const scope = namesIn(node).find((it) => isBuiltin(it, "locals") && innerScopes(it).length > 0);
       yield isOutermost && scope
-        ? manual(scope, `On Python 3 this no longer holds the names of ${cls.name}. Build the list in a loop.`)
+        ? { at: scope, message: `On Python 3 this no longer holds the names of ${cls.name}. Build the list in a loop.` }
         : undefined;
       const leaked = [...leaks(node, cls)];
       const finding = isOutermost ? readsClassNames(node, cls) : undefined;
       // Inside a lambda the comprehension would no longer show that it leaked.
-      yield finding && leaked.some(({ level }) => level === "manual")
-        ? manual(node, `${finding.message.split(". ")[0]}. Build the list in a loop.`)
+      yield finding && leaked.some(({ edit }) => !edit)
+        ? {
+            at: node,
+            message: `On Python 3 this comprehension cannot see the names of ${cls.name}. Build the list in a loop.`,
+          }
         : finding;
       yield* leaked;
     }

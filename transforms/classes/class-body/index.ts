@@ -1,20 +1,32 @@
-import { alsoOnPython2, builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { comprehensions } from "./comprehensions.ts";
 import { extraArguments, extraInitArguments } from "./object-arguments.ts";
 import { boundPartial } from "./partials.ts";
 import page from "./README.md";
 import { slotClash } from "./slots.ts";
 
-export default builtInTransform(
-  page,
-  rule("partial", on.call("functools.partial"), boundPartial),
-  fromVersion(
-    2,
-    rule("comprehension", on.module, comprehensions),
-    rule("slots", on.classDefining("__slots__"), slotClash),
-    alsoOnPython2(rule("object-arguments", on.methodCall("__new__"), extraArguments)),
-    alsoOnPython2(rule("object-arguments", on.class, extraInitArguments)),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "partial", select: on.call("functools.partial"), check: boundPartial }),
+    rule({ name: "comprehension", select: on.module, matches: "valid on both", check: comprehensions }),
+    rule({ name: "slots", select: on.classDefining("__slots__"), matches: "valid on both", check: slotClash }),
+    rule({
+      name: "object-arguments",
+      select: on.methodCall("__new__"),
+      matches: "valid on both",
+      keepsPython2: true,
+      check: extraArguments,
+    }),
+    rule({
+      name: "object-arguments",
+      select: on.class,
+      matches: "valid on both",
+      keepsPython2: true,
+      check: extraInitArguments,
+    }),
+  ],
+});

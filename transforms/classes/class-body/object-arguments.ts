@@ -1,11 +1,9 @@
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { restingOn, safeUnless } from "../../../src/engine/transform.ts";
+import { amend, type Verdict } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { definingClass, isObject, unknownAncestor } from "../../../src/python/classes/mro.ts";
-import { inBackticks } from "../../../src/python/flow/proofs.ts";
-import { definingClassVia, isReceiverOf, receiverOf } from "../../../src/python/flow/receivers.ts";
+import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import type { MethodCall } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, isStarred } from "../../../src/python/syntax/expression-queries.ts";
@@ -25,8 +23,8 @@ export function extraArguments(call: MethodCall): Verdict {
       "Check that the calls among them can be dropped.");
   const start = call.args[count - 1]?.outer.end ?? extra[0].outer.start;
   const message = `Python 3 refuses further arguments to object.${name}, which Python 2 ignored.`;
-  const finding = safeUnless(reason, extra[0], message, replace({ start, end: call.end - 1 }, ""));
-  return restingOn(isReceiverOf(object, `${inBackticks(object)} is always that class`), finding);
+  const finding = { at: extra[0], message, edit: replace({ start, end: call.end - 1 }, ""), needs: [reason] };
+  return amend(finding, { needs: [receiver.proof()] });
 }
 
 /** Python 2 let arguments to object.__init__ pass only in a class that does not take its __new__ from object. */

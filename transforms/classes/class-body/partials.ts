@@ -1,9 +1,8 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { destinationsOf } from "../../../src/python/flow/queries.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 
@@ -17,13 +16,14 @@ export function boundPartial(call: Call): Verdict {
   const message = "Python 3.14 passes the instance to a partial that a class holds, and earlier versions did not.";
   return values.map((value) => {
     const cls = holderOf(value);
-    if (!cls || isVersioned(value)) return undefined;
+    if (!cls || runsOnlyOn(value)) return undefined;
     return derivesFrom(cls, "enum.Enum")
-      ? manual(value, `${message} In an Enum it is then no member; wrap it in enum.member().`)
-      : review(
-          value,
-          `${message} Check that nothing takes it from the class's namespace itself.`,
-          inCallOf("staticmethod", value),
-        );
+      ? { at: value, message: `${message} In an Enum it is then no member; wrap it in enum.member().` }
+      : {
+          at: value,
+          message,
+          edit: inCallOf("staticmethod", value),
+          needs: ["Check that nothing takes it from the class's namespace itself."],
+        };
   });
 }

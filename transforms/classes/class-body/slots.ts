@@ -1,45 +1,32 @@
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isMangled } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { EXHAUSTS } from "../../../src/python/library/traits.ts";
+import { soleSourceOf, sourcesOf } from "../../../src/python/names/aliases.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
-import { isBuiltin, resolve } from "../../../src/python/names/values.ts";
+import { meaning, resolve } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 
-const DEEPEST_SLOTS = 8;
-
-/** The names that a value of `__slots__` is seen to hold. */
-function slotNames(written: Expression, depth = 0): string[] {
-  const value = depth < DEEPEST_SLOTS ? resolve(written) : undefined;
-  const node = value?.kind === "expression" ? value.expression : undefined;
-  const within = (parts: readonly Expression[]): string[] => parts.flatMap((part) => slotNames(part, depth + 1));
-  switch (node?.kind) {
-    case "string":
-      return [node.content];
-    case "tuple":
-    case "list":
-    case "set":
-      return within(node.children);
-    case "dict":
-      return within(node.children.filter((_, index) => index % 2 === 0));
-    case "binary":
-      return ["+", "|"].includes(node.operator) ? within(node.children) : [];
-    case "call": {
-      const { callee, args } = node;
-      if (callee.kind === "attribute" && callee.name === "split")
-        return within([callee.object]).flatMap((text) => text.split(/(?:\\.|\W)+/));
-      return ["tuple", "list", "set", "frozenset", "sorted"].some((name) => isBuiltin(callee, name))
-        ? within(args)
-        : [];
-    }
-    default:
-      return [];
-  }
+function partsOfSlots(node: Expression): readonly Expression[] | undefined {
+  const value = node.kind === "name" || node.kind === "attribute" ? resolve(node) : undefined;
+  if (value?.kind === "expression") return [value.expression];
+  if (node.kind === "dict") return node.entries.flatMap(({ key }) => key ?? []);
+  if (node.kind === "call") return EXHAUSTS.has(meaning(node.callee) ?? "") ? node.args : undefined;
+  return ["tuple", "list", "set", "binary"].includes(node.kind) ? node.children : undefined;
 }
 
-export function slotClash(cls: SourceClass): Finding | undefined {
+/** The names that a value of `__slots__` is seen to hold. */
+const slotNames = (value: Expression): string[] =>
+  sourcesOf(value, partsOfSlots).flatMap((node) => {
+    const isSplit = node.kind === "call" && node.callee.kind === "attribute" && node.callee.name === "split";
+    const literal = isSplit ? soleSourceOf(node.callee.children[0] as Expression) : node;
+    return literal.kind === "string" ? literal.content.split(/(?:\\.|\W)+/) : [];
+  });
+
+export function slotClash(cls: SourceClass): Report | undefined {
   const value = assignedValue(cls.member("__slots__"));
   if (!value || cls.style === "classic") return undefined;
   const mangled = (name: string): string => (isMangled(name) ? `_${cls.name.replace(/^_+/, "")}${name}` : name);
@@ -54,11 +41,15 @@ export function slotClash(cls: SourceClass): Finding | undefined {
   const slots =
     value.kind === "string" ? [value] : value.kind === "tuple" || value.kind === "list" ? value.children : [];
   const kept = slots.filter((slot) => slot.kind !== "string" || !names.includes(slot.content));
-  if (slots.length - kept.length < names.length) return manual(value, `${message} leave it out of __slots__.`);
+  if (slots.length - kept.length < names.length) return { at: value, message: `${message} leave it out of __slots__.` };
   const items = joined(kept, ", ");
-  return review(
-    slots.find((slot) => !kept.includes(slot)) ?? value,
-    `${message} the edit drops the slot; check the code that reads __slots__.`,
-    replace(value.outer, value.kind === "list" ? code`[${items}]` : code`(${items}${kept.length === 1 ? "," : ""})`),
-  );
+  return {
+    at: slots.find((slot) => !kept.includes(slot)) ?? value,
+    message,
+    edit: replace(
+      value.outer,
+      value.kind === "list" ? code`[${items}]` : code`(${items}${kept.length === 1 ? "," : ""})`,
+    ),
+    needs: ["the edit drops the slot; check the code that reads __slots__."],
+  };
 }

@@ -1,6 +1,6 @@
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { addMembers, remove } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import {
   mayBeAttributeError,
   placeOf,
@@ -13,7 +13,6 @@ import { methodOfSelf, parameterName } from "../../../src/python/classes/methods
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { mayBe } from "../../../src/python/flow/type.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -65,12 +64,12 @@ function specialAnswers(method: Statement): string | undefined {
   const isCallable = (node: Expression): boolean =>
     methodOfSelf(node) !== undefined ||
     definitionOf(node)?.kind === "def" ||
-    mayBe(nearbyTypeOf(node), "function") ||
+    nearbyTypeOf(node).mayBe("function") ||
     nearbyTypeOf(node).instances.some((it) => definingClass(it, "__call__", 2)?.kind === "source");
   return !raises && returnedBy(method).some(isCallable) ? "got its special methods from __getattr__ too" : undefined;
 }
 
-export function forwarding(cls: SourceClass): Finding | undefined {
+export function forwarding(cls: SourceClass): Report | undefined {
   const method = cls.method("__getattr__");
   const answers = method && specialAnswers(method);
   const missing = answers
@@ -79,12 +78,12 @@ export function forwarding(cls: SourceClass): Finding | undefined {
   const examples = missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : "";
   const advice = `Python 3 looks for them on the class only. Define those that its users need${examples}.`;
   return answers
-    ? manual(placeOf(cls, "__getattr__"), `As an old-style class, ${cls.name} ${answers}. ${advice}`)
+    ? { at: placeOf(cls, "__getattr__"), message: `As an old-style class, ${cls.name} ${answers}. ${advice}` }
     : undefined;
 }
 
 /** `setattr(self, "__len__", f)` and `self.__dict__["__len__"] = f`. */
-export function* onInstancesByString(module: Module): Iterable<Finding | undefined> {
+export function* onInstancesByString(module: Module): Iterable<Report | undefined> {
   for (const node of module.specialStringsAmong(INSTANCE_HOOKS)) {
     const { parent } = node;
     const entry =
@@ -95,13 +94,13 @@ export function* onInstancesByString(module: Module): Iterable<Finding | undefin
     const cls = classicOf(object, "instance");
     if (!cls) continue;
     const message = `Python 2 used the ${node.content} that is set here on an instance of ${cls.name}. Python 3 looks on the class only; define it there.`;
-    yield ifClassic(cls, () => manual(node, message));
+    yield ifClassic(cls, () => ({ at: node, message }));
   }
 }
 
 const INSTANCE_HOOKS = new Set([...SPECIAL_METHODS, "next"]);
 
-export function* onInstances(module: Module): Iterable<Finding> {
+export function* onInstances(module: Module): Iterable<Report> {
   for (const old of [...module.specialAttributes, "next"].filter((name) => INSTANCE_HOOKS.has(name))) {
     const seen = new Set<SourceClass>();
     for (const node of module.assignedAttributes(old)) {
@@ -115,16 +114,17 @@ export function* onInstances(module: Module): Iterable<Finding> {
       const isAlwaysSet =
         method?.name === "__init__" && node.statement.parent === method && !definingClass(cls, old, 2);
       if (!isAlwaysSet || ["__cmp__", "__eq__", "__nonzero__"].includes(old) || old.endsWith("slice__")) {
-        yield manual(node.nameSpan, `${message} Define it there, and let it call what the instance holds.`);
+        yield { at: node.nameSpan, message: `${message} Define it there, and let it call what the instance holds.` };
         continue;
       }
       const parameters = old === "__call__" ? "*args, **kwargs" : "*args";
       const forwarder = code`def ${name}(self, ${parameters}):\n\treturn ${builtin("vars")}(self)[${quoted(old)}](${parameters})`;
-      yield review(
-        node.nameSpan,
-        `${message} The edit adds one that calls the instance's; check that all subclasses set it.`,
-        addMembers(cls, forwarder, method),
-      );
+      yield {
+        at: node.nameSpan,
+        message,
+        edit: addMembers(cls, forwarder, method),
+        needs: ["The edit adds one that calls the instance's; check that all subclasses set it."],
+      };
     }
   }
 }
@@ -138,21 +138,22 @@ export const WOKEN: Record<string, string> = {
   __set__: "makes each instance a descriptor",
 };
 
-export function woken(cls: SourceClass, name: string): Finding | undefined {
+export function woken(cls: SourceClass, name: string): Report | undefined {
   if (!cls.defines(name, 2) || (name === "__set__" && cls.defines("__get__"))) return undefined;
   const statement = statementOf(cls, name);
   const message = `${cls.name} was an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
   // `super` never worked in an old-style class, so this one may have lost its `object` in a port that left no record.
   if (cls.statement.mentions("super") || cls.module.project.showsUnrecordedPort?.())
-    return manual(placeOf(cls, name), `${message} If it never listed \`object\`, check that it should.`);
+    return { at: placeOf(cls, name), message: `${message} If it never listed \`object\`, check that it should.` };
   const isRead =
     readsInBody(cls, name).length > 0 ||
     cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);
   if (isRead || ["__get__", "__set__", "__reduce__"].includes(name) || statement.targets.length > 1)
-    return manual(placeOf(cls, name), `${message} Check that it should, or rename it.`);
-  return review(
-    placeOf(cls, name),
-    `${message} The edit deletes it; decline if it should begin to work.`,
-    remove(statement),
-  );
+    return { at: placeOf(cls, name), message: `${message} Check that it should, or rename it.` };
+  return {
+    at: placeOf(cls, name),
+    message,
+    edit: remove(statement),
+    needs: ["The edit deletes it; decline if it should begin to work."],
+  };
 }

@@ -1,7 +1,6 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, isObject } from "../../../src/python/classes/mro.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
@@ -20,7 +19,7 @@ import { ifClassic } from "../../shared/member-edits.ts";
 
 const DICTIONARY_WRITERS = ["update", "setdefault", "pop", "popitem", "clear"];
 
-export function namespaceWrite(node: Attribute): Finding | undefined {
+export function namespaceWrite(node: Attribute): Report | undefined {
   const { parent, statement, object } = node;
   const isEntry = parent?.kind === "subscript" && parent.object === node && isTarget(parent);
   const isCall = parent?.kind === "attribute" && DICTIONARY_WRITERS.includes(parent.name) && callOf(parent);
@@ -31,9 +30,9 @@ export function namespaceWrite(node: Attribute): Finding | undefined {
   const { value } = statement;
   const isPlain = isEntry && statement.kind === "assign" && statement.targets.length === 1 && !parent.parent && !more;
   if (!isPlain || !key || !value || [key, value].some(({ kind }) => ["tuple", "yield", "slice"].includes(kind)))
-    return manual(node.nameSpan, `${message} Use setattr() or delattr().`);
+    return { at: node.nameSpan, message: `${message} Use setattr() or delattr().` };
   const edit = replace(statement, code`${builtin("setattr")}(${object}, ${key}, ${value})`);
-  return review(node.nameSpan, `${message} Check that the key is a string.`, edit);
+  return { at: node.nameSpan, message, edit, needs: ["Check that the key is a string."] };
 }
 
 const callersOfType = (module: Module): Statement[] => module.statementsCalling("type");
@@ -58,16 +57,16 @@ export function typeOfInstance(cls: SourceClass): Verdict {
     )
     .sort((a, b) => a.start - b.start);
   const message = `On Python 2 this was \`instance\` for ${name} and every other old-style class. On Python 3 it is the class; check what it is compared with.`;
-  return call && ifClassic(cls, () => withRelated(manual(call, message), placeAt(statement, "is an old-style class")));
+  return call && ifClassic(cls, () => ({ at: call, message, related: [placeAt(statement, "is an old-style class")] }));
 }
 
 export function changedBases(node: Attribute): Verdict {
   const cls = classicOf(node.object, "class");
   if (cls?.bases(2).length !== 0 || node.statement.kind === "del") return undefined;
-  return manual(
-    node.nameSpan,
-    `As an old-style class, ${cls.name} could be given bases later. Python 3 refuses that for a class that has none; list them in its header.`,
-  );
+  return {
+    at: node.nameSpan,
+    message: `As an old-style class, ${cls.name} could be given bases later. Python 3 refuses that for a class that has none; list them in its header.`,
+  };
 }
 
 export const FROM_OBJECT = "init new str repr hash eq ne lt le gt ge setattr delattr getattribute reduce"
@@ -86,14 +85,17 @@ export function probe(node: StringLiteral): Verdict {
   )
     return undefined;
   const message = `As an old-style class, ${cls.name} had no ${content}. On Python 3 it has object's, so this is always true; compare with object.${content}.`;
-  return ifClassic(cls, () => manual(node, message));
+  return ifClassic(cls, () => ({ at: node, message }));
 }
 
 export function readOfBases(node: Attribute): Verdict {
   const cls = isTarget(node) ? undefined : classicOf(node.object, "class");
   const message = `As an old-style class, ${cls?.name} had no bases. On Python 3 it has \`object\`.`;
   return (
-    cls?.bases(2).length === 0 &&
-    withRelated(manual(node.nameSpan, message), placeAt(cls.statement, "is an old-style class"))
+    cls?.bases(2).length === 0 && {
+      at: node.nameSpan,
+      message,
+      related: [placeAt(cls.statement, "is an old-style class")],
+    }
   );
 }

@@ -1,5 +1,4 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { spanOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, isSubclass } from "../../../src/python/classes/mro.ts";
@@ -37,7 +36,7 @@ function cachesItself(getter: Statement, name: string): boolean {
   return keys.length > 0 && keys.every(({ parent }) => parent?.kind === "subscript" && isTarget(parent));
 }
 
-function* setters(cls: SourceClass): Iterable<Finding> {
+function* setters(cls: SourceClass): Iterable<Report> {
   for (const statement of cls.statement.ownStatements) {
     const target = statement.kind === "assign" && statement.callee ? statement.targets[0] : undefined;
     const name =
@@ -50,25 +49,24 @@ function* setters(cls: SourceClass): Iterable<Finding> {
     const setter = binding?.statement === statement ? setterOf(cls, binding) : undefined;
     if (!binding || !setter) continue;
     const before = `${cls.name} was an old-style class, so assigning to ${name} replaced the property on that instance.`;
-    if (setter === "own") yield manual(spanOf(binding), `${before} On Python 3 its setter runs: check that it should.`);
+    if (setter === "own")
+      yield { at: spanOf(binding), message: `${before} On Python 3 its setter runs: check that it should.` };
     else if (cachesItself(statement, binding.name))
-      yield manual(
-        spanOf(binding),
-        `${cls.name} was an old-style class, so the ${name} in an instance's __dict__ hid this property. On Python 3 it runs each time: use functools.cached_property.`,
-      );
+      yield {
+        at: spanOf(binding),
+        message: `${cls.name} was an old-style class, so the ${name} in an instance's __dict__ hid this property. On Python 3 it runs each time: use functools.cached_property.`,
+      };
     else {
       const assignment = cls.module.assignedAttributes(binding.name).find(({ object }) => {
         const owner = classicOf(object, "instance");
         return owner && isSubclass(owner, cls);
       });
       if (assignment)
-        yield withRelated(
-          manual(
-            assignment.nameSpan,
-            `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
-          ),
-          placeAt(statement, "defines the property"),
-        );
+        yield {
+          at: assignment.nameSpan,
+          message: `${before} On Python 3 this raises AttributeError: give it a setter, or use functools.cached_property.`,
+          related: [placeAt(statement, "defines the property")],
+        };
     }
   }
 }

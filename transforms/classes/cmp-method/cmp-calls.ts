@@ -1,6 +1,6 @@
 import { builtin, code, type Helper, helper, quoted } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
@@ -20,7 +20,7 @@ import {
   textOf,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { inPlaceOfBuiltin } from "../../shared/member-edits.ts";
-import { COMPARISONS } from "./comparisons.ts";
+import { COMPARISONS, EQUALITIES } from "./comparisons.ts";
 
 const LENIENT_CMP: Helper = {
   name: "_cmp",
@@ -92,7 +92,7 @@ export function withoutCmp(node: Expression): Edit {
     test.left === call &&
     textOf(test.right) === "0" &&
     !(test.parent?.kind === "binary" && test.parent.isChained);
-  if (left && right && isSignTest && (isLenient ? /^[=!]=$/ : /^([=!]=|[<>]=?)$/).test(test.operator))
+  if (left && right && isSignTest && (isLenient ? EQUALITIES : COMPARISONS).some(({ sign }) => sign === test.operator))
     return replace(test, code`${left} ${test.operator} ${right}`);
   // For a module's only use, the idiom is shorter than a helper. It cannot take equal values that have no order, as `==` hands out.
   const isAlone = node.statement.module.once(builtinCmps).length === 1 && node.statement.owner?.name !== "__cmp__";
@@ -101,7 +101,7 @@ export function withoutCmp(node: Expression): Edit {
   return replace(node, inPlaceOfBuiltin(node, helper(isLenient ? LENIENT_CMP : CMP)));
 }
 
-export function* libraryCalls(module: Module): Iterable<Finding> {
+export function* libraryCalls(module: Module): Iterable<Report> {
   for (const node of module.attributes("__cmp__")) {
     const receiver = receiverOf(node.object);
     const found = receiver && definingClassVia(receiver, "__cmp__", 2);
@@ -112,12 +112,13 @@ export function* libraryCalls(module: Module): Iterable<Finding> {
     const [left, right] = self ? [self, given?.[0]] : (given ?? []);
     const message = `Python 3's ${found.name} has no __cmp__.`;
     if (!call || !left || !right || !["int", "long"].includes(found.name))
-      yield manual(node.nameSpan, `${message} Use its rich comparisons.`);
+      yield { at: node.nameSpan, message: `${message} Use its rich comparisons.` };
     else
-      yield review(
-        node.nameSpan,
+      yield {
+        at: node.nameSpan,
         message,
-        replace(call, code`${helper(CMP)}(${builtin("int")}(${left}), ${builtin("int")}(${right}))`),
-      );
+        edit: replace(call, code`${helper(CMP)}(${builtin("int")}(${left}), ${builtin("int")}(${right}))`),
+        needs: ["Check that both are integers."],
+      };
   }
 }

@@ -17,6 +17,8 @@ export const COMPARISONS: readonly Comparison[] = [
   { name: "__ge__", sign: ">=", reflection: "__le__" },
 ];
 
+export const EQUALITIES = COMPARISONS.slice(0, 2);
+
 export const ORDERINGS = COMPARISONS.slice(2);
 
 /** The decorator that classport adds stands over methods that Python 2 never saw. */

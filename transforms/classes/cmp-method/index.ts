@@ -1,7 +1,7 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { onBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { attachedHooks } from "../../shared/attached.ts";
 import { libraryCalls } from "./cmp-calls.ts";
@@ -11,16 +11,30 @@ import page from "./README.md";
 import { hiddenByMixin } from "./rich-methods.ts";
 import { joinedAtRunTime, orderedInstances, sortingsOfInstances } from "./unordered.ts";
 
-export default builtInTransform(
-  page,
-  fromVersion(
-    2,
-    rule("method", on.module, methodsAndCalls),
-    rule("mixin", on.classWithSeveralBases, (cls) => !hasCmp(cls) && hiddenByMixin(cls)),
-    rule("builtin-method", on.module, libraryCalls),
-    onBoth("class", rule("unordered", sortingsOfInstances, orderedInstances)),
-    rule("mixin", (module) => module.statementsCalling("type", 3).flatMap(callsIn), joinedAtRunTime),
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "method", select: on.module, matches: "valid on both", check: methodsAndCalls }),
+    rule({
+      name: "mixin",
+      select: on.classWithSeveralBases,
+      matches: "valid on both",
+      check: (cls) => !hasCmp(cls) && hiddenByMixin(cls),
+    }),
+    rule({ name: "builtin-method", select: on.module, matches: "valid on both", check: libraryCalls }),
+    rule({
+      name: "unordered",
+      select: sortingsOfInstances,
+      form: "class",
+      check: orderedInstances,
+    }),
+    rule({
+      name: "mixin",
+      select: (module) => module.statementsCalling("type", 3).flatMap(callsIn),
+      matches: "valid on both",
+      check: joinedAtRunTime,
+    }),
     attachedHooks("__cmp__", "__lt__"),
-  ),
-  fromVersion(3, rule("dormant", on.classDefining("__cmp__"), dormantCmp)),
-);
+    rule({ name: "dormant", select: on.classDefining("__cmp__"), matches: "Python 3", check: dormantCmp }),
+  ],
+});

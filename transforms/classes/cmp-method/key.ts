@@ -1,5 +1,5 @@
 import { type Code, code } from "../../../src/engine/code.ts";
-import { firstUse } from "../../../src/python/analysis/instance-uses.ts";
+import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
 import { readsInBody } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
@@ -7,7 +7,6 @@ import { firstAncestor } from "../../../src/python/classes/mro.ts";
 import { descendsFrom, familyOf } from "../../../src/python/classes/subclasses.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isLikely } from "../../../src/python/flow/type.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -35,11 +34,7 @@ function operandsOf(result: Expression | undefined): Operands | undefined {
     const inner = operandsOf(result.operand);
     return inner && { left: inner.right, right: inner.left };
   }
-  if (
-    result?.kind === "binary" &&
-    result.operator === "-" &&
-    result.children.every((it) => isLikely(typeOf(it), "int"))
-  )
+  if (result?.kind === "binary" && result.operator === "-" && result.children.every((it) => typeOf(it).isLikely("int")))
     return result;
   if (result?.kind !== "call" || !isBuiltin(result.callee, "cmp")) return undefined;
   const [left, right] = plainArguments(result) ?? [];
@@ -77,7 +72,7 @@ function isCalled(cls: SourceClass): boolean {
     const receiver = receiverOf(object);
     return !receiver || descendsFrom(receiver.cls, cls);
   };
-  return firstUse(cls, Object.assign(lookups, { words: ["__cmp__", "getattr"] }), mayReach) !== undefined;
+  return firstUse(cls, Object.assign(lookups, { words: ["__cmp__", "getattr"] }), "calls it", mayReach).kind !== "no";
 }
 
 /** Whether anything but the operators needs a class's `__cmp__`: a caller, or a relative that compares in its own way. */

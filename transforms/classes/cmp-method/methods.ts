@@ -1,7 +1,8 @@
 import { builtin, type Code, code, imported, lines } from "../../../src/engine/code.ts";
 import { addMembers, decorate, remove } from "../../../src/engine/edits.ts";
-import { named, type Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, type TransformOptions } from "../../../src/engine/transform.ts";
+import { together } from "../../../src/engine/groups.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
@@ -25,7 +26,14 @@ import { inWords } from "../../../src/python/syntax/place.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
 import { callOnSelf } from "../../shared/member-edits.ts";
 import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
-import { COMPARISONS, type Comparison, definerOfRich, mayDecline, missingComparisons } from "./comparisons.ts";
+import {
+  COMPARISONS,
+  type Comparison,
+  definerOfRich,
+  EQUALITIES,
+  mayDecline,
+  missingComparisons,
+} from "./comparisons.ts";
 import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
 import { lostFallbacks, mayBeMixedIn } from "./rich-methods.ts";
 
@@ -67,22 +75,23 @@ function besideBuiltin(cls: SourceClass): Verdict {
     .names(other, method)
     .every(({ parent }) => parent?.kind === "attribute" || parent?.kind === "subscript");
   const message = `Python 2 called ${cls.name}.__cmp__ when the other object was no ${base.name}, and Python 3 does not. Write rich comparisons for those types.`;
-  return !isAlike && manual(placeOf(cls, "__cmp__"), message);
+  return !isAlike && { at: placeOf(cls, "__cmp__"), message };
 }
 
 /** `--keep-2` has written the comparisons on the same values, and kept the two methods that Python 2 needed. */
-function afterPreparation(cls: SourceClass): Finding | undefined {
+function afterPreparation(cls: SourceClass): Report | undefined {
   const isAdded = (name: string): boolean => cls.defines(name) && !cls.defines(name, 2);
   const isIdle = ["__eq__", "__ne__", "__lt__"].every((it) => isAdded(it) && !cls.method(it)?.mentions("__cmp__"));
   if (!isIdle || isStillNeeded(cls)) return undefined;
-  return review(
-    placeOf(cls, "__cmp__"),
-    `${cls.name} has its rich comparisons, so only Python 2 needed __cmp__ and __ne__. Check that they still agree.`,
-    ["__cmp__", "__ne__"].map((name) => remove(statementOf(cls, name))),
-  );
+  return {
+    at: placeOf(cls, "__cmp__"),
+    message: `${cls.name} has its rich comparisons, so only Python 2 needed __cmp__ and __ne__.`,
+    edit: ["__cmp__", "__ne__"].map((name) => remove(statementOf(cls, name))),
+    needs: ["Check that they still agree."],
+  };
 }
 
-function findingFor(cls: SourceClass, calls: readonly Expression[], { keep2 }: TransformOptions): Verdict {
+function reportOn(cls: SourceClass, calls: readonly Expression[], { keep2 }: TransformOptions): Verdict {
   const missing = missingComparisons(cls);
   if (missing.length === 0) return afterPreparation(cls) ?? [usesOfCmp(calls), besideBuiltin(cls)];
   const statement = statementOf(cls, "__cmp__");
@@ -96,8 +105,8 @@ function findingFor(cls: SourceClass, calls: readonly Expression[], { keep2 }: T
   const isReplaced = key && isSimple && derives && !isStillNeeded(cls);
   const hash = written[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
   const unknown = unknownAncestor(cls);
-  const sentences = [
-    `Python 3 ignores ${cls.name}.__cmp__, so ${isReplaced ? "it becomes `==` and `<` on the same values" : `${inWords(written.map(({ sign }) => `\`${sign}\``))} must call it`}.`,
+  const message = `Python 3 ignores ${cls.name}.__cmp__, so ${isReplaced ? "it becomes `==` and `<` on the same values" : `${inWords(written.map(({ sign }) => `\`${sign}\``))} must call it`}.`;
+  const needs = [
     unknown && `Check that ${unknown.name} has no comparisons of its own, which came first.`,
     hash && !hash.member && `It ${hash.was}, so set __hash__ too.`,
     isReplaced
@@ -111,33 +120,34 @@ function findingFor(cls: SourceClass, calls: readonly Expression[], { keep2 }: T
   const inequality = keep2 && written[0]?.name === "__eq__" && !definerOfRich(cls, "__ne__") && !cls.defines("__ne__");
   const comparisons = COMPARISONS.filter((it) => written.includes(it) || (inequality && it.name === "__ne__"));
   const methods = comparisons.map((it) => (isReplaced ? methodOnKey(key, it) : methodFor(cls, it)));
-  const finding = review(
-    placeOf(cls, "__cmp__"),
-    sentences.filter(Boolean).join(" "),
+  const edit = [
     derives && decorate(cls.statement, imported("functools", "total_ordering"), -1),
     [...methods, hash?.member].map((member) => member !== undefined && addMembers(cls, member, below)),
     !keep2 && (isReplaced ? remove(statement) : calls.map(withoutCmp)),
-  );
+  ];
   // Python 2 has no `__class__` in a method.
   const needsCell = cls.statement.owner !== undefined && written.some((it) => asksReflection(cls, it));
-  return { ...finding, keepsPython2: keep2 && !needsCell && !mayBeMixedIn(cls) };
+  return { at: placeOf(cls, "__cmp__"), message, edit, needs, keepsPython2: keep2 && !needsCell && !mayBeMixedIn(cls) };
 }
 
 const usesOfCmp = (calls: readonly Expression[]): Verdict =>
   calls[0] && {
-    ...review(calls[0], `Python 3 has no \`cmp()\`. ${cornerOf(calls)}`, calls.map(withoutCmp)),
+    at: calls[0],
+    message: "Python 3 has no `cmp()`.",
+    edit: calls.map(withoutCmp),
+    needs: [cornerOf(calls)],
     rule: "call",
-    bundle: "Python 3 has no `cmp()`.",
+    group: together("Python 3 has no `cmp()`."),
   };
 
 /** No helper gives dictionaries the order that they had. */
 const orderedDictionaries = (node: Expression): Verdict =>
   unorderableIn(node) === "dictionaries" &&
-  !/^[=!]=$/.test((node.parent?.parent as Binary | undefined)?.operator ?? "") &&
-  manual(
-    node,
-    "Python 2 ordered dictionaries by their size and their smallest differing key, and Python 3 does not. Where the order counts, compare their sorted items.",
-  );
+  !EQUALITIES.some(({ sign }) => sign === (node.parent?.parent as Binary | undefined)?.operator) && {
+    at: node,
+    message:
+      "Python 2 ordered dictionaries by their size and their smallest differing key, and Python 3 does not. Where the order counts, compare their sorted items.",
+  };
 
 export function* methodsAndCalls(module: Module, options: TransformOptions): Iterable<Verdict> {
   const classes = classesDefining(module, "__cmp__").filter((cls) => !isGuarded(cls, "__cmp__"));
@@ -146,10 +156,10 @@ export function* methodsAndCalls(module: Module, options: TransformOptions): Ite
   for (const node of builtinCmps(module)) {
     const { owner } = node.statement;
     (calls.get(owner?.name === "__cmp__" ? classAround(owner) : undefined) ?? others).push(node);
-    yield named("dictionaries", orderedDictionaries(node));
+    yield amend(orderedDictionaries(node), { rule: "dictionaries" });
   }
   for (const cls of classes)
-    yield [findingFor(cls, calls.get(cls) ?? [], options), named("fallback", lostFallbacks(cls))];
+    yield [reportOn(cls, calls.get(cls) ?? [], options), amend(lostFallbacks(cls), { rule: "fallback" })];
   yield usesOfCmp(others);
 }
 
@@ -160,8 +170,8 @@ export function dormantCmp(cls: SourceClass): Verdict {
     isUsedByName(cls, "__cmp__")
   )
     return undefined;
-  return manual(
-    placeOf(cls, "__cmp__"),
-    `Python 3 never calls ${cls.name}.__cmp__. Write rich comparisons if it should count, or delete it.`,
-  );
+  return {
+    at: placeOf(cls, "__cmp__"),
+    message: `Python 3 never calls ${cls.name}.__cmp__. Write rich comparisons if it should count, or delete it.`,
+  };
 }

@@ -1,6 +1,6 @@
 import { code, lines } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { memberPlace, placeOf } from "../../../src/python/analysis/members.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
@@ -13,7 +13,7 @@ import { routeTo } from "../../shared/member-edits.ts";
 import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
 
 /** Where a rich method passed, Python 2 went on to `__cmp__`. */
-export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
+export function* lostFallbacks(cls: SourceClass): Iterable<Report> {
   const passing = COMPARISONS.map(({ name }) => name).filter((name) => {
     const method = cls.defines(name, 2) ? cls.method(name) : undefined;
     return method?.mentions("NotImplemented") && !method.mentions("__cmp__");
@@ -21,14 +21,15 @@ export function* lostFallbacks(cls: SourceClass): Iterable<Finding> {
   // A __cmp__ that can pass as well mostly does so for the same values.
   if (!passing[0] || mayDecline(cls)) return;
   const message = `Where ${inWords(passing)} gave NotImplemented, Python 2 went on to ${cls.name}.__cmp__, and Python 3 will not. Call it there if its answer counts.`;
-  yield withRelated(
-    manual(placeOf(cls, passing[0]), message),
-    memberPlace(cls, "__cmp__", "gave the answer on Python 2"),
-  );
+  yield {
+    at: placeOf(cls, passing[0]),
+    message,
+    related: [memberPlace(cls, "__cmp__", "gave the answer on Python 2")],
+  };
 }
 
 /** The methods that one base gets would hide the rich methods of a later one. */
-export function hiddenByMixin(cls: SourceClass): Finding | undefined {
+export function hiddenByMixin(cls: SourceClass): Report | undefined {
   const mixin = firstAncestor(cls, 3, hasCmp);
   if (!mixin) return undefined;
   const hidden = COMPARISONS.flatMap(({ name }) => {
@@ -40,14 +41,19 @@ export function hiddenByMixin(cls: SourceClass): Finding | undefined {
   });
   if (hidden.length === 0) return undefined;
   const hash = hidden[0]?.name === "__eq__" ? hashToKeep(cls, true) : undefined;
-  const message = `${cls.name} took ${inWords(hidden.map(({ name }) => name))} from a later base, before ${mixin.name}.__cmp__. The edit keeps it so.`;
+  const message = `${cls.name} took ${inWords(hidden.map(({ name }) => name))} from a later base, before ${mixin.name}.__cmp__.`;
   const edit = addMembers(cls, lines(...hidden.map(({ line }) => line), hash?.member));
   const name = hidden[0]?.name as string;
-  return withRelated(
-    review(cls.statement.nameSpan, message, edit),
-    memberPlace(definerOfRich(cls, name), name, "came first on Python 2"),
-    memberPlace(mixin, "__cmp__", "would come first now"),
-  );
+  return {
+    at: cls.statement.nameSpan,
+    message,
+    edit,
+    needs: ["The edit keeps it so."],
+    related: [
+      memberPlace(definerOfRich(cls, name), name, "came first on Python 2"),
+      memberPlace(mixin, "__cmp__", "would come first now"),
+    ],
+  };
 }
 
 /** Whether it may stand before another base, whose rich methods its own would then hide: also in `type()` or `exec`. */

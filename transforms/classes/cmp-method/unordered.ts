@@ -1,5 +1,4 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { plainClassIn, type Sorting, sortingsIn } from "../../../src/python/analysis/ordering.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { definingClass, firstInOrder } from "../../../src/python/classes/mro.ts";
@@ -17,7 +16,7 @@ export function orderedInstances(sorting: Sorting): Verdict {
   const message = definingClass(cls, "__le__", 2)
     ? `This orders ${cls.name} objects, for which Python 2's heapq fell back on __le__. Python 3 needs __lt__.`
     : `This orders ${cls.name} objects, which Python 2 did by their addresses and Python 3 refuses. Sort by a key, break ties with a counter, or define __lt__.`;
-  return withRelated(manual(sorting.call, message), placeAt(cls.statement, "has no ordering"));
+  return { at: sorting.call, message, related: [placeAt(cls.statement, "has no ordering")] };
 }
 
 /** The methods that a mixin gets would hide the rich methods of a base that is only known at run time. */
@@ -26,11 +25,10 @@ export function joinedAtRunTime({ args, callee }: Call): Verdict {
     args.length === 3 && isBuiltin(callee, "type") && args[1]?.kind === "tuple" ? args[1].children.slice(0, -1) : [];
   const base = bases.find((it) => firstInOrder(classOf(it, 2), 2, hasCmp));
   return (
-    base &&
-    manual(
-      base,
-      `Python 2 asked the later bases for __eq__ and __lt__ before it turned to the __cmp__ of ${textOf(base)}. On Python 3 the comparisons of ${textOf(base)} come first; check that they should.`,
-    )
+    base && {
+      at: base,
+      message: `Python 2 asked the later bases for __eq__ and __lt__ before it turned to the __cmp__ of ${textOf(base)}. On Python 3 the comparisons of ${textOf(base)} come first; check that they should.`,
+    }
   );
 }
 

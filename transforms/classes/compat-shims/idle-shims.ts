@@ -1,6 +1,5 @@
 import { dropImportIfUnused, remove, removeBase, removeImport } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
@@ -25,26 +24,23 @@ const lostMethod = (cls: SourceClass, name: string): string | false =>
   isUsedByName(cls, name) &&
   `On Python 2 it added ${name}, which the project may still call.`;
 
-export function iteratorBase(base: Expression, cls: SourceClass): Finding | undefined {
+export function iteratorBase(base: Expression, cls: SourceClass): Report | undefined {
   const metaclass = metaclassOf(cls);
   if (base !== cls.listedBases.at(-1) || (metaclass && readsBases(metaclass))) return undefined;
-  return safeUnless(
-    lostMethod(cls, "next"),
-    base,
-    `${textOf(base)} is \`object\` on Python 3.`,
-    removeBase(base),
-    dropImportIfUnused(base),
-  );
+  return {
+    at: base,
+    message: `${textOf(base)} is \`object\` on Python 3.`,
+    edit: [removeBase(base), dropImportIfUnused(base)],
+    needs: [lostMethod(cls, "next")],
+  };
 }
 
-export const idleDecorator = (node: Expression, cls: SourceClass): Verdict =>
-  safeUnless(
-    lostMethod(cls, IDLE_DECORATORS.get(meaning(node) ?? "") as string),
-    node,
-    `${textOf(node)} does nothing on Python 3.`,
-    remove(node.statement),
-    dropImportIfUnused(node),
-  );
+export const idleDecorator = (node: Expression, cls: SourceClass): Verdict => ({
+  at: node,
+  message: `${textOf(node)} does nothing on Python 3.`,
+  edit: [remove(node.statement), dropImportIfUnused(node)],
+  needs: [lostMethod(cls, IDLE_DECORATORS.get(meaning(node) ?? "") as string)],
+});
 
 export function importedObject(item: Import): Verdict {
   const { statement } = item;
@@ -54,5 +50,5 @@ export function importedObject(item: Import): Verdict {
     isUsedElsewhere(statement.module, "object")
   )
     return undefined;
-  return safe(item, "On Python 3 this is the builtin `object` itself.", removeImport(item));
+  return { at: item, message: "On Python 3 this is the builtin `object` itself.", edit: removeImport(item), needs: [] };
 }

@@ -1,7 +1,8 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { Transform, TransformOptions } from "../../../src/engine/transform.ts";
+import { defineTransform, type Transform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { SUCCESSORS } from "../../../src/python/analysis/members.ts";
 import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { isWithMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
@@ -40,24 +41,34 @@ const helpersAsBases = (module: Module): Call[] =>
     .filter(({ hasCallAmongBases }) => hasCallAmongBases)
     .flatMap(({ listedBases }) => listedBases.filter(isWithMetaclass));
 
-const transform = builtInTransform(
-  page,
-  rule("with-metaclass", helpersAsBases, withClass(withMetaclass, classHeadedBy)),
-  rule("add-metaclass", on.call("six.add_metaclass"), withClass(addMetaclass, decoratedClass)),
-  rule("iterator-base", on.use("six.Iterator"), withClass(iteratorBase, classHeadedBy)),
-  rule("decorator", on.use(...IDLE_DECORATORS.keys()), withClass(idleDecorator, decoratedClass)),
-  rule("imported-object", on.import("builtins", "future.builtins"), importedObject),
-  rule(
-    "alias",
-    on.module,
-    (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
-  ),
-  rule(
-    "inequality",
-    on.module,
-    (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
-  ),
-);
+const transform = defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "with-metaclass", select: helpersAsBases, check: withClass(withMetaclass, classHeadedBy) }),
+    rule({
+      name: "add-metaclass",
+      select: on.call("six.add_metaclass"),
+      check: withClass(addMetaclass, decoratedClass),
+    }),
+    rule({ name: "iterator-base", select: on.use("six.Iterator"), check: withClass(iteratorBase, classHeadedBy) }),
+    rule({
+      name: "decorator",
+      select: on.use(...IDLE_DECORATORS.keys()),
+      check: withClass(idleDecorator, decoratedClass),
+    }),
+    rule({ name: "imported-object", select: on.import("builtins", "future.builtins"), check: importedObject }),
+    rule({
+      name: "alias",
+      select: on.module,
+      check: (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
+    }),
+    rule({
+      name: "inequality",
+      select: on.module,
+      check: (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
+    }),
+  ],
+});
 
 export default {
   ...transform,

@@ -1,6 +1,6 @@
 import { dropImportIfUnused, type Edit, removeWithComments, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, review, safe, safeUnless, type TransformOptions } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { placeOf, readsInBody, SUCCESSORS, statementOf } from "../../../src/python/analysis/members.ts";
 import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
@@ -9,7 +9,7 @@ import { isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { isName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -33,7 +33,7 @@ function python2Block({ parent, owner }: Statement): Statement | undefined {
     return undefined;
   const bound = (it: Statement): string => (it.kind === "def" ? it.name : it.targets.map(textOf).join());
   const isLegacy = (it: Statement): boolean => (it.kind === "def" || it.kind === "assign") && SUCCESSORS.has(bound(it));
-  return parent.body.every((it) => guardedFor(it) === 2 && isLegacy(it)) ? parent : undefined;
+  return parent.body.every((it) => runsOnlyOn(it) === 2 && isLegacy(it)) ? parent : undefined;
 }
 
 function removal(cls: SourceClass, old: string, name: string): Edit {
@@ -58,7 +58,7 @@ function removal(cls: SourceClass, old: string, name: string): Edit {
 }
 
 /** In code that runs on Python 3: the second names under which Python 2 found special methods. */
-export function* legacyAliases(module: Module, { drop2 }: TransformOptions): Iterable<Finding> {
+export function* legacyAliases(module: Module, { drop2 }: TransformOptions): Iterable<Report> {
   const blocks = new Set<Statement>();
   for (const [old, name] of SUCCESSORS) {
     for (const cls of classesDefining(module, old)) {
@@ -69,18 +69,22 @@ export function* legacyAliases(module: Module, { drop2 }: TransformOptions): Ite
       // `next` is a public name, and the port keeps it for that reason.
       if (!edit || (old === "next" && !drop2) || isUsedByName(cls, old)) continue;
       const reason = old === "next" && "Check that no code outside the project calls it.";
-      yield safeUnless(reason, placeOf(cls, old), `Only Python 2 needed ${cls.name}.${old} beside ${name}.`, edit);
+      yield {
+        at: placeOf(cls, old),
+        message: `Only Python 2 needed ${cls.name}.${old} beside ${name}.`,
+        edit,
+        needs: [reason],
+      };
     }
   }
   for (const block of blocks) {
     const test = block.expressions.flatMap(namesIn);
-    yield safe(
-      block.header,
-      "Only Python 2 defines these members.",
-      removeWithComments(block),
-      removeNoteAbove(block),
-      test.map(dropImportIfUnused),
-    );
+    yield {
+      at: block.header,
+      message: "Only Python 2 defines these members.",
+      edit: [removeWithComments(block), removeNoteAbove(block), test.map(dropImportIfUnused)],
+      needs: [],
+    };
   }
 }
 
@@ -108,11 +112,11 @@ export function derivedInequality(cls: SourceClass): Verdict {
     (isComparison || (isCall && !mayDecline)) &&
     isOnlyOne &&
     cls.defines("__eq__") &&
-    readsInBody(cls, "__ne__").length === 0 &&
-    review(
-      placeOf(cls, "__ne__"),
-      `Python 3 derives ${cls.name}.__ne__ from __eq__. Where that gives NotImplemented, the other object's __ne__ is now asked.`,
-      removeWithComments(method),
-    )
+    readsInBody(cls, "__ne__").length === 0 && {
+      at: placeOf(cls, "__ne__"),
+      message: `Python 3 derives ${cls.name}.__ne__ from __eq__.`,
+      edit: removeWithComments(method),
+      needs: ["Where that gives NotImplemented, the other object's __ne__ is now asked."],
+    }
   );
 }

@@ -1,6 +1,6 @@
 import { builtin } from "../../../src/engine/code.ts";
 import { addBase, addKeyword, dropImportIfUnused, remove, removeBase } from "../../../src/engine/edits.ts";
-import { type Finding, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { mayLoseClassCell, readOfSpecialNames, readsBases } from "../../../src/python/analysis/metaclasses.ts";
 import { classOf, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { effectOf } from "../../../src/python/classes/decorators.ts";
@@ -25,7 +25,7 @@ function vendoredDifference({ project }: Module): string | undefined {
   });
 }
 
-export function withMetaclass(call: Call, cls: SourceClass): Finding | undefined {
+export function withMetaclass(call: Call, cls: SourceClass): Report | undefined {
   const [metaclass, ...bases] = call.args;
   // Beside other bases the helper's temporary class behaves in ways of its own.
   if (
@@ -46,17 +46,19 @@ export function withMetaclass(call: Call, cls: SourceClass): Finding | undefined
       found.kind === "unknown" &&
       `Check that ${found.name} does not look for \`object\` among the bases.`) ||
     (found.kind !== "library" && vendoredDifference(cls.module));
-  return safeUnless(
-    reason,
-    call,
-    `${cls.name} can name its metaclass in the header.`,
-    [removeBase(call), (isImplied ? bases.slice(0, -1) : bases).map((base) => addBase(cls, base.outer))],
-    !isBuiltin(metaclass, "type") && addKeyword(cls, "metaclass", metaclass.outer),
-    [dropImportIfUnused(call.callee), last && isImplied && dropImportIfUnused(last)],
-  );
+  return {
+    at: call,
+    message: `${cls.name} can name its metaclass in the header.`,
+    edit: [
+      [removeBase(call), (isImplied ? bases.slice(0, -1) : bases).map((base) => addBase(cls, base.outer))],
+      !isBuiltin(metaclass, "type") && addKeyword(cls, "metaclass", metaclass.outer),
+      [dropImportIfUnused(call.callee), last && isImplied && dropImportIfUnused(last)],
+    ],
+    needs: [reason],
+  };
 }
 
-export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined {
+export function addMetaclass(call: Call, cls: SourceClass): Report | undefined {
   const [metaclass] = call.args;
   const inner = cls.statement.decorators.filter(({ index }) => index > call.statement.index);
   const isCrowded = cls.keyword("metaclass") || cls.listedBases.some(({ kind }) => kind === "call");
@@ -79,13 +81,15 @@ export function addMetaclass(call: Call, cls: SourceClass): Finding | undefined 
     (definingClass(found, "__prepare__", 3)?.kind === "source" && `${found.name}.__prepare__ will now run.`) ||
     (inner.some(({ value }) => !IDLE_DECORATORS.has(meaning(value) ?? "")) &&
       "The metaclass will now run before the decorators below it.");
-  const finding = safeUnless(
-    reason,
-    call,
-    `${cls.name} can name its metaclass in the header.`,
-    [remove(call.statement), dropImportIfUnused(call.callee)],
-    cls.listedBases.length === 0 && readsBases(found) && addBase(cls, builtin("object")),
-    !isBuiltin(metaclass, "type") && addKeyword(cls, "metaclass", metaclass.outer),
-  );
-  return { ...withRelated(finding, read && placeAt(read, "reads the namespace")), provides: call.statement };
+  const finding = {
+    at: call,
+    message: `${cls.name} can name its metaclass in the header.`,
+    edit: [
+      [remove(call.statement), dropImportIfUnused(call.callee)],
+      cls.listedBases.length === 0 && readsBases(found) && addBase(cls, builtin("object")),
+      !isBuiltin(metaclass, "type") && addKeyword(cls, "metaclass", metaclass.outer),
+    ],
+    needs: [reason],
+  };
+  return { ...finding, related: [read && placeAt(read, "reads the namespace")], provides: call.statement };
 }

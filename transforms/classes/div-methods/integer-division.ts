@@ -1,10 +1,8 @@
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isLikely } from "../../../src/python/flow/type.ts";
 import type { Span } from "../../../src/python/lexer/lines.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
@@ -37,27 +35,28 @@ function classicDivisions(method: Statement | undefined): Span[] {
   });
 }
 
-export function* integerDivisions(cls: SourceClass): Iterable<Finding> {
+export function* integerDivisions(cls: SourceClass): Iterable<Report> {
   // Whoever wrote both names has thought about true division.
   const oldMethod = (old: string): Statement | undefined =>
     cls.defines(successorOf(old), 2) ? undefined : (cls.method(old) ?? cls.method(successorOf(old)));
   for (const method of new Set(OLD_NAMES.map(oldMethod))) {
     const [first] = method?.module === cls.module ? classicDivisions(method) : [];
     const message = `In ${cls.name}'s division, this \`/\` rounded integers down, and will give a float.`;
-    if (first) yield manual(first, `${message} Write \`//\` if the operands are integers.`);
+    if (first) yield { at: first, message: `${message} Write \`//\` if the operands are integers.` };
   }
 }
 
 export function operatorFunction(node: Expression): Verdict {
   if (node.kind !== "attribute" || meaning(node.object) !== "operator" || handlesBothVersions(node)) return undefined;
   const args = callOf(node)?.args ?? [];
-  const isWhole = args.length === 2 && args.every((it) => isLikely(typeOf(it), "int"));
+  const isWhole = args.length === 2 && args.every((it) => typeOf(it).isLikely("int"));
   const check = isWhole
     ? "Check that this divides only integers."
     : "Check that this divides no integers, which need the floor form.";
-  return review(
-    node,
-    `Python 3 has no operator.${node.name}. ${check}`,
-    replace(node.nameSpan, node.name.replace("div", isWhole ? "floordiv" : "truediv")),
-  );
+  return {
+    at: node,
+    message: `Python 3 has no operator.${node.name}.`,
+    edit: replace(node.nameSpan, node.name.replace("div", isWhole ? "floordiv" : "truediv")),
+    needs: [check],
+  };
 }

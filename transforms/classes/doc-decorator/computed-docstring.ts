@@ -1,7 +1,7 @@
 import { code } from "../../../src/engine/code.ts";
 import { decorate, decorateBelow, remove } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review, type TransformOptions } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isInnerName } from "../../../src/python/names/lookup.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { namesIn } from "../../../src/python/syntax/expression-queries.ts";
@@ -14,14 +14,18 @@ export function noDocstring(statement: Statement, options: TransformOptions): Ve
   const [definition, value] = [statement.parent as Statement, statement.value as Expression];
   const place = definition.decorators[0] ?? definition;
   if (!namesIn(value).every((name) => isInnerName(name) || meansTheSameAt(name, place))) return undefined;
-  const message = `This is computed, so it is no docstring, and ${definition.name}.__doc__ is None. The decorator makes it one; check that it was meant to be.`;
+  const message = `This is computed, so it is no docstring, and ${definition.name}.__doc__ is None.`;
   const last = definition.decorators.at(-1);
   const line = code`${docHelper(options)}(${value})`;
   // A real docstring is there before any decorator runs.
-  return review(
-    statement,
-    statement.module.once(isScanned) ? `${message} ${HELPER_IS_SEEN}` : message,
-    last ? decorateBelow(last, line, -1) : decorate(definition, line, -1),
-    remove(statement),
-  );
+  const needs = [
+    "The decorator makes it one; check that it was meant to be.",
+    statement.module.once(isScanned) && HELPER_IS_SEEN,
+  ];
+  return {
+    at: statement,
+    message,
+    needs,
+    edit: [last ? decorateBelow(last, line, -1) : decorate(definition, line, -1), remove(statement)],
+  };
 }

@@ -1,8 +1,7 @@
 import { type Code, code } from "../../../src/engine/code.ts";
 import { decorate, decorateBelow, type Edit, prepend, remove, replace } from "../../../src/engine/edits.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import { named } from "../../../src/engine/rules.ts";
-import { type Finding, restingOn, safe, safeUnless, type TransformOptions } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
 import { isFunction } from "../../../src/python/flow/proofs.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
@@ -75,7 +74,7 @@ function isBesideName({ statement, target }: DocAssignment): boolean {
   );
 }
 
-function* assignments(module: Module, options: TransformOptions, handled: Set<Expression>): Iterable<Finding> {
+function* assignments(module: Module, options: TransformOptions, handled: Set<Expression>): Iterable<Report> {
   const movable = new Map<Statement, DocAssignment>();
   for (const assignment of docAssignments(module)) {
     const { statement, whole, definition, target, wrapper } = assignment;
@@ -94,32 +93,31 @@ function* assignments(module: Module, options: TransformOptions, handled: Set<Ex
     ];
     const message = `The text of ${definition.name} can stand with its definition, as a ${docstring ? "docstring" : "decorator"}.`;
     yield {
-      ...safeUnless(
-        motion.reason ?? (!docstring && module.once(isScanned) && HELPER_IS_SEEN),
-        target,
-        message,
-        edit,
-        remove(whole),
-      ),
+      at: target,
+      message,
+      edit: [edit, remove(whole)],
+      needs: [motion.reason ?? (!docstring && module.once(isScanned) && HELPER_IS_SEEN)],
       // On Python 2 the text of a new-style class cannot be set.
       keepsPython2: definition.kind === "def" || module.classOf(definition).style === "classic",
       provides: statement,
-      needs: motion.needs,
+      after: motion.needs,
     };
   }
 }
 
-export function* assignmentsAndOldNames(module: Module, options: TransformOptions): Iterable<Finding> {
+export function* assignmentsAndOldNames(module: Module, options: TransformOptions): Iterable<Report> {
   const handled = new Set<Expression>();
   yield* assignments(module, options, handled);
   for (const node of module.origin === 2 ? module.attributes("func_doc") : []) {
     if (handled.has(node) || receiverOf(node.object) || handlesBothVersions(node)) continue;
     const message = "Functions have no func_doc on Python 3; __doc__ is the same.";
-    yield* named(
-      "func-doc",
-      keepingPython2(
-        restingOn(isFunction(node.object), safe(node.nameSpan, message, replace(node.nameSpan, "__doc__"))),
-      ),
-    );
+    yield {
+      at: node.nameSpan,
+      message,
+      edit: replace(node.nameSpan, "__doc__"),
+      needs: [isFunction(node.object)],
+      keepsPython2: true,
+      rule: "func-doc",
+    };
   }
 }

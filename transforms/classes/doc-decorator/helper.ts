@@ -1,8 +1,10 @@
 import { type Code, type Helper, helper } from "../../../src/engine/code.ts";
 import type { TransformOptions } from "../../../src/engine/transform.ts";
 
+export const DOC_HELPER_NAME = "_doc";
+
 const UPDATING: Helper = {
-  name: "_doc",
+  name: DOC_HELPER_NAME,
   source: (name) => `def ${name}(text=None, update=None):
 \t"""Set the docstring of what this decorates, or update it if it has one."""
 \tdef decorate(target):
@@ -15,7 +17,7 @@ const UPDATING: Helper = {
 };
 
 const PLAIN: Helper = {
-  name: "_doc",
+  name: DOC_HELPER_NAME,
   larger: UPDATING,
   source: (name) => `def ${name}(text):
 \t"""Set the docstring of what this decorates."""

@@ -1,8 +1,8 @@
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import { destinationsOf, makerOf } from "../../../src/python/flow/queries.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { isTarget, methodCallOn } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
@@ -43,10 +43,10 @@ export function cutAtIndentation(node: Attribute): Verdict {
     // Runs of spaces are replaced to tidy a text, which does no harm where there are none.
     const isTidying =
       methodCallOn(text)?.callee.name === "replace" && literal?.kind === "string" && !/[^\s\\nt]/.test(literal.content);
-    if (literal?.kind !== "string" || !INDENTED.test(literal.content) || isTidying || isVersioned(text))
+    if (literal?.kind !== "string" || !INDENTED.test(literal.content) || isTidying || runsOnlyOn(text))
       return undefined;
     const message =
       "Python 3.13 takes the indentation out of docstrings, so this is no longer found. Search inspect.cleandoc() of it for text without indentation.";
-    return withRelated(manual(sought as Expression, message), text !== node && placeAt(node, "reads the docstring"));
+    return { at: sought as Expression, message, related: [text !== node && placeAt(node, "reads the docstring")] };
   });
 }

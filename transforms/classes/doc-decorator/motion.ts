@@ -1,13 +1,23 @@
-import { metaclassOf } from "../../../src/python/classes/mro.ts";
+import { helperNames } from "../../../src/engine/needs.ts";
+import { searchReached, statementsIn } from "../../../src/python/analysis/reach.ts";
+import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { definingBase, metaclassOf } from "../../../src/python/classes/mro.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
+import {
+  isPureFunction,
+  NAMESPACE_FUNCTIONS,
+  PURE_METHODS,
+  READS_DOCSTRING,
+} from "../../../src/python/library/traits.ts";
+import { sourcesOf } from "../../../src/python/names/aliases.ts";
 import { callsIn, namesUsedIn, runsAt, wordsReachedFrom } from "../../../src/python/names/footprint.ts";
 import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
-import { assignedValue } from "../../../src/python/names/scope.ts";
-import { meaning } from "../../../src/python/names/values.ts";
+import { definitionOf, meaning } from "../../../src/python/names/values.ts";
 import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { type DocAssignment, documented } from "./assignments.ts";
+import { DOC_HELPER_NAME } from "./helper.ts";
 
 // Whether the value of a `__doc__` assignment can be worked out at the definition instead.
 
@@ -17,33 +27,28 @@ export interface Motion {
   readonly needs: Statement[];
 }
 
-const INERT_CALLS =
-  /^builtins\.(str|repr|len|int|sorted|list|tuple|dict|set|frozenset|range|property|classmethod|staticmethod|globals|locals|vars|getattr|hasattr|isinstance)$|^(functools\.wraps|abc\.abstract\w+|textwrap\.\w+|inspect\.(getdoc|cleandoc))$/;
-const TEXT_METHODS =
-  "format join replace strip lstrip rstrip upper lower title capitalize split splitlines setter getter deleter".split(
-    " ",
-  );
+/** The helper that an earlier run wrote, under whatever name it took. */
+const isDocHelper = (callee: Expression | undefined): boolean =>
+  callee?.kind === "name" && helperNames(DOC_HELPER_NAME).includes(callee.id);
 
 function isInert(callee: Expression | undefined): boolean {
   if (callee?.kind === "call") return isInert(callee.callee);
-  if (callee?.kind === "attribute" && TEXT_METHODS.includes(callee.name)) return true;
-  return INERT_CALLS.test(meaning(callee) ?? "") || /^_doc\d*$/.test(callee?.kind === "name" ? callee.id : "");
+  if (callee?.kind === "attribute" && PURE_METHODS.has(callee.name)) return true;
+  return isPureFunction(meaning(callee)) || NAMESPACE_FUNCTIONS.has(meaning(callee) ?? "") || isDocHelper(callee);
 }
 
-/** Whether no call can change what an expression gives. */
-function isSettled(node: Expression | undefined, depth = 0): boolean {
-  if (!node || depth > 8) return false;
-  if (node.kind === "attribute")
-    return (
-      node.name === "__doc__" ||
-      node.name === "__name__" ||
-      (TEXT_METHODS.includes(node.name) && isSettled(node.object, depth + 1))
-    );
-  if (node.kind === "name")
-    return isInert(node) || lookup(node).every((it) => !it.foreign && isSettled(assignedValue(it), depth + 1));
-  if (node.kind === "list" || node.kind === "dict" || node.kind === "set")
-    return depth === 0 && node.children.every((it) => isSettled(it));
-  return node.children.every((child) => isSettled(child, depth === 0 ? 0 : depth + 1));
+/** Whether no call can change what an expression gives. A container in a variable can be changed. */
+function isSettled(value: Expression): boolean {
+  const partsOf = (node: Expression): readonly Expression[] | undefined => {
+    if (node.kind === "attribute") return PURE_METHODS.has(node.name) ? [node.object] : undefined;
+    const isShared = ["list", "dict", "set"].includes(node.kind) && !contains(value, node);
+    return node.kind === "name" || isShared ? undefined : node.children;
+  };
+  return sourcesOf(value, partsOf).every((it) =>
+    it.kind === "attribute"
+      ? it.name === "__doc__" || it.name === "__name__"
+      : it.kind === "name" && (isInert(it) || lookup(it).length === 0),
+  );
 }
 
 export function meansTheSameAt(name: Name, place: Statement): boolean {
@@ -59,17 +64,19 @@ export function meansTheSameAt(name: Name, place: Statement): boolean {
 const readsNamespace = (value: Expression): Call | undefined =>
   descendants(value).find(
     (node): node is Call =>
-      node.kind === "call" &&
-      node.args.length === 0 &&
-      /^builtins\.(globals|locals|vars)$/.test(meaning(node.callee) ?? ""),
+      node.kind === "call" && node.args.length === 0 && NAMESPACE_FUNCTIONS.has(meaning(node.callee) ?? ""),
   );
 
 const isDocDecorator = ({ kind, value }: Statement): boolean =>
-  kind === "decorator" && value?.kind === "call" && /^_doc\d*$/.test(dottedName(value.callee)?.join() ?? "");
+  kind === "decorator" && value?.kind === "call" && isDocHelper(value.callee);
+
+/** A metaclass and `__init_subclass__` run when a class is made. */
+const runsHooks = (cls: SourceClass): boolean =>
+  metaclassOf(cls)?.kind === "source" || definingBase(cls, "__init_subclass__", 3)?.kind === "source";
 
 function callsUnknownCode(statement: Statement): boolean {
   if (isDocDecorator(statement) || statement.targets.some(documented)) return false;
-  if (statement.kind === "class") return metaclassOf(statement.module.classOf(statement))?.kind === "source";
+  if (statement.kind === "class") return runsHooks(statement.module.classOf(statement));
   return (
     (statement.kind === "decorator" && !isInert(statement.value)) ||
     callsIn(statement).some(({ callee }) => !isInert(callee))
@@ -98,11 +105,8 @@ function chainOf(name: Name): Expression {
   return node;
 }
 
-const TEXT_COPIERS =
-  /^builtins\.(property|classmethod|staticmethod|help|getattr)$|^functools\.(wraps|update_wrapper)$|^inspect\.getdoc$/;
-
 const copiesText = ({ parent }: Expression): boolean =>
-  parent?.kind === "call" && TEXT_COPIERS.test(meaning(parent.callee) ?? "");
+  parent?.kind === "call" && READS_DOCSTRING.has(meaning(parent.callee) ?? "");
 
 const hasEffects = (value: Expression | undefined): boolean =>
   value !== undefined && descendants(value).some((node) => node.kind === "call" && !isInert(node.callee));
@@ -246,6 +250,8 @@ export function motionOf(
     if (bound().some((name) => name !== top.name || texts.includes(`%(${name})`) || texts.includes(`{${name}`)))
       return undefined;
   }
+  const readsText = descendants(value).some((it) => documented(it) && !assignment.ownText.includes(it));
+  if (readsText && statements.some(setsAnyText)) return undefined;
   const valueCalls = hasEffects(value);
   const called = statements.filter(callsUnknownCode).flatMap((it) => [...namesUsedIn(module, it.header)]);
   const reachedBetween = wordsReachedFrom(
@@ -268,6 +274,18 @@ export function motionOf(
   }
 
   return { reason: stretch.reason ?? reasonForReview(assignment, statements, valueCalls), needs: stretch.needs };
+}
+
+/** Whether a statement may set the text of something that it does not name: through a variable, or in what it calls. */
+function setsAnyText(statement: Statement): boolean {
+  const setter = (code: Statement): Statement | undefined =>
+    statementsIn(code).find(
+      (it) =>
+        it.headerMentions("setattr") ||
+        it.targets.some((target) => documented(target) && !definitionOf(target.children[0])),
+    );
+  const isRun = !statement.isDefinition && statement.kind !== "decorator";
+  return isRun && searchReached([statement], setter, "sets a text").kind !== "no";
 }
 
 function reasonForReview(

@@ -1,4 +1,6 @@
 import { on } from "../../../src/engine/selectors.ts";
+import { modulesAt } from "../../../src/python/answers.ts";
+import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { BUDGET } from "../../../src/python/limits.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -43,23 +45,20 @@ function isImportedByString(module: Module): boolean {
 
 /** Whether another module takes this one as a value, as in `vars(module)`, and not only names in it. */
 function isHandedAround(module: Module): boolean {
-  const name = module.project.dottedName(module).split(".").at(-1) as string;
-  let read = 0;
-  for (const other of module.project.mentioning(name, SCANNERS)) {
-    // What is not read may go through it.
-    if (++read > BUDGET.files) return true;
-    const isScan = (node: Expression): boolean => {
-      const isWhole =
-        node.parent?.kind === "attribute"
-          ? node.parent.name === "__dict__" && !isAskedByName(node.parent)
-          : node.parent !== undefined;
-      const value = isWhole && resolve(node);
-      return !!value && value.kind === "module" && value.module.path === module.path;
-    };
-    if (whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)].filter(isScan)).length > 0)
-      return true;
-  }
-  return false;
+  const name = importedName(module);
+  const isScan = (node: Expression): boolean => {
+    const isWhole =
+      node.parent?.kind === "attribute"
+        ? node.parent.name === "__dict__" && !isAskedByName(node.parent)
+        : node.parent !== undefined;
+    const value = isWhole && resolve(node);
+    return !!value && value.kind === "module" && value.module.path === module.path;
+  };
+  const others = modulesAt(module.project.pathsMentioning(name, SCANNERS), BUDGET.filesPerSearch, module.statement(0));
+  const scans = (other: Module): boolean =>
+    whereReadable<Expression>(() => [...other.names(name), ...other.attributes(name)].filter(isScan)).length > 0;
+  // What is not read may go through it.
+  return others.stoppedAt !== undefined || others.items.some(scans);
 }
 
 /** Whether code goes through all the names of a module, and so would come upon a helper. */

@@ -1,6 +1,5 @@
 import { insert } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import type { Call } from "../../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -11,6 +10,11 @@ export function wrappedClass(call: Call): Verdict {
   const last = call.args.at(-1);
   if (!last || definition?.kind !== "class" || definition === call.statement || argumentFor(call, 2, "updated"))
     return undefined;
-  const message = `On Python 3, wraps() cannot update the __dict__ of the class ${definition.name}. Check that it needs none of the function's attributes.`;
-  return review(call, message, insert(last.outer.end, ", updated=()"));
+  const message = `On Python 3, wraps() cannot update the __dict__ of the class ${definition.name}.`;
+  return {
+    at: call,
+    message,
+    edit: insert(last.outer.end, ", updated=()"),
+    needs: ["Check that it needs none of the function's attributes."],
+  };
 }

@@ -1,6 +1,5 @@
 import { addMembers } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, firstAncestor, unknownAncestor } from "../../../src/python/classes/mro.ts";
@@ -18,7 +17,7 @@ export function lastEquality(cls: SourceClass) {
   return statements.filter(({ parent }) => parent === cls.statement).sort((a, b) => b.index - a.index)[0];
 }
 
-export function lostHash(cls: SourceClass): Finding | undefined {
+export function lostHash(cls: SourceClass): Report | undefined {
   // cmp-method keeps the hash of a class to which it gives an __eq__.
   if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && definingClass(cls, "__eq__", 2))))
     return undefined;
@@ -29,19 +28,17 @@ export function lostHash(cls: SourceClass): Finding | undefined {
   const unknown = hasEq(cls) ? undefined : unknownAncestor(cls);
   if (unknown) {
     const doubt = `If ${unknown.name} was new-style, its subclasses with an old-style mixin had its hash on Python 2. On Python 3 the mixin's comes first.`;
-    return { ...manual(at, doubt), mergesAt: ["manual"], cause: unknown.name, projectCause: `hash ${unknown.name}` };
+    return { at, message: doubt, group: { within: "project", cause: unknown.name } };
   }
   const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
   const finding = hash.member
-    ? safeUnless(hash.reason, at, message, addMembers(cls, hash.member, lastEquality(cls)))
-    : manual(at, `${message} Set __hash__ in its body.`);
-  return withRelated(finding, hash.related);
+    ? { at, message, edit: addMembers(cls, hash.member, lastEquality(cls)), needs: [hash.reason] }
+    : { at, message: `${message} Set __hash__ in its body.` };
+  return { ...finding, related: [hash.related] };
 }
 
 export const namespaceWithoutHash = (module: Module): Verdict =>
-  keysWithout(module, "__eq__", "__hash__").map((key) =>
-    manual(
-      key,
-      "On Python 3 a class with __eq__ and no __hash__ is unhashable. Give this one the __hash__ of its base.",
-    ),
-  );
+  keysWithout(module, "__eq__", "__hash__").map((key) => ({
+    at: key,
+    message: "On Python 3 a class with __eq__ and no __hash__ is unhashable. Give this one the __hash__ of its base.",
+  }));

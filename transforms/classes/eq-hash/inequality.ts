@@ -1,6 +1,5 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, withRelated } from "../../../src/engine/transform.ts";
-import { firstUse } from "../../../src/python/analysis/instance-uses.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { placeOf } from "../../../src/python/analysis/members.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, firstAncestor, firstInOrder, unknownAncestor } from "../../../src/python/classes/mro.ts";
@@ -8,14 +7,13 @@ import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Attribute } from "../../../src/python/syntax/expression.ts";
-import { placeAt } from "../../../src/python/syntax/place.ts";
 import { binariesWith } from "../../../src/python/syntax/walk.ts";
 import { hasEq } from "./hash.ts";
 
 const isTotallyOrdered = (cls: PythonClass): boolean =>
   cls.kind === "source" && cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering");
 
-export function changedInequality(cls: SourceClass): Finding | undefined {
+export function changedInequality(cls: SourceClass): Report | undefined {
   if (cls.defines("__ne__") || definingClass(cls, "__ne__", 2) || definingClass(cls, "__cmp__", 2)) return undefined;
   // The base with an __eq__ has the finding.
   if (firstAncestor(cls, 3, hasEq) || firstInOrder(cls, 3, isTotallyOrdered)) return undefined;
@@ -28,16 +26,18 @@ export function changedInequality(cls: SourceClass): Finding | undefined {
       ["!=", "<>"].flatMap((sign) =>
         binariesWith(module, sign, cls.statement.owner?.kind === "def" ? cls.statement.owner : undefined),
       ),
+    "compares them with `!=`",
     (node) =>
       node.children.some(
         (it) => receiverOf(it)?.kind === "instance" && descendsFrom(receiverOf(it)?.cls as PythonClass, cls),
       ),
   );
   const advice = "That is mostly what was meant; check that no code relies on equal objects being `!=`.";
-  return withRelated(
-    manual(at, `${unknown ? `Unless ${unknown.name} has __ne__, ` : ""}${change} ${advice}`),
-    use && placeAt(use, "compares them with `!=`"),
-  );
+  return {
+    at,
+    message: `${unknown ? `Unless ${unknown.name} has __ne__, ` : ""}${change} ${advice}`,
+    related: [use.kind === "yes" && use.at],
+  };
 }
 
 /** `Point.__eq__ = ...` changes `!=` too on Python 3. */
@@ -46,5 +46,5 @@ export function attachedEquality(node: Attribute): Verdict {
   if (receiver?.kind !== "class" || ["__ne__", "__cmp__"].some((name) => definingClass(receiver.cls, name, 2)))
     return undefined;
   const message = `\`!=\` compared ${receiver.cls.name} objects by identity on Python 2, and negates this __eq__ on Python 3. Check that no code relies on that.`;
-  return node.statement.module.assignedAttributes("__ne__").length === 0 && manual(node.nameSpan, message);
+  return node.statement.module.assignedAttributes("__ne__").length === 0 && { at: node.nameSpan, message };
 }

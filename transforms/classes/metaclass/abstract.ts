@@ -1,8 +1,7 @@
 import { builtin, code, importedFrom } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, replace } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { safe } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning, usesOf } from "../../../src/python/names/values.ts";
@@ -31,5 +30,10 @@ export function abstractDecorator(node: Expression): Verdict {
   const abstract =
     node.kind === "attribute" ? code`${lifted(node.object)}.abstractmethod` : importedFrom("abc", "abstractmethod");
   const message = `abc.abstract${form} is deprecated; ${form} and abstractmethod together do the same.`;
-  return safe(node, message, replace(node.outer, code`${builtin(form)}\n@${abstract}`), dropImportIfUnused(node));
+  return {
+    at: node,
+    message,
+    edit: [replace(node.outer, code`${builtin(form)}\n@${abstract}`), dropImportIfUnused(node)],
+    needs: [],
+  };
 }

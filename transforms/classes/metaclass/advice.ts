@@ -1,7 +1,6 @@
 import { code, importedFrom } from "../../../src/engine/code.ts";
 import { decorate, decorateBelow, dropImportIfUnused, remove } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, safe } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
@@ -30,13 +29,13 @@ export function zopeAdvice(call: Call): Verdict {
   const needsBody = args
     .flatMap(namesIn)
     .some((it) => lookup(it).some((binding) => binding.statement.owner === cls.statement));
-  if (needsBody || statement.parent !== cls.statement) return manual(call, message);
+  if (needsBody || statement.parent !== cls.statement) return { at: call, message };
   const spelled =
     callee.kind === "attribute" ? code`${callee.object}.${decorator}` : importedFrom(splitDotted(name)[0], decorator);
   const line = code`${spelled}${{ start: callee.outer.end, end: call.end }}`;
   const innermost = cls.statement.decorators.at(-1);
   const edit = innermost ? decorateBelow(innermost, line) : decorate(cls.statement, line, -1);
-  return safe(call, message, edit, remove(statement), dropImportIfUnused(callee));
+  return { at: call, message, edit: [edit, remove(statement), dropImportIfUnused(callee)], needs: [] };
 }
 
 export function plantedMetaclass(key: StringLiteral): Verdict {
@@ -48,10 +47,10 @@ export function plantedMetaclass(key: StringLiteral): Verdict {
     statement.owner?.mentions("f_locals");
   return (
     isPlanted &&
-    !handlesBothVersions(key) &&
-    manual(
-      key,
-      "Python 3 ignores a __metaclass__ that is put into a class body, so this advice does nothing. Make it a class decorator.",
-    )
+    !handlesBothVersions(key) && {
+      at: key,
+      message:
+        "Python 3 ignores a __metaclass__ that is put into a class body, so this advice does nothing. Make it a class decorator.",
+    }
   );
 }

@@ -8,8 +8,7 @@ import {
   removeBase,
   replace,
 } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import { levelOf, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { calledWord, isMangled, memberPlace, readsInBody, spanOf } from "../../../src/python/analysis/members.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
@@ -26,7 +25,7 @@ import { callsIn, runsAt } from "../../../src/python/names/footprint.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { assignedValue, type Binding } from "../../../src/python/names/scope.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants, dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -103,18 +102,21 @@ function inHeader(cls: SourceClass, value: Expression): Edit {
   return addKeyword(cls, "metaclass", code`lambda *${args}: ${value}(*${args})`);
 }
 
-function hoisted(cls: SourceClass, binding: Binding, message: string): Finding {
+function hoisted(cls: SourceClass, binding: Binding, message: string): Report {
   const { statement } = binding;
   const name = unusedName(cls.module, `_${cls.name.replace(/^_+/, "")}Meta`);
-  return review(
-    spanOf(binding),
-    `${message} The edit moves it above the class as ${name}; check that nothing relies on its old name.`,
-    [replace(statement.nameSpan, name), remove(statement), insertBefore(cls.statement, moved(statement))],
-    addKeyword(cls, "metaclass", name),
-  );
+  return {
+    at: spanOf(binding),
+    message,
+    edit: [
+      [replace(statement.nameSpan, name), remove(statement), insertBefore(cls.statement, moved(statement))],
+      addKeyword(cls, "metaclass", name),
+    ],
+    needs: [`The edit moves it above the class as ${name}; check that nothing relies on its old name.`],
+  };
 }
 
-function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
+function inBody(cls: SourceClass, binding: Binding): Report | undefined {
   const { statement } = binding;
   const value = assignedValue(binding);
   const at = spanOf(binding);
@@ -125,50 +127,57 @@ function inBody(cls: SourceClass, binding: Binding): Finding | undefined {
     if (!usesClassScope(header, cls) && !isRead(cls)) return hoisted(cls, binding, message);
   }
   if (!isPlain || !value || value.kind === "tuple" || usesClassScope([value], cls)) {
-    return manual(at, `${message} Define it above the class, and write \`class ${cls.name}(..., metaclass=...)\`.`);
+    return {
+      at,
+      message: `${message} Define it above the class, and write \`class ${cls.name}(..., metaclass=...)\`.`,
+    };
   }
   const stays = isRead(cls) || statement.targets.length > 1;
   if (isDefault(value))
     return stays
       ? undefined
-      : safe(at, `\`type\` is the default metaclass of ${cls.name}.`, remove(statement), dropImportIfUnused(value));
+      : {
+          at,
+          message: `\`type\` is the default metaclass of ${cls.name}.`,
+          edit: [remove(statement), dropImportIfUnused(value)],
+          needs: [],
+        };
   if (stays && !dottedName(value))
-    return manual(at, `${message} The attribute is read, so give the value a name and use it in both places.`);
-  return safeUnless(
-    wakesPrepare(cls) ?? overtakesCalls(statement),
+    return { at, message: `${message} The attribute is read, so give the value a name and use it in both places.` };
+  return {
     at,
-    stays ? `${message} The attribute stays, as it is read.` : message,
-    inHeader(cls, value),
-    !stays && remove(statement),
-  );
+    message: stays ? `${message} The attribute stays, as it is read.` : message,
+    edit: [inHeader(cls, value), !stays && remove(statement)],
+    needs: [wakesPrepare(cls) ?? overtakesCalls(statement)],
+  };
 }
 
 /** Where the class runs on Python 3 already, or has a metaclass in its header, the attribute does nothing. */
-function leftover(cls: SourceClass, binding: Binding): Finding | undefined {
+function leftover(cls: SourceClass, binding: Binding): Report | undefined {
   const { statement } = binding;
   const value = assignedValue(binding);
-  if (!value || statement.targets.length > 1 || guardedFor(statement) || isRead(cls)) return undefined;
+  if (!value || statement.targets.length > 1 || runsOnlyOn(statement) || isRead(cls)) return undefined;
   const edits = [remove(statement), dropImportIfUnused(value)];
   const message = `Python 3 ignores ${cls.name}.${HOOK}.`;
-  if (dottedName(value) && (isDefault(value) || cls.ownMetaclass)) return safe(spanOf(binding), message, edits);
+  if (dottedName(value) && (isDefault(value) || cls.ownMetaclass))
+    return { at: spanOf(binding), message, edit: edits, needs: [] };
   const waking = `If ${textOf(value)} should apply, which changes behaviour, write it as \`metaclass=\` in the header instead.`;
-  return review(spanOf(binding), `${message} ${waking}`, edits);
+  return { at: spanOf(binding), message, edit: edits, needs: [waking] };
 }
 
 export function inClass(cls: SourceClass): Verdict {
   const isDormant = cls.module.origin === 3 || cls.keyword("metaclass");
   const finding = (isDormant ? leftover : inBody)(cls, cls.member(HOOK) as Binding);
   return (
-    finding &&
-    withRelated(
-      finding,
-      finding.level !== "safe" && memberPlace(cls.ownMetaclass, "__prepare__", "is what Python 3 calls"),
-    )
+    finding && {
+      ...finding,
+      related: [levelOf(finding) !== "safe" && memberPlace(cls.ownMetaclass, "__prepare__", "is what Python 3 calls")],
+    }
   );
 }
 
 export function defaultKeyword(cls: SourceClass): Verdict {
   const value = cls.keyword("metaclass");
   if (!value?.parent || !isBuiltin(value, "type") || !cls.bases(3).every(isMadeByType)) return undefined;
-  return safe(value.parent, "`type` is the default metaclass.", removeBase(value.parent));
+  return { at: value.parent, message: "`type` is the default metaclass.", edit: removeBase(value.parent), needs: [] };
 }

@@ -1,11 +1,11 @@
 import { addKeyword, dropImportIfUnused, remove } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { spanOf } from "../../../src/python/analysis/members.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { lookup, lookupAt } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -21,21 +21,21 @@ function meansTheSameIn(value: Expression, place: Statement): boolean {
   );
 }
 
-export function* atModuleLevel(module: Module): Iterable<Finding> {
+export function* atModuleLevel(module: Module): Iterable<Report> {
   const bindings = module.scope().bindings(HOOK);
   if (bindings.length === 0) return;
   const exported = module.specialStrings(HOOK).find(({ statement }) => statement.mentions("__all__"));
   if (exported && module.origin === 2)
-    yield manual(
-      exported,
-      `Python 3 ignores the ${HOOK} that \`import *\` takes from here. Name it in the classes of those modules.`,
-    );
+    yield {
+      at: exported,
+      message: `Python 3 ignores the ${HOOK} that \`import *\` takes from here. Name it in the classes of those modules.`,
+    };
   const isRead =
     exported !== undefined ||
     module.names(HOOK).some((name) => !isTarget(name) || name.statement.kind === "del") ||
     isUsedElsewhere(module, HOOK);
   for (const binding of bindings) {
-    if (binding.kind === "del" || guardedFor(binding.statement)) continue;
+    if (binding.kind === "del" || runsOnlyOn(binding.statement)) continue;
     const value = assignedValue(binding);
     const classes = module.classes.filter((cls) => cls.moduleMetaclass.includes(binding));
     const at = spanOf(binding);
@@ -44,27 +44,26 @@ export function* atModuleLevel(module: Module): Iterable<Finding> {
     if (isDefault(value) || classes.length === 0) {
       const isDormant = module.origin === 3 && !isDefault(value);
       if (canGo)
-        yield (isDormant ? review : safe)(
+        yield {
           at,
-          `${message} It applies to no class there.`,
-          remove(binding.statement),
-          dropImportIfUnused(value),
-        );
+          message: `${message} It applies to no class there.`,
+          edit: [remove(binding.statement), dropImportIfUnused(value)],
+          needs: [isDormant && "If it should apply, which changes behaviour, write it as `metaclass=` in the classes."],
+        };
     } else if (classes.some((cls) => cls.moduleMetaclass.length > 1) || binding.statement.parent) {
-      yield manual(
+      yield {
         at,
-        `${message} Add \`metaclass=\` to the classes that it applied to, among ${classes.map(({ name }) => name).join(", ")}.`,
-      );
+        message: `${message} Add \`metaclass=\` to the classes that it applied to, among ${classes.map(({ name }) => name).join(", ")}.`,
+      };
     } else {
       const copies = canGo && classes.every(({ statement }) => meansTheSameIn(value, statement));
       const edits = classes.map((cls) => addKeyword(cls, "metaclass", copies ? value : HOOK));
-      yield safeUnless(
-        classes[0] && wakesPrepare(classes[0]),
+      yield {
         at,
-        `${message} Each class that it applied to names it instead.`,
-        edits,
-        copies && remove(binding.statement),
-      );
+        message: `${message} Each class that it applied to names it instead.`,
+        edit: [edits, copies && remove(binding.statement)],
+        needs: [classes[0] && wakesPrepare(classes[0])],
+      };
     }
   }
 }

@@ -1,6 +1,7 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { ABSTRACT_FORMS, abstractDecorator } from "./abstract.ts";
 import { plantedMetaclass, ZOPE_ADVICE, zopeAdvice } from "./advice.ts";
 import { defaultKeyword, HOOK, inClass } from "./in-class.ts";
@@ -8,12 +9,19 @@ import { atModuleLevel } from "./in-module.ts";
 import { namespaceFilters } from "./namespace.ts";
 import page from "./README.md";
 
-export default builtInTransform(
-  page,
-  rule("attribute", on.classDefining(HOOK), inClass),
-  rule("module", on.module, atModuleLevel),
-  rule("default", on.class, defaultKeyword),
-  rule("abstract", on.use(...ABSTRACT_FORMS.map((form) => `abc.abstract${form}`)), abstractDecorator),
-  rule("zope-advice", on.call(...Object.keys(ZOPE_ADVICE)), zopeAdvice),
-  fromVersion(2, rule("namespace", on.module, namespaceFilters), rule("planted", on.string(HOOK), plantedMetaclass)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "attribute", select: on.classDefining(HOOK), check: inClass }),
+    rule({ name: "module", select: on.module, check: atModuleLevel }),
+    rule({ name: "default", select: on.class, check: defaultKeyword }),
+    rule({
+      name: "abstract",
+      select: on.use(...ABSTRACT_FORMS.map((form) => `abc.abstract${form}`)),
+      check: abstractDecorator,
+    }),
+    rule({ name: "zope-advice", select: on.call(...Object.keys(ZOPE_ADVICE)), check: zopeAdvice }),
+    rule({ name: "namespace", select: on.module, matches: "valid on both", check: namespaceFilters }),
+    rule({ name: "planted", select: on.string(HOOK), matches: "valid on both", check: plantedMetaclass }),
+  ],
+});

@@ -1,4 +1,4 @@
-import { type Finding, manual } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
@@ -25,13 +25,13 @@ function isTakenOut({ parent, statement: { owner, kind } }: Expression): boolean
 }
 
 /** A metaclass that leaves out `__module__` by name will meet names that it does not expect. */
-export function* namespaceFilters(module: Module): Iterable<Finding> {
+export function* namespaceFilters(module: Module): Iterable<Report> {
   for (const node of module.specialStrings("__qualname__").length > 0 ? [] : module.specialStrings("__module__")) {
     const cls = enclosingClass(node.statement);
     if (!cls || !(isPassedOver(node, cls) || isTakenOut(node))) continue;
-    yield manual(
-      node,
-      `On Python 3 the namespace that ${cls.name} gets also holds __qualname__, and __classcell__ if a method uses \`super\`. Treat them like __module__.`,
-    );
+    yield {
+      at: node,
+      message: `On Python 3 the namespace that ${cls.name} gets also holds __qualname__, and __classcell__ if a method uses \`super\`. Treat them like __module__.`,
+    };
   }
 }

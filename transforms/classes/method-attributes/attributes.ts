@@ -1,10 +1,9 @@
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { asTypeTest } from "../../../src/python/flow/narrowing.ts";
-import { isFunction, isProved } from "../../../src/python/flow/proofs.ts";
-import { isReceiverOf, receiverOf } from "../../../src/python/flow/receivers.ts";
+import { isFunction } from "../../../src/python/flow/proofs.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
@@ -19,13 +18,14 @@ export const OLD_NAMES = Object.keys(RENAMED);
 
 export const ALL_NAMES = [...OLD_NAMES, "__func__", "__self__"];
 
-function ofUnbound(node: Attribute, owner: Expression): Finding {
+function ofUnbound(node: Attribute, owner: Expression): Report {
   const message = `\`${textOf(node.object)}\` is a plain function on Python 3, with no ${node.name}.`;
-  if (node.name.includes("func")) return safe(node.nameSpan, message, replace(node, node.object.outer));
-  if (node.name.includes("self")) return safe(node.nameSpan, message, replace(node, "None"));
+  if (node.name.includes("func"))
+    return { at: node.nameSpan, message, edit: replace(node, node.object.outer), needs: [] };
+  if (node.name.includes("self")) return { at: node.nameSpan, message, edit: replace(node, "None"), needs: [] };
   return node.object.kind === "attribute"
-    ? safe(node.nameSpan, message, replace(node, owner.outer))
-    : manual(node.nameSpan, `${message} Pass the class along with it.`);
+    ? { at: node.nameSpan, message, edit: replace(node, owner.outer), needs: [] }
+    : { at: node.nameSpan, message: `${message} Pass the class along with it.` };
 }
 
 /** After the port, what passes a test for a method is bound. */
@@ -48,9 +48,10 @@ function isUnderTestForMethod(node: Expression): boolean {
   return conditionsAround(node).some(({ test, outcome }) => outcome && asksForMethod(test));
 }
 
-export function attributeFinding(node: Attribute, module: Module): Finding | undefined {
+export function attributeFinding(node: Attribute, module: Module): Report | undefined {
   const seen = methodValue(node.object);
-  const method = seen && isProved(isReceiverOf(seen.owner, "")) && isProved(isFunction(node.object)) ? seen : undefined;
+  const method =
+    seen && receiverOf(seen.owner)?.proof().isProved && isFunction(node.object).isProved ? seen : undefined;
   if (method?.isUnbound) return ofUnbound(node, method.owner);
   const isLookup =
     node.object.kind === "call" &&
@@ -73,26 +74,33 @@ export function attributeFinding(node: Attribute, module: Module): Finding | und
   const message = `${needsBound ? "Only bound methods have" : "Methods have no"} ${node.name} on Python 3.`;
   if (node.name === "im_class") {
     const reason = !method && "An unbound method is a plain function there, which does not know its class.";
-    return safeUnless(reason, node.nameSpan, message, replace(node.nameSpan, "__self__.__class__"));
+    return { at: node.nameSpan, message, edit: replace(node.nameSpan, "__self__.__class__"), needs: [reason] };
   }
-  if (method) return { ...safe(node.nameSpan, message, replace(node.nameSpan, name)), keepsPython2: true };
+  if (method) return { at: node.nameSpan, message, edit: replace(node.nameSpan, name), needs: [], keepsPython2: true };
   if (isUnderTestForMethod(node.object))
-    return review(
-      node.nameSpan,
-      `${message} An unbound one no longer passes the test before it.`,
-      replace(node.nameSpan, name),
-    );
+    return {
+      at: node.nameSpan,
+      message,
+      edit: replace(node.nameSpan, name),
+      needs: ["An unbound one no longer passes the test before it."],
+    };
   const fallback = node.name === "im_self" ? "None" : node.object;
   // Where the code catches the AttributeError, it is asking whether this is a method at all.
   if (isFeatureProbe(node.statement) || (fallback !== "None" && !dottedName(node.object) && !isLookup)) {
-    return review(
-      node.nameSpan,
-      `${message} Check that it is bound: an unbound one is a plain function there.`,
-      replace(node.nameSpan, name),
-    );
+    return {
+      at: node.nameSpan,
+      message,
+      edit: replace(node.nameSpan, name),
+      needs: ["Check that it is bound: an unbound one is a plain function there."],
+    };
   }
   const edit = replace(node, code`${builtin("getattr")}(${node.object}, ${quoted(name)}, ${fallback})`);
-  return review(node.nameSpan, `${message} The edit allows for an unbound one, which is a plain function there.`, edit);
+  return {
+    at: node.nameSpan,
+    message,
+    edit,
+    needs: ["The edit allows for an unbound one, which is a plain function there."],
+  };
 }
 
 export function lookupByString(node: StringLiteral): Verdict {
@@ -104,10 +112,15 @@ export function lookupByString(node: StringLiteral): Verdict {
   const [subject] = (node.parent as Call).args as [Expression];
   const isOfClass = subject.kind === "attribute" && (subject.name === "__init__" || mayBeClass(subject.object));
   if (isOfClass || mayBeUnbound(subject))
-    return manual(node, `${message} This can get one; ask inspect.isfunction too.`);
+    return { at: node, message: `${message} This can get one; ask inspect.isfunction too.` };
   return old === "im_class"
-    ? manual(node, `${message} Use the type of __self__.`)
-    : review(node, message, replace(node, textOf(node).replace(old, name)));
+    ? { at: node, message: `${message} Use the type of __self__.` }
+    : {
+        at: node,
+        message,
+        edit: replace(node, textOf(node).replace(old, name)),
+        needs: ["Check that this gets only bound methods."],
+      };
 }
 
 /** On Python 3 the old names can only fail on a method. Where a test comes first, the author knows that. */

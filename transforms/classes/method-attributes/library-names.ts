@@ -1,15 +1,14 @@
 import { builtin, type Code, code, imported, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, type Edit, removeItem, removeWithComments, replace } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { isNever } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { mayBe } from "../../../src/python/flow/type.ts";
+import type { Value } from "../../../src/python/flow/type.ts";
 import type { Span } from "../../../src/python/lexer/lines.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
 import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import {
@@ -30,37 +29,45 @@ const becomes = (node: Expression, text: Code, whole: Span = node): Edit => [
   dropImportIfUnused(node),
 ];
 
-function methodConstructor(node: Expression, isRemoved: boolean): Finding | undefined {
+function methodConstructor(node: Expression, isRemoved: boolean): Report | undefined {
   const call = callOf(node);
   const [function_, instance, owner] = (call && plainArguments(call)) ?? [];
   const type = isRemoved ? imported("types", "MethodType") : node;
   const message = `Python 3 has no \`${textOf(node)}\`${isRemoved ? "" : " with three arguments"}; types.MethodType takes a function and an instance.`;
   if (!call || !function_ || !instance)
     return isRemoved
-      ? review(node, `${message} Unbound methods are not of that type.`, becomes(node, type))
+      ? { at: node, message, edit: becomes(node, type), needs: ["Unbound methods are not of that type."] }
       : undefined;
+  const isOtherCallable = ({ kind }: Value): boolean => kind !== "function" && kind !== "unknown";
+  if (isBuiltin(instance, "None") && typeOf(function_).withoutNone().values.some(isOtherCallable))
+    return {
+      at: node,
+      message: `${message} This can get a callable that a class does not bind; wrap it in a function.`,
+    };
   if (isBuiltin(instance, "None"))
-    return review(
-      node,
-      `${message} An unbound method is the function itself; check that it is no other callable.`,
-      becomes(node, lifted(function_, call), call),
-    );
+    return {
+      at: node,
+      message,
+      edit: becomes(node, lifted(function_, call), call),
+      needs: ["An unbound method is the function itself; check that it is no other callable."],
+    };
   if (!isRemoved && !owner) return undefined;
   const bound = code`${type}(${function_.outer}, ${instance.outer})`;
   const given = typeOf(instance);
   if (
     instance.kind === "name" &&
     dottedName(function_) &&
-    (mayBe(given, "None") || node.statement.owner?.name === "__get__")
+    (given.mayBe("None") || node.statement.owner?.name === "__get__")
   ) {
     const either = code`${function_} if ${instance} is None else ${bound}`;
-    return review(
-      node,
-      `${message} \`${instance.id}\` can be None, and the edit then gives the plain function.`,
-      becomes(node, either, call),
-    );
+    return {
+      at: node,
+      message,
+      edit: becomes(node, either, call),
+      needs: [`\`${instance.id}\` can be None, and the edit then gives the plain function.`],
+    };
   }
-  return restingOn(isNever(instance, "None", "None"), safe(node, message, becomes(node, bound, call)));
+  return { at: node, message, edit: becomes(node, bound, call), needs: [isNever(instance, "None", "None")] };
 }
 
 const testsType = (statement: Statement | undefined): boolean =>
@@ -76,42 +83,54 @@ function singlesOut({ parent, statement }: Expression): boolean {
   return !statement.mentions("type") && ["__mro__", "__subclasses__"].some((it) => statement.owner?.mentions(it));
 }
 
-function classType(node: Expression): Finding {
+function classType(node: Expression): Report {
   const message = `Python 3 has no \`${textOf(node)}\`: every class is a \`type\`.`;
   const twin = siblingsOf(node).find((it) => ["builtins.type", "types.TypeType"].includes(meaning(it) ?? ""));
   const removal = twin && withoutDuplicate(node, twin);
   if (removal) {
     const reason = node.parent?.kind === "dict" && "The edit drops this entry; check that the one for `type` serves.";
-    return safeUnless(reason, node, message, removal, dropImportIfUnused(node));
+    return { at: node, message, edit: [removal, dropImportIfUnused(node)], needs: [reason] };
   }
   if (singlesOut(node)) {
     const edit = asFalse(node.parent as Expression);
     const cause = `${message} This test singles out old-style classes, and there are none`;
     return edit
-      ? review(node, `${cause}, so the edit drops it.`, edit, dropImportIfUnused(node))
-      : manual(node, `${cause}; delete its branch.`);
+      ? {
+          at: node,
+          message: `${cause}.`,
+          edit: [edit, dropImportIfUnused(node)],
+          needs: ["The edit drops it; check that no new-style class should pass it."],
+        }
+      : { at: node, message: `${cause}; delete its branch.` };
   }
-  return review(
-    node,
-    `${message} Check that this need not tell old-style classes from the others.`,
-    becomes(node, builtin("type")),
-  );
+  return {
+    at: node,
+    message,
+    edit: becomes(node, builtin("type")),
+    needs: ["Check that this need not tell old-style classes from the others."],
+  };
 }
 
 /** Code asked for this type to tell the objects of its own classes from builtin values. */
 const OPTIONAL_TYPE = "optional InstanceType";
 
-const searchedForInstances = (node: Expression): Finding =>
-  manual(
-    node,
+const searchedForInstances = (node: Expression): Report => ({
+  at: node,
+  message:
     "This list is searched for exact types, and on Python 3 no type stands for all instances of what were old-style classes. Test for those in another way.",
-  );
+});
 
 function optional(node: Expression): Verdict {
   if (node.kind !== "attribute") return undefined;
   const lookup = code`${builtin("getattr")}(${textOf(node.object)}, ${quoted("InstanceType")}, None)`;
-  const message = "Python 3 has no `types.InstanceType`. The edit only lets this module load.";
-  return { ...review(node, message, replace(node, lookup)), ports: [OPTIONAL_TYPE] };
+  const needs = ["The edit only lets this module load."];
+  return {
+    at: node,
+    message: "Python 3 has no `types.InstanceType`.",
+    edit: replace(node, lookup),
+    needs,
+    mark: OPTIONAL_TYPE,
+  };
 }
 
 /** The edit that made the type optional must not hide what is left to do. */
@@ -128,13 +147,13 @@ function instanceType(node: Expression): Verdict {
   if (catchAll && node.parent?.kind !== "dict" && destinationsOf(node.parent as Expression).nodes.some(isSearched))
     return [searchedForInstances(node), optional(node)];
   if (catchAll)
-    return review(
-      node,
-      `${message} The edit drops this entry; check that the one for \`object\` serves.`,
-      removeItem(node),
-      dropImportIfUnused(node),
-    );
-  const isComparison = test?.kind === "binary" && /^(==|!=|is|is not)$/.test(test.operator);
+    return {
+      at: node,
+      message,
+      edit: [removeItem(node), dropImportIfUnused(node)],
+      needs: ["The edit drops this entry; check that the one for `object` serves."],
+    };
+  const isComparison = test?.kind === "binary" && ["==", "!=", "is", "is not"].includes(test.operator);
   const typed = isComparison ? test.children.find((it) => it !== node) : undefined;
   const origin = typed && makerOf(typed);
   const subject =
@@ -142,41 +161,51 @@ function instanceType(node: Expression): Verdict {
   const type = subject
     ? code`${builtin("type")}(${subject})`
     : origin?.kind === "call" && isBuiltin(origin.callee, "type") && typed;
-  if (!test || !type) return manual(node, `${message} Test for that.`);
-  const sign = test.kind === "binary" && /!|not/.test(test.operator) ? "==" : "!=";
-  return review(
-    node,
-    `${message} The edit tests for a type that is not builtin; check that new-style objects may pass too.`,
-    becomes(node, code`${type}.__module__ ${sign} ${quoted("builtins")}`, test),
-  );
+  if (!test || !type) return { at: node, message: `${message} Test for that.` };
+  const sign = test.kind === "binary" && ["!=", "is not"].includes(test.operator) ? "==" : "!=";
+  return {
+    at: node,
+    message,
+    edit: becomes(node, code`${type}.__module__ ${sign} ${quoted("builtins")}`, test),
+    needs: ["The edit tests for a type that is not builtin; check that new-style objects may pass too."],
+  };
 }
 
 const renamedTo =
   (text: Code) =>
-  (node: Expression): Finding =>
-    safe(node, `Python 3 has no \`${textOf(node)}\`.`, becomes(node, text));
+  (node: Expression): Report => ({
+    at: node,
+    message: `Python 3 has no \`${textOf(node)}\`.`,
+    edit: becomes(node, text),
+    needs: [],
+  });
 
 const removed =
   (advice: string) =>
-  (node: Expression): Finding =>
-    manual(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`);
+  (node: Expression): Report => ({ at: node, message: `Python 3 has no \`${textOf(node)}\`. ${advice}` });
 
 /** Beside `types.MethodType`, which was the same type, it was listed for the unbound ones. */
-function unboundType(node: Expression): Finding {
+function unboundType(node: Expression): Report {
   const advice = "Bound methods are a types.MethodType, and unbound ones a types.FunctionType.";
   const listed = siblingsOf(node).map(meaning);
   const { parent } = node;
   if (parent?.kind === "call" && isBuiltin(parent.callee, "isinstance") && parent.args[1] === node)
-    return review(
-      node,
-      `Python 3 has no \`${textOf(node)}\`. ${advice} Check that other functions may pass too.`,
-      becomes(node, code`(${imported("types", "FunctionType")}, ${imported("types", "MethodType")})`),
-    );
+    return {
+      at: node,
+      message: `Python 3 has no \`${textOf(node)}\`.`,
+      edit: becomes(node, code`(${imported("types", "FunctionType")}, ${imported("types", "MethodType")})`),
+      needs: [`${advice} Check that other functions may pass too.`],
+    };
   if (!listed.includes("types.MethodType")) return removed(advice)(node);
   const edit = listed.includes("types.FunctionType")
     ? [removeItem(node), dropImportIfUnused(node)]
     : becomes(node, imported("types", "FunctionType"));
-  return review(node, `Python 3 has no \`${textOf(node)}\`. ${advice}`, edit);
+  return {
+    at: node,
+    message: `Python 3 has no \`${textOf(node)}\`. ${advice}`,
+    edit,
+    needs: ["Check that other functions may pass too."],
+  };
 }
 
 /** What a test for a method asks about, unless it takes functions too. */
@@ -190,17 +219,18 @@ function subjectOfTest(node: Expression): Expression | undefined {
   return listsFunctions ? undefined : test?.subject;
 }
 
-function testOfUnbound(node: Expression): Finding | undefined {
+function testOfUnbound(node: Expression): Report | undefined {
   const { parent, statement } = node;
   const taker = parent?.kind === "keyword" ? parent.parent : parent;
   const listed = taker?.kind === "call" && meaning(taker.callee) === "inspect.getmembers" ? taker.args[0] : undefined;
   const subject = listed ? undefined : subjectOfTest(node);
   const isUnbound = listed ? mayBeClass(listed) : subject !== undefined && mayBeUnbound(subject);
   if (!isUnbound || statement.mentions("isfunction") || statement.mentions("isroutine")) return undefined;
-  return manual(
-    node,
-    "A method that is taken from its class is a plain function on Python 3. Test with inspect.isfunction as well.",
-  );
+  return {
+    at: node,
+    message:
+      "A method that is taken from its class is a plain function on Python 3. Test with inspect.isfunction as well.",
+  };
 }
 
 /** A test that passed over unbound methods, and now takes them. */
@@ -209,7 +239,10 @@ function testOfFunction(node: Expression): Verdict {
   const takesMethodsToo = node.statement.module.mentionsAny(["ismethod", "MethodType", "UnboundMethodType"]);
   const isTest = meaning(node) === "inspect.isfunction" || !callOf(node);
   if (!subject || !isTest || takesMethodsToo || !mayBeUnbound(subject)) return undefined;
-  return manual(node, "A method that is taken from its class is a plain function on Python 3, and passes this test.");
+  return {
+    at: node,
+    message: "A method that is taken from its class is a plain function on Python 3, and passes this test.",
+  };
 }
 
 export const NAMES: Record<string, (node: Expression) => Verdict> = {
@@ -232,12 +265,12 @@ export function starImportOfNew(item: Import): Verdict {
   const { statement } = item;
   if (
     item.name !== "*" ||
-    guardedFor(statement) ||
+    runsOnlyOn(statement) ||
     isFeatureProbe(statement) ||
     statement.module.project.find(statement.module, "new")
   )
     return undefined;
-  return manual(item, "Python 3 has no module `new`. Take what the file uses from `types`.");
+  return { at: item, message: "Python 3 has no module `new`. Take what the file uses from `types`." };
 }
 
 /** The edit that takes a test for false. */

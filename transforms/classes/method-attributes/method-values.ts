@@ -2,8 +2,8 @@ import { classAround } from "../../../src/python/classes/classes.ts";
 import { methodKind } from "../../../src/python/classes/methods.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
-import { lookup, soleBinding } from "../../../src/python/names/lookup.ts";
-import { assignedValue } from "../../../src/python/names/scope.ts";
+import { soleSourceOf } from "../../../src/python/names/aliases.ts";
+import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 
@@ -16,9 +16,9 @@ export interface MethodValue {
   readonly owner: Expression;
 }
 
-export function methodValue(node: Expression | undefined, depth = 0): MethodValue | undefined {
-  if (node?.kind === "name" && depth < 4) return methodValue(assignedValue(soleBinding(node)), depth + 1);
-  if (node?.kind !== "attribute") return undefined;
+export function methodValue(value: Expression): MethodValue | undefined {
+  const node = soleSourceOf(value);
+  if (node.kind !== "attribute") return undefined;
   const receiver = receiverOf(node.object);
   const found = receiver && definingClassVia(receiver, node.name, 2);
   const method = found?.kind === "source" ? found.method(node.name) : undefined;

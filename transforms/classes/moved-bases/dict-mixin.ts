@@ -1,7 +1,7 @@
 import { builtin, type Code, code, lines, quoted } from "../../../src/engine/code.ts";
 import { addMembers, type Edit } from "../../../src/engine/edits.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
-import { definingClass, resolutionOrder } from "../../../src/python/classes/mro.ts";
+import { definingClass, derivesFrom, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -34,6 +34,16 @@ function mappingMethods(cls: SourceClass): Edit {
   ];
   return members.map((member) => member !== false && addMembers(cls, member));
 }
+
+/** A class whose earlier base is a standard container. DictMixin's methods went through its own, and MutableMapping's would not be reached. */
+export const containerBeforeMixin = (module: Module): SourceClass | undefined =>
+  module.classes.find((cls) => {
+    const position = cls.baseExpressions.findIndex((base) => meaning(base) === "UserDict.DictMixin");
+    const earlier = cls.bases(2).slice(0, Math.max(0, position));
+    return earlier.some(
+      (base) => definingClass(base, "__contains__", 2)?.kind === "library" && !derivesFrom(base, "builtins.dict", 2),
+    );
+  });
 
 export const dictMixinUsers = (module: Module, test: (base: Expression) => boolean): Edit =>
   module.classes

@@ -1,6 +1,7 @@
 import { wrap } from "../../../src/engine/edits.ts";
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { manual, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
+import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import {
   caughtBy,
   isException,
@@ -8,8 +9,8 @@ import {
   usesOfCaught,
   wasItsArguments,
 } from "../../../src/python/analysis/exceptions.ts";
-import { firstUse } from "../../../src/python/analysis/instance-uses.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
+import { unlessNo } from "../../../src/python/answers.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
@@ -29,12 +30,12 @@ export function* lostMembersInMethods(cls: SourceClass): Iterable<Verdict> {
     if (!node.parent || !isUsedAsSequence(node) || !isOwnSelf(node)) continue;
     const other = familyOf(cls).find((it) => !wasItsArguments(it));
     const reason = other && `Check that ${other.name}, which has items of its own, does not come here.`;
-    yield safeUnless(
-      reason,
-      node.parent,
-      `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`,
-      wrap(node, "", ".args"),
-    );
+    yield {
+      at: node.parent,
+      message: `On Python 3, ${cls.name} cannot be indexed; its \`args\` can.`,
+      edit: wrap(node, "", ".args"),
+      needs: [reason],
+    };
   }
 }
 
@@ -44,7 +45,7 @@ function showsArguments(node: Expression, cls: SourceClass): boolean {
   if (parent?.kind === "attribute") return parent.name === "args";
   if (definingClass(cls, "__str__", 2)?.kind === "source") return false;
   const whole = parent?.kind === "tuple" ? parent.parent : parent;
-  if (whole?.kind === "call") return /^(str|unicode|format|print)$/.test(calledWord(whole));
+  if (whole?.kind === "call") return ["str", "unicode", "format", "print"].includes(calledWord(whole));
   return whole ? whole.kind === "binary" && whole.operator === "%" : statement.kind === "print";
 }
 
@@ -61,7 +62,12 @@ export function skippedInit(cls: SourceClass): Verdict {
   const own = cls.module
     .names("self", cls.statement)
     .find(({ parent }) => parent?.kind === "attribute" && parent.name === "args");
-  const use = own ?? firstUse(cls, Object.assign(handled, { words: ["except"] }), (node) => showsArguments(node, cls));
+  const shows = "shows the arguments";
+  const use = own
+    ? placeAt(own, shows)
+    : unlessNo(
+        firstUse(cls, Object.assign(handled, { words: ["except"] }), shows, (node) => showsArguments(node, cls)),
+      );
   const message = `${cls.name}.__init__ does not call its base's, so \`args\` and str() were empty on Python 2. On Python 3 they hold all the arguments; pass the base what should show.`;
-  return use && withRelated(manual(method.nameSpan, message), placeAt(use, "shows the arguments"));
+  return use && { at: method.nameSpan, message, related: [use] };
 }

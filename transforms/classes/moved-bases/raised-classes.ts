@@ -1,7 +1,6 @@
 import { builtin } from "../../../src/engine/code.ts";
 import { addBase } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { derivesFrom, firstAncestor, isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf, identityOf, isSameClass } from "../../../src/python/classes/subclasses.ts";
@@ -67,10 +66,9 @@ export function raisedClass(cls: SourceClass): Verdict {
   )
     return undefined;
   const thrower = firstThrower(cls);
-  return withRelated(
-    asException(cls),
-    thrower && placeAt(thrower, thrower.kind === "raise" ? "raises it" : "catches it"),
-  );
+  return amend(asException(cls), {
+    related: [thrower && placeAt(thrower, thrower.kind === "raise" ? "raises it" : "catches it")],
+  });
 }
 
 function firstThrower(cls: SourceClass): Statement | undefined {
@@ -81,27 +79,29 @@ function firstThrower(cls: SourceClass): Statement | undefined {
   return throwers(cls.module)[0] ?? [...cls.module.project.tracing("thrown", cls.name)].flatMap(throwers)[0];
 }
 
-function asException(cls: SourceClass): Finding {
+function asException(cls: SourceClass): Report {
   const { module, statement } = cls;
   const at = statement.nameSpan;
   const message = `${cls.name} is raised or caught, and Python 3 allows that only for exceptions.`;
   if (module.assignedAttributes("args", statement).length > 0)
-    return manual(at, `${message} Derive it from Exception, and mind that \`args\` then turns into a tuple.`);
+    return { at, message: `${message} Derive it from Exception, and mind that \`args\` then turns into a tuple.` };
   const subclass = hinderedSubclass(cls);
   if (subclass)
-    return manual(
+    return {
       at,
-      `${message} It cannot simply become one, given the other bases of ${subclass.name}. Catch its subclasses instead, or list it first there and derive it from Exception.`,
-    );
+      message: `${message} It cannot simply become one, given the other bases of ${subclass.name}. Catch its subclasses instead, or list it first there and derive it from Exception.`,
+    };
   return module.once(catchesException)
-    ? review(
+    ? {
         at,
-        `${message} \`except Exception\` did not catch it, and with this base still does not.`,
-        addBase(cls, builtin("BaseException")),
-      )
-    : review(
+        message,
+        edit: addBase(cls, builtin("BaseException")),
+        needs: ["`except Exception` did not catch it, and with this base still does not."],
+      }
+    : {
         at,
-        `${message} Check that \`except Exception\`, which will now catch it, is right to.`,
-        addBase(cls, builtin("Exception")),
-      );
+        message,
+        edit: addBase(cls, builtin("Exception")),
+        needs: ["Check that `except Exception`, which will now catch it, is right to."],
+      };
 }

@@ -1,15 +1,15 @@
 import { builtin } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, safeUnless, type TransformOptions } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { classOf, type PythonClass, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
-import { isA, isProved } from "../../../src/python/flow/proofs.ts";
+import { isA } from "../../../src/python/flow/proofs.ts";
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../../src/python/library/changes.ts";
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning, resolve } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { descendants, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
@@ -23,7 +23,9 @@ const REMOVED: Record<string, string> = {
 function removalOfBase(name: string): string | undefined {
   const [module] = splitDotted(name);
   const isMoved =
-    MOVED_CLASSES.has(name) || RENAMED_MODULES.has(module) || /^(builtins|exceptions|c?StringIO)$/.test(module);
+    MOVED_CLASSES.has(name) ||
+    RENAMED_MODULES.has(module) ||
+    ["builtins", "exceptions", "StringIO", "cStringIO"].includes(module);
   return isMoved ? undefined : (removedIn(name) ?? removedIn(module));
 }
 
@@ -36,8 +38,10 @@ export function removedBase(cls: SourceClass, { all }: TransformOptions): Verdic
       REMOVED[name] ?? (version && `It was removed in Python ${version}; --all says what takes its place.`);
     return (
       !!advice &&
-      !handlesBothVersions(base) &&
-      manual(base, `Python 3 has no ${splitDotted(name)[1]} for ${cls.name} to derive from. ${advice}`)
+      !handlesBothVersions(base) && {
+        at: base,
+        message: `Python 3 has no ${splitDotted(name)[1]} for ${cls.name} to derive from. ${advice}`,
+      }
     );
   });
 }
@@ -53,16 +57,15 @@ export function clashingExceptions(cls: SourceClass): Verdict {
   const bases = cls.bases(3);
   const layouts = layoutsOf(cls);
   const at = cls.statement.nameSpan;
-  if (guardedFor(cls.statement) || layouts.length === 0) return undefined;
+  if (runsOnlyOn(cls.statement) || layouts.length === 0) return undefined;
   if (new Set(bases).size < new Set(cls.bases(2)).size)
-    return manual(at, `Two bases of ${cls.name} are both OSError on Python 3, which refuses that. Keep one.`);
+    return { at, message: `Two bases of ${cls.name} are both OSError on Python 3, which refuses that. Keep one.` };
   return (
     layouts.length > 1 &&
-    bases.every((it) => layoutsOf(it).length < 2) &&
-    manual(
+    bases.every((it) => layoutsOf(it).length < 2) && {
       at,
-      `A current Python refuses a class that derives from both ${inWords(layouts)}. Keep one, and catch this class where the other was caught.`,
-    )
+      message: `A current Python refuses a class that derives from both ${inWords(layouts)}. Keep one, and catch this class where the other was caught.`,
+    }
   );
 }
 
@@ -73,7 +76,7 @@ function catchesNoMore(handler: Statement): boolean {
   const isStandard = (node: Expression | undefined): boolean =>
     !!node && derivesFrom(classOf(node.kind === "call" ? node.callee : node, 2), "builtins.StandardError", 2);
   const isPlain = (node: Expression): boolean =>
-    node.kind === "string" || node.kind === "number" || isProved(isA(node, "plain", "int", "float", "str", "unicode"));
+    node.kind === "string" || node.kind === "number" || isA(node, "plain", "int", "float", "str", "unicode").isProved;
   return attempt.ownStatements.every(({ syntax, expressions }) =>
     syntax.kind === "raise"
       ? isStandard(syntax.exception) && (!syntax.argument || isPlain(syntax.argument))
@@ -88,10 +91,10 @@ export function standardError(node: Name): Verdict {
     isTest &&
     !catchesNoMore(node.statement) &&
     "That also covers StopIteration, warnings and classes that derive from Exception directly.";
-  return safeUnless(
-    reason,
-    node,
-    "Python 3 has Exception in place of StandardError.",
-    replace(node, builtin("Exception")),
-  );
+  return {
+    at: node,
+    message: "Python 3 has Exception in place of StandardError.",
+    edit: replace(node, builtin("Exception")),
+    needs: [reason],
+  };
 }

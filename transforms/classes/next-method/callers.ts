@@ -1,28 +1,20 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import {
-  type Finding,
-  manual,
-  restingOn,
-  review,
-  safe,
-  type TransformOptions,
-  withRelated,
-} from "../../../src/engine/transform.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
-import { methodOfSelf } from "../../../src/python/classes/methods.ts";
+import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import { evidenceOf, isNever, isProved } from "../../../src/python/flow/proofs.ts";
-import { typeOf } from "../../../src/python/flow/queries.ts";
+import { isNever, proofOf } from "../../../src/python/flow/proofs.ts";
+import { otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isLikely, type Value } from "../../../src/python/flow/type.ts";
+import type { Value } from "../../../src/python/flow/type.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Attribute } from "../../../src/python/syntax/expression.ts";
+import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, innerScopes, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { hasPlainNext, isIterated } from "../../shared/iterators.ts";
@@ -30,16 +22,22 @@ import { isNextOfIterator, ownerOfNext } from "../../shared/next-calls.ts";
 
 const MESSAGE = "Python 3's iterators have no `next` method.";
 
-function advance(node: Attribute): Finding {
+function advance(node: Attribute): Report {
   const call = callOf(node);
   const { object, nameSpan } = node;
   const receiver = receiverOf(object);
   // next() raises TypeError for what has no such method, where the handler waits for AttributeError.
-  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(object, "None", "None"));
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isNever(object, "None", "None").isProved;
   if (!call || isProbe || (receiver && receiver.kind !== "instance"))
-    return safe(nameSpan, MESSAGE, replace(nameSpan, "__next__"));
+    return { at: nameSpan, message: MESSAGE, edit: replace(nameSpan, "__next__"), needs: [] };
   const argument = object.kind === "comprehension" ? object : code`(${object})`;
-  return { ...safe(nameSpan, MESSAGE, replace(call, [builtin("next"), argument])), keepsPython2: true };
+  return {
+    at: nameSpan,
+    message: MESSAGE,
+    edit: replace(call, [builtin("next"), argument]),
+    needs: [],
+    keepsPython2: true,
+  };
 }
 
 /** The `__next__` that a subclass of a standard iterator had on Python 2 already, where `next` did not call it. */
@@ -49,16 +47,17 @@ function ownNewName({ object }: Attribute): SourceClass | undefined {
   return found?.kind === "source" && definingClass(found, "next", 2)?.kind === "library" ? found : undefined;
 }
 
-function pastOwnMethod(node: Attribute, cls: SourceClass): Finding {
+function pastOwnMethod(node: Attribute, cls: SourceClass): Report {
   const message = `${MESSAGE} This reached the base's method, and next() would call ${cls.name}.__next__.`;
   const isInOwnClass = methodOfSelf(node.object)?.owner === cls.statement && innerScopes(node).length === 0;
   return isInOwnClass
-    ? review(
-        node.nameSpan,
-        `${message} Check that iteration should now call that.`,
-        replace(node, code`${builtin("super")}().__next__`),
-      )
-    : manual(node.nameSpan, message);
+    ? {
+        at: node.nameSpan,
+        message,
+        edit: replace(node, code`${builtin("super")}().__next__`),
+        needs: ["Check that iteration should now call that."],
+      }
+    : { at: node.nameSpan, message };
 }
 
 /** An iterator of the project keeps its `next`, but only while something calls it by that name. */
@@ -79,7 +78,7 @@ export function ownIterator(node: Attribute, { keep2, drop2 }: TransformOptions)
   const isReplaced = statement.module.project.pathsTracing("assigned", "next").length > 0;
   return (
     !isReplaced &&
-    isProved(evidenceOf(object, "", isIterator)) && {
+    proofOf(object, "", isIterator).isProved && {
       ...advance(node),
       message: "Both versions advance an iterator with next().",
     }
@@ -87,33 +86,42 @@ export function ownIterator(node: Attribute, { keep2, drop2 }: TransformOptions)
 }
 
 export function caller(node: Attribute, options: TransformOptions): Verdict {
-  const { kind, rival } = ownerOfNext(node);
+  const { kind, cursor } = ownerOfNext(node);
   const subject = `\`${textOf(node.object)}\``;
   if (kind === "own") return ownIterator(node, options);
   const own = kind === "iterator" ? ownNewName(node) : undefined;
   if (own) return pastOwnMethod(node, own);
-  if (kind === "iterator") return restingOn(isNextOfIterator(node), advance(node));
-  const method = rival?.method("next") ?? rival?.method("__getattr__");
-  return withRelated(
-    manual(
-      node.nameSpan,
-      `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
-    ),
-    method && placeAt(method, `is where ${rival?.name} answers \`next\``),
-  );
+  if (kind === "iterator") return amend(advance(node), { needs: [...isNextOfIterator(node)] });
+  const method = cursor?.method("next") ?? cursor?.method("__getattr__");
+  return {
+    at: node.nameSpan,
+    message: `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
+    related: [method && placeAt(method, `is where ${cursor?.name} answers \`next\``)],
+  };
 }
 
-export function* probes(module: Module): Iterable<Finding> {
+export function* probes(module: Module): Iterable<Report> {
   const lookups = lookupsByString(module, "next");
   // Without a test for it, `getattr(x, "next")` is as likely a link or a cursor.
   const isProbed = lookups.some(({ node }) => node.parent?.kind === "call" && isBuiltin(node.parent.callee, "hasattr"));
   for (const { node } of isProbed ? lookups : []) {
     if (module.strings("__next__", node.statement.header).length > 0 || handlesBothVersions(node)) continue;
-    const message = "Python 3's iterators have `__next__` in place of `next`. Check that this asks for an iterator.";
-    yield review(node, message, replace(node, textOf(node).replace("next", "__next__")));
+    const object = (node.parent as Call).args[0] as Expression;
+    // Code that goes on to read the attribute, and not to call it, asks for a link.
+    const isLink = ({ parent }: Expression): boolean =>
+      parent?.kind === "attribute" && parent.name === "next" && ownerOfNext(parent).kind === "own" && !callOf(parent);
+    if (otherReadsOf(object).some(isLink)) continue;
+    const message = "Python 3's iterators have `__next__` in place of `next`.";
+    const edit = replace(node, textOf(node).replace("next", "__next__"));
+    yield typeOf(object).instances.some((it) => it.kind === "source" && instanceValues(it, "next").length > 0)
+      ? {
+          at: node,
+          message: `${message} This can also get an object whose \`next\` is data; ask for both where both are meant.`,
+        }
+      : { at: node, message, edit, needs: ["Check that this asks for an iterator."] };
   }
 }
 
 /** On Python 3 this can only fail. */
 export const leftoverCall = (node: Attribute): Verdict =>
-  isLikely(typeOf(node.object), "iterator") && restingOn(isNextOfIterator(node), advance(node));
+  typeOf(node.object).isLikely("iterator") && amend(advance(node), { needs: [...isNextOfIterator(node)] });

@@ -1,6 +1,6 @@
 import { type Code, code } from "../../../src/engine/code.ts";
 import { addMembers, insertAfter } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review, safe } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { disagree, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { readOfSpecialNames } from "../../../src/python/analysis/metaclasses.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
@@ -34,7 +34,7 @@ function isSeenByMetaclass(cls: SourceClass): boolean {
   );
 }
 
-export function* definitions(cls: SourceClass): Iterable<Finding> {
+export function* definitions(cls: SourceClass): Iterable<Report> {
   const message = `Python 3 iterates over ${cls.name} objects with __next__. \`next\` stays for those who call it.`;
   if (!cls.defines("next")) {
     // It makes an iterator of a base whose `next` is no iterator's, or mixes such a base into an iterator.
@@ -42,15 +42,20 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
     if (base?.kind !== "source" || !hasPlainNext(base) || isIterator(base)) return;
     if (!iteratesOverItself(cls) && !isIterator(cls)) return;
     const own = cls.defines("__iter__") ? statementOf(cls, "__iter__") : undefined;
-    yield safe((own?.isDefinition ? own : cls.statement).nameSpan, message, addMembers(cls, forwarder(cls), own));
+    yield {
+      at: (own?.isDefinition ? own : cls.statement).nameSpan,
+      message,
+      edit: addMembers(cls, forwarder(cls), own),
+      needs: [],
+    };
   } else if (cls.defines("__next__")) {
     if (!disagree(cls, "next", "__next__", (token) => token.replace("__next__", "next"))) return;
-    yield manual(
-      placeOf(cls, "next"),
-      `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
-    );
+    yield {
+      at: placeOf(cls, "next"),
+      message: `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
+    };
   } else if (isGuarded(cls, "next")) return;
-  else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Finding;
+  else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Report;
   else if (hasPlainNext(cls)) {
     const statement = statementOf(cls, "next");
     const edit = isSeenByMetaclass(cls)
@@ -59,12 +64,13 @@ export function* definitions(cls: SourceClass): Iterable<Finding> {
         ? renameMember(cls, "next", "__next__", true)
         : insertAfter(statement, "__next__ = next");
     const unknown = cls.method("next")?.parameters.length === 1 && unknownAncestor(cls);
-    if (isIterated(cls)) yield safe(placeOf(cls, "next"), message, edit);
-    else if (unknown) yield review(placeOf(cls, "next"), `${message} Check that ${unknown.name} is an iterator.`, edit);
+    if (isIterated(cls)) yield { at: placeOf(cls, "next"), message, edit, needs: [] };
+    else if (unknown)
+      yield { at: placeOf(cls, "next"), message, edit, needs: [`Check that ${unknown.name} is an iterator.`] };
   } else if (iteratesOverItself(cls) && mayGiveMethod(cls)) {
     const statement = statementOf(cls, "next");
     const edit = addMembers(cls, forwarder(cls), statement.parent === cls.statement ? statement : undefined);
-    yield review(placeOf(cls, "next"), `${message} Check that its \`next\` is a method.`, edit);
+    yield { at: placeOf(cls, "next"), message, edit, needs: ["Check that its `next` is a method."] };
   }
 }
 
@@ -77,7 +83,7 @@ function mayGiveMethod(cls: SourceClass): boolean {
 }
 
 /** A `next` that an iterator gets or loses outside its body. */
-export function* attached(module: Module): Iterable<Finding> {
+export function* attached(module: Module): Iterable<Report> {
   const message = "Python 3 ignores what is done to an iterator's `next` here, and calls __next__.";
   for (const node of module.assignedAttributes("next")) {
     const receiver = receiverOf(node.object);
@@ -85,16 +91,17 @@ export function* attached(module: Module): Iterable<Finding> {
     if (module.assignedAttributes("__next__").some(({ object }) => textOf(object) === textOf(node.object))) continue;
     const isPlain = node.statement.kind === "assign" && !node.parent;
     yield isPlain
-      ? review(
-          node,
-          `${message} Check that the function suits it.`,
-          insertAfter(node.statement, code`${node.object}.__next__ = ${node}`),
-        )
-      : manual(node, `${message} Change that too.`);
+      ? {
+          at: node,
+          message,
+          edit: insertAfter(node.statement, code`${node.object}.__next__ = ${node}`),
+          needs: ["Check that the function suits it."],
+        }
+      : { at: node, message: `${message} Change that too.` };
   }
   for (const { node, cls } of patchesOf(module, "next"))
     if (isIterated(cls) && patchesOf(module, "__next__").length === 0 && !handlesBothVersions(node))
-      yield manual(node, `${message} Change that too.`);
+      yield { at: node, message: `${message} Change that too.` };
   for (const key of module.specialStrings("__iter__").length > 0 ? keysWithout(module, "next", "__next__") : [])
-    yield manual(key, `${message} Set that too.`);
+    yield { at: key, message: `${message} Set that too.` };
 }

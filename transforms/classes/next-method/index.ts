@@ -1,6 +1,7 @@
-import { alsoOnPython2, builtInTransform, inBulkForReview } from "../../../src/engine/built-in.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
@@ -11,37 +12,39 @@ import { caller, leftoverCall, ownIterator, probes } from "./callers.ts";
 import { attached, definitions } from "./definitions.ts";
 import page from "./README.md";
 
-export default builtInTransform(
-  page,
-  fromVersion(
-    2,
-    alsoOnPython2(
-      rule(
-        "method",
-        on.any(on.classDefining("next", "__iter__"), on.classWithSeveralBases),
-        besideSuccessor("__next__", definitions),
-      ),
-    ),
-    alsoOnPython2(rule("attached", on.module, attached)),
-    inBulkForReview(
-      rule(
-        "call",
-        on.attribute("next"),
-        (node, options) => !isTarget(node) && !handlesBothVersions(node) && caller(node, options),
-      ),
-    ),
-    alsoOnPython2(
-      rule("stop-iteration", generatorsIn, (generator) => enclosingClass(generator) && stopsInGenerator(generator)),
-    ),
-    rule("lookup", on.module, probes),
-  ),
-  fromVersion(
-    3,
-    rule(
-      "call",
-      on.methodCall("next"),
-      ({ callee }, options) => !handlesBothVersions(callee) && (leftoverCall(callee) || ownIterator(callee, options)),
-    ),
-  ),
-  dormant("next", "__next__", (cls) => hasPlainNext(cls) && iteratesOverItself(cls)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "method",
+      select: on.any(on.classDefining("next", "__iter__"), on.classWithSeveralBases),
+      matches: "valid on both",
+      keepsPython2: true,
+      check: besideSuccessor("__next__", definitions),
+    }),
+    rule({ name: "attached", select: on.module, matches: "valid on both", keepsPython2: true, check: attached }),
+    rule({
+      name: "call",
+      select: on.attribute("next"),
+      matches: "valid on both",
+      group: "file",
+      check: (node, options) => !isTarget(node) && !handlesBothVersions(node) && caller(node, options),
+    }),
+    rule({
+      name: "stop-iteration",
+      select: generatorsIn,
+      matches: "valid on both",
+      keepsPython2: true,
+      check: (generator) => enclosingClass(generator) && stopsInGenerator(generator),
+    }),
+    rule({ name: "lookup", select: on.module, matches: "valid on both", check: probes }),
+    rule({
+      name: "call",
+      select: on.methodCall("next"),
+      matches: "Python 3",
+      check: ({ callee }, options) =>
+        !handlesBothVersions(callee) && (leftoverCall(callee) || ownIterator(callee, options)),
+    }),
+    dormant("next", "__next__", (cls) => hasPlainNext(cls) && iteratesOverItself(cls)),
+  ],
+});

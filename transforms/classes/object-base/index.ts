@@ -1,8 +1,9 @@
-import { alsoOnPython2, builtInTransform } from "../../../src/engine/built-in.ts";
 import { removeBase, removeEmptyParentheses } from "../../../src/engine/edits.ts";
-import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { type Finding, manual, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { functionReadsBases, readsBases } from "../../../src/python/analysis/metaclasses.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
@@ -11,7 +12,7 @@ import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../../shared/order-changes.ts";
 import page from "./README.md";
 
-function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
+function beforeOtherBases(cls: SourceClass, base: Expression): Report[] {
   const later = cls.bases(2).slice(cls.listedBases.indexOf(base) + 1);
   // Before a new-style class it is an error on both versions, and a test may want just that.
   if (cls.module.origin === 3 || later.some(({ style, name }) => style === "new" || /^(builtins\.|type\()/.test(name)))
@@ -21,17 +22,17 @@ function beforeOtherBases(cls: SourceClass, base: Expression): Finding[] {
   if (changes.length === 0) {
     const unknown = later.find(({ style }) => style === "unknown");
     const reason = unknown && `Without it, an __init__, __repr__ or __hash__ of ${unknown.name} begins to count.`;
-    return [safeUnless(reason, base, refusal, removeBase(base))];
+    return [{ at: base, message: refusal, edit: removeBase(base), needs: [reason] }];
   }
   const pins = pinsFor(cls, changes);
   const message = `${refusal} Without it, ${describeChanges(cls, changes)}`;
   const finding = pins
-    ? review(base, `${message} The edit keeps the former.`, removeBase(base), pins)
-    : manual(base, message);
-  return [withRelated(finding, ...competingPlaces(changes))];
+    ? { at: base, message, edit: [removeBase(base), pins], needs: ["The edit keeps the former."] }
+    : { at: base, message };
+  return [{ ...finding, related: [...competingPlaces(changes)] }];
 }
 
-function findingsFor(cls: SourceClass, base: Expression): Finding[] {
+function reportsOn(cls: SourceClass, base: Expression): Report[] {
   if (base !== cls.listedBases.at(-1)) return beforeOtherBases(cls, base);
   const metaclass = metaclassOf(cls);
   if (metaclass && readsBases(metaclass)) return [];
@@ -42,19 +43,30 @@ function findingsFor(cls: SourceClass, base: Expression): Finding[] {
     !isIndifferent &&
     `Check that ${metaclass.name} does not look for it among the bases.`;
   return [
-    safeUnless(reason, base, `${cls.name} derives from \`object\` on Python 3 without saying so.`, removeBase(base)),
+    {
+      at: base,
+      message: `${cls.name} derives from \`object\` on Python 3 without saying so.`,
+      edit: removeBase(base),
+      needs: [reason],
+    },
   ];
 }
 
 const objectBases = (cls: SourceClass): Verdict =>
-  cls.listedBases.filter((base) => isBuiltin(base, "object")).map((base) => findingsFor(cls, base));
+  cls.listedBases.filter((base) => isBuiltin(base, "object")).map((base) => reportsOn(cls, base));
 
 const emptyParentheses = (cls: SourceClass): Verdict =>
-  cls.emptyParentheses &&
-  safe(cls.emptyParentheses, `${cls.name} needs no empty parentheses.`, removeEmptyParentheses(cls));
+  cls.emptyParentheses && {
+    at: cls.emptyParentheses,
+    message: `${cls.name} needs no empty parentheses.`,
+    edit: removeEmptyParentheses(cls),
+    needs: [],
+  };
 
-export default builtInTransform(
-  page,
-  rule("object", on.class, objectBases),
-  alsoOnPython2(rule("empty-parentheses", on.class, emptyParentheses)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "object", select: on.class, check: objectBases }),
+    rule({ name: "empty-parentheses", select: on.class, keepsPython2: true, check: emptyParentheses }),
+  ],
+});

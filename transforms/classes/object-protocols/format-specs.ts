@@ -1,10 +1,9 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, insert, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { restingOn, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { definingClass, isObject, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import { evidenceOf } from "../../../src/python/flow/proofs.ts";
+import { proofOf } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import type { Value } from "../../../src/python/flow/type.ts";
 import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
@@ -15,7 +14,7 @@ const MESSAGE =
   "Python 3 refuses a format spec for an object without __format__; Python 2 applied it to str() of the object.";
 
 /** The finding for a value that a spec is applied to, if it may be an object that has only `object.__format__`. */
-function findingFor(value: Expression | undefined, edit: Edit): Verdict {
+function reportOn(value: Expression | undefined, edit: Edit): Verdict {
   if (!value || (value.kind !== "name" && nearbyTypeOf(value).instances.length === 0)) return undefined;
   const { instances } = typeOf(value);
   const cls = instances.find(
@@ -28,8 +27,13 @@ function findingFor(value: Expression | undefined, edit: Edit): Verdict {
     (it.isExact ? [it.cls] : familyOf(it.cls)).every(
       (member) => !unknownAncestor(member) && isObject(definingClass(member, "__format__", 3)),
     );
-  const finding = restingOn(evidenceOf(value, `this is always a ${cls.name}`, hasNoFormat), safe(value, MESSAGE, edit));
-  return withRelated(finding, placeAt(cls.statement, "has no __format__"));
+  const finding = {
+    at: value,
+    message: MESSAGE,
+    edit,
+    needs: [proofOf(value, `this is always a ${cls.name}`, hasNoFormat)],
+  };
+  return { ...finding, related: [placeAt(cls.statement, "has no __format__")] };
 }
 
 const FIELD = /\{\{|\{(\w*)([^{}!:]*)(![rs])?(:[^}]*)?\}/g;
@@ -44,9 +48,7 @@ export function specsInTemplate(template: StringLiteral): Verdict {
     if (name === undefined) return undefined;
     const position = name === "" ? automatic++ : /^\d+$/.test(name) ? Number(name) : call.args.length;
     const colon = template.start + field.index + field[0].indexOf(":");
-    return (
-      !path && !conversion && spec.length > 1 && findingFor(argumentFor(call, position, name), insert(colon, "!s"))
-    );
+    return !path && !conversion && spec.length > 1 && reportOn(argumentFor(call, position, name), insert(colon, "!s"));
   });
 }
 
@@ -55,6 +57,6 @@ export function specInCall({ args: [value, spec] }: Call): Verdict {
     value &&
     spec?.kind === "string" &&
     spec.content !== "" &&
-    findingFor(value, wrap(value, code`${builtin("str")}(`, ")"))
+    reportOn(value, wrap(value, code`${builtin("str")}(`, ")"))
   );
 }

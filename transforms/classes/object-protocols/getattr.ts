@@ -1,7 +1,7 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
-import { firstArguments, firstUse } from "../../../src/python/analysis/instance-uses.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { firstArguments, firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { mayBeAttributeError, placeOf } from "../../../src/python/analysis/members.ts";
+import { unlessNo } from "../../../src/python/answers.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
@@ -35,14 +35,11 @@ function otherError(cls: SourceClass): Expression | undefined {
 
 export function errorUnderHasattr(cls: SourceClass): Verdict {
   const failure = otherError(cls);
-  const use = failure && firstUse(cls, firstArguments("builtins.hasattr", ...COPIERS));
+  const use =
+    failure && unlessNo(firstUse(cls, firstArguments("builtins.hasattr", ...COPIERS), "is asked for an attribute"));
   if (!use) return undefined;
   const message = `${cls.name}.__getattr__ can raise something other than AttributeError. Python 2's hasattr() answered False then, and Python 3's lets the error through. Raise AttributeError.`;
-  return withRelated(
-    manual(placeOf(cls, "__getattr__"), message),
-    placeAt(use, "is asked for an attribute"),
-    placeAt(failure, "raises an error"),
-  );
+  return { at: placeOf(cls, "__getattr__"), message, related: [use, placeAt(failure, "raises an error")] };
 }
 
 /** A copy is asked for `__setstate__` while it has no attributes yet. */
@@ -66,7 +63,7 @@ export function recursionUnderCopy(cls: SourceClass): Verdict {
         !definingClass(cls, it.name, 2),
     );
   if (!read || method.body.some((it) => it.end < read.start && isSpecialCased(it))) return undefined;
-  const use = firstUse(cls, COPIED);
+  const use = unlessNo(firstUse(cls, COPIED, "is copied"));
   const message = `While a ${cls.name} is copied or unpickled, \`${textOf(read)}\` is not set yet, and __getattr__ calls itself. Python 2 hid that error. Raise AttributeError for that name.`;
-  return use && withRelated(manual(placeOf(cls, "__getattr__"), message), placeAt(use, "is copied"));
+  return use && { at: placeOf(cls, "__getattr__"), message, related: [use] };
 }

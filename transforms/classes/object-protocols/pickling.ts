@@ -1,15 +1,15 @@
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
-import { firstUse } from "../../../src/python/analysis/instance-uses.ts";
+import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
+import { unlessNo } from "../../../src/python/answers.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, isRead, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { placeAt } from "../../../src/python/syntax/place.ts";
 
 /** What is pickled without a protocol, which was 0 on Python 2. */
 const pickledPlainly: Selector<Expression> = (module) =>
@@ -25,9 +25,9 @@ export function pickledWithNew(cls: SourceClass): Verdict {
   const required = method.parameters.filter(({ kind, fallback }) => kind === "positional" && !fallback).length - 1;
   // tuple, str and the numbers pass their value.
   const passed = definingClass(cls, "__getnewargs__", 2) ? 1 : 0;
-  const use = required > passed && firstUse(cls, pickledPlainly);
+  const use = required > passed && unlessNo(firstUse(cls, pickledPlainly, "is pickled"));
   const message = `Python 3's default pickle protocol calls ${cls.name}.__new__, without the arguments that it needs. Define __getnewargs__.`;
-  return use && withRelated(manual(method.nameSpan, message), placeAt(use, "is pickled"));
+  return use && { at: method.nameSpan, message, related: [use] };
 }
 
 const FILLERS = [
@@ -55,7 +55,7 @@ export function filledBeforeInit(cls: SourceClass): Verdict {
     .names(self, method)
     .map(({ parent }) => parent)
     .find(isUnset);
-  const use = read && !method.mentions("hasattr") && firstUse(cls, pickledPlainly);
+  const use = read && !method.mentions("hasattr") && unlessNo(firstUse(cls, pickledPlainly, "is pickled"));
   const message = `Python 3 unpickles the items of a ${cls.name} through ${name}, before \`${read && textOf(read)}\` is set. Define __reduce__, or give the class a default.`;
-  return use && withRelated(manual(method.nameSpan, message), placeAt(use, "is pickled"));
+  return use && { at: method.nameSpan, message, related: [use] };
 }

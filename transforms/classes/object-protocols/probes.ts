@@ -1,9 +1,8 @@
 import path from "node:path";
 import { code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { manual, review, withRelated } from "../../../src/engine/transform.ts";
 import { mayBeAttributeError, SUCCESSORS } from "../../../src/python/analysis/members.ts";
 import { classOf, type PythonClass, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
@@ -12,7 +11,6 @@ import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { flowAt, functionsCalledBy, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { definingClassVia, type Receiver, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { soleOwnerOf } from "../../../src/python/flow/search.ts";
-import { hasOptions, mayBe } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -20,7 +18,7 @@ import { callsIn } from "../../../src/python/names/footprint.ts";
 import { handlersAround, handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { definitionOf, meaning, resolve } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, descendants, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
@@ -58,12 +56,13 @@ export function oldHookByName({
     return undefined;
   const message = `Python 3's own types have no ${old}, so this no longer finds it on them.`;
   return successor
-    ? review(
-        node,
-        `${message} Check that each class that had it has ${successor}.`,
-        replace(node, textOf(node).replace(old, successor)),
-      )
-    : manual(node, `${message} Ask for what the code needs of the object.`);
+    ? {
+        at: node,
+        message,
+        edit: replace(node, textOf(node).replace(old, successor)),
+        needs: [`Check that each class that had it has ${successor}.`],
+      }
+    : { at: node, message: `${message} Ask for what the code needs of the object.` };
 }
 
 /** The function that runs when an attribute of an instance is read. */
@@ -83,7 +82,7 @@ const isLookup = (node: Expression): boolean =>
   node.kind === "subscript" &&
   !isTarget(node) &&
   node.indices[0]?.kind !== "slice" &&
-  mayBe(typeOf(node.object), "dict", "list");
+  typeOf(node.object).mayBe("dict", "list");
 
 /** Where a getter, or a function that it calls, raises something that `hasattr` now lets through. */
 function otherErrorIn(getter: Statement | undefined, followsCalls = true): Statement | undefined {
@@ -112,17 +111,17 @@ function failingMembers(cls: PythonClass, name: string | undefined): Statement[]
 
 export function failingGetter(call: Call): Verdict {
   const [object, given] = call.args;
-  if (!object || !given || isVersioned(call)) return undefined;
+  if (!object || !given || runsOnlyOn(call)) return undefined;
   const name = given.kind === "string" ? given.content : undefined;
   if (name && call.statement.module.project.pathsTracing("member", name).length === 0) return undefined;
   if (name?.startsWith("__")) return undefined;
   const owner = name ? soleOwnerOf(flowAt(call), name) : undefined;
   const type = owner ? typeOf(object) : nearbyTypeOf(object);
-  const classes = owner && !hasOptions(type) ? [owner] : type.instances;
+  const classes = owner && !type.hasOptions ? [owner] : type.instances;
   const [failure] = whereReadable(() => classes.flatMap((it) => failingMembers(it, name)));
   const message =
     "Python 2's hasattr() answered False for any error, and Python 3's only for AttributeError. This can run a getter that raises another; catch that, or raise AttributeError.";
-  return failure && withRelated(manual(call, message), placeAt(failure, "can raise it"));
+  return failure && { at: call, message, related: [placeAt(failure, "can raise it")] };
 }
 
 const TRUTH_OF_NOT_IMPLEMENTED =
@@ -158,17 +157,18 @@ export function testedComparison(call: MethodCall): Verdict {
   const { callee, args } = call;
   const { parent } = call;
   const isCondition = parent?.kind === "binary" && ["and", "or"].includes(parent.operator) && parent.left === call;
-  if ((usageOf(call) !== "tested" && !isCondition) || isVersioned(call) || !mayGiveNotImplemented(call))
+  if ((usageOf(call) !== "tested" && !isCondition) || runsOnlyOn(call) || !mayGiveNotImplemented(call))
     return undefined;
   const [other, more] = args;
   const isOwnOperator = call.statement.owner?.name === callee.name;
   if (!other || more || isOwnOperator || !methodOfSelf(callee.object))
-    return manual(callee.nameSpan, `${TRUTH_OF_NOT_IMPLEMENTED} Test for it first.`);
-  return review(
-    callee.nameSpan,
-    `${TRUTH_OF_NOT_IMPLEMENTED} It counted as true; check that an unlike object may now decide.`,
-    replace(call, code`${callee.object} ${OPERATORS[callee.name] as string} ${other}`),
-  );
+    return { at: callee.nameSpan, message: `${TRUTH_OF_NOT_IMPLEMENTED} Test for it first.` };
+  return {
+    at: callee.nameSpan,
+    message: TRUTH_OF_NOT_IMPLEMENTED,
+    edit: replace(call, code`${callee.object} ${OPERATORS[callee.name] as string} ${other}`),
+    needs: ["It counted as true; check that an unlike object may now decide."],
+  };
 }
 
 function isNamedTuple(node: Expression): boolean {
@@ -198,11 +198,11 @@ export function fieldsOfNamedTuple(node: Expression): Verdict {
   const object = node.kind === "attribute" ? node.object : ((node as Call).args[0] as Expression);
   return (
     isNamedTuple(object) &&
-    !isVersioned(node) &&
-    review(
-      node,
-      "A named tuple's `__dict__` held its fields on Python 2, and does not on Python 3.",
-      replace(node, code`${object}._asdict()`),
-    )
+    !runsOnlyOn(node) && {
+      at: node,
+      message: "A named tuple's `__dict__` held its fields on Python 2, and does not on Python 3.",
+      edit: replace(node, code`${object}._asdict()`),
+      needs: ["Check that this is always one."],
+    }
   );
 }

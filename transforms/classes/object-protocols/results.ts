@@ -1,13 +1,11 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review } from "../../../src/engine/transform.ts";
-import { calledWord, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { mayBe } from "../../../src/python/flow/type.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { StringLiteral } from "../../../src/python/syntax/expression.ts";
@@ -19,15 +17,14 @@ export function floatResults(cls: SourceClass): Verdict {
     const method = cls.method(name);
     const results = method && method === statementOf(cls, name) ? returnedBy(method) : [];
     return results
-      .filter((node) => node.kind !== "call" || !/^(len|hash|id)$/.test(calledWord(node)))
-      .filter((node) => mayBe(nearbyTypeOf(node), "float"))
-      .map((node) =>
-        review(
-          node,
-          `Python 2 took a float from ${cls.name}.${name}, and Python 3 wants an integer. Check that no caller needs the fraction.`,
-          wrap(node, code`${builtin(name === "__len__" ? "int" : "hash")}(`, ")"),
-        ),
-      );
+      .filter((node) => node.kind !== "call" || !["len", "hash", "id"].some((it) => isBuiltin(node.callee, it)))
+      .filter((node) => nearbyTypeOf(node).mayBe("float"))
+      .map((node) => ({
+        at: node,
+        message: `Python 2 took a float from ${cls.name}.${name}, and Python 3 wants an integer.`,
+        edit: wrap(node, code`${builtin(name === "__len__" ? "int" : "hash")}(`, ")"),
+        needs: ["Check that no caller needs the fraction."],
+      }));
   });
 }
 
@@ -41,10 +38,10 @@ export function comparisonProbe(node: StringLiteral): Verdict {
   if (!subject || classicOf(subject) || handlesBothVersions(node)) return undefined;
   const receiver = receiverOf(subject);
   if (receiver && (receiver.kind === "class" || definingClass(receiver.cls, content, 2))) return undefined;
-  return manual(
-    node,
-    `On Python 3 every object has ${content}, so this is always true. Compare the type's method with object.${content}.`,
-  );
+  return {
+    at: node,
+    message: `On Python 3 every object has ${content}, so this is always true. Compare the type's method with object.${content}.`,
+  };
 }
 
 export const NEW_HOOKS = ["__init_subclass__", "__set_name__", "__class_getitem__"];
@@ -53,9 +50,8 @@ export const newHooks = (cls: SourceClass): Verdict =>
   NEW_HOOKS.map(
     (name) =>
       cls.defines(name, 2) &&
-      !isGuarded(cls, name) &&
-      manual(
-        placeOf(cls, name),
-        `Python 2 never called ${cls.name}.${name} by itself, and Python 3 does. Check that it should, or rename it.`,
-      ),
+      !isGuarded(cls, name) && {
+        at: placeOf(cls, name),
+        message: `Python 2 never called ${cls.name}.${name} by itself, and Python 3 does. Check that it should, or rename it.`,
+      },
   );

@@ -1,7 +1,7 @@
 import { code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { placeOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
@@ -13,7 +13,7 @@ import { soleResult } from "../../../src/python/syntax/functions.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 
 /** Beside an `__index__`, only a method that does not write the usual digits is missed. */
-function ownNotation(cls: SourceClass, names: readonly string[]): Finding | undefined {
+function ownNotation(cls: SourceClass, names: readonly string[]): Report | undefined {
   const own = names.find((name) => {
     const usual = name === "hex" ? /0x|#x/ : /%o|#o/;
     const isUsual = (node: Expression): boolean =>
@@ -27,13 +27,13 @@ function ownNotation(cls: SourceClass, names: readonly string[]): Finding | unde
   });
   if (!own) return undefined;
   const message = `Python 3 ignores ${cls.name}.__${own}__, and formats what __index__ returns.`;
-  return manual(
-    placeOf(cls, `__${own}__`),
-    `${message} Call the method by its name where the text must stay the same.`,
-  );
+  return {
+    at: placeOf(cls, `__${own}__`),
+    message: `${message} Call the method by its name where the text must stay the same.`,
+  };
 }
 
-export function hexAndOct(cls: SourceClass): Finding | undefined {
+export function hexAndOct(cls: SourceClass): Report | undefined {
   const names = ["hex", "oct"].filter((name) => cls.defines(`__${name}__`));
   if (cls.defines("__index__")) return cls.defines("__index__", 2) ? ownNotation(cls, names) : undefined;
   const methods = names.map((name) => cls.method(`__${name}__`));
@@ -47,12 +47,16 @@ export function hexAndOct(cls: SourceClass): Finding | undefined {
   const agree =
     number && numbers.every((other) => other && other.statement.module.textOf(other) === cls.module.textOf(number));
   if (!first || !agree || first.module !== cls.module || derivesFrom(cls, "builtins.int")) {
-    return manual(at, `${message} Define __index__, or call the method by its name where the text must stay the same.`);
+    return {
+      at,
+      message: `${message} Define __index__, or call the method by its name where the text must stay the same.`,
+    };
   }
   const index = code`def __index__(${parameterName(first, 0) ?? "self"}):\n\treturn ${lifted(number)}`;
-  return review(
+  return {
     at,
-    `${message} With that it can also be used as an index, and oct() writes 0o.`,
-    addMembers(cls, index, first),
-  );
+    message,
+    edit: addMembers(cls, index, first),
+    needs: ["With that it can also be used as an index, and oct() writes 0o."],
+  };
 }

@@ -1,7 +1,8 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, type Rule, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { type Rule, rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { isGuarded } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { besideSuccessor, foreignCallers } from "../../shared/renamed.ts";
@@ -17,22 +18,22 @@ const methodRule = (
   names: string[],
   check: (cls: SourceClass, options: TransformOptions) => Verdict,
 ): Rule =>
-  rule(
+  rule({
     name,
-    on.classDefining(...names),
-    (cls, options) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls, options),
-  );
+    select: on.classDefining(...names),
+    matches: "valid on both",
+    check: (cls, options) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls, options),
+  });
 
-export default builtInTransform(
-  page,
-  fromVersion(
-    2,
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
     methodRule("coerce", ["__coerce__"], coerce),
     methodRule("hex-and-oct", ["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
     methodRule("long", ["__long__"], besideSuccessor("__int__", long)),
     methodRule("getinitargs", ["__getinitargs__"], initArguments),
     methodRule("round", ["__float__"], rounding),
     foreignCallers("__long__", "__int__"),
-    rule("members", on.module, listedAttributes),
-  ),
-);
+    rule({ name: "members", select: on.module, matches: "valid on both", check: listedAttributes }),
+  ],
+});

@@ -1,6 +1,7 @@
 import { builtin, code, type Helper, helper, imported, quoted } from "../../../src/engine/code.ts";
 import { prepend } from "../../../src/engine/edits.ts";
-import { type Finding, review } from "../../../src/engine/transform.ts";
+import { helperNames } from "../../../src/engine/needs.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
@@ -24,7 +25,7 @@ export const BOUNDS: Helper = {
 \treturn [n + ${builtin("len")}(sequence) if n < 0 and ${builtin("hasattr")}(sequence, ${quoted("__len__")}) else n for n in bounds]`,
 };
 
-const usesBounds = (method: Statement): boolean => ["", 2, 3].some((suffix) => method.mentions(BOUNDS.name + suffix));
+const usesBounds = (method: Statement): boolean => helperNames(BOUNDS.name).some((it) => method.mentions(it));
 
 /** `key.start or 0` and `key.stop or sys.maxint` give a missing bound the value that Python 2 gave it. */
 function fillsItselfIn(bound: Attribute): boolean {
@@ -37,7 +38,7 @@ function fillsItselfIn(bound: Attribute): boolean {
 const mayHaveLength = (cls: SourceClass): boolean =>
   Boolean(definingClass(cls, "__len__", 2) ?? definingClass(cls, "__getattr__", 2) ?? unknownAncestor(cls));
 
-export function readsBounds(cls: SourceClass, protocol: Protocol): Finding | undefined {
+export function readsBounds(cls: SourceClass, protocol: Protocol): Report | undefined {
   const method = cls.method(protocol.item);
   const [self, key] = editableParameters(cls, protocol) ?? [];
   if (!method || !key || usesBounds(method)) return undefined;
@@ -48,13 +49,13 @@ export function readsBounds(cls: SourceClass, protocol: Protocol): Finding | und
   const [read] = reads;
   if (!read || (reads.every(fillsItselfIn) && !familyOf(cls).some(mayHaveLength))) return undefined;
   const bounds = unusedName(method, "bounds");
-  return review(
-    read,
-    `On Python 2, ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. ` +
-      "Python 3 passes them as written. The edit restores that, though for `x[i:j:]` too.",
-    prepend(
+  return {
+    at: read,
+    message: `On Python 2,  ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. Python 3 passes them as written.`,
+    edit: prepend(
       method,
       code`${bounds} = ${helper(BOUNDS)}(${self ?? ""}, ${key})\nif ${bounds}:\n\t${key} = ${builtin("slice")}(*${bounds})`,
     ),
-  );
+    needs: ["The edit restores the old bounds, though for `x[i:j:]` too."],
+  };
 }

@@ -1,6 +1,6 @@
 import { builtin, type Code, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { type Finding, manual, restingOn, review, safe } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../../src/python/flow/receivers.ts";
@@ -11,7 +11,7 @@ import { callOf, isTarget, plainArguments } from "../../../src/python/syntax/exp
 import { ownFoldable } from "./folding.ts";
 import type { Protocol } from "./protocols.ts";
 
-export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Finding> {
+export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Report> {
   const { slice, item, takesValue } = protocol;
   for (const node of module.attributes(slice)) {
     const receiver = receiverOf(node.object);
@@ -26,7 +26,7 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
     const [low, high] = (call && plainArguments(call)?.slice(takesValue ? -3 : -2)) ?? [];
     const message = `Python 3's own sequences have no ${slice}.`;
     if (!low || !high) {
-      yield manual(node.nameSpan, `${message} Pass a slice to ${item}.`);
+      yield { at: node.nameSpan, message: `${message} Pass a slice to ${item}.` };
       continue;
     }
     // They took a negative bound as 0.
@@ -45,18 +45,20 @@ export function* foreignCalls(module: Module, protocol: Protocol): Iterable<Find
         builtin(found.name.replace("unicode", "str"));
       const start = { start: node.start, end: low.outer.start };
       yield base
-        ? review(
-            node.nameSpan,
-            `${message} The edit asks ${found.name} itself, past ${receiver.cls.name}.${item}.`,
-            replace(start, code`${base}.${item}(${node.object}, `),
-            bounds,
-          )
-        : manual(node.nameSpan, `${message} Pass a slice to the ${item} of ${found.name}.`);
+        ? {
+            at: node.nameSpan,
+            message,
+            edit: [replace(start, code`${base}.${item}(${node.object}, `), bounds],
+            needs: [`The edit asks ${found.name} itself, past ${receiver.cls.name}.${item}.`],
+          }
+        : { at: node.nameSpan, message: `${message} Pass a slice to the ${item} of ${found.name}.` };
       continue;
     }
-    yield restingOn(
-      isLibraryMember(node, "the object takes slices"),
-      safe(node.nameSpan, message, replace(node.nameSpan, item), bounds),
-    );
+    yield {
+      at: node.nameSpan,
+      message,
+      edit: [replace(node.nameSpan, item), bounds],
+      needs: [isLibraryMember(node, "the object takes slices")],
+    };
   }
 }

@@ -1,7 +1,7 @@
 import { type Code, code, lines } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { firstUse, mayHoldInstance } from "../../../src/python/analysis/instance-uses.ts";
+import { firstUse, mayHoldInstance } from "../../../src/python/analysis/class-uses.ts";
 import { readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
@@ -9,13 +9,15 @@ import { definingBase, definingClass } from "../../../src/python/classes/mro.ts"
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { contains, type Span } from "../../../src/python/lexer/lines.ts";
+import { T } from "../../../src/python/lexer/tokens.ts";
+import { tokensOfBody } from "../../../src/python/names/footprint.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { commentsIn } from "../../../src/python/syntax/comments.ts";
 import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf, canFallThrough, isGenerator } from "../../../src/python/syntax/functions.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
-import type { Protocol } from "./protocols.ts";
+import { PROTOCOLS, type Protocol } from "./protocols.ts";
 
 // A slice method that only hands its two bounds on can take the slice itself.
 
@@ -79,30 +81,22 @@ export function foldable(method: Statement | undefined, protocol: Protocol): Fol
     : undefined;
 }
 
-/** A body's text with plain names for its parameters, and `object[key]` for each way to pass the key on. */
+/** A body's tokens with plain names for its parameters, and `object[key]` for each way to pass the key on. */
 function normalForm(
   method: Statement,
   statements: readonly Statement[],
   pairs: readonly Pair[],
   names: readonly string[],
 ): string {
-  const { module } = method;
-  const texts = statements.map((statement) =>
-    pairs
-      .filter(({ bounds }) => contains(statement, bounds))
-      .reduceRight(
-        (text, { bounds }) =>
-          `${text.slice(0, bounds.start - statement.start)}<key>${text.slice(bounds.end - statement.start)}`,
-        module.textOf(statement),
-      ),
-  );
+  const { tokens } = method.module;
   const roles = new Map(method.parameters.map(({ name }, index) => [name, names[index] ?? name]));
-  return texts
-    .join("\n")
-    .replace(/(?<![.\w<])\w+/g, (word) => roles.get(word) ?? word)
-    .replace(/\s/g, "")
-    .replace(/(__[gsd]e[tl])slice__/g, "$1item__")
-    .replace(/\.__getitem__\(<key>\)/g, "[<key>]");
+  const normalise = (text: string, token: number): string => {
+    const bounds = pairs.find((it) => contains(it.bounds, tokens.span(token)))?.bounds;
+    if (bounds) return bounds.start === tokens.start(token) ? "<key>" : "";
+    const isMember = tokens.kind(token - 1) === T.Dot;
+    return (isMember ? PROTOCOLS.find(({ slice }) => slice === text)?.item : roles.get(text)) ?? text;
+  };
+  return tokensOfBody(statements, normalise).join("\n").replaceAll("\n.\n__getitem__\n(\n<key>\n)", "\n[\n<key>\n]");
 }
 
 /** Whether a slice gets from the item method what it got from the slice method. */
@@ -174,10 +168,11 @@ export function canBeDeleted(cls: SourceClass, { slice, item }: Protocol): boole
   return (
     !isCalledHere &&
     !familyOf(cls).slice(1).some(isInvolved) &&
-    !firstUse(
+    firstUse(
       cls,
       on.attribute(slice),
+      "calls it",
       (it) => it.statement.owner?.name !== slice && mayHoldInstance((it as Attribute).object, cls),
-    )
+    ).kind === "no"
   );
 }

@@ -1,23 +1,33 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, type Rule, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { type Rule, rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { attachedHooks } from "../../shared/attached.ts";
 import { foreignCalls } from "./callers.ts";
-import { dormantSlice, findingFor } from "./methods.ts";
+import { dormantSlice, reportOn } from "./methods.ts";
 import { PROTOCOLS, type Protocol } from "./protocols.ts";
 import page from "./README.md";
 
 const rulesFor = (protocol: Protocol): Rule[] => [
-  fromVersion(
-    2,
-    rule("method", on.classDefining(protocol.slice, protocol.item), (cls) => findingFor(cls, protocol)),
-    rule("call", on.module, (module) => foreignCalls(module, protocol)),
-    attachedHooks(protocol.slice, protocol.item),
-  ),
-  fromVersion(
-    3,
-    rule("dormant", on.classDefining(protocol.slice), (cls) => dormantSlice(cls, protocol)),
-  ),
+  rule({
+    name: "method",
+    select: on.classDefining(protocol.slice, protocol.item),
+    matches: "valid on both",
+    check: (cls) => reportOn(cls, protocol),
+  }),
+  rule({
+    name: "call",
+    select: on.module,
+    matches: "valid on both",
+    check: (module) => foreignCalls(module, protocol),
+  }),
+  attachedHooks(protocol.slice, protocol.item),
+  rule({
+    name: "dormant",
+    select: on.classDefining(protocol.slice),
+    matches: "Python 3",
+    check: (cls) => dormantSlice(cls, protocol),
+  }),
 ];
 
-export default builtInTransform(page, ...PROTOCOLS.flatMap(rulesFor));
+export default defineTransform({ ...pageOf(page), rules: [...PROTOCOLS.flatMap(rulesFor)] });

@@ -1,7 +1,6 @@
 import { builtin, type Code, code, helper, lines, piecesOf, quoted } from "../../../src/engine/code.ts";
 import { addMembers, prepend, remove, removeWithComments } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { calledWord, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
@@ -17,7 +16,7 @@ import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 import { BOUNDS, readsBounds } from "./bounds.ts";
 import { asBranch, canBeDeleted, doesTheSame, ownFoldable } from "./folding.ts";
-import { editableParameters, type Protocol, turnsToItemMethod } from "./protocols.ts";
+import { editableParameters, PROTOCOLS, type Protocol, turnsToItemMethod } from "./protocols.ts";
 
 const isPlainSlice = (key: string): Code =>
   code`${builtin("isinstance")}(${key}, ${builtin("slice")}) and ${key}.step is None`;
@@ -27,7 +26,10 @@ function staysInside(method: Statement | undefined): boolean {
   if (!method || ["maxint", "maxsize"].some((it) => method.mentions(it))) return false;
   const isCounted = (node: Expression): boolean => {
     const { parent } = node;
-    if (parent?.kind === "call") return /^(max|min|x?range|islice|__[gsd]e[tl]slice__)$/.test(calledWord(parent));
+    if (parent?.kind === "call")
+      return ["max", "min", "range", "xrange", "islice", ...PROTOCOLS.map((it) => it.slice)].includes(
+        calledWord(parent),
+      );
     return parent ? parent.kind === "slice" : isTarget(node);
   };
   return [1, 2].every((index) => method.module.names(parameterName(method, index) ?? "", method).every(isCounted));
@@ -70,7 +72,7 @@ function newItemMethod(
   );
 }
 
-function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClass): Finding | undefined {
+function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClass): Report | undefined {
   const { slice, item, takesValue } = protocol;
   const at = placeOf(cls, found === cls ? slice : item);
   const message = `Python 3 ignores ${found.name}.${slice}, and gives slices to ${cls.name}.${item}.`;
@@ -81,7 +83,8 @@ function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClas
     return deletion(
       cls,
       protocol,
-      `${message} That does the same with them, so ${slice} is deleted; check that nothing calls it.`,
+      `${message} That does the same with them, so ${slice} is deleted.`,
+      "Check that nothing calls it.",
     );
   if (
     cls.defines(item)
@@ -97,30 +100,33 @@ function withSliceMethod(cls: SourceClass, protocol: Protocol, found: SourceClas
   const names = cls.defines(item)
     ? editableParameters(cls, protocol)
     : (given ?? ["self", "key", "value"]).slice(0, takesValue ? 3 : 2);
-  if (!names) return manual(at, `${message} Make that call ${slice} for a slice with no step.`);
+  if (!names) return { at, message: `${message} Make that call ${slice} for a slice with no step.` };
   const branch = own && asBranch(own, protocol, names);
   const forSlices = branch
     ? code`if ${isPlainSlice(names[1] as string)}:\n${branch.text}`
     : dispatch(cls, protocol, names, method ? unusedName(method, "bounds") : "bounds");
-  return withRelated(
-    review(
-      at,
-      `${message} ${reason}`,
+  return {
+    at,
+    message,
+    edit: [
       method
         ? prepend(method, forSlices)
         : addMembers(cls, newItemMethod(cls, protocol, names, forSlices), statementOf(cls, slice)),
       branch && [branch.edits, remove(own.method)],
-    ),
-    method &&
-      placeAt(
-        found === cls ? method : statementOf(found, slice),
-        found === cls ? "now gets the slices" : "got the slices",
-      ),
-  );
+    ],
+    needs: [reason],
+    related: [
+      method &&
+        placeAt(
+          found === cls ? method : statementOf(found, slice),
+          found === cls ? "now gets the slices" : "got the slices",
+        ),
+    ],
+  };
 }
 
 /** Slices of a list's subclass went past its item method, to the list's own slice method. */
-function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): Finding | undefined {
+function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): Report | undefined {
   const { item } = protocol;
   const method = cls.method(item);
   const [, key, ...rest] = editableParameters(cls, protocol) ?? [];
@@ -137,15 +143,18 @@ function overLibrary(cls: SourceClass, protocol: Protocol, found: PythonClass): 
     return undefined;
   const guard = code`if ${isPlainSlice(key)}:\n\treturn super().${item}(${[key, ...rest].join(", ")})`;
   const message = `Slices of ${cls.name} objects went straight to ${found.name} on Python 2, and reach ${item} on Python 3.`;
-  return review(placeOf(cls, item), `${message} The edit sends them past it.`, prepend(method, guard));
+  return { at: placeOf(cls, item), message, edit: prepend(method, guard), needs: ["The edit sends them past it."] };
 }
 
 const deletionMark = (cls: SourceClass, { slice }: Protocol): string => `${cls.key}.${slice}`;
 
 /** The record keeps it, or the class would look like one whose slices went straight to its base. */
-const deletion = (cls: SourceClass, protocol: Protocol, message: string): Finding => ({
-  ...review(placeOf(cls, protocol.slice), message, removeWithComments(statementOf(cls, protocol.slice))),
-  ports: [deletionMark(cls, protocol)],
+const deletion = (cls: SourceClass, protocol: Protocol, message: string, check: string): Report => ({
+  at: placeOf(cls, protocol.slice),
+  message,
+  edit: removeWithComments(statementOf(cls, protocol.slice)),
+  needs: [check],
+  mark: deletionMark(cls, protocol),
 });
 
 function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
@@ -154,16 +163,17 @@ function isServedByBase(cls: SourceClass, protocol: Protocol): boolean {
 }
 
 /** A slice method that only calls the item method did what Python 3 does itself. */
-const idleMethod = (cls: SourceClass, protocol: Protocol): Finding | undefined =>
+const idleMethod = (cls: SourceClass, protocol: Protocol): Report | undefined =>
   cls.defines(protocol.slice) && canBeDeleted(cls, protocol)
     ? deletion(
         cls,
         protocol,
-        `Python 3 gives slices straight to ${cls.name}.${protocol.item}, so ${protocol.slice} is deleted. Check that it copes with bounds that are None or negative.`,
+        `Python 3 gives slices straight to ${cls.name}.${protocol.item}, so ${protocol.slice} is deleted.`,
+        "Check that it copes with bounds that are None or negative.",
       )
     : undefined;
 
-export function findingFor(cls: SourceClass, protocol: Protocol): Finding | undefined {
+export function reportOn(cls: SourceClass, protocol: Protocol): Report | undefined {
   const found = definingClass(cls, protocol.slice, 2);
   if (found?.kind === "source" && isGuarded(found, protocol.slice)) return undefined;
   // An item method that an earlier run wrote or extended deals with slices already.
@@ -177,15 +187,15 @@ export function findingFor(cls: SourceClass, protocol: Protocol): Finding | unde
         (cls.method(protocol.item)?.mentions(BOUNDS.name) ? undefined : idleMethod(cls, protocol))
       );
     const message = `Python 3 ignores ${cls.name}.${protocol.slice}. It calls ${protocol.item} itself, so move its other work there.`;
-    return manual(placeOf(cls, protocol.slice), message);
+    return { at: placeOf(cls, protocol.slice), message };
   }
   return found.kind === "source" ? withSliceMethod(cls, protocol, found) : overLibrary(cls, protocol, found);
 }
 
 export function dormantSlice(cls: SourceClass, { slice, item }: Protocol): Verdict {
   if (cls.defines(item) || isGuarded(cls, slice) || isUsedByName(cls, slice)) return undefined;
-  return manual(
-    placeOf(cls, slice),
-    `Python 3 never calls ${cls.name}.${slice}. Move it into ${item} if it should run, or delete it.`,
-  );
+  return {
+    at: placeOf(cls, slice),
+    message: `Python 3 never calls ${cls.name}.${slice}. Move it into ${item} if it should run, or delete it.`,
+  };
 }

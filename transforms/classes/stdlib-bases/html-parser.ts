@@ -1,6 +1,5 @@
 import { insert, insertBefore, prepend } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, withRelated } from "../../../src/engine/transform.ts";
+import { amend, type Verdict } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
@@ -26,8 +25,13 @@ export function entityHooks(cls: SourceClass, base: StandardBase): Verdict {
   const call = calls.find(({ callee }) => receiverOf((callee as Attribute).object)?.cls === base.cls);
   const at = (init ?? cls.statement).nameSpan;
   if (init && calls.length === 0) {
-    const message = `${cls.name}.__init__ does not call HTMLParser's, which on Python 3 sets \`${OPTION}\` and \`scripting\`. False keeps the old behaviour.`;
-    return review(at, message, prepend(cls.statement, `${OPTION} = False\nscripting = False`));
+    const message = `${cls.name}.__init__ does not call HTMLParser's, which on Python 3 sets \`${OPTION}\` and \`scripting\`.`;
+    return {
+      at,
+      message,
+      edit: prepend(cls.statement, `${OPTION} = False\nscripting = False`),
+      needs: ["False keeps the old behaviour."],
+    };
   }
   if (!hook) return undefined;
   const message = `Python 3's HTMLParser decodes character references itself, and calls ${hook.name} only with ${OPTION}=False.`;
@@ -35,8 +39,7 @@ export function entityHooks(cls: SourceClass, base: StandardBase): Verdict {
   const edit = init
     ? call?.args.length === 1 && insert((call.args[0] as Expression).outer.end, `, ${OPTION}=False`)
     : first && insertBefore(first, `def __init__(self):\n\tsuper().__init__(${OPTION}=False)`);
-  return withRelated(
-    edit ? review(at, `${message} Check the other bases.`, edit) : manual(at, message),
-    placeAt(hook, "is no longer called"),
-  );
+  return amend(edit ? { at, message, edit, needs: ["Check the other bases."] } : { at, message }, {
+    related: [placeAt(hook, "is no longer called")],
+  });
 }

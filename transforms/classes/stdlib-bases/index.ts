@@ -1,8 +1,8 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { onBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, type Rule, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { entityHooks } from "./html-parser.ts";
 import { OLD_VISITORS, oldVisitor, reprOfNumber, withMixedInRepr } from "./inherited-behaviour.ts";
@@ -16,25 +16,37 @@ import {
 } from "./members.ts";
 import page from "./README.md";
 
-const ruleForSubclasses = (
-  name: string,
-  check: (cls: SourceClass, base: StandardBase, options: TransformOptions) => Verdict,
-): Rule =>
-  rule(name, on.class, (cls, options) => {
+const ofSubclass =
+  (check: (cls: SourceClass, base: StandardBase, options: TransformOptions) => Verdict) =>
+  (cls: SourceClass, options: TransformOptions): Verdict => {
     const base = cls.listsAnything ? standardBaseOf(cls) : undefined;
     return base && check(cls, base, options);
-  });
+  };
 
-export default builtInTransform(
-  page,
-  rule("visitor", on.classDefining(...OLD_VISITORS), oldVisitor),
-  fromVersion(
-    2,
-    onBoth("class", rule("number-text", on.any(on.classDefining("__repr__"), withMixedInRepr), reprOfNumber)),
-    onBoth("class", ruleForSubclasses("collision", collisions)),
-    ruleForSubclasses("removed-member", lostMembers),
-    ruleForSubclasses("unused-member", ignoredMembers),
-    ruleForSubclasses("signature", oldSignatures),
-    onBoth("class", ruleForSubclasses("html-parser", entityHooks)),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "visitor", select: on.classDefining(...OLD_VISITORS), check: oldVisitor }),
+    rule({
+      name: "number-text",
+      select: on.any(on.classDefining("__repr__"), withMixedInRepr),
+      form: "class",
+      check: reprOfNumber,
+    }),
+    rule({
+      name: "collision",
+      select: on.class,
+      form: "class",
+      check: ofSubclass(collisions),
+    }),
+    rule({ name: "removed-member", select: on.class, matches: "valid on both", check: ofSubclass(lostMembers) }),
+    rule({ name: "unused-member", select: on.class, matches: "valid on both", check: ofSubclass(ignoredMembers) }),
+    rule({ name: "signature", select: on.class, matches: "valid on both", check: ofSubclass(oldSignatures) }),
+    rule({
+      name: "html-parser",
+      select: on.class,
+      form: "class",
+      check: ofSubclass(entityHooks),
+    }),
+  ],
+});

@@ -1,7 +1,7 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { manual, review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import { isGuarded, placeOf } from "../../../src/python/analysis/members.ts";
 import { classesWithSeveralBases, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase, definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
@@ -25,11 +25,12 @@ export function reprOfNumber(cls: SourceClass): Verdict {
   const own = cls.member("__repr__")?.statement;
   if (!isNumber || !isFirst || cls.defines("__str__") || (own && isGuarded(cls, "__repr__"))) return undefined;
   const type = source.name === "long" ? "int" : source.name;
-  return review(
-    own ? placeOf(cls, "__repr__") : cls.statement.nameSpan,
-    `str() of a ${cls.name} gave the plain number on Python 2, and calls its __repr__ on Python 3. The edit keeps the number.`,
-    addMembers(cls, code`__str__ = ${builtin(type)}.__repr__`, own),
-  );
+  return {
+    at: own ? placeOf(cls, "__repr__") : cls.statement.nameSpan,
+    message: `str() of a ${cls.name} gave the plain number on Python 2, and calls its __repr__ on Python 3.`,
+    edit: addMembers(cls, code`__str__ = ${builtin(type)}.__repr__`, own),
+    needs: ["The edit keeps the number."],
+  };
 }
 
 export const OLD_VISITORS = ["visit_Num", "visit_Str", "visit_Bytes", "visit_NameConstant", "visit_Ellipsis"];
@@ -39,10 +40,9 @@ export function oldVisitor(cls: SourceClass): Verdict {
   const isCalledByBase =
     definingClass(cls, "visit_Constant", 3)?.kind !== "source" && derivesFrom(cls, "ast.NodeVisitor");
   return (
-    isCalledByBase &&
-    manual(
-      placeOf(cls, name),
-      `Python 3.14 no longer calls ${name}, as all literals are an ast.Constant. Define visit_Constant.`,
-    )
+    isCalledByBase && {
+      at: placeOf(cls, name),
+      message: `Python 3.14 no longer calls ${name}, as all literals are an ast.Constant. Define visit_Constant.`,
+    }
   );
 }

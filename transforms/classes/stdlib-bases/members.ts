@@ -1,5 +1,5 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, type TransformOptions } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
@@ -11,6 +11,7 @@ import type { Span } from "../../../src/python/lexer/lines.ts";
 import { type ClassChanges, changesOfClass } from "../../../src/python/library/changes.ts";
 import type { LibraryClass } from "../../../src/python/library/classes.ts";
 import { isOwnerOf, methodEntries } from "../../../src/python/library/methods.ts";
+import { ASSERTIONS } from "../../../src/python/library/traits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import type { Attribute } from "../../../src/python/syntax/expression.ts";
@@ -65,15 +66,15 @@ export function collisions(cls: SourceClass, base: StandardBase): Verdict {
   return base.added.map((name) => {
     const at = definitionIn(cls, name);
     if (!at || isInherited(cls, name) || name === "convert_charrefs") return undefined;
-    return manual(
+    return {
       at,
-      `On Python 3, ${base.cls.name} has a \`${name}\` of its own, which ${cls.name} overwrites or shares. Rename this one.`,
-    );
+      message: `On Python 3, ${base.cls.name} has a \`${name}\` of its own, which ${cls.name} overwrites or shares. Rename this one.`,
+    };
   });
 }
 
 /** The assertions that unittest renamed are no matter of the class model, and `--all` renames them. */
-const isAssertion = (name: string): boolean => /^(assert|fail(If|Unless))/.test(name);
+const isAssertion = (name: string): boolean => Object.hasOwn(ASSERTIONS, name) || name === "assertDictContainsSubset";
 
 export function lostMembers(cls: SourceClass, base: StandardBase, { all }: TransformOptions): Verdict {
   return base.removed.map((name) => {
@@ -89,8 +90,10 @@ export function lostMembers(cls: SourceClass, base: StandardBase, { all }: Trans
       return receiver?.cls === cls ? receiver.kind === "super" && !isInherited(cls, name) : receiver?.cls === base.cls;
     });
     return (
-      read &&
-      manual(read.nameSpan, `${base.cls.name}.${name} is gone from a current Python, and ${cls.name} relies on it.`)
+      read && {
+        at: read.nameSpan,
+        message: `${base.cls.name}.${name} is gone from a current Python, and ${cls.name} relies on it.`,
+      }
     );
   });
 }
@@ -101,10 +104,10 @@ export function ignoredMembers(cls: SourceClass, base: StandardBase): Verdict {
     const isRead = (it: Attribute): boolean => !isTarget(it) && receiverOf(it.object)?.kind === "instance";
     // A value that the class reads itself still has a use. An override is missed by the base all the same.
     if (!at || (!cls.method(name) && cls.module.attributes(name).some(isRead))) return undefined;
-    return manual(
+    return {
       at,
-      `Python 2's ${base.cls.name} used the \`${name}\` that ${cls.name} gives it, and Python 3's does not.`,
-    );
+      message: `Python 2's ${base.cls.name} used the \`${name}\` that ${cls.name} gives it, and Python 3's does not.`,
+    };
   });
 }
 
@@ -120,7 +123,7 @@ function accepts({ parameters }: Statement, count: number, keywords: readonly st
 }
 
 export function oldSignatures(cls: SourceClass, base: StandardBase): Verdict {
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, Report>();
   for (const call of base.calls) {
     const [name = "", count, ...keywords] = call.split(/[/+]/);
     const method = cls.method(name);
@@ -136,13 +139,10 @@ export function oldSignatures(cls: SourceClass, base: StandardBase): Verdict {
       `${count} ${count === "1" ? "argument" : "arguments"}`,
       ...keywords.map((it) => `\`${it}=\``),
     ]);
-    findings.set(
-      name,
-      manual(
-        method.nameSpan,
-        `The ${base.cls.name} of a current Python calls ${name} with ${given}, which this override does not take.`,
-      ),
-    );
+    findings.set(name, {
+      at: method.nameSpan,
+      message: `The ${base.cls.name} of a current Python calls ${name} with ${given}, which this override does not take.`,
+    });
   }
   return findings.values();
 }

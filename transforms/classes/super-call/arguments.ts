@@ -1,6 +1,5 @@
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, review, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { mayLoseClassCell } from "../../../src/python/analysis/metaclasses.ts";
 import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { effectOf } from "../../../src/python/classes/decorators.ts";
@@ -36,7 +35,7 @@ function namesClass(node: Expression, cls: SourceClass): boolean {
   return root.kind === "name" && lookup(root).every(({ kind }) => kind === "class");
 }
 
-function findingFor(call: Call, method: Statement, cls: SourceClass): Finding | undefined {
+function reportOn(call: Call, method: Statement, cls: SourceClass): Report | undefined {
   const [type, instance, extra] = plainArguments(call) ?? [];
   const self = parameterName(method, 0);
   if (!type || !self || extra || !isName(instance, self)) return undefined;
@@ -55,15 +54,20 @@ function findingFor(call: Call, method: Statement, cls: SourceClass): Finding | 
 
   const edit = replace({ start: call.callee.outer.end, end: call.end }, "()");
   if (isDynamic) {
-    const message = `\`${textOf(call)}\` recurses for ever in a subclass of ${cls.name}. Check that none relies on it.`;
-    return { ...review(call, message, edit), needs };
+    const message = `\`${textOf(call)}\` recurses for ever in a subclass of ${cls.name}.`;
+    return { at: call, message, edit, needs: ["Check that none relies on it."], after: needs };
   }
   const reason = effects.includes("unknown")
     ? `Check that its decorators return ${cls.name} itself, and no copy.`
     : metaclass?.kind === "unknown" && `Check that ${metaclass.name} returns the class that it is asked to make.`;
-  const finding = safeUnless(reason, call, `In a method of ${cls.name}, \`super()\` needs no arguments.`, edit);
+  const finding = {
+    at: call,
+    message: `In a method of ${cls.name}, \`super()\` needs no arguments.`,
+    edit,
+    needs: [reason],
+  };
   const decorator = decorators.find((it) => !needs.includes(it) && effectOf(it.value) === "unknown");
-  return { ...withRelated(finding, decorator && placeAt(decorator, "may return another class")), needs };
+  return { ...finding, related: [decorator && placeAt(decorator, "may return another class")], after: needs };
 }
 
 export function superCall(name: Name): Verdict {
@@ -71,6 +75,6 @@ export function superCall(name: Name): Verdict {
   const method = name.statement.owner;
   const cls = method?.kind === "def" ? classAround(method) : undefined;
   return (
-    call && method && cls && innerScopes(call).length === 0 && isBuiltin(name, "super") && findingFor(call, method, cls)
+    call && method && cls && innerScopes(call).length === 0 && isBuiltin(name, "super") && reportOn(call, method, cls)
   );
 }

@@ -1,9 +1,10 @@
 import { builtin, code, type Helper, helper, quoted } from "../../../src/engine/code.ts";
 import { wrap } from "../../../src/engine/edits.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { CLASSCELL_HELPER, metaclassesIn, ownNamespaces } from "../../../src/python/analysis/metaclasses.ts";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
+import { FILLS_TEMPLATE } from "../../../src/python/library/traits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -18,18 +19,18 @@ const WITH_CLASSCELL: Helper = {
 \treturn namespace`,
 };
 
-export function* droppedCells(module: Module): Iterable<Finding> {
+export function* droppedCells(module: Module): Iterable<Report> {
   for (const metaclass of metaclassesIn(module)) {
     const method = metaclass.method("__new__");
     const namespaces = method ? ownNamespaces(method) : [];
     if (!method || !namespaces[0]) continue;
     const body = parameterName(method, 3) as string;
-    yield review(
-      namespaces[0],
-      `${metaclass.name} builds a namespace of its own. Unless __classcell__ from \`${body}\` is in it, Python 3 refuses ` +
-        "every class whose methods use `super`. Check that this call makes the class itself.",
-      namespaces.map((node) => wrap(node, code`${helper(WITH_CLASSCELL)}(`, `, ${body})`)),
-    );
+    yield {
+      at: namespaces[0],
+      message: `${metaclass.name} builds a namespace of its own. Unless __classcell__ from \`${body}\` is in it, Python 3 refuses every class whose methods use \`super\`.`,
+      edit: namespaces.map((node) => wrap(node, code`${helper(WITH_CLASSCELL)}(`, `, ${body})`)),
+      needs: ["Check that this call makes the class itself."],
+    };
   }
 }
 
@@ -39,14 +40,14 @@ function isUsedWhole({ parent, statement }: Expression): boolean {
   if (parent.kind === "attribute") return !["get", "has_key"].includes(parent.name);
   const call = isStarred(parent) ? parent.parent : parent;
   if (call?.kind !== "call") return false;
-  const name = calledWord(call);
+
   return call === parent
-    ? ["dict", "update", "sorted", "list", "len"].includes(name)
-    : !/format|substitute|render/.test(name);
+    ? ["dict", "update", "sorted", "list", "len"].includes(calledWord(call))
+    : !FILLS_TEMPLATE.has(calledWord(call));
 }
 
 /** Naming `super` gives a method the variable `__class__`. */
-export function* widenedLocals(module: Module): Iterable<Finding> {
+export function* widenedLocals(module: Module): Iterable<Report> {
   for (const name of module.names("locals")) {
     const call = callOf(name);
     const method = name.statement.owner;
@@ -54,9 +55,9 @@ export function* widenedLocals(module: Module): Iterable<Finding> {
       continue;
     if (!isBuiltin(name, "locals") || !isUsedWhole(call) || module.specialStrings("__class__", method).length > 0)
       continue;
-    yield manual(
-      call,
-      "On Python 3 this also holds `__class__`, because the method uses `super`. Leave that entry out.",
-    );
+    yield {
+      at: call,
+      message: "On Python 3 this also holds `__class__`, because the method uses `super`. Leave that entry out.",
+    };
   }
 }

@@ -1,13 +1,15 @@
 import { replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, type TransformOptions, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { codecOf } from "../../../src/python/flow/calls.ts";
 import { makersOf, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isOfType, mayBe, NOTHING, Type, withoutNone } from "../../../src/python/flow/type.ts";
+import { isOfType, NOTHING, Type } from "../../../src/python/flow/type.ts";
+import { entryOf } from "../../../src/python/library/table.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { kindOfString } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
@@ -16,39 +18,44 @@ import { placeAt } from "../../../src/python/syntax/place.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { canGo, encodedText, NEW, OLD, onlyEncodes, removal } from "./methods.ts";
 
-export function* encodedResults(cls: SourceClass, name: string): Iterable<Finding> {
+export function* encodedResults(cls: SourceClass, name: string): Iterable<Report> {
   const method = cls.method(name);
-  if (!method || method !== statementOf(cls, name) || guardedFor(method)) return;
+  if (!method || method !== statementOf(cls, name) || runsOnlyOn(method)) return;
   if (name === NEW && onlyEncodes(cls) && canGo(cls, NEW)) {
     if (cls.defines(OLD)) return;
     // In a mixin, `unicode(self)` would become a call of this very method.
     const message = `${cls.name}.${NEW} only encodes ${OLD}, which becomes ${NEW} itself in each class that has one.`;
-    yield review(method.nameSpan, message, removal(method));
+    yield { at: method.nameSpan, message, edit: removal(method), needs: ["Check that no caller needs bytes."] };
     return;
   }
   for (const node of cls.module.attributes("encode", method).flatMap((it) => callOf(it) ?? [])) {
     if (node.parent || node.statement.kind !== "return" || node.statement.owner !== method) continue;
     // These codecs gave other text, and not its bytes.
-    if (node.args[0]?.kind === "string" && /^(hex|base.?64|rot.?13|string.escape)/i.test(node.args[0].content))
-      continue;
+    if (node.args[0]?.kind === "string" && entryOf(`str.encode(${codecOf(node.args[0])})`)?.calls) continue;
     const text = handlesBothVersions(node) ? undefined : encodedText(node);
-    const message = `Python 3 refuses bytes from ${cls.name}.${name}. Check that the text needs no escaping in its place.`;
-    if (text && receiverOf(text)?.cls.kind !== "source") yield review(node, message, replace(node, text.outer));
+    const message = `Python 3 refuses bytes from ${cls.name}.${name}.`;
+    if (text && receiverOf(text)?.cls.kind !== "source")
+      yield {
+        at: node,
+        message,
+        edit: replace(node, text.outer),
+        needs: ["Check that the text needs no escaping in its place."],
+      };
   }
 }
 
 /** Under its own name, the method may be meant to give bytes. */
 function bytesFromAlias(cls: SourceClass, name: string, method: Statement): Verdict {
   const isSpecial = method.name.startsWith("__");
-  const result = isSpecial ? undefined : returnedBy(method).find((it) => mayBe(nearbyTypeOf(it), "bytes"));
+  const result = isSpecial ? undefined : returnedBy(method).find((it) => nearbyTypeOf(it).mayBe("bytes"));
   const message = `Python 3 refuses bytes from ${cls.name}.${name}, and ${method.name} can return them. Give it a method that returns text.`;
-  return result && withRelated(manual(placeOf(cls, name), message), placeAt(result, "returns them"));
+  return result && { at: placeOf(cls, name), message, related: [placeAt(result, "returns them")] };
 }
 
 /** Bytes that come from a function of the library or of the project. */
 export function bytesFromElsewhere(cls: SourceClass, name: string, { all }: TransformOptions): Verdict {
   const method = cls.method(name);
-  if (!method || guardedFor(method)) return undefined;
+  if (!method || runsOnlyOn(method)) return undefined;
   if (method !== statementOf(cls, name)) return bytesFromAlias(cls, name, method);
   // The method goes, or gives way to the one that it encodes.
   if (name === NEW && (onlyEncodes(cls) || cls.defines(OLD))) return undefined;
@@ -61,13 +68,13 @@ export function bytesFromElsewhere(cls: SourceClass, name: string, { all }: Tran
     if (!maker || (all && markOn(maker, "keep text"))) return undefined;
     const message = `Python 3 refuses bytes from ${cls.name}.${name}.`;
     const isEncodedText =
-      bytes.length === withoutNone(type).values.length && bytes.every((it) => kindOfString(it) === "encoded");
+      bytes.length === type.withoutNone().values.length && bytes.every((it) => kindOfString(it) === "encoded");
     const finding = isEncodedText
-      ? { ...review(node, `${message} Check that these are UTF-8.`, wrap(node, "", ".decode()")), ports: ["decode"] }
-      : manual(
-          node,
-          `${message} Return text; if callers want the bytes, return those from __bytes__ and call bytes() on the object.`,
-        );
-    return withRelated(finding, maker !== node && placeAt(maker, "makes them"));
+      ? { at: node, message, edit: wrap(node, "", ".decode()"), needs: ["Check that these are UTF-8."] }
+      : {
+          at: node,
+          message: `${message} Return text; if callers want the bytes, return those from __bytes__ and call bytes() on the object.`,
+        };
+    return { ...finding, related: [maker !== node && placeAt(maker, "makes them")] };
   });
 }

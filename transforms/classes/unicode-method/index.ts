@@ -1,31 +1,34 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { isGuarded } from "../../../src/python/analysis/members.ts";
 import { attachedHooks } from "../../shared/attached.ts";
 import { besideSuccessor, dormant } from "../../shared/renamed.ts";
 import { bytesFromElsewhere, encodedResults } from "./encoded-results.ts";
-import { asksForInheritedText, findingFor, NEW, OLD, ofStandardClass } from "./methods.ts";
+import { asksForInheritedText, NEW, OLD, ofStandardClass, reportOn } from "./methods.ts";
 import page from "./README.md";
 
-export default builtInTransform(
-  page,
-  fromVersion(
-    2,
-    rule(
-      "method",
-      on.classDefining(OLD),
-      besideSuccessor(NEW, (cls) => !isGuarded(cls, OLD) && findingFor(cls)),
-    ),
-    rule("recursion", on.classDefining(NEW), asksForInheritedText),
-    rule("call", on.attribute(OLD), ofStandardClass),
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "method",
+      select: on.classDefining(OLD),
+      matches: "valid on both",
+      check: besideSuccessor(NEW, (cls) => !isGuarded(cls, OLD) && reportOn(cls)),
+    }),
+    rule({ name: "recursion", select: on.classDefining(NEW), matches: "valid on both", check: asksForInheritedText }),
+    rule({ name: "call", select: on.attribute(OLD), matches: "valid on both", check: ofStandardClass }),
     attachedHooks(OLD, NEW, true),
     ...[NEW, "__repr__"].map((name) =>
-      rule("encoded-result", on.classDefining(name), (cls, options) => [
-        encodedResults(cls, name),
-        bytesFromElsewhere(cls, name, options),
-      ]),
+      rule({
+        name: "encoded-result",
+        select: on.classDefining(name),
+        matches: "valid on both",
+        check: (cls, options) => [encodedResults(cls, name), bytesFromElsewhere(cls, name, options)],
+      }),
     ),
-  ),
-  dormant(OLD, NEW),
-);
+    dormant(OLD, NEW),
+  ],
+});

@@ -1,25 +1,24 @@
 import { dropImportIfUnused, remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { isGuarded, placeOf, readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { searchReached } from "../../../src/python/analysis/reach.ts";
+import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
-import { definingClass } from "../../../src/python/classes/mro.ts";
+import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
+import { splitDotted } from "../../../src/python/library/changes.ts";
 import { sameCode } from "../../../src/python/names/footprint.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
-import { isName, isTarget, methodCallOn, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { renameMember } from "../../shared/member-edits.ts";
 
 export const OLD = "__unicode__";
 export const NEW = "__str__";
-
-const CONVERTERS = /^builtins\.(str|unicode)$|^six\.text_type$|\.(smart|force)_(str|bytes|text|unicode)$/;
 
 /** The method of `self` that a function only converts the result of, by encoding, decoding or `str()`. */
 export function converted(method: Statement | undefined): string | undefined {
@@ -29,7 +28,7 @@ export function converted(method: Statement | undefined): string | undefined {
     if (callee.kind === "attribute" && [OLD, NEW].includes(callee.name))
       return isName(callee.object, self) && args.length === 0 ? callee.name : undefined;
     if (callee.kind === "attribute" && ["encode", "decode"].includes(callee.name)) node = callee.object;
-    else if (!CONVERTERS.test(meaning(callee) ?? "")) break;
+    else if (!isConverter(meaning(callee))) break;
     else if (isName(args[0], self)) return method?.name === OLD ? NEW : OLD;
     else node = args[0];
   }
@@ -53,13 +52,12 @@ export function asksForInheritedText(cls: SourceClass): Verdict {
   const call = method.module
     .names(self, method)
     .map(({ parent }) => parent)
-    .find((it) => it?.kind === "call" && /^(builtins\.unicode|six\.text_type)$/.test(meaning(it.callee) ?? ""));
+    .find((it) => it?.kind === "call" && ["builtins.unicode", "six.text_type"].includes(meaning(it.callee) ?? ""));
   return (
-    call &&
-    manual(
-      call,
-      `On Python 3 this calls ${cls.name}.${NEW} again, and not the inherited ${OLD}. Ask super() for the text.`,
-    )
+    call && {
+      at: call,
+      message: `On Python 3 this calls ${cls.name}.${NEW} again, and not the inherited ${OLD}. Ask super() for the text.`,
+    }
   );
 }
 
@@ -91,20 +89,24 @@ function isTurnedToText(node: Expression): boolean {
   return template?.kind === "string" && !template.isUnicode && /^[^%]*(%s[^%]*)+$/.test(template.content);
 }
 
-/** Also through the methods of `self` that it calls. */
+const CONVERTERS = ["builtins.str", "builtins.unicode", "six.text_type"];
+
+/** Django's, which projects also copy into their own modules. */
+const CONVERTING_NAMES = ["smart", "force"].flatMap((verb) =>
+  ["str", "bytes", "text", "unicode"].map((it) => `${verb}_${it}`),
+);
+
+const isConverter = (dotted = ""): boolean =>
+  CONVERTERS.includes(dotted) || CONVERTING_NAMES.includes(splitDotted(dotted)[1]);
+
+/** Also in what it calls. */
 function callsStr(cls: SourceClass, first: Statement | undefined): boolean {
-  const methods = new Set(first ? [first] : []);
-  for (const method of methods) {
-    const self = parameterName(method, 0);
-    for (const use of self ? method.module.names(self, method) : []) {
-      if (isTurnedToText(use)) return true;
-      const name = methodCallOn(use)?.callee.name;
-      const holder = name && definingClass(cls, name, 2);
-      const next = holder && holder.kind === "source" ? holder.method(name) : undefined;
-      if (next) methods.add(next);
-    }
-  }
-  return false;
+  const conversionIn = (method: Statement): Expression | undefined => {
+    const self =
+      classAround(method) && descendsFrom(cls, classAround(method) as SourceClass) && parameterName(method, 0);
+    return self ? method.module.names(self, method).find(isTurnedToText) : undefined;
+  };
+  return first !== undefined && searchReached([first], conversionIn, "asks for the text").kind === "yes";
 }
 
 /** The exceptions were the only standard classes with such a method. */
@@ -113,28 +115,33 @@ export function ofStandardClass(node: Attribute): Verdict {
   const found = receiver && definingClassVia(receiver, OLD, 2);
   const message = `Python 3's standard classes have only ${NEW}.`;
   return (
-    found?.kind === "library" &&
-    review(node.nameSpan, `${message} Check that it gives the same text.`, replace(node.nameSpan, NEW))
+    found?.kind === "library" && {
+      at: node.nameSpan,
+      message,
+      edit: replace(node.nameSpan, NEW),
+      needs: ["Check that it gives the same text."],
+    }
   );
 }
 
-export function findingFor(cls: SourceClass): Finding | undefined {
+export function reportOn(cls: SourceClass): Report | undefined {
   const at = placeOf(cls, OLD);
   const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
   const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
   const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
   if (!cls.defines(NEW) && callsStr(cls, text))
-    return manual(at, `${message} Under that name it would call itself: ask the base for its text, or delete it.`);
-  if (!cls.defines(NEW)) return review(at, `${message} \`str()\` and \`%s\` will now give this text too.`, rename());
+    return { at, message: `${message} Under that name it would call itself: ask the base for its text, or delete it.` };
+  if (!cls.defines(NEW))
+    return { at, message, edit: rename(), needs: ["`str()` and `%s` will now give this text too."] };
   if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
     return undefined;
   if (bytes && onlyEncodes(cls) && canGo(cls, NEW)) {
-    return review(
+    return {
       at,
-      `${message} The old ${NEW} only encoded it, and is removed; check that no caller needs bytes.`,
-      removal(bytes),
-      rename(),
-    );
+      message: `${message} The old ${NEW}`,
+      edit: [removal(bytes), rename()],
+      needs: ["only encoded it, and is removed; check that no caller needs bytes."],
+    };
   }
   const isCopy =
     text &&
@@ -142,12 +149,17 @@ export function findingFor(cls: SourceClass): Finding | undefined {
     (converted(text) === NEW ||
       sameCode(text, bytes, (token) => token.replace(/^u(?=["'])|^unicode$/i, (it) => (it.length > 1 ? "str" : ""))));
   if (isCopy && canGo(cls, OLD) && !isUsedByName(cls, OLD))
-    return review(at, `${message} That gives the same text, so ${OLD} is removed.`, removal(text));
+    return {
+      at,
+      message: `${message} That gives the same text, so ${OLD}`,
+      edit: removal(text),
+      needs: ["is removed."],
+    };
   if (isCopy || bytes?.mentions(OLD)) return undefined;
-  return manual(
+  return {
     at,
-    `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
-  );
+    message: `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
+  };
 }
 
 export const encodedText = (node: Expression): Expression | undefined =>

@@ -10,8 +10,7 @@ import {
 } from "../../../src/engine/edits.ts";
 import { lineOfImport, type NewImport } from "../../../src/engine/import-groups.ts";
 import { isPreamble } from "../../../src/engine/needs.ts";
-import { named, type Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, safe } from "../../../src/engine/transform.ts";
+import { alsoEditing, amend, type Verdict } from "../../../src/engine/reports.ts";
 import { boundName, isNamedInText, isTakenElsewhere } from "../../../src/python/analysis/imports.ts";
 import { onlyAppliesMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
 import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
@@ -74,16 +73,17 @@ function importOf({ module, name }: LibraryName, local: string): NewImport {
 function swapImport(item: Import, added: readonly NewImport[]): Edit {
   const { statement } = item;
   const { module } = statement;
-  const hasRival = module.imports.some((it) => it.name === "*") || module.scope().bindings(boundName(item)).length > 1;
+  const hasOtherBinding =
+    module.imports.some((it) => it.name === "*") || module.scope().bindings(boundName(item)).length > 1;
   const isAtTop =
-    !statement.parent && !hasRival && module.body.every((it) => it.index > statement.index || isPreamble(it));
+    !statement.parent && !hasOtherBinding && module.body.every((it) => it.index > statement.index || isPreamble(it));
   return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : insertAfter(statement, lineOfImport(it))))];
 }
 
 /** Without the import, another binding of the name would show through. */
 function hidesOtherBinding({ name, statement, import: own }: Binding): boolean {
   const { module, owner } = statement;
-  const isRival = (it: Binding): boolean =>
+  const isOther = (it: Binding): boolean =>
     it.import !== own && versionAround(it.statement) !== 2 && builtinNameOf(shimOfBinding(it)) !== name;
   const scopes = [owner];
   for (let at = owner; at; at = at.owner) scopes.push(at.owner);
@@ -93,7 +93,7 @@ function hidesOtherBinding({ name, statement, import: own }: Binding): boolean {
   const hasUnknownStar = module.imports.some(
     (it) => it.name === "*" && !isStandardModule(it.module) && !module.project.find(module, it.module),
   );
-  return isStarred || hasUnknownStar || scopes.some((it) => module.scope(it).bindings(name).some(isRival));
+  return isStarred || hasUnknownStar || scopes.some((it) => module.scope(it).bindings(name).some(isOther));
 }
 
 const messageOnBinding = ({ name }: Binding): string => `Only Python 2 needed this \`${name}\`.`;
@@ -112,8 +112,8 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
     if (stays || isNeededOutside(binding, shim))
       return item.module === "builtins"
         ? "stays"
-        : safe(item, message, swapImport(item, [importOf(shim as LibraryName, builtin)]));
-    return safe(item, message, removeImport(item));
+        : { at: item, message, edit: swapImport(item, [importOf(shim as LibraryName, builtin)]), needs: [] };
+    return { at: item, message, edit: removeImport(item), needs: [] };
   }
   if (uses.length === 0 && !isPublic(binding)) return undefined;
   const isUrllib =
@@ -121,20 +121,25 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
     (shim.kind === "layer" ? shim.dotted.endsWith(".urllib") : shim.kind === "library" && shim.module === "urllib");
   if (isUrllib && uses.every((it) => it.shim.kind === "library")) {
     const modules = new Set(uses.map((it) => (it.shim as LibraryName).module));
-    return safe(
-      item,
+    return {
+      at: item,
       message,
-      swapImport(
+      edit: swapImport(
         item,
         [...modules].map((module) => ({ module, items: [] })),
       ),
-    );
+      needs: [],
+    };
   }
   if (shim.kind !== "library") return undefined;
   const isSameName = (shim.name ?? splitDotted(shim.module)[1]) === binding.name;
   return (
-    (isSameName || item.alias !== undefined || isPublic(binding)) &&
-    safe(item, message, swapImport(item, [importOf(shim, binding.name)]))
+    (isSameName || item.alias !== undefined || isPublic(binding)) && {
+      at: item,
+      message,
+      edit: swapImport(item, [importOf(shim, binding.name)]),
+      needs: [],
+    }
   );
 }
 
@@ -148,8 +153,12 @@ function asOwnAlias(binding: Binding, item: Import, shim: Shim): Verdict {
   const value = textOfValue(shim);
   return (
     value !== undefined &&
-    layerImportedBy(item) &&
-    safe(item, messageOnBinding(binding), removeImport(item), insertAfter(item.statement, `${binding.name} = ${value}`))
+    layerImportedBy(item) && {
+      at: item,
+      message: messageOnBinding(binding),
+      edit: [removeImport(item), insertAfter(item.statement, `${binding.name} = ${value}`)],
+      needs: [],
+    }
   );
 }
 
@@ -160,12 +169,12 @@ function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
   const isLayer = shim.kind === "layer" && !isListed(item.statement.module, binding.name);
   if (isPublic(binding) && !isLayer) return asOwnAlias(binding, item, shim);
   if (!isRead(binding) && isNamedInText(item.statement.module, binding.name))
-    return manual(
-      item,
-      `A type comment, a quoted annotation or a magic still uses \`${binding.name}\`. Port that by hand.`,
-    );
+    return {
+      at: item,
+      message: `A type comment, a quoted annotation or a magic still uses \`${binding.name}\`. Port that by hand.`,
+    };
   const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
-  return !isNeeded && safe(item, messageOnBinding(binding), removeImport(item));
+  return !isNeeded && { at: item, message: messageOnBinding(binding), edit: removeImport(item), needs: [] };
 }
 
 /** `range = range` and the like need no edit at their uses. */
@@ -180,7 +189,7 @@ function unusedAlias(binding: Binding, shim?: Shim): Verdict {
     (isRead(binding) && !isSameBuiltin)
   )
     return undefined;
-  const message = "Nothing in the project uses these names for Python 2 any more. Check that no other code does.";
+  const message = "Nothing in the project uses these names for Python 2 any more.";
   const edit = binding.import ? removeImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
   const { module } = statement;
   // As with an import that its module has stopped using.
@@ -191,8 +200,8 @@ function unusedAlias(binding: Binding, shim?: Shim): Verdict {
       ?.names(name)
       .some((it) => !isTarget(it));
   return wasForItsModule
-    ? safe(statement.header, messageOnBinding(binding), edit)
-    : review(binding.import ?? statement.header, message, edit);
+    ? { at: statement.header, message: messageOnBinding(binding), edit, needs: [] }
+    : { at: binding.import ?? statement.header, message, edit, needs: ["Check that no other code does."] };
 }
 
 /** What a compat module imported or defined for the others alone. */
@@ -213,7 +222,7 @@ function restOfCompatModule(module: Module, shims: ReadonlySet<Binding>): Verdic
 /** `from builtins import *` gives Python 3 nothing, unless it takes a name back from what stands above it. */
 function starImport(item: Import): Verdict {
   const { module } = item.statement;
-  if (item.name !== "*" || !/^(future\.)?builtins$/.test(item.module)) return undefined;
+  if (item.name !== "*" || !["builtins", "future.builtins"].includes(item.module)) return undefined;
   const isBelowStar = module.imports.some((it) => it.name === "*" && it.start < item.start);
   const takesBack = module
     .scope()
@@ -226,15 +235,30 @@ function starImport(item: Import): Verdict {
           .bindings(name)
           .some(({ since }) => since < item.start),
     );
-  return !isBelowStar && !takesBack && safe(item, "On Python 3 these are the builtins themselves.", removeImport(item));
+  return (
+    !isBelowStar &&
+    !takesBack && {
+      at: item,
+      message: "On Python 3 these are the builtins themselves.",
+      edit: removeImport(item),
+      needs: [],
+    }
+  );
 }
 
-/** compat-shims has these, and version-branches the flags. */
-const CLASS_SHIM = /\.(with_metaclass|add_metaclass|python_2_unicode_compatible|implements_iterator|Iterator)$/;
+/** compat-shims ports these. */
+const CLASS_SHIMS = [
+  "with_metaclass",
+  "add_metaclass",
+  "python_2_unicode_compatible",
+  "implements_iterator",
+  "Iterator",
+];
 
 function leftOver({ node, shim }: ShimUse): Verdict {
   const dotted = meaning(node) ?? "";
-  const isOfClass = CLASS_SHIM.test(dotted) && ["class", "decorator"].includes(node.statement.kind);
+  const isOfClass =
+    CLASS_SHIMS.includes(splitDotted(dotted)[1]) && ["class", "decorator"].includes(node.statement.kind);
   const isSettled = shim.kind === "flag" && !isTarget(node);
   return !isOfClass && !isSettled && stillNeeded(node);
 }
@@ -250,10 +274,10 @@ function portedUse(use: ShimUse): Verdict {
   const isBase = statement.kind === "class" && meaning(node) === "six.Iterator";
   if (textOf(node) === builtinNameOf(shim) || isBase || (isOwnDefinition && !meaning(node)?.startsWith("six")))
     return undefined;
-  const findings = named(shim.kind === "function" ? "call" : "name", withoutShim(use));
-  if (findings.length === 0) return named("needed", leftOver(use));
+  const findings = amend(withoutShim(use), { rule: shim.kind === "function" ? "call" : "name" });
+  if (findings.length === 0) return amend(leftOver(use), { rule: "needed" });
   const release = (isEntrance(statement.module) ? dropImportIfUnused : dropOwnImportIfUnused)(root);
-  return findings.map((it) => ({ ...it, edits: [it.edits, release] }));
+  return alsoEditing(findings, release);
 }
 
 export function usesAndImports(module: Module): Verdict {
@@ -261,17 +285,18 @@ export function usesAndImports(module: Module): Verdict {
   const shims = shimBindingsIn(module);
   const ofBindings = shims.map(({ binding, shim }) => {
     const item = binding.import;
-    if (!item) return named("alias", unusedAlias(binding, shim));
+    if (!item) return amend(unusedAlias(binding, shim), { rule: "alias" });
     const own = [...uses].filter(({ root }) => lookup(root).includes(binding));
     const verdict = keepingItsName(binding, item, shim, own);
     const isPatched = shim.kind !== "layer" && !item.statement.owner && isReachedFromOutside(module, binding.name);
     if (verdict || isPatched) for (const use of own) uses.delete(use);
-    return verdict !== "stays" && named("import", verdict || unusedImport(binding, item, shim));
+    return verdict !== "stays" && amend(verdict || unusedImport(binding, item, shim), { rule: "import" });
   });
   return [
     ofBindings,
-    named("import", module.imports.map(starImport)),
-    isCompatModule(module) && named("alias", restOfCompatModule(module, new Set(shims.map(({ binding }) => binding)))),
+    amend(module.imports.map(starImport), { rule: "import" }),
+    isCompatModule(module) &&
+      amend(restOfCompatModule(module, new Set(shims.map(({ binding }) => binding))), { rule: "alias" }),
     [...uses].map(portedUse),
   ];
 }
@@ -282,7 +307,9 @@ export function unusedCopy(module: Module): Verdict {
     other.path !== module.path && other.imports.some((it) => it.name === "six" || it.module.split(".").includes("six"));
   const isUsed = [...module.project.mentioning("six")].some(importsSix);
   return (
-    !isUsed &&
-    manual((module.body[0] as Statement).header, "Nothing imports this copy of six any more. Delete the file.")
+    !isUsed && {
+      at: (module.body[0] as Statement).header,
+      message: "Nothing imports this copy of six any more. Delete the file.",
+    }
   );
 }

@@ -2,16 +2,15 @@
 
 import { builtin, type Code, code, type Helper, helper, imported, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, remove, removeWithComments, replace } from "../../../src/engine/edits.ts";
-import { findingsOf, type Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import { alsoEditing, amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import { unwrap } from "../../../src/engine/unwrap.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import { isLikely, seemsToBe } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
+import { LOST_BY_BUILTIN_TYPES } from "../../../src/python/library/traits.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import {
@@ -33,16 +32,17 @@ const isNone = (node: Expression | undefined): boolean => !node || isBuiltin(nod
 const asStatement = ({ statement, parent, callee }: Call, text: Code, reason?: string | false): Verdict =>
   ["expression", "raise", "return"].includes(statement.kind) &&
   !parent &&
-  statement.expressions.length === 1 &&
-  safeUnless(reason, callee, messageOn(callee), replace(statement, text));
+  statement.expressions.length === 1 && {
+    at: callee,
+    message: messageOn(callee),
+    edit: replace(statement, text),
+    needs: [reason],
+  };
 
 /** `reraise(*sys.exc_info())`, or the same with the three in a variable. */
 function reraiseSaved(call: Call, saved: Expression): Verdict {
   if (saved.kind === "call" && meaning(saved.callee) === "sys.exc_info")
-    return findingsOf(asStatement(call, "raise")).map((it) => ({
-      ...it,
-      edits: [it.edits, dropImportIfUnused(saved.callee)],
-    }));
+    return alsoEditing(asStatement(call, "raise"), dropImportIfUnused(saved.callee));
   const reason = "Check that this holds what sys.exc_info() gave.";
   return dottedName(saved) && asStatement(call, code`raise ${saved}[1].with_traceback(${saved}[2])`, reason);
 }
@@ -63,7 +63,7 @@ function reraise(call: Call): Verdict {
 /** future's `raise_` is Python 2's statement, which made the exception of a plain value. */
 function oldRaise(call: Call): Verdict {
   const [type, value, traceback] = plainArguments(call) ?? [];
-  if (!type || !value || !seemsToBe(typeOf(value), "str", "unicode")) return reraise(call);
+  if (!type || !value || !typeOf(value).seemsToBe("str", "unicode")) return reraise(call);
   const rest = isNone(traceback) ? "" : code`.with_traceback(${traceback as Expression})`;
   return asStatement(call, code`raise ${type}(${value})${rest}`, "Check that the first argument is a class.");
 }
@@ -107,14 +107,18 @@ function ensure(call: Call, wanted: "str" | "bytes"): Verdict {
   const [value, more] = call.args;
   const message = messageOn(call.callee);
   const literal = wanted === "bytes" && !more ? asBytes(value, /[^ -~]|\\[^\\'"nrt]/) : undefined;
-  if (literal) return safe(call.callee, message, replace(call, literal));
+  if (literal) return { at: call.callee, message, edit: replace(call, literal), needs: [] };
   if (value?.kind === "string" && (value.form === "bytes") === (wanted === "bytes"))
-    return safe(call.callee, message, replace(call, value));
+    return { at: call.callee, message, edit: replace(call, value), needs: [] };
   const isByKeyword = value?.kind === "keyword";
   const reason = "A helper takes its place; if only one type comes here, write that out.";
   return (
-    !isByKeyword &&
-    review(call.callee, `${message} ${reason}`, replace(call.callee, helper(wanted === "str" ? AS_TEXT : AS_BYTES)))
+    !isByKeyword && {
+      at: call.callee,
+      message,
+      edit: replace(call.callee, helper(wanted === "str" ? AS_TEXT : AS_BYTES)),
+      needs: [reason],
+    }
   );
 }
 
@@ -128,29 +132,35 @@ const OLD_DIVISION: Helper = {
 function oldDivision(call: Call): Verdict {
   const [left, right] = plainArguments(call) ?? [];
   if (!left || !right) return undefined;
-  const finding = (sign: string): Finding =>
-    safe(call.callee, messageOn(call.callee), replace(call, code`${left} ${sign} ${right}`));
-  if ([left, right].every((it) => isLikely(typeOf(it), "int", "bool")))
-    return restingOn(
-      [left, right].map((it) => isA(it, "always an integer", "int", "bool")),
-      finding("//"),
-    );
-  const fraction = [left, right].find((it) => isLikely(typeOf(it), "float"));
-  if (fraction) return restingOn(isA(fraction, "always a float", "float"), finding("/"));
+  const finding = (sign: string): Report => ({
+    at: call.callee,
+    message: messageOn(call.callee),
+    edit: replace(call, code`${left} ${sign} ${right}`),
+    needs: [],
+  });
+  if ([left, right].every((it) => typeOf(it).isLikely("int", "bool")))
+    return amend(finding("//"), { needs: [...[left, right].map((it) => isA(it, "always an integer", "int", "bool"))] });
+  const fraction = [left, right].find((it) => typeOf(it).isLikely("float"));
+  if (fraction) return amend(finding("/"), { needs: [isA(fraction, "always a float", "float")] });
   const reason = "The code does not show what it divides, so a helper takes its place; write `/` or `//` if you know.";
-  return review(call.callee, `${messageOn(call.callee)} ${reason}`, replace(call.callee, helper(OLD_DIVISION)));
+  return {
+    at: call.callee,
+    message: messageOn(call.callee),
+    edit: replace(call.callee, helper(OLD_DIVISION)),
+    needs: [reason],
+  };
 }
 
 function hooks({ statement, callee }: Call): Verdict {
   const isAlone = statement.expressions.length === 1 && !callee.parent?.parent;
   const edit =
     statement.kind === "with" ? unwrap(statement) : statement.kind === "expression" && removeWithComments(statement);
-  return isAlone && edit && safe(callee, messageOn(callee), edit);
+  return isAlone && edit && { at: callee, message: messageOn(callee), edit, needs: [] };
 }
 
 const SPECIAL: Record<string, (call: Call) => Verdict> = {
   create_unbound_method: (call) =>
-    call.args[0] && safe(call.callee, messageOn(call.callee), replace(call, call.args[0])),
+    call.args[0] && { at: call.callee, message: messageOn(call.callee), edit: replace(call, call.args[0]), needs: [] },
   ensure_binary: (call) => ensure(call, "bytes"),
   ensure_str: (call) => ensure(call, "str"),
   ensure_text: (call) => ensure(call, "str"),
@@ -185,14 +195,14 @@ function byPattern(call: Call, { name }: FunctionShim, pattern: string): Verdict
   // future's asks the object for a method of its own name first.
   const isOverridden =
     meaning(callee)?.startsWith("future.") &&
-    /^(iter|view)/.test(name) &&
+    LOST_BY_BUILTIN_TYPES.includes(name) &&
     isDefinedInProject(call.statement.module, name);
-  return safeUnless(
-    isOverridden && `Check that this gets none of the project's objects that have their own ${name}().`,
-    callee,
-    messageOn(callee),
-    replace(call, literal ?? filledAt(call, patternAt(call, pattern), args)),
-  );
+  return {
+    at: callee,
+    message: messageOn(callee),
+    edit: replace(call, literal ?? filledAt(call, patternAt(call, pattern), args)),
+    needs: [isOverridden && `Check that this gets none of the project's objects that have their own ${name}().`],
+  };
 }
 
 /** A function that is passed on, or used as a decorator. */
@@ -200,24 +210,33 @@ function asValue(node: Expression, { name, pattern }: FunctionShim): Verdict {
   const { parent, statement } = node;
   if (name === "basestring") {
     const isTested = isTypeList(parent?.kind === "tuple" ? parent : node);
-    return isTested && safe(node, messageOn(node), replace(node, typesAt(["str", "bytes"], node)));
+    return (
+      isTested && {
+        at: node,
+        message: messageOn(node),
+        edit: replace(node, typesAt(["str", "bytes"], node)),
+        needs: [],
+      }
+    );
   }
   if (name.startsWith("ensure_"))
-    return review(
-      node,
-      `${messageOn(node)} A helper takes its place.`,
-      replace(node, helper(name === "ensure_binary" ? AS_BYTES : AS_TEXT)),
-    );
+    return {
+      at: node,
+      message: `${messageOn(node)}`,
+      edit: replace(node, helper(name === "ensure_binary" ? AS_BYTES : AS_TEXT)),
+      needs: ["A helper takes its place."],
+    };
   if (!parent && statement.kind === "decorator")
-    return pattern === "$0" && safe(node, messageOn(node), remove(statement));
+    return pattern === "$0" && { at: node, message: messageOn(node), edit: remove(statement), needs: [] };
   if (!pattern || /\$1|\.\.\./.test(pattern) || parent?.kind === "attribute") return undefined;
   // An alias in a compat module goes with its own last use.
   if (!parent && statement.kind === "assign" && statement.owner?.kind !== "def") return undefined;
-  return safe(
-    node,
-    messageOn(node),
-    replace(node, filledAt(node, `lambda value: ${pattern.replace("$0", "value")}`, [])),
-  );
+  return {
+    at: node,
+    message: messageOn(node),
+    edit: replace(node, filledAt(node, `lambda value: ${pattern.replace("$0", "value")}`, [])),
+    needs: [],
+  };
 }
 
 export function withoutFunction(node: Expression, shim: FunctionShim): Verdict {

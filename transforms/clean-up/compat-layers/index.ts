@@ -1,7 +1,7 @@
-import { builtInTransform, inBulkForReview } from "../../../src/engine/built-in.ts";
+import { pageOf } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { Transform } from "../../../src/engine/transform.ts";
+import { defineTransform, type Transform } from "../../../src/engine/transform.ts";
 import { isSix } from "../../../src/python/names/values.ts";
 import { shimBindingsIn } from "../shared/shim-uses.ts";
 import { isCompatModule } from "../shared/shims.ts";
@@ -9,11 +9,14 @@ import { unusedCopy, usesAndImports } from "./bindings.ts";
 import page from "./README.md";
 import { patchedShim, patchTargets } from "./uses.ts";
 
-const transform = builtInTransform(
-  page,
-  inBulkForReview(rule(on.module, usesAndImports), rule("patch", patchTargets, patchedShim)),
-  rule("copy", on.module, unusedCopy),
-);
+const transform = defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ select: on.module, group: "file", check: usesAndImports }),
+    rule({ name: "patch", select: patchTargets, group: "file", check: patchedShim }),
+    rule({ name: "copy", select: on.module, check: unusedCopy }),
+  ],
+});
 
 export default {
   ...transform,

@@ -2,8 +2,7 @@
 
 import { builtin, type Code, code, imported, joined } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
@@ -50,9 +49,14 @@ export function withoutShim({ node, shim }: ShimUse): Verdict {
   if (isTarget(node)) return undefined;
   switch (shim.kind) {
     case "library":
-      return safe(node, messageOn(node), replace(node, spelling(shim, node)));
+      return { at: node, message: messageOn(node), edit: replace(node, spelling(shim, node)), needs: [] };
     case "types":
-      return safe(node, messageOn(node), intoTupleBeside(shim.names, node) || replace(node, typesAt(shim.names, node)));
+      return {
+        at: node,
+        message: messageOn(node),
+        edit: intoTupleBeside(shim.names, node) || replace(node, typesAt(shim.names, node)),
+        needs: [],
+      };
     case "function":
       return withoutFunction(node, shim);
     default:
@@ -75,12 +79,13 @@ export function patchedShim(node: StringLiteral): Verdict {
   const { shim, rest = [] } = shimNamed(node.statement.module, node.content) ?? {};
   if (!shim) return undefined;
   if (shim.kind !== "library")
-    return manual(
-      node,
-      "This patches a shim for Python 2, which the code stops using. Patch what takes its place, or delete it.",
-    );
+    return {
+      at: node,
+      message:
+        "This patches a shim for Python 2, which the code stops using. Patch what takes its place, or delete it.",
+    };
   const dotted = [shim.module, shim.name ?? [], rest].flat().join(".");
   const reason = rest.length === 0 && "Check that the code under test takes it from there.";
   const message = `This patches ${dotted} through a shim for Python 2.`;
-  return safeUnless(reason, node, message, replace(node, textOf(node).replace(node.content, dotted)));
+  return { at: node, message, edit: replace(node, textOf(node).replace(node.content, dotted)), needs: [reason] };
 }

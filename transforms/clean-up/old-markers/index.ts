@@ -1,8 +1,9 @@
-import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
 import { erase, removeImport, replace } from "../../../src/engine/edits.ts";
-import { rule, type Selector, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule, type Selector } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { safe } from "../../../src/engine/transform.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import { nextLineStart } from "../../../src/python/lexer/lines.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -25,7 +26,7 @@ function futureImport(item: Import): Verdict {
   const firstOther = module.body.find(({ imports }) => imports[0]?.module !== "__future__");
   const shieldsString = firstOther?.isString && firstOther.index > 0 && item === module.imports[0];
   const isIdle = FEATURES.includes(item.name ?? "") && !isUsed() && !shieldsString;
-  return isIdle && safe(item, "Python 3 always has this feature.", removeImport(item));
+  return isIdle && { at: item, message: "Python 3 always has this feature.", edit: removeImport(item), needs: [] };
 }
 
 function unicodePrefixes({ pieces, statement: { module } }: StringLiteral): Verdict {
@@ -34,11 +35,12 @@ function unicodePrefixes({ pieces, statement: { module } }: StringLiteral): Verd
     .map((piece) => {
       // `""u"a"` must not become a triple quote, nor `if u"a"` one word.
       const touchesQuote = /["']/.test(module.text.charAt(piece.start - 1));
-      return safe(
-        piece,
-        "Every string is Unicode on Python 3.",
-        replace({ start: piece.start, end: piece.start + 1 }, touchesQuote ? " " : ""),
-      );
+      return {
+        at: piece,
+        message: "Every string is Unicode on Python 3.",
+        edit: replace({ start: piece.start, end: piece.start + 1 }, touchesQuote ? " " : ""),
+        needs: [],
+      };
     });
 }
 
@@ -62,11 +64,12 @@ function codingComment(module: Module): Verdict {
   const end = nextLineStart(text, at.end);
   // The blank lines and empty comments below it would open the file.
   const rest = at.start === 0 ? (/^(?:#?[ \t]*\r?\n)*/.exec(text.slice(end))?.[0].length ?? 0) : 0;
-  return safe(
+  return {
     at,
-    "Python 3 reads this file the same without the comment.",
-    erase({ start: at.start, end: end + rest }),
-  );
+    message: "Python 3 reads this file the same without the comment.",
+    edit: erase({ start: at.start, end: end + rest }),
+    needs: [],
+  };
 }
 
 const outsideSix =
@@ -74,15 +77,16 @@ const outsideSix =
   (module) =>
     isSix(module) ? [] : selector(module);
 
-export default builtInTransform(
-  page,
-  inBulk(
-    rule("future", outsideSix(on.import("__future__")), futureImport),
-    rule(
-      "prefix",
-      outsideSix((module) => literalsMatching(module, "string", /^u["']/i)),
-      unicodePrefixes,
-    ),
-  ),
-  rule("coding", outsideSix(on.module), codingComment),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "future", select: outsideSix(on.import("__future__")), group: "file", check: futureImport }),
+    rule({
+      name: "prefix",
+      select: outsideSix((module) => literalsMatching(module, "string", /^u["']/i)),
+      group: "file",
+      check: unicodePrefixes,
+    }),
+    rule({ name: "coding", select: outsideSix(on.module), check: codingComment }),
+  ],
+});

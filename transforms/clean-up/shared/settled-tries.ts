@@ -2,11 +2,12 @@
 
 import { boundName } from "../../../src/python/analysis/imports.ts";
 import { isOnEveryPython3, python3Has, removedIn, starNamesOf } from "../../../src/python/library/changes.ts";
+import { LOST_BY_BUILTIN_TYPES, variesWithBuild } from "../../../src/python/library/traits.ts";
 import { catches } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import type { Origin } from "../../../src/python/names/project.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf, isLaterClause } from "../../../src/python/syntax/functions.ts";
@@ -17,10 +18,6 @@ type Failure = "ImportError" | "NameError" | "AttributeError";
 
 /** What happens when something runs. `undefined` is unknown. */
 type Outcome = "works" | Failure | undefined;
-
-/** Whether these are there, or what they hold, depends on the platform or on how Python was built. */
-const OF_PLATFORM =
-  /^(_(?!thread$).*|os|posix|nt|sys|time|errno|signal|socket|select|selectors|resource|mmap|locale|stat|fcntl|termios|tty|pty|pwd|grp|syslog|curses|readline|tkinter|turtle|sqlite3|ctypes|ssl|hashlib|zlib|gzip|bz2|lzma|dbm|multiprocessing|subprocess|asyncio|test)(\.|$)/;
 
 /** The first of several steps that does not plainly work decides. */
 const inTurn = (outcomes: readonly Outcome[]): Outcome =>
@@ -55,8 +52,7 @@ function outcomeOfExpression(node: Expression): Outcome {
       return starNamesOf("__builtin__")?.includes(node.id) ? "NameError" : undefined;
     case "attribute": {
       const owner = meaning(node.object) ?? "";
-      if (/^builtins\.dict$/.test(owner) && /^(iter|view)(keys|values|items)$|^has_key$/.test(node.name))
-        return "AttributeError";
+      if (owner === "builtins.dict" && LOST_BY_BUILTIN_TYPES.includes(node.name)) return "AttributeError";
       const before = outcomeOfExpression(node.object);
       return before === "works" ? outcomeOfMember(owner, node.name, "AttributeError") : before;
     }
@@ -82,10 +78,10 @@ const works = ({ body }: Statement): boolean => body.every((it) => outcomeOf(it)
 
 const needsPython2 = ({ body }: Statement): boolean => body.some((it) => outcomeOf(it)?.endsWith("Error"));
 
-const dependsOnPlatform = ({ body }: Statement): boolean =>
+const variesByPlatform = ({ body }: Statement): boolean =>
   body.some(({ imports, expressions }) =>
     [...imports.map((it) => it.module), ...expressions.flatMap(descendants).map(meaning)].some((it) =>
-      OF_PLATFORM.test(it ?? ""),
+      variesWithBuild(it),
     ),
   );
 
@@ -108,7 +104,7 @@ function whenItWorks(clauses: readonly Statement[]): SettledTry | undefined {
   const isOfLibrary = first.body.some(
     (it) => it.imports.length > 0 || it.expressions.flatMap(descendants).some((node) => meaning(node)),
   );
-  if (!isProbe || !isOfLibrary || (dependsOnPlatform(first) && !dead.every(needsPython2))) return undefined;
+  if (!isProbe || !isOfLibrary || (variesByPlatform(first) && !dead.every(needsPython2))) return undefined;
   return { live: clauses.filter((it) => !dead.includes(it)), dead };
 }
 
@@ -140,7 +136,7 @@ export function settledTry(statement: Statement): SettledTry | undefined {
 
 /** Whether a statement runs on one version only, by a test or a `try` around it. */
 export function versionAround(statement: Statement): Origin | undefined {
-  const guarded = guardedFor(statement);
+  const guarded = runsOnlyOn(statement);
   if (guarded) return guarded;
   let version: Origin | undefined;
   for (let at = statement; at.parent && !at.parent.isDefinition; at = at.parent) {

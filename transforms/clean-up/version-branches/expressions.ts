@@ -1,8 +1,7 @@
 // Tests of the version within an expression.
 
 import { removeWithComments, replace } from "../../../src/engine/edits.ts";
-import { named, type Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe } from "../../../src/engine/transform.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
@@ -22,7 +21,7 @@ const SKIPS: Record<string, boolean> = {
 };
 
 const keeping = (node: Expression, kept: Expression, test: Expression, isTested: boolean): Verdict => [
-  safe(test, MESSAGE, replace(node, kept), releaseNamesIn(node.statement.module, node)),
+  { at: test, message: MESSAGE, edit: [replace(node, kept), releaseNamesIn(node.statement.module, node)], needs: [] },
   partsOfExpression(kept, isTested),
 ];
 
@@ -34,13 +33,18 @@ function partsOfJunction(node: Binary, isTested: boolean): Verdict {
   if (outcome === undefined) return node.children.map((it) => partsOfExpression(it, isTested));
   if (outcome === neutral && isTested) return keeping(node, left, right, isTested);
   const message = `This is always ${outcome ? "true" : "false"} on Python 3, but what stands before it still counts. Simplify it by hand.`;
-  return [partsOfExpression(left, isTested), manual(right, message)];
+  return [partsOfExpression(left, isTested), { at: right, message }];
 }
 
 function partsOfExpression(node: Expression, isTested: boolean): Verdict {
   const outcome = outcomeOf(node, isTested);
   if (outcome !== undefined)
-    return safe(node, MESSAGE, replace(node, outcome ? "True" : "False"), releaseNamesIn(node.statement.module, node));
+    return {
+      at: node,
+      message: MESSAGE,
+      edit: [replace(node, outcome ? "True" : "False"), releaseNamesIn(node.statement.module, node)],
+      needs: [],
+    };
   if (isJunction(node)) return partsOfJunction(node, isTested);
   const chosen = node.kind === "conditional" ? outcomeOf(node.test, true) : undefined;
   if (node.kind === "conditional" && chosen !== undefined)
@@ -51,24 +55,25 @@ function partsOfExpression(node: Expression, isTested: boolean): Verdict {
   return parts.map((it) => partsOfExpression(it, isTest(it)));
 }
 
-function skippedTest(decorator: Statement): Finding | undefined {
+function skippedTest(decorator: Statement): Report | undefined {
   const skipsWhen = SKIPS[meaning(decorator.callee) ?? ""];
   const test = skipsWhen === undefined ? undefined : (decorator.value as Call).args[0];
   const outcome = test && outcomeOf(test, true);
   if (!test || outcome === undefined) return undefined;
-  if (outcome !== skipsWhen) return safe(test, "Python 3 never skips this test.", removeDead(decorator));
+  if (outcome !== skipsWhen)
+    return { at: test, message: "Python 3 never skips this test.", edit: removeDead(decorator), needs: [] };
   let definition = decorator;
   while (definition.kind === "decorator") definition = definition.next as Statement;
   const { module, name } = definition;
   if (module.tokens.occurrences(name).length > 1 || (!definition.owner && isUsedElsewhere(module, name)))
-    return manual(test, "Python 3 always skips this test, and other code names it.");
+    return { at: test, message: "Python 3 always skips this test, and other code names it." };
   const span = { start: decorator.start, end: definition.end };
-  return review(
-    test,
-    "Python 3 always skips this test. Check that it is not meant to be ported.",
-    removeWithComments(definition),
-    releaseNamesIn(module, span),
-  );
+  return {
+    at: test,
+    message: "Python 3 always skips this test.",
+    edit: [removeWithComments(definition), releaseNamesIn(module, span)],
+    needs: ["Check that it is not meant to be ported."],
+  };
 }
 
 /** compat-layers removes it with its last use. */
@@ -90,11 +95,11 @@ export function settledParts(statement: Statement): Verdict {
   if ((isBranch && outcome !== undefined) || definesFlag(statement) || versionAround(statement) === 2) return undefined;
   if (outcome !== undefined)
     return outcome
-      ? safe(statement, MESSAGE, removeDead(statement))
-      : manual(statement, "This always fails on Python 3.");
+      ? { at: statement, message: MESSAGE, edit: removeDead(statement), needs: [] }
+      : { at: statement, message: "This always fails on Python 3." };
   const skip = kind === "decorator" && skippedTest(statement);
   return skip
-    ? named("skip", skip)
+    ? amend(skip, { rule: "skip" })
     : expressions.map((it) =>
         partsOfExpression(it, it === value && (isBranch || kind === "while" || kind === "assert")),
       );

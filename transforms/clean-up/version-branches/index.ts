@@ -1,6 +1,7 @@
-import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
+import { pageOf } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isSix } from "../../../src/python/names/values.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -18,13 +19,20 @@ function statementsWithTests(module: Module): Statement[] {
   return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
 }
 
-export default builtInTransform(
-  page,
-  inBulk(
-    rule("test", statementsWithTests, (statement) => [
-      statement.kind === "if" && settledBranches(statement),
-      settledParts(statement),
-    ]),
-    rule("try", (module) => (isSix(module) ? [] : on.statement("try")(module)), settledProbe),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "test",
+      select: statementsWithTests,
+      group: "file",
+      check: (statement) => [statement.kind === "if" && settledBranches(statement), settledParts(statement)],
+    }),
+    rule({
+      name: "try",
+      select: (module) => (isSix(module) ? [] : on.statement("try")(module)),
+      group: "file",
+      check: settledProbe,
+    }),
+  ],
+});

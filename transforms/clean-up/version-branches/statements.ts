@@ -1,15 +1,14 @@
 // `if` and `try` statements of which Python 3 always runs the same part.
 
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { unwrap } from "../../../src/engine/unwrap.ts";
 import { contains, type Span } from "../../../src/python/lexer/lines.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { python3Has } from "../../../src/python/library/changes.ts";
 import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Name } from "../../../src/python/syntax/expression.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
@@ -56,7 +55,7 @@ function orphanedRead(dead: readonly Statement[]): Name | undefined {
     !isInnerName(it) &&
     lookup(it).every(({ statement }) => isDead(statement)) &&
     versionAround(it.statement) !== 2 &&
-    !staysOnPython2(it);
+    runsOnlyOn(it) !== 2;
   return lost.flatMap((id) => module.names(id, owner)).find(isOrphaned);
 }
 
@@ -66,20 +65,22 @@ function emptiedClause(clauses: readonly Statement[]): Statement | undefined {
   return parent?.kind === "else" && parent.body.length === clauses.length ? parent : undefined;
 }
 
-function findingFor(at: Span, message: string, dead: readonly Statement[], edit: Edit): Finding {
+function reportOn(at: Span, message: string, dead: readonly Statement[], edit: Edit): Report {
   const read = orphanedRead(dead);
   if (read)
-    return withRelated(
-      manual(at, `${message} Only its other part sets \`${read.id}\`; take out the code that reads that first.`),
-      placeAt(read, "reads it"),
-    );
+    return {
+      at,
+      message: `${message} Only its other part sets \`${read.id}\`; take out the code that reads that first.`,
+      related: [placeAt(read, "reads it")],
+    };
   const shaping = shapesFunction(dead);
   return shaping
-    ? withRelated(
-        manual(at, `${message} Its other part still counts, though it never runs.`),
-        placeAt(shaping, "shapes the function"),
-      )
-    : safe(at, message, dead.map(removeDead), edit);
+    ? {
+        at,
+        message: `${message} Its other part still counts, though it never runs.`,
+        related: [placeAt(shaping, "shapes the function")],
+      }
+    : { at, message, edit: [dead.map(removeDead), edit], needs: [] };
 }
 
 export function settledBranches(statement: Statement): Verdict {
@@ -93,7 +94,7 @@ export function settledBranches(statement: Statement): Verdict {
   const [first] = open;
   const { module } = statement;
   const emptied = dead.length === clauses.length ? emptiedClause(clauses) : undefined;
-  return findingFor(
+  return reportOn(
     settled.header,
     "This test of the version always goes the same way on Python 3.",
     emptied ? [emptied] : dead,
@@ -110,7 +111,7 @@ export function settledProbe(statement: Statement): Verdict {
   const settled = settledTry(statement);
   return (
     settled &&
-    findingFor(statement.header, "This `try` always goes the same way on Python 3.", settled.dead, [
+    reportOn(statement.header, "This `try` always goes the same way on Python 3.", settled.dead, [
       settled.live.map(unwrap),
       removeNoteAbove(statement),
     ])

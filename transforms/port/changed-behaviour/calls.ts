@@ -1,16 +1,14 @@
 import { code, imported } from "../../../src/engine/code.ts";
 import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
-import { validOnBoth } from "../../../src/engine/forms.ts";
-import { named, type Verdict } from "../../../src/engine/rules.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
 import { isException } from "../../../src/python/analysis/exceptions.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classOf, type PythonClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import { type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import type { Value } from "../../../src/python/flow/type.ts";
 import type { ArgumentTest, ChangedRow, Remedy } from "../../../src/python/library/behaviour.ts";
 import { renamedForms, splitDotted } from "../../../src/python/library/changes.ts";
 import { libraryClass } from "../../../src/python/library/classes.ts";
@@ -20,7 +18,7 @@ import { isMethodRow } from "../../../src/python/library/table.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { catches, handlersAround } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import {
   argumentFor,
@@ -61,7 +59,7 @@ function argumentsPassing(call: Call, { position, keyword, is, reads }: Argument
 
 function isMethodOf({ callee }: MethodCall, row: ChangedRow): boolean {
   const { object, name, statement } = callee;
-  const { instances, certainty } = withoutNone(typeOf(object));
+  const { instances, certainty } = typeOf(object).withoutNone();
   const inherits = (cls: PythonClass): boolean =>
     definingClass(cls, name, 2)?.kind !== "source" &&
     resolutionOrder(cls, 2).some((it) => it.kind === "library" && isOwnerOf(it, row));
@@ -133,10 +131,13 @@ function otherError(call: Call, { before, now }: NonNullable<ChangedRow["errors"
   const edit = last
     ? insert(last.outer.end, code`, ${reference(now)}`)
     : replace(types.outer, code`(${types}, ${reference(now)})`);
-  return withRelated(
-    review(call.callee, `${message} The edit catches that too.`, edit),
-    placeAt(types, "waits for the old error"),
-  );
+  return {
+    at: call.callee,
+    message,
+    edit,
+    needs: ["The edit catches that too."],
+    related: [placeAt(types, "waits for the old error")],
+  };
 }
 
 function isMasked(call: Call, operator: string): boolean {
@@ -148,20 +149,26 @@ function isMasked(call: Call, operator: string): boolean {
   );
 }
 
-function findingsFor(call: Call, row: ChangedRow): Verdict {
+function reportsOn(call: Call, row: ChangedRow): Verdict {
   const { given, unless, unlessOperand, unlessBeside, beside, errors, remedy } = row;
   const message = row.says.replaceAll("$name", calledWord(call));
-  if (isVersioned(call) || (unless && argumentsPassing(call, unless).length > 0)) return undefined;
+  if (runsOnlyOn(call) || (unless && argumentsPassing(call, unless).length > 0)) return undefined;
   if (beside && !call.statement.module.mentionsAny(beside.split(" "))) return undefined;
+  if (row.besideText && !call.statement.module.text.includes(row.besideText)) return undefined;
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
   if (unlessBeside?.split(" ").some((it) => call.statement.owner?.mentions(it))) return undefined;
-  if (errors) return named("error", otherError(call, errors, message));
-  const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Finding => {
+  if (errors) return amend(otherError(call, errors, message), { rule: "error" });
+  const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Report => {
     const edit = remedy && remedied(call, argument, remedy);
-    const finding = edit ? review(argument ?? call.callee, message, edit) : manual(argument ?? call.callee, message);
-    return { ...finding, mergesAt: ["review", "manual"], cause: row.says };
+    const finding = {
+      at: argument ?? call.callee,
+      message,
+      edit,
+      needs: ["Check that the edit suits what this call is for."],
+    };
+    return { ...finding, group: { within: "file", cause: row.says } };
   });
-  return named(row.isSilent ? "result" : "argument", findings);
+  return amend(findings, { rule: row.isSilent ? "result" : "argument" });
 }
 
 export function changedCalls(module: Module): Verdict {
@@ -169,7 +176,7 @@ export function changedCalls(module: Module): Verdict {
   return rows.map((row) =>
     callsOf(module, row).map((call) => {
       if (module.origin === 3 && mayBeGuarded(call.statement)) return undefined;
-      return row.isSilent ? validOnBoth("call", findingsFor(call, row)) : findingsFor(call, row);
+      return row.isSilent ? amend(reportsOn(call, row), { form: "call" }) : reportsOn(call, row);
     }),
   );
 }

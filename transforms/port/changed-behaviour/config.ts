@@ -1,10 +1,9 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { keywordOf } from "../../../src/python/analysis/ordering.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
@@ -70,7 +69,7 @@ function samplesFor(module: Module): Sample[] {
 
 export function parserOptions(call: Call): Verdict {
   const { module } = call.statement;
-  const samples = isVersioned(call) || call.args.some(isStarred) ? [] : samplesFor(module);
+  const samples = runsOnlyOn(call) || call.args.some(isStarred) ? [] : samplesFor(module);
   const met = DIFFERENCES.filter(({ keywords, onlyFor }) => {
     const isSet = Object.keys(keywords).some((it) => keywordOf(call, it));
     return !isSet && (!onlyFor || splitDotted(meaning(call.callee) ?? "")[1] === onlyFor);
@@ -80,11 +79,11 @@ export function parserOptions(call: Call): Verdict {
   });
   const habits = met.map(({ says, source }) => `${says} (as in ${source})`);
   return (
-    met.length > 0 &&
-    review(
-      call.callee,
-      `Python 2's parser ${inWords(habits)}, and Python 3's does not. Check that this one reads such text.`,
-      withKeywords(call, Object.assign({}, ...met.map(({ keywords }) => keywords))),
-    )
+    met.length > 0 && {
+      at: call.callee,
+      message: `Python 2's parser ${inWords(habits)}, and Python 3's does not.`,
+      edit: withKeywords(call, Object.assign({}, ...met.map(({ keywords }) => keywords))),
+      needs: ["Check that this one reads such text."],
+    }
   );
 }

@@ -1,7 +1,7 @@
-import { alsoOnPython2, builtInTransform, inBulkForReview, oncePerFile } from "../../../src/engine/built-in.ts";
-import { onBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import type { Call } from "../../../src/python/syntax/expression.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";
 import { changedCalls } from "./calls.ts";
@@ -19,26 +19,46 @@ import { emptyMatches, escapesInReplacement, largeOctal, literalsWithLargeOctal,
 import { unforkedProcess } from "./processes.ts";
 import page from "./README.md";
 
-export default builtInTransform(
-  page,
-  rule(on.module, changedCalls),
-  inBulkForReview(
-    rule("escape", on.call(...PATTERN_FUNCTIONS), unknownEscapes),
-    rule("escape", on.any<Call>(on.methodCall("sub", "subn"), on.call("re.sub", "re.subn")), escapesInReplacement),
-    rule("escape", literalsWithLargeOctal, largeOctal),
-    rule("platform", (module) => (module.mentions("platform") ? module.strings("linux2") : []), oldPlatform),
-    alsoOnPython2(rule("identity", identityTests, identityOfLiteral)),
-    fromVersion(2, alsoOnPython2(rule("format", integerFormats, floatAsInteger))),
-  ),
-  oncePerFile(rule("version", on.use("sys.version"), cutVersion)),
-  rule("locals", on.call("builtins.locals", "builtins.vars"), writtenLocals),
-  rule("process", on.call("multiprocessing.Process", "multiprocessing.Pool"), unforkedProcess),
-  fromVersion(
-    2,
-    onBoth(
-      "call",
-      rule("empty-match", on.call("re.compile", "re.split", "re.sub", "re.subn"), emptyMatches),
-      rule("config", on.call(...PARSERS), parserOptions),
-    ),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ select: on.module, check: changedCalls }),
+    rule({ name: "escape", select: on.call(...PATTERN_FUNCTIONS), group: "file", check: unknownEscapes }),
+    rule({
+      name: "escape",
+      select: on.any<Call>(on.methodCall("sub", "subn"), on.call("re.sub", "re.subn")),
+      group: "file",
+      check: escapesInReplacement,
+    }),
+    rule({ name: "escape", select: literalsWithLargeOctal, group: "file", check: largeOctal }),
+    rule({
+      name: "platform",
+      select: (module) => (module.mentions("platform") ? module.strings("linux2") : []),
+      group: "file",
+      check: oldPlatform,
+    }),
+    rule({ name: "identity", select: identityTests, keepsPython2: true, group: "file", check: identityOfLiteral }),
+    rule({
+      name: "format",
+      select: integerFormats,
+      matches: "valid on both",
+      keepsPython2: true,
+      group: "file",
+      check: floatAsInteger,
+    }),
+    rule({ name: "version", select: on.use("sys.version"), group: "file", check: cutVersion }),
+    rule({ name: "locals", select: on.call("builtins.locals", "builtins.vars"), check: writtenLocals }),
+    rule({
+      name: "process",
+      select: on.call("multiprocessing.Process", "multiprocessing.Pool"),
+      check: unforkedProcess,
+    }),
+    rule({
+      name: "empty-match",
+      select: on.call("re.compile", "re.split", "re.sub", "re.subn"),
+      form: "call",
+      check: emptyMatches,
+    }),
+    rule({ name: "config", select: on.call(...PARSERS), form: "call", check: parserOptions }),
+  ],
+});

@@ -1,14 +1,13 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, insert, replace } from "../../../src/engine/edits.ts";
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
-import { mayBe } from "../../../src/python/flow/type.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { isBuiltin, usesOf } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Binary, Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { descendants, isTarget, siblingsOf, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
@@ -20,15 +19,16 @@ import { inCallOf } from "../../shared/brackets.ts";
 export function oldPlatform(node: StringLiteral): Verdict {
   const { module, header } = node.statement;
   const isHandled =
-    isVersioned(node) ||
+    runsOnlyOn(node) ||
     module.strings("linux", header).length > 0 ||
     siblingsOf(node).some((it) => it.kind === "string" && it.content === "linux");
   if (isHandled || usesOf(module, "sys.platform").length === 0 || !node.parent) return undefined;
-  return review(
-    node,
-    '`sys.platform` is "linux" on Python 3.',
-    replace(node, textOf(node).replace(node.content, "linux")),
-  );
+  return {
+    at: node,
+    message: '`sys.platform` is "linux" on Python 3.',
+    edit: replace(node, textOf(node).replace(node.content, "linux")),
+    needs: ["Check that this string is compared with it."],
+  };
 }
 
 export function cutVersion(node: Expression): Verdict {
@@ -40,8 +40,10 @@ export function cutVersion(node: Expression): Verdict {
     .some((it) => /^["']?[12]\.\d/.test(textOf(it)));
   return (
     takesThree &&
-    !isAboutPython2 &&
-    manual(node.parent as Expression, "This gives `3.1` for Python 3.10 and later. Use sys.version_info.")
+    !isAboutPython2 && {
+      at: node.parent as Expression,
+      message: "This gives `3.1` for Python 3.10 and later. Use sys.version_info.",
+    }
   );
 }
 
@@ -58,7 +60,7 @@ export const identityTests: Selector<Binary> = (module) => {
     const right = tokens.is(token + 1, "not") ? token + 2 : token + 1;
     return (
       [token - 1, right].some((it) => [T.Number, T.String].includes(tokens.kind(it))) ||
-      /^[-(]$/.test(tokens.text(right))
+      ["-", "("].includes(tokens.text(right))
     );
   };
   const nodes = tokens
@@ -68,12 +70,12 @@ export const identityTests: Selector<Binary> = (module) => {
   return nodes.filter((it): it is Binary => it?.kind === "binary" && it.children.some(isLiteral));
 };
 
-export const identityOfLiteral = ({ operator, operatorSpan }: Binary): Verdict =>
-  review(
-    operatorSpan,
-    "`is` with a literal depends on which objects the interpreter shares, and Python 3 warns of it. Check that equal values may pass.",
-    replace(operatorSpan, operator === "is" ? "==" : "!="),
-  );
+export const identityOfLiteral = ({ operator, operatorSpan }: Binary): Verdict => ({
+  at: operatorSpan,
+  message: "`is` with a literal depends on which objects the interpreter shares, and Python 3 warns of it.",
+  edit: replace(operatorSpan, operator === "is" ? "==" : "!="),
+  needs: ["Check that equal values may pass."],
+});
 
 export const integerFormats: Selector<StringLiteral> = (module) =>
   /%[-#0 +]*\d*(\.\d+)?[xXo]/.test(module.text) ? literalsMatching(module, "string", /%[-#0 +]*\d*(\.\d+)?[xXo]/) : [];
@@ -86,8 +88,13 @@ export function floatAsInteger(template: StringLiteral): Verdict {
     .filter((it) => it !== "%");
   const values = parent.right.kind === "tuple" ? parent.right.children : [parent.right];
   return (letters.length === values.length ? values : [])
-    .filter((it, index) => /[xXo]/.test(letters[index] as string) && mayBe(nearbyTypeOf(it), "float"))
-    .map((it) => review(it, "Python 3 writes no float with `%x` or `%o`.", inCallOf("int", it)));
+    .filter((it, index) => /[xXo]/.test(letters[index] as string) && nearbyTypeOf(it).mayBe("float"))
+    .map((it) => ({
+      at: it,
+      message: "Python 3 writes no float with `%x` or `%o`.",
+      edit: inCallOf("int", it),
+      needs: ["Check that the fraction can be dropped."],
+    }));
 }
 
 const readsLocals = ({ callee, args }: Call): boolean =>
@@ -115,7 +122,12 @@ export function writtenLocals(call: Call): Verdict {
     insert((it.args[0] as Expression).outer.end, code`, ${builtin("globals")}(), ${variable?.id ?? ""}`);
   const finding =
     variable && readers[0] && areAllEval
-      ? review(call, `${message} The edit passes it on; check that no later variable is needed.`, readers.map(passed))
-      : manual(call, `${message} Keep the values in a dictionary, and pass that on.`);
-  return withRelated(finding, readers[0] && placeAt(readers[0], "reads the variables"));
+      ? {
+          at: call,
+          message,
+          edit: readers.map(passed),
+          needs: ["The edit passes it on; check that no later variable is needed."],
+        }
+      : { at: call, message: `${message} Keep the values in a dictionary, and pass that on.` };
+  return { ...finding, related: [readers[0] && placeAt(readers[0], "reads the variables")] };
 }

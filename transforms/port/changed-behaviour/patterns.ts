@@ -1,10 +1,10 @@
 import { insert, replace } from "../../../src/engine/edits.ts";
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import { destinationsOf, entriesCalledBy, makerOf, makersOf, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, methodCallOn } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
@@ -19,6 +19,8 @@ import {
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 
 // Regular expressions that Python 3 refuses, or matches differently.
+
+const MEANT_SO = "The edit keeps what Python 2 made of it; check that no other meaning was wanted.";
 
 /** The literals of its own module that a string is put together from. */
 function literalsBehind(node: Expression, seen = new Set<Expression>()): StringLiteral[] {
@@ -42,17 +44,16 @@ function isUnknownEscape({ rest, isInSet }: Escape): boolean {
 
 export function unknownEscapes(call: Call): Verdict {
   const pattern = argumentFor(call, 0, "pattern");
-  const literals = pattern && !isVersioned(call) ? literalsBehind(pattern) : [];
+  const literals = pattern && !runsOnlyOn(call) ? literalsBehind(pattern) : [];
   return literals
     .flatMap(escapesIn)
     .filter(isUnknownEscape)
-    .map(({ backslash, rest }) =>
-      review(
-        backslash,
-        `Python 2 read \`\\${rest[0]}\` in a pattern as \`${rest[0]}\`, and Python 3 refuses it. Check that no other meaning was wanted.`,
-        replace(backslash, ""),
-      ),
-    );
+    .map(({ backslash, rest }) => ({
+      at: backslash,
+      message: `Python 2 read \`\\${rest[0]}\` in a pattern as \`${rest[0]}\`, and Python 3 refuses it.`,
+      edit: replace(backslash, ""),
+      needs: [MEANT_SO],
+    }));
 }
 
 /** Patterns often stand in tables, far from the call that compiles them. Nothing else has such an escape. */
@@ -62,13 +63,12 @@ export const literalsWithLargeOctal: Selector<StringLiteral> = (module) =>
 export function largeOctal(literal: StringLiteral): Verdict {
   return escapesIn(literal)
     .filter(({ rest, isInSet }) => isInSet && /^[4-7][0-7]{2}/.test(rest))
-    .map(({ backslash: { end }, rest }) =>
-      review(
-        { start: end, end: end + 3 },
-        "In a pattern Python 2 cut an octal escape down to one byte, and Python 3 refuses one above `\\377`.",
-        replace({ start: end, end: end + 1 }, String(Number(rest[0]) - 4)),
-      ),
-    );
+    .map(({ backslash: { end }, rest }) => ({
+      at: { start: end, end: end + 3 },
+      message: "In a pattern Python 2 cut an octal escape down to one byte, and Python 3 refuses one above `\\377`.",
+      edit: replace({ start: end, end: end + 1 }, String(Number(rest[0]) - 4)),
+      needs: [MEANT_SO],
+    }));
 }
 
 /** The calls of a method of the pattern that a call compiles, or the call itself if it is that function. */
@@ -87,15 +87,20 @@ const replacementOf = (call: Call): Expression | undefined => argumentFor(call, 
 const isUnknownInReplacement = ({ rest }: Escape): boolean => /^[a-zA-Z]/.test(rest) && !/^[abfgnrtv]/.test(rest);
 
 export function escapesInReplacement(call: MethodCall | Call): Verdict {
-  const replacement = isVersioned(call) ? undefined : replacementOf(call);
+  const replacement = runsOnlyOn(call) ? undefined : replacementOf(call);
   const escapes = replacement ? literalsBehind(replacement).flatMap(escapesIn).filter(isUnknownInReplacement) : [];
   if (escapes.length === 0 || !entriesCalledBy(call).some(({ owner }) => owner === "re" || owner === "re.Pattern"))
     return undefined;
   return escapes.map(({ backslash, rest }) => {
     const message = `Python 2 kept \`\\${rest[0]}\` in a replacement as it is, and Python 3 refuses it.`;
     // old-syntax makes such a literal raw first.
-    if (backslash.isUnescaped) return manual(backslash, `${message} Double the backslash in a raw literal.`);
-    return review(backslash, message, insert(backslash.start, call.statement.module.textOf(backslash)));
+    if (backslash.isUnescaped) return { at: backslash, message: `${message} Double the backslash in a raw literal.` };
+    return {
+      at: backslash,
+      message,
+      edit: insert(backslash.start, call.statement.module.textOf(backslash)),
+      needs: [MEANT_SO],
+    };
   });
 }
 
@@ -109,7 +114,7 @@ function replacesTwice(use: Call, pattern: string): boolean {
 
 export function emptyMatches(call: Call): Verdict {
   const given = argumentFor(call, 0, "pattern");
-  const literal = given && !isVersioned(call) ? makerOf(given) : undefined;
+  const literal = given && !runsOnlyOn(call) ? makerOf(given) : undefined;
   if (literal?.kind !== "string") return undefined;
   const pattern = patternIn(literal);
   const isVerbose = /^\s*\(\?\w*x/.test(pattern) || ["VERBOSE", "X"].some((it) => call.statement.mentions(it));
@@ -120,15 +125,22 @@ export function emptyMatches(call: Call): Verdict {
     const use = canBeLonger ? usesAs(call, ["sub", "subn"]).find((it) => replacesTwice(it, pattern)) : undefined;
     const message =
       "This pattern can match nothing. Python 3 replaces that right after another match too, and Python 2 did not.";
-    return use && withRelated(manual(call.callee, message), use !== call && placeAt(use, "replaces with it"));
+    return use && { at: call.callee, message, related: [use !== call && placeAt(use, "replaces with it")] };
   }
   const message = "This pattern can match nothing. Python 2 never split there, and Python 3 does.";
   const last = charactersOf(literal).at(-1);
   const isOneRepeat =
     split === call && literal === given && tokensOfPattern(pattern).length === 2 && last?.text === "*";
-  if (isOneRepeat) return review(call.callee, message, replace(last, "+"));
-  return withRelated(
-    manual(call.callee, `${message} Make it match at least one character.`),
-    split !== call && placeAt(split, "splits with it"),
-  );
+  if (isOneRepeat)
+    return {
+      at: call.callee,
+      message,
+      edit: replace(last, "+"),
+      needs: ["The edit makes it match at least one character; check that this is what was meant."],
+    };
+  return {
+    at: call.callee,
+    message: `${message} Make it match at least one character.`,
+    related: [split !== call && placeAt(split, "splits with it")],
+  };
 }

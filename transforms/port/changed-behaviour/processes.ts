@@ -1,6 +1,5 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isInProject } from "../../../src/python/flow/search.ts";
 import { namesUsedIn } from "../../../src/python/names/footprint.ts";
@@ -43,22 +42,26 @@ export function unforkedProcess(call: Call): Verdict {
   const { module } = call.statement;
   if (isInProject(module, "set_start_method")) return undefined;
   if (runsOnImport(call))
-    return manual(call.callee, `${CHANGE} That runs this line again; put it under \`if __name__ == "__main__":\`.`);
+    return {
+      at: call.callee,
+      message: `${CHANGE} That runs this line again; put it under \`if __name__ == "__main__":\`.`,
+    };
   const definitions = workersOf(call)
     .flatMap((it) => typeOf(it).values)
     .flatMap((it) => (it.kind === "function" ? it.definition : []));
   const inner = definitions.find((it) => !("module" in it) || it.owner?.kind === "def");
   if (inner)
-    return withRelated(
-      manual(call.callee, `${CHANGE} It cannot be given an inner function. ${ADVICE}`),
-      placeAt(inner, "is that function"),
-    );
+    return {
+      at: call.callee,
+      message: `${CHANGE} It cannot be given an inner function. ${ADVICE}`,
+      related: [placeAt(inner, "is that function")],
+    };
   const [state] = definitions.flatMap((it) => ("module" in it && inheritedState(it)) || []);
   return (
-    state &&
-    withRelated(
-      manual(call.callee, `${CHANGE} It does not see the global variables that were set since. ${ADVICE}`),
-      placeAt(state, "sets one"),
-    )
+    state && {
+      at: call.callee,
+      message: `${CHANGE} It does not see the global variables that were set since. ${ADVICE}`,
+      related: [placeAt(state, "sets one")],
+    }
   );
 }

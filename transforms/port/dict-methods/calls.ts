@@ -1,23 +1,23 @@
 import { builtin, type Code, code } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { restingOn, safe, type TransformOptions } from "../../../src/engine/transform.ts";
-import { hasSideEffects, MUTATORS } from "../../../src/python/analysis/effects.ts";
+import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
+import { sideEffectOf } from "../../../src/python/analysis/effects.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import type { PythonClass } from "../../../src/python/classes/classes.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import { type Evidence, evidenceOf, isNever, isProved } from "../../../src/python/flow/proofs.ts";
+import { isNever, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import { isOfType, type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import { isOfType, type Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
+import { ASSERTIONS, MUTATORS } from "../../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Attribute, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, isTarget, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
@@ -26,7 +26,7 @@ import { OLD_METHODS } from "./classes.ts";
 
 /** Whether an attribute is the project's own, or a module's function such as `six.iteritems`. */
 function isOfProject({ object, name }: Attribute): boolean {
-  const { values } = withoutNone(typeOf(object));
+  const { values } = typeOf(object).withoutNone();
   const isOwn = (value: Value): boolean => {
     if (!("cls" in value))
       return value.kind === "module" || (value.kind === "external" && ["six", "future.utils"].includes(value.name));
@@ -44,22 +44,24 @@ function isDictionary(value: Value, name: string): boolean {
   return "cls" in value ? definingClassVia(value, name, 2)?.name === "dict" : isOfType(value, "dict");
 }
 
-function findingFor(node: Attribute, message: string, edit: Edit): Verdict {
+function reportOn(node: Attribute, message: string, edit: Edit): Verdict {
   const { object, name, nameSpan } = node;
-  if (isTarget(node) || isVersioned(node) || isOfProject(node)) return undefined;
+  if (isTarget(node) || runsOnlyOn(node) || isOfProject(node)) return undefined;
   // Python 3 has modules and classes with these names of its own, such as `curses` and `mailbox`.
   const { module } = node.statement;
   if (module.origin === 3 && (meaning(node) || isDefinedInProject(module, name))) return undefined;
   const claim = "the object is a dictionary, or acts like one";
-  const evidence = evidenceOf(object, claim, (it) => isDictionary(it, name), withoutNone(typeOf(object)));
-  return restingOn(
-    [evidence, isProved(evidence) && isLibraryMember(node, claim), isProved(evidence) && keepsSuccessor(node)],
-    safe(nameSpan, message, edit),
-  );
+  const evidence = proofOf(object, claim, (it) => isDictionary(it, name), typeOf(object).withoutNone());
+  return {
+    at: nameSpan,
+    message,
+    edit,
+    needs: [evidence, evidence.isProved && isLibraryMember(node, claim), evidence.isProved && keepsSuccessor(node)],
+  };
 }
 
 /** The old method did not go through a subclass's new one. */
-function keepsSuccessor({ object, name }: Attribute): Evidence {
+function keepsSuccessor({ object, name }: Attribute): Proof {
   const successor = OLD_METHODS.get(name) ?? name.replace(/^view/, "");
   const isKept = (value: Value): boolean =>
     value.kind !== "instance" ||
@@ -68,7 +70,7 @@ function keepsSuccessor({ object, name }: Attribute): Evidence {
     familyOf(value.cls)
       .slice(1)
       .every((it) => !it.defines(successor));
-  return evidenceOf(object, `no subclass has another ${successor}()`, isKept, withoutNone(typeOf(object)));
+  return proofOf(object, `no subclass has another ${successor}()`, isKept, typeOf(object).withoutNone());
 }
 
 /** The standard class whose method must be named, as the object's own class has another under the new name. */
@@ -86,7 +88,9 @@ const isUnbound = ({ object }: Attribute): boolean => (receiverOf(object)?.kind 
 const hasCall = (node: Expression): boolean => descendants(node).some(({ kind }) => kind === "call");
 
 const changesSomething = (node: Expression): boolean =>
-  descendants(node).some((it) => it.kind === "call" && (MUTATORS.has(calledWord(it)) || hasSideEffects(it.callee)));
+  descendants(node).some(
+    (it) => it.kind === "call" && (MUTATORS.has(calledWord(it)) || sideEffectOf(it.callee).kind === "yes"),
+  );
 
 export function hasKey(node: Attribute): Verdict {
   const call = callOf(node);
@@ -94,32 +98,33 @@ export function hasKey(node: Attribute): Verdict {
   const message = "Python 3's dictionaries have no has_key().";
   // A dictionary's takes nothing but the key.
   if (call && !isUnbound(node) && (more || call.args.some(({ kind }) => kind === "keyword"))) return undefined;
-  if (!call || !key || isUnbound(node)) return findingFor(node, message, replace(node.nameSpan, "__contains__"));
+  if (!call || !key || isUnbound(node)) return reportOn(node, message, replace(node.nameSpan, "__contains__"));
   // `in` works out the key first.
   if (hasCall(key) && changesSomething(node.object))
-    return findingFor(node, message, replace(node.nameSpan, "__contains__"));
+    return reportOn(node, message, replace(node.nameSpan, "__contains__"));
   const base = bypassedBase(node, "__contains__");
   if (base === "super")
-    return keepingPython2(findingFor(node, message, replace(call, code`super().__contains__(${key})`)), false);
-  if (base) return findingFor(node, message, replace(call, code`${base}.__contains__(${node.object}, ${key})`));
+    return amend(reportOn(node, message, replace(call, code`super().__contains__(${key})`)), { keepsPython2: false });
+  if (base) return reportOn(node, message, replace(call, code`${base}.__contains__(${node.object}, ${key})`));
   // `in` raises no AttributeError for what is no dictionary.
-  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isProved(isNever(node.object, "None", "None"));
+  const isProbe = isUnderHandlerOf(node, "AttributeError") && !isNever(node.object, "None", "None").isProved;
   const negation = call.parent?.kind === "unary" && call.parent.operator === "not" ? call.parent : undefined;
-  return findingFor(
+  return reportOn(
     node,
     message,
     replace(negation ?? call, code`${key} ${negation ? "not in" : "in"} ${node.object}${isProbe ? ".keys()" : ""}`),
   );
 }
 
-const MAKES_LIST = "On Python 2 that makes a list; check that it may be large, and miss changes during the loop.";
+const MAKES_LIST =
+  "On Python 2 the new name copies the dictionary into a list; check that the dictionary is small enough for that.";
 
 export function iterMethod(node: Attribute, { keep2 }: TransformOptions): Verdict {
   const name = node.name.slice("iter".length);
   const call = callOf(node);
   const message = `Python 3's dictionaries have no ${node.name}().`;
   if (!call)
-    return findingFor(node, `${message} ${name}() gives a view, which is no iterator.`, replace(node.nameSpan, name));
+    return reportOn(node, `${message} ${name}() gives a view, which is no iterator.`, replace(node.nameSpan, name));
   if (call.args.length > (isUnbound(node) ? 1 : 0)) return undefined;
   const base = bypassedBase(node, name);
   const renamed = base
@@ -130,15 +135,12 @@ export function iterMethod(node: Attribute, { keep2 }: TransformOptions): Verdic
   const wrapper = ["advanced", "kept", "member", "tested"].includes(usage)
     ? "iter"
     : needsList(call, "view", []) && "list";
-  const findings = keepingPython2(
-    findingFor(node, message, [renamed, wrapper && inCallOf(wrapper, call)]),
-    base !== "super",
-  );
-  return keep2 ? findings.map((it) => ({ ...it, level: "review", message: `${it.message} ${MAKES_LIST}` })) : findings;
+  const verdict = reportOn(node, message, [renamed, wrapper && inCallOf(wrapper, call)]);
+  return amend(verdict, { keepsPython2: base !== "super", needs: [keep2 && MAKES_LIST] });
 }
 
 export const viewMethod = (node: Attribute): Verdict =>
-  findingFor(
+  reportOn(
     node,
     `Python 3's ${node.name.slice("view".length)}() is Python 2's ${node.name}().`,
     replace(node.nameSpan, node.name.slice("view".length)),
@@ -150,7 +152,9 @@ function isComparedWithView(call: MethodCall): boolean {
   const isEquality = parent?.kind === "binary" && ["==", "!="].includes(parent.operator);
   const isView = (it: Expression): boolean =>
     it.kind === "call" && it.callee.kind === "attribute" && it.callee.name === callee.name;
-  const isAssertion = parent?.kind === "call" && /^(assert|fail).*Equals?$/.test(calledWord(parent));
+  const isAssertion =
+    parent?.kind === "call" &&
+    ["assertEqual", "assertNotEqual"].includes(ASSERTIONS[calledWord(parent)] ?? calledWord(parent));
   return callee.name !== "values" && (isEquality || isAssertion) && parent?.children.filter(isView).length === 2;
 }
 
@@ -165,6 +169,6 @@ export function listCall(call: MethodCall): Verdict {
   const isOther = type.instances.length > 0 && !type.instances.some(isMapping);
   return (
     !isOther &&
-    findingFor(callee, `${callee.name}() gives a view on Python 3, and this needs a list.`, inCallOf("list", call))
+    reportOn(callee, `${callee.name}() gives a view on Python 3, and this needs a list.`, inCallOf("list", call))
   );
 }

@@ -1,15 +1,13 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
-import { isLikely } from "../../../src/python/flow/type.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { binariesWith } from "../../../src/python/syntax/walk.ts";
@@ -32,10 +30,10 @@ export function ownMethods(cls: SourceClass): Verdict {
     // The mixins built the new method on the old one, or the other way round.
     if (inherited?.name === "DictMixin" && name !== "__contains__" && name !== "items") return undefined;
     if (found && inherited?.name !== "DictMixin")
-      return manual(
-        placeOf(cls, old),
-        `${message}, which ${cls.name} takes from ${found.name}. If they can get a ${cls.name}, override ${name} too.`,
-      );
+      return {
+        at: placeOf(cls, old),
+        message: `${message}, which ${cls.name} takes from ${found.name}. If they can get a ${cls.name}, override ${name} too.`,
+      };
     const member =
       old === "has_key"
         ? `def __contains__(self, key):\n\treturn self.has_key(key)`
@@ -45,12 +43,12 @@ export function ownMethods(cls: SourceClass): Verdict {
       (old === "has_key" &&
         ["in", "not in"].some((it) => binariesWith(cls.module, it, method).some(({ right }) => methodOfSelf(right))));
     return (
-      !callsBack &&
-      review(
-        placeOf(cls, old),
-        `${message}, so ${cls.name} needs that too.`,
-        addMembers(cls, member, statementOf(cls, old)),
-      )
+      !callsBack && {
+        at: placeOf(cls, old),
+        message: `${message}, so ${cls.name} needs that too.`,
+        edit: addMembers(cls, member, statementOf(cls, old)),
+        needs: ["Check that it suits the class."],
+      }
     );
   });
 }
@@ -62,12 +60,13 @@ export function probe(node: StringLiteral): Verdict {
   const name = isTest && node.content === "has_key" ? "keys" : (OLD_METHODS.get(node.content) as string);
   // Asking `dict` itself is a test of the version.
   const isOfDict =
-    (isTest && isLikely(nearbyTypeOf(node.parent?.children[1] as Expression), "dict")) ||
+    (isTest && nearbyTypeOf(node.parent?.children[1] as Expression).isLikely("dict")) ||
     isBuiltin(node.parent?.children[1], "dict");
-  if (isOfDict || isVersioned(node) || module.strings(name, header).length > 0) return undefined;
-  return review(
-    node,
-    `Python 3's dictionaries have no ${node.content}, so this asks for \`${name}\`. Check the other objects that it gets.`,
-    replace(node, textOf(node).replace(node.content, name)),
-  );
+  if (isOfDict || runsOnlyOn(node) || module.strings(name, header).length > 0) return undefined;
+  return {
+    at: node,
+    message: `Python 3's dictionaries have no ${node.content}, so this asks for \`${name}\`.`,
+    edit: replace(node, textOf(node).replace(node.content, name)),
+    needs: ["Check the other objects that it gets."],
+  };
 }

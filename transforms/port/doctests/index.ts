@@ -1,7 +1,5 @@
 import { analyse } from "../../../src/engine/analyse.ts";
 import { apply } from "../../../src/engine/apply.ts";
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { together } from "../../../src/engine/bundles.ts";
 import { verbatim } from "../../../src/engine/code.ts";
 import {
   type DoctestExample,
@@ -12,10 +10,12 @@ import {
   withPrompts,
 } from "../../../src/engine/doctest.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import { validOnBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { together } from "../../../src/engine/groups.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { review, type Transform } from "../../../src/engine/transform.ts";
+import { defineTransform, type Transform } from "../../../src/engine/transform.ts";
 import { lineEnd, type Span } from "../../../src/python/lexer/lines.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { removedIn } from "../../../src/python/library/changes.ts";
@@ -27,8 +27,7 @@ import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import { outputEdits } from "./output.ts";
 import page from "./README.md";
 
-const MESSAGE =
-  "These doctests are written for Python 2. Run them afterwards, as their expected output may need more changes.";
+const MESSAGE = "These doctests are written for Python 2.";
 
 /** The smallest edit that turns a span into another text. */
 function narrowed(module: Module, { start, end }: Span, lines: string): Edit {
@@ -91,8 +90,12 @@ function inDocstring(node: StringLiteral, transforms: readonly Transform[]): Ver
       ...outputEdits(module, placed(example.output), example.source),
     ];
     return (
-      edits.some(Boolean) &&
-      review({ start: span.start + example.indentation.length, end: lineEnd(module.text, span.start) }, MESSAGE, edits)
+      edits.some(Boolean) && {
+        at: { start: span.start + example.indentation.length, end: lineEnd(module.text, span.start) },
+        message: MESSAGE,
+        edit: edits,
+        needs: [RUN_THEM],
+      }
     );
   });
 }
@@ -113,25 +116,29 @@ const inTextFile = (module: Module): Verdict =>
     if (!line.startsWith(OUTPUT_MARK)) return undefined;
     const span = { start: index + OUTPUT_MARK.length, end: index + line.length };
     const edits = outputEdits(module, span, module.textOf(module.statementAround(index)));
-    return edits.length > 0 && review(span, MESSAGE, edits);
+    return edits.length > 0 && { at: span, message: MESSAGE, edit: edits, needs: [RUN_THEM] };
   });
 
 /** `transforms` are those that the examples are ported with. */
+const RUN_THEM = "Run them afterwards, as their expected output may need more changes.";
+
 export default function doctests(transforms: readonly Transform[]): Transform {
   // Tidying an example would only make its diff longer.
   const needed = transforms.filter(({ name }) => !["object-base", "doc-decorator", "super-call"].includes(name));
-  const findingsFor = (module: Module): Verdict => {
+  const reportsOn = (module: Module): Verdict => {
     const strings = module.text.includes(">>>") ? literalsMatching(module, "string", /^\s*>>> /m) : [];
-    return together(
-      MESSAGE,
+    return amend(
       [
         strings.map((node) =>
-          hasOldExample(node) ? inDocstring(node, needed) : validOnBoth("doctest", inDocstring(node, needed)),
+          hasOldExample(node) ? inDocstring(node, needed) : amend(inDocstring(node, needed), { form: "doctest" }),
         ),
         isDoctestFile(module.path) && inTextFile(module),
       ],
-      "doctest",
+      { group: together(MESSAGE) },
     );
   };
-  return builtInTransform(page, fromVersion(2, rule("example", on.module, findingsFor)));
+  return defineTransform({
+    ...pageOf(page),
+    rules: [rule({ name: "example", select: on.module, matches: "valid on both", check: reportsOn })],
+  });
 }

@@ -1,7 +1,6 @@
 import { prepend, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { manual, safe, withRelated } from "../../../src/engine/transform.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { finalBindings, lookup } from "../../../src/python/names/lookup.ts";
@@ -40,7 +39,9 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
   const { type, separator, target } = handler.syntax;
   // Python 3.14 reads `except A, B:` as two classes, so only a variable after the comma counts there.
   if (handler.module.origin === 3)
-    return handler.module.once(python2Keywords).includes(handler.keyword) && manual(handler.header, AS_MESSAGE);
+    return (
+      handler.module.once(python2Keywords).includes(handler.keyword) && { at: handler.header, message: AS_MESSAGE }
+    );
   if (!type || !separator || !target) return undefined;
   const isOld = handler.module.textOf(separator) === ",";
   const as = (isOld || !isBare(target)) && replace({ start: type.outer.end, end: target.outer.start }, " as ");
@@ -48,7 +49,14 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
   const isTaken =
     target.kind === "name" && !handler.owner && isLeftSet(target) && isUsedElsewhere(handler.module, target.id);
   if (target.kind === "name" && !read && !isTaken)
-    return as && safe(separator, AS_MESSAGE, as, !isBare(target) && replace(target.outer, target.id));
+    return (
+      as && {
+        at: separator,
+        message: AS_MESSAGE,
+        edit: [as, !isBare(target) && replace(target.outer, target.id)],
+        needs: [],
+      }
+    );
   const name = unusedName(
     handler.owner ?? handler.module,
     target.kind === "name" && target.id === "error" ? "caught" : "error",
@@ -57,12 +65,13 @@ export function oldHandler(handler: StatementOf<"except">): Verdict {
   const assignment = `${textOf(target).replace(/^\((.*[^,])\)$/, "$1")} = ${name}${unpacks ? ".args" : ""}`;
   const edits = [as, replace(target.outer, name), prepend(handler, assignment)];
   if (isTaken)
-    return safe(
-      target,
-      `Python 3 deletes \`${textOf(target)}\` when its handler ends, and another module reads it.`,
-      edits,
-    );
-  if (!read) return safe(target, "On Python 3 a handler binds only a plain name.", edits);
+    return {
+      at: target,
+      message: `Python 3 deletes \`${textOf(target)}\` when its handler ends, and another module reads it.`,
+      edit: edits,
+      needs: [],
+    };
+  if (!read) return { at: target, message: "On Python 3 a handler binds only a plain name.", edit: edits, needs: [] };
   const message = `Python 3 deletes \`${textOf(target)}\` when its handler ends, and it is read later.`;
-  return withRelated(safe(target, message, edits), placeAt(read, "reads it"));
+  return { at: target, message, edit: edits, needs: [], related: [placeAt(read, "reads it")] };
 }

@@ -1,8 +1,8 @@
-import { alsoOnPython2, builtInTransform, forSyntax, inBulk, inBulkForReview } from "../../../src/engine/built-in.ts";
-import { inEitherVersion } from "../../../src/engine/forms.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { amend } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { lostMembersInHandler, lostMessageOfArgument } from "../../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import { mergedErrors, nestedTuple } from "./matching.ts";
@@ -10,25 +10,47 @@ import page from "./README.md";
 import { oldRaise } from "./raise.ts";
 import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 
-export default builtInTransform(
-  page,
-  forSyntax(
-    inBulkForReview(
-      rule("raise", on.statement("raise"), (it) =>
-        keepingPython2(oldRaise(it), !it.syntax.traceback && it.syntax.exception?.kind !== "tuple"),
-      ),
-    ),
-    inBulk(alsoOnPython2(rule("except", on.statement("except"), oldHandler))),
-  ),
-  fromVersion(
-    2,
-    inBulk(rule("nested-tuple", on.statement("except"), nestedTuple)),
-    rule("members", on.attribute("message"), lostMessageOfArgument),
-    rule("merged-errors", on.statement("except"), mergedErrors),
-    rule("ended-handler", on.statement("raise"), lateReraise),
-    rule("ended-handler", on.call(...READERS_OF_EXCEPTION), lateInspection),
-  ),
-  inBulkForReview(
-    inEitherVersion(rule("members", on.statement("except"), (handler) => lostMembersInHandler(handler, false))),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "raise",
+      select: on.statement("raise"),
+      isSyntax: true,
+      group: "file",
+      check: (it) =>
+        amend(oldRaise(it), { keepsPython2: !it.syntax.traceback && it.syntax.exception?.kind !== "tuple" }),
+    }),
+    rule({
+      name: "except",
+      select: on.statement("except"),
+      isSyntax: true,
+      keepsPython2: true,
+      group: "file",
+      check: oldHandler,
+    }),
+    rule({
+      name: "nested-tuple",
+      select: on.statement("except"),
+      matches: "valid on both",
+      group: "file",
+      check: nestedTuple,
+    }),
+    rule({ name: "members", select: on.attribute("message"), matches: "valid on both", check: lostMessageOfArgument }),
+    rule({ name: "merged-errors", select: on.statement("except"), matches: "valid on both", check: mergedErrors }),
+    rule({ name: "ended-handler", select: on.statement("raise"), matches: "valid on both", check: lateReraise }),
+    rule({
+      name: "ended-handler",
+      select: on.call(...READERS_OF_EXCEPTION),
+      matches: "valid on both",
+      check: lateInspection,
+    }),
+    rule({
+      name: "members",
+      select: on.statement("except"),
+      matches: "only Python 2",
+      group: "file",
+      check: (handler) => lostMembersInHandler(handler, false),
+    }),
+  ],
+});

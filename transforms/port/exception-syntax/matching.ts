@@ -1,13 +1,10 @@
 import { insert, replace } from "../../../src/engine/edits.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, restingOn, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { inBackticks, isA } from "../../../src/python/flow/proofs.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { mayBe, seemsToBe } from "../../../src/python/flow/type.ts";
 import { sameCode } from "../../../src/python/names/footprint.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
@@ -25,27 +22,21 @@ export function nestedTuple({ value }: Statement): Verdict {
   const types = isConstant ? makerOf(value) : value;
   return (types?.kind === "tuple" ? types.children : []).map((item) => {
     const isClass = isStarred(item) || classOf(item, 2).kind !== "unknown";
-    if (isClass || !mayBe(typeOf(item), "tuple")) return undefined;
+    if (isClass || !typeOf(item).mayBe("tuple")) return undefined;
     const message = "Python 3 takes no tuple inside a handler's tuple.";
     if (isConstant)
-      return withRelated(manual(value, `${message} Join them with \`+\`.`), placeAt(item, "is such a tuple"));
+      return { at: value, message: `${message} Join them with \`+\`.`, related: [placeAt(item, "is such a tuple")] };
     const [first, last] = item.kind === "tuple" ? [item.children[0], item.children.at(-1)] : [];
     if (first && last) {
       const brackets = [
         { start: item.outer.start, end: first.outer.start },
         { start: last.outer.end, end: item.outer.end },
       ];
-      return keepingPython2(
-        safe(
-          item,
-          message,
-          brackets.map((it) => replace(it, "")),
-        ),
-      );
+      return { at: item, message, edit: brackets.map((it) => replace(it, "")), needs: [], keepsPython2: true };
     }
-    return seemsToBe(typeOf(item), "tuple")
-      ? restingOn(isA(item, "always a tuple", "tuple"), safe(item, message, insert(item.outer.start, "*")))
-      : manual(item, `${message} This can be one.`);
+    return typeOf(item).seemsToBe("tuple")
+      ? { at: item, message, edit: insert(item.outer.start, "*"), needs: [isA(item, "always a tuple", "tuple")] }
+      : { at: item, message: `${message} This can be one.` };
   });
 }
 
@@ -73,5 +64,5 @@ export function mergedErrors(handler: Statement): Verdict {
   const advice = isOsError(hidden)
     ? "Tell the two apart by a subclass, by errno or by another `try`."
     : "Put this handler first.";
-  return withRelated(manual(hidden, `${message} ${advice}`), placeAt(merged, "takes it first"));
+  return { at: hidden, message: `${message} ${advice}`, related: [placeAt(merged, "takes it first")] };
 }

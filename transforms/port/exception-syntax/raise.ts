@@ -1,14 +1,13 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { manual, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
-import { type Evidence, evidenceOf, inBackticks, isProved } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { hasOptions, isOfType, seemsToBe, type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import { isOfType, type Value } from "../../../src/python/flow/type.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -21,23 +20,23 @@ const MESSAGE = "Python 3 has no `raise Error, value`.";
 const isFromExcInfo = (value: Value): boolean => {
   const { at } = value;
   return value.kind === "external"
-    ? /^sys\.exc_(type|value)$/.test(value.name)
+    ? ["sys.exc_type", "sys.exc_value"].includes(value.name)
     : !("module" in at) && at.kind === "call" && meaning(at.callee) === "sys.exc_info";
 };
 
 /** The flow knows nothing of what `sys.exc_info()` gives but where it comes from. */
-function comesFromExcInfo(node: Expression, claim: string): Evidence | undefined {
-  const { values, doubt } = withoutNone(typeOf(node));
+function comesFromExcInfo(node: Expression, claim: string): Proof | undefined {
+  const { values, doubt } = typeOf(node).withoutNone();
   if (!values.some(isFromExcInfo)) return undefined;
   return {
     claim,
-    certainty: values.every(isFromExcInfo) && !doubt ? "proved" : "likely",
+    isProved: values.every(isFromExcInfo) && !doubt,
     places: doubt ? [doubt] : [],
   };
 }
 
 /** Python 2 raised the value itself if it was an instance of the class. Nothing, where the code does not point to that. */
-function isInstanceAlready(exception: Expression, value: Expression, hasTraceback: boolean): Evidence[] | undefined {
+function isInstanceAlready(exception: Expression, value: Expression, hasTraceback: boolean): Proof[] | undefined {
   const claim = `${inBackticks(value)} is an instance of that class`;
   const ownClass =
     exception.kind === "attribute" && exception.name === "__class__"
@@ -51,16 +50,16 @@ function isInstanceAlready(exception: Expression, value: Expression, hasTracebac
   const { classes } = typeOf(exception);
   const isInstance = (it: Value): boolean =>
     it.kind === "instance" && classes.length > 0 && classes.every((cls) => descendsFrom(it.cls, cls));
-  const evidence = evidenceOf(value, claim, isInstance);
-  const { values } = withoutNone(typeOf(value));
+  const evidence = proofOf(value, claim, isInstance);
+  const { values } = typeOf(value).withoutNone();
   if (values.some(isInstance) && values.every((it) => isInstance(it) || it.kind === "unknown"))
-    return [evidence, evidenceOf(exception, claim, ({ kind }) => kind === "class" || kind === "external")];
+    return [evidence, proofOf(exception, claim, ({ kind }) => kind === "class" || kind === "external")];
   // A class and a value of which nothing is known, with a traceback, are the three that `sys.exc_info()` gave.
   const isPassedOn =
     classes.length === 0 &&
     !meaning(exception) &&
-    (type || caught || (hasTraceback && !hasOptions(withoutNone(typeOf(value)))));
-  return isPassedOn ? [{ ...evidence, certainty: "partial" }] : undefined;
+    (type || caught || (hasTraceback && !typeOf(value).withoutNone().hasOptions));
+  return isPassedOn ? [{ ...evidence, isProved: false }] : undefined;
 }
 
 /** Python itself passes a string to the hooks for attributes. */
@@ -74,7 +73,7 @@ function construction(
   exception: Expression,
   value: Expression,
   statement: Statement,
-): { edit: Edit; evidence?: Evidence | false } {
+): { edit: Edit; evidence?: Proof | false } {
   const gap = { start: exception.outer.end, end: value.outer.start };
   const callee =
     isBare(exception) &&
@@ -83,16 +82,16 @@ function construction(
     wrap(exception, "(", ")");
   if (value.kind === "tuple") return { edit: [callee, replace(gap, "")] };
   const type = typeOf(value);
-  const isTuple = seemsToBe(type, "tuple") || (value.kind === "attribute" && value.name === "args");
+  const isTuple = type.seemsToBe("tuple") || (value.kind === "attribute" && value.name === "args");
   const isText =
     value.kind === "binary"
       ? ["%", "+"].includes(value.operator) && descendants(value).some(({ kind }) => kind === "string")
       : isAttributeName(value);
   const isSingle = (it: Value): boolean => it.kind === "builtin" && !isOfType(it, "tuple", "None");
   const evidence = isTuple
-    ? evidenceOf(value, `${inBackticks(value)} is a tuple`, (it) => isOfType(it, "tuple"))
+    ? proofOf(value, `${inBackticks(value)} is a tuple`, (it) => isOfType(it, "tuple"))
     : !isText &&
-      evidenceOf(value, `${inBackticks(value)} is neither a tuple, None nor an instance of that class`, isSingle);
+      proofOf(value, `${inBackticks(value)} is neither a tuple, None nor an instance of that class`, isSingle);
   if (!isBare(value) && !isTuple) return { edit: [callee, replace(gap, "")], evidence };
   return {
     edit: [callee, openCall(gap, statement), isTuple && insert(value.outer.start, "*"), insert(value.outer.end, ")")],
@@ -109,9 +108,10 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
     exception.kind === "tuple" ||
     (exception.kind === "call" && exception.callee.kind === "string") ||
     (exception.kind === "binary" && exception.left.kind === "string");
-  const refusal =
-    isRefused &&
-    manual(exception, `Python 3 raises only exceptions, and no ${exception.kind === "tuple" ? "tuple" : "string"}.`);
+  const refusal = isRefused && {
+    at: exception,
+    message: `Python 3 raises only exceptions, and no ${exception.kind === "tuple" ? "tuple" : "string"}.`,
+  };
   if (!argument) return refusal;
   const tail =
     traceback &&
@@ -125,25 +125,29 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
       traceback &&
       !isClass &&
       exception.kind !== "call" &&
-      !isProved(evidenceOf(exception, "", ({ kind }) => kind === "instance")) &&
+      !proofOf(exception, "", ({ kind }) => kind === "instance").isProved &&
       "Check that this is an instance, and no class.";
     return [
       refusal,
-      safeUnless(
-        reason,
+      {
         at,
-        MESSAGE,
-        replace({ start: exception.outer.end, end: argument.outer.end }, traceback && isClass ? "()" : ""),
-        tail,
-      ),
+        message: MESSAGE,
+        edit: [
+          replace({ start: exception.outer.end, end: argument.outer.end }, traceback && isClass ? "()" : ""),
+          tail,
+        ],
+        needs: [reason],
+      },
     ];
   }
   const isInstance = isInstanceAlready(exception, argument, traceback !== undefined);
   if (isInstance)
-    return restingOn(
-      isInstance,
-      safe(at, MESSAGE, replace({ start: exception.outer.start, end: argument.outer.start }, ""), tail),
-    );
+    return {
+      at,
+      message: MESSAGE,
+      edit: [replace({ start: exception.outer.start, end: argument.outer.start }, ""), tail],
+      needs: [...isInstance],
+    };
   const isSometimesInstance =
     !traceback &&
     argument.kind === "name" &&
@@ -153,12 +157,13 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
     const [type, value] = [textOf(exception), textOf(argument)];
     const either = code`${value} if ${builtin("isinstance")}(${value}, ${type}) else ${type}(${value})`;
     const span = { start: exception.outer.start, end: argument.outer.end };
-    return review(
+    return {
       at,
-      `${MESSAGE} \`${value}\` can be an instance already; check that it is no tuple.`,
-      replace(span, either),
-    );
+      message: MESSAGE,
+      edit: replace(span, either),
+      needs: [`\`${value}\` can be an instance already; check that it is no tuple.`],
+    };
   }
   const { edit, evidence } = construction(exception, argument, statement);
-  return [refusal, restingOn([evidence], safe(at, MESSAGE, edit, tail))];
+  return [refusal, { at, message: MESSAGE, edit: [edit, tail], needs: [evidence] }];
 }

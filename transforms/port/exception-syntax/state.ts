@@ -1,9 +1,8 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
 import { contains, type Span } from "../../../src/python/lexer/lines.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call } from "../../../src/python/syntax/expression.ts";
 import { canFallThrough, clausesOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
@@ -37,9 +36,9 @@ function isCalledInHandler({ owner }: Statement): boolean {
 }
 
 function forgotten(at: Span, statement: Statement, handler: Statement | undefined, effect: string): Verdict {
-  if (!handler || isCalledInHandler(statement) || guardedFor(statement)) return undefined;
+  if (!handler || isCalledInHandler(statement) || runsOnlyOn(statement)) return undefined;
   const message = `Python 3 forgets an exception when its handler ends, so ${effect}. Keep it in a variable there.`;
-  return withRelated(manual(at, message), placeAt(handler, "is that handler"));
+  return { at, message, related: [placeAt(handler, "is that handler")] };
 }
 
 export const lateReraise = (statement: StatementOf<"raise">): Verdict =>

@@ -1,13 +1,12 @@
-import { alsoOnPython2, builtInTransform, forSyntax, inBulk } from "../../../src/engine/built-in.ts";
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { inEitherVersion } from "../../../src/engine/forms.ts";
-import { fromVersion, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on, type StatementOf } from "../../../src/engine/selectors.ts";
-import { manual, restingOn, review, safe, withRelated } from "../../../src/engine/transform.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { isA, isNever } from "../../../src/python/flow/proofs.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { seemsToBe } from "../../../src/python/flow/type.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
@@ -36,13 +35,15 @@ function asCall(statement: StatementOf<"exec">): Verdict {
   const keyword = statement.module.spanOf(statement.keyword);
   if (statement.value?.kind === "call" && statement.value.start === statement.start) return undefined;
   if (!globals && !isBare(source)) return undefined;
-  const isFile = seemsToBe(typeOf(source), "file");
+  const isFile = typeOf(source).seemsToBe("file");
   const parts = [isFile ? code`${source}.read()` : source, globals, locals].filter((it) => it !== undefined);
   const edit = replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`);
-  return restingOn(
-    isFile ? isA(source, "a file", "file") : isNever(source, "a file", "file"),
-    safe(keyword, MESSAGE, edit),
-  );
+  return {
+    at: keyword,
+    message: MESSAGE,
+    edit,
+    needs: [isFile ? isA(source, "a file", "file") : isNever(source, "a file", "file")],
+  };
 }
 
 /** Whether a function goes on to read a variable that only the executed code could have set. */
@@ -63,8 +64,7 @@ const LOCALS =
 
 const setsLocals = (statement: StatementOf<"exec">): Verdict =>
   !statement.syntax.globals &&
-  readsLocalsAfter(statement) &&
-  manual(statement.module.spanOf(statement.keyword), LOCALS);
+  readsLocalsAfter(statement) && { at: statement.module.spanOf(statement.keyword), message: LOCALS };
 
 function oldSyntaxInString({ syntax }: StatementOf<"exec">): Verdict {
   const origin = makerOf(syntax.code);
@@ -76,11 +76,11 @@ function oldSyntaxInString({ syntax }: StatementOf<"exec">): Verdict {
     .trim();
   const [isOld] = whereReadable(() => [hasPython2Syntax(Module.alone(source, 2))]);
   return (
-    isOld &&
-    withRelated(
-      manual(syntax.code, "The code that this runs has Python 2's syntax. Port the string by hand."),
-      literal !== syntax.code && placeAt(literal, "holds the code"),
-    )
+    isOld && {
+      at: syntax.code,
+      message: "The code that this runs has Python 2's syntax. Port the string by hand.",
+      related: [literal !== syntax.code && placeAt(literal, "holds the code")],
+    }
   );
 }
 
@@ -89,22 +89,36 @@ function execfile(node: Name): Verdict {
   const [file, ...namespaces] = (call && plainArguments(call)) ?? [];
   const message = "Python 3 has no execfile().";
   if (isFeatureProbe(node.statement) && !call) return undefined;
-  if (!call || !file) return manual(node, `${message} Read the file, and give its text to exec().`);
+  if (!call || !file) return { at: node, message: `${message} Read the file, and give its text to exec().` };
   const isSimple = dottedName(file) !== undefined || file.kind === "string";
   const source = filledIn(
     isSimple ? '<compile>(<pathlib.Path>($0).read_bytes(), $0, "exec")' : "<pathlib.Path>($0).read_bytes()",
     [file],
   );
   return [
-    review(node, `${message} Check that the file is ported too.`, replace(node, "exec"), replace(file.outer, source)),
-    namespaces.length === 0 && readsLocalsAfter(node.statement) && manual(node, LOCALS),
+    {
+      at: node,
+      message,
+      edit: [replace(node, "exec"), replace(file.outer, source)],
+      needs: ["Check that the file is ported too."],
+    },
+    namespaces.length === 0 && readsLocalsAfter(node.statement) && { at: node, message: LOCALS },
   ];
 }
 
-export default builtInTransform(
-  page,
-  forSyntax(inBulk(alsoOnPython2(rule("exec", on.statement("exec"), asCall)))),
-  fromVersion(2, rule("locals", on.statement("exec"), setsLocals)),
-  fromVersion(2, rule("old-code", on.statement("exec"), oldSyntaxInString)),
-  inEitherVersion(rule("execfile", builtinUses("execfile"), execfile)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "exec",
+      select: on.statement("exec"),
+      isSyntax: true,
+      keepsPython2: true,
+      group: "file",
+      check: asCall,
+    }),
+    rule({ name: "locals", select: on.statement("exec"), matches: "valid on both", check: setsLocals }),
+    rule({ name: "old-code", select: on.statement("exec"), matches: "valid on both", check: oldSyntaxInString }),
+    rule({ name: "execfile", select: builtinUses("execfile"), matches: "only Python 2", check: execfile }),
+  ],
+});

@@ -1,6 +1,8 @@
-import { alsoOnPython2, builtInTransform } from "../../../src/engine/built-in.ts";
-import { fromVersion, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import type { Call } from "../../../src/python/syntax/expression.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -8,11 +10,18 @@ import { generatorsIn, stopInExpression, stopsInGenerator } from "../../shared/g
 import page from "./README.md";
 
 /** next-method has the generators in the classes of Python 2. */
-const findingsFor = (generator: Statement): Verdict =>
+const reportsOn = (generator: Statement): Verdict =>
   (generator.module.origin === 3 || !enclosingClass(generator)) && stopsInGenerator(generator);
 
-export default builtInTransform(
-  page,
-  alsoOnPython2(rule("stop-iteration", generatorsIn, findingsFor)),
-  fromVersion(2, rule("expression", on.any<Call>(on.call("builtins.next"), on.methodCall("next")), stopInExpression)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "stop-iteration", select: generatorsIn, keepsPython2: true, check: reportsOn }),
+    rule({
+      name: "expression",
+      select: on.any<Call>(on.call("builtins.next"), on.methodCall("next")),
+      matches: "valid on both",
+      check: stopInExpression,
+    }),
+  ],
+});

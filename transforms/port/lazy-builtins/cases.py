@@ -1,5 +1,5 @@
 # case: results that are looped over once
-for x in map(f, xs): pass
+for x in map(int, xs): pass
 a, b = zip(xs, ys)
 total = sum(filter(None, xs))
 

@@ -1,41 +1,33 @@
-import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
-import { together } from "../../../src/engine/bundles.ts";
 import { builtin, type Code, code, quoted } from "../../../src/engine/code.ts";
 import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
-import { inEitherVersion } from "../../../src/engine/forms.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { findingsOf, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { type Rule, rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { type Finding, manual, restingOn, safe, safeUnless } from "../../../src/engine/transform.ts";
-import { hasSideEffects } from "../../../src/python/analysis/effects.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
+import { changeOfInput, sideEffectOf } from "../../../src/python/analysis/effects.ts";
 import { libraryUses } from "../../../src/python/analysis/imports.ts";
-import { evidenceOf, isA, isNever } from "../../../src/python/flow/proofs.ts";
+import { isA, isNever, proofOf } from "../../../src/python/flow/proofs.ts";
 import { makerOf, makersOf, typeOf } from "../../../src/python/flow/queries.ts";
-import {
-  type Builtin,
-  isOfType,
-  mayBe,
-  NOTHING,
-  STRINGS,
-  seemsToBe,
-  type Value,
-} from "../../../src/python/flow/type.ts";
+import { type Builtin, isOfType, NOTHING, STRINGS, type Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
+import { isPureFunction } from "../../../src/python/library/traits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
-import { callOf, dottedName, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, dottedName, isStarred, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
-import { builtinUses } from "../../shared/builtin-uses.ts";
-import { isExhaustedAtOnce, needsList } from "../../shared/laziness.ts";
+import { forList, isExhaustedAtOnce, needsList } from "../../shared/laziness.ts";
 import { portedUses } from "../../shared/library-uses.ts";
-import { forList } from "../../shared/lists.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 import { filledIn } from "../../shared/patterns.ts";
 import page from "./README.md";
 
 const TWINS = { map: "imap", filter: "ifilter", zip: "izip" };
+
+const NO_NONE = "Python 3's map() takes no None for its function.";
 
 const lazily = (name: string): string => `${name}() gives an iterator on Python 3`;
 
@@ -62,15 +54,9 @@ function padded(call: Call, args: readonly Expression[]): Verdict {
   if (!isNone && !areUnequal) return undefined;
   const pairs = "<itertools.zip_longest>($1...)";
   const pattern = !isNone ? `<itertools.starmap>($0, ${pairs})` : args.length > 2 ? pairs : "$1";
-  const message = isNone
-    ? "Python 3's map() takes no None for its function."
-    : "Python 2's map() padded the shorter arguments with None, and Python 3's stops.";
-  return safe(call.callee, message, replace(call, filledIn(`<list>(${pattern})`, args)));
+  const message = isNone ? NO_NONE : "Python 2's map() padded the shorter arguments with None, and Python 3's stops.";
+  return { at: call.callee, message, edit: replace(call, filledIn(`<list>(${pattern})`, args)), needs: [] };
 }
-
-/** Python 2 called the function for every item first. An iterator calls it later, or never. */
-const delaysEffects = (call: Call): boolean =>
-  !isExhaustedAtOnce(call) && call.args[0] !== undefined && hasSideEffects(call.args[0]);
 
 /** A class attribute of None is mostly a placeholder that a subclass fills. */
 const noneIsGiven = (node: Expression): boolean =>
@@ -78,35 +64,63 @@ const noneIsGiven = (node: Expression): boolean =>
     ({ statement }) => statement.owner?.kind !== "class",
   );
 
+/** Whether it may matter that the function is called later than on Python 2, between the steps of what takes the items. */
+function mindsDelay(call: Call): boolean {
+  const [function_] = call.args;
+  if (!function_ || isExhaustedAtOnce(call)) return false;
+  const minds = (value: Value): boolean => {
+    if (value.kind === "function") return changeOfInput(call.statement, value.definition).kind !== "no";
+    if (value.kind === "method") return !["str", "re.Pattern"].includes(value.entry.owner);
+    return value.kind === "external" ? !isPureFunction(value.name) : !isOfType(value, "None");
+  };
+  return sideEffectOf(function_).kind !== "no" || typeOf(function_).values.some(minds);
+}
+
+/** `map(None, *rows)` gave tuples, unless there was only one row. */
+function transposed(call: Call, rows: Expression): Report {
+  const pattern = "<list>(<itertools.zip_longest>(*$0) if <len>($0) > 1 else $0[0])";
+  const edit = dottedName(rows) && replace(call, filledIn(pattern, [rows]));
+  return { at: call.callee, message: NO_NONE, edit, needs: [isA(rows, "a list or a tuple", "list", "tuple")] };
+}
+
 function mapping(call: Call): Verdict {
+  const [first, second] = call.args;
+  if (!first || (!second && !isStarred(first))) return undefined;
+  if (isBuiltin(first, "None") && second && isStarred(second) && call.args.length === 2)
+    return transposed(call, second.operand);
   const args = plainArguments(call) ?? [];
   const padding = args.length > 1 && padded(call, args);
   if (padding) return padding;
-  if (args[0] && noneIsGiven(args[0]))
-    return manual(call.callee, "Python 3's map() takes no None for its function, and this can get it.");
-  const reason = call.args.length !== 2 && "Check that the arguments are equally long: Python 2 padded them with None.";
+  if (noneIsGiven(first)) return { at: call.callee, message: `${NO_NONE} This call can get it.` };
+  const reason = args.length !== 2 && "Check that the arguments are equally long: Python 2 padded them with None.";
   if (usageOf(call) === "discarded")
-    return safeUnless(
-      reason,
-      call.callee,
-      `${lazily("map")}, which calls nothing until it is used.`,
-      asLoop(call) || inCallOf("list", call),
-    );
+    return {
+      at: call.callee,
+      message: `${lazily("map")}, which calls nothing until it is used.`,
+      edit: asLoop(call) || inCallOf("list", call),
+      needs: [reason],
+    };
   return (
-    (needsList(call, "iterator", args.slice(1)) || delaysEffects(call)) &&
-    safeUnless(reason, call.callee, `${lazily("map")}, and this needs a list.`, inCallOf("list", call))
+    (needsList(call, "iterator", call.args.slice(1)) || mindsDelay(call)) && {
+      at: call.callee,
+      message: `${lazily("map")}, and this needs a list.`,
+      edit: inCallOf("list", call),
+      needs: [reason],
+    }
   );
 }
 
 /** Python 2 gave a string for a string, and a tuple for a tuple. */
 function filtering(call: Call): Verdict {
   const items = plainArguments(call)?.[1];
+  // The builtin takes two arguments, so any other call means a function that has taken its name.
+  if (call.args.length !== 2 && !call.args.some(isStarred)) return undefined;
   const isNeeded = usageOf(call) === "discarded" || needsList(call, "iterator", items ? [items] : []);
-  if (!isNeeded && !delaysEffects(call)) return undefined;
+  if (!isNeeded && !mindsDelay(call)) return undefined;
   const type = items ? typeOf(items) : NOTHING;
-  const [kind, edit] = seemsToBe(type, "str", "unicode")
+  const [kind, edit] = type.seemsToBe("str", "unicode")
     ? ["string", wrap(call, code`${quoted("")}.join(`, ")")]
-    : seemsToBe(type, "tuple")
+    : type.seemsToBe("tuple")
       ? ["tuple", inCallOf("tuple", call)]
       : ["list", inCallOf("list", call)];
   const kept: Builtin[] = kind === "string" ? ["str", "unicode"] : ["tuple"];
@@ -114,53 +128,58 @@ function filtering(call: Call): Verdict {
   const evidence =
     items &&
     (kind === "list"
-      ? evidenceOf(items, "it filters no string or tuple, which kept their type", keepsNoType)
+      ? proofOf(items, "it filters no string or tuple, which kept their type", keepsNoType)
       : isA(items, `always a ${kind}`, ...kept));
-  return restingOn(
-    [evidence],
-    safeUnless(!items && "Check what it filters.", call.callee, `${lazily("filter")}, and this needs a ${kind}.`, edit),
-  );
+  return {
+    at: call.callee,
+    message: `${lazily("filter")}, and this needs a ${kind}.`,
+    edit,
+    needs: [!items && "Check what it filters.", evidence],
+  };
 }
 
 const zipping = (call: Call): Verdict =>
-  needsList(call, "iterator", call.args) &&
-  safe(call.callee, `${lazily("zip")}, and this needs a list.`, inCallOf("list", call));
+  needsList(call, "iterator", call.args) && {
+    at: call.callee,
+    message: `${lazily("zip")}, and this needs a list.`,
+    edit: inCallOf("list", call),
+    needs: [],
+  };
 
-const CHECKS = { map: mapping, filter: filtering, zip: zipping };
-
-function lazyTwins(module: Module, name: keyof typeof TWINS): Finding[] {
+function lazyTwins(module: Module, name: keyof typeof TWINS): Verdict {
   const message = `Python 3 has ${name}() in place of itertools.${TWINS[name]}().`;
   const uses = [...libraryUses(module, "itertools", TWINS[name]), ...libraryUses(module, "future_builtins", name)];
   const port = (node: Expression, spelled: Code): Verdict => {
     const call = name === "map" ? callOf(node) : undefined;
     const args = (call && plainArguments(call)) ?? [];
     // `imap(None, ...)` made tuples.
-    if (call && isBuiltin(args[0], "None")) return safe(node, message, replace(call, filledIn("<zip>($1...)", args)));
-    const function_ = args[0] && mayBe(typeOf(args[0]), "None") && isNever(args[0], "None", "None");
-    return restingOn([function_], safe(node, message, replace(node, spelled)));
+    if (call && isBuiltin(args[0], "None"))
+      return { at: node, message, edit: replace(call, filledIn("<zip>($1...)", args)), needs: [] };
+    const function_ = args[0] && typeOf(args[0]).mayBe("None") && isNever(args[0], "None", "None");
+    return { at: node, message, edit: replace(node, spelled), needs: [function_] };
   };
-  return findingsOf(
-    uses.map((it) => portedUses(it, (node) => port(node, it.item.name === name ? name : builtin(name)), name)),
-  );
+  return uses.map((it) => portedUses(it, (node) => port(node, it.item.name === name ? name : builtin(name)), name));
 }
 
-/** Once `imap` is `map`, the two cannot be told apart, so their edits are one. */
-function findingsFor(module: Module, name: keyof typeof TWINS): Verdict {
-  const calls = [...builtinUses(name)(module)].flatMap((node) => callOf(node) ?? []);
-  const eager = keepingPython2(calls.map((call) => forList(call, "iterator", name, CHECKS[name](call))));
-  const lazy = lazyTwins(module, name).map((it) => ({ ...it, ports: [name] }));
-  return lazy.length > 0 && eager.some(({ level }) => level === "review")
-    ? together(`${lazily(name)}.`, [eager, lazy])
-    : [eager, lazy];
-}
+const rulesFor = (name: keyof typeof TWINS, check: (call: Call) => Verdict): Rule[] => [
+  rule({
+    name,
+    select: on.call(`builtins.${name}`),
+    matches: "only Python 2",
+    keepsPython2: true,
+    group: "file",
+    check: (call) => !runsOnlyOn(call) && forList(call, "iterator", name, check(call)),
+  }),
+  rule({
+    name,
+    select: on.module,
+    matches: "only Python 2",
+    group: "file",
+    check: (module) => lazyTwins(module, name),
+  }),
+];
 
-export default builtInTransform(
-  page,
-  inEitherVersion(
-    inBulk(
-      ...(["map", "filter", "zip"] as const).map((name) =>
-        rule(name, on.module, (module) => findingsFor(module, name)),
-      ),
-    ),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [...rulesFor("map", mapping), ...rulesFor("filter", filtering), ...rulesFor("zip", zipping)],
+});

@@ -13,13 +13,11 @@ except NameError:
     unicode = my_text
 unicode(x)
 
-# case: input beside raw_input
+# case: input beside raw_input is one decision, as the two would look alike afterwards
 # expect: review
-a = raw_input()
-b = input()
+a, b = raw_input(), input()
 # after:
-a = input()
-b = eval(input())
+a, b = input(), eval(input())
 
 # case: a shim for range
 # expect: safe

@@ -1,18 +1,19 @@
-import { builtInTransform, inBulkForReview } from "../../../src/engine/built-in.ts";
-import { together } from "../../../src/engine/bundles.ts";
-import { inEitherVersion, validOnBoth } from "../../../src/engine/forms.ts";
-import { named, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { together } from "../../../src/engine/groups.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { manual } from "../../../src/engine/transform.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { catches, handlersAround, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import type { Binding } from "../../../src/python/names/scope.ts";
+import { usesOf } from "../../../src/python/names/values.ts";
 import type { Name } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
-import { BUILTINS, inputs, ranges } from "./names.ts";
+import { BUILTINS, evaluatedInput, ranges } from "./names.ts";
 import page from "./README.md";
 import { rounding } from "./round.ts";
 import { idleShims } from "./shims.ts";
@@ -34,20 +35,32 @@ function builtinsIn(module: Module): Verdict {
   };
   const uses = (...names: string[]): Name[] => [...builtinUses(...names)(module)].filter(isPorted);
   const findings = [
-    Object.entries(BUILTINS).map(([name, { rule, port }]) => named(rule, uses(name).map(port))),
+    Object.entries(BUILTINS).map(([name, { rule, port }]) => amend(uses(name).map(port), { rule })),
     // In code for Python 2, the transforms of classes port these.
     module.origin === 3 &&
-      named(
-        "renamed",
-        uses("cmp", "StandardError").map((it) => manual(it, `Python 3 has no \`${it.id}\`.`)),
+      amend(
+        uses("cmp", "StandardError").map((it) => ({ at: it, message: `Python 3 has no \`${it.id}\`.` })),
+        { rule: "renamed" },
       ),
-    named("range", ranges(uses("xrange"), uses("range"))),
-    named("input", inputs(uses("raw_input"), uses("input"))),
-    named("round", validOnBoth("round", uses("round").map(rounding))),
+    amend(
+      ranges(uses("xrange"), [
+        ...uses("range"),
+        ...usesOf(module, "builtins.range").filter(({ kind }) => kind === "attribute"),
+      ]),
+      { rule: "range" },
+    ),
+    amend(amend(uses("input").map(evaluatedInput), { form: "input" }), { rule: "input" }),
+    amend(amend(uses("round").map(rounding), { form: "round" }), { rule: "round" }),
   ];
   if (shims.length === 0) return findings;
   // Without its shim, a name that was left would mean nothing.
-  return together(MESSAGE, [findings, shims.map(({ finding }) => finding)]).map((it) => ({ ...it, rule: "shim" }));
+  return amend([findings, shims.map(({ finding }) => finding)], { group: together(MESSAGE) }).map((it) => ({
+    ...it,
+    rule: "shim",
+  }));
 }
 
-export default builtInTransform(page, inEitherVersion(inBulkForReview(rule(on.module, builtinsIn))));
+export default defineTransform({
+  ...pageOf(page),
+  rules: [rule({ select: on.module, matches: "only Python 2", group: "file", check: builtinsIn })],
+});

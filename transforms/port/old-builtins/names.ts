@@ -1,28 +1,22 @@
-import { together } from "../../../src/engine/bundles.ts";
 import { builtin, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { validOnBoth } from "../../../src/engine/forms.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import { findingsOf, type Verdict } from "../../../src/engine/rules.ts";
-import { manual, restingOn, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
-import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import type { PythonClass } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
-import { flowAt, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
+import { destinationsOf, flowAt, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { assignmentFromOutside } from "../../../src/python/flow/variables.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
+import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { reloadsForEncoding } from "../../shared/bytes.ts";
-import { needsList } from "../../shared/laziness.ts";
-import { forList } from "../../shared/lists.ts";
+import { forList, needsList } from "../../shared/laziness.ts";
 import { inPlaceOfBuiltin } from "../../shared/member-edits.ts";
 import { filledIn } from "../../shared/patterns.ts";
-import { mergedType } from "../../shared/type-names.ts";
+import { fileType, mergedType } from "../../shared/type-names.ts";
 import { successor } from "./shims.ts";
 
 type Port = (node: Name) => Verdict;
@@ -38,7 +32,7 @@ const renamed =
       assignmentFromOutside(flowAt(node), module, node.id, node);
     const reason = patch && `Other code puts its own \`${node.id}\` here, which then has no effect.`;
     const edit = replace(node, name.includes(".") ? importedFrom(...splitDotted(name)) : successor(node, name));
-    return withRelated(safeUnless(reason, node, lacks(node, `\`${name}\``), edit), patch);
+    return { at: node, message: lacks(node, `\`${name}\``), edit, needs: [reason], related: [patch] };
   };
 
 const integerType: Port = (node) => mergedType(node, "int", lacks(node, "`int`"));
@@ -50,24 +44,28 @@ function textType(node: Name): Verdict {
   if (value && encoding) {
     // text-and-bytes sees to what is decoded.
     const isLiteral = value.kind === "string" && value.form === "text";
-    const finding = safe(node, message, replace(node, successor(node, "str")));
-    return isLiteral ? finding : restingOn(isA(value, "bytes, as text cannot be decoded", "bytes"), finding);
+    const finding = { at: node, message, edit: replace(node, successor(node, "str")), needs: [] };
+    return isLiteral ? finding : amend(finding, { needs: [isA(value, "bytes, as text cannot be decoded", "bytes")] });
   }
   const shown = value && markOn(value, "shown", "shown binary");
   if (shown)
-    return withRelated(
-      review(node, `${message} That does not decode bytes.`, replace(node, successor(node, "str"))),
-      ...placesOfMark(shown),
-    );
+    return {
+      at: node,
+      message,
+      edit: replace(node, successor(node, "str")),
+      needs: ["That does not decode bytes."],
+      related: [...placesOfMark(shown)],
+    };
   const hasBoth = (cls: PythonClass): boolean =>
     ["__unicode__", "__str__"].every((it) => definingClass(cls, it, 2)?.kind === "source");
   const asksForHook = node.statement.module.specialStrings("__unicode__", node.statement.owner).length > 0;
   if (value && (asksForHook || nearbyTypeOf(value).instances.some(hasBoth)))
-    return review(
-      node,
-      `${message} It called __unicode__; check that __str__ gives that text.`,
-      replace(node, successor(node, "str")),
-    );
+    return {
+      at: node,
+      message,
+      edit: replace(node, successor(node, "str")),
+      needs: ["It called __unicode__; check that __str__ gives that text."],
+    };
   return mergedType(node, "str", message, "type-test");
 }
 
@@ -76,34 +74,34 @@ function apply(node: Name): Verdict {
   const args = call && plainArguments(call);
   const message = "Python 3 has no apply().";
   if (!call || !args?.[0])
-    return review(
-      node,
+    return {
+      at: node,
       message,
-      replace(node, inPlaceOfBuiltin(node, "lambda function, args=(), kwargs={}: function(*args, **kwargs)")),
-    );
+      edit: replace(node, inPlaceOfBuiltin(node, "lambda function, args=(), kwargs={}: function(*args, **kwargs)")),
+      needs: ["The edit is a function that does the same; check that nothing needs its name."],
+    };
   const [callee, positional, keywords] = args;
   const written = positional?.kind === "tuple" ? positional.children : positional ? [code`*${positional}`] : [];
-  return safe(
-    node,
+  return {
+    at: node,
     message,
-    replace(call, code`${callee}(${joined([...written, ...(keywords ? [code`**${keywords}`] : [])], ", ")})`),
-  );
+    edit: replace(call, code`${callee}(${joined([...written, ...(keywords ? [code`**${keywords}`] : [])], ", ")})`),
+    needs: [],
+  };
 }
 
 function file(node: Name): Verdict {
   // moved-bases reports a class that derives from it.
   if (node.statement.kind === "class") return undefined;
-  if (callOf(node)) return keepingPython2(renamed("open")(node));
-  const isTest =
-    testWithType(node) !== undefined ||
-    (node.parent !== undefined && isTypeList(node.parent.kind === "tuple" ? node.parent : node));
-  if (node.parent?.kind === "attribute")
-    return manual(node, "Python 3 has no `file`. Its files are of the classes of `io`.");
-  return review(
-    node,
-    `${lacks(node, isTest ? "`io.IOBase`" : "`open`")} Check which is meant, the type or the function.`,
-    replace(node, isTest ? imported("io", "IOBase") : builtin("open")),
-  );
+  if (callOf(node)) return amend(renamed("open")(node), { keepsPython2: true });
+  const isCalled = !testWithType(node) && destinationsOf(node).nodes.some(callOf);
+  if (!isCalled) return fileType(node, "Python 3 has no `file`.");
+  return {
+    at: node,
+    message: lacks(node, "`open`"),
+    edit: replace(node, builtin("open")),
+    needs: ["Check that it does not serve as a type too."],
+  };
 }
 
 function buffer(node: Name): Verdict {
@@ -111,11 +109,12 @@ function buffer(node: Name): Verdict {
   const args = (call && plainArguments(call)) ?? [];
   const pattern = ["", "", "<memoryview>($0)[$1:]", "<memoryview>($0)[$1:][:$2]"][args.length];
   const edit = call && pattern ? replace(call, filledIn(pattern, args)) : replace(node, builtin("memoryview"));
-  return review(
-    node,
-    `${lacks(node, "`memoryview`")} That takes only bytes, and str() does not give its content.`,
+  return {
+    at: node,
+    message: `${lacks(node, "`memoryview`")}`,
     edit,
-  );
+    needs: ["That takes only bytes, and str() does not give its content."],
+  };
 }
 
 /** `reload(sys)` only brought setdefaultencoding back, and text-and-bytes removes both. */
@@ -125,49 +124,46 @@ export const BUILTINS: Record<string, { readonly rule: string; readonly port: Po
   unicode: { rule: "unicode", port: textType },
   basestring: { rule: "unicode", port: textType },
   long: { rule: "long", port: integerType },
+  raw_input: { rule: "input", port: renamed("input") },
   unichr: { rule: "renamed", port: renamed("chr") },
-  reduce: { rule: "renamed", port: (node) => keepingPython2(renamed("functools.reduce")(node)) },
+  reduce: { rule: "renamed", port: (node) => amend(renamed("functools.reduce")(node), { keepsPython2: true }) },
   intern: {
     rule: "renamed",
-    port: (node) => safe(node, lacks(node, "`sys.intern`"), replace(node, imported("sys", "intern"))),
+    port: (node) => ({
+      at: node,
+      message: lacks(node, "`sys.intern`"),
+      edit: replace(node, imported("sys", "intern")),
+      needs: [],
+    }),
   },
   reload: { rule: "renamed", port: reload },
-  apply: { rule: "apply", port: (node) => keepingPython2(apply(node)) },
+  apply: { rule: "apply", port: (node) => amend(apply(node), { keepsPython2: true }) },
   file: { rule: "file", port: file },
   buffer: { rule: "buffer", port: buffer },
-  coerce: { rule: "coerce", port: (node) => manual(node, "Python 3 has no coerce(). Convert the operands yourself.") },
+  coerce: {
+    rule: "coerce",
+    port: (node) => ({ at: node, message: "Python 3 has no coerce(). Convert the operands yourself." }),
+  },
 };
 
-/** Once `xrange` is `range`, the two cannot be told apart, so their edits are one. */
-export function ranges(lazy: readonly Name[], eager: readonly Name[]): Verdict {
-  const lists = eager.map((node) => {
-    const call = callOf(node);
-    return (
-      call &&
-      needsList(call, "range", []) &&
-      forList(
-        call,
-        "range",
-        "range",
-        safe(node, "range() gives no list on Python 3, and this needs one.", inCallOf("list", call)),
-      )
+export function ranges(lazy: readonly Name[], eager: readonly Expression[]): Verdict {
+  const message = "range() gives no list on Python 3, and this needs one.";
+  const lists = eager
+    .flatMap((node) => callOf(node) ?? [])
+    .filter((call) => needsList(call, "range", []))
+    .map((call) =>
+      forList(call, "range", "range", { at: call.callee, message, edit: inCallOf("list", call), needs: [] }),
     );
-  });
-  return [keepingPython2(lists), findingsOf(lazy.map(renamed("range"))).map((it) => ({ ...it, ports: ["range"] }))];
+  return [amend(lists, { keepsPython2: true }), lazy.map(renamed("range"))];
 }
 
-/** Likewise, `input()` must get its `eval` while it can still be told from `raw_input()`. */
-export function inputs(raw: readonly Name[], evaluating: readonly Name[]): Verdict {
-  const message = "Python 2's input() evaluated what was typed. Check that it should, as that runs any code.";
-  const evaluated = evaluating.map((node) => {
-    const call = callOf(node);
-    return call ? review(node, message, inCallOf("eval", call)) : manual(node, message);
-  });
-  const findings = findingsOf([raw.map(renamed("input")), validOnBoth("input", evaluated)]).map((it) => ({
-    ...it,
-    ports: ["input"],
-  }));
-  return raw.length > 0 && evaluated.length > 0
-    ? together("Python 3's input() is Python 2's raw_input().", findings)
-    : findings;
+export function evaluatedInput(node: Name): Report {
+  const call = callOf(node);
+  const message = "Python 2's input() evaluated what was typed.";
+  return {
+    at: node,
+    message,
+    edit: call && inCallOf("eval", call),
+    needs: ["Check that it should, as that runs any code."],
+  };
 }

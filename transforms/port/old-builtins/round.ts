@@ -1,9 +1,7 @@
 import { builtin, code, type Helper, helper, imported } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { isLikely } from "../../../src/python/flow/type.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
@@ -41,17 +39,19 @@ export function rounding(node: Name): Verdict {
   const [value, digits] = (call && plainArguments(call)) ?? [];
   if (!call || !value || nearbyTypeOf(value).instances.length > 0) return undefined;
   if (showsHalves(value, digits ? Number(textOf(digits)) : 0))
-    return review(
-      node,
-      "Python 3 rounds a half to the even neighbour, and this can get one. The helper rounds it away from zero, as before.",
-      replace(node, helper(ROUND)),
-    );
+    return {
+      at: node,
+      message: "Python 3 rounds a half to the even neighbour, and this can get one.",
+      edit: replace(node, helper(ROUND)),
+      needs: ["The helper rounds it away from zero, as before."],
+    };
   const isConverted =
     call.parent?.kind === "call" && ["int", "long", "float"].some((it) => isBuiltin((call.parent as Call).callee, it));
-  if (isConverted || (digits && !isLikely(nearbyTypeOf(value), "int"))) return undefined;
-  return review(
-    node,
-    "Python 2's round() gave a float, and Python 3's gives an integer here. It also rounds a half to the even neighbour.",
-    inCallOf("float", call),
-  );
+  if (isConverted || (digits && !nearbyTypeOf(value).isLikely("int"))) return undefined;
+  return {
+    at: node,
+    message: "Python 2's round() gave a float, and Python 3's gives an integer here.",
+    edit: inCallOf("float", call),
+    needs: ["It also rounds a half to the even neighbour."],
+  };
 }

@@ -1,6 +1,6 @@
 import { builtin, type Code } from "../../../src/engine/code.ts";
 import { removeWithComments } from "../../../src/engine/edits.ts";
-import { type Finding, safe } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { catches, isFeatureProbe } from "../../../src/python/names/guards.ts";
@@ -14,7 +14,7 @@ import type { Statement } from "../../../src/python/syntax/statement.ts";
 /** A `try` that gives Python 3 the old names, or Python 2 the new ones. */
 export interface Shim {
   readonly clauses: readonly Statement[];
-  readonly finding: Finding;
+  readonly finding: Report;
 }
 
 const ON_PYTHON_3: Record<string, string> = {
@@ -53,16 +53,13 @@ export function idleShims(module: Module): Shim[] {
       bound.some((it) => isUsedElsewhere(module, it) || module.strings(it).length > 0)
     )
       return [];
-    const finding = safe(
-      attempt.header,
-      "Python 3 needs no shim for this builtin.",
-      removeWithComments(attempt),
-      removeWithComments(handler),
-    );
-    return {
-      clauses: [attempt, handler],
-      finding: { ...finding, ports: bound.filter((it) => it === "range" || it === "input") },
+    const finding = {
+      at: attempt.header,
+      message: "Python 3 needs no shim for this builtin.",
+      edit: [removeWithComments(attempt), removeWithComments(handler)],
+      needs: [],
     };
+    return { clauses: [attempt, handler], finding };
   });
 }
 

@@ -1,7 +1,6 @@
 import type { Code } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { isLibraryImport, libraryUses } from "../../../src/python/analysis/imports.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { flowAt } from "../../../src/python/flow/queries.ts";
@@ -59,8 +58,9 @@ export function homeOf(old: string, oldName: string): Home | undefined {
   return module ? { module, name } : undefined;
 }
 
-export const lostName = (at: Span, old: string, name: string): Finding => ({
-  ...manual(at, `${old}.${name} was removed: Python 3 has nothing of that name in ${inWords(homesOf(old) ?? [])}.`),
+export const lostName = (at: Span, old: string, name: string): Report => ({
+  at,
+  message: `${old}.${name} was removed: Python 3 has nothing of that name in ${inWords(homesOf(old) ?? [])}.`,
   rule: "removed-name",
 });
 
@@ -70,11 +70,11 @@ export function withSuccessor(
   old: string,
   name: string,
   edit: (successor: Code) => Edit,
-): Finding | undefined {
+): Report | undefined {
   const { successor, differs } = entryOf(`${old}.${name}`) ?? {};
   return successor === undefined
     ? undefined
-    : safeUnless(differs, at, `Python 3 has no ${old}.${name}.`, edit(reference(successor)));
+    : { at, message: `Python 3 has no ${old}.${name}.`, edit: edit(reference(successor)), needs: [differs] };
 }
 
 /** Whether Python 3 reads the import as it is. The package `urllib` kept its name, and none of its functions. */
@@ -116,9 +116,9 @@ export function exitStatus(call: Call): Verdict {
       use.parent.children.some((it) => textOf(it) === "0"));
   const { uses, lostAt } = follow(flowAt(call), [{ node: call, path: [0] }]);
   const reader = uses.find(({ node, path }) => path.length === 0 && !isZeroTest(node))?.node;
-  const finding = manual(
-    call.callee,
-    `Python 3 has this in subprocess. ${entryOf("commands.getstatusoutput")?.differs}`,
-  );
-  return (reader || lostAt) && withRelated(finding, reader ? placeAt(reader, "reads the status") : lostAt);
+  const finding = {
+    at: call.callee,
+    message: `Python 3 has this in subprocess. ${entryOf("commands.getstatusoutput")?.differs}`,
+  };
+  return (reader || lostAt) && { ...finding, related: [reader ? placeAt(reader, "reads the status") : lostAt] };
 }

@@ -1,29 +1,36 @@
-import { builtInTransform, inBulk } from "../../../src/engine/built-in.ts";
-import { inEitherVersion } from "../../../src/engine/forms.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { exitStatus, lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
 import { moduleByName, nameOfBuiltins, renamedModules } from "./renamed.ts";
 
-export default builtInTransform(
-  page,
-  inEitherVersion(
-    inBulk(
-      rule(
-        "renamed",
-        on.statement("import", "from"),
-        (statement, options) => implicitlyRelative(statement, options) ?? renamedModules(statement),
-      ),
-    ),
-  ),
-  fromVersion(2, rule("dynamic", on.call("builtins.__import__"), dynamicImport)),
-  fromVersion(2, rule("dynamic", on.call("builtins.__import__", "importlib.import_module"), moduleByName)),
-  fromVersion(
-    2,
-    rule("removed-name", ({ imports }) => imports, lostInNewModule),
-  ),
-  fromVersion(2, rule("exit-status", on.call("commands.getstatusoutput", "subprocess.getstatusoutput"), exitStatus)),
-  fromVersion(2, rule("builtins-name", on.string("__builtin__"), nameOfBuiltins)),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({
+      name: "renamed",
+      select: on.statement("import", "from"),
+      matches: "only Python 2",
+      group: "file",
+      check: (statement, options) => implicitlyRelative(statement, options) ?? renamedModules(statement),
+    }),
+    rule({ name: "dynamic", select: on.call("builtins.__import__"), matches: "valid on both", check: dynamicImport }),
+    rule({
+      name: "dynamic",
+      select: on.call("builtins.__import__", "importlib.import_module"),
+      matches: "valid on both",
+      check: moduleByName,
+    }),
+    rule({ name: "removed-name", select: ({ imports }) => imports, matches: "valid on both", check: lostInNewModule }),
+    rule({
+      name: "exit-status",
+      select: on.call("commands.getstatusoutput", "subprocess.getstatusoutput"),
+      matches: "valid on both",
+      check: exitStatus,
+    }),
+    rule({ name: "builtins-name", select: on.string("__builtin__"), matches: "valid on both", check: nameOfBuiltins }),
+  ],
+});

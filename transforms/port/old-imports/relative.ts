@@ -2,8 +2,8 @@ import path from "node:path";
 import { type Code, code, imported, lines, quoted } from "../../../src/engine/code.ts";
 import { insert, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { findingsOf, named, type Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, safeUnless, type TransformOptions, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { boundName } from "../../../src/python/analysis/imports.ts";
 import { literalsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
@@ -13,7 +13,7 @@ import { BUDGET } from "../../../src/python/limits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import type { Binding } from "../../../src/python/names/scope.ts";
 import { isBuiltin, starredValue } from "../../../src/python/names/values.ts";
-import { guardedFor, isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Import } from "../../../src/python/syntax/imports.ts";
@@ -22,6 +22,9 @@ import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { renamedModules } from "./renamed.ts";
 
 const MESSAGE = "Python 2 found this module beside the file, and Python 3 does not look there.";
+
+/** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
+const RELATIVE = { rule: "relative", form: "import" } as const;
 
 function isNeighbour(module: Module, name: string): boolean {
   const top = name.split(".")[0] as string;
@@ -76,7 +79,7 @@ function importFromPath(module: Module): Statement | undefined {
   const name = importedName(module);
   const paths = isStandardModule(name)
     ? []
-    : project.pathsMentioning(name, ["sys"], ["insert", "append"]).slice(0, BUDGET.files);
+    : project.pathsMentioning(name, ["sys"], ["insert", "append"]).slice(0, BUDGET.filesPerSearch);
   const importers = paths
     .flatMap((it) => project.moduleAt(it) ?? [])
     .filter((it) => it.attributesOf("sys", "path").length > 0);
@@ -124,7 +127,7 @@ function plainImports(items: readonly Import[], prefix: string): Code[] {
 function closesCycle({ statement: { module }, module: name }: Import): boolean {
   const reached = new Set([module.project.find(module, name) as Module]);
   for (const importer of reached) {
-    if (importer.path === module.path || reached.size > BUDGET.files) return true;
+    if (importer.path === module.path || reached.size > BUDGET.filesPerSearch) return true;
     for (const item of whereReadable(() => [...importer.imports])) {
       const source = importer.project.find(importer, item.module);
       const submodule = source && item.name ? importer.project.submodule(source, item.name) : undefined;
@@ -139,15 +142,9 @@ function closesCycle({ statement: { module }, module: name }: Import): boolean {
   return false;
 }
 
-/** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
-export function implicitlyRelative(statement: Statement, options: TransformOptions): Verdict {
-  const verdict = relativeImport(statement, options);
-  return verdict && findingsOf(verdict).map((it) => (it.rule === "relative" ? { form: "import" as const, ...it } : it));
-}
-
-function relativeImport(statement: Statement, { keep2 }: TransformOptions): Verdict {
+export function implicitlyRelative(statement: Statement, { keep2 }: TransformOptions): Verdict {
   const { module, imports, kind } = statement;
-  const items = guardedFor(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
+  const items = runsOnlyOn(statement) === 3 ? [] : imports.filter((item) => isNeighbour(module, item.module));
   const [first] = items;
   if (!first) return undefined;
   const others = items.length < imports.length && renamedModules(statement);
@@ -155,15 +152,16 @@ function relativeImport(statement: Statement, { keep2 }: TransformOptions): Verd
     const isFirst = module.imports.find((it) => isNeighbour(module, it.module)) === first;
     const message =
       "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours in this file need a dot.";
-    return [isFirst && named("relative", manual(first, message)), others];
+    return [isFirst && { ...RELATIVE, at: first, message }, others];
   }
   const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
   if (/[^\w.]|^\d/.test(prefix))
     return [
-      named(
-        "relative",
-        manual(first, `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`),
-      ),
+      {
+        ...RELATIVE,
+        at: first,
+        message: `${MESSAGE} A script  cannot import with a dot, and this folder's name is none for a package.`,
+      },
       others,
     ];
   const name = module.spanOf(statement.keyword + 1);
@@ -181,13 +179,16 @@ function relativeImport(statement: Statement, { keep2 }: TransformOptions): Verd
     prefix !== "."
       ? "This file can also run as a script; check that its package can be imported then."
       : script && "A script imports this file by its bare name; check that the script takes it from the package.";
-  const finding = withRelated(
-    safeUnless(reason, kind === "from" ? name : first, MESSAGE, edit),
-    script && placeAt(script, "is that script's import"),
-  );
+  const finding = {
+    at: kind === "from" ? name : first,
+    message: MESSAGE,
+    edit,
+    needs: [reason],
+    related: [script && placeAt(script, "is that script's import")],
+  };
   const keepsPython2 =
     keep2 && !reason && (kind === "from" || items.every((it) => !it.module.includes(".") && !closesCycle(it)));
-  return [{ ...finding, rule: "relative", mergesAt: ["safe", "review"], keepsPython2 }, others];
+  return [{ ...finding, ...RELATIVE, keepsPython2 }, others];
 }
 
 /** The first part of a module's name, where that is written out. */
@@ -207,7 +208,7 @@ export function dynamicImport(call: Call): Verdict {
   const { module } = call.statement;
   const [name, globals] = [argumentFor(call, 0, "name"), argumentFor(call, 1, "globals")];
   const level = argumentFor(call, 4, "level");
-  if (!name || (level && textOf(level) !== "-1") || isVersioned(call)) return undefined;
+  if (!name || (level && textOf(level) !== "-1") || runsOnlyOn(call)) return undefined;
   const tops = (literalsOf(name) ?? [name]).map(topOf);
   const isKnown = tops.length > 0 && tops.every(Boolean);
   const looksBeside = isOwnGlobals(globals) && module.project.find(module, ".") !== undefined;
@@ -215,20 +216,24 @@ export function dynamicImport(call: Call): Verdict {
   const names = argumentFor(call, 3, "fromlist");
   const loadsOwn = !isKnown && module.path.endsWith("__init__.py") && (!names || isBuiltin(names, "None"));
   if (looksBeside && (loadsOwn || (isKnown && tops.every((top) => isNeighbour(module, top)))))
-    return review(
-      call,
-      loadsOwn
-        ? "Python 2 looked in this package first, and the edit looks only there. Check that no other module is named."
-        : MESSAGE,
-      level ? replace(level, "1") : insert((call.args.at(-1) as Expression).outer.end, ", level=1"),
-    );
+    return {
+      at: call,
+      message: MESSAGE,
+      edit: level ? replace(level, "1") : insert((call.args.at(-1) as Expression).outer.end, ", level=1"),
+      needs: ["The edit looks only in this package; check that no other module is named."],
+    };
   return [
-    level && review(level, "Python 3's __import__ has no level -1; 0 is an absolute import.", replace(level, "0")),
+    level && {
+      at: level,
+      message: "Python 3's __import__ has no level -1.",
+      edit: replace(level, "0"),
+      needs: ["Check that 0, an absolute import, finds the module."],
+    },
     looksBeside &&
-      (isKnown ? tops : writtenNames(name)).some((top) => isNeighbour(module, top)) &&
-      manual(
-        call,
-        "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",
-      ),
+      (isKnown ? tops : writtenNames(name)).some((top) => isNeighbour(module, top)) && {
+        at: call,
+        message:
+          "Python 2 looked for this module beside the file first, and Python 3 does not. If it is there, pass level=1.",
+      },
   ];
 }

@@ -8,9 +8,9 @@ import {
   removeImport,
   replace,
 } from "../../../src/engine/edits.ts";
+import { together } from "../../../src/engine/groups.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import {
   boundName,
   hasWorkingFallback,
@@ -28,7 +28,7 @@ import { isFeatureProbe, isUnderHandlerOf } from "../../../src/python/names/guar
 import { lookup } from "../../../src/python/names/lookup.ts";
 import type { Binding } from "../../../src/python/names/scope.ts";
 import { isBuiltin, usesOf } from "../../../src/python/names/values.ts";
-import { isVersioned, staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { callsOfMember } from "../../../src/python/strings/files.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import type { Attribute, Call, Expression, Name, StringLiteral } from "../../../src/python/syntax/expression.ts";
@@ -41,16 +41,22 @@ import { homeOf, homesOf, isOldImport, lostName, STRING_IO, withSuccessor } from
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
 
-const STRING_IO_MESSAGE =
-  "Python 3 has io.StringIO for text and io.BytesIO for bytes. Check that each buffer has the right one.";
+const STRING_IO_MESSAGE = "Python 3 has io.StringIO for text and io.BytesIO for bytes.";
 
 /** Whether the buffer that a StringIO makes, here or wherever the class is handed, is in a group of bytes. */
 const holdsBytes = (cls: Expression): boolean => callsOfMember(cls).some((it) => markOn(it, "buffer") !== undefined);
 
 /** Both imports of StringIO share their uses, so they are decided together. */
-function findingFor(item: Import, ...edits: Edit[]): Finding {
-  if (!STRING_IO.includes(item.module)) return safe(item, messageFor(item.module), edits);
-  return { ...review(item, STRING_IO_MESSAGE, edits), rule: "string-io", bundle: STRING_IO_MESSAGE };
+function reportOn(item: Import, ...edits: Edit[]): Report {
+  if (!STRING_IO.includes(item.module)) return { at: item, message: messageFor(item.module), edit: edits, needs: [] };
+  return {
+    at: item,
+    message: STRING_IO_MESSAGE,
+    edit: edits,
+    needs: ["Check that each buffer has the right one."],
+    rule: "string-io",
+    group: together(STRING_IO_MESSAGE),
+  };
 }
 
 /** Whether a name could be bound to a module without hiding anything, or being hidden. */
@@ -154,12 +160,15 @@ function plainImport(item: Import): Verdict {
   const members = names.flatMap((name) => attributeOn(name as Name) ?? []);
   const isSubmodule = ({ name }: Attribute): boolean =>
     old === "urllib" && ["parse", "request", "error", "response"].includes(name);
-  const uses = members.filter((it) => !isSubmodule(it) && !staysOnPython2(it));
+  const uses = members.filter((it) => !isSubmodule(it) && runsOnlyOn(it) !== 2);
   if (old === "urllib" && uses.length === 0) return undefined;
   const lost = uses
     .filter(
       (use) =>
-        !homeOf(old, use.name) && !/^(True|False)$/.test(use.name) && !isTarget(use) && !isFeatureProbe(use.statement),
+        !homeOf(old, use.name) &&
+        !["True", "False"].includes(use.name) &&
+        !isTarget(use) &&
+        !isFeatureProbe(use.statement),
     )
     .map(
       (use) =>
@@ -170,19 +179,22 @@ function plainImport(item: Import): Verdict {
   if (homes.length === 1 && keepsItsName(item) && !isInPackage)
     return [
       lost,
-      findingFor(item, replace(item, home === boundName(item) ? home : `${home} as ${boundName(item)}`), memberEdits),
+      reportOn(item, replace(item, home === boundName(item) ? home : `${home} as ${boundName(item)}`), memberEdits),
     ];
   // `del urllib` still works, as the package keeps its name.
   const isValue = (name: Expression): boolean => !attributeOn(name as Name) && !(old === "urllib" && isTarget(name));
   if (homes.length > 1 && names.some(isValue))
-    return manual(item, `${messageFor(old)} The module is used as a value here, so choose among them by hand.`);
+    return {
+      at: item,
+      message: `${messageFor(old)} The module is used as a value here, so choose among them by hand.`,
+    };
   const homeFor = (name: Expression): string | undefined =>
     homes.length === 1 ? home : homeOf(old, attributeOn(name as Name)?.name ?? "")?.module;
   if (homes.length > 1 && keepsItsName(item)) {
     const edits = uses.map(
       (use) => homeFor(use.object) && replace(use, imported(homeFor(use.object) as string, use.name)),
     );
-    return [lost, edits.some(Boolean) && findingFor(item, edits as Edit[], dropImportIfUnused(names[0] as Expression))];
+    return [lost, edits.some(Boolean) && reportOn(item, edits as Edit[], dropImportIfUnused(names[0] as Expression))];
   }
   const wanted = homesUsedBy(item).filter((it) => !isImportedEarlier(item, it));
   const separator = statement.imports.length === 1 && !sharesLine(statement) ? "\nimport " : ", ";
@@ -190,7 +202,7 @@ function plainImport(item: Import): Verdict {
   if (old === "urllib" && !renames.some(Boolean)) return lost;
   return [
     lost,
-    findingFor(
+    reportOn(
       item,
       wanted.length > 0 ? replace(item, wanted.join(separator)) : removeImport(item),
       renames,
@@ -206,7 +218,7 @@ function fromImport(statement: Statement, items: readonly Import[]): Verdict {
   const old = first.module;
   const homes = homesOf(old) as readonly string[];
   const byHome = new Map<string, string[]>();
-  const lost: Finding[] = [];
+  const lost: Report[] = [];
   for (const item of items) {
     const home = item.name === "*" ? undefined : homeOf(old, item.name as string);
     if (item.name === "*") for (const each of homes) byHome.set(each, ["*"]);
@@ -239,7 +251,7 @@ function fromImport(statement: Statement, items: readonly Import[]): Verdict {
     : items.length === statement.imports.length
       ? replace(statement, text)
       : [items.map(removeImport), insertAfter(statement, text)];
-  return [lost, findingFor(first, edit, bytesEdits)];
+  return [lost, reportOn(first, edit, bytesEdits)];
 }
 
 /** What an import binds on Python 3, as the statement that says so. */
@@ -278,11 +290,11 @@ export function renamedModules(statement: Statement): Verdict {
     ?.map((it) => topLevelModule(statement.module, it.split(".")[0] as string))
     .find(Boolean);
   if (own) {
-    const finding = manual(
-      first,
-      `${messageFor(first.module)} A module of the project has that name and hides it, so rename that first.`,
-    );
-    return withRelated(finding, { module: own, at: { start: 0, end: 0 }, message: "is that module" });
+    const finding = {
+      at: first,
+      message: `${messageFor(first.module)} A module of the project has that name and hides it, so rename that first.`,
+    };
+    return { ...finding, related: [{ module: own, at: { start: 0, end: 0 }, message: "is that module" }] };
   }
   const single = collapsed(statement);
   if (single) {
@@ -294,13 +306,7 @@ export function renamedModules(statement: Statement): Verdict {
     const buffers = uses
       .filter(holdsBytes)
       .map((use) => [replace(use, importedFrom("io", "BytesIO")), dropImportIfUnused(use)]);
-    return findingFor(
-      first,
-      remove(own),
-      remove(other),
-      insertBefore(own.kind === "try" ? own : other, single),
-      buffers,
-    );
+    return reportOn(first, remove(own), remove(other), insertBefore(own.kind === "try" ? own : other, single), buffers);
   }
   const needed = items.filter((item) => !hasWorkingFallback(item));
   if (statement.kind === "import") return needed.map(plainImport);
@@ -322,15 +328,15 @@ export function nameOfBuiltins(node: StringLiteral): Verdict {
   const isName =
     statement.mentions("__module__") ||
     usesOf(statement.module, "sys.modules").some((it) => it.statement === statement);
-  const isHandled = isVersioned(node) || statement.module.strings("builtins", statement.header).length > 0;
+  const isHandled = runsOnlyOn(node) || statement.module.strings("builtins", statement.header).length > 0;
   return (
     isName &&
-    !isHandled &&
-    review(
-      node,
-      "The builtins are in the module `builtins` on Python 3.",
-      replace(node, textOf(node).replace(node.content, "builtins")),
-    )
+    !isHandled && {
+      at: node,
+      message: "The builtins are in the module `builtins` on Python 3.",
+      edit: replace(node, textOf(node).replace(node.content, "builtins")),
+      needs: ["Check that this string names that module."],
+    }
   );
 }
 
@@ -339,7 +345,7 @@ export function moduleByName(call: Call): Verdict {
   const { module } = call.statement;
   const given = argumentFor(call, 0, "name");
   const isExpectedToFail = isUnderHandlerOf(call, "ImportError");
-  const literals = given && !isVersioned(call) ? makersOf(typeOf(given)).filter((it) => it.kind === "string") : [];
+  const literals = given && !runsOnlyOn(call) ? makersOf(typeOf(given)).filter((it) => it.kind === "string") : [];
   return literals.map((literal) => {
     const { content: name } = literal;
     const homes = name === "urllib" ? undefined : homesOf(name);
@@ -351,14 +357,15 @@ export function moduleByName(call: Call): Verdict {
     // For a dotted name, __import__ gives the package.
     const [home] = homes?.length === 1 && !STRING_IO.includes(name) ? homes : [];
     const suits = home !== undefined && (!home.includes(".") || !isBuiltin(call.callee, "__import__"));
-    if (!isHere) return withRelated(manual(call, message), placeAt(literal, "names it"));
+    if (!isHere) return { at: call, message, related: [placeAt(literal, "names it")] };
     const finding = suits
-      ? review(
-          literal,
-          `${message} Check the other uses of this string.`,
-          replace(literal, textOf(literal).replace(name, home)),
-        )
-      : manual(literal, message);
-    return withRelated(finding, literal !== given && placeAt(call, "imports it"));
+      ? {
+          at: literal,
+          message,
+          edit: replace(literal, textOf(literal).replace(name, home)),
+          needs: ["Check the other uses of this string."],
+        }
+      : { at: literal, message };
+    return { ...finding, related: [literal !== given && placeAt(call, "imports it")] };
   });
 }

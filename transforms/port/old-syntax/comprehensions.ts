@@ -1,6 +1,5 @@
 import { remove, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -21,8 +20,12 @@ import type { Statement } from "../../../src/python/syntax/statement.ts";
 export const bareTuples = ({ clauses }: Comprehension): Verdict =>
   clauses.map(
     ({ iterable }) =>
-      isBareTuple(iterable) &&
-      safe(iterable, "Python 3 wants parentheses around this tuple.", wrap(iterable, "(", ")")),
+      isBareTuple(iterable) && {
+        at: iterable,
+        message: "Python 3 wants parentheses around this tuple.",
+        edit: wrap(iterable, "(", ")"),
+        needs: [],
+      },
   );
 
 export const yieldInside = (node: Comprehension): Verdict =>
@@ -30,8 +33,10 @@ export const yieldInside = (node: Comprehension): Verdict =>
   descendants(node).map(
     (it) =>
       it.kind === "yield" &&
-      innerScopes(it)[0] === node &&
-      manual(it, "Python 3 allows no `yield` in a comprehension. Write a loop."),
+      innerScopes(it)[0] === node && {
+        at: it,
+        message: "Python 3 allows no `yield` in a comprehension. Write a loop.",
+      },
   );
 
 /** For each binding of a variable, its first later use outside any comprehension that binds it. */
@@ -55,12 +60,12 @@ export function commaAfterGenerator(node: Comprehension): Verdict {
   const next = tokens.at(node.end - 1) + 1;
   const hasComma = !node.hasBrackets && isBare(node) && tokens.kind(next) === T.Comma;
   return (
-    hasComma &&
-    safe(
-      tokens.span(next),
-      "Python 3 allows no comma after a generator without its own parentheses.",
-      replace(tokens.span(next), ""),
-    )
+    hasComma && {
+      at: tokens.span(next),
+      message: "Python 3 allows no comma after a generator without its own parentheses.",
+      edit: replace(tokens.span(next), ""),
+      needs: [],
+    }
   );
 }
 
@@ -84,16 +89,17 @@ export function leakedVariables(node: Comprehension): Verdict {
       return bound?.kind === "name" && isInnerName(bound);
     };
     if (read.statement.kind !== "del")
-      return withRelated(
-        manual(target, `${message} Write a loop if its last value is meant.`),
-        placeAt(read, "reads it"),
-      );
+      return {
+        at: target,
+        message: `${message} Write a loop if its last value is meant.`,
+        related: [placeAt(read, "reads it")],
+      };
     const isLast = lookup(read).every(isOnlyLeak) && lookup(read).slice(0, 1).some(isLeak);
     return (
       isLast &&
       (read.parent
-        ? manual(read, `${message} Do not delete it.`)
-        : safe(read, `${message} So this would fail.`, remove(read.statement)))
+        ? { at: read, message: `${message} Do not delete it.` }
+        : { at: read, message: `${message} So this would fail.`, edit: remove(read.statement), needs: [] })
     );
   });
 }

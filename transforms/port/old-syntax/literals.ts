@@ -1,37 +1,42 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, insert, replace } from "../../../src/engine/edits.ts";
-import { validOnBoth } from "../../../src/engine/forms.ts";
-import type { Selector, Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, safe } from "../../../src/engine/transform.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import type { Selector } from "../../../src/engine/rules.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { NumberLiteral, StringLiteral, StringPiece, Unary } from "../../../src/python/syntax/expression.ts";
-import { descendants, isBareTuple } from "../../../src/python/syntax/expression-queries.ts";
+import { isBareTuple } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import { UNICODE_ESCAPE } from "../../../src/versions/forms.ts";
 import { isLatin1 } from "../../shared/bytes.ts";
 
-export const backticks = (node: Unary): Finding =>
-  safe(
+export const backticks = (node: Unary): Report => ({
+  at: node,
+  message: "Python 3 has repr() in place of backticks.",
+  edit: replace(
     node,
-    "Python 3 has repr() in place of backticks.",
-    replace(
-      node,
-      isBareTuple(node.operand)
-        ? code`${builtin("repr")}((${node.operand}))`
-        : code`${builtin("repr")}(${node.operand.outer})`,
-    ),
-  );
+    isBareTuple(node.operand)
+      ? code`${builtin("repr")}((${node.operand}))`
+      : code`${builtin("repr")}(${node.operand.outer})`,
+  ),
+  needs: [],
+});
 
 export const oldNumbers: Selector<NumberLiteral> = (module) => literalsMatching(module, "number", /l$|^0+[1-9]\d*$/i);
 
-export function oldNumber(node: NumberLiteral): Finding {
+export function oldNumber(node: NumberLiteral): Report {
   const digits = node.text.replace(/l$/i, "");
   // A single digit was padded, as in a date, and is the same in any base.
   const text = digits.replace(/^0+([1-7])$/, "$1").replace(/^0+(?=[1-7]\d+$)/, "0o");
   const message = "Python 3 has no `L` after a number, and writes an octal one with `0o`.";
   // On Python 2 only a number beyond the largest `int` is a `long` without its `L`.
-  return { ...safe(node, message, replace(node, text)), keepsPython2: digits === node.text || Number(text) > 2 ** 63 };
+  return {
+    at: node,
+    message,
+    edit: replace(node, text),
+    needs: [],
+    keepsPython2: digits === node.text || Number(text) > 2 ** 63,
+  };
 }
 
 export const oldStrings: Selector<StringLiteral> = (module) =>
@@ -72,19 +77,14 @@ function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
   });
 }
 
-/** A formatter drops the `u` of such a literal, and the statement must not pass for Python 2 then. */
-const isBesideUnicode = ({ statement }: StringLiteral): boolean =>
-  statement.expressions
-    .flatMap(descendants)
-    .some((it) => it.kind === "string" && it.isUnicode && UNICODE_ESCAPE.test(it.content));
-
 function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
   const { module } = node.statement;
   const prefix = piece.prefix.toLowerCase();
-  if (prefix === "ur") return safe(piece, "Python 3 has no `ur` strings.", rawUnicode(module, piece));
+  if (prefix === "ur")
+    return { at: piece, message: "Python 3 has no `ur` strings.", edit: rawUnicode(module, piece), needs: [] };
   const bytes = prefix.includes("b") ? bytesOutsideAscii(module, piece) : [];
   const ascii = "Python 3 allows only ASCII in a bytes literal.";
-  if (prefix.includes("r")) return bytes.length > 0 && manual(piece, ascii);
+  if (prefix.includes("r")) return bytes.length > 0 && { at: piece, message: ascii };
   const hadUnicodeEscapes = prefix === "u" || (prefix === "" && module.hasFuture("unicode_literals", node));
   const all = backslashesIn(module, piece);
   const literal = all.filter(({ next }) => !KEPT_ESCAPE.test(next) && !(hadUnicodeEscapes && /[uUN]/.test(next)));
@@ -92,17 +92,14 @@ function pieceFindings(node: StringLiteral, piece: StringPiece): Verdict {
   const canBeRaw = literal.length === all.length && prefix !== "u" && bytes.length === 0;
   const edit = canBeRaw ? insert(piece.start, "r") : literal.map(doubled);
   const message = "These backslashes stood for themselves, and Python 3 takes them for escapes or warns of them.";
-  const escaped = safe(piece, message, edit);
+  const escaped = { at: piece, message, edit, needs: [] };
   const isTwofold =
     prefix === "" &&
     literal.some(({ next }) => /[uUN]/.test(next)) &&
     UNICODE_ESCAPE.test(module.textOf(piece.content));
   return [
-    bytes.length > 0 && safe(piece, ascii, bytes),
-    literal.length > 0 &&
-      (isTwofold
-        ? validOnBoth("escape", { ...escaped, ports: isBesideUnicode(node) ? ["escape"] : [] })
-        : module.origin === 2 && escaped),
+    bytes.length > 0 && { at: piece, message: ascii, edit: bytes, needs: [] },
+    literal.length > 0 && (isTwofold ? amend(escaped, { form: "escape" }) : module.origin === 2 && escaped),
   ];
 }
 
@@ -115,15 +112,15 @@ function escapeInPattern(node: StringLiteral): Verdict {
   return (
     isPattern &&
     isNative &&
-    /\\u[\da-f]{4}/i.test(node.content) &&
-    manual(
-      node,
-      "In this pattern `\\u` matched the letter u on Python 2, and names a character on Python 3. Check which was meant.",
-    )
+    /\\u[\da-f]{4}/i.test(node.content) && {
+      at: node,
+      message:
+        "In this pattern `\\u` matched the letter u on Python 2, and names a character on Python 3. Check which was meant.",
+    }
   );
 }
 
 export const escapes = (node: StringLiteral): Verdict => [
   node.pieces.map((piece) => pieceFindings(node, piece)),
-  validOnBoth("escape", escapeInPattern(node)),
+  amend(escapeInPattern(node), { form: "escape" }),
 ];

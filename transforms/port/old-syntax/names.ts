@@ -1,8 +1,7 @@
-import { together } from "../../../src/engine/bundles.ts";
 import { prepend, remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import { together } from "../../../src/engine/groups.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { type Finding, manual, review, safe, safeUnless } from "../../../src/engine/transform.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { starNamesOf } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
@@ -26,16 +25,17 @@ export function newKeywords(module: Module): Verdict {
     const spans = spansOfWord(module, word).filter(({ start }) => module.statementAround(start).kind !== word);
     // The same in every file, so that callers and definitions still agree.
     const name = `${word}_`;
-    const message = `\`${word}\` is a keyword on Python 3, and becomes \`${name}\`. Check strings that name it, and code outside the project.`;
+    const message = `\`${word}\` is a keyword on Python 3, and becomes \`${name}\`.`;
     return (
       spans[0] &&
       (module.mentions(name)
-        ? manual(spans[0], `\`${word}\` is a keyword on Python 3. Rename it.`)
-        : review(
-            spans[0],
+        ? { at: spans[0], message: `\`${word}\` is a keyword on Python 3. Rename it.` }
+        : {
+            at: spans[0],
             message,
-            spans.map((span) => replace(span, name)),
-          ))
+            edit: spans.map((span) => replace(span, name)),
+            needs: ["Check strings that name it, and code outside the project."],
+          })
     );
   });
 }
@@ -47,7 +47,7 @@ export function assignedConstant(node: Name): Verdict {
   const names = statement.targets.flatMap(namesIn);
   const message = `Python 3 refuses an assignment to ${node.id}.`;
   if (statement.kind !== "assign" || !names.every(({ id }) => id === "True" || id === "False"))
-    return manual(node, message);
+    return { at: node, message };
   const isDefinition = ({ kind, targets }: Statement): boolean =>
     kind === "assign" && targets.flatMap(namesIn).every(({ id }) => id === "True" || id === "False");
   const { parent } = statement;
@@ -55,11 +55,13 @@ export function assignedConstant(node: Name): Verdict {
     parent && isSkippedOnPython2(statement) && parent.body.every(isDefinition) && !isLaterClause(parent.next);
   const edit = isShim ? [remove(parent.previous as Statement), remove(parent)] : remove(statement);
   return (
-    names[0] === node &&
-    together(
-      "Python 3 refuses assignments to True and False.",
-      safeUnless(!isShim && "Check that it had its usual value.", node, message, edit),
-    )
+    names[0] === node && {
+      at: node,
+      message,
+      edit,
+      needs: [!isShim && "Check that it had its usual value."],
+      group: together("Python 3 refuses assignments to True and False."),
+    }
   );
 }
 
@@ -76,11 +78,12 @@ export function starImportInFunction({ owner, imports: [item], module }: Stateme
     module.names(id, owner).some((it) => lookup(it).every(({ statement }) => !contains(owner, statement)) && gives(it)),
   );
   const edit = used.length > 0 ? replace(item, used.sort().join(", ")) : remove(item.statement);
-  return review(
-    item,
-    "Python 3 allows `import *` only at the top of a module. Check that these are all the names that are needed.",
+  return {
+    at: item,
+    message: "Python 3 allows `import *` only at the top of a module.",
     edit,
-  );
+    needs: ["Check that these are all the names that are needed."],
+  };
 }
 
 /** Python 2 only warned of a name that was used above its `global`. */
@@ -92,26 +95,33 @@ export function lateGlobal(statement: StatementOf<"global">): Verdict {
       .some((it) => it.start < statement.start && it.statement.owner === owner && innerScopes(it).length === 0);
   if (!syntax.names.some(({ name }) => isEarlier(name))) return undefined;
   const message = "Python 3 refuses a name that is used above its `global`.";
-  return safe(statement, message, remove(statement), owner && prepend(owner, module.textOf(statement)));
+  return {
+    at: statement,
+    message,
+    edit: [remove(statement), owner && prepend(owner, module.textOf(statement))],
+    needs: [],
+  };
 }
 
-export const mixedTabs = (statement: Statement): Finding =>
-  safe(
-    statement.header,
+export const mixedTabs = (statement: Statement): Report => ({
+  at: statement.header,
+  message:
     "Python 3 refuses indentation that depends on the width of a tab. The edit expands tabs as Python 2 counted them.",
-    (plan) => {
-      plan.expandsTabs = true;
-    },
-  );
+  edit: (plan) => {
+    plan.expandsTabs = true;
+  },
+  needs: [],
+});
 
-export const constantAttribute = (node: Attribute): Finding =>
+export const constantAttribute = (node: Attribute): Report =>
   isTarget(node)
-    ? manual(node.nameSpan, `${node.name} is a keyword on Python 3, and can be no attribute. Rename it.`)
-    : review(
-        node.nameSpan,
-        `${node.name} is a keyword on Python 3. Check that this attribute is just that constant.`,
-        replace(node, node.name),
-      );
+    ? { at: node.nameSpan, message: `${node.name} is a keyword on Python 3, and can be no attribute. Rename it.` }
+    : {
+        at: node.nameSpan,
+        message: `${node.name} is a keyword on Python 3.`,
+        edit: replace(node, node.name),
+        needs: ["Check that this attribute is just that constant."],
+      };
 
 /** `def f(True=True)` made the constant a quick local variable. */
 export function constantParameters(definition: StatementOf<"def">): Verdict {
@@ -120,16 +130,17 @@ export function constantParameters(definition: StatementOf<"def">): Verdict {
   return parameters.map(({ name, span, default: value }) => {
     if (name !== "True" && name !== "False") return undefined;
     const message = `Python 3 refuses a parameter called ${name}.`;
-    if (!value || !isName(value, name)) return manual(span, message);
+    if (!value || !isName(value, name)) return { at: span, message };
 
     const whole = {
       start: span.start,
       end: value.end + (/^\s*,\s*/.exec(definition.module.text.slice(value.end))?.[0].length ?? 0),
     };
-    return review(
-      span,
-      `${message} Check that no caller passes it, or a later one by its position.`,
-      replace(whole, ""),
-    );
+    return {
+      at: span,
+      message,
+      edit: replace(whole, ""),
+      needs: ["Check that no caller passes it, or a later one by its position."],
+    };
   });
 }

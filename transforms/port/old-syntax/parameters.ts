@@ -1,12 +1,12 @@
 import { lines } from "../../../src/engine/code.ts";
 import { type Edit, prepend, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { restingOn, safe } from "../../../src/engine/transform.ts";
-import { type Evidence, evidenceOf } from "../../../src/python/flow/proofs.ts";
+import { type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy, itemTypeOf } from "../../../src/python/flow/queries.ts";
 import { isOfType, type Value } from "../../../src/python/flow/type.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
+import { splitDotted } from "../../../src/python/library/changes.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { Expression, Lambda, Name } from "../../../src/python/syntax/expression.ts";
@@ -25,14 +25,14 @@ const nameFor = (pattern: Expression, within: Statement): string => {
 };
 
 /** A parenthesis needs no space after `lambda`, and a name does. */
-function named({ span, pattern }: ParameterNode, name: string): Edit {
+function withName({ span, pattern }: ParameterNode, name: string): Edit {
   const before = pattern?.statement.module.text[span.start - 1] ?? "";
   return replace(span, /\w/.test(before) ? ` ${name}` : name);
 }
 
 /** `(a)` is a plain parameter. */
 const withoutParentheses = (parameter: ParameterNode): Edit =>
-  parameter.pattern?.kind === "name" && named(parameter, parameter.pattern.id);
+  parameter.pattern?.kind === "name" && withName(parameter, parameter.pattern.id);
 
 function freshNames(tuples: readonly ParameterNode[], within: Statement): string[] {
   const names = tuples.map(({ pattern }) => nameFor(pattern as Expression, within));
@@ -50,13 +50,16 @@ export function tupleParameters(definition: StatementOf<"def">): Verdict {
       .replace(/\s+/g, " ")
       .replace(/^\((.*[^,])\)$/, "$1"),
   );
-  return safe(
-    definition.nameSpan,
-    MESSAGE,
-    parameters.map(withoutParentheses),
-    tuples.map(({ span }, index) => replace(span, names[index] as string)),
-    tuples.length > 0 && prepend(definition, lines(...targets.map((target, index) => `${target} = ${names[index]}`))),
-  );
+  return {
+    at: definition.nameSpan,
+    message: MESSAGE,
+    edit: [
+      parameters.map(withoutParentheses),
+      tuples.map(({ span }, index) => replace(span, names[index] as string)),
+      tuples.length > 0 && prepend(definition, lines(...targets.map((target, index) => `${target} = ${names[index]}`))),
+    ],
+    needs: [],
+  };
 }
 
 const pathsIn = (pattern: Expression, path: string): [string, string][] =>
@@ -65,7 +68,7 @@ const pathsIn = (pattern: Expression, path: string): [string, string][] =>
     : pattern.children.flatMap((item, index) => pathsIn(item, `${path}[${index}]`));
 
 /** That the call which gets a lambda also gets items that can be indexed. */
-function getsSequences(lambda: Lambda): Evidence {
+function getsSequences(lambda: Lambda): Proof {
   const claim = "its argument is a sequence, which the edit indexes";
   const call = lambda.parent?.kind === "keyword" ? lambda.parent.parent : lambda.parent;
   const given =
@@ -74,12 +77,13 @@ function getsSequences(lambda: Lambda): Evidence {
       : [];
   const isSequence = (it: Value): boolean => isOfType(it, "tuple", "list");
   const items = given.find((it) => it.kind !== "keyword" && it !== lambda && itemTypeOf(it).values.some(isSequence));
-  const isLibraryCall = call?.kind === "call" && (meaning(call.callee) ?? "").match(/^(builtins|itertools)\./) !== null;
+  const isLibraryCall =
+    call?.kind === "call" && ["builtins", "itertools"].includes(splitDotted(meaning(call.callee) ?? "")[0]);
   const isKnownCall =
     isLibraryCall || (call?.kind === "call" && entriesCalledBy(call).some(({ dotted }) => dotted === "list.sort"));
   return items && isKnownCall && lambda.parameters.length === 1
-    ? evidenceOf(items, claim, isSequence, itemTypeOf(items))
-    : { claim, certainty: "partial", places: [] };
+    ? proofOf(items, claim, isSequence, itemTypeOf(items))
+    : { claim, isProved: false, places: [] };
 }
 
 export function tupleParametersOfLambda(node: Lambda): Verdict {
@@ -92,10 +96,15 @@ export function tupleParametersOfLambda(node: Lambda): Verdict {
     const isOwn = (name: Name): boolean =>
       lookup(name).some(({ token }) => contains(span, node.statement.module.spanOf(token)));
     const uses = namesIn(node.body).filter((name) => paths.has(name.id) && isOwn(name));
-    return [named(parameter, names[index] as string), uses.map((name) => replace(name, paths.get(name.id) as string))];
+    return [
+      withName(parameter, names[index] as string),
+      uses.map((name) => replace(name, paths.get(name.id) as string)),
+    ];
   });
-  return restingOn(
-    [tuples.length > 0 && getsSequences(node)],
-    safe(node, MESSAGE, edits, node.signature.map(withoutParentheses)),
-  );
+  return {
+    at: node,
+    message: MESSAGE,
+    edit: [edits, node.signature.map(withoutParentheses)],
+    needs: [tuples.length > 0 && getsSequences(node)],
+  };
 }

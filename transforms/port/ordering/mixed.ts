@@ -1,7 +1,6 @@
 import { code, joined } from "../../../src/engine/code.ts";
 import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import {
   columnsOf,
   hasNoOrdering,
@@ -13,20 +12,11 @@ import { enclosingClass, instanceValues, methodOfSelf } from "../../../src/pytho
 import { isNoneTest } from "../../../src/python/flow/narrowing.ts";
 import { nearbyItemTypeOf, nearbyTypeOf, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import {
-  isLikely,
-  isOfType,
-  mayBe,
-  NOTHING,
-  type Type,
-  union,
-  type Value,
-  withoutNone,
-} from "../../../src/python/flow/type.ts";
+import { isOfType, NOTHING, type Type, union, type Value } from "../../../src/python/flow/type.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Attribute, Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -71,7 +61,7 @@ function isGivenNone(node: Expression): boolean {
   const isParameter =
     node.kind === "name" && node.statement.owner?.mentions("None") && lookup(node)[0]?.kind === "parameter";
   const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
-  return !!isParameter && otherReadsOf(node).some(isTested) && mayBe(typeOf(node), "None");
+  return !!isParameter && otherReadsOf(node).some(isTested) && typeOf(node).mayBe("None");
 }
 
 const assignedTo = (node: Expression): Expression[] =>
@@ -83,20 +73,20 @@ function oddAmong(type: Type, { owner }: Statement): string | undefined {
     !("module" in at) && (at.statement === owner || at.statement.owner === owner);
   const oddIn = (column: Type): string | undefined => {
     // No two dictionaries can be ordered, wherever they come from.
-    if (isLikely(column, "dict") && column === type) return "dictionaries";
+    if (column.isLikely("dict") && column === type) return "dictionaries";
     const own = column.filter((it) => it.kind === "builtin" && isOwn(it));
-    return mayBe(own, "None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
+    return own.mayBe("None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
   };
   return columnsOf(type).map(oddIn).find(Boolean);
 }
 
 export function mixedItems({ call, items, key }: Sorting): Verdict {
   const compared = key ? (key.kind === "lambda" ? nearbyTypeOf(key.body) : NOTHING) : items;
-  const odd = isVersioned(call) ? undefined : oddAmong(compared, call.statement);
-  return odd !== undefined && manual(call, `${refusal(odd)} Give it a key that puts them in order.`);
+  const odd = runsOnlyOn(call) ? undefined : oddAmong(compared, call.statement);
+  return odd !== undefined && { at: call, message: `${refusal(odd)} Give it a key that puts them in order.` };
 }
 
-function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
+function extremeWithNone(call: Call, values: readonly Expression[]): Report {
   const all = code`(${joined(
     values.map((it) => textOf(it)),
     ", ",
@@ -105,13 +95,13 @@ function extremeWithNone(call: Call, values: readonly Expression[]): Finding {
   const edit = isBuiltin(call.callee, "max")
     ? replace(call, code`${call.callee}((${item} for ${item} in ${all} if ${item} is not None), default=None)`)
     : wrap(call, `None if ${values.map((it) => `${textOf(it)} is None`).join(" or ")} else `, "");
-  return review(call, `${refusal("None")} The edit keeps None below everything else.`, edit);
+  return { at: call, message: `${refusal("None")}`, edit, needs: ["The edit keeps None below everything else."] };
 }
 
 export function mixedExtremes(call: Call): Verdict {
   const values = call.args.filter(({ kind }) => kind !== "keyword");
   const arePlain = values.length > 1 && call.args.every((it) => dottedName(it) && !isBuiltin(it, "None"));
-  if (arePlain && !isVersioned(call) && values.some(showsNone)) return extremeWithNone(call, values);
+  if (arePlain && !runsOnlyOn(call) && values.some(showsNone)) return extremeWithNone(call, values);
   return mixedItems({
     call,
     items: values.length === 1 ? nearbyItemTypeOf(values[0] as Expression) : union(values.map(nearbyTypeOf)),
@@ -143,7 +133,7 @@ function guardedAgainstNone(node: Binary): Edit {
 
 export function mixedComparison(node: Binary): Verdict {
   const sides = [node.isChained ? (node.left as Binary).right : node.left, node.right];
-  const types = sides.map((it) => withoutNone(nearbyTypeOf(it)));
+  const types = sides.map((it) => nearbyTypeOf(it).withoutNone());
   // An item of bytes was a string, and is a number.
   const hasItems = types.some(({ values }) => values.some(({ takenFrom }) => takenFrom !== undefined));
   const areKnown =
@@ -161,12 +151,12 @@ export function mixedComparison(node: Binary): Verdict {
     sides.every(({ kind }) => kind === "name" || kind === "call") &&
     sides.every(isPlain) &&
     "objects without an ordering";
-  if (!(odd || plain) || isVersioned(node)) return undefined;
+  if (!(odd || plain) || runsOnlyOn(node)) return undefined;
   if (odd === "None" && node.isChained && showsNone(sides[0] as Expression) && guardedAgainstNone(node.left as Binary))
     return undefined;
   const edit = odd === "None" && guardedAgainstNone(node);
   const message = refusal((odd || plain) as string);
   return edit
-    ? review(node.operatorSpan, `${message} The edit keeps None below everything else.`, edit)
-    : manual(node.operatorSpan, message);
+    ? { at: node.operatorSpan, message, edit, needs: ["The edit keeps None below everything else."] }
+    : { at: node.operatorSpan, message };
 }

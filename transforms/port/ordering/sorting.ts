@@ -1,15 +1,13 @@
 import { type Code, code, imported, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { restingOn, safeUnless } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
-import { type Evidence, isA, isNever } from "../../../src/python/flow/proofs.ts";
+import { isA, isNever, type Proof } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { hasOptions, mayBe, withoutNone } from "../../../src/python/flow/type.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import {
   argumentFor,
@@ -43,11 +41,11 @@ function asKey(comparison: Expression): { key: Code; isReversed: boolean } | und
 }
 
 /** `first` is the position of `cmp`, which `key` and `reverse` followed. */
-export function comparisonFunction(call: Call, first: number, isList?: Evidence): Verdict {
+export function comparisonFunction(call: Call, first: number, isList?: Proof): Verdict {
   const [comparison, key, reverse] = ["cmp", "key", "reverse"].map((name, index) =>
     argumentFor(call, first + index, name),
   );
-  if (!comparison || isVersioned(call) || call.args.some(isStarred)) return undefined;
+  if (!comparison || runsOnlyOn(call) || call.args.some(isStarred)) return undefined;
   const isNone = isBuiltin(comparison, "None") || isBuiltin(comparison, "cmp");
   const plain = key || isNone ? undefined : asKey(comparison);
   const simple = plain && !(plain.isReversed && reverse) ? plain : undefined;
@@ -64,10 +62,12 @@ export function comparisonFunction(call: Call, first: number, isList?: Evidence)
   };
   const corner = simple && "It raises TypeError where it would order None or unlike types.";
   const edit = replace(span, [first > 0 && options.length > 0 ? ", " : "", joined(options, ", ")]);
-  return restingOn(
-    [isList, !isNone && isNever(comparison, "None", "None")],
-    safeUnless(corner, comparison, MESSAGE, edit),
-  );
+  return {
+    at: comparison,
+    message: MESSAGE,
+    edit,
+    needs: [corner, isList, !isNone && isNever(comparison, "None", "None")],
+  };
 }
 
 export function sortMethod(call: MethodCall): Verdict {
@@ -81,6 +81,6 @@ export function sortMethod(call: MethodCall): Verdict {
   )
     return undefined;
   const given = typeOf(comparison);
-  if (hasOptions(withoutNone(given)) && !mayBe(given, "function") && given.instances.length === 0) return undefined;
+  if (given.withoutNone().hasOptions && !given.mayBe("function") && given.instances.length === 0) return undefined;
   return comparisonFunction(call, 0, isA(object, "a list", "list"));
 }

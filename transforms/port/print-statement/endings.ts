@@ -1,7 +1,7 @@
-import { entriesCalledBy, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, mayBe, STRINGS, seemsToBe, type Value } from "../../../src/python/flow/type.ts";
-import { lookup, soleBinding } from "../../../src/python/names/lookup.ts";
-import { assignedValue } from "../../../src/python/names/scope.ts";
+import { fileBehind } from "../../../src/python/flow/containers.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { isOfType, STRINGS, type Value } from "../../../src/python/flow/type.ts";
+import { soleSourceOf } from "../../../src/python/names/aliases.ts";
 import type { Expression, StringLiteral, StringPiece } from "../../../src/python/syntax/expression.ts";
 
 /** How a value's text ends: in a tab or line break, in something else, or in what the code does not show. */
@@ -22,6 +22,8 @@ function endingOfValue(value: Value, seen: Set<Value>): Ending {
   const { at, call } = value;
   if (value.kind !== "builtin" || value.tested) return "unknown";
   if (!isOfType(value, ...STRINGS)) return "other";
+  // What is read from a file is mostly a whole line.
+  if (fileBehind(value)) return "break";
   if (value.takenFrom || "module" in at || seen.has(value)) return "unknown";
   seen.add(value);
   if (at.kind === "string") return endingOfLiteral(at);
@@ -35,24 +37,14 @@ function endingOfValue(value: Value, seen: Set<Value>): Ending {
     : "unknown";
 }
 
-/** Whether a variable goes through the lines of a file, or is given one of them. */
-function isLine(node: Expression): boolean {
-  const [binding, other] = node.kind === "name" ? lookup(node) : [];
-  const source = binding && !other && binding.kind !== "parameter" ? binding.statement.value : node;
-  const names = source?.kind === "call" ? entriesCalledBy(source).map(({ dotted }) => dotted) : [];
-  if (binding?.statement.kind !== "for") return names.includes("file.readline");
-  return names.includes("file.readlines") || seemsToBe(nearbyTypeOf(source as Expression), "file");
-}
-
 export function endingOf(node: Expression, seen = new Set<Value>()): Ending {
   if (node.kind === "string") return endingOfLiteral(node);
-  if (isLine(node)) return "break";
   // The flow takes a slice or a method's result for the string that it comes from, which may end otherwise.
-  const written = soleBinding(node)?.kind === "assign" ? (assignedValue(soleBinding(node)) as Expression) : node;
+  const written = soleSourceOf(node);
   const method = written.kind === "call" && written.callee.kind === "attribute" ? written.callee.name : undefined;
   if (written.kind === "call" && (method === "strip" || method === "rstrip") && written.args.length === 0)
     return "other";
-  const type = nearbyTypeOf(node);
-  if ((method || written.kind === "subscript") && mayBe(type, ...STRINGS)) return "unknown";
-  return agreed(type.values.map((it) => endingOfValue(it, seen)));
+  const isCut = method ? method !== "readline" : written.kind === "subscript" && written.indices[0]?.kind === "slice";
+  const type = typeOf(node);
+  return isCut && type.mayBe(...STRINGS) ? "unknown" : agreed(type.values.map((it) => endingOfValue(it, seen)));
 }

@@ -1,12 +1,10 @@
 // With `--keep-2`, most calls need `print_function`, and after that import no statement may be left in the file.
 
-import { together } from "../../../src/engine/bundles.ts";
 import { readDirectives } from "../../../src/engine/directives.ts";
 import { addImport } from "../../../src/engine/edits.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
+import { together } from "../../../src/engine/groups.ts";
+import { alsoEditing, amend, levelOf, type Report, type Verdict } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { Finding } from "../../../src/engine/transform.ts";
 import { isNotebook } from "../../../src/files/notebook.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -52,41 +50,32 @@ function followsOpenLine({ project, path }: Module): boolean {
   return open.some((it) => it !== path && !isNotebook(it));
 }
 
-function canImportFunction(module: Module, findings: readonly Finding[]): boolean {
+const isSafe = (report: Report): boolean => levelOf(report) === "safe";
+
+function canImportFunction(module: Module, findings: readonly Report[]): boolean {
   const directives = readDirectives(module);
-  const stays = ({ level, at }: Finding): boolean =>
-    level === "manual" || directives.ignores(["print-statement", "print-statement/print"], at.start);
+  const stays = ({ edit, at }: Report): boolean =>
+    !edit || directives.ignores(["print-statement", "print-statement/print"], at.start);
   return !findings.some(stays) && !compilesCode(module) && !reachesDoctest(module);
 }
 
 /** `readsTheSame` picks the statements that need no import. They need not wait for a review of the others. */
 export function onBothVersions(
   module: Module,
-  findings: readonly Finding[],
+  findings: readonly Report[],
   readsTheSame: (statement: Statement) => boolean,
 ): Verdict {
-  const isPlain = ({ at }: Finding): boolean => readsTheSame(module.statementAround(at.start));
+  const isPlain = ({ at }: Report): boolean => readsTheSame(module.statementAround(at.start));
   const [plain, calls] = [findings.filter(isPlain), findings.filter((it) => !isPlain(it))];
   const hasStatements = findings.some(({ form }) => !form);
-  if (!hasStatements || !canImportFunction(module, findings)) return [keepingPython2(plain), calls];
+  if (!hasStatements || !canImportFunction(module, findings)) return [amend(plain, { keepsPython2: true }), calls];
   const isUnsure = followsOpenLine(module);
-  const others = calls.map(
-    (it): Finding => (isUnsure && it.level === "safe" ? { ...it, level: "review", message: OPEN_LINE } : it),
-  );
+  const others = amend(calls, { needs: [isUnsure && OPEN_LINE] });
   const future = addImport({ module: "__future__", items: ["print_function"] });
-  const withImport = (some: readonly Finding[], needs: unknown[]): Finding[] =>
-    together(
-      MESSAGE,
-      some.map((it, index) => ({
-        ...it,
-        needs,
-        message: it.level === "safe" ? MESSAGE : it.message,
-        edits: [it.edits, index === 0 && future],
-      })),
-    );
-  const goFirst =
-    plain.length > 0 && plain.every(({ level }) => level === "safe") && others.some(({ level }) => level === "review");
-  if (isUnsure && others.length === 0) return keepingPython2(plain);
-  if (!goFirst) return keepingPython2(withImport([...plain, ...others], []));
-  return keepingPython2([plain.map((it) => ({ ...it, provides: MESSAGE })), withImport(others, [MESSAGE])]);
+  const withImport = ([first, ...rest]: readonly Report[], after: unknown[]): Report[] =>
+    amend([alsoEditing(first, future), rest], { after, group: together(MESSAGE), keepsPython2: true });
+  const goFirst = plain.length > 0 && plain.every(isSafe) && !others.every(isSafe);
+  if (isUnsure && others.length === 0) return amend(plain, { keepsPython2: true });
+  if (!goFirst) return withImport([...plain, ...others], []);
+  return [amend(plain, { provides: MESSAGE, keepsPython2: true }), withImport(others, [MESSAGE])];
 }

@@ -1,19 +1,13 @@
-import { builtInTransform, forSyntax, inBulkForReview } from "../../../src/engine/built-in.ts";
 import { builtin, type Code, code, quoted } from "../../../src/engine/code.ts";
 import { type Edit, insert, remove, replace, wrap } from "../../../src/engine/edits.ts";
+import { together } from "../../../src/engine/groups.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { fromVersion, rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import {
-  type Finding,
-  manual,
-  review,
-  safe,
-  safeUnless,
-  type Transform,
-  type TransformOptions,
-} from "../../../src/engine/transform.ts";
-import { isA, isProved } from "../../../src/python/flow/proofs.ts";
+import { defineTransform, type Transform, type TransformOptions } from "../../../src/engine/transform.ts";
+import { isA } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
@@ -21,7 +15,7 @@ import type { Module } from "../../../src/python/module.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { guardedFor } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isBare, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
@@ -36,7 +30,7 @@ import page from "./README.md";
 type Print = SyntaxOf<"print">;
 
 const MESSAGE = "`print` is a function on Python 3.";
-const SPACING = `${MESSAGE} \`end=" "\` always writes its space; Python 2 wrote it only before the next item, and not after a line break.`;
+const SPACING = `\`end=" "\` always writes its space; Python 2 wrote it only before the next item, and not after a line break.`;
 
 const printOf = (statement: Statement | undefined): Print | undefined =>
   statement?.mentions("print") && statement.syntax.kind === "print" ? statement.syntax : undefined;
@@ -76,11 +70,11 @@ function oneLineLoop(loop: Statement | undefined, { keep2 }: TransformOptions): 
   );
   if (isReadLater || loop.owner?.kind === "class" || sharesLine(loop.next as Statement)) return undefined;
   // Python 2 wrote each item at once, before the loop could change it.
-  const isConstant = isProved(isA(value, "a constant", "int", "bool", "float", ...STRINGS));
+  const isConstant = isA(value, "a constant", "int", "bool", "float", ...STRINGS).isProved;
   const isPlain = textOf(value) === textOf(target);
   // On Python 2 str() refuses what `print` encodes.
   const isStill =
-    keep2 || isConstant || (isPlain && isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict")));
+    keep2 || isConstant || (isPlain && isA(iterable, "a sequence", "list", "tuple", "set", "dict").isProved);
   const text = isStill ? value : code`${builtin("str")}(${value})`;
   const items =
     isPlain && isStill
@@ -125,7 +119,7 @@ function writesNext(statement: Statement): boolean {
   return destination ? textOf(object) === textOf(destination) : meaning(object) === "sys.stdout";
 }
 
-function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Finding {
+function asCall(statement: Statement, { values, destination, endsWithComma }: Print): Report {
   const [first, last] = [values[0], values.at(-1)];
   const ending = endsWithComma && last ? endingOf(last) : undefined;
   const isTight = ending === "break" || isBareNewline(printOf(statement.next)) || writesNext(statement);
@@ -146,22 +140,21 @@ function asCall(statement: Statement, { values, destination, endsWithComma }: Pr
         ]
       : replace({ start: keyword.end, end: statement.end }, ["(", closing]);
   const isUnsure = ending === "unknown" || (ending === "other" && !isTight && !printsNext(statement));
-  return isUnsure ? review(keyword, SPACING, brackets, edits) : safe(keyword, MESSAGE, brackets, edits);
+  return { at: keyword, message: MESSAGE, edit: [brackets, edits], needs: [isUnsure && SPACING] };
 }
 
-function tuplePrint(statement: Statement, hasStatements: boolean): Finding | undefined {
+function tuplePrint(statement: Statement, hasStatements: boolean): Report | undefined {
   const [value] = (printOf(statement) as Print).values;
-  if (value?.kind !== "tuple" || !isBare(value) || guardedFor(statement) === 3) return undefined;
+  if (value?.kind !== "tuple" || !isBare(value) || runsOnlyOn(statement) === 3) return undefined;
   if (value.children.length === 0)
-    return manual(statement, "Python 2 printed `()` here, and Python 3 prints an empty line.");
+    return { at: statement, message: "Python 2 printed `()` here, and Python 3 prints an empty line." };
   const reason = !hasStatements && "Python 2 printed a tuple here, though a call may have been meant.";
-  return safeUnless(
-    reason,
-    statement,
-    MESSAGE,
-    wrap(value, "(", ")"),
-    replace({ start: statement.start + "print".length, end: value.start }, ""),
-  );
+  return {
+    at: statement,
+    message: MESSAGE,
+    edit: [wrap(value, "(", ")"), replace({ start: statement.start + "print".length, end: value.start }, "")],
+    needs: [reason],
+  };
 }
 
 /** With one value in parentheses, the statement and the function write the same. */
@@ -183,14 +176,16 @@ function printsIn(module: Module, options: TransformOptions): Verdict {
       const { iterable } = (statement.parent as Statement).syntax as SyntaxOf<"for">;
       const runsCode =
         callsIn(statement).some((it) => entriesCalledBy(it).length === 0) ||
-        !isProved(isA(iterable, "a sequence", "list", "tuple", "set", "dict", "xrange", ...STRINGS));
-      return safeUnless(
-        runsCode &&
-          `The edit writes the line when the loop has ended; check that the loop prints nothing else${options.keep2 ? ", and changes no item" : ""}.`,
-        statement,
-        MESSAGE,
-        loop,
-      );
+        !isA(iterable, "a sequence", "list", "tuple", "set", "dict", "xrange", ...STRINGS).isProved;
+      return {
+        at: statement,
+        message: MESSAGE,
+        edit: loop,
+        needs: [
+          runsCode &&
+            `The edit writes the line when the loop has ended; check that the loop prints nothing else${options.keep2 ? ", and changes no item" : ""}.`,
+        ],
+      };
     }
     const isValidOnBoth = isCall(statement) || (statement.kind === "expression" && value !== undefined);
     const finding = isCall(statement) ? tuplePrint(statement, hasStatements) : asCall(statement, print);
@@ -203,19 +198,21 @@ function printsIn(module: Module, options: TransformOptions): Verdict {
       readsTheSame,
     );
   // What is written here would read as a tuple on the next run, so no edit comes before those for real tuples.
-  const hasTuples = findings.some((it, index) => it && it.level !== "manual" && isCall(statements[index] as Statement));
-  return findings.map((it) => it && { ...it, bundle: hasTuples ? MESSAGE : undefined, ports: ["print"] });
+  const hasTuples = findings.some((it, index) => it?.edit && isCall(statements[index] as Statement));
+  return hasTuples ? amend(findings, { group: together(MESSAGE) }) : findings;
 }
 
 /** In code for Python 3 it reads as an expression, which can only fail. */
 const redirected = (statement: Statement): Verdict =>
-  !printOf(statement) && manual(statement.header, `${MESSAGE} Give it the file as \`file=\`.`);
+  !printOf(statement) && { at: statement.header, message: `${MESSAGE} Give it the file as \`file=\`.` };
 
-const transform = builtInTransform(
-  page,
-  forSyntax(inBulkForReview(rule("print", on.module, printsIn))),
-  fromVersion(3, rule("print", on.statement("print"), redirected)),
-);
+const transform = defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "print", select: on.module, isSyntax: true, group: "file", check: printsIn }),
+    rule({ name: "print", select: on.statement("print"), matches: "Python 3", check: redirected }),
+  ],
+});
 
 export default {
   ...transform,

@@ -1,7 +1,7 @@
-import { builtInTransform, inBulk, inBulkForReview, oncePerFile } from "../../../src/engine/built-in.ts";
-import { type Rule, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import type { Transform } from "../../../src/engine/transform.ts";
+import { defineTransform, type Transform } from "../../../src/engine/transform.ts";
 import { requirementsIn } from "../../../src/project/packaging.ts";
 import { KERNEL } from "../../../src/python/syntax/cells.ts";
 import page from "./README.md";
@@ -9,25 +9,25 @@ import { needlessRequirements, withoutPython3 } from "./requirements.ts";
 import { kernel, python2InAutomation, refusal, shebang } from "./starting.ts";
 import { classifiers, environments, pythonRequirement, universalWheel } from "./versions.ts";
 
-const withDrop2 =
-  (...rules: Rule[]): Rule =>
-  (module, options) =>
-    options.drop2 && rules.map((it) => it(module, options));
-
-const transform = builtInTransform(
-  page,
-  rule("shebang", on.module, shebang),
-  rule("kernel", on.name(KERNEL), kernel),
-  rule("refusal", (module) => (module.isPython ? on.statement("if", "assert")(module) : []), refusal),
-  rule("python-requires", on.module, pythonRequirement),
-  rule("requirement", requirementsIn, withoutPython3),
-  withDrop2(
-    inBulk(rule("classifier", on.module, classifiers), rule("environment", on.module, environments)),
-    rule("universal", on.module, universalWheel),
-    inBulkForReview(rule("backport", on.module, needlessRequirements)),
-    oncePerFile(rule("automation", on.module, python2InAutomation)),
-  ),
-);
+const transform = defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "shebang", select: on.module, check: shebang }),
+    rule({ name: "kernel", select: on.name(KERNEL), check: kernel }),
+    rule({
+      name: "refusal",
+      select: (module) => (module.isPython ? on.statement("if", "assert")(module) : []),
+      check: refusal,
+    }),
+    rule({ name: "python-requires", select: on.module, check: pythonRequirement }),
+    rule({ name: "requirement", select: requirementsIn, check: withoutPython3 }),
+    rule({ name: "classifier", select: on.module, needsDrop2: true, group: "file", check: classifiers }),
+    rule({ name: "environment", select: on.module, needsDrop2: true, group: "file", check: environments }),
+    rule({ name: "universal", select: on.module, needsDrop2: true, check: universalWheel }),
+    rule({ name: "backport", select: on.module, needsDrop2: true, group: "file", check: needlessRequirements }),
+    rule({ name: "automation", select: on.module, needsDrop2: true, group: "file", check: python2InAutomation }),
+  ],
+});
 
 export default {
   ...transform,

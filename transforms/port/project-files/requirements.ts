@@ -1,13 +1,12 @@
 // The packages that only Python 2 can install, or needs.
 
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { admits } from "../../../src/project/metadata.ts";
 import { type Requirement, requirementsIn } from "../../../src/project/packaging.ts";
 import type { Module } from "../../../src/python/module.ts";
 import type { Import } from "../../../src/python/syntax/imports.ts";
 import { layerImportedBy } from "../../clean-up/shared/shims.ts";
-import { removing } from "./versions.ts";
+import { removal } from "./versions.ts";
 
 const SUCCESSORS: Record<string, string> = {
   beautifulsoup: "beautifulsoup4, which is imported as bs4",
@@ -59,11 +58,10 @@ function isOnlyForPython2({ text }: Requirement): boolean {
 
 export const withoutPython3 = (requirement: Requirement): Verdict =>
   Object.hasOwn(SUCCESSORS, requirement.name) &&
-  !isOnlyForPython2(requirement) &&
-  manual(
-    requirement.at,
-    `${requirement.name} has no release that works on a current Python. Its successor is ${SUCCESSORS[requirement.name]}.`,
-  );
+  !isOnlyForPython2(requirement) && {
+    at: requirement.at,
+    message: `${requirement.name} has no release that works on a current Python. Its successor is ${SUCCESSORS[requirement.name]}.`,
+  };
 
 function isImported({ project }: Module, name: string): boolean {
   const top = name.startsWith("backports-") ? "backports" : name;
@@ -78,8 +76,8 @@ export function needlessRequirements(module: Module): Verdict {
   // A tool wrote it, and it lists what other packages need too.
   if (/--hash|^\s*# +via\b|\s# via /m.test(module.text)) return undefined;
   return requirementsIn(module).map((requirement) => {
-    const { name, at } = requirement;
-    const gone = (message: string, level = safe): Finding => removing(requirement, (edit) => level(at, message, edit));
+    const { name } = requirement;
+    const gone = (message: string, ...needs: string[]): Report => removal(requirement, message, needs);
     if (isOnlyForPython2(requirement)) return gone("No supported Python installs these requirements.");
     // The backport also installs itself as `backports.configparser`.
     if (name === "configparser" && isImported(module, "backports-configparser")) return undefined;
@@ -88,7 +86,7 @@ export function needlessRequirements(module: Module): Verdict {
     return (
       isForPython2 &&
       !isImported(module, name) &&
-      gone(`No module imports ${name} any more. Check that no template or doctest does.`, review)
+      gone(`No module imports ${name} any more.`, "Check that no template or doctest does.")
     );
   });
 }

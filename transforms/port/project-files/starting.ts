@@ -1,8 +1,7 @@
 // What starts Python 2, or stops on Python 3.
 
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { formatOf } from "../../../src/files/project-files.ts";
 import { settingsIn } from "../../../src/project/settings.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
@@ -10,7 +9,6 @@ import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
 import type { Name } from "../../../src/python/syntax/expression.ts";
-import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
 import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { removeDead } from "../../shared/dead-code.ts";
@@ -26,13 +24,18 @@ export function shebang(module: Module): Verdict {
   if (!line || !name || !(version || (module.origin === 2 && isScript(module)))) return undefined;
   const at = { start: line.length - name.length, end: line.length };
   const message = version ? "This line starts Python 2." : "`python` is Python 2 or missing on many systems.";
-  if (/\s-\w*[3Q]/.test(options)) return manual(at, `${message} Python 3 has no option -3 or -Q.`);
+  if (/\s-\w*[3Q]/.test(options)) return { at, message: `${message} Python 3 has no option -3 or -Q.` };
   const reason = folder && !/^\/usr\/(local\/)?bin\/$/.test(folder) && "Check that this folder has a python3.";
-  return safeUnless(reason, at, message, replace(at, name.replace(/[\d.]*$/, "3")));
+  return { at, message, edit: replace(at, name.replace(/[\d.]*$/, "3")), needs: [reason] };
 }
 
 export const kernel = ({ statement: { value } }: Name): Verdict =>
-  value && safe(value, "This notebook asks for Python 2's kernel.", replace(value, '"python3"'));
+  value && {
+    at: value,
+    message: "This notebook asks for Python 2's kernel.",
+    edit: replace(value, '"python3"'),
+    needs: [],
+  };
 
 const stops = (statement: Statement): boolean =>
   (statement.kind === "raise" && !statement.mentions("SkipTest")) ||
@@ -40,7 +43,7 @@ const stops = (statement: Statement): boolean =>
 
 export function refusal(statement: Statement): Verdict {
   const { kind, value, body, parent } = statement;
-  if (parent || !value || !/version|PY/i.test(textOf(value))) return undefined;
+  if (parent || !value) return undefined;
   const isRefusal =
     kind === "assert"
       ? outcomeWithoutPython2(value) === false
@@ -48,8 +51,13 @@ export function refusal(statement: Statement): Verdict {
   if (!isRefusal) return undefined;
   const message = "This refuses to run on Python 3.";
   return kind === "if" && clausesOf(statement).length > 1
-    ? manual(statement.header, `${message} Take that branch out.`)
-    : review(statement.header, `${message} Check that the port is ready for the test to go.`, removeDead(statement));
+    ? { at: statement.header, message: `${message} Take that branch out.` }
+    : {
+        at: statement.header,
+        message,
+        edit: removeDead(statement),
+        needs: ["Check that the port is ready for the test to go."],
+      };
 }
 
 const NAMES_PYTHON_2 = /\b(python|pypy|pip)[:@-]?2(\.\d+)*\b|\bpy(thon)?2[4-7]\b/i;
@@ -65,7 +73,7 @@ function inSettings(module: Module): Verdict {
     ? /\bpy2[4-7]\b/
     : /^\s*(python[-_]tag\s*=.*\bpy2|python_version\s*=\s*["']2)/;
   const lines = module.isPython ? [] : module.body.filter((it) => !edited.some(({ lines }) => contains(lines, it)));
-  return lines.map((it) => pattern.test(module.textOf(it)) && manual(it, STILL_USED));
+  return lines.map((it) => pattern.test(module.textOf(it)) && { at: it, message: STILL_USED });
 }
 
 /** In YAML a bare version counts on the line of a key that speaks of Python, and in the list below it. */
@@ -77,6 +85,6 @@ export function python2InAutomation(module: Module): Verdict {
     if (/^[^"']*:(\s|$)/.test(line)) isOfPython = /python/i.test(line);
     const match = NAMES_PYTHON_2.exec(line) ?? (isOfPython ? VERSION_2.exec(line) : null);
     const start = statement.start + (match?.index ?? 0);
-    return match !== null && manual({ start, end: start + match[0].length }, STILL_USED);
+    return match !== null && { at: { start, end: start + match[0].length }, message: STILL_USED };
   });
 }

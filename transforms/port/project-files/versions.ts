@@ -1,9 +1,8 @@
 // The versions of Python that packaging files declare.
 
-import { type Edit, replace } from "../../../src/engine/edits.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import { blankLinesAbove, blankLinesBelow } from "../../../src/engine/layout.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, safe } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { admits } from "../../../src/project/metadata.ts";
 import { classifiersIn, pythonRequirementsIn } from "../../../src/project/packaging.ts";
 import { type Item, settingsIn } from "../../../src/project/settings.ts";
@@ -13,8 +12,8 @@ import type { Module } from "../../../src/python/module.ts";
 /** The oldest Python that classport writes for. */
 const OLDEST = "3.8";
 
-export const removing = ({ at, removal }: Item, finding: (edit: Edit) => Finding): Finding =>
-  removal ? finding(removal) : manual(at, `${finding(undefined).message} Take it out by hand.`);
+export const removal = ({ at, removal: edit }: Item, message: string, needs: readonly string[] = []): Report =>
+  edit ? { at, message, edit, needs } : { at, message: `${message} Take it out by hand.` };
 
 const SUPPORTED = Array.from({ length: 8 }, (_, index) => [0, 30].map((micro) => `3.${8 + index}.${micro}`)).flat();
 
@@ -46,13 +45,14 @@ export function pythonRequirement(module: Module): Verdict {
   const message = refuses3
     ? "With this, pip refuses to install the project on Python 3."
     : "With this, pip still installs the project on Python 2.";
-  if (more.length + others.length > 0) return manual(item.at, `${message} Ask for Python ${OLDEST} or newer.`);
+  if (more.length + others.length > 0) return { at: item.at, message: `${message} Ask for Python ${OLDEST} or newer.` };
   const text = setting?.key === "python" ? forPoetry(specifier) : withNewMinimum(specifier);
-  return review(
-    item.at,
-    `${message} The ported code runs from ${OLDEST} on; check that this is the oldest that you support.`,
-    replace(item.at, text),
-  );
+  return {
+    at: item.at,
+    message: `${message} The ported code runs from ${OLDEST}`,
+    edit: replace(item.at, text),
+    needs: ["on; check that this is the oldest that you support."],
+  };
 }
 
 export function classifiers(module: Module): Verdict {
@@ -62,8 +62,8 @@ export function classifiers(module: Module): Verdict {
   const message = "This says that the project runs on Python 2.";
   return old.map((item, index) =>
     index === 0 && !hasNew
-      ? safe(item.at, message, replace(item.at, "Programming Language :: Python :: 3"))
-      : removing(item, (edit) => safe(item.at, message, edit)),
+      ? { at: item.at, message, edit: replace(item.at, "Programming Language :: Python :: 3"), needs: [] }
+      : removal(item, message),
   );
 }
 
@@ -79,11 +79,12 @@ export function universalWheel(module: Module): Verdict {
   const below = blankLinesBelow(text, setting.lines.end);
   const section =
     below.end < text.length ? { start, end: below.end } : { start: blankLinesAbove(text, start).start, end: below.end };
-  return safe(
-    setting.at,
-    "A universal wheel claims to work on Python 2.",
-    replace(header && settings.length === 1 ? section : setting.lines, ""),
-  );
+  return {
+    at: setting.at,
+    message: "A universal wheel claims to work on Python 2.",
+    edit: replace(header && settings.length === 1 ? section : setting.lines, ""),
+    needs: [],
+  };
 }
 
 const isPython2 = (environment: string): boolean =>
@@ -119,9 +120,9 @@ export function environments(module: Module): Verdict {
     return items.map((item, index) => {
       const [parts, kept] = [partsOf(item), isEmptied && index === 0 ? ["py3"] : keptOf(item)];
       if (kept.join() === parts.map(({ text }) => text).join()) return undefined;
-      if (kept.length === 0) return removing(item, (edit) => safe(item.at, message, edit));
+      if (kept.length === 0) return removal(item, message);
       const span = { start: item.at.start, end: parts.at(-1)?.at.end ?? item.at.end };
-      return safe(item.at, message, replace(span, kept.join(/,\s/.test(item.text) ? ", " : ",")));
+      return { at: item.at, message, edit: replace(span, kept.join(/,\s/.test(item.text) ? ", " : ",")), needs: [] };
     });
   });
   const interpreters = settingsIn(module)
@@ -130,8 +131,11 @@ export function environments(module: Module): Verdict {
   const others = interpreters.filter(({ text }) => /^python2/.test(text));
   return [
     inLists,
-    others.map(({ at }) =>
-      review(at, `${message} Check that this environment is still wanted.`, replace(at, "python3")),
-    ),
+    others.map(({ at }) => ({
+      at,
+      message,
+      edit: replace(at, "python3"),
+      needs: ["Check that this environment is still wanted."],
+    })),
   ];
 }

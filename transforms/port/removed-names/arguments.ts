@@ -1,13 +1,11 @@
 import { code, quoted } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, safe, safeUnless, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { seemsToBe } from "../../../src/python/flow/type.ts";
 import type { Span } from "../../../src/python/lexer/lines.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { consumerOf } from "../../../src/python/strings/consumers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
@@ -21,19 +19,20 @@ import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
 
 function withoutNewlineMode(mode: Expression | undefined): Verdict {
-  if (mode?.kind !== "string" || !mode.content.includes("U") || staysOnPython2(mode)) return undefined;
+  if (mode?.kind !== "string" || !mode.content.includes("U") || runsOnlyOn(mode) === 2) return undefined;
   const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
   const message = "The mode `U` was removed in Python 3.11";
   if (mode.content.includes("b"))
-    return manual(
-      mode,
-      `${message}, and a binary file keeps its line ends. Open it as text, or translate them yourself.`,
-    );
-  return safe(
-    mode,
-    `${message}; text files translate line ends anyway.`,
-    replace(mode, textOf(mode).replace(mode.content, text)),
-  );
+    return {
+      at: mode,
+      message: `${message}, and a binary file keeps its line ends. Open it as text, or translate them yourself.`,
+    };
+  return {
+    at: mode,
+    message: `${message}; text files translate line ends anyway.`,
+    edit: replace(mode, textOf(mode).replace(mode.content, text)),
+    needs: [],
+  };
 }
 
 export function universalNewlines(call: Call): Verdict {
@@ -68,7 +67,7 @@ export function textsWithFlags(module: Module): Iterable<Expression> {
 function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: string }): Verdict {
   const isInside = (node: Expression): boolean => {
     const whole = node.parent?.kind === "tuple" ? node.parent.parent : node.parent;
-    if (whole?.kind !== "binary" || !/^[+%]$/.test(whole.operator)) return false;
+    if (whole?.kind !== "binary" || !["+", "%"].includes(whole.operator)) return false;
     return whole.left !== node || isInside(whole);
   };
   const use = destinationsOf(fragment).nodes.slice(1).find(isInside);
@@ -76,16 +75,16 @@ function flagsOfFragment(fragment: Expression, group: Span & { readonly flags: s
   const message = "This ends up inside a pattern, and since Python 3.11 flags must stand at its start.";
   const finding =
     group.flags === "u"
-      ? review(group, `${message} Patterns of text have this one anyway.`, replace(group, ""))
-      : manual(group, `${message} Write (?${group.flags}:...), or pass the flag.`);
-  return withRelated(finding, placeAt(use, "joins it to another pattern"));
+      ? { at: group, message, edit: replace(group, ""), needs: ["Patterns of text have this one anyway."] }
+      : { at: group, message: `${message} Write (?${group.flags}:...), or pass the flag.` };
+  return { ...finding, related: [placeAt(use, "joins it to another pattern")] };
 }
 
 export function lateFlags(pattern: Expression): Verdict {
   const pieces = leadingLiterals(pattern).flatMap((it) => it.pieces);
   const start = pieces[0]?.content.start;
   const message = "Since Python 3.11 a pattern's flags must stand at its start.";
-  if (start === undefined) return manual(pattern, message);
+  if (start === undefined) return { at: pattern, message };
   const { module } = pattern.statement;
   const groups = pieces.flatMap(({ content }) =>
     // Escapes and character classes are matched only to be passed over.
@@ -106,26 +105,26 @@ export function lateFlags(pattern: Expression): Verdict {
   if (!lostAt && uses.length > 0 && uses.every(isPlainText)) return undefined;
   const reason =
     (lostAt || uses.length === 0 || !uses.every(isCompiled)) && "Check that this is a whole pattern, and nothing else.";
-  return safeUnless(
-    reason,
-    late,
+  return {
+    at: late,
     message,
-    insert(start, `(?${flags})`),
-    groups.map((it) => replace(it, "")),
-  );
+    edit: [insert(start, `(?${flags})`), groups.map((it) => replace(it, ""))],
+    needs: [reason],
+  };
 }
 
 export function localeFlag({ args: [pattern, ...rest] }: Call): Verdict {
   const flag = rest.flatMap(descendants).find((it) => ["re.L", "re.LOCALE"].includes(meaning(it) ?? ""));
-  if (!flag || !pattern || seemsToBe(typeOf(pattern), "bytes") || markOn(pattern, "literal")) return undefined;
+  if (!flag || !pattern || typeOf(pattern).seemsToBe("bytes") || markOn(pattern, "literal")) return undefined;
   const { parent } = flag;
   const edit =
     parent?.kind === "binary" ? replace(parent, parent.left === flag ? parent.right : parent.left) : replace(flag, "0");
-  return review(
-    flag,
-    "Python 3 refuses re.LOCALE for a text pattern, which matches the letters of all languages anyway.",
+  return {
+    at: flag,
+    message: "Python 3 refuses re.LOCALE for a text pattern, which matches the letters of all languages anyway.",
     edit,
-  );
+    needs: ["Check that the pattern is text."],
+  };
 }
 
 export function defaultDigest(call: Call): Verdict {
@@ -133,11 +132,11 @@ export function defaultDigest(call: Call): Verdict {
   return (
     last &&
     !argumentFor(call, 2, "digestmod") &&
-    !call.args.some(isStarred) &&
-    safe(
-      call.callee,
-      "Since Python 3.8 hmac.new() needs its digest, which was MD5.",
-      insert(last.outer.end, code`, digestmod=${quoted("md5")}`),
-    )
+    !call.args.some(isStarred) && {
+      at: call.callee,
+      message: "Since Python 3.8 hmac.new() needs its digest, which was MD5.",
+      edit: insert(last.outer.end, code`, digestmod=${quoted("md5")}`),
+      needs: [],
+    }
   );
 }

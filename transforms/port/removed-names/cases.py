@@ -349,14 +349,25 @@ Set([1])
 # after:
 set([1])
 
-# case: a keyword, and the base 0, may not suit the successor
+# case: the base 0 may not suit the successor
 # expect: review
 import string
-text = string.replace("aaa", "a", "b", maxreplace=1)
 mode = string.atoi("010", 0)
 # after:
-text = "aaa".replace("a", "b", maxreplace=1)
 mode = int("010", 0)
+
+# case: a keyword that no example has tried gets no edit
+# expect: manual
+import string
+text = string.replace("aaa", "a", "b", maxreplace=1)
+
+# case: other arguments that no example has tried are for review
+# expect: review
+# message: has not been tried
+import string
+text = string.atof(*args)
+# after:
+text = float(*args)
 
 # case: a name of os.path, and of a module that comes through the project
 # expect: manual, safe

@@ -1,46 +1,55 @@
-import { alsoOnPython2, builtInTransform, inBulk, inBulkForReview } from "../../../src/engine/built-in.ts";
-import { inEitherVersion } from "../../../src/engine/forms.ts";
-import { fromVersion, rule } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
+import { ASSERTIONS, FUNCTION_ATTRIBUTES } from "../../../src/python/library/traits.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";
 import { defaultDigest, lateFlags, localeFlag, OPENERS, textsWithFlags, universalNewlines } from "./arguments.ts";
-import {
-  ASSERTIONS,
-  assertion,
-  attributeString,
-  attributeStrings,
-  FUNCTION_ATTRIBUTES,
-  functionAttribute,
-  subsetAssertion,
-} from "./members.ts";
+import { assertion, attributeString, attributeStrings, functionAttribute, subsetAssertion } from "./members.ts";
 import { lostMethod, lostWithoutSuccessor, usesOfLostMethods } from "./methods.ts";
 import { computedName, removedFromModules } from "./modules.ts";
 import { declaredNamespace, packageResources } from "./package-resources.ts";
 import page from "./README.md";
 
-export default builtInTransform(
-  page,
-  inBulk(
-    rule("name", on.module, removedFromModules),
-    rule("computed-name", on.call("builtins.getattr"), computedName),
-    rule("pkg-resources", on.methodCall("declare_namespace"), declaredNamespace),
-    rule("assertion", on.methodCall("assertDictContainsSubset"), subsetAssertion),
-    fromVersion(2, rule("method", on.module, lostWithoutSuccessor)),
-    rule("newline-mode", on.call(...OPENERS), universalNewlines),
-    rule("pattern-flags", on.call(...PATTERN_FUNCTIONS), localeFlag),
-    rule("pattern-flags", textsWithFlags, lateFlags),
-    rule("digestmod", on.call("hmac.new"), defaultDigest),
-  ),
-  inBulkForReview(
-    rule("pkg-resources", on.import("pkg_resources"), packageResources),
-    rule("method", usesOfLostMethods, lostMethod),
-    rule("assertion", on.attribute(...Object.keys(ASSERTIONS)), assertion),
-    inEitherVersion(
-      alsoOnPython2(rule("function-attribute", on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)), functionAttribute)),
-    ),
-    fromVersion(
-      2,
-      rule("function-attribute", (module) => attributeStrings(module), attributeString),
-    ),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "name", select: on.module, group: "file", check: removedFromModules }),
+    rule({ name: "computed-name", select: on.call("builtins.getattr"), group: "file", check: computedName }),
+    rule({
+      name: "pkg-resources",
+      select: on.methodCall("declare_namespace"),
+      group: "file",
+      check: declaredNamespace,
+    }),
+    rule({
+      name: "assertion",
+      select: on.methodCall("assertDictContainsSubset"),
+      group: "file",
+      check: subsetAssertion,
+    }),
+    rule({ name: "method", select: on.module, matches: "valid on both", group: "file", check: lostWithoutSuccessor }),
+    rule({ name: "newline-mode", select: on.call(...OPENERS), group: "file", check: universalNewlines }),
+    rule({ name: "pattern-flags", select: on.call(...PATTERN_FUNCTIONS), group: "file", check: localeFlag }),
+    rule({ name: "pattern-flags", select: textsWithFlags, group: "file", check: lateFlags }),
+    rule({ name: "digestmod", select: on.call("hmac.new"), group: "file", check: defaultDigest }),
+    rule({ name: "pkg-resources", select: on.import("pkg_resources"), group: "file", check: packageResources }),
+    rule({ name: "method", select: usesOfLostMethods, group: "file", check: lostMethod }),
+    rule({ name: "assertion", select: on.attribute(...Object.keys(ASSERTIONS)), group: "file", check: assertion }),
+    rule({
+      name: "function-attribute",
+      select: on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)),
+      matches: "only Python 2",
+      keepsPython2: true,
+      group: "file",
+      check: functionAttribute,
+    }),
+    rule({
+      name: "function-attribute",
+      select: (module) => attributeStrings(module),
+      matches: "valid on both",
+      group: "file",
+      check: attributeString,
+    }),
+  ],
+});

@@ -1,8 +1,7 @@
 import { builtin, code, type Helper, helper, imported, importedFrom, quoted } from "../../../src/engine/code.ts";
 import { replace, wrap } from "../../../src/engine/edits.ts";
-import { restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
-import { isFunction, isProved } from "../../../src/python/flow/proofs.ts";
+import { isFunction } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, localUsesOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
@@ -37,10 +36,10 @@ export const GETARGSPEC: Successor = {
       node.kind === "attribute"
         ? replace(node.nameSpan, "getfullargspec")
         : replace(node, importedFrom("inspect", "getfullargspec"));
-    if (!call) return review(node, `${message} getfullargspec gives three more fields.`, renaming);
+    if (!call) return { at: node, message, edit: renaming, needs: ["getfullargspec gives three more fields."] };
     const takesFunction =
       call.args[0] && isFunction(call.args[0], "it gets only functions and methods: getfullargspec takes any callable");
-    const waitsForRefusal = takesFunction && !isProved(takesFunction) && isUnderHandlerOf(call, "TypeError");
+    const waitsForRefusal = takesFunction && !takesFunction.isProved && isUnderHandlerOf(call, "TypeError");
     const name = waitsForRefusal ? replace(node, helper(FUNCTION_ARGSPEC)) : renaming;
     const evidence = !waitsForRefusal && takesFunction;
     const uses = localUsesOf(call) ?? [call];
@@ -48,29 +47,26 @@ export const GETARGSPEC: Successor = {
     const isPicked = ({ parent }: Expression): boolean =>
       parent?.kind === "attribute" || (parent?.kind === "subscript" && picksSharedFields(parent.indices[0]));
     if (uses.every(isPicked))
-      return restingOn(
-        [evidence],
-        safe(
-          node,
-          message,
-          name,
-          fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw")),
-        ),
-      );
+      return {
+        at: node,
+        message,
+        edit: [name, fields.map((it) => it.name === "keywords" && replace(it.nameSpan, "varkw"))],
+        needs: [evidence],
+      };
     const byName = destinationsOf(call).nodes.flatMap(({ parent }) => (parent?.kind === "attribute" ? parent : []));
     if (byName.length > 0) {
       const renamed = byName.filter((it) => it.name === "keywords" && it.statement.module === call.statement.module);
       const edits = renamed.map((it) => replace(it.nameSpan, "varkw"));
-      return review(
-        node,
-        `${message} getfullargspec gives three more fields, and calls \`keywords\` \`varkw\`.`,
-        name,
-        edits,
-      );
+      return {
+        at: node,
+        message,
+        edit: [name, edits],
+        needs: ["getfullargspec gives three more fields, and calls `keywords` `varkw`."],
+      };
     }
     const reason =
       usageOf(call) !== "looped" && "The result is now a plain tuple; check that nothing reads its fields by name.";
-    return restingOn([evidence], safeUnless(reason, node, message, name, wrap(call, "", "[:4]")));
+    return { at: node, message, edit: [name, wrap(call, "", "[:4]")], needs: [reason, evidence] };
   },
 };
 
@@ -97,8 +93,12 @@ export const PARSE_HEADER: Helper = {
 };
 
 export const byHelper = (definition: Helper): Successor => ({
-  port: (node, message) =>
-    review(node, `${message} The helper does its usual work; check the arguments.`, replace(node, helper(definition))),
+  port: (node, message) => ({
+    at: node,
+    message,
+    edit: replace(node, helper(definition)),
+    needs: ["The helper does its usual work; check the arguments."],
+  }),
 });
 
 export const MAKE_SUITE: Successor = {
@@ -106,7 +106,7 @@ export const MAKE_SUITE: Successor = {
     const call = callOf(node);
     const [, prefix, more] = call?.args ?? [];
     const given = prefix?.kind === "keyword" ? prefix.value : prefix;
-    if (more || (given && (given.kind !== "string" || !/^test_?$/.test(given.content)))) return undefined;
+    if (more || (given && (given.kind !== "string" || !["test", "test_"].includes(given.content)))) return undefined;
     const loader =
       node.kind === "attribute"
         ? code`${node.object}.defaultTestLoader`
@@ -116,6 +116,11 @@ export const MAKE_SUITE: Successor = {
     const reason =
       (!call || (given?.kind === "string" && given.content !== "test")) &&
       "That takes no prefix, and finds every method that begins with `test`.";
-    return safeUnless(reason, node, message, replace(node, code`${loader}.loadTestsFromTestCase`), dropped);
+    return {
+      at: node,
+      message,
+      edit: [replace(node, code`${loader}.loadTestsFromTestCase`), dropped],
+      needs: [reason],
+    };
   },
 };

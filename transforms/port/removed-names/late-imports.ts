@@ -1,7 +1,6 @@
 import { deferImport } from "../../../src/engine/edits.ts";
 import { functionsUsing } from "../../../src/engine/remaining-imports.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { isExported } from "../../../src/python/analysis/imports.ts";
 import type { Name } from "../../../src/python/syntax/expression.ts";
 import type { Import } from "../../../src/python/syntax/imports.ts";
@@ -13,17 +12,18 @@ const MOST_NEW_LINES = 3;
 export function lateImports(failing: readonly Import[], stays?: (use: Name) => boolean): Verdict {
   const items = [...new Set(failing)].filter(({ statement }) => !statement.owner);
   // setuptools provides distutils, so no code has to change for that.
-  if (!items[0] || items.length > MOST_NEW_LINES || items.some(({ module }) => /^distutils\b/.test(module)))
+  if (!items[0] || items.length > MOST_NEW_LINES || items.some(({ module }) => module.split(".")[0] === "distutils"))
     return undefined;
   const users = items.map((item) => functionsUsing(item, stays) ?? []);
   return (
     users.every(({ length }) => length > 0) &&
     users.flat().length <= MOST_NEW_LINES &&
-    !items.some(isExported) &&
-    review(
-      items[0],
-      "This import fails on a current Python. The edit moves it into the functions that still need it, so that the rest of the module loads. Those still fail until you port them.",
-      items.map(deferImport),
-    )
+    !items.some(isExported) && {
+      at: items[0],
+      message:
+        "This import fails on a current Python. The edit moves it into the functions that still need it, so that the rest of the module loads.",
+      edit: items.map(deferImport),
+      needs: ["Those still fail until you port them."],
+    }
   );
 }

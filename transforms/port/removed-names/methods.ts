@@ -1,28 +1,29 @@
 import type { Code } from "../../../src/engine/code.ts";
 import { remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, restingOn, review, safeUnless } from "../../../src/engine/transform.ts";
-import { MUTATORS } from "../../../src/python/analysis/effects.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { anyChangeDuring } from "../../../src/python/analysis/effects.ts";
 import { boundName, isLibraryImport } from "../../../src/python/analysis/imports.ts";
 import { classOfValue } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { entryOfMember } from "../../../src/python/flow/attributes.ts";
-import { evidenceOf, inBackticks, isProved } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isLibraryMember } from "../../../src/python/flow/receivers.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import { type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import type { Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { changesOfClass, splitDotted } from "../../../src/python/library/changes.ts";
 import { type LibraryClass, libraryClass } from "../../../src/python/library/classes.ts";
 import { methodEntries } from "../../../src/python/library/methods.ts";
 import { type Entry, entriesWhere, hasSuccessor, isMethodRow } from "../../../src/python/library/table.ts";
+import { ASSERTIONS, LOST_BY_BUILTIN_TYPES, MUTATORS } from "../../../src/python/library/traits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, methodCallOn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
+import { refusalOf, untriedForm } from "./argument-forms.ts";
 import { callByTable } from "./successor-forms.ts";
 
 // The methods that the table says a standard class has lost.
@@ -40,7 +41,7 @@ let lostNames: readonly string[] | undefined;
 function callFor(entry: Entry, call: Call, object: Expression): Code | undefined {
   const isStatement = !call.parent && call.statement.kind === "expression";
   const patterns = Object.entries(entry.calls ?? {}).filter(([, it]) => isStatement || !it.includes(" = "));
-  const isOnlyLooped = usageOf(call) === "looped" && !entry.differs;
+  const isOnlyLooped = usageOf(call) === "looped" && !entry.differs && anyChangeDuring(call.statement).kind === "no";
   const calls = Object.fromEntries(
     patterns.map(([count, it]) => [count, isOnlyLooped ? it.replace(/^<list>\((.*)\)$/, "$1") : it]),
   );
@@ -52,13 +53,15 @@ function lostSetting({ statement, nameSpan, name }: Attribute, { value }: Entry)
   const given = statement.targets.length === 1 ? statement.value : undefined;
   const message = `Python 3 has no ${name}, and always acts as if it were ${value}.`;
   const isSame = given !== undefined && [value, String(Number(value === "True"))].includes(textOf(given));
-  return isSame ? review(nameSpan, message, remove(statement)) : manual(nameSpan, message);
+  return isSame
+    ? { at: nameSpan, message, edit: remove(statement), needs: ["Check that nothing reads it."] }
+    : { at: nameSpan, message };
 }
 
 export function lostMethod(node: Attribute): Verdict {
   const { object, name, nameSpan, statement } = node;
   if (handlesBothVersions(node)) return undefined;
-  const type = withoutNone(typeOf(object));
+  const type = typeOf(object).withoutNone();
   const seen = typeOf(node).values.flatMap((it) => (it.kind === "method" && hasSuccessor(it.entry) ? it.entry : []));
   const isUnknown = type.values.every(
     (it) => it.kind === "unknown" || ("cls" in it && it.kind !== "class" && !definingClass(it.cls, name, 2)),
@@ -80,23 +83,34 @@ export function lostMethod(node: Attribute): Verdict {
   const mayBeOwn = typeOf(node).values.some(
     (it) => it.kind === "function" || (it.kind === "unknown" && isDefinedInProject(statement.module, name)),
   );
-  if (mayBeOwn) return manual(nameSpan, `${message} This may also be an object of the project that has its own.`);
+  if (mayBeOwn)
+    return { at: nameSpan, message: `${message} This may also be an object of the project that has its own.` };
   const call = callOf(node);
   const text = call ? callFor(entry, call, object) : entry.value && filledIn(entry.value, [object]);
   const edit = entry.successor ? replace(nameSpan, entry.successor) : text !== undefined && replace(call ?? node, text);
-  if (!edit) return seen[0] && manual(nameSpan, message);
+  if (!edit) return seen[0] && { at: nameSpan, message };
   const changesCopy =
     call &&
     entry.differs &&
     entry.calls?.[0]?.startsWith("<list>") &&
     MUTATORS.has(methodCallOn(call)?.callee.name ?? "");
-  if (changesCopy) return manual(nameSpan, `${message} ${entry.differs}`);
+  if (changesCopy) return { at: nameSpan, message: `${message} ${entry.differs}` };
+  const refusal = call && refusalOf(entry, call);
+  if (refusal) return { at: nameSpan, message: `${message} ${refusal}` };
   const claim = `${inBackticks(object)} is that`;
-  const isOfOwner = evidenceOf(object, claim, (it) => entryThrough(it) === entry, type);
-  return restingOn([isOfOwner, isProved(isOfOwner) && isLibraryMember(node, claim)], {
-    ...safeUnless(entry.differs, nameSpan, message, edit),
+  const isOfOwner = proofOf(object, claim, (it) => entryThrough(it) === entry, type);
+  return {
+    at: nameSpan,
+    message,
+    edit,
+    needs: [
+      entry.differs,
+      call && untriedForm(entry, call),
+      isOfOwner,
+      isOfOwner.isProved && isLibraryMember(node, claim),
+    ],
     keepsPython2: entry.keepsPython2,
-  });
+  };
 }
 
 /** The standard classes that a module names. */
@@ -117,7 +131,7 @@ export function lostWithoutSuccessor(module: Module): Verdict {
       (it) => module.mentions(it) && it !== "next" && !isPortedByName(it) && lostMethods(it).length === 0,
     );
     const isOnInstance = ({ object, name }: Attribute): boolean => {
-      const { instances, certainty } = withoutNone(nearbyTypeOf(object));
+      const { instances, certainty } = nearbyTypeOf(object).withoutNone();
       return (
         certainty !== "partial" &&
         instances.length > 0 &&
@@ -128,10 +142,15 @@ export function lostWithoutSuccessor(module: Module): Verdict {
     return names
       .flatMap((name) => module.attributes(name))
       .filter((it) => callOf(it) && !handlesBothVersions(it) && isOnInstance(it))
-      .map(({ name, nameSpan }) => manual(nameSpan, `A current Python has no ${name} on a standard ${cls.name}.`));
+      .map(({ name, nameSpan }) => ({
+        at: nameSpan,
+        message: `A current Python has no ${name} on a standard ${cls.name}.`,
+      }));
   });
 }
 
 /** Other rules port these on any object. */
 const isPortedByName = (name: string): boolean =>
-  /^(assert|fail(If|Unless)|has_key$|(iter|view)(keys|values|items)$|message$)/.test(name);
+  Object.hasOwn(ASSERTIONS, name) ||
+  LOST_BY_BUILTIN_TYPES.includes(name) ||
+  ["message", "assertDictContainsSubset"].includes(name);

@@ -1,7 +1,5 @@
 import { dropImportIfUnused, type Edit, removeImport, removeItem, replace } from "../../../src/engine/edits.ts";
-import { keepingPython2 } from "../../../src/engine/keep-2.ts";
-import { findingsOf, named, type Verdict } from "../../../src/engine/rules.ts";
-import { manual, restingOn, review, safe } from "../../../src/engine/transform.ts";
+import { amend, levelOf, reportsIn, type Verdict } from "../../../src/engine/reports.ts";
 import {
   boundName,
   isLibraryImport,
@@ -12,7 +10,7 @@ import {
   worksOnPython3,
 } from "../../../src/python/analysis/imports.ts";
 import { concatMap, entry } from "../../../src/python/collections.ts";
-import type { Evidence } from "../../../src/python/flow/proofs.ts";
+import type { Proof } from "../../../src/python/flow/proofs.ts";
 import { literalsOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
@@ -27,12 +25,13 @@ import {
 } from "../../../src/python/library/changes.ts";
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
+import { dependsOnPlatform } from "../../../src/python/library/traits.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { isSkippedOnPython2 } from "../../../src/python/names/fallbacks.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning, resolve } from "../../../src/python/names/values.ts";
-import { staysOnPython2 } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, namesIn, siblingsOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Import } from "../../../src/python/syntax/imports.ts";
@@ -43,17 +42,19 @@ import { filledIn, reference } from "../../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
 import { adviceOn, mainName, namesWithSuccessors, packageWith, successors } from "./successors.ts";
 
-/** Other transforms port these. */
-const PORTED_ELSEWHERE =
-  /^User(Dict|List|String)$|^(exceptions|new|c?StringIO|__main__)(\.|$)|^types\.(Class|Instance|UnboundMethod)Type$|^itertools\.i(map|filter|zip)$|^future_builtins\.(map|filter|zip)$|^sys\.setdefaultencoding$/;
+/** method-attributes ports each use of these. */
+const TYPES_OF_CLASSES = ["types.ClassType", "types.InstanceType", "types.UnboundMethodType"];
 
-/** The table was made on one platform, so it cannot speak of constants and functions that depend on that. */
-const DEPENDS_ON_PLATFORM =
-  /^(os|posix|socket|errno|signal|termios|fcntl|resource|select|mmap|ssl|stat)\.([A-Z\d_]+|lchmod)$/;
+/** Other transforms port these modules and names. */
+const PORTED_ELSEWHERE = [
+  ...["exceptions", "new", "StringIO", "cStringIO", "__main__", "sys.setdefaultencoding", ...TYPES_OF_CLASSES],
+  ...["map", "filter", "zip"].flatMap((it) => [`itertools.i${it}`, `future_builtins.${it}`]),
+];
 
 function removalOf(dotted: string): string | undefined {
   const [module] = splitDotted(dotted);
-  if (PORTED_ELSEWHERE.test(dotted) || DEPENDS_ON_PLATFORM.test(dotted) || MOVED_CLASSES.has(dotted)) return undefined;
+  const isOthers = PORTED_ELSEWHERE.includes(dotted) || PORTED_ELSEWHERE.includes(module) || MOVED_CLASSES.has(dotted);
+  if (isOthers || dependsOnPlatform(dotted)) return undefined;
   return removedIn(dotted) ?? removedIn(module) ?? (successors().has(dotted) ? "3" : undefined);
 }
 
@@ -62,20 +63,18 @@ function inPackage(item: Import, module: string): Verdict {
   const [top = module] = module.split(".");
   const name = packageWith(top) as string;
   const message = `The module ${top} was removed in Python ${removedIn(top)}, and lives on in the package ${name}. Add that to the project's requirements. ${adviceOn(top)}`;
-  const finding = manual(item, message.trim());
+  const finding = { at: item, message: message.trim() };
   return (
     !item.statement.module.project.requires?.(name) && {
       ...finding,
       rule: "package",
-      mergesAt: ["manual"],
-      cause: top,
-      projectCause: top,
+      group: { within: "project", cause: top },
     }
   );
 }
 
 /** A `try` may have taken the module from another package, which has kept the name. */
-function isOnlySource(node: Expression, { module }: Import): Evidence | undefined {
+function isOnlySource(node: Expression, { module }: Import): Proof | undefined {
   const [root] = namesIn(node);
   const other =
     root &&
@@ -83,17 +82,17 @@ function isOnlySource(node: Expression, { module }: Import): Evidence | undefine
   return (
     other && {
       claim: `this is ${module}'s`,
-      certainty: "likely",
+      isProved: false,
       places: [placeAt(other.statement, "imports another module under that name")],
     }
   );
 }
 
-function findingsFor(use: LibraryUse): Verdict {
+function reportsOn(use: LibraryUse): Verdict {
   const { dotted, item } = use;
   const version = removalOf(dotted);
   // div-methods ports `operator.div`, and leaves what is imported by that name.
-  if (/^operator\.i?div$/.test(dotted) && !item.name) return undefined;
+  if (["operator.div", "operator.idiv"].includes(dotted) && !item.name) return undefined;
   const isForPython3 = version === "3" && item.statement.module.origin === 3;
   // A few names, such as `types.NoneType`, have come back.
   if (isForPython3 && !removedIn(dotted) && !removedIn(splitDotted(dotted)[0])) return undefined;
@@ -106,19 +105,19 @@ function findingsFor(use: LibraryUse): Verdict {
       node.statement.module.stringsPassedTo("hasattr", [splitDotted(dotted)[1]]).length > 0;
     const verdict = successor && (!isTarget(node) || successor.takesTargets) && successor.port(node, message);
     if (verdict || isProbed || isTarget(node))
-      return keepingPython2(
-        verdict,
-        entryOf(dotted)?.keepsPython2 === true && !callOf(node)?.args.some(({ kind }) => kind === "keyword"),
-      )
-        .map((it) => restingOn([isOnlySource(node, item)], it))
-        .map((it) => (it.level === "review" ? { ...it, mergesAt: ["review"], cause: splitDotted(dotted)[0] } : it));
+      return amend(verdict, {
+        keepsPython2:
+          entryOf(dotted)?.keepsPython2 === true && !callOf(node)?.args.some(({ kind }) => kind === "keyword"),
+        needs: [isOnlySource(node, item)],
+      }).map((it) =>
+        levelOf(it) === "review" ? { ...it, group: { within: "file", cause: splitDotted(dotted)[0] } } : it,
+      );
     const [module, name] = splitDotted(dotted);
     if (packageWith(module) && !removedIn(dotted)) return inPackage(item, module);
     return {
-      ...manual(node, `${message} ${adviceOn(module, name)}`.trim()),
-      mergesAt: ["manual"],
-      cause: dotted,
-      projectCause: dotted,
+      at: node,
+      message: `${message} ${adviceOn(module, name)}`.trim(),
+      group: { within: "project", cause: dotted },
     };
   };
   const value = successor?.value === undefined ? undefined : filledIn(successor.value, []);
@@ -171,46 +170,57 @@ function bareImport(item: Import): Verdict {
     !version ||
     isFeatureProbe(statement) ||
     name === "__main__" ||
-    /StringIO$/.test(name) ||
+    name.endsWith("StringIO") ||
     (version === "3" && statement.module.origin === 3)
   )
     return undefined;
   const message = `The module ${name} was removed in Python ${version}.`;
   if (item.name === "*" && packageWith(name)) return inPackage(item, name);
-  if (item.name === "*") return !PORTED_ELSEWHERE.test(name) && manual(item, `${message} ${adviceOn(name)}`.trim());
+  if (item.name === "*")
+    return (
+      ![...PORTED_ELSEWHERE, "UserDict", "UserList", "UserString"].includes(name) && {
+        at: item,
+        message: `${message} ${adviceOn(name)}`.trim(),
+      }
+    );
   if (item.name) return undefined;
   const uses = namesBoundBy(item);
   // A use without a successor is reported itself, and keeps the import.
   const mayGo = uses.length === 0 || namesWithSuccessors(name).length > 0;
   if (mayGo && isTakenElsewhere(item) && packageWith(name)) return inPackage(item, name);
-  if (mayGo && isTakenElsewhere(item)) return manual(item, `${message} Other code takes it from here.`);
-  if (uses.length === 0) return safe(item, `${message} Nothing here uses it.`, removeImport(item));
+  if (mayGo && isTakenElsewhere(item)) return { at: item, message: `${message} Other code takes it from here.` };
+  if (uses.length === 0)
+    return { at: item, message: `${message} Nothing here uses it.`, edit: removeImport(item), needs: [] };
   const values = uses.filter(({ parent }) => parent?.kind !== "attribute");
   // The exceptions are builtins, and moved-bases ports those that are named.
   if (name === "exceptions" && values.length > 0)
-    return review(
-      item,
-      `${message} The exceptions are among the builtins.`,
-      replace(item, `builtins as ${boundName(item)}`),
-    );
+    return {
+      at: item,
+      message,
+      edit: replace(item, `builtins as ${boundName(item)}`),
+      needs: ["The exceptions are among the builtins."],
+    };
   const standIn = STAND_INS[name];
   const isPassedOn = (it: Expression): boolean =>
     !isTarget(it) && !(it.parent?.kind === "call" && meaning(it.parent.callee)?.startsWith("builtins."));
   if (standIn && values.length > 0 && values.every(isPassedOn))
-    return values.map((it) =>
-      review(
-        it,
-        `${message} Check that ${standIn} serves here.`,
-        replace(it, reference(standIn)),
-        dropImportIfUnused(it),
-      ),
-    );
+    return values.map((it) => ({
+      at: it,
+      message,
+      edit: [replace(it, reference(standIn)), dropImportIfUnused(it)],
+      needs: [`Check that ${standIn} serves here.`],
+    }));
   // Code asked whether the import had worked.
   const isTested = (it: Expression): boolean =>
     usageOf(it) === "tested" || (it.parent?.kind === "binary" && it.parent.operator === "and" && it.parent.left === it);
   if (values.length > 0 && values.every(isTested))
-    return values.map((it) => review(it, `${message} It was always true here.`, asTrue(it), dropImportIfUnused(it)));
-  return values.length > 0 && (packageWith(name) ? inPackage(item, name) : manual(item, message));
+    return values.map((it) => ({
+      at: it,
+      message,
+      edit: [asTrue(it), dropImportIfUnused(it)],
+      needs: ["It was always true here."],
+    }));
+  return values.length > 0 && (packageWith(name) ? inPackage(item, name) : { at: item, message });
 }
 
 /** What does the work of a removed module that is passed on as a value, such as to `hmac.new`. */
@@ -220,13 +230,16 @@ const STAND_INS: Record<string, string> = { md5: "hashlib.md5", sha: "hashlib.sh
 function unusedType(item: Import): Verdict {
   const dotted = `${item.module}.${item.name}`;
   const { statement } = item;
-  if (!/^types\.(Class|Instance|UnboundMethod)Type$|^new\.\w/.test(dotted) || statement.module.origin === 3)
+  if (
+    !(TYPES_OF_CLASSES.includes(dotted) || (item.module === "new" && item.name && item.name !== "*")) ||
+    statement.module.origin === 3
+  )
     return undefined;
   if (namesBoundBy(item).length > 0 || isFeatureProbe(statement)) return undefined;
   const message = removalMessage(dotted);
   return isTakenElsewhere(item)
-    ? manual(item, `${message} Other code takes it from here.`)
-    : safe(item, `${message} Nothing here uses it.`, removeImport(item));
+    ? { at: item, message: `${message} Other code takes it from here.` }
+    : { at: item, message: `${message} Nothing here uses it.`, edit: removeImport(item), needs: [] };
 }
 
 /** The lost names of the standard modules that a file takes from another of the project, as with `from common import *`. */
@@ -249,7 +262,7 @@ function usesThroughProject(importer: Module): LibraryUse[] {
         dotted !== undefined && !RENAMED_MODULES.has(splitDotted(dotted)[0]) && removalOf(dotted) !== undefined;
       // A module of the project that has the name itself is ported where it imports it.
       const isOfLibrary = isLost && meaning(node.object) === splitDotted(dotted)[0];
-      return isOfLibrary && resolve(node)?.kind === "external" && !staysOnPython2(node)
+      return isOfLibrary && resolve(node)?.kind === "external" && runsOnlyOn(node) !== 2
         ? { item, dotted, nodes: [node] }
         : [];
     });
@@ -279,30 +292,31 @@ export function removedFromModules(importer: Module): Verdict {
   uses.push(...usesThroughProject(importer));
   const isRenamedModule = ({ dotted, item }: LibraryUse): boolean =>
     RENAMED_MODULES.has(dotted) && item.module === dotted;
+  // In `distutils.util.get_platform`, the name in the submodule is the use.
+  const nodes = new Set(uses.flatMap((it) => it.nodes));
+  const innermost = uses
+    .map((use) => ({ ...use, nodes: use.nodes.filter(({ parent }) => !parent || !nodes.has(parent)) }))
+    .filter((use, index) => use.nodes.length > 0 || uses[index]?.nodes.length === 0);
   const verdicts = [
-    ...uses.filter((it) => !isRenamedModule(it)).map((use) => ({ item: use.item, verdict: findingsFor(use) })),
+    ...innermost.filter((it) => !isRenamedModule(it)).map((use) => ({ item: use.item, verdict: reportsOn(use) })),
     ...items.map((item) => ({ item, verdict: bareImport(item) || unusedType(item) })),
   ];
   const failing = verdicts.filter(
     ({ item, verdict }) =>
-      verdict &&
-      findingsOf(verdict).some(({ level }) => level === "manual") &&
-      !worksOnPython3(item) &&
-      !isFeatureProbe(item.statement),
+      reportsIn(verdict).some(({ edit }) => !edit) && !worksOnPython3(item) && !isFeatureProbe(item.statement),
   );
-  const findings = findingsOf(verdicts.map(({ verdict }) => verdict));
+  const findings = reportsIn(verdicts.map(({ verdict }) => verdict));
   // The answer must be the same once the other uses are ported, here or by moved-bases.
   const stays = (use: Name): boolean =>
-    !findings.some(({ level, at }) => level !== "manual" && contains(at, use)) &&
-    !MOVED_CLASSES.has(meaning(use.parent) ?? "");
+    !findings.some(({ edit, at }) => edit && contains(at, use)) && !MOVED_CLASSES.has(meaning(use.parent) ?? "");
   return [
     findings,
-    named(
-      "late-import",
+    amend(
       lateImports(
         failing.map(({ item }) => item),
         stays,
       ),
+      { rule: "late-import" },
     ),
   ];
 }
@@ -318,7 +332,7 @@ export function computedName({ args: [object, name, fallback] }: Call): Verdict 
   return lost.map((item) => {
     const message = removalMessage(`${module}.${item.content}`);
     return item !== name && lost.length < items.length && siblingsOf(item).length > 0
-      ? review(item, `${message} The edit leaves it out of this list.`, removeItem(item))
-      : manual(item, message);
+      ? { at: item, message, edit: removeItem(item), needs: ["The edit leaves it out of this list."] }
+      : { at: item, message };
   });
 }

@@ -1,8 +1,7 @@
-import { together } from "../../../src/engine/bundles.ts";
 import { code, quoted } from "../../../src/engine/code.ts";
 import { type Edit, remove, removeImport, replace } from "../../../src/engine/edits.ts";
-import { findingsOf, named, type Verdict } from "../../../src/engine/rules.ts";
-import { manual, review } from "../../../src/engine/transform.ts";
+import { together } from "../../../src/engine/groups.ts";
+import { amend, reportsIn, type Verdict } from "../../../src/engine/reports.ts";
 import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import type { Row } from "../../../src/python/library/table.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
@@ -17,11 +16,11 @@ import { fromTable, type Successor } from "./successor-forms.ts";
 // setuptools came with Python's virtual environments up to 3.11, and its later releases have no pkg_resources.
 
 const MISSING = "pkg_resources is not installed with Python 3.12 and later.";
-const MESSAGE = `${MISSING} The edit uses the standard library; check that the package is not in a zip file.`;
+const UNZIPPED = "The edit uses the standard library; check that the package is not in a zip file.";
 
 const PATH = "<os.path.join>(<os.path.dirname>(<importlib.import_module>($0).__file__), $1)";
 const described = (row: Partial<Row>): Successor =>
-  fromTable({ owner: "pkg_resources", names: "", name: "", dotted: "", differs: MESSAGE, ...row });
+  fromTable({ owner: "pkg_resources", names: "", name: "", dotted: "", differs: UNZIPPED, ...row });
 const ofResource = (pattern: string): Successor => described({ calls: { 2: pattern } });
 
 const isStatement = (call: Call | undefined): call is Call =>
@@ -48,16 +47,28 @@ const SUCCESSORS: Record<string, Successor> = {
     port(node, message) {
       const { args = [], parent } = callOf(node) ?? {};
       const isVersion = args.length === 1 && parent?.kind === "attribute" && parent.name === "version";
-      return isVersion && review(node, message, replace(parent, filledIn("<importlib.metadata.version>($0)", args)));
+      return (
+        isVersion && {
+          at: node,
+          message,
+          edit: replace(parent, filledIn("<importlib.metadata.version>($0)", args)),
+          needs: [UNZIPPED],
+        }
+      );
     },
   },
   declare_namespace: {
     port(node, message) {
       const call = callOf(node);
-      return isStatement(call) && !call.statement.owner && review(node, message, extendsPath(call));
+      return (
+        isStatement(call) && !call.statement.owner && { at: node, message, edit: extendsPath(call), needs: [UNZIPPED] }
+      );
     },
   },
-  require: { port: (node, message) => isStatement(callOf(node)) && review(node, message, remove(node.statement)) },
+  require: {
+    port: (node, message) =>
+      isStatement(callOf(node)) && { at: node, message, edit: remove(node.statement), needs: [UNZIPPED] },
+  },
 };
 
 /** A file's uses are ported only if all can be, as it needs the package otherwise. */
@@ -74,18 +85,19 @@ export function packageResources(first: Import): Verdict {
     ),
   );
   const ported = uses.map(({ node, name = "" }) =>
-    findingsOf(Object.hasOwn(SUCCESSORS, name) && SUCCESSORS[name]?.port(node, MISSING)),
+    reportsIn(Object.hasOwn(SUCCESSORS, name) && SUCCESSORS[name]?.port(node, MISSING)),
   );
   if (ported.some(({ length }) => length === 0) || items.some((it) => it.name === "*" || isTakenElsewhere(it)))
     return [
-      manual(first, `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`),
-      named("late-import", lateImports(items)),
+      {
+        at: first,
+        message: `${MISSING} Use importlib.resources or importlib.metadata, or depend on an older setuptools.`,
+      },
+      amend(lateImports(items), { rule: "late-import" }),
     ];
-  const findings = [review(first, MESSAGE, items.map(removeImport)), ...ported.flat()];
-  return together(
-    MESSAGE,
-    findings.map((it) => ({ ...it, message: MESSAGE })),
-  );
+  return amend([{ at: first, message: MISSING, edit: items.map(removeImport), needs: [UNZIPPED] }, ported], {
+    group: together(MISSING),
+  });
 }
 
 /** `__import__("pkg_resources").declare_namespace(__name__)`, with no fallback. */
@@ -97,11 +109,11 @@ export function declaredNamespace(call: MethodCall): Verdict {
     name?.kind === "string" &&
     name.content === "pkg_resources" &&
     isStatement(call) &&
-    !call.statement.parent &&
-    review(
-      call,
-      `${MISSING} pkgutil makes a namespace too; check that its other distributions do the same.`,
-      extendsPath(call),
-    )
+    !call.statement.parent && {
+      at: call,
+      message: MISSING,
+      edit: extendsPath(call),
+      needs: ["pkgutil makes a namespace too; check that its other distributions do the same."],
+    }
   );
 }

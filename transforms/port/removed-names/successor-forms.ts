@@ -1,7 +1,6 @@
 import { builtin, type Code, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { literalsOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -21,7 +20,8 @@ import {
   plainArguments,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
-import { mergedType } from "../../shared/type-names.ts";
+import { fileType, mergedType } from "../../shared/type-names.ts";
+import { refusalOf, untriedForm } from "./argument-forms.ts";
 
 // The ways in which a removed name is rewritten. Most take the one that the table describes.
 
@@ -85,8 +85,6 @@ function mayDiffer({ differsFor, differsWithBase, differsBeside }: Entry, node: 
   return !literals?.every(isPlain) || typeOf(argument as Expression).certainty !== "proved";
 }
 
-export const KEYWORDS = "Check that its keyword arguments still have these names.";
-
 /** A successor as the table of the standard library describes it. */
 export function fromTable(entry: Entry): Successor {
   const { differs: reason, dotted, calls } = entry;
@@ -94,29 +92,25 @@ export function fromTable(entry: Entry): Successor {
   const port = (node: Expression, message: string): Verdict => {
     const merged = OLD_TYPES[dotted];
     if (merged) return mergedType(node, merged, message);
-    const keywords = callOf(node)?.args.some(({ kind }) => kind === "keyword") && KEYWORDS;
+    const call = callOf(node);
+    if (dotted === "types.FileType" && !call) return fileType(node, message);
     // `set = sets.Set` was there for a Python without the builtin.
     const { targets } = node.statement;
     if (name && !node.parent && targets.length === 1 && isName(targets[0], name) && isFeatureProbe(node.statement))
-      return safe(node, message, remove(node.statement));
-    if (name)
-      return safeUnless(
-        (mayDiffer(entry, node) && reason) || keywords,
-        node,
-        message,
-        replace(node, spelled(node, name)),
-      );
-    const call = calls && callOf(node);
-    const text = call ? callByTable(entry, call) : value && filledIn(value, []);
+      return { at: node, message, edit: remove(node.statement), needs: [] };
+    const refusal = call && refusalOf(entry, call);
+    if (refusal) return { at: node, message: `${message} ${refusal}` };
+    const needs = [mayDiffer(entry, node) && reason, call && untriedForm(entry, call)];
+    if (name) return { at: node, message, edit: replace(node, spelled(node, name)), needs };
+    const text = calls && call ? callByTable(entry, call) : value && filledIn(value, []);
     const mayGetBytes = calls && !call && "Check that it gets only native strings.";
     return (
-      text !== undefined &&
-      safeUnless(
-        (mayDiffer(entry, node) && reason) || mayGetBytes || keywords,
-        node,
+      text !== undefined && {
+        at: node,
         message,
-        replace(call ?? node, text),
-      )
+        edit: replace((calls && call) ?? node, text),
+        needs: [...needs, mayGetBytes],
+      }
     );
   };
   return { name, value, reason, port };
@@ -126,23 +120,36 @@ export function fromTable(entry: Entry): Successor {
 export const statementOnly = (reason?: string): Successor => ({
   port: (node, message) =>
     callOf(node) &&
-    usageOf(callOf(node) as Call) === "discarded" &&
-    safeUnless(reason, node, message, remove(node.statement)),
+    usageOf(callOf(node) as Call) === "discarded" && {
+      at: node,
+      message,
+      edit: remove(node.statement),
+      needs: [reason],
+    },
 });
 
 export const exitFunction: Successor = {
   takesTargets: true,
   port: (node, message) =>
     isTarget(node) &&
-    node.statement.value &&
-    review(node, message, replace(node.statement, code`${imported("atexit", "register")}(${node.statement.value})`)),
+    node.statement.value && {
+      at: node,
+      message,
+      edit: replace(node.statement, code`${imported("atexit", "register")}(${node.statement.value})`),
+      needs: ["Check that no later assignment was meant to replace the function."],
+    },
 };
 
 /** A module that its package loaded on first use, under an older name. */
 export const submodule = (name: string): Successor => ({
   name,
   port: (node, message) =>
-    node.parent?.kind === "attribute" && safe(node, message, replace(node.parent, imported(name, node.parent.name))),
+    node.parent?.kind === "attribute" && {
+      at: node,
+      message,
+      edit: replace(node.parent, imported(name, node.parent.name)),
+      needs: [],
+    },
 });
 
 export const nestedContexts: Successor = {
@@ -160,6 +167,11 @@ export const nestedContexts: Successor = {
       return undefined;
     const items = contexts.map((it, index) => (targets ? code`${it} as ${targets[index] as Expression}` : it));
     const span = { start: item.context.outer.start, end: (item.target ?? item.context).outer.end };
-    return review(node, `${message} Each is now entered before the next is made.`, replace(span, joined(items, ", ")));
+    return {
+      at: node,
+      message,
+      edit: replace(span, joined(items, ", ")),
+      needs: ["Each is now entered before the next is made."],
+    };
   },
 };

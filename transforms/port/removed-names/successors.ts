@@ -1,6 +1,5 @@
 import { builtin } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { safe } from "../../../src/engine/transform.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { aliasedBy, RENAMED_MODULES, splitDotted } from "../../../src/python/library/changes.ts";
 import { type Entry, entriesWhere, entryOf, hasSuccessor, isMethodRow } from "../../../src/python/library/table.ts";
@@ -40,7 +39,7 @@ const stringTypes: Successor = {
   port(node, message) {
     const test = testWithType(node);
     if (test && !test.isExact)
-      return stringTypeTest(node, message) ?? safe(node, message, replace(node, builtin("str")));
+      return stringTypeTest(node, message) ?? { at: node, message, edit: replace(node, builtin("str")), needs: [] };
     return fromTable(entryOf("types.StringTypes") as Entry).port(node, message);
   },
 };

@@ -1,7 +1,8 @@
-import { builtInTransform } from "../../../src/engine/built-in.ts";
-import { rule, type Verdict } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { manual, withRelated } from "../../../src/engine/transform.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { entry } from "../../../src/python/collections.ts";
 import type { Module } from "../../../src/python/module.ts";
 import type { Diagnosis } from "../../../src/python/observed/diagnosis.ts";
@@ -9,7 +10,7 @@ import type { Repair } from "../../../src/python/observed/repairs.ts";
 import type { Reason } from "../../../src/python/strings/marks.ts";
 import type { Place } from "../../../src/python/syntax/place.ts";
 import page from "./README.md";
-import { findingFor } from "./repairs.ts";
+import { reportOn } from "./repairs.ts";
 
 const diagnosesOf = ({ project }: Module): readonly Diagnosis[] => project.diagnoses ?? [];
 
@@ -25,7 +26,7 @@ function unrepaired(module: Module): Verdict {
     (it) => it.place.path === module.path && !it.isNamed && it.repairs.length === 0,
   );
   return own.map(({ place, account, related, failures }) => {
-    const finding = withRelated(manual(place.span, account), ...placesOf(module, related));
+    const finding = { at: place.span, message: account, related: [...placesOf(module, related)] };
     return { ...finding, failures, rule: failures > 0 ? "failure" : "warning" };
   });
 }
@@ -52,11 +53,12 @@ function repaired(module: Module): Verdict {
     const [largest, ...others] = [...diagnoses] as [Diagnosis, ...Diagnosis[]];
     const own = [...diagnoses].filter((it) => isHomeOf(it, module) && !counted.has(it));
     for (const it of own) counted.add(it);
-    const finding = findingFor(module, [...repairs.values()]);
+    const finding = reportOn(module, [...repairs.values()]);
     const places = [largest.place, ...largest.related, ...others.slice(0, MOST_OTHERS).map(({ place }) => place)];
     const more = others.length > 0 ? ` The tests fail or warn in ${others.length + 1} places for this cause.` : "";
     return {
-      ...withRelated(finding, ...placesOf(module, places)),
+      ...finding,
+      related: [...placesOf(module, places)],
       message: `${largest.account}${more} ${finding.message}`,
       failures: own.reduce((sum, it) => sum + it.failures, 0),
     };
@@ -65,4 +67,7 @@ function repaired(module: Module): Verdict {
 
 const MOST_OTHERS = 4;
 
-export default builtInTransform(page, rule(on.module, unrepaired), rule(on.module, repaired));
+export default defineTransform({
+  ...pageOf(page),
+  rules: [rule({ select: on.module, check: unrepaired }), rule({ select: on.module, check: repaired })],
+});

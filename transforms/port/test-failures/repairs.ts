@@ -2,7 +2,7 @@
 
 import { builtin, type Code, code, importedFrom, quoted } from "../../../src/engine/code.ts";
 import { addMembers, dropImportIfUnused, type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
-import { type Finding, review } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
@@ -28,17 +28,18 @@ function conversion(module: Module, { kind, span }: Repair): Edit {
   return CONVERSIONS[kind === "argument" ? "literal" : (kind as MarkKind)]?.(node);
 }
 
-function conversions(module: Module, repairs: readonly Repair[]): Finding {
+function conversions(module: Module, repairs: readonly Repair[]): Report {
   const bySpan = new Map<string, Repair[]>();
   for (const it of repairs) entry(bySpan, `${it.span.start} ${it.span.end}`, () => []).push(it);
   const chosen = [...bySpan.values()].flatMap(withoutRivals).sort((a, b) => a.span.start - b.span.start);
   const places = chosen.length > 1 ? ` (${chosen.length} places in this file)` : "";
-  const message = `The edit treats the strings that meet there as bytes; check that none is needed as text.${places}`;
-  return review(
-    (chosen[0] as Repair).span,
+  const message = `The edit treats the strings that meet there as bytes${places}.`;
+  return {
+    at: (chosen[0] as Repair).span,
     message,
-    chosen.map((it) => conversion(module, it)),
-  );
+    edit: chosen.map((it) => conversion(module, it)),
+    needs: ["Check that none is needed as text."],
+  };
 }
 
 /** What a hook does with the object that it is forwarded to, which is `$`. */
@@ -93,23 +94,23 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(["add", "sub", "mul", "mod", "truediv"].map((it) => [`__${it}__`, "other"])),
 };
 
-function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Finding {
+function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Report {
   const { name, statement } = cls;
-  const adding = (message: string, ...members: Code[]): Finding =>
-    review(
-      statement.nameSpan,
-      message,
-      members.map((it) => addMembers(cls, it)),
-    );
+  const adding = (message: string, ...members: Code[]): Report => ({
+    at: statement.nameSpan,
+    message,
+    edit: members.map((it) => addMembers(cls, it)),
+    needs: ["Check that this is right for all its objects."],
+  });
   switch (repairs[0]?.kind) {
     case "next":
       return adding(
-        `Python 2 called the next() of ${name}; check that it gets one.`,
+        `Python 2 called the next() of ${name}, and so does the edit.`,
         "def __next__(self):\n\treturn self.next()",
       );
     case "order":
       return adding(
-        `Python 2 ordered ${name} objects by their addresses, and so does the edit. Check that any fixed order will do.`,
+        `Python 2 ordered ${name} objects by their addresses, and so does the edit.`,
         code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other) if ${builtin("isinstance")}(other, ${name}) else NotImplemented`,
       );
     default:
@@ -124,7 +125,7 @@ function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Finding {
 }
 
 /** The repairs of one group in a file, which are all of one kind or all conversions. */
-export function findingFor(module: Module, repairs: readonly Repair[]): Finding {
+export function reportOn(module: Module, repairs: readonly Repair[]): Report {
   const [{ kind, span }] = repairs as [Repair];
   switch (kind) {
     case "forwarder":
@@ -132,13 +133,19 @@ export function findingFor(module: Module, repairs: readonly Repair[]): Finding 
     case "order":
       return { ...hookFinding(module.classOf(module.statementAround(span.start)), repairs), rule: "hook" };
     case "floor": {
-      const message = "This division gave an integer on Python 2. Check that it never gets a float.";
-      return { ...review(span, message, insert(span.start, "/")), rule: "division" };
+      const message = "This division gave an integer on Python 2.";
+      return {
+        at: span,
+        message,
+        edit: insert(span.start, "/"),
+        needs: ["Check that it never gets a float."],
+        rule: "division",
+      };
     }
     case "decode": {
-      const message = "These bytes are used as text. Check that they are always bytes, and UTF-8.";
+      const message = "These bytes are used as text.";
       const edit = wrap(module.expressionSpanning(span) as Expression, "", ".decode()");
-      return { ...review(span, message, edit), rule: "decode", ports: ["decode"] };
+      return { at: span, message, edit, needs: ["Check that they are always bytes, and UTF-8."], rule: "decode" };
     }
     default:
       return { ...conversions(module, repairs), rule: "bytes" };

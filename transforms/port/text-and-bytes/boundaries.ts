@@ -1,19 +1,17 @@
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { type Finding, manual, review, withRelated } from "../../../src/engine/transform.ts";
+import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { entriesCalledBy, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { mayBe, seemsToBe } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { modeOf } from "../../../src/python/strings/makers.ts";
 import { type MarkedNode, markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
 import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
@@ -27,7 +25,7 @@ import {
 
 // The places where text is encoded or decoded, or has to be.
 
-const explained = (mark: MarkedNode, finding: Finding): Finding => withRelated(finding, ...placesOfMark(mark));
+const explained = (mark: MarkedNode, finding: Report): Report => ({ ...finding, related: [...placesOfMark(mark)] });
 
 /** A length that is written before the text must count its bytes. */
 function lengthsTakenOf(node: Expression): Expression[] {
@@ -45,10 +43,10 @@ export function encoding(mark: MarkedNode): Verdict {
   const message = taker
     ? `${taker} takes only bytes on Python 3.`
     : "This meets bytes, which Python 3 neither joins to text nor finds equal to it.";
-  if (isTarget(node)) return explained(mark, manual(node, `${message} Give it bytes from the start.`));
+  if (isTarget(node)) return explained(mark, { at: node, message: `${message} Give it bytes from the start.` });
   if (kind !== "encode" && !dottedName(node)) {
-    const finding = manual(node, `${message} It may be text here; encode it where it is.`);
-    return { ...explained(mark, finding), mergesAt: ["manual"], cause: taker ?? group };
+    const finding = { at: node, message: `${message} It may be text here; encode it where it is.` };
+    return { ...explained(mark, finding), group: { within: "file", cause: taker ?? group } };
   }
   const encode = (it: Expression): Edit => {
     const encoded = code`${it}.encode(${isBytewise ? quoted("latin-1") : ""})`;
@@ -60,10 +58,13 @@ export function encoding(mark: MarkedNode): Verdict {
   const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
   const edits = [node, ...(isBytewise || !taker ? [] : lengthsTakenOf(node))].map(encode);
   return {
-    ...explained(mark, review(node, `${message} The edit encodes what is text; check that ${check}.`, edits)),
-    // The calls that take bytes all ask the same question.
-    cause: taker ? check : group,
-    ports: kind === "encode" ? ["encode"] : ["type-test", "encode"],
+    ...explained(mark, {
+      at: node,
+      message,
+      edit: edits,
+      needs: [`The edit encodes what is text; check that ${check}.`],
+    }),
+    group: { within: "file", cause: taker ? check : group },
   };
 }
 
@@ -108,37 +109,42 @@ export function decoding(mark: MarkedNode): Verdict {
   const at = call.callee.kind === "attribute" ? call.callee.nameSpan : call.callee;
   const isTest = usageOf(call) === "discarded" && isUnderHandlerOf(call, "UnicodeError", "ValueError");
   if (isTest && call.callee.kind === "attribute" && codecOf(call.args[0]) === "ascii")
-    return review(
+    return {
       at,
-      `${DECODED} This tests for ASCII, which text does by encoding; check that it gets text.`,
-      replace(at, "encode"),
-    );
+      message: DECODED,
+      edit: replace(at, "encode"),
+      needs: ["This tests for ASCII, which text does by encoding; check that it gets text."],
+    };
   if (isFromWsgi(node))
-    return review(
+    return {
       at,
-      "A WSGI server gives text on Python 3, in which each character stands for a byte. Check that this is its `environ`.",
-      wrap(node, "", code`.encode(${quoted("latin-1")})`),
-    );
+      message: "A WSGI server gives text on Python 3, in which each character stands for a byte.",
+      edit: wrap(node, "", code`.encode(${quoted("latin-1")})`),
+      needs: ["Check that this is its `environ`."],
+    };
   if (isWideCodec(call.args[call.callee.kind === "attribute" ? 0 : 1]))
     return (
       kind === "no decoding" &&
-      explained(
-        mark,
-        review(
-          at,
-          `${DECODED} The edit takes each character for a byte.`,
-          replace(node, code`${node}.encode(${quoted("latin-1")})`),
-        ),
-      )
+      explained(mark, {
+        at,
+        message: DECODED,
+        edit: replace(node, code`${node}.encode(${quoted("latin-1")})`),
+        needs: ["The edit takes each character for a byte."],
+      })
     );
   if (kind === "no decoding")
-    return explained(mark, review(at, `${DECODED} Check that this never gets bytes.`, replace(call, node)));
+    return explained(mark, {
+      at,
+      message: DECODED,
+      edit: replace(call, node),
+      needs: ["Check that this never gets bytes."],
+    });
   const edit = onlyIfBytes(call, node);
   return explained(
     mark,
     edit
-      ? review(at, `${DECODED} The edit decodes only bytes; check whether this gets any.`, edit)
-      : manual(at, `${DECODED} Check that this gets bytes.`),
+      ? { at, message: DECODED, edit, needs: ["The edit decodes only bytes; check whether this gets any."] }
+      : { at, message: `${DECODED} Check that this gets bytes.` },
   );
 }
 
@@ -153,14 +159,12 @@ export function keptText(mark: MarkedNode): Verdict {
     callee.kind !== "attribute" ||
     !entriesCalledBy(call).some(({ dotted }) => dotted === "str.encode")
   )
-    return explained(
-      mark,
-      review(
-        call,
-        "This gives bytes on Python 3, and is used as text. Check its other uses.",
-        wrap(call, "", ".decode()"),
-      ),
-    );
+    return explained(mark, {
+      at: call,
+      message: "This gives bytes on Python 3, and is used as text.",
+      edit: wrap(call, "", ".decode()"),
+      needs: ["Check its other uses."],
+    });
   // unicode-method sees to what these methods return.
   const { owner } = statement;
   if (
@@ -178,65 +182,75 @@ export function keptText(mark: MarkedNode): Verdict {
   // This one leaves the characters of Latin-1 as they are.
   const back = codecOf(codec) === "rawunicodeescape" ? quoted("latin-1") : isAscii || !codec ? "" : textOf(codec);
   const edit = changesText ? wrap(call, "", code`.decode(${back})`) : replace(call, callee.object);
-  return explained(
-    mark,
-    review(
-      call,
-      "This was encoded to get a native string, and Python 3's are text. Decline it if bytes are needed.",
-      edit,
-    ),
-  );
+  return explained(mark, {
+    at: call,
+    message: "This was encoded to get a native string, and Python 3's are text.",
+    edit,
+    needs: ["Decline it if bytes are needed."],
+  });
 }
 
-export const undecidedEncoding = ({ node }: MarkedNode): Verdict =>
-  manual(
-    node,
+export const undecidedEncoding = ({ node }: MarkedNode): Verdict => ({
+  at: node,
+  message:
     "On Python 2 this made a native string of `unicode`. On Python 3 it makes bytes of all text; delete it unless they are needed.",
-  );
+});
 
 export function shownBytes(mark: MarkedNode): Verdict {
   const { node } = mark;
   const call = node.parent?.kind === "call" && node.parent.args.length === 1 ? node.parent : undefined;
   const isConversion = call && (isBuiltin(call.callee, "str") || isBuiltin(call.callee, "unicode"));
   const edit = isConversion ? replace(call, code`${node}.decode()`) : wrap(node, "", ".decode()");
-  return explained(
-    mark,
-    review(node, "These are bytes on Python 3, which show as b'...'. Check that they are UTF-8.", edit),
-  );
+  return explained(mark, {
+    at: node,
+    message: "These are bytes on Python 3, which show as b'...'.",
+    edit,
+    needs: ["Check that they are UTF-8."],
+  });
 }
 
 /** `str(buffer)` gave its content. */
 export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verdict {
   const hasBuffers = callee.statement.module.mentionsAny(["buffer", "bytearray", "memoryview"]);
-  if (!value || encoding || !hasBuffers || isVersioned(callee) || !mayBe(typeOf(value), "buffer")) return undefined;
+  if (!value || encoding || !hasBuffers || runsOnlyOn(callee) || !typeOf(value).mayBe("buffer")) return undefined;
   const message = "str() of a buffer gave its content, and gives its description on Python 3.";
-  return seemsToBe(typeOf(value), "buffer")
-    ? review(callee, `${message} Check that the result is used as bytes.`, replace(callee, builtin("bytes")))
-    : manual(callee, `${message} Call bytes() on a buffer.`);
+  return typeOf(value).seemsToBe("buffer")
+    ? {
+        at: callee,
+        message,
+        edit: replace(callee, builtin("bytes")),
+        needs: ["Check that the result is used as bytes."],
+      }
+    : { at: callee, message: `${message} Call bytes() on a buffer.` };
 }
 
 export function textMode(mark: MarkedNode): Verdict {
   const call = mark.node as Call;
   const [mode] = typeOf(call).values.flatMap((it) => modeOf(it) ?? []);
-  if (mode?.kind !== "string" || mode.content.includes("U") || isVersioned(call)) return undefined;
+  if (mode?.kind !== "string" || mode.content.includes("U") || runsOnlyOn(call)) return undefined;
   const edits = [
     replace(mode, textOf(mode).replace(mode.content, mode.content.replace("b", ""))),
     insert((call.args.at(-1) as Expression).outer.end, code`, newline=${quoted("")}`),
   ];
-  return explained(
-    mark,
-    review(mode, "This file is used for text, so Python 3 must open it as text. Check its encoding.", edits),
-  );
+  return explained(mark, {
+    at: mode,
+    message: "This file is used for text, so Python 3 must open it as text.",
+    edit: edits,
+    needs: ["Check its encoding."],
+  });
 }
 
 export function textPipes({ node }: MarkedNode): Verdict {
   const { args, callee } = node as Call;
   const isPiped = args.some((it) => it.kind === "keyword" && meaning(it.value) === "subprocess.PIPE");
-  const message =
-    "The pipes of a process carry bytes on Python 3, and the edit asks for text. Decline it if they carry binary data.";
+  const message = "The pipes of a process carry bytes on Python 3, and the edit asks for text.";
   return (
     isPiped &&
-    !isVersioned(node) &&
-    review(callee, message, insert((args.at(-1) as Expression).outer.end, ", text=True"))
+    !runsOnlyOn(node) && {
+      at: callee,
+      message,
+      edit: insert((args.at(-1) as Expression).outer.end, ", text=True"),
+      needs: ["Decline it if they carry binary data."],
+    }
   );
 }

@@ -1,12 +1,11 @@
 import { builtin, code } from "../../../src/engine/code.ts";
 import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { review } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { catches, handlersAround } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { Attribute, Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
@@ -30,22 +29,22 @@ export function codecCall(call: MethodCall): Verdict {
   const { object, name, nameSpan } = call.callee;
   const [codec] = call.args;
   const pattern = entryOf(`str.${name}(${codecOf(codec)})`)?.calls?.more;
-  if (!codec || !pattern || meaning(object) || isVersioned(call)) return undefined;
-  const message = `Python 3's strings have no codec ${textOf(codec)}. Check that the value and the result have the right types.`;
-  return review(
-    nameSpan,
+  if (!codec || !pattern || meaning(object) || runsOnlyOn(call)) return undefined;
+  const message = `Python 3's strings have no codec ${textOf(codec)}.`;
+  return {
+    at: nameSpan,
     message,
-    name === "decode" && catchingValueError(call),
-    replace(call, filledIn(pattern, [object])),
-  );
+    edit: [name === "decode" && catchingValueError(call), replace(call, filledIn(pattern, [object]))],
+    needs: ["Check that the value and the result have the right types."],
+  };
 }
 
 /** `str.decode`, taken from the type. */
 export const decodeOfType = ({ object }: Attribute): Verdict =>
   isBuiltin(object, "str") &&
-  !isVersioned(object) &&
-  review(
-    object,
-    "Python 3's `str` has no decode(). Check that this method is given bytes.",
-    replace(object, builtin("bytes")),
-  );
+  !runsOnlyOn(object) && {
+    at: object,
+    message: "Python 3's `str` has no decode().",
+    edit: replace(object, builtin("bytes")),
+    needs: ["Check that this method is given bytes."],
+  };

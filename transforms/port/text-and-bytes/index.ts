@@ -1,12 +1,11 @@
-import { builtInTransform, inBulk, inBulkForReview, oncePerFile } from "../../../src/engine/built-in.ts";
-import { inEitherVersion, onBoth } from "../../../src/engine/forms.ts";
-import { fromVersion, rule, type Selector } from "../../../src/engine/rules.ts";
+import { pageOf } from "../../../src/engine/page.ts";
+import { rule, type Selector } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
+import { defineTransform } from "../../../src/engine/transform.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
-import { mayBe } from "../../../src/python/flow/type.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { MarkKind } from "../../../src/python/strings/marks.ts";
 import { type MarkedNode, marksIn } from "../../../src/python/strings/module-marks.ts";
 import type { Expression } from "../../../src/python/syntax/expression.ts";
@@ -23,8 +22,8 @@ import {
   undecidedEncoding,
 } from "./boundaries.ts";
 import { codecCall, decodeOfType } from "./codecs.ts";
+import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./conversion.ts";
 import { relativeSeek, standardStream, TEMPORARY_FILES, temporaryText } from "./files.ts";
-import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./groups.ts";
 import page from "./README.md";
 import { asciiTest, cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
 
@@ -35,7 +34,7 @@ const marked =
 
 /** `type("")` */
 const typesOfLiterals: Selector<Expression> = (module) =>
-  module.stringsPassedTo("type", [""]).flatMap(({ parent }) => (parent && !isVersioned(parent) ? parent : []));
+  module.stringsPassedTo("type", [""]).flatMap(({ parent }) => (parent && !runsOnlyOn(parent) ? parent : []));
 
 const UNICODE_ERRORS = ["UnicodeError", "UnicodeEncodeError", "UnicodeDecodeError"];
 
@@ -61,44 +60,107 @@ const notText = oncePerGroup(
   ({ statement }) =>
     `${statement.owner?.name} must return text on Python 3, and this can be bytes. If they are what callers want, return them from __bytes__ and call bytes() on the object.`,
   // unicode-method reports what is bytes whatever its group is.
-  (node) => !enclosingClass(node.statement) || !mayBe(nearbyTypeOf(node), "bytes"),
+  (node) => !enclosingClass(node.statement) || !nearbyTypeOf(node).mayBe("bytes"),
 );
 
-export default builtInTransform(
-  page,
-  inEitherVersion(rule("codec", on.methodCall("encode", "decode"), codecCall)),
-  fromVersion(
-    2,
-    inBulkForReview(
-      rule("argument", marked("argument"), argument),
-      rule("group", marked(...GROUP_MARKS), groupMember),
-      rule("encode", marked("encode", "encode if text"), encoding),
-    ),
-    onBoth("decode", rule("decode", marked("no decoding", "decode if bytes"), decoding)),
-    onBoth("encode", rule("native", marked("keep text"), keptText)),
-    oncePerFile(onBoth("encode", rule("native", marked("native or bytes"), undecidedEncoding))),
-    rule("shown", marked("shown"), shownBytes),
-    rule("shown", on.module, shownBinary),
-    rule("shown", on.call("builtins.str"), contentOfBuffer),
-    onBoth("file", rule("text-file", marked("text mode"), textMode)),
-    onBoth("file", rule("pipes", marked("text pipes"), textPipes)),
-    onBoth("call", rule("text-file", on.call(...TEMPORARY_FILES), temporaryText)),
-    rule("binary-file", on.use("sys.stdin", "sys.stdout", "sys.stderr"), standardStream),
-    rule("seek", on.methodCall("seek"), relativeSeek),
-    rule("meeting", on.module, meeting),
-    rule("returned", on.module, notText),
-    rule("unknown", on.module, unknown),
-    rule("codec", (module) => module.attributesOf("str", "decode"), decodeOfType),
-    onBoth("type-test", rule("type-test", on.any<Expression>(builtinUses("str"), typesOfLiterals), testForStr)),
-    onBoth("type-test", rule("iterable-test", on.string("__iter__"), iterableTest)),
-    rule(
-      "ascii-test",
-      (module) => (module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : []),
-      asciiTest,
-    ),
-    rule("translate", on.methodCall("translate"), deletedCharacters),
-    inBulk(onBoth("file", rule("rewind", on.methodCall("truncate", "reset"), rewoundBuffer))),
-    rule("default-encoding", on.call("sys.setdefaultencoding"), defaultEncoding),
-    rule("number-text", on.call("builtins.hex", "builtins.oct", "builtins.repr"), cutSuffix),
-  ),
-);
+export default defineTransform({
+  ...pageOf(page),
+  rules: [
+    rule({ name: "codec", select: on.methodCall("encode", "decode"), matches: "only Python 2", check: codecCall }),
+    rule({ name: "argument", select: marked("argument"), matches: "valid on both", group: "file", check: argument }),
+    rule({
+      name: "group",
+      select: marked(...GROUP_MARKS),
+      matches: "valid on both",
+      group: "file",
+      check: groupMember,
+    }),
+    rule({
+      name: "encode",
+      select: marked("encode", "encode if text"),
+      matches: "valid on both",
+      group: "file",
+      check: encoding,
+    }),
+    rule({
+      name: "decode",
+      select: marked("no decoding", "decode if bytes"),
+      form: "decode",
+      check: decoding,
+    }),
+    rule({ name: "native", select: marked("keep text"), form: "encode", check: keptText }),
+    rule({
+      name: "native",
+      select: marked("native or bytes"),
+      form: "encode",
+      group: "file",
+      check: undecidedEncoding,
+    }),
+    rule({ name: "shown", select: marked("shown"), matches: "valid on both", check: shownBytes }),
+    rule({ name: "shown", select: on.module, matches: "valid on both", check: shownBinary }),
+    rule({ name: "shown", select: on.call("builtins.str"), matches: "valid on both", check: contentOfBuffer }),
+    rule({ name: "text-file", select: marked("text mode"), form: "file", check: textMode }),
+    rule({ name: "pipes", select: marked("text pipes"), form: "file", check: textPipes }),
+    rule({
+      name: "text-file",
+      select: on.call(...TEMPORARY_FILES),
+      form: "call",
+      check: temporaryText,
+    }),
+    rule({
+      name: "binary-file",
+      select: on.use("sys.stdin", "sys.stdout", "sys.stderr"),
+      matches: "valid on both",
+      check: standardStream,
+    }),
+    rule({ name: "seek", select: on.methodCall("seek"), matches: "valid on both", check: relativeSeek }),
+    rule({ name: "meeting", select: on.module, matches: "valid on both", check: meeting }),
+    rule({ name: "returned", select: on.module, matches: "valid on both", check: notText }),
+    rule({ name: "unknown", select: on.module, matches: "valid on both", check: unknown }),
+    rule({
+      name: "codec",
+      select: (module) => module.attributesOf("str", "decode"),
+      matches: "valid on both",
+      check: decodeOfType,
+    }),
+    rule({
+      name: "type-test",
+      select: on.any<Expression>(builtinUses("str"), typesOfLiterals),
+      form: "type-test",
+      check: testForStr,
+    }),
+    rule({
+      name: "iterable-test",
+      select: on.string("__iter__"),
+      form: "type-test",
+      check: iterableTest,
+    }),
+    rule({
+      name: "ascii-test",
+      select: (module) =>
+        module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : [],
+      matches: "valid on both",
+      check: asciiTest,
+    }),
+    rule({ name: "translate", select: on.methodCall("translate"), matches: "valid on both", check: deletedCharacters }),
+    rule({
+      name: "rewind",
+      select: on.methodCall("truncate", "reset"),
+      form: "file",
+      group: "file",
+      check: rewoundBuffer,
+    }),
+    rule({
+      name: "default-encoding",
+      select: on.call("sys.setdefaultencoding"),
+      matches: "valid on both",
+      check: defaultEncoding,
+    }),
+    rule({
+      name: "number-text",
+      select: on.call("builtins.hex", "builtins.oct", "builtins.repr"),
+      matches: "valid on both",
+      check: cutSuffix,
+    }),
+  ],
+});

@@ -1,17 +1,16 @@
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, remove, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, restingOn, review, safe, safeUnless } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { asTypeTest } from "../../../src/python/flow/narrowing.ts";
-import { evidenceOf, inBackticks } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy, letsThrough, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { seemsToBe, type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import type { Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { isVersioned } from "../../../src/python/names/version-tests.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { isStringType } from "../../../src/python/strings/type-tests.ts";
@@ -32,55 +31,79 @@ export function iterableTest(node: StringLiteral): Verdict {
   const asks = (it: Call): boolean =>
     isBuiltin(it.callee, "hasattr") || (isBuiltin(it.callee, "getattr") && usageOf(it) === "tested");
   const value = call?.kind === "call" && call.args[1] === node && asks(call) ? call.args[0] : undefined;
-  if (!call || !value || isVersioned(node) || receiverOf(value)) return undefined;
+  if (!call || !value || runsOnlyOn(node) || receiverOf(value)) return undefined;
   if (!letsThrough(value, "str") || isBesideTestForStrings(call, value)) return undefined;
   const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";
   const exclusion = code` and not ${builtin("isinstance")}(${textOf(value)}, (${builtin("str")}, ${builtin("bytes")}))`;
   return dottedName(value) || value.kind === "subscript"
-    ? review(node, message, wrap(call, "", exclusion))
-    : manual(node, message);
+    ? {
+        at: node,
+        message,
+        edit: wrap(call, "", exclusion),
+        needs: ["The edit keeps them out; check that they should be."],
+      }
+    : { at: node, message };
 }
 
 export function deletedCharacters(call: MethodCall): Verdict {
   const [table, deleted] = plainArguments(call) ?? [];
   const { object, nameSpan } = call.callee;
   const isBytes = (node: Expression): boolean =>
-    seemsToBe(typeOf(node), "bytes") || markOn(node, "bytes", "literal") !== undefined;
+    typeOf(node).seemsToBe("bytes") || markOn(node, "bytes", "literal") !== undefined;
   if (!table || !deleted || call.args.length > 2) return undefined;
   // The method of bytes still takes them.
   if (isBytes(object) || isBytes(deleted)) return undefined;
   if (!entriesCalledBy(call).some(({ owner }) => owner === "str")) return undefined;
-  const message = "On Python 3 the translate() of text takes only a table. Check that this is text.";
+  const message = "On Python 3 the translate() of text takes only a table.";
   const deletion = filledIn('<str>.maketrans("", "", $0)', [deleted]);
   if (isBuiltin(table, "None"))
-    return review(nameSpan, message, replace({ start: table.outer.start, end: deleted.outer.end }, deletion));
+    return {
+      at: nameSpan,
+      message,
+      edit: replace({ start: table.outer.start, end: deleted.outer.end }, deletion),
+      needs: ["Check that this is text."],
+    };
   return (
-    seemsToBe(typeOf(deleted), "str") &&
-    review(nameSpan, message, replace(call, code`${object}.translate(${deletion}).translate(${table})`))
+    typeOf(deleted).seemsToBe("str") && {
+      at: nameSpan,
+      message,
+      edit: replace(call, code`${object}.translate(${deletion}).translate(${table})`),
+      needs: ["Check that this is text."],
+    }
   );
 }
 
 export function defaultEncoding(call: Call): Verdict {
   const { statement } = call;
-  if (call.parent || isVersioned(call)) return undefined;
+  if (call.parent || runsOnlyOn(call)) return undefined;
   const reloads = statement.module.statementsWith("reload").filter(reloadsForEncoding);
   const message = "Python 3 has no sys.setdefaultencoding, and never converts between bytes and text by itself.";
-  return review(call, message, [statement, ...reloads].map(remove), dropImportIfUnused(call.callee));
+  return {
+    at: call,
+    message,
+    edit: [[statement, ...reloads].map(remove), dropImportIfUnused(call.callee)],
+    needs: ["Check that no code relied on that conversion."],
+  };
 }
 
 /** Code cut the `L` off the text of a long integer, or the `0` off an octal one. */
 export function cutSuffix(call: Call): Verdict {
   const cut = call.parent?.kind === "subscript" && call.parent.object === call ? call.parent.indices[0] : undefined;
-  if (isVersioned(call)) return undefined;
+  if (runsOnlyOn(call)) return undefined;
   if (calledWord(call) === "oct")
     return (
-      !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") &&
-      manual(call, "oct() writes `0o17` on Python 3, where it wrote `017`. Check what reads this.")
+      !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") && {
+        at: call,
+        message: "oct() writes `0o17` on Python 3, where it wrote `017`. Check what reads this.",
+      }
     );
   const cutsLast =
     cut?.kind === "slice" && !!cut.upper && textOf(cut.upper) === "-1" && (calledWord(call) === "hex" || !cut.lower);
   return (
-    cutsLast && manual(call, "If this cuts the `L` off a long integer: there is none on Python 3, and it cuts a digit.")
+    cutsLast && {
+      at: call,
+      message: "If this cuts the `L` off a long integer: there is none on Python 3, and it cuts a digit.",
+    }
   );
 }
 
@@ -88,26 +111,26 @@ export function cutSuffix(call: Call): Verdict {
 export function rewoundBuffer(call: MethodCall): Verdict {
   const { callee, args, statement, parent } = call;
   const isBuffer = (value: Value): boolean => kindOfFile(value) === "buffer";
-  const type = withoutNone(typeOf(callee.object));
+  const type = typeOf(callee.object).withoutNone();
   // Its import may have been ported first.
   const isOfIo = ({ call: maker }: Value): boolean => ["io.StringIO", "io.BytesIO"].includes(maker?.entry.dotted ?? "");
   if (!type.values.some((it) => isBuffer(it) || isOfIo(it))) return undefined;
-  const evidence = evidenceOf(
-    callee.object,
-    `${inBackticks(callee.object)} was a StringIO of Python 2`,
-    isBuffer,
-    type,
-  );
+  const evidence = proofOf(callee.object, `${inBackticks(callee.object)} was a StringIO of Python 2`, isBuffer, type);
   if (callee.name === "reset") {
     const edit = replace({ start: callee.nameSpan.start, end: call.end }, "seek(0)");
-    return restingOn(evidence, safe(callee.nameSpan, "The buffers of `io` have seek(0) in place of reset().", edit));
+    return {
+      at: callee.nameSpan,
+      message: "The buffers of `io` have seek(0) in place of reset().",
+      edit,
+      needs: [evidence],
+    };
   }
   const seeks = [statement.previous, statement.next].some((it) => it?.mentions("seek"));
   if (!args[0] || parent || seeks) return undefined;
   const message = "The buffers of `io` keep their position after truncate(), and would fill the gap with zeros.";
   const reason = textOf(args[0]) !== "0" && "Check that the position was at the end.";
   const edit = insertAfter(statement, `${textOf(callee.object)}.seek(${textOf(args[0])})`);
-  return restingOn(evidence, safeUnless(reason, callee.nameSpan, message, edit));
+  return { at: callee.nameSpan, message, edit, needs: [reason, evidence] };
 }
 
 /** Python 2's `str()` encoded as ASCII, and its `unicode()` decoded so. Code caught the error to test for ASCII. */
@@ -116,10 +139,15 @@ export function asciiTest(call: Call): Verdict {
   const isEncoding = isBuiltin(callee, "str");
   const error = isEncoding ? "UnicodeEncodeError" : "UnicodeDecodeError";
   const isOnlyATest = args.length === 1 && usageOf(call) === "discarded" && statement.parent?.kind === "try";
-  if (!isOnlyATest || !isUnderHandlerOf(call, "UnicodeError", error) || isVersioned(call)) return undefined;
+  if (!isOnlyATest || !isUnderHandlerOf(call, "UnicodeError", error) || runsOnlyOn(call)) return undefined;
   const message = "On Python 2 this failed for what is not ASCII, and on Python 3 it never fails.";
   // Python 3 has no step that decodes a native string, so the handler has to catch the other error.
   return isEncoding || isUnderHandlerOf(call, "UnicodeError")
-    ? review(call, `${message} Check that it gets text.`, wrap(call, "", code`.encode(${quoted("ascii")})`))
-    : manual(call, `${message} Ask isascii().`);
+    ? {
+        at: call,
+        message,
+        edit: wrap(call, "", code`.encode(${quoted("ascii")})`),
+        needs: ["Check that it gets text."],
+      }
+    : { at: call, message: `${message} Ask isascii().` };
 }

@@ -440,6 +440,14 @@ const OTHER_ERRORS: readonly ChangedRow[] = [
 ];
 
 export const CHANGED_ROWS: readonly ChangedRow[] = [
+  {
+    owner: "commands",
+    names: "getoutput getstatusoutput",
+    isSilent: true,
+    besideText: "\\r",
+    says: "Python 3's $name() turns each `\\r\\n` and `\\r` of the output into `\\n`, and this file looks for `\\r`. Take the bytes from subprocess.run() if they count.",
+    examples: [String.raw`commands.$name(r"printf 'a\r\nb'")`],
+  },
   ...REMOVED_ARGUMENTS,
   ...REFUSED_VALUES,
   ...OTHER_RESULTS,

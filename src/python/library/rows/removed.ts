@@ -5,7 +5,41 @@ import type { Row } from "../table.ts";
 export const REMOVED_ROWS: readonly Row[] = [
   {
     owner: "string",
-    names: "split rsplit strip lstrip rstrip lower upper swapcase capitalize expandtabs",
+    names: "strip lstrip rstrip",
+    calls: { more: "$0.$name($1...)" },
+    value: "<str>.$name",
+    keepsPython2: true,
+    examples: [
+      'string.$name(" a\\tB ")',
+      'string.$name(u" a\\tB ")',
+      'string.$name("-a-", "-")',
+      'string.$name(" a ", None)',
+    ],
+  },
+  {
+    owner: "string",
+    names: "split rsplit",
+    calls: { more: "$0.$name($1...)" },
+    value: "<str>.$name",
+    keepsPython2: true,
+    examples: [
+      'string.$name(u" a\\tB ")',
+      'string.$name("a,b,", ",")',
+      'string.$name("a b c", None, 1)',
+      'string.$name("a,b,c", ",", 1)',
+    ],
+  },
+  {
+    owner: "string",
+    names: "expandtabs",
+    calls: { more: "$0.$name($1...)" },
+    value: "<str>.$name",
+    keepsPython2: true,
+    examples: ['string.$name(" a\\tB ")', 'string.$name("a\\tb", 4)'],
+  },
+  {
+    owner: "string",
+    names: "lower upper swapcase capitalize",
     calls: { more: "$0.$name($1...)" },
     value: "<str>.$name",
     keepsPython2: true,
@@ -17,7 +51,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     calls: { more: "$0.$name($1...)" },
     value: "<str>.$name",
     keepsPython2: true,
-    examples: ['string.$name("abab", "b", 1)'],
+    examples: ['string.$name("abab", "b")', 'string.$name("abab", "b", 1)', 'string.$name("abab", "b", 0, -1)'],
   },
   {
     owner: "string",
@@ -33,7 +67,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     calls: { more: "$0.$name($1...)" },
     value: "<str>.$name",
     keepsPython2: true,
-    examples: ['string.$name("a", 4)'],
+    examples: ['string.$name("a", 4)', 'string.$name("a", 4, "-")'],
   },
   {
     owner: "string",
@@ -48,7 +82,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "splitfields",
     calls: { more: "$0.split($1...)" },
     keepsPython2: true,
-    examples: ['string.$name("a b")'],
+    examples: ['string.$name("a b")', 'string.$name("a,b", ",")', 'string.$name("a,b,c", ",", 1)'],
   },
   {
     owner: "string",
@@ -323,7 +357,11 @@ export const REMOVED_ROWS: readonly Row[] = [
     owner: "itertools",
     names: "izip_longest",
     successor: "itertools.zip_longest",
-    examples: ['list(itertools.$name("ab", "c"))'],
+    examples: [
+      'list(itertools.$name("ab", "c"))',
+      'list(itertools.$name("ab", "c", "d"))',
+      'list(itertools.$name("ab", "c", fillvalue=0))',
+    ],
   },
   {
     owner: "itertools",
@@ -334,7 +372,15 @@ export const REMOVED_ROWS: readonly Row[] = [
   { owner: "future_builtins", names: "ascii hex oct", successor: "$name", examples: ["future_builtins.$name(9)"] },
   { owner: "os", names: "getcwdu", successor: "os.getcwd", examples: ["os.$name() == os.getcwd()"] },
   { owner: "os", names: "errno", successor: "errno", examples: ["os.$name.ENOENT"] },
-  { owner: "os", names: "tmpfile", successor: "tempfile.TemporaryFile", examples: ["os.$name().tell()"] },
+  {
+    owner: "os",
+    names: "tmpfile",
+    returns: "file",
+    stream: "temporary",
+    successor: "tempfile.TemporaryFile",
+    differs: "That takes only bytes, unless it is opened for text.",
+    examples: ["os.$name().tell()"],
+  },
   { owner: "os", names: "tmpnam", successor: "tempfile.mktemp", examples: ["os.path.exists(os.$name())"] },
   {
     owner: "os",
@@ -423,6 +469,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     differs: "The builtin set holds no mutable sets, and has no union_update().",
     examples: ["sorted(sets.$name([1]))"],
   },
+  { owner: "sets.Set", names: "union_update", successor: "update", examples: ["sets.Set().$name([1])"] },
   {
     owner: "sets",
     names: "ImmutableSet",
@@ -442,7 +489,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "new md5",
     successor: "hashlib.md5",
     keepsPython2: true,
-    examples: ['md5.$name(b"a").hexdigest()'],
+    examples: ['md5.$name(b"a").hexdigest()', "md5.$name().hexdigest()"],
   },
   { owner: "md5", names: "digest_size", value: "16", examples: ["md5.$name"] },
   {
@@ -450,7 +497,7 @@ export const REMOVED_ROWS: readonly Row[] = [
     names: "new sha",
     successor: "hashlib.sha1",
     keepsPython2: true,
-    examples: ['sha.$name(b"a").hexdigest()'],
+    examples: ['sha.$name(b"a").hexdigest()', "sha.$name().hexdigest()"],
   },
   { owner: "sha", names: "digest_size", value: "20", examples: ["sha.$name"] },
   {
@@ -488,12 +535,17 @@ export const REMOVED_ROWS: readonly Row[] = [
     examples: ["fractions.$name(4, -6)"],
   },
   { owner: "re", names: "_pattern_type", successor: "re.Pattern", examples: ['isinstance(re.compile(""), re.$name)'] },
-  { owner: "locale", names: "format", successor: "locale.format_string", examples: ['locale.$name("%d", 1000, True)'] },
+  {
+    owner: "locale",
+    names: "format",
+    successor: "locale.format_string",
+    examples: ['locale.$name("%d", 1000, True)', 'locale.$name("%d", 1000)', 'locale.$name("%d", 1000, grouping=True)'],
+  },
   {
     owner: "configparser",
     names: "SafeConfigParser",
     successor: "configparser.ConfigParser",
-    examples: ['ConfigParser.$name({"a": "1"}).get("DEFAULT", "a")'],
+    examples: ["ConfigParser.$name().sections()", 'ConfigParser.$name({"a": "1"}).get("DEFAULT", "a")'],
   },
   {
     owner: "dircache",
@@ -562,7 +614,11 @@ export const REMOVED_ROWS: readonly Row[] = [
     owner: "ConfigParser.RawConfigParser",
     names: "readfp",
     successor: "read_file",
-    examples: ["ConfigParser.RawConfigParser().$name(open(os.devnull))"],
+    needsOfArgument: "__iter__",
+    examples: [
+      "ConfigParser.RawConfigParser().$name(open(os.devnull))",
+      'ConfigParser.RawConfigParser().$name(open(os.devnull), "a")',
+    ],
   },
   {
     owner: "array.array",

@@ -1,9 +1,8 @@
-import type { Verdict } from "../../../src/engine/rules.ts";
-import { manual, review, safe, withRelated } from "../../../src/engine/transform.ts";
+import type { Verdict } from "../../../src/engine/reports.ts";
 import { entry } from "../../../src/python/collections.ts";
-import { type Evidence, evidenceOf, inBackticks, isProved } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, type Value, withoutNone } from "../../../src/python/flow/type.ts";
+import { isOfType, type Value } from "../../../src/python/flow/type.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { DROPPED_ORD, type MarkKind } from "../../../src/python/strings/marks.ts";
@@ -15,10 +14,11 @@ import { CONVERSIONS } from "../../shared/conversions.ts";
 
 // One finding converts all that a file holds of a group of bytes.
 
-const GROUP =
-  "These strings meet bytes, which Python 3 neither joins to text nor finds equal to it. The edit makes them bytes; check that none is needed as text.";
+const GROUP = "These strings meet bytes, which Python 3 neither joins to text nor finds equal to it.";
 
-const ITEMS = "On Python 3 an item of bytes is a number. Check that this always gets bytes.";
+const NO_TEXT = "The edit makes them bytes; check that none is needed as text.";
+
+const ITEMS = "On Python 3 an item of bytes is a number.";
 
 export const GROUP_MARKS = Object.keys(CONVERSIONS) as MarkKind[];
 
@@ -26,17 +26,24 @@ export function groupMember(mark: MarkedNode): Verdict {
   const { node, kind, group } = mark;
   const edit = CONVERSIONS[kind]?.(node);
   const message = ["literal", "chr", "number", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
-  const finding = edit ? review(node, message, edit) : manual(node, `${ITEMS} Call ord() only on text.`);
-  return { ...withRelated(finding, ...placesOfMark(mark)), cause: group, ports: kind === "ord" ? [DROPPED_ORD] : [] };
+  const finding = edit
+    ? { at: node, message, edit, needs: [message === GROUP ? NO_TEXT : "Check that this always gets bytes."] }
+    : { at: node, message: `${ITEMS} Call ord() only on text.` };
+  return {
+    ...finding,
+    related: [...placesOfMark(mark)],
+    mark: kind === "ord" ? DROPPED_ORD : undefined,
+    group: { within: "file", cause: group },
+  };
 }
 
 /** A method takes only bytes if its object is what it seems: a file, always one that is binary by itself. */
-function takesOnlyBytes(receiver: Expression): Evidence {
+function takesOnlyBytes(receiver: Expression): Proof {
   const isFixed = (value: Value): boolean =>
     isOfType(value, "file")
       ? kindOfFile(value).endsWith("binary")
       : value.kind === "instance" && value.call !== undefined;
-  return evidenceOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, withoutNone(typeOf(receiver)));
+  return proofOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, typeOf(receiver).withoutNone());
 }
 
 export function argument(mark: MarkedNode): Verdict {
@@ -45,9 +52,17 @@ export function argument(mark: MarkedNode): Verdict {
   const evidence = object && takesOnlyBytes(object);
   const edit = asBytesLiteral(node as StringLiteral);
   // A file that the port makes binary takes its literals with it.
-  if (evidence && !isProved(evidence))
-    return { ...withRelated(review(node, GROUP, edit), ...placesOfMark(mark)), rule: "group", cause: group };
-  return safe(node, `${taker} takes only bytes on Python 3.`, edit);
+  if (evidence && !evidence.isProved)
+    return {
+      at: node,
+      message: GROUP,
+      edit,
+      needs: [NO_TEXT],
+      related: [...placesOfMark(mark)],
+      rule: "group",
+      group: { within: "file", cause: group },
+    };
+  return { at: node, message: `${taker} takes only bytes on Python 3.`, edit, needs: [] };
 }
 
 /** One finding for all the places at which a group has the same trouble. */
@@ -63,8 +78,12 @@ export function oncePerGroup(
     return [...byGroup.values()].map(([first, ...others]) => {
       const { node, group } = first as MarkedNode;
       const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));
-      const finding = withRelated(manual(node, message(node)), ...placesOfMark(first as MarkedNode), ...likewise);
-      return { ...finding, projectCause: `${kind} ${group}` };
+      const finding = {
+        at: node,
+        message: message(node),
+        related: [...placesOfMark(first as MarkedNode), ...likewise],
+      };
+      return { ...finding, group: { within: "project", cause: `${kind} ${group}` } };
     });
   };
 }

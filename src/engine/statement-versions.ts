@@ -1,0 +1,89 @@
+// What the version of a statement means for the findings in it, and what their edits mean for its version.
+
+import { entry } from "../python/collections.ts";
+import type { Module } from "../python/module.ts";
+import type { Statement } from "../python/syntax/statement.ts";
+import { type Form, statementsWithForm, TEXT_OF, WRITTEN_FORMS } from "../versions/forms.ts";
+import { type StatementVersion, versionOfStatement } from "../versions/statement-version.ts";
+import { plainText } from "./code.ts";
+import { record } from "./edits.ts";
+import { groupKeyOf } from "./groups.ts";
+import { Plan } from "./plan.ts";
+import type { Finding } from "./transform.ts";
+
+/** The statement whose version decides: for a class, the one around the finding. */
+export function decidingStatement({ at, form }: Finding, module: Module): Statement | undefined {
+  let statement: Statement | undefined = module.statementAround(at.start);
+  while (form === "class" && statement && statement.kind !== "class") statement = statement.owner;
+  return statement;
+}
+
+function versionOf(finding: Finding, module: Module): StatementVersion {
+  const { form } = finding;
+  if (!form) return "python2";
+  if (module.origin === 3) return "python3";
+  const statement = decidingStatement(finding, module);
+  return statement && statementsWithForm(module, form).has(statement) ? versionOfStatement(statement, form) : "python2";
+}
+
+const DOUBT = "Nothing shows that this statement is still Python 2";
+
+export function whereStillPython2<Item extends Finding>(findings: readonly Item[], module: Module): Item[] {
+  return findings.flatMap((finding): Item | [] => {
+    const version = versionOf(finding, module);
+    if (version === "python3") return [];
+    if (version === "python2" || finding.level === "manual") return finding;
+    if (version === "unknown") {
+      const message = `${finding.message} ${DOUBT}, so there is no edit.`;
+      return { ...finding, level: "manual", edits: [], message, group: { within: "file", cause: DOUBT } };
+    }
+    return finding.level === "safe"
+      ? { ...finding, level: "review", message: `${finding.message} ${DOUBT}; check that it is.` }
+      : finding;
+  });
+}
+
+/**
+ * The forms that a finding's statement has already, and that its edit writes or stands at. The record cannot see that by
+ * itself: `range(1) + xrange(2)` has the form `range` before and after.
+ */
+function formsPortedBy({ at, edits }: Finding, module: Module): Form[] {
+  const statement = module.statementAround(at.start);
+  const forms = WRITTEN_FORMS.filter((form) => statementsWithForm(module, form).has(statement));
+  if (forms.length === 0) return [];
+  const { tokens, text } = module;
+  const ends = [at.start, Math.max(at.start, at.end - 1)].map((it) => tokens.span(tokens.at(it)));
+  const plan = new Plan(module);
+  record(edits, plan);
+  const texts = [...ends.map(({ start, end }) => text.slice(start, end + 1)), plan.pieces.map(plainText).join("")];
+  return forms.filter((form) => texts.some((it) => TEXT_OF[form]?.test(it)));
+}
+
+const TOGETHER = "After one of these edits, the code for the other would pass for Python 3, so they go together.";
+
+/** Gives each finding the forms that it ports. That would hide the others in its statement, so they become one decision. */
+export function withPortedForms<Item extends Finding>(findings: readonly Item[], module: Module): Item[] {
+  if (module.origin === 3) return [...findings];
+  const sharing = new Map<string, { porters: Set<Item>; members: Set<Item> }>();
+  const marked = findings.map((found) => {
+    if (found.level === "manual") return found;
+    const forms = formsPortedBy(found, module);
+    const finding = { ...found, ports: [...(found.ports ?? []), ...forms] };
+    for (const form of new Set([...forms, ...(found.form ? [found.form] : [])])) {
+      const key = `${form} ${module.statementAround(found.at.start).index}`;
+      const { porters, members } = entry(sharing, key, () => ({ porters: new Set<Item>(), members: new Set<Item>() }));
+      if (forms.includes(form)) porters.add(finding);
+      if (found.form === form) members.add(finding);
+    }
+    return finding;
+  });
+  const joined = new Map<Item, Item>();
+  for (const [cause, { porters, members }] of sharing) {
+    const all = [...new Set([...porters, ...members])];
+    if (porters.size === 0 || members.size === 0 || new Set(all.map((it) => groupKeyOf(it, module))).size === 1)
+      continue;
+    const group = all.find((it) => it.group?.message)?.group ?? { within: "file", cause, message: TOGETHER };
+    for (const it of all) joined.set(it, { ...it, group });
+  }
+  return marked.map((it) => joined.get(it) ?? it);
+}

@@ -1,0 +1,47 @@
+// A row's examples are all that has been tried of its edit, so they say for which calls it is safe.
+
+import { definingClass } from "../../../src/python/classes/mro.ts";
+import { entry } from "../../../src/python/collections.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import type { Entry } from "../../../src/python/library/table.ts";
+import { Module } from "../../../src/python/module.ts";
+import type { Call } from "../../../src/python/syntax/expression.ts";
+import { callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
+
+/** How many arguments a call passes by position, and which by keyword. */
+function formOf({ args, callee }: Call): string {
+  const keywords = args.flatMap((it) => (it.kind === "keyword" ? it.name : []));
+  const isUnbound = callee.kind === "attribute" && receiverOf(callee.object)?.kind === "class";
+  return args.some(isStarred) ? "*" : [args.length - keywords.length - Number(isUnbound), ...keywords.sort()].join(" ");
+}
+
+const triedForms = new Map<string, ReadonlySet<string>>();
+
+function formsTriedBy({ dotted, name, examples = [] }: Entry): ReadonlySet<string> {
+  return entry(triedForms, dotted, () => {
+    const module = Module.alone(examples.join("\n").replaceAll("$name", name), 2);
+    return new Set(
+      module
+        .attributes(name)
+        .flatMap((it) => callOf(it) ?? [])
+        .map(formOf),
+    );
+  });
+}
+
+/** What to check of a call that none of the row's examples is like. A row that says how it differs is never safe anyway. */
+export const untriedForm = (row: Entry, call: Call): string | false =>
+  row.examples !== undefined &&
+  !formsTriedBy(row).has(formOf(call)) &&
+  "The edit has not been tried with such arguments; check that the successor takes them in the same way.";
+
+/** Why the successor would refuse a call's arguments. */
+export function refusalOf(row: Entry, call: Call): string | undefined {
+  const { calls, needsOfArgument: member } = row;
+  const hasKeywords = call.args.some(({ kind }) => kind === "keyword");
+  if (calls && hasKeywords && untriedForm(row, call)) return "Its successor does not take these keywords.";
+  const given = member && call.args[0] ? typeOf(call.args[0]).instances : [];
+  const lacking = given.find((it) => it.kind === "source" && !definingClass(it, member as string, 2));
+  return lacking && `Its successor needs ${member} of its argument, which ${lacking.name} lacks.`;
+}
