@@ -1,4 +1,4 @@
-import { entry } from "../python/collections.ts";
+import { groupedBy } from "../python/collections.ts";
 import type { Module } from "../python/module.ts";
 import type { Finding } from "./transform.ts";
 
@@ -64,7 +64,7 @@ export function groupKeyOf(finding: Finding & { readonly transform?: string }, m
 export const together = (message: string): Group => ({ within: "file", cause: message, message });
 
 export function withGroupsMerged<Item extends Finding>(findings: readonly Item[], module: Module): (Item & Grouped)[] {
-  const bundles = new Map<unknown, Item[]>();
-  for (const finding of findings) entry(bundles, groupKeyOf(finding, module), () => []).push(finding);
-  return [...bundles.values()].map((members) => merged(members, module)).sort((a, b) => a.at.start - b.at.start);
+  return [...groupedBy(findings, (it) => groupKeyOf(it, module)).values()]
+    .map((members) => merged(members, module))
+    .sort((a, b) => a.at.start - b.at.start);
 }

@@ -16,3 +16,9 @@ export function concatMap<Item, Result>(items: readonly Item[], make: (item: Ite
   }
   return results;
 }
+
+export function groupedBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) entry(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

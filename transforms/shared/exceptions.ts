@@ -16,8 +16,8 @@ import { classOf, type PythonClass } from "../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../src/python/classes/methods.ts";
 import { firstInOrder } from "../../src/python/classes/mro.ts";
 import { typeOf } from "../../src/python/flow/queries.ts";
-import { contains } from "../../src/python/lexer/lines.ts";
 import { EXPECTS_EXCEPTION } from "../../src/python/library/traits.ts";
+import type { Module } from "../../src/python/module.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
 import type { Attribute, Expression } from "../../src/python/syntax/expression.ts";
@@ -80,15 +80,12 @@ export function lostMessageOfArgument(node: Attribute): Verdict {
   );
 }
 
+const assignsMessage = (module: Module): boolean => module.assignedAttributes("message").length > 0;
+
 /** `ofProject` picks the handlers that catch a class of the project, or else the others. */
 export function lostMembersInHandler(handler: Statement, ofProject: boolean): Verdict {
   const [target] = handler.targets;
-  // Most handlers only pass their exception on, and need not be parsed.
-  const isTakenApart = (id: string): boolean =>
-    handler.mentions("message") ||
-    handler.module.statementsWithSubscript(id).some((it) => contains(handler, it)) ||
-    handler.module.statementsWith(id, handler).some(({ kind }) => kind === "assign" || kind === "for");
-  if (target?.kind !== "name" || !isTakenApart(target.id)) return undefined;
+  if (target?.kind !== "name") return undefined;
   const uses = usesOfCaught(handler).filter((it) =>
     it.parent?.kind === "attribute" ? it.parent.name === "message" : isUsedAsSequence(it),
   );
@@ -96,11 +93,7 @@ export function lostMembersInHandler(handler: Statement, ofProject: boolean): Ve
   if (classes.some(({ kind }) => kind === "source") !== ofProject || !classes.every(isException)) return undefined;
   return uses.map((node) => {
     if (node.parent?.kind === "attribute")
-      return (
-        !handler.mentions("hasattr") &&
-        handler.module.assignedAttributes("message").length === 0 &&
-        lostMessage(node.parent, classes)
-      );
+      return !handler.mentions("hasattr") && !handler.module.once(assignsMessage) && lostMessage(node.parent, classes);
     const message = "On Python 3 an exception is no sequence; its `args` is.";
     // Any package can derive from these.
     const isWide = classes.some(({ name }) => ["BaseException", "Exception", "StandardError"].includes(name));

@@ -3,7 +3,7 @@ import { changesDuring } from "../../src/python/analysis/effects.ts";
 import { localUsesOf, nearbyDestinationsOf, nearbyTypeOf } from "../../src/python/flow/queries.ts";
 import { STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
-import { EXHAUSTS, LIST_METHODS } from "../../src/python/library/traits.ts";
+import { EXHAUSTS, HANDS_ITEMS_ON, LIST_METHODS } from "../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
 import { meaning } from "../../src/python/names/values.ts";
 import type { Call, Expression } from "../../src/python/syntax/expression.ts";
@@ -46,9 +46,9 @@ function outlivesStatement(value: Expression): boolean {
   return consumer !== value && usageOf(consumer) !== "advanced";
 }
 
-/** Nothing can change these, or close them. */
+/** No other code has these, or can change them. */
 const isImmutable = (node: Expression): boolean =>
-  ["list", "tuple", "string", "comprehension"].includes(node.kind) ||
+  ["list", "tuple", "string", "comprehension", "call"].includes(node.kind) ||
   nearbyTypeOf(node).isLikely("tuple", "xrange", ...STRINGS);
 
 /** `containers` are what the value reads from as it is used. Where a search for changes to them gives up, it needs one. */
@@ -84,6 +84,7 @@ export const failsUnlessList = (value: Expression, laziness: Laziness): boolean 
 export function isExhaustedAtOnce(value: Expression): boolean {
   const { parent, statement } = value;
   if (usageOf(value) !== "looped") return false;
+  if (parent?.kind === "call" && HANDS_ITEMS_ON.has(meaning(parent.callee) ?? "")) return isExhaustedAtOnce(parent);
   if (parent?.kind !== "call") return parent ? parent.kind === "unary" : statement.kind === "assign";
   return EXHAUSTS.has(meaning(parent.callee) ?? "") || (parent.callee.kind === "attribute" && !meaning(parent.callee));
 }

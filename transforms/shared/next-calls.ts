@@ -3,7 +3,7 @@ import { instanceValues } from "../../src/python/classes/methods.ts";
 import { definingClass, resolutionOrder, unknownAncestor } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
 import { inBackticks, type Proof, proofOf } from "../../src/python/flow/proofs.ts";
-import { destinationsOf, otherReadsOf, typeOf } from "../../src/python/flow/queries.ts";
+import { destinationsOf, sameReadsOf, typeOf } from "../../src/python/flow/queries.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../src/python/flow/receivers.ts";
 import { isOfType, type Value } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
@@ -82,7 +82,7 @@ function byType({ object }: Attribute): NextOwner | undefined {
 
 function byUse(node: Attribute): NextOwner {
   const { module } = node.statement;
-  const asked = otherReadsOf(node.object).flatMap(({ parent }) => (parent?.kind === "attribute" ? parent.name : []));
+  const asked = sameReadsOf(node.object).flatMap(({ parent }) => (parent?.kind === "attribute" ? parent.name : []));
   const others = asked.filter((name) => name !== "next" && !isIteratorMember(name));
   const hasCursors = projectHasCursors(module);
   if (others.some((name) => membersOfCursors(module).has(name))) return { kind: "own" };

@@ -1,9 +1,12 @@
-import { type Answer, NO } from "../answers.ts";
+import { type Answer, modulesAt, NO } from "../answers.ts";
 import { destinationsOf, localUsesOf, makerOf, makersOf, nearbyTypeOf, typeOf } from "../flow/queries.ts";
 import type { Type } from "../flow/type.ts";
 import { usageOf } from "../flow/usage.ts";
 import { scopeOf } from "../flow/variables.ts";
+import { whereReadable } from "../lexer/source-error.ts";
 import { MUTATORS, SHRINKING_METHODS } from "../library/traits.ts";
+import { BUDGET } from "../limits.ts";
+import type { Module } from "../module.ts";
 import { callsIn } from "../names/footprint.ts";
 import { isInnerName, lookup } from "../names/lookup.ts";
 import { meaning, resolve } from "../names/values.ts";
@@ -90,6 +93,20 @@ const yieldsControl = (region: Statement): boolean =>
   (region.mentions("yield") ||
     region.ownStatements.flatMap(callsIn).some(({ callee }) => callee.kind === "name" && !resolve(callee)));
 
+/** Whether a function other than the loop's own, and other than a constructor, may change the size of a container. */
+function isResizedElsewhere(container: Expression, { owner, module: { project } }: Statement): boolean {
+  const resizes = (use: Expression): boolean => {
+    const { owner: other } = use.statement;
+    return other?.kind === "def" && other !== owner && other.name !== "__init__" && changesSize(use, undefined, false);
+  };
+  if (makersOf(typeOf(container)).some((it) => destinationsOf(it).nodes.some(resizes))) return true;
+  if (container.kind !== "attribute") return false;
+  const { items, stoppedAt } = modulesAt(project.pathsMentioning(container.name), BUDGET.filesPerValue, container);
+  const hasChange = (module: Module): boolean =>
+    whereReadable(() => module.attributes(container.name)).some((it) => resizes(it) && mayBeSame(it, container));
+  return stoppedAt !== undefined || items.some(hasChange);
+}
+
 /** What makes a container gain or lose entries while a statement goes through it. */
 export function changesDuring(region: Statement, container: Expression): Answer<Expression> {
   const always = { kind: "yes", value: container, at: placeAt(container, "can change") } as const;
@@ -110,7 +127,9 @@ export function changesDuring(region: Statement, container: Expression): Answer<
     );
   if (isOwnedByFunction(container)) return changeIn(region) ? always : NO;
   const answer = searchReached([region], changeIn, "changes it");
-  return answer.kind === "no" && yieldsControl(region) && isEverShrunk(container) ? always : answer;
+  if (answer.kind === "yes" || (yieldsControl(region) && isEverShrunk(container))) return always;
+  // What the search did not reach cannot matter if no code at all changes the container.
+  return answer.kind === "unknown" && isResizedElsewhere(container, region) ? answer : NO;
 }
 
 function actsOutside(statement: Statement): boolean {

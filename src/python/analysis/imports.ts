@@ -1,3 +1,4 @@
+import { groupedBy } from "../collections.ts";
 import { contains } from "../lexer/lines.ts";
 import { isStandardModule, python3Has, RENAMED_MODULES, removedIn } from "../library/changes.ts";
 import type { Module } from "../module.ts";
@@ -19,7 +20,15 @@ import type { Statement } from "../syntax/statement.ts";
 /** The variables that get their value from an import. */
 export function namesBoundBy(item: Import): Name[] {
   const { module } = item.statement;
-  return module.names(boundName(item)).filter((node) => lookup(node).some((binding) => binding.import === item));
+  return module
+    .names(boundName(item), reachOf(item))
+    .filter((node) => lookup(node).some((binding) => binding.import === item));
+}
+
+/** The function outside which nothing reads what an import binds. */
+function reachOf(item: Import): Statement | undefined {
+  const { module, owner } = item.statement;
+  return owner?.kind === "def" && !module.scope(owner).declaration(boundName(item)) ? owner : undefined;
 }
 
 export const boundName = ({ statement, token }: Import): string => statement.module.tokens.text(token);
@@ -96,7 +105,7 @@ function nodesThrough(item: Import, module: string, name: string): Expression[] 
   }
   const bound = item.name ? `${item.module}.${item.name}` : item.alias ? item.module : item.module.split(".")[0];
   const nodes = importer
-    .attributesOf(bound === module ? boundName(item) : (module.split(".").at(-1) as string), name)
+    .attributesOf(bound === module ? boundName(item) : (module.split(".").at(-1) as string), name, reachOf(item))
     .filter((node) => {
       const [, ...path] = dottedName(node.object) ?? [];
       const [root] = namesIn(node.object);
@@ -105,11 +114,13 @@ function nodesThrough(item: Import, module: string, name: string): Expression[] 
   return nodes.length > 0 ? nodes : undefined;
 }
 
+const importsByPackage = ({ imports }: Module): Map<string, Import[]> =>
+  groupedBy(imports, (it) => it.module.split(".")[0] as string);
+
 export function libraryUses(importer: Module, module: string, name: string): LibraryUse[] {
   if (!importer.mentions(name)) return [];
-  const top = module.split(".")[0];
-  return importer.imports
-    .filter((item) => item.module === top || item.module.startsWith(`${top}.`))
+  const top = module.split(".")[0] as string;
+  return (importer.once(importsByPackage).get(top) ?? [])
     .filter((item) => isLibraryImport(item) && !hasWorkingFallback(item))
     .flatMap((item) => {
       const nodes = nodesThrough(item, module, name)?.filter((it) => runsOnlyOn(it) !== 2);

@@ -1,4 +1,5 @@
 import { enclosingClass, methodOfSelf } from "../classes/methods.ts";
+import { entry } from "../collections.ts";
 import type { Entry } from "../library/table.ts";
 import { BUDGET } from "../limits.ts";
 import { lookup } from "../names/lookup.ts";
@@ -86,13 +87,22 @@ export const functionsCalledBy = (call: Call): Statement[] =>
 /** The table's rows for what a call may reach. */
 export const entriesCalledBy = (call: Call): Entry[] => libraryCallsOf(flowAt(call), call).map(({ entry }) => entry);
 
-/** The other reads of the same variable in its function, or of the same attribute in its class. */
-export function otherReadsOf(node: Expression): Expression[] {
+const knownReads = (): Map<string, readonly Expression[]> => new Map();
+
+/** All reads of the same variable in its function, or of the same attribute in its class, this one among them. */
+export function sameReadsOf(node: Expression): readonly Expression[] {
   const { module, owner } = node.statement;
-  if (node.kind === "name") return [...new Set(lookup(node).flatMap(ownReadsOf))].filter((it) => it !== node);
+  const known = module.once(knownReads);
+  if (node.kind === "name") {
+    const bindings = lookup(node);
+    return entry(known, bindings.map(({ token }) => token).join(), () => [...new Set(bindings.flatMap(ownReadsOf))]);
+  }
   if (node.kind !== "attribute") return [];
   const within = methodOfSelf(node.object) ? enclosingClass(node.statement)?.statement : owner;
-  return module.attributes(node.name, within).filter((it) => it !== node && isRead(it) && textOf(it) === textOf(node));
+  const text = textOf(node);
+  return entry(known, `${within?.index} ${text}`, () =>
+    module.attributes(node.name, within).filter((it) => isRead(it) && textOf(it) === text),
+  );
 }
 
 /** Where the code shows that a value can be None here: it is given None, or is unknown and tested for None elsewhere. */
@@ -100,9 +110,8 @@ export function noneBehind(node: Expression): Place | undefined {
   const type = typeOf(node);
   const none = type.values.find((it) => isOfType(it, "None"));
   if (none) return placeAt(none.at, "gives None");
-  const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
-  const test =
-    type.certainty === "partial" && letsThrough(node, "None") ? otherReadsOf(node).find(isTested) : undefined;
+  const isTested = (it: Expression): boolean => it !== node && it.parent !== undefined && isNoneTest(it.parent);
+  const test = type.certainty === "partial" && letsThrough(node, "None") ? sameReadsOf(node).find(isTested) : undefined;
   return test && placeAt(test, "tests it for None");
 }
 

@@ -11,7 +11,7 @@ const methods = (names: string): ReadonlySet<string> => new Set(names.split(" ")
 /** These change nothing, and their result depends on their arguments alone. Whole modules are listed with `*`. */
 const PURE = inModules({
   builtins:
-    "abs bool chr classmethod complex dict float frozenset getattr hasattr hash hex int isinstance len list long max " +
+    "abs bool chr classmethod complex dict float frozenset getattr hasattr hash hex int isinstance iter len list long max " +
     "min oct ord property range repr round set sorted staticmethod str sum tuple type unichr unicode",
   "builtins.str": "*",
   "builtins.unicode": "*",

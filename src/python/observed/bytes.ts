@@ -4,7 +4,7 @@ import { calledWord } from "../analysis/members.ts";
 import { entry } from "../collections.ts";
 import { contentOfFile } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { flowAt, otherReadsOf } from "../flow/queries.ts";
+import { flowAt, sameReadsOf } from "../flow/queries.ts";
 import { isOfType, type Value } from "../flow/type.ts";
 import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
@@ -43,7 +43,7 @@ function alikeInAssertions(node: Expression): Expression[] {
 function sameValueAs(node: Expression, step: Step): Expression[] {
   const chain = sourcesOf(node, step).map((it) => it.node);
   const reads = chain.flatMap((it) =>
-    it.kind === "name" && soleBinding(it) ? otherReadsOf(it).filter(soleBinding) : [],
+    it.kind === "name" && soleBinding(it) ? sameReadsOf(it).filter(soleBinding) : [],
   );
   return [...chain, ...reads, ...alikeInAssertions(node)].filter(({ kind }) =>
     ["name", "attribute", "call", "subscript"].includes(kind),

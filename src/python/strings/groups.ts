@@ -1,6 +1,6 @@
 import { contentOfFile, fileBehind } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
+import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
 import type { Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { whereReadable } from "../lexer/source-error.ts";
@@ -251,7 +251,9 @@ export class Groups {
 
   /** A part of an unknown value has no place to be followed from, so the other reads of its variable stand in. */
   private followVariable(node: Expression, group: Group): void {
-    for (const read of otherReadsOf(node.kind === "subscript" ? node.object : node)) {
+    for (const read of sameReadsOf(node.kind === "subscript" ? node.object : node).filter(
+      (it) => it !== node && it.parent !== node,
+    )) {
       const use = { node: read, path: [] };
       const consumer = consumerOf(use);
       const value = stringsAt(use).find((it) => this.members.has(it));

@@ -1,6 +1,6 @@
 import { entry } from "../collections.ts";
 import { asTypeTest, type TypeTest, typeNamed } from "../flow/narrowing.ts";
-import { destinationsOf, letsThrough, otherReadsOf, typeOf } from "../flow/queries.ts";
+import { destinationsOf, letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
 import { isOfType, STRINGS } from "../flow/type.ts";
 import type { Module } from "../module.ts";
 import { isBuiltin } from "../names/values.ts";
@@ -98,7 +98,7 @@ function readsAfter({ subject, types }: TypeTest): Expression[] {
       isGuarded && typeOf(read).values.some((it) => types.includes(it.at as Expression) || isOfType(it, ...STRINGS))
     );
   };
-  return otherReadsOf(subject).filter(
+  return sameReadsOf(subject).filter(
     (it) =>
       it.statement.owner === subject.statement.owner &&
       (it.start > subject.start || it.statement === subject.statement) &&
@@ -125,7 +125,7 @@ export function bytesUseAfter(test: TypeTest): Place | undefined {
 export function encodingAfter({ subject }: TypeTest): Place | undefined {
   const isEncoded = (read: Expression): boolean =>
     methodCallOn(read)?.callee.name === "encode" && !letsThrough(read, "bytes");
-  const use = otherReadsOf(subject).find((it) => it.statement.owner === subject.statement.owner && isEncoded(it));
+  const use = sameReadsOf(subject).find((it) => it.statement.owner === subject.statement.owner && isEncoded(it));
   return use && placeAt(use, "encodes what fails the test");
 }
 

@@ -38,15 +38,6 @@ export class SearchableTree extends SyntaxTree {
     return [...this.once(specialTexts).keys()].flatMap((it) => (contents.has(it) ? this.specialStrings(it) : []));
   }
 
-  /** The statements that hold `name[...]`, none of them parsed yet. */
-  statementsWithSubscript(id: string): Statement[] {
-    const { tokens } = this;
-    return tokens
-      .occurrencesBefore(id, T.OpenSquare)
-      .filter((token) => tokens.kind(token - 1) !== T.Dot)
-      .map((token) => this.statementAt(token));
-  }
-
   /** The statements that hold `name(...)`, perhaps only with a number of arguments. None of them is parsed yet. */
   statementsCalling(id: string, count?: number): Statement[] {
     const { tokens } = this;
@@ -119,11 +110,11 @@ export class SearchableTree extends SyntaxTree {
   }
 
   /** Every `owner.name`, where `owner` is the word before the dot. */
-  attributesOf(owner: string, name: string): Attribute[] {
+  attributesOf(owner: string, name: string, within?: Statement): Attribute[] {
     const { tokens } = this;
-    const found = tokens
-      .occurrences(name)
-      .filter((token) => tokens.kind(token - 1) === T.Dot && tokens.is(token - 2, owner));
+    const found = this.occurrences(name, within).filter(
+      (token) => tokens.kind(token - 1) === T.Dot && tokens.is(token - 2, owner),
+    );
     return found
       .map((token) => this.expressionAt(token))
       .filter((node): node is Attribute => node?.kind === "attribute");

@@ -8,7 +8,7 @@ import { instanceValues, methodOfSelf } from "../../../src/python/classes/method
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { isNever, proofOf } from "../../../src/python/flow/proofs.ts";
-import { otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import type { Value } from "../../../src/python/flow/type.ts";
 import type { Module } from "../../../src/python/module.ts";
@@ -110,7 +110,7 @@ export function* probes(module: Module): Iterable<Report> {
     // Code that goes on to read the attribute, and not to call it, asks for a link.
     const isLink = ({ parent }: Expression): boolean =>
       parent?.kind === "attribute" && parent.name === "next" && ownerOfNext(parent).kind === "own" && !callOf(parent);
-    if (otherReadsOf(object).some(isLink)) continue;
+    if (sameReadsOf(object).some(isLink)) continue;
     const message = "Python 3's iterators have `__next__` in place of `next`.";
     const edit = replace(node, textOf(node).replace("next", "__next__"));
     yield typeOf(object).instances.some((it) => it.kind === "source" && instanceValues(it, "next").length > 0)

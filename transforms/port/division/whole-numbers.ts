@@ -1,7 +1,7 @@
 // What shows that the result of a division was meant to be an integer.
 
 import { calledWord } from "../../../src/python/analysis/members.ts";
-import { localUsesOf, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { localUsesOf, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { METHODS_TAKING_INTEGERS, TAKES_INTEGERS } from "../../../src/python/library/traits.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
@@ -62,5 +62,5 @@ export function isRoundedOnPurpose(
   // A test goes through the operators one after another, and compares each result.
   const isKept = (node: Expression): boolean =>
     node.statement.kind !== "assert" && !callsIn(node.statement).some((it) => calledWord(it).startsWith("assert"));
-  return isBy("*", result) || (isKept(result) && otherReadsOf(dividend).some((it) => isKept(it) && isBy("%", it)));
+  return isBy("*", result) || (isKept(result) && sameReadsOf(dividend).some((it) => isBy("%", it) && isKept(it)));
 }

@@ -1,6 +1,7 @@
 import { prepend, replace } from "../../../src/engine/edits.ts";
 import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
+import { ownReadsOf } from "../../../src/python/flow/reads.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { finalBindings, lookup } from "../../../src/python/names/lookup.ts";
@@ -27,7 +28,14 @@ function readAfter(handler: Statement, { id }: Name): Name | undefined {
     it.statement.owner === owner && it.start > handler.end && isBuiltin(it, "locals");
   const [first] = handler.body;
   const isCopied = first?.kind === "assign" && isName(first.value, id);
-  const read = module.names(id, owner).find(isLateRead);
+  const deleted = module.statementsWith("del", owner).flatMap((it) => module.names(id, it));
+  const bindings = module
+    .scope(owner)
+    .bindings(id)
+    .filter(({ statement }) => statement === handler);
+  const read = (bindings.length > 0 ? [...bindings.flatMap(ownReadsOf), ...deleted] : module.names(id, owner)).find(
+    isLateRead,
+  );
   return read ?? (isCopied ? undefined : module.names("locals", owner).find(takesAllVariables));
 }
 

@@ -18,7 +18,7 @@ import {
   namesBoundBy,
   otherSideOf,
 } from "../../../src/python/analysis/imports.ts";
-import { entry } from "../../../src/python/collections.ts";
+import { entry, groupedBy } from "../../../src/python/collections.ts";
 import { makersOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
@@ -59,6 +59,8 @@ function reportOn(item: Import, ...edits: Edit[]): Report {
   };
 }
 
+const availableNames = (): Map<string, boolean> => new Map();
+
 /** Whether a name could be bound to a module without hiding anything, or being hidden. */
 function isAvailable(module: Module, dotted: string): boolean {
   const top = dotted.split(".")[0] as string;
@@ -70,7 +72,11 @@ function isAvailable(module: Module, dotted: string): boolean {
     );
     return scope.bindings(top).every(isSameModule);
   };
-  return module.statementsWith(top).every(isOnlyImported) && module.names(top).every((it) => lookup(it).length > 0);
+  return entry(
+    module.once(availableNames),
+    top,
+    () => module.statementsWith(top).every(isOnlyImported) && module.names(top).every((it) => lookup(it).length > 0),
+  );
 }
 
 const attributeOn = ({ parent }: Name): Attribute | undefined => (parent?.kind === "attribute" ? parent : undefined);
@@ -84,13 +90,13 @@ function renamedMember(item: Import, use: Attribute): Edit {
 function isImportedEarlier(item: Import, home: string): boolean {
   const isProvider = (other: Import): boolean =>
     other.start < item.start &&
-    other.statement.parent === item.statement.parent &&
     !other.name &&
     !other.alias &&
     (other.module === home
       ? !item.statement.module.project.find(item.statement.module, home)
       : isOldImport(other) && !keepsItsName(other) && homesUsedBy(other).includes(home));
-  return item.statement.module.imports.some(isProvider);
+  const { parent, module } = item.statement;
+  return (parent?.body ?? module.body).some(({ imports }) => imports.some(isProvider));
 }
 
 function homesUsedBy(item: Import): string[] {
@@ -101,18 +107,23 @@ function homesUsedBy(item: Import): string[] {
 
 const packageAfterPort = ({ module }: Import): string => (homesOf(module)?.[0] ?? module).split(".")[0] as string;
 
+/** For each package, the variables that plain imports bind to it, or to what the port moves there. */
+const variablesByPackage = ({ imports }: Module): Map<string, Set<string>> =>
+  new Map(
+    [
+      ...groupedBy(
+        imports.filter((it) => !it.name && !it.alias),
+        packageAfterPort,
+      ),
+    ].map(([top, items]) => [top, new Set(items.map(boundName))]),
+  );
+
 /** In a function, `import urllib.request` makes `urllib` a variable of its own, also for what the module imported. */
 function hidesOuterImport(item: Import): boolean {
   const { module, owner } = item.statement;
-  const sharesPackage = (other: Import): boolean =>
-    other.statement.owner !== owner &&
-    !other.name &&
-    !other.alias &&
-    packageAfterPort(other) === packageAfterPort(item);
-  const others = owner ? module.imports.filter(sharesPackage) : [];
-  return others.some((other) =>
-    module.names(boundName(other), owner).some((it) => !lookup(it).some((binding) => binding.import === item)),
-  );
+  const variables = (owner && module.once(variablesByPackage).get(packageAfterPort(item))) ?? [];
+  const isFromOutside = (name: Name): boolean => lookup(name).some((it) => it.import && it.statement.owner !== owner);
+  return [...variables].some((id) => module.names(id, owner).some(isFromOutside));
 }
 
 /** Whether a module that takes all names from this one has the new name for something else. */

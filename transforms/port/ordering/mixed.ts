@@ -10,7 +10,7 @@ import {
 } from "../../../src/python/analysis/ordering.ts";
 import { enclosingClass, instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { isNoneTest } from "../../../src/python/flow/narrowing.ts";
-import { nearbyItemTypeOf, nearbyTypeOf, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { nearbyItemTypeOf, nearbyTypeOf, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isOfType, NOTHING, type Type, union, type Value } from "../../../src/python/flow/type.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
@@ -61,7 +61,7 @@ function isGivenNone(node: Expression): boolean {
   const isParameter =
     node.kind === "name" && node.statement.owner?.mentions("None") && lookup(node)[0]?.kind === "parameter";
   const isTested = ({ parent }: Expression): boolean => parent !== undefined && isNoneTest(parent);
-  return !!isParameter && otherReadsOf(node).some(isTested) && typeOf(node).mayBe("None");
+  return !!isParameter && sameReadsOf(node).some(isTested) && typeOf(node).mayBe("None");
 }
 
 const assignedTo = (node: Expression): Expression[] =>

@@ -6,14 +6,18 @@ import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import type { Entry } from "../../../src/python/library/table.ts";
 import { Module } from "../../../src/python/module.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
+import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
+/** The arguments of a call, without the object of a method that is called through its class. */
+const argumentsOf = ({ args, callee }: Call): readonly Expression[] =>
+  callee.kind === "attribute" && receiverOf(callee.object)?.kind === "class" ? args.slice(1) : args;
+
 /** How many arguments a call passes by position, and which by keyword. */
-function formOf({ args, callee }: Call): string {
+function formOf(call: Call): string {
+  const args = argumentsOf(call);
   const keywords = args.flatMap((it) => (it.kind === "keyword" ? it.name : []));
-  const isUnbound = callee.kind === "attribute" && receiverOf(callee.object)?.kind === "class";
-  return args.some(isStarred) ? "*" : [args.length - keywords.length - Number(isUnbound), ...keywords.sort()].join(" ");
+  return args.some(isStarred) ? "*" : [args.length - keywords.length, ...keywords.sort()].join(" ");
 }
 
 const triedForms = new Map<string, ReadonlySet<string>>();
@@ -41,7 +45,8 @@ export function refusalOf(row: Entry, call: Call): string | undefined {
   const { calls, needsOfArgument: member } = row;
   const hasKeywords = call.args.some(({ kind }) => kind === "keyword");
   if (calls && hasKeywords && untriedForm(row, call)) return "Its successor does not take these keywords.";
-  const given = member && call.args[0] ? typeOf(call.args[0]).instances : [];
+  const [first] = argumentsOf(call);
+  const given = member && first ? typeOf(first).instances : [];
   const lacking = given.find((it) => it.kind === "source" && !definingClass(it, member as string, 2));
   return lacking && `Its successor needs ${member} of its argument, which ${lacking.name} lacks.`;
 }

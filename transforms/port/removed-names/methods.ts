@@ -115,7 +115,8 @@ export function lostMethod(node: Attribute): Verdict {
 
 /** The standard classes that a module names. */
 function classesNamedIn(module: Module): LibraryClass[] {
-  const dotted = module.imports.filter(isLibraryImport).flatMap((item) => {
+  const distinct = new Map(module.imports.map((it) => [`${it.module} ${it.name} ${it.alias}`, it]));
+  const dotted = [...distinct.values()].filter(isLibraryImport).flatMap((item) => {
     if (item.name) return `${item.module}.${item.name}`;
     const members = module.tokens.occurrencesBefore(boundName(item), T.Dot).map((it) => module.tokens.text(it + 2));
     return members.map((it) => `${item.module}.${it}`);

@@ -143,19 +143,17 @@ function candidates(importer: Module, module: string, items: readonly Import[]):
       ? (starNamesOf(module) ?? [])
       : item.name && item.module === module
         ? item.name
-        : attributesOn(importer, item),
+        : attributesOn(item),
   );
   return [...known, ...used];
 }
 
-const attributesOn = (importer: Module, item: Import): string[] =>
-  importer
-    .names(boundName(item))
-    .flatMap(({ parent }) =>
-      parent?.kind === "attribute"
-        ? [parent.name, ...(parent.parent?.kind === "attribute" ? [parent.parent.name] : [])]
-        : [],
-    );
+const attributesOn = (item: Import): string[] =>
+  namesBoundBy(item).flatMap(({ parent }) =>
+    parent?.kind === "attribute"
+      ? [parent.name, ...(parent.parent?.kind === "attribute" ? [parent.parent.name] : [])]
+      : [],
+  );
 
 const asTrue = (node: Expression): Edit =>
   node.parent?.kind === "binary" && node.parent.operator === "and" && node.parent.left === node

@@ -5,7 +5,7 @@ import type { Report, Verdict } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
-import { entriesCalledBy, otherReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { entriesCalledBy, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
@@ -32,10 +32,10 @@ function lengthsTakenOf(node: Expression): Expression[] {
   const isEarlier = ({ statement, start }: Expression): boolean =>
     statement.owner === node.statement.owner && start < node.start;
   // Of several places that encode it, the first sees to the length.
-  const isFirst = !otherReadsOf(node).some((it) => isEarlier(it) && markOn(it, "encode", "encode if text"));
+  const isFirst = !sameReadsOf(node).some((it) => isEarlier(it) && markOn(it, "encode", "encode if text"));
   const isLength = (read: Expression): boolean =>
     usageOf(read) === "sized" && usageOf(read.parent as Expression) !== "tested";
-  return isFirst ? otherReadsOf(node).filter((it) => isEarlier(it) && isLength(it)) : [];
+  return isFirst ? sameReadsOf(node).filter((it) => isEarlier(it) && isLength(it)) : [];
 }
 
 export function encoding(mark: MarkedNode): Verdict {
