@@ -1,5 +1,5 @@
 // classport --transform examples/assert-equals.ts
-import { defineTransform, derivesFrom, receiverOf, replace, safe, supplier } from "classport";
+import { defineTransform, derivesFrom, on, rule } from "classport";
 
 export default defineTransform({
   name: "assert-equals",
@@ -8,13 +8,22 @@ export default defineTransform({
     before: "import unittest\nclass T(unittest.TestCase):\n    def test(self): self.assertEquals(1, 1)\n",
     after: "import unittest\nclass T(unittest.TestCase):\n    def test(self): self.assertEqual(1, 1)\n",
   },
-  *find(module) {
-    for (const node of module.attributes("assertEquals")) {
-      const cls = receiverOf(node.object)?.cls;
-      if (!cls || !derivesFrom(cls, "unittest.case.TestCase")) continue;
-      // The project may have given the old name a meaning of its own.
-      if (supplier(cls, "assertEquals", 2)?.kind === "source") continue;
-      yield safe(node.nameSpan, "Python 3.12 has no assertEquals.", replace(node.nameSpan, "assertEqual"));
-    }
-  },
+  rules: [
+    rule({
+      select: on.attribute("assertEquals"),
+      check(node, { code, edit }) {
+        const receiver = code.receiverOf(node.object);
+        if (!receiver || !derivesFrom(receiver.cls, "unittest.case.TestCase")) return undefined;
+        // The project may have given the old name a meaning of its own.
+        if (code.definingClass(receiver.cls, "assertEquals", 2)?.kind === "source") return undefined;
+        const message = "Python 3.12 has no assertEquals.";
+        return {
+          at: node.nameSpan,
+          message,
+          edit: edit.replace(node.nameSpan, "assertEqual"),
+          needs: [receiver.proof()],
+        };
+      },
+    }),
+  ],
 });

@@ -36,8 +36,8 @@ export {
 export type { Group } from "./engine/groups.ts";
 export { lifted } from "./engine/lifted.ts";
 export { fromVersion, manual, review, safe, safeUnless } from "./engine/released.ts";
-export type { Report as RuleReport } from "./engine/reports.ts";
-export { type RuleDeclaration, rule } from "./engine/rules.ts";
+export type { Report as RuleReport, Verdict } from "./engine/reports.ts";
+export { type Rule, type RuleDeclaration, rule, type Selector } from "./engine/rules.ts";
 export { on } from "./engine/selectors.ts";
 export {
   defineTransform,
@@ -79,7 +79,7 @@ export {
 } from "./python/classes/mro.ts";
 export type { Proof } from "./python/flow/proofs.ts";
 export { definingClassVia as supplierThrough, type Receiver, receiverOf } from "./python/flow/receivers.ts";
-export type { Type } from "./python/flow/type.ts";
+export type { Type, Value } from "./python/flow/type.ts";
 export { contains, type Span } from "./python/lexer/lines.ts";
 export { whereReadable } from "./python/lexer/source-error.ts";
 export { isBuiltinName } from "./python/library/class-table.ts";
@@ -96,7 +96,15 @@ export { builtinIsVisible, definitionOf, isBuiltin, meaning, resolve, usesOf } f
 export { runsOnlyOn as guardedFor } from "./python/names/version-tests.ts";
 export { trailingComment } from "./python/syntax/comments.ts";
 export { computedDocstrings } from "./python/syntax/docstrings.ts";
-export type { Attribute, Call, Expression, Name, StringLiteral } from "./python/syntax/expression.ts";
+export type {
+  Attribute,
+  Binary,
+  Call,
+  Expression,
+  MethodCall,
+  Name,
+  StringLiteral,
+} from "./python/syntax/expression.ts";
 export {
   callOf,
   descendants,

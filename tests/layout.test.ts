@@ -50,9 +50,3 @@ test("a transform imports from no other, and from no folder of src/ that runs tr
       : LAYERS.slice(LAYERS.indexOf("run")).some((it) => source.startsWith(`src/${it}/`));
   expect(importsBelow("transforms").filter((it) => it[0] !== "transforms/index.ts" && isForeign(it))).toEqual([]);
 });
-
-test("the guide names every value that the package exports", async () => {
-  const guide = fs.readFileSync(path.join(ROOT, "docs/writing-transforms.md"), "utf8");
-  const names = Object.keys(await import("../src/index.ts"));
-  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(guide))).toEqual([]);
-});

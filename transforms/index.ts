@@ -1,4 +1,4 @@
-import type { Transform } from "../src/engine/transform.ts";
+import type { Transform } from "classport";
 import boolMethod from "./classes/bool-method/index.ts";
 import classBody from "./classes/class-body/index.ts";
 import classicClass from "./classes/classic-class/index.ts";

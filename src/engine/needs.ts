@@ -201,7 +201,7 @@ export class Needs {
 export const helperNames = (name: string): string[] => ["", 2, 3, 4].map((suffix) => name + suffix);
 
 /** A helper that an earlier run wrote, under whatever name it took. */
-export function existingHelper(module: Module, helper: Helper): Binding | undefined {
+function existingHelper(module: Module, helper: Helper): Binding | undefined {
   return helperNames(helper.name)
     .flatMap((name) => module.scope().bindings(name))
     .find(

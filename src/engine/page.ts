@@ -1,4 +1,5 @@
-import type { Level, Transform } from "./transform.ts";
+import type { Rule } from "./rules.ts";
+import { defineTransform, type Level, type Transform } from "./transform.ts";
 
 type Page = Pick<Transform, "name" | "summary" | "explanation" | "example" | "ruleSummaries">;
 
@@ -32,3 +33,7 @@ export function pageOf(markdown: string): Page {
       : undefined,
   };
 }
+
+/** A transform whose name and texts come from its README. */
+export const builtInTransform = (page: string, rules: readonly Rule[]): Transform =>
+  defineTransform({ ...pageOf(page), rules });

@@ -64,13 +64,19 @@ const TOGETHER = "After one of these edits, the code for the other would pass fo
 /** Gives each finding the forms that it ports. That would hide the others in its statement, so they become one decision. */
 export function withPortedForms<Item extends Finding>(findings: readonly Item[], module: Module): Item[] {
   if (module.origin === 3) return [...findings];
+  const keyOf = ({ at }: Finding, form: Form | undefined): string =>
+    `${form} ${module.statementAround(at.start).index}`;
+  // Such a statement stays Python 2, or its manual finding would vanish.
+  const leftToPerson = new Set(
+    findings.filter((it) => it.level === "manual" && it.form).map((it) => keyOf(it, it.form)),
+  );
   const sharing = new Map<string, { porters: Set<Item>; members: Set<Item> }>();
   const marked = findings.map((found) => {
     if (found.level === "manual") return found;
-    const forms = formsPortedBy(found, module);
+    const forms = formsPortedBy(found, module).filter((form) => !leftToPerson.has(keyOf(found, form)));
     const finding = { ...found, ports: [...(found.ports ?? []), ...forms] };
     for (const form of new Set([...forms, ...(found.form ? [found.form] : [])])) {
-      const key = `${form} ${module.statementAround(found.at.start).index}`;
+      const key = keyOf(found, form);
       const { porters, members } = entry(sharing, key, () => ({ porters: new Set<Item>(), members: new Set<Item>() }));
       if (forms.includes(form)) porters.add(finding);
       if (found.form === form) members.add(finding);

@@ -20,7 +20,7 @@ const isMarked = (folder: string): boolean =>
   (["setup.py", "setup.cfg", "os.py"].some((marker) => exists(folder, marker)) && !isPackage(folder));
 
 /** The folder from which a folder's modules are imported. */
-export const abovePackages = (folder: string): string => upwards(folder).find((it) => !isPackage(it)) ?? folder;
+const abovePackages = (folder: string): string => upwards(folder).find((it) => !isPackage(it)) ?? folder;
 
 /** The root of the project that a folder is in. */
 export function findRoot(folder: string, cwd: string): string {

@@ -20,7 +20,7 @@ export function transformList(transforms: readonly Transform[]): string {
     .join("\n");
 }
 
-export const exampleDiff = ({ before, after }: Example): string[] =>
+const exampleDiff = ({ before, after }: Example): string[] =>
   diffLines(before.trimEnd().split("\n"), after.trimEnd().split("\n")).map(({ mark, text }) => (mark + text).trimEnd());
 
 export function wrapped(text: string, width: number): string[] {

@@ -6,7 +6,7 @@ import { excerptRows, sourceLinesOf, withGutter } from "./excerpt.ts";
 import { SourceLines } from "./source-lines.ts";
 import { padded, type Row, type Style } from "./styled.ts";
 
-export const SIDE_BY_SIDE_FROM = 140;
+const SIDE_BY_SIDE_FROM = 140;
 const LONGEST_FUNCTION_SHOWN = 12;
 
 /** A line of one side, or of both. */

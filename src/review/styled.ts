@@ -2,7 +2,7 @@ import stringWidth from "string-width";
 import { printable } from "../report/terminal.ts";
 
 /** Select Graphic Rendition codes. The 16 basic colours follow the terminal's theme, light or dark. */
-export const STYLE = {
+const STYLE = {
   plain: "",
   bold: "1",
   dim: "2",
@@ -52,7 +52,7 @@ export function fold(row: Row, width: number): Row[] {
 
 export const padded = (row: Row, width: number): Row => [...row, [" ".repeat(Math.max(0, width - rowWidth(row)))]];
 
-export const clipped = (row: Row, width: number): Row =>
+const clipped = (row: Row, width: number): Row =>
   rowWidth(row) <= width ? row : [...(fold(row, width - 1)[0] ?? []), ["…", "dim"]];
 
 /** The end of a path says more than its start. */

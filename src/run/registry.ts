@@ -6,6 +6,7 @@ import { statOf } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { FORMS, type Form } from "../versions/forms.ts";
 import type { Options } from "./options.ts";
+import { testTransform } from "./tester.ts";
 
 function isTransform(value: unknown): value is Transform {
   const { name, find } = (value ?? {}) as Partial<Transform>;
@@ -16,7 +17,10 @@ function loadTransforms(file: string): Transform[] {
   if (!statOf(file)?.isFile()) throw new UsageError(`${file}: no such transform file`);
   const { createJiti } = require("jiti") as typeof import("jiti");
   // The module gets this very classport, wherever it lies and whatever is installed there.
-  const load = createJiti(path.resolve(file), { virtualModules: { classport: api }, fsCache: false });
+  const load = createJiti(path.resolve(file), {
+    virtualModules: { classport: { ...api, testTransform } },
+    fsCache: false,
+  });
   let exported: { default?: unknown };
   try {
     exported = load(path.resolve(file));

@@ -44,7 +44,7 @@ function checkUnchanged({ file, before }: Change): void {
 }
 
 /** How many runs `--undo` can go back. */
-export const UNDO_DEPTH = 20;
+const UNDO_DEPTH = 20;
 
 /** What one run wrote. */
 export interface Run {

@@ -1,9 +1,7 @@
+import type { Expression, Module, PythonClass } from "classport";
 import { calledWord } from "../../src/python/analysis/members.ts";
-import type { PythonClass } from "../../src/python/classes/classes.ts";
 import { receiverOf } from "../../src/python/flow/receivers.ts";
-import type { Module } from "../../src/python/module.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { isTarget } from "../../src/python/syntax/expression-queries.ts";
 
 // Members that a class gets from outside its body.
@@ -11,7 +9,7 @@ import { isTarget } from "../../src/python/syntax/expression-queries.ts";
 export const PATCHERS = ["setattr", "delattr", "object"];
 
 /** The class in `setattr(cls, "name", ...)`, `delattr` or mock's `patch.object`, given the string. */
-export function patchedClass(node: Expression): PythonClass | undefined {
+function patchedClass(node: Expression): PythonClass | undefined {
   const call = node.parent;
   if (call?.kind !== "call" || call.args[1] !== node) return undefined;
   const receiver = PATCHERS.includes(calledWord(call)) ? receiverOf(call.args[0] as Expression) : undefined;
@@ -42,7 +40,7 @@ export function namesMember(node: Expression, module: Module): boolean {
 
 export const NAME_TEMPLATES = ["__%s__", "__{}__", "__{0}__"];
 
-export const COMMON_STEMS = "add sub mul mod neg abs len iter str repr hash eq lt int getitem".split(" ");
+const COMMON_STEMS = "add sub mul mod neg abs len iter str repr hash eq lt int getitem".split(" ");
 
 /** The "div" in a list of operators, in a module that makes special names of such words. */
 export function stemsOf(module: Module, name: string): Expression[] {

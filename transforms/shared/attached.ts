@@ -1,13 +1,12 @@
+import type { Module, Rule } from "classport";
 import { code } from "../../src/engine/code.ts";
 import { insertAfter } from "../../src/engine/edits.ts";
 import type { Report } from "../../src/engine/reports.ts";
-import { type Rule, rule } from "../../src/engine/rules.ts";
+import { rule } from "../../src/engine/rules.ts";
 import { on } from "../../src/engine/selectors.ts";
 import { classAround } from "../../src/python/classes/classes.ts";
 import { receiverOf } from "../../src/python/flow/receivers.ts";
-import type { Module } from "../../src/python/module.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
-import { runsOnlyOn } from "../../src/python/names/version-tests.ts";
 import { NAME_TEMPLATES, namesMember, stemsOf } from "./attached-members.ts";
 
 /** A hook that a class gets from outside its body. `isAlias` says whether the same function will do as the successor. */
@@ -28,7 +27,7 @@ function* hooksAttachedIn(module: Module, old: string, successor: string, isAlia
   ];
   const functions = module.statementsWith(old).filter((it) => it.kind === "def" && it.name === old && !classAround(it));
   const [loose] = assignments.length + strings.length === 0 && !module.mentions(successor) ? functions : [];
-  if (loose && !runsOnlyOn(loose))
+  if (loose)
     yield {
       at: loose.nameSpan,
       message: `If this function becomes the ${old} of a class: Python 3 ignores that, and calls ${successor}.`,

@@ -1,8 +1,6 @@
+import type { Edit, Expression, Span, Statement } from "classport";
 import { builtin, code } from "../../src/engine/code.ts";
-import { type Edit, replace, wrap } from "../../src/engine/edits.ts";
-import type { Span } from "../../src/python/lexer/lines.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
+import { replace, wrap } from "../../src/engine/edits.ts";
 
 /** Puts `(` in place of the gap after a keyword or a name. A line break in the gap stays, without its backslash. */
 export function openCall(gap: Span, { module }: Statement): Edit {

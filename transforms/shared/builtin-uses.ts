@@ -1,10 +1,9 @@
+import type { Module, Name } from "classport";
 import { concatMap } from "../../src/python/collections.ts";
 import { python3Has } from "../../src/python/library/changes.ts";
-import type { Module } from "../../src/python/module.ts";
 import { isFeatureProbe } from "../../src/python/names/guards.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../src/python/names/version-tests.ts";
-import type { Name } from "../../src/python/syntax/expression.ts";
 import { isTarget } from "../../src/python/syntax/expression-queries.ts";
 
 /** Code that was run through 2to3 has the old names in its branch for Python 3 too. */

@@ -1,11 +1,9 @@
+import type { Edit, Module, Statement, StringLiteral } from "classport";
 import { code, quoted, verbatim } from "../../src/engine/code.ts";
 import { HIDDEN_BACKSLASH } from "../../src/engine/doctest.ts";
-import { type Edit, replace, wrap } from "../../src/engine/edits.ts";
+import { replace, wrap } from "../../src/engine/edits.ts";
 import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
-import type { Module } from "../../src/python/module.ts";
 import { isBuiltin, meaning } from "../../src/python/names/values.ts";
-import type { StringLiteral } from "../../src/python/syntax/expression.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
 
 export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODING_DECLARATION.exec(text)?.[1] ?? "");
 

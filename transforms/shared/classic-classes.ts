@@ -1,8 +1,8 @@
-import { classOf, type SourceClass } from "../../src/python/classes/classes.ts";
+import type { Expression, Receiver, SourceClass } from "classport";
+import { classOf } from "../../src/python/classes/classes.ts";
 import { familyOf, isSameClass } from "../../src/python/classes/subclasses.ts";
-import { type Receiver, receiverOf } from "../../src/python/flow/receivers.ts";
+import { receiverOf } from "../../src/python/flow/receivers.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { callOf } from "../../src/python/syntax/expression-queries.ts";
 
 /** The old-style class of the project that an expression is, or is an instance of. */

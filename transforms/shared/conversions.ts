@@ -1,16 +1,17 @@
 // The edits that make bytes of the members of a group.
 
+import type { Binary, Call, Edit, Expression, StringLiteral, Value } from "classport";
 import { builtin, code, quoted } from "../../src/engine/code.ts";
-import { type Edit, insert, replace, wrap } from "../../src/engine/edits.ts";
+import { insert, replace, wrap } from "../../src/engine/edits.ts";
 import { constantIndex } from "../../src/python/flow/containers.ts";
 import { makersOf, typeOf } from "../../src/python/flow/queries.ts";
-import { isOfType, STRINGS, type Value } from "../../src/python/flow/type.ts";
+import { isOfType, STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
 import { modeOf, numbersJoinedBy } from "../../src/python/strings/makers.ts";
 import type { MarkKind } from "../../src/python/strings/marks.ts";
 import { markOn } from "../../src/python/strings/module-marks.ts";
-import type { Binary, Call, Expression, StringLiteral, Subscript } from "../../src/python/syntax/expression.ts";
+import type { Subscript } from "../../src/python/syntax/expression.ts";
 import { descendants, dottedName, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { asBytesLiteral } from "./bytes.ts";
 

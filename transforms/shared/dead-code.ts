@@ -1,9 +1,8 @@
-import { dropImportIfUnused, type Edit, erase, removeWithComments } from "../../src/engine/edits.ts";
+import type { Edit, Module, Span, Statement } from "classport";
+import { dropImportIfUnused, erase, removeWithComments } from "../../src/engine/edits.ts";
 import { startOfCommented, startOfLines } from "../../src/engine/layout.ts";
 import { boundName } from "../../src/python/analysis/imports.ts";
-import { contains, type Span } from "../../src/python/lexer/lines.ts";
-import type { Module } from "../../src/python/module.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
+import { contains } from "../../src/python/lexer/lines.ts";
 
 /** A comment such as `# Python 2` on the line above is about the statement alone. */
 export function removeNoteAbove(statement: Statement): Edit {

@@ -1,6 +1,6 @@
+import type { Attribute, Expression, Module, PythonClass, Statement, Verdict } from "classport";
 import { builtin, code, quoted } from "../../src/engine/code.ts";
 import { replace, wrap } from "../../src/engine/edits.ts";
-import type { Verdict } from "../../src/engine/reports.ts";
 import {
   caughtBy,
   hasIndexedException,
@@ -12,17 +12,14 @@ import {
   wasItsArguments,
 } from "../../src/python/analysis/exceptions.ts";
 import { calledWord } from "../../src/python/analysis/members.ts";
-import { classOf, type PythonClass } from "../../src/python/classes/classes.ts";
+import { classOf } from "../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../src/python/classes/methods.ts";
 import { firstInOrder } from "../../src/python/classes/mro.ts";
 import { typeOf } from "../../src/python/flow/queries.ts";
 import { EXPECTS_EXCEPTION } from "../../src/python/library/traits.ts";
-import type { Module } from "../../src/python/module.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
-import type { Attribute, Expression } from "../../src/python/syntax/expression.ts";
 import { isName, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
   if (isTarget(node) || classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;

@@ -1,18 +1,14 @@
+import type { Call, Edit, Expression, Module, Statement, Verdict } from "classport";
 import { builtin, code } from "../../src/engine/code.ts";
-import { type Edit, remove, replace } from "../../src/engine/edits.ts";
+import { remove, replace } from "../../src/engine/edits.ts";
 import { sharesLine } from "../../src/engine/layout.ts";
-import type { Verdict } from "../../src/engine/reports.ts";
 import { functionsCalledBy, typeOf } from "../../src/python/flow/queries.ts";
-import type { Module } from "../../src/python/module.ts";
 import { callsIn } from "../../src/python/names/footprint.ts";
 import { catches, handlersAround } from "../../src/python/names/guards.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../src/python/names/version-tests.ts";
-import type { Call, Expression } from "../../src/python/syntax/expression.ts";
 import { innerScopes } from "../../src/python/syntax/expression-queries.ts";
 import { isGenerator } from "../../src/python/syntax/functions.ts";
 import { placeAt } from "../../src/python/syntax/place.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
 import { isIteratorsNext } from "./next-calls.ts";
 
 // Since Python 3.7 a StopIteration that leaves a generator is a RuntimeError. On Python 2 it ended the generator.
@@ -20,14 +16,14 @@ import { isIteratorsNext } from "./next-calls.ts";
 export const isCaught = (statement: Statement): boolean =>
   handlersAround(statement).some((it) => !it.value || catches(it, "StopIteration", "Exception", "BaseException"));
 
-export function raisesStop(statement: Statement): boolean {
+function raisesStop(statement: Statement): boolean {
   const { syntax } = statement;
   const raised = syntax.kind === "raise" ? syntax.exception : undefined;
   return isBuiltin(raised?.kind === "call" ? raised.callee : raised, "StopIteration");
 }
 
 /** A bare `raise` in a handler of StopIteration alone. */
-export function raisesStopAgain(statement: Statement): boolean {
+function raisesStopAgain(statement: Statement): boolean {
   let handler = statement.parent;
   while (handler && handler.kind !== "except" && !handler.isDefinition) handler = handler.parent;
   const { syntax } = statement;
@@ -39,7 +35,7 @@ export function raisesStopAgain(statement: Statement): boolean {
   );
 }
 
-export const stopsIn = (definition: Statement): Statement[] =>
+const stopsIn = (definition: Statement): Statement[] =>
   definition.mentions("StopIteration")
     ? definition.ownStatements.filter(
         (it) => it.kind === "raise" && (raisesStop(it) || raisesStopAgain(it)) && !isCaught(it),
@@ -47,14 +43,14 @@ export const stopsIn = (definition: Statement): Statement[] =>
     : [];
 
 /** `next(x)` without a default, or `x.next()`. */
-export function advances({ callee, args }: Call): boolean {
+function advances({ callee, args }: Call): boolean {
   if (callee.kind !== "attribute") return args.length === 1 && isBuiltin(callee, "next");
   if (!["next", "__next__"].includes(callee.name) || args.length > 0) return false;
   return callee.name === "__next__" || isIteratorsNext(callee);
 }
 
 /** Whether an iterator has no end, so that advancing it cannot stop. */
-export function isEndless({ callee, args }: Call): boolean {
+function isEndless({ callee, args }: Call): boolean {
   const { values } = typeOf(callee.kind === "attribute" ? callee.object : (args[0] as Expression)).withoutNone();
   return (
     values.length > 0 &&
@@ -63,7 +59,7 @@ export function isEndless({ callee, args }: Call): boolean {
 }
 
 /** The `raise StopIteration` of a plain function that a call reaches. */
-export const stopBehind = (call: Call): Statement | undefined =>
+const stopBehind = (call: Call): Statement | undefined =>
   functionsCalledBy(call)
     .filter((it) => !isGenerator(it))
     .flatMap(stopsIn)[0];
@@ -127,7 +123,7 @@ export function stopsInGenerator(generator: Statement): Verdict {
 export function stopInExpression(call: Call): Verdict {
   const [inner] = innerScopes(call);
   const isInGenerator = inner?.kind === "comprehension" && inner.form === "generator";
-  if (!isInGenerator || !advances(call) || isEndless(call) || runsOnlyOn(call)) return undefined;
+  if (!isInGenerator || !advances(call) || isEndless(call)) return undefined;
   return {
     at: call,
     message: `${CHANGE} If the items can run out here, Python 2 ended this expression; use zip() or islice().`,

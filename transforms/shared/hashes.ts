@@ -1,6 +1,6 @@
-import { builtin, type Code, code } from "../../src/engine/code.ts";
+import type { Code, Expression, PythonClass, SourceClass, Statement } from "classport";
+import { builtin, code } from "../../src/engine/code.ts";
 import { memberPlace } from "../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../src/python/classes/classes.ts";
 import { effectOf } from "../../src/python/classes/decorators.ts";
 import {
   definingClass,
@@ -13,15 +13,13 @@ import {
 import { receiverOf } from "../../src/python/flow/receivers.ts";
 import { assignedValue } from "../../src/python/names/scope.ts";
 import { definitionOf, isBuiltin, meaning } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { type Place, placeAt } from "../../src/python/syntax/place.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
 import { nameOfAncestor, routeTo } from "./member-edits.ts";
 
 export type Hash = PythonClass | "identity" | "none";
 
 /** Whose `__hash__` instances had on Python 2. */
-export function hashOnPython2(cls: PythonClass): Hash {
+function hashOnPython2(cls: PythonClass): Hash {
   const found = definingClass(cls, "__hash__", 2);
   // Only an old-style class lost its hash by defining a comparison.
   if (!found) return definingClass(cls, "__eq__", 2) || definingClass(cls, "__cmp__", 2) ? "none" : "identity";
@@ -33,17 +31,17 @@ export function hashOnPython2(cls: PythonClass): Hash {
   return isNone ? "none" : found;
 }
 
-export const decidesHash = (cls: PythonClass): boolean =>
+const decidesHash = (cls: PythonClass): boolean =>
   cls.defines("__hash__", 2) || (cls.kind === "source" && (cls.defines("__eq__", 2) || cls.defines("__cmp__", 2)));
 
 /** What it inherits on Python 3, once each of its ancestors has kept its own. */
-export function inheritedOnPython3(cls: SourceClass): Hash | undefined {
+function inheritedOnPython3(cls: SourceClass): Hash | undefined {
   const ancestor = firstAncestor(cls, 3, decidesHash);
   return ancestor?.kind === "source" ? hashOnPython2(ancestor) : undefined;
 }
 
 /** The decorator or metaclass of a class that may give it a `__hash__`. */
-export function hashMakerOf(cls: PythonClass): Expression | Statement | undefined {
+function hashMakerOf(cls: PythonClass): Expression | Statement | undefined {
   if (cls.kind !== "source") return undefined;
   const setsHash = (it: Statement): boolean =>
     it.mentions("__hash__") || it.module.specialStrings("__hash__", it).length > 0;

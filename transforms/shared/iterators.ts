@@ -1,13 +1,11 @@
-import type { PythonClass, SourceClass } from "../../src/python/classes/classes.ts";
+import type { Expression, Module, PythonClass, SourceClass } from "classport";
 import { methodKind, parameterName } from "../../src/python/classes/methods.ts";
 import { definingClass, firstInOrder, resolutionOrder } from "../../src/python/classes/mro.ts";
 import { identityOf } from "../../src/python/classes/subclasses.ts";
 import { typeOf } from "../../src/python/flow/queries.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
-import type { Module } from "../../src/python/module.ts";
 import { assignedValue } from "../../src/python/names/scope.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { callOf, isName } from "../../src/python/syntax/expression-queries.ts";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
 

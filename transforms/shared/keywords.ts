@@ -1,7 +1,7 @@
+import type { Call, Edit } from "classport";
 import { code, joined } from "../../src/engine/code.ts";
-import { type Edit, insert } from "../../src/engine/edits.ts";
+import { insert } from "../../src/engine/edits.ts";
 import { keywordOf } from "../../src/python/analysis/ordering.ts";
-import type { Call } from "../../src/python/syntax/expression.ts";
 import { filledIn } from "./patterns.ts";
 
 /** Adds to a call those of some keywords that it lacks. Their values are patterns, as for `filledIn`. */

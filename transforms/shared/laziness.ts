@@ -1,4 +1,5 @@
-import { amend, type Verdict } from "../../src/engine/reports.ts";
+import type { Call, Expression, Verdict } from "classport";
+import { amend } from "../../src/engine/reports.ts";
 import { changesDuring } from "../../src/python/analysis/effects.ts";
 import { localUsesOf, nearbyDestinationsOf, nearbyTypeOf } from "../../src/python/flow/queries.ts";
 import { STRINGS } from "../../src/python/flow/type.ts";
@@ -6,7 +7,6 @@ import { usageOf } from "../../src/python/flow/usage.ts";
 import { EXHAUSTS, HANDS_ITEMS_ON, LIST_METHODS } from "../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
 import { meaning } from "../../src/python/names/values.ts";
-import type { Call, Expression } from "../../src/python/syntax/expression.ts";
 import { innerScopes, isTarget } from "../../src/python/syntax/expression-queries.ts";
 import type { Form } from "../../src/versions/forms.ts";
 
@@ -77,7 +77,7 @@ function raisesWithout(use: Expression, laziness: Laziness): boolean {
 }
 
 /** Whether its function does with a value what Python 3 refuses for anything but a list, so that it can only be Python 2. */
-export const failsUnlessList = (value: Expression, laziness: Laziness): boolean =>
+const failsUnlessList = (value: Expression, laziness: Laziness): boolean =>
   nearbyDestinationsOf(value).some((use) => raisesWithout(use, laziness) && !isUnderHandlerOf(use, "TypeError"));
 
 /** Whether all its items are taken at once, before any other code runs. */

@@ -1,13 +1,13 @@
-import { type Code, code } from "../../src/engine/code.ts";
+import type { Code, Expression, Verdict } from "classport";
+import { code } from "../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, removeImport } from "../../src/engine/edits.ts";
 import { together } from "../../src/engine/groups.ts";
 import { waitsForCutover } from "../../src/engine/keep-2.ts";
-import { alsoEditing, amend, findingOf, levelOf, type Verdict } from "../../src/engine/reports.ts";
+import { alsoEditing, amend, findingOf, levelOf } from "../../src/engine/reports.ts";
 import { boundName, isExported, isTakenElsewhere, type LibraryUse } from "../../src/python/analysis/imports.ts";
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../src/python/library/changes.ts";
 import { isFeatureProbe } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 
 export function removalMessage(dotted: string): string {
   const version = removedIn(dotted) ?? removedIn(splitDotted(dotted)[0]);

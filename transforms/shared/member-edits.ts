@@ -1,13 +1,12 @@
-import { builtin, type Code, code } from "../../src/engine/code.ts";
-import { type Edit, insertAfter, replace } from "../../src/engine/edits.ts";
+import type { Binding, Code, Edit, Expression, PythonClass, SourceClass } from "classport";
+import { builtin, code } from "../../src/engine/code.ts";
+import { insertAfter, replace } from "../../src/engine/edits.ts";
 import type { Report } from "../../src/engine/reports.ts";
 import { readsInBody, spanOf } from "../../src/python/analysis/members.ts";
-import { classOf, type PythonClass, type SourceClass } from "../../src/python/classes/classes.ts";
+import { classOf } from "../../src/python/classes/classes.ts";
 import { definingClass, isObject } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
 import { lookupAt } from "../../src/python/names/lookup.ts";
-import type { Binding } from "../../src/python/names/scope.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { isUsedAsClassic } from "./classic-classes.ts";
 
 /** Renames a member throughout the class body, and keeps the old name as an alias if asked. */

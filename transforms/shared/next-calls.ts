@@ -1,20 +1,18 @@
-import { classAround, classesDefining, type PythonClass, type SourceClass } from "../../src/python/classes/classes.ts";
+import type { Attribute, Expression, Module, Proof, PythonClass, SourceClass, Statement, Value } from "classport";
+import { classAround, classesDefining } from "../../src/python/classes/classes.ts";
 import { instanceValues } from "../../src/python/classes/methods.ts";
 import { definingClass, resolutionOrder, unknownAncestor } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
-import { inBackticks, type Proof, proofOf } from "../../src/python/flow/proofs.ts";
+import { inBackticks, proofOf } from "../../src/python/flow/proofs.ts";
 import { destinationsOf, sameReadsOf, typeOf } from "../../src/python/flow/queries.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../src/python/flow/receivers.ts";
-import { isOfType, type Value } from "../../src/python/flow/type.ts";
+import { isOfType } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
 import { builtinClass, libraryClass } from "../../src/python/library/classes.ts";
-import type { Module } from "../../src/python/module.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
-import type { Attribute, Expression } from "../../src/python/syntax/expression.ts";
 import { callOf } from "../../src/python/syntax/expression-queries.ts";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
-import type { Statement } from "../../src/python/syntax/statement.ts";
 import { hasPlainNext, isIterated } from "./iterators.ts";
 
 // Whose `next` an expression such as `x.next` reaches: an iterator's, which Python 3 renamed, or one that stays.

@@ -1,7 +1,7 @@
-import { type Code, code, lines, quoted } from "../../src/engine/code.ts";
-import { addMembers, type Edit } from "../../src/engine/edits.ts";
+import type { Code, Edit, PythonClass, SourceClass } from "classport";
+import { code, lines, quoted } from "../../src/engine/code.ts";
+import { addMembers } from "../../src/engine/edits.ts";
 import { isMangled, memberPlace, SUCCESSORS } from "../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../src/python/classes/classes.ts";
 import { methodKind } from "../../src/python/classes/methods.ts";
 import { firstAncestor, isObject, resolutionOrder } from "../../src/python/classes/mro.ts";
 import type { Place } from "../../src/python/syntax/place.ts";

@@ -1,6 +1,6 @@
-import { builtin, type Code, imported, quoted } from "../../src/engine/code.ts";
+import type { Code, Expression } from "classport";
+import { builtin, imported, quoted } from "../../src/engine/code.ts";
 import { splitDotted } from "../../src/python/library/changes.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 
 /** Code from a pattern in which `$0` is an argument, `$1...` the arguments from that one on, and `<os.sep>` a name. */
 export function filledIn(pattern: string, args: readonly Expression[]): Code {

@@ -1,17 +1,15 @@
+import type { Expression, Rule, SourceClass, TransformOptions, Verdict } from "classport";
 import { replace } from "../../src/engine/edits.ts";
-import { levelOf, type Report, reportsIn, type Verdict } from "../../src/engine/reports.ts";
-import { type Rule, rule } from "../../src/engine/rules.ts";
+import { levelOf, type Report, reportsIn } from "../../src/engine/reports.ts";
+import { rule } from "../../src/engine/rules.ts";
 import { on } from "../../src/engine/selectors.ts";
-import type { TransformOptions } from "../../src/engine/transform.ts";
 import { isUsedByName } from "../../src/python/analysis/lookups-by-name.ts";
 import { isGuarded, memberPlace, placeOf, readsInBody, SUCCESSORS } from "../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../src/python/classes/classes.ts";
 import { parameterName } from "../../src/python/classes/methods.ts";
 import { definingClass, unknownAncestor } from "../../src/python/classes/mro.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../src/python/flow/receivers.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { isTarget } from "../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../src/python/syntax/place.ts";
 

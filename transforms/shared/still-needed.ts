@@ -1,6 +1,6 @@
+import type { Expression } from "classport";
 import type { Report } from "../../src/engine/reports.ts";
 import { meaning } from "../../src/python/names/values.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 
 /** Names a use of six or future that stays, since it is why the project cannot drop them. */
 export function stillNeeded(node: Expression): Report | undefined {

@@ -1,7 +1,7 @@
+import type { Edit, Expression, Verdict } from "classport";
 import { builtin, code } from "../../src/engine/code.ts";
-import { dropImportIfUnused, type Edit, replace } from "../../src/engine/edits.ts";
+import { dropImportIfUnused, replace } from "../../src/engine/edits.ts";
 import { together } from "../../src/engine/groups.ts";
-import type { Verdict } from "../../src/engine/reports.ts";
 import { asTypeTest, typeNamed } from "../../src/python/flow/narrowing.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../src/python/flow/queries.ts";
 import { isOfType } from "../../src/python/flow/type.ts";
@@ -16,7 +16,6 @@ import {
   typesAskedBeside,
   typesToldFrom,
 } from "../../src/python/strings/type-tests.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { callOf } from "../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../src/python/syntax/place.ts";
 

@@ -1,6 +1,7 @@
+import type { Edit, Expression, Verdict } from "classport";
 import { builtin, code, imported } from "../../src/engine/code.ts";
-import { dropImportIfUnused, type Edit, removeItem, replace } from "../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../src/engine/reports.ts";
+import { dropImportIfUnused, removeItem, replace } from "../../src/engine/edits.ts";
+import { amend, type Report } from "../../src/engine/reports.ts";
 import { calledWord } from "../../src/python/analysis/members.ts";
 import { isKeptAsSet, isTypeList, isUsedAsSet } from "../../src/python/analysis/type-lists.ts";
 import { asTypeTest } from "../../src/python/flow/narrowing.ts";
@@ -8,7 +9,6 @@ import { TYPE_ASSERTIONS } from "../../src/python/library/traits.ts";
 import { isBuiltin, meaning } from "../../src/python/names/values.ts";
 import { bytesPassing, testWithType } from "../../src/python/strings/type-tests.ts";
 import { type Condition, conditionsAround } from "../../src/python/syntax/conditions.ts";
-import type { Expression } from "../../src/python/syntax/expression.ts";
 import { callOf, descendants, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { stringTypeTest } from "./string-types.ts";
 

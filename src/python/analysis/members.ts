@@ -3,6 +3,7 @@ import { derivesFrom, unknownAncestor } from "../classes/mro.ts";
 import type { Span } from "../lexer/lines.ts";
 import { sameCode } from "../names/footprint.ts";
 import type { Binding } from "../names/scope.ts";
+import { meaning } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Call, Expression, Name } from "../syntax/expression.ts";
 import { isTarget } from "../syntax/expression-queries.ts";
@@ -61,3 +62,8 @@ export function disagree(cls: SourceClass, old: string, name: string, normalise?
   if (isGuarded(cls, old) || isGuarded(cls, name)) return false;
   return !before.mentions(name) && !after.mentions(old) && !sameCode(before, after, normalise);
 }
+
+export const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
+
+export const isTotallyOrdered = (cls: PythonClass): boolean =>
+  cls.kind === "source" && cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering");

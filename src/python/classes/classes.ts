@@ -16,7 +16,7 @@ import { ancestorsFirst, type KnownOrders } from "./mro.ts";
 export type Style = "classic" | "new" | "unknown";
 
 /** A base that is computed, or comes from a package outside the project. */
-export class UnknownClass {
+class UnknownClass {
   readonly kind = "unknown";
   readonly orders: KnownOrders = { 2: undefined, 3: undefined };
   readonly style = "unknown";
@@ -257,25 +257,6 @@ export class SourceClass {
     const value = assignedValue(this.member(name));
     if (value?.kind !== "name") return undefined;
     return lookup(value).some(({ statement }) => statement.owner === this.statement) ? value.id : undefined;
-  }
-
-  /** Whether the body has a line such as `name = Something(...)`, which may be a descriptor. */
-  get assignsCallResult(): boolean {
-    const { outline, tokens } = this.module;
-    for (let at = this.statement.index + 1; at < outline.next(this.statement.index); at = outline.next(at)) {
-      if (tokens.kind(outline.first(at) + 1) === T.Assign && tokens.kind(outline.limit(at) - 1) === T.CloseParen)
-        return true;
-    }
-    return false;
-  }
-
-  /** Whether every `def` in the body, at any depth, has one of these names. */
-  definesOnly(names: readonly string[]): boolean {
-    const { tokens } = this.module;
-    const { from, to } = this.statement.range;
-    for (let token = from; token < to; token++)
-      if (tokens.kind(token) === T.Def && !names.includes(tokens.text(token + 1))) return false;
-    return true;
   }
 
   private ownStyle(): Style {

@@ -21,7 +21,7 @@ const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown):
 const LITERALS = ["string", "number", "list", "tuple", "dict", "set", "comprehension"];
 
 /** What all modules' flows share while one file is migrated. */
-export class Flows {
+class Flows {
   /** A question rests only on those with as many steps left or fewer, so each number has a solver of its own. */
   readonly solvers = Array.from({ length: BUDGET.steps + 1 }, () => new Solver());
   private readonly byModule = new Map<Module, Flow[]>();

@@ -101,7 +101,7 @@ function unnamedAssignment(bindings: readonly Binding[]): Place | undefined {
 }
 
 /** What a module or class body leaves under a name. */
-export const finalValues = (flow: Flow, scope: Scope, name: string): Type =>
+const finalValues = (flow: Flow, scope: Scope, name: string): Type =>
   union(finalBindings(scope, name).map((it) => valuesOfBinding(flow, it)));
 
 export function valuesOfName(flow: Flow, node: Name): Type {
@@ -192,7 +192,7 @@ function valuesBoundBy(flow: Flow, binding: Binding): Type {
 }
 
 /** What a `for` statement or clause loops over to assign to this target. */
-export function iterableBehind(target: Expression): Expression | undefined {
+function iterableBehind(target: Expression): Expression | undefined {
   const { parent, statement } = target;
   if (parent?.kind === "comprehension") return parent.clauses.find((it) => it.target === target)?.iterable;
   return !parent && statement.kind === "for" && statement.value !== target ? statement.value : undefined;

@@ -18,8 +18,7 @@ export function quoteAt(text: string, at: number): string {
   return text.startsWith("'''", at) ? "'''" : "'";
 }
 
-export const unclosedString = (text: string, start: number): Error =>
-  errorAt(text, start, "this string is never closed");
+const unclosedString = (text: string, start: number): Error => errorAt(text, start, "this string is never closed");
 
 /** The end of the plain string whose opening quote is at `open`. */
 export function stringEnd(text: string, open: number): number {

@@ -190,7 +190,7 @@ export function resolve(expression: Expression): Referent | undefined {
   return owner && memberOf(owner, expression.name);
 }
 
-export function nameOfValue(value: Referent | undefined): string | undefined {
+function nameOfValue(value: Referent | undefined): string | undefined {
   if (value?.kind === "external") return value.name;
   if (value?.kind === "module") return value.module.project.dottedName(value.module);
   if (value?.kind !== "definition" || value.statement.owner) return undefined;

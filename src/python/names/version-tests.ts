@@ -197,7 +197,7 @@ function truthsOf(test: Expression): readonly (boolean | undefined)[] {
 }
 
 /** The one version on which a test can have an outcome. What only an older Python 2 reaches counts for Python 2. */
-export function versionOfOutcome(test: Expression, outcome: boolean): Origin | undefined {
+function versionOfOutcome(test: Expression, outcome: boolean): Origin | undefined {
   const [on2, on3] = truthsOf(test);
   return on3 === !outcome ? 2 : on2 === !outcome ? 3 : undefined;
 }

@@ -174,20 +174,6 @@ export class SearchableTree extends SyntaxTree {
     return [...new Set(this.stringsAround(word, Number.POSITIVE_INFINITY))];
   }
 
-  /** The string literals that hold an escape which a pattern matches. */
-  stringsWithEscape(pattern: RegExp): StringLiteral[] {
-    const { tokens, text } = this;
-    const found = new Set<StringLiteral>();
-    for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 1)) {
-      const token = tokens.at(at);
-      if (tokens.kind(token) !== T.String || at >= tokens.end(token) || at < tokens.start(token)) continue;
-      const node = pattern.test(tokens.text(token)) ? this.expressionAt(token) : undefined;
-      if (node?.kind === "string") found.add(node);
-      at = tokens.end(token);
-    }
-    return [...found];
-  }
-
   /** Every `name=value` in a call. */
   keywords(name: string): Expression[] {
     const found = this.tokens.occurrencesBefore(name, T.Assign).map((token) => this.expressionAt(token));

@@ -1,9 +1,9 @@
+import type { Edit, Expression } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
+import { replace, wrap } from "../../../src/engine/edits.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { GIVES_BOOL } from "../../../src/python/library/traits.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 
 const COMPARISONS = ["==", "!=", "<>", "<", "<=", ">", ">="];

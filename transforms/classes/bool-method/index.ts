@@ -1,18 +1,16 @@
+import type { Expression, SourceClass, TransformOptions, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { insertAfter } from "../../../src/engine/edits.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, isGuarded, placeOf, readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
 import { attachedHooks } from "../../shared/attached.ts";
 import { callOnSelf, renameMember } from "../../shared/member-edits.ts";
@@ -101,31 +99,28 @@ function leftoverIntegers(cls: SourceClass): Verdict {
   };
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "method",
-      select: on.classDefining(OLD),
-      matches: "valid on both",
-      keepsPython2: true,
-      check: besideSuccessor(NEW, reportOn),
-    }),
-    foreignCallers(OLD, NEW),
-    attachedHooks(OLD, NEW, true),
-    rule({
-      name: "never-called",
-      select: on.classDefining(NEW),
-      form: "class",
-      check: awakened,
-    }),
-    rule({
-      name: "result",
-      select: on.classDefining(NEW),
-      matches: "Python 3",
-      keepsPython2: true,
-      check: leftoverIntegers,
-    }),
-    dormant(OLD, NEW),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "method",
+    select: on.classDefining(OLD),
+    matches: "valid on both",
+    keepsPython2: true,
+    check: besideSuccessor(NEW, reportOn),
+  }),
+  foreignCallers(OLD, NEW),
+  attachedHooks(OLD, NEW, true),
+  rule({
+    name: "never-called",
+    select: on.classDefining(NEW),
+    form: "class",
+    check: awakened,
+  }),
+  rule({
+    name: "result",
+    select: on.classDefining(NEW),
+    matches: "Python 3",
+    keepsPython2: true,
+    check: leftoverIntegers,
+  }),
+  dormant(OLD, NEW),
+]);

@@ -1,18 +1,17 @@
+import type { Attribute, Expression, Module, Name, SourceClass } from "classport";
 import { remove, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { readsInBody } from "../../../src/python/analysis/members.ts";
 import { modulesAt } from "../../../src/python/answers.ts";
-import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classAround } from "../../../src/python/classes/classes.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { BUDGET } from "../../../src/python/limits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Attribute, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { descendants, innerScopes, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 

@@ -1,11 +1,10 @@
+import type { MethodCall, SourceClass, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { definingClass, isObject, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import type { MethodCall } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
 export function extraArguments(call: MethodCall): Verdict {

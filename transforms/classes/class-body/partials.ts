@@ -1,9 +1,8 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
-import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
+import type { Call, Expression, SourceClass, Verdict } from "classport";
+import { classAround } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { destinationsOf } from "../../../src/python/flow/queries.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 
 const holderOf = ({ parent, statement }: Expression): SourceClass | undefined =>

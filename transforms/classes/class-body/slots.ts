@@ -1,13 +1,12 @@
+import type { Expression, SourceClass } from "classport";
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { isMangled } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { EXHAUSTS } from "../../../src/python/library/traits.ts";
 import { soleSourceOf, sourcesOf } from "../../../src/python/names/aliases.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { meaning, resolve } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 
 function partsOfSlots(node: Expression): readonly Expression[] | undefined {

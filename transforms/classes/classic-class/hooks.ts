@@ -1,3 +1,4 @@
+import type { Expression, Module, SourceClass, Statement } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { addMembers, remove } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
@@ -8,18 +9,14 @@ import {
   SUCCESSORS,
   statementOf,
 } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf, returnedBy } from "../../../src/python/syntax/functions.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { classicOf, isUsedAsClassic } from "../../shared/classic-classes.ts";
 import { iteratesOverItself } from "../../shared/iterators.ts";
 import { ifClassic } from "../../shared/member-edits.ts";

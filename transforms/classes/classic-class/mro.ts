@@ -1,7 +1,7 @@
+import type { PythonClass, SourceClass, Verdict } from "classport";
 import { removeBase } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { memberPlace } from "../../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { hasNoOrder, isObject, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { inWords, placeAt } from "../../../src/python/syntax/place.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor, superChange } from "../../shared/order-changes.ts";

@@ -1,17 +1,14 @@
+import type { Attribute, Module, SourceClass, Statement, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { definingClass, isObject } from "../../../src/python/classes/mro.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Attribute, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { classicOf } from "../../shared/classic-classes.ts";
 import { ifClassic } from "../../shared/member-edits.ts";
 

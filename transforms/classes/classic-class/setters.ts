@@ -1,13 +1,12 @@
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Binding, SourceClass, Statement, Verdict } from "classport";
+import type { Report } from "../../../src/engine/reports.ts";
 import { spanOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, isSubclass } from "../../../src/python/classes/mro.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { assignedValue, type Binding } from "../../../src/python/names/scope.ts";
+import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { classicOf } from "../../shared/classic-classes.ts";
 import { ifClassic } from "../../shared/member-edits.ts";
 

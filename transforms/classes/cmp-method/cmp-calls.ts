@@ -1,5 +1,6 @@
-import { builtin, code, type Helper, helper, quoted } from "../../../src/engine/code.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
+import type { Call, Edit, Expression, Helper, Module } from "classport";
+import { builtin, code, helper, quoted } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
@@ -7,10 +8,8 @@ import { methodOfSelf, parameterName } from "../../../src/python/classes/methods
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { noneBehind } from "../../../src/python/flow/queries.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import {
   callOf,
   dottedName,

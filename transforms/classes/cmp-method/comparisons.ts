@@ -1,6 +1,6 @@
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import type { PythonClass, SourceClass } from "classport";
+import { hasCmp, isTotallyOrdered } from "../../../src/python/analysis/members.ts";
 import { definingClass, firstAncestor, firstInOrder } from "../../../src/python/classes/mro.ts";
-import { meaning } from "../../../src/python/names/values.ts";
 
 export interface Comparison {
   readonly name: string;
@@ -19,13 +19,11 @@ export const COMPARISONS: readonly Comparison[] = [
 
 export const EQUALITIES = COMPARISONS.slice(0, 2);
 
-export const ORDERINGS = COMPARISONS.slice(2);
+const ORDERINGS = COMPARISONS.slice(2);
 
 /** The decorator that classport adds stands over methods that Python 2 never saw. */
 const hadTotalOrdering = (cls: PythonClass): boolean =>
-  cls.kind === "source" &&
-  cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering") &&
-  ORDERINGS.some(({ name }) => definingClass(cls, name, 2)?.kind === "source");
+  isTotallyOrdered(cls) && ORDERINGS.some(({ name }) => definingClass(cls, name, 2)?.kind === "source");
 
 /** The class whose rich method Python 2 preferred to any `__cmp__`. */
 export function definerOfRich(cls: PythonClass, name: string): PythonClass | undefined {
@@ -37,8 +35,6 @@ export function definerOfRich(cls: PythonClass, name: string): PythonClass | und
     (it.defines(name, 2) && !passes(it)) || (isOrdering && hadTotalOrdering(it));
   return firstInOrder(cls, 2, answers, `rich ${name}`);
 }
-
-export const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
 
 /** Whether `__cmp__` can pass, itself or through the one that it overrides. */
 export function mayDecline(cls: PythonClass | undefined): boolean {

@@ -1,19 +1,16 @@
-import { type Code, code } from "../../../src/engine/code.ts";
+import type { Code, Expression, Module, SourceClass, Statement } from "classport";
+import { code } from "../../../src/engine/code.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
-import { readsInBody } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { hasCmp, readsInBody } from "../../../src/python/analysis/members.ts";
 import { firstAncestor } from "../../../src/python/classes/mro.ts";
 import { descendsFrom, familyOf } from "../../../src/python/classes/subclasses.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
-import { type Comparison, hasCmp } from "./comparisons.ts";
+import type { Comparison } from "./comparisons.ts";
 
 /** Two values that a `return` compares. */
 export interface Operands {

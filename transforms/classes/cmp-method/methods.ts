@@ -1,17 +1,12 @@
-import { builtin, type Code, code, imported, lines } from "../../../src/engine/code.ts";
+import type { Binary, Code, Expression, Module, PythonClass, SourceClass, TransformOptions, Verdict } from "classport";
+import { builtin, code, imported, lines } from "../../../src/engine/code.ts";
 import { addMembers, decorate, remove } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
-import {
-  classAround,
-  classesDefining,
-  type PythonClass,
-  type SourceClass,
-} from "../../../src/python/classes/classes.ts";
+import { classAround, classesDefining } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import {
   definingClass,
@@ -20,8 +15,6 @@ import {
   isObject,
   unknownAncestor,
 } from "../../../src/python/classes/mro.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Binary, Expression } from "../../../src/python/syntax/expression.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
 import { callOnSelf } from "../../shared/member-edits.ts";

@@ -1,16 +1,15 @@
+import type { Name, SourceClass } from "classport";
 import { code, lines } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { memberPlace, placeOf } from "../../../src/python/analysis/members.ts";
+import { hasCmp, memberPlace, placeOf } from "../../../src/python/analysis/members.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase, firstAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
 import { routeTo } from "../../shared/member-edits.ts";
-import { COMPARISONS, definerOfRich, hasCmp, mayDecline } from "./comparisons.ts";
+import { COMPARISONS, definerOfRich, mayDecline } from "./comparisons.ts";
 
 /** Where a rich method passed, Python 2 went on to `__cmp__`. */
 export function* lostFallbacks(cls: SourceClass): Iterable<Report> {

@@ -1,14 +1,12 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Module, Verdict } from "classport";
+import { hasCmp } from "../../../src/python/analysis/members.ts";
 import { plainClassIn, type Sorting, sortingsIn } from "../../../src/python/analysis/ordering.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { definingClass, firstInOrder } from "../../../src/python/classes/mro.ts";
 import { isStandardModule } from "../../../src/python/library/changes.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import { hasCmp } from "./comparisons.ts";
 
 export function orderedInstances(sorting: Sorting): Verdict {
   const cls = plainClassIn(sorting);

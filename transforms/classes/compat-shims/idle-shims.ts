@@ -1,15 +1,13 @@
+import type { Expression, Import, SourceClass, Verdict } from "classport";
 import { dropImportIfUnused, remove, removeBase, removeImport } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
 import { isReexport, isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 
 /** Decorators that do nothing on Python 3, each with the method that it added on Python 2. */
 export const IDLE_DECORATORS = new Map([

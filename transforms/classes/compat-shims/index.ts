@@ -1,14 +1,10 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Expression, Module, SourceClass, Statement, Transform, TransformOptions, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type Transform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { SUCCESSORS } from "../../../src/python/analysis/members.ts";
-import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classesDefining } from "../../../src/python/classes/classes.ts";
 import { isWithMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { stillNeeded } from "../../shared/still-needed.ts";
 import { IDLE_DECORATORS, idleDecorator, importedObject, iteratorBase } from "./idle-shims.ts";
 import { derivedInequality, legacyAliases } from "./legacy-aliases.ts";
@@ -41,34 +37,31 @@ const helpersAsBases = (module: Module): Call[] =>
     .filter(({ hasCallAmongBases }) => hasCallAmongBases)
     .flatMap(({ listedBases }) => listedBases.filter(isWithMetaclass));
 
-const transform = defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "with-metaclass", select: helpersAsBases, check: withClass(withMetaclass, classHeadedBy) }),
-    rule({
-      name: "add-metaclass",
-      select: on.call("six.add_metaclass"),
-      check: withClass(addMetaclass, decoratedClass),
-    }),
-    rule({ name: "iterator-base", select: on.use("six.Iterator"), check: withClass(iteratorBase, classHeadedBy) }),
-    rule({
-      name: "decorator",
-      select: on.use(...IDLE_DECORATORS.keys()),
-      check: withClass(idleDecorator, decoratedClass),
-    }),
-    rule({ name: "imported-object", select: on.import("builtins", "future.builtins"), check: importedObject }),
-    rule({
-      name: "alias",
-      select: on.module,
-      check: (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
-    }),
-    rule({
-      name: "inequality",
-      select: on.module,
-      check: (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
-    }),
-  ],
-});
+const transform = builtInTransform(page, [
+  rule({ name: "with-metaclass", select: helpersAsBases, check: withClass(withMetaclass, classHeadedBy) }),
+  rule({
+    name: "add-metaclass",
+    select: on.call("six.add_metaclass"),
+    check: withClass(addMetaclass, decoratedClass),
+  }),
+  rule({ name: "iterator-base", select: on.use("six.Iterator"), check: withClass(iteratorBase, classHeadedBy) }),
+  rule({
+    name: "decorator",
+    select: on.use(...IDLE_DECORATORS.keys()),
+    check: withClass(idleDecorator, decoratedClass),
+  }),
+  rule({ name: "imported-object", select: on.import("builtins", "future.builtins"), check: importedObject }),
+  rule({
+    name: "alias",
+    select: on.module,
+    check: (module, options) => (module.origin === 3 || options.drop2) && legacyAliases(module, options),
+  }),
+  rule({
+    name: "inequality",
+    select: on.module,
+    check: (module, { drop2 }) => drop2 && classesDefining(module, "__ne__").map(derivedInequality),
+  }),
+]);
 
 export default {
   ...transform,

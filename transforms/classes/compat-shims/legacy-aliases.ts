@@ -1,18 +1,16 @@
-import { dropImportIfUnused, type Edit, removeWithComments, replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import type { Edit, Module, SourceClass, Statement, TransformOptions, Verdict } from "classport";
+import { dropImportIfUnused, removeWithComments, replace } from "../../../src/engine/edits.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { placeOf, readsInBody, SUCCESSORS, statementOf } from "../../../src/python/analysis/members.ts";
-import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classesDefining } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { isName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { removeNoteAbove } from "../../shared/dead-code.ts";
 
 /** `def __nonzero__(self): return type(self).__bool__(self)` and the like. */

@@ -1,14 +1,13 @@
+import type { Call, Module, SourceClass } from "classport";
 import { builtin } from "../../../src/engine/code.ts";
 import { addBase, addKeyword, dropImportIfUnused, remove, removeBase } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { mayLoseClassCell, readOfSpecialNames, readsBases } from "../../../src/python/analysis/metaclasses.ts";
-import { classOf, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classOf } from "../../../src/python/classes/classes.ts";
 import { effectOf } from "../../../src/python/classes/decorators.ts";
 import { definingClass, firstAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { definitionOf, isBuiltin, isSix, meaning } from "../../../src/python/names/values.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { IDLE_DECORATORS } from "./idle-shims.ts";

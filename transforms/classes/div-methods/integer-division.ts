@@ -1,14 +1,11 @@
+import type { Expression, SourceClass, Span, Statement, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { OLD_NAMES, successorOf } from "./methods.ts";
 
 function isFloat(node: Expression): boolean {

@@ -1,8 +1,7 @@
+import type { SourceClass, TransformOptions } from "classport";
 import type { Report } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, isGuarded, placeOf, SUCCESSORS } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase } from "../../../src/python/classes/mro.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { renameMember } from "../../shared/member-edits.ts";

@@ -1,10 +1,8 @@
-import type { Module } from "../../../src/python/module.ts";
+import type { Attribute, Expression, Module, Statement } from "classport";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants, dottedName, isName } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 /** `target.__doc__ = value`, with the target traced to its `def` or `class`. */
 export interface DocAssignment {

@@ -1,11 +1,8 @@
+import type { Expression, Statement, TransformOptions, Verdict } from "classport";
 import { code } from "../../../src/engine/code.ts";
 import { decorate, decorateBelow, remove } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { isInnerName } from "../../../src/python/names/lookup.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { namesIn } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { docHelper } from "./helper.ts";
 import { meansTheSameAt } from "./motion.ts";
 import { HELPER_IS_SEEN, isScanned } from "./scanned.ts";

@@ -1,5 +1,5 @@
-import { type Code, type Helper, helper } from "../../../src/engine/code.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import type { Code, Helper, TransformOptions } from "classport";
+import { helper } from "../../../src/engine/code.ts";
 
 export const DOC_HELPER_NAME = "_doc";
 

@@ -1,9 +1,7 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
+import type { Attribute, Call, Expression, Selector, Verdict } from "classport";
 import { destinationsOf, makerOf } from "../../../src/python/flow/queries.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { isTarget, methodCallOn } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";

@@ -1,6 +1,6 @@
+import type { Call, Expression, Name, SourceClass, Statement } from "classport";
 import { helperNames } from "../../../src/engine/needs.ts";
 import { searchReached, statementsIn } from "../../../src/python/analysis/reach.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase, metaclassOf } from "../../../src/python/classes/mro.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import {
@@ -13,9 +13,7 @@ import { sourcesOf } from "../../../src/python/names/aliases.ts";
 import { callsIn, namesUsedIn, runsAt, wordsReachedFrom } from "../../../src/python/names/footprint.ts";
 import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
 import { definitionOf, meaning } from "../../../src/python/names/values.ts";
-import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { type DocAssignment, documented } from "./assignments.ts";
 import { DOC_HELPER_NAME } from "./helper.ts";
 

@@ -1,11 +1,10 @@
+import type { Expression, Module } from "classport";
 import { on } from "../../../src/engine/selectors.ts";
 import { modulesAt } from "../../../src/python/answers.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { BUDGET } from "../../../src/python/limits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin, resolve } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
 /** `globals()["name"]` and `text % globals()` ask for names that they know. */

@@ -1,8 +1,6 @@
+import type { Call, Statement, Verdict } from "classport";
 import { insert } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 export function wrappedClass(call: Call): Verdict {
   let definition: Statement | undefined = call.parent ? undefined : call.statement;

@@ -1,18 +1,15 @@
+import type { Module, PythonClass, SourceClass, Verdict } from "classport";
 import { addMembers } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import type { Report } from "../../../src/engine/reports.ts";
+import { hasCmp, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { definingClass, firstAncestor, unknownAncestor } from "../../../src/python/classes/mro.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { keysWithout } from "../../shared/attached-members.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
 
 export const hasEq = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__eq__", 2);
 
-const hasCmp = (cls: PythonClass): boolean => cls.kind === "source" && cls.defines("__cmp__", 2);
-
 /** Below the later of the two, as they belong together. */
-export function lastEquality(cls: SourceClass) {
+function lastEquality(cls: SourceClass) {
   const statements = ["__eq__", "__ne__"].filter((name) => cls.defines(name, 2)).map((name) => statementOf(cls, name));
   return statements.filter(({ parent }) => parent === cls.statement).sort((a, b) => b.index - a.index)[0];
 }

@@ -1,17 +1,12 @@
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Attribute, PythonClass, SourceClass, Verdict } from "classport";
+import type { Report } from "../../../src/engine/reports.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
-import { placeOf } from "../../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import { isTotallyOrdered, placeOf } from "../../../src/python/analysis/members.ts";
 import { definingClass, firstAncestor, firstInOrder, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { meaning } from "../../../src/python/names/values.ts";
-import type { Attribute } from "../../../src/python/syntax/expression.ts";
 import { binariesWith } from "../../../src/python/syntax/walk.ts";
 import { hasEq } from "./hash.ts";
-
-const isTotallyOrdered = (cls: PythonClass): boolean =>
-  cls.kind === "source" && cls.statement.decorators.some(({ value }) => meaning(value) === "functools.total_ordering");
 
 export function changedInequality(cls: SourceClass): Report | undefined {
   if (cls.defines("__ne__") || definingClass(cls, "__ne__", 2) || definingClass(cls, "__cmp__", 2)) return undefined;

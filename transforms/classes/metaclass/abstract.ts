@@ -1,11 +1,10 @@
+import type { Expression, Verdict } from "classport";
 import { builtin, code, importedFrom } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, replace } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning, usesOf } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 
 export const ABSTRACT_FORMS = ["property", "classmethod", "staticmethod"];

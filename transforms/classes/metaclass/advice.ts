@@ -1,12 +1,11 @@
+import type { Call, StringLiteral, Verdict } from "classport";
 import { code, importedFrom } from "../../../src/engine/code.ts";
 import { decorate, decorateBelow, dropImportIfUnused, remove } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Call, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 
 // Class advice is a call in a class body that plants a `__metaclass__` there, through its caller's frame.

@@ -1,18 +1,17 @@
+import type { Binding, Edit, Expression, PythonClass, SourceClass, Statement, Verdict } from "classport";
 import { code, moved } from "../../../src/engine/code.ts";
 import {
   addKeyword,
   dropImportIfUnused,
-  type Edit,
   insertBefore,
   remove,
   removeBase,
   replace,
 } from "../../../src/engine/edits.ts";
-import { levelOf, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { levelOf, type Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { calledWord, isMangled, memberPlace, readsInBody, spanOf } from "../../../src/python/analysis/members.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import {
   definingClass,
   derivesFrom,
@@ -23,12 +22,10 @@ import {
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { callsIn, runsAt } from "../../../src/python/names/footprint.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import { assignedValue, type Binding } from "../../../src/python/names/scope.ts";
+import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants, dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 
 export const HOOK = "__metaclass__";

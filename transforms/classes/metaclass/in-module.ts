@@ -1,14 +1,12 @@
+import type { Expression, Module, Statement } from "classport";
 import { addKeyword, dropImportIfUnused, remove } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { spanOf } from "../../../src/python/analysis/members.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { lookup, lookupAt } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { HOOK, isDefault, wakesPrepare } from "./in-class.ts";
 
 function meansTheSameIn(value: Expression, place: Statement): boolean {

@@ -1,9 +1,7 @@
+import type { Expression, Module, SourceClass } from "classport";
 import type { Report } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 
 /** Whether a string is compared with a variable, in a metaclass. */

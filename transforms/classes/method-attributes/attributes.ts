@@ -1,14 +1,13 @@
+import type { Attribute, Call, Expression, Module, StringLiteral, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { asTypeTest } from "../../../src/python/flow/narrowing.ts";
 import { isFunction } from "../../../src/python/flow/proofs.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { conditionsAround } from "../../../src/python/syntax/conditions.ts";
-import type { Attribute, Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { callOf, dottedName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { mayBeClass, mayBeUnbound, methodValue } from "./method-values.ts";
 

@@ -1,16 +1,14 @@
-import { builtin, type Code, code, imported, quoted } from "../../../src/engine/code.ts";
-import { dropImportIfUnused, type Edit, removeItem, removeWithComments, replace } from "../../../src/engine/edits.ts";
+import type { Code, Edit, Expression, Import, Span, Statement, StringLiteral, Value, Verdict } from "classport";
+import { builtin, code, imported, quoted } from "../../../src/engine/code.ts";
+import { dropImportIfUnused, removeItem, removeWithComments, replace } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isNever } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
-import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import {
   callOf,
   dottedName,
@@ -19,8 +17,6 @@ import {
   textOf,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { withoutDuplicate } from "../../shared/type-names.ts";
 import { mayBeClass, mayBeUnbound } from "./method-values.ts";
 

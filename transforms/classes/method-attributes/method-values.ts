@@ -1,3 +1,4 @@
+import type { Expression } from "classport";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { methodKind } from "../../../src/python/classes/methods.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -5,7 +6,6 @@ import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers
 import { soleSourceOf } from "../../../src/python/names/aliases.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 
 /** A method that is reached through a class or an instance of the project. */
 export interface MethodValue {

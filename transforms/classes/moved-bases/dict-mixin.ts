@@ -1,10 +1,8 @@
-import { builtin, type Code, code, lines, quoted } from "../../../src/engine/code.ts";
-import { addMembers, type Edit } from "../../../src/engine/edits.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import type { Code, Edit, Expression, Module, PythonClass, SourceClass } from "classport";
+import { builtin, code, lines, quoted } from "../../../src/engine/code.ts";
+import { addMembers } from "../../../src/engine/edits.ts";
 import { definingClass, derivesFrom, resolutionOrder } from "../../../src/python/classes/mro.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { nameOfAncestor } from "../../shared/member-edits.ts";
 
 /** MutableMapping is abstract without the methods that DictMixin derived from keys(), or never asked for. */

@@ -1,6 +1,5 @@
+import type { Expression, Selector, SourceClass, Verdict } from "classport";
 import { wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
 import {
   caughtBy,
@@ -11,12 +10,10 @@ import {
 } from "../../../src/python/analysis/exceptions.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf, isSameClass } from "../../../src/python/classes/subclasses.ts";
 import { throwersOf } from "../../../src/python/names/throwers.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { lostMessage } from "../../shared/exceptions.ts";
 

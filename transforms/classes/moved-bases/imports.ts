@@ -1,18 +1,16 @@
+import type { Import, Module, Statement, Verdict } from "classport";
 import { builtin, imported, lines } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { inWords, placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { containerBeforeMixin, dictMixinUsers } from "./dict-mixin.ts";
 
 const DIFFERENCES: Record<string, string> = {

@@ -1,16 +1,14 @@
+import type { Module, PythonClass, SourceClass, Statement, Verdict } from "classport";
 import { builtin } from "../../../src/engine/code.ts";
 import { addBase } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { derivesFrom, firstAncestor, isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf, identityOf, isSameClass } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { catches } from "../../../src/python/names/guards.ts";
 import { throwersOf } from "../../../src/python/names/throwers.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 function thrownBy({ kind, value }: Statement): (PythonClass | undefined)[] {
   if ((kind !== "raise" && kind !== "except") || !value) return [];

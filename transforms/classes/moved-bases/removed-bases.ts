@@ -1,8 +1,7 @@
+import type { Expression, Name, PythonClass, SourceClass, Statement, TransformOptions, Verdict } from "classport";
 import { builtin } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
-import { classOf, type PythonClass, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classOf } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../../src/python/library/changes.ts";
@@ -10,10 +9,8 @@ import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning, resolve } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { descendants, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 const REMOVED: Record<string, string> = {
   "builtins.file": "Wrap what open() returns, or derive from a class of `io`.",

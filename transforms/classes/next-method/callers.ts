@@ -1,20 +1,26 @@
+import type {
+  Attribute,
+  Call,
+  Expression,
+  Module,
+  PythonClass,
+  SourceClass,
+  TransformOptions,
+  Value,
+  Verdict,
+} from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { isNever, proofOf } from "../../../src/python/flow/proofs.ts";
 import { sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, innerScopes, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { hasPlainNext, isIterated } from "../../shared/iterators.ts";

@@ -1,12 +1,11 @@
-import { type Code, code } from "../../../src/engine/code.ts";
+import type { Code, Module, PythonClass, SourceClass } from "classport";
+import { code } from "../../../src/engine/code.ts";
 import { addMembers, insertAfter } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { disagree, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { readOfSpecialNames } from "../../../src/python/analysis/metaclasses.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { firstInOrder, metaclassOf, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { definitionOf, isBuiltin } from "../../../src/python/names/values.ts";

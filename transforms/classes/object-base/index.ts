@@ -1,14 +1,12 @@
+import type { Expression, SourceClass, Verdict } from "classport";
 import { removeBase, removeEmptyParentheses } from "../../../src/engine/edits.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { functionReadsBases, readsBases } from "../../../src/python/analysis/metaclasses.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor } from "../../shared/order-changes.ts";
 import page from "./README.md";
 
@@ -63,10 +61,7 @@ const emptyParentheses = (cls: SourceClass): Verdict =>
     needs: [],
   };
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "object", select: on.class, check: objectBases }),
-    rule({ name: "empty-parentheses", select: on.class, keepsPython2: true, check: emptyParentheses }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({ name: "object", select: on.class, check: objectBases }),
+  rule({ name: "empty-parentheses", select: on.class, keepsPython2: true, check: emptyParentheses }),
+]);

@@ -1,12 +1,10 @@
+import type { Call, Edit, Expression, StringLiteral, Value, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, insert, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import { insert, wrap } from "../../../src/engine/edits.ts";
 import { definingClass, isObject, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { proofOf } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
-import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, callOf, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 

@@ -1,15 +1,12 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Expression, SourceClass, Statement, Verdict } from "classport";
 import { firstArguments, firstUse } from "../../../src/python/analysis/class-uses.ts";
 import { mayBeAttributeError, placeOf } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 const COPIERS = ["copy.copy", "copy.deepcopy", "pickle.dump", "pickle.dumps", "cPickle.dump", "cPickle.dumps"];
 

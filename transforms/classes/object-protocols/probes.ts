@@ -1,28 +1,36 @@
 import path from "node:path";
+import type {
+  Call,
+  Expression,
+  MethodCall,
+  Module,
+  PythonClass,
+  Receiver,
+  SourceClass,
+  Statement,
+  StringLiteral,
+  Verdict,
+} from "classport";
 import { code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { mayBeAttributeError, SUCCESSORS } from "../../../src/python/analysis/members.ts";
-import { classOf, type PythonClass, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classOf } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass, isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { flowAt, functionsCalledBy, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { definingClassVia, type Receiver, receiverOf } from "../../../src/python/flow/receivers.ts";
+import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { soleOwnerOf } from "../../../src/python/flow/search.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { handlersAround, handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { definitionOf, meaning, resolve } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, descendants, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 // What `hasattr` and `getattr` answer differently.
 
@@ -111,7 +119,7 @@ function failingMembers(cls: PythonClass, name: string | undefined): Statement[]
 
 export function failingGetter(call: Call): Verdict {
   const [object, given] = call.args;
-  if (!object || !given || runsOnlyOn(call)) return undefined;
+  if (!object || !given) return undefined;
   const name = given.kind === "string" ? given.content : undefined;
   if (name && call.statement.module.project.pathsTracing("member", name).length === 0) return undefined;
   if (name?.startsWith("__")) return undefined;
@@ -197,8 +205,7 @@ export function namespacesRead(module: Module): Expression[] {
 export function fieldsOfNamedTuple(node: Expression): Verdict {
   const object = node.kind === "attribute" ? node.object : ((node as Call).args[0] as Expression);
   return (
-    isNamedTuple(object) &&
-    !runsOnlyOn(node) && {
+    isNamedTuple(object) && {
       at: node,
       message: "A named tuple's `__dict__` held its fields on Python 2, and does not on Python 3.",
       edit: replace(node, code`${object}._asdict()`),

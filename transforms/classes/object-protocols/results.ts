@@ -1,14 +1,12 @@
+import type { SourceClass, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
 import { classicOf } from "../../shared/classic-classes.ts";
 

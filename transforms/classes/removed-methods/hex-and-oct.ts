@@ -1,13 +1,12 @@
+import type { Expression, SourceClass } from "classport";
 import { code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
 import { lifted } from "../../../src/engine/lifted.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { placeOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";

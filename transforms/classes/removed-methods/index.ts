@@ -1,10 +1,8 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import { type Rule, rule } from "../../../src/engine/rules.ts";
+import type { Rule, SourceClass, TransformOptions, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { isGuarded } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { besideSuccessor, foreignCallers } from "../../shared/renamed.ts";
 import { hexAndOct } from "./hex-and-oct.ts";
 import { listedAttributes } from "./listed-attributes.ts";
@@ -25,15 +23,12 @@ const methodRule = (
     check: (cls, options) => !names.some((it) => cls.defines(it) && isGuarded(cls, it)) && check(cls, options),
   });
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    methodRule("coerce", ["__coerce__"], coerce),
-    methodRule("hex-and-oct", ["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
-    methodRule("long", ["__long__"], besideSuccessor("__int__", long)),
-    methodRule("getinitargs", ["__getinitargs__"], initArguments),
-    methodRule("round", ["__float__"], rounding),
-    foreignCallers("__long__", "__int__"),
-    rule({ name: "members", select: on.module, matches: "valid on both", check: listedAttributes }),
-  ],
-});
+export default builtInTransform(page, [
+  methodRule("coerce", ["__coerce__"], coerce),
+  methodRule("hex-and-oct", ["__hex__", "__oct__"], besideSuccessor("__index__", hexAndOct)),
+  methodRule("long", ["__long__"], besideSuccessor("__int__", long)),
+  methodRule("getinitargs", ["__getinitargs__"], initArguments),
+  methodRule("round", ["__float__"], rounding),
+  foreignCallers("__long__", "__int__"),
+  rule({ name: "members", select: on.module, matches: "valid on both", check: listedAttributes }),
+]);

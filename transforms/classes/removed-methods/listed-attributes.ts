@@ -1,11 +1,10 @@
+import type { Module, SourceClass, Span } from "classport";
 import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { placeOf } from "../../../src/python/analysis/members.ts";
-import { classesDefining, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classesDefining } from "../../../src/python/classes/classes.ts";
 import { enclosingClass, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 

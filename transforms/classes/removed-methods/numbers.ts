@@ -1,3 +1,4 @@
+import type { SourceClass } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
@@ -5,7 +6,6 @@ import { firstArguments, firstUse } from "../../../src/python/analysis/class-use
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase, definingClass, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { renameMember } from "../../shared/member-edits.ts";
 import { callsSuccessor } from "../../shared/renamed.ts";

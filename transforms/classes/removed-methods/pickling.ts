@@ -1,8 +1,8 @@
+import type { SourceClass } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingBase, definingClass } from "../../../src/python/classes/mro.ts";
 
 export function initArguments(cls: SourceClass): Report | undefined {

@@ -1,14 +1,12 @@
-import { builtin, code, type Helper, helper, imported, quoted } from "../../../src/engine/code.ts";
+import type { Attribute, Helper, SourceClass, Statement } from "classport";
+import { builtin, code, helper, imported, quoted } from "../../../src/engine/code.ts";
 import { prepend } from "../../../src/engine/edits.ts";
 import { helperNames } from "../../../src/engine/needs.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { definingClass, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Attribute } from "../../../src/python/syntax/expression.ts";
 import { isName, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 import { editableParameters, type Protocol } from "./protocols.ts";
 

@@ -1,10 +1,10 @@
-import { builtin, type Code, code } from "../../../src/engine/code.ts";
+import type { Code, Module } from "classport";
+import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { commentsIn } from "../../../src/python/syntax/comments.ts";
 import { callOf, isTarget, plainArguments } from "../../../src/python/syntax/expression-queries.ts";

@@ -40,3 +40,17 @@ class A(object):
 # after:
 class A(object):
     def __setitem__(self, k, v): self.data[k] = v
+
+# case: bodies that differ inside a string are not the same
+# expect: review
+class Words(object):
+    def __getitem__(self, key):
+        return "".join(self.words[key])
+    def __getslice__(self, i, j):
+        return " ".join(self.words[i:j])
+# after:
+class Words(object):
+    def __getitem__(self, key):
+        if isinstance(key, slice) and key.step is None:
+            return " ".join(self.words[key])
+        return "".join(self.words[key])

@@ -1,22 +1,20 @@
-import { type Code, code, lines } from "../../../src/engine/code.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
+import type { Attribute, Code, Edit, Expression, SourceClass, Span, Statement } from "classport";
+import { code, lines } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { firstUse, mayHoldInstance } from "../../../src/python/analysis/class-uses.ts";
 import { readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
 import { definingBase, definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { contains, type Span } from "../../../src/python/lexer/lines.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { tokensOfBody } from "../../../src/python/names/footprint.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { commentsIn } from "../../../src/python/syntax/comments.ts";
-import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf, canFallThrough, isGenerator } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { PROTOCOLS, type Protocol } from "./protocols.ts";
 
 // A slice method that only hands its two bounds on can take the slice itself.
@@ -59,7 +57,7 @@ function pairAt(low: Expression, high: Expression | undefined, { slice }: Protoc
   return callee.kind === "attribute" && callee.name === slice ? { whole: parent, bounds, callee } : undefined;
 }
 
-export function foldable(method: Statement | undefined, protocol: Protocol): Foldable | undefined {
+function foldable(method: Statement | undefined, protocol: Protocol): Foldable | undefined {
   const names = [1, 2].flatMap((index) => (method && parameterName(method, index)) ?? []);
   if (!method || names.length < 2 || method.decorators.length > 0 || isGenerator(method)) return undefined;
   const isClamping = ({ kind, targets, value }: Statement): boolean =>

@@ -1,7 +1,7 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import { type Rule, rule } from "../../../src/engine/rules.ts";
+import type { Rule } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { attachedHooks } from "../../shared/attached.ts";
 import { foreignCalls } from "./callers.ts";
 import { dormantSlice, reportOn } from "./methods.ts";
@@ -30,4 +30,4 @@ const rulesFor = (protocol: Protocol): Rule[] => [
   }),
 ];
 
-export default defineTransform({ ...pageOf(page), rules: [...PROTOCOLS.flatMap(rulesFor)] });
+export default builtInTransform(page, PROTOCOLS.flatMap(rulesFor));

@@ -1,5 +1,5 @@
+import type { PythonClass, SourceClass } from "classport";
 import { statementOf } from "../../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { descendants, isName, isTarget } from "../../../src/python/syntax/expression-queries.ts";

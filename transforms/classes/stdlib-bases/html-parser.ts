@@ -1,10 +1,9 @@
+import type { Attribute, Expression, SourceClass, Verdict } from "classport";
 import { insert, insertBefore, prepend } from "../../../src/engine/edits.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";

@@ -1,9 +1,7 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { SourceClass, TransformOptions, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type TransformOptions } from "../../../src/engine/transform.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { entityHooks } from "./html-parser.ts";
 import { OLD_VISITORS, oldVisitor, reprOfNumber, withMixedInRepr } from "./inherited-behaviour.ts";
 import {
@@ -23,30 +21,27 @@ const ofSubclass =
     return base && check(cls, base, options);
   };
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "visitor", select: on.classDefining(...OLD_VISITORS), check: oldVisitor }),
-    rule({
-      name: "number-text",
-      select: on.any(on.classDefining("__repr__"), withMixedInRepr),
-      form: "class",
-      check: reprOfNumber,
-    }),
-    rule({
-      name: "collision",
-      select: on.class,
-      form: "class",
-      check: ofSubclass(collisions),
-    }),
-    rule({ name: "removed-member", select: on.class, matches: "valid on both", check: ofSubclass(lostMembers) }),
-    rule({ name: "unused-member", select: on.class, matches: "valid on both", check: ofSubclass(ignoredMembers) }),
-    rule({ name: "signature", select: on.class, matches: "valid on both", check: ofSubclass(oldSignatures) }),
-    rule({
-      name: "html-parser",
-      select: on.class,
-      form: "class",
-      check: ofSubclass(entityHooks),
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({ name: "visitor", select: on.classDefining(...OLD_VISITORS), check: oldVisitor }),
+  rule({
+    name: "number-text",
+    select: on.any(on.classDefining("__repr__"), withMixedInRepr),
+    form: "class",
+    check: reprOfNumber,
+  }),
+  rule({
+    name: "collision",
+    select: on.class,
+    form: "class",
+    check: ofSubclass(collisions),
+  }),
+  rule({ name: "removed-member", select: on.class, matches: "valid on both", check: ofSubclass(lostMembers) }),
+  rule({ name: "unused-member", select: on.class, matches: "valid on both", check: ofSubclass(ignoredMembers) }),
+  rule({ name: "signature", select: on.class, matches: "valid on both", check: ofSubclass(oldSignatures) }),
+  rule({
+    name: "html-parser",
+    select: on.class,
+    form: "class",
+    check: ofSubclass(entityHooks),
+  }),
+]);

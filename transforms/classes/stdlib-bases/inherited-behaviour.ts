@@ -1,9 +1,8 @@
+import type { Selector, SourceClass, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
 import { isGuarded, placeOf } from "../../../src/python/analysis/members.ts";
-import { classesWithSeveralBases, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classesWithSeveralBases } from "../../../src/python/classes/classes.ts";
 import { definingBase, definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
 
 // Changes of standard bases that no table of members shows.

@@ -1,23 +1,27 @@
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import type {
+  Attribute,
+  Module,
+  PythonClass,
+  SourceClass,
+  Span,
+  Statement,
+  TransformOptions,
+  Verdict,
+} from "classport";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { PythonClass, SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass, firstAncestor, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
 import { type ClassChanges, changesOfClass } from "../../../src/python/library/changes.ts";
 import type { LibraryClass } from "../../../src/python/library/classes.ts";
 import { isOwnerOf, methodEntries } from "../../../src/python/library/methods.ts";
 import { ASSERTIONS } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import type { Attribute } from "../../../src/python/syntax/expression.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 /** The nearest standard ancestor of a class, with how it has changed. */
 export interface StandardBase extends ClassChanges {

@@ -1,13 +1,13 @@
+import type { Call, Expression, Name, SourceClass, Statement, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { mayLoseClassCell } from "../../../src/python/analysis/metaclasses.ts";
-import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classAround } from "../../../src/python/classes/classes.ts";
 import { effectOf } from "../../../src/python/classes/decorators.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { definitionOf, isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import {
   callOf,
   dottedName,
@@ -17,7 +17,6 @@ import {
   textOf,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 function isOwnType(node: Expression, self: string): boolean {
   if (node.kind === "attribute") return node.name === "__class__" && isName(node.object, self);

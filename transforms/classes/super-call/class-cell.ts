@@ -1,13 +1,12 @@
-import { builtin, code, type Helper, helper, quoted } from "../../../src/engine/code.ts";
+import type { Expression, Helper, Module } from "classport";
+import { builtin, code, helper, quoted } from "../../../src/engine/code.ts";
 import { wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { CLASSCELL_HELPER, metaclassesIn, ownNamespaces } from "../../../src/python/analysis/metaclasses.ts";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
 import { FILLS_TEMPLATE } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
 const WITH_CLASSCELL: Helper = {

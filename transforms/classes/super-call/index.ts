@@ -1,16 +1,12 @@
-import { pageOf } from "../../../src/engine/page.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { superCall } from "./arguments.ts";
 import { droppedCells, widenedLocals } from "./class-cell.ts";
 import page from "./README.md";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "class-cell", select: on.module, matches: "valid on both", check: droppedCells }),
-    rule({ name: "locals", select: on.module, matches: "valid on both", check: widenedLocals }),
-    rule({ name: "arguments", select: on.name("super"), check: superCall }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({ name: "class-cell", select: on.module, matches: "valid on both", check: droppedCells }),
+  rule({ name: "locals", select: on.module, matches: "valid on both", check: widenedLocals }),
+  rule({ name: "arguments", select: on.name("super"), check: superCall }),
+]);

@@ -1,26 +1,23 @@
+import type { SourceClass, Statement, TransformOptions, Verdict } from "classport";
 import { replace, wrap } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { makersOf, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isOfType, NOTHING, Type } from "../../../src/python/flow/type.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { kindOfString } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { canGo, encodedText, NEW, OLD, onlyEncodes, removal } from "./methods.ts";
 
 export function* encodedResults(cls: SourceClass, name: string): Iterable<Report> {
   const method = cls.method(name);
-  if (!method || method !== statementOf(cls, name) || runsOnlyOn(method)) return;
+  if (!method || method !== statementOf(cls, name)) return;
   if (name === NEW && onlyEncodes(cls) && canGo(cls, NEW)) {
     if (cls.defines(OLD)) return;
     // In a mixin, `unicode(self)` would become a call of this very method.
@@ -55,7 +52,7 @@ function bytesFromAlias(cls: SourceClass, name: string, method: Statement): Verd
 /** Bytes that come from a function of the library or of the project. */
 export function bytesFromElsewhere(cls: SourceClass, name: string, { all }: TransformOptions): Verdict {
   const method = cls.method(name);
-  if (!method || runsOnlyOn(method)) return undefined;
+  if (!method) return undefined;
   if (method !== statementOf(cls, name)) return bytesFromAlias(cls, name, method);
   // The method goes, or gives way to the one that it encodes.
   if (name === NEW && (onlyEncodes(cls) || cls.defines(OLD))) return undefined;

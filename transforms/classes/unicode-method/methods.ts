@@ -1,9 +1,10 @@
+import type { Attribute, Expression, SourceClass, Statement, Verdict } from "classport";
 import { dropImportIfUnused, remove, replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { isGuarded, placeOf, readsInBody, statementOf } from "../../../src/python/analysis/members.ts";
 import { searchReached } from "../../../src/python/analysis/reach.ts";
-import { classAround, type SourceClass } from "../../../src/python/classes/classes.ts";
+import { classAround } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
@@ -11,10 +12,8 @@ import { splitDotted } from "../../../src/python/library/changes.ts";
 import { sameCode } from "../../../src/python/names/footprint.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Attribute, Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { renameMember } from "../../shared/member-edits.ts";
 
 export const OLD = "__unicode__";

@@ -1,30 +1,26 @@
 // The imports and aliases that bring shims into a module. Each is rewritten, or goes with its last use.
 
+import type { Binding, Edit, Import, Module, Statement, Verdict } from "classport";
 import {
   addImport,
   dropImportIfUnused,
   dropOwnImportIfUnused,
-  type Edit,
   insertAfter,
   removeImport,
 } from "../../../src/engine/edits.ts";
 import { lineOfImport, type NewImport } from "../../../src/engine/import-groups.ts";
 import { isPreamble } from "../../../src/engine/needs.ts";
-import { alsoEditing, amend, type Verdict } from "../../../src/engine/reports.ts";
+import { alsoEditing, amend } from "../../../src/engine/reports.ts";
 import { boundName, isNamedInText, isTakenElsewhere } from "../../../src/python/analysis/imports.ts";
 import { onlyAppliesMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
 import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import type { LibraryName } from "../../../src/python/library/compat-layers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isTakenByName, isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { isSix, meaning, starredValue } from "../../../src/python/names/values.ts";
 import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { removeDead, removeNoteAbove } from "../../shared/dead-code.ts";
 import { stillNeeded } from "../../shared/still-needed.ts";
 import { isReachedFromOutside } from "../shared/replaced-names.ts";

@@ -1,8 +1,9 @@
 // The calls of shims that are functions.
 
-import { builtin, type Code, code, type Helper, helper, imported, quoted } from "../../../src/engine/code.ts";
+import type { Call, Code, Expression, Helper, Verdict } from "classport";
+import { builtin, code, helper, imported, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, remove, removeWithComments, replace } from "../../../src/engine/edits.ts";
-import { alsoEditing, amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { alsoEditing, amend, type Report } from "../../../src/engine/reports.ts";
 import { unwrap } from "../../../src/engine/unwrap.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
@@ -12,7 +13,6 @@ import { isDefinedInProject } from "../../../src/python/flow/search.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { LOST_BY_BUILTIN_TYPES } from "../../../src/python/library/traits.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import {
   argumentFor,
   callOf,

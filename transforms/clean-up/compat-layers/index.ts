@@ -1,7 +1,7 @@
-import { pageOf } from "../../../src/engine/page.ts";
+import type { Transform } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type Transform } from "../../../src/engine/transform.ts";
 import { isSix } from "../../../src/python/names/values.ts";
 import { shimBindingsIn } from "../shared/shim-uses.ts";
 import { isCompatModule } from "../shared/shims.ts";
@@ -9,14 +9,11 @@ import { unusedCopy, usesAndImports } from "./bindings.ts";
 import page from "./README.md";
 import { patchedShim, patchTargets } from "./uses.ts";
 
-const transform = defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ select: on.module, group: "file", check: usesAndImports }),
-    rule({ name: "patch", select: patchTargets, group: "file", check: patchedShim }),
-    rule({ name: "copy", select: on.module, check: unusedCopy }),
-  ],
-});
+const transform = builtInTransform(page, [
+  rule({ select: on.module, group: "file", check: usesAndImports }),
+  rule({ name: "patch", select: patchTargets, group: "file", check: patchedShim }),
+  rule({ name: "copy", select: on.module, check: unusedCopy }),
+]);
 
 export default {
   ...transform,

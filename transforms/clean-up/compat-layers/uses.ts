@@ -1,14 +1,12 @@
 // What is written in place of a shim.
 
-import { builtin, type Code, code, imported, joined } from "../../../src/engine/code.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Code, Edit, Expression, Module, StringLiteral, Verdict } from "classport";
+import { builtin, code, imported, joined } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import type { LibraryName } from "../../../src/python/library/compat-layers.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import type { ShimUse } from "../shared/shim-uses.ts";
@@ -16,7 +14,7 @@ import { meansBuiltinAt, shimNamed } from "../shared/shims.ts";
 import { withoutFunction } from "./functions.ts";
 
 /** Where the name is a shim for that very builtin, the engine would not know it for one. */
-export const builtinAt = (name: string, node: Expression): Code => (meansBuiltinAt(name, node) ? name : builtin(name));
+const builtinAt = (name: string, node: Expression): Code => (meansBuiltinAt(name, node) ? name : builtin(name));
 
 export function typesAt(names: readonly string[], node: Expression): Code {
   const items = joined(

@@ -1,15 +1,11 @@
+import type { Import, Module, Selector, StringLiteral, Verdict } from "classport";
 import { erase, removeImport, replace } from "../../../src/engine/edits.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import { rule, type Selector } from "../../../src/engine/rules.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import { nextLineStart } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isSix } from "../../../src/python/names/values.ts";
-import type { StringLiteral } from "../../../src/python/syntax/expression.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import page from "./README.md";
 
@@ -77,16 +73,13 @@ const outsideSix =
   (module) =>
     isSix(module) ? [] : selector(module);
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "future", select: outsideSix(on.import("__future__")), group: "file", check: futureImport }),
-    rule({
-      name: "prefix",
-      select: outsideSix((module) => literalsMatching(module, "string", /^u["']/i)),
-      group: "file",
-      check: unicodePrefixes,
-    }),
-    rule({ name: "coding", select: outsideSix(on.module), check: codingComment }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({ name: "future", select: outsideSix(on.import("__future__")), group: "file", check: futureImport }),
+  rule({
+    name: "prefix",
+    select: outsideSix((module) => literalsMatching(module, "string", /^u["']/i)),
+    group: "file",
+    check: unicodePrefixes,
+  }),
+  rule({ name: "coding", select: outsideSix(on.module), check: codingComment }),
+]);

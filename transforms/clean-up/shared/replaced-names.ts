@@ -1,7 +1,7 @@
 // The names of a project's modules that other code assigns, patches or looks up by a string.
 
+import type { Module } from "classport";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { dottedName } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";

@@ -1,18 +1,15 @@
 // What becomes of a `try` that finds out the version, on every supported Python 3.
 
+import type { Expression, Import, Origin, Statement } from "classport";
 import { boundName } from "../../../src/python/analysis/imports.ts";
 import { isOnEveryPython3, python3Has, removedIn, starNamesOf } from "../../../src/python/library/changes.ts";
 import { LOST_BY_BUILTIN_TYPES, variesWithBuild } from "../../../src/python/library/traits.ts";
 import { catches } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import type { Origin } from "../../../src/python/names/project.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf, isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 type Failure = "ImportError" | "NameError" | "AttributeError";
 

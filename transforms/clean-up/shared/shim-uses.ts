@@ -1,10 +1,8 @@
 // Finds where a module uses and binds shims.
 
+import type { Binding, Expression, Module, Name } from "classport";
 import { boundName } from "../../../src/python/analysis/imports.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { isSix } from "../../../src/python/names/values.ts";
-import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { versionAround } from "./settled-tries.ts";
 import { asShim, type Meaning, meaningOfImport, meaningOn3, memberOn3, type Shim, shimOfBinding } from "./shims.ts";

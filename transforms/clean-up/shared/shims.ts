@@ -2,17 +2,14 @@
 // own. This says what it stands for on Python 3.
 
 import path from "node:path";
+import type { Binding, Expression, Import, Module } from "classport";
 import { isOnEveryPython3, python3Has } from "../../../src/python/library/changes.ts";
 import { isNameOfShim, type Standing, standingOf } from "../../../src/python/library/compat-layers.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { finalBindings, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { builtinIsVisible, isBuiltin, isSix, meaning, starredValue } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import type { Parameter } from "../../../src/python/syntax/parameters.ts";
 import { isReachedFromOutside } from "./replaced-names.ts";
 import { versionAround } from "./settled-tries.ts";

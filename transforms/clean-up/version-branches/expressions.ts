@@ -1,11 +1,10 @@
 // Tests of the version within an expression.
 
+import type { Binary, Call, Expression, Statement, Verdict } from "classport";
 import { removeWithComments, replace } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { releaseNamesIn, removeDead } from "../../shared/dead-code.ts";
 import { versionAround } from "../shared/settled-tries.ts";
 import { shimOfBinding } from "../shared/shims.ts";

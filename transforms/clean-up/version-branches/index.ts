@@ -1,10 +1,8 @@
-import { pageOf } from "../../../src/engine/page.ts";
+import type { Module, Statement } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isSix } from "../../../src/python/names/values.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { shimUsesIn } from "../shared/shim-uses.ts";
 import { settledParts } from "./expressions.ts";
 import page from "./README.md";
@@ -19,20 +17,17 @@ function statementsWithTests(module: Module): Statement[] {
   return Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "test",
-      select: statementsWithTests,
-      group: "file",
-      check: (statement) => [statement.kind === "if" && settledBranches(statement), settledParts(statement)],
-    }),
-    rule({
-      name: "try",
-      select: (module) => (isSix(module) ? [] : on.statement("try")(module)),
-      group: "file",
-      check: settledProbe,
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "test",
+    select: statementsWithTests,
+    group: "file",
+    check: (statement) => [statement.kind === "if" && settledBranches(statement), settledParts(statement)],
+  }),
+  rule({
+    name: "try",
+    select: (module) => (isSix(module) ? [] : on.statement("try")(module)),
+    group: "file",
+    check: settledProbe,
+  }),
+]);

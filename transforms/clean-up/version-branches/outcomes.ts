@@ -1,8 +1,9 @@
 // What tests give once Python 2 is gone.
 
+import type { Binary, Expression } from "classport";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
-import type { Binary, Expression, Unary } from "../../../src/python/syntax/expression.ts";
+import type { Unary } from "../../../src/python/syntax/expression.ts";
 import { descendants, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { shimOf } from "../shared/shims.ts";
 

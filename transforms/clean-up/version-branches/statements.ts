@@ -1,19 +1,18 @@
 // `if` and `try` statements of which Python 3 always runs the same part.
 
-import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Edit, Name, Span, Statement, Verdict } from "classport";
+import { replace } from "../../../src/engine/edits.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { unwrap } from "../../../src/engine/unwrap.ts";
-import { contains, type Span } from "../../../src/python/lexer/lines.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { python3Has } from "../../../src/python/library/changes.ts";
 import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { releaseNamesIn, removeDead, removeNoteAbove } from "../../shared/dead-code.ts";
 import { settledTry, versionAround } from "../shared/settled-tries.ts";
 import { outcomeOf } from "./outcomes.ts";

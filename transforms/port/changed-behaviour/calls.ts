@@ -1,25 +1,23 @@
+import type { Call, Edit, Expression, MethodCall, Module, PythonClass, Statement, Value, Verdict } from "classport";
 import { code, imported } from "../../../src/engine/code.ts";
-import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { insert, replace, wrap } from "../../../src/engine/edits.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { isException } from "../../../src/python/analysis/exceptions.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
-import { classOf, type PythonClass } from "../../../src/python/classes/classes.ts";
+import { classOf } from "../../../src/python/classes/classes.ts";
 import { definingClass, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
 import type { ArgumentTest, ChangedRow, Remedy } from "../../../src/python/library/behaviour.ts";
 import { renamedForms, splitDotted } from "../../../src/python/library/changes.ts";
 import { libraryClass } from "../../../src/python/library/classes.ts";
 import { isOwnerOf } from "../../../src/python/library/methods.ts";
 import { CHANGED_ROWS } from "../../../src/python/library/rows/changed.ts";
 import { isMethodRow } from "../../../src/python/library/table.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { catches, handlersAround } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import {
   argumentFor,
   descendants,
@@ -28,7 +26,6 @@ import {
   textOf,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
 import { withKeywords } from "../../shared/keywords.ts";
 import { filledIn, reference } from "../../shared/patterns.ts";

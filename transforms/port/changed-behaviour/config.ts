@@ -1,10 +1,7 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Module, Verdict } from "classport";
 import { keywordOf } from "../../../src/python/analysis/ordering.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
@@ -69,7 +66,7 @@ function samplesFor(module: Module): Sample[] {
 
 export function parserOptions(call: Call): Verdict {
   const { module } = call.statement;
-  const samples = runsOnlyOn(call) || call.args.some(isStarred) ? [] : samplesFor(module);
+  const samples = call.args.some(isStarred) ? [] : samplesFor(module);
   const met = DIFFERENCES.filter(({ keywords, onlyFor }) => {
     const isSet = Object.keys(keywords).some((it) => keywordOf(call, it));
     return !isSet && (!onlyFor || splitDotted(meaning(call.callee) ?? "")[1] === onlyFor);

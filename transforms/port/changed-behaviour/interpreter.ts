@@ -1,14 +1,12 @@
+import type { Binary, Call, Edit, Expression, Selector, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, insert, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
+import { insert, replace } from "../../../src/engine/edits.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { isBuiltin, usesOf } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Binary, Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { descendants, isTarget, siblingsOf, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";

@@ -1,11 +1,9 @@
+import type { Call, Expression, MethodCall, Selector, StringLiteral, Verdict } from "classport";
 import { insert, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
 import { destinationsOf, entriesCalledBy, makerOf, makersOf, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, methodCallOn } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import {
@@ -114,7 +112,7 @@ function replacesTwice(use: Call, pattern: string): boolean {
 
 export function emptyMatches(call: Call): Verdict {
   const given = argumentFor(call, 0, "pattern");
-  const literal = given && !runsOnlyOn(call) ? makerOf(given) : undefined;
+  const literal = given && makerOf(given);
   if (literal?.kind !== "string") return undefined;
   const pattern = patternIn(literal);
   const isVerbose = /^\s*\(\?\w*x/.test(pattern) || ["VERBOSE", "X"].some((it) => call.statement.mentions(it));

@@ -1,13 +1,11 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Expression, Statement, Verdict } from "classport";
 import { on } from "../../../src/engine/selectors.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isInProject } from "../../../src/python/flow/search.ts";
 import { namesUsedIn } from "../../../src/python/names/footprint.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { argumentFor } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 // Since Python 3.14 multiprocessing starts a new interpreter on Linux too, where it forked.
 

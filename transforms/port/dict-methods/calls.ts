@@ -1,24 +1,33 @@
-import { builtin, type Code, code } from "../../../src/engine/code.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
+import type {
+  Attribute,
+  Code,
+  Edit,
+  Expression,
+  MethodCall,
+  Proof,
+  PythonClass,
+  TransformOptions,
+  Value,
+  Verdict,
+} from "classport";
+import { builtin, code } from "../../../src/engine/code.ts";
+import { replace } from "../../../src/engine/edits.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { sideEffectOf } from "../../../src/python/analysis/effects.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
-import type { PythonClass } from "../../../src/python/classes/classes.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
-import { isNever, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
+import { isNever, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { definingClassVia, isLibraryMember, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import { isOfType, type Value } from "../../../src/python/flow/type.ts";
+import { isOfType } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { ASSERTIONS, MUTATORS } from "../../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Attribute, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { callOf, descendants, isTarget, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { needsList } from "../../shared/laziness.ts";

@@ -173,3 +173,99 @@ found = stack.pop().__contains__(len(stack))
 
 # case: two views that are compared
 print a.keys() == b.keys()
+
+# case: where the search for changes gives up, a dictionary that some code changes gets its list
+# expect: safe
+jobs = {"a": 1}
+def f0(k): f1(k)
+def f1(k): f2(k)
+def f2(k): f3(k)
+def f3(k): f4(k)
+def f4(k): f5(k)
+def f5(k): f6(k)
+def f6(k): f7(k)
+def f7(k): f8(k)
+def f8(k): f9(k)
+def f9(k): f10(k)
+def f10(k): f11(k)
+def f11(k): f12(k)
+def f12(k): f13(k)
+def f13(k): f14(k)
+def f14(k): f15(k)
+def f15(k): f16(k)
+def f16(k): f17(k)
+def f17(k): f18(k)
+def f18(k): f19(k)
+def f19(k): f20(k)
+def f20(k): f21(k)
+def f21(k): f22(k)
+def f22(k): f23(k)
+def f23(k): f24(k)
+def f24(k): f25(k)
+def f25(k): f26(k)
+def f26(k): f27(k)
+def f27(k): f28(k)
+def f28(k): f29(k)
+def f29(k): f30(k)
+def f30(k): f31(k)
+def f31(k): f32(k)
+def f32(k): f33(k)
+def f33(k): f34(k)
+def f34(k): del jobs[k]
+sizes = {"a": 1}
+for k in jobs.keys(): f0(k)
+for k in sizes.keys(): f0(k)
+# after:
+jobs = {"a": 1}
+def f0(k): f1(k)
+def f1(k): f2(k)
+def f2(k): f3(k)
+def f3(k): f4(k)
+def f4(k): f5(k)
+def f5(k): f6(k)
+def f6(k): f7(k)
+def f7(k): f8(k)
+def f8(k): f9(k)
+def f9(k): f10(k)
+def f10(k): f11(k)
+def f11(k): f12(k)
+def f12(k): f13(k)
+def f13(k): f14(k)
+def f14(k): f15(k)
+def f15(k): f16(k)
+def f16(k): f17(k)
+def f17(k): f18(k)
+def f18(k): f19(k)
+def f19(k): f20(k)
+def f20(k): f21(k)
+def f21(k): f22(k)
+def f22(k): f23(k)
+def f23(k): f24(k)
+def f24(k): f25(k)
+def f25(k): f26(k)
+def f26(k): f27(k)
+def f27(k): f28(k)
+def f28(k): f29(k)
+def f29(k): f30(k)
+def f30(k): f31(k)
+def f31(k): f32(k)
+def f32(k): f33(k)
+def f33(k): f34(k)
+def f34(k): del jobs[k]
+sizes = {"a": 1}
+for k in list(jobs.keys()): f0(k)
+for k in sizes.keys(): f0(k)
+
+# case: a change through an item method
+# expect: safe
+class C(object):
+    def __init__(self): self.d = {}
+    def __delitem__(self, k): del self.d[k]
+    def clear(self):
+        for k in self.d.keys(): del self[k]
+# after:
+class C(object):
+    def __init__(self): self.d = {}
+    def __delitem__(self, k): del self.d[k]
+    def clear(self):
+        for k in list(self.d.keys()): del self[k]

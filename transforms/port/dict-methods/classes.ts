@@ -1,14 +1,11 @@
+import type { Expression, SourceClass, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { addMembers, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { placeOf, statementOf } from "../../../src/python/analysis/members.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { binariesWith } from "../../../src/python/syntax/walk.ts";
 
@@ -62,7 +59,7 @@ export function probe(node: StringLiteral): Verdict {
   const isOfDict =
     (isTest && nearbyTypeOf(node.parent?.children[1] as Expression).isLikely("dict")) ||
     isBuiltin(node.parent?.children[1], "dict");
-  if (isOfDict || runsOnlyOn(node) || module.strings(name, header).length > 0) return undefined;
+  if (isOfDict || module.strings(name, header).length > 0) return undefined;
   return {
     at: node,
     message: `Python 3's dictionaries have no ${node.content}, so this asks for \`${name}\`.`,

@@ -1,12 +1,10 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { MethodCall, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import type { MethodCall } from "../../../src/python/syntax/expression.ts";
 import { forList } from "../../shared/laziness.ts";
 import { hasKey, iterMethod, listCall, viewMethod } from "./calls.ts";
 import { OLD_METHODS, ownMethods, probe } from "./classes.ts";
@@ -25,51 +23,48 @@ function neededList(call: MethodCall): Verdict {
   return mayGiveList ? undefined : forList(call, "view", "view", listCall(call));
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "has-key",
-      select: on.attribute("has_key"),
-      matches: "only Python 2",
-      keepsPython2: true,
-      group: "file",
-      check: hasKey,
-    }),
-    rule({
-      name: "iterator",
-      select: on.attribute(...NAMES.map((name) => `iter${name}`)),
-      matches: "only Python 2",
-      group: "file",
-      check: iterMethod,
-    }),
-    rule({
-      name: "view",
-      select: on.methodCall(...NAMES),
-      matches: "only Python 2",
-      keepsPython2: true,
-      group: "file",
-      check: neededList,
-    }),
-    rule({
-      name: "view",
-      select: on.attribute(...NAMES.map((name) => `view${name}`)),
-      matches: "only Python 2",
-      group: "file",
-      check: viewMethod,
-    }),
-    rule({
-      name: "lookup",
-      select: (module) => lookupsByString(module, ...OLD_METHODS.keys()),
-      matches: "valid on both",
-      check: ({ node }) => probe(node),
-    }),
-    rule({
-      name: "own-method",
-      select: on.classDefining(...OLD_METHODS.keys()),
-      matches: "valid on both",
-      keepsPython2: true,
-      check: ownMethods,
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "has-key",
+    select: on.attribute("has_key"),
+    matches: "only Python 2",
+    keepsPython2: true,
+    group: "file",
+    check: hasKey,
+  }),
+  rule({
+    name: "iterator",
+    select: on.attribute(...NAMES.map((name) => `iter${name}`)),
+    matches: "only Python 2",
+    group: "file",
+    check: iterMethod,
+  }),
+  rule({
+    name: "view",
+    select: on.methodCall(...NAMES),
+    matches: "only Python 2",
+    keepsPython2: true,
+    group: "file",
+    check: neededList,
+  }),
+  rule({
+    name: "view",
+    select: on.attribute(...NAMES.map((name) => `view${name}`)),
+    matches: "only Python 2",
+    group: "file",
+    check: viewMethod,
+  }),
+  rule({
+    name: "lookup",
+    select: (module) => lookupsByString(module, ...OLD_METHODS.keys()),
+    matches: "valid on both",
+    check: ({ node }) => probe(node),
+  }),
+  rule({
+    name: "own-method",
+    select: on.classDefining(...OLD_METHODS.keys()),
+    matches: "valid on both",
+    keepsPython2: true,
+    check: ownMethods,
+  }),
+]);

@@ -132,3 +132,30 @@ def f(folder, name):
 # expect: manual
 def f(x):
     return sum(x * x) / 2
+
+# case: a computed setattr may replace any attribute
+# expect: review
+class Settings(object):
+    def __init__(self): self.rate = 5
+    def step(self): return self.rate / 2
+def load(target, name, text): setattr(target, name, float(text))
+# after:
+class Settings(object):
+    def __init__(self): self.rate = 5
+    def step(self): return self.rate // 2
+def load(target, name, text): setattr(target, name, float(text))
+
+# case: a star import on the way may replace a constant
+# expect: review
+from settings import *
+half = TIMEOUT / 2
+# after:
+from settings import *
+half = TIMEOUT // 2
+# file: settings.py
+TIMEOUT = 5
+from local_settings import *
+
+# case: a float in the numerator, beside values of any type
+def percent(camera): return camera["changed"] * 100.0 / 640
+percent({"name": "door", "changed": 3})

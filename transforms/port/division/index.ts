@@ -1,13 +1,8 @@
-import type { Context } from "../../../src/engine/context.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Context, Expression, Module, Span, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import type { SyntaxOf } from "../../../src/python/syntax/statement-syntax.ts";
 import { binariesWith, updatesWith } from "../../../src/python/syntax/walk.ts";
 import page from "./README.md";
@@ -69,16 +64,13 @@ function check({ at, operands, result }: Division, { code, edit }: Context): Ver
 
 const DIVISION_METHODS = ["__div__", "__rdiv__", "__idiv__", "__truediv__", "__rtruediv__", "__itruediv__"];
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "integers",
-      select: divisionsIn,
-      form: "division",
-      keepsPython2: true,
-      group: "file",
-      check,
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "integers",
+    select: divisionsIn,
+    form: "division",
+    keepsPython2: true,
+    group: "file",
+    check,
+  }),
+]);

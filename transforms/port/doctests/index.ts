@@ -1,3 +1,4 @@
+import type { Edit, Span, StringLiteral, Transform, Verdict } from "classport";
 import { analyse } from "../../../src/engine/analyse.ts";
 import { apply } from "../../../src/engine/apply.ts";
 import { verbatim } from "../../../src/engine/code.ts";
@@ -9,19 +10,17 @@ import {
   OUTPUT_MARK,
   withPrompts,
 } from "../../../src/engine/doctest.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type Transform } from "../../../src/engine/transform.ts";
-import { lineEnd, type Span } from "../../../src/python/lexer/lines.ts";
+import { lineEnd } from "../../../src/python/lexer/lines.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { removedIn } from "../../../src/python/library/changes.ts";
 import { Module } from "../../../src/python/module.ts";
 import { joinCells, splitCells } from "../../../src/python/syntax/cells.ts";
-import type { StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { hasPython2Syntax } from "../../../src/python/syntax/version.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import { outputEdits } from "./output.ts";
@@ -137,8 +136,7 @@ export default function doctests(transforms: readonly Transform[]): Transform {
       { group: together(MESSAGE) },
     );
   };
-  return defineTransform({
-    ...pageOf(page),
-    rules: [rule({ name: "example", select: on.module, matches: "valid on both", check: reportsOn })],
-  });
+  return builtInTransform(page, [
+    rule({ name: "example", select: on.module, matches: "valid on both", check: reportsOn }),
+  ]);
 }

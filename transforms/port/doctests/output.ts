@@ -1,7 +1,6 @@
-import { type Edit, insert, replace } from "../../../src/engine/edits.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
+import type { Edit, Module, Span } from "classport";
+import { insert, replace } from "../../../src/engine/edits.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
-import type { Module } from "../../../src/python/module.ts";
 
 /** How Python 3 shows what Python 2 showed otherwise. Strings are matched whole, so that their text stays. */
 const SHOWN =

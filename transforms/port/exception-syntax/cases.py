@@ -205,3 +205,17 @@ class A(object):
 class A(object):
     def __getattr__(self, name):
         raise AttributeError(name)
+
+# case: the message of a standard exception that makes its own text
+# expect: manual
+import subprocess
+try: run()
+except subprocess.CalledProcessError as error: show(error.message)
+
+# case: the message of the exception that a test expects
+# expect: review
+with self.assertRaises(ValueError) as caught: run()
+show(caught.exception.message)
+# after:
+with self.assertRaises(ValueError) as caught: run()
+show(str(caught.exception))

@@ -1,15 +1,13 @@
+import type { Name, Statement, Verdict } from "classport";
 import { prepend, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
 import { ownReadsOf } from "../../../src/python/flow/reads.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { finalBindings, lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import { innerScopes, isBare, isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { python2Keywords } from "../../../src/python/syntax/version.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 

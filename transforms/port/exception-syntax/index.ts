@@ -1,8 +1,7 @@
-import { pageOf } from "../../../src/engine/page.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { amend } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { lostMembersInHandler, lostMessageOfArgument } from "../../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import { mergedErrors, nestedTuple } from "./matching.ts";
@@ -10,47 +9,43 @@ import page from "./README.md";
 import { oldRaise } from "./raise.ts";
 import { lateInspection, lateReraise, READERS_OF_EXCEPTION } from "./state.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "raise",
-      select: on.statement("raise"),
-      isSyntax: true,
-      group: "file",
-      check: (it) =>
-        amend(oldRaise(it), { keepsPython2: !it.syntax.traceback && it.syntax.exception?.kind !== "tuple" }),
-    }),
-    rule({
-      name: "except",
-      select: on.statement("except"),
-      isSyntax: true,
-      keepsPython2: true,
-      group: "file",
-      check: oldHandler,
-    }),
-    rule({
-      name: "nested-tuple",
-      select: on.statement("except"),
-      matches: "valid on both",
-      group: "file",
-      check: nestedTuple,
-    }),
-    rule({ name: "members", select: on.attribute("message"), matches: "valid on both", check: lostMessageOfArgument }),
-    rule({ name: "merged-errors", select: on.statement("except"), matches: "valid on both", check: mergedErrors }),
-    rule({ name: "ended-handler", select: on.statement("raise"), matches: "valid on both", check: lateReraise }),
-    rule({
-      name: "ended-handler",
-      select: on.call(...READERS_OF_EXCEPTION),
-      matches: "valid on both",
-      check: lateInspection,
-    }),
-    rule({
-      name: "members",
-      select: on.statement("except"),
-      matches: "only Python 2",
-      group: "file",
-      check: (handler) => lostMembersInHandler(handler, false),
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "raise",
+    select: on.statement("raise"),
+    isSyntax: true,
+    group: "file",
+    check: (it) => amend(oldRaise(it), { keepsPython2: !it.syntax.traceback && it.syntax.exception?.kind !== "tuple" }),
+  }),
+  rule({
+    name: "except",
+    select: on.statement("except"),
+    isSyntax: true,
+    keepsPython2: true,
+    group: "file",
+    check: oldHandler,
+  }),
+  rule({
+    name: "nested-tuple",
+    select: on.statement("except"),
+    matches: "valid on both",
+    group: "file",
+    check: nestedTuple,
+  }),
+  rule({ name: "members", select: on.attribute("message"), matches: "valid on both", check: lostMessageOfArgument }),
+  rule({ name: "merged-errors", select: on.statement("except"), matches: "valid on both", check: mergedErrors }),
+  rule({ name: "ended-handler", select: on.statement("raise"), matches: "valid on both", check: lateReraise }),
+  rule({
+    name: "ended-handler",
+    select: on.call(...READERS_OF_EXCEPTION),
+    matches: "valid on both",
+    check: lateInspection,
+  }),
+  rule({
+    name: "members",
+    select: on.statement("except"),
+    matches: "only Python 2",
+    group: "file",
+    check: (handler) => lostMembersInHandler(handler, false),
+  }),
+]);

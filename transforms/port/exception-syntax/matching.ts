@@ -1,16 +1,14 @@
+import type { Expression, Statement, Verdict } from "classport";
 import { insert, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { inBackticks, isA } from "../../../src/python/flow/proofs.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { sameCode } from "../../../src/python/names/footprint.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isStarred } from "../../../src/python/syntax/expression-queries.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 // Which handler takes an exception.
 

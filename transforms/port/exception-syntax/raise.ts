@@ -1,18 +1,16 @@
+import type { Edit, Expression, Proof, Statement, Value, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import { insert, replace, wrap } from "../../../src/engine/edits.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
-import { inBackticks, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, type Value } from "../../../src/python/flow/type.ts";
+import { isOfType } from "../../../src/python/flow/type.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { descendants, dottedName, isBare, isName, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { openCall } from "../../shared/brackets.ts";
 
 const MESSAGE = "Python 3 has no `raise Error, value`.";

@@ -1,12 +1,9 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Span, Statement, Verdict } from "classport";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { contains, type Span } from "../../../src/python/lexer/lines.ts";
+import { contains } from "../../../src/python/lexer/lines.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call } from "../../../src/python/syntax/expression.ts";
 import { canFallThrough, clausesOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 // Python 2 kept the last exception until its function ended. Python 3 forgets it when the handler ends.
 
@@ -36,7 +33,7 @@ function isCalledInHandler({ owner }: Statement): boolean {
 }
 
 function forgotten(at: Span, statement: Statement, handler: Statement | undefined, effect: string): Verdict {
-  if (!handler || isCalledInHandler(statement) || runsOnlyOn(statement)) return undefined;
+  if (!handler || isCalledInHandler(statement)) return undefined;
   const message = `Python 3 forgets an exception when its handler ends, so ${effect}. Keep it in a variable there.`;
   return { at, message, related: [placeAt(handler, "is that handler")] };
 }

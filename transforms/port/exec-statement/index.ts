@@ -1,10 +1,9 @@
+import type { Name, Statement, Verdict } from "classport";
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on, type StatementOf } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { isA, isNever } from "../../../src/python/flow/proofs.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
@@ -12,7 +11,6 @@ import { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, resolve } from "../../../src/python/names/values.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import {
   callOf,
   dottedName,
@@ -22,7 +20,6 @@ import {
   plainArguments,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { hasPython2Syntax } from "../../../src/python/syntax/version.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
 import { filledIn } from "../../shared/patterns.ts";
@@ -47,7 +44,7 @@ function asCall(statement: StatementOf<"exec">): Verdict {
 }
 
 /** Whether a function goes on to read a variable that only the executed code could have set. */
-export function readsLocalsAfter(statement: Statement): boolean {
+function readsLocalsAfter(statement: Statement): boolean {
   const { owner } = statement;
   if (owner?.kind !== "def") return false;
   const later = owner.ownStatements.filter(({ index }) => index > statement.index);
@@ -106,19 +103,16 @@ function execfile(node: Name): Verdict {
   ];
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "exec",
-      select: on.statement("exec"),
-      isSyntax: true,
-      keepsPython2: true,
-      group: "file",
-      check: asCall,
-    }),
-    rule({ name: "locals", select: on.statement("exec"), matches: "valid on both", check: setsLocals }),
-    rule({ name: "old-code", select: on.statement("exec"), matches: "valid on both", check: oldSyntaxInString }),
-    rule({ name: "execfile", select: builtinUses("execfile"), matches: "only Python 2", check: execfile }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "exec",
+    select: on.statement("exec"),
+    isSyntax: true,
+    keepsPython2: true,
+    group: "file",
+    check: asCall,
+  }),
+  rule({ name: "locals", select: on.statement("exec"), matches: "valid on both", check: setsLocals }),
+  rule({ name: "old-code", select: on.statement("exec"), matches: "valid on both", check: oldSyntaxInString }),
+  rule({ name: "execfile", select: builtinUses("execfile"), matches: "only Python 2", check: execfile }),
+]);

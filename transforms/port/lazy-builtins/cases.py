@@ -65,3 +65,37 @@ def check(n):
 found = any(list(map(check, [1, 2])))
 for n in list(filter(check, [1, 2])): seen.append(n)
 total = sum(map(check, [1, 2]))
+
+# case: a result that outlives its statement
+# expect: safe
+def doubled(lines):
+    return (n * 2 for n in map(int, lines))
+# after:
+def doubled(lines):
+    return (n * 2 for n in list(map(int, lines)))
+
+# case: a loop that changes what the function reads
+# expect: safe
+for task in filter(lambda it: it.after.done, [a, b]): task.done = True
+for task in filter(lambda it: it.ready, [a, b]): task.done = True
+# after:
+for task in list(filter(lambda it: it.after.done, [a, b])): task.done = True
+for task in filter(lambda it: it.ready, [a, b]): task.done = True
+
+# case: rows that are turned into columns
+# expect: review
+def columns(rows): return map(None, *rows)
+# after:
+import itertools
+def columns(rows): return list(itertools.zip_longest(*rows) if len(rows) > 1 else rows[0])
+
+# case: a call with one argument is not the builtin's
+text = "?" + filter(section) + map(section)
+
+# case: the builtin through its module
+# expect: safe
+import __builtin__
+first = __builtin__.map(len, ["a"])[0]
+# after:
+import __builtin__
+first = list(__builtin__.map(len, ["a"]))[0]

@@ -1,22 +1,20 @@
-import { builtin, type Code, code, quoted } from "../../../src/engine/code.ts";
-import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
+import type { Call, Code, Edit, Expression, Module, Rule, Value, Verdict } from "classport";
+import { builtin, code, quoted } from "../../../src/engine/code.ts";
+import { replace, wrap } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
-import { type Rule, rule } from "../../../src/engine/rules.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import type { Report } from "../../../src/engine/reports.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { changeOfInput, sideEffectOf } from "../../../src/python/analysis/effects.ts";
 import { libraryUses } from "../../../src/python/analysis/imports.ts";
 import { isA, isNever, proofOf } from "../../../src/python/flow/proofs.ts";
 import { makerOf, makersOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { type Builtin, isOfType, NOTHING, STRINGS, type Value } from "../../../src/python/flow/type.ts";
+import { type Builtin, isOfType, NOTHING, STRINGS } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isPureFunction } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, dottedName, isStarred, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { forList, isExhaustedAtOnce, needsList } from "../../shared/laziness.ts";
@@ -179,7 +177,8 @@ const rulesFor = (name: keyof typeof TWINS, check: (call: Call) => Verdict): Rul
   }),
 ];
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [...rulesFor("map", mapping), ...rulesFor("filter", filtering), ...rulesFor("zip", zipping)],
-});
+export default builtInTransform(page, [
+  ...rulesFor("map", mapping),
+  ...rulesFor("filter", filtering),
+  ...rulesFor("zip", zipping),
+]);

@@ -173,3 +173,20 @@ class R(object):
     def __unicode__(self): return u"text"
     def __str__(self): return "native"
 print safeunicode(R())
+
+# case: a long that is told from an int gets no edit
+# expect: manual
+if not isinstance(n, int) or isinstance(n, long): pass
+
+# case: an exact test for a file, and one in an assertion
+# expect: review
+ok = type(f) is not file
+self.assertIsInstance(f, file)
+# after:
+import io
+ok = not isinstance(f, io.IOBase)
+self.assertIsInstance(f, io.IOBase)
+
+# case: `file` as a key is no test
+# expect: manual
+readers = {file: read}

@@ -1,17 +1,13 @@
+import type { Binding, Module, Name, Statement, Verdict } from "classport";
 import { together } from "../../../src/engine/groups.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { catches, handlersAround, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { usesOf } from "../../../src/python/names/values.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
 import { BUILTINS, evaluatedInput, ranges } from "./names.ts";
 import page from "./README.md";
@@ -60,7 +56,6 @@ function builtinsIn(module: Module): Verdict {
   }));
 }
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [rule({ select: on.module, matches: "only Python 2", group: "file", check: builtinsIn })],
-});
+export default builtInTransform(page, [
+  rule({ select: on.module, matches: "only Python 2", group: "file", check: builtinsIn }),
+]);

@@ -1,7 +1,7 @@
+import type { Expression, Name, PythonClass, Verdict } from "classport";
 import { builtin, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
-import type { PythonClass } from "../../../src/python/classes/classes.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, flowAt, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
@@ -9,7 +9,6 @@ import { assignmentFromOutside } from "../../../src/python/flow/variables.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
-import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { reloadsForEncoding } from "../../shared/bytes.ts";

@@ -1,9 +1,8 @@
-import { builtin, code, type Helper, helper, imported } from "../../../src/engine/code.ts";
+import type { Call, Expression, Helper, Name, Verdict } from "classport";
+import { builtin, code, helper, imported } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 

@@ -1,15 +1,12 @@
-import { builtin, type Code } from "../../../src/engine/code.ts";
+import type { Binding, Code, Expression, Module, Name, Statement } from "classport";
+import { builtin } from "../../../src/engine/code.ts";
 import { removeWithComments } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { catches, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookupAt } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
-import type { Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 /** A `try` that gives Python 3 the old names, or Python 2 the new ones. */
 export interface Shim {

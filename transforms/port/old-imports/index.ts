@@ -1,36 +1,32 @@
-import { pageOf } from "../../../src/engine/page.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { exitStatus, lostInNewModule } from "./homes.ts";
 import page from "./README.md";
 import { dynamicImport, implicitlyRelative } from "./relative.ts";
 import { moduleByName, nameOfBuiltins, renamedModules } from "./renamed.ts";
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({
-      name: "renamed",
-      select: on.statement("import", "from"),
-      matches: "only Python 2",
-      group: "file",
-      check: (statement, options) => implicitlyRelative(statement, options) ?? renamedModules(statement),
-    }),
-    rule({ name: "dynamic", select: on.call("builtins.__import__"), matches: "valid on both", check: dynamicImport }),
-    rule({
-      name: "dynamic",
-      select: on.call("builtins.__import__", "importlib.import_module"),
-      matches: "valid on both",
-      check: moduleByName,
-    }),
-    rule({ name: "removed-name", select: ({ imports }) => imports, matches: "valid on both", check: lostInNewModule }),
-    rule({
-      name: "exit-status",
-      select: on.call("commands.getstatusoutput", "subprocess.getstatusoutput"),
-      matches: "valid on both",
-      check: exitStatus,
-    }),
-    rule({ name: "builtins-name", select: on.string("__builtin__"), matches: "valid on both", check: nameOfBuiltins }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({
+    name: "renamed",
+    select: on.statement("import", "from"),
+    matches: "only Python 2",
+    group: "file",
+    check: (statement, options) => implicitlyRelative(statement, options) ?? renamedModules(statement),
+  }),
+  rule({ name: "dynamic", select: on.call("builtins.__import__"), matches: "valid on both", check: dynamicImport }),
+  rule({
+    name: "dynamic",
+    select: on.call("builtins.__import__", "importlib.import_module"),
+    matches: "valid on both",
+    check: moduleByName,
+  }),
+  rule({ name: "removed-name", select: ({ imports }) => imports, matches: "valid on both", check: lostInNewModule }),
+  rule({
+    name: "exit-status",
+    select: on.call("commands.getstatusoutput", "subprocess.getstatusoutput"),
+    matches: "valid on both",
+    check: exitStatus,
+  }),
+  rule({ name: "builtins-name", select: on.string("__builtin__"), matches: "valid on both", check: nameOfBuiltins }),
+]);

@@ -1,24 +1,18 @@
 import path from "node:path";
-import { type Code, code, imported, lines, quoted } from "../../../src/engine/code.ts";
+import type { Binding, Call, Code, Expression, Import, Module, Statement, TransformOptions, Verdict } from "classport";
+import { code, imported, lines, quoted } from "../../../src/engine/code.ts";
 import { insert, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
-import type { TransformOptions } from "../../../src/engine/transform.ts";
 import { boundName } from "../../../src/python/analysis/imports.ts";
 import { literalsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
 import { BUDGET } from "../../../src/python/limits.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { isBuiltin, starredValue } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { renamedModules } from "./renamed.ts";
 
 const MESSAGE = "Python 2 found this module beside the file, and Python 3 does not look there.";

@@ -1,7 +1,19 @@
+import type {
+  Attribute,
+  Binding,
+  Call,
+  Edit,
+  Expression,
+  Import,
+  Module,
+  Name,
+  Statement,
+  StringLiteral,
+  Verdict,
+} from "classport";
 import { code, imported, importedFrom } from "../../../src/engine/code.ts";
 import {
   dropImportIfUnused,
-  type Edit,
   insertAfter,
   insertBefore,
   remove,
@@ -10,7 +22,7 @@ import {
 } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import {
   boundName,
   hasWorkingFallback,
@@ -23,20 +35,15 @@ import { makersOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { removedIn } from "../../../src/python/library/changes.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
 import { isBuiltin, usesOf } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { callsOfMember } from "../../../src/python/strings/files.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
-import type { Attribute, Call, Expression, Name, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { inWords, placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { homeOf, homesOf, isOldImport, lostName, STRING_IO, withSuccessor } from "./homes.ts";
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
@@ -339,7 +346,7 @@ export function nameOfBuiltins(node: StringLiteral): Verdict {
   const isName =
     statement.mentions("__module__") ||
     usesOf(statement.module, "sys.modules").some((it) => it.statement === statement);
-  const isHandled = runsOnlyOn(node) || statement.module.strings("builtins", statement.header).length > 0;
+  const isHandled = statement.module.strings("builtins", statement.header).length > 0;
   return (
     isName &&
     !isHandled && {
@@ -356,7 +363,7 @@ export function moduleByName(call: Call): Verdict {
   const { module } = call.statement;
   const given = argumentFor(call, 0, "name");
   const isExpectedToFail = isUnderHandlerOf(call, "ImportError");
-  const literals = given && !runsOnlyOn(call) ? makersOf(typeOf(given)).filter((it) => it.kind === "string") : [];
+  const literals = given ? makersOf(typeOf(given)).filter((it) => it.kind === "string") : [];
   return literals.map((literal) => {
     const { content: name } = literal;
     const homes = name === "urllib" ? undefined : homesOf(name);

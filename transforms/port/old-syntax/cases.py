@@ -62,3 +62,17 @@ def f(a, ):
 twice = lambda(x): 2 * x
 # after:
 twice = lambda x: 2 * x
+
+# case: a comment for an editor sets the width of a tab
+# expect: safe
+# vim:ts=4
+def f():
+    if a:
+        b()
+	c()
+# after:
+# vim:ts=4
+def f():
+    if a:
+        b()
+    c()

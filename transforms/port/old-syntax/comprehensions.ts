@@ -1,11 +1,9 @@
+import type { Binding, Module, Name, Statement, Verdict } from "classport";
 import { remove, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
-import type { Binding } from "../../../src/python/names/scope.ts";
-import type { Comprehension, Name } from "../../../src/python/syntax/expression.ts";
+import type { Comprehension } from "../../../src/python/syntax/expression.ts";
 import {
   descendants,
   innerScopes,
@@ -15,7 +13,6 @@ import {
   namesIn,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 export const bareTuples = ({ clauses }: Comprehension): Verdict =>
   clauses.map(

@@ -1,10 +1,9 @@
+import type { Edit, Module, Selector, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, insert, replace } from "../../../src/engine/edits.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
-import type { Selector } from "../../../src/engine/rules.ts";
-import type { Module } from "../../../src/python/module.ts";
+import { insert, replace } from "../../../src/engine/edits.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { NumberLiteral, StringLiteral, StringPiece, Unary } from "../../../src/python/syntax/expression.ts";
+import type { NumberLiteral, StringPiece, Unary } from "../../../src/python/syntax/expression.ts";
 import { isBareTuple } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import { UNICODE_ESCAPE } from "../../../src/versions/forms.ts";

@@ -1,18 +1,16 @@
+import type { Attribute, Module, Name, Statement, Verdict } from "classport";
 import { prepend, remove, replace } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { starNamesOf } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isSkippedOnPython2 } from "../../../src/python/names/fallbacks.ts";
 import { namesUsedIn } from "../../../src/python/names/footprint.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import type { Attribute, Name } from "../../../src/python/syntax/expression.ts";
 import { innerScopes, isName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { spansOfWord } from "../../../src/python/syntax/walk.ts";
 
 /** `async` and `await` were names up to Python 3.6. */

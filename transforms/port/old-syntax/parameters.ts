@@ -1,18 +1,17 @@
+import type { Edit, Expression, Name, Proof, Statement, Value, Verdict } from "classport";
 import { lines } from "../../../src/engine/code.ts";
-import { type Edit, prepend, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import { prepend, replace } from "../../../src/engine/edits.ts";
 import type { StatementOf } from "../../../src/engine/selectors.ts";
-import { type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
+import { proofOf } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy, itemTypeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, type Value } from "../../../src/python/flow/type.ts";
+import { isOfType } from "../../../src/python/flow/type.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Expression, Lambda, Name } from "../../../src/python/syntax/expression.ts";
+import type { Lambda } from "../../../src/python/syntax/expression.ts";
 import { namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { ParameterNode } from "../../../src/python/syntax/parameters.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 
 const MESSAGE = "Python 3 has no tuple parameters.";

@@ -1,6 +1,7 @@
+import type { Attribute, Binary, Call, Edit, Expression, Statement, Type, Value, Verdict } from "classport";
 import { code, joined } from "../../../src/engine/code.ts";
-import { type Edit, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import { replace, wrap } from "../../../src/engine/edits.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import {
   columnsOf,
   hasNoOrdering,
@@ -12,14 +13,11 @@ import { enclosingClass, instanceValues, methodOfSelf } from "../../../src/pytho
 import { isNoneTest } from "../../../src/python/flow/narrowing.ts";
 import { nearbyItemTypeOf, nearbyTypeOf, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isOfType, NOTHING, type Type, union, type Value } from "../../../src/python/flow/type.ts";
+import { isOfType, NOTHING, union } from "../../../src/python/flow/type.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Attribute, Binary, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 
 const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
@@ -82,7 +80,7 @@ function oddAmong(type: Type, { owner }: Statement): string | undefined {
 
 export function mixedItems({ call, items, key }: Sorting): Verdict {
   const compared = key ? (key.kind === "lambda" ? nearbyTypeOf(key.body) : NOTHING) : items;
-  const odd = runsOnlyOn(call) ? undefined : oddAmong(compared, call.statement);
+  const odd = oddAmong(compared, call.statement);
   return odd !== undefined && { at: call, message: `${refusal(odd)} Give it a key that puts them in order.` };
 }
 
@@ -101,7 +99,7 @@ function extremeWithNone(call: Call, values: readonly Expression[]): Report {
 export function mixedExtremes(call: Call): Verdict {
   const values = call.args.filter(({ kind }) => kind !== "keyword");
   const arePlain = values.length > 1 && call.args.every((it) => dottedName(it) && !isBuiltin(it, "None"));
-  if (arePlain && !runsOnlyOn(call) && values.some(showsNone)) return extremeWithNone(call, values);
+  if (arePlain && values.some(showsNone)) return extremeWithNone(call, values);
   return mixedItems({
     call,
     items: values.length === 1 ? nearbyItemTypeOf(values[0] as Expression) : union(values.map(nearbyTypeOf)),
@@ -151,7 +149,7 @@ export function mixedComparison(node: Binary): Verdict {
     sides.every(({ kind }) => kind === "name" || kind === "call") &&
     sides.every(isPlain) &&
     "objects without an ordering";
-  if (!(odd || plain) || runsOnlyOn(node)) return undefined;
+  if (!(odd || plain)) return undefined;
   if (odd === "None" && node.isChained && showsNone(sides[0] as Expression) && guardedAgainstNone(node.left as Binary))
     return undefined;
   const edit = odd === "None" && guardedAgainstNone(node);

@@ -1,14 +1,13 @@
-import { type Code, code, imported, joined } from "../../../src/engine/code.ts";
+import type { Call, Code, Expression, MethodCall, Proof, Verdict } from "classport";
+import { code, imported, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
-import { isA, isNever, type Proof } from "../../../src/python/flow/proofs.ts";
+import { isA, isNever } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import {
   argumentFor,
   isStarred,

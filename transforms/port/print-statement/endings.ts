@@ -1,8 +1,9 @@
+import type { Expression, StringLiteral, Value } from "classport";
 import { fileBehind } from "../../../src/python/flow/containers.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, STRINGS, type Value } from "../../../src/python/flow/type.ts";
+import { isOfType, STRINGS } from "../../../src/python/flow/type.ts";
 import { soleSourceOf } from "../../../src/python/names/aliases.ts";
-import type { Expression, StringLiteral, StringPiece } from "../../../src/python/syntax/expression.ts";
+import type { StringPiece } from "../../../src/python/syntax/expression.ts";
 
 /** How a value's text ends: in a tab or line break, in something else, or in what the code does not show. */
 export type Ending = "break" | "other" | "unknown";

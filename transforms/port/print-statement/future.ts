@@ -1,14 +1,13 @@
 // With `--keep-2`, most calls need `print_function`, and after that import no statement may be left in the file.
 
+import type { Module, Statement, Verdict } from "classport";
 import { readDirectives } from "../../../src/engine/directives.ts";
 import { addImport } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
-import { alsoEditing, amend, levelOf, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { alsoEditing, amend, levelOf, type Report } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { isNotebook } from "../../../src/files/notebook.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 
 const MESSAGE = "`print` is a function on Python 3, and on 2.7 after `from __future__ import print_function`.";
 

@@ -1,24 +1,21 @@
-import { builtin, type Code, code, quoted } from "../../../src/engine/code.ts";
-import { type Edit, insert, remove, replace, wrap } from "../../../src/engine/edits.ts";
+import type { Code, Edit, Expression, Module, Statement, Transform, TransformOptions, Verdict } from "classport";
+import { builtin, code, quoted } from "../../../src/engine/code.ts";
+import { insert, remove, replace, wrap } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { pageOf } from "../../../src/engine/page.ts";
-import { amend, type Report, type Verdict } from "../../../src/engine/reports.ts";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { amend, type Report } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform, type Transform, type TransformOptions } from "../../../src/engine/transform.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { isBare, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import type { SyntaxOf } from "../../../src/python/syntax/statement-syntax.ts";
 import { hasPython2Syntax } from "../../../src/python/syntax/version.ts";
 import { statementsOfKind } from "../../../src/python/syntax/walk.ts";
@@ -206,13 +203,10 @@ function printsIn(module: Module, options: TransformOptions): Verdict {
 const redirected = (statement: Statement): Verdict =>
   !printOf(statement) && { at: statement.header, message: `${MESSAGE} Give it the file as \`file=\`.` };
 
-const transform = defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "print", select: on.module, isSyntax: true, group: "file", check: printsIn }),
-    rule({ name: "print", select: on.statement("print"), matches: "Python 3", check: redirected }),
-  ],
-});
+const transform = builtInTransform(page, [
+  rule({ name: "print", select: on.module, isSyntax: true, group: "file", check: printsIn }),
+  rule({ name: "print", select: on.statement("print"), matches: "Python 3", check: redirected }),
+]);
 
 export default {
   ...transform,

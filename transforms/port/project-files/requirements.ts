@@ -1,10 +1,9 @@
 // The packages that only Python 2 can install, or needs.
 
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Import, Module, Verdict } from "classport";
+import type { Report } from "../../../src/engine/reports.ts";
 import { admits } from "../../../src/project/metadata.ts";
 import { type Requirement, requirementsIn } from "../../../src/project/packaging.ts";
-import type { Module } from "../../../src/python/module.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { layerImportedBy } from "../../clean-up/shared/shims.ts";
 import { removal } from "./versions.ts";
 

@@ -1,16 +1,13 @@
 // What starts Python 2, or stops on Python 3.
 
+import type { Module, Name, Statement, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { formatOf } from "../../../src/files/project-files.ts";
 import { settingsIn } from "../../../src/project/settings.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
-import type { Statement } from "../../../src/python/syntax/statement.ts";
 import { removeDead } from "../../shared/dead-code.ts";
 
 const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?((?:python|pypy(?=2))(2[\d.]*)?)(?=\s|$)(?=(.*))/;

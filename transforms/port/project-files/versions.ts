@@ -1,13 +1,13 @@
 // The versions of Python that packaging files declare.
 
+import type { Module, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
 import { blankLinesAbove, blankLinesBelow } from "../../../src/engine/layout.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { admits } from "../../../src/project/metadata.ts";
 import { classifiersIn, pythonRequirementsIn } from "../../../src/project/packaging.ts";
 import { type Item, settingsIn } from "../../../src/project/settings.ts";
 import { lineStart } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 
 /** The oldest Python that classport writes for. */
 const OLDEST = "3.8";

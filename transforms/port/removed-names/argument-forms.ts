@@ -1,12 +1,12 @@
 // A row's examples are all that has been tried of its edit, so they say for which calls it is safe.
 
+import type { Call, Expression } from "classport";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import type { Entry } from "../../../src/python/library/table.ts";
 import { Module } from "../../../src/python/module.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
 /** The arguments of a call, without the object of a method that is called through its class. */

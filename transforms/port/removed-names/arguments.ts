@@ -1,14 +1,11 @@
+import type { Call, Expression, Module, Span, StringLiteral, Verdict } from "classport";
 import { code, quoted } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
-import type { Span } from "../../../src/python/lexer/lines.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { consumerOf } from "../../../src/python/strings/consumers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
-import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { argumentFor, descendants, isStarred, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";

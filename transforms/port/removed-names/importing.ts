@@ -1,4 +1,5 @@
-import { builtin, type Code, code, type Helper, imported, quoted } from "../../../src/engine/code.ts";
+import type { Code, Helper } from "classport";
+import { builtin, code, imported, quoted } from "../../../src/engine/code.ts";
 
 // What code did with `imp`, on top of importlib.
 

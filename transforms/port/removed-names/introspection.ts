@@ -1,11 +1,11 @@
-import { builtin, code, type Helper, helper, imported, importedFrom, quoted } from "../../../src/engine/code.ts";
+import type { Call, Expression, Helper } from "classport";
+import { builtin, code, helper, imported, importedFrom, quoted } from "../../../src/engine/code.ts";
 import { replace, wrap } from "../../../src/engine/edits.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { isFunction } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, localUsesOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 import type { Successor } from "./successor-forms.ts";
 

@@ -1,9 +1,7 @@
+import type { Import, Name, Verdict } from "classport";
 import { deferImport } from "../../../src/engine/edits.ts";
 import { functionsUsing } from "../../../src/engine/remaining-imports.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { isExported } from "../../../src/python/analysis/imports.ts";
-import type { Name } from "../../../src/python/syntax/expression.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 
 /** With more, the module is built on what it imports. */
 const MOST_NEW_LINES = 3;

@@ -1,6 +1,7 @@
+import type { Attribute, MethodCall, Module, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { amend, type Verdict } from "../../../src/engine/reports.ts";
+import { amend } from "../../../src/engine/reports.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
@@ -11,11 +12,9 @@ import { definingClassVia, isLibraryMember, receiverOf } from "../../../src/pyth
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
 import { libraryClass } from "../../../src/python/library/classes.ts";
 import { ASSERTIONS, FUNCTION_ATTRIBUTES } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Attribute, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
 
 // Members that were removed from functions and from standard classes. The project may have its own of the same name.

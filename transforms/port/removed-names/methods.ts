@@ -1,6 +1,5 @@
-import type { Code } from "../../../src/engine/code.ts";
+import type { Attribute, Call, Code, Expression, Module, Value, Verdict } from "classport";
 import { remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { anyChangeDuring } from "../../../src/python/analysis/effects.ts";
 import { boundName, isLibraryImport } from "../../../src/python/analysis/imports.ts";
 import { classOfValue } from "../../../src/python/classes/classes.ts";
@@ -10,7 +9,6 @@ import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { isLibraryMember } from "../../../src/python/flow/receivers.ts";
 import { isDefinedInProject } from "../../../src/python/flow/search.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { T } from "../../../src/python/lexer/tokens.ts";
 import { changesOfClass, splitDotted } from "../../../src/python/library/changes.ts";
@@ -18,9 +16,7 @@ import { type LibraryClass, libraryClass } from "../../../src/python/library/cla
 import { methodEntries } from "../../../src/python/library/methods.ts";
 import { type Entry, entriesWhere, hasSuccessor, isMethodRow } from "../../../src/python/library/table.ts";
 import { ASSERTIONS, LOST_BY_BUILTIN_TYPES, MUTATORS } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import type { Attribute, Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, methodCallOn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
 import { refusalOf, untriedForm } from "./argument-forms.ts";

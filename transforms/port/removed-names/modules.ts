@@ -1,5 +1,6 @@
-import { dropImportIfUnused, type Edit, removeImport, removeItem, replace } from "../../../src/engine/edits.ts";
-import { amend, levelOf, reportsIn, type Verdict } from "../../../src/engine/reports.ts";
+import type { Call, Edit, Expression, Import, Module, Name, Proof, Verdict } from "classport";
+import { dropImportIfUnused, removeImport, removeItem, replace } from "../../../src/engine/edits.ts";
+import { amend, levelOf, reportsIn } from "../../../src/engine/reports.ts";
 import {
   boundName,
   isLibraryImport,
@@ -10,7 +11,6 @@ import {
   worksOnPython3,
 } from "../../../src/python/analysis/imports.ts";
 import { concatMap, entry } from "../../../src/python/collections.ts";
-import type { Proof } from "../../../src/python/flow/proofs.ts";
 import { literalsOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
@@ -26,15 +26,12 @@ import {
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { dependsOnPlatform } from "../../../src/python/library/traits.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isSkippedOnPython2 } from "../../../src/python/names/fallbacks.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning, resolve } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Call, Expression, Name } from "../../../src/python/syntax/expression.ts";
 import { callOf, isTarget, namesIn, siblingsOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
 import { portedUses, removalMessage } from "../../shared/library-uses.ts";

@@ -1,14 +1,13 @@
+import type { Call, Edit, Expression, Import, MethodCall, Verdict } from "classport";
 import { code, quoted } from "../../../src/engine/code.ts";
-import { type Edit, remove, removeImport, replace } from "../../../src/engine/edits.ts";
+import { remove, removeImport, replace } from "../../../src/engine/edits.ts";
 import { together } from "../../../src/engine/groups.ts";
-import { amend, reportsIn, type Verdict } from "../../../src/engine/reports.ts";
+import { amend, reportsIn } from "../../../src/engine/reports.ts";
 import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import type { Row } from "../../../src/python/library/table.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
-import type { Import } from "../../../src/python/syntax/imports.ts";
 import { filledIn } from "../../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
 import { fromTable, type Successor } from "./successor-forms.ts";

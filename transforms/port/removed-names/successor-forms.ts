@@ -1,6 +1,6 @@
-import { builtin, type Code, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
+import type { Call, Code, Expression, StringLiteral, Verdict } from "classport";
+import { builtin, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { remove, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { literalsOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -10,7 +10,6 @@ import { splitDotted } from "../../../src/python/library/changes.ts";
 import type { Entry } from "../../../src/python/library/table.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import type { Call, Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import {
   callOf,
   descendants,

@@ -1,10 +1,8 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Module, Verdict } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { entry } from "../../../src/python/collections.ts";
-import type { Module } from "../../../src/python/module.ts";
 import type { Diagnosis } from "../../../src/python/observed/diagnosis.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
 import type { Reason } from "../../../src/python/strings/marks.ts";
@@ -67,7 +65,7 @@ function repaired(module: Module): Verdict {
 
 const MOST_OTHERS = 4;
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [rule({ select: on.module, check: unrepaired }), rule({ select: on.module, check: repaired })],
-});
+export default builtInTransform(page, [
+  rule({ select: on.module, check: unrepaired }),
+  rule({ select: on.module, check: repaired }),
+]);

@@ -1,18 +1,16 @@
 // The edit and the message for each kind of repair.
 
-import { builtin, type Code, code, importedFrom, quoted } from "../../../src/engine/code.ts";
-import { addMembers, dropImportIfUnused, type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
+import type { Call, Code, Edit, Expression, Module, SourceClass } from "classport";
+import { builtin, code, importedFrom, quoted } from "../../../src/engine/code.ts";
+import { addMembers, dropImportIfUnused, insert, replace, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import type { SourceClass } from "../../../src/python/classes/classes.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { entry } from "../../../src/python/collections.ts";
-import type { Module } from "../../../src/python/module.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
 import type { MarkKind } from "../../../src/python/strings/marks.ts";
 import { withoutRivals } from "../../../src/python/strings/module-marks.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import { isName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
 import { CONVERSIONS } from "../../shared/conversions.ts";

@@ -1,7 +1,8 @@
+import type { Call, Edit, Expression, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
-import { type Edit, insert, replace, wrap } from "../../../src/engine/edits.ts";
+import { insert, replace, wrap } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import type { Report, Verdict } from "../../../src/engine/reports.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
@@ -11,10 +12,8 @@ import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { modeOf } from "../../../src/python/strings/makers.ts";
 import { type MarkedNode, markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
-import type { Call, Expression } from "../../../src/python/syntax/expression.ts";
 import {
   descendants,
   dottedName,
@@ -212,7 +211,7 @@ export function shownBytes(mark: MarkedNode): Verdict {
 /** `str(buffer)` gave its content. */
 export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verdict {
   const hasBuffers = callee.statement.module.mentionsAny(["buffer", "bytearray", "memoryview"]);
-  if (!value || encoding || !hasBuffers || runsOnlyOn(callee) || !typeOf(value).mayBe("buffer")) return undefined;
+  if (!value || encoding || !hasBuffers || !typeOf(value).mayBe("buffer")) return undefined;
   const message = "str() of a buffer gave its content, and gives its description on Python 3.";
   return typeOf(value).seemsToBe("buffer")
     ? {
@@ -227,7 +226,7 @@ export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verd
 export function textMode(mark: MarkedNode): Verdict {
   const call = mark.node as Call;
   const [mode] = typeOf(call).values.flatMap((it) => modeOf(it) ?? []);
-  if (mode?.kind !== "string" || mode.content.includes("U") || runsOnlyOn(call)) return undefined;
+  if (mode?.kind !== "string" || mode.content.includes("U")) return undefined;
   const edits = [
     replace(mode, textOf(mode).replace(mode.content, mode.content.replace("b", ""))),
     insert((call.args.at(-1) as Expression).outer.end, code`, newline=${quoted("")}`),
@@ -245,8 +244,7 @@ export function textPipes({ node }: MarkedNode): Verdict {
   const isPiped = args.some((it) => it.kind === "keyword" && meaning(it.value) === "subprocess.PIPE");
   const message = "The pipes of a process carry bytes on Python 3, and the edit asks for text.";
   return (
-    isPiped &&
-    !runsOnlyOn(node) && {
+    isPiped && {
       at: callee,
       message,
       edit: insert((args.at(-1) as Expression).outer.end, ", text=True"),

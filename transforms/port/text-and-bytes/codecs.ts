@@ -1,12 +1,11 @@
+import type { Attribute, Call, Edit, Expression, MethodCall, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
-import { type Edit, replace } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
+import { replace } from "../../../src/engine/edits.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { catches, handlersAround } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { Attribute, Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
 
@@ -41,8 +40,7 @@ export function codecCall(call: MethodCall): Verdict {
 
 /** `str.decode`, taken from the type. */
 export const decodeOfType = ({ object }: Attribute): Verdict =>
-  isBuiltin(object, "str") &&
-  !runsOnlyOn(object) && {
+  isBuiltin(object, "str") && {
     at: object,
     message: "Python 3's `str` has no decode().",
     edit: replace(object, builtin("bytes")),

@@ -1,13 +1,11 @@
-import type { Verdict } from "../../../src/engine/reports.ts";
+import type { Expression, Module, Proof, StringLiteral, Value, Verdict } from "classport";
 import { entry } from "../../../src/python/collections.ts";
-import { inBackticks, type Proof, proofOf } from "../../../src/python/flow/proofs.ts";
+import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { isOfType, type Value } from "../../../src/python/flow/type.ts";
-import type { Module } from "../../../src/python/module.ts";
+import { isOfType } from "../../../src/python/flow/type.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { DROPPED_ORD, type MarkKind } from "../../../src/python/strings/marks.ts";
 import { type MarkedNode, marksIn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
-import type { Expression, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { asBytesLiteral } from "../../shared/bytes.ts";
 import { CONVERSIONS } from "../../shared/conversions.ts";

@@ -1,15 +1,12 @@
+import type { Call, Expression, MethodCall, Value, Verdict } from "classport";
 import { wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { argumentsWithRoles, libraryCallsOf } from "../../../src/python/flow/library-calls.ts";
 import { flowAt, typeOf } from "../../../src/python/flow/queries.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { usesOfFile } from "../../../src/python/strings/files.ts";
 import { isBinaryByDefault, kindOfFile, kindOfString, stringsAt } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
-import type { Call, Expression, MethodCall } from "../../../src/python/syntax/expression.ts";
 import { isStarred, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { withKeywords } from "../../shared/keywords.ts";
@@ -22,7 +19,7 @@ export const TEMPORARY_FILES = ["TemporaryFile", "NamedTemporaryFile", "SpooledT
 
 export function temporaryText(call: Call): Verdict {
   const file = typeOf(call).values.find(isBinaryByDefault);
-  if (!file || markOn(call, "buffer") || runsOnlyOn(call) || call.args.some(isStarred)) return undefined;
+  if (!file || markOn(call, "buffer") || call.args.some(isStarred)) return undefined;
   const { writes, textUser } = usesOfFile(file);
   const isText = (it: Value): boolean => kindOfString(it) !== "unknown";
   const write = writes.find((it) => stringsAt(it).some(isText));
@@ -44,7 +41,7 @@ export function relativeSeek(call: MethodCall): Verdict {
   const isRelative =
     whence !== undefined &&
     ["1", "2", "SEEK_CUR", "SEEK_END"].includes(splitDotted(meaning(whence) ?? textOf(whence))[1]);
-  if (!offset || !isRelative || textOf(offset) === "0" || runsOnlyOn(call)) return undefined;
+  if (!offset || !isRelative || textOf(offset) === "0") return undefined;
   const staysText = (it: Value): boolean =>
     ["text", "native", "buffer"].includes(kindOfFile(it)) &&
     !isBinaryByDefault(it) &&
@@ -57,7 +54,7 @@ export function relativeSeek(call: MethodCall): Verdict {
 /** `sys.stdout` is text, and has the binary file that a codec's writer or a pickle needs in its `buffer`. */
 export function standardStream(node: Expression): Verdict {
   const call = node.parent?.kind === "keyword" ? node.parent.parent : node.parent;
-  if (call?.kind !== "call" || call.callee === node || runsOnlyOn(node)) return undefined;
+  if (call?.kind !== "call" || call.callee === node) return undefined;
   const roles = libraryCallsOf(flowAt(call), call).flatMap(argumentsWithRoles);
   const message = "This needs a binary file, and Python 3's standard streams are text.";
   return (

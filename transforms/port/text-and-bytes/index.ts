@@ -1,14 +1,13 @@
-import { pageOf } from "../../../src/engine/page.ts";
-import { rule, type Selector } from "../../../src/engine/rules.ts";
+import type { Expression, Selector } from "classport";
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { defineTransform } from "../../../src/engine/transform.ts";
 import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import type { MarkKind } from "../../../src/python/strings/marks.ts";
 import { type MarkedNode, marksIn } from "../../../src/python/strings/module-marks.ts";
-import type { Expression } from "../../../src/python/syntax/expression.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
 import { testForStr } from "../../shared/string-types.ts";
 import {
@@ -63,104 +62,100 @@ const notText = oncePerGroup(
   (node) => !enclosingClass(node.statement) || !nearbyTypeOf(node).mayBe("bytes"),
 );
 
-export default defineTransform({
-  ...pageOf(page),
-  rules: [
-    rule({ name: "codec", select: on.methodCall("encode", "decode"), matches: "only Python 2", check: codecCall }),
-    rule({ name: "argument", select: marked("argument"), matches: "valid on both", group: "file", check: argument }),
-    rule({
-      name: "group",
-      select: marked(...GROUP_MARKS),
-      matches: "valid on both",
-      group: "file",
-      check: groupMember,
-    }),
-    rule({
-      name: "encode",
-      select: marked("encode", "encode if text"),
-      matches: "valid on both",
-      group: "file",
-      check: encoding,
-    }),
-    rule({
-      name: "decode",
-      select: marked("no decoding", "decode if bytes"),
-      form: "decode",
-      check: decoding,
-    }),
-    rule({ name: "native", select: marked("keep text"), form: "encode", check: keptText }),
-    rule({
-      name: "native",
-      select: marked("native or bytes"),
-      form: "encode",
-      group: "file",
-      check: undecidedEncoding,
-    }),
-    rule({ name: "shown", select: marked("shown"), matches: "valid on both", check: shownBytes }),
-    rule({ name: "shown", select: on.module, matches: "valid on both", check: shownBinary }),
-    rule({ name: "shown", select: on.call("builtins.str"), matches: "valid on both", check: contentOfBuffer }),
-    rule({ name: "text-file", select: marked("text mode"), form: "file", check: textMode }),
-    rule({ name: "pipes", select: marked("text pipes"), form: "file", check: textPipes }),
-    rule({
-      name: "text-file",
-      select: on.call(...TEMPORARY_FILES),
-      form: "call",
-      check: temporaryText,
-    }),
-    rule({
-      name: "binary-file",
-      select: on.use("sys.stdin", "sys.stdout", "sys.stderr"),
-      matches: "valid on both",
-      check: standardStream,
-    }),
-    rule({ name: "seek", select: on.methodCall("seek"), matches: "valid on both", check: relativeSeek }),
-    rule({ name: "meeting", select: on.module, matches: "valid on both", check: meeting }),
-    rule({ name: "returned", select: on.module, matches: "valid on both", check: notText }),
-    rule({ name: "unknown", select: on.module, matches: "valid on both", check: unknown }),
-    rule({
-      name: "codec",
-      select: (module) => module.attributesOf("str", "decode"),
-      matches: "valid on both",
-      check: decodeOfType,
-    }),
-    rule({
-      name: "type-test",
-      select: on.any<Expression>(builtinUses("str"), typesOfLiterals),
-      form: "type-test",
-      check: testForStr,
-    }),
-    rule({
-      name: "iterable-test",
-      select: on.string("__iter__"),
-      form: "type-test",
-      check: iterableTest,
-    }),
-    rule({
-      name: "ascii-test",
-      select: (module) =>
-        module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : [],
-      matches: "valid on both",
-      check: asciiTest,
-    }),
-    rule({ name: "translate", select: on.methodCall("translate"), matches: "valid on both", check: deletedCharacters }),
-    rule({
-      name: "rewind",
-      select: on.methodCall("truncate", "reset"),
-      form: "file",
-      group: "file",
-      check: rewoundBuffer,
-    }),
-    rule({
-      name: "default-encoding",
-      select: on.call("sys.setdefaultencoding"),
-      matches: "valid on both",
-      check: defaultEncoding,
-    }),
-    rule({
-      name: "number-text",
-      select: on.call("builtins.hex", "builtins.oct", "builtins.repr"),
-      matches: "valid on both",
-      check: cutSuffix,
-    }),
-  ],
-});
+export default builtInTransform(page, [
+  rule({ name: "codec", select: on.methodCall("encode", "decode"), matches: "only Python 2", check: codecCall }),
+  rule({ name: "argument", select: marked("argument"), matches: "valid on both", group: "file", check: argument }),
+  rule({
+    name: "group",
+    select: marked(...GROUP_MARKS),
+    matches: "valid on both",
+    group: "file",
+    check: groupMember,
+  }),
+  rule({
+    name: "encode",
+    select: marked("encode", "encode if text"),
+    matches: "valid on both",
+    group: "file",
+    check: encoding,
+  }),
+  rule({
+    name: "decode",
+    select: marked("no decoding", "decode if bytes"),
+    form: "decode",
+    check: decoding,
+  }),
+  rule({ name: "native", select: marked("keep text"), form: "encode", check: keptText }),
+  rule({
+    name: "native",
+    select: marked("native or bytes"),
+    form: "encode",
+    group: "file",
+    check: undecidedEncoding,
+  }),
+  rule({ name: "shown", select: marked("shown"), matches: "valid on both", check: shownBytes }),
+  rule({ name: "shown", select: on.module, matches: "valid on both", check: shownBinary }),
+  rule({ name: "shown", select: on.call("builtins.str"), matches: "valid on both", check: contentOfBuffer }),
+  rule({ name: "text-file", select: marked("text mode"), form: "file", check: textMode }),
+  rule({ name: "pipes", select: marked("text pipes"), form: "file", check: textPipes }),
+  rule({
+    name: "text-file",
+    select: on.call(...TEMPORARY_FILES),
+    form: "call",
+    check: temporaryText,
+  }),
+  rule({
+    name: "binary-file",
+    select: on.use("sys.stdin", "sys.stdout", "sys.stderr"),
+    matches: "valid on both",
+    check: standardStream,
+  }),
+  rule({ name: "seek", select: on.methodCall("seek"), matches: "valid on both", check: relativeSeek }),
+  rule({ name: "meeting", select: on.module, matches: "valid on both", check: meeting }),
+  rule({ name: "returned", select: on.module, matches: "valid on both", check: notText }),
+  rule({ name: "unknown", select: on.module, matches: "valid on both", check: unknown }),
+  rule({
+    name: "codec",
+    select: (module) => module.attributesOf("str", "decode"),
+    matches: "valid on both",
+    check: decodeOfType,
+  }),
+  rule({
+    name: "type-test",
+    select: on.any<Expression>(builtinUses("str"), typesOfLiterals),
+    form: "type-test",
+    check: testForStr,
+  }),
+  rule({
+    name: "iterable-test",
+    select: on.string("__iter__"),
+    form: "type-test",
+    check: iterableTest,
+  }),
+  rule({
+    name: "ascii-test",
+    select: (module) => (module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : []),
+    matches: "valid on both",
+    check: asciiTest,
+  }),
+  rule({ name: "translate", select: on.methodCall("translate"), matches: "valid on both", check: deletedCharacters }),
+  rule({
+    name: "rewind",
+    select: on.methodCall("truncate", "reset"),
+    form: "file",
+    group: "file",
+    check: rewoundBuffer,
+  }),
+  rule({
+    name: "default-encoding",
+    select: on.call("sys.setdefaultencoding"),
+    matches: "valid on both",
+    check: defaultEncoding,
+  }),
+  rule({
+    name: "number-text",
+    select: on.call("builtins.hex", "builtins.oct", "builtins.repr"),
+    matches: "valid on both",
+    check: cutSuffix,
+  }),
+]);

@@ -1,20 +1,17 @@
+import type { Call, Expression, MethodCall, StringLiteral, Value, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, remove, replace, wrap } from "../../../src/engine/edits.ts";
-import type { Verdict } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { asTypeTest } from "../../../src/python/flow/narrowing.ts";
 import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy, letsThrough, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import type { Value } from "../../../src/python/flow/type.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { isStringType } from "../../../src/python/strings/type-tests.ts";
-import type { Call, Expression, MethodCall, StringLiteral } from "../../../src/python/syntax/expression.ts";
 import { descendants, dottedName, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { reloadsForEncoding } from "../../shared/bytes.ts";
 import { filledIn } from "../../shared/patterns.ts";
@@ -31,7 +28,7 @@ export function iterableTest(node: StringLiteral): Verdict {
   const asks = (it: Call): boolean =>
     isBuiltin(it.callee, "hasattr") || (isBuiltin(it.callee, "getattr") && usageOf(it) === "tested");
   const value = call?.kind === "call" && call.args[1] === node && asks(call) ? call.args[0] : undefined;
-  if (!call || !value || runsOnlyOn(node) || receiverOf(value)) return undefined;
+  if (!call || !value || receiverOf(value)) return undefined;
   if (!letsThrough(value, "str") || isBesideTestForStrings(call, value)) return undefined;
   const message = "Strings have `__iter__` on Python 3, so this no longer tells them from other sequences.";
   const exclusion = code` and not ${builtin("isinstance")}(${textOf(value)}, (${builtin("str")}, ${builtin("bytes")}))`;
@@ -75,7 +72,7 @@ export function deletedCharacters(call: MethodCall): Verdict {
 
 export function defaultEncoding(call: Call): Verdict {
   const { statement } = call;
-  if (call.parent || runsOnlyOn(call)) return undefined;
+  if (call.parent) return undefined;
   const reloads = statement.module.statementsWith("reload").filter(reloadsForEncoding);
   const message = "Python 3 has no sys.setdefaultencoding, and never converts between bytes and text by itself.";
   return {
@@ -89,7 +86,6 @@ export function defaultEncoding(call: Call): Verdict {
 /** Code cut the `L` off the text of a long integer, or the `0` off an octal one. */
 export function cutSuffix(call: Call): Verdict {
   const cut = call.parent?.kind === "subscript" && call.parent.object === call ? call.parent.indices[0] : undefined;
-  if (runsOnlyOn(call)) return undefined;
   if (calledWord(call) === "oct")
     return (
       !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") && {
@@ -139,7 +135,7 @@ export function asciiTest(call: Call): Verdict {
   const isEncoding = isBuiltin(callee, "str");
   const error = isEncoding ? "UnicodeEncodeError" : "UnicodeDecodeError";
   const isOnlyATest = args.length === 1 && usageOf(call) === "discarded" && statement.parent?.kind === "try";
-  if (!isOnlyATest || !isUnderHandlerOf(call, "UnicodeError", error) || runsOnlyOn(call)) return undefined;
+  if (!isOnlyATest || !isUnderHandlerOf(call, "UnicodeError", error)) return undefined;
   const message = "On Python 2 this failed for what is not ASCII, and on Python 3 it never fails.";
   // Python 3 has no step that decodes a native string, so the handler has to catch the other error.
   return isEncoding || isUnderHandlerOf(call, "UnicodeError")
