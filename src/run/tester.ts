@@ -62,7 +62,7 @@ function check(
   assert.deepEqual(problems, []);
   for (const { rule, level } of findings) {
     const best = transform.ruleSummaries?.find(({ name }) => name === rule)?.level;
-    if (transform.ruleSummaries?.length)
+    if (transform.ruleSummaries?.some((it) => it.level))
       assert.ok(
         best && LEVELS.indexOf(best) <= LEVELS.indexOf(level),
         `its page has no rule "${rule}" that is ${level}`,

@@ -87,6 +87,8 @@ for task in filter(lambda it: it.ready, [a, b]): task.done = True
 def columns(rows): return map(None, *rows)
 # after:
 import itertools
+
+
 def columns(rows): return list(itertools.zip_longest(*rows) if len(rows) > 1 else rows[0])
 
 # case: a call with one argument is not the builtin's

@@ -184,6 +184,7 @@ ok = type(f) is not file
 self.assertIsInstance(f, file)
 # after:
 import io
+
 ok = not isinstance(f, io.IOBase)
 self.assertIsInstance(f, io.IOBase)
 
