@@ -17,7 +17,7 @@ export function filesIn(text) {
   return Object.fromEntries([["main.py", main], ...others]);
 }
 
-function programOf(title, text) {
+export function programOf(title, text) {
   const [, header, body] = /^((?:# (?:from|runs|flag): .*\n)*)([\s\S]*)$/.exec(text);
   const value = (key) => new RegExp(`^# ${key}: (.*)`, "m").exec(header)?.[1];
   return {

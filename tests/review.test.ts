@@ -259,3 +259,52 @@ test("a notebook is shown with its own magics", () => {
   expect(screen).toMatch(/!ls -l\n[\s\S]*print\(1\) {2}# under %time/);
   expect(screen).not.toMatch(/__|\ue001/);
 });
+
+describe("choices", () => {
+  const SHARE = "def share(total, count):\n    return total / count\n";
+  const withAll = (files) => reviewOf(files, project(files), { all: true });
+
+  test("a digit shows one as a diff, y takes it, and u takes it back", () => {
+    const { screen, type, outputs } = withAll({ "a.py": SHARE });
+    expect(screen()).toMatch(/1 floor .*\n.*2 by-type .*\n.*3 keep /);
+    type("1");
+    expect(screen()).toContain("+     return total // count");
+    expect(outputs()).toEqual([undefined]);
+    type("y");
+    expect(outputs()).toEqual([SHARE.replace("/", "//")]);
+    type("u");
+    expect(outputs()).toEqual([undefined]);
+  });
+
+  test("A takes it for all that are alike", () => {
+    const { type, outputs } = withAll({ "a.py": SHARE, "b.py": SHARE });
+    type("1", "A");
+    expect(outputs()).toEqual([SHARE.replace("/", "//"), SHARE.replace("/", "//")]);
+  });
+
+  test("one that edits another file shows that file", () => {
+    const files = { "a.py": "from b import Task\nsorted([Task(), Task()])\n", "b.py": "class Task(object): pass\n" };
+    const { screen, type, outputs } = withAll(files);
+    type("1");
+    expect(screen()).toMatch(/b\.py[\s\S]*\+ +def __lt__/);
+    type("y");
+    expect(outputs()).toEqual([undefined, expect.stringContaining("def __lt__")]);
+  });
+
+  test("a choice comes back after a hang-up", () => {
+    const files = { "a.py": SHARE };
+    const it = project(files);
+    reviewOf(files, it, { all: true }).type("1", "y");
+    expect(reviewOf(files, it, { all: true }).outputs()).toEqual([SHARE.replace("/", "//")]);
+  });
+
+  test("a finding that an edit to another file took away is still shown", () => {
+    const files = { "a.py": "from b import Task\nsorted([Task(), Task()])\n", "b.py": "class Task(object): pass\n" };
+    const { write, review, type, screen } = withAll(files);
+    type("j");
+    write("b.py", "class Task(object):\n    def __lt__(self, other): return True\n");
+    review.reload(review.current.file);
+    type("k");
+    expect(screen()).toContain("sorted([Task(), Task()])");
+  });
+});

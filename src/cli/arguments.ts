@@ -15,6 +15,7 @@ export interface Arguments {
   readonly test?: string;
   readonly testTimeout: number;
   readonly undo?: boolean;
+  readonly reopen?: readonly string[];
   readonly list?: boolean;
   readonly explain?: string;
   readonly format?: "text" | "json" | "sarif" | "github" | "markdown";
@@ -42,9 +43,9 @@ const moduleName = checked(isModuleName, "It must be a name such as package.modu
 
 const TEST_TIMEOUT = 1800;
 
-const MODES = ["diff", "write", "check", "statistics", "undo"];
+const MODES = ["diff", "write", "check", "statistics", "kept", "reopen", "undo"];
 const mode = (name: string, description: string): Option =>
-  new Option(`--${name}`, description).conflicts(MODES.filter((other) => other !== name));
+  new Option(`--${name}`, description).conflicts(MODES.filter((other) => other !== name.split(" ")[0]));
 
 const AFTER_HELP = `
 In a terminal, with no --diff, --write or --check, classport opens a review and
@@ -62,6 +63,11 @@ function program(print: (text: string) => void): Command {
     .addOption(mode("check", "list the findings; write nothing"))
     .addOption(mode("statistics", "count the findings by transform, level and file; write nothing"))
     .option("--unsafe", "with --write and --diff: apply review findings too")
+    .option(
+      "--apply <what[=choice]>",
+      "with --write and --diff: only this id, PATH:LINE or rule; can be repeated",
+      repeated,
+    )
     .option("--all", "also port what is not about classes")
     .addOption(
       new Option("--keep-2", "only edits after which the code runs on Python 2.7 as before").conflicts("drop2"),
@@ -97,6 +103,8 @@ function program(print: (text: string) => void): Command {
       new Option("--doc-literals <form>", "what a literal __doc__ becomes").choices(["decorator", "docstring"]),
     )
     .option("--include-declined", "offer and apply findings that were declined in a review")
+    .addOption(mode("kept", "list the findings that were kept as they are"))
+    .addOption(mode("reopen <what>", "make a kept id, PATH:LINE or rule count again").argParser(repeated))
     .addOption(mode("undo", "restore the files of the last run that wrote"))
     .option("--list", "list the transforms")
     .option("--explain <name>", "explain a transform or a rule")
@@ -126,21 +134,24 @@ export function readArguments(argv: readonly string[], print: (text: string) => 
     if (error.exitCode === 0) return undefined;
     throw new UsageError(error.message.replace(/^error: /, "").replace(/\n(?=\(Did)/, " "));
   }
-  const { diff, write, check, statistics, undo, list, explain, format, test, testTimeout, ...given } = command.opts();
+  const { diff, write, check, statistics, kept, reopen, undo, list, explain, format, test, testTimeout, ...given } =
+    command.opts();
   const { from, jobs, transform, sourceRoot, ...options } = given;
   const paths = command.args.length > 0 ? command.args : ["."];
   if (paths.includes("-") && paths.length > 1) throw new UsageError("- cannot be given together with other paths");
   if (paths.includes("-") && test) throw new UsageError("--test needs files, and cannot be given with -");
+  if (options.apply && (!(write || diff) || paths.includes("-")))
+    throw new UsageError("--apply needs files, and --write or --diff");
   const numbers = { from: from && Number(from), jobs: jobs && Number(jobs) };
   const [transforms, sourceRoots] = [transform, sourceRoot].map((files) =>
     files?.map((it: string) => path.resolve(it)),
   );
-  const modes = { diff, write, check, statistics, undo, list, explain, format };
+  const modes = { diff, write, check: check || kept, statistics, reopen, undo, list, explain, format };
   return {
     ...modes,
     test,
     testTimeout: Number(testTimeout ?? TEST_TIMEOUT),
     paths,
-    options: { ...options, ...numbers, transforms, sourceRoots },
+    options: { ...options, ...numbers, transforms, sourceRoots, onlyKept: kept },
   };
 }

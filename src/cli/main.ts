@@ -12,6 +12,7 @@ import { Session } from "../run/session.ts";
 import { withLaterPasses } from "../run/workers.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
+import { reopen } from "./reopen.ts";
 import { inRounds } from "./rounds.ts";
 import { readStandardInput, stderr, stdin, stdout } from "./streams.ts";
 import { Tests } from "./tests.ts";
@@ -66,7 +67,9 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     round && conclude({ ...round, mode, cwd, tests: tests?.outcome, hasTestCommand: tests !== undefined }, args.format);
   if (tests?.error && !tests.error.isInterrupt) throw tests.error;
   if (tests?.error) stderr.write("The tests were interrupted.\n");
-  return isInterrupted || tests?.error ? INTERRUPTED : (status ?? 0);
+  if (isInterrupted || tests?.error) return INTERRUPTED;
+  // What was kept is settled, so to list it is no failure.
+  return args.options.onlyKept && status === 1 ? 0 : (status ?? 0);
 }
 
 /** Runs the command, and returns its exit status. */
@@ -76,6 +79,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     if (!args) return 0;
     const cwd = fs.realpathSync.native(".");
     if (args.list || args.explain !== undefined) return describeTransforms(args, cwd);
+    if (args.reopen) return await reopen(args, cwd);
     if (args.undo) return undo(args.paths, cwd);
     return await (args.paths[0] === "-" ? migrateInput : migrateFiles)(args, cwd);
   } catch (error) {

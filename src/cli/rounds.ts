@@ -2,8 +2,9 @@
 
 import { BUDGET } from "../python/limits.ts";
 import { counted } from "../report/terminal.ts";
+import { testSummary } from "../report/text.ts";
 import { rememberDeclined, rememberLaterIds } from "../run/declined.ts";
-import { writeResults } from "../run/migrate.ts";
+import { withRequests, writeResults } from "../run/migrate.ts";
 import { asOneRun } from "../run/passes.ts";
 import { chosenTransforms } from "../run/registry.ts";
 import type { FileResult } from "../run/results.ts";
@@ -68,11 +69,16 @@ async function runRound(
   if (tests?.error) return undefined;
   const evidence = observations && new TestEvidence(observations, work, sessions, assumed);
   const withEvidence = (results: readonly FileResult[]): readonly FileResult[] => evidence?.addTo(results) ?? results;
-  const listed = withEvidence(await found(work, sessions, mode));
-  const reviewFiles = new ReviewFiles(sessions, tests !== undefined);
+  const { apply: requests } = args.options;
+  const listed = withEvidence(await found(work, sessions, requests ? "review" : mode));
+  const reviewFiles = new ReviewFiles(sessions, tests?.outcome && testSummary(tests.outcome, listed).split("\n")[0]);
   const decided = mode === "review" ? await runReview(listed, reviewFiles, transforms) : undefined;
   if (typeof decided === "number") return decided;
-  const final = decided ? await withLaterPasses(withEvidence(decided.results), sessions, "list") : listed;
+  const final = decided
+    ? await withLaterPasses(withEvidence(decided.results), sessions, "list")
+    : requests
+      ? await withRequests(listed, requests, sessions, cwd)
+      : listed;
   const results = withSharedHelpers(final, sessions, cwd);
   if (mode === "write" || mode === "review") writeResults(results, sessions, time);
   if (mode === "write") rememberLaterIds(results);
@@ -80,7 +86,7 @@ async function runRound(
     rememberDeclined(results, sessions);
     reviewFiles.forgetDecisions(results.filter(({ errors }) => errors.length === 0));
   }
-  const goesOn = decided?.wantsTests ?? (mode === "write" && (!tests || hasChanges(results)));
+  const goesOn = decided?.wantsTests ?? (mode === "write" && !requests && (!tests || hasChanges(results)));
   return { results: [...work.failures, ...results], transforms, passedOver: work.passedOver, goesOn };
 }
 
@@ -100,7 +106,7 @@ export async function inRounds(job: Job): Promise<{ round: Round | undefined; is
     const isLast = mode === "write" && count === BUDGET.testRounds;
     const round = await runRound(
       isLast ? { ...job, mode: "check" } : job,
-      mode === "write" && !all ? undefined : tests,
+      mode === "write" && !all && !job.args.options.apply ? undefined : tests,
     );
     if (typeof round === "number") sayInterrupted(round, hasChanges(all?.results ?? []));
     if (typeof round !== "object") return { round: all, isInterrupted: round !== undefined };

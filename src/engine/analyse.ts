@@ -6,6 +6,7 @@ import { readDirectives } from "./directives.ts";
 import { type Grouped, together, withGroupsMerged } from "./groups.ts";
 import { withIds } from "./ids.ts";
 import { waitsForCutover } from "./keep-2.ts";
+import { keptKeyOf } from "./kept.ts";
 import { whereStillPython2, withPortedForms } from "./statement-versions.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
@@ -23,6 +24,8 @@ export interface Problem {
 export interface Analysis {
   readonly findings: Found[];
   readonly problems: Problem[];
+  /** The findings that a person has kept. They are not among `findings`. */
+  readonly kept?: readonly Named[];
   /** With `--keep-2`, how many more there will be at the cutover. */
   readonly waiting?: number | undefined;
 }
@@ -92,6 +95,8 @@ export interface AnalysisOptions extends TransformOptions {
   /** Transforms, or rules as `TRANSFORM/RULE`. */
   readonly only?: readonly string[] | undefined;
   readonly skip?: readonly string[] | undefined;
+  /** Give the kept findings in place of the open ones. */
+  readonly onlyKept?: boolean | undefined;
 }
 
 /** `TRANSFORM/RULE`, or for a rule without a name just its transform. */
@@ -114,7 +119,12 @@ function withoutRepeats<Item extends Finding>(finding: Item): Item {
 }
 
 /** Runs the transforms. One that fails is named, and stops no other. */
-export function analyse(module: Module, transforms: readonly Transform[], options: AnalysisOptions): Analysis {
+export function analyse(
+  module: Module,
+  transforms: readonly Transform[],
+  options: AnalysisOptions,
+  keptKeys: readonly string[] = [],
+): Analysis {
   const findings: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
@@ -130,7 +140,11 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const directives = findings.length + problems.size > 0 ? readDirectives(module) : undefined;
   if (!directives || directives.skipsFile)
     return { findings: [], problems: [], waiting: options.keep2 ? 0 : undefined };
+  const isKept = (it: Named): boolean =>
+    keptKeys.some((key) => key.startsWith(ruleOf(it))) && keptKeys.includes(keptKeyOf(module, ruleOf(it), it.at));
+  const kept = new Set(findings.filter(isKept));
   const wanted = findings
+    .filter((it) => kept.has(it) === (options.onlyKept ?? false))
     .filter((it) => isWanted(it, options) && !directives.ignores([it.transform, ruleOf(it)], it.at.start))
     .sort((a, b) => a.at.start - b.at.start);
   const later = new Set(options.keep2 ? wanted.filter((it) => waitsForCutover(it, module)) : []);
@@ -142,6 +156,7 @@ export function analyse(module: Module, transforms: readonly Transform[], option
   const counting = identified.filter(({ level }) => options.level?.includes(level) ?? true);
   return {
     findings: counting,
+    kept: [...kept],
     problems: [...problems.values()],
     waiting: options.keep2 ? withGroupsMerged([...later], module).length : undefined,
   };

@@ -1,5 +1,6 @@
 import { groupedBy } from "../python/collections.ts";
 import type { Module } from "../python/module.ts";
+import { commonChoices } from "./choices.ts";
 import type { Finding } from "./transform.ts";
 
 // Thousands of alike edits must not be thousands of decisions, so a group of findings becomes one.
@@ -45,6 +46,7 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
     ...lead,
     message: `${eachSentenceOnce([bundle ?? [], reasons].flat())} (${members.length} places in this file)`,
     edits: members.map(({ edits }) => edits),
+    choices: commonChoices([lead, ...members.filter((it) => it !== lead)]),
     ports: members.flatMap(({ ports = [] }) => ports),
     related: [...(lead.related ?? []), ...alsoHere],
     members,

@@ -5,7 +5,7 @@ type Page = Pick<Transform, "name" | "summary" | "explanation" | "example" | "ru
 
 const EXAMPLE = /^Example(, with `--from 3`)?:\n\n```diff\n(.*)```\s*$/ms;
 
-const RULE = /^\| `([\w-]+)` +\| (safe|review|manual) +\| (.*?) +\|$/gm;
+const RULE = /^\| `([\w-]+)` +\| (safe|review|manual) +\| (.*?) +\|(?: (.*?) ?\|)?$/gm;
 
 const sideOf = (diff: string, dropped: string): string =>
   diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");
@@ -23,10 +23,11 @@ export function pageOf(markdown: string): Page {
       .filter((paragraph) => !paragraph.startsWith("|"))
       .map((paragraph) => paragraph.replace(/\n(?!- ) */g, " "))
       .join("\n\n"),
-    ruleSummaries: [...text.matchAll(RULE)].map(([, name = "", level, summary]) => ({
+    ruleSummaries: [...text.matchAll(RULE)].map(([, name = "", level, summary, choices]) => ({
       name,
       level: level as Level,
       summary,
+      choices: choices?.match(/[\w-]+/g) ?? [],
     })),
     example: diff
       ? { before: sideOf(diff, "+"), after: sideOf(diff, "-"), from: onPython3 ? 3 : undefined }

@@ -24,7 +24,7 @@ export function dropIfUnused(plan: Plan, original: Module, name: string, mayBeRe
     (module.strings(name).length > 0 || isNamedInText(module, name)) && items.some(canBeImported);
   const isUsed = (): boolean => module.names(name).some((it) => lookup(it).some(({ kind }) => kind === "import"));
   const isWanted = (item: Import): boolean =>
-    isFeatureProbe(item.statement) || (mayBeReexport && isReexport(item, original) && canBeImported(item));
+    canBeImported(item) && (isFeatureProbe(item.statement) || (mayBeReexport && isReexport(item, original)));
   const isNeededHere = (): boolean => isUsed() || isNamed() || items.some(isWanted);
   if (items.length === 0 || isNeededHere() || isUsedElsewhere(original, name)) return;
   for (const item of items) plan.removeImport(item);

@@ -4,6 +4,7 @@ import type { Proof } from "../python/flow/proofs.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Place } from "../python/syntax/place.ts";
 import type { Form } from "../versions/forms.ts";
+import { type Choices, choicesOf } from "./choices.ts";
 import type { Edit } from "./edits.ts";
 import type { Group } from "./groups.ts";
 import type { Finding, Level } from "./transform.ts";
@@ -16,6 +17,8 @@ interface Facts {
   /** What changed. The engine adds what is not proved. */
   readonly message: string;
   readonly related?: readonly (Place | false | undefined)[];
+  /** Other edits, by their names, of which a person can pick one. */
+  readonly choices?: Choices | undefined;
   /** These take the place of the rule's own. */
   readonly rule?: string | undefined;
   readonly form?: Form | undefined;
@@ -57,16 +60,23 @@ export function amend(verdict: Verdict, more: Partial<Facts> & { readonly needs?
   }));
 }
 
-/** Adds an edit to those reports that have one. */
+/** Adds to each edit that some reports have, their choices among them. */
 export const alsoEditing = (verdict: Verdict, more: Edit): Report[] =>
-  reportsIn(verdict).map((it) => (it.edit ? { ...it, edit: [it.edit, more] } : it));
+  reportsIn(verdict).map((it) => {
+    const edit = it.edit && [it.edit, more];
+    const choices = choicesOf(it.edit, it.choices).map(({ name, ...choice }) => [
+      name,
+      { ...choice, edit: choice.edit === it.edit ? edit : [choice.edit, more] },
+    ]);
+    return { ...it, edit, needs: it.needs ?? [], choices: Object.fromEntries(choices) };
+  });
 
 const isOpen = (need: Need): need is Proof | string => !!need && (typeof need === "string" || !need.isProved);
 
 export const levelOf = ({ edit, needs }: Report): Level => (!edit ? "manual" : needs.some(isOpen) ? "review" : "safe");
 
 export function findingOf(report: Report): Finding {
-  const { edit, needs, after, mark, group, related = [], ...facts } = report;
+  const { edit, needs, after, mark, group, choices, related = [], ...facts } = report;
   if (edit && !Array.isArray(needs))
     throw new Error("it gave an edit without `needs`; an empty list says that it needs no proof");
   const level = levelOf(report);
@@ -80,6 +90,7 @@ export function findingOf(report: Report): Finding {
     level,
     message: [facts.message, ...doubts].filter(Boolean).join(" "),
     edits: edit,
+    choices: choicesOf(edit, choices),
     needs: after,
     ports: mark === undefined ? [] : [mark],
     related: [...related, ...proofs.flatMap(({ places }) => places)].filter((it) => !!it),

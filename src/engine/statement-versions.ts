@@ -5,6 +5,7 @@ import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Form, statementsWithForm, TEXT_OF, WRITTEN_FORMS } from "../versions/forms.ts";
 import { type StatementVersion, versionOfStatement } from "../versions/statement-version.ts";
+import { offeredBy } from "./choices.ts";
 import { plainText } from "./code.ts";
 import { record } from "./edits.ts";
 import { groupKeyOf } from "./groups.ts";
@@ -34,8 +35,15 @@ export function whereStillPython2<Item extends Finding>(findings: readonly Item[
     if (version === "python3") return [];
     if (version === "python2" || finding.level === "manual") return finding;
     if (version === "unknown") {
-      const message = `${finding.message} ${DOUBT}, so there is no edit.`;
-      return { ...finding, level: "manual", edits: [], message, group: { within: "file", cause: DOUBT } };
+      const message = `${finding.message} ${DOUBT}, so the edit is only a choice.`;
+      return {
+        ...finding,
+        level: "manual",
+        edits: [],
+        choices: offeredBy(finding),
+        message,
+        group: { within: "file", cause: DOUBT },
+      };
     }
     return finding.level === "safe"
       ? { ...finding, level: "review", message: `${finding.message} ${DOUBT}; check that it is.` }

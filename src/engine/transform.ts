@@ -3,6 +3,7 @@ import type { Module } from "../python/module.ts";
 import type { Origin } from "../python/names/project.ts";
 import type { Place } from "../python/syntax/place.ts";
 import type { Form } from "../versions/forms.ts";
+import type { NamedChoice } from "./choices.ts";
 import type { Edit } from "./edits.ts";
 import type { Group } from "./groups.ts";
 import { namesOfRules, type Rule, runRules } from "./rules.ts";
@@ -28,6 +29,8 @@ export interface Finding {
   /** Short for a `group` with this message. */
   readonly bundle?: string | undefined;
   readonly group?: Group | undefined;
+  /** Its own edit first, if it has one. `keep` is not listed. */
+  readonly choices?: readonly NamedChoice[] | undefined;
   /** The code behaves the same on Python 2.7 after the edits. With `--keep-2`, any other finding waits. */
   readonly keepsPython2?: boolean | undefined;
   /** @internal With `--test`, how many failures it accounts for. */
@@ -61,6 +64,8 @@ export interface RuleSummary {
   /** The safest level that its findings can have. */
   readonly level?: Level;
   readonly summary?: string;
+  /** The names of the choices that its findings can have, beside their own edit and `keep`. */
+  readonly choices?: readonly string[];
 }
 
 export interface Transform {

@@ -132,8 +132,11 @@ export class DiskProject implements Project {
   }
 
   /** For when files have changed on the disk. */
-  forget(): void {
-    this.diagnoses = undefined;
+  forget(edited?: string): void {
+    // What the tests showed of the other files still stands.
+    const isStale = ({ place, related, repairs }: Diagnosis): boolean =>
+      [place, ...related, ...repairs].some((it) => it.path === edited);
+    this.diagnoses = edited ? this.diagnoses?.filter((it) => !isStale(it)) : undefined;
     this.prepared = undefined;
     this.shared = undefined;
     this.modules.clear();

@@ -45,8 +45,13 @@ export function summaryNamed(transforms: readonly Transform[], name: string): st
   return (rule ? transform?.ruleSummaries?.find((it) => it.name === rule) : transform)?.summary;
 }
 
-const ruleLine = (transform: string, { name, level, summary }: RuleSummary): string =>
-  `${transform}/${name}${level ? ` (${level === "manual" ? level : `at best ${level}`})` : ""}${summary ? `: ${summary}` : ""}`;
+const ruleLine = (transform: string, { name, level, summary, choices = [] }: RuleSummary): string =>
+  [
+    `${transform}/${name}`,
+    level && ` (${level === "manual" ? level : `at best ${level}`})`,
+    summary && `: ${summary}`,
+    choices.length > 0 ? `. Choices: ${choices.join(", ")}` : "",
+  ].join("");
 
 /** With the name of a rule, that rule comes first and the others are left out. */
 export function explanationLines(transform: Transform, width: number, asked = transform.name): string[] {
@@ -67,8 +72,11 @@ export function referencePage(transforms: readonly Transform[]): string {
   const sections = transforms.flatMap(({ name, explanation = "", example, ruleSummaries = [] }) => [
     `## ${name}\n`,
     `${wrapped(explanation, 118).join("\n")}\n`,
-    "| rule | at best | finds |\n| --- | --- | --- |",
-    ...ruleSummaries.map((it) => `| \`${it.name}\` | ${it.level} | ${it.summary} |`),
+    "| rule | at best | finds | choices |\n| --- | --- | --- | --- |",
+    ...ruleSummaries.map(
+      (it) =>
+        `| \`${it.name}\` | ${it.level} | ${it.summary} | ${it.choices?.map((name) => `\`${name}\``).join(", ")} |`,
+    ),
     "",
     ...(example ? [`${exampleTitle(example)}\n`, "```diff", ...exampleDiff(example), "```\n"] : []),
   ]);

@@ -5,7 +5,7 @@ import { whereReadable } from "../python/lexer/source-error.ts";
 import type { RelatedPlace, ReportedFinding } from "../run/results.ts";
 import { wrapped } from "./reference.ts";
 import { LEVEL_COLOURS, type Paint, printable } from "./terminal.ts";
-import { headOf, messageOf, placeName } from "./text.ts";
+import { choicesNamed, headOf, messageOf, placeName } from "./text.ts";
 
 /** The lines of the files that a report quotes. One that cannot be read has none. */
 export class QuotedFiles {
@@ -41,7 +41,10 @@ export function findingSnippet(finding: ReportedFinding, files: QuotedFiles, wid
   const digits = Math.max(...[finding, ...finding.related].map((it) => String(it.line).length));
   const gutter = (label: number | string): string => paint("dim", `${String(label).padStart(digits + 2)} | `);
   const room = Math.max(20, width - digits - 5);
-  const rows = [headOf(finding, finding.rule, paint), ...wrapped(messageOf(finding), width - 2).map((it) => `  ${it}`)];
+  const rows = [
+    headOf(finding, finding.rule, paint),
+    ...wrapped(messageOf(finding) + choicesNamed(finding), width - 2).map((it) => `  ${it}`),
+  ];
   const text = files.lineOf(finding.path, finding);
   if (text) {
     const [code, carets] = marked(text, column - 1, endLine === line ? endColumn - 1 : text.length, room);

@@ -13,10 +13,16 @@ export const headOf = (finding: ReportedFinding, source: string, paint: Paint): 
 export const messageOf = ({ message, declined }: ReportedFinding): string =>
   `${printable(message)}${declined ? " (declined earlier)" : ""}`;
 
+/** Nothing, where the only choices are the finding's own edit and `keep`. */
+export function choicesNamed({ choices, level }: ReportedFinding): string {
+  const isPlain = choices.length <= (level === "manual" ? 1 : 2);
+  return isPlain ? "" : ` Choices: ${choices.map(({ name }) => name).join(", ")}.`;
+}
+
 /** One line, whatever it has to say, for the programs that read it. */
 export function findingLine(finding: ReportedFinding, paint: Paint): string {
   const places = finding.related.map((it) => ` ${placeName(it)} ${printable(it.message)}.`).join("");
-  return `${headOf(finding, finding.transform, paint)} ${messageOf(finding)}${places}\n`;
+  return `${headOf(finding, finding.transform, paint)} ${messageOf(finding)}${choicesNamed(finding)}${places}\n`;
 }
 
 export const errorLine = (error: ReportedError, paint: Paint): string =>
@@ -32,7 +38,7 @@ function nextSteps(left: readonly ReportedFinding[]): string[] {
   return [
     has("safe") && "--write applies the safe findings.",
     has("review") && "Run classport in a terminal to review the others, or add --unsafe to --write.",
-    has("manual") && "Fix the manual findings by hand, or mark them with `# classport: ignore`.",
+    has("manual") && "Settle the manual findings in the review, or with --write --apply PATH:LINE=CHOICE.",
     left.some(({ declined }) => declined) && "--include-declined offers the declined findings again.",
   ].filter((step) => step !== false);
 }
@@ -155,6 +161,7 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     endsPython2(results) && ENDS_PYTHON_2,
     adviceOnHelpers(results),
     ...nextSteps(left),
+
     notChecked(results, circumstances),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");

@@ -1,5 +1,5 @@
+import { choiceIn, type Decision } from "../run/file-pass.ts";
 import type { FileResult, ReportedFinding } from "../run/results.ts";
-import type { Decision } from "../run/review-files.ts";
 
 export interface Item {
   readonly file: FileResult;
@@ -14,8 +14,13 @@ function keyOf({ file, finding }: Item): string {
   return keys.get(finding) as string;
 }
 
+const suits = (decision: Decision, { finding: { level, choices } }: Item): boolean =>
+  decision === "accepted"
+    ? level !== "manual"
+    : decision === "declined" || choices.some(({ name }) => name === choiceIn(decision));
+
 /** What has been decided, by finding and not by position, so that it outlives an edit of the file. */
-export class Decisions {
+export class DecisionLog {
   private readonly made = new Map<string, Decision | undefined>();
   private readonly steps: { item: Item; before: Decision | undefined }[][] = [];
 
@@ -37,11 +42,9 @@ export class Decisions {
     return this.made.has(key) ? this.made.get(key) : item.finding.declined ? "declined" : undefined;
   }
 
-  /** One step, however many findings. Returns those that it changed; a manual finding cannot be accepted. */
+  /** One step, however many findings. Returns those that it changed; each must offer what is decided. */
   make(items: readonly Item[], decision: Decision): Item[] {
-    const changed = items.filter(
-      (item) => this.of(item) !== decision && (decision === "declined" || item.finding.level !== "manual"),
-    );
+    const changed = items.filter((item) => this.of(item) !== decision && suits(decision, item));
     if (changed.length > 0) this.steps.push(changed.map((item) => ({ item, before: this.of(item) })));
     for (const item of changed) this.made.set(keyOf(item), decision);
     this.onChange(changed);

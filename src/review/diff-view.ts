@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Span } from "../python/lexer/lines.ts";
 import { type DiffLine, diffLines, hunksOf } from "../report/hunks.ts";
-import type { Preview } from "../run/review-files.ts";
+import type { FilePreview } from "../run/review-files.ts";
 import { excerptRows, sourceLinesOf, withGutter } from "./excerpt.ts";
 import { SourceLines } from "./source-lines.ts";
 import { padded, type Row, type Style } from "./styled.ts";
@@ -72,7 +72,7 @@ export class DiffView {
   /** The finding's line, from 0. */
   private readonly line: number;
 
-  constructor(private readonly preview: Preview) {
+  constructor(private readonly preview: FilePreview) {
     this.line = preview.before.position(preview.at.start).line - 1;
     this.before = preview.before.once(sourceLinesOf);
     this.after = preview.after ? new SourceLines(preview.after) : this.before;

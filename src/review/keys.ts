@@ -11,6 +11,7 @@ export type Key = string;
 
 export const HELP: readonly (readonly [string, string])[] = [
   ["y  n", "accept or decline the finding; in the overview, the whole row"],
+  ["1 to 9", "show a choice; y and A take it. keep settles the finding for everyone"],
   ["a  d", "accept or decline the rest of the file"],
   ["A  D", "accept or decline all findings that are alike, in every file"],
   ["s", "accept all safe findings that the filter shows"],
@@ -78,9 +79,10 @@ function inOverview(review: Review, key: Key, page: number): void {
 function inFinding(review: Review, key: Key, page: number): void {
   const by = distance(key, page);
   if (by) review.scroll += by;
-  else if (key === "y" || key === "n") review.decide(key === "y" ? "accepted" : "declined");
+  else if (key === "y" || key === "n") review.decide(key === "y" ? review.acceptance : "declined");
   else if (key === "a" || key === "d") review.decideRestOfFile(key === "a" ? "accepted" : "declined");
-  else if (key === "A" || key === "D") review.decideAlike(key === "A" ? "accepted" : "declined");
+  else if (key === "A" || key === "D") review.decideAlike(key === "A" ? review.acceptance : "declined");
+  else if (/^[1-9]$/.test(key)) review.showChoice(Number(key));
   else if (key === "v" && review.related.length > 0) Object.assign(review, { overlay: "related", scroll: 0 });
   else if (key === "j" || key === " ") review.advance();
   else if (key === "k") review.back();
@@ -110,7 +112,7 @@ export function press(review: Review, key: Key, page: number): Request | undefin
     review.scroll = by ? review.scroll + by : 0;
     if (!by) review.overlay = undefined;
   } else if (key === "q") return "write";
-  else if (key === "T" && review.hasTests) return "test";
+  else if (key === "T" && review.testStatus) return "test";
   else if (key === "T") review.notice = "T runs the tests if classport is started with --test COMMAND.";
   else if (key === "e" && review.view === "finding") return "edit";
   else if (key === "?" || key === "/" || (key === "x" && transformInView(review))) {

@@ -12,7 +12,10 @@ const COLOURS: Record<(typeof COLUMNS)[number], Style> = { ...LEVEL_COLOURS, acc
 /** Undecided findings by their level, and the others by their decision. */
 export function tally(review: Review, items: readonly Item[]): Record<(typeof COLUMNS)[number], number> {
   const counts = { safe: 0, review: 0, manual: 0, accepted: 0, declined: 0 };
-  for (const item of items) counts[review.decisions.of(item) ?? item.finding.level]++;
+  for (const item of items) {
+    const decision = review.decisions.of(item);
+    counts[!decision ? item.finding.level : decision === "declined" ? decision : "accepted"]++;
+  }
   return counts;
 }
 
@@ -31,7 +34,8 @@ export function overviewRows(review: Review, width: number, height: number): Row
   const { name: chosen } = review.group;
   const summary = review.groupBy === "file" ? undefined : summaryNamed(review.transforms, chosen);
   const note = wrapped(summary ? `${chosen}: ${summary}` : advice(review), width).slice(0, 3);
-  const room = Math.max(1, height - 2 - Math.max(2, note.length));
+  const tests = review.testStatus ? wrapped(review.testStatus, width).slice(0, 2) : [];
+  const room = Math.max(1, height - 2 - tests.length - Math.max(2, note.length));
   const top = Math.max(0, Math.min(review.row - (room >> 1), review.groups.length - room));
   const title = `By ${review.groupBy} (Tab: by ${GROUPINGS[GROUPINGS.indexOf(review.groupBy) + 1] ?? "transform"})`;
   const rows = review.groups.slice(top, top + room).map((group, index): Row => {
@@ -61,6 +65,7 @@ export function overviewRows(review: Review, width: number, height: number): Row
     ],
     ...rows,
     [[below > 0 ? `  ↓ ${number(below)} more` : "", "dim"]],
+    ...tests.map((line): Row => [[line, "yellow"]]),
     ...note.map((line): Row => [[line]]),
   ];
 }

@@ -3,7 +3,8 @@ import type { Place } from "../python/syntax/place.ts";
 import { explanationLines, wrapped } from "../report/reference.ts";
 import { counted, LEVEL_COLOURS, number, printable } from "../report/terminal.ts";
 import { placeName } from "../report/text.ts";
-import type { RelatedPlace } from "../run/results.ts";
+import { choiceIn } from "../run/file-pass.ts";
+import type { RelatedPlace, ReportedFinding } from "../run/results.ts";
 import type { Item } from "./decisions.ts";
 import { DiffView } from "./diff-view.ts";
 import { placeRows } from "./excerpt.ts";
@@ -20,7 +21,7 @@ export interface Size {
 const LEVEL_MEANINGS: Row[] = [
   [["safe     ", "green"], ["the code shows that behaviour is kept"]],
   [["review   ", "yellow"], ["right in most code; the message says what to check"]],
-  [["manual   ", "red"], ["behaviour changes, and you have to fix it"]],
+  [["manual   ", "red"], ["behaviour changes, and you have to choose or fix it"]],
 ];
 
 function hints(review: Review): string[] {
@@ -30,12 +31,21 @@ function hints(review: Review): string[] {
   if (review.overlay === "related")
     return ["e open it", ...(review.related.length > 1 ? ["Tab next place"] : []), "↑↓ scroll", "any-other-key close"];
   if (review.overlay) return ["↑↓ scroll", "any-other-key close"];
-  const always = ["u undo", "x explain", "? help", ...(review.hasTests ? ["T write, test"] : []), "q write, quit"];
+  const always = ["u undo", "x explain", "? help", ...(review.testStatus ? ["T write, test"] : []), "q write, quit"];
   if (review.view === "overview")
     return ["s accept safe", "Enter open", "y/n whole row", "/ filter", "l level", ...always];
   const related = review.related.length > 0 ? ["v related"] : [];
   if (review.current?.finding.level === "manual")
-    return ["e edit", "j next", "n dismiss", "D all alike", "k back", ...related, "o overview", ...always];
+    return [
+      ...(review.choice ? ["y take it", "A all alike"] : []),
+      "e edit",
+      "j next",
+      "n/D not now",
+      "k back",
+      ...related,
+      "o overview",
+      ...always,
+    ];
   return [
     "y accept",
     "n decline",
@@ -94,6 +104,17 @@ function headerRow(review: Review, width: number): Row {
   if (!finding) return spread([["classport", "bold"], [`  ${counted(files, "file")}`]], progress, width);
   const room = width - rowWidth(progress) - 2;
   return spread([[shortened(placeName(finding), room < 24 ? width : room), "bold"]], progress, width);
+}
+
+/** The numbered choices: on one row where they fit. The one that is shown has a mark, which needs no colour. */
+function choiceRows({ choices }: ReportedFinding, shown: string | undefined, width: number): Row[] {
+  const rows = choices.map(
+    ({ name, summary }, index): Row => [
+      [`${name === shown ? ">" : " "}${index + 1} ${name}`, name === shown ? "selected" : "bold"],
+      [` ${printable(summary)}  `, "dim"],
+    ],
+  );
+  return rowWidth(rows.flat()) <= width ? [rows.flat()] : rows;
 }
 
 /** Draws a review as rows of text. It keeps the last diff, so that scrolling costs nothing. */
@@ -157,8 +178,13 @@ export class Screen {
     const { level, rule, message } = item.finding;
     const decision = review.decisions.of(item);
     const alike = review.alike.length;
-    const title: Row = [[level, LEVEL_COLOURS[level]], [`  ${rule}`], [decision ? `  [${decision}]` : "", "cyan"]];
+    const title: Row = [
+      [level, LEVEL_COLOURS[level]],
+      [`  ${rule}`],
+      [decision ? `  [${choiceIn(decision) ?? decision}]` : "", "cyan"],
+    ];
     const reason = wrapped(printable(message), Math.min(width, 120)).flatMap((line) => fold([[line]], width));
+    const choices = choiceRows(item.finding, review.choice, width);
     const head = [
       spread(
         title,
@@ -170,24 +196,30 @@ export class Screen {
         ],
         width,
       ),
-      ...reason.slice(0, Math.max(1, height - 6)),
+      ...reason.slice(0, Math.max(1, height - 6 - choices.length)),
+      ...choices,
       [["─".repeat(width), "dim"]] as Row,
     ];
     const size = { width, height: Math.max(2, height - head.length) };
-    const key = `${size.width} ${size.height}`;
+    const key = `${size.width} ${size.height} ${review.choice}`;
     if (this.last?.item !== item || this.last.key !== key) this.last = { item, key, rows: this.diffRows(item, size) };
     return [...head, ...this.scrolled(this.last.rows, size)];
   }
 
   private diffRows(item: Item, { width, height }: Size): Row[] {
     try {
-      const view = new DiffView(this.review.preview(item));
+      const preview = this.review.preview(item);
+      const view = new DiffView(preview);
+      const others = preview.others.flatMap((it): Row[] => [
+        [[printable(it.path), "bold"]],
+        ...new DiffView(it.preview()).rows(width, 0, this.hasColour),
+      ]);
       const { related } = this.review;
       // The related code gets the rows that the edit can spare, and `v` shows more of it.
-      const spare = height - view.rows(width, 0, this.hasColour).length;
+      const spare = height - others.length - view.rows(width, 0, this.hasColour).length;
       const below = Math.max(0, Math.min(4, Math.floor(spare / Math.max(1, related.length)) - 2));
       const places = related.flatMap((place) => placeRows(place, this.reportedPlace(place), width, 0, below));
-      return [...view.rows(width, height - places.length, this.hasColour), ...places];
+      return [...view.rows(width, height - places.length - others.length, this.hasColour), ...others, ...places];
     } catch (error) {
       return fold([[`This edit cannot be made: ${causeOf(error)}`, "red"]], width);
     }

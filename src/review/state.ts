@@ -3,9 +3,11 @@ import { entry } from "../python/collections.ts";
 import type { Place } from "../python/syntax/place.ts";
 import { counted } from "../report/terminal.ts";
 import { ENDS_PYTHON_2, endsPython2 } from "../report/text.ts";
+import { choiceIn, type Decision } from "../run/file-pass.ts";
+import { inOwnFiles, oncePerProject } from "../run/project-causes.ts";
 import { type FileResult, gravestFirst, type ReportedFinding } from "../run/results.ts";
-import type { Decision, Preview, ReviewFiles } from "../run/review-files.ts";
-import { Decisions, type Item } from "./decisions.ts";
+import type { Preview, ReviewFiles } from "../run/review-files.ts";
+import { DecisionLog, type Item } from "./decisions.ts";
 
 export interface Filter {
   level: Level | undefined;
@@ -32,7 +34,7 @@ const isSame = (a: Item, b: Item): boolean => a.finding.id === b.finding.id && a
 
 /** Where a review stands. It knows nothing of keys or of drawing. */
 export class Review {
-  readonly decisions = new Decisions((items) => this.keep(items));
+  readonly decisions = new DecisionLog((items) => this.keep(items));
   /** What stays wrong for the whole review. */
   warning: string | undefined;
   readonly filter: Filter = { level: undefined, transform: undefined, text: "", declined: false };
@@ -52,7 +54,9 @@ export class Review {
   position = 0;
   private opened = ALL;
   private readonly trail: Item[] = [];
-  private shown: { item: Item; preview: Preview } | undefined;
+  private shown: { item: Item; choice: string | undefined; preview: Preview } | undefined;
+  /** The choice that a digit has shown, for one finding. */
+  private picked: { item: Item; name: string } | undefined;
 
   constructor(
     public files: readonly FileResult[],
@@ -72,8 +76,31 @@ export class Review {
     else if (endsPython2(files)) this.notice = ENDS_PYTHON_2;
   }
 
-  get hasTests(): boolean {
-    return this.reviewFiles.hasTests;
+  get testStatus(): string | undefined {
+    return this.reviewFiles.testStatus;
+  }
+
+  /** The choice that the screen shows, and that `y` takes. `keep` is never taken unasked. */
+  get choice(): string | undefined {
+    const { current, picked } = this;
+    if (!current) return undefined;
+    const { choices } = current.finding;
+    if (picked && isSame(picked.item, current)) return picked.name;
+    return choiceIn(this.decisions.of(current)) ?? (choices.length > 1 ? choices[0]?.name : undefined);
+  }
+
+  /** What `y` decides. A finding's own edit is simply accepted, so that `A` reaches those whose edits have other names. */
+  get acceptance(): Decision {
+    const { choice, current } = this;
+    const isOwnEdit = current?.finding.level !== "manual" && choice === current?.finding.choices[0]?.name;
+    return choice && !isOwnEdit ? `=${choice}` : "accepted";
+  }
+
+  showChoice(number: number): void {
+    const item = this.current as Item;
+    const choice = item.finding.choices[number - 1];
+    if (choice) Object.assign(this, { picked: { item, name: choice.name }, scroll: 0 });
+    else this.notice = `There is no choice ${number}.`;
   }
 
   /** How many decisions would be lost if the review were discarded. */
@@ -122,7 +149,9 @@ export class Review {
   }
 
   preview(item: Item): Preview {
-    if (this.shown?.item !== item) this.shown = { item, preview: this.reviewFiles.preview(item.file, item.finding.id) };
+    const choice = choiceIn(this.acceptance);
+    if (this.shown?.item !== item || this.shown.choice !== choice)
+      this.shown = { item, choice, preview: this.reviewFiles.preview(item.file, item.finding.id, choice) };
     return this.shown.preview;
   }
 
@@ -200,15 +229,19 @@ export class Review {
 
   decide(decision: Decision): void {
     const item = this.current as Item;
-    const needs = decision === "accepted" ? this.preview(item).needs : [];
+    const needs = decision !== "declined" ? this.preview(item).needs : [];
     const needed =
       needs.length > 0
         ? this.items.filter(({ file, finding }) => file === item.file && needs.includes(finding.id))
         : [];
     const changed = this.decisions.make([item, ...needed], decision);
+    // A key too many must not pass over a question that has no answer yet.
+    if (decision === "accepted" && item.finding.level === "manual") {
+      this.notice = "That one has no edit. 1 and y keep it as it is; j moves on.";
+      return;
+    }
     if (changed.length > 1) this.notice = `Also accepted ${counted(changed.length - 1, "finding")} that it needs.`;
-    if (decision === "accepted" && item.finding.level === "manual")
-      this.notice = "That one has no edit to accept; it stays open.";
+
     this.advance();
   }
 
@@ -222,7 +255,9 @@ export class Review {
   decideAll(items: readonly Item[], decision: Decision): void {
     const changed = this.decisions.make(items, decision);
     const unsure = decision === "accepted" ? changed.filter(({ finding }) => finding.level === "review").length : 0;
-    const done = `${decision === "accepted" ? "Accepted" : "Declined"} ${counted(changed.length, "finding")}`;
+    const verb =
+      decision === "accepted" ? "Accepted" : decision === "declined" ? "Declined" : `Chose ${choiceIn(decision)} for`;
+    const done = `${verb} ${counted(changed.length, "finding")}`;
     this.notice =
       changed.length === 0
         ? "Nothing there is left to decide."
@@ -249,15 +284,15 @@ export class Review {
       this.notice = `Line ${error.line ?? "?"}: ${error.message}. Press e to fix it.`;
       return;
     }
-    this.files = this.files.map((it) => (it === file ? fresh : it));
+    this.files = oncePerProject(inOwnFiles(this.files).map((it) => (it.file === file.file ? fresh : it)));
     this.refresh();
-    this.keep(this.items.filter((item) => item.file === fresh && this.decisions.isNew(item)));
+    this.keep(this.items.filter((item) => item.file.file === fresh.file && this.decisions.isNew(item)));
     this.scroll = 0;
     this.notice = `Read the file again: ${counted(fresh.findings.length, "finding")}.`;
   }
 
   results(): FileResult[] {
-    return this.files.map((file) => this.reviewFiles.settle(file, this.decisions.in(file)));
+    return this.reviewFiles.settle(this.files, new Map(this.files.map((it) => [it.file, this.decisions.in(it)])));
   }
 
   private reveal(item: Item): boolean {

@@ -1,14 +1,15 @@
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { DECLINED } from "../state/kinds.ts";
+import { DECLINED, type StoreKind } from "../state/kinds.ts";
 import { whileLocked } from "../state/lock.ts";
 import { Store } from "../state/store.ts";
 import type { Options } from "./options.ts";
+import { inOwnFiles } from "./project-causes.ts";
 import type { FileResult, TrackedFinding } from "./results.ts";
 import type { Session } from "./session.ts";
 
-/** The findings that were declined in a file. An id does not depend on the path, so it follows a renamed file. */
-export function declinedIn(store: Store<readonly string[]>, file: string): readonly string[] {
+/** The findings that were declined or kept in a file. An id does not depend on the path, so it follows a renamed file. */
+export function storedFor(store: Store<readonly string[]>, file: string): readonly string[] {
   return store.get(relativePath(store.root, file)) ?? store.orphans.flatMap((key) => store.get(key) ?? []);
 }
 
@@ -38,15 +39,16 @@ function changesTo(
 }
 
 /** `changesIn` is asked again once the lock is held. */
-function storeChanges(
+export function storeChanges(
+  kind: StoreKind<readonly string[]>,
   own: readonly FileResult[],
   root: string,
   changesIn: (store: Store<readonly string[]>) => [string, string[]][],
 ): void {
-  if (changesIn(new Store(root, DECLINED)).length === 0) return;
+  if (changesIn(new Store(root, kind)).length === 0) return;
   try {
     whileLocked(root, () => {
-      const declined = new Store(root, DECLINED);
+      const declined = new Store(root, kind);
       for (const [key, ids] of changesIn(declined)) declined.set(key, ids.length > 0 ? ids : undefined);
       declined.save();
     });
@@ -54,7 +56,7 @@ function storeChanges(
     own[0]?.errors.push({
       path: root,
       line: null,
-      message: `the declined findings were not remembered: ${causeOf(error)}`,
+      message: `the ${kind.name} findings were not remembered: ${causeOf(error)}`,
     });
   }
 }
@@ -62,16 +64,18 @@ function storeChanges(
 /** Stores what a review declined, so that the next one does not ask again. */
 export function rememberDeclined(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const [root, session] of sessions) {
-    const own = results.filter((result) => result.root === root);
-    storeChanges(own, root, (store) => changesTo(store, own, session));
+    const own = inOwnFiles(results).filter((result) => result.root === root);
+    storeChanges(DECLINED, own, root, (store) => changesTo(store, own, session));
   }
 }
 
 /** Keeps findings declined where a run without a review has edited the code around them. */
 export function rememberLaterIds(results: readonly FileResult[]): void {
-  for (const result of results.filter(({ change, findings }) => change && findings.some((it) => it.declined))) {
-    storeChanges([result], result.root, (store) => {
-      const before = declinedIn(store, result.file);
+  for (const result of inOwnFiles(results).filter(
+    ({ change, findings }) => change && findings.some((it) => it.declined),
+  )) {
+    storeChanges(DECLINED, [result], result.root, (store) => {
+      const before = storedFor(store, result.file);
       const ids = [...new Set([...before, ...declinedIds(result.findings)])].sort();
       return ids.length > before.length ? [[relativePath(store.root, result.file), ids]] : [];
     });

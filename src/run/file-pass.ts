@@ -1,9 +1,11 @@
 import paths from "node:path";
 import { type Analysis, type Found, type Problem, problemOf, ruleOf } from "../engine/analyse.ts";
 import { apply, failuresOf } from "../engine/apply.ts";
+import { type ForeignEdit, KEEP, offeredBy, withChoice } from "../engine/choices.ts";
 import { findingsWithIds } from "../engine/ids.ts";
+import { keptKeyOf } from "../engine/kept.ts";
 import { newSpan, type PositionMap, replacementsBetween } from "../engine/position-map.ts";
-import { withoutEdit } from "../engine/transform.ts";
+import { type Finding, withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { summaryOf } from "../project/search-index.ts";
 import { entry } from "../python/collections.ts";
@@ -29,15 +31,33 @@ export interface OpenFile extends Analysis {
 }
 
 /** A finding that an earlier pass left open, at its place in the text that the pass left. */
-export interface OpenFinding extends Pick<TrackedFinding, "rule" | "message" | "declined" | "isAccepted"> {
+export interface OpenFinding extends Pick<TrackedFinding, "rule" | "message" | "declined" | "isAccepted" | "chosen"> {
   readonly start: number;
 }
 
-export interface Choice {
+/** `accepted` takes a finding's own edit, and `=NAME` picks a choice. */
+export type Decision = "accepted" | "declined" | `=${string}`;
+
+export type Decisions = ReadonlyMap<string, Decision | undefined>;
+
+export const KEPT_DECISION: Decision = `=${KEEP.name}`;
+
+export const choiceIn = (decision: Decision | undefined): string | undefined =>
+  decision?.startsWith("=") ? decision.slice(1) : undefined;
+
+/** What a person has decided for one file. */
+export interface Picks {
+  /** By the findings' ids. */
+  readonly decisions: Decisions;
+  /** What the choices in other files ask of this one. */
+  readonly foreign: readonly ForeignEdit[];
+}
+
+export interface Selection {
   readonly options: Options;
   /** Whether findings are applied by their level. In a review only those that were accepted are. */
   readonly isAutomatic: boolean;
-  readonly accepted?: ReadonlySet<string> | undefined;
+  readonly picks?: Picks | undefined;
   /** The ids that earlier reviews stored. */
   readonly declined: readonly string[];
   /** Set in a later pass. */
@@ -106,7 +126,9 @@ function tracked(
     declined: false,
     id,
     related,
+    choices: [...offeredBy(finding).map(({ name, summary }) => ({ name, summary })), KEEP],
     offsets,
+    lines: (finding.members ?? [finding]).map((it) => locator(it.at.start).line),
     projectCause: finding.group?.within === "project" ? `${rule} ${finding.group.cause}` : undefined,
     ...(finding.failures !== undefined && { failures: finding.failures }),
   };
@@ -115,7 +137,7 @@ function tracked(
 interface Edited
   extends Pick<
     FileResult,
-    "change" | "positions" | "summary" | "hasPython2Syntax" | "sharedHelpers" | "copiedHelpers"
+    "change" | "keptKeys" | "positions" | "summary" | "hasPython2Syntax" | "sharedHelpers" | "copiedHelpers"
   > {
   readonly applied: ReadonlySet<Found>;
   readonly failures: ReadonlyMap<Found, string>;
@@ -124,18 +146,24 @@ interface Edited
 function edit(
   { target, module, bytes, locate, findings }: OpenFile,
   chosen: readonly Found[],
-  { options, decode, staleKey }: Choice,
+  kept: readonly (Finding & { readonly transform: string })[],
+  { options, decode, staleKey }: Selection,
 ): Edited {
   const outcome = apply(module, chosen, options);
   const { result, applied, positions, sharedHelpers, copiedHelpers } = outcome;
   const after = decode(target.file, bytes).encode(result.text);
   // An example of a doctest that has got a second statement is read as two.
   const reread = locate ? [replacementsBetween(result.text, decode(target.file, after).text)] : [];
-  const history = historyOf(module, outcome, { findings, forms: checkedForms(options), keepsPython2: options.keep2 });
+  const history = historyOf(module, outcome, {
+    findings: [...findings, ...kept],
+    forms: checkedForms(options),
+    keepsPython2: options.keep2,
+  });
   const change = { file: target.file, before: bytes, after, history, staleKey };
   return {
     applied,
     failures: failuresOf(chosen, outcome),
+    keptKeys: kept.map((it) => keptKeyOf(result, ruleOf(it), newSpan(positions, it.at))),
     change: result.text === module.text ? undefined : change,
     positions: [...positions, ...reread],
     summary: result.isPython ? summaryOf(result) : undefined,
@@ -165,24 +193,50 @@ function firstFaultIn(module: Module): unknown {
   }
 }
 
-export function passOver(file: OpenFile, choice: Choice): FileResult {
-  const { target, module, findings, locate } = file;
-  const { options, isAutomatic, accepted, open } = choice;
-  const continues = open && continuations(file, open);
-  const stored = findingsWithIds(module, findings, choice.declined);
-  const decisions = findings.map((finding, index) => {
+/** A choice's edit to another file, as a finding of that file which no report shows. */
+export const asFinding = (module: Module, { edit }: ForeignEdit): Found => ({
+  transform: "",
+  id: "",
+  level: "review",
+  at: { start: 0, end: 0 },
+  message: "",
+  edits: edit(module),
+});
+
+export function passOver(opened: OpenFile, selection: Selection): FileResult {
+  const { target, module, locate } = opened;
+  const { options, isAutomatic, picks, open } = selection;
+  const isKept = ({ id }: Found): boolean => picks?.decisions.get(id) === KEPT_DECISION;
+  const newlyKept = opened.findings
+    .filter(isKept)
+    .flatMap((it) => (it.members ?? [it]).map((one) => ({ ...it, ...one })));
+  const findings = opened.findings.filter((it) => !isKept(it));
+  const continues = open && continuations({ ...opened, findings }, open);
+  const stored = findingsWithIds(module, findings, selection.declined);
+  const decisions = findings.map((found, index) => {
     const earlier = open?.[continues?.[index] ?? -1];
-    const declined = earlier?.declined ?? stored.has(finding);
-    const isAccepted = earlier?.isAccepted ?? accepted?.has(finding.id);
-    const isApplied = isAccepted || (isAutomatic && !declined && isChosen(finding, options));
-    return { finding, declined, isAccepted, isApplied };
+    const decision = picks?.decisions.get(found.id);
+    const chosen = earlier?.chosen ?? choiceIn(decision);
+    const isAccepted = earlier?.isAccepted ?? (decision === "accepted" || chosen !== undefined);
+    const declined = earlier?.declined ?? (decision ? decision === "declined" : stored.has(found));
+    const isApplied = isAccepted || (isAutomatic && !declined && isChosen(found, options));
+    return { found, finding: withChoice(found, chosen), declined, isAccepted, chosen, isApplied };
   });
-  const chosen = decisions.filter(({ isApplied }) => isApplied).map(({ finding }) => finding);
-  const problems = [...file.problems];
+  const accepted = [
+    ...decisions.filter(({ isApplied }) => isApplied).map(({ finding }) => finding),
+    ...(picks?.foreign.map((it) => asFinding(module, it)) ?? []),
+  ];
+  const problems = [...opened.problems];
   let edited: Edited | undefined;
   try {
     // With a statement that could not be read, the findings may be incomplete.
-    if (chosen.length > 0 && problems.every(({ line }) => line === undefined)) edited = edit(file, chosen, choice);
+    if (accepted.length > 0 && problems.every(({ line }) => line === undefined))
+      edited = edit(
+        { ...opened, findings: decisions.map(({ finding }) => finding) },
+        accepted,
+        [...(opened.kept ?? []), ...newlyKept],
+        selection,
+      );
   } catch (error) {
     problems.push(
       problemOf(error instanceof SourceError ? (firstFaultIn(module) ?? error) : error, module, "editing the file"),
@@ -190,10 +244,10 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
   }
   const { applied, failures, ...changes } = edited ?? {};
   const locator = locatorOf({ text: module.text, locate });
-  const reported = ({ finding, declined, isAccepted }: (typeof decisions)[number]): TrackedFinding => {
+  const reported = ({ found, finding, declined, isAccepted, chosen }: (typeof decisions)[number]): TrackedFinding => {
     const failure = failures?.get(finding);
-    const found = tracked(file, failure ? withoutEdit(finding, failure) : finding, locator, edited?.positions ?? []);
-    return { ...found, applied: applied?.has(finding) ?? false, declined, isAccepted };
+    const shown = tracked(opened, failure ? withoutEdit(found, failure) : found, locator, edited?.positions ?? []);
+    return { ...shown, applied: applied?.has(finding) ?? false, declined, isAccepted, ...(chosen && { chosen }) };
   };
   return {
     file: target.file,
@@ -201,12 +255,13 @@ export function passOver(file: OpenFile, choice: Choice): FileResult {
     root: target.root,
     findings: decisions.map(reported),
     continues,
-    waiting: file.waiting,
+    waiting: opened.waiting,
     errors: [
       ...problems.map((it) => reportedError(target.path, it, locate)),
-      ...(file.unread ?? []).map((it) => ({ path: target.path, ...it })),
+      ...(opened.unread ?? []).map((it) => ({ path: target.path, ...it })),
     ],
     ...changes,
+    keptKeys: [...newlyKept.map((it) => keptKeyOf(module, ruleOf(it), it.at)), ...(edited?.keptKeys ?? [])],
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),
   };
 }

@@ -5,16 +5,19 @@ import { lineOf } from "../python/lexer/source-error.ts";
 import { Module } from "../python/module.ts";
 import { writeChanges } from "../state/journal.ts";
 import { rememberLaterIds } from "./declined.ts";
-import { type OpenFinding, passOver } from "./file-pass.ts";
+import { passOver } from "./file-pass.ts";
+import { rememberKept } from "./kept.ts";
 import type { Options } from "./options.ts";
-import { Passes } from "./passes.ts";
+import { Passes, type Revisit } from "./passes.ts";
 import { type Decoder, reportOf } from "./places.ts";
 import { chosenTransforms, laterTransforms } from "./registry.ts";
+import { decisionsFor } from "./requests.ts";
 import { type FileResult, type Report, withdraw } from "./results.ts";
+import { ReviewFiles } from "./review-files.ts";
 import type { Session } from "./session.ts";
 import { withSharedHelpers } from "./shared-helper.ts";
 import { findWork } from "./targets.ts";
-import { migrateAll, openSessions } from "./workers.ts";
+import { migrateAll, openSessions, withLaterPasses } from "./workers.ts";
 
 /** Writes the changes, a project at a time. A file that cannot be written gets an error, and nothing in it is applied. */
 export function writeResults(
@@ -36,6 +39,21 @@ export function writeResults(
     );
     for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
   }
+  rememberKept(results);
+}
+
+/** Applies what `--apply` asks for to some listed findings. */
+export function withRequests(
+  listed: readonly FileResult[],
+  requests: readonly string[],
+  sessions: ReadonlyMap<string, Session>,
+  cwd: string,
+): Promise<FileResult[]> {
+  return withLaterPasses(
+    new ReviewFiles(sessions).settle(listed, decisionsFor(requests, listed, cwd)),
+    sessions,
+    "list",
+  );
 }
 
 export interface SourceResult extends Report {
@@ -57,14 +75,18 @@ export function migrateSource(source: string, options: Options & { readonly path
   const bom = source.startsWith("\ufeff") ? "\ufeff" : "";
   const textOfResult = ({ change }: FileResult): string =>
     change ? asString("", asBuffer(change.after)).text : source.slice(bom.length);
-  const pass = (module: Module, open?: readonly OpenFinding[]): FileResult => {
+  const pass = (module: Module, revisit?: Revisit): FileResult => {
+    const open = revisit?.open;
     const file = {
       target,
       module,
       bytes: Buffer.from(module.text, "utf16le"),
-      ...analyse(module, open ? laterTransforms(options) : transforms, options),
+      ...analyse(module, open ? laterTransforms(options) : transforms, options, revisit?.keptKeys),
     };
-    return passOver(file, { options, isAutomatic: true, declined: [], open, decode: asString });
+    const selection = { options, isAutomatic: !options.apply, declined: [], open, decode: asString };
+    const result = passOver(file, selection);
+    const decisions = options.apply && !open && decisionsFor(options.apply, [result], "").get("");
+    return decisions ? passOver(file, { ...selection, picks: { decisions, foreign: [] } }) : result;
   };
   try {
     const module = Module.alone(source.slice(bom.length), options.from, options.library);
@@ -72,7 +94,7 @@ export function migrateSource(source: string, options: Options & { readonly path
     for (let next = passes.next(); next; next = passes.next()) {
       const [result] = passes.results as [FileResult];
       const edited = Module.alone(textOfResult(result), module.origin, options.library, result.change?.history);
-      passes.add(next.targets.map(({ open }) => pass(edited, open)));
+      passes.add(next.targets.map((it) => pass(edited, it)));
     }
     return { output: bom + textOfResult(passes.results[0] as FileResult), ...reportOf(passes.results, asString) };
   } catch (error) {
@@ -88,8 +110,15 @@ export async function migratePaths(
   const cwd = fs.realpathSync.native(".");
   const work = findWork(paths, options, cwd);
   const sessions = openSessions(work);
-  const results = withSharedHelpers(await migrateAll(work, sessions, write ? "apply" : "list"), sessions, cwd);
-  writeResults(results, sessions);
+  const { apply: requests } = options;
+  const found = await migrateAll(work, sessions, requests ? "review" : write ? "apply" : "list");
+  const results = withSharedHelpers(
+    requests ? await withRequests(found, requests, sessions, cwd) : found,
+    sessions,
+    cwd,
+  );
+  if (write) writeResults(results, sessions);
+  else for (const result of results) withdraw(result);
   rememberLaterIds(results);
   return reportOf([...work.failures, ...results]);
 }

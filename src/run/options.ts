@@ -21,6 +21,10 @@ export interface Options extends TransformOptions {
   readonly level?: readonly Level[] | undefined;
   /** Only the files that differ from this git revision. */
   readonly changed?: string | undefined;
+  /** Apply only these findings, each as `WHAT` or `WHAT=CHOICE`. WHAT is an id, `PATH:LINE` or a rule. */
+  readonly apply?: readonly string[] | undefined;
+  /** Give the findings that were kept, in place of the open ones. */
+  readonly onlyKept?: boolean | undefined;
   /** Treat findings that were declined in a review like any other. */
   readonly includeDeclined?: boolean | undefined;
 }

@@ -15,6 +15,7 @@ import type { FileResult, RelatedPlace, Target, TrackedFinding } from "./results
 /** What a later pass needs to know of a file. */
 export interface Revisit extends Target {
   readonly open: readonly OpenFinding[];
+  readonly keptKeys?: readonly string[] | undefined;
 }
 
 export interface LaterPass {
@@ -66,14 +67,15 @@ export class Passes {
       .filter(({ file, dependsOnOthers }) => changed.has(file) || dependsOnOthers)
       .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
       .map((result) => {
-        const open = openIn(result).map(({ rule, message, declined, isAccepted, offsets }) => ({
+        const open = openIn(result).map(({ rule, message, declined, isAccepted, chosen, offsets }) => ({
           rule,
           message,
           declined,
           isAccepted,
+          chosen,
           start: offsets.edited.start,
         }));
-        return { file: result.file, path: result.path, root: result.root, open };
+        return { file: result.file, path: result.path, root: result.root, open, keptKeys: result.keptKeys };
       });
     const edited = this.changed.map(({ file, root, change, summary }) => ({
       file,
@@ -104,13 +106,14 @@ export class Passes {
     const followed = earlier.findings.map((finding): TrackedFinding => {
       const successor = successors.get(finding);
       const edited = successor?.offsets.edited ?? newSpan(later.positions ?? [], finding.offsets.edited);
-      const { transform, rule, level, message, applied, id } = successor ?? finding;
+      const { transform, rule, level, message, choices, applied, id } = successor ?? finding;
       return {
         ...finding,
         transform,
         rule,
         level,
         message,
+        choices,
         applied,
         laterId: successor ? id : finding.laterId,
         offsets: { ...finding.offsets, edited },
@@ -131,6 +134,7 @@ export class Passes {
       positions: [...(earlier.positions ?? []), ...(later.positions ?? [])],
       hasPython2Syntax: later.hasPython2Syntax,
       waiting: later.waiting,
+      keptKeys: [...(earlier.keptKeys ?? []), ...(later.keptKeys ?? [])],
       dependsOnOthers: later.dependsOnOthers,
       sharedHelpers: [...(earlier.sharedHelpers ?? []), ...(later.sharedHelpers ?? [])],
       copiedHelpers: [...(earlier.copiedHelpers ?? []), ...(later.copiedHelpers ?? [])],

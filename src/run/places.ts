@@ -66,7 +66,7 @@ class WrittenFiles {
 }
 
 function withoutTracking(finding: TrackedFinding): ReportedFinding {
-  const { offsets, laterId, isAccepted, projectCause, ...reported } = finding;
+  const { offsets, laterId, isAccepted, projectCause, members, lines, ...reported } = finding;
   return reported;
 }
 
@@ -80,7 +80,12 @@ const errorsOf = (results: readonly FileResult[]): ReportedError[] => results.fl
 export function reportOf(results: readonly FileResult[], decode: Decoder = decodeFile): Report {
   const written = new WrittenFiles(results, decode);
   const findings = results.flatMap((result) =>
-    result.findings.map((it) => ({ ...withoutTracking(it), writtenLine: written.regionOf(result, it).line })),
+    result.findings.map((it) => ({
+      ...withoutTracking(it),
+      // `--apply` needs the id that the finding has in the written file.
+      id: (result.change && !it.applied && it.laterId) || it.id,
+      writtenLine: written.regionOf(result, it).line,
+    })),
   );
   return { findings: largestFirst(findings), errors: errorsOf(results) };
 }

@@ -1,16 +1,21 @@
-import { entry } from "../python/collections.ts";
+import { groupedBy } from "../python/collections.ts";
 import type { FileResult, TrackedFinding } from "./results.ts";
 
 /** Keeps the first of the findings that have one cause in a project. The others become its related places. */
 export function oncePerProject(results: readonly FileResult[]): FileResult[] {
-  const byCause = new Map<string, { file: string; finding: TrackedFinding }[]>();
-  for (const { root, file, findings } of results)
-    for (const finding of findings)
-      if (finding.projectCause) entry(byCause, `${root} ${finding.projectCause}`, () => []).push({ file, finding });
+  const all = results.flatMap(({ root, file, findings }) =>
+    findings.filter((it) => it.projectCause).map((finding) => ({ root, file, finding })),
+  );
+  const byCause = groupedBy(
+    all,
+    ({ root, finding: { projectCause, level, applied, declined } }) =>
+      `${root} ${level} ${applied} ${declined} ${projectCause}`,
+  );
   const replacements = new Map<TrackedFinding, TrackedFinding[]>();
-  for (const [first, ...others] of byCause.values()) {
-    if (!first) continue;
-    const { related, offsets } = first.finding;
+  for (const members of byCause.values()) {
+    const [first, ...others] = members;
+    if (!first || others.length === 0) continue;
+    const { related, offsets, choices } = first.finding;
     const places = others.map(({ finding: { path, line, cell, fileLine } }) => ({
       path,
       line,
@@ -22,6 +27,10 @@ export function oncePerProject(results: readonly FileResult[]): FileResult[] {
     replacements.set(first.finding, [
       {
         ...first.finding,
+        members,
+        choices: choices.filter(({ name }) =>
+          others.every(({ finding }) => finding.choices.some((it) => it.name === name)),
+        ),
         related: [...related, ...places],
         offsets: { ...offsets, related: [...offsets.related, ...starts] },
       },
@@ -33,4 +42,17 @@ export function oncePerProject(results: readonly FileResult[]): FileResult[] {
       ? { ...result, findings: result.findings.flatMap((it) => replacements.get(it) ?? it) }
       : result,
   );
+}
+
+/** Gives each file its own findings back. */
+export function inOwnFiles(results: readonly FileResult[]): FileResult[] {
+  const members = groupedBy(
+    results.flatMap(({ findings }) => findings.flatMap((it) => it.members ?? [])),
+    ({ file }) => file,
+  );
+  return results.map((result) => {
+    const own = members.get(result.file)?.map(({ finding }) => finding);
+    const findings = [...result.findings.filter((it) => !it.members), ...(own ?? [])];
+    return own ? { ...result, findings: findings.sort((a, b) => a.offsets.span.start - b.offsets.span.start) } : result;
+  });
 }

@@ -29,6 +29,10 @@ export interface ReportedFinding {
   readonly fileLine?: number | undefined;
   /** The places that a reader needs in order to decide. */
   readonly related: readonly RelatedPlace[];
+  /** What can be picked with `--apply`, with `keep` last. The first is its own edit, unless it is manual. */
+  readonly choices: readonly { readonly name: string; readonly summary: string }[];
+  /** The choice that was picked for it in this run. */
+  readonly chosen?: string | undefined;
   /** With `--test`, how many failures it accounts for. */
   readonly failures?: number;
 }
@@ -42,6 +46,10 @@ export interface TrackedFinding extends ReportedFinding {
     readonly related: readonly { readonly file: string; readonly offset: number }[];
   };
   readonly projectCause?: string | undefined;
+  /** The findings that it stands for, each as it was in its own file; itself first. */
+  readonly members?: readonly { readonly file: string; readonly finding: TrackedFinding }[];
+  /** The lines in its file of all the places that it stands for. */
+  readonly lines: readonly number[];
   /** Its id in the edited text, where that differs. */
   readonly laterId?: string | undefined;
   /** In a review. It matters where the edit had to wait for a later pass. */
@@ -96,6 +104,8 @@ export interface FileResult extends Target {
   readonly newLines?: readonly number[] | undefined;
   /** Its entry for the record, should the run write other files and leave this one as it is. */
   readonly history?: FileHistory | undefined;
+  /** The keys of the findings that this run keeps, or whose statements it has edited. */
+  readonly keptKeys?: readonly string[] | undefined;
   /** With `--keep-2`, how many findings wait for the cutover. */
   readonly waiting?: number | undefined;
   /** Later passes read it again, even if they have not edited it. */

@@ -9,12 +9,12 @@ import { lineOf, SourceError } from "../python/lexer/source-error.ts";
 import type { FileHistory } from "../python/names/project.ts";
 import { hasPython3Syntax, usesCompatibilityLayer } from "../python/syntax/version.ts";
 import { historyWithoutEdits } from "../state/history.ts";
-import { DECLINED } from "../state/kinds.ts";
+import { DECLINED, KEPT } from "../state/kinds.ts";
 import { Store } from "../state/store.ts";
 import { FORMS } from "../versions/forms.ts";
 import { newStatementsIn } from "../versions/statement-version.ts";
-import { declinedIn } from "./declined.ts";
-import { type OpenFile, passOver, reportedError } from "./file-pass.ts";
+import { storedFor } from "./declined.ts";
+import { type OpenFile, type Picks, passOver, reportedError } from "./file-pass.ts";
 import type { Options } from "./options.ts";
 import type { Revisit } from "./passes.ts";
 import type { Source } from "./read-ahead.ts";
@@ -41,6 +41,7 @@ export class Session {
   readonly transforms: readonly Transform[];
   private readonly later: readonly Transform[];
   private readonly declined: Store<readonly string[]>;
+  private readonly kept: Store<readonly string[]>;
 
   /** @throws UsageError */
   constructor(
@@ -51,9 +52,13 @@ export class Session {
     this.later = laterTransforms(options);
     this.project = new DiskProject(root, options);
     this.declined = new Store(root, DECLINED);
+    this.kept = new Store(root, KEPT);
   }
 
-  open(target: Target, { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) }): OpenFile {
+  open(
+    target: Target | Revisit,
+    { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) },
+  ): OpenFile {
     const {
       text: code,
       locate,
@@ -66,15 +71,18 @@ export class Session {
       bytes,
       locate,
       unread,
-      ...analyse(module, "open" in target ? this.later : this.transforms, this.options),
+      ...analyse(module, "open" in target ? this.later : this.transforms, this.options, [
+        ...storedFor(this.kept, target.file),
+        ...(("open" in target && target.keptKeys) || []),
+      ]),
     };
   }
 
   /** The entry of a file in which a whole port has no safe edit to make. */
-  private historyIfDone({ module, findings, problems }: OpenFile): FileHistory | undefined {
+  private historyIfDone({ module, findings, kept = [], problems }: OpenFile): FileHistory | undefined {
     const forms = checkedForms(this.options);
     const isDone = forms === FORMS && problems.length === 0 && findings.every(({ level }) => level !== "safe");
-    return isDone ? historyWithoutEdits(module, { findings, forms }) : undefined;
+    return isDone ? historyWithoutEdits(module, { findings: [...findings, ...kept], forms }) : undefined;
   }
 
   private losesPython2({ module, findings }: OpenFile): boolean {
@@ -89,15 +97,15 @@ export class Session {
       : usesCompatibilityLayer(module) && !hasPython3Syntax(module);
   }
 
-  /** In place of a purpose it takes the ids of the findings to apply. */
-  migrate(target: Target | Revisit, purpose: Purpose | ReadonlySet<string>, source?: Source): FileResult {
+  /** In place of a purpose it takes what a person has decided. */
+  migrate(target: Target | Revisit, purpose: Purpose | Picks, source?: Source): FileResult {
     try {
       const file = this.open(target, source);
       const result = passOver(file, {
         options: this.options,
         isAutomatic: purpose === "apply",
-        accepted: typeof purpose === "string" ? undefined : purpose,
-        declined: this.options.includeDeclined ? [] : declinedIn(this.declined, target.file),
+        picks: typeof purpose === "string" ? undefined : purpose,
+        declined: this.options.includeDeclined ? [] : storedFor(this.declined, target.file),
         open: "open" in target ? target.open : undefined,
         decode: decodeFile,
         staleKey: this.project.staleKeyOf(file.module),

@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { analyse } from "../engine/analyse.ts";
 import { apply } from "../engine/apply.ts";
+import { OWN_EDIT, offeredBy, withChoice } from "../engine/choices.ts";
 import { LEVELS, type Level, type Transform, type TransformOptions } from "../engine/transform.ts";
 import { DiskProject } from "../project/disk-project.ts";
 import { Module } from "../python/module.ts";
@@ -25,6 +26,16 @@ export interface TransformCase {
 
 /** Checks a transform's findings and output, that each finding applies alone, and that a second run changes nothing. */
 export function testTransform(transform: Transform, testCase: TransformCase): void {
+  try {
+    checkInProject(transform, testCase);
+  } catch (error) {
+    if (error instanceof Error)
+      error.message = `${transform.name} on ${JSON.stringify(testCase.before.slice(0, 80))}: ${error.message}`;
+    throw error;
+  }
+}
+
+function checkInProject(transform: Transform, testCase: TransformCase): void {
   const { files, from } = testCase;
   if (!files) {
     check(transform, testCase, (text, origin, history) => Module.alone(text, origin ?? from, false, history));
@@ -60,13 +71,11 @@ function check(
   const module = read(before);
   const { findings, problems } = analyse(module, [transform], options);
   assert.deepEqual(problems, []);
-  for (const { rule, level } of findings) {
-    const best = transform.ruleSummaries?.find(({ name }) => name === rule)?.level;
-    if (transform.ruleSummaries?.some((it) => it.level))
-      assert.ok(
-        best && LEVELS.indexOf(best) <= LEVELS.indexOf(level),
-        `its page has no rule "${rule}" that is ${level}`,
-      );
+  for (const { rule, level, choices = [] } of transform.ruleSummaries?.some((it) => it.level) ? findings : []) {
+    const { level: best, choices: listed } = transform.ruleSummaries?.find(({ name }) => name === rule) ?? {};
+    assert.ok(best && LEVELS.indexOf(best) <= LEVELS.indexOf(level), `its page has no rule "${rule}" that is ${level}`);
+    for (const { name } of choices)
+      assert.ok(name === OWN_EDIT || listed?.includes(name), `its page lacks ${rule}=${name}`);
   }
   const outcome = apply(module, findings, options);
   const { result } = outcome;
@@ -81,7 +90,8 @@ function check(
   const messages = findings.map((finding) => finding.message).join("\n");
   if (typeof message === "string") assert.ok(messages.includes(message), `no message holds "${message}":\n${messages}`);
   else if (message) assert.match(messages, message);
-  for (const finding of findings) assert.deepEqual([...apply(module, [finding]).faulty.values()], []);
+  for (const finding of findings.flatMap((it) => offeredBy(it).map(({ name }) => withChoice(it, name))))
+    assert.deepEqual([...apply(module, [finding]).faulty.values()], []);
 
   const edited = read(result.text, module.origin, historyOf(module, outcome));
   const again = analyse(edited, [transform], options);

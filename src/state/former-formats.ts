@@ -20,6 +20,7 @@ export function formerEntries<Entry>(
   root: string,
   { name, formerFile, loss, isValid, entryOf }: StoreKind<Entry>,
 ): Map<string, Entry> {
+  if (!formerFile) return new Map();
   const stored = readState<{ files?: Record<string, Entry> }>(statePath(root, formerFile), {
     loss,
     faultOf: ({ version, files }) => version === 1 && faultOfEntries(files, isValid),

@@ -8,8 +8,8 @@ import { asLists } from "./statements.ts";
 export interface StoreKind<Entry> {
   /** Of its file of lines, and of the folder in which format 2 kept a file for each entry. */
   readonly name: string;
-  /** The one file in which format 1 kept all entries. */
-  readonly formerFile: string;
+  /** The one file in which format 1 kept all entries, if it had any of this kind. */
+  readonly formerFile?: string;
   readonly loss: string;
   isValid(entry: unknown): boolean;
   entryOf(stored: Record<string, unknown>): unknown;
@@ -58,7 +58,9 @@ export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory
 
 const isEmpty = (value: unknown): boolean => typeof value === "object" && Object.keys(value as object).length === 0;
 
-export const RECORD: StoreKind<RecordEntry> = {
+type FormerKind<Entry> = StoreKind<Entry> & { readonly formerFile: string };
+
+export const RECORD: FormerKind<RecordEntry> = {
   name: "record",
   formerFile: "classes.json",
   loss: "to forget what has been ported",
@@ -73,7 +75,7 @@ export const RECORD: StoreKind<RecordEntry> = {
   },
 };
 
-export const DECLINED: StoreKind<readonly string[]> = {
+export const DECLINED: FormerKind<readonly string[]> = {
   name: "declined",
   formerFile: "declined.json",
   loss: "to forget the declined findings",
@@ -81,4 +83,12 @@ export const DECLINED: StoreKind<readonly string[]> = {
   entryOf: (stored) => stored.findings,
   fieldsOf: (findings) => ({ findings }),
   merged: (one, other) => [...new Set([...one, ...other])].sort(),
+};
+
+/** Earlier releases pass over this file, so it needs no new format. */
+export const KEPT: StoreKind<readonly string[]> = {
+  ...DECLINED,
+  name: "kept",
+  formerFile: undefined,
+  loss: "to reopen the kept findings",
 };

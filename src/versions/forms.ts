@@ -107,7 +107,7 @@ export const statementsWithForm = (module: Module, form: Form): ReadonlySet<Stat
 const LAYOUT = new Set([T.OpenParen, T.CloseParen, T.Comma, T.Semicolon]);
 
 /** The tokens as no formatter changes them: without brackets, commas, quotes, prefixes or the spelling of numbers. */
-function plainText(tokens: Tokens, { from, to }: TokenRange): string {
+export function plainTokens(tokens: Tokens, { from, to }: TokenRange): string {
   let text = "";
   for (let token = from; token < to; token++) {
     const kind = tokens.kind(token);
@@ -124,7 +124,7 @@ const FINGERPRINT_LENGTH = 6;
 /** How the record knows a statement, wherever it stands. A class goes by its name, as the port changes its bases. */
 export function fingerprintOfStatement({ module: { tokens }, keyword, limit }: Statement): string {
   const to = tokens.kind(keyword) === T.Class ? keyword + 2 : limit;
-  return fingerprint(plainText(tokens, { from: keyword, to })).slice(0, FINGERPRINT_LENGTH);
+  return fingerprint(plainTokens(tokens, { from: keyword, to })).slice(0, FINGERPRINT_LENGTH);
 }
 
 const knownPlaces = (): Map<Form, Map<Statement, string>> => new Map();

@@ -1,4 +1,4 @@
-import type { Attribute, Expression, Module, PythonClass, Statement, Verdict } from "classport";
+import type { Attribute, Expression, Module, PythonClass, Statement, StringLiteral, Verdict } from "classport";
 import { builtin, code, quoted } from "../../src/engine/code.ts";
 import { replace, wrap } from "../../src/engine/edits.ts";
 import {
@@ -16,13 +16,23 @@ import { classOf } from "../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../src/python/classes/methods.ts";
 import { firstInOrder } from "../../src/python/classes/mro.ts";
 import { typeOf } from "../../src/python/flow/queries.ts";
+import { contains } from "../../src/python/lexer/lines.ts";
+import { builtinClass } from "../../src/python/library/classes.ts";
 import { EXPECTS_EXCEPTION } from "../../src/python/library/traits.ts";
+import { soleSourceOf } from "../../src/python/names/aliases.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
-import { isName, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
+import { meaning } from "../../src/python/names/values.ts";
+import { isName, isRead, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
-  if (isTarget(node) || classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;
+  if (!isRead(node) && node.statement.kind !== "update") return undefined;
+  if (classes.some((cls) => firstInOrder(cls, 2, setsMessage))) return undefined;
+  if (isTarget(node))
+    return {
+      at: node.nameSpan,
+      message: "Exceptions have no `message` on Python 3 for this to add to. Change their `args`.",
+    };
   const { object } = node;
   const message = "Exceptions have no `message` on Python 3.";
   const standard = classes.find((cls) => cls.kind === "library" && !cls.dottedName.startsWith("builtins."));
@@ -30,6 +40,7 @@ export function lostMessage(node: Attribute, classes: readonly PythonClass[]): V
     return {
       at: node.nameSpan,
       message: `${message} It may have been empty for a ${standard.name}; take what is meant from its other attributes.`,
+      choices: { text: { summary: "use str() of it", edit: replace(node, code`${builtin("str")}(${object})`) } },
     };
   if (classes.some(mayLackMessage)) {
     const first = code`(${object}.args[0] if ${builtin("len")}(${object}.args) == 1 else ${quoted("")})`;
@@ -51,6 +62,29 @@ export function lostMessage(node: Attribute, classes: readonly PythonClass[]): V
   };
 }
 
+/** The classes of a value that is seen to be only standard exceptions. */
+function standardExceptionsIn(node: Expression): PythonClass[] {
+  const source = soleSourceOf(node);
+  const isCurrent =
+    source.kind === "subscript" && source.object.kind === "call" && meaning(source.object.callee) === "sys.exc_info";
+  const classes = isCurrent ? [builtinClass("Exception", 2)] : typeOf(node).instances;
+  return classes.every((cls) => cls.kind === "library" && isException(cls)) ? classes : [];
+}
+
+/** `getattr(error, "message", ...)` now takes its default. */
+export const messageByName = ({
+  node,
+  object,
+}: {
+  readonly node: StringLiteral;
+  readonly object: Expression;
+}): Verdict =>
+  standardExceptionsIn(object).some((cls) => !firstInOrder(cls, 2, setsMessage)) && {
+    at: node,
+    message:
+      "Exceptions have no `message` on Python 3, so this no longer finds it. Use str() of the exception, or its `args`.",
+  };
+
 /** The class in `with self.assertRaises(Error) as caught`, given `caught.exception`. */
 function expectedBy(node: Expression): PythonClass | undefined {
   if (node.kind !== "attribute" || node.object.kind !== "name") return undefined;
@@ -63,21 +97,19 @@ function expectedBy(node: Expression): PythonClass | undefined {
   return expected ? classOf(expected, 2) : undefined;
 }
 
-/** `error.message` of the exception that a test expects, or in a function that a handler gives a standard exception. */
+/** `error.message` of the exception that a test expects, or of a standard exception that a handler has passed on. */
 export function lostMessageOfArgument(node: Attribute): Verdict {
   const { object } = node;
   const expected = expectedBy(object);
   if (expected) return isException(expected) && lostMessage(node, [expected]);
-  const isParameter = object.kind === "name" && lookup(object).some(({ kind }) => kind === "parameter");
-  if (!isParameter || methodOfSelf(object) || node.statement.owner?.mentions("hasattr")) return undefined;
-  const { instances } = typeOf(object);
-  const isStandard = (cls: PythonClass): boolean => cls.kind === "library" && isException(cls);
-  return (
-    instances.length > 0 && instances.every(isStandard) && !handlesBothVersions(node) && lostMessage(node, instances)
-  );
+  // A handler's own variable is reported with the handler.
+  const isCaught = object.kind === "name" && lookup(object).every(({ statement }) => statement.kind === "except");
+  if (isCaught || methodOfSelf(object) || node.statement.owner?.mentions("hasattr")) return undefined;
+  const classes = standardExceptionsIn(object);
+  return classes.length > 0 && !handlesBothVersions(node) && lostMessage(node, classes);
 }
 
-const assignsMessage = (module: Module): boolean => module.assignedAttributes("message").length > 0;
+const assignedMessages = (module: Module): Attribute[] => module.assignedAttributes("message");
 
 /** `ofProject` picks the handlers that catch a class of the project, or else the others. */
 export function lostMembersInHandler(handler: Statement, ofProject: boolean): Verdict {
@@ -90,7 +122,11 @@ export function lostMembersInHandler(handler: Statement, ofProject: boolean): Ve
   if (classes.some(({ kind }) => kind === "source") !== ofProject || !classes.every(isException)) return undefined;
   return uses.map((node) => {
     if (node.parent?.kind === "attribute")
-      return !handler.mentions("hasattr") && !handler.module.once(assignsMessage) && lostMessage(node.parent, classes);
+      return (
+        !handler.mentions("hasattr") &&
+        !handler.module.once(assignedMessages).some((it) => !contains(node.statement, it)) &&
+        lostMessage(node.parent, classes)
+      );
     const message = "On Python 3 an exception is no sequence; its `args` is.";
     // Any package can derive from these.
     const isWide = classes.some(({ name }) => ["BaseException", "Exception", "StandardError"].includes(name));

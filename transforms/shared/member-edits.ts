@@ -1,8 +1,10 @@
 import type { Binding, Code, Edit, Expression, PythonClass, SourceClass } from "classport";
+import type { Choice, Choices } from "../../src/engine/choices.ts";
 import { builtin, code } from "../../src/engine/code.ts";
-import { insertAfter, replace } from "../../src/engine/edits.ts";
+import { insertAfter, remove, replace } from "../../src/engine/edits.ts";
 import type { Report } from "../../src/engine/reports.ts";
-import { readsInBody, spanOf } from "../../src/python/analysis/members.ts";
+import { isUsedByName } from "../../src/python/analysis/lookups-by-name.ts";
+import { readsInBody, spanOf, statementOf } from "../../src/python/analysis/members.ts";
 import { classOf } from "../../src/python/classes/classes.ts";
 import { definingClass, isObject } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
@@ -65,3 +67,31 @@ export function callOnSelf(cls: SourceClass, name: string, args = ""): Code {
     ? code`${builtin("type")}(self).${name}(${["self", args].filter(Boolean).join(", ")})`
     : `self.${name}(${args})`;
 }
+
+/** The choice to delete a member that is one plain statement, which the body does not read. */
+export const deleting = (cls: SourceClass, name: string): Choice => ({
+  summary: `delete ${name}`,
+  edit:
+    cls.scope.bindings(name).length === 1 &&
+    readsInBody(cls, name).length === 0 &&
+    statementOf(cls, name).targets.length <= 1 &&
+    remove(statementOf(cls, name)),
+});
+
+/** For a class whose method of Python 2 and its successor differ: which of the two is to run. */
+export function eitherMethod(
+  cls: SourceClass,
+  old: string,
+  name: string,
+  renaming: Edit = renameMember(cls, old, name, isUsedByName(cls, old)),
+): Choices {
+  const { edit } = deleting(cls, name);
+  return {
+    old: { summary: `${old} takes the place of ${name}`, edit: edit && [edit, renaming] },
+    new: !isUsedByName(cls, old) && deleting(cls, old),
+  };
+}
+
+/** The order that Python 2 gave the objects of a class without comparisons. */
+export const orderByAddress = ({ name }: SourceClass): Code =>
+  code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other) if ${builtin("isinstance")}(other, ${name}) else NotImplemented`;

@@ -12,6 +12,7 @@ import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
 import { isTarget } from "../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../src/python/syntax/place.ts";
+import { deleting, renameMember } from "./member-edits.ts";
 
 // What the special methods that only changed their name have in common.
 
@@ -21,7 +22,14 @@ export function dormant(old: string, name: string, applies = (_: SourceClass): b
   const check = (cls: SourceClass): Verdict => {
     if (!applies(cls) || cls.defines(name) || isGuarded(cls, old)) return undefined;
     if (readsInBody(cls, old).length > 0 || isUsedByName(cls, old)) return undefined;
-    return { at: placeOf(cls, old), message: `Python 3 never calls ${cls.name}.${old}. ${advice}` };
+    return {
+      at: placeOf(cls, old),
+      message: `Python 3 never calls ${cls.name}.${old}. ${advice}`,
+      choices: {
+        rename: { summary: `it runs, as ${name}`, edit: renameMember(cls, old, name, false) },
+        delete: deleting(cls, old),
+      },
+    };
   };
   return rule({ name: "dormant", select: on.classDefining(old), matches: "Python 3", check });
 }

@@ -6,10 +6,10 @@ import { calledWord } from "../../src/python/analysis/members.ts";
 import { isKeptAsSet, isTypeList, isUsedAsSet } from "../../src/python/analysis/type-lists.ts";
 import { asTypeTest } from "../../src/python/flow/narrowing.ts";
 import { TYPE_ASSERTIONS } from "../../src/python/library/traits.ts";
-import { isBuiltin, meaning } from "../../src/python/names/values.ts";
+import { isBuiltin, meaning, usesOf } from "../../src/python/names/values.ts";
 import { bytesPassing, testWithType } from "../../src/python/strings/type-tests.ts";
 import { type Condition, conditionsAround } from "../../src/python/syntax/conditions.ts";
-import { callOf, descendants, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
+import { callOf, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { stringTypeTest } from "./string-types.ts";
 
 /** The edit that drops a type which would be listed twice, where only the presence of each item counts. */
@@ -31,8 +31,17 @@ const LONG_NAMES = ["builtins.long", "types.LongType"];
 function isToldFromInt(node: Expression): boolean {
   if (!LONG_NAMES.includes(meaning(node) ?? "") || callOf(node)) return false;
   const isTested = testWithType(node) !== undefined || ["binary", "subscript"].includes(node.parent?.kind ?? "");
-  const beside = node.statement.expressions.flatMap(descendants);
-  return isTested || beside.some((it) => isBuiltin(it, "int") && !callOf(it));
+  const { module, owner } = node.statement;
+  const integers = ["builtins.int", "types.IntType"].flatMap((it) => usesOf(module, it));
+  return (
+    isTested ||
+    integers.some(
+      (it) =>
+        it.statement.owner === owner &&
+        !callOf(it) &&
+        !siblingsOf(it).some((one) => LONG_NAMES.includes(meaning(one) ?? "")),
+    )
+  );
 }
 
 /** Whether a test for `long` is reached only by what has passed a test for `int`, so that `int` would always pass it. */
@@ -107,7 +116,14 @@ export function fileType(node: Expression, message: string): Report {
   const needs = ["Check that buffers and other objects of `io` may pass for files."];
   if (isTypeList(group) || isAsserted) return { at: node, message, edit: replace(node, base), needs };
   if (test?.types.length !== 1)
-    return { at: node, message: `${message} No one class stands for its files; test with isinstance() and io.IOBase.` };
+    return {
+      at: node,
+      message: `${message} No one class stands for its files; test with isinstance() and io.IOBase.`,
+      choices: {
+        type: { summary: "the type: io.IOBase", edit: replace(node, base) },
+        open: { summary: "the function: open", edit: replace(node, builtin("open")) },
+      },
+    };
   const edit = replace(
     test.test,
     code`${test.isNegated ? "not " : ""}${builtin("isinstance")}(${test.subject}, ${base})`,

@@ -24,7 +24,7 @@ function changesSize(use: Expression, loopKey: string | undefined, growsWhenRead
   if (parent?.kind === "attribute") return MUTATORS.has(parent.name);
   if (parent?.kind !== "subscript" || parent.object !== use) return false;
   if (isTarget(parent) && statement.kind === "del") return true;
-  const adds = growsWhenRead || (isTarget(parent) && statement.kind !== "update");
+  const adds = growsWhenRead || isTarget(parent);
   return adds && !isName(parent.indices[0], loopKey);
 }
 
@@ -112,7 +112,8 @@ export function changesDuring(region: Statement, container: Expression): Answer<
   const always = { kind: "yes", value: container, at: placeAt(container, "can change") } as const;
   if (isLiveNamespace(container, region)) return always;
   if (wordOf(container) === undefined) return NO;
-  const [target] = region.kind === "for" ? region.targets : [];
+  // The position in a sequence is no key: a later item may be the one that is stored.
+  const [target] = region.kind === "for" && container.parent?.kind === "attribute" ? region.targets : [];
   const key = target?.kind === "tuple" ? target.children[0] : target;
   const loopKey = key?.kind === "name" ? key.id : undefined;
   const growsWhenRead =

@@ -10,8 +10,8 @@ import { whereReadable } from "../lexer/source-error.ts";
 import { isOfBuiltinType, methodEntries } from "../library/methods.ts";
 import { BUDGET } from "../limits.ts";
 import { definitionOf, resolve } from "../names/values.ts";
-import type { Call, Expression, Lambda } from "../syntax/expression.ts";
-import { descendants, isTarget } from "../syntax/expression-queries.ts";
+import type { Attribute, Call, Expression, Lambda } from "../syntax/expression.ts";
+import { callOf, descendants, isTarget } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 
@@ -37,6 +37,8 @@ function functionsBehind(call: Call): Collected<Statement> {
   const passed = args.filter(isFunctionLike).flatMap((it) => functionsMeantBy(nearbyTypeOf(it)));
   const known = resolve(callee)?.kind === "external" ? undefined : functionsCalledBy(call);
   const items = [...(known ?? []), ...passed.filter((it) => "module" in it)];
+  if (known && callee.kind !== "attribute" && typeOf(callee).values.some(({ kind }) => kind === "unknown"))
+    return { items, stoppedAt: placeAt(call, "calls something that the code does not show") };
   if (known?.length !== 0 || callee.kind !== "attribute") return { items };
   const type = typeOf(callee.object).withoutNone();
   // A method that a mapping inherits from the library, such as `pop`, goes through its item methods.
@@ -51,7 +53,22 @@ function functionsBehind(call: Call): Collected<Statement> {
   return { items: [...items, ...classes.flatMap((it) => it.method(callee.name) ?? [])] };
 }
 
-function itemMethodsRunBy(node: Expression): Statement[] {
+/** The getter and setter of a property. */
+function accessorsOf({ object, name, statement }: Attribute): Statement[] {
+  if (statement.module.project.pathsTracing("member", name).length === 0) return [];
+  return nearbyTypeOf(object).instances.flatMap((cls) => {
+    const holder = definingClass(cls, name, 2);
+    return holder?.kind === "source"
+      ? holder.scope
+          .bindings(name)
+          .flatMap((it) => (it.kind === "def" && it.statement.decorators.length > 0 ? it.statement : []))
+      : [];
+  });
+}
+
+/** The methods that run without a call: for a property or a subscript. */
+function hooksRunBy(node: Expression): Statement[] {
+  if (node.kind === "attribute" && !callOf(node)) return accessorsOf(node);
   if (node.kind !== "subscript") return [];
   const name = ITEM_METHODS[isTarget(node) ? (node.statement.kind === "del" ? 2 : 1) : 0] as string;
   const isOfProject = node.statement.module.project.pathsTracing("member", name).length > 0;
@@ -59,8 +76,12 @@ function itemMethodsRunBy(node: Expression): Statement[] {
 }
 
 /** What some expressions run directly: by a call, as a function that they pass, or through a subscript. */
-export const functionsRunBy = (nodes: readonly Expression[]): Collected<Statement>[] =>
-  nodes.flatMap(descendants).map((it) => (it.kind === "call" ? functionsBehind(it) : { items: itemMethodsRunBy(it) }));
+export const functionsRunBy = (nodes: readonly Expression[]): Collected<Statement>[] => [
+  ...nodes.flatMap(descendants).map((it) => (it.kind === "call" ? functionsBehind(it) : { items: hooksRunBy(it) })),
+  ...nodes
+    .filter((it) => !it.parent && it.statement.kind === "with")
+    .map((it) => ({ items: methodsOf(nearbyTypeOf(it).instances, ["__enter__", "__exit__"]) })),
+];
 
 /** Searches some regions and the functions that they run, the nearest first, for what `find` gives. */
 export function searchReached<Found extends Expression | Statement>(

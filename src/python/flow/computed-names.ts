@@ -9,9 +9,9 @@ import type { Module } from "../module.ts";
 import { sourcesOf } from "../names/aliases.ts";
 import { callsTo, meaning, resolve } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { isTarget } from "../syntax/expression-queries.ts";
+import { argumentFor, callOf, isTarget } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
-import { COMPUTED_NAME } from "../syntax/traces.ts";
+import { COMPUTED_NAME, OPTION_PARSERS } from "../syntax/traces.ts";
 
 /** Stands for any object that the names do not show. */
 const ANY_OBJECT = "?";
@@ -22,7 +22,13 @@ const UPDATERS = ["update", "setdefault"];
 function objectsAssignedIn(module: Module): Expression[] {
   const isWritten = ({ parent }: Expression): boolean =>
     parent?.kind === "attribute" ? UPDATERS.includes(parent.name) : parent?.kind === "subscript" && isTarget(parent);
+  const parsed = OPTION_PARSERS.flatMap((it) => module.attributes(it)).flatMap((it) => callOf(it) ?? []);
   return [
+    ...parsed.map((it) => argumentFor(it, 1, "namespace") ?? argumentFor(it, 1, "values")),
+    // A class that `type()` makes can override any attribute of its bases.
+    ...callsTo(module, "builtins.type").flatMap(({ args }) =>
+      args.length === 3 && args[1]?.kind === "tuple" ? args[1].children : [],
+    ),
     ...callsTo(module, "builtins.setattr").map(({ args: [object, name] }) => name?.kind !== "string" && object),
     ...callsTo(module, "builtins.vars").map((it) => isWritten(it) && it.args[0]),
     ...module.attributes("__dict__").map((it) => isWritten(it) && it.object),

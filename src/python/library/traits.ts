@@ -67,7 +67,9 @@ export const HANDS_ITEMS_ON = inModules({
     "islice izip izip_longest zip_longest permutations product starmap takewhile",
 });
 
-export const SHRINKING_METHODS = methods("pop popitem clear remove discard __delitem__");
+export const SHRINKING_METHODS = methods(
+  "pop popitem clear remove discard difference_update intersection_update __delitem__",
+);
 
 export const MUTATORS: ReadonlySet<string> = new Set([
   ...SHRINKING_METHODS,

@@ -37,6 +37,9 @@ export function namesOutsideCalls(tokens: Tokens, from: number, to: number): num
 /** Is traced as `assigned` where the name of the attribute is not written out. */
 export const COMPUTED_NAME = "*";
 
+/** optparse and argparse set the options on an object that these are given. */
+export const OPTION_PARSERS = ["parse_args", "parse_known_args"];
+
 const SALTS: Record<Trace, number> = {
   lookup: 0,
   thrown: 1,
@@ -125,7 +128,12 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
     ...tokens.occurrences("__dict__").filter((it) => !tokens.is(it - 2, "self")),
     ...tokens.occurrencesBefore("vars", T.OpenParen).map((it) => tokens.partner(it + 1)),
   ];
-  if (namespaces.some((it) => tokens.kind(it + 1) === T.OpenSquare || tokens.kind(it + 1) === T.Dot))
+  const hasArguments = (callee: number, count: number): boolean =>
+    tokens.split(T.Comma, callee + 2, tokens.partner(callee + 1)).length >= count;
+  const fillsObject =
+    tokens.occurrencesBefore("type", T.OpenParen).some((it) => hasArguments(it, 3)) ||
+    OPTION_PARSERS.some((word) => tokens.occurrencesBefore(word, T.OpenParen).some((it) => hasArguments(it, 1)));
+  if (fillsObject || namespaces.some((it) => tokens.kind(it + 1) === T.OpenSquare || tokens.kind(it + 1) === T.Dot))
     keys.add(traceKey("assigned", COMPUTED_NAME));
   return new Int32Array(keys);
 }

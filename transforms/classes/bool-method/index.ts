@@ -13,7 +13,7 @@ import { typeOf } from "../../../src/python/flow/queries.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
 import { attachedHooks } from "../../shared/attached.ts";
-import { callOnSelf, renameMember } from "../../shared/member-edits.ts";
+import { callOnSelf, deleting, eitherMethod, renameMember } from "../../shared/member-edits.ts";
 import { besideSuccessor, callsSuccessor, dormant, foreignCallers } from "../../shared/renamed.ts";
 import { asBoolean, isBoolean } from "./booleans.ts";
 import page from "./README.md";
@@ -32,6 +32,10 @@ function reportOn(cls: SourceClass, { keep2 }: TransformOptions): Report | undef
       return {
         at,
         message: `The truth of ${cls.name} objects came from ${OLD}, and will come from its different ${NEW}. Make them agree.`,
+        choices: eitherMethod(cls, OLD, NEW, [
+          renameMember(cls, OLD, NEW, isUsedByName(cls, OLD)),
+          integers.map(asBoolean),
+        ]),
       };
     const successor = cls.method(NEW);
     const returned =
@@ -79,6 +83,7 @@ const awakened = (cls: SourceClass): Verdict =>
   neverRan(cls) && {
     at: placeOf(cls, NEW),
     message: `Python 2 never called ${cls.name}.${NEW}, and Python 3 will. Check that it should, or delete it.`,
+    choices: { delete: deleting(cls, NEW) },
   };
 
 /** On Python 3 a result that is no bool can only fail. */

@@ -18,8 +18,9 @@ import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-
 import { bodyOf, returnedBy } from "../../../src/python/syntax/functions.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { classicOf, isUsedAsClassic } from "../../shared/classic-classes.ts";
+import { forwarderChoices } from "../../shared/forwarders.ts";
 import { iteratesOverItself } from "../../shared/iterators.ts";
-import { ifClassic } from "../../shared/member-edits.ts";
+import { deleting, ifClassic } from "../../shared/member-edits.ts";
 
 // What old-style instances did differently when an attribute was looked up or set.
 
@@ -75,7 +76,11 @@ export function forwarding(cls: SourceClass): Report | undefined {
   const examples = missing.length > 0 ? `, such as ${missing.slice(0, 3).join(", ")}` : "";
   const advice = `Python 3 looks for them on the class only. Define those that its users need${examples}.`;
   return answers
-    ? { at: placeOf(cls, "__getattr__"), message: `As an old-style class, ${cls.name} ${answers}. ${advice}` }
+    ? {
+        at: placeOf(cls, "__getattr__"),
+        message: `As an old-style class, ${cls.name} ${answers}. ${advice}`,
+        choices: forwarderChoices(cls),
+      }
     : undefined;
 }
 
@@ -141,12 +146,20 @@ export function woken(cls: SourceClass, name: string): Report | undefined {
   const message = `${cls.name} was an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
   // `super` never worked in an old-style class, so this one may have lost its `object` in a port that left no record.
   if (cls.statement.mentions("super") || cls.module.project.showsUnrecordedPort?.())
-    return { at: placeOf(cls, name), message: `${message} If it never listed \`object\`, check that it should.` };
+    return {
+      at: placeOf(cls, name),
+      message: `${message} If it never listed \`object\`, check that it should.`,
+      choices: { delete: deleting(cls, name) },
+    };
   const isRead =
     readsInBody(cls, name).length > 0 ||
     cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);
   if (isRead || ["__get__", "__set__", "__reduce__"].includes(name) || statement.targets.length > 1)
-    return { at: placeOf(cls, name), message: `${message} Check that it should, or rename it.` };
+    return {
+      at: placeOf(cls, name),
+      message: `${message} Check that it should, or rename it.`,
+      choices: { delete: deleting(cls, name) },
+    };
   return {
     at: placeOf(cls, name),
     message,

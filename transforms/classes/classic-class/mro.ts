@@ -30,6 +30,7 @@ function refusedOrder(cls: SourceClass): Report {
     at,
     message,
     edit: [redundant.map(removeBase), pins],
+    choices: { "let-go": pins && { summary: "take Python 3's order", edit: redundant.map(removeBase) } },
     needs: [`The edit lists only ${last.name}, which derives from the rest${kept}.`],
   };
 }
@@ -49,7 +50,13 @@ export function changedOrder(cls: SourceClass): Verdict {
   const message = describeChanges(cls, changes);
   const at = cls.statement.nameSpan;
   const finding = pins
-    ? { at, message, edit: pins, needs: ["The edit keeps the former; decline it if the latter was meant."] }
+    ? {
+        at,
+        message,
+        edit: pins,
+        choices: { pin: { summary: "keep what Python 2 found", edit: pins } },
+        needs: ["The edit keeps the former; choose keep if the latter was meant."],
+      }
     : { at, message: `${message} Assign the right one in its body.` };
   return { ...finding, related: [...competingPlaces(changes)] };
 }

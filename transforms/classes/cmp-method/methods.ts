@@ -17,7 +17,7 @@ import {
 } from "../../../src/python/classes/mro.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
-import { callOnSelf } from "../../shared/member-edits.ts";
+import { callOnSelf, deleting } from "../../shared/member-edits.ts";
 import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
 import {
   COMPARISONS,
@@ -166,5 +166,6 @@ export function dormantCmp(cls: SourceClass): Verdict {
   return {
     at: placeOf(cls, "__cmp__"),
     message: `Python 3 never calls ${cls.name}.__cmp__. Write rich comparisons if it should count, or delete it.`,
+    choices: { delete: deleting(cls, "__cmp__") },
   };
 }

@@ -1,4 +1,4 @@
-import type { Expression, SourceClass, Span, Statement, Verdict } from "classport";
+import type { Binary, Expression, SourceClass, Span, Statement, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
@@ -6,6 +6,7 @@ import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { callOf, descendants } from "../../../src/python/syntax/expression-queries.ts";
+import { flooring } from "../../shared/division.ts";
 import { OLD_NAMES, successorOf } from "./methods.ts";
 
 function isFloat(node: Expression): boolean {
@@ -26,9 +27,10 @@ function classicDivisions(method: Statement | undefined): Span[] {
       .filter(
         (node) => node.kind === "binary" && node.operator === "/" && !isFloat(node) && !node.children.some(isOwnObject),
       );
+    const operators = divisions.map((it) => (it as Binary).operatorSpan);
     return syntax.kind === "update" && syntax.operator === "/" && !isFloat(syntax.value)
-      ? [statement, ...divisions]
-      : divisions;
+      ? [syntax.operatorSpan, ...operators]
+      : operators;
   });
 }
 
@@ -37,9 +39,15 @@ export function* integerDivisions(cls: SourceClass): Iterable<Report> {
   const oldMethod = (old: string): Statement | undefined =>
     cls.defines(successorOf(old), 2) ? undefined : (cls.method(old) ?? cls.method(successorOf(old)));
   for (const method of new Set(OLD_NAMES.map(oldMethod))) {
-    const [first] = method?.module === cls.module ? classicDivisions(method) : [];
+    const operators = method?.module === cls.module ? classicDivisions(method) : [];
+    const [first] = operators;
     const message = `In ${cls.name}'s division, this \`/\` rounded integers down, and will give a float.`;
-    if (first) yield { at: first, message: `${message} Write \`//\` if the operands are integers.` };
+    if (first)
+      yield {
+        at: first,
+        message: `${message} Look at whether the operands are integers.`,
+        choices: { floor: flooring(operators) },
+      };
   }
 }
 
@@ -50,10 +58,16 @@ export function operatorFunction(node: Expression): Verdict {
   const check = isWhole
     ? "Check that this divides only integers."
     : "Check that this divides no integers, which need the floor form.";
+  const [floor, real] = ["floordiv", "truediv"].map((it) => replace(node.nameSpan, node.name.replace("div", it)));
+  const choices = {
+    floor: { summary: "they are integers", edit: floor },
+    true: { summary: "they are not", edit: real },
+  };
   return {
     at: node,
     message: `Python 3 has no operator.${node.name}.`,
-    edit: replace(node.nameSpan, node.name.replace("div", isWhole ? "floordiv" : "truediv")),
+    edit: isWhole ? floor : real,
     needs: [check],
+    choices,
   };
 }

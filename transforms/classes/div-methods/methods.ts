@@ -4,7 +4,7 @@ import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, isGuarded, placeOf, SUCCESSORS } from "../../../src/python/analysis/members.ts";
 import { definingBase } from "../../../src/python/classes/mro.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
-import { renameMember } from "../../shared/member-edits.ts";
+import { eitherMethod, renameMember } from "../../shared/member-edits.ts";
 import { callsSuccessor } from "../../shared/renamed.ts";
 
 export const OLD_NAMES = ["__div__", "__rdiv__", "__idiv__"];
@@ -18,6 +18,7 @@ export function* reportsOn(cls: SourceClass, { keep2 }: TransformOptions): Itera
     yield {
       at: placeOf(cls, old),
       message: `\`/\` called ${cls.name}.${old}, and will call its different ${successorOf(old)}. ${advice}`,
+      choices: eitherMethod(cls, old, successorOf(old)),
     };
   }
   const missing = names.filter((old) => !cls.defines(successorOf(old)));

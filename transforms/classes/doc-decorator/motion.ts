@@ -3,6 +3,7 @@ import { helperNames } from "../../../src/engine/needs.ts";
 import { searchReached, statementsIn } from "../../../src/python/analysis/reach.ts";
 import { definingBase, metaclassOf } from "../../../src/python/classes/mro.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
+import { isStandardModule } from "../../../src/python/library/changes.ts";
 import {
   isPureFunction,
   NAMESPACE_FUNCTIONS,
@@ -74,6 +75,7 @@ const runsHooks = (cls: SourceClass): boolean =>
 
 function callsUnknownCode(statement: Statement): boolean {
   if (isDocDecorator(statement) || statement.targets.some(documented)) return false;
+  if (statement.imports.some(({ module }) => !isStandardModule(module))) return true;
   if (statement.kind === "class") return runsHooks(statement.module.classOf(statement));
   return (
     (statement.kind === "decorator" && !isInert(statement.value)) ||

@@ -28,10 +28,18 @@ export function lostHash(cls: SourceClass): Report | undefined {
     return { at, message: doubt, group: { within: "project", cause: unknown.name } };
   }
   const message = `${cls.name} ${hash.was} on Python 2; on Python 3 ${cause}.`;
-  const finding = hash.member
-    ? { at, message, edit: addMembers(cls, hash.member, lastEquality(cls)), needs: [hash.reason] }
+  const pin = hash.member ? addMembers(cls, hash.member, lastEquality(cls)) : undefined;
+  const choices = {
+    "same-hash": { summary: "it hashes as before", edit: pin },
+    unhashable: hash.member !== "__hash__ = None" && {
+      summary: "nothing hashes it",
+      edit: addMembers(cls, "__hash__ = None", lastEquality(cls)),
+    },
+  };
+  const finding = pin
+    ? { at, message, edit: pin, needs: [hash.reason] }
     : { at, message: `${message} Set __hash__ in its body.` };
-  return { ...finding, related: [hash.related] };
+  return { ...finding, choices, related: [hash.related] };
 }
 
 export const namespaceWithoutHash = (module: Module): Verdict =>

@@ -1,7 +1,8 @@
 import type { Attribute, PythonClass, SourceClass, Verdict } from "classport";
+import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
-import { isTotallyOrdered, placeOf } from "../../../src/python/analysis/members.ts";
+import { isTotallyOrdered, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { definingClass, firstAncestor, firstInOrder, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
@@ -32,6 +33,12 @@ export function changedInequality(cls: SourceClass): Report | undefined {
     at,
     message: `${unknown ? `Unless ${unknown.name} has __ne__, ` : ""}${change} ${advice}`,
     related: [use.kind === "yes" && use.at],
+    choices: {
+      identity: {
+        summary: "`!=` goes on comparing identity",
+        edit: addMembers(cls, "def __ne__(self, other):\n\treturn self is not other", statementOf(cls, "__eq__")),
+      },
+    },
   };
 }
 

@@ -101,7 +101,8 @@ export function caller(node: Attribute, options: TransformOptions): Verdict {
   const method = cursor?.method("next") ?? cursor?.method("__getattr__");
   return {
     at: node.nameSpan,
-    message: `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. For an iterator, call next() on it.`,
+    message: `${MESSAGE} ${subject} may be one, or an object of the project with a \`next\` of its own. Look at which it is.`,
+    choices: { iterator: { summary: "it is an iterator: call next()", edit: advance(node).edit } },
     related: [method && placeAt(method, `is where ${cursor?.name} answers \`next\``)],
   };
 }

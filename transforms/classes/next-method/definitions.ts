@@ -13,7 +13,7 @@ import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { returnedBy } from "../../../src/python/syntax/functions.ts";
 import { keysWithout, patchesOf } from "../../shared/attached-members.ts";
 import { hasPlainNext, isIterated, isIterator, iteratesOverItself } from "../../shared/iterators.ts";
-import { callOnSelf, renameMember } from "../../shared/member-edits.ts";
+import { callOnSelf, eitherMethod, renameMember } from "../../shared/member-edits.ts";
 import { callsSuccessor } from "../../shared/renamed.ts";
 
 const forwarder = (cls: SourceClass): Code => code`def __next__(self):\n\treturn ${callOnSelf(cls, "next")}`;
@@ -52,6 +52,7 @@ export function* definitions(cls: SourceClass): Iterable<Report> {
     yield {
       at: placeOf(cls, "next"),
       message: `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
+      choices: eitherMethod(cls, "next", "__next__"),
     };
   } else if (isGuarded(cls, "next")) return;
   else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Report;

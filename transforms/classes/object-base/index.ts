@@ -27,7 +27,8 @@ function beforeOtherBases(cls: SourceClass, base: Expression): Report[] {
   const finding = pins
     ? { at: base, message, edit: [removeBase(base), pins], needs: ["The edit keeps the former."] }
     : { at: base, message };
-  return [{ ...finding, related: [...competingPlaces(changes)] }];
+  const choices = { "let-go": { summary: "take Python 3's order", edit: removeBase(base) } };
+  return [{ ...finding, choices, related: [...competingPlaces(changes)] }];
 }
 
 function reportsOn(cls: SourceClass, base: Expression): Report[] {

@@ -7,7 +7,7 @@ import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { disagree, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
 import { definingBase, definingClass, unknownAncestor } from "../../../src/python/classes/mro.ts";
-import { renameMember } from "../../shared/member-edits.ts";
+import { eitherMethod, renameMember } from "../../shared/member-edits.ts";
 import { callsSuccessor } from "../../shared/renamed.ts";
 
 export function coerce(cls: SourceClass): Report | undefined {
@@ -27,7 +27,11 @@ export function long(cls: SourceClass): Report | undefined {
   const message = `Python 3 ignores ${cls.name}.__long__, as \`long(x)\` becomes \`int(x)\`.`;
   if (cls.defines("__int__"))
     return disagree(cls, "__long__", "__int__", asInt)
-      ? { at, message: `${message} Its __int__ differs; make them agree.` }
+      ? {
+          at,
+          message: `${message} Its __int__ differs; make them agree.`,
+          choices: eitherMethod(cls, "__long__", "__int__"),
+        }
       : undefined;
   const recursion = callsSuccessor(cls, "__long__");
   if (recursion) return recursion;

@@ -11,7 +11,7 @@ import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import { unusedName } from "../../shared/member-edits.ts";
+import { deleting, unusedName } from "../../shared/member-edits.ts";
 import { BOUNDS, readsBounds } from "./bounds.ts";
 import { asBranch, canBeDeleted, doesTheSame, ownFoldable } from "./folding.ts";
 import { editableParameters, PROTOCOLS, type Protocol, turnsToItemMethod } from "./protocols.ts";
@@ -195,5 +195,6 @@ export function dormantSlice(cls: SourceClass, { slice, item }: Protocol): Verdi
   return {
     at: placeOf(cls, slice),
     message: `Python 3 never calls ${cls.name}.${slice}. Move it into ${item} if it should run, or delete it.`,
+    choices: { delete: deleting(cls, slice) },
   };
 }

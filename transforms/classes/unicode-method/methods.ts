@@ -14,7 +14,7 @@ import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../../src/python/syntax/functions.ts";
-import { renameMember } from "../../shared/member-edits.ts";
+import { deleting, eitherMethod, renameMember } from "../../shared/member-edits.ts";
 
 export const OLD = "__unicode__";
 export const NEW = "__str__";
@@ -129,7 +129,11 @@ export function reportOn(cls: SourceClass): Report | undefined {
   const message = `Python 3 ignores ${cls.name}.${OLD}, and takes its text from ${NEW}.`;
   const rename = () => renameMember(cls, OLD, NEW, isUsedByName(cls, OLD));
   if (!cls.defines(NEW) && callsStr(cls, text))
-    return { at, message: `${message} Under that name it would call itself: ask the base for its text, or delete it.` };
+    return {
+      at,
+      message: `${message} Under that name it would call itself: ask the base for its text, or delete it.`,
+      choices: { delete: deleting(cls, OLD) },
+    };
   if (!cls.defines(NEW))
     return { at, message, edit: rename(), needs: ["`str()` and `%s` will now give this text too."] };
   if (cls.aliasOf(NEW) === OLD || cls.aliasOf(OLD) === NEW || isGuarded(cls, NEW) || (text && text === bytes))
@@ -157,7 +161,14 @@ export function reportOn(cls: SourceClass): Report | undefined {
   if (isCopy || bytes?.mentions(OLD)) return undefined;
   return {
     at,
-    message: `${message} What was \`unicode(x)\` will call that different method. Keep the right one as ${NEW}.`,
+    message: `${message} What was \`unicode(x)\` will call that different method. Look at which of the two is the object's text.`,
+    choices: {
+      ...eitherMethod(cls, OLD, NEW),
+      bytes: {
+        summary: `${NEW} becomes __bytes__, and ${OLD} the text`,
+        edit: cls.scope.bindings(NEW).length === 1 && [renameMember(cls, NEW, "__bytes__", false), rename()],
+      },
+    },
   };
 }
 

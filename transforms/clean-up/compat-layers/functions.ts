@@ -20,6 +20,7 @@ import {
   isStarred,
   plainArguments,
 } from "../../../src/python/syntax/expression-queries.ts";
+import { OLD_DIVISION } from "../../shared/division.ts";
 import { filledIn } from "../../shared/patterns.ts";
 import { meansBuiltinAt, type Shim } from "../shared/shims.ts";
 import { messageOn, typesAt } from "./uses.ts";
@@ -121,13 +122,6 @@ function ensure(call: Call, wanted: "str" | "bytes"): Verdict {
     }
   );
 }
-
-const OLD_DIVISION: Helper = {
-  name: "_old_div",
-  source: (name) => code`def ${name}(a, b):
-\t"""Divide, and round down where both are integers."""
-\treturn a // b if ${builtin("isinstance")}(a, ${imported("numbers", "Integral")}) and ${builtin("isinstance")}(b, ${imported("numbers", "Integral")}) else a / b`,
-};
 
 function oldDivision(call: Call): Verdict {
   const [left, right] = plainArguments(call) ?? [];

@@ -1,5 +1,5 @@
 import type { Binary, Call, Edit, Expression, Selector, StringLiteral, Verdict } from "classport";
-import { builtin, code } from "../../../src/engine/code.ts";
+import { builtin, code, imported, quoted } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
 import { constantIndex } from "../../../src/python/flow/containers.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
@@ -41,6 +41,12 @@ export function cutVersion(node: Expression): Verdict {
     !isAboutPython2 && {
       at: node.parent as Expression,
       message: "This gives `3.1` for Python 3.10 and later. Use sys.version_info.",
+      choices: {
+        "major-minor": {
+          summary: "write it from sys.version_info",
+          edit: replace(node.parent as Expression, code`${quoted("%d.%d")} % ${imported("sys", "version_info")}[:2]`),
+        },
+      },
     }
   );
 }

@@ -44,17 +44,11 @@ mean([1, 2])
 def mean(values): return sum(values) // len(values)
 mean([1, 2])
 
-# case: quotients that only make sense rounded down
-# expect: review, review, manual
+# case: a remainder beside a quotient shows nothing, and what shares its operands is one question
+# expect: manual, manual
 def parts(seconds, share):
     whole = (seconds + 30) / 60 * 60
     minutes = seconds / 60
-    rest = seconds % 60
-    return share / 60
-# after:
-def parts(seconds, share):
-    whole = (seconds + 30) // 60 * 60
-    minutes = seconds // 60
     rest = seconds % 60
     return share / 60
 

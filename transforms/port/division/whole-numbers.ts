@@ -2,12 +2,10 @@
 
 import type { Expression } from "classport";
 import { calledWord } from "../../../src/python/analysis/members.ts";
-import { localUsesOf, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { localUsesOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { METHODS_TAKING_INTEGERS, TAKES_INTEGERS } from "../../../src/python/library/traits.ts";
-import { callsIn } from "../../../src/python/names/footprint.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { textOf } from "../../../src/python/syntax/expression-queries.ts";
 
 const BITWISE = ["<<", ">>", "&", "|", "^"];
 
@@ -47,20 +45,4 @@ export function mustBeWhole(result: Expression): boolean {
   const carriers = new Set([result]);
   for (const node of carriers) for (const it of carriersOf(node)) carriers.add(it);
   return [...carriers].some(takesOnlyInteger);
-}
-
-/** `n / k * k`, and `n / k` where `n % k` is taken too, only make sense rounded down. */
-export function isRoundedOnPurpose(
-  [dividend, divisor]: readonly [Expression, Expression],
-  result: Expression,
-): boolean {
-  const isBy = (operator: string, { parent, start }: Expression): boolean =>
-    parent?.kind === "binary" &&
-    parent.operator === operator &&
-    parent.left.start === start &&
-    textOf(parent.right) === textOf(divisor);
-  // A test goes through the operators one after another, and compares each result.
-  const isKept = (node: Expression): boolean =>
-    node.statement.kind !== "assert" && !callsIn(node.statement).some((it) => calledWord(it).startsWith("assert"));
-  return isBy("*", result) || (isKept(result) && sameReadsOf(dividend).some((it) => isBy("%", it) && isKept(it)));
 }

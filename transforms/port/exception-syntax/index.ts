@@ -2,7 +2,8 @@ import { builtInTransform } from "../../../src/engine/page.ts";
 import { amend } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
-import { lostMembersInHandler, lostMessageOfArgument } from "../../shared/exceptions.ts";
+import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
+import { lostMembersInHandler, lostMessageOfArgument, messageByName } from "../../shared/exceptions.ts";
 import { oldHandler } from "./handlers.ts";
 import { mergedErrors, nestedTuple } from "./matching.ts";
 import page from "./README.md";
@@ -33,6 +34,12 @@ export default builtInTransform(page, [
     check: nestedTuple,
   }),
   rule({ name: "members", select: on.attribute("message"), matches: "valid on both", check: lostMessageOfArgument }),
+  rule({
+    name: "members",
+    select: (module) => lookupsByString(module, "message"),
+    matches: "valid on both",
+    check: messageByName,
+  }),
   rule({ name: "merged-errors", select: on.statement("except"), matches: "valid on both", check: mergedErrors }),
   rule({ name: "ended-handler", select: on.statement("raise"), matches: "valid on both", check: lateReraise }),
   rule({

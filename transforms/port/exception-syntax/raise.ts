@@ -11,7 +11,7 @@ import { isOfType } from "../../../src/python/flow/type.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { descendants, dottedName, isBare, isName, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { openCall } from "../../shared/brackets.ts";
+import { inCallOf, openCall } from "../../shared/brackets.ts";
 
 const MESSAGE = "Python 3 has no `raise Error, value`.";
 
@@ -109,6 +109,13 @@ export function oldRaise(statement: StatementOf<"raise">): Verdict {
   const refusal = isRefused && {
     at: exception,
     message: `Python 3 raises only exceptions, and no ${exception.kind === "tuple" ? "tuple" : "string"}.`,
+    choices: {
+      exception: !argument &&
+        ["string", "binary"].includes(exception.kind) && {
+          summary: "raise an Exception with this text",
+          edit: inCallOf("Exception", exception),
+        },
+    },
   };
   if (!argument) return refusal;
   const tail =

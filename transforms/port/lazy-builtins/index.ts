@@ -71,7 +71,16 @@ function mindsDelay(call: Call): boolean {
     if (value.kind === "method") return !["str", "re.Pattern"].includes(value.entry.owner);
     return value.kind === "external" ? !isPureFunction(value.name) : !isOfType(value, "None");
   };
-  return sideEffectOf(function_).kind !== "no" || typeOf(function_).values.some(minds);
+  // Python 2 raised before the first item was used.
+  const isTried =
+    call.statement.kind === "for" &&
+    call.statement.parent?.kind === "try" &&
+    call.statement.parent.next?.kind === "except";
+  return (
+    (isTried && !isBuiltin(function_, "None")) ||
+    sideEffectOf(function_).kind !== "no" ||
+    typeOf(function_).values.some(minds)
+  );
 }
 
 /** `map(None, *rows)` gave tuples, unless there was only one row. */

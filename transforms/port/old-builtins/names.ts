@@ -164,5 +164,6 @@ export function evaluatedInput(node: Name): Report {
     message,
     edit: call && inCallOf("eval", call),
     needs: ["Check that it should, as that runs any code."],
+    choices: { number: call && { summary: "a whole number is typed: int()", edit: inCallOf("int", call) } },
   };
 }

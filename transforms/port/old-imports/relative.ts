@@ -143,10 +143,11 @@ export function implicitlyRelative(statement: Statement, { keep2 }: TransformOpt
   if (!first) return undefined;
   const others = items.length < imports.length && renamedModules(statement);
   if (isRunInPlace(module)) {
+    const group = { within: "project" } as const;
     const isFirst = module.imports.find((it) => isNeighbour(module, it.module)) === first;
     const message =
       "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours in this file need a dot.";
-    return [isFirst && { ...RELATIVE, at: first, message }, others];
+    return [isFirst && { ...RELATIVE, at: first, message, group }, others];
   }
   const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
   if (/[^\w.]|^\d/.test(prefix))
@@ -182,7 +183,15 @@ export function implicitlyRelative(statement: Statement, { keep2 }: TransformOpt
   };
   const keepsPython2 =
     keep2 && !reason && (kind === "from" || items.every((it) => !it.module.includes(".") && !closesCycle(it)));
-  return [{ ...finding, ...RELATIVE, keepsPython2 }, others];
+  return [
+    {
+      ...finding,
+      ...RELATIVE,
+      keepsPython2,
+      group: { within: "project", cause: `${path.dirname(module.path)} ${reason}` },
+    },
+    others,
+  ];
 }
 
 /** The first part of a module's name, where that is written out. */

@@ -19,6 +19,9 @@ import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { unusedName } from "../../shared/member-edits.ts";
+import { comparisonChoices, keyChoices, NONE_ORDERS, type Order } from "../../shared/sort-keys.ts";
+
+const NONE_IS_LEAST = "The edit keeps None below everything else; check that it can come here.";
 
 const refusal = (what: string): string => `This can order ${what}, which Python 2 allowed and Python 3 refuses.`;
 
@@ -78,10 +81,15 @@ function oddAmong(type: Type, { owner }: Statement): string | undefined {
   return columnsOf(type).map(oddIn).find(Boolean);
 }
 
+const ordersFor = (odd: string): readonly Order[] =>
+  odd === "None" ? NONE_ORDERS : odd === "dictionaries" ? ["as-text"] : ["by-type", "as-text"];
+
 export function mixedItems({ call, items, key }: Sorting): Verdict {
   const compared = key ? (key.kind === "lambda" ? nearbyTypeOf(key.body) : NOTHING) : items;
   const odd = oddAmong(compared, call.statement);
-  return odd !== undefined && { at: call, message: `${refusal(odd)} Give it a key that puts them in order.` };
+  if (!odd) return undefined;
+  const choices = keyChoices(call, ordersFor(odd), columnsOf(compared)[0] !== compared);
+  return { at: call, message: `${refusal(odd)} Look at where those belong.`, choices };
 }
 
 function extremeWithNone(call: Call, values: readonly Expression[]): Report {
@@ -93,7 +101,16 @@ function extremeWithNone(call: Call, values: readonly Expression[]): Report {
   const edit = isBuiltin(call.callee, "max")
     ? replace(call, code`${call.callee}((${item} for ${item} in ${all} if ${item} is not None), default=None)`)
     : wrap(call, `None if ${values.map((it) => `${textOf(it)} is None`).join(" or ")} else `, "");
-  return { at: call, message: `${refusal("None")}`, edit, needs: ["The edit keeps None below everything else."] };
+  return {
+    at: call,
+    message: refusal("None"),
+    edit,
+    needs: [NONE_IS_LEAST],
+    choices: {
+      ...keyChoices(call, NONE_ORDERS, false),
+      "none-first": { summary: "None comes first, as on Python 2", edit },
+    },
+  };
 }
 
 export function mixedExtremes(call: Call): Verdict {
@@ -107,26 +124,13 @@ export function mixedExtremes(call: Call): Verdict {
   });
 }
 
-/** None was less than everything. */
+/** `low <= None` was false, whatever follows. */
 function guardedAgainstNone(node: Binary): Edit {
-  const { left, right, operator } = node;
-  const maybe = [left, right].filter(showsNone);
-  const isRange =
-    node.parent?.kind === "binary" && node.parent.isChained && node.parent.left === node && !node.isChained;
-  // `low <= None` was false, whatever follows.
-  if (isRange && maybe[0] === right && right.kind === "name" && operator.startsWith("<"))
-    return wrap(node.parent as Binary, `${right.id} is not None and `, "");
-  if (
-    maybe.length !== 1 ||
-    !maybe[0] ||
-    !dottedName(maybe[0]) ||
-    isBuiltin(maybe[0], "None") ||
-    node.isChained ||
-    (node.parent?.kind === "binary" && node.parent.isChained)
-  )
-    return undefined;
-  const isTrueForNone = operator.startsWith("<") === (maybe[0] === left);
-  return wrap(node, `${textOf(maybe[0])} is ${isTrueForNone ? "None or" : "not None and"} `, "");
+  const { right, operator, parent } = node;
+  const isRange = parent?.kind === "binary" && parent.isChained && parent.left === node && !node.isChained;
+  const isGuarded =
+    isRange && right.kind === "name" && operator.startsWith("<") && showsNone(right) && !showsNone(node.left);
+  return isGuarded && wrap(parent, `${right.id} is not None and `, "");
 }
 
 export function mixedComparison(node: Binary): Verdict {
@@ -152,9 +156,13 @@ export function mixedComparison(node: Binary): Verdict {
   if (!(odd || plain)) return undefined;
   if (odd === "None" && node.isChained && showsNone(sides[0] as Expression) && guardedAgainstNone(node.left as Binary))
     return undefined;
-  const edit = odd === "None" && guardedAgainstNone(node);
-  const message = refusal((odd || plain) as string);
-  return edit
-    ? { at: node.operatorSpan, message, edit, needs: ["The edit keeps None below everything else."] }
-    : { at: node.operatorSpan, message };
+  const maybeNone = sides.filter(showsNone);
+  const inRange = odd === "None" && guardedAgainstNone(node);
+  const choices = inRange
+    ? { "none-first": { summary: "None is below the range, as on Python 2", edit: inRange } }
+    : comparisonChoices(node, odd ? ordersFor(odd) : [], maybeNone);
+  const first = choices["none-first"] || undefined;
+  // A test before the comparison is right for any other value. Two keys are for a person to choose.
+  const edit = maybeNone.length === 1 && dottedName(maybeNone[0] as Expression) && first?.edit;
+  return { at: node.operatorSpan, message: refusal((odd || plain) as string), edit, needs: [NONE_IS_LEAST], choices };
 }

@@ -1,4 +1,5 @@
 import type { Call, Expression, Module, Span, StringLiteral, Verdict } from "classport";
+import type { Choice } from "../../../src/engine/choices.ts";
 import { code, quoted } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -15,20 +16,39 @@ import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 
 export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
 
-function withoutNewlineMode(mode: Expression | undefined): Verdict {
-  if (mode?.kind !== "string" || !mode.content.includes("U") || runsOnlyOn(mode) === 2) return undefined;
-  const text = mode.content.includes("r") ? mode.content.replace("U", "") : mode.content.replace("U", "r");
+/** Python 2 handed a mode to C, which went by its first letter and passed over what it did not know. */
+function refusedMode(mode: Expression | undefined): Verdict {
+  if (mode?.kind !== "string" || runsOnlyOn(mode) === 2) return undefined;
+  const letters = mode.content;
+  const as = (summary: string, text: string): Choice => ({
+    summary,
+    edit: replace(mode, textOf(mode).replace(letters, text)),
+  });
+  const binary = letters.includes("b") ? "b" : "";
+  if (/^[rwa].*[rwa]/.test(letters) && /^[rwabt+]+$/.test(letters)) {
+    const same = as("open it as Python 2 did", `${letters[0]}${binary}${letters.includes("+") ? "+" : ""}`);
+    const choices = { same, both: !letters.includes("+") && as("read and write", `${letters[0]}${binary}+`) };
+    const message = `Python 3 refuses the mode \`${letters}\`. Python 2 went by its first letter.`;
+    return { at: mode, message, edit: same.edit, needs: ["Check that no more was meant."], choices };
+  }
+  if (!letters.includes("U")) return undefined;
+  const text = letters.includes("r") ? letters.replace("U", "") : letters.replace("U", "r");
   const message = "The mode `U` was removed in Python 3.11";
-  if (mode.content.includes("b"))
+  if (!binary)
     return {
       at: mode,
-      message: `${message}, and a binary file keeps its line ends. Open it as text, or translate them yourself.`,
+      message: `${message}; text files translate line ends anyway.`,
+      edit: as("", text).edit,
+      needs: [],
     };
+  const choices = {
+    text: as("text, with line ends translated", text.replace("b", "")),
+    bytes: as("bytes, with line ends as they are", text),
+  };
   return {
     at: mode,
-    message: `${message}; text files translate line ends anyway.`,
-    edit: replace(mode, textOf(mode).replace(mode.content, text)),
-    needs: [],
+    message: `${message}, and a binary file keeps its line ends. Look at what is read from this one.`,
+    choices,
   };
 }
 
@@ -37,7 +57,7 @@ export function universalNewlines(call: Call): Verdict {
   const own = mode
     ? makersOf(nearbyTypeOf(mode)).filter(({ statement }) => statement.module === call.statement.module)
     : [];
-  return own.map(withoutNewlineMode);
+  return own.map(refusedMode);
 }
 
 /** The literals that a pattern is made of, in order, where the first of them begins it. */

@@ -57,9 +57,9 @@ export function assertion(node: Attribute): Verdict {
       : undefined;
   const isNewName = !libraryClass("unittest.TestCase", 2)?.defines(name);
   const hasOwnKeywords = isNewName && callOf(node)?.args.some((it) => it.kind === "keyword" && it.name !== "msg");
-  const reason = overrider
-    ? `${overrider.name} has its own ${name}, which this now calls.`
-    : hasOwnKeywords && "Check that its keyword arguments still have these names.";
+  if (hasOwnKeywords)
+    return { at: node.nameSpan, message: `${message} Its parameters have other names too; pass them by position.` };
+  const reason = overrider && `${overrider.name} has its own ${name}, which this now calls.`;
   return {
     at: node.nameSpan,
     message,

@@ -1,19 +1,16 @@
 // The edit and the message for each kind of repair.
 
 import type { Call, Code, Edit, Expression, Module, SourceClass } from "classport";
-import { builtin, code, importedFrom, quoted } from "../../../src/engine/code.ts";
+import { importedFrom } from "../../../src/engine/code.ts";
 import { addMembers, dropImportIfUnused, insert, replace, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { parameterName } from "../../../src/python/classes/methods.ts";
-import { definingClass } from "../../../src/python/classes/mro.ts";
 import { entry } from "../../../src/python/collections.ts";
-import { isBuiltin } from "../../../src/python/names/values.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
 import type { MarkKind } from "../../../src/python/strings/marks.ts";
 import { withoutRivals } from "../../../src/python/strings/module-marks.ts";
-import { isName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { soleResult } from "../../../src/python/syntax/functions.ts";
 import { CONVERSIONS } from "../../shared/conversions.ts";
+import { forwarders } from "../../shared/forwarders.ts";
+import { orderByAddress } from "../../shared/member-edits.ts";
 
 function asBytesBuffer({ callee }: Call): Edit {
   if (callee.kind === "attribute") return replace(callee.nameSpan, "BytesIO");
@@ -40,58 +37,6 @@ function conversions(module: Module, repairs: readonly Repair[]): Report {
   };
 }
 
-/** What a hook does with the object that it is forwarded to, which is `$`. */
-const OPERATIONS: Readonly<Record<string, string>> = {
-  __len__: "return len($)",
-  __bool__: "return bool($)",
-  __iter__: "return iter($)",
-  __contains__: "return item in $",
-  __getitem__: "return $[key]",
-  __setitem__: "$[key] = value",
-  __delitem__: "del $[key]",
-  __call__: "return $(*args, **kwargs)",
-};
-
-/** Python would fall back on the first for these. */
-const COMPANIONS: Readonly<Record<string, readonly string[]>> = {
-  __len__: ["__bool__"],
-  __getitem__: ["__iter__", "__contains__"],
-  __iter__: ["__contains__"],
-};
-
-/** The `self.x` of a `__getattr__` that is just `return getattr(self.x, name)`. */
-function targetOf(cls: SourceClass): string | undefined {
-  const method = cls.method("__getattr__");
-  const result = soleResult(method);
-  if (!method || result?.kind !== "call" || !isBuiltin(result.callee, "getattr")) return undefined;
-  const [target, name, fallback] = result.args;
-  const isOfSelf = target !== undefined && namesIn(target).every(({ id }) => id === "self");
-  return isOfSelf && isName(name, parameterName(method, 1)) && !fallback ? textOf(target) : undefined;
-}
-
-function forwarders(cls: SourceClass, missed: readonly string[]): Code[] {
-  const target = targetOf(cls);
-  const companions = target
-    ? missed.flatMap((it) => COMPANIONS[it] ?? []).filter((it) => !definingClass(cls, it, 3))
-    : [];
-  return [...new Set([...missed, ...companions])].map((hook) => {
-    const parameters = PARAMETERS[hook];
-    const direct = target && OPERATIONS[hook]?.replace("$", () => target);
-    const body = direct ?? code`return self.__getattr__(${quoted(hook)})(${parameters ?? ""})`;
-    return code`def ${hook}(self${parameters ? `, ${parameters}` : ""}):\n\t${body}`;
-  });
-}
-
-const PARAMETERS: Readonly<Record<string, string>> = {
-  __call__: "*args, **kwargs",
-  __getitem__: "key",
-  __setitem__: "key, value",
-  __delitem__: "key",
-  __contains__: "item",
-  __exit__: "*error",
-  ...Object.fromEntries(["add", "sub", "mul", "mod", "truediv"].map((it) => [`__${it}__`, "other"])),
-};
-
 function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Report {
   const { name, statement } = cls;
   const adding = (message: string, ...members: Code[]): Report => ({
@@ -107,10 +52,7 @@ function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Report {
         "def __next__(self):\n\treturn self.next()",
       );
     case "order":
-      return adding(
-        `Python 2 ordered ${name} objects by their addresses, and so does the edit.`,
-        code`def __lt__(self, other):\n\treturn ${builtin("id")}(self) < ${builtin("id")}(other) if ${builtin("isinstance")}(other, ${name}) else NotImplemented`,
-      );
+      return adding(`Python 2 ordered ${name} objects by their addresses, and so does the edit.`, orderByAddress(cls));
     default:
       return adding(
         `As an old-style class, ${name} got special methods from __getattr__. The edit forwards those that were missed.`,

@@ -91,6 +91,16 @@ export function cutSuffix(call: Call): Verdict {
       !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") && {
         at: call,
         message: "oct() writes `0o17` on Python 3, where it wrote `017`. Check what reads this.",
+        choices: {
+          "as-before": call.args[0] && {
+            summary: "write 017",
+            edit: wrap(
+              call,
+              "",
+              code`.replace(${quoted("0o0")}, ${quoted("0")}).replace(${quoted("o")}, ${quoted("")})`,
+            ),
+          },
+        },
       }
     );
   const cutsLast =
@@ -99,6 +109,12 @@ export function cutSuffix(call: Call): Verdict {
     cutsLast && {
       at: call,
       message: "If this cuts the `L` off a long integer: there is none on Python 3, and it cuts a digit.",
+      choices: {
+        "no-cut": {
+          summary: "cut nothing off the end",
+          edit: cut.lower ? replace(cut.upper as Expression, "") : replace(call.parent as Expression, call),
+        },
+      },
     }
   );
 }

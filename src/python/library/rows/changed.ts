@@ -441,6 +441,13 @@ const OTHER_ERRORS: readonly ChangedRow[] = [
 
 export const CHANGED_ROWS: readonly ChangedRow[] = [
   {
+    owner: "builtins",
+    names: "int long",
+    given: { position: 1, keyword: "base", reads: /^0$/ },
+    says: "With the base 0, Python 2 read `0755` as octal, and Python 3 refuses it. Check whether this can get such a number.",
+    examples: ['$name("0755", 0)'],
+  },
+  {
     owner: "commands",
     names: "getoutput getstatusoutput",
     isSilent: true,
