@@ -58,7 +58,11 @@ describe("--apply", () => {
     [["a.py:2=floor", "a.py:2=keep"], "in another way"],
   ])("%j is refused, and nothing is written", (requests, cause) => {
     const { run, read } = project({ "a.py": SOURCE });
-    const { status, stderr } = run(...ALL, "--write", ...["print-statement", ...requests].flatMap((it) => ["--apply", it]));
+    const { status, stderr } = run(
+      ...ALL,
+      "--write",
+      ...["print-statement", ...requests].flatMap((it) => ["--apply", it]),
+    );
     expect([status, read("a.py")]).toEqual([2, SOURCE]);
     expect(stderr).toContain(cause);
   });

@@ -21,6 +21,8 @@ export type Remedy =
   | { readonly kind: "name"; readonly keyword: string }
   /** `$0` is the argument, and `<os.sep>` a name to import. */
   | { readonly kind: "convert"; readonly pattern: string }
+  /** `$0` is the call. */
+  | { readonly kind: "convert result"; readonly pattern: string }
   /** Keywords with their values, each of which is added unless the call has it. */
   | { readonly kind: "add"; readonly keywords: Readonly<Record<string, string>> };
 

@@ -99,6 +99,7 @@ function writtenThrough(call: Call): Edit {
 function remedied(call: Call, argument: Expression | undefined, remedy: Remedy): Edit {
   const written = argument?.parent?.kind === "keyword" ? argument.parent : argument;
   if (remedy.kind === "add") return withKeywords(call, remedy.keywords);
+  if (remedy.kind === "convert result") return replace(call, filledIn(remedy.pattern, [call]));
   if (remedy.kind === "write through") return writtenThrough(call);
   if (!argument || !written) return undefined;
   const index = call.args.indexOf(written);
@@ -157,13 +158,8 @@ function reportsOn(call: Call, row: ChangedRow): Verdict {
   if (errors) return amend(otherError(call, errors, message), { rule: "error" });
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Report => {
     const edit = remedy && remedied(call, argument, remedy);
-    const finding = {
-      at: argument ?? call.callee,
-      message,
-      edit,
-      needs: ["Check that the edit suits what this call is for."],
-    };
-    return { ...finding, group: { within: "file", cause: row.says } };
+    const needs = ["Check that the edit suits what this call is for."];
+    return { at: argument ?? call.callee, message, edit, needs, group: { within: "project", cause: row.says } };
   });
   return amend(findings, { rule: row.isSilent ? "result" : "argument" });
 }

@@ -61,12 +61,13 @@ function reportOn(node: Attribute, message: string, edit: Edit): Verdict {
   if (module.origin === 3 && (meaning(node) || isDefinedInProject(module, name))) return undefined;
   const claim = "the object is a dictionary, or acts like one";
   const evidence = proofOf(object, claim, (it) => isDictionary(it, name), typeOf(object).withoutNone());
-  return {
-    at: nameSpan,
-    message,
-    edit,
-    needs: [evidence, evidence.isProved && isLibraryMember(node, claim), evidence.isProved && keepsSuccessor(node)],
-  };
+  const needs = [
+    evidence,
+    evidence.isProved && isLibraryMember(node, claim),
+    evidence.isProved && keepsSuccessor(node),
+  ];
+  // The question is the same for every object that the code does not show.
+  return { at: nameSpan, message, edit, needs, group: evidence.isProved ? "file" : "project" };
 }
 
 /** The old method did not go through a subclass's new one. */

@@ -35,7 +35,7 @@ function divisionsIn(module: Module): Division[] {
   ].filter(({ at }) => !module.hasFuture("division", at));
 }
 
-/** Divisions that depend on the same variables have the same answer. An attribute of `self` is the same in all its class. */
+/** Divisions that depend on the same variables have the same answer. An attribute of `self` is the same in all its file. */
 function sharingOperands(operands: readonly Expression[]): Group {
   const leavesOf = (node: Expression): Expression[] =>
     node.kind === "binary" || node.kind === "unary" ? node.children.flatMap(leavesOf) : [node];
@@ -43,7 +43,7 @@ function sharingOperands(operands: readonly Expression[]): Group {
   // The items of one container are taken to be alike.
   const holders = open.map((it) => (it.kind === "subscript" && it.indices[0]?.kind !== "string" ? it.object : it));
   const { owner } = (operands[0] as Expression).statement;
-  const scope = holders.every((it) => it.kind === "attribute" && methodOfSelf(it.object)) ? owner?.owner : owner;
+  const scope = holders.every((it) => it.kind === "attribute" && methodOfSelf(it.object)) ? undefined : owner;
   return { within: "file", cause: `${scope?.index} ${[...new Set(holders.map(textOf))].sort()}` };
 }
 

@@ -64,6 +64,7 @@ function textType(node: Name): Verdict {
       message,
       edit: replace(node, successor(node, "str")),
       needs: ["It called __unicode__; check that __str__ gives that text."],
+      group: "project",
     };
   return mergedType(node, "str", message, "type-test");
 }

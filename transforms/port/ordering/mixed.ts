@@ -1,4 +1,4 @@
-import type { Attribute, Binary, Call, Edit, Expression, Statement, Type, Value, Verdict } from "classport";
+import type { Attribute, Binary, Call, Edit, Expression, Group, Statement, Type, Value, Verdict } from "classport";
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
@@ -11,6 +11,7 @@ import {
 } from "../../../src/python/analysis/ordering.ts";
 import { enclosingClass, instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { isNoneTest } from "../../../src/python/flow/narrowing.ts";
+import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import { nearbyItemTypeOf, nearbyTypeOf, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isOfType, NOTHING, union } from "../../../src/python/flow/type.ts";
@@ -18,6 +19,7 @@ import { lookup } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { inWords } from "../../../src/python/syntax/place.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 import { comparisonChoices, keyChoices, NONE_ORDERS, type Order } from "../../shared/sort-keys.ts";
 
@@ -164,5 +166,8 @@ export function mixedComparison(node: Binary): Verdict {
   const first = choices["none-first"] || undefined;
   // A test before the comparison is right for any other value. Two keys are for a person to choose.
   const edit = maybeNone.length === 1 && dottedName(maybeNone[0] as Expression) && first?.edit;
-  return { at: node.operatorSpan, message: refusal((odd || plain) as string), edit, needs: [NONE_IS_LEAST], choices };
+  const asked = (maybeNone.length > 0 ? maybeNone : sides).map(inBackticks);
+  const message = `${refusal((odd || plain) as string)} Look at ${inWords(asked)}.`;
+  const group: Group = { within: "function", cause: message };
+  return { at: node.operatorSpan, message, edit, needs: [NONE_IS_LEAST], choices, group };
 }

@@ -93,7 +93,7 @@ export function lostMethod(node: Attribute): Verdict {
   if (changesCopy) return { at: nameSpan, message: `${message} ${entry.differs}` };
   const refusal = call && refusalOf(entry, call);
   if (refusal) return { at: nameSpan, message: `${message} ${refusal}` };
-  const claim = `${inBackticks(object)} is that`;
+  const claim = `${inBackticks(object)} is a standard ${owner}`;
   const isOfOwner = proofOf(object, claim, (it) => entryThrough(it) === entry, type);
   return {
     at: nameSpan,

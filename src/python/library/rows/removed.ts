@@ -735,6 +735,13 @@ export const REMOVED_ROWS: readonly Row[] = [
     isCommonName: true,
   },
   {
+    owner: "logging",
+    names: "_levelNames",
+    value: "{**<logging._nameToLevel>, **<logging._levelToName>}",
+    differs: "This is a copy; check that nothing adds to it.",
+    examples: ['logging._levelNames["INFO"]', "logging._levelNames[20]"],
+  },
+  {
     owner: "mimetools.Message",
     names: "getheaders",
     calls: { 1: "$0.get_all($1, [])" },
