@@ -71,16 +71,12 @@ tmux(
 );
 try {
   await screenWith("All findings");
-  // One key at a time, as many at once would be taken for pasted text.
-  for (const key of [..."/classic", "Enter", "Enter", "c"]) {
-    tmux("send-keys", key);
-    await sleep(100);
-  }
-  const screen = await screenWith("which Python 3 finds");
+  tmux("send-keys", "Enter");
+  const screen = await screenWith("floor");
   const [width, height] = [COLUMNS * CELL + 2 * MARGIN, (ROWS - 1) * LINE + 2 * MARGIN];
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14">`,
-    `<title>The review, showing one finding as a diff</title><rect width="100%" height="100%" rx="8" fill="${BACKGROUND}"/>`,
+    `<title>The review, showing a choice as a diff</title><rect width="100%" height="100%" rx="8" fill="${BACKGROUND}"/>`,
     ...shapesOf(screen, MARGIN),
     "</svg>\n",
   ];

@@ -266,7 +266,7 @@ describe("choices", () => {
 
   test("a digit shows one as a diff, y takes it, and u takes it back", () => {
     const { screen, type, outputs } = withAll({ "a.py": SHARE });
-    expect(screen()).toMatch(/1 floor .*\n.*2 by-type .*\n.*3 keep /);
+    expect(screen()).toMatch(/1 floor: .*\n.*2 by-type: .*\n.*3 keep: /);
     type("1");
     expect(screen()).toContain("+     return total // count");
     expect(outputs()).toEqual([undefined]);

@@ -108,13 +108,13 @@ function headerRow(review: Review, width: number): Row {
 
 /** The numbered choices: on one row where they fit. The one that is shown has a mark, which needs no colour. */
 function choiceRows({ choices }: ReportedFinding, shown: string | undefined, width: number): Row[] {
-  const rows = choices.map(
-    ({ name, summary }, index): Row => [
+  const rowsOf = (nameWidth: number): Row[] =>
+    choices.map(({ name, summary }, index) => [
       [`${name === shown ? ">" : " "}${index + 1} ${name}`, name === shown ? "selected" : "bold"],
-      [` ${printable(summary)}  `, "dim"],
-    ],
-  );
-  return rowWidth(rows.flat()) <= width ? [rows.flat()] : rows;
+      [`: ${" ".repeat(Math.max(0, nameWidth - name.length))}${printable(summary)}  `, "dim"],
+    ]);
+  const inOneRow = rowsOf(0).flat();
+  return rowWidth(inOneRow) <= width ? [inOneRow] : rowsOf(Math.max(...choices.map(({ name }) => name.length)));
 }
 
 /** Draws a review as rows of text. It keeps the last diff, so that scrolling costs nothing. */

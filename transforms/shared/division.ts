@@ -12,6 +12,6 @@ export const OLD_DIVISION: Helper = {
 
 /** The choice for some operators `/` or `/=`. */
 export const flooring = (operators: readonly Span[]): Choice => ({
-  summary: "they are integers: write //",
+  summary: "they are integers, so write //",
   edit: operators.map(({ start }) => insert(start, "/")),
 });

@@ -59,7 +59,7 @@ function check({ at, operands, result }: Division, { code, edit }: Context): Ver
   const byType =
     result.kind === "binary" &&
     edit.replace(result, edit.code`${edit.helper(OLD_DIVISION)}(${operands[0]}, ${operands[1]})`);
-  const choices = { floor, "by-type": { summary: "both come: round only integers", edit: byType } };
+  const choices = { floor, "by-type": { summary: "round only where both are integers", edit: byType } };
   const needs = operands.map((it) => code.isA(it, "always an integer", "int", "bool"));
   // Where some callers pass what is not known, the integers that others pass say little.
   const isInteger = (it: Expression): boolean =>
