@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { COUNTS, countingPlugin } from "./instrument.mjs";
 import { noticesFor } from "./notices.mjs";
 import { quickStart } from "./quick-start.mjs";
 
@@ -31,7 +32,7 @@ const builds = await Promise.all([
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/bundle.js",
     external: loadedAtRunTime,
-    plugins: quickStart,
+    plugins: COUNTS ? [countingPlugin, ...quickStart] : quickStart,
     minifyWhitespace: true,
     lineLimit: 200,
     // The function that load.ts calls. Wrapping the text there would copy it at every start.

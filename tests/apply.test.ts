@@ -52,7 +52,7 @@ describe("--apply", () => {
   });
 
   test.each([
-    [["a.py:3=floor"], "no finding has this id, place or rule"],
+    [["a.py:3=floor"], "no open finding has this id, place or rule"],
     [["a.py:2"], "a choice is needed"],
     [["a.py:2=ceiling"], 'there is no choice "ceiling"'],
     [["a.py:2=floor", "a.py:2=keep"], "in another way"],
@@ -95,6 +95,22 @@ describe("keep", () => {
     expect(clone.run("--all", "--check").status).toBe(0);
     clone.spawn("git", ["mv", "a.py", "b.py"]);
     expect(clone.run("--all", "--check").status).toBe(0);
+  });
+
+  test("on a line it means the gravest finding, which stays kept when an edit moves it", () => {
+    const { run, read } = project({ "a.py": "def f(d, a, b):\n    print d.has_key(a / b)\n" });
+    expect(run(...ALL, "--write", "--apply", "a.py:2=keep").stderr).toContain("Kept 1 finding");
+    run(...ALL, "--write", "--unsafe");
+    expect(read("a.py")).toContain("print(a / b in d)");
+    expect(run(...ALL, "--check").status).toBe(0);
+  });
+
+  test("--undo takes it back", () => {
+    const { run, read } = project({ "a.py": SOURCE });
+    run(...ALL, "--write");
+    run(...ALL, "--write", "--apply", "division=keep");
+    run("--undo");
+    expect([run(...ALL, "--check").status, read("a.py").includes('print("done")')]).toEqual([1, true]);
   });
 
   test("--kept lists it, and --reopen makes it count again", () => {

@@ -33,10 +33,13 @@ describe("the choices of the rules", () => {
   });
 
   test.each(CHOICES)("$rule=$choice prints $printed", ({ rule, choice, printed, program }) => {
-    const { folder, run } = project(program.files);
+    const { folder, run, json } = project(program.files);
     const flags = ["--all", "--from", String(program.from), "--write"];
     expect(run(...flags, "--apply", `${rule}=${choice}`).stderr).not.toContain("error");
-    run(...flags);
+    const left = json(...flags).findings.filter(
+      (it) => it.rule === rule && it.choices.some(({ name }) => name === choice),
+    );
+    expect(left.filter(({ applied }) => !applied)).toEqual([]);
     const { stdout, stderr } = runProgram("python3", folder);
     expect(stdout + stderr).toBe(`${printed}\n`);
   });

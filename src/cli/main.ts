@@ -64,7 +64,18 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     assumed: new Set(),
   });
   const status =
-    round && conclude({ ...round, mode, cwd, tests: tests?.outcome, hasTestCommand: tests !== undefined }, args.format);
+    round &&
+    conclude(
+      {
+        ...round,
+        mode,
+        cwd,
+        tests: tests?.outcome,
+        hasTestCommand: tests !== undefined,
+        listsKept: args.options.onlyKept,
+      },
+      args.format,
+    );
   if (tests?.error && !tests.error.isInterrupt) throw tests.error;
   if (tests?.error) stderr.write("The tests were interrupted.\n");
   if (isInterrupted || tests?.error) return INTERRUPTED;

@@ -24,6 +24,7 @@ export interface Outcome {
   readonly transforms: readonly Transform[];
   readonly cwd: string;
   readonly passedOver?: Work["passedOver"];
+  readonly listsKept?: boolean | undefined;
   readonly hasTestCommand?: boolean;
   readonly tests?: TestOutcome | undefined;
   /** What standard input became. */
@@ -104,6 +105,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
         undoCommand: undoCommand(outcome),
         ranAll: inGroups(outcome.transforms).all.length > 1,
         ranTests: outcome.hasTestCommand ?? false,
+        listsKept: outcome.listsKept ?? false,
       }),
     );
   if (tests) stderr.write(testSummary(tests, results));

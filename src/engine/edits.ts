@@ -6,7 +6,7 @@ import type { Expression } from "../python/syntax/expression.ts";
 import { dottedName } from "../python/syntax/expression-queries.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import type { Code } from "./code.ts";
+import { type Code, piecesOf, plainText } from "./code.ts";
 import type { NewImport } from "./import-groups.ts";
 import { endOfLines, sharesLine } from "./layout.ts";
 import type { Plan } from "./plan.ts";
@@ -63,7 +63,12 @@ export function prepend(block: Statement, lines: Code): Edit {
 
 /** Adds members below one of the class's statements, or at its end. */
 export function addMembers(cls: SourceClass, lines: Code, below?: Statement): Edit {
-  return insertAfter(below?.owner === cls.statement ? below : (cls.statement.body.at(-1) as Statement), lines);
+  const place = below?.owner === cls.statement ? below : (cls.statement.body.at(-1) as Statement);
+  const textOfCode = (code: Code): string => piecesOf(code).map(plainText).join("");
+  // Several findings can have the same remedy.
+  const isAdded = (plan: Plan): boolean =>
+    !!plan.after.get(place)?.some((it) => textOfCode(it.code) === textOfCode(lines));
+  return (plan) => isAdded(plan) || record(insertAfter(place, lines), plan);
 }
 
 /** Removes a base or a keyword from its class's header, and parentheses that this leaves empty. */

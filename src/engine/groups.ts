@@ -1,4 +1,5 @@
 import { groupedBy } from "../python/collections.ts";
+import { lineStart } from "../python/lexer/lines.ts";
 import type { Module } from "../python/module.ts";
 import { commonChoices } from "./choices.ts";
 import type { Finding } from "./transform.ts";
@@ -36,7 +37,10 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
   const [lead, ...others] = shown as [Item, ...Item[]];
   const reasons = [...new Set((bundle ? unsure : shown).map(({ message }) => message))].slice(0, MOST_MESSAGES);
   const isEdited = lead.level !== "manual";
-  const alsoHere = (isEdited ? others.slice(0, MOST_PLACES) : others).map(({ at }) => ({
+  const elsewhere = others.filter(
+    ({ at }) => lineStart(module.text, at.start) !== lineStart(module.text, lead.at.start),
+  );
+  const alsoHere = (isEdited ? elsewhere.slice(0, MOST_PLACES) : elsewhere).map(({ at }) => ({
     module,
     at,
     message: "has it too",

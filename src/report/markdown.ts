@@ -68,7 +68,7 @@ function listOf(findings: readonly ReportedFinding[], shown: PathShower, showsLe
 
 function appliedTable(applied: readonly ReportedFinding[]): string {
   const rows = countsBy(applied, ({ transform }) => transform).map(
-    ({ name, safe, review }) => `| ${asCode(name)} | ${number(safe)} | ${number(review)} |`,
+    ({ name, safe, review, manual }) => `| ${asCode(name)} | ${number(safe)} | ${number(review + manual)} |`,
   );
   return ["| transform | safe | review |", "| --- | ---: | ---: |", ...rows].join("\n");
 }
@@ -81,7 +81,7 @@ function testResult({ command, status, runs, failures, failuresBefore }: TestOut
 }
 
 export function markdownReport({ applied, findings, errors, waiting, tests }: Summary, shown: PathShower): string {
-  const unsure = applied.filter(({ level }) => level === "review");
+  const unsure = applied.filter(({ level }) => level !== "safe");
   const files = new Set(applied.map(({ path }) => path)).size;
   const opening = [
     applied.length > 0

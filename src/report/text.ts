@@ -74,6 +74,7 @@ interface Circumstances {
   readonly undoCommand: string | undefined;
   readonly ranAll: boolean;
   readonly ranTests: boolean;
+  readonly listsKept: boolean;
 }
 
 export const keepsPython2 = (results: readonly FileResult[]): boolean =>
@@ -139,6 +140,9 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
   const findings = results.flatMap((result) => result.findings);
   const left = findings.filter(({ applied }) => !applied);
   const applied = findings.length - left.length;
+  const kept = results.reduce((sum, { keptCount = 0 }) => sum + keptCount, 0);
+  if (circumstances.listsKept)
+    return `${counted(left.length, "finding")} kept. --reopen PATH:LINE makes one count again.\n`;
   const files = (test: (result: FileResult) => unknown): number => results.filter(test).length;
   const [changed, failed, old] = [
     files((it) => it.change),
@@ -150,9 +154,10 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     newStatements(results),
     applied > 0 &&
       `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
+    kept > 0 && `Kept ${counted(kept, "finding")} as ${kept === 1 ? "it is" : "they are"}; --kept lists what was kept.`,
     left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,
     results.length === 0 && "No Python files found.",
-    left.length === 0 && results.length > failed && (applied > 0 ? "No findings left." : "No findings."),
+    left.length === 0 && results.length > failed && (applied + kept > 0 ? "No findings left." : "No findings."),
     failed > 0 && `${counted(failed, "file")} had errors.`,
     whatWaits(results),
     old > 0 &&

@@ -1,6 +1,6 @@
 import { relativePath } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
-import { DECLINED, type StoreKind } from "../state/kinds.ts";
+import { DECLINED } from "../state/kinds.ts";
 import { whileLocked } from "../state/lock.ts";
 import { Store } from "../state/store.ts";
 import type { Options } from "./options.ts";
@@ -39,16 +39,15 @@ function changesTo(
 }
 
 /** `changesIn` is asked again once the lock is held. */
-export function storeChanges(
-  kind: StoreKind<readonly string[]>,
+function storeChanges(
   own: readonly FileResult[],
   root: string,
   changesIn: (store: Store<readonly string[]>) => [string, string[]][],
 ): void {
-  if (changesIn(new Store(root, kind)).length === 0) return;
+  if (changesIn(new Store(root, DECLINED)).length === 0) return;
   try {
     whileLocked(root, () => {
-      const declined = new Store(root, kind);
+      const declined = new Store(root, DECLINED);
       for (const [key, ids] of changesIn(declined)) declined.set(key, ids.length > 0 ? ids : undefined);
       declined.save();
     });
@@ -56,7 +55,7 @@ export function storeChanges(
     own[0]?.errors.push({
       path: root,
       line: null,
-      message: `the ${kind.name} findings were not remembered: ${causeOf(error)}`,
+      message: `the declined findings were not remembered: ${causeOf(error)}`,
     });
   }
 }
@@ -65,7 +64,7 @@ export function storeChanges(
 export function rememberDeclined(results: readonly FileResult[], sessions: ReadonlyMap<string, Session>): void {
   for (const [root, session] of sessions) {
     const own = inOwnFiles(results).filter((result) => result.root === root);
-    storeChanges(DECLINED, own, root, (store) => changesTo(store, own, session));
+    storeChanges(own, root, (store) => changesTo(store, own, session));
   }
 }
 
@@ -74,7 +73,7 @@ export function rememberLaterIds(results: readonly FileResult[]): void {
   for (const result of inOwnFiles(results).filter(
     ({ change, findings }) => change && findings.some((it) => it.declined),
   )) {
-    storeChanges(DECLINED, [result], result.root, (store) => {
+    storeChanges([result], result.root, (store) => {
       const before = storedFor(store, result.file);
       const ids = [...new Set([...before, ...declinedIds(result.findings)])].sort();
       return ids.length > before.length ? [[relativePath(store.root, result.file), ids]] : [];

@@ -3,7 +3,7 @@ import { type Analysis, type Found, type Problem, problemOf, ruleOf } from "../e
 import { apply, failuresOf } from "../engine/apply.ts";
 import { type ForeignEdit, KEEP, offeredBy, withChoice } from "../engine/choices.ts";
 import { findingsWithIds } from "../engine/ids.ts";
-import { keptKeyOf } from "../engine/kept.ts";
+import { keptKeyOf, keptKeysAfter } from "../engine/kept.ts";
 import { newSpan, type PositionMap, replacementsBetween } from "../engine/position-map.ts";
 import { type Finding, withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
@@ -163,7 +163,7 @@ function edit(
   return {
     applied,
     failures: failuresOf(chosen, outcome),
-    keptKeys: kept.map((it) => keptKeyOf(result, ruleOf(it), newSpan(positions, it.at))),
+    keptKeys: kept.flatMap((it) => keptKeysAfter(module, result, positions, ruleOf(it), it.at)),
     change: result.text === module.text ? undefined : change,
     positions: [...positions, ...reread],
     summary: result.isPython ? summaryOf(result) : undefined,
@@ -261,6 +261,7 @@ export function passOver(opened: OpenFile, selection: Selection): FileResult {
       ...(opened.unread ?? []).map((it) => ({ path: target.path, ...it })),
     ],
     ...changes,
+    keptCount: opened.findings.length - findings.length,
     keptKeys: [...newlyKept.map((it) => keptKeyOf(module, ruleOf(it), it.at)), ...(edited?.keptKeys ?? [])],
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),
   };

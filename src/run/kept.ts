@@ -1,33 +1,35 @@
-// Stores and reopens the findings that a person has kept.
+// Stores and reopens the findings that a person has kept. The store is written as one more file of the run, so that
+// `--undo` takes it back.
 
-import { relativePath } from "../files/disk.ts";
-import { groupedBy } from "../python/collections.ts";
+import { readIfThere, relativePath } from "../files/disk.ts";
+import type { Change } from "../state/journal.ts";
 import { KEPT } from "../state/kinds.ts";
-import { storeChanges } from "./declined.ts";
+import { Store } from "../state/store.ts";
 import type { FileResult } from "./results.ts";
 
-/** The key from before an edit stays beside the new one, for after an undo. */
-export function rememberKept(results: readonly FileResult[]): void {
-  const keeping = results.filter(({ keptKeys }) => keptKeys?.length);
-  for (const [root, own] of groupedBy(keeping, (it) => it.root))
-    storeChanges(KEPT, own, root, (store) =>
-      own.flatMap(({ file, keptKeys = [] }): [string, string[]][] => {
-        const key = relativePath(root, file);
-        const keys = [...new Set([...(store.get(key) ?? []), ...keptKeys])].sort();
-        return keys.length > (store.get(key)?.length ?? 0) ? [[key, keys]] : [];
-      }),
-    );
+function changeOf(root: string, change: (store: Store<readonly string[]>) => void): Change[] {
+  const store = new Store(root, KEPT);
+  const earlier = store.bytes;
+  change(store);
+  return earlier.equals(store.bytes) ? [] : [{ file: store.file, before: readIfThere(store.file), after: store.bytes }];
 }
 
+/** The key from before an edit stays beside the new one, in case its file cannot be written. */
+export const keeping = (root: string, results: readonly FileResult[]): Change[] =>
+  changeOf(root, (store) => {
+    for (const { file, keptKeys = [] } of results.filter((it) => it.keptKeys?.length)) {
+      const key = relativePath(root, file);
+      store.set(key, [...new Set([...(store.get(key) ?? []), ...keptKeys])].sort());
+    }
+  });
+
 /** Forgets the keys that some results have, also under the path that a renamed file had. */
-export function forgetKept(results: readonly FileResult[]): void {
-  for (const [root, own] of groupedBy(results, (it) => it.root))
-    storeChanges(KEPT, own, root, (store) =>
-      [...store.all].flatMap(([key, keys]): [string, string[]][] => {
-        const mayOwn = ({ file }: FileResult): boolean =>
-          relativePath(root, file) === key || store.orphans.includes(key);
-        const gone = own.filter(mayOwn).flatMap(({ keptKeys = [] }) => keptKeys);
-        return keys.some((it) => gone.includes(it)) ? [[key, keys.filter((it) => !gone.includes(it))]] : [];
-      }),
-    );
-}
+export const reopening = (root: string, results: readonly FileResult[]): Change[] =>
+  changeOf(root, (store) => {
+    for (const [key, keys] of store.all) {
+      const mayOwn = ({ file }: FileResult): boolean => relativePath(root, file) === key || store.orphans.includes(key);
+      const gone = results.filter(mayOwn).flatMap(({ keptKeys = [] }) => keptKeys);
+      const left = keys.filter((it) => !gone.includes(it));
+      store.set(key, left.length > 0 ? left : undefined);
+    }
+  });

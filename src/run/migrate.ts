@@ -6,7 +6,7 @@ import { Module } from "../python/module.ts";
 import { writeChanges } from "../state/journal.ts";
 import { rememberLaterIds } from "./declined.ts";
 import { passOver } from "./file-pass.ts";
-import { rememberKept } from "./kept.ts";
+import { keeping } from "./kept.ts";
 import type { Options } from "./options.ts";
 import { Passes, type Revisit } from "./passes.ts";
 import { type Decoder, reportOf } from "./places.ts";
@@ -28,9 +28,10 @@ export function writeResults(
   for (const root of new Set(results.map((result) => result.root))) {
     const own = results.filter((result) => result.root === root);
     const changed = own.filter(({ change }) => change);
+    const kept = keeping(root, own);
     const failures = writeChanges(
       root,
-      changed.flatMap(({ change }) => change ?? []),
+      [...changed.flatMap(({ change }) => change ?? []), ...kept],
       {
         unedited: new Map(own.flatMap(({ file, change, history }) => (history && !change ? [[file, history]] : []))),
         atBeginning: (isKnown) => sessions.get(root)?.project.port.listing(isKnown) ?? new Map(),
@@ -38,8 +39,9 @@ export function writeResults(
       time,
     );
     for (const result of changed) if (failures.has(result.file)) withdraw(result, failures.get(result.file));
+    for (const { file } of kept.filter((it) => failures.has(it.file)))
+      own[0]?.errors.push({ path: file, line: null, message: `not written: ${failures.get(file)}` });
   }
-  rememberKept(results);
 }
 
 /** Applies what `--apply` asks for to some listed findings. */

@@ -2,6 +2,8 @@ import path from "node:path";
 
 // Reads `--apply WHAT[=CHOICE]`, which is a review without a screen.
 
+import { KEEP } from "../engine/choices.ts";
+import { LEVELS } from "../engine/transform.ts";
 import { UsageError } from "../files/errors.ts";
 import { entry } from "../python/collections.ts";
 import { inWords } from "../python/syntax/place.ts";
@@ -27,6 +29,7 @@ export function decisionsFor(
   requests: readonly string[],
   results: readonly FileResult[],
   cwd: string,
+  areKept = false,
 ): DecisionsByFile {
   const byFile = new Map<string, Map<string, Decision>>();
   const ofRules = new Set<TrackedFinding>();
@@ -36,13 +39,20 @@ export function decisionsFor(
     const meant = results.flatMap((result) =>
       result.findings.filter((it) => isMeant(what, result, it, cwd)).map((finding) => ({ result, finding })),
     );
-    const fitting = meant.filter(({ finding: { level, choices } }) =>
+    const able = meant.filter(({ finding: { level, choices } }) =>
       choice ? choices.some(({ name }) => name === choice) : level !== "manual",
     );
+    const isRule = meant.some(({ finding }) => what === finding.rule || what === finding.transform);
+    // Every finding can be kept, but a line's `print` is not meant with its division.
+    const gravest = Math.max(...able.map(({ finding }) => LEVELS.indexOf(finding.level)));
+    const meansGravest = choice === KEEP.name && !isRule && !areKept;
+    const fitting = able.filter(({ finding }) => !meansGravest || finding.level === LEVELS[gravest]);
     const offered = namesOf(meant.map(({ finding }) => finding));
     if (meant.length === 0)
       throw new UsageError(
-        `${request}: no finding has this id, place or rule; --check lists them, with the same options`,
+        areKept
+          ? `${what}: no kept finding has this id, place or rule; --kept lists them`
+          : `${request}: no open finding has this id, place or rule; --check lists them, with the same options`,
       );
     if (fitting.length === 0)
       throw new UsageError(
@@ -51,7 +61,6 @@ export function decisionsFor(
     for (const { result, finding } of fitting) {
       const decisions = entry(byFile, result.file, () => new Map<string, Decision>());
       const decision: Decision = choice ? `=${choice}` : "accepted";
-      const isRule = what === finding.rule || what === finding.transform;
       // What is said of one finding overrules what is said of its rule.
       if (asked.has(finding) && isRule === ofRules.has(finding) && decisions.get(finding.id) !== decision)
         throw new UsageError(

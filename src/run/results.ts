@@ -106,6 +106,8 @@ export interface FileResult extends Target {
   readonly history?: FileHistory | undefined;
   /** The keys of the findings that this run keeps, or whose statements it has edited. */
   readonly keptKeys?: readonly string[] | undefined;
+  /** How many findings this run keeps. */
+  readonly keptCount?: number | undefined;
   /** With `--keep-2`, how many findings wait for the cutover. */
   readonly waiting?: number | undefined;
   /** Later passes read it again, even if they have not edited it. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { asBuffer, exists, readIfThere, relativePath } from "../files/disk.ts";
+import { asBuffer, exists, isInside, readIfThere, relativePath } from "../files/disk.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { checkWritable, rewrite } from "../files/writing.ts";
@@ -17,7 +17,7 @@ import {
 import { RECORD, type RecordEntry } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
 import { asHistory, hasPortedFile, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
-import { needsUpgrade, Store } from "./store.ts";
+import { markFormat, needsUpgrade, Store } from "./store.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -130,6 +130,7 @@ function writeLocked(
   }
   const journal = statePath(root, "local", "undo", `${(Number.parseInt(path.basename(last ?? ""), 10) || 0) + 1}.json`);
   writeRun(journal, { time, files });
+  if (ready.some(({ file }) => isInside(statePath(root), file))) markFormat(root);
   const recorded = ready.filter(({ history }) => history);
   if (recorded.length > 0) {
     const isBeginning = !record.get(PROJECT_KEY) || !hasPortedFile(record);
@@ -158,7 +159,7 @@ function writeLocked(
 export function writeChanges(
   root: string,
   changes: readonly Change[],
-  listing: Listing,
+  listing: Listing = { unedited: new Map(), atBeginning: () => new Map() },
   time = new Date().toISOString(),
 ): Map<string, string> {
   const failures = new Map<string, string>();

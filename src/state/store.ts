@@ -51,15 +51,21 @@ export class Store<Entry> {
     else this.entries.delete(key);
   }
 
-  /** Only while the lock is held. */
-  save(): void {
-    const keys = [...this.entries.keys()].sort();
-    const lines = keys.map((file) => `${JSON.stringify({ file, ...this.kind.fieldsOf(this.get(file) as Entry) })}\n`);
-    if (lines.length > 0 && !this.needsUpgrade) markFormat(this.root);
-    writeStateBytes(this.file, lines.length > 0 ? Buffer.from(lines.join("")) : undefined);
+  get bytes(): Buffer {
+    const lineOf = (file: string): string =>
+      `${JSON.stringify({ file, ...this.kind.fieldsOf(this.get(file) as Entry) })}\n`;
+    // Without `merge=union`, git merges changes to two lines only if another stands between them.
+    return Buffer.from([...this.entries.keys()].sort().map(lineOf).join("\n"));
   }
 
-  private get file(): string {
+  /** Only while the lock is held. */
+  save(): void {
+    const isEmpty = this.entries.size === 0;
+    if (!isEmpty && !this.needsUpgrade) markFormat(this.root);
+    writeStateBytes(this.file, isEmpty ? undefined : this.bytes);
+  }
+
+  get file(): string {
     return statePath(this.root, `${this.kind.name}.jsonl`);
   }
 
@@ -130,7 +136,7 @@ const MARKERS = [
 ];
 
 /** Only once format 1's entries have moved. A project with nothing to remember has nothing to commit. */
-function markFormat(root: string): void {
+export function markFormat(root: string): void {
   for (const { name, content } of MARKERS)
     if (!contentOf(statePath(root, name)).equals(content)) writeAtomically(statePath(root, name), content);
   if (!exists(statePath(root, ".gitattributes"))) writeAtomically(statePath(root, ".gitattributes"), GITATTRIBUTES);

@@ -5,7 +5,8 @@ import { addMembers } from "../../src/engine/edits.ts";
 import { statementOf } from "../../src/python/analysis/members.ts";
 import { parameterName } from "../../src/python/classes/methods.ts";
 import { definingClass } from "../../src/python/classes/mro.ts";
-import { isBuiltin } from "../../src/python/names/values.ts";
+import { contains } from "../../src/python/lexer/lines.ts";
+import { callsTo } from "../../src/python/names/values.ts";
 import { isName, namesIn, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { soleResult } from "../../src/python/syntax/functions.ts";
 
@@ -42,18 +43,21 @@ const PARAMETERS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(["add", "sub", "mul", "mod", "truediv"].map((it) => [`__${it}__`, "other"])),
 };
 
-/** The `self.x` of a `__getattr__` that is just `return getattr(self.x, name)`. */
+/** The `self.x` of a `__getattr__` that looks the name up there, and nowhere else. */
 function targetOf(cls: SourceClass): string | undefined {
   const method = cls.method("__getattr__");
-  const result = soleResult(method);
-  if (!method || result?.kind !== "call" || !isBuiltin(result.callee, "getattr")) return undefined;
-  const [target, name, fallback] = result.args;
-  const isOfSelf = target !== undefined && namesIn(target).every(({ id }) => id === "self");
-  return isOfSelf && isName(name, parameterName(method, 1)) && !fallback ? textOf(target) : undefined;
+  const [lookup, other] = method ? callsTo(method.module, "builtins.getattr").filter((it) => contains(method, it)) : [];
+  const [target, name, fallback] = lookup?.args ?? [];
+  if (!method || !target || other || fallback) return undefined;
+  const isOfSelf = namesIn(target).every(({ id }) => id === "self");
+  return isOfSelf && isName(name, parameterName(method, 1)) ? textOf(target) : undefined;
 }
 
-export function forwarders(cls: SourceClass, missed: readonly string[]): Code[] {
-  const target = targetOf(cls);
+export function forwarders(
+  cls: SourceClass,
+  missed: readonly string[],
+  target = soleResult(cls.method("__getattr__"))?.kind === "call" ? targetOf(cls) : undefined,
+): Code[] {
   const companions = target
     ? missed.flatMap((it) => COMPANIONS[it] ?? []).filter((it) => !definingClass(cls, it, 3))
     : [];
@@ -68,7 +72,7 @@ export function forwarders(cls: SourceClass, missed: readonly string[]): Code[] 
 const PROTOCOLS_BY_CHOICE = {
   container: {
     summary: "len(), loops, items and truth",
-    hooks: ["__len__", "__getitem__", "__setitem__", "__delitem__"],
+    hooks: ["__len__", "__iter__", "__getitem__", "__setitem__", "__delitem__"],
   },
   text: { summary: "str() and repr()", hooks: ["__str__", "__repr__"] },
   call: { summary: "calls", hooks: ["__call__"] },
@@ -79,9 +83,14 @@ export function forwarderChoices(cls: SourceClass): Choices {
   const all = { summary: "all of these", hooks: Object.values(PROTOCOLS_BY_CHOICE).flatMap(({ hooks }) => hooks) };
   const choices = Object.entries({ ...PROTOCOLS_BY_CHOICE, all }).map(([name, { summary, hooks }]) => {
     const missing = hooks.filter((it) => !definingClass(cls, it, 2));
+    // Only the object that is forwarded to can say which protocol stands in for one that it lacks.
+    const isPossible = missing.length > 0 && (targetOf(cls) !== undefined || !hooks.includes("__len__"));
     const edit =
-      missing.length > 0 && forwarders(cls, missing).map((it) => addMembers(cls, it, statementOf(cls, "__getattr__")));
+      isPossible &&
+      forwarders(cls, missing, targetOf(cls)).map((it) => addMembers(cls, it, statementOf(cls, "__getattr__")));
     return [name, { summary: `forward ${summary}`, edit }];
   });
   return Object.fromEntries(choices);
 }
+
+export const isForwarded = (hook: string): boolean => ["__len__", "__iter__", "__repr__", "__call__"].includes(hook);

@@ -16,7 +16,7 @@ const KEYS = {
   "none-first": { summary: "None comes first, as on Python 2", key: "($ is not None, $)" },
   "none-last": { summary: "None comes last", key: "($ is None, $)" },
   "by-type": {
-    summary: "None, numbers, then by type, as on Python 2",
+    summary: "None, then numbers, then by the type's name",
     key: '($ is not None, "" if <isinstance>($, (<int>, <float>)) else <type>($).__name__, $)',
   },
   "as-text": { summary: "order them as text", key: "<str>($)" },
@@ -61,16 +61,27 @@ export function comparisonChoices(node: Binary, orders: readonly Order[], maybeN
   const isPlain = !node.isChained && !(node.parent?.kind === "binary" && node.parent.isChained);
   const editFor = (order: Order): Edit => {
     const [only, other] = maybeNone;
-    if (only && !other && dottedName(only) && !isBuiltin(only, "None")) {
+    if (
+      only &&
+      !other &&
+      (dottedName(only) || (only.kind === "call" && calledWord(only) === "get")) &&
+      !isBuiltin(only, "None")
+    ) {
       const isTrueForNone = (operator.startsWith("<") === (only === left)) === (order === "none-first");
       return wrap(node, `${textOf(only)} is ${isTrueForNone ? "None or" : "not None and"} `, "");
     }
     // Two tuples with None are equal, and so are never asked for its order.
-    const isRepeatable = [left, right].every((side) => descendants(side).every(({ kind }) => kind !== "call"));
+    const isRepeatable = [left, right].every((side) =>
+      descendants(side).every((it) => it.kind !== "call" || calledWord(it) === "get"),
+    );
     const keyOf = (side: Expression): Code => filledIn(KEYS[order].key.replaceAll("$", "$$0"), [side]);
     return isRepeatable && replace(node, code`${keyOf(left)} ${operator} ${keyOf(right)}`);
   };
   return Object.fromEntries(
-    (isPlain ? orders : []).map((it) => [it, { summary: KEYS[it].summary, edit: editFor(it) }]),
+    // A key by type is too long to write twice in a comparison.
+    (isPlain ? orders.filter((it) => it !== "by-type") : []).map((it) => [
+      it,
+      { summary: KEYS[it].summary, edit: editFor(it) },
+    ]),
   );
 }

@@ -42,3 +42,14 @@ class Proxy:
 # choice text: refused refused True
 # choice call: refused called False
 # choice all: 2 called True
+# rule: getattr
+import io, proxy
+wrapper = eval("proxy.Proxy")(io.StringIO(u"line"))
+print eval("bool(wrapper)"), eval("list(wrapper)")
+# file: proxy.py
+class Proxy:
+    def __init__(self, target): self.target = target
+    def __getattr__(self, name):
+        found = getattr(self.target, name)
+        return found
+# choice container: True ['line']

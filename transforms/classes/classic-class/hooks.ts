@@ -18,7 +18,7 @@ import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-
 import { bodyOf, returnedBy } from "../../../src/python/syntax/functions.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import { classicOf, isUsedAsClassic } from "../../shared/classic-classes.ts";
-import { forwarderChoices } from "../../shared/forwarders.ts";
+import { forwarderChoices, isForwarded } from "../../shared/forwarders.ts";
 import { iteratesOverItself } from "../../shared/iterators.ts";
 import { deleting, ifClassic } from "../../shared/member-edits.ts";
 
@@ -69,7 +69,8 @@ function specialAnswers(method: Statement): string | undefined {
 
 export function forwarding(cls: SourceClass): Report | undefined {
   const method = cls.method("__getattr__");
-  const answers = method && specialAnswers(method);
+  // A class that has got forwarders is settled.
+  const answers = method && !cls.history?.added?.some(isForwarded) && specialAnswers(method);
   const missing = answers
     ? ["__len__", "__iter__", "__getitem__", "__str__", "__eq__", "__call__"].filter((it) => !definingClass(cls, it, 2))
     : [];

@@ -4,6 +4,11 @@ print len(sorted([Task(), Task()]))
 # file: tasks.py
 class Task(object): pass
 # choice any-order: 2
+# rule: unordered
+import inspect
+class Task(object): pass
+print len(sorted([Task(), Task()])), len(sorted([Task(), Task()])), inspect.getsource(Task).count("def ")
+# choice any-order: 2 2 1
 # rule: dormant
 # from: 3
 class Version:

@@ -1,4 +1,5 @@
-import type { Attribute, Expression, SourceClass, Statement, Verdict } from "classport";
+import type { Attribute, Edit, Expression, SourceClass, Statement, Verdict } from "classport";
+import type { Choices } from "../../../src/engine/choices.ts";
 import { dropImportIfUnused, remove, replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
@@ -13,7 +14,7 @@ import { sameCode } from "../../../src/python/names/footprint.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { soleResult } from "../../../src/python/syntax/functions.ts";
+import { returnedBy, soleResult } from "../../../src/python/syntax/functions.ts";
 import { deleting, eitherMethod, renameMember } from "../../shared/member-edits.ts";
 
 export const OLD = "__unicode__";
@@ -162,13 +163,7 @@ export function reportOn(cls: SourceClass): Report | undefined {
   return {
     at,
     message: `${message} What was \`unicode(x)\` will call that different method. Look at which of the two is the object's text.`,
-    choices: {
-      ...eitherMethod(cls, OLD, NEW),
-      bytes: {
-        summary: `${NEW} becomes __bytes__, and ${OLD} the text`,
-        edit: cls.scope.bindings(NEW).length === 1 && [renameMember(cls, NEW, "__bytes__", false), rename()],
-      },
-    },
+    choices: choicesBetween(cls, rename()),
   };
 }
 
@@ -176,3 +171,21 @@ export const encodedText = (node: Expression): Expression | undefined =>
   node.kind === "call" && node.callee.kind === "attribute" && node.callee.name === "encode"
     ? node.callee.object
     : undefined;
+/** A method that builds on the other cannot do without it. */
+function choicesBetween(cls: SourceClass, renaming: Edit): Choices {
+  const [text, bytes] = [cls.method(OLD), cls.method(NEW)];
+  const either = eitherMethod(cls, OLD, NEW);
+  const standsAlone = !callsStr(cls, text);
+  const isBytes = (node: Expression): boolean =>
+    !!encodedText(node) || (node.kind === "string" && /^b/i.test(textOf(node)));
+  const givesBytes = bytes !== undefined && cls.scope.bindings(NEW).length === 1 && returnedBy(bytes).every(isBytes);
+  return {
+    old: standsAlone && either.old,
+    new: !bytes?.mentions("unicode") && either.new,
+    bytes: standsAlone &&
+      givesBytes && {
+        summary: `${NEW} becomes __bytes__, and ${OLD} the text`,
+        edit: [renameMember(cls, NEW, "__bytes__", false), renaming],
+      },
+  };
+}

@@ -5,7 +5,7 @@ import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { inBackticks, isA } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
-import { textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { descendants, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 import type { SyntaxOf } from "../../../src/python/syntax/statement-syntax.ts";
 import { binariesWith, updatesWith } from "../../../src/python/syntax/walk.ts";
@@ -49,16 +49,23 @@ function sharingOperands(operands: readonly Expression[]): Group {
 
 function check({ at, operands, result }: Division, { code, edit }: Context): Verdict {
   // A division by 0 is there to raise an error, which it does on both versions.
-  if (code.textOf(operands[1]) === "0") return undefined;
+  if (code.textOf(operands[1]) === "0" || result.statement.owner?.name === OLD_DIVISION.name) return undefined;
   const types = operands.map((it) => code.typeOf(it).withoutNone());
   // A string stands beside an object that divides in its own way, such as a path.
   if (types.some((it) => it.isLikely(...STRINGS) || it.isLikely("float", "complex"))) return undefined;
   // An object divides by its own method, which div-methods ports.
   if (types.some(({ instances, builtins }) => instances.length > 0 && builtins.length === 0)) return undefined;
   const floor = flooring([at]);
+  const quotient = edit.code`${edit.helper(OLD_DIVISION)}(${operands[0]}, ${operands[1]})`;
+  const isRepeatable = descendants(result).every(({ kind }) => kind !== "call");
   const byType =
-    result.kind === "binary" &&
-    edit.replace(result, edit.code`${edit.helper(OLD_DIVISION)}(${operands[0]}, ${operands[1]})`);
+    result === operands[0]
+      ? isRepeatable &&
+        edit.replace(
+          { start: at.start, end: operands[1].outer.end },
+          edit.code`= ${edit.helper(OLD_DIVISION)}(${textOf(result)}, ${operands[1]})`,
+        )
+      : edit.replace(result, quotient);
   const choices = { floor, "by-type": { summary: "round only where both are integers", edit: byType } };
   const needs = operands.map((it) => code.isA(it, "always an integer", "int", "bool"));
   // Where some callers pass what is not known, the integers that others pass say little.
@@ -77,7 +84,7 @@ function check({ at, operands, result }: Division, { code, edit }: Context): Ver
   const open = inWords(operands.filter((_, index) => !needs[index]?.isProved).map(inBackticks));
   const question = mayBeOther
     ? "This can get both integers and other numbers."
-    : `The code does not show whether it divides integers; look at ${open}.`;
+    : `The code does not show whether it divides integers. Look at ${open}.`;
   return { at, message: `${ROUNDED} ${question}`, choices, group };
 }
 

@@ -21,8 +21,16 @@ def is_over(score, limit=None): return score > limit
 print is_over(3), is_over(3, 4)
 # choice none-first: True False
 # choice none-last: False False
+# rule: mixed-items
+print sorted([3, "a", None])
+# choice by-type: [None, 3, 'a']
+# rule: mixed-operands
+def is_large(name):
+    sizes = {"a": 4}
+    return sizes.get(name) > 3
+print is_large("b"), is_large("a")
+# choice none-first: False True
 # rule: mixed-operands
 count, name = 5, "1"
 print count < name
-# choice by-type: True
 # choice as-text: False

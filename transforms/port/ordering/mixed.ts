@@ -78,7 +78,8 @@ function oddAmong(type: Type, { owner }: Statement): string | undefined {
     // No two dictionaries can be ordered, wherever they come from.
     if (column.isLikely("dict") && column === type) return "dictionaries";
     const own = column.filter((it) => it.kind === "builtin" && isOwn(it));
-    return own.mayBe("None") ? "None" : own.values.length > 1 ? unorderable([own]) : undefined;
+    const unlike = own.withoutNone().values.length > 1 ? unorderable([own.withoutNone()]) : undefined;
+    return unlike ?? (own.mayBe("None") ? "None" : undefined);
   };
   return columnsOf(type).map(oddIn).find(Boolean);
 }
@@ -91,7 +92,7 @@ export function mixedItems({ call, items, key }: Sorting): Verdict {
   const odd = oddAmong(compared, call.statement);
   if (!odd) return undefined;
   const choices = keyChoices(call, ordersFor(odd), columnsOf(compared)[0] !== compared);
-  return { at: call, message: `${refusal(odd)} Look at where those belong.`, choices };
+  return { at: call, message: `${refusal(odd)} Look at which order is wanted.`, choices };
 }
 
 function extremeWithNone(call: Call, values: readonly Expression[]): Report {

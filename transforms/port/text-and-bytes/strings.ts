@@ -12,7 +12,13 @@ import { isBuiltin } from "../../../src/python/names/values.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { isStringType } from "../../../src/python/strings/type-tests.ts";
-import { descendants, dottedName, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import {
+  descendants,
+  dottedName,
+  methodCallOn,
+  plainArguments,
+  textOf,
+} from "../../../src/python/syntax/expression-queries.ts";
 import { reloadsForEncoding } from "../../shared/bytes.ts";
 import { filledIn } from "../../shared/patterns.ts";
 
@@ -88,7 +94,8 @@ export function cutSuffix(call: Call): Verdict {
   const cut = call.parent?.kind === "subscript" && call.parent.object === call ? call.parent.indices[0] : undefined;
   if (calledWord(call) === "oct")
     return (
-      !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") && {
+      !(cut?.kind === "slice" && cut.lower && textOf(cut.lower) === "2") &&
+      methodCallOn(call)?.callee.name !== "replace" && {
         at: call,
         message: "oct() writes `0o17` on Python 3, where it wrote `017`. Check what reads this.",
         choices: {
