@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { migrateSource } from "../dist/index.js";
 import { digestOf, loneProgramsOfPython2, PREPARED, proofsOf, RECORDED, runProgram, writeFiles } from "./proofs.mjs";
+import { FOLDERS } from "./transform-folders.mjs";
 
 for (const level of ["safe", "review", "all", "tested"]) {
   const folder = fileURLToPath(new URL(`../tests/programs/${level}`, import.meta.url));
@@ -30,7 +31,7 @@ function printedBy({ title, files, runsOn }) {
   return [title, stdout];
 }
 
-const transforms = readdirSync(new URL("../transforms", import.meta.url)).filter((it) => !it.includes("."));
+const transforms = [...FOLDERS.keys()].sort();
 const programs = transforms.flatMap(proofsOf).flatMap(({ proof, twins }) => [proof, ...twins]);
 writeFileSync(RECORDED, `${JSON.stringify(Object.fromEntries(programs.map(printedBy)), null, 2)}\n`);
 

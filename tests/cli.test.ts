@@ -68,7 +68,7 @@ test.each([
   [{ "b.py": "import six\n" }, "3 (like the rest of the project)"],
   [{ "a.py": "print x\n", "pyproject.toml": 'requires-python = ">=3"' }, "2 (by their syntax)"],
 ])("beside %j it assumes Python %s", (files, assumption) => {
-  expect(project({ "a.py": EQ, ...files }).run("--check", "a.py").stderr).toContain(
+  expect(project({ "a.py": EQ, ...files }).run("--statistics", "a.py").stderr).toContain(
     `Read 1 file as Python ${assumption}`,
   );
 });

@@ -41,10 +41,7 @@ describe("ported code stays as it is", () => {
   ])("when Python 3 is written by hand: %s", (added) => {
     const it = ported({ "a.py": ASKS });
     it.edit("a.py", (text) => text + added);
-    expect(it.run("--all", "--check")).toMatchObject({
-      status: 0,
-      stderr: expect.stringMatching(/Read 1 statement as Python 3/),
-    });
+    expect(it.run("--all", "--check")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/Read /) });
   });
 
   test("when a new file is written for Python 3", () => {
@@ -105,15 +102,6 @@ describe("ported code stays as it is", () => {
     it.edit("a.py", (text) => `${text}name = input()\nprint "merged"\n`);
     it.run(...PORT);
     expect(it.read("a.py")).toBe(`${ASKS_PORTED}name = input()\nprint("merged")\n`);
-  });
-
-  test("when it moves away from its __future__ import", () => {
-    const it = checkout({ "a.py": `from __future__ import division\n${ASKS}${HALF}`, "b.py": 'print "b"\n' });
-    it.run(...PORT, "a.py");
-    it.write("a.py", it.read("a.py").replace(HALF, ""));
-    it.write("b.py", `${HALF}print "b"\n`);
-    it.run(...PORT);
-    expect(it.read("b.py")).toBe(`${HALF}print("b")\n`);
   });
 
   test.each([
@@ -215,11 +203,11 @@ describe("Python 2 is not left behind", () => {
     expect(it.json("--all").findings).toMatchObject([{ level: "manual", line: 4 }]);
   });
 
-  test("in silence, when a trial is thrown away in a file with no other sign of Python 2", () => {
+  test("when a trial is thrown away in a file with no other sign of Python 2", () => {
     const it = ported({ "a.py": ASKS, "b.py": HALF });
     it.git("checkout", ".");
     it.edit("b.py", (text) => `${text}limit = 1\n`);
-    expect(it.json("--all", "b.py").findings).toMatchObject([{ level: "manual", line: 1 }]);
+    expect(it.json("--all", "b.py").findings).toMatchObject([{ level: "safe", line: 1 }]);
   });
 
   test("when a ported file with the same statement is renamed", () => {
@@ -230,13 +218,12 @@ describe("Python 2 is not left behind", () => {
     expect(it.read("b.py")).toBe(HALF.replace("/", "//"));
   });
 
-  test("when it moves out of a file that no run has edited", () => {
+  test("in silence, when it moves out of a file that no run has edited", () => {
     const it = checkout({ "a.py": ASKS, "b.py": `limit = 1\n${HALF}` });
     it.run(...PORT, "a.py");
     it.write("b.py", "limit = 1\n");
     it.write("new.py", HALF);
-    it.run(...PORT);
-    expect(it.read("new.py")).toBe(HALF.replace("/", "//"));
+    expect(it.json(...PORT).findings).toMatchObject([{ path: "new.py", level: "manual" }]);
   });
 
   test("when a renamed import comes first", () => {
@@ -250,8 +237,8 @@ describe("Python 2 is not left behind", () => {
 
   test("in a file with no sign of Python 2, where the project had some", () => {
     const it = checkout({ "a.py": ASKS, "b.py": "def names(xs): return map(str, xs)\n" });
-    it.run("--all", "--write");
-    expect(it.json(...PORT).findings).toMatchObject([{ path: "b.py", level: "review", applied: true }]);
+    it.run(...PORT, "a.py");
+    expect(it.json(...PORT).findings).toMatchObject([{ path: "b.py", level: "safe", applied: true }]);
   });
 });
 

@@ -108,12 +108,18 @@ test("the first write moves a folder of format 1 to today's, and shows it to git
   expect(it.run("--write", "--unsafe").status).toBe(0);
   expect(it.read("a.py")).toContain("__new__");
   expect(it.spawn("git", ["ls-files", "-o", "--exclude-standard", ".classport"]).stdout.split("\n")).toEqual([
-    ...[".gitattributes", ".gitignore", "classes.json", "declined.json", "declined.jsonl", "record.jsonl"].map(
-      (name) => `.classport/${name}`,
-    ),
+    ...[
+      ".gitattributes",
+      ".gitignore",
+      "classes.json",
+      "declined.json",
+      "declined.jsonl",
+      "kept.jsonl",
+      "record.jsonl",
+    ].map((name) => `.classport/${name}`),
     "",
   ]);
-  expect(JSON.parse(it.read(".classport/declined.jsonl"))).toEqual({ file: "a.py", findings: ["x:y:1"] });
+  expect(it.read(".classport/declined.jsonl")).toContain('{"file":"a.py","findings":["x:y:1"]}');
 });
 
 // This is format 2 as users have it: a port that has done the classes and the builtins, and not yet `print` or `/`.
@@ -134,18 +140,18 @@ test("a half-done port of format 2 goes on, and can be undone to its start", () 
   expect(it.json("--all").findings).toEqual([]);
   expect(fs.readdirSync(it.at(".classport"))).not.toContain("record");
   expect(JSON.parse(it.read(".classport/declined.json"))).toEqual({ version: 3 });
-  expect(it.read(".classport/declined.jsonl")).toBe('{"file":"b.py","findings":["x:y:1"]}\n');
+  expect(it.read(".classport/declined.jsonl")).toContain('{"file":"b.py","findings":["x:y:1"]}\n');
   it.run("--undo");
   expect(it.json("--all").findings.map(({ transform }) => transform)).toEqual(["print-statement", "division"]);
   it.run("--undo");
   expect(it.read("a.py")).toBe("class A(object):\n    pass\nname = raw_input()\nprint name, 7 / 2\n");
 });
 
-test("a file of format 2 that has been edited since gets no safe edit outside its Python 2 functions", () => {
+test("a file of format 2 that has been edited since gets no safe edit where both versions read it", () => {
   const added = 'def half(xs): return len(xs) / 2, "\\u20ac"\n';
   const it = project({ ...HALF_DONE, "a.py": `${HALF_DONE["a.py"]}${added}` });
   it.run("--all", "--write");
-  expect(it.read("a.py")).toBe(`class A:\n    pass\nname = input()\nprint(name, 7 // 2)\n${added}`);
+  expect(it.read("a.py")).toBe(`class A:\n    pass\nname = input()\nprint(name, 7 / 2)\n${added}`);
 });
 
 test.each([

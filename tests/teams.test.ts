@@ -86,7 +86,9 @@ test.each([
     3,
   ],
 ])("%j is read as Python %d", (files, version) => {
-  expect(project({ "a.py": "", ...files }).run("--check", "a.py").stderr).toContain(`Read 1 file as Python ${version}`);
+  expect(project({ "a.py": "", ...files }).run("--statistics", "a.py").stderr).toContain(
+    `Read 1 file as Python ${version}`,
+  );
 });
 
 test("the example runs on Python 3 after --all, and prints what it printed on Python 2", () => {

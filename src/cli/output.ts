@@ -106,6 +106,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
         ranAll: inGroups(outcome.transforms).all.length > 1,
         ranTests: outcome.hasTestCommand ?? false,
         listsKept: outcome.listsKept ?? false,
+        isSurvey: mode === "statistics",
       }),
     );
   if (tests) stderr.write(testSummary(tests, results));

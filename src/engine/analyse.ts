@@ -3,11 +3,11 @@ import { lineStart } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/module.ts";
 import { readDirectives } from "./directives.ts";
+import { whereStillPython2, withPortedForms } from "./finding-versions.ts";
 import { type Grouped, together, withGroupsMerged } from "./groups.ts";
 import { withIds } from "./ids.ts";
 import { waitsForCutover } from "./keep-2.ts";
 import { keptKeyOf } from "./kept.ts";
-import { whereStillPython2, withPortedForms } from "./statement-versions.ts";
 import { type Finding, LEVELS, type Level, type Transform, type TransformOptions } from "./transform.ts";
 
 export interface Found extends Finding, Grouped {
@@ -26,6 +26,8 @@ export interface Analysis {
   readonly problems: Problem[];
   /** The findings that a person has kept. They are not among `findings`. */
   readonly kept?: readonly Named[];
+  /** The findings that are kept, ignored or not asked for, or that wait for another. They are still open. */
+  readonly hidden?: readonly Named[];
   /** With `--keep-2`, how many more there will be at the cutover. */
   readonly waiting?: number | undefined;
 }
@@ -154,9 +156,12 @@ export function analyse(
   );
   const identified = withIds(module, withProviders(withGroupsMerged(due, module)).map(withoutRepeats));
   const counting = identified.filter(({ level }) => options.level?.includes(level) ?? true);
+  const idOf = (it: Named): string => `${ruleOf(it)} ${it.at.start} ${it.message}`;
+  const shown = new Set(counting.flatMap((it) => (it.members ?? [it]) as Named[]).map(idOf));
   return {
     findings: counting,
     kept: [...kept],
+    hidden: findings.filter((it) => !shown.has(idOf(it))),
     problems: [...problems.values()],
     waiting: options.keep2 ? withGroupsMerged([...later], module).length : undefined,
   };

@@ -4,9 +4,9 @@ import { qualifiedName } from "../python/classes/classes.ts";
 import { fingerprint } from "../python/lexer/fingerprint.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Module } from "../python/module.ts";
+import { newSpan, type PositionMap } from "../python/syntax/position-map.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import { fingerprintOfStatement, plainTokens } from "../versions/forms.ts";
-import { newSpan, type PositionMap } from "./position-map.ts";
+import { fingerprintOfStatement, plainTokens } from "../versions/statement-keys.ts";
 
 function twinsBefore(statement: Statement): number {
   const { owner, module, index } = statement;

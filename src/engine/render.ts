@@ -1,13 +1,13 @@
 import { lastAtMost, type Span } from "../python/lexer/lines.ts";
 import { reindent } from "../python/syntax/comments.ts";
 import { isBare } from "../python/syntax/expression-queries.ts";
+import type { Replacement } from "../python/syntax/position-map.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { piecesOf } from "./code.ts";
 import { endOfLines, indentationOf, indentStep, lineBreakAt, usualQuote } from "./layout.ts";
 import type { Needs } from "./needs.ts";
 import { fittedTo, joinedWithParentheses, type Written } from "./parentheses.ts";
 import type { Plan, Splice } from "./plan.ts";
-import type { Replacement } from "./position-map.ts";
 import type { Finding } from "./transform.ts";
 
 export const isEmpty = ({ start, end }: Span): boolean => start === end;

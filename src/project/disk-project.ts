@@ -1,38 +1,34 @@
 import path from "node:path";
 import { listPythonFiles } from "../files/discover.ts";
-import { asBuffer, exists, isInside, readSource, realPath, statOf } from "../files/disk.ts";
+import { asBuffer, exists, isInside, readSource, realPath, relativePath, statOf } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import { UsageError } from "../files/errors.ts";
 import { formatOf } from "../files/project-files.ts";
 import { isPackage, isShared, repositoryOf } from "../files/root.ts";
-import { recordOf } from "../python/classes/classes.ts";
 import { entry } from "../python/collections.ts";
+import { whereReadable } from "../python/lexer/source-error.ts";
 import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
 import { BUDGET } from "../python/limits.ts";
 import type { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
-import { KERNEL } from "../python/syntax/cells.ts";
-import type { Statement } from "../python/syntax/statement.ts";
 import type { Trace } from "../python/syntax/traces.ts";
-import { hasPython3Syntax, usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
+import { usesCompatibilityLayer } from "../python/syntax/version.ts";
 import type { SharedAnswers } from "../run/shared-store.ts";
-import { alone, Records } from "../state/record.ts";
-import type { Form } from "../versions/forms.ts";
-import { hasPython2Code } from "../versions/python2-code.ts";
-import type { Listed } from "../versions/statement-version.ts";
+import type { RecordEntry } from "../state/kinds.ts";
+import { PROJECT_KEY, Records, storedModule } from "../state/record.ts";
+import { versionOfMost, versionShownBy } from "../versions/file-version.ts";
+import { historyWithoutEdits } from "../versions/history.ts";
+import { Port } from "../versions/port.ts";
 import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
-import { Port, storedModule } from "./port.ts";
 import { SearchIndex, type Summary } from "./search-index.ts";
 import { requirementsOf, settingsFilesOf } from "./side-files.ts";
 
-const VOTERS = 24;
-
 /** The version that the files had at first also holds for those that no pass has recorded. */
-const OUTLIVE_EDITS = ["files", "search index", "vote", "unrecorded port"];
+const OUTLIVE_EDITS = ["files", "search index", "vote", "port"];
 
 export type PreparedSource = ScannedText & { readonly bytes: Buffer };
 
@@ -68,7 +64,7 @@ export class DiskProject implements Project {
   private revisited: ReadonlySet<string> | undefined;
 
   readonly isLibrary: boolean | undefined;
-  readonly isSnippet: boolean | undefined;
+  private readonly isSnippet: boolean | undefined;
   private readonly from: Origin | undefined;
   private readonly repository: string;
   private readonly sourceRoots: readonly string[];
@@ -146,19 +142,10 @@ export class DiskProject implements Project {
 
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
-    const recorded = module.once(recordOf)?.from ?? this.records.originOf(module);
-    if (recorded) return { from: recorded, reason: "as recorded" };
-    const from = versionOfSyntax(module);
-    if (from) return { from, reason: "by their syntax" };
-    if (module.mentions(KERNEL)) return { from: 2, reason: "by their kernel" };
-    if (this.isNewerThanPort(module) && !hasPython2Code(module.once(alone)))
-      return this.port.hasMovedPython2To(module)
-        ? { from: 2, reason: "as recorded" }
-        : { from: 3, reason: "they are newer than the port" };
-    const declared = this.declaredFor(path.dirname(module.path));
-    if (declared) return declared;
+    const shown = versionShownBy(module, this.wholePort) ?? this.declaredFor(path.dirname(module.path));
+    if (shown) return shown;
     if (usesCompatibilityLayer(module)) return { from: 3, reason: "they import six or future" };
-    return this.fact("vote", () => this.vote());
+    return this.fact("vote", () => versionOfMost(this.ownFiles(), (file) => this.modules.visit(file)));
   }
 
   origin(module: Module): Origin {
@@ -173,42 +160,30 @@ export class DiskProject implements Project {
     return this.edited.has(file) ? this.remember(`first text of ${file}`, () => storedModule(file)) : undefined;
   }
 
-  isNewerThanPort(module: Module): boolean {
-    return this.port.isOlderThan(module);
+  get port(): Port | undefined {
+    return this.isSnippet ? undefined : this.wholePort;
   }
 
-  beganAsPython2(): boolean {
-    return this.port.beganAsPython2;
+  get wholePort(): Port {
+    return this.fact("port", () => new Port(this.root, this.records.entries, () => this.ownFiles(), storedModule));
   }
 
-  listedElsewhere(statement: Statement, form: Form): Listed | undefined {
-    return this.port.listedElsewhere(statement.module, statement, form);
-  }
-
-  get port(): Port {
-    return this.fact(
-      "port",
-      () =>
-        new Port(
-          this.root,
-          this.records,
-          () => this.ownFiles(),
-          (file, text) => this.open(file, text),
-        ),
-    );
+  /** The record's lines for the files that have none, for a port that begins now. */
+  firstEntries(isKnown: (key: string) => boolean): Map<string, RecordEntry> {
+    const entryOf = (file: string): RecordEntry => {
+      const stored = storedModule(file);
+      return (stored && whereReadable(() => [historyWithoutEdits(this.open(file, stored.text))])[0]) ?? {};
+    };
+    const missing = this.ownFiles().filter((file) => !isKnown(relativePath(this.root, file)));
+    const beginning = { hadPython2Syntax: this.wholePort.beganAsPython2 };
+    return new Map<string, RecordEntry>([
+      [PROJECT_KEY, beginning],
+      ...missing.map((it) => [relativePath(this.root, it), entryOf(it)] as const),
+    ]);
   }
 
   ownFiles(): string[] {
     return this.files().filter((file) => isInside(this.root, file));
-  }
-
-  showsUnrecordedPort(): boolean {
-    return this.fact("unrecorded port", () => {
-      const files = [...this.searchIndex.mayMention("super"), ...this.searchIndex.mayMention("metaclass")];
-      const step = Math.ceil(files.length / VOTERS);
-      const sample = files.filter((_, index) => index % step === 0).flatMap((file) => this.modules.visit(file) ?? []);
-      return 2 * sample.filter((it) => hasPython3Syntax(it) && !this.history(it)).length > sample.length;
-    });
   }
 
   settingsFiles(): readonly { name: string; text: string }[] {
@@ -342,25 +317,6 @@ export class DiskProject implements Project {
       if (folder === this.root) return declaredVersion(folder);
       return (isPackage(folder) ? undefined : declaredVersion(folder)) ?? this.declaredFor(path.dirname(folder));
     });
-  }
-
-  /** An even sample of the files decides, so that the answer is quick and the same for any command line. */
-  private vote(): Assumption {
-    const files = this.ownFiles();
-    const step = Math.max(1, files.length / VOTERS);
-    const votes = { 2: 0, 3: 0 };
-    for (let round = 0; round < Math.ceil(step) && round < 8 && votes[2] + votes[3] === 0; round++) {
-      for (let at = round; at < files.length; at += step) {
-        const module = this.modules.visit(files[Math.floor(at)] as string);
-        const from =
-          module && (this.history(module)?.from ?? versionOfSyntax(module) ?? (usesCompatibilityLayer(module) && 3));
-        if (from) votes[from]++;
-      }
-    }
-    const isGuess = votes[2] > 0 === votes[3] > 0;
-    if (!isGuess) return { from: votes[3] > 0 ? 3 : 2, reason: "like the rest of the project" };
-    const reason = votes[2] > 0 ? "the project has files of both versions" : "nothing shows the version";
-    return { from: votes[3] > votes[2] ? 3 : 2, reason, isGuess };
   }
 
   /** What a module that cannot be read would have answered is unknown. */

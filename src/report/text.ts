@@ -56,25 +56,12 @@ function adviceOnHelpers(results: readonly FileResult[]): string | false {
   );
 }
 
-const NEW_PLACES_SHOWN = 3;
-
-function newStatements(results: readonly FileResult[]): string | false {
-  const places = results.flatMap(({ path, newLines = [] }) =>
-    newLines.toSorted((a, b) => a - b).map((line) => `${printable(path)}:${line}`),
-  );
-  const shown = `${places.slice(0, NEW_PLACES_SHOWN).join(", ")}${places.length > NEW_PLACES_SHOWN ? ", ..." : ""}`;
-  const subject = places.length === 1 ? "it is" : "they are";
-  return (
-    places.length > 0 &&
-    `Read ${counted(places.length, "statement")} as Python 3, since ${subject} newer than the port (${shown}).`
-  );
-}
-
 interface Circumstances {
   readonly undoCommand: string | undefined;
   readonly ranAll: boolean;
   readonly ranTests: boolean;
   readonly listsKept: boolean;
+  readonly isSurvey: boolean;
 }
 
 export const keepsPython2 = (results: readonly FileResult[]): boolean =>
@@ -150,8 +137,7 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     files((it) => it.hasPython2Syntax),
   ];
   const lines = [
-    versions(results),
-    newStatements(results),
+    versions(results, circumstances.isSurvey),
     applied > 0 &&
       `Applied ${counted(applied, "finding")} in ${counted(changed, "file")}.${undoCommand ? ` ${printable(undoCommand)} takes that back.` : ""}`,
     kept > 0 && `Kept ${counted(kept, "finding")} as ${kept === 1 ? "it is" : "they are"}; --kept lists what was kept.`,
@@ -172,16 +158,16 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");
 }
 
-function versions(results: readonly FileResult[]): string | undefined {
+/** Only where the evidence is weak or mixed, or where the user asks for a survey. */
+function versions(results: readonly FileResult[], isSurvey: boolean): string | false {
   const assumptions = results.flatMap(({ assumption }) => assumption ?? []);
+  const isUnsure = assumptions.some(({ isGuess }) => isGuess);
   const parts = ([2, 3] as const).flatMap((version) => {
-    const own = assumptions.filter(({ from }) => from === version);
+    const own = assumptions.filter(({ from, isGuess }) => from === version && (isSurvey || isGuess));
     const reasons = [...new Set(own.map(({ reason }) => printable(reason)))].join("; ");
     return own.length > 0 ? `${counted(own.length, "file")} as Python ${version} (${reasons})` : [];
   });
-  const isUnsure = parts.length > 1 || assumptions.some(({ isGuess }) => isGuess);
-  const warning = isUnsure
-    ? `The evidence of the Python version is ${assumptions.some(({ from }) => from === 3) ? "mixed" : "weak"}: say which it is with --from 2 or --from 3.\n`
-    : "";
-  return parts.length > 0 ? `${warning}Read ${parts.join(" and ")}.` : undefined;
+  return (
+    parts.length > 0 && `Read ${parts.join(" and ")}.${isUnsure ? " Say which it is with --from 2 or --from 3." : ""}`
+  );
 }

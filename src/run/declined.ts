@@ -48,7 +48,7 @@ function storeChanges(
   try {
     whileLocked(root, () => {
       const declined = new Store(root, DECLINED);
-      for (const [key, ids] of changesIn(declined)) declined.set(key, ids.length > 0 ? ids : undefined);
+      for (const [key, ids] of changesIn(declined)) declined.set(key, ids);
       declined.save();
     });
   } catch (error) {

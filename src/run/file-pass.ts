@@ -4,15 +4,15 @@ import { apply, failuresOf } from "../engine/apply.ts";
 import { type ForeignEdit, KEEP, offeredBy, withChoice } from "../engine/choices.ts";
 import { findingsWithIds } from "../engine/ids.ts";
 import { keptKeyOf, keptKeysAfter } from "../engine/kept.ts";
-import { newSpan, type PositionMap, replacementsBetween } from "../engine/position-map.ts";
 import { type Finding, withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { summaryOf } from "../project/search-index.ts";
 import { entry } from "../python/collections.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/module.ts";
+import { newSpan, type PositionMap, replacementsBetween } from "../python/syntax/position-map.ts";
 import { hasPython2Syntax } from "../python/syntax/version.ts";
-import { historyOf } from "../state/history.ts";
+import { historyOf } from "../versions/history.ts";
 import type { Options } from "./options.ts";
 import { type Decoder, type Locator, locatorOf, regionOf } from "./places.ts";
 import { checkedForms } from "./registry.ts";
@@ -144,7 +144,7 @@ interface Edited
 }
 
 function edit(
-  { target, module, bytes, locate, findings }: OpenFile,
+  { target, module, bytes, locate, findings, hidden = [], problems }: OpenFile,
   chosen: readonly Found[],
   kept: readonly (Finding & { readonly transform: string })[],
   { options, decode, staleKey }: Selection,
@@ -155,8 +155,8 @@ function edit(
   // An example of a doctest that has got a second statement is read as two.
   const reread = locate ? [replacementsBetween(result.text, decode(target.file, after).text)] : [];
   const history = historyOf(module, outcome, {
-    findings: [...findings, ...kept],
-    forms: checkedForms(options),
+    findings: [...findings, ...hidden, ...kept],
+    forms: problems.length > 0 ? [] : checkedForms(options),
     keepsPython2: options.keep2,
   });
   const change = { file: target.file, before: bytes, after, history, staleKey };

@@ -1,9 +1,10 @@
 // Stores and reopens the findings that a person has kept. The store is written as one more file of the run, so that
 // `--undo` takes it back.
 
-import { readIfThere, relativePath } from "../files/disk.ts";
+import { exists, readIfThere, relativePath } from "../files/disk.ts";
 import type { Change } from "../state/journal.ts";
-import { KEPT } from "../state/kinds.ts";
+import { DECLINED, KEPT } from "../state/kinds.ts";
+import { whileLocked } from "../state/lock.ts";
 import { Store } from "../state/store.ts";
 import type { FileResult } from "./results.ts";
 
@@ -30,6 +31,20 @@ export const reopening = (root: string, results: readonly FileResult[]): Change[
       const mayOwn = ({ file }: FileResult): boolean => relativePath(root, file) === key || store.orphans.includes(key);
       const gone = results.filter(mayOwn).flatMap(({ keptKeys = [] }) => keptKeys);
       const left = keys.filter((it) => !gone.includes(it));
-      store.set(key, left.length > 0 ? left : undefined);
+      store.set(key, left);
     }
   });
+/** Without `merge=union`, lines that two branches add at one place conflict. So each file gets its line when the port begins. */
+export function reserveLines(root: string, listFiles: () => readonly string[]): void {
+  if (exists(new Store(root, KEPT).file)) return;
+  try {
+    whileLocked(root, () => {
+      for (const store of [new Store(root, DECLINED), new Store(root, KEPT)]) {
+        for (const key of listFiles().map((file) => relativePath(root, file))) store.set(key, store.get(key) ?? []);
+        store.save();
+      }
+    });
+  } catch {
+    // The run cannot write its files either, and reports that.
+  }
+}

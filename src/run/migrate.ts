@@ -6,7 +6,7 @@ import { Module } from "../python/module.ts";
 import { writeChanges } from "../state/journal.ts";
 import { rememberLaterIds } from "./declined.ts";
 import { passOver } from "./file-pass.ts";
-import { keeping } from "./kept.ts";
+import { keeping, reserveLines } from "./kept.ts";
 import type { Options } from "./options.ts";
 import { Passes, type Revisit } from "./passes.ts";
 import { type Decoder, reportOf } from "./places.ts";
@@ -28,13 +28,15 @@ export function writeResults(
   for (const root of new Set(results.map((result) => result.root))) {
     const own = results.filter((result) => result.root === root);
     const changed = own.filter(({ change }) => change);
+    const { project } = sessions.get(root) as Session;
+    if (changed.some(({ change }) => change?.history)) reserveLines(root, () => project.ownFiles());
     const kept = keeping(root, own);
     const failures = writeChanges(
       root,
       [...changed.flatMap(({ change }) => change ?? []), ...kept],
       {
         unedited: new Map(own.flatMap(({ file, change, history }) => (history && !change ? [[file, history]] : []))),
-        atBeginning: (isKnown) => sessions.get(root)?.project.port.listing(isKnown) ?? new Map(),
+        atBeginning: (isKnown) => project.firstEntries(isKnown),
       },
       time,
     );

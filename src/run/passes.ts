@@ -1,9 +1,9 @@
-import { newSpan, oldOffset, oldSpan } from "../engine/position-map.ts";
 import { asBuffer } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import type { EditedFile } from "../project/disk-project.ts";
 import { entry } from "../python/collections.ts";
 import { BUDGET } from "../python/limits.ts";
+import { newSpan, oldOffset, oldSpan } from "../python/syntax/position-map.ts";
 import type { Change } from "../state/journal.ts";
 import type { OpenFinding } from "./file-pass.ts";
 import { type Decoder, type Locator, locatorOf, movedTo, regionOf } from "./places.ts";

@@ -1,9 +1,9 @@
-import { newOffset } from "../engine/position-map.ts";
 import { asBuffer } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import type { Decoded, Position } from "../files/encoding.ts";
 import { entry } from "../python/collections.ts";
 import { lineStarts, positionIn, type Span } from "../python/lexer/lines.ts";
+import { newOffset } from "../python/syntax/position-map.ts";
 import type { Change } from "../state/journal.ts";
 import type { FileResult, RelatedPlace, Report, ReportedError, ReportedFinding, TrackedFinding } from "./results.ts";
 

@@ -80,10 +80,36 @@ export function transformNamed(all: readonly Transform[], name: string): Transfo
 export const laterTransforms = (options: Options): Transform[] =>
   chosenTransforms(options).filter((it) => !ownTransforms(options).includes(it));
 
+/** The transforms that report each form. The default ones all report `class`. */
+const REPORTERS: Record<Exclude<Form, "class">, string> = {
+  call: "changed-behaviour text-and-bytes",
+  comprehension: "old-syntax",
+  decode: "text-and-bytes",
+  division: "division div-methods",
+  doctest: "doctests",
+  encode: "text-and-bytes",
+  escape: "old-syntax",
+  file: "text-and-bytes",
+  filter: "lazy-builtins",
+  import: "old-imports",
+  input: "old-builtins",
+  map: "lazy-builtins",
+  other: "exception-syntax exec-statement generators old-imports ordering text-and-bytes",
+  print: "print-statement",
+  "python-2": "old-builtins",
+  range: "old-builtins",
+  round: "old-builtins",
+  "type-test": "text-and-bytes",
+  view: "dict-methods",
+  zip: "lazy-builtins",
+};
+
 /** The forms whose rules all run. */
-export function checkedForms({ all, only, skip, level, keep2 }: Options): readonly Form[] {
-  if (only || skip?.length || level || keep2) return [];
-  return all ? FORMS : ["class"];
+export function checkedForms(options: Options): readonly Form[] {
+  const running = options.keep2 ? [] : chosenTransforms(options).map(({ name }) => name);
+  const reportersOf = (form: Form): string[] =>
+    form === "class" ? BUILT_IN.map(({ name }) => name) : REPORTERS[form].split(" ");
+  return FORMS.filter((form) => reportersOf(form).every((it) => running.includes(it)));
 }
 
 export function chosenTransforms(options: Options): Transform[] {

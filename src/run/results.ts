@@ -1,9 +1,9 @@
-import type { PositionMap } from "../engine/position-map.ts";
 import { LEVELS, type Level } from "../engine/transform.ts";
 import type { Assumption } from "../project/metadata.ts";
 import type { Summary } from "../project/search-index.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { FileHistory } from "../python/names/project.ts";
+import type { PositionMap } from "../python/syntax/position-map.ts";
 import type { Change } from "../state/journal.ts";
 
 /** A finding as the reports give it. Lines and columns start at 1, and refer to the file as the run first read it. */
@@ -100,8 +100,6 @@ export interface FileResult extends Target {
   /** The file as it was read, kept for a review. */
   readonly bytes?: Uint8Array | undefined;
   readonly assumption?: Assumption | undefined;
-  /** The lines of the statements that are newer than its port, and so were read as Python 3. */
-  readonly newLines?: readonly number[] | undefined;
   /** Its entry for the record, should the run write other files and leave this one as it is. */
   readonly history?: FileHistory | undefined;
   /** The keys of the findings that this run keeps, or whose statements it has edited. */

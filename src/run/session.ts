@@ -8,11 +8,9 @@ import { DiskProject } from "../project/disk-project.ts";
 import { lineOf, SourceError } from "../python/lexer/source-error.ts";
 import type { FileHistory } from "../python/names/project.ts";
 import { hasPython3Syntax, usesCompatibilityLayer } from "../python/syntax/version.ts";
-import { historyWithoutEdits } from "../state/history.ts";
 import { DECLINED, KEPT } from "../state/kinds.ts";
 import { Store } from "../state/store.ts";
-import { FORMS } from "../versions/forms.ts";
-import { newStatementsIn } from "../versions/statement-version.ts";
+import { historyWithoutEdits } from "../versions/history.ts";
 import { storedFor } from "./declined.ts";
 import { type OpenFile, type Picks, passOver, reportedError } from "./file-pass.ts";
 import type { Options } from "./options.ts";
@@ -78,11 +76,11 @@ export class Session {
     };
   }
 
-  /** The entry of a file in which a whole port has no safe edit to make. */
-  private historyIfDone({ module, findings, kept = [], problems }: OpenFile): FileHistory | undefined {
+  /** The entry of a file for which the run has no safe edit. */
+  private historyIfDone({ module, findings, hidden = [], problems }: OpenFile): FileHistory | undefined {
     const forms = checkedForms(this.options);
-    const isDone = forms === FORMS && problems.length === 0 && findings.every(({ level }) => level !== "safe");
-    return isDone ? historyWithoutEdits(module, { findings: [...findings, ...kept], forms }) : undefined;
+    const isDone = forms.includes("class") && problems.length === 0 && findings.every(({ level }) => level !== "safe");
+    return isDone ? historyWithoutEdits(module, { findings: [...findings, ...hidden], forms }) : undefined;
   }
 
   private losesPython2({ module, findings }: OpenFile): boolean {
@@ -93,7 +91,7 @@ export class Session {
     )
       return false;
     return module.origin === 2
-      ? !this.project.port.hasBegun
+      ? !this.project.wholePort.hasBegun
       : usesCompatibilityLayer(module) && !hasPython3Syntax(module);
   }
 
@@ -115,14 +113,12 @@ export class Session {
       const dependsOnOthers =
         purpose !== "list" && this.later.some((it) => it.dependsOnOthers?.(file.module, this.options));
       if ("open" in target) return { ...result, bytes, assumption, dependsOnOthers };
-      const newLines = [...newStatementsIn(file.module)].map(({ start }) => file.module.position(start).line);
       const history = purpose === "list" || result.change ? undefined : this.historyIfDone(file);
       return {
         ...result,
         bytes,
         assumption,
         dependsOnOthers,
-        newLines,
         history,
         losesPython2: this.losesPython2(file),
       };

@@ -1,12 +1,13 @@
 import path from "node:path";
 import { type Helper, piecesOf, plainSource } from "../engine/code.ts";
 import { lineBreakAt, startOfCommented } from "../engine/layout.ts";
-import { newSpan, replacementsBetween } from "../engine/position-map.ts";
 import { exists, readIfThere, relativePath } from "../files/disk.ts";
 import { decode } from "../files/encoding.ts";
 import { causeOf } from "../files/errors.ts";
 import type { ImportPaths } from "../project/import-paths.ts";
 import { Module } from "../python/module.ts";
+import type { FileHistory } from "../python/names/project.ts";
+import { newSpan, replacementsBetween } from "../python/syntax/position-map.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import type { Change } from "../state/journal.ts";
 import { type FileResult, type SharedHelper, withdraw } from "./results.ts";
@@ -90,7 +91,14 @@ export function withSharedHelpers(
         };
         const before = home.change ? home.change.before : readIfThere(file);
         const after = withHelper(home.change?.after ?? before, helper);
-        if (after) extend(home, { ...home.change, file, before, after });
+        if (after)
+          extend(home, {
+            history: before ? undefined : entryOfMadeFile(user.change),
+            ...home.change,
+            file,
+            before,
+            after,
+          });
         user.change = { ...user.change, requires: file };
         byFile.set(file, home);
         homes.add(home);
@@ -101,3 +109,6 @@ export function withSharedHelpers(
   }
   return [...homes, ...results.filter((result) => !homes.has(result))];
 }
+/** A file that classport made is no evidence that the project runs on Python 3. */
+const entryOfMadeFile = ({ history }: Change): FileHistory | undefined =>
+  history && { from: 2, edits: history.edits ?? "none needed", statements: { open: {} }, classes: {} };

@@ -8,7 +8,7 @@ import { LEVELS, type Level, type Transform, type TransformOptions } from "../en
 import { DiskProject } from "../project/disk-project.ts";
 import { Module } from "../python/module.ts";
 import type { FileHistory, Origin } from "../python/names/project.ts";
-import { historyOf } from "../state/history.ts";
+import { historyOf } from "../versions/history.ts";
 
 export interface TransformCase {
   readonly before: string;

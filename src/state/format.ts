@@ -40,6 +40,7 @@ export const isHistory = (value: unknown): boolean =>
   isObjectValue(value.ported ?? {}) &&
   [undefined, ...BEFORE_EDITS].some((it) => it === value.edits) &&
   isStrings(value.future ?? []) &&
+  isStrings([value.replaced ?? "", value.wrote ?? ""]) &&
   isStatementLists(value.statements ?? {}) &&
   isObjectValue(value.classes) &&
   Object.values(value.classes).every(isClassHistory);

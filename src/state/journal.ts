@@ -5,6 +5,7 @@ import { causeOf, UsageError } from "../files/errors.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { checkWritable, rewrite } from "../files/writing.ts";
 import type { FileHistory } from "../python/names/project.ts";
+import { asHistory } from "../versions/port.ts";
 import {
   FORMAT,
   faultOfEntries,
@@ -14,10 +15,10 @@ import {
   statePath,
   writeStateBytes,
 } from "./format.ts";
-import { RECORD, type RecordEntry } from "./kinds.ts";
+import type { RecordEntry } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
-import { asHistory, hasPortedFile, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
-import { markFormat, needsUpgrade, Store } from "./store.ts";
+import { hasPortedFile, openRecord, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
+import { markFormat, needsUpgrade } from "./store.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -50,6 +51,8 @@ const UNDO_DEPTH = 20;
 export interface Run {
   readonly time?: string | undefined;
   readonly wasTried?: boolean;
+  /** The earlier entries of the files that it looked at and did not edit. */
+  readonly passed?: Record<string, FileHistory | null> | undefined;
   readonly files: Record<string, JournalEntry>;
 }
 
@@ -114,7 +117,7 @@ function writeLocked(
   };
   const ready = changes.filter((change) => succeeds(change, checkUnchanged));
   if (ready.length === 0) return;
-  const record = new Store(root, RECORD);
+  const record = openRecord(root);
   const earlierRuns = runFiles(root);
   const last = earlierRuns.at(-1);
   // A journal that is damaged, or of a newer format, is not built upon.
@@ -129,7 +132,11 @@ function writeLocked(
     };
   }
   const journal = statePath(root, "local", "undo", `${(Number.parseInt(path.basename(last ?? ""), 10) || 0) + 1}.json`);
-  writeRun(journal, { time, files });
+  const passedKeys = ready.some(({ history }) => history)
+    ? [...listing.unedited.keys()].map((it) => relativePath(root, it))
+    : [];
+  const passed = Object.fromEntries(passedKeys.map((key) => [key, asHistory(record.get(key)) ?? null]));
+  writeRun(journal, { time, passed, files });
   if (ready.some(({ file }) => isInside(statePath(root), file))) markFormat(root);
   const recorded = ready.filter(({ history }) => history);
   if (recorded.length > 0) {

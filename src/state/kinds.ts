@@ -1,7 +1,6 @@
-import { BEFORE_EDITS, type ClassHistory, type FileHistory } from "../python/names/project.ts";
-import { LISTS, listsIn } from "../versions/statement-version.ts";
+import { BEFORE_EDITS, type ClassHistory, type FileHistory, type StatementLists } from "../python/names/project.ts";
+import { asLists, openIn } from "../versions/statement-version.ts";
 import { isHistory, isObjectValue, isStrings } from "./format.ts";
-import { asLists } from "./statements.ts";
 
 // What `.classport/` keeps for each source file, and how two branches' entries become one.
 
@@ -36,12 +35,26 @@ function mergedClass(one: ClassHistory, other: ClassHistory | undefined): ClassH
 
 const progressOf = ({ edits }: FileHistory): number => [...BEFORE_EDITS, undefined].indexOf(edits);
 
+/** Of an earlier release's lists and today's, today's know more. */
+function mergedLists(one: StatementLists | undefined, other: StatementLists | undefined): StatementLists | undefined {
+  if (!one || !other || one.open || other.open) return other?.open ? other : (one ?? other);
+  const joined = (list: string): Record<string, string> => {
+    const forms = Object.keys({ ...one[list], ...other[list] });
+    return Object.fromEntries(
+      forms.map((form) => [form, `${one[list]?.[form] ?? ""} ${other[list]?.[form] ?? ""}`.trim()]),
+    );
+  };
+  return Object.fromEntries(Object.keys({ ...one, ...other }).map((list) => [list, joined(list)]));
+}
+
 export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory {
   // A branch that has edited the file knows all that the other knew of it.
   if (progressOf(one) !== progressOf(other)) return progressOf(one) > progressOf(other) ? one : other;
-  const lists = listsIn(one);
-  for (const [key, list] of listsIn(other))
-    if (LISTS.indexOf(list) < LISTS.indexOf(lists.get(key) ?? "former") || !lists.has(key)) lists.set(key, list);
+  const isCurrent = one.statements?.open !== undefined && other.statements?.open !== undefined;
+  // An edit changes a statement's key, so what one branch has ported is not opened by the other's list.
+  const statements = isCurrent
+    ? asLists(new Map([...openIn(other), ...openIn(one)]))
+    : mergedLists(one.statements, other.statements);
   const shared = Object.entries(one.classes).map(([key, it]) => [
     key,
     mergedClass(it, Object.hasOwn(other.classes, key) ? other.classes[key] : undefined),
@@ -51,12 +64,13 @@ export function mergedHistory(one: FileHistory, other: FileHistory): FileHistory
     ...one,
     ported: { ...other.ported, ...one.ported },
     future: [...new Set([...(one.future ?? []), ...(other.future ?? [])])],
-    statements: one.statements || other.statements ? asLists(lists) : undefined,
+    statements,
     classes: { ...other.classes, ...Object.fromEntries(shared) },
   };
 }
 
-const isEmpty = (value: unknown): boolean => typeof value === "object" && Object.keys(value as object).length === 0;
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || (typeof value === "object" && Object.keys(value as object).length === 0);
 
 type FormerKind<Entry> = StoreKind<Entry> & { readonly formerFile: string };
 

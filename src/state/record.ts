@@ -1,26 +1,33 @@
 import path from "node:path";
-import { exists, isInside, relativePath } from "../files/disk.ts";
+import { exists, isInside, readSource, relativePath } from "../files/disk.ts";
+import { decodeFile } from "../files/embedded.ts";
 import { STATE_FOLDER } from "../files/root.ts";
 import { entry } from "../python/collections.ts";
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import { Module } from "../python/module.ts";
-import { type ClassHistory, type FileHistory, type Origin, portHasBegun } from "../python/names/project.ts";
-import { fingerprintOfCode, fingerprintOfStatement } from "../versions/forms.ts";
-import { type List, listsIn } from "../versions/statement-version.ts";
-import { type BareEntry, mergedHistory, RECORD, type RecordEntry } from "./kinds.ts";
+import { type FileHistory, portHasBegun } from "../python/names/project.ts";
+import { alone, asHistory } from "../versions/port.ts";
+import { looksUnported } from "../versions/python2-code.ts";
+import { hasLapsed, isOriginal, isReverted, keepsEdits, wasEdited } from "../versions/reverts.ts";
+import { mergedHistory, RECORD, type RecordEntry } from "./kinds.ts";
 import { Store } from "./store.ts";
-
-/** The share of an entry's classes that a module has, as they were recorded. */
-function agreement({ classes }: FileHistory, module: Module): number {
-  const agreeing = module.classes.filter(
-    (cls) => Object.hasOwn(classes, cls.key) && cls.agreesWith(classes[cls.key] as ClassHistory),
-  );
-  return agreeing.length / Math.max(1, Object.keys(classes).length);
-}
 
 export const PROJECT_KEY = ".";
 
-export const asHistory = (entry: RecordEntry | undefined): FileHistory | undefined => (entry?.from ? entry : undefined);
+export function storedModule(file: string): Module | undefined {
+  try {
+    return Module.alone(decodeFile(file, readSource(file)).text, 2);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A record that has lapsed opens as an empty one. */
+export function openRecord(root: string): Store<RecordEntry> {
+  const record = new Store(root, RECORD);
+  if (hasLapsed(record.all, (key) => storedModule(path.join(root, key)))) record.clear();
+  return record;
+}
 
 /** Gives a file the entry that it had before a run. */
 export function takeBack(record: Store<RecordEntry>, key: string, earlier: FileHistory | undefined): void {
@@ -33,50 +40,28 @@ export const hasPortedFile = (record: Store<RecordEntry>): boolean =>
 
 /** Once no file has been edited, no port has begun. */
 export function saveRecord(record: Store<RecordEntry>): void {
-  const isEdited = (it: RecordEntry): boolean => it.from !== undefined && (!it.edits || it.edits === "for both");
-  if (![...record.all.values()].some(isEdited)) for (const key of [...record.all.keys()]) record.set(key, undefined);
+  if (![...record.all.values()].some(wasEdited)) record.clear();
   record.save();
 }
 
-export function fingerprintsIn(module: Module): Set<string> {
-  const { count } = module.outline;
-  return new Set(Array.from({ length: count }, (_, index) => fingerprintOfStatement(module.statement(index))));
+/** How well the entry of a file that has gone fits a module: by its code, its edits or its classes, and then by its name. */
+function likeness(key: string, history: FileHistory, module: Module): number {
+  const copy = module.once(alone);
+  const classes = Object.entries(history.classes);
+  const agreeing = classes.filter(([name, it]) => copy.classes.some((cls) => cls.key === name && cls.agreesWith(it)));
+  const isSame = history.written === module.once(fingerprintOfFile) || isOriginal(history, module);
+  const isAlike = keepsEdits(history, module) || 2 * agreeing.length > classes.length;
+  return 4 * Number(isSame) + 2 * Number(isAlike) + Number(path.basename(key) === path.basename(module.path));
 }
-
-/** The share of an entry's statements that a module has. */
-function overlap(history: FileHistory, module: Module): number {
-  const listed = [...listsIn(history)].filter(([, list]) => list !== "former").map(([key]) => key.split(" ")[1]);
-  return listed.filter((it) => module.once(fingerprintsIn).has(it as string)).length / Math.max(1, listed.length);
-}
-
-function shareOf(history: FileHistory, module: Module): number {
-  if (history.statements) return overlap(history, module);
-  return Object.keys(history.classes).some((name) => module.mentions(name))
-    ? agreement(history, module.once(alone))
-    : 0;
-}
-
-const isOriginal = ({ original, statements }: FileHistory, module: Module): boolean =>
-  original === module.once(fingerprintOfFile) || (!!statements && original === module.once(fingerprintOfCode));
 
 /** The key of the entry that a file left behind when it was renamed. */
 function formerKey(store: Store<RecordEntry>, module: Module): string | undefined {
   const scored = store.orphans.map((key) => {
     const history = asHistory(store.get(key));
-    const bonus = path.basename(key) === path.basename(module.path) ? 0.5 : 0;
-    if (!history) return { key, score: 0 };
-    if (history.written === module.once(fingerprintOfFile) || isOriginal(history, module))
-      return { key, score: 2 + bonus };
-    const share = shareOf(history, module);
-    const isMoved = bonus > 0 && Object.keys(history.classes).length + module.classes.length === 0;
-    return { key, score: share > 0.5 || isMoved ? share + bonus : 0 };
+    return { key, score: history ? likeness(key, history, module) : 0 };
   });
-  const [best] = scored.sort((a, b) => b.score - a.score);
-  return best && best.score > 0 ? best.key : undefined;
+  return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.key;
 }
-
-/** A module without its project, for where what the module means depends on the answer. */
-export const alone = ({ text }: Module): Module => Module.alone(text, 2);
 
 /** The records of a project: in its root, and in any other folder of its repository from which classport was run. */
 export class Records {
@@ -90,50 +75,19 @@ export class Records {
     this.storesAbove(root);
   }
 
-  /** An entry lapses when the file is again what it was before the first edit. */
+  /** A file whose edits are gone, and whose Python 2 is back, has no history. */
   historyOf(module: Module): FileHistory | undefined {
+    const isThrownAway = (it: FileHistory): boolean =>
+      wasEdited(it) && looksUnported(module.once(alone)) && isReverted(it, module);
     const [first, ...others] = this.storesAbove(path.dirname(module.path))
       .flatMap((store) => asHistory(store.get(this.keyIn(store, module))) ?? [])
-      .filter((it) => !isOriginal(it, module));
+      .filter((it) => !isThrownAway(it));
     return first && others.reduce(mergedHistory, first);
   }
 
-  /** What an earlier run took a file for that it left as it was. */
-  originOf(module: Module): Origin | undefined {
-    const entry = asHistory(this.ownStore?.get(relativePath(this.root, module.path)));
-    return entry?.edits ? entry.from : undefined;
-  }
-
-  /** Nothing, where no port has begun, or it began with an earlier format. */
-  get beginning(): BareEntry | undefined {
-    const entry = this.ownStore?.get(PROJECT_KEY);
-    return entry?.from ? undefined : entry;
-  }
-
-  get showPort(): boolean {
-    return this.ownStore !== undefined && hasPortedFile(this.ownStore);
-  }
-
-  /** Whether the root's record has a line for a file, under its name or a former one. */
-  knows(module: Module): boolean {
-    const store = this.ownStore;
-    return store?.get(this.keyIn(store, module)) !== undefined;
-  }
-
-  /** Whether a file was made after the port began. It may as well be an unported one under a new name, if one is gone. */
-  isNewerThanPort(module: Module): boolean {
-    const store = this.ownStore;
-    if (!store || !this.beginning || !isInside(this.root, module.path) || this.knows(module)) return false;
-    return hasPortedFile(store) && store.orphans.every((key) => asHistory(store.get(key))?.edits !== "none yet");
-  }
-
-  /** The files for which the root's record lists a statement, by its form and fingerprint. */
-  get listings(): Map<string, { file: string; list: List }[]> {
-    const found = new Map<string, { file: string; list: List }[]>();
-    for (const [key, it] of this.ownStore?.all ?? [])
-      for (const [statement, list] of listsIn(asHistory(it)))
-        if (list !== "former") entry(found, statement, () => []).push({ file: path.join(this.root, key), list });
-    return found;
+  /** The entries of the root's record, by the paths of their files. */
+  get entries(): Map<string, RecordEntry> {
+    return new Map([...(this.ownStore?.all ?? [])].map(([key, it]) => [path.join(this.root, key), it]));
   }
 
   private get ownStore(): Store<RecordEntry> | undefined {
@@ -156,7 +110,7 @@ export class Records {
     return entry(this.stores, folder, () => {
       if (!isInside(this.repository, folder)) return this.storesAbove(this.root);
       const outer = folder === this.repository ? [] : this.storesAbove(path.dirname(folder));
-      return exists(folder, STATE_FOLDER) ? [...outer, new Store(folder, RECORD)] : outer;
+      return exists(folder, STATE_FOLDER) ? [...outer, openRecord(folder)] : outer;
     });
   }
 }

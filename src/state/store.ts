@@ -45,6 +45,10 @@ export class Store<Entry> {
     return this.entries.get(key);
   }
 
+  clear(): void {
+    this.entries.clear();
+  }
+
   /** It reaches the disk with `save`. */
   set(key: string, value: Entry | undefined): void {
     if (value) this.entries.set(key, value);

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { native, readIfThere } from "../files/disk.ts";
+import { contentOf, exists, native, readIfThere } from "../files/disk.ts";
 import { causeOf } from "../files/errors.ts";
 import { checkWritable, removeDrafts, rewrite } from "../files/writing.ts";
-import type { JournalEntry } from "./format.ts";
+import { type JournalEntry, statePath, writeStateBytes } from "./format.ts";
 import { hashOf, isSame, type Run, readRun, runFiles, writeRun } from "./journal.ts";
-import { RECORD } from "./kinds.ts";
+import { DECLINED, KEPT, RECORD } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
 import { saveRecord, takeBack } from "./record.ts";
 import { Store } from "./store.ts";
@@ -55,6 +55,8 @@ function undoRun(root: string, file: string, run: Run, earlier: number): Undone 
   }
   // The edits may only be stashed, so the record and the run stay for when they come back.
   if (undone.restored.length === 0 && undone.leftAlone.length === 0) return undone;
+  for (const [key, history] of undone.leftAlone.length > 0 ? [] : Object.entries(run.passed ?? {}))
+    takeBack(record, key, history ?? undefined);
   if (undone.restored.length > 0) saveRecord(record);
   writeRun(file, undone.leftAlone.length > 0 ? { time: run.time, wasTried: true, files: left } : undefined);
   return undone;
@@ -73,6 +75,27 @@ function undoRounds(root: string, files: readonly string[], run: Run): Undone {
 
 /** Restores the files of the last run that wrote. Those that are left alone are tried again, and then passed over. */
 export function undoLastRun(root: string): Undone {
+  const hadRecord = exists(statePath(root, "record.jsonl"));
+  const undone = undoLatest(root);
+  if (undone.restored.length > 0 && remembersNothing(root)) clearAway(root, hadRecord);
+  return undone;
+}
+
+const remembersNothing = (root: string): boolean =>
+  new Store(root, RECORD).all.size === 0 &&
+  [DECLINED, KEPT].every((kind) => [...new Store(root, kind).all.values()].flat().length === 0);
+
+/** Untracked files would stop git from merging a branch that has them. */
+function clearAway(root: string, hadRecord: boolean): void {
+  const hasLocalState = runFiles(root).length > 0 || contentOf(statePath(root, "local", "review.jsonl")).length > 0;
+  if (!hasLocalState) fs.rmSync(statePath(root), { recursive: true, force: true });
+  if (!hasLocalState || !hadRecord) return;
+  writeStateBytes(statePath(root, "local", ".gitignore"), Buffer.from("*\n"));
+  for (const name of fs.readdirSync(statePath(root)).filter((it) => it !== "local" && it !== "undo.json"))
+    fs.rmSync(statePath(root, name), { recursive: true });
+}
+
+function undoLatest(root: string): Undone {
   let undone: Undone = { restored: [], leftAlone: [], earlier: 0 };
   if (runFiles(root).length === 0) return undone;
   return whileLocked(root, () => {

@@ -1,10 +1,10 @@
 import { entry } from "../python/collections.ts";
-import { fingerprint } from "../python/lexer/fingerprint.ts";
-import { T, type TokenRange, type Tokens } from "../python/lexer/tokens.ts";
+import { T } from "../python/lexer/tokens.ts";
 import { isStandardModule, removedIn } from "../python/library/changes.ts";
 import { CHANGED_ROWS } from "../python/library/rows/changed.ts";
 import type { Module } from "../python/module.ts";
 import type { Statement } from "../python/syntax/statement.ts";
+import { python2Statements } from "./python2-code.ts";
 
 // The forms of code that are valid on both versions, with another meaning. They are found by their tokens, with no
 // parsing, so a few statements too many may be taken for one.
@@ -53,25 +53,50 @@ const changedCalls = (module: Module): number[] => [
   ...calling("compile", "split", "sub", "subn")(module).filter((it) => module.tokens.is(it - 2, "re")),
 ];
 
+export const allStatements = (module: Module): Statement[] =>
+  Array.from({ length: module.outline.count }, (_, index) => module.statement(index));
+
+/** The function whose code a statement is. Nothing stands for the module with its class bodies. */
+export function functionOf(statement: Statement): Statement | undefined {
+  let outermost = statement.kind === "def" ? statement : undefined;
+  for (let at = statement.owner; at; at = at.owner) if (at.kind === "def") outermost = at;
+  return outermost;
+}
+
+/** The functions, each of which stands for its body, and the statements outside them. */
+function outermostStatements(module: Module): number[] {
+  const keywords: number[] = [];
+  for (let index = 0; index < module.outline.count; ) {
+    const { kind, keyword, isString } = module.statement(index);
+    if (!isString && !["import", "from", "pass", "else", "try"].includes(kind)) keywords.push(keyword);
+    index = kind === "def" ? module.outline.next(index) : index + 1;
+  }
+  return keywords;
+}
+
+/** No token shows these. They are for the other rules on classes, and the other rules of `--all`. */
+export const isBroad = (form: Form): boolean => form === "class" || form === "other";
+
 const TOKENS_OF = {
   call: changedCalls,
-  class: (module) => module.classes.map(({ statement }) => statement.keyword),
+  class: outermostStatements,
   comprehension: loopsInBrackets,
   decode: calling("decode"),
   division: slashes,
   doctest: stringsMatching(/>>> /),
   encode: calling("encode"),
-  escape: stringsMatching(UNICODE_ESCAPE),
+  escape: (module) => stringsMatching(UNICODE_ESCAPE)(module).filter((it) => !/^u/i.test(module.tokens.text(it))),
   file: calling("open", "Popen", "check_output", "truncate"),
   filter: calling("filter"),
   import: importsOfNeighbours,
   input: ({ tokens }) => tokens.occurrences("input").filter((it) => tokens.kind(it - 1) !== T.Dot),
   map: calling("map"),
+  other: outermostStatements,
   print: calling("print"),
   range: calling("range"),
   round: calling("round"),
   "type-test": typesOfStrings,
-  unicode: ({ tokens, text }) => tokens.ofKind(T.String).filter((it) => /u/i.test(text.charAt(tokens.start(it)))),
+  "python-2": (module) => module.once(python2Statements).map(({ keyword }) => keyword),
   view: calling("keys", "values", "items"),
   zip: calling("zip"),
 } satisfies Record<string, (module: Module) => readonly number[]>;
@@ -98,71 +123,10 @@ export const TEXT_OF: Partial<Record<Form, RegExp>> = {
 
 export const WRITTEN_FORMS = Object.keys(TEXT_OF) as Form[];
 
+/** To convert one of these twice changes what the program does, and a port writes them itself. */
+export const CONVERTED_ONCE: readonly Form[] = ["escape", "input", "print"];
+
 const knownForms = (): Map<Form, Set<Statement>> => new Map();
 
 export const statementsWithForm = (module: Module, form: Form): ReadonlySet<Statement> =>
   entry(module.once(knownForms), form, () => new Set(TOKENS_OF[form](module).map((it) => module.statementAt(it))));
-
-/** What a formatter adds and removes. */
-const LAYOUT = new Set([T.OpenParen, T.CloseParen, T.Comma, T.Semicolon]);
-
-/** The tokens as no formatter changes them: without brackets, commas, quotes, prefixes or the spelling of numbers. */
-export function plainTokens(tokens: Tokens, { from, to }: TokenRange): string {
-  let text = "";
-  for (let token = from; token < to; token++) {
-    const kind = tokens.kind(token);
-    if (LAYOUT.has(kind)) continue;
-    const own = tokens.text(token);
-    if (kind === T.String) text += own.replace(/^\w+|\W+/g, "").toLowerCase();
-    else text += ` ${kind === T.Number ? Number(own.toLowerCase()) : own} `;
-  }
-  return text;
-}
-
-const FINGERPRINT_LENGTH = 6;
-
-/** How the record knows a statement, wherever it stands. A class goes by its name, as the port changes its bases. */
-export function fingerprintOfStatement({ module: { tokens }, keyword, limit }: Statement): string {
-  const to = tokens.kind(keyword) === T.Class ? keyword + 2 : limit;
-  return fingerprint(plainTokens(tokens, { from: keyword, to })).slice(0, FINGERPRINT_LENGTH);
-}
-
-const knownPlaces = (): Map<Form, Map<Statement, string>> => new Map();
-
-/** Tells apart statements that read the same, by their function and their order in it. */
-export function fingerprintInPlace(statement: Statement, form: Form): string {
-  const { module } = statement;
-  const places = entry(module.once(knownPlaces), form, () => {
-    const counts = new Map<string, number>();
-    const inOrder = [...statementsWithForm(module, form)].sort((a, b) => a.index - b.index);
-    return new Map(
-      inOrder.map((it) => {
-        const place = `${fingerprintOfStatement(it)} ${it.owner?.name}`;
-        counts.set(place, (counts.get(place) ?? 0) + 1);
-        return [it, fingerprint(`${place} ${counts.get(place)}`).slice(0, FINGERPRINT_LENGTH)];
-      }),
-    );
-  });
-  return places.get(statement) ?? "";
-}
-
-const knownFingerprints = (): Map<Form, Set<string>> => new Map();
-
-/** Both fingerprints of each statement that has a form. */
-export function fingerprintsWithForm(module: Module, form: Form): ReadonlySet<string> {
-  const both = (statement: Statement): string[] => [
-    fingerprintOfStatement(statement),
-    fingerprintInPlace(statement, form),
-  ];
-  return entry(
-    module.once(knownFingerprints),
-    form,
-    () => new Set([...statementsWithForm(module, form)].flatMap(both)),
-  );
-}
-
-/** The same after a change to a file's comments, blank lines or line ends. */
-export function fingerprintOfCode({ tokens }: Module): string {
-  const texts = Array.from({ length: tokens.count }, (_, token) => tokens.text(token));
-  return fingerprint(texts.join(" ").replaceAll("\r", ""));
-}

@@ -1,4 +1,4 @@
-import { lostUnicodePrefix, readsAsPython2 } from "../../versions/statement-version.ts";
+import { readsAsPython2 } from "../../versions/statement-version.ts";
 import { derivesFrom } from "../classes/mro.ts";
 import { classNamed } from "../library/methods.ts";
 import type { Binary, Comprehension, Expression, StringLiteral, Unary } from "../syntax/expression.ts";
@@ -23,7 +23,7 @@ const DISPLAYS: Partial<Record<Expression["kind"], Builtin>> = {
 
 function typeOfString({ form, isUnicode, statement }: StringLiteral): Builtin {
   if (form === "bytes") return "bytes";
-  const wasUnicode = statement.module.hasFuture("unicode_literals", statement) || lostUnicodePrefix(statement);
+  const wasUnicode = statement.module.hasFuture("unicode_literals", statement);
   return isUnicode || form === "format" || wasUnicode ? "unicode" : "str";
 }
 

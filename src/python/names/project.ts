@@ -1,8 +1,6 @@
-import type { Form } from "../../versions/forms.ts";
-import type { List, Listed } from "../../versions/statement-version.ts";
+import type { Port } from "../../versions/port.ts";
 import type { Module } from "../module.ts";
 import type { Diagnosis } from "../observed/diagnosis.ts";
-import type { Statement } from "../syntax/statement.ts";
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
@@ -19,10 +17,10 @@ export interface ClassHistory {
   readonly added?: readonly string[];
 }
 
-/** For each form, the fingerprints of some statements, with spaces between them. */
-export type StatementsByForm = Readonly<Record<string, string>>;
+/** By list, then by function: the keys of statements, with spaces between them. Earlier releases had other lists, by form. */
+export type StatementLists = Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
 
-/** How far a file has come, in order: untouched, edited by `--keep-2` alone, or passed by a whole port. */
+/** How far a file has come, in order: untouched, edited by `--keep-2` alone, or passed by a run that had no safe edit for it. */
 export const BEFORE_EDITS = ["none yet", "for both", "none needed"] as const;
 
 /** Until then the file runs on Python 2, and so does what people add to it. */
@@ -41,8 +39,11 @@ export interface FileHistory {
   readonly edits?: (typeof BEFORE_EDITS)[number] | undefined;
   /** What it imported from `__future__`. */
   readonly future?: readonly string[] | undefined;
-  /** Which Python its statements are. An entry of format 1 or 2 has none, and goes by its marks. */
-  readonly statements?: Readonly<Partial<Record<List, StatementsByForm>>> | undefined;
+  /** The statements that are still open. An entry of format 1 or 2 has none, and goes by its marks. */
+  readonly statements?: StatementLists | undefined;
+  /** The fingerprints of a few statements that its first edits replaced and wrote, which show whether those are still there. */
+  readonly replaced?: string | undefined;
+  readonly wrote?: string | undefined;
   /** By `SourceClass.key`. */
   readonly classes: Readonly<Record<string, ClassHistory>>;
 }
@@ -53,18 +54,11 @@ export interface Project {
   readonly isLibrary?: boolean | undefined;
   /** What a run of the tests showed of the files as they are now. */
   readonly diagnoses?: readonly Diagnosis[] | undefined;
-  /** Whether some files have Python 3's class syntax and no record, so that a class may have lost its `object` unseen. */
-  showsUnrecordedPort?(): boolean;
-  /** Whether the code is given as text, with its version, and not found in files that a port may have been through. */
-  readonly isSnippet?: boolean | undefined;
-  /** Whether some files had Python 2's syntax when the port began, or have it now if none has begun. */
-  beganAsPython2?(): boolean;
+  /** Missing where the code is given as text, with its version, and not found in files that a port may have been through. */
+  readonly port?: Port | undefined;
   /** In a later pass, the module as the run first read it, without its project. */
   asFirstRead?(module: Module): Module | undefined;
-  /** Whether a file was made after the port began. */
-  isNewerThanPort?(module: Module): boolean;
-  /** How the record lists, for another file, a statement that is new in its own. */
-  listedElsewhere?(statement: Statement, form: Form): Listed | undefined;
+
   /** The project's files of settings, apart from those of packaging and testing tools. */
   settingsFiles?(): readonly { readonly name: string; readonly text: string }[];
   /** Whether the project's packaging or requirements name a package. */
@@ -106,7 +100,7 @@ export interface Project {
 export class LoneProject implements Project {
   module: Module | undefined;
   isLibrary: boolean | undefined;
-  readonly isSnippet = true;
+
   private readonly answers = new Map<string, unknown>();
 
   constructor(

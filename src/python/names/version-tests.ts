@@ -196,6 +196,12 @@ function truthsOf(test: Expression): readonly (boolean | undefined)[] {
   return known.get(test) ?? [];
 }
 
+/** Whether a test has one outcome on Python 2.7, and the other on Python 3. */
+export function tellsVersionsApart(test: Expression): boolean {
+  const [on2, on3] = truthsOf(test);
+  return on2 !== undefined && on3 === !on2;
+}
+
 /** The one version on which a test can have an outcome. What only an older Python 2 reaches counts for Python 2. */
 function versionOfOutcome(test: Expression, outcome: boolean): Origin | undefined {
   const [on2, on3] = truthsOf(test);

@@ -1,8 +1,4 @@
 from __future__ import print_function
-class Row:
-    __slots__ = ("key",)
-    def __new__(cls): return 5
-    def __getattribute__(self, name): return "always"
 class Sized:
     def __init__(self, items):
         self.__len__ = lambda: len(items)
@@ -13,6 +9,4 @@ class Slotted(object):
 class Single(object):
     def __new__(cls, *args): return super(Single, cls).__new__(cls, *args)
     def __init__(self, *args): super(Single, self).__init__(*args)
-row = Row()
-row.extra = 2
-print(row.extra, len(Sized("abc")), Sized("")(1, second=2), Slotted().key, type(Single(1)).__name__)
+print(len(Sized("abc")), Sized("")(1, second=2), Slotted().key, type(Single(1)).__name__)

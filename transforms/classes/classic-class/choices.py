@@ -16,15 +16,14 @@ class Both(Base, Child): pass
 print Both().who()
 # choice let-go: child
 # rule: ignored-hook
-class Point:
-    __slots__ = ("x",)
-    names = list(__slots__)
-class Other:
-    def __get__(self, obj, cls): return 1
-class Holder(object):
-    value = Other()
-print Holder().value == 1
-# choice delete: False
+class Row:
+    __slots__ = ("key",)
+    def __new__(cls): return 5
+    def __getattribute__(self, name): return "always"
+row = Row()
+row.extra = 2
+print row.extra
+# choice delete: 2
 # rule: getattr
 import proxy
 class Target(list):

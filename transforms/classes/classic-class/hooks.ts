@@ -1,14 +1,8 @@
 import type { Expression, Module, SourceClass, Statement } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
-import { addMembers, remove } from "../../../src/engine/edits.ts";
+import { addMembers } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import {
-  mayBeAttributeError,
-  placeOf,
-  readsInBody,
-  SUCCESSORS,
-  statementOf,
-} from "../../../src/python/analysis/members.ts";
+import { mayBeAttributeError, placeOf, SUCCESSORS } from "../../../src/python/analysis/members.ts";
 import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
@@ -143,28 +137,10 @@ export const WOKEN: Record<string, string> = {
 
 export function woken(cls: SourceClass, name: string): Report | undefined {
   if (!cls.defines(name, 2) || (name === "__set__" && cls.defines("__get__"))) return undefined;
-  const statement = statementOf(cls, name);
-  const message = `${cls.name} was an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}.`;
-  // `super` never worked in an old-style class, so this one may have lost its `object` in a port that left no record.
-  if (cls.statement.mentions("super") || cls.module.project.showsUnrecordedPort?.())
-    return {
-      at: placeOf(cls, name),
-      message: `${message} If it never listed \`object\`, check that it should.`,
-      choices: { delete: deleting(cls, name) },
-    };
-  const isRead =
-    readsInBody(cls, name).length > 0 ||
-    cls.module.attributes(name).some((node) => !isTarget(node) && receiverOf(node.object)?.cls === cls);
-  if (isRead || ["__get__", "__set__", "__reduce__"].includes(name) || statement.targets.length > 1)
-    return {
-      at: placeOf(cls, name),
-      message: `${message} Check that it should, or rename it.`,
-      choices: { delete: deleting(cls, name) },
-    };
+  // The class may have lost its `object` in a port that left no record, so to delete is only a choice.
   return {
     at: placeOf(cls, name),
-    message,
-    edit: remove(statement),
-    needs: ["The edit deletes it; decline if it should begin to work."],
+    message: `${cls.name} is an old-style class, so Python 2 ignored its ${name}. On Python 3 it ${WOKEN[name]}. Check that it should.`,
+    choices: { delete: deleting(cls, name) },
   };
 }

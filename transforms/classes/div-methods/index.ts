@@ -18,7 +18,7 @@ export default builtInTransform(page, [
   rule({
     name: "integers",
     select: on.classDefining(...OLD_NAMES, ...OLD_NAMES.map(successorOf)),
-    matches: "valid on both",
+    form: "division",
     check: integerDivisions,
   }),
   ...OLD_NAMES.flatMap((old) => [foreignCallers(old, successorOf(old)), attachedHooks(old, successorOf(old), true)]),

@@ -15,6 +15,8 @@ function lastEquality(cls: SourceClass) {
 }
 
 export function lostHash(cls: SourceClass): Report | undefined {
+  // Somebody has deleted the hash that a port gave it.
+  if (cls.history?.added?.includes("__hash__") && !cls.defines("__hash__")) return undefined;
   // cmp-method keeps the hash of a class to which it gives an __eq__.
   if (!hasEq(cls) && (hasCmp(cls) || (firstAncestor(cls, 3, hasCmp) && definingClass(cls, "__eq__", 2))))
     return undefined;

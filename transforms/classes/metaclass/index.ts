@@ -18,6 +18,6 @@ export default builtInTransform(page, [
     check: abstractDecorator,
   }),
   rule({ name: "zope-advice", select: on.call(...Object.keys(ZOPE_ADVICE)), check: zopeAdvice }),
-  rule({ name: "namespace", select: on.module, matches: "valid on both", check: namespaceFilters }),
+  rule({ name: "namespace", select: on.module, form: "class", check: namespaceFilters }),
   rule({ name: "planted", select: on.string(HOOK), matches: "valid on both", check: plantedMetaclass }),
 ]);

@@ -21,7 +21,7 @@ export default builtInTransform(page, [
   rule({ name: "removed", select: on.class, matches: "valid on both", check: removedBase }),
   rule({ name: "raised-class", select: on.class, matches: "valid on both", check: raisedClass }),
   rule({ name: "exception-members", select: on.class, matches: "valid on both", check: lostMembersInMethods }),
-  rule({ name: "exception-args", select: on.class, matches: "valid on both", check: skippedInit }),
+  rule({ name: "exception-args", select: on.class, form: "class", check: skippedInit }),
   rule({
     name: "exception-members",
     select: on.statement("except"),

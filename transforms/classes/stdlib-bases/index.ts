@@ -36,7 +36,7 @@ export default builtInTransform(page, [
     check: ofSubclass(collisions),
   }),
   rule({ name: "removed-member", select: on.class, matches: "valid on both", check: ofSubclass(lostMembers) }),
-  rule({ name: "unused-member", select: on.class, matches: "valid on both", check: ofSubclass(ignoredMembers) }),
+  rule({ name: "unused-member", select: on.class, form: "class", check: ofSubclass(ignoredMembers) }),
   rule({ name: "signature", select: on.class, matches: "valid on both", check: ofSubclass(oldSignatures) }),
   rule({
     name: "html-parser",

@@ -6,7 +6,7 @@ import { droppedCells, widenedLocals } from "./class-cell.ts";
 import page from "./README.md";
 
 export default builtInTransform(page, [
-  rule({ name: "class-cell", select: on.module, matches: "valid on both", check: droppedCells }),
-  rule({ name: "locals", select: on.module, matches: "valid on both", check: widenedLocals }),
+  rule({ name: "class-cell", select: on.module, form: "class", check: droppedCells }),
+  rule({ name: "locals", select: on.module, form: "class", check: widenedLocals }),
   rule({ name: "arguments", select: on.name("super"), check: superCall }),
 ]);

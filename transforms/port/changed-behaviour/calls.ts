@@ -154,7 +154,7 @@ function reportsOn(call: Call, row: ChangedRow): Verdict {
   if (beside && !call.statement.module.mentionsAny(beside.split(" "))) return undefined;
   if (row.besideText && !call.statement.module.text.includes(row.besideText)) return undefined;
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
-  if (unlessBeside?.split(" ").some((it) => call.statement.owner?.mentions(it))) return undefined;
+  if (unlessBeside?.split(" ").some((it) => (call.statement.owner ?? call.statement).mentions(it))) return undefined;
   if (errors) return amend(otherError(call, errors, message), { rule: "error" });
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Report => {
     const edit = remedy && remedied(call, argument, remedy);

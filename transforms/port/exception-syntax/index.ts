@@ -40,12 +40,12 @@ export default builtInTransform(page, [
     matches: "valid on both",
     check: messageByName,
   }),
-  rule({ name: "merged-errors", select: on.statement("except"), matches: "valid on both", check: mergedErrors }),
-  rule({ name: "ended-handler", select: on.statement("raise"), matches: "valid on both", check: lateReraise }),
+  rule({ name: "merged-errors", select: on.statement("except"), form: "other", check: mergedErrors }),
+  rule({ name: "ended-handler", select: on.statement("raise"), form: "other", check: lateReraise }),
   rule({
     name: "ended-handler",
     select: on.call(...READERS_OF_EXCEPTION),
-    matches: "valid on both",
+    form: "other",
     check: lateInspection,
   }),
   rule({

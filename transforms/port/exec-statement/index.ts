@@ -112,7 +112,7 @@ export default builtInTransform(page, [
     group: "file",
     check: asCall,
   }),
-  rule({ name: "locals", select: on.statement("exec"), matches: "valid on both", check: setsLocals }),
+  rule({ name: "locals", select: on.statement("exec"), form: "other", check: setsLocals }),
   rule({ name: "old-code", select: on.statement("exec"), matches: "valid on both", check: oldSyntaxInString }),
   rule({ name: "execfile", select: builtinUses("execfile"), matches: "only Python 2", check: execfile }),
 ]);

@@ -15,7 +15,7 @@ export default builtInTransform(page, [
   rule({
     name: "expression",
     select: on.any<Call>(on.call("builtins.next"), on.methodCall("next")),
-    matches: "valid on both",
+    form: "other",
     check: stopInExpression,
   }),
 ]);

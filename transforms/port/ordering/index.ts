@@ -31,20 +31,20 @@ export default builtInTransform(page, [
   rule({
     name: "mixed-items",
     select: (module) => sortingsIn(module),
-    matches: "valid on both",
+    form: "other",
     keepsPython2: true,
     check: mixedItems,
   }),
   rule({
     name: "mixed-items",
     select: on.call("builtins.min", "builtins.max"),
-    matches: "valid on both",
+    form: "other",
     check: mixedExtremes,
   }),
   rule({
     name: "mixed-operands",
     select: on.operator("<", "<=", ">", ">="),
-    matches: "valid on both",
+    form: "other",
     keepsPython2: true,
     check: mixedComparison,
   }),

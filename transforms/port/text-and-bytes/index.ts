@@ -68,14 +68,14 @@ export default builtInTransform(page, [
   rule({
     name: "group",
     select: marked(...GROUP_MARKS),
-    matches: "valid on both",
+    form: "other",
     group: "file",
     check: groupMember,
   }),
   rule({
     name: "encode",
     select: marked("encode", "encode if text"),
-    matches: "valid on both",
+    form: "other",
     group: "file",
     check: encoding,
   }),
@@ -93,9 +93,9 @@ export default builtInTransform(page, [
     group: "file",
     check: undecidedEncoding,
   }),
-  rule({ name: "shown", select: marked("shown"), matches: "valid on both", check: shownBytes }),
-  rule({ name: "shown", select: on.module, matches: "valid on both", check: shownBinary }),
-  rule({ name: "shown", select: on.call("builtins.str"), matches: "valid on both", check: contentOfBuffer }),
+  rule({ name: "shown", select: marked("shown"), form: "other", check: shownBytes }),
+  rule({ name: "shown", select: on.module, form: "other", check: shownBinary }),
+  rule({ name: "shown", select: on.call("builtins.str"), form: "other", check: contentOfBuffer }),
   rule({ name: "text-file", select: marked("text mode"), form: "file", check: textMode }),
   rule({ name: "pipes", select: marked("text pipes"), form: "file", check: textPipes }),
   rule({
@@ -107,13 +107,13 @@ export default builtInTransform(page, [
   rule({
     name: "binary-file",
     select: on.use("sys.stdin", "sys.stdout", "sys.stderr"),
-    matches: "valid on both",
+    form: "other",
     check: standardStream,
   }),
-  rule({ name: "seek", select: on.methodCall("seek"), matches: "valid on both", check: relativeSeek }),
-  rule({ name: "meeting", select: on.module, matches: "valid on both", check: meeting }),
-  rule({ name: "returned", select: on.module, matches: "valid on both", check: notText }),
-  rule({ name: "unknown", select: on.module, matches: "valid on both", check: unknown }),
+  rule({ name: "seek", select: on.methodCall("seek"), form: "other", check: relativeSeek }),
+  rule({ name: "meeting", select: on.module, form: "other", check: meeting }),
+  rule({ name: "returned", select: on.module, form: "other", check: notText }),
+  rule({ name: "unknown", select: on.module, form: "other", check: unknown }),
   rule({
     name: "codec",
     select: (module) => module.attributesOf("str", "decode"),
@@ -135,7 +135,7 @@ export default builtInTransform(page, [
   rule({
     name: "ascii-test",
     select: (module) => (module.mentionsAny(UNICODE_ERRORS) ? on.call("builtins.str", "builtins.unicode")(module) : []),
-    matches: "valid on both",
+    form: "other",
     check: asciiTest,
   }),
   rule({ name: "translate", select: on.methodCall("translate"), matches: "valid on both", check: deletedCharacters }),
@@ -155,7 +155,7 @@ export default builtInTransform(page, [
   rule({
     name: "number-text",
     select: on.call("builtins.hex", "builtins.oct", "builtins.repr"),
-    matches: "valid on both",
+    form: "other",
     check: cutSuffix,
   }),
 ]);

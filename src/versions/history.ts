@@ -1,5 +1,4 @@
 import type { Grouped } from "../engine/groups.ts";
-import type { PositionMap } from "../engine/position-map.ts";
 import type { Finding } from "../engine/transform.ts";
 import { recordOf, type SourceClass } from "../python/classes/classes.ts";
 import { concatMap } from "../python/collections.ts";
@@ -7,9 +6,13 @@ import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
 import type { Module } from "../python/module.ts";
 import { type ClassHistory, type FileHistory, portHasBegun } from "../python/names/project.ts";
 import type { Import } from "../python/syntax/imports.ts";
-import { type Form, fingerprintOfCode } from "../versions/forms.ts";
-import { isMarkOfForm } from "../versions/statement-version.ts";
-import { statementsAfter } from "./statements.ts";
+import type { PositionMap } from "../python/syntax/position-map.ts";
+import type { Form } from "./forms.ts";
+import { isMarkOfForm } from "./older-entries.ts";
+import { openAfter, openWhileUntouched } from "./open-statements.ts";
+import { wasEdited, witnessesOf } from "./reverts.ts";
+import { fingerprintOfCode } from "./statement-keys.ts";
+import { asLists } from "./statement-version.ts";
 
 /** The text that gives a class its members. */
 const withoutBodies = ({ module, statement }: SourceClass): string =>
@@ -49,6 +52,11 @@ interface Edited {
   readonly positions: PositionMap;
 }
 
+const membersOf = (findings: readonly (Finding & Grouped)[]): Finding[] =>
+  concatMap(findings, (it): readonly Finding[] => it.members ?? [it]);
+
+const FUTURES = ["absolute_import", "division", "print_function", "unicode_literals"];
+
 /** All that was found in a file, and the forms whose rules have all run. */
 export interface Checked {
   readonly findings: readonly (Finding & Grouped)[];
@@ -57,56 +65,59 @@ export interface Checked {
   readonly keepsPython2?: boolean | undefined;
 }
 
-const NOT_CHECKED: Checked = { findings: [], forms: [] };
-
-const membersOf = (findings: readonly (Finding & Grouped)[]): Finding[] =>
-  concatMap(findings, (it): readonly Finding[] => it.members ?? [it]);
-
-const FUTURES = ["absolute_import", "division", "print_function", "unicode_literals"];
-
 /** What later runs must know of a file, and can no longer see once it is edited. Python 3 needs no record. */
 export function historyOf(
   before: Module,
   outcome: Edited,
-  { findings: all, forms, keepsPython2 }: Checked = NOT_CHECKED,
+  checked: Checked = { findings: [], forms: [] },
 ): FileHistory | undefined {
   if (before.origin === 3) return undefined;
   const { result: after, positions } = outcome;
-  const applied = new Set(outcome.applied);
   const earlier = before.once(recordOf);
   const edited = new Map(after.classes.map((cls) => [cls.key, cls]));
   const classes = before.classes.flatMap((cls) => {
     const history = entryFor(cls, edited.get(cls.key));
     return history ? [[cls.key, history] as const] : [];
   });
-  const findings = membersOf([...applied]);
-  const open = membersOf(all.filter((it) => !applied.has(it)));
+  const done = new Set(outcome.applied);
+  const [applied, left] = [[...done], checked.findings.filter((it) => !done.has(it))].map(membersOf) as [
+    Finding[],
+    Finding[],
+  ];
   const kept = Object.entries(earlier?.ported ?? {}).filter(([what]) => before.hasPorted(what) && !isMarkOfForm(what));
-  const marks = new Set([...concatMap(findings, ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
+  const marks = new Set([...concatMap(applied, ({ ports = [] }) => ports), ...absoluteImports(before, after)]);
   const ported = [...marks].filter((it) => !isMarkOfForm(it)).map((what) => [what, before.once(fingerprintOfFile)]);
-  const staysOnPython2 = keepsPython2 === true && !portHasBegun(earlier);
+  const edits = progressOf(earlier, before !== after, checked);
+  const firstEdits: Partial<FileHistory> =
+    earlier && wasEdited(earlier)
+      ? earlier
+      : { original: fingerprintOfCode(before), ...(before !== after && witnessesOf(before, after)) };
+  const pass = { after, positions, applied, left, checked: checked.forms };
+  const open =
+    edits === "for both" ? new Map() : edits === "none yet" ? openWhileUntouched(before) : openAfter(before, pass);
   return {
     from: 2,
-    ...(staysOnPython2 && { edits: "for both" }),
-    original: earlier ? earlier.original : fingerprintOfCode(before),
+    edits,
+    original: firstEdits.original,
+    replaced: firstEdits.replaced || undefined,
+    wrote: firstEdits.wrote || undefined,
     ported: Object.fromEntries([...ported, ...kept]),
     future: FUTURES.filter((it) => before.hasFuture(it)),
-    statements: statementsAfter(before, {
-      after,
-      positions,
-      applied: findings,
-      open,
-      checkedForms: forms,
-      staysOnPython2,
-    }),
+    statements: asLists(open),
     classes: Object.fromEntries(classes),
   };
 }
 
-/** The entry of a file that a run leaves as it is. People and their tools erase evidence too. */
-export function historyWithoutEdits(module: Module, checked?: Checked): FileHistory | undefined {
-  const history = historyOf(module, { result: module, applied: [], positions: [] }, checked);
-  const earlier = module.once(recordOf);
-  const wasEdited = earlier !== undefined && !earlier.edits;
-  return history && (wasEdited ? history : { ...history, edits: checked ? "none needed" : "none yet" });
+function progressOf(
+  earlier: FileHistory | undefined,
+  isEdited: boolean,
+  { forms, keepsPython2 }: Checked,
+): FileHistory["edits"] {
+  if (isEdited) return keepsPython2 && !portHasBegun(earlier) ? "for both" : undefined;
+  if (forms.length === 0) return "none yet";
+  return earlier && wasEdited(earlier) ? undefined : "none needed";
 }
+
+/** The entry of a file that a run leaves as it is. People and their tools erase evidence too. */
+export const historyWithoutEdits = (module: Module, checked?: Checked): FileHistory | undefined =>
+  historyOf(module, { result: module, applied: [], positions: [] }, checked);

@@ -2,7 +2,6 @@
 
 import { entry } from "../python/collections.ts";
 import type { Module } from "../python/module.ts";
-import type { Statement } from "../python/syntax/statement.ts";
 import { type Form, statementsWithForm, TEXT_OF, WRITTEN_FORMS } from "../versions/forms.ts";
 import { type StatementVersion, versionOfStatement } from "../versions/statement-version.ts";
 import { offeredBy } from "./choices.ts";
@@ -12,29 +11,18 @@ import { groupKeyOf } from "./groups.ts";
 import { Plan } from "./plan.ts";
 import type { Finding } from "./transform.ts";
 
-/** The statement whose version decides: for a class, the one around the finding. */
-export function decidingStatement({ at, form }: Finding, module: Module): Statement | undefined {
-  let statement: Statement | undefined = module.statementAround(at.start);
-  while (form === "class" && statement && statement.kind !== "class") statement = statement.owner;
-  return statement;
+function versionOf({ at, form }: Finding, module: Module): StatementVersion {
+  return form ? versionOfStatement(module.statementAround(at.start), form) : "python2";
 }
 
-function versionOf(finding: Finding, module: Module): StatementVersion {
-  const { form } = finding;
-  if (!form) return "python2";
-  if (module.origin === 3) return "python3";
-  const statement = decidingStatement(finding, module);
-  return statement && statementsWithForm(module, form).has(statement) ? versionOfStatement(statement, form) : "python2";
-}
-
-const DOUBT = "Nothing shows that this statement is still Python 2";
+const DOUBT = "This may be Python 3 already";
 
 export function whereStillPython2<Item extends Finding>(findings: readonly Item[], module: Module): Item[] {
   return findings.flatMap((finding): Item | [] => {
     const version = versionOf(finding, module);
     if (version === "python3") return [];
     if (version === "python2" || finding.level === "manual") return finding;
-    if (version === "unknown") {
+    if (version === "doubted") {
       const message = `${finding.message} ${DOUBT}, so the edit is only a choice.`;
       return {
         ...finding,
@@ -42,11 +30,15 @@ export function whereStillPython2<Item extends Finding>(findings: readonly Item[
         edits: [],
         choices: offeredBy(finding),
         message,
-        group: { within: "file", cause: DOUBT },
+        group: { within: "function", cause: DOUBT },
       };
     }
     return finding.level === "safe"
-      ? { ...finding, level: "review", message: `${finding.message} ${DOUBT}; check that it is.` }
+      ? {
+          ...finding,
+          level: "review",
+          message: `${finding.message} It stands beside Python 2 that is newer than the port; check that it is Python 2 too.`,
+        }
       : finding;
   });
 }

@@ -1,5 +1,5 @@
 import { diffLines } from "diff";
-import type { Span } from "../python/lexer/lines.ts";
+import type { Span } from "../lexer/lines.ts";
 
 /** A stretch of text that an edit replaced, and what stands there now. */
 export interface Replacement {
