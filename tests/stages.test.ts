@@ -41,7 +41,7 @@ describe("ported code stays as it is", () => {
   ])("when Python 3 is written by hand: %s", (added) => {
     const it = ported({ "a.py": ASKS });
     it.edit("a.py", (text) => text + added);
-    expect(it.run("--all", "--check")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/Read /) });
+    expect(it.run("--all", "--check")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/as Python/) });
   });
 
   test("when a new file is written for Python 3", () => {
