@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { migrateSource } from "../src/index.ts";
-import { batchesOf } from "../src/project/batches.ts";
+
 import { project } from "./helpers.ts";
 
 const ported = (source) => migrateSource(source, { from: 2, all: true, unsafe: true });
@@ -76,12 +76,6 @@ test("any number of threads gives the same findings", () => {
   const [one, two] = ["1", "2"].map((jobs) => it.json("--all", "--from", "2", "--jobs", jobs).findings);
   expect(one.length).toBeGreaterThan(10);
   expect(two).toEqual(one);
-});
-
-test("a batch is a folder that is small enough, or else a run of its files", () => {
-  const files = ["/a/1.py", "/a/2.py", "/a/3.py", "/a/b/1.py", "/a/b/c/1.py"];
-  expect(batchesOf(files, 5)).toEqual([files]);
-  expect(batchesOf(files, 2)).toEqual([files.slice(0, 2), files.slice(2, 3), files.slice(3)]);
 });
 
 test("a later pass does not report a place again under another rule", () => {

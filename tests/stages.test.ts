@@ -51,6 +51,21 @@ describe("ported code stays as it is", () => {
     expectNoEdit(it, "--from", "2");
   });
 
+  test("when the cutover had nothing left to edit", () => {
+    const it = checkout({ "a.py": 'print "a", 1\n' });
+    it.run(...PORT, "--keep-2");
+    it.run(...PORT);
+    it.write("new.py", HALF);
+    expectNoEdit(it);
+  });
+
+  test("when a new file with Python 3's syntax gets a stray print", () => {
+    const it = ported({ "a.py": ASKS });
+    it.write("new.py", `${HALF}name = f"{half}"\nprint "debug"\n`);
+    it.run(...PORT);
+    expect(it.read("new.py")).toContain(HALF);
+  });
+
   test("when `//` is changed back on purpose", () => {
     const it = ported({ "a.py": `${ASKS}half = len([1]) / 2\n` });
     it.edit("a.py", (text) => text.replace("//", "/"));
@@ -172,7 +187,7 @@ describe("Python 2 is not left behind", () => {
 
   test("when it reads like a statement that has been ported", () => {
     const source =
-      "def a(x): return isinstance(x, basestring)\ndef b(x):\n    return isinstance(x, str)\n    return isinstance(x, unicode)\n";
+      "def a(x): return isinstance(x, basestring)\ndef b(x):\n    if isinstance(x, unicode): return 1\n    return isinstance(x, str)\n";
     const [once, staged] = [ported({ "a.py": source }), checkout({ "a.py": source })];
     staged.run("--all", "--write");
     staged.run(...PORT);
@@ -224,6 +239,37 @@ describe("Python 2 is not left behind", () => {
     it.write("b.py", "limit = 1\n");
     it.write("new.py", HALF);
     expect(it.json(...PORT).findings).toMatchObject([{ path: "new.py", level: "manual" }]);
+  });
+
+  test("when the classes come first, and a neighbour is imported", () => {
+    const files = { "p/__init__.py": "", "p/random.py": "", "p/other.py": "" };
+    const it = checkout({ ...files, "p/a.py": `import random\nimport other\nclass A(object): pass\n${ASKS}` });
+    it.run("--write");
+    it.run(...PORT);
+    expect(it.read("p/a.py")).toMatch(/^from \. import random\nfrom \. import other\n/);
+  });
+
+  test("when a function moves from an untouched file into a ported one", () => {
+    const it = checkout({ "a.py": ASKS, "b.py": `print "b"\n${HALF}` });
+    it.run(...PORT, "a.py");
+    it.write("b.py", 'print "b"\n');
+    it.write("a.py", it.read("a.py") + HALF);
+    it.run(...PORT);
+    expect(it.read("a.py")).toContain("//");
+  });
+
+  test.each([
+    [
+      "a function with an open finding is renamed and rewritten",
+      (it) => it.write("b.py", "def part(n, m): return n / m\n"),
+    ],
+    ["a file is reverted and then edited", (it) => it.write("c.py", `${HALF}limit = 1\n`)],
+    ["a new file has an old method", (it) => it.write("d.py", `def rows(d): return d.itervalues()\n${HALF}`)],
+  ])("in silence, when %s", (_, change) => {
+    const it = ported({ "a.py": ASKS, "b.py": "def share(a, b): return a / b\n", "c.py": HALF });
+    it.write("b.py", "");
+    change(it);
+    expect(it.json("--only", "division").findings).toMatchObject([{ level: "manual" }]);
   });
 
   test("when a renamed import comes first", () => {

@@ -10,6 +10,9 @@ import type { Finding } from "./transform.ts";
 const MOST_PLACES = 5;
 const MOST_MESSAGES = 2;
 
+/** What a finding says of the other places that it stands for. */
+export const ALSO_HERE = "has it too";
+
 /** Makes several findings one decision. */
 export interface Group {
   /** How far apart they may be. */
@@ -43,7 +46,7 @@ function merged<Item extends Finding>(members: readonly Item[], module: Module):
   const alsoHere = (isEdited ? elsewhere.slice(0, MOST_PLACES) : elsewhere).map(({ at }) => ({
     module,
     at,
-    message: "has it too",
+    message: ALSO_HERE,
     isEdited,
   }));
   return {

@@ -124,3 +124,10 @@ export function asUtf8(bytes: Uint8Array): Buffer {
   const [text = buffer.toString("latin1")] = whereReadable(() => [decode(buffer).text]);
   return Buffer.from(buffer.subarray(0, 3).equals(BOM) ? `\ufeff${text}` : text);
 }
+/** The bytes of some text in a file that declares an encoding. */
+export function bytesIn(encoding: string | undefined, text: string): Buffer {
+  const codec = encoding && declaredCodec(Buffer.from(`# coding: ${encoding}`));
+  return !codec || codec === "latin_1"
+    ? Buffer.from(text, codec ? "latin1" : "utf8")
+    : withCodec(Buffer.alloc(0), codec).encode(text);
+}

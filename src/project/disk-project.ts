@@ -8,7 +8,6 @@ import { isPackage, isShared, repositoryOf } from "../files/root.ts";
 import { entry } from "../python/collections.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
-import { BUDGET } from "../python/limits.ts";
 import type { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
@@ -17,10 +16,9 @@ import { usesCompatibilityLayer } from "../python/syntax/version.ts";
 import type { SharedAnswers } from "../run/shared-store.ts";
 import type { RecordEntry } from "../state/kinds.ts";
 import { PROJECT_KEY, Records, storedModule } from "../state/record.ts";
-import { versionOfMost, versionShownBy } from "../versions/file-version.ts";
+import { NO_EVIDENCE, versionOfMost, versionShownBy } from "../versions/file-version.ts";
 import { historyWithoutEdits } from "../versions/history.ts";
 import { Port } from "../versions/port.ts";
-import { batchesOf } from "./batches.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
@@ -60,8 +58,6 @@ export class DiskProject implements Project {
 
   shared: SharedAnswers | undefined;
   diagnoses: readonly Diagnosis[] | undefined;
-  /** In a later pass, the files that it reads again. */
-  private revisited: ReadonlySet<string> | undefined;
 
   readonly isLibrary: boolean | undefined;
   private readonly isSnippet: boolean | undefined;
@@ -103,11 +99,10 @@ export class DiskProject implements Project {
     );
   }
 
-  /** From now on these files read as they were edited. The next pass is over `targets`. */
-  takeEdits(files: readonly EditedFile[], targets = files.map(({ file }) => file)): void {
+  /** From now on these files read as they were edited. */ takeEdits(files: readonly EditedFile[]): void {
     const { searchIndex } = this;
     this.diagnoses = undefined;
-    this.revisited = new Set(targets);
+
     for (const edited of files) {
       this.edited.set(edited.file, edited);
       if (edited.summary) searchIndex.replace(edited.file, edited.summary);
@@ -142,10 +137,18 @@ export class DiskProject implements Project {
 
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
-    const shown = versionShownBy(module, this.wholePort) ?? this.declaredFor(path.dirname(module.path));
+    const shown = versionShownBy(module, this.wholePort);
     if (shown) return shown;
-    if (usesCompatibilityLayer(module)) return { from: 3, reason: "they import six or future" };
-    return this.fact("vote", () => versionOfMost(this.ownFiles(), (file) => this.modules.visit(file)));
+    const most = (): Assumption =>
+      this.fact("vote", () => versionOfMost(this.ownFiles(), (file) => this.modules.visit(file)));
+    const declared: Assumption | undefined =
+      this.declaredFor(path.dirname(module.path)) ??
+      (usesCompatibilityLayer(module) ? { from: 3, reason: "they import six or future" } : undefined);
+    if (declared?.from !== 3) return declared ?? most();
+    const isDisputed = most().from === 2 && most().reason !== NO_EVIDENCE;
+    return isDisputed
+      ? { from: 3, reason: `${declared.reason}, though most others are Python 2`, isGuess: true }
+      : declared;
   }
 
   origin(module: Module): Origin {
@@ -261,27 +264,9 @@ export class DiskProject implements Project {
     return memo(this.answers, question, answer);
   }
 
-  batchOf(file: string): readonly string[] {
-    const byFile = this.fact("batches", () => {
-      const isWanted = (it: string): boolean => this.revisited?.has(it) ?? true;
-      const batches = batchesOf(this.files(), BUDGET.batch).map((all) => ({ all, wanted: all.filter(isWanted) }));
-      return new Map(batches.flatMap(({ all, wanted }) => all.map((it) => [it, wanted] as const)));
-    });
-    return byFile.get(file) ?? [file];
-  }
-
-  searchBatches<Result>(
-    batches: readonly (readonly string[])[],
-    search: (batch: readonly string[]) => Result,
-  ): Result[] {
-    const resultOf = (batch: readonly string[]): Result =>
-      this.fact(`search from ${batch[0]}`, () => {
-        const workOut = (): Result => this.afresh(() => search(batch));
-        return this.shared ? this.shared.answerFor(batch[0] as string, workOut) : workOut();
-      });
-    // It waits for another thread only once there is nothing else to do.
-    for (const batch of batches) if (!this.shared?.isBusy(batch[0] as string)) resultOf(batch);
-    return batches.map(resultOf);
+  sharedFact<Answer>(question: string, answer: () => Answer): Answer {
+    const workOut = (): Answer => this.afresh(answer);
+    return this.fact(question, () => (this.shared ? this.shared.answerFor(this.root, workOut) : workOut()));
   }
 
   /** Works with none of the answers that `remember` has kept, and keeps none. */

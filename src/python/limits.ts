@@ -36,10 +36,7 @@ export const BUDGET = {
   assignments: 12,
   /** The fields that one count in a format of `struct` stands for. */
   structFields: 256,
-  /** The neighbouring files that are searched together for groups of strings. */
-  batch: 40,
-  /** The files that those groups may span. */
-  groupFiles: 160,
+
   /** The times that a run reads the files which it has edited. Real ports end with the second or the third. */
   passes: 6,
   /** The edits of one transform that may fail to parse in a file. Finding each costs several attempts. */

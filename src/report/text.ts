@@ -167,7 +167,6 @@ function versions(results: readonly FileResult[], isSurvey: boolean): string | f
     const reasons = [...new Set(own.map(({ reason }) => printable(reason)))].join("; ");
     return own.length > 0 ? `${counted(own.length, "file")} as Python ${version} (${reasons})` : [];
   });
-  return (
-    parts.length > 0 && `Read ${parts.join(" and ")}.${isUnsure ? " Say which it is with --from 2 or --from 3." : ""}`
-  );
+  const read = parts.join(" and ") || counted(assumptions.length, "file");
+  return assumptions.length > 0 && `Read ${read}.${isUnsure ? " Say which it is with --from 2 or --from 3." : ""}`;
 }

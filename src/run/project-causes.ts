@@ -1,3 +1,4 @@
+import { ALSO_HERE } from "../engine/groups.ts";
 import { groupedBy } from "../python/collections.ts";
 import type { FileResult, TrackedFinding } from "./results.ts";
 
@@ -21,7 +22,7 @@ export function oncePerProject(results: readonly FileResult[]): FileResult[] {
       line,
       cell,
       fileLine,
-      message: "has it too",
+      message: ALSO_HERE,
     }));
     const starts = others.map(({ file, finding }) => ({ file, offset: finding.offsets.span.start }));
     replacements.set(first.finding, [

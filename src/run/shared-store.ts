@@ -41,26 +41,20 @@ const [FREE, CLAIMED, DONE] = [0, 1, 2];
 /** A thread that has died is not waited for any longer than this. */
 const LONGEST_WAIT_MS = 20_000;
 
-/** One answer for each file, as JSON, so that only one thread works it out. */
+/** One answer for each project, as JSON, so that only one thread works it out. */
 export class SharedAnswers {
   private readonly indices: ReadonlyMap<string, number>;
 
   constructor(
     private readonly store: SharedStore,
     private readonly states: Int32Array,
-    files: readonly string[],
+    roots: readonly string[],
   ) {
-    this.indices = new Map(files.map((file, index) => [file, index]));
+    this.indices = new Map(roots.map((root, index) => [root, index]));
   }
 
-  /** Whether another thread is at work on a file's answer. */
-  isBusy(file: string): boolean {
-    const index = this.indices.get(file);
-    return index !== undefined && Atomics.load(this.states, index) === CLAIMED;
-  }
-
-  answerFor<Answer>(file: string, workOut: () => Answer): Answer {
-    const index = this.indices.get(file);
+  answerFor<Answer>(root: string, workOut: () => Answer): Answer {
+    const index = this.indices.get(root);
     if (index === undefined) return workOut();
     if (Atomics.compareExchange(this.states, index, FREE, CLAIMED) !== FREE) {
       Atomics.wait(this.states, index, CLAIMED, LONGEST_WAIT_MS);

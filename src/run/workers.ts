@@ -21,7 +21,7 @@ interface Job {
   /** For each target, 1 once a thread has taken it. */
   readonly taken: Int32Array;
   readonly takenCount: Int32Array;
-  /** What the threads have worked out about the targets. */
+  /** What the threads have worked out about each project. */
   readonly answers: SharedStore;
   readonly answerStates: Int32Array;
 }
@@ -51,15 +51,8 @@ function takePart(
   onProgress?: (taken: number) => void,
 ): Part {
   for (const [root, { project }] of job.edited.length > 0 ? sessions : [])
-    project.takeEdits(
-      job.edited.filter((it) => it.root === root),
-      job.targets.map(({ file }) => file),
-    );
-  const shared = new SharedAnswers(
-    job.answers,
-    job.answerStates,
-    job.targets.map(({ file }) => file),
-  );
+    project.takeEdits(job.edited.filter((it) => it.root === root));
+  const shared = new SharedAnswers(job.answers, job.answerStates, [...sessions.keys()]);
   for (const { project } of sessions.values()) project.shared = job.answers.memory.byteLength > 0 ? shared : undefined;
   const results: Part = new Map();
   for (let step = 0; step < job.targets.length; step++) {
@@ -162,8 +155,8 @@ async function runPass(
     ...pass,
     taken: sharedWords(targets.length),
     takenCount: sharedWords(1),
-    answers: storeFor(targets, helpers.length > 0 ? SHARED_BYTES : 0),
-    answerStates: sharedWords(targets.length),
+    answers: storeFor([...sessions.keys()], helpers.length > 0 ? SHARED_BYTES : 0),
+    answerStates: sharedWords(sessions.size),
   };
   const parts = helpers.map((thread, index) =>
     thread.takePart({ job, first: Math.floor((targets.length * (index + 1)) / (helpers.length + 1)) }),

@@ -18,7 +18,7 @@ import {
 import type { RecordEntry } from "./kinds.ts";
 import { whileLocked } from "./lock.ts";
 import { hasPortedFile, openRecord, PROJECT_KEY, saveRecord, takeBack } from "./record.ts";
-import { markFormat, needsUpgrade } from "./store.ts";
+import { markFormat, needsUpgrade, type Store } from "./store.ts";
 
 export interface Change {
   /** The real path, past any link. */
@@ -97,6 +97,14 @@ export interface Listing {
   atBeginning(isKnown: (key: string) => boolean): ReadonlyMap<string, RecordEntry>;
 }
 
+/** A cutover may find that `--keep-2` has left it nothing to edit. */
+function endPreparation(record: Store<RecordEntry>, { unedited }: Listing): void {
+  const keys = [...unedited.keys()].map((file) => relativePath(record.root, file));
+  if (!keys.some((key) => asHistory(record.get(key))?.edits === "for both")) return;
+  for (const [file, history] of unedited) record.set(relativePath(record.root, file), history);
+  record.save();
+}
+
 /** The journal and the record go first, so that a run that is cut short can still be undone or continued. */
 function writeLocked(
   root: string,
@@ -116,8 +124,8 @@ function writeLocked(
     }
   };
   const ready = changes.filter((change) => succeeds(change, checkUnchanged));
-  if (ready.length === 0) return;
   const record = openRecord(root);
+  if (ready.length === 0) return endPreparation(record, listing);
   const earlierRuns = runFiles(root);
   const last = earlierRuns.at(-1);
   // A journal that is damaged, or of a newer format, is not built upon.
@@ -171,7 +179,11 @@ export function writeChanges(
 ): Map<string, string> {
   const failures = new Map<string, string>();
   try {
-    if (changes.length > 0 || needsUpgrade(root))
+    if (
+      changes.length > 0 ||
+      needsUpgrade(root) ||
+      (listing.unedited.size > 0 && exists(statePath(root, "record.jsonl")))
+    )
       whileLocked(root, () => writeLocked(root, changes, listing, time, failures));
   } catch (error) {
     if (error instanceof UsageError) throw error;

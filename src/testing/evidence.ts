@@ -1,6 +1,7 @@
 // Hands what the tests showed to a run, and to those of its findings that stood for a cause already.
 
 import { FROM_TESTS } from "../../transforms/index.ts";
+import { ALSO_HERE } from "../engine/groups.ts";
 import { entry } from "../python/collections.ts";
 import type { Span } from "../python/lexer/lines.ts";
 import type { Cause, Observations } from "../python/observed/causes.ts";
@@ -22,10 +23,7 @@ function isAt(
 ): boolean {
   const isAlsoThere = offsets.related.some(
     (it, index) =>
-      it.file === path &&
-      span.start <= it.offset &&
-      it.offset < span.end &&
-      /too$|same trouble$/.test(related[index]?.message ?? ""),
+      it.file === path && span.start <= it.offset && it.offset < span.end && related[index]?.message === ALSO_HERE,
   );
   return (path === file && overlaps(offsets.span, span)) || isAlsoThere;
 }

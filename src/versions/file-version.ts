@@ -14,6 +14,8 @@ import { alone, type Port } from "./port.ts";
 
 const VOTERS = 24;
 
+export const NO_EVIDENCE = "nothing shows the version";
+
 /** What a file itself shows, before its packaging is asked. */
 export function versionShownBy(module: Module, port: Port): Assumption | undefined {
   const recorded = module.once(recordOf)?.from;
@@ -56,6 +58,6 @@ export function versionOfMost(files: readonly string[], read: (file: string) => 
   }
   const isGuess = votes[2] > 0 === votes[3] > 0;
   if (!isGuess) return { from: votes[3] > 0 ? 3 : 2, reason: "like the rest of the project" };
-  const reason = votes[2] > 0 ? "the project has files of both versions" : "nothing shows the version";
+  const reason = votes[2] > 0 ? "the project has files of both versions" : NO_EVIDENCE;
   return { from: votes[3] > votes[2] ? 3 : 2, reason, isGuess };
 }

@@ -5,7 +5,7 @@ import type { Module } from "../python/module.ts";
 import { newSpan, type PositionMap } from "../python/syntax/position-map.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { allStatements, CONVERTED_ONCE, FORMS, type Form, isBroad, statementsWithForm } from "./forms.ts";
-import { hasKey, type Key, keyOf, keysWithForm, partsOf } from "./statement-keys.ts";
+import { hasKey, type Key, keyOf, keysWithForm, partsOf, scopeNameOf } from "./statement-keys.ts";
 import {
   formOf,
   hasSeenPython2,
@@ -38,7 +38,13 @@ export interface Pass {
 function openBefore(before: Module, form: Form, { applied, left, checked }: Pass): Statement[] {
   const statementOf = ({ at }: Finding): Statement => before.statementAround(at.start);
   const found = left.filter((it) => it.form && formOf(statementOf(it), it.form) === form).map(statementOf);
-  if (checked.includes(form)) return found;
+  // A test for `str` is read together with the test for `unicode` that it is told from.
+  const evidence =
+    form === "type-test" ? left.flatMap(({ related = [] }) => related).filter(({ module }) => module === before) : [];
+  const tests = evidence
+    .map(({ at }) => before.statementAround(at.start))
+    .filter((it) => statementsWithForm(before, form).has(it));
+  if (checked.includes(form)) return [...found, ...tests];
   const ported = new Set(applied.filter(({ ports }) => ports?.includes(form)).map(statementOf));
   const future = FUTURE_OF[form];
   const isOpen = (it: Statement): boolean => !ported.has(it) && !(future && before.hasFuture(future, it));
@@ -76,7 +82,9 @@ export function openAfter(before: Module, pass: Pass): OpenStatements {
     for (const statement of openBefore(before, form, pass)) {
       const version = versionOfStatement(statement, form);
       if (version === "python3") continue;
-      for (const it of successorsOf(statement, pass)) if (formOf(it, form) === form) open.set(keyOf(it, form), version);
+      for (const it of successorsOf(statement, pass))
+        if (formOf(it, form) === form && (form !== "import" || it.imports.length > 0))
+          open.set(keyOf(it, form), version);
     }
   // Old code that waits for review says nothing of what the run wrote or left alone beside it.
   const hasLooked = checked.some((it) => it !== "class") || hasSeenPython2(before);
@@ -84,10 +92,11 @@ export function openAfter(before: Module, pass: Pass): OpenStatements {
   return open;
 }
 
-/** A file that no port has touched lists only what a port could also have written. */
+/** A file that no port has touched lists its functions, in case they move, and what a port could also have written. */
 export function openWhileUntouched(module: Module): OpenStatements {
   const keys = CONVERTED_ONCE.flatMap((form) =>
     [...keysWithForm(module, form)].map(([statement, key]) => [key, versionOfStatement(statement, form)] as const),
   );
-  return new Map(keys);
+  const functions = [...statementsWithForm(module, "other")].filter(({ kind }) => kind === "def");
+  return new Map([...keys, ...functions.map((it) => [`${scopeNameOf(it)} python-2`, "python2"] as const)]);
 }

@@ -3,12 +3,12 @@ import { recordOf } from "../python/classes/classes.ts";
 import { entry, groupedBy } from "../python/collections.ts";
 import { Module } from "../python/module.ts";
 import { type FileHistory, portHasBegun } from "../python/names/project.ts";
-import { hasPython2Syntax } from "../python/syntax/version.ts";
+import { hasPython2Syntax, hasPython3Syntax } from "../python/syntax/version.ts";
 import type { RecordEntry } from "../state/kinds.ts";
 import { allStatements, FORMS } from "./forms.ts";
-import { looksUnported } from "./python2-code.ts";
-import { isOriginal } from "./reverts.ts";
-import { hasKey, type Key, keyOf, keysWithForm, partsOf } from "./statement-keys.ts";
+import { looksUnported, python2Statements } from "./python2-code.ts";
+import { isReverted } from "./reverts.ts";
+import { hasKey, type Key, keyOf, keysWithForm, partsOf, scopeNameOf } from "./statement-keys.ts";
 import { openIn, type StatementVersion } from "./statement-version.ts";
 // What the record says of a project's port as a whole. Files count as they are on the disk, whatever a pass has made of them.
 
@@ -34,14 +34,14 @@ export class Port {
     private readonly read: (file: string) => Module | undefined,
   ) {}
 
-  /** Whether a tenth of the files had code that the safe edits would have ported when it began, or have it now if it has not. */
+  /** Whether one file in fifty had code that the safe edits would have ported when it began, or have it now if it has not. */
   get beganAsPython2(): boolean {
     const beginning = this.entries.get(this.root);
     if (beginning && !beginning.from) return beginning.hadPython2Syntax === true;
     if (this.knownBeginning !== undefined) return this.knownBeginning;
     const files = this.listFiles();
     const sample = files.filter((_, index) => index % Math.ceil(files.length / SAMPLE_SIZE) === 0);
-    let missing = Math.ceil(sample.length / 10);
+    let missing = Math.ceil(sample.length / 50);
     this.knownBeginning = sample.some((file) => this.isUnported(file) && --missing === 0);
     return this.knownBeginning;
   }
@@ -73,12 +73,14 @@ export class Port {
     const history = module.once(recordOf);
     if (history) {
       // It may have been reverted, or its one edit changed back on purpose.
-      const isReverted = history.edits === undefined && isOriginal(history, module);
-      return !portHasBegun(history) ? "untouched" : isReverted ? "unclear" : "ported";
+      if (!portHasBegun(history)) return "untouched";
+      return history.edits === undefined && isReverted(history, module) ? "unclear" : "ported";
     }
-    if (!this.isNew(module) || hasPython2Syntax(module)) return "untouched";
+    if (!this.isNew(module)) return "untouched";
+    // A stray `print` does not make Python 2 of a file with Python 3's syntax.
+    if (hasPython2Syntax(module)) return hasPython3Syntax(module) ? "ported" : "untouched";
     const beside = this.standingBeside(path.dirname(module.path));
-    return beside === "ported" && looksUnported(module.once(alone)) ? "unclear" : beside;
+    return beside === "ported" && module.once(alone).once(python2Statements).length > 0 ? "unclear" : beside;
   }
 
   /** A new file is like the files of its folder, or of the nearest one above that had any. */
@@ -112,7 +114,11 @@ export class Port {
 
   hasTakenOpenStatements(module: Module): boolean {
     const keys = FORMS.flatMap((form) => [...keysWithForm(module.once(alone), form).values()]);
-    const inFunctions = allStatements(module.once(alone)).flatMap((it) => [keyOf(it, "class"), keyOf(it, "other")]);
+    const inFunctions = allStatements(module.once(alone)).flatMap((it) => [
+      keyOf(it, "class"),
+      keyOf(it, "other"),
+      `${scopeNameOf(it)} python-2`,
+    ]);
     return [...keys, ...inFunctions].some((it) => this.versionOfMoved(it));
   }
 

@@ -75,13 +75,19 @@ export function keysWithForm(module: Module, form: Form): ReadonlyMap<Statement,
 }
 
 export const keyOf = (statement: Statement, form: Form): Key =>
-  isBroad(form) ? plainKey(statement, form) : (keysWithForm(statement.module, form).get(statement) as Key);
+  (!isBroad(form) && keysWithForm(statement.module, form).get(statement)) || plainKey(statement, form);
+
+const scopeNames = (module: Module): Set<string> =>
+  new Set(["<module>", ...["def", "class"].flatMap((word) => module.statementsWith(word)).map(scopeNameOf)]);
 
 const presentKeys = (): Map<Form, Set<Key>> => new Map();
 
 export function hasKey(module: Module, key: Key): boolean {
-  const { form } = partsOf(key);
+  const { form, scope, item } = partsOf(key);
+  if (item === form) return module.once(scopeNames).has(scope);
   const all = (): Iterable<Key> =>
-    isBroad(form) ? allStatements(module).map((it) => plainKey(it, form)) : keysWithForm(module, form).values();
+    isBroad(form) || form === "import"
+      ? allStatements(module).map((it) => plainKey(it, form))
+      : keysWithForm(module, form).values();
   return entry(module.once(presentKeys), form, () => new Set(all())).has(key);
 }

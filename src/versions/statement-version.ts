@@ -67,7 +67,9 @@ function listed(statement: Statement, form: Form): StatementVersion | undefined 
   const keys = [keyOf(statement, form), ...(whole ? [keyOf(whole, form)] : [])];
   const isOpenInOlderEntry = hasOlderEntry(module) && versionInOlderEntry(statement, form);
   const found = keys.map((it) => module.once(openOf).get(it) ?? module.project.port?.versionOfMoved(it));
-  return isOpenInOlderEntry || found.find(Boolean);
+  const owner = functionOf(statement);
+  const isFromUntouchedFile = owner && module.project.port?.versionOfMoved(`${scopeNameOf(owner)} python-2`);
+  return isOpenInOlderEntry || found.find(Boolean) || isFromUntouchedFile;
 }
 
 /** The functions with Python 2-only code that no run has seen there. Nothing stands for the module. */
@@ -82,18 +84,21 @@ function classHolding(statement: Statement | undefined): Statement | undefined {
   return !statement || statement.kind === "class" ? statement : classHolding(statement.owner);
 }
 
+const OLD_HOOKS = ["__nonzero__", "__metaclass__", "__cmp__", "__div__", "__getslice__"];
+
 /** Rule 3. For the rules on classes, the class counts in place of the function. */
 function isBesidePython2(statement: Statement, form: Form): boolean {
   const { module } = statement;
   const holder = form === "class" ? classHolding(statement) : undefined;
   const cls = holder && module.classOf(holder);
-  return module.once(withNewPython2).has(holder ?? functionOf(statement)) || (!!cls && cls.listsObject && !cls.history);
+  const hasOldHook = !!cls && !cls.history && OLD_HOOKS.some((it) => cls.defines(it));
+  return hasOldHook || module.once(withNewPython2).has(holder ?? functionOf(statement));
 }
 
 /** An open statement that has gone may be this one, rewritten by hand. A function that has gone may have a new name. */
 function mayBeRewritten(statement: Statement, form: Form): boolean {
-  const isSimilar = ({ scope, item, form: own }: ReturnType<typeof partsOf>): boolean =>
-    own === form && (scope === scopeNameOf(statement) || item === form);
+  const isSimilar = ({ scope, form: own }: ReturnType<typeof partsOf>): boolean =>
+    own === form && (scope === scopeNameOf(statement) || !hasKey(statement.module, `${scope} python-2`));
   return statement.module.once(lostOf).map(partsOf).some(isSimilar);
 }
 
@@ -104,7 +109,7 @@ const awaitsCutover = (module: Module): boolean =>
   !hasSeenPython2(module);
 
 export const hasSeenPython2 = (module: Module): boolean =>
-  [...module.once(openOf).keys()].some((it) => partsOf(it).form === "python-2");
+  [...module.once(openOf).keys()].some((it) => partsOf(it).item.startsWith("python-2:"));
 
 function findVersion(statement: Statement, form: Form): StatementVersion {
   const { module } = statement;
@@ -123,12 +128,14 @@ const knownVersions = (): Map<string, StatementVersion> => new Map();
 
 /** A statement without the tokens of a form, such as the use of a file that is opened elsewhere, goes by `other`. */
 export const formOf = (statement: Statement, form: Form): Form =>
-  isBroad(form) || statementsWithForm(statement.module, form).has(statement) ? form : "other";
+  isBroad(form) || form === "import" || statementsWithForm(statement.module, form).has(statement) ? form : "other";
 
 export function versionOfStatement(statement: Statement, asked: Form): StatementVersion {
   const { module, index } = statement;
   if (module.origin === 3) return "python3";
   const form = formOf(statement, asked);
+  // Only an import that both versions resolve, each in its own way, can be Python 3.
+  if (form === "import" && !statementsWithForm(module, form).has(statement)) return "python2";
   return entry(module.once(knownVersions), `${form} ${index}`, () => findVersion(statement, form));
 }
 

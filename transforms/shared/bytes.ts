@@ -1,11 +1,22 @@
-import type { Edit, Module, Statement, StringLiteral } from "classport";
+import type { Code, Edit, Module, Statement, StringLiteral } from "classport";
 import { code, quoted, verbatim } from "../../src/engine/code.ts";
 import { HIDDEN_BACKSLASH } from "../../src/engine/doctest.ts";
 import { replace, wrap } from "../../src/engine/edits.ts";
+import { bytesIn } from "../../src/files/encoding.ts";
 import { ENCODING_DECLARATION } from "../../src/python/lexer/lines.ts";
 import { isBuiltin, meaning } from "../../src/python/names/values.ts";
 
-export const isLatin1 = ({ text }: Module): boolean => /latin|8859/i.test(ENCODING_DECLARATION.exec(text)?.[1] ?? "");
+/** The encoding that gave a module's literals their bytes, unless it is UTF-8. */
+export function declaredEncoding({ text }: Module): string | undefined {
+  const name = ENCODING_DECLARATION.exec(text)?.[1]?.toLowerCase();
+  if (!name || /^(utf-?_?8|(us-)?ascii$)/.test(name)) return undefined;
+  return /^(latin.?1|iso.?8859.1|iso.latin.1)(\D|$)/.test(name) ? "latin-1" : name.replace(/-(unix|dos|mac)$/, "");
+}
+
+export function codecArgument(module: Module): Code {
+  const encoding = declaredEncoding(module);
+  return encoding ? quoted(encoding) : "";
+}
 
 /** The edit that makes bytes of a native literal, if its text can stay as it is. */
 export function asBytesLiteral(node: StringLiteral): Edit {
@@ -17,11 +28,9 @@ export function asBytesLiteral(node: StringLiteral): Edit {
   // Encoding would make two bytes of an escape such as `\xff`.
   const hasHighEscapes =
     /\\(x[89a-f]|[23][0-7]{2})/i.test(content) && node.pieces.every(({ prefix }) => !/r/i.test(prefix));
-  if (!isAscii && !hasHighEscapes) return wrap(node, "", code`.encode(${isLatin1(module) ? quoted("latin-1") : ""})`);
+  if (!isAscii && !hasHighEscapes) return wrap(node, "", code`.encode(${codecArgument(module)})`);
   const escaped = (text: string): string =>
-    Buffer.from(text, isLatin1(module) ? "latin1" : "utf8")
-      .toString("hex")
-      .replace(/../g, "\\x$&");
+    bytesIn(declaredEncoding(module), text).toString("hex").replace(/../g, "\\x$&");
   return node.pieces.map(({ start, prefix, quote, content: span }) => [
     replace({ start: start + prefix.length, end: start + prefix.length + 1 }, `b${quote[0]}`),
     !isAscii && replace(span, verbatim(module.textOf(span).replace(/[\u0080-\uffff]+/g, escaped))),

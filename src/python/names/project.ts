@@ -82,16 +82,8 @@ export interface Project {
   moduleAt(path: string): Module | undefined;
   /** Keeps an answer while one file is migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
-  /** The neighbours with which a file is searched in one go. A later pass takes only those that have been edited. */
-  batchOf(path: string): readonly string[];
-  /**
-   * Searches each batch, once in a run. The search gives plain data, and has none of the answers that
-   * `remember` has kept, so it does not depend on the file at hand.
-   */
-  searchBatches<Result>(
-    batches: readonly (readonly string[])[],
-    search: (batch: readonly string[]) => Result,
-  ): Result[];
+  /** A fact that is plain data, and that only one thread works out. Its search has none of the answers that `remember` has kept. */
+  sharedFact<Answer>(question: string, answer: () => Answer): Answer;
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;
 }
@@ -142,14 +134,8 @@ export class LoneProject implements Project {
     if (!this.answers.has(question)) this.answers.set(question, answer());
     return this.answers.get(question) as Answer;
   }
-  batchOf(path: string): readonly string[] {
-    return [path];
-  }
-  searchBatches<Result>(
-    batches: readonly (readonly string[])[],
-    search: (batch: readonly string[]) => Result,
-  ): Result[] {
-    return batches.map(search);
+  sharedFact<Answer>(question: string, answer: () => Answer): Answer {
+    return this.remember(question, answer);
   }
   fact<Answer>(question: string, answer: () => Answer): Answer {
     return this.remember(question, answer);

@@ -1,28 +1,25 @@
 // Where a run has shown bytes, or a need for them, a group of strings begins.
 
 import { calledWord } from "../analysis/members.ts";
-import { entry } from "../collections.ts";
-import { contentOfFile } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
-import { flowAt, sameReadsOf } from "../flow/queries.ts";
+import { sameReadsOf, typeOf } from "../flow/queries.ts";
 import { isOfType, type Value } from "../flow/type.ts";
 import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { soleBinding } from "../names/lookup.ts";
-import { consumerOf } from "../strings/consumers.ts";
-import type { Group } from "../strings/group.ts";
-import { marksOfSearch } from "../strings/groups.ts";
-import { filesAt, stringsAt } from "../strings/makers.ts";
+import { Evidence } from "../strings/evidence.ts";
+import { Groups } from "../strings/groups.ts";
+import { stringsAt } from "../strings/makers.ts";
 import type { Mark, MarkKind } from "../strings/marks.ts";
-import { Requirements } from "../strings/requirements.ts";
+import { asText, isSource, Outcome } from "../strings/sources.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { descendants, textOf } from "../syntax/expression-queries.ts";
-import { placeAt } from "../syntax/place.ts";
+import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Failure, Step } from "./causes.ts";
 import { type Clues, cluesOf } from "./clues.ts";
 import { type Repair, repairAt } from "./repairs.ts";
-import { sourcesOf } from "./sources.ts";
+import { firstSourceOf, sourcesOf } from "./sources.ts";
 
 /** A test stops at its first wrong assertion. Those that ask about the same expression would each take another run. */
 function alikeInAssertions(node: Expression): Expression[] {
@@ -58,73 +55,91 @@ const CONVERTED: readonly MarkKind[] = [
 /** The text that is left at the failing place could only be encoded there. */
 const LEAVE_TEXT: readonly MarkKind[] = ["encode", "encode if text", "meeting"];
 
-/** Bytes from a call that is not known go into a buffer, which the project reads only as text. */
-function decoding({ bytes: [node, other] }: Clues, requirements: Requirements): Repair[] {
-  if (node?.kind !== "call" || other) return [];
-  const consumer = consumerOf({ node, path: [] });
-  const files = consumer?.kind === "written" ? filesAt(consumer.file) : [];
-  const contents = files.flatMap((it) => contentOfFile(flowAt(node), it).values);
-  const isShown = (value: Value): boolean =>
-    requirements.consumptionsOf(value).some(({ consumer: it }) => it.kind === "formatted" || it.kind === "shown");
-  const isText = contents.some((it) => requirements.textNeededOf.from(it) || isShown(it));
-  const isBytes = contents.some((it) =>
-    requirements.consumptionsOf(it).some(({ consumer: use }) => BYTES_USES.includes(use.kind)),
-  );
-  return isText && !isBytes ? [repairAt("decode", node.statement.module, node)] : [];
-}
-
 const stepsTo = (step: Step): Step[] => [step, ...(step.caller ? stepsTo(step.caller) : [])];
 
-const BYTES_USES = ["binary", "encoded", "decoded", "ord", "mapped ord"];
+/** The call that made some bytes, as the code shows it before the run's evidence is put in. */
+function callBehind(node: Expression, failure: Failure): Expression | undefined {
+  const source = firstSourceOf(node, failure);
+  const isCall = ({ at, call }: Value): boolean => !("module" in at) && at.kind === "call" && !call;
+  const makers = new Set(
+    typeOf(source)
+      .withoutNone()
+      .values.filter(({ kind }) => kind === "unknown")
+      .map((it) => (isCall(it) ? it.at : undefined)),
+  );
+  const [maker] = makers;
+  return makers.size === 1 ? (maker as Expression | undefined) : undefined;
+}
+
+/** Where text work follows and nothing needs bytes, they are decoded at their source. */
+function decoding({ bytes }: Clues, calls: readonly Expression[], evidence: Evidence): Repair[] {
+  const seen = [...calls, ...bytes].flatMap((node) => stringsAt({ node, path: [] }));
+  const { binaryIn, binaryUseOf, bytesUseOf, textUseOf, textWorkOn } = evidence;
+  if (
+    seen.some((it) => binaryIn.from(it) && !it.isObserved) ||
+    seen.some((it) => binaryUseOf.from(it) ?? bytesUseOf.from(it))
+  )
+    return [];
+  const isAssertion = (place: Place | undefined): boolean =>
+    !!place && /assert/.test(place.module.textOf(place.module.statementAround(place.at.start).header));
+  if (!seen.some((it) => textUseOf.from(it) || (textWorkOn.from(it) && !isAssertion(textWorkOn.from(it))))) return [];
+  const conversions = [
+    ...calls.map((node) => ({ kind: "keep text", node }) as const),
+    ...seen.filter(isSource).flatMap((it) => asText(it, evidence)),
+  ];
+  const [first] = conversions;
+  return conversions.map(({ kind, node }) => ({
+    ...repairAt("decode", node.statement.module, node),
+    group: repairAt("decode", (first?.node ?? node).statement.module, first?.node ?? node).group,
+    conversion: kind,
+  }));
+}
 
 /** The conversions of a failure's group. Where it meets text, the evidence decides only for the functions that were running. */
 function decidedBy(failure: Failure, marks: readonly Mark[]): Repair[] {
-  const { module } = failure.statement;
-  const statementOf = ({ path, span }: Mark): Statement | undefined =>
-    module.project.moduleAt(path)?.statementAround(span.start);
-  const isAtFailure = ({ path, span }: Mark): boolean =>
-    path === module.path && contains(failure.node ?? failure.statement, span);
-  if (marks.some((it) => LEAVE_TEXT.includes(it.kind) && isAtFailure(it))) return [];
+  const isAtFailure = ({ node }: Mark): boolean =>
+    node.statement.module === failure.statement.module && contains(failure.node ?? failure.statement, node);
   // What the program shows would have to be decoded again.
-  if (marks.some(({ kind }) => kind === "shown")) return [];
+  if (marks.some((it) => it.kind === "shown" || (LEAVE_TEXT.includes(it.kind) && isAtFailure(it)))) return [];
   // Half a statement would fail where the whole one may still work.
-  const open = new Set(marks.filter(({ kind }) => [...LEAVE_TEXT, "unknown"].includes(kind)).map(statementOf));
-  const wasRunning = (it: Statement | undefined): boolean =>
-    stepsTo(failure).some(({ statement }) => statement.module === it?.module && statement.owner === it.owner);
+  const open = new Set(marks.filter(({ kind }) => LEAVE_TEXT.includes(kind)).map(({ node }) => node.statement));
+  const wasRunning = (it: Statement): boolean =>
+    stepsTo(failure).some(({ statement }) => statement.module === it.module && statement.owner === it.owner);
   return marks
-    .filter((it) => CONVERTED.includes(it.kind) && !open.has(statementOf(it)))
-    .filter((it) => open.size === 0 || wasRunning(statementOf(it)))
-    .map(({ kind, path, span, group }) => ({ kind, path, span, group }));
+    .filter(
+      ({ kind, node: { statement } }) =>
+        CONVERTED.includes(kind) && !open.has(statement) && (open.size === 0 || wasRunning(statement)),
+    )
+    .map(({ kind, node, group }) => ({ ...repairAt(kind, node.statement.module, node), group }));
 }
 
-/** For each failure, the edits that make bytes of its group. It changes what the flow answers, so it needs one of its own. */
+/** For each failure, the edits that give its strings one type. It changes what the flow answers, so it needs one of its own. */
 export function bytesRepairs(failures: readonly Failure[]): Repair[][] {
-  const all = failures.map((failure) => ({ failure, clues: whereReadable(() => [cluesOf(failure)])[0] }));
-  const observed = all.flatMap(({ failure, clues }) => clues?.bytes.flatMap((it) => sameValueAs(it, failure)) ?? []);
+  const all = failures.map((failure) => {
+    const [clues] = whereReadable(() => [cluesOf(failure)]);
+    return { failure, clues, calls: clues?.bytes.flatMap((it) => callBehind(it, failure) ?? []) ?? [] };
+  });
+  const observed = all.flatMap(({ failure, clues, calls }) => [
+    ...calls,
+    ...(clues?.bytes.flatMap((it) => sameValueAs(it, failure)) ?? []),
+  ]);
   const [first] = failures;
   if (!first) return [];
   flowsOf(first.statement.module).observe(new Map(observed.map((it) => [it, "bytes"])));
-  const requirements = new Requirements();
-  const decodings = all.map(({ clues }) => (clues ? decoding(clues, requirements) : []));
-  const begun = new Map<Failure, Group>();
-  const marks = marksOfSearch(requirements, (groups) => {
-    for (const [index, { failure, clues }] of all.entries()) {
-      if (!clues || decodings[index]?.length) continue;
-      groups.collect(placeAt(failure.node ?? failure.statement, "failed in the tests"), (group) => {
-        begun.set(failure, group);
-        group.noteBinaryData();
-        const nodes = clues.bytes.flatMap((it) => [it, ...alikeInAssertions(it)]);
-        const values = nodes.flatMap((node) => stringsAt({ node, path: [] }));
-        for (const value of values.filter((it) => isOfType(it, "bytes") || requirements.bytesIn.from(it)))
-          groups.addString(value, group);
-        for (const node of clues.text) groups.demand({ node, path: [] }, group, { kind: "joined" });
-      });
-    }
+  const evidence = new Evidence();
+  const outcome = new Outcome(evidence, () => false);
+  const groups = new Groups(outcome, true);
+  return all.map(({ failure, clues, calls }) => {
+    const decodings = clues ? decoding(clues, calls, evidence) : [];
+    if (!clues || decodings.length > 0) return decodings;
+    const marks = groups.collect(placeAt(failure.node ?? failure.statement, "failed in the tests"), () => {
+      const values = clues.bytes
+        .flatMap((it) => [it, ...alikeInAssertions(it)])
+        .flatMap((node) => stringsAt({ node, path: [] }));
+      for (const value of values.filter((it) => isOfType(it, "bytes") || outcome.bytesIn.from(it)))
+        groups.addString(value);
+      for (const node of clues.text) groups.demand({ node, path: [] }, { kind: "joined" });
+    });
+    return decidedBy(failure, marks);
   });
-  const byGroup = new Map<string, Mark[]>();
-  for (const mark of marks) entry(byGroup, mark.group, () => []).push(mark);
-  return failures.map((failure, index) => [
-    ...(decodings[index] ?? []),
-    ...decidedBy(failure, byGroup.get(begun.get(failure)?.id ?? "") ?? []),
-  ]);
 }

@@ -6,8 +6,8 @@ import { definingClass, metaclassOf, resolutionOrder } from "../classes/mro.ts";
 import { descendsFrom, familyOf } from "../classes/subclasses.ts";
 import { typeOf } from "../flow/queries.ts";
 import type { Module } from "../module.ts";
+import { evidenceOf } from "../strings/evidence.ts";
 import { kindOfString, stringsAt } from "../strings/makers.ts";
-import { Requirements } from "../strings/requirements.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Failure } from "./causes.ts";
@@ -101,13 +101,11 @@ export function methodReturningBytes(failure: Failure): Statement | undefined {
 function textResult(failure: Failure): Repair[] {
   const method = methodReturningBytes(failure);
   const [node, other] = method ? returnedBy(method) : [];
-  const requirements = new Requirements();
+  const { binaryIn, textIn } = evidenceOf(failure.statement.module);
   const strings = node && !other ? stringsAt({ node, path: [] }) : [];
   const isEncodedText = strings.every((it) =>
     // What a call that is not known gives may be in any encoding, or in none.
-    kindOfString(it) === "unknown"
-      ? node?.kind !== "call"
-      : !requirements.isBinaryData(it) && !requirements.fixedTextIn.from(it),
+    kindOfString(it) === "unknown" ? node?.kind !== "call" : !binaryIn.from(it) && !textIn.from(it),
   );
   return node && strings.length > 0 && isEncodedText ? [repairAt("decode", node.statement.module, node)] : [];
 }

@@ -9,6 +9,8 @@ export interface Repair {
   readonly span: Span;
   /** Repairs with the same text here are one decision in each file. */
   readonly group: string;
+  /** For `decode`: how the source is made to give text. */
+  readonly conversion?: MarkKind | undefined;
   /** The special method that a forwarder is for. */
   readonly hook?: string | undefined;
 }

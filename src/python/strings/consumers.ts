@@ -3,6 +3,7 @@ import { argumentsWithRoles, libraryCallsOf, packedStrings } from "../flow/libra
 import { asTypeTest } from "../flow/narrowing.ts";
 import { pathsThrough } from "../flow/paths.ts";
 import { entriesCalledBy, flowAt, makerOf, typeOf } from "../flow/queries.ts";
+import { isDefinedInProject } from "../flow/search.ts";
 import { type LibraryCall, type Node, STRINGS } from "../flow/type.ts";
 import { follow, type Use } from "../flow/uses.ts";
 import { methodEntries } from "../library/methods.ts";
@@ -54,11 +55,30 @@ function alikeIn(call: LibraryCall): Use[] {
   const { receiver, entry } = call;
   const given = argumentsWithRoles(call).flatMap(({ node, role }): Use[] => {
     if (role === "alike items") return [{ node, path: ["item"] }];
-    return role !== "alike" ? [] : entry.owner === "str" ? alternatives(node) : [direct(node)];
+    return role !== "alike" ? [] : entry.owner === "str" ? alternatives(node) : [direct(node), ...patternsBehind(node)];
   });
   if (!receiver || given.length === 0) return given;
   if (entry.owner === "str") return [direct(receiver), ...given];
-  return [...typeOf(receiver).values.flatMap((it) => (it.call && !it.call.receiver ? alikeIn(it.call) : [])), ...given];
+  return [...patternsBehind(receiver), ...given];
+}
+
+const patternsBehind = (compiled: Expression): Use[] =>
+  typeOf(compiled).values.flatMap(({ kind, call }) =>
+    kind === "instance" && call && !call.receiver
+      ? argumentsWithRoles(call)
+          .filter(({ role }) => role === "alike")
+          .map(({ node }) => direct(node))
+      : [],
+  );
+
+/** An object that is not known, and has a method that the table knows only to take bytes, such as `sendall`. */
+function inUnknownMethod({ node, path }: Use, { callee, args }: Call): Consumer | undefined {
+  if (path.length > 0 || callee.kind !== "attribute") return undefined;
+  const entries = methodEntries(callee.name);
+  const takesBytes = entries.length > 0 && entries.every(({ takes }) => takes?.[args.indexOf(node)] === "encoded");
+  return takesBytes && !isDefinedInProject(node.statement.module, callee.name)
+    ? { kind: "encoded", taker: `${callee.name}()` }
+    : undefined;
 }
 
 const isSameUse = (one: Use, other: Use): boolean => one.node === other.node && one.path.length === other.path.length;
@@ -88,6 +108,8 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
   if (role === "written lines" && depth === 1 && receiver) return { kind: "written", file: receiver };
   if (depth > 0) return undefined;
   if (role === "written") return { kind: "written", file: receiver ?? node };
+  // A part of a string was as often cut from text.
+  if (entry.dotted === "builtins.buffer" && call.args.length > 1) return undefined;
   if (role === "binary" || role === "encoded" || role === "text") return { kind: role, taker: nameOfTaker(call) };
   if (use.node === receiver && ["str.encode", "str.format"].includes(entry.dotted))
     return { kind: "text", taker: nameOfTaker(call) };
@@ -125,7 +147,7 @@ function inCall(use: Use, call: Call): Consumer | undefined {
   }
   const [consumer, ...others] = libraryCallsOf(flowAt(call), call).flatMap((it) => inLibraryCall(use, call, it) ?? []);
   // A variable may hold `str` in one run and `bytearray` in the next.
-  return others.every(({ kind }) => kind === consumer?.kind) ? consumer : undefined;
+  return others.every(({ kind }) => kind === consumer?.kind) ? (consumer ?? inUnknownMethod(use, call)) : undefined;
 }
 
 /** Such as `("", b"")`, which is written for either type. */

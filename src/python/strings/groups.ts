@@ -1,24 +1,41 @@
-import { contentOfFile, fileBehind } from "../flow/containers.ts";
-import { flowsOf } from "../flow/flow.ts";
+// Strings that flow into each other, or are joined or compared, must have one type. This collects the group of some
+// bytes. A group ends where it meets text, and that place is marked.
+
+import { classAround } from "../classes/classes.ts";
+import { fileBehind } from "../flow/containers.ts";
 import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
-import type { Value } from "../flow/type.ts";
+import { isOfType, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
+import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
-import { BUDGET } from "../limits.ts";
-import type { Module } from "../module.ts";
+import { lookup } from "../names/lookup.ts";
 import { isBuiltin } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
-import type { Binary, Expression } from "../syntax/expression.ts";
+import type { Binary, Expression, StringLiteral } from "../syntax/expression.ts";
 import { dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from "./consumers.ts";
-import { asMark, type Details, Group, type Marked, withoutUndecided } from "./group.ts";
+import { type Consumption, consumerOf } from "./consumers.ts";
+import {
+  contentOf,
+  type Evidence,
+  givesTextOfObject,
+  isEmptinessTest,
+  isInErrorMessage,
+  partnersOf,
+  resultsAt,
+  usesOfItems,
+} from "./evidence.ts";
+import { GraphSearch } from "./graph-search.ts";
 import {
   filesAt,
   formatOfValue,
+  formattedStrings,
   isBinaryByDefault,
+  isBinaryLiteral,
+  isFromCaller,
+  isNativeLiteral,
   kindOfFile,
   kindOfString,
   looksBinary,
@@ -27,500 +44,398 @@ import {
   underlying,
 } from "./makers.ts";
 import { DROPPED_ORD, type Mark, type MarkKind } from "./marks.ts";
-import {
-  isBinaryLiteral,
-  isEmptinessTest,
-  isFromCaller,
-  isFromElsewhere,
-  isKnownNotText,
-  isNativeLiteral,
-  isParameterValue,
-  isTextOfUnknown,
-  isUsedAsString,
-  isWrittenOut,
-  stringsOfObject,
-  unknownOrdBeside,
-} from "./origins.ts";
-import { isOwnEncoding, type Requirements, resultsAt } from "./requirements.ts";
+import { isSource, type Outcome } from "./sources.ts";
 
-// Strings that flow into each other, or are joined or compared, must have one type. This collects each group that has
-// bytes in it. A group ends where it meets what is text, and that place is marked.
-
-export interface Conflicts {
-  /** For each place at which a group began, whether that group meets text. */
-  readonly meetsText: readonly boolean[];
-  /** Where text goes that travels with the bytes of such a group, or of a file. A search backward from a far place would miss it. */
-  readonly textAt: ReadonlyMap<Expression, Place>;
-}
-
-type Caution = Pick<Group, "isCautious">;
-
-/** For where only what is text to every group counts. */
-const NOT_CAUTIOUS: Caution = { isCautious: false };
-
-/** Why a value has to be bytes. Only `encoded` and `decoded` can as well be served at the place itself. */
-export interface Need {
-  readonly kind: "binary" | "encoded" | "decoded" | "joined" | "compared";
-  readonly taker?: string | undefined;
-  readonly receiver?: Expression | undefined;
-  /** It is about as often given text as bytes. */
+/** Why a value has to be bytes. What is only `encoded` can as well be encoded at the place itself. */
+export interface Need extends Pick<Mark, "consumer" | "receiver"> {
+  readonly kind: "binary" | "encoded" | "joined";
+  /** It is about as often given text as bytes, as a hash is. */
   readonly takesAnything?: boolean;
 }
 
+type Details = Partial<Pick<Mark, "places" | "consumer" | "receiver" | "isBytewise">>;
+
+/** Whether another function hands a value in. A constant serves whoever reads it. */
+function isFromElsewhere(value: Value, node: Expression): boolean {
+  const { owner } = "module" in value.at ? value.at : value.at.statement;
+  if (owner === node.statement.owner && moduleOf(value.at) === node.statement.module) return false;
+  return owner?.kind === "def" || typeOf(node).values.length > 1;
+}
+
+/** Whether a test on the way has turned text away, or has let only native strings through. */
+export const isKnownNotText = (node: Expression): boolean =>
+  typeOf(node).values.every(
+    (it) => (it.tested !== undefined && !isOfType(it, "unicode")) || kindOfString(it) !== "unknown",
+  );
+
 export class Groups {
-  private readonly begun: Group[] = [];
-  private readonly members = new Map<Value, Group>();
-  private readonly demanded = new Map<Expression, Group>();
-  private readonly modules = new Set<Module>();
-  private readonly marked: Marked[] = [];
-  /** These do not bind a group, as they can be made to suit both types. */
-  private readonly emptinessTests: { use: Use; group: Group }[] = [];
+  readonly members = new Set<Value>();
+  private readonly marks: Mark[] = [];
+  private readonly demanded = new Set<Expression>();
+  private readonly evidence: Evidence;
   private readonly tasks: (() => void)[] = [];
+  /** These wait until the members are known. */
+  private readonly comparisons: (() => void)[] = [];
+  private cause: Place | undefined;
+  /** Where a member goes out of sight, if one does. */
+  lostAt: Place | undefined;
 
-  /** `conflicts` is what an earlier search from the same places found. */
+  /** Where a part of a string is text: by how it is made, or as a literal that is also used as text. */
+  private readonly textIn = new GraphSearch<Value>(
+    (value) => piecesOfString(value)?.flatMap(stringsAt) ?? [],
+    (value) => {
+      const { evidence, outcome } = this;
+      if (isSource(value)) return outcome.whyText(value) && placeAt(value.at, "makes text");
+      const isFlexible = kindOfString(value) === "literal" && !isBinaryLiteral(value);
+      const isShared = isFlexible && evidence.usagesOf(value).consumptions.some(({ node }) => node !== value.at);
+      const isFormatted = ({ consumer }: Consumption): boolean =>
+        consumer.kind === "formatted" && !resultsAt(consumer.result).some((it) => this.isNeededAsBytes(it));
+      const shown = isShared && value.call ? evidence.usagesOf(value).consumptions.find(isFormatted) : undefined;
+      if (isShared) return shown ? placeAt(shown.node, "formats it as text") : evidence.textUseOf.from(value);
+      // A format takes numbers and objects too, so it is text unless it is given bytes.
+      const format = formatOfValue(value);
+      if (format && formattedStrings(format)?.length && !outcome.bytesIn.from(value) && !evidence.binaryIn.from(value))
+        return placeAt(format, "makes text");
+      return piecesOfString(value) ? undefined : evidence.textIn.from(value);
+    },
+  );
+
+  /** A group that `isBinary` also goes on where the other values of a place are too far away to be seen. */
   constructor(
-    readonly requirements: Requirements,
-    private readonly conflicts?: Conflicts,
-  ) {}
+    private readonly outcome: Outcome,
+    private readonly isBinary = false,
+  ) {
+    this.evidence = outcome.evidence;
+  }
 
-  /** Nothing if no group meets text. */
-  findConflicts(): Conflicts | undefined {
-    const roots = new Set(this.marked.filter(({ kind }) => kind === "meeting").map(({ group }) => group.root));
-    const textAt = new Map<Expression, Place>();
-    const members = [...this.members].filter(([value, group]) => roots.has(group.root) || fileBehind(value));
-    for (const other of new Set(members.flatMap(([value]) => this.requirements.alternativesTo(value)))) {
-      const text = this.isBytes(other) ? undefined : this.requirements.fixedTextIn.from(other);
-      if (text) for (const { node } of this.requirements.consumptionsOf(other)) textAt.set(node, text);
+  /** Collects the group that a place begins, and gives its marks. */
+  collect(cause: Place, begin: () => void): Mark[] {
+    const count = this.marks.length;
+    this.cause = cause;
+    this.tasks.push(begin);
+    while (this.tasks.length + this.comparisons.length > 0) {
+      // Code that cannot be parsed ends one step. Its own file reports the error.
+      for (const task of this.tasks) whereReadable(() => [task()]);
+      this.tasks.length = 0;
+      if (this.comparisons.length > 0) this.tasks.push(...this.comparisons.splice(0));
     }
-    if (roots.size === 0 && textAt.size === 0) return undefined;
-    return { meetsText: this.begun.map(({ root }) => roots.has(root)), textAt };
+    return this.marks.slice(count);
   }
 
-  /** Collects the group that a place begins. */
-  collect(cause: Place, begin: (group: Group) => void): void {
-    const group = new Group(cause, this.conflicts?.meetsText[this.begun.length] ?? false);
-    this.begun.push(group);
-    this.tasks.push(() => begin(group));
-    // Code that cannot be parsed ends one step. Its own file reports the error.
-    for (const task of this.tasks) whereReadable(() => [task()]);
-    this.tasks.length = 0;
+  private mark(kind: MarkKind, node: Expression, { places = [], ...details }: Details = {}): void {
+    const cause = this.cause as Place;
+    const group = `${cause.module.path} ${cause.at.start}`;
+    if (runsOnlyOn(node) !== 2) this.marks.push({ ...details, kind, node, group, places: [...places, cause] });
   }
 
-  /** Ends the search. */
-  finish(): Mark[] {
-    for (const { use, group } of this.emptinessTests) {
-      const test = use.node.parent as Binary;
-      const isAllBytes = stringsAt(use).every((it) => this.isBytes(it));
-      if (use.node === test.left && use.path.length === 0) this.mark(isAllBytes ? "empty bytes" : "empty", test, group);
-    }
-    const binaryObject = this.marked.find(({ kind }) => kind === "not text")?.node;
-    return withoutUndecided(this.marked)
-      .flatMap((it) => (binaryObject ? this.mindingObjects(it, binaryObject) : it))
-      .map(asMark);
-  }
-
-  /** Encoding `str(x)` cannot mend a `__str__` that returns bytes, and that has a finding of its own. */
-  private mindingObjects(marked: Marked, binaryObject: Expression): Marked[] {
-    if (marked.kind !== "encode" && marked.kind !== "encode if text") return [marked];
-    const own = stringsAt({ node: marked.node, path: [] });
-    const returned = new Set(own.flatMap(stringsOfObject));
-    for (const value of returned) for (const inner of stringsOfObject(value)) returned.add(inner);
-    if ([...returned].some((it) => this.members.has(it))) return [];
-    if (!own.some(isTextOfUnknown)) return [marked];
-    return [{ ...marked, kind: "unknown", places: [placeAt(binaryObject, "gives bytes to str()")] }];
-  }
-
-  mark(kind: MarkKind, node: Expression, group: Group, details: Details = {}): void {
-    if (runsOnlyOn(node) !== 2) this.marked.push({ ...details, kind, node, group });
-  }
-
-  /** Whether it is a new member. */
-  private join(value: Value, group: Group): boolean {
-    const earlier = this.members.get(value);
-    earlier?.absorb(group);
-    const module = moduleOf(value.at);
-    if (earlier || (this.modules.size >= BUDGET.groupFiles && !this.modules.has(module))) return false;
-    this.modules.add(module);
-    this.members.set(value, group);
-    return true;
+  private meet(node: Expression, place: Place | undefined): void {
+    this.mark("meeting", node, { places: place ? [place] : [] });
   }
 
   private isBytes(value: Value): boolean {
-    return this.members.has(value) || this.requirements.bytesIn.from(value) !== undefined;
+    return this.members.has(value) || this.outcome.bytesIn.from(value) !== undefined;
   }
 
-  /** Why a value stays text where an expression has it, if it does. */
-  private textIn(value: Value, { node }: Use, { isCautious }: Caution): Place | undefined {
-    if (this.isBytes(value)) return undefined;
-    const text = this.requirements.textIn.from(value);
-    if (text || !isCautious) return text;
-    return isFromElsewhere(value, node) ? this.requirements.nativeIn.from(value) : undefined;
+  /** Why some of what an expression has stays text, if it does. Only binary data takes in words that other code hands it. */
+  private textAt(use: Use, isBinary = false): Place | undefined {
+    const hasWords = (value: Value): boolean => {
+      const file = fileBehind(value);
+      if (file) return ["buffer", "native"].includes(kindOfFile(file));
+      return kindOfString(value) === "literal" && !looksBinary(value) && (value.at as StringLiteral).content !== "";
+    };
+    const values = stringsAt(use);
+    const takesWords = isBinary || values.some(isBinaryLiteral);
+    for (const value of values.filter((it) => !this.isBytes(it))) {
+      const text = this.textIn.from(value);
+      if (text) return text;
+      if (!takesWords && hasWords(value) && isFromElsewhere(value, use.node))
+        return placeAt(value.at, "makes a native string that comes here too");
+    }
+    return undefined;
   }
 
-  private anyTextIn(use: Use, caution: Caution): Place | undefined {
-    const texts = stringsAt(use).map((it) => this.textIn(it, use, caution));
-    return texts.find(Boolean) ?? this.conflicts?.textAt.get(use.node);
+  /** A source that is decoded where it is begins no group. */
+  addSource(value: Value): void {
+    if (!this.outcome.whyText(value)) this.addString(value);
   }
 
   /** Makes a string bytes, with what it is made of and what it meets. */
-  addString(value: Value, group: Group, need: Need["kind"] = "joined"): void {
+  addString(value: Value, need: Need["kind"] = "joined"): void {
     const pieces = piecesOfString(value) ?? [];
+    if (this.members.has(value) || this.outcome.isConverted(value)) return;
     // No edit of the separator suits a list that holds both types.
-    const isMixed = group.isCautious && pieces.some((it) => it.path.length > 0 && this.isAlsoText(it, group));
-    if (isMixed || !this.join(value, group)) return;
-    if (need === "binary" || kindOfString(value) === "binary" || isBinaryLiteral(value)) group.noteBinaryData();
+    const mixed = pieces.find((it) => it.path.length > 0 && this.textAt(it, need === "binary"));
+    if (mixed) return this.meet(mixed.node, this.textAt(mixed));
+    this.members.add(value);
     this.tasks.push(() => {
       const at = value.at as Expression;
       const file = fileBehind(value);
-      if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at, group);
-      if (file) this.addFile(file, group);
+      if (kindOfString(value) === "literal") this.mark(at.kind === "string" ? "literal" : "chr", at);
+      if (file) this.addFile(file);
       // The items of a string that is joined were strings, and those of bytes are numbers.
       for (const { node } of pieces.filter((it) => it.path.length > 0 && typeOf(it.node).seemsToBe("str", "bytes")))
-        this.mark("byte loop", node, group);
-      for (const piece of pieces) this.demand(piece, group, { kind: need === "binary" ? need : "joined" });
+        this.mark("byte loop", node);
+      for (const piece of pieces) this.demand(piece, { kind: need === "binary" ? need : "joined" });
       for (const { node } of formatOfValue(value) ? pieces : [])
-        if (stringsAt({ node, path: [] }).length === 0 && typeOf(node).hasOptions) this.mark("number", node, group);
-      for (const use of this.requirements.consumptionsOf(value)) this.arrive(use, value, group);
+        if (stringsAt({ node, path: [] }).length === 0 && typeOf(node).hasOptions) this.mark("number", node);
+      const { consumptions, lostAt } = this.evidence.usagesOf(value);
+      this.lostAt ??= lostAt;
+      for (const use of consumptions) this.arrive(use, value);
     });
   }
 
-  addFile(file: Value, group: Group): void {
+  addFile(file: Value): void {
     const kind = kindOfFile(file);
-    if (kind === "text" || !this.join(file, group)) return;
+    if (kind === "text" || this.members.has(file) || this.outcome.isConverted(file)) return;
+    this.members.add(file);
     this.tasks.push(() => {
-      const at = file.at as Expression;
-      const { writes, textUser, binaryUser } = this.requirements.usesOfFile(file);
-      if (binaryUser) group.noteBinaryData();
+      const { writes, textUser } = this.evidence.usesOfFile(file);
       if (kind === "native" || kind === "buffer")
-        this.mark(kind === "native" && !isBinaryByDefault(file) ? "binary mode" : "buffer", at, group);
-      if (textUser) this.markPlace("meeting", textUser, group);
-      const shared = this.requirements.writesSharedWithText(file);
+        this.mark(kind === "native" && !isBinaryByDefault(file) ? "binary mode" : "buffer", file.at as Expression);
+      const user = textUser?.module.expressionSpanning(textUser.at);
+      if (user) this.meet(user, textUser);
       for (const write of writes) {
-        const other = filesAt(write.file).find((it) => kindOfFile(it) === "text") ?? shared.get(write.node);
-        // Where the file may as well be another, what is written cannot suit both.
-        if (other)
-          this.mark("meeting", write.node, group, { places: [placeAt(other.at, "gives a file that takes text")] });
-        else this.demand(write, group, { kind: "encoded", taker: "A binary file", receiver: write.file });
+        const isFar =
+          !this.isBinary &&
+          !filesAt(write.file).includes(file) &&
+          stringsAt(write).some((it) => it.kind === "builtin" && !this.isBytes(it));
+        if (isFar) this.meet(write.node, undefined);
+        else this.write(write, write.file);
       }
-      this.addString(contentOfFile(flowsOf(moduleOf(at)).in(moduleOf(at)), file).values[0] as Value, group);
+      this.addString(contentOf(file));
     });
   }
 
-  private markPlace(kind: MarkKind, place: Place, group: Group): void {
-    const node = place.module.expressionSpanning(place.at);
-    if (node) this.mark(kind, node, group, { places: [place] });
+  /** Something is written to what may be a binary file. Where the file may as well be another, it cannot suit both. */
+  write(use: Use, file: Expression): void {
+    const other = filesAt(file).find((it) => kindOfFile(it) === "text");
+    if (other) this.meet(use.node, placeAt(other.at, "gives a file that takes text"));
+    else this.demand(use, { kind: "encoded", consumer: "A binary file", receiver: file });
   }
 
-  /** Whatever an expression may be has to be bytes. Returns false where some of it is text. */
-  demand(use: Use, group: Group, need: Need): boolean {
+  /** Whatever an expression may be has to be bytes. What is text is encoded there. */
+  demand(use: Use, need: Need): void {
     const { node, path } = use;
     const values = runsOnlyOn(node) === 2 ? [] : stringsAt(use);
-    if (need.kind === "decoded" && !letsThrough(node, "unicode")) {
-      // Only what cannot pass for text has to be made bytes.
-      for (const value of values.filter(isBinaryLiteral)) this.addString(value, group);
-      return true;
-    }
     const [only] = values;
-    if (node.kind === "string" && need.taker && only && kindOfString(only) === "literal" && path.length === 0) {
-      this.mark("argument", node, group, need);
-      return true;
-    }
-    const text =
-      values.length > 0 ? this.anyTextIn(use, values.some(isBinaryLiteral) ? NOT_CAUTIOUS : group) : undefined;
-    const isOptional = need.kind === "encoded" || need.kind === "decoded";
-    if (text || (isOptional && !values.some((it) => this.showsBytes(it, need)))) {
-      if (values.length > 0) this.adapt(use, values, text, group, need);
-      return false;
-    }
-    if (path.length === 0) {
-      const earlier = this.demanded.get(node);
-      earlier?.absorb(group);
-      if (earlier) return true;
-      this.demanded.set(node, group);
-    }
-    const unknown = values.filter((it) => kindOfString(it) === "unknown" && !this.members.has(it));
+    if (!only) return;
+    if (node.kind === "string" && need.consumer && kindOfString(only) === "literal" && path.length === 0)
+      return this.mark("argument", node, need);
+    const text = this.textAt(use, need.kind === "binary");
+    const holdsBytes = (it: Value): boolean =>
+      this.isBytes(it) || looksBinary(it) || this.evidence.binaryIn.from(it) !== undefined;
+    if (text || (need.kind === "encoded" && !values.some(holdsBytes))) return this.adapt(use, text, need);
+    if (path.length === 0 && this.demanded.size === this.demanded.add(node).size) return;
     // What is unpacked was bytes all along. What is only joined to bytes may have been a name or a word.
+    const unknown = values.filter((it) => kindOfString(it) === "unknown" && !this.members.has(it));
     for (const value of values)
-      if (need.kind === "binary" || !unknown.includes(value)) this.addString(value, group, need.kind);
-    if (need.kind === "binary" && unknown.some((it) => it.takenFrom))
-      this.tasks.push(() => this.followVariable(node, group));
-    if (need.kind === "binary" || unknown.length === 0) this.mark("bytes", node, group, need);
-    else this.adaptUnknown(use, unknown, group, need);
-    return true;
+      if (need.kind === "binary" || !unknown.includes(value)) this.addString(value, need.kind);
+    if (need.kind === "binary" && unknown.some((it) => it.takenFrom)) this.followVariable(node);
+    if (need.kind === "binary" || unknown.length === 0) return this.mark("bytes", node, need);
+    const source = unknown.find((it) => !isFromCaller(it) && !it.isNoText);
+    if (source && need.kind === "joined" && !isKnownNotText(node))
+      this.meet(node, placeAt(source.at, "gives a value that is not known to be bytes"));
   }
 
   /** A part of an unknown value has no place to be followed from, so the other reads of its variable stand in. */
-  private followVariable(node: Expression, group: Group): void {
-    for (const read of sameReadsOf(node.kind === "subscript" ? node.object : node).filter(
+  private followVariable(node: Expression): void {
+    const others = sameReadsOf(node.kind === "subscript" ? node.object : node).filter(
       (it) => it !== node && it.parent !== node,
-    )) {
-      const use = { node: read, path: [] };
+    );
+    for (const use of others.map((it) => ({ node: it, path: [] }))) {
       const consumer = consumerOf(use);
       const value = stringsAt(use).find((it) => this.members.has(it));
-      if (consumer && value) this.arrive({ ...use, consumer }, value, group);
+      if (consumer && value) this.arrive({ ...use, consumer }, value);
     }
-  }
-
-  private showsBytes(value: Value, { kind }: Need): boolean {
-    const { binaryLiteralIn, fileIn } = this.requirements;
-    if (this.isBytes(value) || fileIn.from(value)) return true;
-    // Functions that unescape text also call chr().
-    const binary = binaryLiteralIn.from(value);
-    return (
-      binary !== undefined && (kind === "encoded" || binary.module.expressionSpanning(binary.at)?.kind === "string")
-    );
   }
 
   /** Marks a place that needs bytes, and is given text or nothing that is known to be bytes. */
-  private adapt(use: Use, values: readonly Value[], text: Place | undefined, group: Group, need: Need): void {
+  private adapt(use: Use, text: Place | undefined, need: Need): void {
     const { node, path } = use;
-    const bytes = values.find((it) => this.isBytes(it));
-    const unknown = values.filter((it) => !this.textIn(it, use, group) && this.isOpen(it));
-    const places = [text, bytes && this.requirements.bytesIn.from(bytes)];
-    // Another group may convert what a cautious one leaves.
-    const isUndecided = text !== undefined && !this.anyTextIn(use, NOT_CAUTIOUS);
-    const isAllText = !bytes && !isUndecided && unknown.length === 0 && !typeOf(node).mayBe("buffer");
-    if (need.kind === "decoded") {
-      if (isAllText || text || !isKnownNotText(node))
-        this.mark(isAllText ? "no decoding" : "decode if bytes", node, group, { places });
-    } else if (!text && !isAllText) {
-      const hasLiteral = values.some((it) => kindOfString(it) === "literal" && !this.isBytes(it));
-      this.adaptUnknown(
-        use,
-        unknown,
-        group,
-        hasLiteral && need.kind === "encoded" ? { ...need, takesAnything: true } : need,
-      );
-    } else if (path.length > 0 || (!isAllText && need.kind === "compared")) {
-      if (need.kind !== "compared") this.mark("meeting", node, group, { places });
-    } else {
-      const isBytewise = need.kind === "binary" || values.some((it) => this.requirements.binaryLiteralIn.from(it));
-      const isSure = isAllText && !typeOf(node).mayBe("None");
-      this.mark(isSure ? "encode" : "encode if text", node, group, { places, taker: need.taker, isBytewise });
-    }
-  }
-
-  /** Whether nothing in the code says what a string is. A literal that is joined to it does. */
-  private isOpen(value: Value): boolean {
-    const file = fileBehind(value);
-    return (
-      kindOfString(value) === "unknown" ||
-      value.kind !== "builtin" ||
-      (file !== undefined && kindOfFile(file) === "unknown")
-    );
-  }
-
-  private adaptUnknown({ node, path }: Use, unknown: readonly Value[], group: Group, need: Need): void {
-    if (need.kind === "compared" || unknown.length === 0 || (path.length === 0 && isKnownNotText(node))) return;
-    if (need.kind === "decoded") this.mark("decode if bytes", node, group);
-    else if (need.takesAnything) this.mark("encode if text", node, group, need);
-    else {
-      // The callers of a parameter are outside the project, and will pass what it needs.
-      const source = unknown.find((it) => !isFromCaller(it) && !it.isNoText);
-      if (source && need.kind === "encoded" && path.length === 0 && dottedName(node))
-        this.mark("encode if text", node, group, need);
-      else if (source)
-        this.mark("unknown", node, group, { places: [placeAt(source.at, "gives a value that is not known")] });
-    }
+    const values = stringsAt(use);
+    const others = values.filter((it) => this.isBytes(it) || (this.evidence.isOpen(it) && !this.textIn.from(it)));
+    const isKnown = others.length < values.length;
+    if (path.length > 0) return isKnown ? this.meet(node, text) : undefined;
+    // The callers of a parameter are outside the project, and will pass what a file or a socket needs.
+    if (!isKnown && (isKnownNotText(node) || (!need.takesAnything && values.every(isFromCaller)) || !dottedName(node)))
+      return;
+    const isSure = others.length === 0 && !typeOf(node).mayBe("None", "buffer");
+    const isBytewise =
+      need.kind === "binary" ||
+      values.some((it) => (looksBinary(it) || this.evidence.binaryIn.from(it)) && !this.isBytes(it));
+    this.mark(isSure ? "encode" : "encode if text", node, {
+      places: text && [text],
+      consumer: need.consumer,
+      isBytewise,
+    });
   }
 
   /** What it means that bytes come to a place. */
-  private arrive(use: Consumption, value: Value, group: Group): void {
-    const { node, consumer } = use;
-    if (use.path.length === 0 && !letsThrough(node, "bytes")) return;
+  private arrive(use: Consumption, value: Value): void {
+    const { node, path, consumer } = use;
+    if (path.length === 0 && !letsThrough(node, "bytes")) return;
+    const convertsOthers = ["joined", "compared", "indexed", "looped"].includes(consumer.kind);
+    if (convertsOthers && !this.isBinary && !stringsAt(use).some((it) => this.isBytes(it)))
+      return this.meet(node, undefined);
     switch (consumer.kind) {
       case "joined":
+        return this.join(use, resultsAt(consumer.result));
       case "compared":
-        this.meetPartners(use, consumer, group);
-        break;
+        return void this.comparisons.push(() => this.compare(use, consumer.partners));
       case "formatted": {
         const results = resultsAt(consumer.result).filter(
           (it) => kindOfString(it) === "joined" && this.isNeededAsBytes(it),
         );
-        for (const result of results) this.addString(result, group);
-        if (results.length === 0) this.show(use, value, group);
-        break;
+        for (const result of results) this.addString(result);
+        return results.length > 0 ? undefined : this.show(use, value);
       }
       case "shown":
-        this.show(use, value, group);
-        break;
+        return this.show(use, value);
       case "text":
-        if (use.path.length === 0 && this.isEncodedText(node)) this.show(use, value, group);
-        else
-          this.mark("meeting", node, group, {
-            places: [placeAt(node, `gives it to ${consumer.taker}, which takes only text`)],
-          });
-        break;
+        if (path.length === 0 && this.isEncodedText(node)) return this.show(use, value);
+        return this.meet(node, placeAt(node, `gives it to ${consumer.taker}, which takes only text`));
       case "binary":
       case "encoded":
+        return node.kind === "string" ? undefined : this.demand(use, { kind: consumer.kind, consumer: consumer.taker });
       case "decoded":
-        if (node.kind !== "string")
-          this.demand(use, group, { kind: consumer.kind, taker: "taker" in consumer ? consumer.taker : undefined });
-        break;
+        return this.isAllBytes(use) ? this.mark("bytes", node) : undefined;
       case "written":
-        this.write(use, consumer.file, value, group);
-        break;
-      case "method":
-        break;
+        return this.writeBytes(use, consumer.file, value);
       case "tested":
-        this.mark("tested", consumer.test, group);
-        break;
+        return this.mark("tested", consumer.test);
       case "returned":
-        this.giveBack(node, value, group);
-        break;
+        return this.giveBack(node, value);
+      case "method":
+        return undefined;
       default:
-        this.takeItems(use, group);
+        return this.takeItems(use);
     }
   }
 
-  private giveBack(node: Expression, value: Value, group: Group): void {
+  private isAllBytes = (use: Use): boolean => stringsAt(use).every((it) => this.isBytes(it));
+
+  /** A function's other results are of the same type, unless it only gives back what it is given. */
+  private giveBack(node: Expression, value: Value): void {
     const definition = node.statement.owner as Statement;
-    if (["__str__", "__repr__"].includes(definition.name)) {
-      this.mark("not text", node, group);
-      return;
-    }
-    for (const other of returnedBy(definition).filter(isNativeLiteral)) {
-      const use = { node: other, path: [] };
-      if (!runsOnlyOn(other) && value.at !== other && !isParameterValue(value, node) && !this.anyTextIn(use, group))
-        this.demand(use, group, { kind: "compared" });
-    }
+    if (givesTextOfObject(node)) return this.mark("not text", node);
+    const takesArguments = definition.parameters.length > (classAround(definition) ? 1 : 0);
+    if (takesArguments && !contains(definition, value.at)) return;
+    for (const use of returnedBy(definition)
+      .filter(isNativeLiteral)
+      .map((it) => ({ node: it, path: [] })))
+      if (!runsOnlyOn(use.node) && !this.textAt(use)) this.demand(use, { kind: "joined" });
   }
 
   private isNeededAsBytes(value: Value): boolean {
+    const { binaryUseOf, bytesUseOf } = this.evidence;
     const template = formatOfValue(value)?.left;
     const isBinary = template !== undefined && stringsAt({ node: template, path: [] }).some(looksBinary);
-    return isBinary || this.members.has(value) || !!this.requirements.bytesNeededOf.from(value);
+    return isBinary || this.members.has(value) || (binaryUseOf.from(value) ?? bytesUseOf.from(value)) !== undefined;
   }
 
-  /** Where text comes too, the code around cannot be made to suit one of them. */
-  private isAlsoText(use: Use, group: Group): boolean {
-    const text = this.anyTextIn(use, group);
-    if (text) this.mark("meeting", use.node, group, { places: [text] });
-    return text !== undefined;
+  /** Where text comes too, the code around cannot be made to suit one of them, unless the other piece is bytes anyway. */
+  private join(use: Consumption, results: readonly Value[]): void {
+    const partners = partnersOf(use);
+    const text = this.textAt(use, partners.some(isBinaryLiteral));
+    const isNeeded =
+      results.some((it) => this.members.has(it)) ||
+      (partners.length > 0 && partners.every((it) => kindOfString(it) === "binary"));
+    if (!text || isNeeded) for (const result of results) this.addString(result);
+    else if (partners.some((it) => kindOfString(it) !== "unknown" && !this.isBytes(it))) this.meet(use.node, text);
   }
 
-  private meetPartners(use: Use, consumer: Consumer & { readonly kind: "joined" | "compared" }, group: Group): void {
-    const partners = consumer.partners.filter((it) => it.node !== use.node);
-    if (isEmptinessTest(use.node.parent)) {
-      this.emptinessTests.push({ use, group });
-      return;
-    }
-    const isTyped = (it: Value): boolean => kindOfString(it) !== "unknown" && !this.members.has(it);
-    const results = consumer.kind === "joined" ? resultsAt(consumer.result) : [];
-    const hasBinaryPartner = partners.flatMap(stringsAt).some(isBinaryLiteral);
-    const isPolymorphic = this.anyTextIn(use, hasBinaryPartner ? NOT_CAUTIOUS : group) !== undefined;
-    // The bytes were followed to a place whose other values are too far away to be seen.
-    if (group.isCautious && !hasBinaryPartner && !stringsAt(use).some((it) => this.isBytes(it))) return;
+  /** Bytes that are compared with text raise nothing, so a literal is converted only if all that it meets is bytes. */
+  private compare(use: Consumption, partners: readonly Use[]): void {
+    const { node, path } = use;
+    const test = node.parent;
+    if (isEmptinessTest(test))
+      return node === (test as Binary).left && path.length === 0
+        ? this.mark(this.isAllBytes(use) ? "empty bytes" : "empty", test as Binary)
+        : undefined;
+    const others = partners.filter((it) => it.node !== node);
     // A helper that compares whatever it is given says nothing of its other values.
-    const isGeneric = consumer.kind === "compared" && partners.every((it) => !isWrittenOut(it));
-    if (isGeneric && (isPolymorphic || !isWrittenOut(use))) {
-      if (!isPolymorphic) for (const partner of partners) this.demandLiterals(partner, group);
-      return;
+    const isGeneric = (it: Use): boolean =>
+      it.node.kind === "name" && lookup(it.node).some(({ kind }) => kind === "parameter" || kind === "other");
+    const isNative = (it: Value): boolean => it.kind === "builtin" && !this.isBytes(it);
+    const native = others.filter((it) => stringsAt(it).some(isNative) && !(isGeneric(it) && isGeneric(use)));
+    const isBinary = native.some((it) => stringsAt(it).some(isBinaryLiteral));
+    const rest = stringsAt(use).filter((it) => !this.isBytes(it));
+    const isKnown = (it: Value): boolean =>
+      isBinary || isFromCaller(it) || looksBinary(it) || (kindOfString(it) === "literal" && !isFromElsewhere(it, node));
+    const text = this.textAt(use, isBinary);
+    if (native.length === 0) return;
+    if (text || !rest.every(isKnown))
+      return this.meet(node, text ?? (rest[0] && placeAt(rest[0].at, "gives a value that is not known to be bytes")));
+    for (const side of [use, ...native]) {
+      const mixed = side === use || this.textAt(side, isBinary) === undefined ? undefined : side;
+      if (mixed && (mixed.path.length > 0 || stringsAt(mixed).some((it) => this.isBytes(it))))
+        this.meet(mixed.node, this.textAt(mixed));
+      else this.demand(side, { kind: isBinary && !mixed ? "binary" : "joined" });
     }
-    const isNeeded = results.some((it) => this.members.has(it) || this.requirements.fixedBytesBeside(it, use));
-    if (!isNeeded && isPolymorphic && partners.flatMap(stringsAt).some(isTyped) && this.isAlsoText(use, group)) return;
-    if (isPolymorphic && !isNeeded) return;
-    for (const result of results) this.addString(result, group);
-    if (consumer.kind === "compared")
-      for (const side of [use, ...partners]) this.demand(side, group, { kind: "compared" });
-  }
-
-  /** A variable that holds the expected value of a comparison, and nothing but literals. */
-  private demandLiterals(use: Use, group: Group): void {
-    const { module, owner } = use.node.statement;
-    const isNear = ({ at }: Value): boolean =>
-      moduleOf(at) === module && [owner, owner?.owner, undefined].includes(("module" in at ? at : at.statement).owner);
-    const values = stringsAt(use);
-    if (values.every((it) => isNear(it) || this.isBytes(it))) this.demand(use, group, { kind: "compared" });
   }
 
   private isEncodedText(node: Expression): boolean {
-    return stringsAt({ node, path: [] }).every((it) => this.isBytes(it) && !this.requirements.isBinaryData(it));
+    return stringsAt({ node, path: [] }).every(
+      (it) => this.isBytes(it) && !this.evidence.binaryIn.from(it) && !this.evidence.binaryUseOf.from(it),
+    );
   }
 
-  private show(use: Use, value: Value, group: Group): void {
-    const { node, path } = use;
+  private show({ node, path }: Use, value: Value): void {
     const shown = path.length > 0 && node.kind === "tuple" ? node.children[path[0] as number] : node;
-    // `b'...'` in the message of an error misleads nobody.
-    if (!shown || isOwnEncoding(shown) || ["raise", "assert"].includes(node.statement.kind)) return;
-    if (stringsAt({ node: shown, path: [] }).length === 0) return;
-    this.mark(this.isEncodedText(shown) ? "shown" : "shown binary", shown, group, {
-      places: [placeAt(value.at, "makes these bytes")],
-    });
+    if (!shown || isInErrorMessage(node) || stringsAt({ node: shown, path: [] }).length === 0) return;
+    const isText =
+      this.isEncodedText(shown) || (value.field !== undefined && this.isAllBytes({ node: shown, path: [] }));
+    this.mark(isText ? "shown" : "shown binary", shown, { places: [placeAt(value.at, "makes these bytes")] });
   }
 
-  private write(use: Use, file: Expression, value: Value, group: Group): void {
+  private writeBytes(use: Use, file: Expression, value: Value): void {
     const files = filesAt(file);
     const isText = (it: Value): boolean =>
-      kindOfFile(it) === "text" || this.requirements.usesOfFile(it).textUser !== undefined;
-    if (files.some(isText)) {
-      if (files.every(isText) && use.path.length === 0) this.show(use, value, group);
-      else
-        this.mark("meeting", use.node, group, {
-          places: [placeAt((files.find(isText) as Value).at, "gives a file that takes text")],
-        });
-      return;
-    }
+      kindOfFile(it) === "text" || this.evidence.usesOfFile(it).textUser !== undefined;
+    if (files.length > 0 && files.every(isText) && use.path.length === 0) return this.show(use, value);
+    const text = files.find(isText);
+    if (text) return this.meet(use.node, placeAt(text.at, "gives a file that takes text"));
     // Encoded text is written to any kind of file, so it says nothing of one that is not known.
-    const tellsKind = (it: Value): boolean => kindOfFile(it) !== "unknown" || this.requirements.isBinaryData(value);
-    for (const it of files.filter(tellsKind)) this.addFile(it, group);
+    for (const it of files) if (kindOfFile(it) !== "unknown" || this.evidence.binaryIn.from(value)) this.addFile(it);
   }
 
   /** An item of bytes is a number. That suits `ord`, and a slice gives what other uses had. */
-  private takeItems(use: Consumption, group: Group): void {
+  private takeItems(use: Consumption): void {
     const { node, consumer } = use;
     // Where it may be a list too, that is what is taken apart.
     if (consumer.kind === "ord" || typeOf(node).mayBe("list", "tuple")) return;
-    const uses = consumptionsFrom([
-      consumer.kind === "indexed" ? { node: consumer.item, path: [] } : { node, path: ["item"] },
-    ]).filter(({ node: it }) => it !== node);
+    const uses = usesOfItems(node, consumer);
     const ords = uses.filter((it) => it.consumer.kind === "ord");
-    // Where a port has dropped `ord`, an item that is only shown is the number that was meant.
-    const showsNumber = (it: Consumption): boolean =>
-      it.consumer.kind === "shown" && it.node.statement.module.hasPorted(DROPPED_ORD);
-    const asStrings = uses.filter((it) => isUsedAsString(it) && !showsNumber(it));
+    const asStrings = uses.filter(isUsedAsString);
     if (consumer.kind !== "mapped ord" && ords.length + asStrings.length === 0) return;
-    if (consumer.kind === "mapped ord" || ords.length > 0) group.noteBinaryData();
     const values = stringsAt(use);
+    const text = this.textAt(use, ords.length > 0);
     const isOnlyBytes =
-      !this.anyTextIn(use, group) &&
-      values.every((it) => this.isBytes(it) || kindOfString(it) !== "unknown" || isFromCaller(it));
-    if (isOnlyBytes) this.demand(use, group, { kind: "compared" });
-    if (consumer.kind === "mapped ord") this.mark(isOnlyBytes ? "mapped ord" : "meeting", node, group);
-    else if (asStrings.length > 0 && !isOnlyBytes) this.isAlsoText(use, group);
-    else if (asStrings.length > 0) {
+      !text && values.every((it) => this.isBytes(it) || kindOfString(it) !== "unknown" || isFromCaller(it));
+    if (isOnlyBytes) this.demand(use, { kind: ords.length > 0 ? "binary" : "joined" });
+    if (consumer.kind === "mapped ord") return this.mark(isOnlyBytes ? "mapped ord" : "meeting", node);
+    if (asStrings.length > 0 && !isOnlyBytes) return text && this.meet(node, text);
+    if (asStrings.length > 0) {
       // reversed() needs a sequence, so its result is converted.
       const isReversed = node.parent?.kind === "call" && isBuiltin(node.parent.callee, "reversed");
-      if (consumer.kind === "indexed") this.mark("slice", consumer.item, group);
-      else this.mark("byte loop", isReversed ? (node.parent as Expression) : node, group);
-      for (const it of asStrings) this.arrive(it, values[0] as Value, group);
-    } else {
-      const isItemOfThese = ({ takenFrom }: Value): boolean => !!takenFrom && values.includes(underlying(takenFrom));
-      const isOnlyItem = (it: Use): boolean =>
-        isOnlyBytes &&
-        typeOf(it.node)
-          .withoutNone()
-          .values.every(
-            (value) =>
-              isItemOfThese(value) || (this.isBytes(underlying(value)) && !!value.takenFrom && !fileBehind(value)),
-          );
-      for (const it of ords.flatMap(({ node }) => unknownOrdBeside(node) ?? [])) this.mark("either ord", it, group);
-      if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) this.mark("slice", consumer.item, group);
-      else
-        for (const it of ords.filter(({ node }) => letsThrough(node, "int")))
-          this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node, group);
+      if (consumer.kind === "indexed") this.mark("slice", consumer.item);
+      else this.mark("byte loop", isReversed ? (node.parent as Expression) : node);
+      for (const it of asStrings) this.arrive(it, values[0] as Value);
+      return;
     }
+    const isItem = (it: Value): boolean =>
+      !!it.takenFrom && !fileBehind(it) && (values.includes(underlying(it.takenFrom)) || this.isBytes(underlying(it)));
+    const isOnlyItem = (it: Use): boolean => isOnlyBytes && typeOf(it.node).withoutNone().values.every(isItem);
+    if (consumer.kind === "indexed" && !ords.every(isOnlyItem)) return this.mark("slice", consumer.item);
+    for (const it of ords.filter(({ node }) => letsThrough(node, "int")))
+      this.mark(isOnlyItem(it) ? "ord" : "either ord", it.node);
   }
 }
 
-/** Where a group meets text, the search runs a second time and stops there. */
-export function marksOfSearch(requirements: Requirements, plant: (groups: Groups) => void): Mark[] {
-  const search = (conflicts?: Conflicts): Groups => {
-    const groups = new Groups(requirements, conflicts);
-    plant(groups);
-    return groups;
-  };
-  const first = search();
-  const conflicts = first.findConflicts();
-  return (conflicts ? search(conflicts) : first).finish();
+function isUsedAsString(use: Consumption): boolean {
+  const { node, consumer } = use;
+  // Where a port has dropped `ord`, an item that is only shown is the number that was meant.
+  if (consumer.kind === "shown") return !node.statement.module.hasPorted(DROPPED_ORD);
+  if ("partners" in consumer) return partnersOf(use).some((it) => it.kind === "builtin");
+  return ["method", "binary", "decoded", "written"].includes(consumer.kind);
 }

@@ -1,3 +1,5 @@
+import { readsAsPython2 } from "../../versions/statement-version.ts";
+import { recordOf } from "../classes/classes.ts";
 import { fileBehind, type Part, partsOfAll } from "../flow/containers.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { asksForText } from "../flow/library-calls.ts";
@@ -5,6 +7,7 @@ import { flowAt, makerOf, typeOf } from "../flow/queries.ts";
 import { isOfType, type Node, STRINGS, type Type, type Value } from "../flow/type.ts";
 import type { Use } from "../flow/uses.ts";
 import { entryOf } from "../library/table.ts";
+import { portHasBegun } from "../names/project.ts";
 import { isBuiltin, meaning } from "../names/values.ts";
 import type { Binary, Call, Expression, StringLiteral } from "../syntax/expression.ts";
 import { argumentFor, isStarred } from "../syntax/expression-queries.ts";
@@ -88,6 +91,8 @@ export function kindOfString(value: Value): StringKind | undefined {
   if (piecesOfString(value)) return "joined";
   if (value.kind !== "builtin" || value.isNoText) return holdsOnlyText(value) ? "text" : "unknown";
   if (fileBehind(value)) return "read";
+  if (value.call?.entry.dotted === "builtins.str" && value.call.args.some((it) => typeOf(it).seemsToBe("buffer")))
+    return "binary";
   if (value.type === "bytes")
     return value.tested || (value.shape && value.shape.name !== "binary") ? "encoded" : "binary";
   const isOfNumbers = value.call?.entry.dotted === "builtins.chr" || numbersJoinedBy(value.at) !== undefined;
@@ -132,8 +137,10 @@ export function kindOfFile(file: Value): FileKind {
   const { call } = file;
   const stream = isOfType(file, "file") ? call?.entry.stream : undefined;
   if (!call || !stream) return "unknown";
-  // A port chose the class of a buffer, and what a run has seen overrules that.
-  const mayChange = call.entry.dotted === "io.StringIO" && flowsOf(moduleOf(file.at)).observed.size > 0;
+  // A port chose the class of a buffer. What a run has seen overrules that, and so does a choice that is still open.
+  const mayChange =
+    call.entry.dotted === "io.StringIO" &&
+    (flowsOf(moduleOf(file.at)).observed.size > 0 || isStillOpen(file.at as Expression));
   if (stream === "either" || mayChange) return "buffer";
   if (stream === "pipes") {
     if (asksForText(call)) return "text";
@@ -164,3 +171,18 @@ export function numbersJoinedBy(node: Node): Expression | undefined {
   const isMapping = mapping?.kind === "call" && isBuiltin(mapping.callee, "map") && mapping.args.length === 2;
   return isPlainJoin && isMapping && isBuiltin(mapping.args[0], "chr") ? mapping.args[1] : undefined;
 }
+export const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
+
+export const isBuffer = (file: Value): boolean => kindOfFile(file) === "buffer";
+
+export const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && typeOf(node).mayBe("str");
+
+/** Whether a string comes from a parameter whose callers are not known, or from something in it. */
+export function isFromCaller(value: Value): boolean {
+  return (
+    value.kind === "unknown" &&
+    (value.parameter !== undefined || (value.takenFrom !== undefined && isFromCaller(value.takenFrom)))
+  );
+}
+const isStillOpen = (node: Expression): boolean =>
+  portHasBegun(node.statement.module.once(recordOf)) && readsAsPython2(node, "other");

@@ -1,109 +1,273 @@
-import { entry } from "../collections.ts";
-import { importedName } from "../flow/search.ts";
-import { whereReadable } from "../lexer/source-error.ts";
-import { BUDGET } from "../limits.ts";
+// What is to be done in one module: for the project's groups of binary data, and for its own sources and sinks.
+
+import { calledWord } from "../analysis/members.ts";
+import { groupedBy } from "../collections.ts";
+import { fileBehind } from "../flow/containers.ts";
+import { letsThrough, typeOf } from "../flow/queries.ts";
+import type { Value } from "../flow/type.ts";
+import type { Use } from "../flow/uses.ts";
 import type { Module } from "../module.ts";
-import type { Project } from "../names/project.ts";
-import type { Expression } from "../syntax/expression.ts";
-import type { Import } from "../syntax/imports.ts";
-import type { Place } from "../syntax/place.ts";
-import type { Mark, MarkKind } from "./marks.ts";
-import { marksBegunIn } from "./seeds.ts";
+import { callsIn } from "../names/footprint.ts";
+import { runsOnlyOn } from "../names/version-tests.ts";
+import type { Expression, MethodCall } from "../syntax/expression.ts";
+import { callOf } from "../syntax/expression-queries.ts";
+import { type Place, placeAt } from "../syntax/place.ts";
+import { binaryGroupsOf, keyOfValue, storedMarksIn } from "./binary-groups.ts";
+import { consumerOf, decodedBy } from "./consumers.ts";
+import { contentOf, evidenceOf } from "./evidence.ts";
+import { Groups, isKnownNotText } from "./groups.ts";
+import { filesMadeBy, libraryUsesIn, stringsMadeBy, takenBy } from "./library-uses.ts";
+import { filesAt, isBinaryLiteral, kindOfFile, kindOfString, stringsAt } from "./makers.ts";
+import { isConflict, type Mark, type MarkKind, prevailing } from "./marks.ts";
+import { asText, isSource, Outcome, onlyMakesNative, whyBinary } from "./sources.ts";
 
-// A group can begin in one module and have members in another. This gathers what the groups say of one module.
-
-/** A mark, with its expression in the module that is being migrated. */
-export interface MarkedNode extends Mark {
+/** A source that the code does not decide. */
+export interface UndecidedSource {
   readonly node: Expression;
+  /** Where it is needed as text or as bytes, or goes out of sight. */
+  readonly places: readonly Place[];
+  readonly hasConflict: boolean;
+  /** The marks of each choice, in any file. */
+  readonly text: readonly Mark[];
+  readonly bytes: readonly Mark[];
 }
 
-function importsOf(project: Project, path: string): readonly string[] {
-  return project.fact(`imports of ${path}`, () => {
-    const module = project.moduleAt(path);
-    if (!module) return [];
-    const sourcesOf = ({ module: name, name: member }: Import): (Module | undefined)[] => {
-      const source = project.find(module, name);
-      return [source, source && member ? project.submodule(source, member) : undefined];
-    };
-    return [...new Set(whereReadable(() => module.imports.flatMap(sourcesOf)).flatMap((it) => it?.path ?? []))];
+export function outcomeFor(module: Module): Outcome {
+  return module.project.remember("outcome of strings", () => {
+    const { members } = binaryGroupsOf(module);
+    return new Outcome(evidenceOf(module), (value) => keyOfValue(value) in members);
   });
 }
 
-function neighboursOf(project: Project, path: string): readonly string[] {
-  return project.fact(`neighbours of ${path}`, () => {
-    const module = project.moduleAt(path);
-    const candidates = module ? project.pathsMentioning(importedName(module)) : [];
-    // So many are not read to see whether they import it.
-    const isImporter = (it: string): boolean =>
-      candidates.length > BUDGET.batch || importsOf(project, it).includes(path);
-    return [...importsOf(project, path), ...candidates.filter(isImporter)];
-  });
+const isEdit = ({ kind }: Mark): boolean => kind !== "bytes" && kind !== "tested";
+
+/** The source itself, and the places that need its bytes back. */
+function marksAsText(value: Value, { evidence }: Outcome): Mark[] {
+  const own = isSource(value) ? asText(value, evidence) : [];
+  const wholes = new Set(own.length > 0 || (fileBehind(value) && !isSource(value)) ? [value] : []);
+  for (const it of wholes) for (const whole of evidence.wholesOf(it)) wholes.add(whole);
+  const sinks = [...wholes]
+    .flatMap((it) => evidence.usagesOf(it).consumptions)
+    .flatMap(({ node, path, consumer }): Pick<Mark, "kind" | "node">[] => {
+      const isWritten =
+        consumer.kind === "written" && filesAt(consumer.file).some((it) => kindOfFile(it).endsWith("binary"));
+      if (path.length > 0 || !(isWritten || ["binary", "encoded", "decoded"].includes(consumer.kind))) return [];
+      const isSole = stringsAt({ node, path }).every((it) => wholes.has(it));
+      if (consumer.kind === "decoded") return [{ kind: isSole ? "no decoding" : "decode if bytes", node }];
+      return [{ kind: isSole ? "encode" : "encode if text", node }];
+    });
+  return [...own, ...sinks].map((it) => ({ ...it, group: "", places: [] }));
 }
 
-/** The batches of a module, and of those that imports tie it to in either direction. */
-function batchesAround({ project, path }: Module): (readonly string[])[] {
-  const batches = [path, ...neighboursOf(project, path)].map((it) => project.batchOf(it));
-  return [...new Map(batches.map((it) => [it[0], it])).values()].filter((it) => it.length > 0);
-}
+class Decisions {
+  readonly marks: Mark[];
+  readonly questions: UndecidedSource[] = [];
+  private readonly outcome: Outcome;
+  private readonly converted = new Set<Value>();
 
-function marksByPath(project: Project, batch: readonly string[]): Record<string, Mark[]> {
-  const modules = batch.flatMap((it) => project.moduleAt(it) ?? []).filter(({ origin }) => origin === 2);
-  const byPath = new Map<string, Mark[]>();
-  for (const mark of marksBegunIn(modules)) entry(byPath, mark.path, () => []).push(mark);
-  return Object.fromEntries(byPath);
-}
+  constructor(private readonly module: Module) {
+    const { evidence, isConverted } = outcomeFor(module);
+    this.outcome = new Outcome(evidence, (it) => isConverted(it) || this.converted.has(it));
+    this.marks = storedMarksIn(module);
+  }
 
-/** Of the marks that several groups give one expression, the first of each of these lists wins over the rest of it. */
-const RIVALS: readonly (readonly MarkKind[])[] = [
-  ["argument", "literal"],
-  ["encode if text", "bytes", "encode", "meeting", "unknown"],
-  ["decode if bytes", "bytes", "no decoding"],
-  ["slice", "either ord", "ord"],
-  ["empty", "empty bytes"],
-  ["shown binary", "shown"],
-];
-
-export function withoutRivals<Item extends { readonly kind: string }>(marks: readonly Item[]): Item[] {
-  const byKind = new Map(marks.toReversed().map((it) => [it.kind, it]));
-  const isBeaten = (kind: string): boolean =>
-    RIVALS.some((kinds) =>
-      kinds
-        .slice(0, Math.max(0, kinds.indexOf(kind as MarkKind)))
-        .some((it) => byKind.has(it) && !(it === "bytes" && kind === "meeting")),
+  /** A group that lies in this module and meets no text is converted. Any other is a question at its source. */
+  private settle(
+    value: Value,
+    begin: (groups: Groups) => void,
+    isDoubtful: (groups: Groups, edits: readonly Mark[]) => boolean,
+  ): void {
+    const { module, outcome } = this;
+    const node = value.at as Expression;
+    const groups = new Groups(outcome, kindOfString(value) === "binary");
+    const marks = prevailing(
+      groups.collect(placeAt(node, fileBehind(value) ? "makes a file that gives bytes" : "makes bytes"), () =>
+        begin(groups),
+      ),
     );
-  return [...byKind.values()].filter(({ kind }) => !isBeaten(kind));
+    const edits = marks.filter(isEdit);
+    // Literals are not made bytes only to be decoded again.
+    const convertsLiterals = marks.some(({ kind }) => kind === "literal") && !outcome.evidence.binaryIn.from(value);
+    const conflicts = marks.filter((it) => isConflict(it) || (convertsLiterals && it.kind === "shown"));
+    const spills = edits.some((it) => it.node.statement.module !== module && !SEEN_BY_OWN_MODULE.includes(it.kind));
+    const isSettled = conflicts.length === 0 && !spills && !isDoubtful(groups, edits);
+    if (isSettled) for (const it of groups.members) this.converted.add(it);
+    if (isSettled || node.statement.module !== module)
+      return void this.marks.push(
+        ...marks.filter((it) => it.node.statement.module === module && (isSettled || isConflict(it))),
+      );
+    const { textUseOf, textWorkOn, bytesUseOf, binaryUseOf } = outcome.evidence;
+    const textUse = conflicts[0]
+      ? placeAt(conflicts[0].node, "needs it as text, or gets text too")
+      : (textUseOf.from(value) ?? textWorkOn.from(value));
+    const places = [textUse, binaryUseOf.from(value) ?? bytesUseOf.from(value) ?? groups.lostAt].filter(
+      (it) => it !== undefined,
+    );
+    this.questions.push({
+      node,
+      places,
+      hasConflict: conflicts.length > 0,
+      text: marksAsText(value, outcome),
+      bytes: edits.filter((it) => !isConflict(it)),
+    });
+  }
+
+  source(value: Value): void {
+    const { outcome } = this;
+    const { evidence } = outcome;
+    const file = fileBehind(value);
+    const textUse = outcome.whyText(value);
+    if (textUse) {
+      const own = asText(value, evidence).filter(({ node }) => node.statement.module === this.module);
+      return void this.marks.push(...own.map((it) => ({ ...it, group: keyOfValue(value), places: [textUse] })));
+    }
+    if (outcome.isConverted(value)) return;
+    const isProcess = file ? kindOfFile(file) === "pipes" : value.call?.entry.owner === "subprocess";
+    this.settle(
+      value,
+      (groups) => (file && isProcess ? groups.addFile(file) : groups.addString(value)),
+      ({ lostAt }, edits) => {
+        if (!isSource(value) || evidence.binaryUseOf.from(value) || evidence.bytesUseOf.from(value)) return false;
+        if (isProcess)
+          return edits.length > 0 || lostAt !== undefined || evidence.usagesOf(value).consumptions.length > 0;
+        return onlyMakesNative(value) || (lostAt !== undefined && evidence.textWorkOn.from(value) !== undefined);
+      },
+    );
+  }
+
+  /** A file that would give text on Python 3. Numbers can be taken from text too, so those alone do not decide. */
+  nativeFile(file: Value): void {
+    const { evidence, isConverted } = this.outcome;
+    const reason = isConverted(file) ? undefined : whyBinary(file, evidence);
+    const content = contentOf(file);
+    const isOnlyNumbers = (): boolean =>
+      !evidence.usesOfFile(file).binaryUser &&
+      reason === evidence.binaryUseOf.from(content) &&
+      !evidence.bytesUseOf.from(content);
+    if (reason) this.settle(content, (groups) => groups.addFile(file), isOnlyNumbers);
+  }
+
+  /** Text is encoded where bytes are needed. Literals that are no text become bytes, if they are all in this module. */
+  sink(cause: Place, begin: (groups: Groups) => void): void {
+    const groups = new Groups(this.outcome);
+    const marks = groups.collect(cause, () => begin(groups));
+    const isHere = ({ node }: Mark): boolean => node.statement.module === this.module;
+    const node = this.module.expressionSpanning(cause.at) as Expression;
+    const isAsked = [...groups.members].some((it) => isSource(it));
+    if (isAsked) return;
+    const isSettled = marks.every((it) => !isEdit(it) || (isHere(it) && (!isConflict(it) || it.node === node)));
+    if (isSettled) for (const it of groups.members) this.converted.add(it);
+    this.marks.push(
+      ...(isSettled
+        ? marks.filter(isHere)
+        : [{ kind: "encode if text", node, group: "", places: [], isBytewise: true } as const]),
+    );
+  }
+
+  /** A native string that is decoded is text already. */
+  decoding(node: Expression): void {
+    const values = stringsAt({ node, path: [] });
+    const binary = values.filter(isBinaryLiteral);
+    if (binary.length > 0)
+      return this.sink(placeAt(node, "decodes it"), (groups) => groups.demand({ node, path: [] }, { kind: "binary" }));
+    const isBytes = (it: Value): boolean => this.outcome.bytesIn.from(it) !== undefined;
+    const text = values.filter((it) => !isBytes(it) && !this.outcome.evidence.isOpen(it));
+    if (
+      !letsThrough(node, "unicode") ||
+      values.length === 0 ||
+      values.every(isBytes) ||
+      (text.length === 0 && isKnownNotText(node))
+    )
+      return;
+    const isAllText = text.length === values.length && !typeOf(node).mayBe("buffer");
+    const places = text.slice(0, 1).map((it) => placeAt(it.at, "makes text"));
+    this.marks.push({ kind: isAllText ? "no decoding" : "decode if bytes", node, group: "", places });
+  }
+}
+
+/** The sink in the other module finds these itself. */
+const SEEN_BY_OWN_MODULE: readonly MarkKind[] = ["argument", "encode", "encode if text"];
+
+/** What is read from and written to files, whichever module opened them. */
+function fileCallsIn(module: Module, names: readonly string[]): MethodCall[] {
+  return names
+    .flatMap((name) => module.attributes(name))
+    .flatMap((it) => (callOf(it) as MethodCall | undefined) ?? [])
+    .filter((it) => runsOnlyOn(it) !== 2);
+}
+
+function decide(module: Module): Decisions {
+  const decisions = new Decisions(module);
+  const outcome = outcomeFor(module);
+  const uses = libraryUsesIn(module, "bytes");
+  const files = uses.flatMap(filesMadeBy);
+  const isBinaryFile = (it: Value): boolean => kindOfFile(it).endsWith("binary") && !outcome.whyText(contentOf(it));
+  const readElsewhere = fileCallsIn(module, ["read", "readline"])
+    .flatMap(({ callee }) => filesAt(callee.object))
+    .filter((it) => kindOfFile(it) === "binary" && outcome.whyText(contentOf(it)));
+  const sources = [
+    ...uses.flatMap(stringsMadeBy).filter((it) => ["binary", "encoded"].includes(kindOfString(it) ?? "")),
+    ...[...files, ...readElsewhere].map(contentOf).filter(isSource),
+  ];
+  for (const value of new Set(sources)) decisions.source(value);
+  for (const file of files) decisions.nativeFile(file);
+  for (const { node, need, cause } of uses.flatMap(takenBy).filter(({ role }) => role === "encoded"))
+    decisions.sink(cause, (groups) => groups.demand({ node, path: [] }, { ...need, kind: "encoded" }));
+  const writes = [...fileCallsIn(module, ["write", "writelines"]), ...uses.filter((it) => it.kind === "call")];
+  for (const call of writes)
+    for (const [node] of call.args.slice(0, 1).map((it) => [it] as const)) {
+      const use: Use = { node, path: calledWord(call) === "writelines" ? ["item"] : [] };
+      const consumer = consumerOf(use);
+      if (
+        consumer?.kind === "written" &&
+        filesAt(consumer.file).some((it) => isBinaryFile(it) && !outcome.isConverted(it))
+      )
+        decisions.sink(placeAt(node, "writes it to a binary file"), (groups) => groups.write(use, consumer.file));
+    }
+  const conversions = ["unicode", "str"]
+    .flatMap((name) => module.statementsCalling(name))
+    .filter((it) => it.compactText.includes(","))
+    .flatMap(callsIn);
+  for (const call of new Set([...uses, ...conversions])) {
+    const node = call.kind === "call" && !runsOnlyOn(call) ? decodedBy(call) : undefined;
+    if (node) decisions.decoding(node);
+  }
+  return decisions;
+}
+
+function decisionsFor(module: Module): {
+  marks: Mark[];
+  byNode: Map<Expression, Mark[]>;
+  questions: UndecidedSource[];
+} {
+  return module.project.remember(`strings of ${module.path}`, () => {
+    const { marks, questions } = module.origin === 2 ? decide(module) : { marks: [], questions: [] };
+    const sorted = prevailing(marks).sort((a, b) => a.node.start - b.node.start);
+    return { marks: sorted, byNode: groupedBy(sorted, ({ node }) => node), questions };
+  });
 }
 
 /** In source order. */
-export function marksIn(module: Module): readonly MarkedNode[] {
-  const { project, path } = module;
-  return project.remember(`marks in ${path}`, () => {
-    const bySpan = new Map<string, Mark[]>();
-    for (const found of project.searchBatches(batchesAround(module), (it) => marksByPath(project, it)))
-      for (const mark of found[path] ?? []) entry(bySpan, `${mark.span.start} ${mark.span.end}`, () => []).push(mark);
-    const marks = [...bySpan.values()].flatMap(withoutRivals).sort((a, b) => a.span.start - b.span.start);
-    return marks.flatMap((mark) => {
-      const node = module.expressionSpanning(mark.span);
-      return node ? { ...mark, node } : [];
-    });
-  });
-}
+export const marksIn = (module: Module): readonly Mark[] => decisionsFor(module).marks;
 
-export function markOn(node: Expression, ...kinds: MarkKind[]): MarkedNode | undefined {
-  const { module } = node.statement;
-  const byNode = module.project.remember(`marked nodes in ${module.path}`, () => {
-    const found = new Map<Expression, MarkedNode[]>();
-    for (const mark of marksIn(module)) entry(found, mark.node, () => []).push(mark);
-    return found;
-  });
-  return byNode.get(node)?.find(({ kind }) => kinds.includes(kind));
-}
+export const questionsIn = (module: Module): readonly UndecidedSource[] => decisionsFor(module).questions;
 
-/** The places that show why a mark is there, other than its own. */
-export function placesOfMark({ reasons, node, span, path }: MarkedNode): Place[] {
-  const { project } = node.statement.module;
-  return reasons.flatMap((reason) => {
-    const module = reason.path === path && reason.span.start === span.start ? undefined : project.moduleAt(reason.path);
-    return module ? { module, at: reason.span, message: reason.message } : [];
+export const markOn = (node: Expression, ...kinds: MarkKind[]): Mark | undefined =>
+  decisionsFor(node.statement.module)
+    .byNode.get(node)
+    ?.find(({ kind }) => kinds.includes(kind));
+
+/** The marks, in any file, that make bytes of some buffers and of what is in them. */
+export function marksAsBytes(buffers: readonly Expression[]): Mark[] {
+  const [first] = buffers;
+  if (!first) return [];
+  const groups = new Groups(outcomeFor(first.statement.module), true);
+  const marks = groups.collect(placeAt(first, "makes the buffer"), () => {
+    for (const file of buffers.flatMap(filesMadeBy)) {
+      groups.addFile(file);
+      for (const write of evidenceOf(first.statement.module).usesOfFile(file).writes)
+        groups.demand(write, { kind: "binary" });
+    }
   });
+  return prevailing(marks).filter((it) => isEdit(it) && !isConflict(it));
 }

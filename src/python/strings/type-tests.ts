@@ -10,7 +10,7 @@ import { callOf, isTarget, methodCallOn, textOf } from "../syntax/expression-que
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import { consumerOf } from "./consumers.ts";
-import { markOn, placesOfMark } from "./module-marks.ts";
+import { markOn } from "./module-marks.ts";
 
 // What a mention of `str`, `unicode` or `basestring` as a type stood for.
 
@@ -134,7 +134,7 @@ export function bytesPassing(type: Expression): Place | undefined {
   const test = testWithType(type);
   if (!test || test.types.some((it) => isBuiltin(it, "bytes"))) return undefined;
   const mark = markOn(test.test, "tested");
-  if (mark) return placesOfMark(mark)[0] ?? placeAt(test.subject, "can be bytes");
+  if (mark) return mark.places[0] ?? placeAt(test.subject, "can be bytes");
   if (stringsPassing(test.types) !== "both") return undefined;
   const isForOneKind = ({ parent }: Expression): boolean => {
     const inner = parent && (asTypeTest(parent) ?? (parent.parent && asTypeTest(parent.parent)));

@@ -1,13 +1,14 @@
-import type { Expression, Name, PythonClass, Verdict } from "classport";
+import type { Expression, Name, PythonClass, Value, Verdict } from "classport";
 import { builtin, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
-import { destinationsOf, flowAt, nearbyTypeOf } from "../../../src/python/flow/queries.ts";
+import { destinationsOf, flowAt, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { assignmentFromOutside } from "../../../src/python/flow/variables.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
-import { markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
+import { kindOfString, looksBinary } from "../../../src/python/strings/makers.ts";
+import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
 import { callOf, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
@@ -53,7 +54,7 @@ function textType(node: Name): Verdict {
       message,
       edit: replace(node, successor(node, "str")),
       needs: ["That does not decode bytes."],
-      related: [...placesOfMark(shown)],
+      related: shown.places,
     };
   const hasBoth = (cls: PythonClass): boolean =>
     ["__unicode__", "__str__"].every((it) => definingClass(cls, it, 2)?.kind === "source");
@@ -108,6 +109,10 @@ function buffer(node: Name): Verdict {
   const call = callOf(node);
   const args = (call && plainArguments(call)) ?? [];
   const pattern = ["", "", "<memoryview>($0)[$1:]", "<memoryview>($0)[$1:][:$2]"][args.length];
+  const isText = (it: Value): boolean =>
+    kindOfString(it) === "text" || (kindOfString(it) === "literal" && !looksBinary(it));
+  if (args[0] && args.length > 1 && typeOf(args[0]).values.some(isText))
+    return { at: node, message: `${lacks(node, "`memoryview`")} That takes only bytes, and this gets text; slice it.` };
   const edit = call && pattern ? replace(call, filledIn(pattern, args)) : replace(node, builtin("memoryview"));
   return {
     at: node,

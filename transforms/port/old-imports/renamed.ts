@@ -11,6 +11,7 @@ import type {
   StringLiteral,
   Verdict,
 } from "classport";
+import { type Choice, type Choices, lazily } from "../../../src/engine/choices.ts";
 import { code, imported, importedFrom } from "../../../src/engine/code.ts";
 import {
   dropImportIfUnused,
@@ -37,13 +38,14 @@ import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { removedIn } from "../../../src/python/library/changes.ts";
 import { isFeatureProbe, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
-import { isBuiltin, usesOf } from "../../../src/python/names/values.ts";
+import { callsTo, isBuiltin, usesOf } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { callsOfMember } from "../../../src/python/strings/files.ts";
-import { markOn } from "../../../src/python/strings/module-marks.ts";
+import { markOn, marksAsBytes } from "../../../src/python/strings/module-marks.ts";
 import { argumentFor, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { isLaterClause } from "../../../src/python/syntax/functions.ts";
 import { inWords, placeAt } from "../../../src/python/syntax/place.ts";
+import { choiceOf } from "../../shared/conversions.ts";
 import { homeOf, homesOf, isOldImport, lostName, STRING_IO, withSuccessor } from "./homes.ts";
 
 const messageFor = (old: string): string => `Python 3 has ${inWords(homesOf(old) ?? [])} in place of ${old}.`;
@@ -53,6 +55,22 @@ const STRING_IO_MESSAGE = "Python 3 has io.StringIO for text and io.BytesIO for 
 /** Whether the buffer that a StringIO makes, here or wherever the class is handed, is in a group of bytes. */
 const holdsBytes = (cls: Expression): boolean => callsOfMember(cls).some((it) => markOn(it, "buffer") !== undefined);
 
+/** The group behind `bytes` is collected only when it is asked for. The first import of a module stands for them all. */
+function bufferChoices(item: Import, edits: Edit): Choices {
+  const { module } = item.statement;
+  const isFirst = module.imports.find((it) => STRING_IO.includes(it.module))?.statement === item.statement;
+  const calls = STRING_IO.flatMap((it) => callsTo(module, `${it}.StringIO`));
+  const asBytes = (): Choice => choiceOf("", module, isFirst ? marksAsBytes(calls) : []);
+  return {
+    text: { summary: "StringIO, unless bytes are seen in it", edit: edits },
+    bytes: calls.length > 0 && {
+      summary: "BytesIO, and bytes of the strings in it",
+      edit: lazily(() => asBytes().edit),
+      elsewhere: () => asBytes().elsewhere?.() ?? [],
+    },
+  };
+}
+
 /** Both imports of StringIO share their uses, so they are decided together. */
 function reportOn(item: Import, ...edits: Edit[]): Report {
   if (!STRING_IO.includes(item.module)) return { at: item, message: messageFor(item.module), edit: edits, needs: [] };
@@ -60,6 +78,7 @@ function reportOn(item: Import, ...edits: Edit[]): Report {
     at: item,
     message: STRING_IO_MESSAGE,
     edit: edits,
+    choices: bufferChoices(item, edits),
     needs: ["Check that each buffer has the right one."],
     rule: "string-io",
     group: together(STRING_IO_MESSAGE),

@@ -2,12 +2,13 @@ import type { Edit, Module, Selector, StringLiteral, Verdict } from "classport";
 import { builtin, code } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
+import { bytesIn } from "../../../src/files/encoding.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import type { NumberLiteral, StringPiece, Unary } from "../../../src/python/syntax/expression.ts";
 import { isBareTuple } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import { UNICODE_ESCAPE } from "../../../src/versions/forms.ts";
-import { isLatin1 } from "../../shared/bytes.ts";
+import { declaredEncoding } from "../../shared/bytes.ts";
 
 export const backticks = (node: Unary): Report => ({
   at: node,
@@ -69,7 +70,7 @@ function rawUnicode(module: Module, piece: StringPiece): Edit {
 
 function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
   return [...module.textOf(content).matchAll(/[^ -~\s]+/g)].flatMap(({ 0: text, index }) => {
-    const escaped = [...Buffer.from(text, isLatin1(module) ? "latin1" : "utf8")]
+    const escaped = [...bytesIn(declaredEncoding(module), text)]
       .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`)
       .join("");
     return replace({ start: content.start + index, end: content.start + index + text.length }, escaped);

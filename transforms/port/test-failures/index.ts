@@ -5,19 +5,11 @@ import { on } from "../../../src/engine/selectors.ts";
 import { entry } from "../../../src/python/collections.ts";
 import type { Diagnosis } from "../../../src/python/observed/diagnosis.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
-import type { Reason } from "../../../src/python/strings/marks.ts";
-import type { Place } from "../../../src/python/syntax/place.ts";
+import { placesOf } from "../../../src/python/strings/marks.ts";
 import page from "./README.md";
 import { reportOn } from "./repairs.ts";
 
 const diagnosesOf = ({ project }: Module): readonly Diagnosis[] => project.diagnoses ?? [];
-
-function placesOf(module: Module, reasons: readonly Reason[]): Place[] {
-  return reasons.flatMap(({ path, span, message }) => {
-    const other = path === module.path ? module : module.project.moduleAt(path);
-    return other ? { module: other, at: span, message } : [];
-  });
-}
 
 function unrepaired(module: Module): Verdict {
   const own = diagnosesOf(module).filter(

@@ -1,38 +1,25 @@
 // The edit and the message for each kind of repair.
 
-import type { Call, Code, Edit, Expression, Module, SourceClass } from "classport";
-import { importedFrom } from "../../../src/engine/code.ts";
-import { addMembers, dropImportIfUnused, insert, replace, wrap } from "../../../src/engine/edits.ts";
+import type { Code, Expression, Module, SourceClass } from "classport";
+import { addMembers, insert } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { entry } from "../../../src/python/collections.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
-import type { MarkKind } from "../../../src/python/strings/marks.ts";
-import { withoutRivals } from "../../../src/python/strings/module-marks.ts";
-import { CONVERSIONS } from "../../shared/conversions.ts";
+import { type Mark, type MarkKind, prevailing } from "../../../src/python/strings/marks.ts";
+import { editOf } from "../../shared/conversions.ts";
 import { forwarders } from "../../shared/forwarders.ts";
 import { orderByAddress } from "../../shared/member-edits.ts";
 
-function asBytesBuffer({ callee }: Call): Edit {
-  if (callee.kind === "attribute") return replace(callee.nameSpan, "BytesIO");
-  return [replace(callee, importedFrom("io", "BytesIO")), dropImportIfUnused(callee)];
-}
-
-function conversion(module: Module, { kind, span }: Repair): Edit {
-  const node = module.expressionSpanning(span);
-  if (!node || kind === "buffer") return node && asBytesBuffer(node as Call);
-  return CONVERSIONS[kind === "argument" ? "literal" : (kind as MarkKind)]?.(node);
-}
-
 function conversions(module: Module, repairs: readonly Repair[]): Report {
-  const bySpan = new Map<string, Repair[]>();
-  for (const it of repairs) entry(bySpan, `${it.span.start} ${it.span.end}`, () => []).push(it);
-  const chosen = [...bySpan.values()].flatMap(withoutRivals).sort((a, b) => a.span.start - b.span.start);
+  const marks = repairs.flatMap(({ kind, span, group }): Mark | [] => {
+    const node = module.expressionSpanning(span);
+    return node ? { kind: kind as MarkKind, node, group, places: [] } : [];
+  });
+  const chosen = prevailing(marks).sort((a, b) => a.node.start - b.node.start);
   const places = chosen.length > 1 ? ` (${chosen.length} places in this file)` : "";
-  const message = `The edit treats the strings that meet there as bytes${places}.`;
   return {
-    at: (chosen[0] as Repair).span,
-    message,
-    edit: chosen.map((it) => conversion(module, it)),
+    at: chosen[0]?.node ?? (repairs[0] as Repair).span,
+    message: `The edit treats the strings that meet there as bytes${places}.`,
+    edit: chosen.map(editOf),
     needs: ["Check that none is needed as text."],
   };
 }
@@ -84,7 +71,14 @@ export function reportOn(module: Module, repairs: readonly Repair[]): Report {
     }
     case "decode": {
       const message = "These bytes are used as text.";
-      const edit = wrap(module.expressionSpanning(span) as Expression, "", ".decode()");
+      const edit = repairs.map((it) =>
+        editOf({
+          kind: it.conversion ?? "keep text",
+          node: module.expressionSpanning(it.span) as Expression,
+          group: "",
+          places: [],
+        }),
+      );
       return { at: span, message, edit, needs: ["Check that they are always bytes, and UTF-8."], rule: "decode" };
     }
     default:

@@ -1,86 +1,54 @@
-import type { Call, Edit, Expression, Verdict } from "classport";
+import type { Call, Expression, Span, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
-import { insert, replace, wrap } from "../../../src/engine/edits.ts";
-import { sharesLine } from "../../../src/engine/layout.ts";
+import { replace, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
-import { entriesCalledBy, sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { inBackticks } from "../../../src/python/flow/proofs.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
-import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { modeOf } from "../../../src/python/strings/makers.ts";
-import { type MarkedNode, markOn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
-import {
-  descendants,
-  dottedName,
-  isTarget,
-  methodCallOn,
-  textOf,
-} from "../../../src/python/syntax/expression-queries.ts";
+import { meaning } from "../../../src/python/names/values.ts";
+import { givesTextOfObject } from "../../../src/python/strings/evidence.ts";
+import { filesAt, kindOfFile } from "../../../src/python/strings/makers.ts";
+import type { Mark } from "../../../src/python/strings/marks.ts";
+import type { UndecidedSource } from "../../../src/python/strings/module-marks.ts";
+import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import { choiceOf, decodingOf, editOf, isEncodeCall } from "../../shared/conversions.ts";
 
 // The places where text is encoded or decoded, or has to be.
 
-const explained = (mark: MarkedNode, finding: Report): Report => ({ ...finding, related: [...placesOfMark(mark)] });
+/** The report for a mark, with its edit. */
+const reportOn = (mark: Mark, at: Span, message: string, need: string): Report => ({
+  at,
+  message,
+  edit: editOf(mark),
+  needs: [need],
+  related: mark.places,
+});
 
-/** A length that is written before the text must count its bytes. */
-function lengthsTakenOf(node: Expression): Expression[] {
-  const isEarlier = ({ statement, start }: Expression): boolean =>
-    statement.owner === node.statement.owner && start < node.start;
-  // Of several places that encode it, the first sees to the length.
-  const isFirst = !sameReadsOf(node).some((it) => isEarlier(it) && markOn(it, "encode", "encode if text"));
-  const isLength = (read: Expression): boolean =>
-    usageOf(read) === "sized" && usageOf(read.parent as Expression) !== "tested";
-  return isFirst ? sameReadsOf(node).filter((it) => isEarlier(it) && isLength(it)) : [];
-}
-
-export function encoding(mark: MarkedNode): Verdict {
-  const { node, kind, taker, isBytewise, group } = mark;
-  const message = taker
-    ? `${taker} takes only bytes on Python 3.`
+export function encoding(mark: Mark): Verdict {
+  const { node, consumer, isBytewise, group } = mark;
+  const cause = consumer
+    ? `${consumer} takes only bytes on Python 3.`
     : "This meets bytes, which Python 3 neither joins to text nor finds equal to it.";
-  if (isTarget(node)) return explained(mark, { at: node, message: `${message} Give it bytes from the start.` });
-  if (kind !== "encode" && !dottedName(node)) {
-    const finding = { at: node, message: `${message} It may be text here; encode it where it is.` };
-    return { ...explained(mark, finding), group: { within: "file", cause: taker ?? group } };
-  }
-  const encode = (it: Expression): Edit => {
-    const encoded = code`${it}.encode(${isBytewise ? quoted("latin-1") : ""})`;
-    return replace(
-      it,
-      kind === "encode" ? encoded : code`${encoded} if ${builtin("isinstance")}(${it}, ${builtin("str")}) else ${it}`,
-    );
-  };
   const check = isBytewise ? "each character is a byte" : "UTF-8 is right";
-  const edits = [node, ...(isBytewise || !taker ? [] : lengthsTakenOf(node))].map(encode);
-  return {
-    ...explained(mark, {
-      at: node,
-      message,
-      edit: edits,
-      needs: [`The edit encodes what is text; check that ${check}.`],
-    }),
-    group: { within: "file", cause: taker ? check : group },
+  const report = reportOn(mark, node, cause, `The edit encodes what is text; check that ${check}.`);
+  if (report.edit) return { ...report, group: { within: "file", cause: consumer ? check : group } };
+  const always = {
+    summary: "it is always text, so encode it",
+    edit: !isTarget(node) && editOf({ ...mark, kind: "encode" }),
   };
-}
-
-/** Makes a conversion depend on the type of a variable. */
-function onlyIfBytes(conversion: Expression, value: Expression): Edit {
-  const { statement, parent } = conversion;
-  const isRepeatable = descendants(value).every(({ kind }) => kind !== "call");
-  const test = code`${builtin("isinstance")}(${textOf(value)}, ${builtin("bytes")})`;
-  const isInPlace =
-    !parent &&
-    statement.kind === "assign" &&
-    !sharesLine(statement) &&
-    statement.targets.map(textOf).join() === textOf(value);
-  if (!isRepeatable) return undefined;
-  return isInPlace
-    ? wrap(statement, code`if ${test}:\n\t`, "")
-    : wrap(conversion, "", code` if ${test} else ${textOf(value)}`);
+  const advice = isTarget(node) ? "Give it bytes from the start." : "It may be text here; look at where it is made.";
+  return {
+    ...report,
+    message: `${cause} ${advice}`,
+    choices: { text: always },
+    group: { within: "file", cause: consumer ?? group },
+  };
 }
 
 const DECODED = "Python 3's native strings are text already, and cannot be decoded.";
@@ -102,11 +70,12 @@ function isFromWsgi(node: Expression): boolean {
   return key?.kind === "string" && WSGI_KEYS.test(key.content) && meaning(holder) !== "os.environ";
 }
 
-export function decoding(mark: MarkedNode): Verdict {
+export function decoding(mark: Mark): Verdict {
   const { node, kind } = mark;
-  const call = (methodCallOn(node) ?? node.parent) as Call;
+  const call = decodingOf(node);
   const at = call.callee.kind === "attribute" ? call.callee.nameSpan : call.callee;
   const isTest = usageOf(call) === "discarded" && isUnderHandlerOf(call, "UnicodeError", "ValueError");
+  const asLatin1 = wrap(node, "", code`.encode(${quoted("latin-1")})`);
   if (isTest && call.callee.kind === "attribute" && codecOf(call.args[0]) === "ascii")
     return {
       at,
@@ -118,95 +87,48 @@ export function decoding(mark: MarkedNode): Verdict {
     return {
       at,
       message: "A WSGI server gives text on Python 3, in which each character stands for a byte.",
-      edit: wrap(node, "", code`.encode(${quoted("latin-1")})`),
+      edit: asLatin1,
       needs: ["Check that this is its `environ`."],
     };
   if (isWideCodec(call.args[call.callee.kind === "attribute" ? 0 : 1]))
     return (
-      kind === "no decoding" &&
-      explained(mark, {
-        at,
-        message: DECODED,
-        edit: replace(node, code`${node}.encode(${quoted("latin-1")})`),
+      kind === "no decoding" && {
+        ...reportOn(mark, at, DECODED, "The edit takes each character for a byte."),
+        edit: asLatin1,
         needs: ["The edit takes each character for a byte."],
-      })
+      }
     );
   if (kind === "no decoding")
-    return explained(mark, {
-      at,
-      message: DECODED,
-      edit: replace(call, node),
-      needs: ["Check that this never gets bytes."],
-    });
-  const edit = onlyIfBytes(call, node);
-  return explained(
+    return { ...reportOn(mark, at, DECODED, "Check that this never gets bytes."), group: "file" };
+  const report = reportOn(mark, at, DECODED, "The edit decodes only bytes; check whether this gets any.");
+  const choices = {
+    text: { summary: "it is text, so do not decode it", edit: editOf({ ...mark, kind: "no decoding" }) },
+  };
+  return {
+    ...report,
+    ...(!report.edit && { message: `${DECODED} Check that this gets bytes.` }),
+    choices,
+    group: "file",
+  };
+}
+
+export function keptText(mark: Mark): Verdict {
+  const { node } = mark;
+  if (!isEncodeCall(node))
+    return reportOn(mark, node, "This gives bytes on Python 3, and is used as text.", "Check that it is UTF-8.");
+  const { owner, kind } = node.statement;
+  // unicode-method sees to what these methods return.
+  if (!node.parent && kind === "return" && owner && classAround(owner) && givesTextOfObject(node)) return undefined;
+  return reportOn(
     mark,
-    edit
-      ? { at, message: DECODED, edit, needs: ["The edit decodes only bytes; check whether this gets any."] }
-      : { at, message: `${DECODED} Check that this gets bytes.` },
+    node,
+    "This was encoded to get a native string, and Python 3's are text.",
+    "Choose keep if bytes are needed.",
   );
 }
 
-/** These give other text, in ASCII. */
-const CHANGES_TEXT = /escape|idna|punycode|utf7/;
-
-export function keptText(mark: MarkedNode): Verdict {
-  const call = mark.node as Call;
-  const { callee, args, statement } = call;
-  if (
-    mark.node.kind !== "call" ||
-    callee.kind !== "attribute" ||
-    !entriesCalledBy(call).some(({ dotted }) => dotted === "str.encode")
-  )
-    return explained(mark, {
-      at: call,
-      message: "This gives bytes on Python 3, and is used as text.",
-      edit: wrap(call, "", ".decode()"),
-      needs: ["Check its other uses."],
-    });
-  // unicode-method sees to what these methods return.
-  const { owner } = statement;
-  if (
-    !call.parent &&
-    statement.kind === "return" &&
-    owner &&
-    classAround(owner) &&
-    ["__str__", "__repr__"].includes(owner.name)
-  )
-    return undefined;
-  const [codec, errors] = args;
-  const isAscii = CHANGES_TEXT.test(codecOf(codec) ?? "") || codecOf(codec) === "ascii";
-  const mustStillFail = isUnderHandlerOf(call, "UnicodeError", "UnicodeEncodeError");
-  const changesText = errors !== undefined || mustStillFail || CHANGES_TEXT.test(codecOf(codec) ?? "");
-  // This one leaves the characters of Latin-1 as they are.
-  const back = codecOf(codec) === "rawunicodeescape" ? quoted("latin-1") : isAscii || !codec ? "" : textOf(codec);
-  const edit = changesText ? wrap(call, "", code`.decode(${back})`) : replace(call, callee.object);
-  return explained(mark, {
-    at: call,
-    message: "This was encoded to get a native string, and Python 3's are text.",
-    edit,
-    needs: ["Decline it if bytes are needed."],
-  });
-}
-
-export const undecidedEncoding = ({ node }: MarkedNode): Verdict => ({
-  at: node,
-  message:
-    "On Python 2 this made a native string of `unicode`. On Python 3 it makes bytes of all text; delete it unless they are needed.",
-});
-
-export function shownBytes(mark: MarkedNode): Verdict {
-  const { node } = mark;
-  const call = node.parent?.kind === "call" && node.parent.args.length === 1 ? node.parent : undefined;
-  const isConversion = call && (isBuiltin(call.callee, "str") || isBuiltin(call.callee, "unicode"));
-  const edit = isConversion ? replace(call, code`${node}.decode()`) : wrap(node, "", ".decode()");
-  return explained(mark, {
-    at: node,
-    message: "These are bytes on Python 3, which show as b'...'.",
-    edit,
-    needs: ["Check that they are UTF-8."],
-  });
-}
+export const shownBytes = (mark: Mark): Verdict =>
+  reportOn(mark, mark.node, "These are bytes on Python 3, which show as b'...'.", "Check that they are UTF-8.");
 
 /** `str(buffer)` gave its content. */
 export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verdict {
@@ -223,32 +145,39 @@ export function contentOfBuffer({ callee, args: [value, encoding] }: Call): Verd
     : { at: callee, message: `${message} Call bytes() on a buffer.` };
 }
 
-export function textMode(mark: MarkedNode): Verdict {
-  const call = mark.node as Call;
-  const [mode] = typeOf(call).values.flatMap((it) => modeOf(it) ?? []);
-  if (mode?.kind !== "string" || mode.content.includes("U")) return undefined;
-  const edits = [
-    replace(mode, textOf(mode).replace(mode.content, mode.content.replace("b", ""))),
-    insert((call.args.at(-1) as Expression).outer.end, code`, newline=${quoted("")}`),
-  ];
-  return explained(mark, {
-    at: mode,
-    message: "This file is used for text, so Python 3 must open it as text.",
-    edit: edits,
-    needs: ["Check its encoding."],
-  });
-}
-
-export function textPipes({ node }: MarkedNode): Verdict {
-  const { args, callee } = node as Call;
-  const isPiped = args.some((it) => it.kind === "keyword" && meaning(it.value) === "subprocess.PIPE");
-  const message = "The pipes of a process carry bytes on Python 3, and the edit asks for text.";
-  return (
-    isPiped && {
-      at: callee,
-      message,
-      edit: insert((args.at(-1) as Expression).outer.end, ", text=True"),
-      needs: ["Decline it if they carry binary data."],
-    }
+export const textMode = (mark: Mark): Verdict =>
+  editOf(mark) &&
+  reportOn(
+    mark,
+    mark.node,
+    "This file is used for text, so Python 3 must read or write it as text.",
+    "Check its encoding.",
   );
+
+export const textPipes = (mark: Mark): Verdict =>
+  reportOn(
+    mark,
+    (mark.node as Call).callee,
+    "The pipes of a process carry bytes on Python 3, and these are used for text.",
+    "Check that they never carry binary data.",
+  );
+
+export function undecidedSource({ node, places, hasConflict, text, bytes }: UndecidedSource): Verdict {
+  const { module } = node.statement;
+  const subject = node.kind === "call" ? `${inBackticks(node.callee)}` : inBackticks(node);
+  const isNative = filesAt(node).some((it) => kindOfFile(it) === "native");
+  const change = isNative
+    ? `${subject} gives text on Python 3, and this file is read for numbers.`
+    : `${subject} gives bytes on Python 3, where it gave a native string.`;
+  const doubt = hasConflict ? "They meet text." : "The code does not show whether that is text or binary data.";
+  return {
+    at: node,
+    rule: hasConflict ? "meeting" : "unknown",
+    message: `${change} ${isNative ? "" : `${doubt} `}Look at what it holds.`,
+    related: places,
+    choices: {
+      text: text.length > 0 && choiceOf("it is text, so decode it here", module, text),
+      bytes: bytes.length > 0 && choiceOf("make bytes of the strings that it meets", module, bytes),
+    },
+  };
 }

@@ -13,7 +13,6 @@ import zlib
 def f(data): return zlib.compress(data)
 
 # case: a value from code that is not known
-# expect: manual
 import zlib
 def f(source): return zlib.compress(source.fetch())
 
@@ -87,7 +86,7 @@ text = open(name).read().decode("utf-8")
 text = open(name, "rb").read().decode("utf-8")
 
 # case: text that was made a native string
-# expect: review, review
+# expect: review
 def f(name, label):
     if isinstance(name, unicode):
         name = name.encode()
@@ -125,7 +124,7 @@ def mark(n, path):
     return "<%s>" % sign
 
 # case: a literal that is added to what is unpickled
-# expect: review
+# expect: manual, review
 import pickle
 def load(data): return pickle.loads(data + ".")
 # after:
@@ -248,6 +247,7 @@ def title():
     return subprocess.Popen(["tool"], stdout=subprocess.PIPE, universal_newlines=True).communicate()[0]
 
 # case: a process whose output is unpickled
+# expect: manual
 import pickle, subprocess
 def result():
     return pickle.load(subprocess.Popen(["worker"], stdout=subprocess.PIPE).stdout)
@@ -298,15 +298,11 @@ data = b"caf\xc3\xa9"
 texts = data.decode("utf-8"), data.decode("latin-1")
 
 # case: a test for emptiness is made to suit both types
+# expect: manual
 def checksum(secret):
     if isinstance(secret, unicode):
         secret = secret.encode("utf-8")
     return secret != "" and sum(weigh(part) for part in secret)
-# after:
-def checksum(secret):
-    if isinstance(secret, unicode):
-        secret = secret.encode("utf-8")
-    return secret not in ("", b"") and sum(weigh(part) for part in secret)
 
 # case: text that is decoded in a function which tests for other things
 # expect: review
@@ -366,6 +362,7 @@ def items(data):
     return array.array(header[0].decode()), 1 + header[1]
 
 # case: a mode that is passed on with the other arguments is left alone
+# expect: manual
 import pickle
 def load(*args): return pickle.load(open(*args))
 
@@ -395,12 +392,18 @@ def load(path, encoding):
     return first(data), data + "!"
 
 # case: an object whose __str__ gives bytes is not encoded
-# expect: manual
+# expect: review, review
 import struct
 class Header:
     def __str__(self): return struct.pack("B", 1)
 def frame(): return struct.pack("B", 2) + str(Header())
 def other(message): return struct.pack("B", 2) + str(message)
+# after:
+import struct
+class Header:
+    def __str__(self): return struct.pack("B", 1)
+def frame(): return struct.pack("B", 2) + str(Header()).encode()
+def other(message): return struct.pack("B", 2) + str(message).encode()
 
 # case: the callers of a method that is wrapped without a decorator are seen
 # expect: review
@@ -417,6 +420,7 @@ class Key:
 Key.parse(raw_input())
 
 # case: the items of bytes that are zipped, counted, reversed or unpacked
+# expect: review
 import os
 def parity():
     data = os.urandom(2)
@@ -429,7 +433,7 @@ def parity():
     data = os.urandom(2)
     first, second = data
     pairs = [x ^ i for i, x in enumerate(data)] + [x for x, _ in zip(data, [1, 2])]
-    return first, pairs, [x == b"a" for x in map(bytes, zip(reversed(data)))]
+    return first, pairs, [x == b"a" for x in (bytes([byte]) for byte in reversed(data))]
 
 # case: a number in a format of bytes
 import struct
@@ -535,7 +539,7 @@ import struct
 record = struct.pack("<H", 1) + "\x00".join("Root\x00")
 # after:
 import struct
-record = struct.pack("<H", 1) + b"\x00".join(map(bytes, zip(b"Root\x00")))
+record = struct.pack("<H", 1) + b"\x00".join((bytes([byte]) for byte in b"Root\x00"))
 
 # case: a literal among the values of a parameter is encoded
 # expect: manual
@@ -658,7 +662,7 @@ class Page(BaseHTTPServer.BaseHTTPRequestHandler):
 import BaseHTTPServer
 class Page(BaseHTTPServer.BaseHTTPRequestHandler):
     def do_GET(self):
-        if self.rfile.readline().strip() == b"ping":
+        if self.rfile.readline().decode().strip() == "ping":
             self.wfile.write(b"pong")
         self.connection.sendall(b"bye")
 
@@ -705,7 +709,7 @@ def sign(user, secret):
     return header, hashlib.md5(header.encode()).hexdigest()
 
 # case: a helper that is given both types encodes its text
-# expect: review, review, review
+# expect: review, review, review, manual
 import hashlib, socket
 def label(name):
     return "<" + name + ">"
@@ -764,7 +768,7 @@ print len(K(lambda s: getattr(hashlib, "sha" + "1")(s).digest()).f())
 # after:
 import hashlib
 def strxor(a, b):
-    return "".join([chr(x ^ (y if isinstance(y, int) else ord(y))) for (x, y) in zip(a, b)])
+    return "".join([chr(x ^ ord(y)) for (x, y) in zip(a, b)])
 class K(object):
     def __init__(self, prf):
         self.prf = prf
@@ -941,12 +945,26 @@ def nice(name, address, charset):
 print nice(u'Ren\xe9', 'a@b', 'utf-8')
 
 # case: unicode that is encoded for what is not known
-# expect: manual
+# expect: review
 def screen(kargs, mapper):
     encoding = mapper.encoding
     for key, val in kargs.iteritems():
         if isinstance(val, unicode):
             kargs[key] = val.encode(encoding)
+    name = kargs.get('controller')
+    if name and name.startswith('/'):
+        kargs['controller'] = kargs['controller'][1:]
+    return kargs
+def url_for(mapper, **kargs):
+    return screen(kargs, mapper)
+class M: encoding = 'utf-8'
+print url_for(M(), controller='/blog')
+# after:
+def screen(kargs, mapper):
+    encoding = mapper.encoding
+    for key, val in kargs.iteritems():
+        if isinstance(val, unicode):
+            kargs[key] = val
     name = kargs.get('controller')
     if name and name.startswith('/'):
         kargs['controller'] = kargs['controller'][1:]

@@ -1,11 +1,12 @@
 import type { Expression, Module, Proof, StringLiteral, Value, Verdict } from "classport";
+import { ALSO_HERE } from "../../../src/engine/groups.ts";
 import { entry } from "../../../src/python/collections.ts";
 import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
 import { isOfType } from "../../../src/python/flow/type.ts";
 import { kindOfFile } from "../../../src/python/strings/makers.ts";
-import { DROPPED_ORD, type MarkKind } from "../../../src/python/strings/marks.ts";
-import { type MarkedNode, marksIn, placesOfMark } from "../../../src/python/strings/module-marks.ts";
+import { DROPPED_ORD, type Mark, type MarkKind } from "../../../src/python/strings/marks.ts";
+import { marksIn } from "../../../src/python/strings/module-marks.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { asBytesLiteral } from "../../shared/bytes.ts";
 import { CONVERSIONS } from "../../shared/conversions.ts";
@@ -20,7 +21,7 @@ const ITEMS = "On Python 3 an item of bytes is a number.";
 
 export const GROUP_MARKS = Object.keys(CONVERSIONS) as MarkKind[];
 
-export function groupMember(mark: MarkedNode): Verdict {
+export function groupMember(mark: Mark): Verdict {
   const { node, kind, group } = mark;
   const edit = CONVERSIONS[kind]?.(node);
   const message = ["literal", "chr", "number", "binary mode", "empty", "empty bytes"].includes(kind) ? GROUP : ITEMS;
@@ -29,7 +30,7 @@ export function groupMember(mark: MarkedNode): Verdict {
     : { at: node, message: `${ITEMS} Call ord() only on text.` };
   return {
     ...finding,
-    related: [...placesOfMark(mark)],
+    related: mark.places,
     mark: kind === "ord" ? DROPPED_ORD : undefined,
     group: { within: "file", cause: group },
   };
@@ -44,10 +45,9 @@ function takesOnlyBytes(receiver: Expression): Proof {
   return proofOf(receiver, `${inBackticks(receiver)} always takes bytes`, isFixed, typeOf(receiver).withoutNone());
 }
 
-export function argument(mark: MarkedNode): Verdict {
-  const { node, taker, receiver, group } = mark;
-  const object = receiver && node.statement.module.expressionSpanning(receiver);
-  const evidence = object && takesOnlyBytes(object);
+export function argument(mark: Mark): Verdict {
+  const { node, consumer, receiver, group } = mark;
+  const evidence = receiver && takesOnlyBytes(receiver);
   const edit = asBytesLiteral(node as StringLiteral);
   // A file that the port makes binary takes its literals with it.
   if (evidence && !evidence.isProved)
@@ -56,11 +56,11 @@ export function argument(mark: MarkedNode): Verdict {
       message: GROUP,
       edit,
       needs: [NO_TEXT],
-      related: [...placesOfMark(mark)],
+      related: mark.places,
       rule: "group",
       group: { within: "file", cause: group },
     };
-  return { at: node, message: `${taker} takes only bytes on Python 3.`, edit, needs: [] };
+  return { at: node, message: `${consumer} takes only bytes on Python 3.`, edit, needs: [] };
 }
 
 /** One finding for all the places at which a group has the same trouble. */
@@ -70,16 +70,16 @@ export function oncePerGroup(
   isWanted = (_: Expression): boolean => true,
 ): (module: Module) => Verdict {
   return (module) => {
-    const byGroup = new Map<string, MarkedNode[]>();
+    const byGroup = new Map<string, Mark[]>();
     for (const mark of marksIn(module))
       if (mark.kind === kind && isWanted(mark.node)) entry(byGroup, mark.group, () => []).push(mark);
     return [...byGroup.values()].map(([first, ...others]) => {
-      const { node, group } = first as MarkedNode;
-      const likewise = others.map((it) => placeAt(it.node, "has the same trouble"));
+      const { node, group } = first as Mark;
+      const likewise = others.map((it) => placeAt(it.node, ALSO_HERE));
       const finding = {
         at: node,
         message: message(node),
-        related: [...placesOfMark(first as MarkedNode), ...likewise],
+        related: [...(first as Mark).places, ...likewise],
       };
       return { ...finding, group: { within: "project", cause: `${kind} ${group}` } };
     });

@@ -6,9 +6,10 @@ import { splitDotted } from "../../../src/python/library/changes.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { usesOfFile } from "../../../src/python/strings/files.ts";
 import { isBinaryByDefault, kindOfFile, kindOfString, stringsAt } from "../../../src/python/strings/makers.ts";
-import { markOn } from "../../../src/python/strings/module-marks.ts";
+import { markOn, outcomeFor } from "../../../src/python/strings/module-marks.ts";
 import { isStarred, plainArguments, textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { placeAt } from "../../../src/python/syntax/place.ts";
+import { returnedBy } from "../../../src/python/syntax/functions.ts";
+import { type Place, placeAt } from "../../../src/python/syntax/place.ts";
 import { withKeywords } from "../../shared/keywords.ts";
 
 // What Python 3's text files and binary files no longer have in common.
@@ -63,6 +64,24 @@ export function standardStream(node: Expression): Verdict {
       message,
       edit: wrap(node, "", ".buffer"),
       needs: ["Check that nothing has replaced this one."],
+    }
+  );
+}
+/** `csv` takes its lines from the `next` of an object, which the flow does not follow. */
+export function linesOfObject({ args: [lines] }: Call): Verdict {
+  const classes = lines ? typeOf(lines).instances.filter((it) => it.kind === "source") : [];
+  const results = classes.flatMap((it) => it.method("next") ?? it.method("__next__") ?? []).flatMap(returnedBy);
+  const bytesIn = (node: Expression): Place | undefined =>
+    stringsAt({ node, path: [] })
+      .map((it) => outcomeFor(node.statement.module).bytesIn.from(it))
+      .find(Boolean);
+  const bytes = results.map(bytesIn).find(Boolean);
+  return (
+    lines &&
+    bytes && {
+      at: lines,
+      message: "`csv` takes only text on Python 3, and these lines can be bytes. Decode them where they are read.",
+      related: [bytes],
     }
   );
 }

@@ -6,8 +6,8 @@ import { enclosingClass } from "../../../src/python/classes/methods.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import { nearbyTypeOf } from "../../../src/python/flow/queries.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import type { MarkKind } from "../../../src/python/strings/marks.ts";
-import { type MarkedNode, marksIn } from "../../../src/python/strings/module-marks.ts";
+import type { Mark, MarkKind } from "../../../src/python/strings/marks.ts";
+import { marksIn, questionsIn } from "../../../src/python/strings/module-marks.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
 import { testForStr } from "../../shared/string-types.ts";
 import {
@@ -18,16 +18,17 @@ import {
   shownBytes,
   textMode,
   textPipes,
-  undecidedEncoding,
+  undecidedSource,
 } from "./boundaries.ts";
 import { codecCall, decodeOfType } from "./codecs.ts";
 import { argument, GROUP_MARKS, groupMember, oncePerGroup } from "./conversion.ts";
-import { relativeSeek, standardStream, TEMPORARY_FILES, temporaryText } from "./files.ts";
+import { linesOfObject, relativeSeek, standardStream, TEMPORARY_FILES, temporaryText } from "./files.ts";
+import { oldPickle, oldShelf, UNPICKLERS } from "./pickles.ts";
 import page from "./README.md";
 import { asciiTest, cutSuffix, defaultEncoding, deletedCharacters, iterableTest, rewoundBuffer } from "./strings.ts";
 
 const marked =
-  (...kinds: MarkKind[]): Selector<MarkedNode> =>
+  (...kinds: MarkKind[]): Selector<Mark> =>
   (module) =>
     marksIn(module).filter(({ kind }) => kinds.includes(kind));
 
@@ -41,12 +42,6 @@ const meeting = oncePerGroup(
   "meeting",
   (node) =>
     `Text and bytes meet at ${inBackticks(node)}, which Python 2 allowed. Choose one, and convert the other where it is made.`,
-);
-
-const unknown = oncePerGroup(
-  "unknown",
-  (node) =>
-    `${inBackticks(node)} goes into bytes, and the code does not show what it is. If it is text, encode it where it is made.`,
 );
 
 const shownBinary = oncePerGroup(
@@ -85,18 +80,11 @@ export default builtInTransform(page, [
     form: "decode",
     check: decoding,
   }),
-  rule({ name: "native", select: marked("keep text"), form: "encode", check: keptText }),
-  rule({
-    name: "native",
-    select: marked("native or bytes"),
-    form: "encode",
-    group: "file",
-    check: undecidedEncoding,
-  }),
+  rule({ name: "native", select: marked("keep text"), form: "encode", group: "file", check: keptText }),
   rule({ name: "shown", select: marked("shown"), form: "other", check: shownBytes }),
   rule({ name: "shown", select: on.module, form: "other", check: shownBinary }),
   rule({ name: "shown", select: on.call("builtins.str"), form: "other", check: contentOfBuffer }),
-  rule({ name: "text-file", select: marked("text mode"), form: "file", check: textMode }),
+  rule({ name: "text-file", select: marked("text mode", "text stream"), form: "file", check: textMode }),
   rule({ name: "pipes", select: marked("text pipes"), form: "file", check: textPipes }),
   rule({
     name: "text-file",
@@ -113,7 +101,10 @@ export default builtInTransform(page, [
   rule({ name: "seek", select: on.methodCall("seek"), form: "other", check: relativeSeek }),
   rule({ name: "meeting", select: on.module, form: "other", check: meeting }),
   rule({ name: "returned", select: on.module, form: "other", check: notText }),
-  rule({ name: "unknown", select: on.module, form: "other", check: unknown }),
+  rule({ name: "unknown", select: questionsIn, form: "other", check: undecidedSource }),
+  rule({ name: "pickle", select: on.call(...UNPICKLERS), form: "other", group: "file", check: oldPickle }),
+  rule({ name: "pickle", select: on.call("shelve.open"), form: "other", group: "file", check: oldShelf }),
+  rule({ name: "meeting", select: on.call("csv.reader", "csv.DictReader"), form: "other", check: linesOfObject }),
   rule({
     name: "codec",
     select: (module) => module.attributesOf("str", "decode"),
