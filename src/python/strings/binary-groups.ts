@@ -61,7 +61,10 @@ function search(home: Module): BinaryGroups {
     .filter(({ origin }) => origin === 2)
     .flatMap((it) => whereReadable(() => libraryUsesIn(it, "binary")));
   const groups = new Groups(new Outcome(evidenceOf(home), () => false), true);
-  const byPath = groupedBy(prevailing(collectBinaryData(groups, nodes)), ({ node }) => node.statement.module.path);
+  const byPath = groupedBy(
+    prevailing(groups.revised(collectBinaryData(groups, nodes))),
+    ({ node }) => node.statement.module.path,
+  );
   const stored = ({ node, places, receiver, ...mark }: Mark): StoredMark => ({
     ...mark,
     span: spanOnly(node),

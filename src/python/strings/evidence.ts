@@ -103,6 +103,12 @@ export class Evidence {
     (value) => (kindOfString(value) === "binary" || isBinaryLiteral(value)) && placeAt(value.at, "makes binary data"),
   );
 
+  /** Where a part of it is binary, or is made from a number. */
+  readonly numbersIn = new GraphSearch<Value>(
+    piecesOfValue,
+    (value) => (kindOfString(value) === "binary" || looksBinary(value)) && placeAt(value.at, "makes binary data"),
+  );
+
   /** Where a part of it is made as text. A format takes numbers and objects too, so its literal says nothing. */
   readonly textIn = new GraphSearch<Value>(piecesOfValue, (value) => {
     const file = fileBehind(value);

@@ -1,6 +1,7 @@
 // Strings that flow into each other, or are joined or compared, must have one type. This collects the group of some
 // bytes. A group ends where it meets text, and that place is marked.
 
+import { calledWord } from "../analysis/members.ts";
 import { classAround } from "../classes/classes.ts";
 import { fileBehind } from "../flow/containers.ts";
 import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
@@ -68,6 +69,17 @@ export const isKnownNotText = (node: Expression): boolean =>
     (it) => (it.tested !== undefined && !isOfType(it, "unicode")) || kindOfString(it) !== "unknown",
   );
 
+/** One call reads files of one kind, so the files that are known there tell what an unknown file gives. */
+function readFromKnownFiles(value: Value): readonly Value[] {
+  const { at } = value;
+  const isCall = kindOfString(value) === "unknown" && !("module" in at) && at.kind === "call";
+  return isCall && calledWord(at) === "read" ? stringsAt({ node: at, path: [] }).filter(fileBehind) : [];
+}
+
+/** Text can hold a control character, but a format's tags are written as numbers. */
+const isAllEscapes = ({ at }: Value): boolean =>
+  !("module" in at) && at.kind === "string" && /^(\\x[\da-f]{2})+$/i.test(at.content);
+
 export class Groups {
   readonly members = new Set<Value>();
   private readonly marks: Mark[] = [];
@@ -86,7 +98,8 @@ export class Groups {
     (value) => {
       const { evidence, outcome } = this;
       if (isSource(value)) return outcome.whyText(value) && placeAt(value.at, "makes text");
-      const isFlexible = kindOfString(value) === "literal" && !isBinaryLiteral(value);
+      const isFlexible =
+        kindOfString(value) === "literal" && !isBinaryLiteral(value) && !(this.isBinary && isAllEscapes(value));
       const isShared = isFlexible && evidence.usagesOf(value).consumptions.some(({ node }) => node !== value.at);
       const isFormatted = ({ consumer }: Consumption): boolean =>
         consumer.kind === "formatted" && !resultsAt(consumer.result).some((it) => this.isNeededAsBytes(it));
@@ -133,7 +146,8 @@ export class Groups {
   }
 
   private isBytes(value: Value): boolean {
-    return this.members.has(value) || this.outcome.bytesIn.from(value) !== undefined;
+    const isKnown = (it: Value): boolean => this.members.has(it) || this.outcome.bytesIn.from(it) !== undefined;
+    return isKnown(value) || (this.isBinary && readFromKnownFiles(value).some(isKnown));
   }
 
   /** Why some of what an expression has stays text, if it does. Only binary data takes in words that other code hands it. */
@@ -152,6 +166,22 @@ export class Groups {
         return placeAt(value.at, "makes a native string that comes here too");
     }
     return undefined;
+  }
+
+  /** A later group may have made bytes of what a mark was to encode. */
+  revised(marks: readonly Mark[]): Mark[] {
+    return marks.flatMap((mark) => {
+      const values = mark.kind.startsWith("encode") ? stringsAt({ node: mark.node, path: [] }) : [];
+      const converted = values.filter((it) => kindOfString(it) !== "unknown" && this.isBytes(it));
+      if (converted.length === 0) return mark;
+      return converted.length < values.length ? { ...mark, kind: "encode if text" } : [];
+    });
+  }
+
+  /** A field of a format takes names and words as often as data. */
+  private mayBeText(field: Use): boolean {
+    const isOpen = (it: Value): boolean => kindOfString(it) === "unknown" && !this.isBytes(it);
+    return dottedName(field.node) !== undefined && stringsAt(field).some(isOpen) && !isKnownNotText(field.node);
   }
 
   /** A source that is decoded where it is begins no group. */
@@ -175,7 +205,9 @@ export class Groups {
       // The items of a string that is joined were strings, and those of bytes are numbers.
       for (const { node } of pieces.filter((it) => it.path.length > 0 && typeOf(it.node).seemsToBe("str", "bytes")))
         this.mark("byte loop", node);
-      for (const piece of pieces) this.demand(piece, { kind: need === "binary" ? need : "joined" });
+      for (const piece of pieces)
+        if (formatOfValue(value) && this.mayBeText(piece)) this.mark("encode if text", piece.node);
+        else this.demand(piece, { kind: need === "binary" ? need : "joined" });
       for (const { node } of formatOfValue(value) ? pieces : [])
         if (stringsAt({ node, path: [] }).length === 0 && typeOf(node).hasOptions) this.mark("number", node);
       const { consumptions, lostAt } = this.evidence.usagesOf(value);
@@ -222,8 +254,7 @@ export class Groups {
     if (node.kind === "string" && need.consumer && kindOfString(only) === "literal" && path.length === 0)
       return this.mark("argument", node, need);
     const text = this.textAt(use, need.kind === "binary");
-    const holdsBytes = (it: Value): boolean =>
-      this.isBytes(it) || looksBinary(it) || this.evidence.binaryIn.from(it) !== undefined;
+    const holdsBytes = (it: Value): boolean => this.isBytes(it) || this.evidence.numbersIn.from(it) !== undefined;
     if (text || (need.kind === "encoded" && !values.some(holdsBytes))) return this.adapt(use, text, need);
     if (path.length === 0 && this.demanded.size === this.demanded.add(node).size) return;
     // What is unpacked was bytes all along. What is only joined to bytes may have been a name or a word.
@@ -233,7 +264,8 @@ export class Groups {
     if (need.kind === "binary" && unknown.some((it) => it.takenFrom)) this.followVariable(node);
     if (need.kind === "binary" || unknown.length === 0) return this.mark("bytes", node, need);
     const source = unknown.find((it) => !isFromCaller(it) && !it.isNoText);
-    if (source && need.kind === "joined" && !isKnownNotText(node))
+    if (need.kind === "encoded") return this.adapt(use, undefined, need);
+    if (source && !isKnownNotText(node))
       this.meet(node, placeAt(source.at, "gives a value that is not known to be bytes"));
   }
 
@@ -261,8 +293,7 @@ export class Groups {
       return;
     const isSure = others.length === 0 && !typeOf(node).mayBe("None", "buffer");
     const isBytewise =
-      need.kind === "binary" ||
-      values.some((it) => (looksBinary(it) || this.evidence.binaryIn.from(it)) && !this.isBytes(it));
+      need.kind === "binary" || values.some((it) => this.evidence.numbersIn.from(it) && !this.isBytes(it));
     this.mark(isSure ? "encode" : "encode if text", node, {
       places: text && [text],
       consumer: need.consumer,

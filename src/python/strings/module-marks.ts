@@ -62,7 +62,7 @@ function marksAsText(value: Value, { evidence }: Outcome): Mark[] {
 class Decisions {
   readonly marks: Mark[];
   readonly questions: UndecidedSource[] = [];
-  private readonly outcome: Outcome;
+  readonly outcome: Outcome;
   private readonly converted = new Set<Value>();
 
   constructor(private readonly module: Module) {
@@ -241,8 +241,11 @@ function decisionsFor(module: Module): {
   questions: UndecidedSource[];
 } {
   return module.project.remember(`strings of ${module.path}`, () => {
-    const { marks, questions } = module.origin === 2 ? decide(module) : { marks: [], questions: [] };
-    const sorted = prevailing(marks).sort((a, b) => a.node.start - b.node.start);
+    const decisions = module.origin === 2 ? decide(module) : undefined;
+    const questions = decisions?.questions ?? [];
+    const sorted = prevailing(decisions ? new Groups(decisions.outcome).revised(decisions.marks) : []).sort(
+      (a, b) => a.node.start - b.node.start,
+    );
     return { marks: sorted, byNode: groupedBy(sorted, ({ node }) => node), questions };
   });
 }

@@ -84,13 +84,20 @@ const isGivenText = (pipes: Value, evidence: Evidence): boolean =>
     return values.every((it) => kindOfString(it) !== "unknown" && !isSource(it) && !evidence.binaryIn.from(it));
   });
 
+const alsoGetsText = (node: Expression, { textIn, numbersIn }: Evidence): boolean =>
+  stringsAt({ node, path: [] }).some(
+    (it) => textIn.from(it) || (kindOfString(it) === "literal" && !numbersIn.from(it)),
+  );
+
 function reasonForText(value: Value, evidence: Evidence): Place | undefined {
   const file = fileBehind(value);
   const kind = file && kindOfFile(file);
-  if (evidence.binaryUseOf.from(value) || (file && kind === "pipes" && !isGivenText(file, evidence))) return undefined;
+  const isAscii = value.shape?.name === "ascii";
+  if ((!isAscii && evidence.binaryUseOf.from(value)) || (file && kind === "pipes" && !isGivenText(file, evidence)))
+    return undefined;
   const needed = evidence.textUseOf.from(value);
   const { nodes } = evidence.usagesOf(value);
-  const bytesUse = evidence.bytesUseOf.from(value);
+  const bytesUse = evidence.bytesUseOf.from(value) ?? evidence.binaryUseOf.from(value);
   // Whoever wrote `b` in the mode meant it, unless only text will do.
   if (file && (kind === "opened binary" || file.call?.entry.dotted === "io.BytesIO")) {
     const { textUser, writes } = evidence.usesOfFile(file);
@@ -100,8 +107,9 @@ function reasonForText(value: Value, evidence: Evidence): Place | undefined {
   }
   const use = needed ?? (value.field === undefined ? evidence.textWorkOn.from(value) : undefined);
   // ASCII loses nothing as text, and can be encoded again where bytes are needed. So can text whose length is not taken.
-  const canGoBack =
-    value.shape?.name === "ascii" || (onlyMakesNative(value) && !nodes.some((it) => usageOf(it) === "sized"));
+  const canGoBack = isAscii || (onlyMakesNative(value) && !nodes.some((it) => usageOf(it) === "sized"));
+  const besideText = isAscii ? nodes.find((it) => alsoGetsText(it, evidence)) : undefined;
+  if (besideText) return use ?? placeAt(besideText, "gets text too");
   if (bytesUse) return canGoBack ? use : undefined;
   const key = isEncodeCall(value) ? nodes.find(isKey) : undefined;
   const isOnlyWritten =
