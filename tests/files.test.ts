@@ -95,3 +95,10 @@ test("folders yield Python files, without what is ignored", () => {
   expect(paths("--exclude", "old")).toEqual(["a.py", "b.pyw", "c.pyi", "sub/keep.py", "tool"]);
   expect(paths("build", "old/i.py", "--exclude", "old/*.py")).toEqual(["build/e.py"]);
 });
+
+test("a Latin-1 byte in a file that declares UTF-8 is ported, and the UTF-8 around it stays", () => {
+  const it = project({ "a.py": bytes("# coding: utf-8\n# Andr\xe9\nprint len('Andr\xe9'), len(u'\xc3\xa9')\n") });
+  expect(it.run("--all", "--write").status).toBe(0);
+  expect(it.read("a.py")).toContain("# André\nprint(len('Andr\\xe9'), len(u'é'))");
+  expect(it.spawn("python3", ["a.py"]).stdout).toBe("5 1\n");
+});

@@ -187,7 +187,7 @@ describe("Python 2 is not left behind", () => {
 
   test("when it reads like a statement that has been ported", () => {
     const source =
-      "def a(x): return isinstance(x, basestring)\ndef b(x):\n    if isinstance(x, unicode): return 1\n    return isinstance(x, str)\n";
+      "print 1\ndef a(x): return isinstance(x, basestring)\ndef b(x):\n    if isinstance(x, unicode): return 1\n    return isinstance(x, str)\n";
     const [once, staged] = [ported({ "a.py": source }), checkout({ "a.py": source })];
     staged.run("--all", "--write");
     staged.run(...PORT);
@@ -238,7 +238,7 @@ describe("Python 2 is not left behind", () => {
     it.run(...PORT, "a.py");
     it.write("b.py", "limit = 1\n");
     it.write("new.py", HALF);
-    expect(it.json(...PORT).findings).toMatchObject([{ path: "new.py", level: "manual" }]);
+    expect(it.json(...PORT).findings).toMatchObject([{ path: "new.py", rule: "division/integers" }]);
   });
 
   test("when the classes come first, and a neighbour is imported", () => {

@@ -38,6 +38,8 @@ const NOT_ASCII_BASED = /^(utf_(7|16|32)|cp(037|273|424|500|875|1026|1140)$|rot_
 
 /** What makes one character. A trail byte can look like `\` or a quote, and must not be read as one. */
 function characterPattern(codec: string): RegExp {
+  if (codec === "utf_8")
+    return /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
   if (/^(shift_jis|cp932)/.test(codec)) return /[\x81-\x9f\xe0-\xfc][\x40-\xfc]|[\x80-\xff]/g;
   if (codec === "gb18030") return /[\x81-\xfe](?:\d[\x81-\xfe]\d|[\x40-\xfe])|[\x80-\xff]/g;
   if (/^(gb|big5|cp949|cp950|johab|euc)/.test(codec)) return /[\x81-\xfe][\x31-\xfe]|[\x80-\xff]/g;
@@ -107,8 +109,8 @@ export function decode(bytes: Buffer): Decoded {
     const { text, encode } = plain(rest, isUtf8(rest) ? "utf8" : "latin1");
     return { text, encode: (edited) => Buffer.concat([BOM, encode(edited)]) };
   }
-  const codec = declaredCodec(bytes) ?? "utf_8";
-  if (codec === "utf_8") {
+  const codec = declaredCodec(bytes);
+  if (!codec || (codec === "utf_8" && isUtf8(bytes))) {
     // Latin-1 reads ASCII fastest, and what is added to an ASCII file is written as UTF-8.
     return isAscii(bytes)
       ? { text: bytes.toString("latin1"), isBytewise: true, encode: (text) => Buffer.from(text) }

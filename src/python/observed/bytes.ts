@@ -6,26 +6,29 @@ import { sameReadsOf, typeOf } from "../flow/queries.ts";
 import { isOfType, type Value } from "../flow/type.ts";
 import { contains } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
+import { methodEntries } from "../library/methods.ts";
 import { soleBinding } from "../names/lookup.ts";
 import { Evidence } from "../strings/evidence.ts";
 import { Groups } from "../strings/groups.ts";
-import { stringsAt } from "../strings/makers.ts";
+import { isNativeLiteral, looksBinary, stringsAt } from "../strings/makers.ts";
 import type { Mark, MarkKind } from "../strings/marks.ts";
 import { asText, isSource, Outcome } from "../strings/sources.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { descendants, textOf } from "../syntax/expression-queries.ts";
-import { type Place, placeAt } from "../syntax/place.ts";
+import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Failure, Step } from "./causes.ts";
 import { type Clues, cluesOf } from "./clues.ts";
 import { type Repair, repairAt } from "./repairs.ts";
 import { firstSourceOf, sourcesOf } from "./sources.ts";
 
+const isAsserted = ({ statement, parent }: Expression): boolean =>
+  statement.kind === "assert" || (parent?.kind === "call" && calledWord(parent).startsWith("assert"));
+
 /** A test stops at its first wrong assertion. Those that ask about the same expression would each take another run. */
 function alikeInAssertions(node: Expression): Expression[] {
   const { owner } = node.statement;
-  const isAsserted = ({ statement, parent }: Expression): boolean =>
-    statement.kind === "assert" || (parent?.kind === "call" && calledWord(parent).startsWith("assert"));
+
   // A further argument may ask for text.
   const subjectOf = (it: Expression): string =>
     it.kind === "call"
@@ -57,22 +60,27 @@ const LEAVE_TEXT: readonly MarkKind[] = ["encode", "encode if text", "meeting"];
 
 const stepsTo = (step: Step): Step[] => [step, ...(step.caller ? stepsTo(step.caller) : [])];
 
+/** The calls out of sight that gave a value, or the string that it was cut from. */
+function unknownCallsBehind(node: Expression, seen = new Set<Expression>()): (Expression | undefined)[] {
+  const whole = (value: Value): Value => (value.takenFrom ? whole(value.takenFrom) : value);
+  const unknown = seen.has(node) ? [] : typeOf(node).values.filter(({ kind }) => kind === "unknown");
+  seen.add(node);
+  return unknown.map(whole).flatMap(({ at, call }) => {
+    if ("module" in at || at.kind !== "call") return [undefined];
+    const isOfString = methodEntries(calledWord(at)).some(({ owner }) => owner === "str");
+    if (isOfString && at.callee.kind === "attribute") return unknownCallsBehind(at.callee.object, seen);
+    return [call ? undefined : at];
+  });
+}
+
 /** The call that made some bytes, as the code shows it before the run's evidence is put in. */
 function callBehind(node: Expression, failure: Failure): Expression | undefined {
-  const source = firstSourceOf(node, failure);
-  const isCall = ({ at, call }: Value): boolean => !("module" in at) && at.kind === "call" && !call;
-  const makers = new Set(
-    typeOf(source)
-      .withoutNone()
-      .values.filter(({ kind }) => kind === "unknown")
-      .map((it) => (isCall(it) ? it.at : undefined)),
-  );
-  const [maker] = makers;
-  return makers.size === 1 ? (maker as Expression | undefined) : undefined;
+  const [call, ...others] = new Set(unknownCallsBehind(firstSourceOf(node, failure)));
+  return others.length === 0 ? call : undefined;
 }
 
 /** Where text work follows and nothing needs bytes, they are decoded at their source. */
-function decoding({ bytes }: Clues, calls: readonly Expression[], evidence: Evidence): Repair[] {
+function decoding({ bytes, text }: Clues, calls: readonly Expression[], evidence: Evidence): Repair[] {
   const seen = [...calls, ...bytes].flatMap((node) => stringsAt({ node, path: [] }));
   const { binaryIn, binaryUseOf, bytesUseOf, textUseOf, textWorkOn } = evidence;
   if (
@@ -80,9 +88,15 @@ function decoding({ bytes }: Clues, calls: readonly Expression[], evidence: Evid
     seen.some((it) => binaryUseOf.from(it) ?? bytesUseOf.from(it))
   )
     return [];
-  const isAssertion = (place: Place | undefined): boolean =>
-    !!place && /assert/.test(place.module.textOf(place.module.statementAround(place.at.start).header));
-  if (!seen.some((it) => textUseOf.from(it) || (textWorkOn.from(it) && !isAssertion(textWorkOn.from(it))))) return [];
+  // The failure itself shows text work where the flow does not reach it.
+  const isWord = (node: Expression): boolean =>
+    isNativeLiteral(node) && !isAsserted(node) && !stringsAt({ node, path: [] }).some(looksBinary);
+  const isWorkedOn = (value: Value): boolean => {
+    const work = textWorkOn.from(value);
+    const node = work?.module.expressionSpanning(work.at);
+    return textUseOf.from(value) !== undefined || (node !== undefined && !isAsserted(node));
+  };
+  if (!seen.some(isWorkedOn) && !(calls.length > 0 && text.some(isWord))) return [];
   const conversions = [
     ...calls.map((node) => ({ kind: "keep text", node }) as const),
     ...seen.filter(isSource).flatMap((it) => asText(it, evidence)),

@@ -4,10 +4,11 @@ import { readsAsPython2 } from "../../versions/statement-version.ts";
 import { entry } from "../collections.ts";
 import { codecOf } from "../flow/calls.ts";
 import { fileBehind } from "../flow/containers.ts";
-import { letsThrough, typeOf } from "../flow/queries.ts";
+import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
 import type { Value } from "../flow/type.ts";
 import { usageOf } from "../flow/usage.ts";
 import { shapeOfResult } from "../library/shapes.ts";
+import { meaning } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Expression } from "../syntax/expression.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
@@ -134,13 +135,25 @@ export const isWrittenToUnknown = (value: Value, evidence: Evidence): boolean =>
         consumer.kind === "written" && filesAt(consumer.file).some((it) => kindOfFile(it) === "unknown"),
     );
 
+/** Code that asks for a file's media type reads files of any kind. */
+function mediaTypeOf(file: Value): Place | undefined {
+  const [name] = file.call?.args ?? [];
+  const isAsked = ({ parent }: Expression): boolean =>
+    parent?.kind === "call" && meaning(parent.callee) === "mimetypes.guess_type";
+  const asked = name?.statement.module.mentions("guess_type") ? sameReadsOf(name).find(isAsked) : undefined;
+  return asked && placeAt(asked, "asks for its media type");
+}
+
 /** Why a file or a buffer that would hold text on Python 3 has to be binary, if it has. */
 export function whyBinary(file: Value, evidence: Evidence): Place | undefined {
   const kind = kindOfFile(file);
   if (kind !== "native" && kind !== "buffer") return undefined;
   const content = contentOf(file);
   const { binaryUseOf, bytesUseOf, decodingOf, textUseOf, textWorkOn } = evidence;
-  const binaryUse = evidence.usesOfFile(file).binaryUser ?? binaryUseOf.from(content);
+  const binaryUse =
+    evidence.usesOfFile(file).binaryUser ??
+    binaryUseOf.from(content) ??
+    (kind === "native" ? mediaTypeOf(file) : undefined);
   if (binaryUse || kind === "buffer") return binaryUse;
   const bytesUse = bytesUseOf.from(content);
   // A text file would be decoded by the locale, and not as the code says.

@@ -10,6 +10,9 @@ import { callOf, isTarget, methodCallOn, textOf } from "../syntax/expression-que
 import { type Place, placeAt } from "../syntax/place.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import { consumerOf } from "./consumers.ts";
+import { evidenceOf } from "./evidence.ts";
+import { libraryUsesIn, stringsMadeBy } from "./library-uses.ts";
+import { kindOfString } from "./makers.ts";
 import { markOn } from "./module-marks.ts";
 
 // What a mention of `str`, `unicode` or `basestring` as a type stood for.
@@ -141,5 +144,17 @@ export function bytesPassing(type: Expression): Place | undefined {
     return !!inner && ["native", "unicode"].includes(stringsPassing(inner.types) ?? "");
   };
   const inner = readsAfter(test).find(isForOneKind);
-  return inner ? placeAt(inner, "tells the two kinds of string apart") : bytesUseAfter(test);
+  return inner
+    ? placeAt(inner, "tells the two kinds of string apart")
+    : (bytesUseAfter(test) ?? lostBinaryDataFor(test));
+}
+
+/** Binary data of the module that goes out of sight may come to a test of what is not known. */
+function lostBinaryDataFor({ subject }: TypeTest): Place | undefined {
+  const { module } = subject.statement;
+  if (!typeOf(subject).values.some(({ kind }) => kind === "unknown")) return undefined;
+  const lost = libraryUsesIn(module, "binary")
+    .flatMap(stringsMadeBy)
+    .find((it) => kindOfString(it) === "binary" && evidenceOf(module).usagesOf(it).lostAt);
+  return lost && placeAt(lost.at, "makes bytes that may come here");
 }

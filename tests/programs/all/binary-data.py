@@ -20,7 +20,7 @@ with open(path, "rb") as source:
 print data.startswith("MAGIC"), data[6:8] == "ok", ord(data[8]), struct.unpack("<H", "\x01\x02")
 with open(path, "w") as out:
     pickle.dump([1], out)
-print pickle.load(open(path))
+print pickle.load(open(path))  # classport: ignore[text-and-bytes/pickle]
 with open(path, "wb") as out:
     csv.writer(out).writerow(["a", 1])
 print list(csv.reader(open(path, "rb")))

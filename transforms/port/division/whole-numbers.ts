@@ -7,22 +7,11 @@ import { flowAt, localUsesOf, typeOf } from "../../../src/python/flow/queries.ts
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { METHODS_TAKING_INTEGERS, TAKES_INTEGERS } from "../../../src/python/library/traits.ts";
 import { meaning } from "../../../src/python/names/values.ts";
-import { textOf } from "../../../src/python/syntax/expression-queries.ts";
-import { binariesWith } from "../../../src/python/syntax/walk.ts";
 
 const BITWISE = ["<<", ">>", "&", "|", "^"];
 
 const hasIntegerKeys = (container: Expression): boolean =>
   !typeOf(container).seemsToBe("dict") || partsOfAll(flowAt(container), typeOf(container), "item").isLikely("int");
-
-/** Whether the function also takes the remainder of the same operands, as `divmod` would. */
-function takesRemainder(division: Expression): boolean {
-  const { module, owner } = division.statement;
-  const operands = division.children.map(textOf).join();
-  return binariesWith(module, "%").some(
-    (it) => it.statement.owner === owner && it.children.map(textOf).join() === operands,
-  );
-}
 
 /** Whether the code around an expression takes only an integer there. */
 function takesOnlyInteger(node: Expression): boolean {
@@ -59,5 +48,5 @@ function carriersOf(node: Expression): readonly Expression[] {
 export function mustBeWhole(result: Expression): boolean {
   const carriers = new Set([result]);
   for (const node of carriers) for (const it of carriersOf(node)) carriers.add(it);
-  return takesRemainder(result) || [...carriers].some(takesOnlyInteger);
+  return [...carriers].some(takesOnlyInteger);
 }

@@ -18,6 +18,7 @@ import {
 } from "./names.ts";
 import { tupleParameters, tupleParametersOfLambda } from "./parameters.ts";
 import page from "./README.md";
+import { strayBytes } from "./stray-bytes.ts";
 
 export default builtInTransform(page, [
   rule({
@@ -91,6 +92,15 @@ export default builtInTransform(page, [
     keepsPython2: true,
     group: "file",
     check: mixedTabs,
+  }),
+  rule({
+    name: "string",
+    select: on.module,
+    matches: "valid on both",
+    isSyntax: true,
+    keepsPython2: true,
+    group: "file",
+    check: strayBytes,
   }),
   rule({ name: "star-import", select: on.statement("from"), isSyntax: true, check: starImportInFunction }),
   rule({

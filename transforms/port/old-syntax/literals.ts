@@ -69,7 +69,7 @@ function rawUnicode(module: Module, piece: StringPiece): Edit {
 }
 
 function bytesOutsideAscii(module: Module, { content }: StringPiece): Edit[] {
-  return [...module.textOf(content).matchAll(/[^ -~\s]+/g)].flatMap(({ 0: text, index }) => {
+  return [...module.textOf(content).matchAll(/[^ -~\s\udc80-\udcff]+/gu)].flatMap(({ 0: text, index }) => {
     const escaped = [...bytesIn(declaredEncoding(module), text)]
       .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`)
       .join("");
