@@ -45,8 +45,13 @@ function stringsInFields({ left, right }: Binary): Expression[] | undefined {
     template.kind === "string" ? [...template.content.matchAll(FIELD)].filter((it) => it[4] !== "%") : undefined;
   const values = right.kind === "tuple" ? right.children : [right];
   if (!fields || fields.some((it) => it[1] || it[4] === "r")) return undefined;
-  if (fields.every((it) => it[4] !== "s")) return [];
-  return fields.length === values.length ? values.filter((_, index) => fields[index]?.[4] === "s") : undefined;
+  // `%c` takes a number or a character.
+  const takesString = (field: RegExpMatchArray, index: number): boolean =>
+    field[4] === "s" || (field[4] === "c" && !!values[index] && typeOf(values[index]).mayBe(...STRINGS));
+  if (!fields.some(takesString)) return [];
+  return fields.length === values.length
+    ? values.filter((_, index) => takesString(fields[index] as RegExpMatchArray, index))
+    : undefined;
 }
 
 export const formatOfValue = (value: Value): Binary | undefined => {

@@ -153,3 +153,13 @@ from local_settings import *
 # case: a float in the numerator, beside values of any type
 def percent(camera): return camera["changed"] * 100.0 / 640
 percent({"name": "door", "changed": 3})
+
+# case: a key of a table of integers is an integer
+# expect: review
+NAMES = {1: "one", 2: "two"}
+def hundreds(rest):
+    return NAMES[rest / 100]
+# after:
+NAMES = {1: "one", 2: "two"}
+def hundreds(rest):
+    return NAMES[rest // 100]

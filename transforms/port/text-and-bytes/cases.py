@@ -981,3 +981,39 @@ print hashlib.md5("é\xff").hexdigest()
 # after:
 import hashlib
 print hashlib.md5(b"\xc3\xa9\xff").hexdigest()
+
+# case: the characters that fill %c become bytes with their format
+# expect: review
+import struct
+def header(n):
+    return "%c%c" % (chr(n >> 8), n & 255) + struct.pack(">H", n)
+# after:
+import struct
+def header(n):
+    return ("%c%c" % (chr(n >> 8), n & 255)).encode("latin-1") + struct.pack(">H", n)
+
+# case: a character that is made from a number is a byte, however far it is joined
+# expect: review
+def varint(n):
+    s = ""
+    s += chr(n)
+    return s
+def save(path):
+    open(path, "wb").write(varint(200))
+# after:
+def varint(n):
+    s = b""
+    s += bytes([n])
+    return s
+def save(path):
+    open(path, "wb").write(varint(200))
+
+# case: a file whose media type is asked for can hold anything
+# expect: review
+import mimetypes
+def serve(path):
+    return mimetypes.guess_type(path)[0], open(path).read()
+# after:
+import mimetypes
+def serve(path):
+    return mimetypes.guess_type(path)[0], open(path, "rb").read()
