@@ -90,7 +90,7 @@ chmodSync("dist/cli.js", 0o755);
 // A code cache holds the functions that have run, so it is taken after a run over some code.
 function saveCacheAfter(use, args) {
   const script = `const { load, saveCache } = require("./dist/load.js");
-    ${use === "thread" ? "load().tuneForLargeRun(0);" : ""}
+    ${use === "thread" ? "load().tuneV8(0);" : ""}
     load("${use}").main(${JSON.stringify(args)}).then(() => saveCache("${use}"));`;
   execFileSync(process.execPath, ["-e", script], { stdio: "ignore" });
 }

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { migrateSource } from "../src/index.ts";
+import { Passes } from "../src/run/passes.ts";
+import { Session } from "../src/run/session.ts";
 
 import { project } from "./helpers.ts";
 
@@ -81,4 +83,19 @@ test("any number of threads gives the same findings", () => {
 test("a later pass does not report a place again under another rule", () => {
   const { findings } = ported('import urllib\nurllib.quote("a"), urllib.basejoin("a", "b")\n');
   expect(findings.filter(({ level }) => level === "manual")).toHaveLength(1);
+});
+
+test("a pass that blocks no edit is final, and a second run finds nothing", () => {
+  const it = project({
+    "shapes.py": "class Box(object):\n    def __nonzero__(self): return True\nsizes = {}\n",
+    "main.py": "import urllib2\nfrom shapes import sizes\nprint sizes.keys()[0], xrange(3), urllib2.urlopen\n",
+  });
+  const session = new Session(it.folder, { from: 2, all: true, unsafe: true });
+  const first = ["main.py", "shapes.py"].map((name) =>
+    session.migrate({ file: it.at(name), path: name, root: it.folder }, "apply"),
+  );
+  expect(first.every(({ change }) => change)).toBe(true);
+  expect(new Passes(first).next()).toBeUndefined();
+  it.run(...WRITE, "--unsafe");
+  expect(it.json("--all").findings).toEqual([]);
 });

@@ -3,4 +3,4 @@
 export * as api from "../index.ts";
 export { serveAsWorker } from "../run/workers.ts";
 export { main } from "./main.ts";
-export { tuneForLargeRun } from "./tuning.ts";
+export { tuneV8 } from "./tuning.ts";

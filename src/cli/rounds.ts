@@ -20,9 +20,7 @@ import { progressBar } from "./progress.ts";
 import { runReview } from "./review.ts";
 import { stderr } from "./streams.ts";
 import type { Tests } from "./tests.ts";
-import { tuneForLargeRun } from "./tuning.ts";
-
-const LARGE_RUN = 50;
+import { tuneV8 } from "./tuning.ts";
 
 interface Job {
   readonly args: Arguments;
@@ -42,11 +40,10 @@ interface Round extends Pick<Outcome, "results" | "transforms" | "passedOver"> {
 
 async function found(work: Work, sessions: ReadonlyMap<string, Session>, mode: Outcome["mode"]): Promise<FileResult[]> {
   const progress = progressBar(work.targets.length);
-  if (work.targets.length > LARGE_RUN)
-    tuneForLargeRun(
-      work.targets.length,
-      [...work.options.values()].some(({ all }) => all),
-    );
+  tuneV8(
+    work.targets.length,
+    [...work.options.values()].some(({ all }) => all),
+  );
   const purpose = mode === "review" ? mode : mode === "check" || mode === "statistics" ? "list" : "apply";
   const results = await migrateAll(work, sessions, purpose, progress.update);
   progress.clear();
@@ -58,8 +55,8 @@ async function runRound(
   { args, mode, cwd, time, assumed }: Job,
   tests: Tests | undefined,
 ): Promise<Round | number | undefined> {
-  // Other threads would not know what the tests showed.
-  const work = findWork(args.paths, tests ? { ...args.options, jobs: 1 } : args.options, cwd);
+  // Other threads would not know what the tests showed, and could not hand their findings' edits to a review.
+  const work = findWork(args.paths, tests || mode === "review" ? { ...args.options, jobs: 1 } : args.options, cwd);
   const sessions = openSessions(work);
   const used =
     sessions.size > 0 ? [...sessions.values()].flatMap((it) => it.transforms) : chosenTransforms(args.options);

@@ -9,7 +9,6 @@ const FLAGS = [
   "--no-turbo-loop-peeling",
   "--no-turbo-move-optimization",
   "--no-turbo-store-elimination",
-  "--no-allocation-site-pretenuring",
   "--max-inlined-bytecode-size-cumulative=100",
   "--semi-space-growth-factor=16",
   "--no-parallel-scavenge",
@@ -19,11 +18,11 @@ const FLAGS = [
 // for a whole port.
 const MOST_FILES_FOR_A_ROOMY_HEAP = 3000;
 
-/** This waits for a large run, since a code cache is only valid for the flags that it was made with. */
-export function tuneForLargeRun(files: number, isWholePort = false): void {
+/** This waits until the bundle is loaded, since a code cache is only valid for the flags that it was made with. */
+export function tuneV8(files: number, isWholePort = false): void {
   // Later versions of V8 have another compiler, and complain of flags that they have dropped.
   if (!process.versions.node.startsWith("20.")) return;
   const v8 = require("node:v8") as typeof import("node:v8");
   for (const flag of FLAGS) v8.setFlagsFromString(flag);
-  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : isWholePort ? 80 : 200}`);
+  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : isWholePort ? 80 : 900}`);
 }

@@ -3,6 +3,7 @@ import { changesDuring } from "../python/analysis/effects.ts";
 import { classOf } from "../python/classes/classes.ts";
 import { definingClass } from "../python/classes/mro.ts";
 import { familyOf } from "../python/classes/subclasses.ts";
+import { entry } from "../python/collections.ts";
 import { absenceOf, isA, isNever, proofOf } from "../python/flow/proofs.ts";
 import { destinationsOf, itemTypeOf, typeOf } from "../python/flow/queries.ts";
 import { receiverOf } from "../python/flow/receivers.ts";
@@ -83,9 +84,7 @@ export interface Context extends TransformOptions {
   readonly edit: typeof EDITS;
 }
 
-export const contextFor = (module: Module, options: TransformOptions): Context => ({
-  ...options,
-  module,
-  code: QUESTIONS,
-  edit: EDITS,
-});
+const contextsOf = (): Map<TransformOptions, Context> => new Map();
+
+export const contextFor = (module: Module, options: TransformOptions): Context =>
+  entry(module.once(contextsOf), options, () => ({ ...options, module, code: QUESTIONS, edit: EDITS }));

@@ -8,6 +8,7 @@ import { isPackage, isShared, repositoryOf } from "../files/root.ts";
 import { entry } from "../python/collections.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
+import { MEMORY } from "../python/limits.ts";
 import type { Module } from "../python/module.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
@@ -49,7 +50,7 @@ export interface EditedFile {
 /** The Python files under a root. A module is read when a question leads to it. */
 export class DiskProject implements Project {
   readonly paths: ImportPaths;
-  private readonly modules = new ModuleCache(this, (file) => this.scan(file));
+  private modules = new ModuleCache(this, (file) => this.scan(file));
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
   private readonly edited = new Map<string, EditedFile>();
@@ -57,6 +58,8 @@ export class DiskProject implements Project {
   prepared: ((file: string) => PreparedSource | undefined) | undefined;
 
   shared: SharedAnswers | undefined;
+  /** The threads that migrate this project, which share the cap on memory. */
+  threads = 1;
   diagnoses: readonly Diagnosis[] | undefined;
 
   readonly isLibrary: boolean | undefined;
@@ -82,10 +85,27 @@ export class DiskProject implements Project {
     this.records = new Records(root, this.repository);
   }
 
-  /** Reads the module to migrate next. */
+  /** Reads the module to migrate next. Between two of these is the only time at which modules can be dropped. */
   open(file: string, text: string, structure?: Structure): Module {
+    const known = this.modules.get(file);
+    if (this.isFull || (known && known.text !== text)) this.dropModules();
+    return (
+      this.modules.get(file) ?? this.modules.add(file, text, formatOf(file) ? structureOfPlainText(text) : structure)
+    );
+  }
+
+  private get isFull(): boolean {
+    return this.modules.characters * this.threads > MEMORY.cachedCharacters;
+  }
+
+  /** For a search that may read the whole project. Its modules are kept only while there is room. */
+  private visit(file: string): Module | undefined {
+    return this.isFull ? this.modules.peek(file) : this.modules.load(file);
+  }
+
+  private dropModules(): void {
+    this.modules = new ModuleCache(this, (file) => this.scan(file));
     this.answers = new Map();
-    return this.modules.open(file, text, formatOf(file) ? structureOfPlainText(text) : structure);
   }
 
   get searchIndex(): SearchIndex {
@@ -94,12 +114,13 @@ export class DiskProject implements Project {
       () =>
         new SearchIndex(
           () => this.files(),
-          (file) => this.modules.get(file),
+          (file) => (this.isFull ? this.modules.get(file) : this.modules.load(file)),
         ),
     );
   }
 
-  /** From now on these files read as they were edited. */ takeEdits(files: readonly EditedFile[]): void {
+  /** From now on these files read as they were edited. */
+  takeEdits(files: readonly EditedFile[]): void {
     const { searchIndex } = this;
     this.diagnoses = undefined;
 
@@ -107,8 +128,11 @@ export class DiskProject implements Project {
       this.edited.set(edited.file, edited);
       if (edited.summary) searchIndex.replace(edited.file, edited.summary);
     }
-    this.modules.clear();
-    this.answers = new Map();
+    this.dropWhatEditsOutdate();
+  }
+
+  private dropWhatEditsOutdate(): void {
+    this.dropModules();
     this.facts = new Map([...this.facts].filter(([question]) => OUTLIVE_EDITS.includes(question)));
   }
 
@@ -122,25 +146,24 @@ export class DiskProject implements Project {
     return this.edited.has(file) ? undefined : this.prepared?.(file);
   }
 
-  /** For when files have changed on the disk. */
-  forget(edited?: string): void {
+  /** For when a file has changed on the disk. */
+  forget(edited: string): void {
     // What the tests showed of the other files still stands.
     const isStale = ({ place, related, repairs }: Diagnosis): boolean =>
       [place, ...related, ...repairs].some((it) => it.path === edited);
-    this.diagnoses = edited ? this.diagnoses?.filter((it) => !isStale(it)) : undefined;
+    this.diagnoses = this.diagnoses?.filter((it) => !isStale(it));
     this.prepared = undefined;
     this.shared = undefined;
-    this.modules.clear();
-    this.answers = new Map();
-    this.facts = new Map();
+    this.searchIndex.prepared = undefined;
+    this.searchIndex.replace(edited, undefined);
+    this.dropWhatEditsOutdate();
   }
 
   assumption(module: Module): Assumption {
     if (this.from) return { from: this.from, reason: "as asked" };
     const shown = versionShownBy(module, this.wholePort);
     if (shown) return shown;
-    const most = (): Assumption =>
-      this.fact("vote", () => versionOfMost(this.ownFiles(), (file) => this.modules.visit(file)));
+    const most = (): Assumption => this.fact("vote", () => versionOfMost(this.ownFiles(), (file) => this.visit(file)));
     const declared: Assumption | undefined =
       this.declaredFor(path.dirname(module.path)) ??
       (usesCompatibilityLayer(module) ? { from: 3, reason: "they import six or future" } : undefined);
@@ -227,7 +250,7 @@ export class DiskProject implements Project {
 
   *mentioning(name: string, ...groups: (readonly string[])[]): Iterable<Module> {
     for (const file of this.pathsMentioning(name, ...groups)) {
-      const module = this.modules.visit(file);
+      const module = this.visit(file);
       if (module?.mentions(name)) yield module;
     }
   }
@@ -245,12 +268,12 @@ export class DiskProject implements Project {
   }
 
   moduleAt(file: string): Module | undefined {
-    return this.modules.hold(file);
+    return this.modules.load(file);
   }
 
   *tracing(trace: Trace, name: string): Iterable<Module> {
     for (const file of this.searchIndex.tracing(trace, name)) {
-      const module = this.modules.visit(file);
+      const module = this.visit(file);
       if (module) yield module;
     }
   }
@@ -265,8 +288,7 @@ export class DiskProject implements Project {
   }
 
   sharedFact<Answer>(question: string, answer: () => Answer): Answer {
-    const workOut = (): Answer => this.afresh(answer);
-    return this.fact(question, () => (this.shared ? this.shared.answerFor(this.root, workOut) : workOut()));
+    return this.fact(question, () => (this.shared ? this.shared.answerFor(this.root, answer) : answer()));
   }
 
   /** Works with none of the answers that `remember` has kept, and keeps none. */

@@ -46,12 +46,14 @@ export class SearchIndex {
 
   constructor(
     private readonly files: () => readonly string[],
+    /** The module, where it is kept or there is room to keep it, so that its file is scanned only once. */
     private readonly cached: (file: string) => Module | undefined,
   ) {}
 
-  /** For a file that has been edited in memory. */
-  replace(file: string, summary: Summary): void {
-    this.summaries.set(file, summary);
+  /** For a file that has been edited. With no summary it is read from the disk again. */
+  replace(file: string, summary: Summary | undefined): void {
+    if (summary) this.summaries.set(file, summary);
+    else this.summaries.delete(file);
     this.index = undefined;
     this.mentions.clear();
   }

@@ -44,3 +44,9 @@ export const BUDGET = {
   /** The times that `--test` runs the tests. */
   testRounds: 12,
 } as const;
+
+/** Beyond these, work is done again. No answer depends on them. */
+export const MEMORY = {
+  /** The source whose trees and answers are kept, by all threads together. */
+  cachedCharacters: 12_000_000,
+} as const;

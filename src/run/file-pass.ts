@@ -261,6 +261,7 @@ export function passOver(opened: OpenFile, selection: Selection): FileResult {
       ...(opened.unread ?? []).map((it) => ({ path: target.path, ...it })),
     ],
     ...changes,
+    hasBlockedEdit: accepted.some((it) => !applied?.has(it)),
     keptCount: opened.findings.length - findings.length,
     keptKeys: [...newlyKept.map((it) => keptKeyOf(module, ruleOf(it), it.at)), ...(edited?.keptKeys ?? [])],
     hasPython2Syntax: edited?.hasPython2Syntax ?? hasPython2Syntax(module),

@@ -9,8 +9,8 @@ import type { OpenFinding } from "./file-pass.ts";
 import { type Decoder, type Locator, locatorOf, movedTo, regionOf } from "./places.ts";
 import type { FileResult, RelatedPlace, Target, TrackedFinding } from "./results.ts";
 
-// An edit can make way for another, or show what the code hid. So the edited files are read again, in memory, until
-// nothing changes, and the passes are reported as one.
+// For most files the first pass is final. But an edit can block another, and a shim goes only with its last use. Such files
+// are read again, in memory, until nothing changes, and the passes are reported as one.
 
 /** What a later pass needs to know of a file. */
 export interface Revisit extends Target {
@@ -25,6 +25,10 @@ export interface LaterPass {
 }
 
 const openIn = ({ findings }: FileResult): TrackedFinding[] => findings.filter(({ applied }) => !applied);
+
+/** A declined finding is stored by its id, which the edits around it may have changed. */
+const isUnfinished = ({ hasBlockedEdit, findings }: FileResult): boolean =>
+  hasBlockedEdit === true || findings.some(({ declined }) => declined);
 
 /** For each finding of a later pass, the open one that it continues. */
 function predecessorsIn(open: readonly TrackedFinding[], later: FileResult): (TrackedFinding | undefined)[] {
@@ -60,11 +64,9 @@ export class Passes {
 
   next(): LaterPass | undefined {
     const changed = new Set(this.changed.map(({ file }) => file));
-    if (this.count >= BUDGET.passes)
-      for (const result of this.results) if (changed.has(result.file)) this.giveUp(result);
-    if (changed.size === 0 || this.count >= BUDGET.passes) return undefined;
+    if (changed.size === 0) return undefined;
     const targets = this.results
-      .filter(({ file, dependsOnOthers }) => changed.has(file) || dependsOnOthers)
+      .filter((it) => it.dependsOnOthers || (changed.has(it.file) && isUnfinished(it)))
       .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
       .map((result) => {
         const open = openIn(result).map(({ rule, message, declined, isAccepted, chosen, offsets }) => ({
@@ -77,6 +79,11 @@ export class Passes {
         }));
         return { file: result.file, path: result.path, root: result.root, open, keptKeys: result.keptKeys };
       });
+    if (targets.length === 0) return undefined;
+    if (this.count >= BUDGET.passes) {
+      for (const result of this.results) if (changed.has(result.file)) this.giveUp(result);
+      return undefined;
+    }
     const edited = this.changed.map(({ file, root, change, summary }) => ({
       file,
       root,
@@ -136,6 +143,7 @@ export class Passes {
       waiting: later.waiting,
       keptKeys: [...(earlier.keptKeys ?? []), ...(later.keptKeys ?? [])],
       dependsOnOthers: later.dependsOnOthers,
+      hasBlockedEdit: later.hasBlockedEdit,
       sharedHelpers: [...(earlier.sharedHelpers ?? []), ...(later.sharedHelpers ?? [])],
       copiedHelpers: [...(earlier.copiedHelpers ?? []), ...(later.copiedHelpers ?? [])],
     };

@@ -108,6 +108,8 @@ export interface FileResult extends Target {
   readonly keptCount?: number | undefined;
   /** With `--keep-2`, how many findings wait for the cutover. */
   readonly waiting?: number | undefined;
+  /** Whether an accepted edit did not get into the text, so that the next pass tries again. */
+  readonly hasBlockedEdit?: boolean | undefined;
   /** Later passes read it again, even if they have not edited it. */
   readonly dependsOnOthers?: boolean | undefined;
   /** Whether it still runs on Python 2, and the edits of this run would end that. */

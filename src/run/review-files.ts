@@ -34,14 +34,8 @@ export interface Preview extends FilePreview {
   readonly others: readonly { readonly path: string; preview(): FilePreview }[];
 }
 
-/** Each holds a whole tree. */
-const MOST_OPEN_FILES = 16;
-
 /** What a review can ask of the files. Nothing is written through it. */
 export class ReviewFiles {
-  /** The files that were shown last, with their findings. */
-  private readonly opened = new Map<string, OpenFile>();
-
   private readonly logs = new Map<string, ReviewLog<Decision>>();
 
   constructor(
@@ -98,9 +92,8 @@ export class ReviewFiles {
   }
 
   private open(target: Target | FileResult): OpenFile {
-    if (!this.opened.has(target.file) && this.opened.size >= MOST_OPEN_FILES) this.opened.clear();
     const { file, path, root } = target;
-    return entry(this.opened, file, () => this.sessionOf(target).open({ file, path, root }, sourceOf(target)));
+    return this.sessionOf(target).open({ file, path, root }, sourceOf(target), true);
   }
 
   /** The decisions for each file, with what they ask of the others: as members of a group, or by a choice's edits. */
@@ -164,7 +157,6 @@ export class ReviewFiles {
   reload({ file, path, root }: FileResult): FileResult {
     const session = this.sessions.get(root) as Session;
     session.project.forget(file);
-    this.opened.clear();
     return session.migrate({ file, path, root }, "review");
   }
 

@@ -1,4 +1,4 @@
-import { analyse } from "../engine/analyse.ts";
+import { type Analysis, analyse } from "../engine/analyse.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
 import { decodeFile } from "../files/embedded.ts";
@@ -53,27 +53,22 @@ export class Session {
     this.kept = new Store(root, KEPT);
   }
 
-  open(
-    target: Target | Revisit,
-    { bytes, text, structure }: Source = { bytes: this.project.bytesOf(target.file) },
-  ): OpenFile {
+  /** A review comes back to a file to show and to apply its findings, so it keeps them with the project's answers. */
+  open(target: Target | Revisit, source: Source | undefined, isReview: boolean): OpenFile {
+    const { bytes, text, structure }: Source = source ?? { bytes: this.project.bytesOf(target.file) };
     const {
       text: code,
       locate,
       unread,
     }: Omit<Decoded, "encode"> = text === undefined ? decodeFile(target.file, bytes) : { text };
     const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
-    return {
-      target,
-      module,
-      bytes,
-      locate,
-      unread,
-      ...analyse(module, "open" in target ? this.later : this.transforms, this.options, [
+    const find = (): Analysis =>
+      analyse(module, "open" in target ? this.later : this.transforms, this.options, [
         ...storedFor(this.kept, target.file),
         ...(("open" in target && target.keptKeys) || []),
-      ]),
-    };
+      ]);
+    const analysis = isReview ? this.project.remember(`findings in ${target.file}`, find) : find();
+    return { target, module, bytes, locate, unread, ...analysis };
   }
 
   /** The entry of a file for which the run has no safe edit. */
@@ -98,7 +93,7 @@ export class Session {
   /** In place of a purpose it takes what a person has decided. */
   migrate(target: Target | Revisit, purpose: Purpose | Picks, source?: Source): FileResult {
     try {
-      const file = this.open(target, source);
+      const file = this.open(target, source, purpose !== "list" && purpose !== "apply");
       const result = passOver(file, {
         options: this.options,
         isAutomatic: purpose === "apply",

@@ -18,6 +18,7 @@ interface Job {
   readonly targets: readonly (Target | Revisit)[];
   readonly edited: readonly EditedFile[];
   readonly purpose: Purpose;
+  readonly threads: number;
   /** For each target, 1 once a thread has taken it. */
   readonly taken: Int32Array;
   readonly takenCount: Int32Array;
@@ -53,7 +54,10 @@ function takePart(
   for (const [root, { project }] of job.edited.length > 0 ? sessions : [])
     project.takeEdits(job.edited.filter((it) => it.root === root));
   const shared = new SharedAnswers(job.answers, job.answerStates, [...sessions.keys()]);
-  for (const { project } of sessions.values()) project.shared = job.answers.memory.byteLength > 0 ? shared : undefined;
+  for (const { project } of sessions.values()) {
+    project.shared = job.threads > 1 ? shared : undefined;
+    project.threads = job.threads;
+  }
   const results: Part = new Map();
   for (let step = 0; step < job.targets.length; step++) {
     const index = (first + step) % job.targets.length;
@@ -153,6 +157,7 @@ async function runPass(
   const { targets, purpose } = pass;
   const job: Job = {
     ...pass,
+    threads: helpers.length + 1,
     taken: sharedWords(targets.length),
     takenCount: sharedWords(1),
     answers: storeFor([...sessions.keys()], helpers.length > 0 ? SHARED_BYTES : 0),

@@ -20,7 +20,7 @@ const tableIn = <Key, Item>(tables: Map<unknown, Map<Key, Item>>, key: unknown):
 /** These ask no further question, so they need none of their own. */
 const LITERALS = ["string", "number", "list", "tuple", "dict", "set", "comprehension"];
 
-/** What all modules' flows share while one file is migrated. */
+/** What all modules' flows share. */
 class Flows {
   /** A question rests only on those with as many steps left or fewer, so each number has a solver of its own. */
   readonly solvers = Array.from({ length: BUDGET.steps + 1 }, () => new Solver());

@@ -78,11 +78,11 @@ export interface Project {
   /** As `mentioning` and `tracing`, but no file is read until `moduleAt` is asked for it. There may be a few too many. */
   pathsMentioning(name: string, ...groups: (readonly string[])[]): readonly string[];
   pathsTracing(trace: Trace, name: string): readonly string[];
-  /** The same module each time, while one file is migrated. */
+  /** The same module each time, for as long as the answers of `remember` are kept. */
   moduleAt(path: string): Module | undefined;
-  /** Keeps an answer while one file is migrated. */
+  /** Keeps an answer until the pass ends or memory runs short. It must not depend on the file that is being migrated. */
   remember<Answer>(question: string, answer: () => Answer): Answer;
-  /** A fact that is plain data, and that only one thread works out. Its search has none of the answers that `remember` has kept. */
+  /** A fact that is plain data, and that only one thread works out. */
   sharedFact<Answer>(question: string, answer: () => Answer): Answer;
   /** Keeps an answer for the whole run. It must hold no module or part of one. */
   fact<Answer>(question: string, answer: () => Answer): Answer;
