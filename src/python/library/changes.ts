@@ -47,6 +47,9 @@ export function removedIn(dotted: string): string | undefined {
   return lostNamesOf(module).get(name);
 }
 
+/** Only the latest versions have lost such a name, so it moves with its module, and is reported under its new name. */
+export const isStillInSomeVersion = (dotted: string): boolean => Number(removedIn(dotted)?.split(".")[1]) > 13;
+
 /** The name that a module still has for what a lost name stood for on Python 2.7. */
 export function aliasedBy(dotted: string): string | undefined {
   const [module, name] = splitDotted(dotted);

@@ -176,7 +176,7 @@ export function listCall(call: MethodCall): Verdict {
   const type = typeOf(callee.object);
   const isMapping = (cls: PythonClass): boolean =>
     cls.kind !== "library" || definingClass(cls, "iterkeys", 2) !== undefined;
-  const isOther = type.instances.length > 0 && !type.instances.some(isMapping);
+  const isOther = type.instances.length > 0 && !type.instances.some(isMapping) && !type.mayBe("dict");
   return (
     !isOther &&
     reportOn(callee, `${callee.name}() gives a view on Python 3, and this needs a list.`, inCallOf("list", call))

@@ -269,3 +269,15 @@ class C(object):
     def __delitem__(self, k): del self.d[k]
     def clear(self):
         for k in list(self.d.keys()): del self[k]
+
+# case: a dictionary beside an object that is no mapping
+# expect: review
+import threading
+def first(given):
+    options = {} if given else threading.Thread()
+    return options.items()[:1]
+# after:
+import threading
+def first(given):
+    options = {} if given else threading.Thread()
+    return list(options.items())[:1]

@@ -6,7 +6,7 @@ import { entry } from "../../../src/python/collections.ts";
 import { flowAt } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { follow } from "../../../src/python/flow/uses.ts";
-import { python3Has, RENAMED_MODULES, removedIn, starNamesOf } from "../../../src/python/library/changes.ts";
+import { isStillInSomeVersion, python3Has, RENAMED_MODULES, starNamesOf } from "../../../src/python/library/changes.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
@@ -39,9 +39,6 @@ export interface Home {
   readonly module: string;
   readonly name: string;
 }
-
-/** removed-names reports such a name under its new module. */
-const isStillInSomeVersion = (dotted: string): boolean => Number(removedIn(dotted)?.split(".")[1]) > 13;
 
 /** Where Python 3 has a name of a renamed module, if it has it. */
 export function homeOf(old: string, oldName: string): Home | undefined {

@@ -517,3 +517,9 @@ print(http.date(0))
 # file: lib/__init__.py
 # file: lib/http.py
 from rfc822 import formatdate as date
+
+# case: a class that moves with its module, and is lost there later
+# expect: manual
+# message: urllib.request.FancyURLopener was removed in Python 3.14
+import urllib
+opener = urllib.FancyURLopener()

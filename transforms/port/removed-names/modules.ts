@@ -17,7 +17,9 @@ import { contains } from "../../../src/python/lexer/lines.ts";
 import { hashWord } from "../../../src/python/lexer/tokens.ts";
 import {
   isStandardModule,
+  isStillInSomeVersion,
   lostNamesOf,
+  python3Has,
   RENAMED_MODULES,
   removedIn,
   splitDotted,
@@ -264,6 +266,18 @@ function usesThroughProject(importer: Module): LibraryUse[] {
   });
 }
 
+/** The uses of names that move with a renamed module, and that its successor has lost since. */
+function usesLostAfterMoving(importer: Module): LibraryUse[] {
+  return [...new Set(importer.imports.map(({ module }) => module))].flatMap((old) => {
+    const homes = RENAMED_MODULES.get(old) ?? [];
+    return homes.flatMap((home) =>
+      [...lostNamesOf(home).keys()]
+        .filter((name) => isStillInSomeVersion(`${home}.${name}`) && !homes.some((it) => python3Has(it, name)))
+        .flatMap((name) => libraryUses(importer, old, name).map((use) => ({ ...use, dotted: `${home}.${name}` }))),
+    );
+  });
+}
+
 export function removedFromModules(importer: Module): Verdict {
   const items = importer.imports.filter(
     (item) => !RENAMED_MODULES.has(item.module) && item.module !== "__future__" && isLibraryImport(item),
@@ -306,6 +320,7 @@ export function removedFromModules(importer: Module): Verdict {
     !findings.some(({ edit, at }) => edit && contains(at, use)) && !MOVED_CLASSES.has(meaning(use.parent) ?? "");
   return [
     findings,
+    usesLostAfterMoving(importer).map(reportsOn),
     amend(
       lateImports(
         failing.map(({ item }) => item),
