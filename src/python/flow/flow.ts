@@ -125,9 +125,10 @@ export class Flow {
     return this.flows.intern(at, "unknown", () => ({ kind: "unknown", at }));
   }
 
-  /** An instance that one place makes or names, or a class. */
+  /** An instance or a class. All files share the value for a class of the project, so its place is the class statement. */
   object(kind: "instance" | "class" | "super", cls: PythonClass, at: Node, isExact: boolean): Type {
-    const slot = this.flows.intern(cls, `${kind} ${isExact}`, () => ({ kind, cls, at, isExact }));
+    const home = cls.kind === "source" ? cls.statement : at;
+    const slot = this.flows.intern(cls, `${kind} ${isExact}`, () => ({ kind, cls, at: home, isExact }));
     return cls.kind === "source" ? slot : this.flows.intern(at, slot, () => ({ kind, cls, at, isExact }));
   }
 

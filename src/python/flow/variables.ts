@@ -32,7 +32,7 @@ import { doubted, isOfType, NOTHING, type Node, Type, union } from "./type.ts";
 export function valueOfReferent(flow: Flow, referent: Referent | undefined, at: Node): Type | undefined {
   switch (referent?.kind) {
     case "module":
-      return flow.flows.intern(referent.module, "module", () => ({ ...referent, at }));
+      return flow.flows.intern(at, referent.module, () => ({ ...referent, at }));
     case "external": {
       const { name } = referent;
       const entry = entryOf(name);
