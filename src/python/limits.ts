@@ -37,7 +37,7 @@ export const BUDGET = {
   /** The fields that one count in a format of `struct` stands for. */
   structFields: 256,
 
-  /** The times that a run reads the files which it has edited. Real ports end with the second or the third. */
+  /** The times that a run reads a file in which edits make way for others. Most files are read once. */
   passes: 6,
   /** The edits of one transform that may fail to parse in a file. Finding each costs several attempts. */
   faults: 8,
