@@ -11,7 +11,7 @@ import { constantIndex } from "../../src/python/flow/containers.ts";
 import { entriesCalledBy, makersOf, sameReadsOf, typeOf } from "../../src/python/flow/queries.ts";
 import { isOfType, STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
-import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
+import { catches, handlersAround, isUnderHandlerOf } from "../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../src/python/names/values.ts";
 import { kindOfString, modeOf, numbersJoinedBy, piecesOfString, stringsAt } from "../../src/python/strings/makers.ts";
 import type { Mark, MarkKind } from "../../src/python/strings/marks.ts";
@@ -116,9 +116,9 @@ function codecFor({ node, isBytewise }: Mark): Code {
 }
 
 function encoded(mark: Mark): Edit {
-  const { node, kind, consumer, isBytewise } = mark;
+  const { node, kind, isBytewise } = mark;
   if (isTarget(node) || (kind !== "encode" && !dottedName(node))) return undefined;
-  return [node, ...(isBytewise || !consumer ? [] : lengthsTakenOf(node))].map((it) => {
+  return [node, ...(isBytewise ? [] : lengthsTakenOf(node))].map((it) => {
     const bytes = code`${it}.encode(${codecFor(mark)})`;
     return replace(
       it,
@@ -133,8 +133,9 @@ export const decodingOf = (node: Expression): Call => (methodCallOn(node) ?? nod
 function decodedIfBytes(value: Expression): Edit {
   const conversion = decodingOf(value);
   const { statement, parent } = conversion;
-  if (descendants(value).some(({ kind }) => kind === "call")) return undefined;
-  const test = code`${builtin("isinstance")}(${textOf(value)}, ${builtin("bytes")})`;
+  const variable = (value.kind === "call" && isBuiltin(value.callee, "str") && value.args[0]) || value;
+  if (descendants(variable).some(({ kind }) => kind === "call")) return undefined;
+  const test = code`${builtin("isinstance")}(${textOf(variable)}, ${builtin("bytes")})`;
   const isInPlace =
     !parent &&
     statement.kind === "assign" &&
@@ -142,7 +143,7 @@ function decodedIfBytes(value: Expression): Edit {
     statement.targets.map(textOf).join() === textOf(value);
   return isInPlace
     ? wrap(statement, code`if ${test}:\n\t`, "")
-    : wrap(conversion, "", code` if ${test} else ${textOf(value)}`);
+    : [variable !== value && replace(value, variable), wrap(conversion, "", code` if ${test} else ${textOf(value)}`)];
 }
 
 /** These give other text, in ASCII. */
@@ -153,8 +154,13 @@ export const isEncodeCall = (node: Expression): node is MethodCall =>
   node.callee.kind === "attribute" &&
   entriesCalledBy(node).some(({ dotted }) => dotted === "str.encode");
 
+/** A handler that was written for other errors would take a failure to decode for one of those. */
+const hidesDecodingError = ({ statement }: Expression): boolean =>
+  handlersAround(statement).some((it) => !it.value || catches(it, "ValueError", "Exception", "BaseException"));
+
 function keptAsText(node: Expression): Edit {
-  if (!isEncodeCall(node)) return wrap(node, "", ".decode()");
+  if (!isEncodeCall(node))
+    return wrap(node, "", code`.decode(${hidesDecodingError(node) ? code`errors=${quoted("surrogateescape")}` : ""})`);
   const [codec, errors] = node.args;
   const name = codecOf(codec) ?? "";
   const mustStillFail = isUnderHandlerOf(node, "UnicodeError", "UnicodeEncodeError");

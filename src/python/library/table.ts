@@ -38,6 +38,8 @@ export interface Row {
   readonly stream?: "text" | "binary" | "by mode" | "temporary" | "either" | "pipes";
   /** Whatever its result is, the strings in it are text. */
   readonly holdsText?: boolean;
+  /** It worked on bytes of any encoding, and takes text for UTF-8. */
+  readonly encodesText?: boolean;
   /** The keywords that ask it for text in place of bytes. */
   readonly textWith?: readonly string[];
   /** The name that Python 3 has in its place. One without a dot is a builtin, or for a method another method. */

@@ -150,7 +150,9 @@ export function diagnose(project: Project, { causes, given }: Observations, assu
   const ofBytes = bytesRepairs(found.map(({ failure }) => failure));
   const diagnoses = found.map(({ failure, diagnosis }, index) => {
     const repairs = diagnosis.repairs.length > 0 ? diagnosis.repairs : (ofBytes[index] ?? []);
-    return { ...diagnosis, repairs, assumed: repairs.length > 0 ? [...failure.assumed] : [] };
+    // After a repair that decodes, the function is meant to get text.
+    const assumes = repairs.some(({ kind }) => kind !== "decode");
+    return { ...diagnosis, repairs, assumed: assumes ? [...failure.assumed] : [] };
   });
   const refuting = new Map(
     given.filter((it) => assumed.has(keyOfArgument(it))).map((it) => [`${it.file} ${it.line}`, it]),

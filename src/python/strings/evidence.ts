@@ -14,6 +14,7 @@ import { type Consumer, type Consumption, consumerOf, consumptionsFrom } from ".
 import { type FileUses, usesOfFile } from "./files.ts";
 import { GraphSearch } from "./graph-search.ts";
 import {
+  argumentOfStr,
   filesAt,
   formattedStrings,
   isBinaryLiteral,
@@ -84,14 +85,22 @@ export class Evidence {
     });
   }
 
-  /** The strings that one becomes a part of: by a join, or through a buffer. */
+  /** The strings that one becomes a part of: by a join, through a buffer, or through `str`. */
   readonly wholesOf = (value: Value): Value[] =>
-    this.usagesOf(value).consumptions.flatMap(({ consumer }) => {
+    this.usagesOf(value).consumptions.flatMap(({ node, consumer }) => {
+      if (consumer.kind === "shown" && node.parent) return resultsAt(node.parent).filter(argumentOfStr);
       if (consumer.kind === "written") return filesAt(consumer.file).filter(isBuffer).map(contentOf);
       return "result" in consumer ? resultsAt(consumer.result) : [];
     });
 
-  /** The other way round. */
+  /** A string, and all that it becomes a part of in any number of steps. */
+  withWholes(value: Value): Set<Value> {
+    const wholes = new Set([value]);
+    for (const it of wholes) for (const whole of this.wholesOf(it)) wholes.add(whole);
+    return wholes;
+  }
+
+  /** The strings that one is made of. */
   readonly partsOf = (value: Value): Value[] => {
     const file = fileBehind(value);
     return file && isBuffer(file) ? this.usesOfFile(file).writes.flatMap(stringsAt) : piecesOfValue(value);

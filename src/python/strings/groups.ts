@@ -30,6 +30,7 @@ import {
 } from "./evidence.ts";
 import { GraphSearch } from "./graph-search.ts";
 import {
+  argumentOfStr,
   filesAt,
   formatOfValue,
   formattedStrings,
@@ -281,6 +282,13 @@ export class Groups {
     }
   }
 
+  /** No encoding undoes `str()` of bytes, nor the locale's decoding of a standard stream. */
+  private garblesBytes(value: Value): boolean {
+    const [argument, file] = [argumentOfStr(value), fileBehind(value)];
+    if (argument) return stringsAt({ node: argument, path: [] }).some((it) => this.isBytes(it));
+    return file?.call?.entry.owner === "sys";
+  }
+
   /** Marks a place that needs bytes, and is given text or nothing that is known to be bytes. */
   private adapt(use: Use, text: Place | undefined, need: Need): void {
     const { node, path } = use;
@@ -291,6 +299,8 @@ export class Groups {
     // The callers of a parameter are outside the project, and will pass what a file or a socket needs.
     if (!isKnown && (isKnownNotText(node) || (!need.takesAnything && values.every(isFromCaller)) || !dottedName(node)))
       return;
+    const garbled = need.kind !== "encoded" && values.find((it) => this.garblesBytes(it));
+    if (garbled) return this.meet(node, placeAt(garbled.at, "turns bytes into text that does not give them back"));
     const isSure = others.length === 0 && !typeOf(node).mayBe("None", "buffer");
     const isBytewise =
       need.kind === "binary" || values.some((it) => this.evidence.numbersIn.from(it) && !this.isBytes(it));

@@ -178,6 +178,10 @@ export function numbersJoinedBy(node: Node): Expression | undefined {
 }
 export const isBinaryLiteral = (value: Value): boolean => looksBinary(value) && !value.call;
 
+/** The argument of `str(x)`, which Python 2 gave back as it was if it was a native string. */
+export const argumentOfStr = ({ call }: Value): Expression | undefined =>
+  call?.entry.dotted === "builtins.str" && call.args.length === 1 ? call.args[0] : undefined;
+
 export const isBuffer = (file: Value): boolean => kindOfFile(file) === "buffer";
 
 export const isNativeLiteral = (node: Expression): boolean => node.kind === "string" && typeOf(node).mayBe("str");

@@ -17,7 +17,7 @@ import { consumerOf, decodedBy } from "./consumers.ts";
 import { contentOf, evidenceOf } from "./evidence.ts";
 import { Groups, isKnownNotText } from "./groups.ts";
 import { filesMadeBy, libraryUsesIn, stringsMadeBy, takenBy } from "./library-uses.ts";
-import { filesAt, isBinaryLiteral, kindOfFile, kindOfString, stringsAt } from "./makers.ts";
+import { argumentOfStr, filesAt, isBinaryLiteral, kindOfFile, kindOfString, stringsAt } from "./makers.ts";
 import { isConflict, type Mark, type MarkKind, prevailing } from "./marks.ts";
 import { asText, isSource, Outcome, onlyMakesNative, whyBinary } from "./sources.ts";
 
@@ -27,6 +27,8 @@ export interface UndecidedSource {
   /** Where it is needed as text or as bytes, or goes out of sight. */
   readonly places: readonly Place[];
   readonly hasConflict: boolean;
+  /** Where the search lost sight of it, so that no choice covers what follows. */
+  readonly lostAt: Place | undefined;
   /** The marks of each choice, in any file. */
   readonly text: readonly Mark[];
   readonly bytes: readonly Mark[];
@@ -44,8 +46,8 @@ const isEdit = ({ kind }: Mark): boolean => kind !== "bytes" && kind !== "tested
 /** The source itself, and the places that need its bytes back. */
 function marksAsText(value: Value, { evidence }: Outcome): Mark[] {
   const own = isSource(value) ? asText(value, evidence) : [];
-  const wholes = new Set(own.length > 0 || (fileBehind(value) && !isSource(value)) ? [value] : []);
-  for (const it of wholes) for (const whole of evidence.wholesOf(it)) wholes.add(whole);
+  const isText = own.length > 0 || (fileBehind(value) && !isSource(value));
+  const wholes = isText ? evidence.withWholes(value) : new Set<Value>();
   const sinks = [...wholes]
     .flatMap((it) => evidence.usagesOf(it).consumptions)
     .flatMap(({ node, path, consumer }): Pick<Mark, "kind" | "node">[] => {
@@ -107,6 +109,7 @@ class Decisions {
       node,
       places,
       hasConflict: conflicts.length > 0,
+      lostAt: groups.lostAt,
       text: marksAsText(value, outcome),
       bytes: edits.filter((it) => !isConflict(it)),
     });
@@ -179,7 +182,12 @@ class Decisions {
       (text.length === 0 && isKnownNotText(node))
     )
       return;
-    const isAllText = text.length === values.length && !typeOf(node).mayBe("buffer");
+    const mayPassBytes = (it: Value): boolean => {
+      const argument = argumentOfStr(it);
+      const given = argument ? stringsAt({ node: argument, path: [] }) : [];
+      return it.at === node && given.some((one) => isBytes(one) || this.outcome.evidence.isOpen(one));
+    };
+    const isAllText = text.length === values.length && !typeOf(node).mayBe("buffer") && !values.some(mayPassBytes);
     const places = text.slice(0, 1).map((it) => placeAt(it.at, "makes text"));
     this.marks.push({ kind: isAllText ? "no decoding" : "decode if bytes", node, group: "", places });
   }

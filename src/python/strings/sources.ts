@@ -4,7 +4,7 @@ import { readsAsPython2 } from "../../versions/statement-version.ts";
 import { entry } from "../collections.ts";
 import { codecOf } from "../flow/calls.ts";
 import { fileBehind } from "../flow/containers.ts";
-import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
+import { entriesCalledBy, letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
 import type { Value } from "../flow/type.ts";
 import { usageOf } from "../flow/usage.ts";
 import { shapeOfResult } from "../library/shapes.ts";
@@ -33,6 +33,29 @@ export function onlyMakesNative(value: Value): boolean {
   return (
     !letsThrough(receiver, "bytes") || (errors !== undefined && ["ascii", "usascii"].includes(codecOf(codec) ?? ""))
   );
+}
+
+/** Text would lose the encoding that the code names, and whatever takes it would use UTF-8. */
+function namesOtherEncoding(value: Value): boolean {
+  const [codec] = isEncodeCall(value) && !onlyMakesNative(value) ? (value.call?.args ?? []) : [];
+  return codec !== undefined && !/^(utf8|(us)?ascii)$|escape|idna|punycode/.test(codecOf(codec) ?? "");
+}
+
+/** Whether a string, alone or as a part of others, goes to a file or to a function that encodes text by itself. */
+function isEncodedAgain(value: Value, evidence: Evidence): boolean {
+  return [...evidence.withWholes(value)].some((it) => {
+    const { consumptions, nodes } = evidence.usagesOf(it);
+    return (
+      nodes.some(
+        ({ parent }) => parent?.kind === "call" && entriesCalledBy(parent).some(({ encodesText }) => encodesText),
+      ) ||
+      consumptions.some(({ consumer }) =>
+        consumer.kind === "written"
+          ? filesAt(consumer.file).some((file) => kindOfFile(file) === "native")
+          : consumer.kind === "text" && consumer.taker === "csv",
+      )
+    );
+  });
 }
 
 const isKey = (node: Expression): boolean =>
@@ -96,6 +119,7 @@ function reasonForText(value: Value, evidence: Evidence): Place | undefined {
   const isAscii = value.shape?.name === "ascii";
   if ((!isAscii && evidence.binaryUseOf.from(value)) || (file && kind === "pipes" && !isGivenText(file, evidence)))
     return undefined;
+  if (namesOtherEncoding(value) && isEncodedAgain(value, evidence)) return undefined;
   const needed = evidence.textUseOf.from(value);
   const { nodes } = evidence.usagesOf(value);
   const bytesUse = evidence.bytesUseOf.from(value) ?? evidence.binaryUseOf.from(value);

@@ -6,7 +6,7 @@ import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
-import { typeOf } from "../../../src/python/flow/queries.ts";
+import { entriesCalledBy, typeOf } from "../../../src/python/flow/queries.ts";
 import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { soleBinding } from "../../../src/python/names/lookup.ts";
@@ -112,13 +112,34 @@ export function decoding(mark: Mark): Verdict {
   };
 }
 
+/** unicode-method sees to the encoded text that `__str__` and `__repr__` return. */
+function isLeftToUnicodeMethod(node: Expression): boolean {
+  const { owner, kind } = node.statement;
+  return (
+    isEncodeCall(node) &&
+    !node.parent &&
+    kind === "return" &&
+    !!owner &&
+    !!classAround(owner) &&
+    givesTextOfObject(node)
+  );
+}
+
+const readsSomeBytes = (call: Call): boolean =>
+  call.args.length > 0 && entriesCalledBy(call).some(({ name }) => name === "read" || name === "recv");
+
 export function keptText(mark: Mark): Verdict {
   const { node } = mark;
   if (!isEncodeCall(node))
-    return reportOn(mark, node, "This gives bytes on Python 3, and is used as text.", "Check that it is UTF-8.");
-  const { owner, kind } = node.statement;
-  // unicode-method sees to what these methods return.
-  if (!node.parent && kind === "return" && owner && classAround(owner) && givesTextOfObject(node)) return undefined;
+    return reportOn(
+      mark,
+      node,
+      "This gives bytes on Python 3, and is used as text.",
+      node.kind === "call" && readsSomeBytes(node)
+        ? "Check that it is ASCII: a read of a given size can end within a character."
+        : "Check that it is UTF-8.",
+    );
+  if (isLeftToUnicodeMethod(node)) return undefined;
   return reportOn(
     mark,
     node,
@@ -162,22 +183,27 @@ export const textPipes = (mark: Mark): Verdict =>
     "Check that they never carry binary data.",
   );
 
-export function undecidedSource({ node, places, hasConflict, text, bytes }: UndecidedSource): Verdict {
+export function undecidedSource({ node, places, hasConflict, lostAt, text, bytes }: UndecidedSource): Verdict {
+  if (isLeftToUnicodeMethod(node)) return undefined;
   const { module } = node.statement;
   const subject = node.kind === "call" ? `${inBackticks(node.callee)}` : inBackticks(node);
   const isNative = filesAt(node).some((it) => kindOfFile(it) === "native");
   const change = isNative
     ? `${subject} gives text on Python 3, and this file is read for numbers.`
     : `${subject} gives bytes on Python 3, where it gave a native string.`;
-  const doubt = hasConflict ? "They meet text." : "The code does not show whether that is text or binary data.";
+  const doubt = hasConflict
+    ? "They meet text, which the choice of bytes leaves to you."
+    : "The code does not show whether that is text or binary data.";
   return {
     at: node,
     rule: hasConflict ? "meeting" : "unknown",
-    message: `${change} ${isNative ? "" : `${doubt} `}Look at what it holds.`,
-    related: places,
+    message: `${change} ${isNative ? "" : `${doubt} `}Look at what it holds${lostAt ? ", and at where it is passed on: the choices reach only as far as the code shows" : ""}.`,
+    related: [...new Set([...places, lostAt])],
     choices: {
       text: text.length > 0 && choiceOf("it is text, so decode it here", module, text),
-      bytes: bytes.length > 0 && choiceOf("make bytes of the strings that it meets", module, bytes),
+      bytes:
+        bytes.length > 0 &&
+        choiceOf(`make bytes of the strings that it meets${hasConflict ? ", apart from the text" : ""}`, module, bytes),
     },
   };
 }

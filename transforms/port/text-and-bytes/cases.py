@@ -982,7 +982,7 @@ print hashlib.md5("é\xff").hexdigest()
 import hashlib
 print hashlib.md5(b"\xc3\xa9\xff").hexdigest()
 
-# case: the characters that fill %c become bytes with their format
+# case: the characters that fill %c are encoded with their format
 # expect: review
 import struct
 def header(n):
@@ -1017,3 +1017,62 @@ def serve(path):
 import mimetypes
 def serve(path):
     return mimetypes.guess_type(path)[0], open(path, "rb").read()
+
+# case: a length that is packed before text counts its bytes
+# expect: review
+import struct
+def frame(name):
+    return struct.pack("!H", len(name)) + name
+frame(repr(1))
+# after:
+import struct
+def frame(name):
+    return struct.pack("!H", len(name.encode())) + name.encode()
+frame(repr(1))
+
+# case: str() of bytes is not undone by encoding
+# expect: manual, manual
+import socket, struct
+def frame(data):
+    data = str(data)
+    return struct.pack("!H", len(data)) + data
+frame(socket.socket().recv(4096))
+frame(repr(1))
+
+# case: a helper that decodes whatever it is given still decodes bytes
+# expect: review
+def as_text(value, encoding):
+    return unicode(str(value), encoding, "replace")
+# after:
+def as_text(value, encoding):
+    return unicode(value, encoding, "replace") if isinstance(value, bytes) else str(value)
+
+# case: standard input is not encoded back into binary data
+# expect: manual
+import sys, zlib
+data = zlib.decompress(sys.stdin.read(10))
+
+# case: a handler for other errors does not hide a failure to decode
+# expect: review
+import urllib2
+def page(url):
+    try:
+        return urllib2.urlopen(url).read()
+    except ValueError:
+        return None
+print "got", page("a")
+# after:
+import urllib2
+def page(url):
+    try:
+        return urllib2.urlopen(url).read().decode(errors="surrogateescape")
+    except ValueError:
+        return None
+print "got", page("a")
+
+# case: an encoding that the code names is not lost to a function that takes UTF-8
+# expect: manual
+import urllib
+def normal(query, encoding):
+    query = query.encode(encoding, "ignore")
+    return urllib.quote(urllib.unquote(query.replace("+", " ")))

@@ -162,8 +162,15 @@ export const MODULE_ROWS: readonly Row[] = [
   },
   { owner: "ast", names: "walk iter_child_nodes iter_fields", returns: "iterator[?]" },
   { owner: "json", names: "dump", takes: { 1: "text file" } },
-  { owner: "urllib", names: "quote quote_plus", returns: "str", examples: ['urllib.$name("a")'] },
-  { owner: "urllib", names: "unquote unquote_plus", returns: "str", examples: ['urllib.$name("a")'] },
+  { owner: "urllib", names: "quote quote_plus", returns: "str", encodesText: true, examples: ['urllib.$name("a")'] },
+  {
+    owner: "urllib",
+    names: "unquote unquote_plus",
+    returns: "str",
+    takes: { 0: "text" },
+    encodesText: true,
+    examples: ['urllib.$name("a")'],
+  },
   { owner: "urllib", names: "urlencode", returns: "str", examples: ["urllib.$name({})"] },
 
   {
