@@ -4,6 +4,7 @@ import { createJiti } from "jiti";
 import { expect, onTestFinished, test } from "vitest";
 import { contextFor } from "../src/engine/context.ts";
 import * as api from "../src/index.ts";
+import { Module } from "../src/python/module.ts";
 import { project, ROOT } from "./helpers.ts";
 
 const GUIDE = fs.readFileSync(path.join(ROOT, "docs/writing-transforms.md"), "utf8");
@@ -27,7 +28,7 @@ test("the guide's transform works from the command line", () => {
 });
 
 test("the guide names all that the context has", () => {
-  const { code, edit } = contextFor(undefined, {});
+  const { code, edit } = contextFor(Module.alone(""), {});
   expect(Object.keys({ ...code, ...edit }).filter((name) => !new RegExp(`\\b${name}\\b`).test(GUIDE))).toEqual([]);
 });
 

@@ -2,7 +2,7 @@ import paths from "node:path";
 import { type Analysis, type Found, type Problem, problemOf, ruleOf } from "../engine/analyse.ts";
 import { apply, failuresOf } from "../engine/apply.ts";
 import { type ForeignEdit, KEEP, offeredBy, withChoice } from "../engine/choices.ts";
-import { findingsWithIds } from "../engine/ids.ts";
+import { findingsWithIds, withIds } from "../engine/ids.ts";
 import { keptKeyOf, keptKeysAfter } from "../engine/kept.ts";
 import { type Finding, withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
@@ -141,6 +141,8 @@ interface Edited
   > {
   readonly applied: ReadonlySet<Found>;
   readonly failures: ReadonlyMap<Found, string>;
+  /** The ids that the open findings have in the edited text, by those that they had. */
+  readonly laterIds: ReadonlyMap<string, string>;
 }
 
 function edit(
@@ -160,8 +162,14 @@ function edit(
     keepsPython2: options.keep2,
   });
   const change = { file: target.file, before: bytes, after, history, staleKey };
+  const open = findings.filter((it) => !applied.has(it));
+  const moved = withIds(
+    result,
+    open.map((it) => ({ ...it, at: newSpan(positions, it.at), earlierId: it.id })),
+  );
   return {
     applied,
+    laterIds: new Map(moved.map(({ earlierId, id }) => [earlierId, id])),
     failures: failuresOf(chosen, outcome),
     keptKeys: kept.flatMap((it) => keptKeysAfter(module, result, positions, ruleOf(it), it.at)),
     change: result.text === module.text ? undefined : change,
@@ -242,12 +250,19 @@ export function passOver(opened: OpenFile, selection: Selection): FileResult {
       problemOf(error instanceof SourceError ? (firstFaultIn(module) ?? error) : error, module, "editing the file"),
     );
   }
-  const { applied, failures, ...changes } = edited ?? {};
+  const { applied, failures, laterIds, ...changes } = edited ?? {};
   const locator = locatorOf({ text: module.text, locate });
   const reported = ({ found, finding, declined, isAccepted, chosen }: (typeof decisions)[number]): TrackedFinding => {
     const failure = failures?.get(finding);
     const shown = tracked(opened, failure ? withoutEdit(found, failure) : found, locator, edited?.positions ?? []);
-    return { ...shown, applied: applied?.has(finding) ?? false, declined, isAccepted, ...(chosen && { chosen }) };
+    return {
+      ...shown,
+      applied: applied?.has(finding) ?? false,
+      laterId: laterIds?.get(found.id),
+      declined,
+      isAccepted,
+      ...(chosen && { chosen }),
+    };
   };
   return {
     file: target.file,

@@ -26,10 +26,6 @@ export interface LaterPass {
 
 const openIn = ({ findings }: FileResult): TrackedFinding[] => findings.filter(({ applied }) => !applied);
 
-/** A declined finding is stored by its id, which the edits around it may have changed. */
-const isUnfinished = ({ hasBlockedEdit, findings }: FileResult): boolean =>
-  hasBlockedEdit === true || findings.some(({ declined }) => declined);
-
 /** For each finding of a later pass, the open one that it continues. */
 function predecessorsIn(open: readonly TrackedFinding[], later: FileResult): (TrackedFinding | undefined)[] {
   const continued = later.findings.map((_, index) => open[later.continues?.[index] ?? -1]);
@@ -66,7 +62,7 @@ export class Passes {
     const changed = new Set(this.changed.map(({ file }) => file));
     if (changed.size === 0) return undefined;
     const targets = this.results
-      .filter((it) => it.dependsOnOthers || (changed.has(it.file) && isUnfinished(it)))
+      .filter((it) => it.dependsOnOthers || (changed.has(it.file) && it.hasBlockedEdit))
       .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
       .map((result) => {
         const open = openIn(result).map(({ rule, message, declined, isAccepted, chosen, offsets }) => ({
@@ -122,7 +118,7 @@ export class Passes {
         message,
         choices,
         applied,
-        laterId: successor ? id : finding.laterId,
+        laterId: successor ? (successor.laterId ?? id) : finding.laterId,
         offsets: { ...finding.offsets, edited },
       };
     });

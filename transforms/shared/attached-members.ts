@@ -1,8 +1,7 @@
 import type { Expression, Module, PythonClass } from "classport";
-import { calledWord } from "../../src/python/analysis/members.ts";
 import { receiverOf } from "../../src/python/flow/receivers.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import { isTarget } from "../../src/python/syntax/expression-queries.ts";
+import { calledWord, isTarget } from "../../src/python/syntax/expression-queries.ts";
 
 // Members that a class gets from outside its body.
 

@@ -11,7 +11,6 @@ import {
   usesOfCaught,
   wasItsArguments,
 } from "../../src/python/analysis/exceptions.ts";
-import { calledWord } from "../../src/python/analysis/members.ts";
 import { classOf } from "../../src/python/classes/classes.ts";
 import { methodOfSelf } from "../../src/python/classes/methods.ts";
 import { firstInOrder } from "../../src/python/classes/mro.ts";
@@ -23,7 +22,7 @@ import { soleSourceOf } from "../../src/python/names/aliases.ts";
 import { handlesBothVersions } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
 import { meaning } from "../../src/python/names/values.ts";
-import { isName, isRead, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
+import { calledWord, isName, isRead, isTarget, textOf } from "../../src/python/syntax/expression-queries.ts";
 
 export function lostMessage(node: Attribute, classes: readonly PythonClass[]): Verdict {
   if (!isRead(node) && node.statement.kind !== "update") return undefined;

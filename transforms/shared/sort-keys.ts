@@ -4,10 +4,16 @@ import type { Binary, Call, Code, Edit, Expression } from "classport";
 import type { Choices } from "../../src/engine/choices.ts";
 import { code } from "../../src/engine/code.ts";
 import { insert, replace, wrap } from "../../src/engine/edits.ts";
-import { calledWord } from "../../src/python/analysis/members.ts";
 import { keywordOf } from "../../src/python/analysis/ordering.ts";
 import { isBuiltin } from "../../src/python/names/values.ts";
-import { descendants, dottedName, isBare, isStarred, textOf } from "../../src/python/syntax/expression-queries.ts";
+import {
+  calledWord,
+  descendants,
+  dottedName,
+  isBare,
+  isStarred,
+  textOf,
+} from "../../src/python/syntax/expression-queries.ts";
 import { unusedName } from "./member-edits.ts";
 import { filledIn } from "./patterns.ts";
 

@@ -2,14 +2,13 @@ import type { Edit, Expression, Verdict } from "classport";
 import { builtin, code, imported } from "../../src/engine/code.ts";
 import { dropImportIfUnused, removeItem, replace } from "../../src/engine/edits.ts";
 import { amend, type Report } from "../../src/engine/reports.ts";
-import { calledWord } from "../../src/python/analysis/members.ts";
 import { isKeptAsSet, isTypeList, isUsedAsSet } from "../../src/python/analysis/type-lists.ts";
 import { asTypeTest } from "../../src/python/flow/narrowing.ts";
 import { TYPE_ASSERTIONS } from "../../src/python/library/traits.ts";
 import { isBuiltin, meaning, usesOf } from "../../src/python/names/values.ts";
 import { bytesPassing, testWithType } from "../../src/python/strings/type-tests.ts";
 import { type Condition, conditionsAround } from "../../src/python/syntax/conditions.ts";
-import { callOf, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
+import { calledWord, callOf, siblingsOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { stringTypeTest } from "./string-types.ts";
 
 /** The edit that drops a type which would be listed twice, where only the presence of each item counts. */

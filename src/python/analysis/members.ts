@@ -5,7 +5,7 @@ import { sameCode } from "../names/footprint.ts";
 import type { Binding } from "../names/scope.ts";
 import { meaning } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
-import type { Call, Expression, Name } from "../syntax/expression.ts";
+import type { Expression, Name } from "../syntax/expression.ts";
 import { isTarget } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -25,10 +25,6 @@ export const isGuarded = (cls: SourceClass, name: string): boolean => runsOnlyOn
 /** Where the class body itself reads a member, as in `__rdiv__ = __div__`. */
 export const readsInBody = (cls: SourceClass, name: string): Name[] =>
   cls.module.names(name, cls.statement).filter((node) => node.statement.owner === cls.statement && !isTarget(node));
-
-/** The last word of what a call calls, whatever that means: `object` in `mock.patch.object(...)`. */
-export const calledWord = ({ callee }: Call): string =>
-  callee.kind === "attribute" ? callee.name : callee.kind === "name" ? callee.id : "";
 
 /** Whether a class body would put its own name in front. */
 export const isMangled = (name: string): boolean => name.startsWith("__") && !name.endsWith("__");

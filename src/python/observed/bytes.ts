@@ -1,6 +1,5 @@
 // Where a run has shown bytes, or a need for them, a group of strings begins.
 
-import { calledWord } from "../analysis/members.ts";
 import { flowsOf } from "../flow/flow.ts";
 import { sameReadsOf, typeOf } from "../flow/queries.ts";
 import { isOfType, type Value } from "../flow/type.ts";
@@ -14,7 +13,7 @@ import { isNativeLiteral, looksBinary, stringsAt } from "../strings/makers.ts";
 import type { Mark, MarkKind } from "../strings/marks.ts";
 import { asText, isSource, Outcome } from "../strings/sources.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { descendants, textOf } from "../syntax/expression-queries.ts";
+import { calledWord, descendants, textOf } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { Failure, Step } from "./causes.ts";

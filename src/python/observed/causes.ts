@@ -1,12 +1,11 @@
 // What a run of the tests showed, as plain data, and its places in the code.
 
-import { calledWord } from "../analysis/members.ts";
 import { lineEnd, lineStarts, type Span } from "../lexer/lines.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import type { Module } from "../module.ts";
 import type { Project } from "../names/project.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { descendants, isStarred } from "../syntax/expression-queries.ts";
+import { calledWord, descendants, isStarred } from "../syntax/expression-queries.ts";
 import type { Statement } from "../syntax/statement.ts";
 
 /** A value, as the probe describes it. */

@@ -1,7 +1,6 @@
 // Strings that flow into each other, or are joined or compared, must have one type. This collects the group of some
 // bytes. A group ends where it meets text, and that place is marked.
 
-import { calledWord } from "../analysis/members.ts";
 import { classAround } from "../classes/classes.ts";
 import { fileBehind } from "../flow/containers.ts";
 import { letsThrough, sameReadsOf, typeOf } from "../flow/queries.ts";
@@ -13,7 +12,7 @@ import { lookup } from "../names/lookup.ts";
 import { isBuiltin } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Binary, Expression, StringLiteral } from "../syntax/expression.ts";
-import { dottedName } from "../syntax/expression-queries.ts";
+import { calledWord, dottedName } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import { moduleOf, type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";

@@ -1,6 +1,5 @@
 // What is to be done in one module: for the project's groups of binary data, and for its own sources and sinks.
 
-import { calledWord } from "../analysis/members.ts";
 import { groupedBy } from "../collections.ts";
 import { fileBehind } from "../flow/containers.ts";
 import { letsThrough, typeOf } from "../flow/queries.ts";
@@ -10,7 +9,7 @@ import type { Module } from "../module.ts";
 import { callsIn } from "../names/footprint.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
 import type { Expression, MethodCall } from "../syntax/expression.ts";
-import { callOf } from "../syntax/expression-queries.ts";
+import { calledWord, callOf } from "../syntax/expression-queries.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import { binaryGroupsOf, keyOfValue, storedMarksIn } from "./binary-groups.ts";
 import { consumerOf, decodedBy } from "./consumers.ts";

@@ -93,3 +93,7 @@ export function siblingsOf(node: Expression): readonly Expression[] {
     parent?.kind === "dict" ? parent.entries.flatMap(({ key }) => key ?? []) : isItem ? parent.children : [];
   return items.includes(node) ? items.filter((it) => it !== node) : [];
 }
+
+/** The last word of what a call calls, whatever that means: `object` in `mock.patch.object(...)`. */
+export const calledWord = ({ callee }: Call): string =>
+  callee.kind === "attribute" ? callee.name : callee.kind === "name" ? callee.id : "";

@@ -10,7 +10,7 @@ import {
 } from "../../../src/engine/edits.ts";
 import { levelOf, type Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
-import { calledWord, isMangled, memberPlace, readsInBody, spanOf } from "../../../src/python/analysis/members.ts";
+import { isMangled, memberPlace, readsInBody, spanOf } from "../../../src/python/analysis/members.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
 import {
   definingClass,
@@ -25,7 +25,7 @@ import { lookup } from "../../../src/python/names/lookup.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import { descendants, dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, descendants, dottedName, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 
 export const HOOK = "__metaclass__";

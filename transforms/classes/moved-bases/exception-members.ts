@@ -8,12 +8,12 @@ import {
   usesOfCaught,
   wasItsArguments,
 } from "../../../src/python/analysis/exceptions.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
 import { methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf, isSameClass } from "../../../src/python/classes/subclasses.ts";
 import { throwersOf } from "../../../src/python/names/throwers.ts";
+import { calledWord } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { lostMessage } from "../../shared/exceptions.ts";
 

@@ -1,12 +1,11 @@
 import type { Attribute, Expression, Selector, SourceClass, Verdict } from "classport";
 import { on } from "../../../src/engine/selectors.ts";
 import { firstUse } from "../../../src/python/analysis/class-uses.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { unlessNo } from "../../../src/python/answers.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
-import { argumentFor, isRead, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { argumentFor, calledWord, isRead, textOf } from "../../../src/python/syntax/expression-queries.ts";
 
 /** What is pickled without a protocol, which was 0 on Python 2. */
 const pickledPlainly: Selector<Expression> = (module) =>

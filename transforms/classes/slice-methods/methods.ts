@@ -3,12 +3,12 @@ import { builtin, code, helper, lines, piecesOf, quoted } from "../../../src/eng
 import { addMembers, prepend, remove, removeWithComments } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
-import { calledWord, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
+import { isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingBase, definingClass, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
-import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { deleting, unusedName } from "../../shared/member-edits.ts";

@@ -2,12 +2,11 @@ import type { Expression, Helper, Module } from "classport";
 import { builtin, code, helper, quoted } from "../../../src/engine/code.ts";
 import { wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { CLASSCELL_HELPER, metaclassesIn, ownNamespaces } from "../../../src/python/analysis/metaclasses.ts";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
 import { FILLS_TEMPLATE } from "../../../src/python/library/traits.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
-import { callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, callOf, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 
 const WITH_CLASSCELL: Helper = {
   name: CLASSCELL_HELPER,

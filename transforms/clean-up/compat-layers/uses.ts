@@ -3,11 +3,10 @@
 import type { Code, Edit, Expression, Module, StringLiteral, Verdict } from "classport";
 import { builtin, code, imported, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
 import type { LibraryName } from "../../../src/python/library/compat-layers.ts";
-import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 import type { ShimUse } from "../shared/shim-uses.ts";
 import { meansBuiltinAt, shimNamed } from "../shared/shims.ts";

@@ -4,7 +4,6 @@ import { insert, replace, wrap } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { isException } from "../../../src/python/analysis/exceptions.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
 import { definingClass, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { destinationsOf, makerOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -20,6 +19,7 @@ import { lookup } from "../../../src/python/names/lookup.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import {
   argumentFor,
+  calledWord,
   descendants,
   dottedName,
   isStarred,

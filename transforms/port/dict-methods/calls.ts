@@ -14,7 +14,6 @@ import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { amend } from "../../../src/engine/reports.ts";
 import { sideEffectOf } from "../../../src/python/analysis/effects.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
@@ -28,7 +27,13 @@ import { ASSERTIONS, MUTATORS } from "../../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
-import { callOf, descendants, isTarget, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
+import {
+  calledWord,
+  callOf,
+  descendants,
+  isTarget,
+  plainArguments,
+} from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { needsList } from "../../shared/laziness.ts";
 import { OLD_METHODS } from "./classes.ts";

@@ -1,12 +1,12 @@
 // What shows that the result of a division was meant to be an integer.
 
 import type { Expression } from "classport";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { partsOfAll } from "../../../src/python/flow/containers.ts";
 import { flowAt, localUsesOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { STRINGS } from "../../../src/python/flow/type.ts";
 import { METHODS_TAKING_INTEGERS, TAKES_INTEGERS } from "../../../src/python/library/traits.ts";
 import { meaning } from "../../../src/python/names/values.ts";
+import { calledWord } from "../../../src/python/syntax/expression-queries.ts";
 
 const BITWISE = ["<<", ">>", "&", "|", "^"];
 

@@ -2,7 +2,6 @@ import type { Call, Expression, Span, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { replace, wrap } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { classAround } from "../../../src/python/classes/classes.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
 import { inBackticks } from "../../../src/python/flow/proofs.ts";
@@ -16,7 +15,7 @@ import { givesTextOfObject } from "../../../src/python/strings/evidence.ts";
 import { filesAt, kindOfFile } from "../../../src/python/strings/makers.ts";
 import type { Mark } from "../../../src/python/strings/marks.ts";
 import type { UndecidedSource } from "../../../src/python/strings/module-marks.ts";
-import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { choiceOf, decodingOf, editOf, isEncodeCall } from "../../shared/conversions.ts";
 
 // The places where text is encoded or decoded, or has to be.

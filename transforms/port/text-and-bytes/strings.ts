@@ -1,7 +1,6 @@
 import type { Call, Expression, MethodCall, StringLiteral, Value, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
 import { dropImportIfUnused, insertAfter, remove, replace, wrap } from "../../../src/engine/edits.ts";
-import { calledWord } from "../../../src/python/analysis/members.ts";
 import { asTypeTest } from "../../../src/python/flow/narrowing.ts";
 import { inBackticks, proofOf } from "../../../src/python/flow/proofs.ts";
 import { entriesCalledBy, letsThrough, typeOf } from "../../../src/python/flow/queries.ts";
@@ -13,6 +12,7 @@ import { kindOfFile } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { isStringType } from "../../../src/python/strings/type-tests.ts";
 import {
+  calledWord,
   descendants,
   dottedName,
   methodCallOn,
