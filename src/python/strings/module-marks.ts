@@ -150,11 +150,10 @@ class Decisions {
   }
 
   /** Text is encoded where bytes are needed. Literals that are no text become bytes, if they are all in this module. */
-  sink(cause: Place, begin: (groups: Groups) => void): void {
+  sink(node: Expression, cause: Place, begin: (groups: Groups) => void): void {
     const groups = new Groups(this.outcome);
     const marks = groups.collect(cause, () => begin(groups));
     const isHere = ({ node }: Mark): boolean => node.statement.module === this.module;
-    const node = this.module.expressionSpanning(cause.at) as Expression;
     const isAsked = [...groups.members].some((it) => isSource(it));
     if (isAsked) return;
     const isSettled = marks.every((it) => !isEdit(it) || (isHere(it) && (!isConflict(it) || it.node === node)));
@@ -171,7 +170,9 @@ class Decisions {
     const values = stringsAt({ node, path: [] });
     const binary = values.filter(isBinaryLiteral);
     if (binary.length > 0)
-      return this.sink(placeAt(node, "decodes it"), (groups) => groups.demand({ node, path: [] }, { kind: "binary" }));
+      return this.sink(node, placeAt(node, "decodes it"), (groups) =>
+        groups.demand({ node, path: [] }, { kind: "binary" }),
+      );
     const isBytes = (it: Value): boolean => this.outcome.bytesIn.from(it) !== undefined;
     const text = values.filter((it) => !isBytes(it) && !this.outcome.evidence.isOpen(it));
     if (
@@ -219,7 +220,7 @@ function decide(module: Module): Decisions {
   for (const value of new Set(sources)) decisions.source(value);
   for (const file of files) decisions.nativeFile(file);
   for (const { node, need, cause } of uses.flatMap(takenBy).filter(({ role }) => role === "encoded"))
-    decisions.sink(cause, (groups) => groups.demand({ node, path: [] }, { ...need, kind: "encoded" }));
+    decisions.sink(node, cause, (groups) => groups.demand({ node, path: [] }, { ...need, kind: "encoded" }));
   const writes = [...fileCallsIn(module, ["write", "writelines"]), ...uses.filter((it) => it.kind === "call")];
   for (const call of writes)
     for (const [node] of call.args.slice(0, 1).map((it) => [it] as const)) {
@@ -229,7 +230,7 @@ function decide(module: Module): Decisions {
         consumer?.kind === "written" &&
         filesAt(consumer.file).some((it) => isBinaryFile(it) && !outcome.isConverted(it))
       )
-        decisions.sink(placeAt(node, "writes it to a binary file"), (groups) => groups.write(use, consumer.file));
+        decisions.sink(node, placeAt(node, "writes it to a binary file"), (groups) => groups.write(use, consumer.file));
     }
   const conversions = ["unicode", "str"]
     .flatMap((name) => module.statementsCalling(name))
