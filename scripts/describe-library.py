@@ -35,6 +35,16 @@ def public(module):
     return "builtins" if module in ("__builtin__", "exceptions") else module
 
 
+def has_own_layout(cls):
+    """Whether its instances hold fields that those of its base lack, so that no class with other fields combines with it."""
+    base = getattr(cls, "__base__", None)
+    try:
+        type("Combined", (cls, type("WithField", (base,), {"__slots__": ("field",)})), {})
+    except Exception as error:
+        return "lay-out conflict" in str(error)
+    return False
+
+
 def describe(cls, classes):
     name = public(str(cls.__module__)) + "." + cls.__name__
     if name not in classes:
@@ -42,6 +52,7 @@ def describe(cls, classes):
         classes[name] = {
             "classic": not isinstance(cls, type),
             "unhashable": vars(cls).get("__hash__", True) is None,
+            "hasOwnLayout": has_own_layout(cls),
             "names": sorted(set(own) - set(["__doc__", "__module__", "__dict__", "__weakref__"])),
         }
         classes[name]["bases"] = [describe(base, classes) for base in cls.__bases__]

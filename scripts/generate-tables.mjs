@@ -16,7 +16,8 @@ function table(descriptions, keepsName) {
   }
   for (const { classes } of descriptions) {
     for (const [name, { classic, unhashable, bases, names }] of Object.entries(classes)) {
-      const flags = (classic ? "c" : "n") + (unhashable ? "u" : "");
+      const hasOwnLayout = descriptions.some((it) => it.classes[name]?.hasOwnLayout);
+      const flags = (classic ? "c" : "n") + (unhashable ? "u" : "") + (hasOwnLayout ? "l" : "");
       lines.set(name, [name, flags, bases.join(), names.filter(keepsName).join()].join(" "));
     }
   }

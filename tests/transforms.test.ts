@@ -10,7 +10,7 @@ const FROM_READING = [...BUILT_IN, ...REST_OF_PORT, ...CLEAN_UP];
 const ALL = [...FROM_READING, FROM_TESTS];
 
 describe.each(FROM_READING)("$name", (transform) => {
-  test("its documented example", () => testTransform(transform, transform.example));
+  test.runIf(transform.example)("its documented example", () => testTransform(transform, transform.example));
   test.each(casesOf(transform.name))("$title", (testCase) => testTransform(transform, testCase));
 });
 

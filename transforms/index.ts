@@ -29,6 +29,7 @@ import exceptionSyntax from "./port/exception-syntax/index.ts";
 import execStatement from "./port/exec-statement/index.ts";
 import generators from "./port/generators/index.ts";
 import lazyBuiltins from "./port/lazy-builtins/index.ts";
+import loading from "./port/loading/index.ts";
 import oldBuiltins from "./port/old-builtins/index.ts";
 import oldImports from "./port/old-imports/index.ts";
 import oldSyntax from "./port/old-syntax/index.ts";
@@ -79,8 +80,16 @@ const CODE_PORT: readonly Transform[] = [
   textAndBytes,
 ];
 
+/** It checks what the others leave. */
+export const LOADING: Transform = loading;
+
 /** What `--all` adds. */
-export const REST_OF_PORT: readonly Transform[] = [...CODE_PORT, doctests([...BUILT_IN, ...CODE_PORT]), projectFiles];
+export const REST_OF_PORT: readonly Transform[] = [
+  ...CODE_PORT,
+  doctests([...BUILT_IN, ...CODE_PORT]),
+  projectFiles,
+  loading,
+];
 
 /** What `--drop-2` adds. */
 export const CLEAN_UP: readonly Transform[] = [versionBranches, compatLayers, oldMarkers];

@@ -83,6 +83,7 @@ function program(print: (text: string) => void): Command {
       `stop one run of the tests after this long (default: ${TEST_TIMEOUT})`,
       checked((value) => Number(value) > 0, "It must be a number above 0."),
     )
+    .option("--python <path>", "with --all: check imports against this interpreter's packages")
     .option("--library", "others use this code: keep old method names and re-exports")
     .option("--source-root <folder>", "imports also resolve from here; can be repeated", repeated)
     .addOption(

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../files/errors.ts";
 import { findRoot } from "../files/root.ts";
+import { environmentOf } from "../project/environment.ts";
 import { explanationLines, transformList } from "../report/reference.ts";
 import { printable } from "../report/terminal.ts";
 import { readConfig, withConfig } from "../run/config.ts";
@@ -34,14 +35,18 @@ function describeTransforms({ options, explain }: Arguments, cwd: string): numbe
 
 async function migrateInput({ options, check, diff, statistics, format }: Arguments, cwd: string): Promise<number> {
   const root = findRoot(cwd, cwd);
-  const session = new Session(root, optionsHere(options, cwd));
+  const environment = options.python === undefined ? undefined : environmentOf(options.python);
+  const session = new Session(root, optionsHere({ ...options, environment }, cwd));
   const bytes = await readStandardInput();
   const purpose = check || statistics ? "list" : "apply";
   const first = session.migrate({ file: path.join(cwd, "-"), path: "-", root }, purpose, { bytes });
   const [result] = (await withLaterPasses([first], new Map([[root, session]]), purpose)) as [FileResult];
   const mode = statistics ? "statistics" : check ? "check" : diff ? "diff" : "filter";
   const output = mode === "filter" ? (result.change?.after ?? bytes) : undefined;
-  return conclude({ mode, results: [result], transforms: session.transforms, cwd, output }, format);
+  return conclude(
+    { mode, results: [result], transforms: session.transforms, cwd, output, hasEnvironment: environment !== undefined },
+    format,
+  );
 }
 
 function modeOf({ write, diff, check, statistics, format = "text" }: Arguments): Outcome["mode"] {
@@ -73,6 +78,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
         tests: tests?.outcome,
         hasTestCommand: tests !== undefined,
         listsKept: args.options.onlyKept,
+        hasEnvironment: args.options.python !== undefined,
       },
       args.format,
     );

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { LOADING } from "../../transforms/index.ts";
 import type { Transform } from "../engine/transform.ts";
 import { exists, isInside, relativePath, upwards } from "../files/disk.ts";
 import { asUtf8 } from "../files/encoding.ts";
@@ -23,6 +24,7 @@ export interface Outcome {
   readonly results: readonly FileResult[];
   readonly transforms: readonly Transform[];
   readonly cwd: string;
+  readonly hasEnvironment?: boolean;
   readonly passedOver?: Work["passedOver"];
   readonly listsKept?: boolean | undefined;
   readonly hasTestCommand?: boolean;
@@ -107,6 +109,8 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
         ranTests: outcome.hasTestCommand ?? false,
         listsKept: outcome.listsKept ?? false,
         isSurvey: mode === "statistics",
+        checksLoading: outcome.transforms.includes(LOADING),
+        hasEnvironment: outcome.hasEnvironment ?? false,
       }),
     );
   if (tests) stderr.write(testSummary(tests, results));

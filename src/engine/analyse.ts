@@ -1,7 +1,9 @@
 import { entry } from "../python/collections.ts";
-import { lineStart } from "../python/lexer/lines.ts";
+import type { Span } from "../python/lexer/lines.ts";
+import { lineStart, overlaps } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/module.ts";
+import { comesLater } from "../python/names/loader.ts";
 import { readDirectives } from "./directives.ts";
 import { whereStillPython2, withPortedForms } from "./finding-versions.ts";
 import { type Grouped, together, withGroupsMerged } from "./groups.ts";
@@ -120,25 +122,34 @@ function withoutRepeats<Item extends Finding>(finding: Item): Item {
   return { ...finding, message: [...sentences].join(" "), related: [...places.values()] };
 }
 
-/** Runs the transforms. One that fails is named, and stops no other. */
+/** The check that code loads names only what no rule has named, as a rule says more and may have an edit. */
+function withoutYielding(findings: readonly Named[], namedEarlier: readonly Span[]): Named[] {
+  const named = [...namedEarlier, ...findings.filter((it) => !it.yieldsTo).map(({ at }) => at)];
+  return findings.filter(({ yieldsTo = [] }) => !yieldsTo.some((span) => named.some((it) => overlaps(it, span))));
+}
+
+/** Runs the transforms. One that fails is named, and stops no other. `namedEarlier` is what earlier passes left open. */
 export function analyse(
   module: Module,
   transforms: readonly Transform[],
   options: AnalysisOptions,
   keptKeys: readonly string[] = [],
+  namedEarlier: readonly Span[] = [],
 ): Analysis {
-  const findings: Named[] = [];
+  const all: Named[] = [];
   const problems = new Map<string, Problem>();
   for (const transform of transforms) {
     if (!module.isPython && !transform.readsText) continue;
     if (transform.words && !module.mentionsAny(transform.words)) continue;
     try {
-      for (const finding of whereStillPython2(run(transform, module, options), module)) findings.push(finding);
+      for (const finding of whereStillPython2(run(transform, module, options), module))
+        if (!comesLater(finding.since, module.project.loader?.environment)) all.push(finding);
     } catch (error) {
       const problem = problemOf(error, module, `the transform ${transform.name}`);
       problems.set(`${problem.line} ${problem.message}`, problem);
     }
   }
+  const findings = withoutYielding(all, namedEarlier);
   const directives = findings.length + problems.size > 0 ? readDirectives(module) : undefined;
   if (!directives || directives.skipsFile)
     return { findings: [], problems: [], waiting: options.keep2 ? 0 : undefined };

@@ -31,6 +31,12 @@ interface Facts {
   readonly mark?: string | undefined;
   /** @internal */
   readonly failures?: number | undefined;
+  /** The Python that brought the change, such as `3.12`. With an earlier one as `--python`, the report is left out. */
+  readonly since?: string | undefined;
+  /** @internal */
+  readonly backport?: string | undefined;
+  /** @internal */
+  readonly yieldsTo?: readonly Span[] | undefined;
 }
 
 /** A report without an edit is `manual`. One with an edit is `safe` if all that it needs is proved, and else for `review`. */

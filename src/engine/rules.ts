@@ -30,6 +30,8 @@ export interface RuleDeclaration<Node> {
   readonly isSyntax?: boolean;
   /** The code behaves the same on 2.7 after the edit, so `--keep-2` applies it. */
   readonly keepsPython2?: boolean;
+  /** The Python that brought the change, such as `3.12`. */
+  readonly since?: string;
   /** It runs only with `--drop-2`. */
   readonly needsDrop2?: boolean;
   /** Within this, the safe reports are one decision, and so are the others that ask the same question. */
@@ -60,7 +62,7 @@ function isOfConcern(matches: RuleDeclaration<unknown>["matches"], module: Modul
 const VERSION_OF_FILES = { "only Python 2": undefined, "valid on both": 2, "Python 3": 3 };
 
 function declared(declaration: RuleDeclaration<unknown>): Rule {
-  const { name, select, form, matches = form && "valid on both", keepsPython2, group, check } = declaration;
+  const { name, select, form, matches = form && "valid on both", keepsPython2, since, group, check } = declaration;
   const version = matches && VERSION_OF_FILES[matches];
   let hashes: Int32Array | undefined;
   const run = (module: Module, options: TransformOptions): Finding[] | undefined => {
@@ -75,7 +77,9 @@ function declared(declaration: RuleDeclaration<unknown>): Rule {
     }
     return reports
       .map((it) =>
-        "level" in it ? { ...it, rule: it.rule || name } : findingOf({ rule: name, form, keepsPython2, group, ...it }),
+        "level" in it
+          ? { ...it, rule: it.rule || name }
+          : findingOf({ rule: name, form, keepsPython2, since, group, ...it }),
       )
       .filter(({ at }) => declaration.isSyntax || isOfConcern(matches, module, at));
   };

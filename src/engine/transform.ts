@@ -35,6 +35,12 @@ export interface Finding {
   readonly keepsPython2?: boolean | undefined;
   /** @internal With `--test`, how many failures it accounts for. */
   readonly failures?: number | undefined;
+  /** The Python that brought the change, such as `3.12`. With an earlier one as `--python`, the finding is left out. */
+  readonly since?: string | undefined;
+  /** @internal The package on PyPI that settles it. */
+  readonly backport?: string | undefined;
+  /** @internal It is left out where another transform has a finding in one of these. */
+  readonly yieldsTo?: readonly Span[] | undefined;
   /** @internal What it matched is valid on Python 3 too. Without this, the code can only be Python 2. */
   readonly form?: Form | undefined;
 }

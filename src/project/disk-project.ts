@@ -10,6 +10,7 @@ import { whereReadable } from "../python/lexer/source-error.ts";
 import { type Structure, structureOf, structureOfPlainText } from "../python/lexer/structure.ts";
 import { MEMORY } from "../python/limits.ts";
 import type { Module } from "../python/module.ts";
+import type { Environment, Loader } from "../python/names/loader.ts";
 import type { FileHistory, Origin, Project } from "../python/names/project.ts";
 import type { Diagnosis } from "../python/observed/diagnosis.ts";
 import type { Trace } from "../python/syntax/traces.ts";
@@ -20,9 +21,11 @@ import { PROJECT_KEY, Records, storedModule } from "../state/record.ts";
 import { NO_EVIDENCE, versionOfMost, versionShownBy } from "../versions/file-version.ts";
 import { historyWithoutEdits } from "../versions/history.ts";
 import { Port } from "../versions/port.ts";
+import { DiskLoader } from "./disk-loader.ts";
 import { ImportPaths } from "./import-paths.ts";
 import { type Assumption, declaredVersion } from "./metadata.ts";
 import { ModuleCache, type ScannedText } from "./module-cache.ts";
+import { extensionsOf } from "./packaging.ts";
 import { SearchIndex, type Summary } from "./search-index.ts";
 import { requirementsOf, settingsFilesOf } from "./side-files.ts";
 
@@ -36,6 +39,7 @@ interface ProjectOptions {
   readonly library?: boolean | undefined;
   readonly sourceRoots?: readonly string[] | undefined;
   readonly isSnippet?: boolean | undefined;
+  readonly environment?: Environment | undefined;
 }
 
 /** A file as a pass has left it. Nothing is written until the last pass has ended. */
@@ -50,6 +54,7 @@ export interface EditedFile {
 /** The Python files under a root. A module is read when a question leads to it. */
 export class DiskProject implements Project {
   readonly paths: ImportPaths;
+  readonly loader: Loader;
   private modules = new ModuleCache(this, (file) => this.scan(file));
   private answers = new Map<string, unknown>();
   private facts = new Map<string, unknown>();
@@ -72,7 +77,7 @@ export class DiskProject implements Project {
   /** @throws UsageError */
   constructor(
     readonly root: string,
-    { from, library, sourceRoots = [], isSnippet }: ProjectOptions,
+    { from, library, sourceRoots = [], isSnippet, environment }: ProjectOptions,
   ) {
     const missing = sourceRoots.find((folder) => !statOf(folder)?.isDirectory());
     if (missing) throw new UsageError(`${missing}: this source root is no folder`);
@@ -82,6 +87,7 @@ export class DiskProject implements Project {
     this.repository = repositoryOf(root);
     this.sourceRoots = sourceRoots.map(realPath);
     this.paths = new ImportPaths(root, this.sourceRoots, () => this.files());
+    this.loader = new DiskLoader(this, environment);
     this.records = new Records(root, this.repository);
   }
 
@@ -220,6 +226,17 @@ export class DiskProject implements Project {
     return this.fact("requirements", () => requirementsOf(this.root)).has(name);
   }
 
+  extensions(): readonly string[] {
+    return this.fact("extensions", () => extensionsOf(this.root, this.ownFiles()));
+  }
+
+  hasCompiledNeighbour(module: Module, name: string): boolean {
+    const folder = path.dirname(module.path);
+    const isCompiled = (file: string): boolean => file.startsWith(`${name}.`) && /\.(so|pyd|pyx)$/.test(file);
+    const dotted = this.paths.dottedName(path.join(folder, `${name}.py`));
+    return [...this.paths.namesIn(folder)].some(isCompiled) || this.extensions().includes(dotted);
+  }
+
   isRoot(folder: string): boolean {
     return folder === this.root || exists(folder, "setup.py");
   }
@@ -306,7 +323,7 @@ export class DiskProject implements Project {
     return memo(this.facts, question, answer);
   }
 
-  private files(): readonly string[] {
+  files(): readonly string[] {
     // Of a home or temporary folder, only the packages belong with the files beside them.
     const isStranger = (file: string, isFolder: boolean): boolean => isFolder && !isPackage(file);
     return this.fact("files", () => {

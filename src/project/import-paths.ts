@@ -88,19 +88,18 @@ export class ImportPaths {
     return this.holds(folder, `${last}.py`) ? path.join(folder, `${last}.py`) : undefined;
   }
 
+  namesIn(folder: string): ReadonlySet<string> {
+    return entry(this.listings, folder, () => new Set(listing(folder)));
+  }
+
   private holds(folder: string, name: string): boolean {
-    let names = this.listings.get(folder);
-    if (!names) {
-      names = new Set(namesIn(folder));
-      this.listings.set(folder, names);
-    }
-    return names.has(name);
+    return this.namesIn(folder).has(name);
   }
 }
 
 const foldersOfProject = (root: string): string[] => [root, path.join(root, "src"), path.join(root, "lib")];
 
-function namesIn(folder: string): string[] {
+function listing(folder: string): string[] {
   try {
     return entriesIn(folder).map(({ name }) => name);
   } catch {

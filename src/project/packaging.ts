@@ -6,9 +6,10 @@ import { makerOf } from "../python/flow/queries.ts";
 import { whereReadable } from "../python/lexer/source-error.ts";
 import { structureOfPlainText } from "../python/lexer/structure.ts";
 import { Module } from "../python/module.ts";
+import { callsIn } from "../python/names/footprint.ts";
 import { LoneProject } from "../python/names/project.ts";
 import type { Expression } from "../python/syntax/expression.ts";
-import { textOf } from "../python/syntax/expression-queries.ts";
+import { argumentFor, calledWord, textOf } from "../python/syntax/expression-queries.ts";
 import { type Item, optionValues, type Setting, settingsIn } from "./settings.ts";
 
 /** Poetry and Pipenv make a key of each package. */
@@ -112,6 +113,22 @@ function readPkgInfo(text: string): Omit<Packaging, "name"> {
         .replace(/[_.]/g, "-"),
     ),
   };
+}
+
+/** The dotted names of the compiled modules that the project's setup scripts build. */
+export function extensionsOf(root: string, files: readonly string[]): string[] {
+  const scripts = new Set([path.join(root, "setup.py"), ...files.filter((it) => path.basename(it) === "setup.py")]);
+  return [...scripts].flatMap((file) =>
+    whereReadable(() => {
+      const script = readAlone(file, textOfFile(file));
+      const calls = script
+        .statementsCalling("Extension")
+        .flatMap(callsIn)
+        .filter((it) => calledWord(it) === "Extension");
+      const names = calls.flatMap((it) => argumentFor(it, 0, "name") ?? []).map(makerOf);
+      return names.flatMap((it) => (it.kind === "string" ? it.content.replaceAll("/", ".") : []));
+    }),
+  );
 }
 
 export function packagingIn(

@@ -62,6 +62,21 @@ interface Circumstances {
   readonly ranTests: boolean;
   readonly listsKept: boolean;
   readonly isSurvey: boolean;
+  readonly checksLoading: boolean;
+  readonly hasEnvironment: boolean;
+}
+
+function onPackages(results: readonly FileResult[], { checksLoading, hasEnvironment }: Circumstances): string | false {
+  if (!hasEnvironment)
+    return (
+      checksLoading &&
+      results.length > 0 &&
+      "Other packages were not checked; --python .venv/bin/python checks their imports."
+    );
+  const missing = new Set(
+    results.flatMap(({ findings }) => findings).flatMap((it) => (!it.applied && it.backport) || []),
+  );
+  return missing.size > 0 && `Install the missing backports:\n  pip install ${[...missing].sort().join(" ")}`;
 }
 
 export const keepsPython2 = (results: readonly FileResult[]): boolean =>
@@ -154,6 +169,7 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     ...nextSteps(left),
 
     notChecked(results, circumstances),
+    onPackages(results, circumstances),
   ];
   return lines.flatMap((line) => (line ? `${line}\n` : [])).join("");
 }

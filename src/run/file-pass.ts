@@ -129,6 +129,7 @@ function tracked(
     choices: [...offeredBy(finding).map(({ name, summary }) => ({ name, summary })), KEEP],
     offsets,
     lines: (finding.members ?? [finding]).map((it) => locator(it.at.start).line),
+    backport: finding.backport,
     projectCause: finding.group?.within === "project" ? `${rule} ${finding.group.cause}` : undefined,
     ...(finding.failures !== undefined && { failures: finding.failures }),
   };
@@ -276,6 +277,16 @@ export function passOver(opened: OpenFile, selection: Selection): FileResult {
       ...(opened.unread ?? []).map((it) => ({ path: target.path, ...it })),
     ],
     ...changes,
+    named: [
+      ...decisions
+        .map(({ finding }) => finding)
+        .filter((it) => !applied?.has(it))
+        .flatMap((it): readonly Finding[] => it.members ?? [it]),
+      ...(opened.hidden ?? []),
+      ...newlyKept,
+    ]
+      .filter((it) => !it.yieldsTo)
+      .map(({ at }) => newSpan(edited?.positions ?? [], at)),
     hasBlockedEdit: accepted.some((it) => !applied?.has(it)),
     keptCount: opened.findings.length - findings.length,
     keptKeys: [...newlyKept.map((it) => keptKeyOf(module, ruleOf(it), it.at)), ...(edited?.keptKeys ?? [])],

@@ -1,4 +1,5 @@
 import { LEVELS, type Level, type Transform, type TransformOptions } from "../engine/transform.ts";
+import type { Environment } from "../python/names/loader.ts";
 import type { Origin } from "../python/names/project.ts";
 
 /** What the command line, `[tool.classport]` and the API can all set. */
@@ -23,6 +24,10 @@ export interface Options extends TransformOptions {
   readonly changed?: string | undefined;
   /** Apply only these findings, each as `WHAT` or `WHAT=CHOICE`. WHAT is an id, `PATH:LINE` or a rule. */
   readonly apply?: readonly string[] | undefined;
+  /** The interpreter that the project will run on. It is started, and asked for its version and its search path. */
+  readonly python?: string | undefined;
+  /** @internal What that interpreter said. */
+  readonly environment?: Environment | undefined;
   /** Give the findings that were kept, in place of the open ones. */
   readonly onlyKept?: boolean | undefined;
   /** Treat findings that were declined in a review like any other. */

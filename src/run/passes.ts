@@ -2,6 +2,7 @@ import { asBuffer } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import type { EditedFile } from "../project/disk-project.ts";
 import { entry } from "../python/collections.ts";
+import type { Span } from "../python/lexer/lines.ts";
 import { BUDGET } from "../python/limits.ts";
 import { newSpan, oldOffset, oldSpan } from "../python/syntax/position-map.ts";
 import type { Change } from "../state/journal.ts";
@@ -16,6 +17,8 @@ import type { FileResult, RelatedPlace, Target, TrackedFinding } from "./results
 export interface Revisit extends Target {
   readonly open: readonly OpenFinding[];
   readonly keptKeys?: readonly string[] | undefined;
+  /** Set in the last pass, which only checks that the result loads: the places that the other rules have named. */
+  readonly named?: readonly Span[] | undefined;
 }
 
 export interface LaterPass {
@@ -40,6 +43,20 @@ function predecessorsIn(open: readonly TrackedFinding[], later: FileResult): (Tr
   });
 }
 
+const isReadable = ({ errors }: FileResult): boolean => errors.every(({ cell }) => cell !== undefined);
+
+function revisitOf(result: FileResult): Revisit {
+  const open = openIn(result).map(({ rule, message, declined, isAccepted, chosen, offsets }) => ({
+    rule,
+    message,
+    declined,
+    isAccepted,
+    chosen,
+    start: offsets.edited.start,
+  }));
+  return { file: result.file, path: result.path, root: result.root, open, keptKeys: result.keptKeys };
+}
+
 export class Passes {
   private readonly byFile: Map<string, FileResult>;
   private changed: readonly FileResult[];
@@ -60,34 +77,30 @@ export class Passes {
 
   next(): LaterPass | undefined {
     const changed = new Set(this.changed.map(({ file }) => file));
-    if (changed.size === 0) return undefined;
+    const unfinished = this.results.filter((it) => it.dependsOnOthers || (changed.has(it.file) && it.hasBlockedEdit));
+    const targets = unfinished.filter(isReadable).map(revisitOf);
+    if (changed.size === 0 || targets.length === 0) return undefined;
+    if (this.count < BUDGET.passes) return { targets, edited: this.edited };
+    for (const result of this.results) if (changed.has(result.file)) this.giveUp(result);
+    return undefined;
+  }
+
+  /** The pass that checks the result. An edit to one file can keep another from loading, so it reads all that are `wanted`. */
+  last(isWanted: (target: Target) => boolean): LaterPass | undefined {
     const targets = this.results
-      .filter((it) => it.dependsOnOthers || (changed.has(it.file) && it.hasBlockedEdit))
-      .filter(({ errors }) => errors.every(({ cell }) => cell !== undefined))
-      .map((result) => {
-        const open = openIn(result).map(({ rule, message, declined, isAccepted, chosen, offsets }) => ({
-          rule,
-          message,
-          declined,
-          isAccepted,
-          chosen,
-          start: offsets.edited.start,
-        }));
-        return { file: result.file, path: result.path, root: result.root, open, keptKeys: result.keptKeys };
-      });
-    if (targets.length === 0) return undefined;
-    if (this.count >= BUDGET.passes) {
-      for (const result of this.results) if (changed.has(result.file)) this.giveUp(result);
-      return undefined;
-    }
-    const edited = this.changed.map(({ file, root, change, summary }) => ({
+      .filter((it) => isWanted(it) && isReadable(it))
+      .map((it) => ({ ...revisitOf(it), named: it.named ?? [] }));
+    return targets.length > 0 ? { targets, edited: this.edited } : undefined;
+  }
+
+  private get edited(): EditedFile[] {
+    return this.changed.map(({ file, root, change, summary }) => ({
       file,
       root,
       bytes: (change as Change).after,
       history: change?.history,
       summary,
     }));
-    return { targets, edited };
   }
 
   private giveUp(result: FileResult): void {
@@ -140,6 +153,7 @@ export class Passes {
       keptKeys: [...(earlier.keptKeys ?? []), ...(later.keptKeys ?? [])],
       dependsOnOthers: later.dependsOnOthers,
       hasBlockedEdit: later.hasBlockedEdit,
+      named: later.named,
       sharedHelpers: [...(earlier.sharedHelpers ?? []), ...(later.sharedHelpers ?? [])],
       copiedHelpers: [...(earlier.copiedHelpers ?? []), ...(later.copiedHelpers ?? [])],
     };

@@ -66,7 +66,7 @@ class WrittenFiles {
 }
 
 function withoutTracking(finding: TrackedFinding): ReportedFinding {
-  const { offsets, laterId, isAccepted, projectCause, members, lines, ...reported } = finding;
+  const { offsets, laterId, isAccepted, projectCause, backport, members, lines, ...reported } = finding;
   return reported;
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { BUILT_IN, CLEAN_UP, FROM_TESTS, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
+import { BUILT_IN, CLEAN_UP, FROM_TESTS, LOADING, OVERRIDABLE, REST_OF_PORT } from "../../transforms/index.ts";
 import * as api from "../api.ts";
 import type { Transform } from "../engine/transform.ts";
 import { statOf } from "../files/disk.ts";
@@ -60,9 +60,10 @@ export const inGroups = (
   tests: transforms.filter((it) => it === FROM_TESTS),
 });
 
-function isAskedFor(transform: Transform, { all, drop2 }: Options): boolean {
+function isAskedFor(transform: Transform, { all, keep2, drop2 }: Options): boolean {
   if (CLEAN_UP.includes(transform)) return drop2 === true;
   if (transform.readsText && drop2) return true;
+  if (transform === LOADING && keep2) return false;
   return all === true || !REST_OF_PORT.includes(transform);
 }
 

@@ -46,6 +46,8 @@ export interface TrackedFinding extends ReportedFinding {
     readonly related: readonly { readonly file: string; readonly offset: number }[];
   };
   readonly projectCause?: string | undefined;
+  /** The package on PyPI that settles it. */
+  readonly backport?: string | undefined;
   /** The findings that it stands for, each as it was in its own file; itself first. */
   readonly members?: readonly { readonly file: string; readonly finding: TrackedFinding }[];
   /** The lines in its file of all the places that it stands for. */
@@ -108,6 +110,8 @@ export interface FileResult extends Target {
   readonly keptCount?: number | undefined;
   /** With `--keep-2`, how many findings wait for the cutover. */
   readonly waiting?: number | undefined;
+  /** The places of all that is still open, kept or ignored, in the text that the latest pass left. */
+  readonly named?: readonly Span[] | undefined;
   /** Whether an accepted edit did not get into the text, so that the next pass tries again. */
   readonly hasBlockedEdit?: boolean | undefined;
   /** Later passes read it again, even if they have not edited it. */

@@ -93,7 +93,7 @@ export class ReviewFiles {
 
   private open(target: Target | FileResult): OpenFile {
     const { file, path, root } = target;
-    return this.sessionOf(target).open({ file, path, root }, sourceOf(target), true);
+    return this.sessionOf(target).open({ file, path, root }, sourceOf(target), "review");
   }
 
   /** The decisions for each file, with what they ask of the others: as members of a group, or by a choice's edits. */

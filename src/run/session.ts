@@ -1,3 +1,4 @@
+import { LOADING } from "../../transforms/index.ts";
 import { type Analysis, analyse } from "../engine/analyse.ts";
 import { asksToBeSkipped } from "../engine/directives.ts";
 import type { Transform } from "../engine/transform.ts";
@@ -53,8 +54,18 @@ export class Session {
     this.kept = new Store(root, KEPT);
   }
 
+  get checksLoading(): boolean {
+    return this.transforms.includes(LOADING);
+  }
+
+  /** A run that applies findings checks that the code loads in a pass of its own, once all edits are made. */
+  private transformsFor(target: Target | Revisit, purpose: Purpose | Picks): readonly Transform[] {
+    if (!("open" in target)) return this.transforms.filter((it) => it !== LOADING || purpose !== "apply");
+    return target.named ? [LOADING] : this.later.filter((it) => it !== LOADING);
+  }
+
   /** A review comes back to a file to show and to apply its findings, so it keeps them with the project's answers. */
-  open(target: Target | Revisit, source: Source | undefined, isReview: boolean): OpenFile {
+  open(target: Target | Revisit, source: Source | undefined, purpose: Purpose | Picks): OpenFile {
     const { bytes, text, structure }: Source = source ?? { bytes: this.project.bytesOf(target.file) };
     const {
       text: code,
@@ -62,11 +73,16 @@ export class Session {
       unread,
     }: Omit<Decoded, "encode"> = text === undefined ? decodeFile(target.file, bytes) : { text };
     const module = locatingErrors(locate, () => this.project.open(target.file, code, structure));
+    const { keptKeys = [], named }: Partial<Revisit> = target;
     const find = (): Analysis =>
-      analyse(module, "open" in target ? this.later : this.transforms, this.options, [
-        ...storedFor(this.kept, target.file),
-        ...(("open" in target && target.keptKeys) || []),
-      ]);
+      analyse(
+        module,
+        this.transformsFor(target, purpose),
+        this.options,
+        [...storedFor(this.kept, target.file), ...keptKeys],
+        named,
+      );
+    const isReview = purpose !== "list" && purpose !== "apply";
     const analysis = isReview ? this.project.remember(`findings in ${target.file}`, find) : find();
     return { target, module, bytes, locate, unread, ...analysis };
   }
@@ -93,7 +109,7 @@ export class Session {
   /** In place of a purpose it takes what a person has decided. */
   migrate(target: Target | Revisit, purpose: Purpose | Picks, source?: Source): FileResult {
     try {
-      const file = this.open(target, source, purpose !== "list" && purpose !== "apply");
+      const file = this.open(target, source, purpose);
       const result = passOver(file, {
         options: this.options,
         isAutomatic: purpose === "apply",

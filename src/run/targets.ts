@@ -6,6 +6,7 @@ import { causeOf } from "../files/errors.ts";
 import { changedSince } from "../files/git.ts";
 import { isNotebook, isPythonNotebook } from "../files/notebook.ts";
 import { findRoot, isShared, repositoryOf } from "../files/root.ts";
+import { environmentOf } from "../project/environment.ts";
 import { entry } from "../python/collections.ts";
 import { type Config, readConfig, withConfig } from "./config.ts";
 import type { Options } from "./options.ts";
@@ -43,6 +44,7 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     failures: [],
     passedOver: { cython: new Set(), submodules: new Set() },
   };
+  const environment = given.python === undefined ? undefined : environmentOf(given.python);
   const configs = new Map<string, Config>();
   const roots = new Map<string, string>();
   const seen = new Set<string>();
@@ -71,7 +73,7 @@ export function findWork(paths: readonly string[], given: Options, cwd: string):
     const config = configs.get(root) ?? readConfig(root);
     roots.set(folder, root);
     configs.set(root, config);
-    const options = withConfig(given, config);
+    const options = withConfig({ ...given, environment }, config);
     work.options.set(root, options);
     const isExcluded = exclusion(config, given, stats.isDirectory() ? [cwd, root, top] : [cwd, root]);
     const listing = stats.isDirectory()

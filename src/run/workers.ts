@@ -183,6 +183,10 @@ export async function withLaterPasses(
   const passes = new Passes(first);
   for (let pass = passes.next(); pass; pass = passes.next())
     passes.add(await runPass({ ...pass, purpose }, sessions, helpers));
+  // The findings of a review had that check already, and it is repeated only where the code has changed since.
+  const isDue = purpose === "apply" || first.some(({ change }) => change);
+  const last = passes.last(({ root }) => isDue && (sessions.get(root) as Session).checksLoading);
+  if (last) passes.add(await runPass({ ...last, purpose }, sessions, helpers));
   return oncePerProject(passes.results);
 }
 

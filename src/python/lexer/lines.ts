@@ -77,3 +77,5 @@ export function tabStopsOf(text: string): TabStops {
     return column + width - (column % width);
   };
 }
+
+export const overlaps = (one: Span, other: Span): boolean => one.start < other.end && other.start < one.end;

@@ -47,6 +47,8 @@ export class LibraryClass {
   readonly name: string;
   readonly style: "classic" | "new";
   readonly isUnhashable: boolean;
+  /** Its instances have fields in C that those of its base lack. */
+  readonly hasOwnLayout: boolean;
   readonly names: ReadonlySet<string>;
   private readonly baseNames: readonly string[];
 
@@ -56,6 +58,7 @@ export class LibraryClass {
     this.name = name.slice(name.lastIndexOf(".") + 1);
     this.style = flags.startsWith("c") ? "classic" : "new";
     this.isUnhashable = flags.includes("u");
+    this.hasOwnLayout = flags.includes("l");
     this.baseNames = bases ? bases.split(",") : [];
     this.names = new Set(names ? names.split(",") : []);
   }

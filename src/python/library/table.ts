@@ -111,3 +111,6 @@ export const isMethodRow = ({ owner }: Pick<Row, "owner">): boolean =>
   /^(str|list|tuple|dict|set|file|iterator|int)$|\.[A-Z]\w*$|^(socket\.socket|array\.array|datetime\.(date|datetime|time|timedelta)|os\.stat_result|time\.struct_time|mmap\.mmap|asyncore\.dispatcher|asynchat\.async_chat)$/.test(
     owner,
   );
+
+/** The package on PyPI in which a removed module lives on. */
+export const packageWith = (module: string): string | undefined => entryOf(`${module.split(".")[0]}.*`)?.livesOnIn;

@@ -2,6 +2,7 @@ import type { Port } from "../../versions/port.ts";
 import type { Module } from "../module.ts";
 import type { Diagnosis } from "../observed/diagnosis.ts";
 import { type Trace, traceKey, tracesOf } from "../syntax/traces.ts";
+import type { Loader } from "./loader.ts";
 
 /** The major version of Python on which code runs today, and whose behaviour is kept. */
 export type Origin = 2 | 3;
@@ -56,6 +57,10 @@ export interface Project {
   readonly diagnoses?: readonly Diagnosis[] | undefined;
   /** Missing where the code is given as text, with its version, and not found in files that a port may have been through. */
   readonly port?: Port | undefined;
+  /** Missing where the code is given as text, so that nothing is known of the modules around it. */
+  readonly loader?: Loader;
+  /** Whether a module that is written in another language lies beside one, or is built there. */
+  hasCompiledNeighbour?(module: Module, name: string): boolean;
   /** In a later pass, the module as the run first read it, without its project. */
   asFirstRead?(module: Module): Module | undefined;
 

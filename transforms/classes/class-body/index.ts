@@ -8,7 +8,7 @@ import page from "./README.md";
 import { slotClash } from "./slots.ts";
 
 export default builtInTransform(page, [
-  rule({ name: "partial", select: on.call("functools.partial"), check: boundPartial }),
+  rule({ name: "partial", select: on.call("functools.partial"), since: "3.14", check: boundPartial }),
   rule({ name: "comprehension", select: on.module, matches: "valid on both", check: comprehensions }),
   rule({ name: "slots", select: on.classDefining("__slots__"), matches: "valid on both", check: slotClash }),
   rule({

@@ -11,6 +11,6 @@ import { wrappedClass } from "./wrapped-class.ts";
 export default builtInTransform(page, [
   rule({ name: "assignment", select: on.module, check: assignmentsAndOldNames }),
   rule({ name: "computed-docstring", select: computedDocstrings, check: noDocstring }),
-  rule({ name: "indentation", select: docstringsRead, group: "file", check: cutAtIndentation }),
+  rule({ name: "indentation", select: docstringsRead, group: "file", since: "3.13", check: cutAtIndentation }),
   rule({ name: "wrapped-class", select: on.call("functools.wraps"), matches: "valid on both", check: wrappedClass }),
 ]);

@@ -6,11 +6,11 @@ import { lostMembersInMethods, skippedInit } from "./exception-members.ts";
 import { movedImport } from "./imports.ts";
 import page from "./README.md";
 import { raisedClass } from "./raised-classes.ts";
-import { clashingExceptions, removedBase, standardError } from "./removed-bases.ts";
+import { clashingBases, removedBase, standardError } from "./removed-bases.ts";
 
 export default builtInTransform(page, [
   rule({ name: "import", select: on.import("collections"), check: movedImport }),
-  rule({ name: "layout", select: on.classWithSeveralBases, check: clashingExceptions }),
+  rule({ name: "layout", select: on.classWithSeveralBases, check: clashingBases }),
   rule({
     name: "import",
     select: on.import("UserDict", "UserList", "UserString", "exceptions"),

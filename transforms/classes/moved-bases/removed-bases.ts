@@ -2,7 +2,7 @@ import type { Expression, Name, PythonClass, SourceClass, Statement, TransformOp
 import { builtin } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { classOf } from "../../../src/python/classes/classes.ts";
-import { derivesFrom } from "../../../src/python/classes/mro.ts";
+import { derivesFrom, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../../src/python/library/changes.ts";
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
@@ -43,25 +43,25 @@ export function removedBase(cls: SourceClass, { all }: TransformOptions): Verdic
   });
 }
 
-/** The builtin exceptions that have fields of their own on a current Python, so that no class can derive from two. */
-const WITH_FIELDS =
-  "OSError AttributeError NameError ImportError StopIteration SyntaxError SystemExit UnicodeDecodeError UnicodeEncodeError".split(
-    " ",
-  );
+/** The ancestors with fields in C that no other such ancestor extends. A class can have only one. */
+function layoutsOf(cls: PythonClass): PythonClass[] {
+  const all = resolutionOrder(cls, 3).filter((it) => it.kind === "library" && it.hasOwnLayout);
+  return all.filter((it) => !all.some((other) => other !== it && isSubclass(other, it)));
+}
 
-export function clashingExceptions(cls: SourceClass): Verdict {
-  const layoutsOf = (it: PythonClass): string[] => WITH_FIELDS.filter((name) => derivesFrom(it, `builtins.${name}`));
+export function clashingBases(cls: SourceClass): Verdict {
   const bases = cls.bases(3);
   const layouts = layoutsOf(cls);
   const at = cls.statement.nameSpan;
-  if (runsOnlyOn(cls.statement) || layouts.length === 0) return undefined;
-  if (new Set(bases).size < new Set(cls.bases(2)).size)
+  if (runsOnlyOn(cls.statement)) return undefined;
+  const isException = derivesFrom(cls, "builtins.BaseException");
+  if (derivesFrom(cls, "builtins.OSError") && new Set(bases).size < new Set(cls.bases(2)).size)
     return { at, message: `Two bases of ${cls.name} are both OSError on Python 3, which refuses that. Keep one.` };
   return (
     layouts.length > 1 &&
     bases.every((it) => layoutsOf(it).length < 2) && {
       at,
-      message: `A current Python refuses a class that derives from both ${inWords(layouts)}. Keep one, and catch this class where the other was caught.`,
+      message: `A current Python refuses a class that derives from both ${inWords(layouts.map(({ name }) => name))}. Keep one, and ${isException ? "catch this class where the other was caught" : "hold an instance of the other in an attribute"}.`,
     }
   );
 }

@@ -18,7 +18,7 @@ import page from "./README.md";
 import { comparisonProbe, floatResults, NEW_HOOKS, newHooks, RICH_COMPARISONS } from "./results.ts";
 
 export default builtInTransform(page, [
-  rule({ name: "not-implemented", select: on.methodCall(...RICH_COMPARISONS), check: testedComparison }),
+  rule({ name: "not-implemented", select: on.methodCall(...RICH_COMPARISONS), since: "3.14", check: testedComparison }),
   rule({
     name: "getattr",
     select: on.classDefining("__getattr__"),

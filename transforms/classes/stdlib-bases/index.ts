@@ -22,7 +22,7 @@ const ofSubclass =
   };
 
 export default builtInTransform(page, [
-  rule({ name: "visitor", select: on.classDefining(...OLD_VISITORS), check: oldVisitor }),
+  rule({ name: "visitor", select: on.classDefining(...OLD_VISITORS), since: "3.14", check: oldVisitor }),
   rule({
     name: "number-text",
     select: on.any(on.classDefining("__repr__"), withMixedInRepr),

@@ -155,13 +155,13 @@ function reportsOn(call: Call, row: ChangedRow): Verdict {
   if (row.besideText && !call.statement.module.text.includes(row.besideText)) return undefined;
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
   if (unlessBeside?.split(" ").some((it) => (call.statement.owner ?? call.statement).mentions(it))) return undefined;
-  if (errors) return amend(otherError(call, errors, message), { rule: "error" });
+  if (errors) return amend(otherError(call, errors, message), { rule: "error", since: row.since });
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Report => {
     const edit = remedy && remedied(call, argument, remedy);
     const needs = ["Check that the edit suits what this call is for."];
     return { at: argument ?? call.callee, message, edit, needs, group: { within: "project", cause: row.says } };
   });
-  return amend(findings, { rule: row.isSilent ? "result" : "argument" });
+  return amend(findings, { rule: row.isSilent ? "result" : "argument", since: row.since });
 }
 
 export function changedCalls(module: Module): Verdict {

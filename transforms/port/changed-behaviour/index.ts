@@ -44,10 +44,11 @@ export default builtInTransform(page, [
     check: floatAsInteger,
   }),
   rule({ name: "version", select: on.use("sys.version"), group: "file", check: cutVersion }),
-  rule({ name: "locals", select: on.call("builtins.locals", "builtins.vars"), check: writtenLocals }),
+  rule({ name: "locals", select: on.call("builtins.locals", "builtins.vars"), since: "3.13", check: writtenLocals }),
   rule({
     name: "process",
     select: on.call("multiprocessing.Process", "multiprocessing.Pool"),
+    since: "3.14",
     check: unforkedProcess,
   }),
   rule({

@@ -3,7 +3,7 @@ import type { Binding, Call, Code, Expression, Import, Module, Statement, Transf
 import { code, imported, lines, quoted } from "../../../src/engine/code.ts";
 import { insert, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { boundName } from "../../../src/python/analysis/imports.ts";
+import { boundName, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import { literalsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
@@ -20,20 +20,36 @@ const MESSAGE = "Python 2 found this module beside the file, and Python 3 does n
 /** An import of a name that the standard library has too is valid on Python 3, and means that module there. */
 const RELATIVE = { rule: "relative", form: "import" } as const;
 
-function isNeighbour(module: Module, name: string): boolean {
-  const top = name.split(".")[0] as string;
-  const found = top ? module.project.find(module, `.${top}`) : undefined;
-  return (
-    !!found &&
-    found.path !== module.path &&
-    module.project.find(module, ".") !== undefined &&
-    module.project.find(module, top)?.path === found.path &&
-    !module.hasFuture("absolute_import") &&
-    module.origin === 2
+/** Python 2 gave a module itself for its own bare name. That was meant only if it has all that is taken from it. */
+function importsItself(module: Module, name: string): boolean {
+  const items = module.imports.filter((it) => it.module === name);
+  const taken = items.flatMap(
+    (it) => it.name ?? namesBoundBy(it).flatMap(({ parent }) => (parent?.kind === "attribute" ? parent.name : [])),
   );
+  const isOwn = (member: string): boolean =>
+    module
+      .scope()
+      .bindings(member)
+      .some((it) => it.import?.module !== name);
+  return !isStandardModule(name) && taken.length > 0 && taken.every(isOwn);
 }
 
-const packageOf = (module: Module): string => module.project.dottedName(module.project.find(module, ".") as Module);
+function isNeighbour(module: Module, name: string): boolean {
+  const { project } = module;
+  const top = name.split(".")[0] as string;
+  if (!top || module.origin !== 2 || module.hasFuture("absolute_import") || !project.find(module, ".")) return false;
+  const found = project.find(module, `.${top}`);
+  if (!found) return project.hasCompiledNeighbour?.(module, top) ?? false;
+  return found.path === module.path ? importsItself(module, name) : project.find(module, top)?.path === found.path;
+}
+
+function packageOf(module: Module): string {
+  const { project } = module;
+  const holder = project.find(module, ".") as Module;
+  const parts = project.dottedName(holder).split(".");
+  const top = project.find(module, ".".repeat(parts.length));
+  return (top && top !== holder && isStray(top) ? parts.slice(1) : parts).join(".");
+}
 
 /** A script has no package, so a dot would fail when it is run. */
 const isScript = (module: Module): boolean =>
@@ -81,11 +97,30 @@ function importFromPath(module: Module): Statement | undefined {
   return items.find((it) => it.module === name && !project.find(it.statement.module, name))?.statement;
 }
 
+/** An `__init__.py` with no code makes no package of a project's root that nothing imports by its name or with a dot. */
+function isStray(holder: Module): boolean {
+  const { project } = holder;
+  const name = project.dottedName(holder);
+  const reachesIt = ({ module: source, statement }: Import): boolean =>
+    (source.startsWith(".") || source.split(".")[0] === name) &&
+    project.find(statement.module, /^\.+/.exec(source)?.[0] ?? name)?.path === holder.path;
+  return project.fact(`${holder.path} is stray`, () => {
+    if (!project.isRoot?.(path.dirname(holder.path)) || holder.body.some(({ isString }) => !isString)) return false;
+    for (const other of project.mentioning("import"))
+      if (whereReadable(() => [...other.imports]).some(reachesIt)) return false;
+    return true;
+  });
+}
+
 /** The folder of a project that is run in place is no package that anything could import. */
 function isRunInPlace(module: Module): boolean {
   const isRoot = module.project.isRoot?.(path.dirname(module.path)) ?? false;
   const isSubpackage = (): boolean => module.project.find(module, "..") !== undefined;
-  return isRoot && !isSubpackage() && (isScript(module) || scriptImporting(module) !== undefined);
+  return (
+    isRoot &&
+    !isSubpackage() &&
+    (isStray(module.project.find(module, ".") as Module) || isScript(module) || scriptImporting(module) !== undefined)
+  );
 }
 
 /** Where the package gives the name of one of its modules to something else, which `from . import` would get. */
@@ -119,7 +154,7 @@ function plainImports(items: readonly Import[], prefix: string): Code[] {
 
 /** On Python 2, `from . import name` fails while that module is still being imported. */
 function closesCycle({ statement: { module }, module: name }: Import): boolean {
-  const reached = new Set([module.project.find(module, name) as Module]);
+  const reached = new Set([module.project.find(module, `.${name}`) ?? []].flat());
   for (const importer of reached) {
     if (importer.path === module.path || reached.size > BUDGET.filesPerSearch) return true;
     for (const item of whereReadable(() => [...importer.imports])) {
@@ -142,20 +177,14 @@ export function implicitlyRelative(statement: Statement, { keep2 }: TransformOpt
   const [first] = items;
   if (!first) return undefined;
   const others = items.length < imports.length && renamedModules(statement);
-  if (isRunInPlace(module)) {
-    const group = { within: "project" } as const;
-    const isFirst = module.imports.find((it) => isNeighbour(module, it.module)) === first;
-    const message =
-      "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours in this file need a dot.";
-    return [isFirst && { ...RELATIVE, at: first, message, group }, others];
-  }
-  const prefix = isScript(module) ? `${packageOf(module)}.` : ".";
+  const inPlace = isRunInPlace(module);
+  const prefix = isScript(module) && !inPlace ? `${packageOf(module)}.` : ".";
   if (/[^\w.]|^\d/.test(prefix))
     return [
       {
         ...RELATIVE,
         at: first,
-        message: `${MESSAGE} A script  cannot import with a dot, and this folder's name is none for a package.`,
+        message: `${MESSAGE} A script cannot import with a dot, and this folder's name is none for a package.`,
       },
       others,
     ];
@@ -169,6 +198,12 @@ export function implicitlyRelative(statement: Statement, { keep2 }: TransformOpt
       : isWhole
         ? replace(statement, lines(...text))
         : [items.map(removeImport), insertAfter(statement, lines(...text))];
+  if (inPlace) {
+    const message =
+      "This works on Python 3 while the folder is run in place. If it is also imported as a package, the imports of neighbours need a dot.";
+    const choices = { package: !isScript(module) && { summary: "it is imported as a package, so add the dots", edit } };
+    return [{ ...RELATIVE, at: first, message, choices, group: { within: "project" } }, others];
+  }
   const script = prefix === "." ? (scriptImporting(module) ?? importFromPath(module)) : undefined;
   const reason =
     prefix !== "."

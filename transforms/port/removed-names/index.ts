@@ -7,6 +7,7 @@ import { defaultDigest, lateFlags, localeFlag, OPENERS, textsWithFlags, universa
 import { assertion, attributeString, attributeStrings, functionAttribute, subsetAssertion } from "./members.ts";
 import { lostMethod, lostWithoutSuccessor, usesOfLostMethods } from "./methods.ts";
 import { computedName, removedFromModules } from "./modules.ts";
+import { noseAssertion, noseAssertions } from "./nose.ts";
 import { declaredNamespace, packageResources } from "./package-resources.ts";
 import page from "./README.md";
 
@@ -23,16 +24,18 @@ export default builtInTransform(page, [
     name: "assertion",
     select: on.methodCall("assertDictContainsSubset"),
     group: "file",
+    since: "3.12",
     check: subsetAssertion,
   }),
   rule({ name: "method", select: on.module, matches: "valid on both", group: "file", check: lostWithoutSuccessor }),
-  rule({ name: "newline-mode", select: on.call(...OPENERS), group: "file", check: universalNewlines }),
+  rule({ name: "newline-mode", select: on.call(...OPENERS), group: "file", since: "3.11", check: universalNewlines }),
   rule({ name: "pattern-flags", select: on.call(...PATTERN_FUNCTIONS), group: "file", check: localeFlag }),
-  rule({ name: "pattern-flags", select: textsWithFlags, group: "file", check: lateFlags }),
+  rule({ name: "pattern-flags", select: textsWithFlags, group: "file", since: "3.11", check: lateFlags }),
   rule({ name: "digestmod", select: on.call("hmac.new"), group: "file", check: defaultDigest }),
   rule({ name: "pkg-resources", select: on.import("pkg_resources"), group: "file", check: packageResources }),
   rule({ name: "method", select: usesOfLostMethods, group: "file", check: lostMethod }),
   rule({ name: "assertion", select: on.attribute(...Object.keys(ASSERTIONS)), group: "file", check: assertion }),
+  rule({ name: "assertion", select: noseAssertions, group: "file", check: noseAssertion }),
   rule({
     name: "function-attribute",
     select: on.attribute(...Object.keys(FUNCTION_ATTRIBUTES)),

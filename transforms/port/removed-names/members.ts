@@ -31,6 +31,9 @@ function ownerOf({ object, name }: Attribute): "project" | "library" | undefined
   return others.some(({ kind }) => kind === "source") ? "project" : others.length > 0 ? "library" : undefined;
 }
 
+/** Python 3 kept the old aliases until 3.12, apart from one that it never had. */
+export const lossOfAssertion = (old: string): string | undefined => (old === "assertItemsEqual" ? undefined : "3.12");
+
 export function assertion(node: Attribute): Verdict {
   const name = ASSERTIONS[node.name] as string;
   const owner = isTarget(node) || runsOnlyOn(node) === 2 ? "project" : ownerOf(node);
@@ -65,6 +68,7 @@ export function assertion(node: Attribute): Verdict {
     message,
     edit: replace(node.nameSpan, name),
     needs: [reason, isLibraryMember(node, "these objects are test cases")],
+    since: lossOfAssertion(node.name),
     keepsPython2: !isNewName,
   };
 }

@@ -26,10 +26,11 @@ import {
   starNamesOf,
 } from "../../../src/python/library/changes.ts";
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
-import { entryOf } from "../../../src/python/library/table.ts";
+import { entryOf, packageWith } from "../../../src/python/library/table.ts";
 import { dependsOnPlatform } from "../../../src/python/library/traits.ts";
 import { isSkippedOnPython2 } from "../../../src/python/names/fallbacks.ts";
 import { handlesBothVersions, isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { comesLater, isInstalled } from "../../../src/python/names/loader.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { meaning, resolve } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
@@ -39,7 +40,7 @@ import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
 import { portedUses, removalMessage } from "../../shared/library-uses.ts";
 import { filledIn, reference } from "../../shared/patterns.ts";
 import { lateImports } from "./late-imports.ts";
-import { adviceOn, mainName, namesWithSuccessors, packageWith, successors } from "./successors.ts";
+import { adviceOn, mainName, namesWithSuccessors, successors } from "./successors.ts";
 
 /** method-attributes ports each use of these. */
 const TYPES_OF_CLASSES = ["types.ClassType", "types.InstanceType", "types.UnboundMethodType"];
@@ -57,14 +58,16 @@ function removalOf(dotted: string): string | undefined {
   return removedIn(dotted) ?? removedIn(module) ?? (successors().has(dotted) ? "3" : undefined);
 }
 
-/** The one finding for a module that lives on in PyPI. It ends once the project requires that package. */
+/** The one finding for a module that lives on in PyPI. It ends once that package is installed or required. */
 function inPackage(item: Import, module: string): Verdict {
   const [top = module] = module.split(".");
   const name = packageWith(top) as string;
   const message = `The module ${top} was removed in Python ${removedIn(top)}, and lives on in the package ${name}. Add that to the project's requirements. ${adviceOn(top)}`;
-  const finding = { at: item, message: message.trim() };
+  const finding = { at: item, message: message.trim(), backport: name };
+  const { project } = item.statement.module;
+  const isThere = project.loader?.environment ? isInstalled(project.loader, top) : project.requires?.(name);
   return (
-    !item.statement.module.project.requires?.(name) && {
+    !isThere && {
       ...finding,
       rule: "package",
       group: { within: "project", cause: top },
@@ -306,9 +309,12 @@ export function removedFromModules(importer: Module): Verdict {
   const innermost = uses
     .map((use) => ({ ...use, nodes: use.nodes.filter(({ parent }) => !parent || !nodes.has(parent)) }))
     .filter((use, index) => use.nodes.length > 0 || uses[index]?.nodes.length === 0);
+  const isDue = (dotted: string): boolean => !comesLater(removalOf(dotted), importer.project.loader?.environment);
   const verdicts = [
-    ...innermost.filter((it) => !isRenamedModule(it)).map((use) => ({ item: use.item, verdict: reportsOn(use) })),
-    ...items.map((item) => ({ item, verdict: bareImport(item) || unusedType(item) })),
+    ...innermost
+      .filter((it) => !isRenamedModule(it) && isDue(it.dotted))
+      .map((use) => ({ item: use.item, verdict: reportsOn(use) })),
+    ...items.filter((it) => isDue(it.module)).map((item) => ({ item, verdict: bareImport(item) || unusedType(item) })),
   ];
   const failing = verdicts.filter(
     ({ item, verdict }) =>
@@ -320,7 +326,9 @@ export function removedFromModules(importer: Module): Verdict {
     !findings.some(({ edit, at }) => edit && contains(at, use)) && !MOVED_CLASSES.has(meaning(use.parent) ?? "");
   return [
     findings,
-    usesLostAfterMoving(importer).map(reportsOn),
+    usesLostAfterMoving(importer)
+      .filter(({ dotted }) => isDue(dotted))
+      .map(reportsOn),
     amend(
       lateImports(
         failing.map(({ item }) => item),
@@ -341,8 +349,9 @@ export function computedName({ args: [object, name, fallback] }: Call): Verdict 
   const lost = items.filter((it) => removedIn(`${module}.${it.content}`));
   return lost.map((item) => {
     const message = removalMessage(`${module}.${item.content}`);
+    const report = { at: item, message, since: removedIn(`${module}.${item.content}`) };
     return item !== name && lost.length < items.length && siblingsOf(item).length > 0
-      ? { at: item, message, edit: removeItem(item), needs: ["The edit leaves it out of this list."] }
-      : { at: item, message };
+      ? { ...report, edit: removeItem(item), needs: ["The edit leaves it out of this list."] }
+      : report;
   });
 }

@@ -6,6 +6,7 @@ import { amend, reportsIn } from "../../../src/engine/reports.ts";
 import { isTakenElsewhere, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import type { Row } from "../../../src/python/library/table.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
+import { isInstalled } from "../../../src/python/names/loader.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { callOf } from "../../../src/python/syntax/expression-queries.ts";
 import { filledIn } from "../../shared/patterns.ts";
@@ -75,6 +76,8 @@ export function packageResources(first: Import): Verdict {
   const { statement } = first;
   const { module } = statement;
   const items = statement.imports.filter((it) => it.module === first.module);
+  const { loader } = module.project;
+  if (loader?.environment && isInstalled(loader, first.module)) return undefined;
   if (isFeatureProbe(statement) || first !== items[0] || module.project.find(module, first.module)) return undefined;
   const uses = items.flatMap((item) =>
     namesBoundBy(item).map((node): { node: Expression; name: string | undefined } =>

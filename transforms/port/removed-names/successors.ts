@@ -97,7 +97,5 @@ export const namesWithSuccessors = (module: string): readonly string[] =>
     [...successors().keys()].map(splitDotted).flatMap(([owner, name]) => (owner === module ? name : [])),
   );
 
-export const packageWith = (module: string): string | undefined => entryOf(`${module.split(".")[0]}.*`)?.livesOnIn;
-
 export const adviceOn = (module: string, name = "*"): string =>
   (entryOf(`${module}.${name}`) ?? entryOf(`${module}.*`))?.advice ?? "";

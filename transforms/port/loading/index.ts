@@ -1,0 +1,11 @@
+import { builtInTransform } from "../../../src/engine/page.ts";
+import { rule } from "../../../src/engine/rules.ts";
+import { on } from "../../../src/engine/selectors.ts";
+import { missingImport } from "./imports.ts";
+import { missingNames } from "./names.ts";
+import page from "./README.md";
+
+export default builtInTransform(page, [
+  rule({ select: ({ imports }) => imports, check: missingImport }),
+  rule({ select: on.module, check: missingNames }),
+]);

@@ -1,0 +1,164 @@
+// The names and attributes that a module reads. They are sifted by their tokens, so that only doubtful ones are parsed.
+
+import type { Binding, Expression, Module, Name, Statement, Verdict } from "classport";
+import { imported } from "../../../src/engine/code.ts";
+import type { Edit } from "../../../src/engine/edits.ts";
+import { replace } from "../../../src/engine/edits.ts";
+import { boundName } from "../../../src/python/analysis/imports.ts";
+import { entry } from "../../../src/python/collections.ts";
+import type { Span } from "../../../src/python/lexer/lines.ts";
+import { MODULE } from "../../../src/python/lexer/outline.ts";
+import { T } from "../../../src/python/lexer/tokens.ts";
+import { isStandardModule, python3Has, RENAMED_MODULES } from "../../../src/python/library/changes.ts";
+import { isBuiltinName } from "../../../src/python/library/class-table.ts";
+import { handlesBothVersions } from "../../../src/python/names/guards.ts";
+import type { Loader } from "../../../src/python/names/loader.ts";
+import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
+import { conditionsWithin } from "../../../src/python/syntax/conditions.ts";
+import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
+import { expectsFailure, isBeingPorted, isUnderCatchAll } from "./guards.ts";
+import { isIdleFallback, reportOn } from "./imports.ts";
+import { isAssignedFromOutside, mayBeInstalled, mayMake } from "./made-names.ts";
+import type { Loaded, Missing } from "./modules.ts";
+import { Imports, isOfPython2Library, isPython3Builtin, OTHER, starImportsOf } from "./modules.ts";
+
+/** The bindings of a word in the nearest scope that has any. */
+function bindingsAround(module: Module, owner: Statement | undefined, word: string): readonly Binding[] {
+  for (let at = owner; at; at = at.owner) {
+    const bindings = at === owner || at.kind === "def" ? module.scope(at).bindings(word) : [];
+    if (bindings.length > 0) return bindings;
+  }
+  return module.scope().bindings(word);
+}
+
+/** The choice that imports a standard module, under the name that the code has for it. */
+function importOf(name: string, uses: readonly Name[]): Edit {
+  const members = uses.map(({ parent }) => (parent?.kind === "attribute" ? parent.name : ""));
+  const homes = RENAMED_MODULES.get(name) ?? [name];
+  const home = homes.find((it) => members.every((member) => python3Has(it, member)));
+  if (!home) return undefined;
+  return uses.map(({ parent }, index) => replace(parent as Expression, imported(home, members[index] as string)));
+}
+
+const knownPlaces = (): Map<string, Span[]> => new Map();
+
+/** A rule can port all the uses of a builtin in one finding, or with the method that holds them. */
+const placesOfBuiltin = (module: Module, id: string): Span[] =>
+  module.names(id).flatMap((it) => [it, ...(it.statement.owner ? [it.statement.owner.nameSpan] : [])]);
+
+function unbound(name: Name): Verdict {
+  const { id, statement } = name;
+  const { module } = statement;
+  const isOfLibrary = isOfPython2Library(id);
+  // In code that never ran on Python 2, a linter is the judge of names.
+  if (!isBeingPorted(module) || lookup(name).length > 0 || isTarget(name) || handlesBothVersions(name))
+    return undefined;
+  if (expectsFailure(statement, "NameError") || isIdleFallback(statement, module.project.loader as Loader))
+    return undefined;
+  if (mayMake(module, id) || statement.owner?.mentions("exec") || (!isOfLibrary && mayBeInstalled(module, id)))
+    return undefined;
+  // Any variable can be assigned as an attribute, so that says nothing of a module's name.
+  if (!isOfLibrary && isAssignedFromOutside(module, id)) return undefined;
+  const starred = module
+    .once(starImportsOf)
+    .filter((it) => isStandardModule(it.module))
+    .map((it) => it.statement);
+  const [home] = RENAMED_MODULES.get(id) ?? [];
+  const hint = home ? ` On Python 3 that module is ${home}.` : "";
+  return {
+    at: name,
+    rule: "name",
+    message: `Nothing binds ${id} on Python 3, so this raises NameError.${hint}`,
+    choices: { import: isStandardModule(id) && { summary: "import it", edit: importOf(id, [name]) } },
+    // A file that other code executes lacks many names for one reason.
+    group: { within: "file", cause: isOfLibrary ? id : "" },
+    yieldsTo: isBuiltinName(id)
+      ? entry(module.once(knownPlaces), id, () => placesOfBuiltin(module, id))
+      : [name, ...starred],
+  };
+}
+
+/** `depth` attributes lead from the name to the one that is missing. */
+function lostAttribute(name: Name, depth: number, missing: Missing, bindings: readonly Binding[]): Verdict {
+  const { statement } = name;
+  let node: Expression = name;
+  for (let step = 0; step < depth; step++) node = node.parent ?? node;
+  if (node.kind !== "attribute" || isTarget(node) || isInnerName(name) || handlesBothVersions(node)) return undefined;
+  if (
+    expectsFailure(statement, "AttributeError") ||
+    isIdleFallback(statement, statement.module.project.loader as Loader)
+  )
+    return undefined;
+  const isUnsure =
+    isUnderCatchAll(statement) ||
+    conditionsWithin(node).length > 0 ||
+    statement.isDefinition ||
+    mayBeGuarded(statement);
+  if (!isBeingPorted(statement.module) && isUnsure) return undefined;
+  const isOfLibrary = missing.owner?.kind === "standard";
+  return reportOn(missing, statement.module, node, [
+    node,
+    ...(isOfLibrary ? bindings.map((it) => it.statement.header) : []),
+  ]);
+}
+
+interface Meaning {
+  readonly bindings: readonly Binding[];
+  readonly value: Loaded | "unbound";
+}
+
+function meaningOf(module: Module, bindings: readonly Binding[], word: string, loader: Loader): Meaning {
+  const imports = new Imports(loader);
+  if (bindings.length > 0)
+    return { bindings, value: bindings.some((it) => it.import) ? imports.valueOf(bindings) : OTHER };
+  const starred = imports.global(module, word);
+  return { bindings, value: starred === "does not" ? "unbound" : starred === "may" ? OTHER : starred };
+}
+
+/** A notebook's magics bind names, and so do the modules around a doctest. */
+const hasOwnNamespace = (module: Module): boolean => !/\.(ipynb|txt|rst|md|doctest|pyi)$/.test(module.path);
+
+export function* missingNames(module: Module): Iterable<Verdict> {
+  const { tokens, outline, project } = module;
+  const { loader } = project;
+  if (!loader) return;
+  const checksNames = isBeingPorted(module) && hasOwnNamespace(module);
+  const meanings = new Map<string, Meaning>();
+  const members = new Map<Loaded, Map<string, Loaded>>();
+  const imported = new Set(module.imports.map(boundName));
+  for (const token of tokens.ofKind(T.Name)) {
+    const isDotted = tokens.kind(token + 1) === T.Dot;
+    if (tokens.kind(token - 1) === T.Dot || tokens.kind(token + 1) === T.Assign || !(checksNames || isDotted)) continue;
+    const word = tokens.text(token);
+    if (
+      word === "self" ||
+      word.startsWith("__") ||
+      (!imported.has(word) && (isPython3Builtin(word) || !(checksNames || imported.has("*"))))
+    )
+      continue;
+    const owner = outline.owner(outline.holding(token));
+    const meaning = entry(meanings, `${owner} ${word}`, () => {
+      const bindings = bindingsAround(module, owner === MODULE ? undefined : module.statement(owner), word);
+      return meaningOf(module, bindings, word, loader);
+    });
+    let { value } = meaning;
+    let depth = 0;
+    while (
+      value !== "unbound" &&
+      (value.kind === "readable" || value.kind === "standard") &&
+      tokens.kind(token + 2 * depth + 1) === T.Dot
+    ) {
+      const [holder, member]: [Loaded, string] = [value, tokens.text(token + 2 * ++depth)];
+      value = entry(
+        entry(members, holder, () => new Map()),
+        member,
+        () => new Imports(loader).member(holder, member),
+      );
+    }
+    if (value === "unbound" ? !checksNames : value.kind !== "missing") continue;
+    const name = module.expressionAt(token);
+    if (name?.kind === "name")
+      yield value === "unbound" ? unbound(name) : lostAttribute(name, depth, value as Missing, meaning.bindings);
+  }
+}
