@@ -23,9 +23,9 @@ export const insert = (offset: number, text: Code): Edit => replace({ start: off
 
 /** Goes around whatever other findings make of the span. */
 export const wrap =
-  ({ start, end }: Span, before: Code, after: Code): Edit =>
+  (span: Span, before: Code, after: Code): Edit =>
   (plan) =>
-    plan.splice({ start, end }, [before, { start, end }, after], -1);
+    plan.splice(span, [before, { start: span.start, end: span.end }, after], -1);
 
 /** Removes a statement with its decorators. Comments stay, no body is left empty, and no string becomes a docstring. */
 export const remove =

@@ -73,7 +73,11 @@ export class Plan {
     return piecesOf([this.splices, ...this.before.values(), ...this.after.values()].flat().map(({ code }) => code));
   }
 
-  splice({ start, end }: Span, code: Code, rank = 0): void {
+  splice(span: Span | Expression, code: Code, rank = 0): void {
+    const { start, end } = span;
+    // Its offsets would garble whatever stands at them here.
+    if ("statement" in span && span.statement.module.path !== this.module.path)
+      throw new Error(`an edit was given code of another file, ${span.statement.module.path}`);
     this.splices.push({ start, end, code, rank, sources: this.sources });
   }
 

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { contentOf, exists, readSource } from "../files/disk.ts";
+import { contentOf, exists, readSource, realPath } from "../files/disk.ts";
 import { decodeFile } from "../files/embedded.ts";
 import { entry } from "../python/collections.ts";
 import { structureOf } from "../python/lexer/structure.ts";
-import { isStandardModule } from "../python/library/changes.ts";
+import { isStandardModule, removedIn } from "../python/library/changes.ts";
 import { Module } from "../python/module.ts";
 import type { Environment, FoundModule, Loader, Located } from "../python/names/loader.ts";
 import { LoneProject } from "../python/names/project.ts";
@@ -24,8 +24,12 @@ export class DiskLoader implements Loader {
     readonly environment: Environment | undefined,
   ) {}
 
-  get declaresRequirements(): boolean {
-    return this.project.fact("has packaging", () => packagingIn(this.project.root).length > 0);
+  isOptional(name: string): boolean {
+    const files = this.project.fact("packaging", () => packagingIn(this.project.root));
+    return (
+      files.length > 0 &&
+      !files.some(({ dependencies }) => dependencies.includes(name.toLowerCase().replace(/[_.]/g, "-")))
+    );
   }
 
   asFound(module: Module): FoundModule {
@@ -38,9 +42,12 @@ export class DiskLoader implements Loader {
   }
 
   inProject(importer: Module, name: string): Located {
-    const module = this.project.find(importer, name);
-    if (module) return this.asFound(module);
-    if (!this.environment || isStandardModule(name)) return "absent";
+    const file = this.project.paths.find(importer.path, name, () => false);
+    const module = file && this.project.moduleAt(realPath(file));
+    if (file) return module ? this.asFound(module) : "opaque";
+    // A neighbour that has the name of a removed module is old-imports' to name.
+    if (isStandardModule(name)) return removedIn(name) && this.project.find(importer, name) ? "opaque" : "absent";
+    if (!this.environment) return "absent";
     // A script, a test runner or the program itself can put any folder on the search path.
     const liesOutsidePackages = this.namesInProject.get(name);
     if (this.environment.topLevel.includes(name)) return liesOutsidePackages ? "opaque" : "absent";

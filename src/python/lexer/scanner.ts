@@ -199,6 +199,7 @@ class Scanner {
         links[partner] = count;
         links[count] = partner;
       } else if (kind === T.Dot ? WORD[next] === DIGIT : kind !== T.Comma && (next === 61 || isInField)) break;
+      else if (kind === T.Dot && kinds[count - 1] === T.Dot && kinds[count - 2] === T.Dot) kind = T.ThirdDot;
       kinds[count] = kind;
       starts[count] = start;
       ends[count] = end;

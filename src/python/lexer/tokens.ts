@@ -20,6 +20,8 @@ export enum T {
   OpenField,
   CloseField,
   Dot,
+  /** The last dot of `...`. The name that follows it, in the next statement, is no attribute. */
+  ThirdDot,
   Comma,
   Colon,
   Semicolon,

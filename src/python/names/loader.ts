@@ -24,8 +24,8 @@ export type Located = FoundModule | "opaque" | "absent";
 
 export interface Loader {
   readonly environment: Environment | undefined;
-  /** Whether packaging files say what the project needs in order to run. */
-  readonly declaresRequirements: boolean;
+  /** Whether the project has packaging files, and they do not say that it needs a package in order to run. */
+  isOptional(name: string): boolean;
   asFound(module: Module): FoundModule;
   /** A top-level module of the project. */
   inProject(importer: Module, name: string): Located;

@@ -82,7 +82,10 @@ export function libraryUsesIn(module: Module, data: "bytes" | "binary"): Express
   const uses = named.flatMap((it) =>
     typeOf(it).values.some(({ kind }) => kind === "builtin") ? it : callsOfMember(it),
   );
-  return [...new Set([...uses, ...(data === "bytes" ? literals : [])])].filter((it) => runsOnlyOn(it) !== 2);
+  // A method that is passed on may be called in another module, whose code is not this one's to edit.
+  return [...new Set([...uses, ...(data === "bytes" ? literals : [])])].filter(
+    (it) => it.statement.module === module && runsOnlyOn(it) !== 2,
+  );
 }
 
 const HASHES = ["hashlib", "md5", "sha", "hmac", "digest", "hexdigest"];

@@ -38,7 +38,9 @@ export function atomEnd(tokens: Tokens, first: number, to: number): number {
     case T.OpenFormat:
       return stringsEnd(tokens, first, to);
     case T.Dot:
-      return first + 2 < to && tokens.kind(first + 1) === T.Dot && tokens.kind(first + 2) === T.Dot ? first + 2 : -1;
+      return first + 2 < to && tokens.kind(first + 1) === T.Dot && tokens.kind(first + 2) === T.ThirdDot
+        ? first + 2
+        : -1;
     case T.Yield:
       // It takes all that follows, commas included.
       return to - 1;

@@ -114,7 +114,7 @@ export function tracesOf({ tokens, outline, scanned }: Scanned): Int32Array {
   }
   for (const word of tokens.occurrences("import")) {
     if (tokens.kind(word + 1) === T.Star) keys.add(keyOf("starred", hash(word - 1)));
-    if (tokens.kind(word - 1) === T.Dot)
+    if (tokens.kind(word - 1) === T.Dot || tokens.kind(word - 1) === T.ThirdDot)
       for (let token = word + 1; token < limit(word); token++) keys.add(keyOf("relative", hash(token)));
   }
   traceDefinitions(tokens, outline, (trace, token) => keys.add(keyOf(trace, hash(token))));

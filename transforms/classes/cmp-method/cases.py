@@ -174,3 +174,38 @@ def _cmp(a, b):
 
 class Loader(object):
     order = staticmethod(_cmp)
+
+# case: a metaclass that refuses assignments gets no total_ordering
+# expect: review
+class Frozen(type):
+    def __setattr__(cls, key, value): raise TypeError(key)
+class Item(object):
+    __metaclass__ = Frozen
+    def __cmp__(self, other): return cmp(self.index, other.index)
+# after:
+def _cmp(a, b):
+    return 0 if a == b else -1 if a < b else 1
+
+
+class Frozen(type):
+    def __setattr__(cls, key, value): raise TypeError(key)
+class Item(object):
+    __metaclass__ = Frozen
+    def __cmp__(self, other): return _cmp(self.index, other.index)
+
+    def __eq__(self, other):
+        return self.__cmp__(other) == 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+
+    def __le__(self, other):
+        return self.__cmp__(other) <= 0
+
+    def __gt__(self, other):
+        return self.__cmp__(other) > 0
+
+    def __ge__(self, other):
+        return self.__cmp__(other) >= 0
+
+    __hash__ = object.__hash__

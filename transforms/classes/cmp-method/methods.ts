@@ -13,6 +13,7 @@ import {
   derivesFrom,
   firstAncestor,
   isObject,
+  metaclassOf,
   unknownAncestor,
 } from "../../../src/python/classes/mro.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
@@ -49,12 +50,15 @@ function methodFor(cls: SourceClass, comparison: Comparison): Code {
 
 /** total_ordering derives three methods from `<` and `==`, where the class and its bases leave all of them to it. */
 function canDerive(cls: SourceClass, missing: readonly Comparison[]): boolean {
+  const metaclass = metaclassOf(cls);
   const isOrderedAlready = (it: PythonClass): boolean => it.kind === "library" && !isObject(it) && it.defines("__lt__");
   return (
     missing.length === 5 &&
     missing[0]?.name === "__eq__" &&
     !firstAncestor(cls, 3, isOrderedAlready) &&
-    !derivesFrom(cls, "builtins.type")
+    !derivesFrom(cls, "builtins.type") &&
+    // total_ordering assigns its methods on the class, which a metaclass may refuse.
+    !(metaclass && definingClass(metaclass, "__setattr__", 2)?.kind === "source")
   );
 }
 

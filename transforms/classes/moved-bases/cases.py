@@ -153,3 +153,15 @@ def wrapper(kind):
         class Wrapper(Exception):
             pass
     return Wrapper
+
+# case: a builtin beside a syntax node
+# expect: manual
+# message: both list and AST
+import ast
+class Row(list, ast.List): pass
+
+# case: two kinds of dictionary that are both written in C
+# expect: manual
+from collections import OrderedDict, defaultdict
+class Table(OrderedDict, defaultdict): pass
+class Plain(OrderedDict, dict): pass

@@ -82,3 +82,9 @@ class A:
     __metaclass__ = plain
 class B:
     __metaclass__ = curious
+
+# case: a name that is bound right after an ellipsis
+# from: 3
+def stub(): ...
+object = dict
+class A(object): pass

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Import, Module, Span, Verdict } from "classport";
 import { namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
@@ -26,8 +27,8 @@ export function reportOn(missing: Missing, importer: Module, at: Span, yieldsTo:
   const { dotted, owner } = missing;
   const isStandard = isStandardModule(dotted) && owner?.kind !== "readable";
   const isInstalled = owner?.kind === "readable" ? owner.isInstalled : !isStandard;
-  // removed-names knows what code for Python 3 expects of the standard library.
-  if (isStandard && !isBeingPorted(importer)) return undefined;
+  // In code that never ran on Python 2, only what is installed can have changed. removed-names sees to the standard library.
+  if (!isInstalled && !isBeingPorted(importer)) return undefined;
   if (owner ? isAssignedFromOutside(importer, splitDotted(dotted)[1]) : isStubbed(importer, dotted)) return undefined;
   return {
     at,
@@ -45,12 +46,9 @@ export function reportOn(missing: Missing, importer: Module, at: Span, yieldsTo:
   };
 }
 
-/** A package of which working code does not say that it needs it is optional, and so is one that it imports late. */
-function isOptional({ statement: { module, owner } }: Import, { dotted }: Missing, loader: Loader): boolean {
-  if (isBeingPorted(module)) return false;
-  const isRequired = module.project.requires?.(dotted.toLowerCase().replace(/[_.]/g, "-"));
-  return owner !== undefined || (loader.declaresRequirements && !isRequired);
-}
+/** Working code does without a package that it imports late, or does not require. */
+const isOptional = ({ statement }: Import, { dotted }: Missing, loader: Loader): boolean =>
+  !isBeingPorted(statement.module) && (statement.owner !== undefined || loader.isOptional(dotted));
 
 /** A fallback runs only where what it stands in for fails. */
 export function isIdleFallback(statement: Statement, loader: Loader): boolean {
@@ -63,12 +61,18 @@ export function missingImport(item: Import): Verdict {
   const { statement } = item;
   const { module } = statement;
   const { loader } = module.project;
-  const found = loader && item.module !== "__future__" ? new Imports(loader).imported(item) : undefined;
+  const isRun = item.module !== "__future__" && !module.path.endsWith(".pyi");
+  const found = loader && isRun ? new Imports(loader).imported(item) : undefined;
   if (!loader || found?.kind !== "missing") return undefined;
   if (expectsFailure(statement, "ImportError", "ModuleNotFoundError") || isUnderCatchAll(statement)) return undefined;
   if (isIdleFallback(statement, loader)) return undefined;
   const isPackage = !found.owner || (found.owner.kind === "readable" && !found.owner.module);
   if (isPackage && isOptional(item, found, loader)) return undefined;
+  // pip runs a setup script in an environment of its own.
+  if (isPackage && !isStandardModule(found.dotted) && path.basename(module.path) === "setup.py") return undefined;
+  // removed-names names each such import, though its edit may then move it into a function.
+  const hasOwnRule = found.dotted === "pkg_resources" || (!found.owner && packageWith(found.dotted) !== undefined);
+  if (hasOwnRule && !attemptBefore(statement)) return undefined;
   // The rules on a removed module report its uses, and on a fallback they report the attempt.
   const isOfLibrary = isStandardModule(found.dotted);
   const uses = isOfLibrary && item.name !== "*" ? namesBoundBy(item).map((it) => it.parent ?? it) : [];

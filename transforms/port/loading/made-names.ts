@@ -5,6 +5,7 @@ import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { callsTo, definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import { bodyOf } from "../../../src/python/syntax/functions.ts";
 
 const ownCalls = (module: Module, ...names: string[]): Expression[] =>
   callsTo(module, ...names.map((it) => `builtins.${it}`));
@@ -61,16 +62,36 @@ function writersIn(module: Module): Statement[] {
 export function mayMake(module: Module, name: string): boolean {
   const [answer = true] = whereReadable(() => {
     const writers = module.once(writersIn);
-    const isListed = module.mentions("__all__") && module.strings(name).length > 0;
-    return [isListed || (writers.length > 0 && (module.text.includes(name) || !writers.every(loopsOverOwnWords)))];
+    const isQuoted = module.strings(name).length > 0;
+    if (module.mentions("__all__") && isQuoted) return [true];
+    return [writers.length > 0 && (isQuoted || module.mentions(name) || !writers.every(loopsOverOwnWords))];
   });
   return answer;
+}
+
+const isTestForLiterals = (node: Expression | undefined): boolean =>
+  node?.kind === "binary" &&
+  ["==", "in"].includes(node.operator) &&
+  (node.right.kind === "string" ||
+    (["tuple", "set", "list"].includes(node.right.kind) && node.right.children.every(({ kind }) => kind === "string")));
+
+/** Whether a module's `__getattr__` may give a name. One that only compares it with literals gives none but those. */
+export function mayServe(module: Module, name: string): boolean {
+  const [hook, other] = module.scope().bindings("__getattr__");
+  if (!hook || other || hook.kind !== "def") return hook !== undefined;
+  const isDecided = ({ kind, value }: Statement): boolean =>
+    kind === "raise" || (["if", "elif"].includes(kind) && isTestForLiterals(value));
+  const [isClosed = false] = whereReadable(() => [
+    bodyOf(hook.statement).every((it) => isDecided(it) || it.imports.length > 0) &&
+      hook.statement.body.at(-1)?.kind === "raise",
+  ]);
+  return !isClosed || module.strings(name).length > 0;
 }
 
 /** Whether a module may have submodules that are no files beside it. */
 export const servesSubmodules = (module: Module): boolean =>
   module.mentionsAny(["__path__", "declare_namespace", "meta_path"]) ||
-  module.statementsWithAttribute("modules").length > 0;
+  whereReadable(() => module.attributes("modules")).some((it) => !isOnlyRead(it));
 
 /** Whether some module of the project assigns the name on another object, or spells it for `setattr` or `hasattr`. */
 export function isAssignedFromOutside(module: Module, name: string): boolean {

@@ -12,7 +12,7 @@ import { comesLater, isInstalled } from "../../../src/python/names/loader.ts";
 import { assignedValue } from "../../../src/python/names/scope.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { isName } from "../../../src/python/syntax/expression-queries.ts";
-import { mayMake, servesSubmodules } from "./made-names.ts";
+import { mayMake, mayServe, servesSubmodules } from "./made-names.ts";
 
 /** A module of the project or of the environment. */
 interface Readable extends FoundModule {
@@ -36,6 +36,9 @@ export const OTHER: Loaded = { kind: "other" };
 
 /** What `import *` does for a name. It `may` give any that is not known to be lacking. */
 type Starred = Loaded | "may" | "does not";
+
+/** The table of the standard library was made on Linux, so it lacks these. */
+const OF_OTHER_PLATFORMS = "_overlapped _scproxy _winapi _winreg msilib msvcrt nt winreg winsound".split(" ");
 
 export const starImportsOf = (module: Module): Import[] => module.imports.filter(({ name }) => name === "*");
 
@@ -67,7 +70,7 @@ export class Imports {
     const { loader } = this;
     const own = loader.asFound(importer).isInstalled ? "absent" : loader.inProject(importer, name);
     if (own !== "absent") return this.asLoaded(own, name);
-    if (name === "__main__") return OTHER;
+    if (name === "__main__" || OF_OTHER_PLATFORMS.includes(name)) return OTHER;
     if (isStandardModule(name) && !this.isRemoved(name)) return { kind: "standard", dotted: name };
     if (!isStandardModule(name)) return this.asLoaded(loader.installed(name), name);
     // The table knows what the backport of a removed module holds.
@@ -105,11 +108,7 @@ export class Imports {
     let found = levels > 0 ? this.packageAbove(importer, levels) : this.topLevel(importer, parts.shift() as string);
     for (const part of parts) {
       if (found.kind === "missing" || found.kind === "other") return found;
-      const inner = this.submodule(found, part);
-      // A module that is bound in its package, as `os.path` is, may be registered under that name too.
-      const isBound =
-        found.kind === "readable" && !!found.module?.scope().bindings(part).length && found.module.mentions("modules");
-      found = inner.kind === "missing" && isBound ? OTHER : inner;
+      found = this.submodule(found, part);
     }
     return found;
   }
@@ -129,9 +128,7 @@ export class Imports {
     if (typeof bound !== "string") return bound;
     const inner = this.submodule(owner, name);
     if (inner.kind !== "missing") return inner;
-    return bound === "may" || mayMake(owner.module, name) || owner.module.scope().bindings("__getattr__").length > 0
-      ? OTHER
-      : inner;
+    return bound === "may" || mayMake(owner.module, name) || mayServe(owner.module, name) ? OTHER : inner;
   }
 
   /** What a module's own statements give a name. */
@@ -190,8 +187,8 @@ export const isOfPython2Library = (name: string): boolean =>
 const LATER_BUILTINS =
   "aiter anext BaseExceptionGroup EncodingWarning ExceptionGroup PythonFinalizationError ImportCycleError frozendict sentinel";
 
-/** The `site` module adds most of these, and the first is there on Windows. */
-const ADDED_BUILTINS = "WindowsError copyright credits exit help license quit";
+/** Windows, IPython and the `site` module add these. */
+const ADDED_BUILTINS = "WindowsError get_ipython copyright credits exit help license quit";
 
 const FURTHER_BUILTINS = new Set(`${LATER_BUILTINS} ${ADDED_BUILTINS}`.split(" "));
 export const isPython3Builtin = (name: string): boolean => python3Has("builtins", name) || FURTHER_BUILTINS.has(name);

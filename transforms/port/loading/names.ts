@@ -51,9 +51,7 @@ function unbound(name: Name): Verdict {
   const { id, statement } = name;
   const { module } = statement;
   const isOfLibrary = isOfPython2Library(id);
-  // In code that never ran on Python 2, a linter is the judge of names.
-  if (!isBeingPorted(module) || lookup(name).length > 0 || isTarget(name) || handlesBothVersions(name))
-    return undefined;
+  if (lookup(name).length > 0 || isTarget(name) || handlesBothVersions(name)) return undefined;
   if (expectsFailure(statement, "NameError") || isIdleFallback(statement, module.project.loader as Loader))
     return undefined;
   if (mayMake(module, id) || statement.owner?.mentions("exec") || (!isOfLibrary && mayBeInstalled(module, id)))
@@ -96,11 +94,7 @@ function lostAttribute(name: Name, depth: number, missing: Missing, bindings: re
     statement.isDefinition ||
     mayBeGuarded(statement);
   if (!isBeingPorted(statement.module) && isUnsure) return undefined;
-  const isOfLibrary = missing.owner?.kind === "standard";
-  return reportOn(missing, statement.module, node, [
-    node,
-    ...(isOfLibrary ? bindings.map((it) => it.statement.header) : []),
-  ]);
+  return reportOn(missing, statement.module, node, [node, ...bindings.map((it) => it.statement.header)]);
 }
 
 interface Meaning {
@@ -112,17 +106,17 @@ function meaningOf(module: Module, bindings: readonly Binding[], word: string, l
   const imports = new Imports(loader);
   if (bindings.length > 0)
     return { bindings, value: bindings.some((it) => it.import) ? imports.valueOf(bindings) : OTHER };
-  const starred = imports.global(module, word);
+  const starred = isPython3Builtin(word) ? "may" : imports.global(module, word);
   return { bindings, value: starred === "does not" ? "unbound" : starred === "may" ? OTHER : starred };
 }
 
 /** A notebook's magics bind names, and so do the modules around a doctest. */
-const hasOwnNamespace = (module: Module): boolean => !/\.(ipynb|txt|rst|md|doctest|pyi)$/.test(module.path);
+const hasOwnNamespace = (module: Module): boolean => !/\.(ipynb|txt|rst|md|doctest)$/.test(module.path);
 
 export function* missingNames(module: Module): Iterable<Verdict> {
   const { tokens, outline, project } = module;
   const { loader } = project;
-  if (!loader) return;
+  if (!loader || module.path.endsWith(".pyi") || !(isBeingPorted(module) || loader.environment)) return;
   const checksNames = isBeingPorted(module) && hasOwnNamespace(module);
   const meanings = new Map<string, Meaning>();
   const members = new Map<Loaded, Map<string, Loaded>>();

@@ -523,3 +523,25 @@ from rfc822 import formatdate as date
 # message: urllib.request.FancyURLopener was removed in Python 3.14
 import urllib
 opener = urllib.FancyURLopener()
+
+# case: the aliases of nose.tools, however they are imported
+# expect: safe
+import nose.tools
+from nose.tools import assert_equal, assert_equals, assert_regexp_matches as matches
+assert_equals(1, 1)
+nose.tools.assert_items_equal([1], [1])
+matches("a", "a")
+# after:
+import nose.tools
+from nose.tools import assert_equal, assert_regex as matches
+assert_equal(1, 1)
+nose.tools.assert_count_equal([1], [1])
+matches("a", "a")
+
+# case: the aliases of nose.tools behind a star
+# expect: safe
+from nose.tools import *
+assert_not_equals(1, 2)
+# after:
+from nose.tools import *
+assert_not_equal(1, 2)

@@ -1076,3 +1076,10 @@ import urllib
 def normal(query, encoding):
     query = query.encode(encoding, "ignore")
     return urllib.quote(urllib.unquote(query.replace("+", " ")))
+
+# case: a method that another module calls is not edited here
+import hashlib, other
+other.feed(hashlib.md5().update)
+# file: other.py
+def feed(update):
+    update(repr(1))

@@ -1,0 +1,152 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { checkout, project } from "./helpers.ts";
+
+const PORT = ["--all", "--from", "2", "--write", "--unsafe"];
+const open = ({ findings }) =>
+  findings.filter(({ applied }) => !applied).map((it) => `${it.path}:${it.line} ${it.rule}`);
+
+describe("the check of the result", () => {
+  test("a branch that is merged after the port cannot use a module that the port renamed", () => {
+    const it = checkout({ "m.py": 'import urlparse\nprint urlparse.urlparse("a")\n' });
+    it.run(...PORT);
+    it.write("m.py", `${it.read("m.py")}urlparse.urljoin("a", "b")\n`);
+    const { findings } = it.json("--all", "--write");
+    expect(findings).toMatchObject([{ rule: "loading/name", level: "manual" }]);
+    expect(it.run("--all", "--write", "--apply", "loading/name=import").status).toBe(0);
+    expect(it.read("m.py")).toContain('urllib.parse.urljoin("a", "b")');
+  });
+
+  test("it reads the files as the edits leave them, also those that have none", () => {
+    const transform = `import { defineTransform, on, rule } from "classport";
+      const check = (at, { edit }) => ({ at, message: "", edit: edit.replace(at, "new_name"), needs: [] });
+      export default defineTransform({ name: "rename", summary: "", rules: [rule({ select: (module) => module.assignedNames("old_name"), check })] });`;
+    const it = project({ "rename.ts": transform, "a.py": "old_name = 1\n", "b.py": "from a import old_name\n" });
+    expect(open(it.json(...PORT, "--transform", "rename.ts"))).toEqual(["b.py:1 loading/import"]);
+  });
+
+  test("what a rule has named, or a comment has silenced, is not named again", () => {
+    const it = project({
+      "a.py":
+        "print 1\nimport rexec\nrexec.RExec()\nimport Bastion  # classport: ignore[removed-names]\nBastion.Bastion()  # classport: ignore[removed-names]\n",
+    });
+    expect(open(it.json(...PORT))).toEqual(["a.py:3 removed-names/name"]);
+  });
+
+  test("code that never ran on Python 2 is left to its linter", () => {
+    const it = project({ "a.py": 'from b import gone\nprint(f"{unbound}")\n', "b.py": "" });
+    expect(it.run("--all", "--from", "3", "--check").status).toBe(0);
+  });
+});
+
+describe("imports of neighbours", () => {
+  const ported = (files, name) => {
+    const it = project({ "setup.cfg": "", "pkg/__init__.py": "", ...files });
+    it.run(...PORT);
+    return it.read(name);
+  };
+
+  test("a module that imports itself", () => {
+    expect(ported({ "pkg/wire.py": "import wire\nLink = 1\nwire.Link\n" }, "pkg/wire.py")).toContain(
+      "from . import wire",
+    );
+  });
+
+  test("a module that is named after the package that it wraps", () => {
+    expect(ported({ "pkg/redis.py": "import redis\nredis.Redis()\n" }, "pkg/redis.py")).toBe(
+      "import redis\nredis.Redis()\n",
+    );
+  });
+
+  test.each([
+    ["setup.py", 'from distutils.core import Extension\nExtension("pkg.fast", ["fast.c"])\n'],
+    ["pkg/fast.pyx", ""],
+    ["pkg/fast.so", ""],
+  ])("an extension that %s shows", (name, text) => {
+    expect(ported({ [name]: text, "pkg/a.py": "import fast\n" }, "pkg/a.py")).toBe("from . import fast\n");
+  });
+
+  test("an empty __init__.py in the root makes no package", () => {
+    const it = project({ "__init__.py": "", "a.py": "import b\n", "b.py": "" });
+    expect(it.json(...PORT).findings).toMatchObject([{ level: "manual", rule: "old-imports/relative" }]);
+    expect(it.read("a.py")).toBe("import b\n");
+  });
+});
+
+describe("--python", () => {
+  function withPackages(packages, files) {
+    const it = project({ ".gitignore": ".venv/\n", ...files });
+    it.spawn("python3", ["-m", "venv", "--without-pip", ".venv"]);
+    const [version] = fs.readdirSync(it.at(".venv/lib"));
+    for (const [name, text] of Object.entries(packages)) it.write(`.venv/lib/${version}/site-packages/${name}`, text);
+    const flags = ["--all", "--from", "2", "--python", ".venv/bin/python"];
+    return {
+      ...it,
+      minor: Number(version.split(".")[1]),
+      check: (...more) => it.run(...flags, "--check", ...more),
+      open: (...more) => open(it.json(...flags, ...more)),
+    };
+  }
+
+  test("each lost name and each absent package is one finding, and no package is imported", () => {
+    const it = withPackages(
+      { "views/__init__.py": "from .core import Template\nopen('ran', 'w')\n", "views/core.py": "Template = 1\n" },
+      {
+        "a.py": "import views, absent\nviews.core.Template\nviews.Markup\n",
+        "b.py": "from views import Markup\nimport absent\n",
+      },
+    );
+    expect(it.open()).toEqual(["a.py:1 loading/package", "a.py:3 loading/package-name"]);
+    expect(fs.existsSync(it.at("ran"))).toBe(false);
+  });
+
+  test("a module that exports the members of its enums has no others", () => {
+    const image =
+      "import enum, sys\nclass Mode(enum.IntEnum):\n    BILINEAR = 1\nmodule = sys.modules[__name__]\nfor kind in (Mode,):\n    for item in kind:\n        setattr(module, item.name, item.value)\n";
+    const it = withPackages({ "image.py": image }, { "a.py": "import image\nimage.BILINEAR\nimage.LINEAR\n" });
+    expect(it.open()).toEqual(["a.py:3 loading/package-name"]);
+  });
+
+  test("compiled modules, namespaces, stand-ins and other platforms are not missing", () => {
+    const it = withPackages(
+      { "fast.abi3.so": "", "space/part/__init__.py": "name = 1\n", "linked-1.dist-info/top_level.txt": "linked\n" },
+      {
+        "a.py": "from fast import anything\nfrom space.part import name\nimport linked, faked, helper, msvcrt\n",
+        "tools/helper.py": 'import sys\nsys.modules["faked"] = sys\n',
+        "setup.py": "import setuptools\n",
+      },
+    );
+    expect(it.open()).toEqual([]);
+  });
+
+  test("code for Python 3 may lack what it does not require", () => {
+    const it = withPackages(
+      {},
+      { "pyproject.toml": '[project]\ndependencies = ["needed"]\n', "a.py": "import optional\nimport needed\n" },
+    );
+    expect(it.open("--from", "3")).toEqual(["a.py:2 loading/package"]);
+  });
+
+  test("the summary ends with the backports to install, and an installed one settles its finding", () => {
+    const files = { "a.py": "import sgmllib\nsgmllib.SGMLParser()\n" };
+    expect(withPackages({}, files).check().stderr).toMatch(/\n {2}pip install sgmllib3k\n$/);
+    expect(withPackages({ "sgmllib.py": "" }, files).check().status).toBe(0);
+  });
+
+  test("what changes only after that Python is left out", () => {
+    const it = withPackages({}, { "a.py": 'import pkgutil\npkgutil.find_loader("os")\n' });
+    expect(it.open().length).toBe(it.minor < 14 ? 0 : 1);
+    expect(it.run("--all", "--check").status).toBe(1);
+  });
+
+  test("without it, the summary says once that packages were not checked", () => {
+    const { run } = project({ "a.py": "import absent\n" });
+    expect(run("--all", "--check").stderr.match(/--python/g)).toHaveLength(1);
+    expect(run("--check").stderr).not.toContain("--python");
+  });
+
+  test.each(["no/such/python", "git"])("%s is refused by its name", (python) => {
+    const { status, stderr } = project({ "a.py": "" }).run("--all", "--check", "--python", python);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`error: ${python}: `)]);
+  });
+});

@@ -1,0 +1,3 @@
+# rule: name
+print urlparse.urlparse("//a/b").path
+# choice import: /b
