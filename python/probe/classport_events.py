@@ -12,12 +12,13 @@ if TYPE_CHECKING:
     # A frame, with the instruction and the line at which it stands.
     Step = tuple[FrameType, int, int]
 
-MOST_EVENTS = {"failure": 50000, "uncaught": 5000, "caught": 5000, "warning": 2000, "argument": 50000}
+# For each process. The other kinds come at most once for a test or for a place in the code.
+MOST_EVENTS = {"failure": 50000, "uncaught": 5000, "caught": 5000, "logged": 5000, "worker": 5000, "warning": 2000}
 MOST_FRAMES = 10
 MOST_CONTEXTS = 3
 
 # Tests replace the functions of `os`.
-open_file, write, close, real_path = os.open, os.write, os.close, os.path.realpath
+open_file, write, close, real_path, process_id = os.open, os.write, os.close, os.path.realpath, os.getpid
 
 
 def as_json(value: "Any") -> str:
@@ -54,6 +55,9 @@ class Recorder:
         self.paths: "dict[str, str | None]" = {}
         self.room = dict(MOST_EVENTS)
         self.described: "set[Any]" = set()
+        # The nearest watched process above this one may be in a test that expects this one to fail.
+        self.process, self.parent = str(process_id()), os.environ.get("CLASSPORT_PROBE_PARENT")
+        os.environ["CLASSPORT_PROBE_PARENT"] = self.process
 
     def path_of(self, name: str) -> "str | None":
         """The project's file that a code object names, if it is one."""
@@ -64,13 +68,18 @@ class Recorder:
 
     def add(self, kind: str, event: "dict[str, Any]") -> None:
         """Each is written at once, since a runner may end with os._exit."""
-        if self.room[kind] > 0:
+        if kind in self.room:
             self.room[kind] -= 1
-            handle = open_file(self.events, os.O_WRONLY | os.O_APPEND)
-            try:
-                write(handle, (as_json(dict(event, event=kind)) + "\n").encode())
-            finally:
-                close(handle)
+            if self.room[kind] < 0:
+                return
+        process = str(process_id())
+        if process != self.process:
+            self.process, self.parent = process, self.process
+        handle = open_file(self.events, os.O_WRONLY | os.O_APPEND)
+        try:
+            write(handle, (as_json(dict(event, event=kind, process=process, parent=self.parent)) + "\n").encode())
+        finally:
+            close(handle)
 
     def is_new(self, *place: object) -> bool:
         is_new = place not in self.described
@@ -105,7 +114,7 @@ class Recorder:
         place = [(frame.f_code, at) for frame, at, _ in steps if self.path_of(frame.f_code.co_filename)][-1:]
         # One example of each failure has its values. The frame that has caught an error goes on, and is left alone.
         readable = range(kind == "caught", len(steps)) if self.is_new(kind, name, len(steps), *place) else range(0)
-        event: "dict[str, Any]" = dict(self.trace(steps, readable), error=name, message=message)
+        event: "dict[str, Any]" = dict(self.trace(steps, readable, is_running=kind == "logged"), error=name, message=message)
         if issubclass(type(error), SyntaxError):
             file, line = (values.attribute_of(error, it) for it in ("filename", "lineno"))
             if values.is_exactly(file, str) and values.is_exactly(line, int):

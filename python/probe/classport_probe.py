@@ -1,4 +1,4 @@
-"""Watches a run of tests for the exceptions that end a test, and for each BytesWarning."""
+"""Watches a run of tests for the exceptions that end a test or are logged, and for each BytesWarning."""
 
 import gc
 import sys
@@ -6,13 +6,16 @@ import warnings
 
 import classport_values as values
 from classport_events import Recorder, steps_of
+from classport_runners import TEST_RUNNERS, find_test, is_among, is_expected, is_named_as_test, names_of_tests, outwards
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import FrameType, TracebackType
-    from typing import Any, Callable, Iterator
+    from types import CodeType, FrameType, TracebackType
+    from typing import Any, Callable
 
-# Where unittest, doctest, pytest and threading catch what a test raised, by the name of the function and of its file.
+    from classport_events import Step
+
+# Where unittest, doctest and pytest catch what a test raised, by the name of the function and of its file.
 CATCHERS = {
     "testPartExecutor": "case.py",
     "_handleClassSetUp": "suite.py",
@@ -21,10 +24,19 @@ CATCHERS = {
     "loadTestsFromName": "loader.py",
     "__run": "doctest.py",
     "from_call": "runner.py",
-    "_bootstrap_inner": "threading.py",
 }
-# The first of those is a generator, so it is not on the stack of its test.
-RUNNERS = dict(CATCHERS, run="case.py")
+# Where the error that ends a thread, or a process of multiprocessing, is caught and printed.
+BACKGROUND = {"_bootstrap_inner": "threading.py", "_bootstrap": "process.py"}
+# Where a pool catches what a task raised, to send it to the caller without its frames.
+POOLS = {"worker": "pool.py", "_process_worker": "process.py"}
+# These show an error with its traceback. socketserver, wsgiref and tkinter call them too.
+PRINTERS = {"print_exc": "traceback.py", "print_exception": "traceback.py", "print_tb": "traceback.py"}
+FORMATTERS = {"format_exc": "traceback.py", "format_exception": "traceback.py", "format_tb": "traceback.py"}
+LOGGERS = {"callHandlers": "__init__.py"}
+# What these print has been noted where it was caught or logged.
+REPEATERS = {"formatException": "__init__.py", "_exception_traceback": "doctest.py", "_bootstrap": "process.py"}
+# The first of the catchers is a generator, so it is not on the stack of its test.
+RUNNERS = dict(CATCHERS, run="case.py", **BACKGROUND)
 # These only pass on a failure that has been counted.
 MESSENGERS = {"testFailure": "loader.py", "runTest": "doctest.py", "runtest": "doctest.py"}
 # A runner inspects the objects of a test's module, and expects these to raise.
@@ -36,18 +48,8 @@ NO_FAILURES |= {"DocTestFailure", "UnexpectedException"}
 SIGNALS = {"StopIteration", "StopAsyncIteration", "SystemExit"}
 # A runner of the project's own is a few calls from the top.
 DEEPEST_OWN_RUNNER = 3
-CALLS_WATCHED = 200
+CALLS_WATCHED = 1000
 BYTES_WARNINGS = ("Comparison between byte", "str() on a byte")
-
-
-def outwards(frame: "FrameType | None") -> "Iterator[FrameType]":
-    while frame:
-        yield frame
-        frame = frame.f_back
-
-
-def is_among(frame: "FrameType", functions: "dict[str, str]") -> bool:
-    return frame.f_code.co_filename.endswith(functions.get(frame.f_code.co_name, "\0"))
 
 
 def is_import(frame: "FrameType") -> bool:
@@ -65,18 +67,9 @@ def is_any_of(error: BaseException, names: "set[str]") -> bool:
     return any(values.name_of(it) in names for it in values.order_of(type(error)))
 
 
-def is_expected(error: BaseException, frame: "FrameType") -> bool:
-    """Whether the test is marked as one that fails, or is an example that shows a traceback."""
-    for outer in outwards(frame):
-        name, file = outer.f_code.co_name, outer.f_code.co_filename
-        if name == "__run" and file.endswith("doctest.py"):
-            return outer.f_locals["example"].exc_msg is not None
-        if name == "run" and file.endswith("case.py") and "outcome" in outer.f_locals:
-            return bool(outer.f_locals["outcome"].expecting_failure)
-        if name == "pytest_runtest_protocol" and file.endswith("runner.py"):
-            marks = outer.f_locals["item"].iter_markers("xfail")
-            return any(all(it.args) and issubclass(type(error), it.kwargs.get("raises") or BaseException) for it in marks)
-    return False
+def has_left(test: "FrameType | None", steps: "list[Step]") -> bool:
+    """Whether an error has come out of a test to its runner. A closure is mostly a decorator, which may expect the error."""
+    return any(it is test for it, _, _ in steps[1:]) and not steps[0][0].f_code.co_freevars
 
 
 def harmless(function: "Callable[..., Any]") -> "Callable[..., Any]":
@@ -96,6 +89,24 @@ class Probe:
         self.recorder = recorder
         # By the address of the code, whose hash would be worked out anew for each call.
         self.calls_left: "dict[int, int]" = {}
+        # The address of code that is freed would be used again.
+        self.codes: "list[CodeType]" = []
+
+    def note_once(self, kind: str) -> None:
+        if self.recorder.is_new(kind):
+            self.recorder.add(kind, {})
+
+    def test_of(self, frame: "FrameType", steps: "list[Step]") -> "dict[str, Any]":
+        """The fields that say in which test something happened. `steps` lead from the frame to the error."""
+        test, is_nested = find_test([it for it, _, _ in steps[:0:-1]] + list(outwards(frame)), self.is_own)
+        names = (harmless(names_of_tests)(test) if test else None) or [None]
+        return {"test": names[0], "isNested": is_nested, "hasLeftTest": has_left(test, steps)}
+
+    def add_error(self, kind: str, error: BaseException, steps: "list[Step]", **fields: object) -> None:
+        """Other code raises errors too, and expects some, so an error needs a frame of the project."""
+        event = self.recorder.error(kind, error, steps)
+        if event["frames"]:
+            self.recorder.add(kind, dict(event, **fields))
 
     def is_own(self, frame: "FrameType") -> bool:
         name = frame.f_code.co_filename
@@ -127,33 +138,57 @@ class Probe:
             self.on_caught_by_runner(error, traceback)
         elif self.is_own(frame):
             if inner and self.is_near_the_top(frame) and not is_any_of(error, NO_FAILURES | SIGNALS):
-                event = self.recorder.error("caught", error, steps_of(traceback))
-                self.recorder.add("caught", dict(event, depth=sum(map(self.is_own, outwards(frame)))))
+                steps, depth = steps_of(traceback), sum(map(self.is_own, outwards(frame)))
+                self.add_error("caught", error, steps, depth=depth, **self.test_of(frame, steps))
+        elif is_among(frame, BACKGROUND):
+            if not is_any_of(error, NO_FAILURES | {"SystemExit"}):
+                self.add_error("uncaught", error, steps_of(traceback), isInBackground=True)
+        elif is_among(frame, POOLS):
+            self.add_error("worker", error, steps_of(traceback))
         elif self.leaves_project(frame, inner, error) and not is_any_of(error, NO_FAILURES | SIGNALS):
-            event = self.recorder.error("failure", error, steps_of(traceback))
-            # Other code compiles texts too, and expects some to fail.
-            if event["frames"]:
-                self.recorder.add("failure", event)
+            steps = steps_of(traceback)
+            self.add_error("failure", error, steps, **self.test_of(frame, steps))
 
     def on_caught_by_runner(self, error: BaseException, traceback: "TracebackType") -> None:
         frame, steps = traceback.tb_frame, steps_of(traceback)
         name = frame.f_code.co_name
-        is_passed_on = any(is_among(it, MESSENGERS) for it, _, _ in steps)
-        if len(steps) == 1 or is_passed_on or is_any_of(error, NO_FAILURES) or is_expected(error, frame):
+        if len(steps) == 1 or any(is_among(it, MESSENGERS) for it, _, _ in steps):
             return
-        kind = "uncaught" if name == "_bootstrap_inner" else "failure"
-        event = self.recorder.error(kind, error, steps)
+        test = self.test_of(frame, [])
+        if is_any_of(error, NO_FAILURES) or is_expected(error, frame):
+            # An example that shows its traceback passes.
+            if name != "__run" and not test["isNested"]:
+                self.recorder.add("skip", test)
+            return
+        event = self.recorder.error("failure", error, steps)
         if name == "__run":
             event["frames"][:0] = self.example_in(frame.f_locals["test"], frame.f_locals["example"])
-        event["isInThread"] = kind == "uncaught"
         # A loader also tries names that need not be there.
         if event["frames"] or name in ("testPartExecutor", "from_call", "__run"):
-            self.recorder.add(kind, event)
+            self.recorder.add("failure", dict(event, isVerdict=True, **test))
 
     def on_uncaught(self, error: BaseException, traceback: "TracebackType | None") -> None:
-        # With `python -m` it has left the project already.
-        if not is_any_of(error, NO_FAILURES) and (not traceback or self.is_own(traceback.tb_frame)):
-            self.recorder.add("uncaught", self.recorder.error("uncaught", error, steps_of(traceback)))
+        if not is_any_of(error, NO_FAILURES):
+            self.add_error("uncaught", error, steps_of(traceback))
+
+    def on_logged(self, error: object, frame: "FrameType") -> None:
+        if isinstance(error, BaseException) and not is_any_of(error, NO_FAILURES | SIGNALS):
+            steps = steps_of(BaseException.__dict__["__traceback__"].__get__(error))
+            self.add_error("logged", error, steps, **self.test_of(frame, []))
+
+    def on_traceback_shown(self, frame: "FrameType") -> None:
+        caller = frame.f_back
+        if not caller or caller.f_code.co_filename == frame.f_code.co_filename or is_among(caller, REPEATERS):
+            return
+        # A library mostly formats a traceback in order to pass it on.
+        if is_among(frame, PRINTERS) or self.is_own(caller):
+            given = [it for it in frame.f_locals.values() if issubclass(type(it), BaseException)]
+            self.on_logged(given[0] if given else sys.exc_info()[1], frame)
+
+    def on_test(self, frame: "FrameType") -> None:
+        test, is_nested = find_test(outwards(frame), self.is_own)
+        if test is frame and not is_nested:
+            self.recorder.add("test", {"names": names_of_tests(frame)})
 
     def example_in(self, test: "Any", example: "Any") -> "list[dict[str, Any]]":
         return self.recorder.frame_at(test.filename or "", (test.lineno or 0) + example.lineno + 1, test.name)
@@ -161,21 +196,42 @@ class Probe:
     def on_example(self, test: "Any", example: "Any", got: str) -> None:
         """A doctest that prints something else raises nothing."""
         message = "expected %s, got %s" % (values.shown(example.want), values.shown(got))
-        self.recorder.add("failure", {"error": "DocTestFailure", "message": message, "frames": self.example_in(test, example)})
+        event = {"error": "DocTestFailure", "message": message, "frames": self.example_in(test, example)}
+        self.recorder.add("failure", dict(event, isVerdict=True, **self.test_of(sys._getframe(), [])))
 
     def on_call(self, frame: "FrameType") -> bool:
-        """Notes the types that a function is given, since a repair must suit them all. Returns whether to go on."""
+        """Returns whether further calls of the function are of interest."""
         code = frame.f_code
-        left = self.calls_left[id(code)] = self.calls_left.get(id(code), CALLS_WATCHED) - 1
-        path = self.recorder.path_of(code.co_filename) if code.co_argcount else None
-        if not path or left < 0:
+        path = self.recorder.path_of(code.co_filename)
+        if id(code) not in self.calls_left:
+            self.calls_left[id(code)] = CALLS_WATCHED
+            self.codes.append(code)
+            if path or code.co_filename.startswith("<doctest "):
+                self.note_once("ran")
+        if is_named_as_test(frame) if path else is_among(frame, TEST_RUNNERS):
+            self.on_test(frame)
+            if path:
+                self.on_arguments(frame, path)
+        elif path and code.co_argcount:
+            self.calls_left[id(code)] -= 1
+            self.on_arguments(frame, path)
+        elif is_among(frame, PRINTERS) or is_among(frame, FORMATTERS):
+            self.on_traceback_shown(frame)
+        elif is_among(frame, LOGGERS):
+            self.on_logged((frame.f_locals["record"].exc_info or (None, None))[1], frame)
+        else:
             self.calls_left[id(code)] = 0
-            return False
-        for name, kind in values.telling_arguments_of(frame):
+        return self.calls_left[id(code)] > 0
+
+    def on_arguments(self, frame: "FrameType", path: str) -> None:
+        """Notes the types that a function is given, since a repair must suit them all."""
+        code = frame.f_code
+        is_last = self.calls_left[id(code)] == 0
+        unknown = [(it, "unknown") for it in code.co_varnames[: code.co_argcount]] if is_last else []
+        for name, kind in values.telling_arguments_of(frame) + unknown:
             if self.recorder.is_new(code, name, kind):
                 place = {"file": path, "line": code.co_firstlineno, "function": code.co_name}
                 self.recorder.add("argument", dict(place, parameter=name, type=kind))
-        return True
 
     def on_warning(self, message: str, frame: "FrameType") -> None:
         steps = [(it, it.f_lasti, it.f_lineno) for it in outwards(frame)][::-1]
@@ -185,8 +241,8 @@ class Probe:
             self.recorder.add("warning", dict(event, error="BytesWarning", message=message))
 
 
-def watch_frames(probe: Probe) -> "Any":
-    """Returns the function that new threads must trace with, before Python 3.12."""
+def watch_frames(probe: Probe) -> "tuple[Any, Callable[[], None]]":
+    """Returns the function that new threads must trace with before Python 3.12, and one that checks the tracer."""
     on_exception, on_start, calls_left = harmless(probe.on_exception), harmless(probe.on_call), probe.calls_left
     monitoring = getattr(sys, "monitoring", None)
     if monitoring:
@@ -196,7 +252,7 @@ def watch_frames(probe: Probe) -> "Any":
         monitoring.register_callback(tool, events.RAISE, lambda code, at, it: on_exception(it, it.__traceback__))
         monitoring.register_callback(tool, events.PY_START, lambda code, at: on_start(sys._getframe(1)) or monitoring.DISABLE)
         monitoring.set_events(tool, events.RAISE | events.PY_START)
-        return None
+        return None, lambda: None
 
     def in_frame(frame: "FrameType", event: str, argument: "Any") -> None:
         if event == "exception":
@@ -217,13 +273,16 @@ def watch_frames(probe: Probe) -> "Any":
     def resume(*_: object) -> None:
         if sys.gettrace() is None:
             sys.settrace(on_call)
+        elif sys.gettrace() not in (on_call, in_new_thread):
+            # A thread has one tracer, and coverage or a debugger has taken its place.
+            harmless(probe.note_once)("displaced")
 
     if sys.hexversion >= 0x03070000:
         resume()
         # A RecursionError in the tracer turns it off. The frames that are then unwound set off a collection.
         gc.callbacks.append(resume)
-        return in_new_thread
-    return None
+        return in_new_thread, resume
+    return None, lambda: None
 
 
 def watch_warnings(on_warning: "Callable[..., None]") -> None:
@@ -256,11 +315,12 @@ def watch_warnings(on_warning: "Callable[..., None]") -> None:
 class AfterImport:
     """Changes some standard modules if the tests load them. To load them earlier would hide a project's own."""
 
-    def __init__(self, changes: "dict[str, Callable[[Any], None]]") -> None:
-        self.changes = changes
+    def __init__(self, changes: "dict[str, Callable[[Any], None]]", on_import: "Callable[[], None]") -> None:
+        self.changes, self.on_import = changes, on_import
         self.runs_doctest = "-m doctest " in " ".join(getattr(sys, "orig_argv", ()))
 
     def find_spec(self, name: str, path: "Any" = None, target: "Any" = None) -> "Any":
+        self.on_import()
         change = self.changes.get(name)
         finders = [it for it in sys.meta_path if it is not self and hasattr(it, "find_spec")] if change else []
         spec: "Any" = next(filter(None, (it.find_spec(name, path, target) for it in finders)), None)
@@ -281,7 +341,7 @@ class AfterImport:
 
 def start(folder: str) -> None:
     probe = Probe(Recorder(folder))
-    tracer = watch_frames(probe)
+    tracer, check_tracer = watch_frames(probe)
     watch_warnings(harmless(probe.on_warning))
     earlier_hook = sys.excepthook
 
@@ -313,4 +373,4 @@ def start(folder: str) -> None:
         changes["threading"] = lambda threading: threading.settrace(tracer)
     for name in set(changes).intersection(sys.modules):
         changes.pop(name)(sys.modules[name])
-    sys.meta_path.insert(0, AfterImport(changes))
+    sys.meta_path.insert(0, AfterImport(changes, check_tracer))

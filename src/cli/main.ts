@@ -10,6 +10,7 @@ import { allTransforms, transformNamed } from "../run/registry.ts";
 import type { FileResult } from "../run/results.ts";
 import { Session } from "../run/session.ts";
 import { withLaterPasses } from "../run/workers.ts";
+import { INTERRUPTED } from "../testing/test-run.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import { conclude, type Outcome } from "./output.ts";
 import { reopen } from "./reopen.ts";
@@ -17,8 +18,6 @@ import { inRounds } from "./rounds.ts";
 import { readStandardInput, stderr, stdin, stdout } from "./streams.ts";
 import { Tests } from "./tests.ts";
 import { undo } from "./undo.ts";
-
-const INTERRUPTED = 130;
 
 const optionsHere = (given: Options, cwd: string): Options => withConfig(given, readConfig(findRoot(cwd, cwd)));
 
@@ -61,7 +60,6 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     cwd,
     tests,
     time: new Date().toISOString(),
-    assumed: new Set(),
   });
   const status =
     round &&
@@ -78,7 +76,7 @@ async function migrateFiles(args: Arguments, cwd: string): Promise<number> {
     );
   if (tests?.error && !tests.error.isInterrupt) throw tests.error;
   if (tests?.error) stderr.write("The tests were interrupted.\n");
-  if (isInterrupted || tests?.error) return INTERRUPTED;
+  if (isInterrupted || tests?.error || tests?.wasCutShort) return INTERRUPTED;
   // What was kept is settled, so to list it is no failure.
   return args.options.onlyKept && status === 1 ? 0 : (status ?? 0);
 }

@@ -9,7 +9,8 @@ import { markdownReport } from "../report/markdown.ts";
 import { findingSnippet, QuotedFiles } from "../report/snippets.ts";
 import { statisticsOf, statisticsText } from "../report/statistics.ts";
 import { counted, printable } from "../report/terminal.ts";
-import { errorLine, findingLine, keepsPython2, summary, testSummary, waitingIn } from "../report/text.ts";
+import { testSummary } from "../report/tests.ts";
+import { errorLine, findingLine, keepsPython2, summary, waitingIn } from "../report/text.ts";
 import { reportOf, whatIsLeft, whatWasApplied } from "../run/places.ts";
 import { inGroups } from "../run/registry.ts";
 import { type FileResult, type Report, withdraw } from "../run/results.ts";
@@ -99,7 +100,9 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
     stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString(), tests, waiting }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
-  if (results.length === 0 || results.some(({ assumption }) => assumption))
+  // "No findings." would claim too much for a run that was not watched.
+  const isInconclusive = tests?.unwatched && results.every((it) => it.findings.length + it.errors.length === 0);
+  if (results.length === 0 || (!isInconclusive && results.some(({ assumption }) => assumption)))
     stderr.write(
       summary(results, {
         undoCommand: undoCommand(outcome),
@@ -118,5 +121,5 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
   if (unlisted) stderr.write(`${unlisted}\n`);
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
-  return report.findings.some(({ applied }) => !applied) || tests?.status ? 1 : 0;
+  return report.findings.some(({ applied }) => !applied) || tests?.status || tests?.failures ? 1 : 0;
 }

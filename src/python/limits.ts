@@ -43,6 +43,9 @@ export const BUDGET = {
   faults: 8,
   /** The times that `--test` runs the tests. */
   testRounds: 12,
+  /** The runs in one search for the repairs that made a test fail, and the number of such searches. */
+  testTrials: 8,
+  testSearches: 2,
 } as const;
 
 /** Beyond these, work is done again. No answer depends on them. */

@@ -1,6 +1,5 @@
 import { LEVELS } from "../engine/transform.ts";
 import type { FileResult, ReportedError, ReportedFinding } from "../run/results.ts";
-import type { TestOutcome } from "../testing/test-run.ts";
 import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./terminal.ts";
 
 /** `a.py:3`, or `a.ipynb:cell 2:3`. */
@@ -90,35 +89,9 @@ function notChecked(results: readonly FileResult[], { ranAll, ranTests }: Circum
   const isWorthSaying = results.some(({ change }) => change) || (ranAll && wasPython2);
   const unseen =
     ranAll && wasPython2 ? "which strings are text or bytes, and what else only a run shows" : "what only a run shows";
-  const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "${process.platform === "win32" ? "python" : "python3"} -m pytest"`;
-  return !ranTests && isWorthSaying && `Not checked: ${unseen}.\nRun your tests under classport:\n  ${command}`;
-}
-
-/** The failures before and after, and the command's own words where no finding accounts for them. */
-export function testSummary(
-  { status, runs, failuresBefore, failures, output }: TestOutcome,
-  results: readonly FileResult[],
-): string {
-  const before =
-    runs > 1 && failuresBefore > 0
-      ? ` At first there ${failuresBefore === 1 ? "was" : "were"} ${counted(failuresBefore, "failure")}.`
-      : "";
-  if (status === 0) return `The tests pass.${before}\n`;
-  const open = results.flatMap(({ findings }) => findings).filter((it) => !it.applied && it.failures);
-  const named = open.reduce((sum, it) => sum + (it.failures ?? 0), 0);
-  const causes =
-    open.length > 0
-      ? `, ${named < failures ? `${number(named)} of them ` : ""}from ${counted(open.length, "cause")}`
-      : "";
-  const result =
-    failures > 0
-      ? `The tests have ${counted(failures, "failure")}${causes}.`
-      : `The test command ended with status ${status}.`;
-  const quoted =
-    (open.length === 0 || named < failures) && output.length > 0
-      ? ["Its output ends with:", ...output.map((it) => `  ${printable(it)}`)]
-      : [];
-  return [`${result}${before}`, ...quoted].map((line) => `${line}\n`).join("");
+  const command = `classport ${ranAll || wasPython2 ? "--all " : ""}--test "${process.platform === "win32" ? "python" : "python3"}`;
+  const ways = `Run your tests under classport:\n  ${command} -m pytest"\nOr run the application, use it, and press Ctrl-C:\n  ${command} app.py"`;
+  return !ranTests && isWorthSaying && `Not checked: ${unseen}.\n${ways}`;
 }
 
 /** What was assumed, what was written, what is left, and what to do next. */

@@ -115,6 +115,8 @@ export interface FileResult extends Target {
   /** Whether it still runs on Python 2, and the edits of this run would end that. */
   readonly losesPython2?: boolean | undefined;
   readonly hasPython2Syntax?: boolean | undefined;
+  /** A run of the tests made the file. */
+  readonly isGenerated?: boolean;
   /** What the findings that are marked as applied make of the file. */
   change?: Change | undefined;
   /** The helpers that the change imports, each with the module that must hold it. */

@@ -3,9 +3,11 @@
 import { FROM_TESTS } from "../../transforms/index.ts";
 import { ALSO_HERE } from "../engine/groups.ts";
 import { entry } from "../python/collections.ts";
-import type { Span } from "../python/lexer/lines.ts";
+import { lineEnd, type Span } from "../python/lexer/lines.ts";
+import type { Project } from "../python/names/project.ts";
 import type { Cause, Observations } from "../python/observed/causes.ts";
 import { type Diagnosis, diagnose } from "../python/observed/diagnosis.ts";
+import type { Repair } from "../python/observed/repairs.ts";
 import type { Reason } from "../python/strings/marks.ts";
 import type { FileResult, Target, TrackedFinding } from "../run/results.ts";
 import type { Session } from "../run/session.ts";
@@ -28,9 +30,42 @@ function isAt(
   return (path === file && overlaps(offsets.span, span)) || isAlsoThere;
 }
 
+/** The last choice is always `keep`. */
+const hasEdit = ({ choices }: TrackedFinding): boolean => choices.length > 1;
+
+/** It stays the same while other lines are edited. */
+function keyOfRepair(project: Project, { kind, path, span, hook }: Repair): string {
+  const statement = project.moduleAt(path)?.statementAround(span.start);
+  const line = statement?.module.text.slice(statement.start, lineEnd(statement.module.text, statement.start));
+  return [kind, hook, path, statement?.owner?.name, line].join(" ");
+}
+
+/** A group is one decision, so all of it becomes a choice if a part was taken back. */
+function withholding(project: Project, diagnoses: readonly Diagnosis[], takenBack: Memory["takenBack"]): Diagnosis[] {
+  const doubts = new Map<string, string>();
+  for (const repair of diagnoses.flatMap(({ repairs }) => repairs)) {
+    const test = takenBack.get(keyOfRepair(project, repair));
+    if (test)
+      doubts.set(repair.group, `The repair was taken back: with the repairs of its round, ${test} no longer passed.`);
+  }
+  return diagnoses.map((it) => ({
+    ...it,
+    repairs: it.repairs.map((repair) => ({ ...repair, doubt: doubts.get(repair.group) ?? repair.doubt })),
+  }));
+}
+
+/** What earlier rounds have left for this one. */
+export interface Memory {
+  /** The keys of the arguments that their repairs count on never being seen. */
+  readonly assumed: ReadonlySet<string>;
+  /** By the key of a repair, a test that it may have broken. */
+  readonly takenBack: ReadonlyMap<string, string>;
+}
+
 /** An edit from reading goes before a repair, and a repair before a finding without an edit. */
 function standsFor({ sites, repairs }: Diagnosis, file: string, finding: TrackedFinding): boolean {
-  const places = finding.level === "manual" ? (repairs.length > 0 ? [] : sites) : [...sites, ...repairs];
+  const hasAsMuch = finding.level !== "manual" || (repairs.every(({ doubt }) => doubt) && hasEdit(finding));
+  const places = hasAsMuch ? [...sites, ...repairs] : repairs.length > 0 ? [] : sites;
   return places.some((it) => isAt(it, file, finding));
 }
 
@@ -47,15 +82,16 @@ export class TestEvidence {
   /** For each finding from reading, the causes that it stands for. */
   private readonly standing = new Map<string, Diagnosis[]>();
 
-  /** Gives each session the diagnoses for its files. `assumed` gathers what the repairs of all rounds count on. */
-  constructor(
-    { causes, given }: Observations,
-    work: Work,
-    sessions: ReadonlyMap<string, Session>,
-    assumed: Set<string>,
-  ) {
+  /** What the repairs of this round and of the earlier ones count on. */
+  readonly assumed: Set<string>;
+  /** For each group of repairs that `--unsafe` applies, their keys. */
+  readonly repairs = new Map<string, string[]>();
+
+  /** Gives each session the diagnoses for its files. */
+  constructor(observations: Observations, work: Work, sessions: ReadonlyMap<string, Session>, memory: Memory) {
+    this.assumed = new Set(memory.assumed);
     const targets = new Map(work.targets.map((it) => [it.file, it]));
-    const placed = causes.flatMap((it) => within(targets, it) ?? []);
+    const placed = observations.causes.flatMap((it) => within(targets, it) ?? []);
     for (const [root, session] of sessions) {
       const { project } = session;
       const own = placed.filter(({ example }) => targets.get(example.frames.at(-1)?.file ?? "")?.root === root);
@@ -64,11 +100,15 @@ export class TestEvidence {
         entry(listed, file, () =>
           targets.has(file) ? session.migrate(targets.get(file) as Target, "list").findings : [],
         );
-      const diagnoses = project.afresh(() => diagnose(project, { causes: own, given }, assumed));
-      for (const key of diagnoses.flatMap((it) => it.assumed ?? [])) assumed.add(key);
+      const found = project.afresh(() => diagnose(project, { ...observations, causes: own }, memory.assumed));
+      const diagnoses = withholding(project, found, memory.takenBack);
+      for (const { repairs, assumed = [] } of diagnoses)
+        for (const key of repairs.some(({ doubt }) => !doubt) ? assumed : []) this.assumed.add(key);
       project.diagnoses = diagnoses
         .map((it) => ({ ...it, repairs: it.repairs.filter(({ path }) => targets.has(path)) }))
         .map((it) => ({ ...it, isNamed: this.findStanding(it, findingsIn) }));
+      for (const repair of project.diagnoses.flatMap(({ isNamed, repairs }) => (isNamed ? [] : repairs)))
+        if (!repair.doubt) entry(this.repairs, repair.group, () => []).push(keyOfRepair(project, repair));
     }
   }
 
@@ -87,9 +127,11 @@ export class TestEvidence {
     const most = ({ findings }: FileResult): number =>
       findings.reduce((top, it) => Math.max(top, it.failures ?? -1), -1);
     const added = results.map((result) => {
-      const repairs = result.findings.filter((it) => it.transform === FROM_TESTS.name && it.level !== "manual");
-      const isRepaired = ({ level, offsets }: TrackedFinding): boolean =>
-        level === "manual" && repairs.some((it) => it.offsets.span.start === offsets.span.start);
+      const repairs = result.findings.filter((it) => it.transform === FROM_TESTS.name && hasEdit(it));
+      const isRepaired = ({ level, offsets, transform }: TrackedFinding): boolean =>
+        level === "manual" &&
+        transform !== FROM_TESTS.name &&
+        repairs.some((it) => it.offsets.span.start === offsets.span.start);
       const findings = result.findings.filter((it) => !isRepaired(it)).map((it) => this.withEvidence(result, it));
       return { ...result, findings };
     });

@@ -4,12 +4,20 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { readIfThere } from "../files/disk.ts";
+import { entry } from "../python/collections.ts";
 import type { Frame, Observations } from "../python/observed/causes.ts";
+import { observationsIn } from "./causes.ts";
 import { type Command, runCommand } from "./command.ts";
-import { eventsIn, observationsIn } from "./events.ts";
+import { eventsIn } from "./events.ts";
+import { type Passing, verdictOn } from "./verdict.ts";
 
 export interface TestRun extends Observations {
   readonly status: number;
+  /** Ctrl-C ended a program that ran no tests. */
+  readonly wasInterrupted: boolean;
+  readonly hasTests: boolean;
+  readonly failures: number;
+  readonly passing: Passing;
   /** The last lines that the command wrote. */
   readonly output: readonly string[];
 }
@@ -26,6 +34,8 @@ export class TestError extends Error {
 
 /** Told the seconds that have passed, and the failures so far. */
 export type Progress = (seconds: number, failures: number) => void;
+
+export const INTERRUPTED = 130;
 
 const LINES_KEPT = 8;
 const BYTES_KEPT = 4000;
@@ -59,11 +69,13 @@ function checkWatched(events: ReturnType<typeof eventsIn>, status: number, outpu
     throw new TestError("the test command ran Python 2. Give it a Python 3, as in `python3 -m pytest`.");
 }
 
-function isRaise({ file, line }: Frame): boolean {
-  const text = readIfThere(file)
-    ?.toString("latin1")
-    .split(/\r\n?|\n/)[line - 1];
-  return /(^|:)\s*raise\b/.test(text ?? "");
+function raiseFinder(): (frame: Frame) => boolean {
+  const lines = new Map<string, string[]>();
+  const linesOf = (file: string): string[] =>
+    readIfThere(file)
+      ?.toString("latin1")
+      .split(/\r\n?|\n/) ?? [];
+  return ({ file, line }) => /(^|:)\s*raise\b/.test(entry(lines, file, () => linesOf(file))[line - 1] ?? "");
 }
 
 /** With the project's files, the probe watches it. */
@@ -86,14 +98,24 @@ export async function runTests(
     const probe = files && { PYTHONPATH: searchPath, CLASSPORT_PROBE: folder };
     // Python would take a cached module for one that is edited within the same second.
     const ending = await runCommand(command, { ...process.env, ...probe, PYTHONDONTWRITEBYTECODE: "1" }, outputFile);
-    if (ending === "interrupted") throw new TestError("the tests were interrupted.", true);
     if (ending === "timeout")
       throw new TestError(
         `the tests were stopped after ${command.timeoutSeconds} s. --test-timeout gives them longer.`,
       );
     const [events, output] = [eventsIn(fs.readFileSync(eventsFile, "latin1")), lastLinesOf(outputFile)];
-    if (files) checkWatched(events, ending, output);
-    return { status: ending, ...observationsIn(events, ending === 0, isRaise), output };
+    const hasTests = events.some(({ event }) => event === "test");
+    // Ctrl-C is how an application ends, but it leaves a suite without a result.
+    const wasInterrupted = ending === "interrupted";
+    const isApplication = !hasTests && events.some(({ event }) => event === "ran");
+    if (ending === "terminated" || (wasInterrupted && !isApplication))
+      throw new TestError("the tests were interrupted.", true);
+    const status = wasInterrupted ? INTERRUPTED : ending;
+    if (files) checkWatched(events, status, output);
+    const isRaise = raiseFinder();
+    const verdict = verdictOn(events, status === 0 || wasInterrupted, isRaise);
+    const { failures, passing } = verdict;
+    const observations = observationsIn(events, verdict, isRaise);
+    return { ...observations, status, wasInterrupted, hasTests, failures: failures.length, passing, output };
   } finally {
     clearInterval(ticker);
     fs.rmSync(folder, { recursive: true, force: true });
@@ -108,5 +130,10 @@ export interface TestOutcome {
   readonly runs: number;
   readonly failuresBefore: number;
   readonly failures: number;
+  /** How many errors the last watched run logged or printed with their tracebacks, beside its failures. */
+  readonly logged: number;
+  readonly unwatched?: Observations["unwatched"];
+  /** Ctrl-C ended the application. */
+  readonly interrupted: boolean;
   readonly output: readonly string[];
 }

@@ -41,7 +41,6 @@ export interface Trace {
   readonly frames: readonly Frame[];
   /** The function outside the project that the last frame called. */
   readonly callee?: { readonly name: string; readonly values: readonly Sighting[] };
-  readonly isInThread?: boolean;
   /** The exception that was being handled. */
   readonly context?: Trace;
 }
@@ -51,17 +50,19 @@ export interface Cause {
   readonly example: Trace;
   /** None for a BytesWarning that no failure followed. */
   readonly failures: number;
+  /** The program logged or printed the error, and went on. `failures` says how often. */
+  readonly isLogged: boolean;
   /** Where the failing tests stood. */
   readonly tests: readonly Frame[];
 }
 
-/** A parameter that was given text or a float in some call. */
+/** A parameter that was given text or a float in some call. `unknown`: its function had more calls than were watched. */
 export interface SeenArgument {
   readonly file: string;
   readonly line: number;
   readonly function: string;
   readonly parameter: string;
-  readonly type: "str" | "float";
+  readonly type: "str" | "float" | "unknown";
 }
 
 export const keyOfArgument = (it: Omit<SeenArgument, "line">): string =>
@@ -71,6 +72,8 @@ export interface Observations {
   /** The largest first. One without frames failed outside the project's code. */
   readonly causes: readonly Cause[];
   readonly given: readonly SeenArgument[];
+  /** Why the probe saw no calls, or not all: another tracer took its place, or no file of the project ran under it. */
+  readonly unwatched?: "displaced" | "elsewhere" | undefined;
 }
 
 /** A frame in the code. */
@@ -89,6 +92,8 @@ export interface Failure extends Step, Pick<Trace, "error" | "message"> {
   readonly given: ReadonlySet<string>;
   /** The keys of those that its repairs count on never being seen. */
   readonly assumed: Set<string>;
+  /** The functions of those arguments that the probe stopped watching. */
+  readonly unwatched: Set<string>;
 }
 
 const startsOfLines = ({ text }: Module): number[] => lineStarts(text);
@@ -141,5 +146,5 @@ export function failureOf(project: Project, { example }: Cause, given: ReadonlyS
       const argument = call.args[index];
       if (argument && argument.kind !== "keyword" && !step?.seen.has(argument)) step?.seen.set(argument, value);
     }
-  return step && { ...step, error, message, given, assumed: new Set() };
+  return step && { ...step, error, message, given, assumed: new Set(), unwatched: new Set() };
 }

@@ -22,6 +22,7 @@ import {
   statementOn,
 } from "./causes.ts";
 import { hookRepairs, methodReturningBytes } from "./hooks.ts";
+import { noneRepairs } from "./nones.ts";
 import { quotientRepairs } from "./quotients.ts";
 import type { Repair } from "./repairs.ts";
 import { firstSourceOf, operandsOf } from "./sources.ts";
@@ -32,6 +33,7 @@ export interface Diagnosis {
   /** The places at which a finding from reading stands for the same cause. */
   readonly sites: readonly Reason[];
   readonly failures: number;
+  readonly isLogged?: boolean;
   /** What went wrong, with the values that were seen. */
   readonly account: string;
   /** Where the value was made, and the tests. */
@@ -73,11 +75,12 @@ function asClause([node, { type, text }]: [Expression, Sighting]): string {
   return `${inBackticks(node)} was ${value}`;
 }
 
-function accountOf(failure: Failure, failures: number): string {
+function accountOf(failure: Failure, { failures, isLogged }: Cause): string {
   const { error, node, statement } = failure;
   const [line = ""] = failure.message.trim().split("\n");
   const message = line.length > LONGEST_MESSAGE ? `${line.slice(0, LONGEST_MESSAGE)}..` : line.replace(/[.:]$/, "");
-  const count = failures === 0 ? "A warning of the tests" : failures === 1 ? "1 failure" : `${failures} failures`;
+  const noun = `${isLogged ? "logged error" : "failure"}${failures === 1 ? "" : "s"}`;
+  const count = failures === 0 ? "A warning of the tests" : `${failures} ${noun}`;
   const isRaised = statement.kind === "raise" || (statement.kind === "assert" && error === "AssertionError");
   const at = isRaised ? ` at this \`${statement.kind}\`` : node ? ` at ${inBackticks(node)}` : "";
   const values = seenOperands(failure).map(asClause);
@@ -113,7 +116,7 @@ function diagnosisOf(project: Project, cause: Cause, failure: Failure): Diagnosi
   const place = placeAt(failure.node ?? failure.statement, "is where the tests showed it");
   const [method] = whereReadable(() => [methodReturningBytes(failure)]);
   const maker = method ? placeAt(method, "returns the bytes") : whereReadable(() => [makerOfValue(failure)])[0];
-  const [account = `${failure.error}: ${failure.message}`] = whereReadable(() => [accountOf(failure, cause.failures)]);
+  const [account = `${failure.error}: ${failure.message}`] = whereReadable(() => [accountOf(failure, cause)]);
   // No finding about the text of a `raise` explains why it was reached.
   const isOnPurpose =
     failure.statement.kind === "raise" &&
@@ -124,9 +127,10 @@ function diagnosisOf(project: Project, cause: Cause, failure: Failure): Diagnosi
       asReason,
     ),
     failures: cause.failures,
+    isLogged: cause.isLogged,
     account,
     related: [...(maker ? [maker] : []), ...testsOf(project, cause, failure)].map(asReason),
-    repairs: whereReadable(() => [...hookRepairs(failure), ...quotientRepairs(failure)]),
+    repairs: whereReadable(() => [...hookRepairs(failure), ...quotientRepairs(failure), ...noneRepairs(failure)]),
   };
 }
 
@@ -140,8 +144,26 @@ function refutation(project: Project, { file, line, function: name, parameter, t
   return [{ place, sites: [], failures: 0, account, related: [], repairs: [] }];
 }
 
+function doubtAbout(
+  failure: Failure,
+  { isLogged }: Diagnosis,
+  assumes: boolean,
+  sawCalls: boolean,
+): string | undefined {
+  if (isLogged) return "The program went on after the error, which may be meant.";
+  if (!assumes || failure.assumed.size === 0) return undefined;
+  if (!sawCalls) return "Not all calls were watched, so other types may come there too.";
+  return failure.unwatched.size > 0
+    ? `Only the first calls of ${inWords([...failure.unwatched])} were watched, so other types may come there too.`
+    : undefined;
+}
+
 /** `assumed` is what the repairs of earlier rounds counted on. A cause in a file that cannot be read is left out. */
-export function diagnose(project: Project, { causes, given }: Observations, assumed: ReadonlySet<string>): Diagnosis[] {
+export function diagnose(
+  project: Project,
+  { causes, given, unwatched }: Observations,
+  assumed: ReadonlySet<string>,
+): Diagnosis[] {
   const keys = new Set(given.map(keyOfArgument));
   const found = causes.flatMap((cause) => {
     const failure = failureOf(project, cause, keys);
@@ -152,7 +174,12 @@ export function diagnose(project: Project, { causes, given }: Observations, assu
     const repairs = diagnosis.repairs.length > 0 ? diagnosis.repairs : (ofBytes[index] ?? []);
     // After a repair that decodes, the function is meant to get text.
     const assumes = repairs.some(({ kind }) => kind !== "decode");
-    return { ...diagnosis, repairs, assumed: assumes ? [...failure.assumed] : [] };
+    const doubt = doubtAbout(failure, diagnosis, assumes, !unwatched);
+    return {
+      ...diagnosis,
+      repairs: repairs.map((it) => ({ ...it, doubt: doubt ?? it.doubt })),
+      assumed: assumes && !doubt ? [...failure.assumed] : [],
+    };
   });
   const refuting = new Map(
     given.filter((it) => assumed.has(keyOfArgument(it))).map((it) => [`${it.file} ${it.line}`, it]),

@@ -66,14 +66,15 @@ const itemsOfTuple = (node: Expression): readonly Expression[] => (node.kind ===
 
 /** Whether no parameter that an expression comes from was given a type in the run. The failure then counts on that. */
 export function wasNeverGiven(type: SeenArgument["type"], node: Expression, failure: Failure): boolean {
-  const keys = sourcesOf(node, failure)
+  const parameters = sourcesOf(node, failure)
     .flatMap((source) => rootsOf(source.node).flatMap(lookup))
     .filter(({ kind }) => kind === "parameter")
-    .map(({ name, statement }) =>
-      keyOfArgument({ type, parameter: name, function: statement.name, file: statement.module.path }),
-    );
-  for (const key of keys) failure.assumed.add(key);
-  return !keys.some((key) => failure.given.has(key));
+    .map(({ name, statement }) => ({ parameter: name, function: statement.name, file: statement.module.path }));
+  for (const it of parameters) {
+    failure.assumed.add(keyOfArgument({ ...it, type }));
+    if (failure.given.has(keyOfArgument({ ...it, type: "unknown" }))) failure.unwatched.add(it.function);
+  }
+  return !parameters.some((it) => failure.given.has(keyOfArgument({ ...it, type })));
 }
 
 /** The variables whose value, or a part of it, an expression has. */

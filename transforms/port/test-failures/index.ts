@@ -1,5 +1,7 @@
 import type { Module, Verdict } from "classport";
+import { OWN_EDIT } from "../../../src/engine/choices.ts";
 import { builtInTransform } from "../../../src/engine/page.ts";
+import type { Report } from "../../../src/engine/reports.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { entry } from "../../../src/python/collections.ts";
@@ -15,9 +17,9 @@ function unrepaired(module: Module): Verdict {
   const own = diagnosesOf(module).filter(
     (it) => it.place.path === module.path && !it.isNamed && it.repairs.length === 0,
   );
-  return own.map(({ place, account, related, failures }) => {
+  return own.map(({ place, account, related, failures, isLogged }) => {
     const finding = { at: place.span, message: account, related: [...placesOf(module, related)] };
-    return { ...finding, failures, rule: failures > 0 ? "failure" : "warning" };
+    return { ...finding, failures, rule: isLogged ? "logged" : failures > 0 ? "failure" : "warning" };
   });
 }
 
@@ -27,6 +29,12 @@ function isHomeOf({ place, repairs }: Diagnosis, module: Module): boolean {
   return home?.path === module.path;
 }
 
+const asChoice = ({ edit, choices, ...report }: Report, doubt: string): Report => ({
+  ...report,
+  message: `${report.message} ${doubt}`,
+  choices: choices ?? { [OWN_EDIT]: { summary: "make the repair", edit } },
+});
+
 function repaired(module: Module): Verdict {
   const byGroup = new Map<string, { repairs: Map<string, Repair>; diagnoses: Set<Diagnosis> }>();
   for (const diagnosis of diagnosesOf(module).filter(({ isNamed }) => !isNamed))
@@ -35,7 +43,9 @@ function repaired(module: Module): Verdict {
         repairs: new Map<string, Repair>(),
         diagnoses: new Set<Diagnosis>(),
       }));
-      repairs.set(`${repair.kind} ${repair.span.start} ${repair.span.end} ${repair.hook}`, repair);
+      const key = `${repair.kind} ${repair.span.start} ${repair.span.end} ${repair.hook}`;
+      // One failure that decides an edit is enough.
+      if (!repair.doubt || !repairs.has(key)) repairs.set(key, repair);
       diagnoses.add(diagnosis);
     }
   const counted = new Set<Diagnosis>();
@@ -43,7 +53,9 @@ function repaired(module: Module): Verdict {
     const [largest, ...others] = [...diagnoses] as [Diagnosis, ...Diagnosis[]];
     const own = [...diagnoses].filter((it) => isHomeOf(it, module) && !counted.has(it));
     for (const it of own) counted.add(it);
-    const finding = reportOn(module, [...repairs.values()]);
+    const all = [...repairs.values()];
+    const doubt = all.every((it) => it.doubt) ? all[0]?.doubt : undefined;
+    const finding = doubt ? asChoice(reportOn(module, all), doubt) : reportOn(module, all);
     const places = [largest.place, ...largest.related, ...others.slice(0, MOST_OTHERS).map(({ place }) => place)];
     const more = others.length > 0 ? ` The tests fail or warn in ${others.length + 1} places for this cause.` : "";
     return {

@@ -1,13 +1,15 @@
 // The edit and the message for each kind of repair.
 
-import type { Code, Expression, Module, SourceClass } from "classport";
+import type { Call, Code, Expression, Module, SourceClass } from "classport";
 import { addMembers, insert } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
+import { isNever } from "../../../src/python/flow/proofs.ts";
 import type { Repair } from "../../../src/python/observed/repairs.ts";
 import { type Mark, type MarkKind, prevailing } from "../../../src/python/strings/marks.ts";
 import { editOf } from "../../shared/conversions.ts";
 import { forwarders } from "../../shared/forwarders.ts";
 import { orderByAddress } from "../../shared/member-edits.ts";
+import { comparisonChoices, keyChoices, NONE_ORDERS } from "../../shared/sort-keys.ts";
 
 function conversions(module: Module, repairs: readonly Repair[]): Report {
   const marks = repairs.flatMap(({ kind, span, group }): Mark | [] => {
@@ -51,6 +53,22 @@ function hookFinding(cls: SourceClass, repairs: readonly Repair[]): Report {
   }
 }
 
+function noneFinding(node: Expression, areRows: boolean): Report {
+  const mayBeNone = (side: Expression): boolean => !isNever(side, "None", "None").isProved;
+  const choices =
+    node.kind === "binary"
+      ? comparisonChoices(node, NONE_ORDERS, node.children.filter(mayBeNone))
+      : keyChoices(node as Call, NONE_ORDERS, areRows);
+  const first = choices["none-first"] || undefined;
+  return {
+    at: node.kind === "binary" ? node.operatorSpan : node,
+    message: "Python 2 ordered None below everything else.",
+    choices,
+    edit: first?.edit,
+    needs: ["Check that None is meant to come here."],
+  };
+}
+
 /** The repairs of one group in a file, which are all of one kind or all conversions. */
 export function reportOn(module: Module, repairs: readonly Repair[]): Report {
   const [{ kind, span }] = repairs as [Repair];
@@ -59,6 +77,9 @@ export function reportOn(module: Module, repairs: readonly Repair[]): Report {
     case "next":
     case "order":
       return { ...hookFinding(module.classOf(module.statementAround(span.start)), repairs), rule: "hook" };
+    case "none":
+    case "none in rows":
+      return { ...noneFinding(module.expressionSpanning(span) as Expression, kind === "none in rows"), rule: "none" };
     case "floor": {
       const message = "This division gave an integer on Python 2.";
       return {
