@@ -6,7 +6,16 @@ import warnings
 
 import classport_values as values
 from classport_events import Recorder, steps_of
-from classport_runners import TEST_RUNNERS, find_test, is_among, is_expected, is_named_as_test, names_of_tests, outwards
+from classport_runners import (
+    TEST_RUNNERS,
+    find_test,
+    identities_of,
+    is_among,
+    is_expected,
+    is_named_as_test,
+    names_of_tests,
+    outwards,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -188,7 +197,8 @@ class Probe:
     def on_test(self, frame: "FrameType") -> None:
         test, is_nested = find_test(outwards(frame), self.is_own)
         if test is frame and not is_nested:
-            self.recorder.add("test", {"names": names_of_tests(frame)})
+            event = {"names": names_of_tests(frame), "identities": identities_of(frame)}
+            self.recorder.add("test", dict(event, hasRunner=not self.is_own(frame)))
 
     def example_in(self, test: "Any", example: "Any") -> "list[dict[str, Any]]":
         return self.recorder.frame_at(test.filename or "", (test.lineno or 0) + example.lineno + 1, test.name)

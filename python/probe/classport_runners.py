@@ -64,6 +64,17 @@ def names_of_tests(frame: "FrameType") -> "list[str]":
     return [".".join([frame.f_globals.get("__name__", ""), *owner, code.co_name])]
 
 
+def identities_of(frame: "FrameType") -> "list[str]":
+    """A second attempt at a test shares one of these with the first. The cases of a table share only their name."""
+    if not is_among(frame, TEST_RUNNERS):
+        return [" ".join(values.shown(it) for it in frame.f_locals.values())]
+    if frame.f_code.co_name != "run":
+        return [""]
+    case = frame.f_locals["self"]
+    fields = object.__getattribute__(case, "__dict__").values()
+    return [str(id(case)), " ".join(it.__qualname__ if type(it) is type(outwards) else values.shown(it) for it in fields)]
+
+
 def is_xfail(error: BaseException, item: "Any") -> bool:
     key = getattr(sys.modules.get("_pytest.skipping"), "xfailed_key", None)
     if key is None:

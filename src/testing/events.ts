@@ -28,13 +28,22 @@ export interface ErrorEvent extends Trace, Origin {
   readonly depth?: number;
 }
 
+/** These tests begin. */
+export interface TestEvent extends Origin {
+  readonly event: "test";
+  readonly names: readonly string[];
+  /** A second attempt at a test shares one of these with the first. */
+  readonly identities: readonly string[];
+  /** unittest, doctest or pytest runs them. Else it is a function that is only named as a test. */
+  readonly hasRunner: boolean;
+}
+
 export type Event =
   | ErrorEvent
   | { readonly event: "start"; readonly version: readonly [number, number] }
   /** Code of the project has run; another tracer has taken the probe's place. */
   | { readonly event: "ran" | "displaced" }
-  /** These tests begin. */
-  | (Origin & { readonly event: "test"; readonly names: readonly string[] })
+  | TestEvent
   /** The test is skipped, or fails as it is meant to. */
   | (Origin & { readonly event: "skip"; readonly test?: string })
   | (SeenArgument & { readonly event: "argument" });
@@ -48,6 +57,12 @@ export function eventsIn(text: string): Event[] {
       return [];
     }
   });
+}
+
+/** An application can have one function that is named as a test, such as `test_connection`. */
+export function isSuite(events: readonly Event[]): boolean {
+  const tests = events.filter((it) => it.event === "test");
+  return tests.some(({ hasRunner }) => hasRunner) || new Set(tests.flatMap(({ names }) => names)).size > 1;
 }
 
 /** The errors that a port typically leaves. */

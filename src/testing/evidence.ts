@@ -142,6 +142,8 @@ export class TestEvidence {
     const diagnoses = this.standing.get(keyOf(file, finding));
     if (!diagnoses?.[0] || finding.failures !== undefined) return finding;
     const failures = diagnoses.reduce((sum, it) => sum + it.failures, 0);
-    return { ...finding, failures, message: `${finding.message} ${diagnoses[0].account}` };
+    const [{ account, repairs }] = diagnoses;
+    const doubt = finding.level === "manual" && repairs[0]?.doubt;
+    return { ...finding, failures, message: [finding.message, account, doubt].filter(Boolean).join(" ") };
   }
 }

@@ -8,7 +8,7 @@ import { entry } from "../python/collections.ts";
 import type { Frame, Observations } from "../python/observed/causes.ts";
 import { observationsIn } from "./causes.ts";
 import { type Command, runCommand } from "./command.ts";
-import { eventsIn } from "./events.ts";
+import { eventsIn, isSuite } from "./events.ts";
 import { type Passing, verdictOn } from "./verdict.ts";
 
 export interface TestRun extends Observations {
@@ -103,7 +103,7 @@ export async function runTests(
         `the tests were stopped after ${command.timeoutSeconds} s. --test-timeout gives them longer.`,
       );
     const [events, output] = [eventsIn(fs.readFileSync(eventsFile, "latin1")), lastLinesOf(outputFile)];
-    const hasTests = events.some(({ event }) => event === "test");
+    const hasTests = isSuite(events);
     // Ctrl-C is how an application ends, but it leaves a suite without a result.
     const wasInterrupted = ending === "interrupted";
     const isApplication = !hasTests && events.some(({ event }) => event === "ran");

@@ -2,7 +2,7 @@
 
 import { entry } from "../python/collections.ts";
 import type { Frame, Trace } from "../python/observed/causes.ts";
-import { type ErrorEvent, type Event, isOfPorts } from "./events.ts";
+import { type ErrorEvent, type Event, isOfPorts, isSuite } from "./events.ts";
 
 /** How often each test passed. The cases of a table can share a name. */
 export type Passing = ReadonlyMap<string, number>;
@@ -37,6 +37,8 @@ function inTests(events: readonly Event[]): { errors: Sighted[]; attempts: Attem
   const attempts: Attempt[] = [];
   const errors: Sighted[] = [];
   const byName = new Map<string, Attempt>();
+  const byIdentity = new Map<string, Attempt>();
+  const hasTests = isSuite(events);
   const byProcess = new Map<string, Attempt | undefined>();
   const parents = new Map<string, string>();
   const above = (process: string, seen = new Set<string>()): Attempt | undefined => {
@@ -50,11 +52,14 @@ function inTests(events: readonly Event[]): { errors: Sighted[]; attempts: Attem
     if (it.event === "test") {
       for (const name of outer ? [] : it.names) {
         const attempt: Attempt = { name, outcome: "passed", isRepeated: false };
-        const before = byName.get(name);
-        if (before) before.isRepeated = true;
+        for (const key of it.identities.map((identity) => `${name} ${identity}`)) {
+          const before = byIdentity.get(key);
+          if (before) before.isRepeated = true;
+          byIdentity.set(key, attempt);
+        }
         attempts.push(attempt);
         byName.set(name, attempt);
-        byProcess.set(it.process, attempt);
+        if (hasTests) byProcess.set(it.process, attempt);
       }
       continue;
     }
@@ -81,7 +86,7 @@ const ofKind = (errors: readonly Sighted[], kind: ErrorEvent["event"]): Sighted[
   errors.filter(({ event }) => event === kind);
 
 /** With the status 0 only a clear failure counts, and only if no further attempt at its test followed. */
-function despiteStatus(errors: readonly Sighted[]): Sighted[] {
+function despiteStatus(errors: readonly Sighted[], isMeant: (trace: Trace) => boolean): Sighted[] {
   const last = errors.filter(({ isInner, attempt }) => !isInner && !attempt?.isRepeated);
   const fromTests = last.filter((it) => it.hasLeftTest && isTelling(it));
   const failures = [
@@ -89,7 +94,8 @@ function despiteStatus(errors: readonly Sighted[]): Sighted[] {
     ...ofKind(fromTests, "failure"),
     ...outermost(ofKind(fromTests, "caught")),
   ];
-  const crashes = ofKind(last, "uncaught").filter((it) => !it.isInBackground && !it.parent);
+  // A shell script may check that a program refuses bad input.
+  const crashes = ofKind(last, "uncaught").filter((it) => !it.isInBackground && !it.parent && !isMeant(it));
   return failures.length > 0 ? failures : crashes;
 }
 
@@ -114,7 +120,8 @@ export function verdictOn(
   isRaise: (frame: Frame) => boolean,
 ): Verdict {
   const { errors, attempts } = inTests(events);
-  const direct = isStatusGood ? despiteStatus(errors) : behindStatus(errors);
+  const isMeant = ({ frames }: Trace): boolean => isRaise(frames.at(-1) as Frame);
+  const direct = isStatusGood ? despiteStatus(errors, isMeant) : behindStatus(errors);
   for (const { attempt } of direct) if (attempt) attempt.outcome = "failed";
   const counted = new Set(direct);
   const identities = new Set(direct.map(identityOf));
@@ -136,7 +143,7 @@ export function verdictOn(
   const beneath = new Set(others.filter((it) => explains(it) && hasFailed(it)));
   // A test that passes may provoke an error, to see how it is handled.
   const isProvoked = (it: Sighted): boolean =>
-    it.attempt !== undefined && !hasFailed(it) && (!isOfPorts(it) || isRaise(it.frames.at(-1) as Frame));
+    it.attempt !== undefined && !hasFailed(it) && (!isOfPorts(it) || isMeant(it));
   const isShown = (it: Sighted): boolean =>
     it.event === "logged" || (it.event === "uncaught" && (it.isInBackground === true || !it.attempt));
   const logged = others.filter((it) => isShown(it) && !beneath.has(it) && !isProvoked(it));
