@@ -8,7 +8,7 @@ const WHY_UNWATCHED = {
   displaced:
     "Coverage or a debugger took classport's place, so it saw nothing from then on. Run the tests without that, or on Python 3.12 or newer.",
   elsewhere:
-    "classport saw nothing: none of the project's files ran in a Python that it watched. Run the tests without tox or a container, on these files and not on an installed copy.",
+    "classport saw nothing: none of the project's files ran in a Python that it could watch. Run the tests on 3.7 or newer, without tox or a container, and not on an installed copy.",
 };
 
 function resultOf({ status, failures, logged, unwatched, interrupted }: TestOutcome, causes: string): string {
