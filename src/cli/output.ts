@@ -102,9 +102,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
     stdout.write(jsonReport(report, { statistics, diff, output: output && asUtf8(output).toString(), tests, waiting }));
   }
   stderr.write(report.errors.map((error) => errorLine(error, stderr.paint)).join(""));
-  // "No findings." would claim too much for a run that was not watched.
-  const isInconclusive = tests?.unwatched && results.every((it) => it.findings.length + it.errors.length === 0);
-  if (results.length === 0 || (!isInconclusive && results.some(({ assumption }) => assumption)))
+  if (results.length === 0 || results.some(({ assumption }) => assumption))
     stderr.write(
       summary(results, {
         undoCommand: undoCommand(outcome),
@@ -112,6 +110,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
         ranTests: outcome.hasTestCommand ?? false,
         listsKept: outcome.listsKept ?? false,
         isSurvey: mode === "statistics",
+        isInconclusive: tests?.unwatched !== undefined,
         checksLoading: outcome.transforms.includes(LOADING),
         hasEnvironment: outcome.hasEnvironment ?? false,
       }),

@@ -73,9 +73,14 @@ function appliedTable(applied: readonly ReportedFinding[]): string {
   return ["| transform | safe | review |", "| --- | ---: | ---: |", ...rows].join("\n");
 }
 
-function testResult({ command, status, runs, failures, failuresBefore }: TestOutcome): string {
-  const result =
-    status === 0 ? "passes" : failures > 0 ? `has ${counted(failures, "failure")}` : `ended with status ${status}`;
+function testResult(outcome: TestOutcome): string {
+  const { command, status, runs, failures, failuresBefore, logged, unwatched } = outcome;
+  const result = [
+    failures > 0 && `has ${counted(failures, "failure")}`,
+    logged > 0 && `logs ${counted(logged, "error")}`,
+    unwatched && `ended with status ${status}, and could not be watched`,
+    status === 0 ? "passes" : `ended with status ${status}`,
+  ].find(Boolean);
   const before = runs > 1 && failuresBefore > 0 ? ` At first it had ${counted(failuresBefore, "failure")}.` : "";
   return `${asCode(command)} ${result}.${before}`;
 }

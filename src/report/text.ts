@@ -61,6 +61,8 @@ interface Circumstances {
   readonly ranTests: boolean;
   readonly listsKept: boolean;
   readonly isSurvey: boolean;
+  /** The tests could not be watched, so "No findings." would claim too much. */
+  readonly isInconclusive: boolean;
   readonly checksLoading: boolean;
   readonly hasEnvironment: boolean;
 }
@@ -131,7 +133,10 @@ export function summary(results: readonly FileResult[], circumstances: Circumsta
     kept > 0 && `Kept ${counted(kept, "finding")} as ${kept === 1 ? "it is" : "they are"}; --kept lists what was kept.`,
     left.length > 0 && `${counted(left.length, "finding")} left: ${byLevel(left)}.`,
     results.length === 0 && "No Python files found.",
-    left.length === 0 && results.length > failed && (applied + kept > 0 ? "No findings left." : "No findings."),
+    left.length === 0 &&
+      results.length > failed &&
+      !circumstances.isInconclusive &&
+      (applied + kept > 0 ? "No findings left." : "No findings."),
     failed > 0 && `${counted(failed, "file")} had errors.`,
     whatWaits(results),
     old > 0 &&
