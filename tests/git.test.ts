@@ -66,11 +66,12 @@ test("with the record deleted, no code is deleted on a guess", () => {
 });
 
 test("what --all wrote is not ported again in a clone", () => {
-  const source = 'from itertools import imap\nprint "a", "b"\nx = raw_input(), xrange(3), imap(f, y), {}.viewkeys()\n';
+  const source =
+    'from itertools import imap\nprint "a", "b"\nx = raw_input(), xrange(3), imap(id, ""), {}.viewkeys()\n';
   const it = ported({ "a.py": source }, "--all");
   const clone = project();
   it.git("clone", "-q", ".", clone.folder);
-  expect(clone.read("a.py")).toBe('print("a", "b")\nx = input(), range(3), map(f, y), {}.keys()\n');
+  expect(clone.read("a.py")).toBe('print("a", "b")\nx = input(), range(3), map(id, ""), {}.keys()\n');
   expect(clone.json("--all", "--from", "2").findings).toEqual([]);
 });
 

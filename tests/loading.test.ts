@@ -33,6 +33,12 @@ describe("the check of the result", () => {
     expect(open(it.json(...PORT))).toEqual(["a.py:3 removed-names/name"]);
   });
 
+  test("a module that hides one which the library now needs", () => {
+    expect(open(project({ "http.py": "x = 1\n", "statistics.py": "" }).json(...PORT))).toEqual([
+      "http.py:1 loading/shadow",
+    ]);
+  });
+
   test("code that never ran on Python 2 is left to its linter", () => {
     const it = project({ "a.py": 'from b import gone\nprint(f"{unbound}")\n', "b.py": "" });
     expect(it.run("--all", "--from", "3", "--check").status).toBe(0);
@@ -66,8 +72,8 @@ describe("imports of neighbours", () => {
     expect(ported({ [name]: text, "pkg/a.py": "import fast\n" }, "pkg/a.py")).toBe("from . import fast\n");
   });
 
-  test("an empty __init__.py in the root makes no package", () => {
-    const it = project({ "__init__.py": "", "a.py": "import b\n", "b.py": "" });
+  test.each(["", "__version__ = 1\n"])("an __init__.py of %j in the root makes no package", (text) => {
+    const it = project({ "__init__.py": text, "a.py": "import b\n", "b.py": "" });
     expect(it.json(...PORT).findings).toMatchObject([{ level: "manual", rule: "old-imports/relative" }]);
     expect(it.read("a.py")).toBe("import b\n");
   });
@@ -117,6 +123,27 @@ describe("--python", () => {
       },
     );
     expect(it.open()).toEqual([]);
+  });
+
+  test("a package that cannot load on this Python is named", () => {
+    const packages = {
+      "runner/__init__.py": "from runner.core import main\n",
+      "runner/core.py": "import rexec\nmain = 1\n",
+    };
+    expect(withPackages(packages, { "a.py": "from runner import main\n" }).check().stdout).toContain(
+      "its core.py imports rexec",
+    );
+  });
+
+  test("a guard that only gives up, and an attribute of some other object, hide nothing", () => {
+    const files = {
+      "a.py": "try:\n    from views import Markup\nexcept ImportError:\n    raise\ndef f(db):\n    db.Markup = 1\n",
+      "b.py": "try:\n    import views\nexcept ImportError:\n    views = None\nif views:\n    views.escape\n",
+    };
+    expect(withPackages({ "views.py": "" }, files).open()).toEqual([
+      "a.py:2 loading/package-name",
+      "b.py:6 loading/package-name",
+    ]);
   });
 
   test("code for Python 3 may lack what it does not require", () => {

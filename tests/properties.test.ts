@@ -17,7 +17,7 @@ const transforms = [...BUILT_IN, ...REST_OF_PORT];
 const SAMPLES = [
   ...Object.values(pythonFiles(path.join(ROOT, "tests/programs"))),
   ...Object.values(pythonFiles(path.join(ROOT, "examples/shop/shop"))),
-  ...transforms.map(({ example }) => example.before),
+  ...transforms.flatMap(({ example }) => example?.before ?? []),
   ...transforms.flatMap(({ name }) => proofsOf(name)).map(({ proof }) => proof.files["main.py"]),
 ];
 

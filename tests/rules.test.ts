@@ -61,7 +61,11 @@ test("one rule's findings can be declined without the others of its transform", 
 });
 
 test("a declined finding stays declined when its level changes", () => {
-  const [manual] = project({ "a.py": "half = size / 2\n" }).json("--all", "--from", "2").findings;
+  const [manual] = project({ "a.py": "from other import size\nhalf = size / 2\n" }).json(
+    "--all",
+    "--from",
+    "2",
+  ).findings;
   const it = project({ "a.py": "size = 7\nhalf = size / 2\n", ...declining([manual.id]) });
   expect([manual.level, it.json("--all", "--from", "2", "--write").findings]).toMatchObject([
     "manual",

@@ -330,7 +330,7 @@ test("the example's tests pass after the loop, and a run without it says what it
   const files = pythonFiles(path.join(ROOT, "examples/shop"));
   const flags = ["--all", "--write", "--unsafe"];
   expect(project(files).run(...flags).stderr).toMatch(
-    /Not checked: .*\nRun your tests under classport:\n {2}classport --all --test ".*"\nOr run the application.*\n.*app.py"\n$/,
+    /Not checked: .*\nRun your tests under classport:\n {2}classport --all --test ".*"\nOr run the application.*\n.*app.py"\n/,
   );
   const { status, stderr } = project(files).run(...flags, "--test", "python3 -m unittest");
   expect(stderr).toContain("The tests pass. At first there were 2 failures.");

@@ -1,6 +1,6 @@
 import os from "node:os";
 import path from "node:path";
-import { exists, isInside, realPath, statOf, upwards } from "./disk.ts";
+import { exists, isInside, realPath, upwards } from "./disk.ts";
 
 export const STATE_FOLDER = ".classport";
 
@@ -27,9 +27,8 @@ export function findRoot(folder: string, cwd: string): string {
   const lowest = abovePackages(folder);
   const marked = upwards(folder).find((it) => (it === lowest || !isShared(it)) && isMarked(it));
   if (marked) return marked;
-  // An empty `__init__.py` often lies in a project's own folder, and does not make the folder above a project.
-  const isAtTop =
-    path.dirname(cwd) === lowest && isInside(cwd, folder) && statOf(path.join(cwd, "__init__.py"))?.size === 0;
+  // An `__init__.py` often lies in a project's own folder, and does not make the folder above a project.
+  const isAtTop = path.dirname(cwd) === lowest && isInside(cwd, folder);
   return (isAtTop || isInside(cwd, lowest)) && !isShared(cwd) ? cwd : lowest;
 }
 

@@ -22,6 +22,8 @@ export const BUDGET = {
   filesPerValue: 16,
   /** The files that a rule's search for a use or an importer reads. */
   filesPerSearch: 200,
+  /** The modules of an installed package that are read to learn whether it loads. */
+  installedFiles: 40,
   /** The functions that are read to learn what some code can do. */
   functions: 32,
   /** The subclasses of one class that the flow reads. */

@@ -74,6 +74,7 @@ function onPackages(results: readonly FileResult[], { checksLoading, hasEnvironm
       results.length > 0 &&
       "Other packages were not checked; --python .venv/bin/python checks their imports."
     );
+  if (!checksLoading) return "--python checks imports only with --all, and not with --keep-2.";
   const missing = new Set(
     results.flatMap(({ findings }) => findings).flatMap((it) => (!it.applied && it.backport) || []),
   );

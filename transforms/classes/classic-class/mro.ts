@@ -2,7 +2,7 @@ import type { PythonClass, SourceClass, Verdict } from "classport";
 import { removeBase } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
 import { memberPlace } from "../../../src/python/analysis/members.ts";
-import { hasNoOrder, isObject, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
+import { derivesFrom, hasNoOrder, isObject, isSubclass, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { inWords, placeAt } from "../../../src/python/syntax/place.ts";
 import { competingPlaces, describeChanges, orderChanges, pinsFor, superChange } from "../../shared/order-changes.ts";
 
@@ -38,6 +38,8 @@ function refusedOrder(cls: SourceClass): Report {
 export function changedOrder(cls: SourceClass): Verdict {
   // `object` before another base is object-base's finding, and an order that Python 2 refused is no change.
   if (cls.bases(2).slice(0, -1).some(isObject) || hasNoOrder(cls, 2)) return undefined;
+  // Two bases that have become one class are moved-bases' finding.
+  if (new Set(cls.bases(3)).size < cls.bases(3).length && derivesFrom(cls, "builtins.OSError")) return undefined;
   if (hasNoOrder(cls, 3))
     return amend(refusedOrder(cls), {
       related: cls

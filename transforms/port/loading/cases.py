@@ -110,3 +110,29 @@ def __getattr__(name):
     if name == "old":
         return 1
     raise AttributeError(name)
+
+# case: what only the former module passed on by a star
+# expect: manual, manual
+from tkinter import *
+print sys.argv, StringType, Button
+# file: other.py
+
+# case: a name that is looked for first
+def f():
+    if "hook" in globals():
+        hook()
+# file: other.py
+
+# case: a module that only Python 2 imports
+# expect: manual
+import sys
+if sys.version_info[0] < 3:
+    import urlparse
+def parts(url):
+    return urlparse.urlparse(url)
+# file: other.py
+
+# case: a file that other code executes is one finding
+# expect: manual
+server(port, host, login)
+# file: other.py

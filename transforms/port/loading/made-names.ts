@@ -4,7 +4,8 @@ import type { Expression, Module, Statement } from "classport";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { callsTo, definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
-import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
+import type { Attribute } from "../../../src/python/syntax/expression.ts";
+import { isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
 
 const ownCalls = (module: Module, ...names: string[]): Expression[] =>
@@ -93,10 +94,20 @@ export const servesSubmodules = (module: Module): boolean =>
   module.mentionsAny(["__path__", "declare_namespace", "meta_path"]) ||
   whereReadable(() => module.attributes("modules")).some((it) => !isOnlyRead(it));
 
-/** Whether some module of the project assigns the name on another object, or spells it for `setattr` or `hasattr`. */
+/** Whether the project assigns the name on something that it imports, or this module asks for it with `hasattr`. */
 export function isAssignedFromOutside(module: Module, name: string): boolean {
-  const { project } = module;
-  return project.pathsTracing("assigned", name).length > 0 || module.stringsPassedTo("hasattr", [name]).length > 0;
+  const isOnModule = ({ object }: Attribute): boolean =>
+    namesIn(object)
+      .slice(0, 1)
+      .some((root) => lookup(root).every((it) => it.import || it.statement.mentions("modules")));
+  const isAssigned = (): boolean =>
+    [...module.project.tracing("assigned", name)].some(
+      (it) => whereReadable(() => it.assignedAttributes(name).filter(isOnModule)).length > 0,
+    );
+  return (
+    module.stringsPassedTo("hasattr", [name]).length > 0 ||
+    module.project.fact(`${name} is put into a module`, isAssigned)
+  );
 }
 
 const GETTEXT_NAMES = ["_", "gettext", "ngettext", "pgettext", "npgettext", "lgettext", "lngettext"];

@@ -3,7 +3,13 @@
 import path from "node:path";
 import type { Binding, Import, Module } from "classport";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
-import { isStandardModule, python3Has, removedIn } from "../../../src/python/library/changes.ts";
+import {
+  isStandardModule,
+  python3Has,
+  RENAMED_MODULES,
+  removedIn,
+  starNamesOf,
+} from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import { packageWith } from "../../../src/python/library/table.ts";
 import { dependsOnPlatform } from "../../../src/python/library/traits.ts";
@@ -136,7 +142,10 @@ export class Imports {
     const key = `${module.path} ${name}`;
     if (this.underWay.size === this.underWay.add(key).size) return "does not";
     const [found = "may"] = whereReadable((): Starred[] => {
-      const bindings = module.scope().bindings(name);
+      const bindings = module
+        .scope()
+        .bindings(name)
+        .filter((it) => runsOnlyOn(it.statement) !== 2);
       return [bindings.length > 0 ? this.valueOf(bindings) : this.starred(module, name)];
     });
     return found;
@@ -175,8 +184,13 @@ export class Imports {
 
   /** The table lacks what only some platforms and versions have. Those have no name of a module, or of Python 2 alone. */
   private starredFromLibrary(source: Owner, name: string): Starred {
-    if (python3Has(source.dotted, name)) return isStandardModule(name) ? OTHER : this.submodule(source, name);
-    return this.isRemoved(`${source.dotted}.${name}`) || isOfPython2Library(name) ? "does not" : "may";
+    const formers = [...RENAMED_MODULES].filter(([, homes]) => homes.includes(source.dotted));
+    // The successors of renamed modules list their exports, and no longer pass on the modules that they import.
+    const isPassedOn = isStandardModule(name) && formers.length > 0;
+    if (python3Has(source.dotted, name) && !isPassedOn)
+      return isStandardModule(name) ? OTHER : this.submodule(source, name);
+    const wasGiven = formers.some(([former]) => starNamesOf(former)?.includes(name));
+    return wasGiven || this.isRemoved(`${source.dotted}.${name}`) || isOfPython2Library(name) ? "does not" : "may";
   }
 }
 

@@ -4,6 +4,7 @@ import type { Binding, Expression, Module, Name, Statement, Verdict } from "clas
 import { imported } from "../../../src/engine/code.ts";
 import type { Edit } from "../../../src/engine/edits.ts";
 import { replace } from "../../../src/engine/edits.ts";
+import { reportsIn } from "../../../src/engine/reports.ts";
 import { boundName } from "../../../src/python/analysis/imports.ts";
 import { entry } from "../../../src/python/collections.ts";
 import type { Span } from "../../../src/python/lexer/lines.ts";
@@ -14,6 +15,7 @@ import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import type { Loader } from "../../../src/python/names/loader.ts";
 import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
+import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { conditionsWithin } from "../../../src/python/syntax/conditions.ts";
 import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
@@ -51,7 +53,10 @@ function unbound(name: Name): Verdict {
   const { id, statement } = name;
   const { module } = statement;
   const isOfLibrary = isOfPython2Library(id);
-  if (lookup(name).length > 0 || isTarget(name) || handlesBothVersions(name)) return undefined;
+  // A function that uses what only Python 2 binds may be called only there.
+  const isLive = (it: Binding): boolean =>
+    runsOnlyOn(it.statement) !== 2 || (!!statement.owner && !isStandardModule(id));
+  if (lookup(name).some(isLive) || isTarget(name) || handlesBothVersions(name)) return undefined;
   if (expectsFailure(statement, "NameError") || isIdleFallback(statement, module.project.loader as Loader))
     return undefined;
   if (mayMake(module, id) || statement.owner?.mentions("exec") || (!isOfLibrary && mayBeInstalled(module, id)))
@@ -69,8 +74,7 @@ function unbound(name: Name): Verdict {
     rule: "name",
     message: `Nothing binds ${id} on Python 3, so this raises NameError.${hint}`,
     choices: { import: isStandardModule(id) && { summary: "import it", edit: importOf(id, [name]) } },
-    // A file that other code executes lacks many names for one reason.
-    group: { within: "file", cause: isOfLibrary ? id : "" },
+    group: { within: "file", cause: id },
     yieldsTo: isBuiltinName(id)
       ? entry(module.once(knownPlaces), id, () => placesOfBuiltin(module, id))
       : [name, ...starred],
@@ -104,16 +108,29 @@ interface Meaning {
 
 function meaningOf(module: Module, bindings: readonly Binding[], word: string, loader: Loader): Meaning {
   const imports = new Imports(loader);
-  if (bindings.length > 0)
+  if (bindings.some((it) => runsOnlyOn(it.statement) !== 2))
     return { bindings, value: bindings.some((it) => it.import) ? imports.valueOf(bindings) : OTHER };
-  const starred = isPython3Builtin(word) ? "may" : imports.global(module, word);
+  // Importing a submodule binds its name in the package.
+  const isBoundAnyway = isPython3Builtin(word) || loader.inPackage(loader.asFound(module), word) !== "absent";
+  const starred = isBoundAnyway ? "may" : imports.global(module, word);
   return { bindings, value: starred === "does not" ? "unbound" : starred === "may" ? OTHER : starred };
 }
 
 /** A notebook's magics bind names, and so do the modules around a doctest. */
 const hasOwnNamespace = (module: Module): boolean => !/\.(ipynb|txt|rst|md|doctest)$/.test(module.path);
 
-export function* missingNames(module: Module): Iterable<Verdict> {
+/** With more names of its own unbound, a file is executed by other code, which supplies them. */
+const MOST_SLIPS = 3;
+
+export function missingNames(module: Module): Verdict {
+  const reports = reportsIn(missingUses(module));
+  const own = reports.filter(({ rule, at }) => rule === "name" && !isOfPython2Library(module.textOf(at)));
+  const isExecuted = new Set(own.map(({ at }) => module.textOf(at))).size > MOST_SLIPS;
+  const asOne = { within: "file", cause: "" } as const;
+  return reports.map((it) => (isExecuted && own.includes(it) ? { ...it, group: asOne } : it));
+}
+
+function* missingUses(module: Module): Iterable<Verdict> {
   const { tokens, outline, project } = module;
   const { loader } = project;
   if (!loader || module.path.endsWith(".pyi") || !(isBeingPorted(module) || loader.environment)) return;

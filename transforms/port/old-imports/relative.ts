@@ -97,7 +97,7 @@ function importFromPath(module: Module): Statement | undefined {
   return items.find((it) => it.module === name && !project.find(it.statement.module, name))?.statement;
 }
 
-/** An `__init__.py` with no code makes no package of a project's root that nothing imports by its name or with a dot. */
+/** An `__init__.py` makes no package of a project's root that nothing imports by its name or with a dot. */
 function isStray(holder: Module): boolean {
   const { project } = holder;
   const name = project.dottedName(holder);
@@ -105,7 +105,7 @@ function isStray(holder: Module): boolean {
     (source.startsWith(".") || source.split(".")[0] === name) &&
     project.find(statement.module, /^\.+/.exec(source)?.[0] ?? name)?.path === holder.path;
   return project.fact(`${holder.path} is stray`, () => {
-    if (!project.isRoot?.(path.dirname(holder.path)) || holder.body.some(({ isString }) => !isString)) return false;
+    if (!project.isRoot?.(path.dirname(holder.path))) return false;
     for (const other of project.mentioning("import"))
       if (whereReadable(() => [...other.imports]).some(reachesIt)) return false;
     return true;
