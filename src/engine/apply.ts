@@ -1,12 +1,14 @@
+import type { Span } from "../python/lexer/lines.ts";
 import { ENCODING_DECLARATION } from "../python/lexer/lines.ts";
 import { SourceError } from "../python/lexer/source-error.ts";
 import { structureOfPlainText } from "../python/lexer/structure.ts";
 import { BUDGET } from "../python/limits.ts";
 import { Module } from "../python/module.ts";
 import { tabbedIndentations } from "../python/syntax/comments.ts";
-import { oldOffset, type PositionMap, type Replacement } from "../python/syntax/position-map.ts";
+import { newOffset, oldOffset, type PositionMap, type Replacement } from "../python/syntax/position-map.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { validate } from "../python/syntax/validation.ts";
+import { realign } from "./alignment.ts";
 import { closedUnderNeeds } from "./analyse.ts";
 import { type Helper, piecesOf, verbatim } from "./code.ts";
 import { record } from "./edits.ts";
@@ -57,6 +59,18 @@ interface Edited {
   readonly touched: readonly Statement[];
 }
 
+/** The statements that some spans, which are in order, lie in or reach over. */
+function statementsIn(module: Module, spans: readonly Span[]): Statement[] {
+  const { outline, tokens } = module;
+  const found: Statement[] = [];
+  for (const { start, end } of spans) {
+    const first = Math.max((found.at(-1)?.index ?? -1) + 1, outline.holding(tokens.at(start)));
+    const last = outline.holding(tokens.at(Math.max(start, end - 1)));
+    for (let index = first; index <= last; index++) found.push(module.statement(index));
+  }
+  return found;
+}
+
 /** Reads the new text, and parses each statement that an edit touched. */
 function readBack(text: string, changed: readonly Replacement[], { result: before, positions }: Edited): Edited {
   const { origin, path, project } = before;
@@ -68,13 +82,10 @@ function readBack(text: string, changed: readonly Replacement[], { result: befor
     };
   try {
     const result = Module.alone(text, origin);
-    const { outline, tokens } = result;
-    const touched: Statement[] = [];
-    for (const { after } of changed) {
-      const first = Math.max((touched.at(-1)?.index ?? -1) + 1, outline.holding(tokens.at(after.start)));
-      const last = outline.holding(tokens.at(Math.max(after.start, after.end - 1)));
-      for (let index = first; index <= last; index++) touched.push(result.statement(index));
-    }
+    const touched = statementsIn(
+      result,
+      changed.map(({ after }) => after),
+    );
     for (const statement of touched) validate(statement);
     return { result, positions: [...positions, changed], touched };
   } catch (error) {
@@ -116,7 +127,14 @@ function finished(edited: Edited, { module: original, released, deferred, expand
     const moved = editedAgain(unwrapped, unwrapMarked);
     unwrapped = editedAgain(moved, (plan) => dropRepeatedImports(plan, moved.touched));
   }
-  const indented = editedAgain(unwrapped, (plan) => {
+  const aligned = editedAgain(unwrapped, (plan) => {
+    const later = unwrapped.positions.slice(edited.positions.length);
+    const touched = new Set(edited.touched.map(({ start }) => plan.module.statementAround(newOffset(later, start))));
+    const formerOf = (offset: number): Statement => original.statementAround(oldOffset(unwrapped.positions, offset));
+    const replaced = (): Statement[] => statementsIn(original, edited.positions[0]?.map(({ before }) => before) ?? []);
+    realign(plan, [...touched], formerOf, replaced);
+  });
+  const indented = editedAgain(aligned, (plan) => {
     for (const { at, spaces } of expandsTabs ? tabbedIndentations(plan.module) : []) plan.splice(at, spaces);
   });
   return editedAgain(indented, (plan) => settleTop(plan, original));

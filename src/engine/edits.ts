@@ -1,6 +1,7 @@
 import type { SourceClass } from "../python/classes/classes.ts";
 import { entry } from "../python/collections.ts";
 import type { Span } from "../python/lexer/lines.ts";
+import { contains } from "../python/lexer/lines.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { dottedName } from "../python/syntax/expression-queries.ts";
@@ -8,7 +9,7 @@ import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, piecesOf, plainText } from "./code.ts";
 import type { NewImport } from "./import-groups.ts";
-import { endOfLines, sharesLine } from "./layout.ts";
+import { commentsAbove, endOfLines, sharesLine } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
 /** One part of a fix. Lists nest, and `false` and `undefined` are no edit, so that conditions read well. */
@@ -54,6 +55,19 @@ export const decorate = (definition: Statement, decorator: Code, order = 0): Edi
 /** Adds a decorator directly below another, such as `@classmethod`. */
 export const decorateBelow = (outer: Statement, decorator: Code, order = 0): Edit =>
   insertion("before", outer.next as Statement, ["@", decorator], Number.MAX_SAFE_INTEGER - order);
+
+/**
+ * Takes the comments of a removed statement, apart from those in its `value`, to the decorator that is made of it. That
+ * has the same `order`, and stands over `next`.
+ */
+export const moveCommentsAbove =
+  (statement: Statement, value: Span, next: Statement, order: number): Edit =>
+  (plan) => {
+    const inside = commentsIn(plan.module, statement).filter((it) => !contains(value, it));
+    plan.removedFromAbove.add(statement);
+    for (const comment of [...commentsAbove(statement), ...inside])
+      plan.insert("before", next, comment, Number.MAX_SAFE_INTEGER - order);
+  };
 
 /** Adds lines at the start of a body, below its docstring. */
 export function prepend(block: Statement, lines: Code): Edit {

@@ -1,6 +1,8 @@
+import type { Span } from "../python/lexer/lines.ts";
 import { lineEnd, lineStart, nextLineStart } from "../python/lexer/lines.ts";
 import { T } from "../python/lexer/tokens.ts";
 import type { Module } from "../python/module.ts";
+import { commentsIn } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 
 // How a file is laid out, so that generated code can follow it.
@@ -81,6 +83,17 @@ export function startOfCommented(statement: Statement): number {
     at = above;
   }
   return start;
+}
+
+/** The comments that stand directly over a statement and are indented as it is, and so are about it. */
+export function commentsAbove(statement: Statement): Span[] {
+  const { module, indentation } = statement;
+  const comments = sharesLine(statement)
+    ? []
+    : commentsIn(module, { start: startOfCommented(statement), end: statement.start });
+  const isElsewhere = ({ start }: Span): boolean =>
+    module.text.slice(lineStart(module.text, start), start) !== indentation;
+  return comments.slice(comments.findLastIndex(isElsewhere) + 1);
 }
 
 const lineAbove = (text: string, start: number): number =>

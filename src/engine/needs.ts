@@ -7,6 +7,7 @@ import { lookup, lookupAt } from "../python/names/lookup.ts";
 import type { Binding } from "../python/names/scope.ts";
 import { builtinIsVisible } from "../python/names/values.ts";
 import { isShown } from "../python/syntax/cells.ts";
+import { isLaterClause } from "../python/syntax/functions.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, type Dependency, type Helper, piecesOf, plainSource } from "./code.ts";
@@ -182,6 +183,19 @@ export class Needs {
     });
   }
 
+  /** Some code often stands among the imports. They end at the first definition, or at the first use of a helper. */
+  private lastOfImports(): Statement | undefined {
+    const { body, outline } = this.plan.module;
+    const isLate = (it: Statement): boolean =>
+      it.isDefinition || it.kind === "decorator" || outline.next(it.index) > this.firstUse;
+    let length = body.findIndex(isLate);
+    while (isLaterClause(body[length])) length--;
+    let last = body.slice(0, length).findLast((it) => it.mentions("import"));
+    while (last && body.indexOf(last) + 1 < length && (isLaterClause(last.next) || isPreamble(last.next as Statement)))
+      last = last.next;
+    return last;
+  }
+
   private addBelowPreamble(): void {
     const { plan } = this;
     const { body } = plan.module;
@@ -189,7 +203,7 @@ export class Needs {
     while (CLAUSES.includes(body[length]?.kind ?? "")) length--;
     const preamble = body.slice(0, length);
     addImports(plan, preamble, this.imports, this.helpers.length > 0);
-    const last = preamble.at(-1);
+    const last = this.lastOfImports() ?? preamble.at(-1);
     for (const code of this.helpers) {
       if (last) plan.insert("after", last, code, 1);
       else plan.insert("before", body[0] as Statement, code, -1);
@@ -209,4 +223,12 @@ function existingHelper(module: Module, helper: Helper): Binding | undefined {
         withoutLayout(module.textOf(statement)).replaceAll("builtins.", "") ===
         withoutLayout(plainSource(helper, name)),
     );
+}
+
+export const COPIES_WORTH_SHARING = 3;
+
+/** The module in which the files of a package can share their helpers. */
+export function homeOfHelpers(module: Module): string | undefined {
+  const [top = ""] = module.project.dottedName(module).split(".");
+  return module.project.find(module, ".") && /^[A-Za-z_]\w*$/.test(top) ? `${top}._helpers` : undefined;
 }

@@ -47,6 +47,8 @@ export class Plan {
   readonly addedImports: NewImport[] = [];
   /** Items of displays, and for a dictionary their keys. */
   readonly removedItems = new Map<Expression, Finding[]>();
+  /** Removed statements that take along the comments above them. */
+  readonly removedFromAbove = new Set<Statement>();
   /** The offsets of the comments that go with a removed statement. */
   readonly droppedComments = new Set<number>();
   /** Names whose imports are removed if nothing uses them afterwards, each with whether it may be a re-export. */

@@ -1,10 +1,11 @@
-import { lineEnd, type Span } from "../python/lexer/lines.ts";
+import { lineEnd, lineStart, type Span } from "../python/lexer/lines.ts";
 import { commentsIn } from "../python/syntax/comments.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, joined, piecesOf } from "./code.ts";
 import {
   blankLinesAbove,
   blankLinesBelow,
+  commentsAbove,
   endOfLines,
   indentationOf,
   lineMates,
@@ -95,7 +96,11 @@ export class StatementEdits {
   }
 
   private linesOf(statement: Statement): Span {
-    return { start: startOfLines(statement), end: endOfLines(statement) };
+    const above = this.plan.removedFromAbove.has(statement) ? commentsAbove(statement)[0] : undefined;
+    return {
+      start: above ? lineStart(statement.module.text, above.start) : startOfLines(statement),
+      end: endOfLines(statement),
+    };
   }
 
   private editOwnLines(statement: Statement): void {
@@ -153,7 +158,7 @@ export class StatementEdits {
     if (!vanishes(statement)) return;
     const below = blankLinesBelow(text, span.end);
     const { next, parent } = statement;
-    if (vanishes(next) && startOfLines(next) === below.end) {
+    if (vanishes(next) && this.linesOf(next).start === below.end) {
       if (below.lines > 0) this.lines(statement, below, "");
       return;
     }
@@ -161,7 +166,7 @@ export class StatementEdits {
     let above = blankLinesAbove(text, span.start);
     for (let it = first.previous; vanishes(it) && endOfLines(it) === above.start; it = first.previous) {
       first = it;
-      above = blankLinesAbove(text, startOfLines(first));
+      above = blankLinesAbove(text, this.linesOf(first).start);
     }
     const opensBlock = !first.previous && (above.lines === 0 ? parent || above.start === 0 : false);
     const gap = next && (opensBlock || below.lines <= above.lines) ? below : above;

@@ -1,4 +1,6 @@
+import { COPIES_WORTH_SHARING } from "../engine/needs.ts";
 import { LEVELS } from "../engine/transform.ts";
+import { groupedBy } from "../python/collections.ts";
 import type { FileResult, ReportedError, ReportedFinding } from "../run/results.ts";
 import { counted, LEVEL_COLOURS, number, type Paint, printable } from "./terminal.ts";
 
@@ -42,16 +44,14 @@ function nextSteps(left: readonly ReportedFinding[]): string[] {
   ].filter((step) => step !== false);
 }
 
-const COPIES_WORTH_SHARING = 3;
-
 function adviceOnHelpers(results: readonly FileResult[]): string | false {
   const copies = results.flatMap(({ copiedHelpers = [] }) => copiedHelpers);
-  const counts = [...new Set(copies)].map((name) => ({ name, count: copies.filter((it) => it === name).length }));
-  const [most] = counts.sort((a, b) => b.count - a.count);
+  const groups = groupedBy(copies, ({ name, home }) => `${name} ${home}`);
+  const [most = []] = [...groups.values()].sort((a, b) => b.length - a.length);
+  const { name, home = "" } = most[0] ?? {};
   return (
-    most !== undefined &&
-    most.count >= COPIES_WORTH_SHARING &&
-    `The edits copy the helper ${most.name} into ${counted(most.count, "file")}; --helpers MODULE keeps it in one.`
+    most.length >= COPIES_WORTH_SHARING &&
+    `The edits copy the helper ${name} into ${counted(most.length, "file")}; --helpers ${printable(home)} keeps it in one.`
   );
 }
 

@@ -4,6 +4,7 @@ import { apply, failuresOf } from "../engine/apply.ts";
 import { type ForeignEdit, KEEP, offeredBy, withChoice } from "../engine/choices.ts";
 import { findingsWithIds, withIds } from "../engine/ids.ts";
 import { keptKeyOf, keptKeysAfter } from "../engine/kept.ts";
+import { homeOfHelpers } from "../engine/needs.ts";
 import { type Finding, withoutEdit } from "../engine/transform.ts";
 import type { Decoded } from "../files/encoding.ts";
 import { summaryOf } from "../project/search-index.ts";
@@ -178,7 +179,7 @@ function edit(
     summary: result.isPython ? summaryOf(result) : undefined,
     hasPython2Syntax: hasPython2Syntax(result),
     sharedHelpers: sharedHelpers.map(asSharedHelper),
-    copiedHelpers,
+    copiedHelpers: copiedHelpers.map((name) => ({ name, home: homeOfHelpers(module) ?? "helpers" })),
   };
 }
 

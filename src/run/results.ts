@@ -125,7 +125,8 @@ export interface FileResult extends Target {
   change?: Change | undefined;
   /** The helpers that the change imports, each with the module that must hold it. */
   readonly sharedHelpers?: readonly SharedHelper[] | undefined;
-  readonly copiedHelpers?: readonly string[] | undefined;
+  /** The helpers that the change writes into the file, each with the module that could hold it for others too. */
+  readonly copiedHelpers?: readonly { readonly name: string; readonly home: string }[] | undefined;
 }
 
 export interface Report {

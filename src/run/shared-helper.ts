@@ -32,7 +32,7 @@ function homeOf(user: FileResult, paths: ImportPaths, { module }: SharedHelper):
 }
 
 function withImport(module: Module, name: string): Module {
-  if (module.scope().bindings(name).length > 0) return module;
+  if (module.imports.some((it) => it.module === name && !it.name && !it.alias && !it.statement.parent)) return module;
   const first = module.body.find((it) => !it.isString && it.imports[0]?.module !== "__future__");
   const at = first ? startOfCommented(first) : module.text.length;
   const line = `import ${name}\n${first && first.imports.length === 0 ? "\n\n" : ""}`.replaceAll(

@@ -12,6 +12,13 @@ const KEEPS_CLASS = new Set([
   ...["six", "future.utils", "django.utils.encoding"].map((module) => `${module}.python_2_unicode_compatible`),
   "future.utils.implements_iterator",
   "zope.interface.implementer",
+  ...["mock", "mock.mock", "unittest.mock"].flatMap((module) =>
+    ["", ".dict", ".multiple", ".object"].map((form) => `${module}.patch${form}`),
+  ),
+  ...["django.test", "django.test.utils"].flatMap((module) =>
+    ["override_settings", "modify_settings", "tag"].map((name) => `${module}.${name}`),
+  ),
+  ...["django.contrib.admin.register", "django.utils.deconstruct.deconstructible", "freezegun.freeze_time", "ddt.ddt"],
 ]);
 
 export type Effect = "keeps" | "replaces" | "unknown";

@@ -242,3 +242,170 @@ def area():
     """Area."""
 if area.__doc__:
     area.__doc__ = "Size."
+
+# case: comments move with the text that they are about
+# expect: safe, safe
+def a():
+    pass
+    # The end of a.
+
+# Translators: the first.
+a.__doc__ = _("Pauses the "
+              "track.")
+
+def b(): pass
+b.__doc__ = (  # Translators: the second.
+    "Stops."
+)
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+# Translators: the first.
+@_doc(_("Pauses the "
+        "track."))
+def a():
+    pass
+    # The end of a.
+
+# Translators: the second.
+@_doc("Stops.")
+def b(): pass
+
+# case: a backslash is not needed in the decorator
+# expect: safe
+def f(): pass
+f.__doc__ = "one " \
+            "two %d" % 3
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc("one "
+      "two %d" % 3)
+def f(): pass
+
+# case: the helper goes below all imports
+# expect: safe
+import sys
+WIDE = sys.maxsize > 2 ** 32
+try:
+    import os
+except ImportError:
+    os = None
+LIMIT = 3
+def f(): pass
+f.__doc__ = "a"
+# after:
+import sys
+WIDE = sys.maxsize > 2 ** 32
+try:
+    import os
+except ImportError:
+    os = None
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+LIMIT = 3
+@_doc("a")
+def f(): pass
+
+# case: a function that makes the new text of the old one
+# expect: review
+def fill(text): return text.upper()
+def f():
+    "a"
+f.__doc__ = fill(f.__doc__)
+# after:
+def _doc(text=None, update=None):
+    """Set the docstring of what this decorates, or update it if it has one."""
+    def decorate(target):
+        if update is None:
+            target.__doc__ = text
+        elif target.__doc__ is not None:
+            target.__doc__ = update(target.__doc__)
+        return target
+    return decorate
+
+
+def fill(text): return text.upper()
+@_doc(update=fill)
+def f():
+    "a"
+
+# case: a function that is given no text is not skipped
+def fill(text): return text or "none"
+def f(): pass
+f.__doc__ = fill(f.__doc__)
+
+# case: a template under a decorator that cannot reach it
+# expect: safe
+from other import logged, TEMPLATE
+TEXTS = {"f": "a %s"}
+@logged
+def f(): pass
+f.__doc__ = TEXTS["f"] % TEMPLATE
+# after:
+from other import logged, TEMPLATE
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+TEXTS = {"f": "a %s"}
+@_doc(TEXTS["f"] % TEMPLATE)
+@logged
+def f(): pass
+# file: other.py
+TEMPLATE = "b"
+def logged(function):
+    return function
+
+# case: a template that the decorator changes
+# expect: review
+from other import logged, TEXTS
+@logged
+def f(): pass
+f.__doc__ = TEXTS["f"]
+# after:
+from other import logged, TEXTS
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc(TEXTS["f"])
+@logged
+def f(): pass
+# file: other.py
+TEXTS = {}
+def logged(function):
+    TEXTS[function.__name__] = "a"
+    return function

@@ -1,18 +1,20 @@
 import type { Code, Edit, Expression, Module, Statement, TransformOptions } from "classport";
 import { code } from "../../../src/engine/code.ts";
-import { decorate, decorateBelow, prepend, remove, replace } from "../../../src/engine/edits.ts";
+import { decorate, decorateBelow, moveCommentsAbove, prepend, remove, replace } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
+import { effectOf } from "../../../src/python/classes/decorators.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
 import { isFunction } from "../../../src/python/flow/proofs.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { contains } from "../../../src/python/lexer/lines.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isInnerName, lookup } from "../../../src/python/names/lookup.ts";
+import { definitionOf } from "../../../src/python/names/values.ts";
 import { trailingComment } from "../../../src/python/syntax/comments.ts";
-import { callOf, descendants, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, descendants, dottedName, namesIn, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { unusedName } from "../../shared/member-edits.ts";
 import { type DocAssignment, docAssignments } from "./assignments.ts";
-import { docHelper } from "./helper.ts";
+import { docHelper, sharedHome } from "./helper.ts";
 import { motionOf } from "./motion.ts";
 import { HELPER_IS_SEEN, isScanned } from "./scanned.ts";
 
@@ -23,13 +25,32 @@ function needsText(node: Expression): boolean {
   return parent?.kind === "attribute" && callOf(parent) !== undefined;
 }
 
-/** The decorator's argument, with the edits that it needs inside the value. */
-function argumentOf({ statement, value, operator, ownText }: DocAssignment): { text: Code; edits: Edit } | undefined {
+interface Argument {
+  readonly text: Code;
+  /** Inside the value. */
+  readonly edits: Edit;
+  readonly reason?: string | undefined;
+}
+
+const SKIPPED = "Under `python -OO` there is no docstring, and the update is then skipped.";
+
+function argumentOf({ statement, value, operator, ownText, definition }: DocAssignment): Argument | undefined {
   if (descendants(value).some((node) => node.kind === "yield" || (node.kind === "binary" && node.operator === ":=")))
     return undefined;
   if (operator === "=" && value.kind === "tuple") return undefined;
   if (operator === "=" && ownText.length === 0) return { text: value, edits: [] };
-  if (!ownText.every(needsText)) return undefined;
+  const reason = ownText.every(needsText) ? undefined : SKIPPED;
+  // Without a docstring the value is made of None, and must not be skipped.
+  if (
+    reason &&
+    (!definition.body[0]?.isString ||
+      definition.decorators.some((it) => effectOf(it.value) === "replaces" && !wrapsIt(it)))
+  )
+    return undefined;
+  const isPlainCall =
+    operator === "=" && value.kind === "call" && value.args.length === 1 && value.args[0] === ownText[0];
+  if (isPlainCall && dottedName(value.callee) && ownText.length === 1)
+    return { text: code`update=${value.callee}`, edits: [], reason };
   const doc = unusedName(statement, "doc");
   // A lambda cannot see a class's names, so it takes them as defaults.
   const classNames = namesIn(value)
@@ -38,8 +59,11 @@ function argumentOf({ statement, value, operator, ownText }: DocAssignment): { t
   const parameters = [doc, ...new Set(classNames.map(({ id }) => `${id}=${id}`))].join(", ");
 
   const body = operator === "=" ? value : code`${doc} ${operator} ${value}`;
-  return { text: code`update=lambda ${parameters}: ${body}`, edits: ownText.map((own) => replace(own, doc)) };
+  return { text: code`update=lambda ${parameters}: ${body}`, edits: ownText.map((own) => replace(own, doc)), reason };
 }
+
+const wrapsIt = ({ value }: Statement): boolean =>
+  definitionOf(value?.kind === "call" ? value.callee : value)?.mentions("wraps") ?? false;
 
 /** Python 3.13 strips the indentation of docstrings, and decorators and metaclasses would see one too early. */
 function asDocstring({ definition, top, value, operator }: DocAssignment): Edit {
@@ -81,19 +105,30 @@ function* assignments(module: Module, options: TransformOptions, handled: Set<Ex
     const docstring = options.docLiterals === "docstring" && motion.needs.length === 0 && asDocstring(assignment);
     movable.set(statement, assignment).set(whole, assignment);
     for (const node of [target, ...assignment.ownText]) handled.add(node);
-    const decorator = docHelper(options, argument.text !== assignment.value);
     const comment = trailingComment(module, statement.end);
-    const line = code`${decorator}(${argument.text})${comment ? ["  ", comment] : ""}`;
-    const edit = docstring || [
-      wrapper ? decorateBelow(wrapper, line, statement.index) : decorate(definition, line, statement.index),
-      argument.edits,
-    ];
+    const asDecorator = (given: TransformOptions): Edit => {
+      const line = code`${docHelper(given, argument.text !== assignment.value)}(${argument.text})${comment ? ["  ", comment] : ""}`;
+      const next = wrapper ? (wrapper.next as Statement) : (definition.decorators[0] ?? definition);
+      return [
+        moveCommentsAbove(whole, assignment.value, next, statement.index),
+        wrapper ? decorateBelow(wrapper, line, statement.index) : decorate(definition, line, statement.index),
+        argument.edits,
+        remove(whole),
+      ];
+    };
+    const home = docstring || options.docHelper || options.helpers ? undefined : module.once(sharedHome);
     const message = `The text of ${definition.name} can stand with its definition, as a ${docstring ? "docstring" : "decorator"}.`;
     yield {
       at: target,
       message,
-      edit: [edit, remove(whole)],
-      needs: [motion.reason ?? (!docstring && module.once(isScanned) && HELPER_IS_SEEN)],
+      edit: docstring ? [docstring, remove(whole)] : asDecorator(options),
+      choices: {
+        shared: home !== undefined && {
+          summary: `keep the helper once, in ${home}`,
+          edit: asDecorator({ ...options, docHelper: home }),
+        },
+      },
+      needs: [argument.reason, motion.reason ?? (!docstring && module.once(isScanned) && HELPER_IS_SEEN)],
       // On Python 2 the text of a new-style class cannot be set.
       keepsPython2: definition.kind === "def" || module.classOf(definition).style === "classic",
       provides: statement,

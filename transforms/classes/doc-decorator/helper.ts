@@ -1,5 +1,9 @@
 import type { Code, Helper, TransformOptions } from "classport";
 import { helper } from "../../../src/engine/code.ts";
+import { COPIES_WORTH_SHARING, homeOfHelpers } from "../../../src/engine/needs.ts";
+import { whereReadable } from "../../../src/python/lexer/source-error.ts";
+import type { Module } from "../../../src/python/module.ts";
+import { docAssignments } from "./assignments.ts";
 
 export const DOC_HELPER_NAME = "_doc";
 
@@ -29,3 +33,14 @@ const PLAIN: Helper = {
 
 export const docHelper = ({ docHelper: sharedIn }: TransformOptions, updates = false): Code =>
   helper({ ...(updates ? UPDATING : PLAIN), sharedIn });
+
+/** The module that could hold the helper for a whole package, if enough of its files need one, or it does already. */
+export function sharedHome(module: Module): string | undefined {
+  const { project } = module;
+  const home = homeOfHelpers(module);
+  const isUser = (it: Module): boolean =>
+    homeOfHelpers(it) === home && whereReadable(() => docAssignments(it)).length > 0;
+  const isWorthIt = (): boolean =>
+    [...project.tracing("assigned", "__doc__")].filter(isUser).length >= COPIES_WORTH_SHARING;
+  return home && (project.find(module, home) || project.fact(`${home} is worth making`, isWorthIt)) ? home : undefined;
+}

@@ -13,7 +13,7 @@ import {
 import { sourcesOf } from "../../../src/python/names/aliases.ts";
 import { callsIn, namesUsedIn, runsAt, wordsReachedFrom } from "../../../src/python/names/footprint.ts";
 import { isInnerName, lookup, lookupAt } from "../../../src/python/names/lookup.ts";
-import { definitionOf, meaning } from "../../../src/python/names/values.ts";
+import { definitionOf, meaning, resolve } from "../../../src/python/names/values.ts";
 import { callOf, descendants, dottedName, isTarget, namesIn } from "../../../src/python/syntax/expression-queries.ts";
 import { type DocAssignment, documented } from "./assignments.ts";
 import { DOC_HELPER_NAME } from "./helper.ts";
@@ -46,8 +46,36 @@ function isSettled(value: Expression): boolean {
   return sourcesOf(value, partsOf).every((it) =>
     it.kind === "attribute"
       ? it.name === "__doc__" || it.name === "__name__"
-      : it.kind === "name" && (isInert(it) || lookup(it).length === 0),
+      : it.kind === "name" && (isInert(it) || lookup(it).length === 0 || isImportedConstant(it)),
   );
+}
+
+/** What is imported by its name keeps its value, whatever the other module assigns later. */
+function isImportedConstant(name: Name): boolean {
+  const value = lookup(name).every((it) => it.import && !it.foreign) ? resolve(name) : undefined;
+  return (
+    value?.kind === "expression" &&
+    descendants(value.expression).every(({ kind }) => ["string", "number", "tuple", "binary"].includes(kind))
+  );
+}
+
+/** A decorator that is handed none of a value's names can change it only if its own code holds one of them. */
+function cannotReach({ kind, value: decorator }: Statement, value: Expression): boolean {
+  const names = namesIn(value).filter((it) => !isInnerName(it) && !isSettled(it));
+  const callee = decorator?.kind === "call" ? decorator.callee : decorator;
+  const source = kind === "decorator" && callee ? resolve(callee) : undefined;
+  const words = [
+    ...names.flatMap((it) => dottedName(chainOf(it)) ?? []),
+    ...names.flatMap(lookup).flatMap((it) => it.import?.name ?? []),
+  ];
+  const isOwnData = (it: Name): boolean =>
+    resolve(chainOf(it))?.kind === "expression" || resolve(it)?.kind === "expression";
+  if (!decorator || namesIn(decorator).some(({ id }) => words.includes(id)) || !names.every(isOwnData)) return false;
+  if (source?.kind !== "definition" || source.statement.kind !== "def") return source?.kind === "external";
+  const { module } = source.statement;
+  const regions = module.statementsWith("def", source.statement).filter((it) => it.kind === "def");
+  const holder = (code: Statement): Statement | undefined => (words.some((it) => code.mentions(it)) ? code : undefined);
+  return searchReached([source.statement, ...regions], holder, "holds it").kind === "no";
 }
 
 export function meansTheSameAt(name: Name, place: Statement): boolean {
@@ -295,8 +323,12 @@ function reasonForReview(
 ): string | undefined {
   const { module } = statement;
   const callers = between.filter(callsUnknownCode);
-  if (callers[0] && (valueCalls || !isSettled(value)))
-    return `Check that line ${module.position(callers[0].start).line} does not change the value.`;
+  const changer = valueCalls
+    ? callers[0]
+    : isSettled(value)
+      ? undefined
+      : callers.find((it) => !cannotReach(it, value));
+  if (changer) return `Check that line ${module.position(changer.start).line} does not change the value.`;
   const called = callers
     .filter((it) => it.start >= definition.end)
     .flatMap((it) => [...namesUsedIn(module, it.header)]);

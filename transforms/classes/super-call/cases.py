@@ -74,3 +74,43 @@ class A(B):
 @d
 class A(B):
  def m(s): super().m()
+
+# case: a class under mock.patch stays itself
+# expect: safe
+from mock import patch
+@patch.object(os, "getcwd")
+class A(B):
+    def f(self): super(A, self).f()
+# after:
+from mock import patch
+@patch.object(os, "getcwd")
+class A(B):
+    def f(self): super().f()
+
+# case: continuation lines follow their bracket, and hanging ones stay
+# expect: safe, safe
+class A(B):
+    def f(self):
+        super(A, self).f(a, g(1,
+                              2),
+                         # Why.
+                         b=[
+                             """x
+                         y""",
+                         ],
+                         )
+        super(A, self).f(
+            a, b)
+# after:
+class A(B):
+    def f(self):
+        super().f(a, g(1,
+                       2),
+                  # Why.
+                  b=[
+                      """x
+                         y""",
+                  ],
+                  )
+        super().f(
+            a, b)

@@ -101,3 +101,11 @@ first = __builtin__.map(len, ["a"])[0]
 # after:
 import __builtin__
 first = list(__builtin__.map(len, ["a"]))[0]
+
+# case: continuation lines follow a call that is wrapped
+# expect: safe
+first = map(str,
+            [1, 2])[0]
+# after:
+first = list(map(str,
+                 [1, 2]))[0]

@@ -124,6 +124,7 @@ def f():
 # file: other.py
 
 # case: a module that only Python 2 imports
+# from: 2
 # expect: manual
 import sys
 if sys.version_info[0] < 3:
