@@ -1,6 +1,6 @@
 import type { Attribute, Expression, Module, Proof, PythonClass, SourceClass, Statement, Value } from "classport";
 import { classAround, classesDefining } from "../../src/python/classes/classes.ts";
-import { instanceValues } from "../../src/python/classes/methods.ts";
+import { instanceValues, methodOfSelf } from "../../src/python/classes/methods.ts";
 import { definingClass, resolutionOrder, unknownAncestor } from "../../src/python/classes/mro.ts";
 import { familyOf } from "../../src/python/classes/subclasses.ts";
 import { inBackticks, proofOf } from "../../src/python/flow/proofs.ts";
@@ -11,7 +11,7 @@ import { usageOf } from "../../src/python/flow/usage.ts";
 import { whereReadable } from "../../src/python/lexer/source-error.ts";
 import { builtinClass, libraryClass } from "../../src/python/library/classes.ts";
 import { isUnderHandlerOf } from "../../src/python/names/guards.ts";
-import { callOf } from "../../src/python/syntax/expression-queries.ts";
+import { callOf, textOf } from "../../src/python/syntax/expression-queries.ts";
 import { returnedBy } from "../../src/python/syntax/functions.ts";
 import { hasPlainNext, isIterated } from "./iterators.ts";
 
@@ -80,7 +80,15 @@ function byType({ object }: Attribute): NextOwner | undefined {
 
 function byUse(node: Attribute): NextOwner {
   const { module } = node.statement;
-  const asked = sameReadsOf(node.object).flatMap(({ parent }) => (parent?.kind === "attribute" ? parent.name : []));
+  const { object } = node;
+  // The other functions of a module that spell the same chain of attributes mostly mean the same object.
+  const alike =
+    object.kind === "attribute" && !methodOfSelf(object.object)
+      ? module.attributes(object.name).filter((it) => textOf(it) === textOf(object))
+      : [];
+  const asked = [...sameReadsOf(object), ...alike].flatMap(({ parent }) =>
+    parent?.kind === "attribute" ? parent.name : [],
+  );
   const others = asked.filter((name) => name !== "next" && !isIteratorMember(name));
   const hasCursors = projectHasCursors(module);
   if (others.some((name) => membersOfCursors(module).has(name))) return { kind: "own" };

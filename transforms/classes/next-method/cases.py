@@ -223,3 +223,13 @@ class Table(csv.DictReader):
 import csv
 class Table(csv.DictReader):
     def __next__(self): return super().__next__()
+
+# case: an object that other functions ask for the members of a player
+def skip(context):
+    return context.backend.playback.next().get()
+def pause(context):
+    context.backend.playback.pause()
+# file: player.py
+class Playback:
+    def next(self): pass
+    def pause(self): pass
