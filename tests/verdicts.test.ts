@@ -54,6 +54,97 @@ unittest.TextTestRunner().run(unittest.TestSuite(map(unittest.FunctionTestCase, 
   });
 });
 
+describe("how Python ended", () => {
+  const PASSING = { "good.py": suite("pass") };
+  const summaryOf = (main, command) => withLib(main, PASSING).run("--from", "3", "--check", "--test", command);
+  const EXITS = "import sys\nsys.exit(3)\n";
+
+  test.each([
+    ["sys.exit", EXITS, "main.py", 3],
+    [
+      "a message",
+      "try: raise SystemExit('FAIL')\nfinally:\n    try: 1 / 0\n    except Exception: pass\n",
+      "-m main",
+      1,
+    ],
+    ["os._exit", suite("import os; os._exit(4)"), "-m unittest main", 4],
+    ["a signal", suite("import os; os.kill(os.getpid(), 9)"), "-m unittest main", null],
+    ["a runner before another", suite("import os; os._exit(4)"), "-m unittest main; python3 -m unittest good", 4],
+    ["an exec", "import os, sys\nos.execv(sys.executable, [sys.executable, '-c', 'exit(5)'])\n", "main.py", 5],
+    ["tearDownClass", `${suite("pass")}    @classmethod\n    def tearDownClass(cls): 1 / 0\n`, "-m unittest main", 1],
+    [
+      "an unexpected success",
+      suite("pass").replace("    def", "    @unittest.expectedFailure\n    def"),
+      "-m unittest main",
+      1,
+    ],
+  ])("counts behind a pipe: %s", (_, main, rest, pythonStatus) => {
+    const { tests } = checked(withLib(main, PASSING), `python3 ${rest} | cat`);
+    expect(tests).toMatchObject({ status: 0, failures: 1, pythonStatus });
+  });
+
+  test.skipIf(!has("pytest"))("counts where pytest runs no test", () => {
+    const it = project({ "conftest.py": "__import__('go' + 'ne')\n" });
+    expect(checked(it, "python3 -m pytest | cat")).toMatchObject({
+      findings: [{ path: "conftest.py", line: 1 }],
+      tests: { failures: 1, pythonStatus: 4, foundNoTests: true },
+    });
+  });
+
+  test.each([
+    ["a SystemExit that is caught", "import sys\ntry: sys.exit(1)\nexcept SystemExit: pass\n", "python3 main.py"],
+    ["os._exit(0)", "import os\nos._exit(0)\n", "python3 main.py"],
+    ["an exec of another program", "import os\nos.execvp('true', ['true'])\n", "python3 main.py"],
+    ["a child that fails", "import os, sys\nif not os.fork(): sys.exit(1)\nos.wait()\n", "python3 main.py"],
+    ["a script before the runner", EXITS, "python3 main.py || true; python3 -m unittest good"],
+    ["a server that is stopped", "import os\nos.kill(os.getpid(), 15)\n", "python3 main.py & wait"],
+    [
+      "a second run that passes",
+      suite("import os\nif not os.path.exists('tried'): os.mkdir('tried'); os._exit(1)"),
+      "python3 -m unittest main || python3 -m unittest main",
+    ],
+  ])("is no failure: %s", (_, main, command) => {
+    expect(summaryOf(main, command)).toMatchObject({ status: 0, stderr: expect.stringContaining("The tests pass.") });
+  });
+
+  test.each(["! python3 main.py", "python3 main.py; test $? = 3", "python3 main.py; python3 good.py"])(
+    "is only said where it may be meant: %s",
+    (command) => {
+      const stderr = expect.stringContaining("The test command ended with status 0. Python ended with status 3.");
+      expect(summaryOf(EXITS, command)).toMatchObject({ status: 0, stderr });
+    },
+  );
+
+  test("a runner that finds no test does not pass", () => {
+    const { stderr } = summaryOf("import lib\n", "python3 -m unittest main");
+    expect(stderr).toContain("No test ran.");
+    expect(stderr).not.toContain("The tests pass");
+  });
+});
+
+describe("an error with no frame of the project", () => {
+  test.each([
+    ["function", 'def app(environ, start):\n    start("200 OK", [])\n    return ["hi"]\n', 2],
+    [
+      "object",
+      'class A:\n    def __call__(self, environ, start): return start("200 OK", []) and ["hi"]\napp = A()\n',
+      3,
+    ],
+  ])("is placed at the WSGI %s", (_, app, line) => {
+    const serve = "SimpleHandler(None, io.BytesIO(), sys.stderr, {'SERVER_PROTOCOL': 'HTTP/1.0'}).run(app)";
+    const { findings } = checked(
+      withLib(`import io, sys; from wsgiref.handlers import SimpleHandler\n${app}${serve}\n`),
+    );
+    expect(findings).toMatchObject([{ line, failures: 1, message: expect.stringContaining("must be a bytes") }]);
+  });
+
+  test("is else counted and quoted", () => {
+    const it = withLib("import threading\nthreading.Thread(target=int, args='x').start()\n");
+    const { stderr } = it.run("--from", "3", "--check", "--test", "python3 main.py");
+    expect(stderr).toContain("1 error was logged with a traceback.\nOutside the project's code: ValueError: invalid");
+  });
+});
+
 describe("a suite that passes has no failures", () => {
   const INNER = { "inner.py": FAILS };
   const NESTED = "import inner\nresult = unittest.TestResult()\ninner.A('test_0').run(result)\nassert result.errors";
@@ -157,6 +248,16 @@ for _ in "ab":
     ["print_exception", handled("traceback.print_exception(*sys.exc_info())")],
     ["format_exc", handled("print(traceback.format_exc())")],
     ["socketserver", SERVER],
+    ["atexit", 'import atexit, lib\nfor code in "ab": atexit.register(lib.digit, code)\n'],
+    ["__del__", 'import lib\nclass A:\n    def __del__(self): lib.digit("a")\nA()\nkept = A()\n'],
+    [
+      "_thread",
+      `import _thread, sys, threading, lib
+hook, shown = sys.unraisablehook, threading.Semaphore(0)
+sys.unraisablehook = lambda it: (hook(it), shown.release())
+for code in "ab": _thread.start_new_thread(lib.digit, (code,)); shown.acquire()
+`,
+    ],
     ["threads", 'import threading, lib\nfor code in "ab": threading.Thread(target=lib.digit, args=code).start()\n'],
   ])("%s", (_, main) => {
     const it = withLib(main);

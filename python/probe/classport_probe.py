@@ -5,8 +5,10 @@ import sys
 import warnings
 
 import classport_values as values
+from classport_ending import Ending
 from classport_events import Recorder, steps_of
 from classport_runners import (
+    STARTERS,
     TEST_RUNNERS,
     find_test,
     identities_of,
@@ -58,6 +60,7 @@ SIGNALS = {"StopIteration", "StopAsyncIteration", "SystemExit"}
 # A runner of the project's own is a few calls from the top.
 DEEPEST_OWN_RUNNER = 3
 CALLS_WATCHED = 1000
+ERROR_LEVEL = 40
 BYTES_WARNINGS = ("Comparison between byte", "str() on a byte")
 
 
@@ -100,6 +103,7 @@ class Probe:
         self.calls_left: "dict[int, int]" = {}
         # The address of code that is freed would be used again.
         self.codes: "list[CodeType]" = []
+        self.ending = Ending(harmless(lambda status: recorder.add("end", {"status": int(status)})))
 
     def note_once(self, kind: str) -> None:
         if self.recorder.is_new(kind):
@@ -116,6 +120,20 @@ class Probe:
         event = self.recorder.error(kind, error, steps)
         if event["frames"]:
             self.recorder.add(kind, dict(event, **fields))
+
+    def add_shown(self, kind: str, error: BaseException, steps: "list[Step]", **fields: object) -> None:
+        """The user sees this error, so it counts without a frame of the project."""
+        event = self.recorder.error(kind, error, steps)
+        event["frames"] = event["frames"] or harmless(self.callback_in)(steps) or []
+        self.recorder.add(kind, dict(event, **fields))
+
+    def callback_in(self, steps: "list[Step]") -> "list[dict[str, Any]]":
+        """A function of the project that other code holds and has called, as a server does with a WSGI application."""
+        for frame, _, _ in steps[::-1]:
+            for code in values.callables_in(frame):
+                if id(code) in self.calls_left and self.recorder.path_of(code.co_filename):
+                    return self.recorder.frame_at(code.co_filename, code.co_firstlineno, code.co_name)
+        return []
 
     def is_own(self, frame: "FrameType") -> bool:
         name = frame.f_code.co_filename
@@ -143,6 +161,7 @@ class Probe:
         inner = next_in(traceback.tb_next)
         if is_import(frame):
             return
+        self.ending.on_exception(error, frame)
         if is_among(frame, CATCHERS):
             self.on_caught_by_runner(error, traceback)
         elif self.is_own(frame):
@@ -151,7 +170,7 @@ class Probe:
                 self.add_error("caught", error, steps, depth=depth, **self.test_of(frame, steps))
         elif is_among(frame, BACKGROUND):
             if not is_any_of(error, NO_FAILURES | {"SystemExit"}):
-                self.add_error("uncaught", error, steps_of(traceback), isInBackground=True)
+                self.add_shown("uncaught", error, steps_of(traceback), isInBackground=True)
         elif is_among(frame, POOLS):
             self.add_error("worker", error, steps_of(traceback))
         elif self.leaves_project(frame, inner, error) and not is_any_of(error, NO_FAILURES | SIGNALS):
@@ -176,14 +195,22 @@ class Probe:
         if event["frames"] or name in ("testPartExecutor", "from_call", "__run"):
             self.recorder.add("failure", dict(event, isVerdict=True, **test))
 
-    def on_uncaught(self, error: BaseException, traceback: "TracebackType | None") -> None:
+    def on_uncaught(self, error: BaseException, traceback: "TracebackType | None", is_fatal: bool) -> None:
+        if is_fatal:
+            self.ending.on_uncaught()
         if not is_any_of(error, NO_FAILURES):
             self.add_error("uncaught", error, steps_of(traceback))
 
-    def on_logged(self, error: object, frame: "FrameType") -> None:
+    def on_unraisable(self, error: BaseException, traceback: "TracebackType | None") -> None:
+        """Python prints and ignores the error of a `__del__`, an exit handler or a bare thread."""
+        if not is_any_of(error, NO_FAILURES | SIGNALS):
+            self.add_error("uncaught", error, steps_of(traceback), isInBackground=True)
+
+    def on_logged(self, error: object, frame: "FrameType", is_prominent: bool = True) -> None:
         if isinstance(error, BaseException) and not is_any_of(error, NO_FAILURES | SIGNALS):
             steps = steps_of(BaseException.__dict__["__traceback__"].__get__(error))
-            self.add_error("logged", error, steps, **self.test_of(frame, []))
+            add = self.add_shown if is_prominent and steps else self.add_error
+            add("logged", error, steps, **self.test_of(frame, []))
 
     def on_traceback_shown(self, frame: "FrameType") -> None:
         caller = frame.f_back
@@ -228,8 +255,11 @@ class Probe:
         elif is_among(frame, PRINTERS) or is_among(frame, FORMATTERS):
             self.on_traceback_shown(frame)
         elif is_among(frame, LOGGERS):
-            self.on_logged((frame.f_locals["record"].exc_info or (None, None))[1], frame)
+            record = frame.f_locals["record"]
+            self.on_logged((record.exc_info or (None, None))[1], frame, record.levelno >= ERROR_LEVEL)
         else:
+            if is_among(frame, STARTERS):
+                self.note_once("runner")
             self.calls_left[id(code)] = 0
         return self.calls_left[id(code)] > 0
 
@@ -349,14 +379,28 @@ class AfterImport:
         return spec
 
 
+def watch_unraisable(on_error: "Callable[..., None]") -> None:
+    earlier_hook = sys.unraisablehook
+
+    def hook(unraisable: "Any") -> None:
+        on_error(unraisable.exc_value, unraisable.exc_traceback)
+        earlier_hook(unraisable)
+
+    sys.unraisablehook = hook
+
+
 def start(folder: str) -> None:
     probe = Probe(Recorder(folder))
+    probe.note_once("begin")
     tracer, check_tracer = watch_frames(probe)
     watch_warnings(harmless(probe.on_warning))
+    if hasattr(sys, "unraisablehook"):
+        watch_unraisable(harmless(probe.on_unraisable))
     earlier_hook = sys.excepthook
 
     def on_uncaught(kind: "Any", error: BaseException, traceback: "TracebackType | None") -> None:
-        harmless(probe.on_uncaught)(error, traceback)
+        # A program can call the hook itself, and go on.
+        harmless(probe.on_uncaught)(error, traceback, sys._getframe().f_back is None)
         earlier_hook(kind, error, traceback)
 
     def watch_examples(doctest: "Any") -> None:

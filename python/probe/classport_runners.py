@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
 # The functions that run one test, by their names and the names of their files.
 TEST_RUNNERS = {"run": "case.py", "__run": "doctest.py", "runtestprotocol": "runner.py"}
+# With these unittest and pytest begin, before they load any test.
+STARTERS = {"parseArgs": "main.py", "_prepareconfig": "__init__.py"}
 # A project overrides these to wrap its tests.
 WRAPPERS = ("run", "__call__")
 # By convention these run a whole suite.

@@ -5,7 +5,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import FrameType
+    from types import CodeType, FrameType
     from typing import Any, Iterator
 
 LONGEST_TEXT = 40
@@ -177,6 +177,15 @@ def telling_arguments_of(frame: "FrameType") -> "list[tuple[str, str]]":
     # Under a tracer, to clear the frame's copy would unbind its variables.
     variables = variables_of(frame, is_running=hasattr(sys, "monitoring"))
     return [(it, name_of(type(variables[it]))) for it in names if is_exactly(variables.get(it), str, float)]
+
+
+def callables_in(frame: "FrameType") -> "Iterator[CodeType]":
+    """The code that a call of each variable would run."""
+    for value in variables_of(frame, is_running=hasattr(sys, "monitoring")).values():
+        member = member_of(value, "__init__") if issubclass(type(value), type) else member_of(type(value), "__call__")
+        for function in (value, attribute_of(value, "__func__"), member):
+            if type(function) is type(shown):
+                yield function.__code__
 
 
 def message_of(error: BaseException) -> str:

@@ -27,6 +27,9 @@ export class Tests {
       failuresBefore: first.failures,
       failures: isProbesFault ? 0 : last.failures,
       logged: loggedIn(last),
+      unplaced: unplacedIn(last),
+      pythonStatus: status === 0 ? last.hiddenEnding?.status : undefined,
+      foundNoTests: last.foundNoTests,
       unwatched: last.unwatched,
       interrupted: last.wasInterrupted,
       output,
@@ -75,7 +78,7 @@ export class Tests {
       const run = await runTests({ ...this.command, hasTerminal }, files, (seconds, failures) =>
         show(`${title}: ${seconds} s${withCount(failures)}`),
       );
-      const hasPassed = run.status === 0 && run.failures === 0;
+      const hasPassed = run.status === 0 && run.failures === 0 && !run.hiddenEnding && !run.foundNoTests;
       const result = run.wasInterrupted ? "ended by Ctrl-C" : hasPassed ? "passed" : `status ${run.status}`;
       if (hasTerminal && run.wasInterrupted) stderr.write("\n");
       show("");
@@ -89,5 +92,10 @@ export class Tests {
     }
   }
 }
+
+const unplacedIn = ({ causes }: TestRun): string[] =>
+  causes.flatMap(({ isLogged, example: { frames, error, message } }) =>
+    isLogged && frames.length === 0 ? `${error}${message && ": "}${message}` : [],
+  );
 
 const loggedIn = ({ causes }: TestRun): number => causes.reduce((sum, it) => sum + (it.isLogged ? it.failures : 0), 0);

@@ -22,7 +22,7 @@ export interface ErrorEvent extends Trace, Origin {
   readonly isVerdict?: boolean;
   /** It came out of a test function, to a runner that is not known. */
   readonly hasLeftTest?: boolean;
-  /** It ended a thread, or a process of multiprocessing. */
+  /** It ended a thread, a process of multiprocessing, a `__del__` or an exit handler. */
   readonly isInBackground?: boolean;
   /** For a `caught` one: how many calls from the top. */
   readonly depth?: number;
@@ -41,8 +41,9 @@ export interface TestEvent extends Origin {
 export type Event =
   | ErrorEvent
   | { readonly event: "start"; readonly version: readonly [number, number] }
-  /** Code of the project has run; another tracer has taken the probe's place. */
-  | { readonly event: "ran" | "displaced" }
+  /** The probe watches; code of the project has run; unittest or pytest has started; another tracer has taken over. */
+  | (Origin & { readonly event: "begin" | "ran" | "runner" | "displaced" })
+  | (Origin & { readonly event: "end"; readonly status: number })
   | TestEvent
   /** The test is skipped, or fails as it is meant to. */
   | (Origin & { readonly event: "skip"; readonly test?: string })
@@ -64,6 +65,10 @@ export function isSuite(events: readonly Event[]): boolean {
   const tests = events.filter((it) => it.event === "test");
   return tests.some(({ hasRunner }) => hasRunner) || new Set(tests.flatMap(({ names }) => names)).size > 1;
 }
+
+/** Before Python 3.12 unittest ends with 0 where it finds no test. */
+export const isEmptySuite = (events: readonly Event[]): boolean =>
+  events.some(({ event }) => event === "runner") && !events.some(({ event }) => event === "test");
 
 /** The errors that a port typically leaves. */
 export const isOfPorts = ({ error }: Trace): boolean =>

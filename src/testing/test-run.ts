@@ -8,7 +8,8 @@ import { entry } from "../python/collections.ts";
 import type { Frame, Observations } from "../python/observed/causes.ts";
 import { observationsIn } from "./causes.ts";
 import { type Command, runCommand } from "./command.ts";
-import { eventsIn, isSuite } from "./events.ts";
+import { type BadEnding, badEndingIn } from "./endings.ts";
+import { eventsIn, isEmptySuite, isSuite } from "./events.ts";
 import { type Passing, verdictOn } from "./verdict.ts";
 
 export interface TestRun extends Observations {
@@ -16,6 +17,9 @@ export interface TestRun extends Observations {
   /** Ctrl-C ended a program that ran no tests. */
   readonly wasInterrupted: boolean;
   readonly hasTests: boolean;
+  /** How Python ended, where the status 0 hides that. */
+  readonly hiddenEnding: BadEnding | undefined;
+  readonly foundNoTests: boolean;
   readonly failures: number;
   readonly passing: Passing;
   /** The last lines that the command wrote. */
@@ -112,10 +116,14 @@ export async function runTests(
     const status = wasInterrupted ? INTERRUPTED : ending;
     if (files) checkWatched(events, status, output);
     const isRaise = raiseFinder();
-    const verdict = verdictOn(events, status === 0 || wasInterrupted, isRaise);
-    const { failures, passing } = verdict;
+    const hiddenEnding = status === 0 ? badEndingIn(events, command.text) : undefined;
+    const hidesFailure = hiddenEnding?.mayBeMeant === false;
+    const verdict = verdictOn(events, (status === 0 && !hidesFailure) || wasInterrupted, isRaise);
+    const failures = Math.max(verdict.failures.length, Number(hidesFailure));
     const observations = observationsIn(events, verdict, isRaise);
-    return { ...observations, status, wasInterrupted, hasTests, failures: failures.length, passing, output };
+    const foundNoTests = isEmptySuite(events) && !observations.unwatched;
+    const { passing } = verdict;
+    return { ...observations, status, wasInterrupted, hasTests, hiddenEnding, foundNoTests, failures, passing, output };
   } finally {
     clearInterval(ticker);
     fs.rmSync(folder, { recursive: true, force: true });
@@ -132,6 +140,12 @@ export interface TestOutcome {
   readonly failures: number;
   /** How many errors the last watched run logged or printed with their tracebacks, beside its failures. */
   readonly logged: number;
+  /** The kinds among those that have no place in the project, each with its message. */
+  readonly unplaced: readonly string[];
+  /** Only where the status 0 hides another one. Null where Python crashed or was killed. */
+  readonly pythonStatus?: number | null | undefined;
+  /** unittest or pytest started, and ran no test. */
+  readonly foundNoTests: boolean;
   readonly unwatched?: Observations["unwatched"];
   /** Ctrl-C ended the application. */
   readonly interrupted: boolean;

@@ -63,7 +63,7 @@ function inTests(events: readonly Event[]): { errors: Sighted[]; attempts: Attem
       }
       continue;
     }
-    const named = outer ? undefined : byName.get(it.test ?? "");
+    const named = outer || !("test" in it) ? undefined : byName.get(it.test ?? "");
     if (it.event === "skip") {
       if (named?.outcome === "passed") named.outcome = "skipped";
     } else if ("frames" in it) {
@@ -120,7 +120,7 @@ export function verdictOn(
   isRaise: (frame: Frame) => boolean,
 ): Verdict {
   const { errors, attempts } = inTests(events);
-  const isMeant = ({ frames }: Trace): boolean => isRaise(frames.at(-1) as Frame);
+  const isMeant = ({ frames }: Trace): boolean => frames.length === 0 || isRaise(frames.at(-1) as Frame);
   const direct = isStatusGood ? despiteStatus(errors, isMeant) : behindStatus(errors);
   for (const { attempt } of direct) if (attempt) attempt.outcome = "failed";
   const counted = new Set(direct);
