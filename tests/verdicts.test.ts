@@ -252,10 +252,11 @@ for _ in "ab":
     ["__del__", 'import lib\nclass A:\n    def __del__(self): lib.digit("a")\nA()\nkept = A()\n'],
     [
       "_thread",
-      `import _thread, sys, threading, lib
-hook, shown = sys.unraisablehook, threading.Semaphore(0)
-sys.unraisablehook = lambda it: (hook(it), shown.release())
-for code in "ab": _thread.start_new_thread(lib.digit, (code,)); shown.acquire()
+      `import _thread, threading, time, lib
+begun = threading.Semaphore(0)
+def work(code): begun.release(); lib.digit(code)
+for code in "ab": _thread.start_new_thread(work, (code,)); begun.acquire()
+while _thread._count(): time.sleep(0.01)
 `,
     ],
     ["threads", 'import threading, lib\nfor code in "ab": threading.Thread(target=lib.digit, args=code).start()\n'],
