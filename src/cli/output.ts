@@ -124,5 +124,7 @@ export function conclude(outcome: Outcome, format: Arguments["format"] = "text")
   if (unlisted) stderr.write(`${unlisted}\n`);
   if (changes.length > 0 && base !== cwd) stderr.write(`The patch applies in ${printable(base)}.\n`);
   if (report.errors.length > 0) return 2;
-  return report.findings.some(({ applied }) => !applied) || tests?.status || tests?.failures ? 1 : 0;
+  const haveFailed =
+    tests && (tests.status !== 0 || tests.failures > 0 || tests.unplaced.length > 0 || tests.foundNoTests);
+  return report.findings.some(({ applied }) => !applied) || haveFailed ? 1 : 0;
 }

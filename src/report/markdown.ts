@@ -5,6 +5,7 @@ import { gravestFirst, type Report, type ReportedFinding } from "../run/results.
 import type { TestOutcome } from "../testing/test-run.ts";
 import { countsBy } from "./statistics.ts";
 import { counted, number, printable } from "./terminal.ts";
+import { haveClearlyPassed } from "./tests.ts";
 import { placeName } from "./text.ts";
 
 export interface Summary extends Report {
@@ -79,7 +80,7 @@ function testResult(outcome: TestOutcome): string {
     failures > 0 && `has ${counted(failures, "failure")}`,
     logged > 0 && `logs ${counted(logged, "error")}`,
     unwatched && `ended with status ${status}, and could not be watched`,
-    status === 0 ? "passes" : `ended with status ${status}`,
+    haveClearlyPassed(outcome) ? "passes" : `ended with status ${status}`,
   ].find(Boolean);
   const before = runs > 1 && failuresBefore > 0 ? ` At first it had ${counted(failuresBefore, "failure")}.` : "";
   return `${asCode(command)} ${result}.${before}`;

@@ -11,14 +11,19 @@ const WHY_UNWATCHED = {
     "classport saw nothing: none of the project's files ran in a Python that it could watch. Run the tests on 3.7 or newer, without tox or a container, and not on an installed copy.",
 };
 
+export const haveClearlyPassed = (it: TestOutcome): boolean =>
+  it.status === 0 &&
+  it.failures + it.logged === 0 &&
+  !it.unwatched &&
+  it.pythonStatus === undefined &&
+  !it.foundNoTests;
+
 function resultOf(outcome: TestOutcome, causes: string): string {
-  const { status, failures, logged, unwatched, interrupted, pythonStatus, foundNoTests } = outcome;
+  const { status, failures, logged, interrupted } = outcome;
   if (failures > 0)
     return `The tests have ${counted(failures, "failure")}${causes}${status === 0 ? ", though the command ended with status 0" : ""}.`;
   if (interrupted) return `The program ran until Ctrl-C${logged > 0 ? "" : ", and showed no error"}.`;
-  return status === 0 && logged === 0 && !unwatched && pythonStatus === undefined && !foundNoTests
-    ? "The tests pass."
-    : `The test command ended with status ${status}.`;
+  return haveClearlyPassed(outcome) ? "The tests pass." : `The test command ended with status ${status}.`;
 }
 
 /** The failures before and after, and the command's own words where no finding accounts for them. */
