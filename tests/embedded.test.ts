@@ -177,3 +177,88 @@ test("a helper that an example needs fits into the docstring", () => {
   run("--all", "--from", "2", "--write", "--unsafe");
   expect(spawn("python3", ["-B", "-m", "doctest", "a.py"])).toMatchObject({ status: 0, stdout: "" });
 });
+
+test.each([
+  ["README.rst", "It's a chat.\n\n>>> Who's there?\n>>> $ make (all\n"],
+  ["README.rst", "It's a chat.\n\n>>>quoted\n>>>> twice\n"],
+  ["README.md", "It's prose.\n"],
+  ["README.txt", "It's prose.\n"],
+  ["README.rst", Buffer.from("Caf\xe9\n# coding: none\n>>> ¿no?\n", "latin1")],
+  ["README.rst", ">>> yes\n>>> help me\n>>> Loading...\n>>> status: done\n>>> git-status\n"],
+])("%s with no Python is left alone: %j", (name, text) => {
+  const { run, bytes } = project({ [name]: text, "shop/__init__.py": "print 1\n" });
+  expect(run("--all", "--helpers", "shop.compat", "--write", "--unsafe", ".", name).status).toBe(0);
+  expect(bytes(name)).toEqual(Buffer.from(text));
+});
+
+test("a named .txt file that is Python is ported", () => {
+  const { run, read } = project({ "settings.txt": "print 1\n" });
+  run("--all", "--write", "settings.txt");
+  expect(read("settings.txt")).toBe("print(1)\n");
+});
+
+describe("a notebook's metadata", () => {
+  const withMetadata = (metadata, source = "a = 7 / 2") =>
+    JSON.stringify({ cells: [cell("code", source)], metadata, nbformat: 4 });
+  const ranOn = (name, version) => ({
+    kernelspec: { name, display_name: name },
+    language_info: { name: "python", version },
+  });
+
+  test.each([
+    [ranOn("conda-root-py", "2.7.13"), "review"],
+    [ranOn("conda-env-py27-py"), "review"],
+    [ranOn("conda_mxnet_p27"), "review"],
+    [ranOn("pyspark", "2.7.5"), "manual"],
+    [ranOn("python2", "3.6.1"), "safe"],
+    [{ language_info: { name: "python", pygments_lexer: "ipython2" } }, "safe"],
+  ])("%j is Python 2", (metadata, level) => {
+    const { json, read } = project({
+      "a.ipynb": withMetadata(metadata),
+      "setup.cfg": "[options]\npython_requires = >=3.8\n",
+    });
+    expect(json("--all", "--write", "--unsafe").findings).toContainEqual(
+      expect.objectContaining({ rule: "project-files/kernel", level }),
+    );
+    expect(read("a.ipynb")).toContain("7 // 2");
+  });
+
+  test.each([ranOn("conda-env-py27-py", "3.9.1"), ranOn("conda-env-py38-py"), ranOn("python3")])(
+    "%j is Python 3",
+    (metadata) => {
+      const { json } = project({ "a.ipynb": withMetadata(metadata), "setup.cfg": "[options]\npython_requires = <3\n" });
+      expect(json("--all", "a.ipynb").findings).toEqual([]);
+    },
+  );
+
+  test("says nothing where only the kernel's name has been ported", () => {
+    const { json } = project({
+      "a.ipynb": withMetadata(ranOn("python3", "2.7.1")),
+      "setup.cfg": "[options]\npython_requires = >=3.8\n",
+    });
+    expect(json("--all").findings).toEqual([]);
+  });
+
+  test("is Python 3's after the port", () => {
+    const metadata = (name, shown, major, version) => ({
+      kernelspec: { name, display_name: shown },
+      language_info: { codemirror_mode: { version: major }, pygments_lexer: `ipython${major}`, version },
+    });
+    const { run, read } = project({ "a.ipynb": withMetadata(metadata("conda-root-py", "conda", 2, "2.7.13")) });
+    run("--all", "--write", "--unsafe");
+    expect(JSON.parse(read("a.ipynb")).metadata).toEqual(metadata("python3", "Python 3", 3, "3"));
+  });
+
+  test.each(["python2", "conda-root-py", "pyspark"])("lets a port with the kernel %s go in steps", (name) => {
+    const source = "print 1, 2\na = raw_input()\ndef half(n):\n    return n / 2";
+    const { run, json, read } = project({ "a.ipynb": withMetadata(ranOn(name, "2.7.13"), source) });
+    run("--all", "--write");
+    expect(
+      json("--all")
+        .findings.map(({ transform }) => transform)
+        .filter((it) => it !== "project-files"),
+    ).toEqual(["division"]);
+    run("--all", "--write", "--unsafe");
+    expect(read("a.ipynb")).toMatch(/print\(1, 2\).*a = input\(\)/);
+  });
+});

@@ -107,7 +107,7 @@ test("a caller in a sibling package keeps an old name", () => {
   expect(it.read("libs/b/src/b/__init__.py")).toContain("__nonzero__ = __bool__");
 });
 
-test("SARIF has paths from the repository's root, line hashes, help and related places", () => {
+test("SARIF has paths from the repository's root, a fingerprint, help and related places", () => {
   const it = repository({ "pkg/a.py": "class Stop: pass\nraise Stop()\n" });
   const { stdout } = it.spawn(process.execPath, [CLI, "--from", "2", "--format", "sarif"], { cwd: it.at("pkg") });
   const [{ results, tool }] = JSON.parse(stdout).runs;
@@ -115,10 +115,11 @@ test("SARIF has paths from the repository's root, line hashes, help and related 
   expect(results).toMatchObject([
     {
       locations: [place(1)],
-      relatedLocations: [place(2)],
-      partialFingerprints: { primaryLocationLineHash: expect.stringMatching(/^\w{16}:1$/) },
+      relatedLocations: [{ id: 1, ...place(2) }],
+      message: { text: expect.stringContaining("\n[pkg/a.py:2](1): ") },
     },
   ]);
+  expect(results[0].partialFingerprints).toEqual({ "classport/v1": it.json("--from", "2").findings[0].id });
   expect(tool.driver.rules.filter(({ help }) => !help.text)).toEqual([]);
 });
 
@@ -129,4 +130,18 @@ test("a class keeps its finding when the `object` beside its other base is remov
     false,
     ["a.py classic-class", "b.py classic-class"],
   ]);
+});
+
+test("--changed in a shallow clone names a command that fetches enough", () => {
+  const it = repository({ "a.py": WITH_NEW });
+  it.git("checkout", "-qb", "work");
+  it.write("b.py", WITH_NEW);
+  it.commit();
+  const clone = project();
+  it.git("clone", "-q", "--depth", "1", `file://${it.folder}`, clone.folder);
+  const { status, stderr } = clone.run("--check", "--changed", "origin/main...");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("fetch-depth: 0")]);
+  clone.spawn("sh", ["-c", /git fetch .*/.exec(stderr)[0]]);
+  expect(clone.json("--changed", "origin/main...").findings.map(({ path }) => path)).toEqual(["b.py"]);
+  expect(clone.run("--changed", "nowhere").stderr).not.toContain("shallow");
 });

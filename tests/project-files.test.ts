@@ -63,6 +63,36 @@ test.each([
     "-r base.txt\nsixer\nSix==1.0  # old\ngit+https://example.invalid/six\nfuture  # classport: ignore\n",
     "-r base.txt\nsixer\ngit+https://example.invalid/six\nfuture  # classport: ignore\n",
   ],
+  [
+    "setup.cfg",
+    "[options]\ninstall_requires = enum34\n[options.extras_require]\ncompat = futures\nall =\n    %(compat)s\n    a\n",
+    "[options]\n[options.extras_require]\ncompat =\nall =\n    %(compat)s\n    a\n",
+  ],
+  [
+    "tox.ini",
+    "[base]\ndeps = futures\n[testenv]\ndeps =\n    {[base]deps}\n    py{26,27}: mock\n    !py27: a\n[testenv:docs]\ndeps = typing\n",
+    "[base]\ndeps =\n[testenv]\ndeps =\n    {[base]deps}\n    !py27: a\n[testenv:docs]\ndeps =\n",
+  ],
+  ["tox.ini", "[DEFAULT]\ndeps = a\n[testenv]\ndeps = typing\n", "[DEFAULT]\ndeps = a\n[testenv]\ndeps =\n"],
+  [
+    "tox.ini",
+    "[tox]\nenvlist = {2.7,3.8}-a-{2.7,3.2}, py2{6,7}-b, py{2.7,3.9}, pypy-2.7, py{27,38-39}, py2exe\n",
+    "[tox]\nenvlist = 3.8-a-{2.7,3.2}, py3.9, py{38-39}, py2exe\n",
+  ],
+  ["tox.ini", "[tox]\nenvlist = py{26,27}-test, docs\n", "[tox]\nenvlist = py3-test, docs\n"],
+  ["setup.cfg", "[tox:tox]\nenvlist = py27,py38\n", "[tox:tox]\nenvlist = py38\n"],
+  [
+    "pyproject.toml",
+    '[tool.tox]\nenv_list = ["2.7", "3.9"]\n[dependency-groups]\na = [{include-group = "typing"}, "futures"]\n',
+    '[tool.tox]\nenv_list = ["3.9"]\n[dependency-groups]\na = [{include-group = "typing"}]\n',
+  ],
+  ["setup.py", 'setup(python_requires=">=2.7.*, !=3.0*, <4.*")\n', 'setup(python_requires=">=3.8, <4")\n'],
+  ["setup.cfg", "[options]\npython_requires = >3.5.* <=3.11.*\n", "[options]\npython_requires = >=3.5, <3.12\n"],
+  [
+    "requirements.txt",
+    'a[b] >=1.0.*, !=1.2.* ; python_version > "3"\nc~=2.1.*\nd (>=1.*)\n',
+    'a[b] >=1.0, !=1.2.* ; python_version > "3"\nc~=2.1.0\nd (>=1)\n',
+  ],
 ])("%s: %j", (name, before, after) => expect(dropped(name, before)).toBe(after));
 
 test.each([
@@ -79,6 +109,30 @@ test.each([
     { "m.py": "from backports import configparser\n" },
   ],
   ["a line of several requirements", "setup.cfg", "[options]\ninstall_requires = futures; a\n"],
+  ["a library's version", "tox.ini", "[tox]\nenvlist = py38-django-{2.2,3.2}, lint-2.7, {env:A:py27,py38}\n"],
+  ["a list with braces over two lines", "tox.ini", "[tox]\nenvlist =\n  {py27,\n  py38}-a\n"],
+  [
+    "another tool's table",
+    "pyproject.toml",
+    '[tool.a]\ndeps = ["uuid"]\nrequires-python = ">=2.7"\nenvlist = ["py27"]\n[packages]\nuuid = 1\n',
+  ],
+  [
+    "another tool's section",
+    "tox.ini",
+    "[a]\ndeps = uuid\nbasepython = python2\nenvlist = py27\n[wheel]\nuniversal = 1\n",
+  ],
+  ["a key that is part of a command", "tox.ini", "[testenv]\ndeps = futures\ncommands = pip install {[testenv]deps}\n"],
+  [
+    "a line that keeps tox from inheriting",
+    "tox.ini",
+    "[testenv]\ndeps = a\n[testenv:b]\ndeps =\n  typing\n  py39: c\n",
+  ],
+  ["a line that lets tox inherit", "tox.ini", "[testenv]\ndeps = a\n[testenv:b]\ndeps = py27: futures\n"],
+  ["a line that keeps a marker whole", "setup.cfg", '[options]\ninstall_requires = a; os_name == "nt"\n  futures\n'],
+  ["a flag that overrides", "setup.cfg", "[DEFAULT]\nuniversal = 1\n[bdist_wheel]\nuniversal = 1\n"],
+  ["a list that is read by position", "setup.py", 'A = ["futures", "b", "c"]\nsetup(install_requires=A[:2])\n'],
+  ["a word in a test", "setup.py", 'setup(install_requires=["a"] if b in ["typing", "c"] else [])\n'],
+  ["Poetry's own syntax", "pyproject.toml", '[tool.poetry.dependencies]\npython = ">=3.8.*"\n'],
   ["a compiled list", "requirements.txt", "six==1.0\n    # via a\n"],
   ["the input of a test", "tests/data/requirements.txt", "six\n"],
 ])("%s stays", (_, name, text, others) => expect(dropped(name, text, others)).toBe(text));
@@ -136,6 +190,13 @@ test("a bundled six is left as it is, and named once nothing imports it", () => 
   expect(read("p/six.py")).toBe(six);
 });
 
+test("a requirement of an old Python 3 waits while the file still takes that", () => {
+  const text = "[options]\npython_requires = >=3.6\ninstall_requires =\n  a; python_version < '3.8'\n";
+  const { run, read } = project({ "setup.cfg": text });
+  run("--drop-2", "--write");
+  expect(read("setup.cfg")).toBe(text);
+});
+
 describe("what is only named", () => {
   const places = (files, ...flags) =>
     project(files)
@@ -149,6 +210,23 @@ describe("what is only named", () => {
       "appveyor.yml": "version: 2.7\n",
     };
     expect(places(files, "--drop-2")).toEqual([".travis.yml:5 manual", "Dockerfile:2 manual"]);
+  });
+
+  test("a specifier that cannot be mended, but no template", () => {
+    const setup =
+      'setup(python_requires="3.8", install_requires=["a>dev", "b>=%s" % B, "c>=" + C, "d>=1.0,<2.0a1", "e==1.*"])\n';
+    expect(places({ "setup.py": setup }, "--all", "--only", "project-files")).toEqual([
+      "setup.py:1 manual",
+      "setup.py:1 manual",
+    ]);
+  });
+
+  test("tox's sections and conditions for Python 2", () => {
+    const text =
+      "[testenv]\ncommands =\n  !py27: a\n  py{27,38}: b\n  django-2.7: c\n[testenv:py{26,27}-d]\n[other]\ne = py27\n";
+    expect(project({ "tox.ini": text }).json("--drop-2").findings).toMatchObject([
+      { line: 4, level: "manual", related: [{ line: 6 }] },
+    ]);
   });
 
   test("a package without a release for Python 3, with --all alone", () => {

@@ -96,3 +96,36 @@ test("until a port has begun, a report says that the edits end support for Pytho
   run("--write", "a.py");
   expect(says("--check")).toBe(false);
 });
+
+test("an annotation's message begins with its place", () => {
+  const { stdout } = project({ "a%.py": "\nclass A(object): pass\n", "b.py": "x = (\n" }).run("--format", "github");
+  expect(stdout.match(/(?<=.::)\S+/g)).toEqual(["a%25.py:2:9:", "b.py:1:"]);
+});
+
+test("a name makes no link in SARIF", () => {
+  const { stdout } = project({ "[a](7){0}.py": "class Stop: pass\nraise Stop()\n" }).run(
+    "--from",
+    "2",
+    "--format",
+    "sarif",
+  );
+  expect(JSON.parse(stdout).runs[0].results[0].message.text).toContain("\n[\\[a\\](7){{0}}.py:2](1): ");
+});
+
+test("the pre-commit hook picks Python and packaging files from the text files that it gets", () => {
+  const files = {
+    "README.md": ">>> print 1\n",
+    "bin/run": "#!/bin/sh\nif true; then\n",
+    "bin/tool": "#!/usr/bin/env python2\n",
+    "other.toml": "[",
+    "requirements.in": "futures\n",
+    "tests/data/requirements.txt": "futures\n",
+    "tox.ini": "[tox]\nenvlist = py27, py38\n",
+  };
+  const { spawn } = project(files);
+  const hook = (...names) =>
+    spawn(process.execPath, [path.join(ROOT, "scripts/pre-commit-hook.mjs"), "--drop-2", "--format", "json", ...names]);
+  const { findings, errors } = JSON.parse(hook(...Object.keys(files)).stdout);
+  expect([findings.map((it) => it.path), errors]).toEqual([["bin/tool", "requirements.in", "tox.ini"], []]);
+  expect(hook("README.md")).toMatchObject({ status: 0, stdout: "" });
+});

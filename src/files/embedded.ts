@@ -1,8 +1,9 @@
 import { type DoctestExample, examplesIn, isDoctestFile, OUTPUT_MARK, withPrompts } from "../engine/doctest.ts";
 import { lineStarts } from "../python/lexer/lines.ts";
-import { SourceError } from "../python/lexer/source-error.ts";
+import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
 import { type Cell, cellAt, joinCells, splitCells } from "../python/syntax/cells.ts";
 import { type Decoded, decode, decodeAsItIs } from "./encoding.ts";
+import { isReadable } from "./ipython.ts";
 import { isNotebook, notebook } from "./notebook.ts";
 import { formatOf } from "./project-files.ts";
 
@@ -62,6 +63,9 @@ export function decodeFile(file: string, bytes: Buffer): Decoded {
   if (isNotebook(file)) return notebook(bytes);
   if (/\.p(yx|xd|xi)$/.test(file))
     throw new SourceError("this is Cython, which classport cannot read; port it by hand");
-  const decoded = decode(bytes);
-  return isDoctestFile(file) && /^\s*>>> /m.test(decoded.text) ? doctestFile(decoded) : decoded;
+  if (!isDoctestFile(file)) return decode(bytes);
+  const decoded = whereReadable(() => [decode(bytes)])[0] ?? decodeAsItIs(bytes);
+  // Some projects keep Python in a `.txt` file, such as their settings.
+  const isScript = file.endsWith(".txt") && !/^\s*>>>/m.test(decoded.text) && isReadable(decoded.text);
+  return isScript ? decoded : doctestFile(decoded);
 }

@@ -42,7 +42,7 @@ function checkReadable(text: string): void {
   for (let index = 0; index < module.outline.count; index++) validate(module.statement(index));
 }
 
-const isReadable = (text: string): boolean => whereReadable(() => [checkReadable(text)]).length > 0;
+export const isReadable = (text: string): boolean => whereReadable(() => [checkReadable(text)]).length > 0;
 
 function maskOf(magic: string): string {
   const [, target = "", prefix, code] = PYTHON_LINE_MAGIC.exec(magic) ?? [];

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, type Node as JsonNode, type ParseError, parseTree } from "jsonc-parser";
 import { errorAt, lineStarts } from "../python/lexer/lines.ts";
 import { SourceError, whereReadable } from "../python/lexer/source-error.ts";
-import { type Cell, cellAt, joinCells, KERNEL } from "../python/syntax/cells.ts";
+import { type Cell, cellAt, joinCells, KERNEL, ON_PYTHON_3 } from "../python/syntax/cells.ts";
 import { piecesAfterEdit } from "./embedded.ts";
 import type { Decoded, UnreadCell } from "./encoding.ts";
 import { asComments, type PythonCell, pythonOf } from "./ipython.ts";
@@ -92,22 +92,51 @@ function asJson(source: string, { node, lacksLineEnds }: CodeCell, json: string)
   return opening + lines.join(separator) + json.slice(last.offset + last.length, node.offset + node.length);
 }
 
-/** The kernel's name is read as one more cell, so that a rule can edit it like any code. */
-function python2Kernel(tree: JsonNode): (Cell & { readonly node: JsonNode }) | undefined {
-  const node = at(tree, "metadata", "kernelspec", "name");
-  const isOld = typeof node?.value === "string" && /^python2[\d.]*$/.test(node.value);
-  return node && isOld ? { node, label: "cell_0", text: `${KERNEL} = "${node.value}"\n` } : undefined;
-}
+/** As in `conda-env-py27-py`, `conda_mxnet_p27` or "Python 2". */
+const VERSION_IN_NAME = /(?<![a-z\d])(?:(?:python ?|py)([23])(?:\.?\d+)*|p([23])[67])(?![a-z\d])/i;
 
-/** Jupyter rewrites `language_info` itself, when the notebook next runs. */
-function kernelValues(tree: JsonNode): [JsonNode, string][] {
-  return Object.entries({ name: '"python3"', display_name: '"Python 3"' }).flatMap(
-    ([key, value]): [JsonNode, string][] => {
-      const node = at(tree, "metadata", "kernelspec", key);
-      return node ? [[node, value]] : [];
-    },
+/** What the metadata says of the major version, and where. */
+function versionOfKernel(tree: JsonNode): { major: string; node: JsonNode } | undefined {
+  const read = (pattern: RegExp, ...path: string[]): ReturnType<typeof versionOfKernel> => {
+    const node = at(tree, "metadata", ...path);
+    const major = pattern.exec(String(node?.value))?.slice(1).find(Boolean);
+    return node && major ? { major, node } : undefined;
+  };
+  const standard = read(/^python([23])[\d.]*$/, "kernelspec", "name");
+  const lastRun =
+    read(/^([23])(?!\d)/, "language_info", "version") ?? read(/^ipython([23])$/, "language_info", "pygments_lexer");
+  // Someone changed the kernel and has not run the notebook since, so the code may be of either version.
+  if (standard?.major === "3" && lastRun?.major === "2") return undefined;
+  return (
+    standard ??
+    lastRun ??
+    read(VERSION_IN_NAME, "kernelspec", "name") ??
+    read(VERSION_IN_NAME, "kernelspec", "display_name")
   );
 }
+
+/** The kernel is read as one more cell, so that a rule can edit its name like any code. */
+function kernelCell(tree: JsonNode): (Cell & { readonly node: JsonNode }) | undefined {
+  const version = versionOfKernel(tree);
+  const name = String(at(tree, "metadata", "kernelspec", "name")?.value ?? "").replace(/[^\w.-]/g, "_");
+  const line = version?.major === "2" ? `${KERNEL} = "${name}"` : ON_PYTHON_3;
+  return version && { node: version.node, label: "cell_0", text: `${line}\n` };
+}
+
+/** The values that a ported notebook gets, where it has these keys. Jupyter fills in the exact version when it next runs. */
+const PYTHON_3_METADATA = {
+  "kernelspec.name": '"python3"',
+  "kernelspec.display_name": '"Python 3"',
+  "language_info.version": '"3"',
+  "language_info.pygments_lexer": '"ipython3"',
+  "language_info.codemirror_mode.version": "3",
+};
+
+const kernelValues = (tree: JsonNode): [JsonNode, string][] =>
+  Object.entries(PYTHON_3_METADATA).flatMap(([path, value]): [JsonNode, string][] => {
+    const node = at(tree, "metadata", ...path.split("."));
+    return node ? [[node, value]] : [];
+  });
 
 /** @throws SourceError */
 export function notebook(bytes: Buffer): Decoded {
@@ -115,7 +144,7 @@ export function notebook(bytes: Buffer): Decoded {
   if (!Buffer.from(json).equals(bytes)) throw new SourceError("this notebook is not UTF-8");
   const tree = treeOf(json);
   const { cells, unread } = codeCells(tree);
-  const kernel = python2Kernel(tree);
+  const kernel = kernelCell(tree);
   const pieces = kernel ? [...cells, kernel] : cells;
   return {
     text: joinCells(pieces),

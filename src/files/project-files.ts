@@ -1,19 +1,15 @@
-// The files around the code that say which Python a project needs.
+// The files around the code that say which Python a project needs. The patterns are JSON, as the pre-commit hook reads them too.
 
 import path from "node:path";
+import { formats, testData } from "./project-files.json";
 
-export type Format = "ini" | "toml" | "requirements" | "automation";
+export type Format = keyof typeof formats;
 
-const FORMATS: readonly [Format, RegExp][] = [
-  ["ini", /\/(setup\.cfg|tox\.ini)$/],
-  ["toml", /\/(pyproject\.toml|Pipfile)$/],
-  ["requirements", /\/(requirements\/[^/]+|([\w.-]*[-_.])?(requirements|constraints)([-_.][\w.-]*)?)\.(txt|in)$/],
-  [
-    "automation",
-    /\/(\.travis|\.?appveyor|\.gitlab-ci|azure-pipelines|\.circleci\/config|\.github\/workflows\/[^/]+)\.ya?ml$/,
-  ],
-  ["automation", /\/(Dockerfile(\.(?!py$)[\w-]+)?|[\w-]+\.Dockerfile|runtime\.txt|\.python-version)$/],
-];
+const FORMATS = Object.entries(formats).map(
+  ([format, patterns]) => [format as Format, new RegExp(patterns.join("|"))] as const,
+);
+
+const TEST_DATA = new RegExp(testData);
 
 export function formatOf(file: string): Format | undefined {
   if (file.endsWith(".py")) return undefined;
@@ -22,5 +18,4 @@ export function formatOf(file: string): Format | undefined {
 }
 
 /** Below a folder of tests, such a file is their input. `relative` has slashes. */
-export const isTestData = (relative: string): boolean =>
-  /(^|\/)(tests?|testing)\/.*\/|(^|\/)(fixtures|testdata)\//.test(relative);
+export const isTestData = (relative: string): boolean => TEST_DATA.test(relative);

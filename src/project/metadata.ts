@@ -14,6 +14,8 @@ const asPep440 = (specifier: string): string =>
   [...specifier.matchAll(/([<>=!~^]*)\s*(\d[\w.*]*)/g)]
     .map(([, sign, version = ""]) => {
       const [major, minor] = version.split(".");
+      // Old releases of pip read `>=2.7.*` as `>=2.7`.
+      if (sign && /^[<>]/.test(sign) && version.endsWith(".*")) return sign.replace(/>$/, ">=") + version.slice(0, -2);
       if (sign === "^") return `>=${version},==${major}.*`;
       return sign === "~" || !sign ? `==${minor && minor !== "*" ? `${major}.${minor}` : major}.*` : sign + version;
     })

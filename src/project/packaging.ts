@@ -10,52 +10,79 @@ import { callsIn } from "../python/names/footprint.ts";
 import { LoneProject } from "../python/names/project.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { argumentFor, calledWord, textOf } from "../python/syntax/expression-queries.ts";
+import { isDispensable, isIni, referencesTo, splitCondition } from "./ini-references.ts";
+import { says } from "./known-settings.ts";
 import { type Item, optionValues, type Setting, settingsIn } from "./settings.ts";
-
-/** Poetry and Pipenv make a key of each package. */
-const PACKAGE_TABLE = /^tool\.poetry\.(.*[.-])?dependencies$|^(dev-)?packages$/;
-
-const isPoetrysPython = ({ section, key }: Setting): boolean => PACKAGE_TABLE.test(section) && key === "python";
 
 /** The settings that say which versions of Python a project takes. */
 export const pythonRequirementsIn = (module: Module): Setting[] =>
   settingsIn(module).filter(
     (it) =>
-      (["python_requires", "requires_python"].includes(it.key) || isPoetrysPython(it)) &&
-      /\d/.test(it.items[0]?.text ?? ""),
+      says(it, "required Python", "other metadata") && it.key !== "classifiers" && /\d/.test(it.items[0]?.text ?? ""),
   );
-
-export const classifiersIn = (module: Module): Item[] =>
-  settingsIn(module).flatMap(({ key, items }) => (/^classifiers?$/.test(key) ? items : []));
 
 export interface Requirement extends Item {
   /** As PyPI compares it. */
   readonly name: string;
-  /** Whether the project needs it to run, and not only for its tests or an extra. */
-  readonly isForRunning: boolean;
+  readonly setting: Setting;
+  /** The environments of tox for which it counts, if not all. */
+  readonly condition: string | undefined;
+  /** The versions that it takes, as they are written. */
+  readonly specifier: Item;
 }
 
-const FOR_RUNNING =
-  /^ (install_requires|requirements)$|^options install_requires$|^project dependencies$|^tool\.poetry\.dependencies /;
+/** tox also installs the `deps` of a section that an environment refers to, or has as its base. */
+function listsToxPackages(module: Module, setting: Setting, seen: readonly Setting[] = []): boolean {
+  if (says(setting, "tox packages")) return true;
+  if (setting.key !== "deps" || seen.includes(setting)) return false;
+  const isBase = (it: Setting): boolean =>
+    it.key === "base" &&
+    says(it, "tox environment") &&
+    it.items.some(({ text }) => text.split(/\s*,\s*/).includes(setting.section));
+  return (
+    settingsIn(module).some(isBase) ||
+    referencesTo(module, setting).some(({ from }) => listsToxPackages(module, from, [...seen, setting]))
+  );
+}
 
-const LIST_OF_PACKAGES =
-  / (install_requires|setup_requires|tests_require|extras_require|requirements|deps|requires_dist)$|^(project dependencies|build-system requires)$|^(options\.extras_require|project\.optional-dependencies|dependency-groups|tool\.poetry\.extras) /;
+/** An empty list is as good as none, so the key of an INI file goes with its only item, unless it has another use. */
+function removalOf(module: Module, setting: Setting, item: Item): Item["removal"] {
+  if (!isIni(module)) return item.removal;
+  if (referencesTo(module, setting).some(({ isWholeLine }) => !isWholeLine)) return undefined;
+  const takesKey = setting.items.length === 1 && !says(setting, "extra") && isDispensable(module, setting);
+  return takesKey ? erase(setting.lines) : item.removal;
+}
 
-export function requirementsIn(module: Module): Requirement[] {
-  return settingsIn(module).flatMap((setting) => {
-    const { section, key, at, lines } = setting;
-    const place = `${section} ${key}`;
-    const asKey =
-      PACKAGE_TABLE.test(section) && !isPoetrysPython(setting) ? [{ text: key, at, removal: erase(lines) }] : [];
-    return (LIST_OF_PACKAGES.test(place) ? setting.items : asKey).flatMap((item) => {
-      // tox puts the environments for which a line counts before it.
-      const name = /^(?:[\w{},!-]+:\s+)?(\w[\w.-]*)(?![\w.+:/-])/.exec(item.text)?.[1];
-      return name
-        ? { ...item, name: name.toLowerCase().replace(/[_.]/g, "-"), isForRunning: FOR_RUNNING.test(place) }
-        : [];
-    });
+const REQUIREMENT = /^((\w[\w.-]*)(?![\w.+:/-])\s*(?:\[[^\]]*\]\s*)?\(?\s*)([<>=!~](?:(?!\s+--|\s*\\)[^;)])*)?/;
+
+function requirementsOf(module: Module, setting: Setting): Requirement[] {
+  const isKey = says(setting, "package as key");
+  const isForTox = listsToxPackages(module, setting);
+  if (says(setting, "required Python")) return [];
+  if (!isKey && !isForTox && !says(setting, "needed to run", "needed otherwise", "extra")) return [];
+  const items: readonly Item[] = isKey
+    ? [{ text: setting.key, at: setting.at, removal: erase(setting.lines) }]
+    : setting.items;
+  return items.flatMap((item) => {
+    const { condition, rest } = isForTox ? splitCondition(item.text) : { condition: undefined, rest: item.text };
+    const [, head = "", name, versions = ""] = REQUIREMENT.exec(rest) ?? [];
+    if (!name) return [];
+    const [start, text] = [item.at.start + item.text.length - rest.length + head.length, versions.trimEnd()];
+    return {
+      ...item,
+      removal: removalOf(module, setting, item),
+      name: name.toLowerCase().replace(/[_.]/g, "-"),
+      setting,
+      condition,
+      specifier: { text, at: { start, end: start + text.length } },
+    };
   });
 }
+
+const findRequirements = (module: Module): Requirement[] =>
+  settingsIn(module).flatMap((it) => requirementsOf(module, it));
+
+export const requirementsIn = (module: Module): Requirement[] => module.once(findRequirements);
 
 /** What one packaging file says. */
 export interface Packaging {
@@ -69,7 +96,8 @@ export interface Packaging {
 function runs2to3(module: Module): boolean {
   if (!module.isPython)
     return settingsIn(module).some(
-      ({ key, items }) => key === "use_2to3" && /^(true|1|yes)$/i.test(items[0]?.text ?? ""),
+      ({ section, key, items }) =>
+        section === "options" && key === "use_2to3" && /^(true|1|yes)$/i.test(items[0]?.text ?? ""),
     );
   const isOn = (it: Expression): boolean => !["False", "0", "None"].includes(textOf(makerOf(it)));
   return module.mentions("build_py_2to3") || optionValues(module, "use_2to3").some(isOn);
@@ -93,8 +121,10 @@ function readSettings(file: string, text: string): Omit<Packaging, "name"> {
   const specifier = settings.flatMap(({ items }) => items.map((it) => it.text)).join();
   return {
     requirement: settings[0] && { key: module.isPython ? settings[0].key : module.textOf(settings[0].at), specifier },
-    classifiers: classifiersIn(module).flatMap((it) => it.text.split("\\n")),
-    dependencies: requirementsIn(module).flatMap(({ name, isForRunning }) => (isForRunning ? name : [])),
+    classifiers: settingsIn(module)
+      .filter((it) => says(it, "classifiers", "other metadata"))
+      .flatMap(({ items }) => items.flatMap((it) => it.text.split("\\n"))),
+    dependencies: requirementsIn(module).flatMap(({ name, setting }) => (says(setting, "needed to run") ? name : [])),
     runs2to3: runs2to3(module),
   };
 }

@@ -2,10 +2,7 @@ import paths from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Level, Transform } from "../engine/transform.ts";
-import { entry } from "../python/collections.ts";
 import { gravestFirst, type Report, type ReportedError, type ReportedFinding } from "../run/results.ts";
-import { hashOf } from "../state/journal.ts";
-import { QuotedFiles } from "./snippets.ts";
 import { number, printable, toJson } from "./terminal.ts";
 
 export const jsonReport = (report: Report, further: object): string => toJson({ version: 1, ...report, ...further });
@@ -24,22 +21,10 @@ const location = (path: string, region: object | undefined): object => ({
   physicalLocation: { artifactLocation: { uri: uriOf(path) }, region },
 });
 
-/** SARIF reads braces as placeholders and square brackets as links. */
-const sarifText = (text: string): object => ({
-  text: text.replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]").replace(/[{}]/g, "$&$&"),
-});
+/** SARIF reads braces as placeholders, and `[text](target)` as a link. */
+const escapedForSarif = (text: string): string => text.replace(/[\\[\]]/g, "\\$&").replace(/[{}]/g, "$&$&");
 
-/** GitHub follows an alert by its line's text, and tells equal lines apart by their order. */
-function lineHasher(): (finding: ReportedFinding) => string {
-  const files = new QuotedFiles();
-  const lines = new Map<string, number[]>();
-  return (finding) => {
-    const hash = hashOf(Buffer.from((files.lineOf(finding.path, finding) ?? "").replace(/\s/g, ""))).slice(0, 16);
-    const alike = entry(lines, `${hash} ${finding.path}`, () => []);
-    const line = finding.fileLine ?? finding.line;
-    return `${hash}:${alike.indexOf(line) + 1 || alike.push(line)}`;
-  };
-}
+const sarifText = (text: string): object => ({ text: escapedForSarif(text) });
 
 /** A place in a notebook is a line of its JSON. */
 const regionOf = ({ line, column, endLine, endColumn, fileLine }: ReportedFinding): object =>
@@ -47,6 +32,36 @@ const regionOf = ({ line, column, endLine, endColumn, fileLine }: ReportedFindin
 
 const withCell = ({ cell, line, message }: Pick<ReportedError, "cell" | "line" | "message">): string =>
   cell ? `Cell ${cell}, line ${line}: ${message}` : message;
+
+/** GitHub shows no more of a result. */
+const MOST_RELATED = 100;
+
+/** GitHub shows a related place only where the message links to it. */
+function messageAndRelated(finding: ReportedFinding, fromRepository: (path: string) => string): object {
+  const places = finding.related.slice(0, MOST_RELATED).map((place, index) => ({
+    id: index + 1,
+    path: fromRepository(place.path),
+    line: place.fileLine ?? place.line,
+    text: withCell(place),
+  }));
+  const more = finding.related.length - places.length;
+  const lines = [
+    escapedForSarif(withCell(finding)),
+    ...places.map(
+      ({ id, path, line, text }) =>
+        `[${escapedForSarif(`${printable(path)}:${line}`)}](${id}): ${escapedForSarif(text)}`,
+    ),
+    ...(more > 0 ? [`And ${number(more)} more.`] : []),
+  ];
+  return {
+    message: { text: lines.join("\n") },
+    relatedLocations: places.map(({ id, path, line, text }) => ({
+      id,
+      ...location(path, { startLine: line }),
+      message: sarifText(text),
+    })),
+  };
+}
 
 /** GitHub shows no more of a run. */
 const MOST_RESULTS = 5000;
@@ -61,28 +76,22 @@ export function sarifReport(
   transforms: readonly Transform[],
   fromRepository: (path: string) => string,
 ): string {
-  const lineHash = lineHasher();
   const rules = transforms.map(({ name, summary, explanation }) => ({
     id: name,
     shortDescription: sarifText(summary ?? name),
     fullDescription: sarifText(explanation?.split("\n\n")[0]?.slice(0, 1000) ?? summary ?? name),
     help: sarifText(explanation ?? summary ?? name),
   }));
-  const hashes = new Map(findings.map((it) => [it, lineHash(it)]));
   const results = findings
     .toSorted(gravestFirst)
     .slice(0, MOST_RESULTS)
     .map((finding) => ({
       ruleId: finding.transform,
       level: SARIF_LEVELS[finding.level],
-      message: sarifText(withCell(finding)),
       locations: [location(fromRepository(finding.path), regionOf(finding))],
-      relatedLocations: finding.related.map((place, id) => ({
-        id,
-        ...location(fromRepository(place.path), { startLine: place.fileLine ?? place.line }),
-        message: sarifText(withCell(place)),
-      })),
-      partialFingerprints: { "classport/v1": finding.id, primaryLocationLineHash: hashes.get(finding) },
+      ...messageAndRelated(finding, fromRepository),
+      // GitHub's upload action adds its own `primaryLocationLineHash`, and warns about any other.
+      partialFingerprints: { "classport/v1": finding.id },
       properties: { classportLevel: finding.level, classportRule: finding.rule },
     }));
   const notes = [beyondSarif({ findings, errors }) || []]
@@ -114,11 +123,15 @@ const GITHUB_LEVELS: Record<Level, string> = { safe: "notice", review: "warning"
 const escaped = (text: string, special: RegExp): string =>
   printable(text.replace(special, (char) => encodeURIComponent(char)));
 
-function command(kind: string, properties: Record<string, string | number | null>, message: string): string {
+type Properties = { file: string; line: number | null; col?: number; title: string };
+
+/** GitHub shows ten annotations of a kind, and its log has only the messages. So a message begins with its place. */
+function command(kind: string, properties: Properties, message: string): string {
+  const place = [properties.file, properties.line ?? [], properties.col ?? []].flat().join(":");
   const pairs = Object.entries(properties).flatMap(([key, value]) =>
     value === null ? [] : `${key}=${escaped(String(value), /[%\r\n:,]/g)}`,
   );
-  return `::${kind} ${pairs.join(",")}::${escaped(message, /[%\r\n]/g)}\n`;
+  return `::${kind} ${pairs.join(",")}::${escaped(`${place}: ${message}`, /[%\r\n]/g)}\n`;
 }
 
 export const githubReport = ({ findings, errors }: Report, fromRepository: (path: string) => string): string =>

@@ -6,7 +6,7 @@ import { whereReadable } from "../python/lexer/source-error.ts";
 import type { Module } from "../python/module.ts";
 import type { Origin } from "../python/names/project.ts";
 import { tellsVersionsApart } from "../python/names/version-tests.ts";
-import { KERNEL } from "../python/syntax/cells.ts";
+import { hasCells, KERNEL, ON_PYTHON_3 } from "../python/syntax/cells.ts";
 import { descendants } from "../python/syntax/expression-queries.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { usesCompatibilityLayer, versionOfSyntax } from "../python/syntax/version.ts";
@@ -22,12 +22,16 @@ export function versionShownBy(module: Module, port: Port): Assumption | undefin
   if (recorded) return { from: recorded, reason: "as recorded" };
   const from = versionOfSyntax(module);
   if (from === 2) return { from, reason: "by their syntax" };
+  const hasNewKernel = hasCells(module) && module.text.includes(ON_PYTHON_3 + "\n");
   if (port.isNew(module)) {
-    const isPython3 = (from === 3 || port.standingOf(module) === "ported") && !port.hasTakenOpenStatements(module);
+    const isPython3 =
+      (from === 3 || hasNewKernel || port.standingOf(module) === "ported") && !port.hasTakenOpenStatements(module);
     return { from: isPython3 ? 3 : 2, reason: "like the files beside them" };
   }
   if (from) return { from, reason: "by their syntax" };
-  return module.mentions(KERNEL) ? { from: 2, reason: "by their kernel" } : undefined;
+  return hasNewKernel || module.mentions(KERNEL)
+    ? { from: hasNewKernel ? 3 : 2, reason: "by their kernel" }
+    : undefined;
 }
 
 /** Whether it asks for the major version, other than to refuse Python 3 or to convert itself while it is installed. */

@@ -31,6 +31,7 @@ export const MAGIC = "__magic__";
 /** A line as a person should see it. */
 export function withoutMarks(line: string): string {
   if (BORDER.test(line)) return "# ---";
+  if (line === ON_PYTHON_3) return "# kernel: Python 3";
   return line
     .replace(new RegExp(`(?:^|${MAGIC} {2})${HIDDEN}(.*)>$`), "$1")
     .replace(new RegExp(` {2}${HIDDEN}=?(.*) >$`), "  # under $1")
@@ -63,5 +64,8 @@ export function cellAt(cells: readonly Cell[], line: number): { index: number; l
   return { index: 0, line };
 }
 
-/** The variable that stands for the name of a notebook's kernel, in a cell after the last. */
+/** The variable that stands for the name of a notebook's kernel, in a cell after the last, if that is Python 2. */
 export const KERNEL = "__notebook_kernel__";
+
+/** The line that this cell has if the kernel is Python 3. */
+export const ON_PYTHON_3 = `${HIDDEN}3`;

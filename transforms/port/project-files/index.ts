@@ -6,8 +6,10 @@ import { requirementsIn } from "../../../src/project/packaging.ts";
 import { KERNEL } from "../../../src/python/syntax/cells.ts";
 import page from "./README.md";
 import { needlessRequirements, withoutPython3 } from "./requirements.ts";
+import { refusedSpecifiers } from "./specifiers.ts";
 import { kernel, python2InAutomation, refusal, shebang } from "./starting.ts";
-import { classifiers, environments, pythonRequirement, universalWheel } from "./versions.ts";
+import { environments } from "./tox.ts";
+import { classifiers, pythonRequirement, universalWheels } from "./versions.ts";
 
 const transform = builtInTransform(page, [
   rule({ name: "shebang", select: on.module, check: shebang }),
@@ -18,10 +20,11 @@ const transform = builtInTransform(page, [
     check: refusal,
   }),
   rule({ name: "python-requires", select: on.module, check: pythonRequirement }),
+  rule({ name: "specifier", select: on.module, check: refusedSpecifiers }),
   rule({ name: "requirement", select: requirementsIn, check: withoutPython3 }),
   rule({ name: "classifier", select: on.module, needsDrop2: true, group: "file", check: classifiers }),
   rule({ name: "environment", select: on.module, needsDrop2: true, group: "file", check: environments }),
-  rule({ name: "universal", select: on.module, needsDrop2: true, check: universalWheel }),
+  rule({ name: "universal", select: on.module, needsDrop2: true, check: universalWheels }),
   rule({ name: "backport", select: on.module, needsDrop2: true, group: "file", check: needlessRequirements }),
   rule({ name: "automation", select: on.module, needsDrop2: true, group: "file", check: python2InAutomation }),
 ]);

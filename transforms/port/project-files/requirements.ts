@@ -1,10 +1,14 @@
 // The packages that only Python 2 can install, or needs.
 
 import type { Import, Module, Verdict } from "classport";
-import type { Report } from "../../../src/engine/reports.ts";
+import { isIni, overrides, splitCondition } from "../../../src/project/ini-references.ts";
+import { says } from "../../../src/project/known-settings.ts";
 import { admits } from "../../../src/project/metadata.ts";
-import { type Requirement, requirementsIn } from "../../../src/project/packaging.ts";
+import { pythonRequirementsIn, type Requirement, requirementsIn } from "../../../src/project/packaging.ts";
+import type { Item, Setting } from "../../../src/project/settings.ts";
+import { lineStart } from "../../../src/python/lexer/lines.ts";
 import { layerImportedBy } from "../../clean-up/shared/shims.ts";
+import { needsPython2 } from "./tox.ts";
 import { removal } from "./versions.ts";
 
 const SUCCESSORS: Record<string, string> = {
@@ -47,12 +51,23 @@ const OWN_NAME =
     " ",
   );
 
-/** Whether its marker, such as `python_version < "3"`, keeps it from every supported Python. */
-function isOnlyForPython2({ text }: Requirement): boolean {
+/** The versions of Python that a marker such as `python_version < "3"` lets in. */
+function markerOf({ text }: Requirement): string | undefined {
   const [, sign, version] = /;\s*python_(?:full_)?version\s*([<=]=?)\s*\\?["']([\d.*]+)\\?["']\s*$/.exec(text) ?? [];
-  return (
-    sign !== undefined && admits(sign + version, ["2.6", "2.7", "2.7.18"]) && !admits(sign + version, ["3.8", "3.8.18"])
-  );
+  return sign && sign + version;
+}
+
+/** Whether its marker, or its condition in tox, keeps it from every supported Python. */
+function isOnlyForPython2(requirement: Requirement): boolean {
+  const [{ condition }, marker] = [requirement, markerOf(requirement)];
+  if (condition && needsPython2(condition)) return true;
+  return marker !== undefined && admits(marker, ["2.6", "2.7", "2.7.18"]) && !admits(marker, ["3.8", "3.8.18"]);
+}
+
+/** An old Python 3 that installs it, and that its file still claims to support. */
+function oldPython3Of(module: Module, requirement: Requirement): string | undefined {
+  const specifiers = [markerOf(requirement), pythonRequirementsIn(module)[0]?.items[0]?.text];
+  return ["3.7", "3.6", "3.5"].find((version) => specifiers.every((it) => it && admits(it, [version])));
 }
 
 export const withoutPython3 = (requirement: Requirement): Verdict =>
@@ -71,21 +86,56 @@ function isImported({ project }: Module, name: string): boolean {
   return words.some((word) => [...project.mentioning(word)].some(namesIt));
 }
 
+/** Whether the tools read what stays of a list as they did before. */
+function keepsItsMeaning(module: Module, setting: Setting, going: readonly Requirement[]): boolean {
+  if (!isIni(module)) return true;
+  const staying = setting.items.filter(({ at }) => !going.some((it) => it.at === at));
+  const [first] = setting.items;
+  if (says(setting, "needed to run", "needed otherwise", "extra")) {
+    // On the key's own line, setuptools takes `;` to part two requirements, unless another line follows.
+    const isOnKeysLine = first?.text.includes(";") && lineStart(module.text, first.at.start) === setting.lines.start;
+    const isAlone = staying.length === 1 && staying[0] === first;
+    return !isOnKeysLine || !(isAlone || setting.items.length === 1);
+  }
+  // Where no line's condition holds, tox takes the inherited list. An empty list overrides that.
+  const counts = ({ text }: Item): boolean => splitCondition(text).condition === undefined;
+  const alwaysOverrides = (items: readonly Item[]): boolean => items.length === 0 || items.some(counts);
+  const onPython3 = going.filter(({ condition }) => !condition || !needsPython2(condition));
+  return (
+    !overrides(module, setting) || (alwaysOverrides(staying) ? alwaysOverrides(setting.items) : onPython3.length === 0)
+  );
+}
+
 export function needlessRequirements(module: Module): Verdict {
   // A tool wrote it, and it lists what other packages need too.
   if (/--hash|^\s*# +via\b|\s# via /m.test(module.text)) return undefined;
-  return requirementsIn(module).map((requirement) => {
-    const { name } = requirement;
-    const gone = (message: string, ...needs: string[]): Report => removal(requirement, message, needs);
-    if (isOnlyForPython2(requirement)) return gone("No supported Python installs these requirements.");
-    // The backport also installs itself as `backports.configparser`.
-    if (name === "configparser" && isImported(module, "backports-configparser")) return undefined;
-    if (SAME_NAME.includes(name)) return gone(`Python 3 has what ${name} brought.`);
-    const isForPython2 = ["six", "future", ...OWN_NAME].includes(name) || name.startsWith("backports-");
-    return (
-      isForPython2 &&
-      !isImported(module, name) &&
-      gone(`No module imports ${name} any more.`, "Check that no template or doctest does.")
-    );
+  const needless = requirementsIn(module).flatMap((requirement) => {
+    const reason = whyNeedless(module, requirement);
+    return reason ? { ...requirement, reason } : [];
   });
+  return needless.map(({ reason: [message, ...needs], ...requirement }) => {
+    const { setting, text, at } = requirement;
+    const going = needless.filter((it) => it.setting === setting);
+    return removal(keepsItsMeaning(module, setting, going) ? requirement : { text, at }, message, needs);
+  });
+}
+
+/** The message, and what to check. */
+function whyNeedless(module: Module, requirement: Requirement): [string, ...string[]] | false {
+  const { name } = requirement;
+  if (isOnlyForPython2(requirement)) {
+    const old = oldPython3Of(module, requirement);
+    return [
+      "No supported Python installs these requirements.",
+      ...(old ? [`Check that you can drop Python ${old} too.`] : []),
+    ];
+  }
+  // The backport also installs itself as `backports.configparser`.
+  if (name === "configparser" && isImported(module, "backports-configparser")) return false;
+  if (SAME_NAME.includes(name)) return [`Python 3 has what ${name} brought.`];
+  const isForPython2 = ["six", "future", ...OWN_NAME].includes(name) || name.startsWith("backports-");
+  return (
+    isForPython2 &&
+    !isImported(module, name) && [`No module imports ${name} any more.`, "Check that no template or doctest does."]
+  );
 }

@@ -3,12 +3,13 @@
 import type { Module, Name, Statement, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
 import { formatOf } from "../../../src/files/project-files.ts";
+import { says } from "../../../src/project/known-settings.ts";
 import { settingsIn } from "../../../src/project/settings.ts";
-import { contains } from "../../../src/python/lexer/lines.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
 import { clausesOf } from "../../../src/python/syntax/functions.ts";
 import { removeDead } from "../../shared/dead-code.ts";
+import { leftInTox } from "./tox.ts";
 
 const SHEBANG = /^#![ \t]*(?:(\S*\/)env[ \t]+(?:-\S+[ \t]+)*)?(\S*\/)?((?:python|pypy(?=2))(2[\d.]*)?)(?=\s|$)(?=(.*))/;
 
@@ -26,13 +27,19 @@ export function shebang(module: Module): Verdict {
   return { at, message, edit: replace(at, name.replace(/[\d.]*$/, "3")), needs: [reason] };
 }
 
-export const kernel = ({ statement: { value } }: Name): Verdict =>
-  value && {
-    at: value,
-    message: "This notebook asks for Python 2's kernel.",
-    edit: replace(value, '"python3"'),
-    needs: [],
-  };
+export function kernel({ statement: { value } }: Name): Verdict {
+  if (value?.kind !== "string") return undefined;
+  const { content: name } = value;
+  const edit = replace(value, '"python3"');
+  if (name === "") return { at: value, message: "This notebook says that it is Python 2.", edit, needs: [] };
+  if (/^python2[\d.]*$/.test(name))
+    return { at: value, message: "This notebook asks for Python 2's kernel.", edit, needs: [] };
+  const message = `This notebook's kernel, ${name}, is Python 2.`;
+  // Another kernel, such as Spark's, may give the cells more than Python does.
+  return /^(conda|python$|py(thon)?2)/i.test(name)
+    ? { at: value, message, edit, needs: ["Check that the kernel python3 has its packages."] }
+    : { at: value, message: `${message} Pick one for Python 3, and save the notebook.` };
+}
 
 const stops = (statement: Statement): boolean =>
   (statement.kind === "raise" && !statement.mentions("SkipTest")) ||
@@ -65,12 +72,12 @@ const STILL_USED = "This still uses Python 2. Move it to Python 3, or take it ou
 
 /** What the other rules leave: tox's sections and conditions, a wheel's tag and Pipenv's version. */
 function inSettings(module: Module): Verdict {
-  const edited = settingsIn(module).filter(({ key }) => /^(env_?list|base_?python)$/.test(key));
-  const pattern = module.path.endsWith("tox.ini")
-    ? /\bpy2[4-7]\b/
-    : /^\s*(python[-_]tag\s*=.*\bpy2|python_version\s*=\s*["']2)/;
-  const lines = module.isPython ? [] : module.body.filter((it) => !edited.some(({ lines }) => contains(lines, it)));
-  return lines.map((it) => pattern.test(module.textOf(it)) && { at: it, message: STILL_USED });
+  const others = settingsIn(module).filter(
+    (it) =>
+      (says(it, "wheel") && it.key === "python_tag" && /\bpy2/.test(module.textOf(it.lines))) ||
+      (says(it, "Pipenv's Python") && it.items[0]?.text.startsWith("2")),
+  );
+  return [...others.map(({ at }) => at), ...leftInTox(module)].map((at) => ({ at, message: STILL_USED }));
 }
 
 /** In YAML a bare version counts on the line of a key that speaks of Python, and in the list below it. */

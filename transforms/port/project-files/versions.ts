@@ -4,10 +4,14 @@ import type { Module, Verdict } from "classport";
 import { replace } from "../../../src/engine/edits.ts";
 import { blankLinesAbove, blankLinesBelow } from "../../../src/engine/layout.ts";
 import type { Report } from "../../../src/engine/reports.ts";
+import { isDispensable } from "../../../src/project/ini-references.ts";
+import { says } from "../../../src/project/known-settings.ts";
 import { admits } from "../../../src/project/metadata.ts";
-import { classifiersIn, pythonRequirementsIn } from "../../../src/project/packaging.ts";
+import { pythonRequirementsIn } from "../../../src/project/packaging.ts";
+import type { Setting } from "../../../src/project/settings.ts";
 import { type Item, settingsIn } from "../../../src/project/settings.ts";
 import { lineStart } from "../../../src/python/lexer/lines.ts";
+import { asMeant, isValidBound, takesPython2 } from "./specifiers.ts";
 
 /** The oldest Python that classport writes for. */
 const OLDEST = "3.8";
@@ -20,7 +24,9 @@ const SUPPORTED = Array.from({ length: 8 }, (_, index) => [0, 30].map((micro) =>
 /** The bounds that say something about a supported Python stay. */
 function withNewMinimum(specifier: string): string {
   const stillCounts = (bound: string): boolean =>
-    admits(bound, SUPPORTED) && (bound.startsWith("<") || SUPPORTED.some((it) => !admits(bound, [it])));
+    isValidBound(bound) &&
+    admits(bound, SUPPORTED) &&
+    (bound.startsWith("<") || SUPPORTED.some((it) => !admits(bound, [it])));
   return [
     `>=${OLDEST}`,
     ...specifier
@@ -38,15 +44,18 @@ function forPoetry(specifier: string): string {
 export function pythonRequirement(module: Module): Verdict {
   const [setting, ...others] = pythonRequirementsIn(module);
   const [item, ...more] = setting?.items ?? [];
-  if (!item) return undefined;
-  const specifier = [item, ...more, ...others.flatMap(({ items }) => items)].map(({ text }) => text).join();
+  if (!setting || !item) return undefined;
+  const written = [item, ...more, ...others.flatMap(({ items }) => items)].map(({ text }) => text).join();
+  const isPoetrys = says(setting, "package as key");
+  const specifier = isPoetrys ? written : asMeant(written);
   const refuses3 = !admits(specifier, SUPPORTED);
-  if (!admits(specifier, ["2.6.9", "2.7.18"])) return undefined;
+  if (!takesPython2(specifier)) return undefined;
   const message = refuses3
     ? "With this, pip refuses to install the project on Python 3."
     : "With this, pip still installs the project on Python 2.";
-  if (more.length + others.length > 0) return { at: item.at, message: `${message} Ask for Python ${OLDEST} or newer.` };
-  const text = setting?.key === "python" ? forPoetry(specifier) : withNewMinimum(specifier);
+  if (more.length + others.length > 0 || item.isFragment || says(setting, "other metadata"))
+    return { at: item.at, message: `${message} Ask for Python ${OLDEST} or newer.` };
+  const text = isPoetrys ? forPoetry(specifier) : withNewMinimum(specifier);
   return {
     at: item.at,
     message: `${message} The ported code runs from ${OLDEST}`,
@@ -56,7 +65,7 @@ export function pythonRequirement(module: Module): Verdict {
 }
 
 export function classifiers(module: Module): Verdict {
-  const items = classifiersIn(module);
+  const items = settingsIn(module).flatMap((it) => (says(it, "classifiers") ? it.items : []));
   const old = items.filter(({ text }) => /^Programming Language :: Python :: 2(\.\d+| :: Only)?$/.test(text));
   const hasNew = items.some(({ text }) => text.startsWith("Programming Language :: Python :: 3"));
   const message = "This says that the project runs on Python 2.";
@@ -67,10 +76,14 @@ export function classifiers(module: Module): Verdict {
   );
 }
 
-export function universalWheel(module: Module): Verdict {
-  const settings = settingsIn(module).filter(({ section }) => /^(tool\.distutils\.)?(bdist_)?wheel$/.test(section));
-  const setting = settings.find(({ key }) => key === "universal");
-  if (!setting || /[=:]\s*(0|false)\b/i.test(module.textOf(setting.lines))) return undefined;
+export const universalWheels = (module: Module): Verdict =>
+  settingsIn(module).map((it) => says(it, "wheel") && it.key === "universal" && universalWheel(module, it));
+
+function universalWheel(module: Module, setting: Setting): Verdict {
+  if (/[=:]\s*(0|false|no|off)\b/i.test(module.textOf(setting.lines))) return undefined;
+  const message = "A universal wheel claims to work on Python 2.";
+  if (!isDispensable(module, setting)) return { at: setting.at, message: `${message} Set this to 0.` };
+  const settings = settingsIn(module).filter(({ section }) => section === setting.section);
   const { text } = module;
   const header = /^\[.*\][ \t]*\r?\n$/.exec(
     text.slice(lineStart(text, setting.lines.start - 2), setting.lines.start),
@@ -81,61 +94,8 @@ export function universalWheel(module: Module): Verdict {
     below.end < text.length ? { start, end: below.end } : { start: blankLinesAbove(text, start).start, end: below.end };
   return {
     at: setting.at,
-    message: "A universal wheel claims to work on Python 2.",
+    message,
     edit: replace(header && settings.length === 1 ? section : setting.lines, ""),
     needs: [],
   };
-}
-
-const isPython2 = (environment: string): boolean =>
-  /(^|-)(py2\.?\d?|pypy2?|pypy27|jython|2\.\d)(-|$)/.test(environment);
-
-/** Items between commas, where those in braces do not count. */
-const partsOf = ({ text, at }: Pick<Item, "text" | "at">): Pick<Item, "text" | "at">[] =>
-  [...text.matchAll(/(?:[^,{\s]|\{[^}]*\})+/g)].map(({ 0: part, index }) => ({
-    text: part,
-    at: { start: at.start + index, end: at.start + index + part.length },
-  }));
-
-/** `py{27,38}-a` without Python 2; nothing where it is only that. */
-function withoutPython2(environment: string): string | undefined {
-  const braces = /(\w*)\{([^}]*)\}/g;
-  let isEmptied = false;
-  const text = environment.replace(braces, (whole, stem: string, inner: string) => {
-    const all = inner.split(",");
-    const kept = all.filter((it) => !isPython2(stem + it.trim()));
-    isEmptied ||= kept.length === 0;
-    if (kept.length === all.length) return whole;
-    return kept.length === 1 ? stem + (kept[0] as string).trim() : `${stem}{${kept.join().trim()}}`;
-  });
-  return isEmptied || isPython2(text.replace(braces, "x")) ? undefined : text;
-}
-
-export function environments(module: Module): Verdict {
-  const message = "tox still runs this on Python 2.";
-  const lists = settingsIn(module).filter(({ key }) => key === "envlist" || key === "env_list");
-  const inLists = lists.map(({ items }) => {
-    const keptOf = (item: Item): string[] => partsOf(item).flatMap(({ text }) => withoutPython2(text) ?? []);
-    const isEmptied = items.every((it) => keptOf(it).length === 0);
-    return items.map((item, index) => {
-      const [parts, kept] = [partsOf(item), isEmptied && index === 0 ? ["py3"] : keptOf(item)];
-      if (kept.join() === parts.map(({ text }) => text).join()) return undefined;
-      if (kept.length === 0) return removal(item, message);
-      const span = { start: item.at.start, end: parts.at(-1)?.at.end ?? item.at.end };
-      return { at: item.at, message, edit: replace(span, kept.join(/,\s/.test(item.text) ? ", " : ",")), needs: [] };
-    });
-  });
-  const interpreters = settingsIn(module)
-    .filter(({ key, section }) => /^base_?python$/.test(key) && !isPython2(section.replace("testenv:", "")))
-    .flatMap(({ items }) => items);
-  const others = interpreters.filter(({ text }) => /^python2/.test(text));
-  return [
-    inLists,
-    others.map(({ at }) => ({
-      at,
-      message,
-      edit: replace(at, "python3"),
-      needs: ["Check that this environment is still wanted."],
-    })),
-  ];
 }
