@@ -21,10 +21,10 @@ const PLACES = {
     ["setup.cfg", "metadata", "classifiers", "classifier"],
     ["pyproject.toml", /^(project|tool\.poetry)$/, "classifiers"],
   ],
-  /** pbr's and Flit's tables show which Python a project is, and are not edited. */
-  "other metadata": [
+  /** pbr and Flit hand these to pip. They are named, and not edited. */
+  "required Python of another builder": [
     ["setup.cfg", "metadata", "python_requires", "requires_python"],
-    ["pyproject.toml", "tool.flit.metadata", "requires_python", "classifiers"],
+    ["pyproject.toml", "tool.flit.metadata", "requires_python"],
   ],
   "needed to run": [
     ["setup.py", "", "install_requires"],

@@ -14,11 +14,12 @@ import { isDispensable, isIni, referencesTo, splitCondition } from "./ini-refere
 import { says } from "./known-settings.ts";
 import { type Item, optionValues, type Setting, settingsIn } from "./settings.ts";
 
+const hasVersion = ({ items }: Setting): boolean => /\d/.test(items[0]?.text ?? "");
+
 /** The settings that say which versions of Python a project takes. */
 export const pythonRequirementsIn = (module: Module): Setting[] =>
   settingsIn(module).filter(
-    (it) =>
-      says(it, "required Python", "other metadata") && it.key !== "classifiers" && /\d/.test(it.items[0]?.text ?? ""),
+    (it) => says(it, "required Python", "required Python of another builder") && hasVersion(it),
   );
 
 export interface Requirement extends Item {
@@ -96,8 +97,7 @@ export interface Packaging {
 function runs2to3(module: Module): boolean {
   if (!module.isPython)
     return settingsIn(module).some(
-      ({ section, key, items }) =>
-        section === "options" && key === "use_2to3" && /^(true|1|yes)$/i.test(items[0]?.text ?? ""),
+      ({ key, items }) => key === "use_2to3" && /^(true|1|yes)$/i.test(items[0]?.text ?? ""),
     );
   const isOn = (it: Expression): boolean => !["False", "0", "None"].includes(textOf(makerOf(it)));
   return module.mentions("build_py_2to3") || optionValues(module, "use_2to3").some(isOn);
@@ -117,12 +117,16 @@ const textOfFile = (file: string): string =>
 
 function readSettings(file: string, text: string): Omit<Packaging, "name"> {
   const module = readAlone(file, text);
-  const settings = pythonRequirementsIn(module);
+  // Any tool's table, such as Flit's, shows which Python a project is, though it is not edited.
+  const declared = settingsIn(module).filter(
+    (it) => says(it, "required Python") || ["python_requires", "requires_python"].includes(it.key),
+  );
+  const settings = declared.filter(hasVersion);
   const specifier = settings.flatMap(({ items }) => items.map((it) => it.text)).join();
   return {
     requirement: settings[0] && { key: module.isPython ? settings[0].key : module.textOf(settings[0].at), specifier },
     classifiers: settingsIn(module)
-      .filter((it) => says(it, "classifiers", "other metadata"))
+      .filter(({ key }) => ["classifier", "classifiers"].includes(key))
       .flatMap(({ items }) => items.flatMap((it) => it.text.split("\\n"))),
     dependencies: requirementsIn(module).flatMap(({ name, setting }) => (says(setting, "needed to run") ? name : [])),
     runs2to3: runs2to3(module),

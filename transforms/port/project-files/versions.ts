@@ -53,7 +53,7 @@ export function pythonRequirement(module: Module): Verdict {
   const message = refuses3
     ? "With this, pip refuses to install the project on Python 3."
     : "With this, pip still installs the project on Python 2.";
-  if (more.length + others.length > 0 || item.isFragment || says(setting, "other metadata"))
+  if (more.length + others.length > 0 || item.isFragment || says(setting, "required Python of another builder"))
     return { at: item.at, message: `${message} Ask for Python ${OLDEST} or newer.` };
   const text = isPoetrys ? forPoetry(specifier) : withNewMinimum(specifier);
   return {
