@@ -15,7 +15,7 @@ test.each([
   [
     ["--format", "github"],
     1,
-    expect.stringMatching(/^::notice file=a.py,line=1,col=9,title=classport object-base \(safe\)::A derives/),
+    expect.stringMatching(/^::notice file=a.py,line=1,col=9,title=classport object-base \(safe\)::a.py:1:9: A derives/),
   ],
 ])("%j prints and writes nothing", (args, status, stdout) => {
   const it = project({ "a.py": OLD });
