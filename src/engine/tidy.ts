@@ -6,10 +6,10 @@ import type { Binding } from "../python/names/scope.ts";
 import { isBuiltin } from "../python/names/values.ts";
 import type { Call, Expression } from "../python/syntax/expression.ts";
 import { callOf, descendants, dottedName, textOf } from "../python/syntax/expression-queries.ts";
-import { isLaterClause } from "../python/syntax/functions.ts";
 import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
-import { type Edit, record, removeItem, removeWithComments, replace } from "./edits.ts";
+import { type Edit, record, removeItem, replace } from "./edits.ts";
+import { withoutIdleClauses } from "./idle-clauses.ts";
 import type { Plan } from "./plan.ts";
 
 // Edits that are each right can add up to code that nobody would write. The plans here are for the edited text.
@@ -25,19 +25,6 @@ function assignsToItself(statement: Statement): boolean {
     bindings.length > 0 &&
     bindings.every((it) => (it.kind === "parameter" ? it.statement : it.statement.owner) === owner)
   );
-}
-
-const hasNoEffect = (test: Expression): boolean =>
-  descendants(test).every(
-    (it) => it.kind !== "call" || isBuiltin(it.callee, "isinstance") || isBuiltin(it.callee, "type"),
-  );
-
-/** The statement, or the last clause of an `if` that is there for it alone. */
-function withItsBranch(statement: Statement): Statement {
-  const { parent } = statement;
-  const isBranch = parent && ["if", "elif", "else"].includes(parent.kind) && !isLaterClause(parent.next);
-  const isIdle = isBranch && parent.body.length === 1 && parent.expressions.every(hasNoEffect);
-  return isIdle ? parent : statement;
 }
 
 /** Calling one of these on its own result does nothing more. */
@@ -95,10 +82,11 @@ const withOtherImports = ({ module, owner, imports }: Statement): Statement[] =>
 /** `formerOf` gives the statement that stood at a place before the edits. What its author wrote stays. */
 export function tidy(plan: Plan, touched: readonly Statement[], formerOf: (offset: number) => Statement): void {
   const imports: Statement[] = [];
+  const idle: Statement[] = [];
   for (const statement of touched) {
     const isNew = (finds: (statement: Statement) => readonly unknown[]): boolean =>
       whereReadable(() => [...finds(statement)]).length > 0 && finds(formerOf(statement.start)).length === 0;
-    if (isNew((it) => (assignsToItself(it) ? [it] : []))) record(removeWithComments(withItsBranch(statement)), plan);
+    if (isNew((it) => (it.kind === "pass" || assignsToItself(it) ? [it] : []))) idle.push(statement);
     if (isNew(doubledConversions))
       record(
         doubledConversions(statement).map((call) => replace(call, call.args[0] as Expression)),
@@ -109,6 +97,7 @@ export function tidy(plan: Plan, touched: readonly Statement[], formerOf: (offse
       statement.imports.length > 0 && formerOf(statement.start).compactText !== statement.compactText;
     if (isEditedImport) imports.push(statement);
   }
+  record(withoutIdleClauses(idle), plan);
   dropRepeatedImports(plan, imports);
 }
 

@@ -8,6 +8,7 @@ import { boundName, isExported, isTakenElsewhere, type LibraryUse } from "../../
 import { RENAMED_MODULES, removedIn, splitDotted } from "../../src/python/library/changes.ts";
 import { isFeatureProbe } from "../../src/python/names/guards.ts";
 import { lookup } from "../../src/python/names/lookup.ts";
+import { importAfter } from "./import-edits.ts";
 
 export function removalMessage(dotted: string): string {
   const version = removedIn(dotted) ?? removedIn(splitDotted(dotted)[0]);
@@ -49,11 +50,10 @@ export function portedUses(
     if (!successor) return { at: item, message: `${message} Other code takes it from here.` };
     const [home, name] = splitDotted(successor);
     const bound = boundName(item);
+    const added = { module: home || "builtins", items: [name === bound ? name : `${name} as ${bound}`] };
     const line =
-      home || name === bound
-        ? `from ${home || "builtins"} import ${name === bound ? name : `${name} as ${bound}`}`
-        : `${bound} = ${name}`;
-    return { at: item, message, edit: [removeImport(item), insertAfter(item.statement, line)], needs: [reason] };
+      home || name === bound ? importAfter(item.statement, added) : insertAfter(item.statement, `${bound} = ${name}`);
+    return { at: item, message, edit: [removeImport(item), line], needs: [reason] };
   }
   const findings = nodes.flatMap((node) => alsoEditing(port(node), dropImportIfUnused(node)));
   if (!isByName || findings.some(({ edit }) => !edit)) return findings;

@@ -13,6 +13,9 @@ export interface ArgumentTest {
   readonly reads?: RegExp | undefined;
 }
 
+/** What the code around a call shows. transforms/port/changed-behaviour/circumstances.ts looks for each. */
+export type Circumstance = "unflushed write" | "polled pipe" | "passed descriptor" | "loop over the file";
+
 export type Remedy =
   | { readonly kind: "drop" }
   /** The call opens a binary file, and a wrapper makes text of it. */
@@ -21,7 +24,7 @@ export type Remedy =
   | { readonly kind: "name"; readonly keyword: string }
   /** `$0` is the argument, and `<os.sep>` a name to import. */
   | { readonly kind: "convert"; readonly pattern: string }
-  /** `$0` is the call. */
+  /** `$0` is the call, and `$1` its first argument. */
   | { readonly kind: "convert result"; readonly pattern: string }
   /** Keywords with their values, each of which is added unless the call has it. */
   | { readonly kind: "add"; readonly keywords: Readonly<Record<string, string>> };
@@ -46,6 +49,8 @@ export interface ChangedRow {
   readonly beside?: string;
   /** The change matters only in a module whose source holds this text. */
   readonly besideText?: string;
+  /** The change matters only where the code shows this. */
+  readonly circumstance?: Circumstance;
   /** The error that it raised, and the one that it raises now. The change matters under a handler of the first. */
   readonly errors?: { readonly before: string; readonly now: string };
   readonly says: string;

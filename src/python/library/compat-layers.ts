@@ -125,6 +125,11 @@ const CALLS: Record<string, Record<string, string>> = {
     range: "<list>(<range>($0...))",
     zip: "<list>(<zip>($0...))",
     basestring: "",
+    apply: "$0($1...)",
+    cmp: "",
+    execfile: "",
+    filter: "",
+    map: "",
   },
   "future.standard_library": { install_aliases: "", install_hooks: "", remove_hooks: "", hooks: "" },
 };
@@ -157,11 +162,13 @@ let known: ReadonlyMap<string, Standing> | undefined;
 /** On Python 3 these hand on the standard library's own names. */
 const MIRROR = /^future\.(?:moves\.(.+)|(builtins(?:\.\w+)?))$/;
 
+const PARTS_OF_PAST = /^past\.builtins\.(misc|noniterators)\./;
+
 export function standingOf(dotted: string): Standing | undefined {
   known ??= allNames();
   const [, moved, builtins] = MIRROR.exec(dotted) ?? [];
   const mirrored = moved ?? builtins;
-  if (!mirrored) return known.get(dotted);
+  if (!mirrored) return known.get(dotted.replace(PARTS_OF_PAST, "past.builtins."));
   if (isOnEveryPython3(mirrored)) return { kind: "library", module: mirrored };
   const [module, name] = splitDotted(mirrored);
   return python3Has(module, name) ? { kind: "library", module, name } : undefined;

@@ -4,7 +4,7 @@ import { on } from "../../../src/engine/selectors.ts";
 import { hasCmp } from "../../../src/python/analysis/members.ts";
 import { callsIn } from "../../../src/python/names/footprint.ts";
 import { attachedHooks } from "../../shared/attached.ts";
-import { libraryCalls } from "./cmp-calls.ts";
+import { libraryCalls } from "../../shared/cmp-calls.ts";
 import { dormantCmp, methodsAndCalls } from "./methods.ts";
 import page from "./README.md";
 import { hiddenByMixin } from "./rich-methods.ts";

@@ -10,7 +10,7 @@ import { receiverOf } from "../../../src/python/flow/receivers.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { bodyOf } from "../../../src/python/syntax/functions.ts";
-import type { Comparison } from "./comparisons.ts";
+import type { Comparison } from "../../shared/comparisons.ts";
 
 /** Two values that a `return` compares. */
 export interface Operands {

@@ -17,9 +17,7 @@ import {
   unknownAncestor,
 } from "../../../src/python/classes/mro.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
-import { hashToKeep } from "../../shared/hashes.ts";
-import { callOnSelf, deleting } from "../../shared/member-edits.ts";
-import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "./cmp-calls.ts";
+import { builtinCmps, cornerOf, unorderableIn, withoutCmp } from "../../shared/cmp-calls.ts";
 import {
   COMPARISONS,
   type Comparison,
@@ -27,7 +25,9 @@ import {
   EQUALITIES,
   mayDecline,
   missingComparisons,
-} from "./comparisons.ts";
+} from "../../shared/comparisons.ts";
+import { hashToKeep } from "../../shared/hashes.ts";
+import { callOnSelf, deleting } from "../../shared/member-edits.ts";
 import { isStillNeeded, keyComparisonOf, methodOnKey, type Operands } from "./key.ts";
 import { lostFallbacks, mayBeMixedIn } from "./rich-methods.ts";
 

@@ -7,9 +7,9 @@ import { isTypeList } from "../../../src/python/analysis/type-lists.ts";
 import { definingBase, firstAncestor } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
+import { COMPARISONS, definerOfRich, mayDecline } from "../../shared/comparisons.ts";
 import { hashToKeep } from "../../shared/hashes.ts";
 import { routeTo } from "../../shared/member-edits.ts";
-import { COMPARISONS, definerOfRich, mayDecline } from "./comparisons.ts";
 
 /** Where a rich method passed, Python 2 went on to `__cmp__`. */
 export function* lostFallbacks(cls: SourceClass): Iterable<Report> {

@@ -4,10 +4,9 @@ import type { Report } from "../../../src/engine/reports.ts";
 import { isUsedByName } from "../../../src/python/analysis/lookups-by-name.ts";
 import { readsBases } from "../../../src/python/analysis/metaclasses.ts";
 import { metaclassOf } from "../../../src/python/classes/mro.ts";
-import { isReexport, isUsedElsewhere } from "../../../src/python/names/exports.ts";
-import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { isIdleObjectImport } from "../../shared/import-edits.ts";
 
 /** Decorators that do nothing on Python 3, each with the method that it added on Python 2. */
 export const IDLE_DECORATORS = new Map([
@@ -41,12 +40,6 @@ export const idleDecorator = (node: Expression, cls: SourceClass): Verdict => ({
 });
 
 export function importedObject(item: Import): Verdict {
-  const { statement } = item;
-  if (item.name !== "object" || item.alias || isFeatureProbe(statement) || isReexport(item)) return undefined;
-  if (
-    statement.module.scope(statement.owner).bindings("object").length > 1 ||
-    isUsedElsewhere(statement.module, "object")
-  )
-    return undefined;
+  if (!isIdleObjectImport(item)) return undefined;
   return { at: item, message: "On Python 3 this is the builtin `object` itself.", edit: removeImport(item), needs: [] };
 }

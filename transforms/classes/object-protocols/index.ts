@@ -5,6 +5,9 @@ import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts
 import { stringsBefore } from "../../../src/python/syntax/walk.ts";
 import { specInCall, specsInTemplate } from "./format-specs.ts";
 import { errorUnderHasattr, recursionUnderCopy } from "./getattr.ts";
+import { inheritedDoc } from "./inherited-docs.ts";
+import { memberLoops } from "./member-loops.ts";
+import { getstateProbe, getstateProbes, newMembersMet } from "./new-members.ts";
 import { filledBeforeInit, pickledWithNew } from "./pickling.ts";
 import {
   failingGetter,
@@ -18,6 +21,9 @@ import page from "./README.md";
 import { comparisonProbe, floatResults, NEW_HOOKS, newHooks, RICH_COMPARISONS } from "./results.ts";
 
 export default builtInTransform(page, [
+  rule({ name: "new-members", select: memberLoops, since: "3.13", keepsPython2: true, check: newMembersMet }),
+  rule({ name: "getstate", select: getstateProbes, since: "3.11", check: getstateProbe }),
+  rule({ name: "getdoc", select: on.call("inspect.getdoc"), form: "class", keepsPython2: true, check: inheritedDoc }),
   rule({ name: "not-implemented", select: on.methodCall(...RICH_COMPARISONS), since: "3.14", check: testedComparison }),
   rule({
     name: "getattr",

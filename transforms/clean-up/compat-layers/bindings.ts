@@ -8,25 +8,28 @@ import {
   insertAfter,
   removeImport,
 } from "../../../src/engine/edits.ts";
-import { lineOfImport, type NewImport } from "../../../src/engine/import-groups.ts";
+import { together } from "../../../src/engine/groups.ts";
+import type { NewImport } from "../../../src/engine/import-groups.ts";
 import { isPreamble } from "../../../src/engine/needs.ts";
-import { alsoEditing, amend } from "../../../src/engine/reports.ts";
+import { alsoEditing, amend, reportsIn } from "../../../src/engine/reports.ts";
 import { boundName, isNamedInText, isTakenElsewhere } from "../../../src/python/analysis/imports.ts";
 import { onlyAppliesMetaclass } from "../../../src/python/classes/metaclass-helpers.ts";
-import { isStandardModule, splitDotted } from "../../../src/python/library/changes.ts";
+import { isStandardModule, python3Has, splitDotted } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import type { LibraryName } from "../../../src/python/library/compat-layers.ts";
 import { isTakenByName, isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isSix, meaning, starredValue } from "../../../src/python/names/values.ts";
-import { isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { removeDead, removeNoteAbove } from "../../shared/dead-code.ts";
+import { importAfter, isIdleObjectImport } from "../../shared/import-edits.ts";
 import { stillNeeded } from "../../shared/still-needed.ts";
 import { isReachedFromOutside } from "../shared/replaced-names.ts";
 import { versionAround } from "../shared/settled-tries.ts";
 import { type ShimUse, shimBindingsIn, shimUsesIn } from "../shared/shim-uses.ts";
 import { builtinNameOf, isCompatModule, layerImportedBy, type Shim, shimOfBinding } from "../shared/shims.ts";
+import { withoutFunction } from "./functions.ts";
 import { withoutShim } from "./uses.ts";
 
 const isListed = (module: Module, name: string): boolean =>
@@ -47,7 +50,8 @@ function isPublic(binding: Binding): boolean {
     isPackage(module) &&
     !isCompatModule(module) &&
     !isRead(binding) &&
-    shimOfBinding(binding)?.kind !== "flag";
+    shimOfBinding(binding)?.kind !== "flag" &&
+    builtinNameOf(shimOfBinding(binding)) !== name;
   return !owner && (isListed(module, name) || isEntrance(module) || isExported() || isReachedFromOutside(module, name));
 }
 
@@ -73,7 +77,7 @@ function swapImport(item: Import, added: readonly NewImport[]): Edit {
     module.imports.some((it) => it.name === "*") || module.scope().bindings(boundName(item)).length > 1;
   const isAtTop =
     !statement.parent && !hasOtherBinding && module.body.every((it) => it.index > statement.index || isPreamble(it));
-  return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : insertAfter(statement, lineOfImport(it))))];
+  return [removeImport(item), added.map((it) => (isAtTop ? addImport(it) : importAfter(statement, it)))];
 }
 
 /** Without the import, another binding of the name would show through. */
@@ -83,12 +87,10 @@ function hidesOtherBinding({ name, statement, import: own }: Binding): boolean {
     it.import !== own && versionAround(it.statement) !== 2 && builtinNameOf(shimOfBinding(it)) !== name;
   const scopes = [owner];
   for (let at = owner; at; at = at.owner) scopes.push(at.owner);
-  const isStarred = module.imports.some(
-    (it) => it.name === "*" && it.module !== "builtins" && starredValue(module, name) !== null,
-  );
-  const hasUnknownStar = module.imports.some(
-    (it) => it.name === "*" && !isStandardModule(it.module) && !module.project.find(module, it.module),
-  );
+  // What a later star brings hides the import anyway.
+  const stars = module.imports.filter((it) => it.name === "*" && (owner || it.start < statement.start));
+  const isStarred = stars.some((it) => it.module !== "builtins" && starredValue(module, name) !== null);
+  const hasUnknownStar = stars.some((it) => !isStandardModule(it.module) && !module.project.find(module, it.module));
   return isStarred || hasUnknownStar || scopes.some((it) => module.scope(it).bindings(name).some(isOther));
 }
 
@@ -100,11 +102,9 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
   const builtin = builtinNameOf(shim);
   if (builtin) {
     if (builtin !== binding.name) return item.module === "builtins" ? "stays" : undefined;
-    // compat-shims removes `object`.
-    const stays =
-      hidesOtherBinding(binding) ||
-      isFeatureProbe(item.statement) ||
-      (builtin === "object" && item.module.endsWith("builtins"));
+    // compat-shims removes this import.
+    if (item.module.endsWith("builtins") && isIdleObjectImport(item)) return "stays";
+    const stays = hidesOtherBinding(binding) || isFeatureProbe(item.statement);
     if (stays || isNeededOutside(binding, shim))
       return item.module === "builtins"
         ? "stays"
@@ -276,6 +276,16 @@ function portedUse(use: ShimUse): Verdict {
   return alsoEditing(findings, release);
 }
 
+/** past's `map` and its like hide the builtin that takes their place, so the import and all uses are one decision. */
+function freeingItsName(binding: Binding, item: Import, shim: Shim, uses: readonly ShimUse[]): Verdict {
+  if (shim.kind !== "function" || shim.name !== binding.name || !python3Has("builtins", shim.name)) return undefined;
+  const areCalls = uses.length > 0 && uses.every(({ node }) => callOf(node));
+  if (!areCalls || isNeededOutside(binding, shim) || hidesOtherBinding(binding)) return undefined;
+  const calls = uses.map(({ node }) => reportsIn(withoutFunction(node, { ...shim, freesName: true })));
+  const removal = { at: item, message: messageOnBinding(binding), edit: removeImport(item), needs: [] };
+  return calls.every((it) => it.length > 0) && amend([removal, calls], { group: together(removal.message) });
+}
+
 export function usesAndImports(module: Module): Verdict {
   const uses = new Set(shimUsesIn(module));
   const shims = shimBindingsIn(module);
@@ -283,7 +293,7 @@ export function usesAndImports(module: Module): Verdict {
     const item = binding.import;
     if (!item) return amend(unusedAlias(binding, shim), { rule: "alias" });
     const own = [...uses].filter(({ root }) => lookup(root).includes(binding));
-    const verdict = keepingItsName(binding, item, shim, own);
+    const verdict = freeingItsName(binding, item, shim, own) || keepingItsName(binding, item, shim, own);
     const isPatched = shim.kind !== "layer" && !item.statement.owner && isReachedFromOutside(module, binding.name);
     if (verdict || isPatched) for (const use of own) uses.delete(use);
     return verdict !== "stays" && amend(verdict || unusedImport(binding, item, shim), { rule: "import" });

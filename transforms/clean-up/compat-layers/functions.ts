@@ -20,12 +20,18 @@ import {
   isStarred,
   plainArguments,
 } from "../../../src/python/syntax/expression-queries.ts";
+import { cornerOf, withoutCmp } from "../../shared/cmp-calls.ts";
 import { OLD_DIVISION } from "../../shared/division.ts";
+import { asExec } from "../../shared/execfile.ts";
 import { filledIn } from "../../shared/patterns.ts";
 import { meansBuiltinAt, type Shim } from "../shared/shims.ts";
 import { messageOn, typesAt } from "./uses.ts";
 
-type FunctionShim = Shim & { readonly kind: "function" };
+type FunctionShim = Shim & {
+  readonly kind: "function";
+  /** The shim hides the builtin of its name, and its import goes with this edit. */
+  readonly freesName?: boolean;
+};
 
 const isNone = (node: Expression | undefined): boolean => !node || isBuiltin(node, "None");
 
@@ -152,12 +158,73 @@ function hooks({ statement, callee }: Call): Verdict {
   return isAlone && edit && { at: callee, message: messageOn(callee), edit, needs: [] };
 }
 
-const SPECIAL: Record<string, (call: Call) => Verdict> = {
+/** past's `map` pads with None, and takes None for a function, as Python 2's did. */
+function oldMap(call: Call, shim: FunctionShim): Verdict {
+  const [mapper, ...lists] = plainArguments(call) ?? [];
+  if (!mapper || lists.length === 0) return undefined;
+  const isSingle = lists.length === 1;
+  const ofItems = isSingle ? "<list>($1)" : "<list>(<itertools.zip_longest>($1...))";
+  return {
+    at: call.callee,
+    message: messageOn(call.callee),
+    edit: replace(call, filledAt(call, isNone(mapper) ? ofItems : "<list>(<map>($0...))", call.args, shim)),
+    needs: [
+      isSingle || isNone(mapper)
+        ? "Check that nothing counts on past's map() flattening results of one item each."
+        : "Check that the sequences are of one length, as past's padded them with None.",
+    ],
+  };
+}
+
+/** past's `filter` gives a string for a string, and a tuple for a tuple. */
+function oldFilter(call: Call, shim: FunctionShim): Verdict {
+  const [, items] = plainArguments(call) ?? [];
+  if (!items) return undefined;
+  const kinds = [
+    { maker: '"".join', noun: "always text", types: ["str", "unicode"] },
+    { maker: "<tuple>", noun: "always a tuple", types: ["tuple"] },
+  ] as const;
+  const kind = kinds.find(({ types }) => typeOf(items).seemsToBe(...types));
+  return {
+    at: call.callee,
+    message: messageOn(call.callee),
+    edit: replace(call, filledAt(call, `${kind?.maker ?? "<list>"}(<filter>($0...))`, call.args, shim)),
+    needs: [
+      kind
+        ? isA(items, kind.noun, ...kind.types)
+        : isA(items, "no string or tuple", "list", "set", "dict", "xrange", "iterator"),
+    ],
+  };
+}
+
+const oldCmp = (node: Expression): Verdict => ({
+  at: node,
+  message: messageOn(node),
+  edit: withoutCmp(node),
+  needs: [cornerOf([node])],
+});
+
+function oldExecfile(call: Call): Verdict {
+  const [file] = plainArguments(call) ?? [];
+  return (
+    file && {
+      at: call.callee,
+      message: messageOn(call.callee),
+      edit: asExec(call, file),
+      needs: ["Check that the file is ported too."],
+    }
+  );
+}
+
+const SPECIAL: Record<string, (call: Call, shim: FunctionShim) => Verdict> = {
   create_unbound_method: (call) =>
     call.args[0] && { at: call.callee, message: messageOn(call.callee), edit: replace(call, call.args[0]), needs: [] },
   ensure_binary: (call) => ensure(call, "bytes"),
   ensure_str: (call) => ensure(call, "str"),
   ensure_text: (call) => ensure(call, "str"),
+  execfile: oldExecfile,
+  filter: oldFilter,
+  map: oldMap,
   hooks,
   install_aliases: hooks,
   install_hooks: hooks,
@@ -173,12 +240,14 @@ const SPECIAL: Record<string, (call: Call) => Verdict> = {
 const patternAt = (call: Call, pattern: string): string =>
   ["looped", "deferred"].includes(usageOf(call)) ? pattern.replace(/^<iter>\((.*)\)$/, "$1") : pattern;
 
-function filledAt(node: Expression, pattern: string, args: readonly Expression[]): Code {
-  const spelled = pattern.replace(/<(\w+)>/g, (whole, name: string) => (meansBuiltinAt(name, node) ? name : whole));
+function filledAt(node: Expression, pattern: string, args: readonly Expression[], shim?: FunctionShim): Code {
+  const isPlain = (name: string): boolean => (shim?.freesName && shim.name === name) || meansBuiltinAt(name, node);
+  const spelled = pattern.replace(/<(\w+)>/g, (whole, name: string) => (isPlain(name) ? name : whole));
   return filledIn(spelled, args);
 }
 
-function byPattern(call: Call, { name }: FunctionShim, pattern: string): Verdict {
+function byPattern(call: Call, shim: FunctionShim, pattern: string): Verdict {
+  const { name } = shim;
   const { args, callee } = call;
   const count = pattern.includes("$1") && !pattern.includes("$1...") ? 2 : 1;
   const placed = args.slice(0, count);
@@ -194,7 +263,7 @@ function byPattern(call: Call, { name }: FunctionShim, pattern: string): Verdict
   return {
     at: callee,
     message: messageOn(callee),
-    edit: replace(call, literal ?? filledAt(call, patternAt(call, pattern), args)),
+    edit: replace(call, literal ?? filledAt(call, patternAt(call, pattern), args, shim)),
     needs: [isOverridden && `Check that this gets none of the project's objects that have their own ${name}().`],
   };
 }
@@ -234,7 +303,8 @@ function asValue(node: Expression, { name, pattern }: FunctionShim): Verdict {
 }
 
 export function withoutFunction(node: Expression, shim: FunctionShim): Verdict {
+  if (shim.name === "cmp") return oldCmp(node);
   const call = callOf(node);
   if (!call) return asValue(node, shim);
-  return shim.pattern ? byPattern(call, shim, shim.pattern) : SPECIAL[shim.name]?.(call);
+  return shim.pattern ? byPattern(call, shim, shim.pattern) : SPECIAL[shim.name]?.(call, shim);
 }

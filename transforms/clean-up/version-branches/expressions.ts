@@ -1,10 +1,14 @@
 // Tests of the version within an expression.
 
-import type { Binary, Call, Expression, Statement, Verdict } from "classport";
+import type { Binary, Call, Edit, Expression, Span, Statement, Verdict } from "classport";
+import { builtin, code } from "../../../src/engine/code.ts";
 import { removeWithComments, replace } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
+import { usageOf } from "../../../src/python/flow/usage.ts";
 import { isUsedElsewhere } from "../../../src/python/names/exports.ts";
 import { meaning } from "../../../src/python/names/values.ts";
+import { dottedName, isStarred } from "../../../src/python/syntax/expression-queries.ts";
 import { releaseNamesIn, removeDead } from "../../shared/dead-code.ts";
 import { versionAround } from "../shared/settled-tries.ts";
 import { shimOfBinding } from "../shared/shims.ts";
@@ -19,10 +23,81 @@ const SKIPS: Record<string, boolean> = {
   "pytest.mark.skipif": true,
 };
 
-const keeping = (node: Expression, kept: Expression, test: Expression, isTested: boolean): Verdict => [
-  { at: test, message: MESSAGE, edit: [replace(node, kept), releaseNamesIn(node.statement.module, node)], needs: [] },
-  partsOfExpression(kept, isTested),
-];
+const isEmpty = (node: Expression): boolean =>
+  node.kind === "string"
+    ? node.content === ""
+    : ["list", "tuple", "dict"].includes(node.kind) && node.children.length === 0;
+
+/** Whether a test of the version leaves an empty display or string of an expression. */
+function vanishes(node: Expression): boolean {
+  const outcome = node.kind === "conditional" ? outcomeOf(node.test, true) : undefined;
+  return node.kind === "conditional" && outcome !== undefined && isEmpty(node.branches[outcome ? 0 : 1] as Expression);
+}
+
+const isSum = (node: Expression | undefined): node is Binary => node?.kind === "binary" && node.operator === "+";
+
+const termsOf = (node: Expression): Expression[] => (isSum(node) ? node.children.flatMap(termsOf) : [node]);
+
+/** A sum of lists is a new list, which must not become a second name for its one term. */
+function withoutTerm(term: Expression, sum: Binary, empty: Expression): Edit {
+  const other = sum.left === term ? sum.right : sum.left;
+  if (sum.left === term && vanishes(other)) return undefined;
+  let whole = sum;
+  while (isSum(whole.parent)) whole = whole.parent;
+  const rest = termsOf(whole).filter((it) => it !== term && !vanishes(it));
+  const { parent } = whole;
+  const isOnlyRead =
+    usageOf(whole) !== "kept" ||
+    (parent?.kind === "keyword" && meaning((parent.parent as Call).callee) === "setuptools.setup");
+  const isShared = rest.length === 1 && rest[0] === other && other.kind !== "list" && other.kind !== "comprehension";
+  return replace(sum, empty.kind === "list" && isShared && !isOnlyRead ? code`${builtin("list")}(${other})` : other);
+}
+
+/** Takes out what adds nothing: `+ []`, `+= []`, `.extend([])`, `*()` and `**{}`. */
+function withoutEmpty(node: Expression, empty: Expression): Edit {
+  const { parent, statement } = node;
+  if (isSum(parent)) return withoutTerm(node, parent, empty);
+  const call = parent && isStarred(parent) ? parent.parent : undefined;
+  if (parent && call?.kind === "call") {
+    const before = call.args[call.args.indexOf(parent) - 1];
+    return (
+      (before || call.args.length === 1) &&
+      replace({ start: before?.outer.end ?? parent.start, end: before ? parent.end : call.end - 1 }, "")
+    );
+  }
+  const { syntax, targets } = statement;
+  const isAdded = !parent && syntax.kind === "update" && syntax.operator === "+" && targets.every(dottedName);
+  const filled =
+    parent?.kind === "call" &&
+    !parent.parent &&
+    statement.kind === "expression" &&
+    parent.args.length === 1 &&
+    parent.callee.kind === "attribute" &&
+    ["extend", "update"].includes(parent.callee.name)
+      ? parent.callee.object
+      : undefined;
+  return (
+    (isAdded || (filled && dottedName(filled) && typeOf(filled).isLikely("list", "dict", "set"))) &&
+    removeWithComments(statement)
+  );
+}
+
+/** The parentheses were there for the test. */
+function spanFor(node: Expression, kept: Expression): Span {
+  const isOperand = ["name", "attribute", "call", "subscript", "list", "dict", "set", "string"].includes(kept.kind);
+  const { module } = node.statement;
+  const isOneLine = !module.textOf(node.outer).includes("\n");
+  const touchesWord = /\w/.test(module.text.charAt(node.outer.start - 1) + module.text.charAt(node.outer.end));
+  return isOperand && isOneLine && !touchesWord && node.statement.kind !== "print" ? node.outer : node;
+}
+
+function keeping(node: Expression, kept: Expression, test: Expression, isTested: boolean): Verdict {
+  const edit = (isEmpty(kept) && withoutEmpty(node, kept)) || replace(spanFor(node, kept), kept);
+  return [
+    { at: test, message: MESSAGE, edit: [edit, releaseNamesIn(node.statement.module, node)], needs: [] },
+    partsOfExpression(kept, isTested),
+  ];
+}
 
 function partsOfJunction(node: Binary, isTested: boolean): Verdict {
   const { left, right } = node;

@@ -29,6 +29,7 @@ import { placeAt } from "../../../src/python/syntax/place.ts";
 import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
 import { withKeywords } from "../../shared/keywords.ts";
 import { filledIn, reference } from "../../shared/patterns.ts";
+import { EVIDENCE_OF } from "./circumstances.ts";
 
 // The calls that a row of the table says behave differently.
 
@@ -56,6 +57,7 @@ function argumentsPassing(call: Call, { position, keyword, is, reads }: Argument
 
 function isMethodOf({ callee }: MethodCall, row: ChangedRow): boolean {
   const { object, name, statement } = callee;
+  if (row.owner === "file") return typeOf(object).mayBe("file");
   const { instances, certainty } = typeOf(object).withoutNone();
   const inherits = (cls: PythonClass): boolean =>
     definingClass(cls, name, 2)?.kind !== "source" &&
@@ -69,6 +71,7 @@ function isMethodOf({ callee }: MethodCall, row: ChangedRow): boolean {
 const MADE_BY: Readonly<Record<string, readonly string[]>> = {
   "mimetools.Message": ["urlopen", "getresponse", "BaseHTTPRequestHandler"],
   "httplib.HTTPResponse": ["httplib", "http"],
+  file: ["open", "file", "fdopen"],
 };
 
 function callsOf(module: Module, row: ChangedRow): Call[] {
@@ -99,7 +102,7 @@ function writtenThrough(call: Call): Edit {
 function remedied(call: Call, argument: Expression | undefined, remedy: Remedy): Edit {
   const written = argument?.parent?.kind === "keyword" ? argument.parent : argument;
   if (remedy.kind === "add") return withKeywords(call, remedy.keywords);
-  if (remedy.kind === "convert result") return replace(call, filledIn(remedy.pattern, [call]));
+  if (remedy.kind === "convert result") return replace(call, filledIn(remedy.pattern, [call, ...call.args]));
   if (remedy.kind === "write through") return writtenThrough(call);
   if (!argument || !written) return undefined;
   const index = call.args.indexOf(written);
@@ -156,10 +159,13 @@ function reportsOn(call: Call, row: ChangedRow): Verdict {
   if (unlessOperand && isMasked(call, unlessOperand)) return undefined;
   if (unlessBeside?.split(" ").some((it) => (call.statement.owner ?? call.statement).mentions(it))) return undefined;
   if (errors) return amend(otherError(call, errors, message), { rule: "error", since: row.since });
+  const evidence = row.circumstance && EVIDENCE_OF[row.circumstance](call);
+  if (row.circumstance && !evidence) return undefined;
   const findings = (given ? argumentsPassing(call, given) : [undefined]).map((argument): Report => {
-    const edit = remedy && remedied(call, argument, remedy);
+    const edit = evidence?.edit ?? (remedy && remedied(call, argument, remedy));
     const needs = ["Check that the edit suits what this call is for."];
-    return { at: argument ?? call.callee, message, edit, needs, group: { within: "project", cause: row.says } };
+    const group = evidence ? undefined : ({ within: "project", cause: row.says } as const);
+    return { at: argument ?? call.callee, message, edit, needs, group, related: [evidence?.place] };
   });
   return amend(findings, { rule: row.isSilent ? "result" : "argument", since: row.since });
 }

@@ -11,18 +11,11 @@ import { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, resolve } from "../../../src/python/names/values.ts";
-import {
-  callOf,
-  dottedName,
-  isBare,
-  isTarget,
-  namesIn,
-  plainArguments,
-} from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, isBare, isTarget, namesIn, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { hasPython2Syntax } from "../../../src/python/syntax/version.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
-import { filledIn } from "../../shared/patterns.ts";
+import { asExec } from "../../shared/execfile.ts";
 import page from "./README.md";
 
 const MESSAGE = "`exec` is a function on Python 3.";
@@ -87,16 +80,11 @@ function execfile(node: Name): Verdict {
   const message = "Python 3 has no execfile().";
   if (isFeatureProbe(node.statement) && !call) return undefined;
   if (!call || !file) return { at: node, message: `${message} Read the file, and give its text to exec().` };
-  const isSimple = dottedName(file) !== undefined || file.kind === "string";
-  const source = filledIn(
-    isSimple ? '<compile>(<pathlib.Path>($0).read_bytes(), $0, "exec")' : "<pathlib.Path>($0).read_bytes()",
-    [file],
-  );
   return [
     {
       at: node,
       message,
-      edit: [replace(node, "exec"), replace(file.outer, source)],
+      edit: asExec(call, file),
       needs: ["Check that the file is ported too."],
     },
     namespaces.length === 0 && readsLocalsAfter(node.statement) && { at: node, message: LOCALS },

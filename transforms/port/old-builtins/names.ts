@@ -2,15 +2,19 @@ import type { Expression, Name, PythonClass, Value, Verdict } from "classport";
 import { builtin, code, imported, importedFrom, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { amend, type Report } from "../../../src/engine/reports.ts";
-import { definingClass } from "../../../src/python/classes/mro.ts";
+import { classesDefining } from "../../../src/python/classes/classes.ts";
+import { definingClass, derivesFrom } from "../../../src/python/classes/mro.ts";
 import { isA } from "../../../src/python/flow/proofs.ts";
 import { destinationsOf, flowAt, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { assignmentFromOutside } from "../../../src/python/flow/variables.ts";
+import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
+import { builtinClass } from "../../../src/python/library/classes.ts";
+import type { Module } from "../../../src/python/module.ts";
 import { kindOfString, looksBinary } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
 import { testWithType } from "../../../src/python/strings/type-tests.ts";
-import { callOf, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, isStarred, methodCallOn, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { inCallOf } from "../../shared/brackets.ts";
 import { reloadsForEncoding } from "../../shared/bytes.ts";
 import { forList, needsList } from "../../shared/laziness.ts";
@@ -36,6 +40,26 @@ const renamed =
   };
 
 const integerType: Port = (node) => mergedType(node, "int", lacks(node, "`int`"));
+
+/** `unicode.strip(name)` is `name.strip()`, unless it passes over the method of a subclass. */
+function asMethodCall(node: Name, message: string): Report | undefined {
+  const call = methodCallOn(node);
+  const [text, ...rest] = call?.args ?? [];
+  if (!call || !text || text.kind === "keyword" || isStarred(text)) return undefined;
+  const { name } = call.callee;
+  const isPlainMethod = !name.startsWith("_") && builtinClass("str", 3).defines(name);
+  const overridesIt = (module: Module): boolean =>
+    whereReadable(() => classesDefining(module, name).filter((it) => derivesFrom(it, "builtins.unicode", 2))).length >
+    0;
+  if (!isPlainMethod || typeOf(text).instances.length > 0) return undefined;
+  if ([...node.statement.module.project.tracing("member", name)].some(overridesIt)) return undefined;
+  return {
+    at: node,
+    message,
+    edit: replace(call, filledIn(`$0.${name}($1...)`, [text, ...rest])),
+    needs: [isA(text, `of no subclass with its own ${name}()`, "unicode", "str")],
+  };
+}
 
 function textType(node: Name): Verdict {
   const call = callOf(node);
@@ -67,7 +91,7 @@ function textType(node: Name): Verdict {
       needs: ["It called __unicode__; check that __str__ gives that text."],
       group: "project",
     };
-  return mergedType(node, "str", message, "type-test");
+  return asMethodCall(node, message) ?? mergedType(node, "str", message, "type-test");
 }
 
 function apply(node: Name): Verdict {

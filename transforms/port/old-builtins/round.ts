@@ -1,4 +1,4 @@
-import type { Call, Expression, Helper, Name, Verdict } from "classport";
+import type { Binary, Call, Expression, Helper, Name, Verdict } from "classport";
 import { builtin, code, helper, imported } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
@@ -20,15 +20,28 @@ function shifted(value: number, digits: number): number {
   return digits < 0 ? value / scale : value * scale;
 }
 
+/** Whether a division halves what may be a whole number, and does not round the result down. */
+function isHalving({ operator, left, right, statement }: Binary): boolean {
+  if (operator !== "/" || Number(textOf(right)) !== 2) return false;
+  const isConverted = left.kind === "call" && isBuiltin(left.callee, "float");
+  const isTrueDivision = isConverted || typeOf(right).isLikely("float") || statement.module.hasFuture("division");
+  return isTrueDivision && (isConverted || !typeOf(left).seemsToBe("float"));
+}
+
+/** The operands whose halves stay halves: under a sign, or beside a whole number. */
+function shiftedIn(node: Expression): readonly Expression[] {
+  if (node.kind === "unary") return node.children;
+  if (node.kind !== "binary" || !["+", "-"].includes(node.operator)) return [];
+  return node.children.filter((it) => typeOf(it === node.left ? node.right : node.left).isLikely("int"));
+}
+
 /** Whether the code shows a value that can lie just between two results. */
 function showsHalves(node: Expression, digits: number): boolean {
   const makers = new Set(makersOf(typeOf(node)));
   for (const maker of makers) {
     if (maker.kind === "number" && Math.abs(shifted(Number(maker.text), digits) % 1) === 0.5) return true;
-    if (maker.kind === "binary" && maker.operator === "/" && Number(textOf(maker.right)) === 2 && digits === 0)
-      return true;
-    const isShifted = maker.kind === "unary" || (maker.kind === "binary" && ["+", "-"].includes(maker.operator));
-    for (const it of isShifted ? maker.children.flatMap((operand) => makersOf(typeOf(operand))) : []) makers.add(it);
+    if (maker.kind === "binary" && digits === 0 && isHalving(maker)) return true;
+    for (const it of shiftedIn(maker).flatMap((operand) => makersOf(typeOf(operand)))) makers.add(it);
   }
   return false;
 }

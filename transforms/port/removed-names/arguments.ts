@@ -2,22 +2,57 @@ import type { Call, Expression, Module, Span, StringLiteral, Verdict } from "cla
 import type { Choice } from "../../../src/engine/choices.ts";
 import { code, quoted } from "../../../src/engine/code.ts";
 import { insert, replace } from "../../../src/engine/edits.ts";
-import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { destinationsOf, entriesCalledBy, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { isDefinedInProject } from "../../../src/python/flow/search.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { consumerOf } from "../../../src/python/strings/consumers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
-import { argumentFor, descendants, isStarred, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import {
+  argumentFor,
+  calledWord,
+  descendants,
+  isStarred,
+  textOf,
+} from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";
 import { literalsMatching } from "../../../src/python/syntax/walk.ts";
 
 // Arguments that the standard library no longer takes.
 
-export const OPENERS = ["builtins.open", "builtins.file", "io.open", "os.fdopen", "codecs.open"];
+const TEMPORARY_FILES = ["tempfile.TemporaryFile", "tempfile.NamedTemporaryFile"];
+
+export const OPENERS = [
+  ...[
+    "builtins.open",
+    "builtins.file",
+    "io.open",
+    "os.fdopen",
+    "os.popen",
+    "codecs.open",
+    "gzip.open",
+    "gzip.GzipFile",
+  ],
+  ...[...TEMPORARY_FILES, "tempfile.SpooledTemporaryFile"],
+];
+
+/** Python 3 takes each letter once, one way of opening, and either text or bytes. */
+const isRefused = (letters: string): boolean => /[^rwaxbtU+]|(.).*\1|[rwax].*[rwax]|b.*t|t.*b/.test(letters);
+
+/** What Python 2 took a mode for that Python 3 refuses, by the function that gets it. */
+function acceptedMode(call: Call, letters: string): string | undefined {
+  const [first] = letters;
+  const [binary, update] = ["b", "+"].map((it) => (letters.includes(it) ? it : ""));
+  if (calledWord(call) === "makefile")
+    return /^[rwb]*$/.test(letters) ? undefined : `${update ? "rw" : first === "r" ? "r" : "w"}${binary}`;
+  if (!first || !"rwa".includes(first) || letters.includes("\\")) return undefined;
+  if (meaning(call.callee) === "os.popen") return letters === first ? undefined : first;
+  return isRefused(letters) ? `${first === "w" && letters.includes("x") ? "x" : first}${binary}${update}` : undefined;
+}
 
 /** Python 2 handed a mode to C, which went by its first letter and passed over what it did not know. */
-function refusedMode(mode: Expression | undefined): Verdict {
+function refusedMode(call: Call, mode: Expression | undefined): Verdict {
   if (mode?.kind !== "string" || runsOnlyOn(mode) === 2) return undefined;
   const letters = mode.content;
   const as = (summary: string, text: string): Choice => ({
@@ -25,11 +60,14 @@ function refusedMode(mode: Expression | undefined): Verdict {
     edit: replace(mode, textOf(mode).replace(letters, text)),
   });
   const binary = letters.includes("b") ? "b" : "";
-  if (/^[rwa].*[rwa]/.test(letters) && /^[rwabt+]+$/.test(letters)) {
-    const same = as("open it as Python 2 did", `${letters[0]}${binary}${letters.includes("+") ? "+" : ""}`);
-    const choices = { same, both: !letters.includes("+") && as("read and write", `${letters[0]}${binary}+`) };
-    const message = `Python 3 refuses the mode \`${letters}\`. Python 2 went by its first letter.`;
-    return { at: mode, message, edit: same.edit, needs: ["Check that no more was meant."], choices };
+  const accepted = acceptedMode(call, letters);
+  if (accepted) {
+    const same = as("open it as Python 2 did", accepted);
+    const mayMeanBoth = /^[rwa][bt]?[rwa][bt]?$/.test(letters) && calledWord(call) !== "makefile";
+    const choices = { same, both: mayMeanBoth && as("read and write", `${accepted}+`) };
+    const message = `Python 3 refuses the mode \`${letters}\`. Python 2 took it for \`${accepted}\`.`;
+    // Every Python 3 refuses it, and not only those that have lost `U`.
+    return { at: mode, message, edit: same.edit, needs: ["Check that no more was meant."], choices, since: undefined };
   }
   if (!letters.includes("U")) return undefined;
   const text = letters.includes("r") ? letters.replace("U", "") : letters.replace("U", "r");
@@ -53,11 +91,14 @@ function refusedMode(mode: Expression | undefined): Verdict {
 }
 
 export function universalNewlines(call: Call): Verdict {
-  const mode = argumentFor(call, 1, "mode");
+  const isOfSocket = calledWord(call) === "makefile";
+  if (isOfSocket && isDefinedInProject(call.statement.module, "makefile") && entriesCalledBy(call).length === 0)
+    return undefined;
+  const mode = argumentFor(call, isOfSocket || TEMPORARY_FILES.includes(meaning(call.callee) ?? "") ? 0 : 1, "mode");
   const own = mode
     ? makersOf(nearbyTypeOf(mode)).filter(({ statement }) => statement.module === call.statement.module)
     : [];
-  return own.map(refusedMode);
+  return own.map((it) => refusedMode(call, it));
 }
 
 /** The literals that a pattern is made of, in order, where the first of them begins it. */

@@ -2,6 +2,7 @@ import { builtInTransform } from "../../../src/engine/page.ts";
 import { rule } from "../../../src/engine/rules.ts";
 import { on } from "../../../src/engine/selectors.ts";
 import { ASSERTIONS, FUNCTION_ATTRIBUTES } from "../../../src/python/library/traits.ts";
+import type { Call } from "../../../src/python/syntax/expression.ts";
 import { PATTERN_FUNCTIONS } from "../../../src/python/syntax/regular-expressions.ts";
 import { defaultDigest, lateFlags, localeFlag, OPENERS, textsWithFlags, universalNewlines } from "./arguments.ts";
 import { assertion, attributeString, attributeStrings, functionAttribute, subsetAssertion } from "./members.ts";
@@ -28,7 +29,13 @@ export default builtInTransform(page, [
     check: subsetAssertion,
   }),
   rule({ name: "method", select: on.module, matches: "valid on both", group: "file", check: lostWithoutSuccessor }),
-  rule({ name: "newline-mode", select: on.call(...OPENERS), group: "file", since: "3.11", check: universalNewlines }),
+  rule({
+    name: "newline-mode",
+    select: on.any<Call>(on.call(...OPENERS), on.methodCall("makefile")),
+    group: "file",
+    since: "3.11",
+    check: universalNewlines,
+  }),
   rule({ name: "pattern-flags", select: on.call(...PATTERN_FUNCTIONS), group: "file", check: localeFlag }),
   rule({ name: "pattern-flags", select: textsWithFlags, group: "file", since: "3.11", check: lateFlags }),
   rule({ name: "digestmod", select: on.call("hmac.new"), group: "file", check: defaultDigest }),

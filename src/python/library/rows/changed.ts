@@ -410,6 +410,108 @@ const OTHER_RESULTS: readonly ChangedRow[] = [
   },
 ];
 
+const NOT_INHERITED =
+  "On Python 3 a new program does not inherit the open files of this one, and this gives it the number of one.";
+
+const childReading = (start: string): string =>
+  `reader, writer = os.pipe()\n${start}\nos.close(writer)\nlen(os.read(reader, 9))`;
+
+const FILES_AND_PIPES: readonly ChangedRow[] = [
+  {
+    owner: "subprocess",
+    names: "Popen",
+    isSilent: true,
+    unless: { position: 1, keyword: "bufsize" },
+    circumstance: "unflushed write",
+    says: "The pipes of a process were unbuffered on Python 2. On Python 3 the child gets nothing until a flush.",
+    examples: [
+      'child = subprocess.Popen(["cat"], stdin=-1, stdout=-1)\nchild.stdin.write(b"a")\nlen(select.select([child.stdout], [], [], 1)[0])',
+    ],
+  },
+  {
+    owner: "subprocess",
+    names: "Popen",
+    isSilent: true,
+    unless: { position: 1, keyword: "bufsize" },
+    circumstance: "polled pipe",
+    says: "The pipes of a process were unbuffered on Python 2. On Python 3 a read takes more than it gives, and select() does not see the rest. A pipe of text is buffered even with bufsize=0.",
+    remedy: { kind: "add", keywords: { bufsize: "0" } },
+    examples: [
+      'child = subprocess.Popen(["sh", "-c", "echo ab; read a"], stdin=-1, stdout=-1)\nchild.stdout.read(1)\nlen(select.select([child.stdout], [], [], 0)[0])',
+    ],
+  },
+  {
+    owner: "subprocess",
+    names: "Popen call check_call check_output",
+    isSilent: true,
+    circumstance: "passed descriptor",
+    says: NOT_INHERITED,
+    examples: [childReading('subprocess.$name(["bash", "-c", "exec 2>&-; echo >&%d; true" % writer])')],
+  },
+  {
+    owner: "os",
+    names: "system",
+    isSilent: true,
+    circumstance: "passed descriptor",
+    says: NOT_INHERITED,
+    examples: [childReading(`os.system("bash -c 'echo >&%d' 2>&-" % writer)`)],
+  },
+  {
+    owner: "os",
+    names:
+      "spawnvpspawnl spawnle spawnlp spawnlpe spawnv spawnve spawnvpe execl execle execlp execlpe execv execve execvp execvpe popen",
+    isSilent: true,
+    circumstance: "passed descriptor",
+    says: NOT_INHERITED,
+    examples: [childReading('os.spawnvp(os.P_WAIT, "bash", ["bash", "-c", "exec 2>&-; echo >&%d" % writer])')],
+  },
+  {
+    owner: "file",
+    names: "tell",
+    circumstance: "loop over the file",
+    says: "Python 3 refuses tell() once a loop has begun to take the lines of a text file. It allows it after readline().",
+    examples: ["lines = open(os.__file__)\nfor line in lines:\n    place = lines.tell()\n    break\nplace > 0"],
+  },
+];
+
+const ESCAPE_CODEC = /^\w?["']string[-_ ]escape["']$/i;
+
+const NO_ESCAPE_CODEC =
+  "Python 3 has no codec string_escape. Its unicode_escape encodes text to bytes, and decodes bytes to text.";
+
+const ESCAPE_CODEC_BY_NAME: readonly ChangedRow[] = [
+  {
+    owner: "codecs",
+    names: "lookup getencoder getdecoder getreader getwriter getincrementalencoder getincrementaldecoder",
+    given: { position: 0, keyword: "encoding", reads: ESCAPE_CODEC },
+    says: NO_ESCAPE_CODEC,
+    examples: ['bool(codecs.$name("string_escape"))'],
+  },
+  {
+    owner: "codecs",
+    names: "encode",
+    given: { position: 1, keyword: "encoding", reads: ESCAPE_CODEC },
+    says: NO_ESCAPE_CODEC,
+    remedy: { kind: "convert result", pattern: '$1.encode("unicode_escape").decode()' },
+    examples: [String.raw`codecs.encode("a\n", "string_escape")`],
+  },
+  {
+    owner: "codecs",
+    names: "decode",
+    given: { position: 1, keyword: "encoding", reads: ESCAPE_CODEC },
+    says: NO_ESCAPE_CODEC,
+    remedy: { kind: "convert result", pattern: '$1.encode("latin-1").decode("unicode_escape")' },
+    examples: [String.raw`codecs.decode(r"a\n", "string-escape")`],
+  },
+  {
+    owner: "codecs",
+    names: "open",
+    given: { position: 2, keyword: "encoding", reads: ESCAPE_CODEC },
+    says: NO_ESCAPE_CODEC,
+    examples: ['codecs.open(os.devnull, "r", "string_escape").closed'],
+  },
+];
+
 const BAD_DIGITS = { before: "TypeError", now: "binascii.Error" };
 
 const OTHER_ERRORS: readonly ChangedRow[] = [
@@ -469,5 +571,7 @@ export const CHANGED_ROWS: readonly ChangedRow[] = [
   ...REMOVED_ARGUMENTS,
   ...REFUSED_VALUES,
   ...OTHER_RESULTS,
+  ...FILES_AND_PIPES,
+  ...ESCAPE_CODEC_BY_NAME,
   ...OTHER_ERRORS.map((row) => ({ ...row, isSilent: true })),
 ];

@@ -1,15 +1,15 @@
 import type { Call, Edit, Expression, Helper, Module } from "classport";
-import { builtin, code, helper, quoted } from "../../../src/engine/code.ts";
-import { replace } from "../../../src/engine/edits.ts";
-import type { Report } from "../../../src/engine/reports.ts";
-import { unorderableAmong } from "../../../src/python/analysis/ordering.ts";
-import { classAround } from "../../../src/python/classes/classes.ts";
-import { methodOfSelf, parameterName } from "../../../src/python/classes/methods.ts";
-import { definingClass } from "../../../src/python/classes/mro.ts";
-import { noneBehind } from "../../../src/python/flow/queries.ts";
-import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
-import { handlesBothVersions } from "../../../src/python/names/guards.ts";
-import { isBuiltin } from "../../../src/python/names/values.ts";
+import { builtin, code, helper, quoted } from "../../src/engine/code.ts";
+import { replace } from "../../src/engine/edits.ts";
+import type { Report } from "../../src/engine/reports.ts";
+import { unorderableAmong } from "../../src/python/analysis/ordering.ts";
+import { classAround } from "../../src/python/classes/classes.ts";
+import { methodOfSelf, parameterName } from "../../src/python/classes/methods.ts";
+import { definingClass } from "../../src/python/classes/mro.ts";
+import { noneBehind } from "../../src/python/flow/queries.ts";
+import { definingClassVia, receiverOf } from "../../src/python/flow/receivers.ts";
+import { handlesBothVersions } from "../../src/python/names/guards.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
 import {
   callOf,
   dottedName,
@@ -17,9 +17,9 @@ import {
   isTarget,
   plainArguments,
   textOf,
-} from "../../../src/python/syntax/expression-queries.ts";
-import { inPlaceOfBuiltin } from "../../shared/member-edits.ts";
+} from "../../src/python/syntax/expression-queries.ts";
 import { COMPARISONS, EQUALITIES } from "./comparisons.ts";
+import { inPlaceOfBuiltin } from "./member-edits.ts";
 
 const LENIENT_CMP: Helper = {
   name: "_cmp",

@@ -1,6 +1,6 @@
 import type { PythonClass, SourceClass } from "classport";
-import { hasCmp, isTotallyOrdered } from "../../../src/python/analysis/members.ts";
-import { definingClass, firstAncestor, firstInOrder } from "../../../src/python/classes/mro.ts";
+import { hasCmp, isTotallyOrdered } from "../../src/python/analysis/members.ts";
+import { definingClass, firstAncestor, firstInOrder } from "../../src/python/classes/mro.ts";
 
 export interface Comparison {
   readonly name: string;
