@@ -2,8 +2,10 @@ import type { Edit, Statement } from "classport";
 import type { NewImport } from "../../src/engine/import-groups.ts";
 import { lineOfImport } from "../../src/engine/import-groups.ts";
 import type { Insertion } from "../../src/engine/plan.ts";
+import { lineEnd } from "../../src/python/lexer/lines.ts";
 import { isReexport, isUsedElsewhere } from "../../src/python/names/exports.ts";
 import { isFeatureProbe } from "../../src/python/names/guards.ts";
+import { commentsIn } from "../../src/python/syntax/comments.ts";
 import type { Import } from "../../src/python/syntax/imports.ts";
 
 const importsInserted = new WeakMap<Insertion, NewImport>();
@@ -37,3 +39,15 @@ export function isIdleObjectImport(item: Import): boolean {
   if (item.name !== "object" || item.alias || isFeatureProbe(statement) || isReexport(item)) return false;
   return module.scope(owner).bindings("object").length <= 1 && !isUsedElsewhere(module, "object");
 }
+
+const LINTER_NOTE = /^#\s*(noqa\b|pylint:|type:\s*ignore\b)/i;
+
+/** Removes an item of an import. If the whole statement goes, so does a note to a linter beside it. */
+export const withoutImport =
+  (item: Import): Edit =>
+  (plan) => {
+    const { module, start, end } = item.statement;
+    for (const comment of commentsIn(module, { start, end: lineEnd(module.text, end) }))
+      if (LINTER_NOTE.test(module.textOf(comment))) plan.droppedComments.add(comment.start);
+    plan.removeImport(item);
+  };

@@ -4,6 +4,7 @@ import type { Expression, Module, Statement } from "classport";
 import { enclosingClass, parameterName } from "../../../src/python/classes/methods.ts";
 import { derivesFrom } from "../../../src/python/classes/mro.ts";
 import { makerOf, typeOf } from "../../../src/python/flow/queries.ts";
+import { T } from "../../../src/python/lexer/tokens.ts";
 import { sourcesOf } from "../../../src/python/names/aliases.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
@@ -88,7 +89,11 @@ function loopsOf(statement: Statement): MemberLoop[] {
 
 export function memberLoops(module: Module): MemberLoop[] {
   const listings = LISTING_WORDS.flatMap((word) => module.statementsWith(word));
-  const direct = listings.filter((it) => it.headerMentions("for"));
+  const usersOf = (it: Statement): Statement[] =>
+    it.kind === "assign" && it.owner?.mentions("for") && module.tokens.kind(it.keyword + 1) === T.Assign
+      ? module.statementsWith(module.tokens.text(it.keyword), it.owner)
+      : [it];
+  const direct = listings.flatMap(usersOf).filter((it) => it.headerMentions("for"));
   const makers = module.mentionsAny(["type", "ABCMeta"])
     ? ["__new__", "__init__"].flatMap((it) => module.statementsInClassBodies(it))
     : [];

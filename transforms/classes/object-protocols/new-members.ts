@@ -83,8 +83,9 @@ function skippingNewMembers(over: MemberLoop, met: readonly Member[]): Edit {
   if (!key) return undefined;
   const [isAmong, isNotAmong, others] = met.length > 1 ? ["in", "not in", code`(${names})`] : ["==", "!=", names];
   if ("module" in loop) return prepend(loop, code`if ${key} ${isAmong} ${others}:\n\tcontinue`);
-  const end = (loop.clauses.at(-1)?.conditions.at(-1) ?? iterable).outer.end;
-  return insert(end, code` if ${key} ${isNotAmong} ${others}`);
+  const test = code`${key} ${isNotAmong} ${others}`;
+  const condition = loop.clauses.at(-1)?.conditions[0];
+  return condition ? replace(condition, code`${test} and ${condition}`) : insert(iterable.outer.end, code` if ${test}`);
 }
 
 export function newMembersMet(over: MemberLoop): Verdict {

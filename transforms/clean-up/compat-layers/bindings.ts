@@ -23,14 +23,14 @@ import { lookup } from "../../../src/python/names/lookup.ts";
 import { isSix, meaning, starredValue } from "../../../src/python/names/values.ts";
 import { callOf, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { removeDead, removeNoteAbove } from "../../shared/dead-code.ts";
-import { importAfter, isIdleObjectImport } from "../../shared/import-edits.ts";
+import { importAfter, isIdleObjectImport, withoutImport } from "../../shared/import-edits.ts";
 import { stillNeeded } from "../../shared/still-needed.ts";
 import { isReachedFromOutside } from "../shared/replaced-names.ts";
 import { versionAround } from "../shared/settled-tries.ts";
 import { type ShimUse, shimBindingsIn, shimUsesIn } from "../shared/shim-uses.ts";
 import { builtinNameOf, isCompatModule, layerImportedBy, type Shim, shimOfBinding } from "../shared/shims.ts";
 import { withoutFunction } from "./functions.ts";
-import { withoutShim } from "./uses.ts";
+import { messageOn, withoutShim } from "./uses.ts";
 
 const isListed = (module: Module, name: string): boolean =>
   module.strings(name).some(({ statement }) => statement.mentions("__all__"));
@@ -109,7 +109,7 @@ function keepingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
       return item.module === "builtins"
         ? "stays"
         : { at: item, message, edit: swapImport(item, [importOf(shim as LibraryName, builtin)]), needs: [] };
-    return { at: item, message, edit: removeImport(item), needs: [] };
+    return { at: item, message, edit: withoutImport(item), needs: [] };
   }
   if (uses.length === 0 && !isPublic(binding)) return undefined;
   const isUrllib =
@@ -170,7 +170,7 @@ function unusedImport(binding: Binding, item: Import, shim: Shim): Verdict {
       message: `A type comment, a quoted annotation or a magic still uses \`${binding.name}\`. Port that by hand.`,
     };
   const isNeeded = isRead(binding) || isTakenElsewhere(item) || isFeatureProbe(item.statement);
-  return !isNeeded && { at: item, message: messageOnBinding(binding), edit: removeImport(item), needs: [] };
+  return !isNeeded && { at: item, message: messageOnBinding(binding), edit: withoutImport(item), needs: [] };
 }
 
 /** `range = range` and the like need no edit at their uses. */
@@ -186,7 +186,7 @@ function unusedAlias(binding: Binding, shim?: Shim): Verdict {
   )
     return undefined;
   const message = "Nothing in the project uses these names for Python 2 any more.";
-  const edit = binding.import ? removeImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
+  const edit = binding.import ? withoutImport(binding.import) : [removeDead(statement), removeNoteAbove(statement)];
   const { module } = statement;
   // As with an import that its module has stopped using.
   const wasForItsModule =
@@ -282,7 +282,7 @@ function freeingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
   const areCalls = uses.length > 0 && uses.every(({ node }) => callOf(node));
   if (!areCalls || isNeededOutside(binding, shim) || hidesOtherBinding(binding)) return undefined;
   const calls = uses.map(({ node }) => reportsIn(withoutFunction(node, { ...shim, freesName: true })));
-  const removal = { at: item, message: messageOnBinding(binding), edit: removeImport(item), needs: [] };
+  const removal = { at: item, message: messageOn((uses[0] as ShimUse).node), edit: withoutImport(item), needs: [] };
   return calls.every((it) => it.length > 0) && amend([removal, calls], { group: together(removal.message) });
 }
 

@@ -1,6 +1,6 @@
 // What the code around a call has to show for some rows of the table to apply.
 
-import type { Call, Edit, Expression, Statement } from "classport";
+import type { Call, Edit, Expression, Span, Statement } from "classport";
 import { builtin, code, imported, quoted } from "../../../src/engine/code.ts";
 import { insertAfter, insertBefore, replace } from "../../../src/engine/edits.ts";
 import { keywordOf } from "../../../src/python/analysis/ordering.ts";
@@ -176,16 +176,25 @@ function loopsOver(file: Expression): Statement[] {
   return statement.kind === "for" && isLazy && usageOf(file) === "looped" ? [statement] : [];
 }
 
+const isSoughtBetween = ({ start }: Span, call: Call, uses: readonly Expression[]): boolean =>
+  uses.some((it) => isCalledOn(it, "seek") && isInOneFunction(it, call) && it.start > start && it.start < call.start);
+
 /** Whether a call runs in a loop, or after a `break` from it with no `seek` between. */
 function interrupts(call: Call, loop: Statement, uses: readonly Expression[]): boolean {
   const { module, owner } = call.statement;
   if (module === loop.module && owner === loop.owner) {
-    const isSought = uses.some(
-      (it) => isCalledOn(it, "seek") && isInOneFunction(it, call) && it.start > loop.start && it.start < call.start,
+    return (
+      !isSoughtBetween(loop, call, uses) && (contains(loop, call) || (call.start > loop.end && loop.mentions("break")))
     );
-    return !isSought && (contains(loop, call) || (call.start > loop.end && loop.mentions("break")));
   }
   return !!owner && loop.ownStatements.flatMap(callsIn).flatMap(functionsCalledBy).includes(owner);
+}
+
+/** The call of `next` that takes a line through this expression. */
+function stepOver(file: Expression): Call | undefined {
+  const { parent } = file;
+  if (isCalledOn(file, "next")) return methodCallOn(file);
+  return parent?.kind === "call" && parent.args.length === 1 && isBuiltin(parent.callee, "next") ? parent : undefined;
 }
 
 function loopOverFile(call: Call): Evidence | undefined {
@@ -196,6 +205,9 @@ function loopOverFile(call: Call): Evidence | undefined {
   const uses = opened.flatMap((it) => destinationsOf(it).nodes);
   for (const use of uses) {
     const loop = loopsOver(use).find((it) => interrupts(call, it, uses));
+    const step = stepOver(use);
+    if (step && isInOneFunction(step, call) && step.start < call.start && !isSoughtBetween(step, call, uses))
+      return { place: placeAt(step, "takes a line"), edit: replace(step, code`${use}.readline()`) };
     const byReadline = code`${builtin("iter")}(${use}.readline, ${quoted("")})`;
     if (loop)
       return {

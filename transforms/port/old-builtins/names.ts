@@ -9,7 +9,7 @@ import { destinationsOf, flowAt, nearbyTypeOf, typeOf } from "../../../src/pytho
 import { assignmentFromOutside } from "../../../src/python/flow/variables.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
-import { builtinClass } from "../../../src/python/library/classes.ts";
+import { entryOf } from "../../../src/python/library/table.ts";
 import type { Module } from "../../../src/python/module.ts";
 import { kindOfString, looksBinary } from "../../../src/python/strings/makers.ts";
 import { markOn } from "../../../src/python/strings/module-marks.ts";
@@ -47,7 +47,8 @@ function asMethodCall(node: Name, message: string): Report | undefined {
   const [text, ...rest] = call?.args ?? [];
   if (!call || !text || text.kind === "keyword" || isStarred(text)) return undefined;
   const { name } = call.callee;
-  const isPlainMethod = !name.startsWith("_") && builtinClass("str", 3).defines(name);
+  // Python 3's text has no decode(), and text-and-bytes asks about that.
+  const isPlainMethod = name !== "decode" && entryOf(`str.${name}`) !== undefined;
   const overridesIt = (module: Module): boolean =>
     whereReadable(() => classesDefining(module, name).filter((it) => derivesFrom(it, "builtins.unicode", 2))).length >
     0;

@@ -469,7 +469,7 @@ const FILES_AND_PIPES: readonly ChangedRow[] = [
     owner: "file",
     names: "tell",
     circumstance: "loop over the file",
-    says: "Python 3 refuses tell() once a loop has begun to take the lines of a text file. It allows it after readline().",
+    says: "Python 3 refuses tell() once a loop or next() has begun to take the lines of a text file. It allows it after readline().",
     examples: ["lines = open(os.__file__)\nfor line in lines:\n    place = lines.tell()\n    break\nplace > 0"],
   },
 ];
