@@ -51,7 +51,8 @@ function inverted(clause: Statement, idle: ReadonlySet<Statement>): Edit {
   return (
     isEmptied &&
     value &&
-    next?.kind === "else" && [removeWithComments(clause), replace(next.header, code`${kind} ${negated(value)}:`)]
+    next?.kind === "else" &&
+    !idle.has(next) && [removeWithComments(clause), replace(next.header, code`${kind} ${negated(value)}:`)]
   );
 }
 

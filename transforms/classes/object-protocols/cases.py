@@ -170,3 +170,138 @@ print(hasattr(Row(), "title"))
 class Tagged(list):
     def __eq__(self, other):
         return list.__eq__(self, other) and self.tag == other.tag
+
+# case: loops over members that leave out the new ones, or cope with __module__
+def show(cls):
+    for name, value in vars(cls).items():
+        if not name.startswith("__") and isinstance(value, int):
+            print(name)
+    for name, value in cls.__dict__.items():
+        if name not in ("__dict__", "__weakref__"):
+            print(name)
+    return [name for name, value in cls.__dict__.items() if name != "__module__" and callable(value)]
+@show
+class A: pass
+
+# case: members that are only copied to another class
+def mix(target, source):
+    for name, value in source.__dict__.items():
+        if name not in ("__module__", "__doc__"):
+            setattr(target, name, value)
+
+# case: the numbers among the attributes of an instance
+class A:
+    def numbers(self):
+        return [value for value in vars(self).values() if isinstance(value, int)]
+
+# case: the numbers among the members of a class
+# from: 3
+# expect: review
+class Color:
+    RED = 1
+    @classmethod
+    def names(cls):
+        return [name for name, value in vars(cls).items() if isinstance(value, int) or value is None]
+# after:
+class Color:
+    RED = 1
+    @classmethod
+    def names(cls):
+        return [name for name, value in vars(cls).items() if name != "__firstlineno__" and (isinstance(value, int) or value is None)]
+
+# case: a list of the members to leave out
+# expect: review
+SKIPPED = ["__module__", "__doc__"]
+def wrap(cls):
+    members = cls.__dict__
+    for name in sorted(members):
+        if name in SKIPPED:
+            continue
+        members[name].wrapped = True
+# after:
+SKIPPED = ["__module__", "__doc__", "__firstlineno__", "__static_attributes__"]
+def wrap(cls):
+    members = cls.__dict__
+    for name in sorted(members):
+        if name in SKIPPED:
+            continue
+        members[name].wrapped = True
+
+# case: a metaclass that picks the tuples
+# from: 3
+# expect: review
+class Meta(type):
+    def __new__(meta, name, bases, members):
+        for key in members:
+            value = members[key]
+            if type(value) is not tuple:
+                continue
+            print(value[0])
+        return type.__new__(meta, name, bases, members)
+# after:
+class Meta(type):
+    def __new__(meta, name, bases, members):
+        for key in members:
+            if key == "__static_attributes__":
+                continue
+            value = members[key]
+            if type(value) is not tuple:
+                continue
+            print(value[0])
+        return type.__new__(meta, name, bases, members)
+
+# case: tests for __getstate__ that know of object's, or ask a class with its own
+class A:
+    def __getstate__(self): return 1
+def state(x):
+    return hasattr(x, "__getstate__") and type(x).__getstate__ is not object.__getstate__
+found = hasattr(A(), "__getstate__")
+
+# case: tests for __getstate__
+# from: 3
+# expect: review, manual
+def state(x):
+    if not hasattr(x, "__getstate__"):
+        return vars(x)
+    return getattr(x, "__getstate__", None)
+# after:
+def state(x):
+    if getattr(type(x), "__getstate__", None) is getattr(object, "__getstate__", None):
+        return vars(x)
+    return getattr(x, "__getstate__", None)
+
+# case: getdoc of what has its own docstring, or none to inherit
+import inspect
+class A:
+    def run(self): pass
+class B(A):
+    "Mine."
+    def run(self): pass
+texts = inspect.getdoc(A), inspect.getdoc(B), inspect.getdoc(B.run), inspect.getdoc(inspect)
+
+# case: getdoc of a method that a subclass overrides
+# expect: review, manual
+from inspect import getdoc
+class A:
+    def run(self): "Runs."
+    def help(self, name): return getdoc(self.run), getdoc(getattr(self, name))
+class B(A):
+    def run(self): pass
+# after:
+import inspect
+from inspect import getdoc
+class A:
+    def run(self): "Runs."
+    def help(self, name): return self.run.__doc__ and inspect.cleandoc(self.run.__doc__), getdoc(getattr(self, name))
+class B(A):
+    def run(self): pass
+
+# case: two loops share the list of members to leave out
+# expect: review, review
+SKIPPED = ("__module__", "__doc__")
+def names(cls): return [name for name in vars(cls) if name not in SKIPPED]
+def values(cls): return [value for name, value in vars(cls).items() if name not in SKIPPED]
+# after:
+SKIPPED = ("__module__", "__doc__", "__firstlineno__", "__static_attributes__")
+def names(cls): return [name for name in vars(cls) if name not in SKIPPED]
+def values(cls): return [value for name, value in vars(cls).items() if name not in SKIPPED]

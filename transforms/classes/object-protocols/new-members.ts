@@ -2,7 +2,7 @@
 
 import type { Code, Edit, Expression, Module, Statement, Verdict } from "classport";
 import { builtin, code, quoted } from "../../../src/engine/code.ts";
-import { insert, prepend, replace } from "../../../src/engine/edits.ts";
+import { insert, prepend, record, replace } from "../../../src/engine/edits.ts";
 import { lookupsByString } from "../../../src/python/analysis/lookups-by-name.ts";
 import { parameterName } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
@@ -79,7 +79,11 @@ function skippingNewMembers(over: MemberLoop, met: readonly Member[]): Edit {
     .map(({ parent }) => parent)
     .find((it) => it?.kind !== "binary" && it?.statement.module === iterable.statement.module);
   const last = list?.children.at(-1);
-  if (last) return insert(last.outer.end, code`, ${names}`);
+  if (last) {
+    const { end } = last.outer;
+    // Several loops can share the list.
+    return (plan) => plan.splices.some((it) => it.start === end) || record(insert(end, code`, ${names}`), plan);
+  }
   if (!key) return undefined;
   const [isAmong, isNotAmong, others] = met.length > 1 ? ["in", "not in", code`(${names})`] : ["==", "!=", names];
   if ("module" in loop) return prepend(loop, code`if ${key} ${isAmong} ${others}:\n\tcontinue`);

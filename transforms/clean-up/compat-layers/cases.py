@@ -268,3 +268,34 @@ from numpy import *
 from functools import reduce
 from builtins import zip
 a = reduce, zip
+
+# case: past's functions
+# from: 3
+# expect: safe, safe, review, review, safe
+from past.builtins import apply, cmp, filter, map, range
+def f(a, b):
+    return cmp(a, b) < 0, map(str, a), map(None, a, b), filter(None, (0, 1)), range(3), apply(a, b)
+# after:
+import itertools
+
+def f(a, b):
+    return a < b, list(map(str, a)), list(itertools.zip_longest(a, b)), tuple(filter(None, (0, 1))), list(range(3)), a(b)
+
+# case: object, with a note to a linter
+# from: 3
+# expect: safe
+from builtins import object  # noqa
+marker = object()
+# after:
+marker = object()
+
+# case: one import in a function stays one statement
+# from: 3
+# expect: safe
+def f():
+    from six.moves.urllib.parse import quote, unquote
+    return quote, unquote
+# after:
+def f():
+    from urllib.parse import quote, unquote
+    return quote, unquote

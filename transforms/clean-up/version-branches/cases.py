@@ -214,3 +214,52 @@ b = 2 if platform.python_version_tuple()[0] == "2" else 3
 # after:
 a = 3
 b = 3
+
+# case: what adds nothing goes, and a new list stays new
+# from: 3
+# expect: safe
+import sys
+a = ["a"] + (["b"] if sys.version_info < (3,) else [])
+b = a + (["b"] if sys.version_info < (3,) else []) + (["c"] if sys.version_info < (3,) else [])
+c = a + (["b"] if sys.version_info >= (3,) else [])
+d = dict(a=1, **({"b": 1} if sys.version_info < (3,) else {}))
+a += ["b"] if sys.version_info < (3,) else []
+# after:
+a = ["a"]
+b = list(a)
+c = a + ["b"]
+d = dict(a=1)
+
+# case: clauses that are left with nothing to do
+# from: 3
+# expect: safe
+import sys
+def f(x):
+    if isinstance(x, str):
+        if sys.version_info < (3,):
+            x = x.decode()
+    if x.ready():
+        if sys.version_info < (3,):
+            x = 1
+    if x is None:
+        if sys.version_info < (3,):
+            x = 1
+    else:
+        x = 2
+    try:
+        x()
+    finally:
+        if sys.version_info < (3,):
+            sys.exc_clear()
+    try:
+        if sys.version_info < (3,):
+            x = x.encode()
+    except UnicodeError:
+        x = None
+# after:
+def f(x):
+    if x.ready():
+        pass
+    if x is not None:
+        x = 2
+    x()

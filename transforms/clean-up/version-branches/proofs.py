@@ -16,6 +16,31 @@ def items():
     if sys.version_info[0] == 2:
         yield 1
 print(type(items()).__name__)
+# twin: a sum makes a new list, and a test has an effect
+# from: 3
+# runs: 3
+# flag: --drop-2
+import sys
+base = ["a"]
+names = base + (["b"] if sys.version_info < (3,) else [])
+names.append("c")
+if base.pop():
+    if sys.version_info < (3,):
+        print("old")
+else:
+    if sys.version_info < (3,):
+        print("older")
+for name in names:
+    if name in "ab":
+        if sys.version_info < (3,):
+            print("old")
+    else:
+        print(name)
+try:
+    print(base, names)
+finally:
+    if sys.version_info < (3,):
+        sys.exc_clear()
 # rule: try
 # from: 3
 # runs: 3

@@ -229,3 +229,101 @@ def names(url):
 # from: 3
 import re
 a = re.sub("b", "\ufffd", c)
+
+# case: writes to a process that are flushed, or closed before the wait
+import subprocess
+def ask(question):
+    child = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    child.stdin.write(question)
+    child.stdin.flush()
+    answer = child.stdout.readline()
+    child.stdin.write(answer)
+    child.stdin.close()
+    child.wait()
+
+# case: a request that stays in the buffer
+# expect: review
+import subprocess
+class Server:
+    def __init__(self):
+        self.child = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def ask(self, question):
+        self.child.stdin.write(question)
+        self.child.stdin.write("\n")
+        return self.child.stdout.readline()
+    def close(self):
+        self.child.stdin.close()
+# after:
+import subprocess
+class Server:
+    def __init__(self):
+        self.child = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def ask(self, question):
+        self.child.stdin.write(question)
+        self.child.stdin.write("\n")
+        self.child.stdin.flush()
+        return self.child.stdout.readline()
+    def close(self):
+        self.child.stdin.close()
+
+# case: descriptors that are the child's own streams, or are only read
+import os, subprocess
+reader, writer = os.pipe()
+subprocess.call(["echo", os.read(reader, 1)], stdout=writer)
+
+# case: descriptors in a command line and in the environment
+# expect: review, review
+import os, subprocess
+def sign(key, server):
+    command = ["gpg"]
+    command.append("--passphrase-fd=%d" % key.fileno())
+    subprocess.call(command)
+def restart(server):
+    os.environ["SOCKET"] = str(server.fileno())
+    os.execv("a", ["a"])
+# after:
+import os, subprocess
+def sign(key, server):
+    command = ["gpg"]
+    command.append("--passphrase-fd=%d" % key.fileno())
+    subprocess.call(command, pass_fds=[key.fileno()])
+def restart(server):
+    os.environ["SOCKET"] = str(server.fileno())
+    os.set_inheritable(server.fileno(), True)
+    os.execv("a", ["a"])
+
+# case: tell() in a binary file, after a whole loop, and after a seek
+def places(path):
+    data, text = open(path, "rb"), open(path)
+    for line in data:
+        yield data.tell()
+    for line in text:
+        pass
+    yield text.tell()
+    next(text)
+    text.seek(0)
+    yield text.tell()
+
+# case: tell() behind csv, and after next()
+# expect: review, review
+import csv
+def places(path):
+    with open(path) as table:
+        rows = csv.reader(table)
+        for row in rows:
+            yield table.tell()
+def start(path):
+    with open(path) as table:
+        next(table)
+        return table.tell()
+# after:
+import csv
+def places(path):
+    with open(path) as table:
+        rows = csv.reader(iter(table.readline, ""))
+        for row in rows:
+            yield table.tell()
+def start(path):
+    with open(path) as table:
+        table.readline()
+        return table.tell()

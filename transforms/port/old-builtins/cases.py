@@ -191,3 +191,22 @@ self.assertIsInstance(f, io.IOBase)
 # case: `file` as a key is no test
 # expect: manual
 readers = {file: read}
+
+# case: nothing shows that these reach a half
+x = int(round(y + 0.5)), int(round(y - z / 2))
+
+# case: a method that is taken from the type
+# expect: review, safe
+def f(name): return unicode.strip(name), unicode.split(u"a,b", u",")
+# after:
+def f(name): return name.strip(), u"a,b".split(u",")
+
+# case: a subclass passes over its own method
+# expect: safe
+class Name(unicode):
+    def strip(self): return unicode.strip(self)
+def plain(name): return unicode.strip(name)
+# after:
+class Name(str):
+    def strip(self): return str.strip(self)
+def plain(name): return str.strip(name)

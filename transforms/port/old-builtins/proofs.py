@@ -6,6 +6,15 @@ print unicode(12) + "!"
 # file: other.py
 def unicode(value): return "own"
 
+# twin: a method is taken from the type, to pass over that of a subclass
+from names import Name
+def plain(text):
+    return unicode.strip(text)
+print plain(Name(u" a ")), unicode.upper(u"b")
+# file: names.py
+class Name(unicode):
+    def strip(self):
+        return u"own"
 # rule: long
 print long("12") + 1
 # twin: `long` is another module's

@@ -545,3 +545,34 @@ assert_not_equals(1, 2)
 # after:
 from nose.tools import *
 assert_not_equal(1, 2)
+
+# case: modes that both versions take
+import os
+def f(name, connection):
+    return open(name, "r+b"), os.popen(name, "w"), connection.makefile("rwb")
+
+# case: modes that only Python 2 took
+# expect: review
+import os, tempfile
+def f(name, connection):
+    return open(name, "write"), open(name, "wx"), tempfile.TemporaryFile("rw+b"), os.popen(name, "rb"), connection.makefile("wb+")
+# after:
+import os, tempfile
+def f(name, connection):
+    return open(name, "w"), open(name, "x"), tempfile.TemporaryFile("rb+"), os.popen(name, "r"), connection.makefile("rwb")
+
+# case: one import stays one statement
+# expect: review, review
+def build():
+    from distutils.core import setup, Extension
+    from cgi import (parse_qs,
+                     parse_qsl)
+    return setup, Extension, parse_qs, parse_qsl
+# after:
+def build():
+    from setuptools import setup, Extension
+    from urllib.parse import (
+        parse_qs,
+        parse_qsl,
+    )
+    return setup, Extension, parse_qs, parse_qsl
