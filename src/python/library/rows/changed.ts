@@ -459,7 +459,7 @@ const FILES_AND_PIPES: readonly ChangedRow[] = [
   {
     owner: "os",
     names:
-      "spawnvpspawnl spawnle spawnlp spawnlpe spawnv spawnve spawnvpe execl execle execlp execlpe execv execve execvp execvpe popen",
+      "spawnvp spawnl spawnle spawnlp spawnlpe spawnv spawnve spawnvpe execl execle execlp execlpe execv execve execvp execvpe popen",
     isSilent: true,
     circumstance: "passed descriptor",
     says: NOT_INHERITED,
