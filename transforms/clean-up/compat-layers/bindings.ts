@@ -282,7 +282,8 @@ function freeingItsName(binding: Binding, item: Import, shim: Shim, uses: readon
   const areCalls = uses.length > 0 && uses.every(({ node }) => callOf(node));
   if (!areCalls || isNeededOutside(binding, shim) || hidesOtherBinding(binding)) return undefined;
   const calls = uses.map(({ node }) => reportsIn(withoutFunction(node, { ...shim, freesName: true })));
-  const removal = { at: item, message: messageOn((uses[0] as ShimUse).node), edit: withoutImport(item), needs: [] };
+  const needs = calls.flat().flatMap((it) => it.needs ?? []);
+  const removal = { at: item, message: messageOn((uses[0] as ShimUse).node), edit: withoutImport(item), needs };
   return calls.every((it) => it.length > 0) && amend([removal, calls], { group: together(removal.message) });
 }
 

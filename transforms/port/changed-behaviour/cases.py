@@ -327,3 +327,31 @@ def start(path):
     with open(path) as table:
         table.readline()
         return table.tell()
+
+# case: tell() after a break from the loop, and from an inner one
+# expect: review
+def whole(path):
+    log = open(path)
+    for line in log:
+        for word in line.split():
+            break
+    return log.tell()
+def part(path):
+    log = open(path)
+    for line in log:
+        if not line.strip():
+            break
+    return log.tell()
+# after:
+def whole(path):
+    log = open(path)
+    for line in log:
+        for word in line.split():
+            break
+    return log.tell()
+def part(path):
+    log = open(path)
+    for line in iter(log.readline, ""):
+        if not line.strip():
+            break
+    return log.tell()

@@ -176,6 +176,9 @@ function loopsOver(file: Expression): Statement[] {
   return statement.kind === "for" && isLazy && usageOf(file) === "looped" ? [statement] : [];
 }
 
+const canBreak = ({ body }: Statement): boolean =>
+  body.some((it) => it.kind === "break" || (!it.isDefinition && !["for", "while"].includes(it.kind) && canBreak(it)));
+
 const isSoughtBetween = ({ start }: Span, call: Call, uses: readonly Expression[]): boolean =>
   uses.some((it) => isCalledOn(it, "seek") && isInOneFunction(it, call) && it.start > start && it.start < call.start);
 
@@ -183,9 +186,7 @@ const isSoughtBetween = ({ start }: Span, call: Call, uses: readonly Expression[
 function interrupts(call: Call, loop: Statement, uses: readonly Expression[]): boolean {
   const { module, owner } = call.statement;
   if (module === loop.module && owner === loop.owner) {
-    return (
-      !isSoughtBetween(loop, call, uses) && (contains(loop, call) || (call.start > loop.end && loop.mentions("break")))
-    );
+    return !isSoughtBetween(loop, call, uses) && (contains(loop, call) || (call.start > loop.end && canBreak(loop)));
   }
   return !!owner && loop.ownStatements.flatMap(callsIn).flatMap(functionsCalledBy).includes(owner);
 }
