@@ -271,7 +271,7 @@ a = reduce, zip
 
 # case: past's functions
 # from: 3
-# expect: safe, safe, review, review, safe
+# expect: safe, review, safe, review, safe
 from past.builtins import apply, cmp, filter, map, range
 def f(a, b):
     return cmp(a, b) < 0, map(str, a), map(None, a, b), filter(None, (0, 1)), range(3), apply(a, b)
