@@ -60,7 +60,7 @@ export function withPrompts(source: string, { indentation, source: before }: Doc
 /** In the module that is made of a text file, this begins each line of expected output. */
 export const OUTPUT_MARK = "#| ";
 
-export const isDoctestFile = (file: string): boolean => /\.(txt|rst|md|doctest)$/.test(file);
+export const isDoctestFile = (file: string): boolean => /\.(txt|rst|md|markdown|doctest)$|(^|[\\/])README$/.test(file);
 
 /** Stands for a backslash while the examples of a docstring are ported. */
 export const HIDDEN_BACKSLASH = "\ue000";

@@ -2,6 +2,7 @@
 
 import type { Binding, Expression, Module, Name, Statement, Verdict } from "classport";
 import { imported } from "../../../src/engine/code.ts";
+import { isDoctestFile } from "../../../src/engine/doctest.ts";
 import type { Edit } from "../../../src/engine/edits.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { reportsIn } from "../../../src/engine/reports.ts";
@@ -117,7 +118,7 @@ function meaningOf(module: Module, bindings: readonly Binding[], word: string, l
 }
 
 /** A notebook's magics bind names, and so do the modules around a doctest. */
-const hasOwnNamespace = (module: Module): boolean => !/\.(ipynb|txt|rst|md|doctest)$/.test(module.path);
+const hasOwnNamespace = (module: Module): boolean => !module.path.endsWith(".ipynb") && !isDoctestFile(module.path);
 
 /** With more names of its own unbound, a file is executed by other code, which supplies them. */
 const MOST_SLIPS = 3;
