@@ -175,10 +175,13 @@ test("an alias in a branch goes with that branch, the project's own word stays, 
   expect(doubled.read("a.py").match(/import io/g)).toHaveLength(1);
 });
 
-test("a package goes on exporting what it only imports", () => {
+test.each([
+  ["a library goes on exporting a builtin that it only imports", ["--library"], "from builtins import map\n"],
+  ["an application does not", [], ""],
+])("%s", (_, flags, expected) => {
   const { run, read } = project({ "p/__init__.py": "from .compat import map\n", "p/compat.py": "map = map\n" });
-  run(...DROP);
-  expect(read("p/__init__.py")).toBe("from builtins import map\n");
+  run(...DROP, ...flags);
+  expect(read("p/__init__.py")).toBe(expected);
 });
 
 test("a bundled six is left as it is, and named once nothing imports it", () => {
