@@ -24,5 +24,5 @@ export function tuneV8(files: number, isWholePort = false): void {
   if (!process.versions.node.startsWith("20.")) return;
   const v8 = require("node:v8") as typeof import("node:v8");
   for (const flag of FLAGS) v8.setFlagsFromString(flag);
-  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : isWholePort ? 80 : 900}`);
+  v8.setFlagsFromString(`--heap-growing-percent=${files > MOST_FILES_FOR_A_ROOMY_HEAP ? 50 : isWholePort ? 100 : 900}`);
 }

@@ -1,33 +1,43 @@
 // Whether the edits to a file have been thrown away, as after a trial.
 
 import { fingerprintOfFile } from "../python/lexer/fingerprint.ts";
-import { T } from "../python/lexer/tokens.ts";
+import type { TokenRange } from "../python/lexer/tokens.ts";
+import { T, type Tokens } from "../python/lexer/tokens.ts";
 import type { Module } from "../python/module.ts";
 import type { FileHistory } from "../python/names/project.ts";
-import type { Statement } from "../python/syntax/statement.ts";
 import type { RecordEntry } from "../state/kinds.ts";
-import { allStatements } from "./forms.ts";
 import { fingerprintOfCode, plainTokens, shortFingerprint } from "./statement-keys.ts";
 
 const MOST_WITNESSES = 4;
 
 /** Unlike a statement's fingerprint, it tells `print x` from `print(x)`, and sees a class's bases. */
-function witnessOf({ module: { tokens }, keyword, limit }: Statement): string {
-  return shortFingerprint(
-    `${tokens.kind(keyword + 1) === T.OpenParen}${plainTokens(tokens, { from: keyword, to: limit })}`,
-  );
+function witnessOf(tokens: Tokens, range: TokenRange): string {
+  return shortFingerprint(`${tokens.kind(range.from + 1) === T.OpenParen}${plainTokens(tokens, range)}`);
 }
 
-const witnessesIn = (module: Module): Set<string> => new Set(allStatements(module).map(witnessOf));
+const headersIn = ({ outline }: Module): TokenRange[] =>
+  Array.from({ length: outline.count }, (_, index) => ({ from: outline.keyword(index), to: outline.limit(index) }));
+
+const witnessesIn = (module: Module): Set<string> =>
+  new Set(module.once(headersIn).map((it) => witnessOf(module.tokens, it)));
+
+/** The witnesses that one module has and another lacks. Only statements whose text differs are worth a fingerprint. */
+function onlyIn(one: Module, other: Module): string {
+  const textOf = (module: Module, { from, to }: TokenRange): string => module.textOf(module.tokens.span(from, to - 1));
+  const texts = new Set(other.once(headersIn).map((it) => textOf(other, it)));
+  const differing = one.once(headersIn).filter((it) => !texts.has(textOf(one, it)));
+  const firstWords = new Map(differing.map((it) => [witnessOf(one.tokens, it), one.tokens.text(it.from)]));
+  const found: string[] = [];
+  for (const [witness, word] of [...firstWords].sort()) {
+    const isSame = (it: TokenRange): boolean =>
+      other.tokens.is(it.from, word) && witnessOf(other.tokens, it) === witness;
+    if (!other.once(headersIn).some(isSame) && found.push(witness) === MOST_WITNESSES) break;
+  }
+  return found.join(" ");
+}
 
 /** A few of the statements that some edits replaced, and a few that they wrote. */
 export function witnessesOf(before: Module, after: Module): Pick<FileHistory, "replaced" | "wrote"> {
-  const onlyIn = (one: Module, other: Module): string =>
-    [...one.once(witnessesIn)]
-      .filter((it) => !other.once(witnessesIn).has(it))
-      .sort()
-      .slice(0, MOST_WITNESSES)
-      .join(" ");
   return { replaced: onlyIn(before, after), wrote: onlyIn(after, before) };
 }
 

@@ -205,4 +205,5 @@ const LATER_BUILTINS =
 const ADDED_BUILTINS = "WindowsError get_ipython copyright credits exit help license quit";
 
 const FURTHER_BUILTINS = new Set(`${LATER_BUILTINS} ${ADDED_BUILTINS}`.split(" "));
-export const isPython3Builtin = (name: string): boolean => python3Has("builtins", name) || FURTHER_BUILTINS.has(name);
+export const isPython3Builtin = (name: string): boolean =>
+  (isBuiltinName(name) && python3Has("builtins", name)) || FURTHER_BUILTINS.has(name);

@@ -10,7 +10,7 @@ import { boundName } from "../../../src/python/analysis/imports.ts";
 import { entry } from "../../../src/python/collections.ts";
 import type { Span } from "../../../src/python/lexer/lines.ts";
 import { MODULE } from "../../../src/python/lexer/outline.ts";
-import { T } from "../../../src/python/lexer/tokens.ts";
+import { T, type Tokens } from "../../../src/python/lexer/tokens.ts";
 import { isStandardModule, python3Has, RENAMED_MODULES } from "../../../src/python/library/changes.ts";
 import { isBuiltinName } from "../../../src/python/library/class-table.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
@@ -131,46 +131,65 @@ export function missingNames(module: Module): Verdict {
   return reports.map((it) => (isExecuted && own.includes(it) ? { ...it, group: asOne } : it));
 }
 
+/** Whether a statement is seen to bind the word at a token, without being parsed. */
+const isPlainlyBound = (tokens: Tokens, token: number, first: number): boolean =>
+  token === first
+    ? tokens.kind(token + 1) === T.Assign
+    : token === first + 1 && tokens.kind(first) === T.For && tokens.kind(token + 1) === T.In;
+
+const NO_MODULE: Meaning = { bindings: [], value: OTHER };
+
 function* missingUses(module: Module): Iterable<Verdict> {
   const { tokens, outline, project } = module;
   const { loader } = project;
   if (!loader || module.path.endsWith(".pyi") || !(isBeingPorted(module) || loader.environment)) return;
   const checksNames = isBeingPorted(module) && hasOwnNamespace(module);
-  const meanings = new Map<string, Meaning>();
+  const meaningsByScope = new Map<number, Map<string, Meaning>>();
   const members = new Map<Loaded, Map<string, Loaded>>();
   const imported = new Set(module.imports.map(boundName));
-  for (const token of tokens.ofKind(T.Name)) {
-    const isDotted = tokens.kind(token + 1) === T.Dot;
-    if (tokens.kind(token - 1) === T.Dot || tokens.kind(token + 1) === T.Assign || !(checksNames || isDotted)) continue;
-    const word = tokens.text(token);
-    if (
-      word === "self" ||
-      word.startsWith("__") ||
-      (!imported.has(word) && (isPython3Builtin(word) || !(checksNames || imported.has("*"))))
-    )
-      continue;
-    const owner = outline.owner(outline.holding(token));
-    const meaning = entry(meanings, `${owner} ${word}`, () => {
-      const bindings = bindingsAround(module, owner === MODULE ? undefined : module.statement(owner), word);
-      return meaningOf(module, bindings, word, loader);
-    });
-    let { value } = meaning;
-    let depth = 0;
-    while (
-      value !== "unbound" &&
-      (value.kind === "readable" || value.kind === "standard") &&
-      tokens.kind(token + 2 * depth + 1) === T.Dot
-    ) {
-      const [holder, member]: [Loaded, string] = [value, tokens.text(token + 2 * ++depth)];
-      value = entry(
-        entry(members, holder, () => new Map()),
-        member,
-        () => new Imports(loader).member(holder, member),
+  const mayMatter = (word: string): boolean =>
+    word !== "self" &&
+    !word.startsWith("__") &&
+    (imported.has(word) || (!isPython3Builtin(word) && (checksNames || imported.has("*"))));
+  for (let index = 0; index < outline.count; index++) {
+    const [owner, first] = [outline.owner(index), outline.keyword(index)];
+    const meanings = entry(meaningsByScope, owner, () => new Map());
+    for (let token = first, limit = outline.limit(index); token < limit; token++) {
+      if (tokens.kind(token) !== T.Name || tokens.kind(token - 1) === T.Dot) continue;
+      const word = tokens.text(token);
+      if (isPlainlyBound(tokens, token, first) && !imported.has(word)) meanings.set(word, NO_MODULE);
+      if (tokens.kind(token + 1) === T.Assign || meanings.get(word) === NO_MODULE) continue;
+      // A header's own names are parameters, unless they stand in a default or an annotation.
+      if (tokens.kind(first) === T.Def && !module.statement(index).partHolding(token)) continue;
+      const meaning = entry(meanings, word, () =>
+        mayMatter(word)
+          ? meaningOf(
+              module,
+              bindingsAround(module, owner === MODULE ? undefined : module.statement(owner), word),
+              word,
+              loader,
+            )
+          : NO_MODULE,
       );
+      let { value } = meaning;
+      let depth = 0;
+      while (
+        value !== "unbound" &&
+        (value.kind === "readable" || value.kind === "standard") &&
+        tokens.kind(token + 2 * depth + 1) === T.Dot
+      ) {
+        const [holder, member]: [Loaded, string] = [value, tokens.text(token + 2 * ++depth)];
+        value = entry(
+          entry(members, holder, () => new Map()),
+          member,
+          () => new Imports(loader).member(holder, member),
+        );
+      }
+      const name = (value === "unbound" ? checksNames : value.kind === "missing")
+        ? module.expressionAt(token)
+        : undefined;
+      if (name?.kind === "name")
+        yield value === "unbound" ? unbound(name) : lostAttribute(name, depth, value as Missing, meaning.bindings);
     }
-    if (value === "unbound" ? !checksNames : value.kind !== "missing") continue;
-    const name = module.expressionAt(token);
-    if (name?.kind === "name")
-      yield value === "unbound" ? unbound(name) : lostAttribute(name, depth, value as Missing, meaning.bindings);
   }
 }
