@@ -58,6 +58,16 @@ describe("imports of neighbours", () => {
     );
   });
 
+  test("a module that imports itself to give itself names", () => {
+    const files = {
+      "pkg/config.py": 'import config\nfor name in open("names"):\n    setattr(config, name, 1)\n',
+      "pkg/a.py": "import config\nconfig.title\n",
+    };
+    const it = project({ "setup.cfg": "", "pkg/__init__.py": "", ...files });
+    expect(it.run(...PORT).status).toBe(0);
+    expect(it.read("pkg/config.py")).toContain("from . import config");
+  });
+
   test("a module that is named after the package that it wraps", () => {
     expect(ported({ "pkg/redis.py": "import redis\nredis.Redis()\n" }, "pkg/redis.py")).toBe(
       "import redis\nredis.Redis()\n",

@@ -377,3 +377,8 @@ test("a run that wrote nothing runs the tests once", () => {
   const { stderr } = withLib(suite("pass")).run(...PORT, "python3 -m unittest main");
   expect(stderr.match(/Running the tests/g)).toHaveLength(1);
 });
+
+test("a process that is given an environment is no warning", () => {
+  const it = project({ "main.py": 'import os, subprocess\nsubprocess.call(["true"], env=dict(os.environ))\n' });
+  expect(it.json("--all", "--from", "3", "--check", "--test", "python3 main.py").findings).toEqual([]);
+});

@@ -274,6 +274,9 @@ class Probe:
                 self.recorder.add("argument", dict(place, parameter=name, type=kind))
 
     def on_warning(self, message: str, frame: "FrameType") -> None:
+        # For each process that is given an environment, `os` looks up both "PATH" and b"PATH", and silences the warning.
+        if frame.f_code.co_name == "get_exec_path":
+            return
         steps = [(it, it.f_lasti, it.f_lineno) for it in outwards(frame)][::-1]
         own = [index for index, (it, _, _) in enumerate(steps) if self.recorder.path_of(it.f_code.co_filename)]
         if own and self.recorder.is_new(message, steps[own[-1]][0].f_code, steps[own[-1]][1]):

@@ -7,10 +7,10 @@ import { isSkippedOnPython2 } from "../names/fallbacks.ts";
 import { isFeatureProbe } from "../names/guards.ts";
 import { lookup } from "../names/lookup.ts";
 import { assignedValue } from "../names/scope.ts";
-import { isBuiltin, meaning } from "../names/values.ts";
+import { callsTo, isBuiltin, meaning } from "../names/values.ts";
 import { runsOnlyOn } from "../names/version-tests.ts";
 import { HIDDEN } from "../syntax/cells.ts";
-import type { Expression, Name } from "../syntax/expression.ts";
+import type { Call, Expression, Name } from "../syntax/expression.ts";
 import { dottedName, namesIn } from "../syntax/expression-queries.ts";
 import type { Import } from "../syntax/imports.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -135,5 +135,13 @@ export function isNamedInText(module: Module, name: string): boolean {
   return (
     new RegExp(`(# type:|${HIDDEN}).*${word}`).test(module.text) ||
     module.statementsWith("def").some(({ header }) => inAnnotation.test(module.textOf(header)))
+  );
+}
+
+/** The calls of `setattr` on a module that has been imported under the module's own name. */
+export function callsSettingOwnNames(module: Module): Call[] {
+  const ownName = module.project.dottedName(module).split(".").at(-1);
+  return callsTo(module, "builtins.setattr").filter(
+    ({ args: [object] }) => object?.kind === "name" && object.id === ownName && lookup(object).some((it) => it.import),
   );
 }

@@ -230,7 +230,11 @@ function decide(module: Module): Decisions {
         consumer?.kind === "written" &&
         filesAt(consumer.file).some((it) => isBinaryFile(it) && !outcome.isConverted(it))
       )
-        decisions.sink(node, placeAt(node, "writes it to a binary file"), (groups) => groups.write(use, consumer.file));
+        decisions.sink(node, placeAt(node, "writes it to a binary file"), (groups) => {
+          // The same line may also write to a file that takes text, unless that becomes binary too.
+          for (const file of filesAt(consumer.file).filter((it) => kindOfFile(it) === "native")) groups.addFile(file);
+          groups.write(use, consumer.file);
+        });
     }
   const conversions = ["unicode", "str"]
     .flatMap((name) => module.statementsCalling(name))

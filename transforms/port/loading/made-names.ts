@@ -1,6 +1,7 @@
 // The names that code makes as it runs, and that no statement shows.
 
 import type { Expression, Module, Statement } from "classport";
+import { callsSettingOwnNames } from "../../../src/python/analysis/imports.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { callsTo, definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
@@ -56,6 +57,7 @@ function writersIn(module: Module): Statement[] {
     ...executions,
     ...throughHandles,
     ...exports,
+    ...module.once(callsSettingOwnNames).map((it) => it.statement),
   ];
 }
 

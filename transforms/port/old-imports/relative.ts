@@ -3,7 +3,7 @@ import type { Binding, Call, Code, Expression, Import, Module, Statement, Transf
 import { code, imported, lines, quoted } from "../../../src/engine/code.ts";
 import { insert, insertAfter, removeImport, replace } from "../../../src/engine/edits.ts";
 import { sharesLine } from "../../../src/engine/layout.ts";
-import { boundName, namesBoundBy } from "../../../src/python/analysis/imports.ts";
+import { boundName, callsSettingOwnNames, namesBoundBy } from "../../../src/python/analysis/imports.ts";
 import { literalsOf, makersOf, nearbyTypeOf, typeOf } from "../../../src/python/flow/queries.ts";
 import { importedName } from "../../../src/python/flow/search.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
@@ -31,7 +31,10 @@ function importsItself(module: Module, name: string): boolean {
       .scope()
       .bindings(member)
       .some((it) => it.import?.module !== name);
-  return !isStandardModule(name) && taken.length > 0 && taken.every(isOwn);
+  return (
+    !isStandardModule(name) &&
+    (module.once(callsSettingOwnNames).length > 0 || (taken.length > 0 && taken.every(isOwn)))
+  );
 }
 
 function isNeighbour(module: Module, name: string): boolean {

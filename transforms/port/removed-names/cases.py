@@ -576,3 +576,9 @@ def build():
         parse_qsl,
     )
     return setup, Extension, parse_qs, parse_qsl
+
+# case: a submodule of a package that has a backport
+# expect: manual
+# message: lives on in the package setuptools
+from distutils import dir_util
+dir_util.copy_tree("a", "b")

@@ -75,6 +75,12 @@ function inPackage(item: Import, module: string): Verdict {
   );
 }
 
+/** A backport has what its module had at the end, its submodules among that. */
+function isInBackport(dotted: string): boolean {
+  const [top = dotted] = dotted.split(".");
+  return packageWith(top) !== undefined && [undefined, removedIn(top)].includes(removedIn(dotted));
+}
+
 /** A `try` may have taken the module from another package, which has kept the name. */
 function isOnlySource(node: Expression, { module }: Import): Proof | undefined {
   const [root] = namesIn(node);
@@ -115,7 +121,7 @@ function reportsOn(use: LibraryUse): Verdict {
         levelOf(it) === "review" ? { ...it, group: { within: "file", cause: splitDotted(dotted)[0] } } : it,
       );
     const [module, name] = splitDotted(dotted);
-    if (packageWith(module) && !removedIn(dotted)) return inPackage(item, module);
+    if (isInBackport(dotted)) return inPackage(item, module);
     return {
       at: node,
       message: `${message} ${adviceOn(module, name)}`.trim(),
@@ -126,7 +132,7 @@ function reportsOn(use: LibraryUse): Verdict {
   // Code for both versions expects such an import to fail. In Python 2 code it never did, and a feature would go in silence.
   const isExpectedToFail = isFeatureProbe(item.statement) && !successor && item.statement.module.origin === 3;
   if (isExpectedToFail) return undefined;
-  if (!successor && item.name && packageWith(item.module) && !removedIn(dotted)) return inPackage(item, item.module);
+  if (!successor && item.name && isInBackport(dotted)) return inPackage(item, item.module);
   return portedUses(use, port, successor?.name, successor?.reason, value);
 }
 

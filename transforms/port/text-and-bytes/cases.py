@@ -1083,3 +1083,17 @@ other.feed(hashlib.md5().update)
 # file: other.py
 def feed(update):
     update(repr(1))
+
+# case: a line that writes to a binary file and to a plain one
+# expect: review, review
+import gzip
+def save(file):
+    file.write(repr(1))
+save(open("a", "w"))
+save(gzip.GzipFile("a.gz", "w"))
+# after:
+import gzip
+def save(file):
+    file.write(repr(1).encode())
+save(open("a", "wb"))
+save(gzip.GzipFile("a.gz", "w"))
