@@ -233,6 +233,21 @@ test("an edit in a removed method does not hold back the others of its finding",
   expect(it.read("a.py")).toContain("__unicode__ = __str__\ntext = A().__unicode__() + str(1)\n");
 });
 
+test("the shared helper goes into no namespace package, and no script is offered it", () => {
+  const text = 'def f(): pass\nf.__doc__ = "a"\n';
+  const it = project({
+    "setup.cfg": "",
+    "ns/__init__.py": '__path__ = __import__("pkgutil").extend_path(__path__, __name__)\n',
+    "ns/pkg/__init__.py": "",
+    "ns/pkg/a.py": text,
+    "ns/pkg/b.py": text,
+    "ns/pkg/run.py": `${text}if __name__ == "__main__": f()\n`,
+  });
+  it.run("--from", "2", "--write", "--apply", "doc-decorator/assignment=shared");
+  expect(it.read("ns/pkg/a.py")).toContain("from ns.pkg._helpers import _doc");
+  expect(it.read("ns/pkg/run.py")).not.toContain("_helpers");
+});
+
 test("a script in a folder that cannot be imported gets no import of that folder", () => {
   const it = project({
     "kit-1.0/__init__.py": "",

@@ -15,7 +15,7 @@ interface Continuation {
   /** Its indentation. */
   readonly margin: Span;
   readonly text: string;
-  /** The innermost bracket that is open there. */
+  /** The bracket that it follows: the innermost one, or for a deep hanging indent the one that this is indented from. */
   readonly bracket: number | undefined;
   /** The token before the line break. */
   readonly previous: number;
@@ -27,7 +27,19 @@ const columnOf = ({ text, tokens }: Module, token: number): number =>
 const endsLine = ({ text, tokens }: Module, token: number): boolean =>
   tokens.start(token + 1) > lineEnd(text, tokens.end(token));
 
-function continuationsOf({ module, keyword, limit, header }: Statement): Continuation[] {
+/** No plain hanging indent is deeper than this. */
+const DEEPEST_HANGING = 8;
+
+function bracketOf(statement: Statement, open: readonly number[], margin: Span): number | undefined {
+  const { module } = statement;
+  const [outer, inner] = [open.at(-2), open.at(-1)];
+  if (outer === undefined || inner === undefined || !endsLine(module, inner) || endsLine(module, outer)) return inner;
+  const width = margin.end - margin.start;
+  return width > columnOf(module, outer) && width > indentationOf(statement).length + DEEPEST_HANGING ? outer : inner;
+}
+
+function continuationsOf(statement: Statement): Continuation[] {
+  const { module, keyword, limit, header } = statement;
   const { text, tokens } = module;
   const lines: Continuation[] = [];
   const open: number[] = [];
@@ -38,7 +50,12 @@ function continuationsOf({ module, keyword, limit, header }: Statement): Continu
     if (token + 1 >= limit || !endsLine(module, token)) continue;
     const end = tokens.start(token + 1);
     const margin = { start: lineStart(text, end), end };
-    lines.push({ margin, text: text.slice(end, lineEnd(text, end)), bracket: open.at(-1), previous: token });
+    lines.push({
+      margin,
+      text: text.slice(end, lineEnd(text, end)),
+      bracket: bracketOf(statement, open, margin),
+      previous: token,
+    });
   }
   return lines;
 }
@@ -115,6 +132,8 @@ export function realign(
     const inPlace = (former.kind === "decorator") === (statement.kind === "decorator") ? formerLines(former) : [];
     // Code that has moved, as a value into a decorator, is known by its text, up to the brackets that it has gained.
     const moved = (line: Continuation): FormerLine | undefined => {
+      const own = inPlace.findLast(([text]) => withoutClosers(text) === withoutClosers(line.text));
+      if (own) return own[1];
       byText ??= new Map(
         replaced()
           .flatMap(formerLines)

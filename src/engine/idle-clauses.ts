@@ -1,21 +1,29 @@
 // The clauses that edits have left with nothing but `pass`.
 
-import { isBuiltin } from "../python/names/values.ts";
+import { isStandardModule } from "../python/library/changes.ts";
+import { catches, handlersAround } from "../python/names/guards.ts";
+import { isBuiltin, meaning } from "../python/names/values.ts";
 import type { Expression } from "../python/syntax/expression.ts";
 import { descendants } from "../python/syntax/expression-queries.ts";
 import { clausesOf, isLaterClause } from "../python/syntax/functions.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, code } from "./code.ts";
-import { type Edit, removeWithComments, replace } from "./edits.ts";
+import { type Edit, remove, removeWithComments, replace } from "./edits.ts";
 import { unwrap } from "./unwrap.ts";
 
 const PURE_BUILTINS = ["isinstance", "issubclass", "type", "callable"];
 
+const INERT_KINDS = ["name", "string", "number", "tuple", "list"];
+
+const INERT_OPERATORS = ["and", "or", "not", "is", "is not", "==", "!="];
+
+/** To read an item or an attribute can raise, or run a property. A module's attribute does neither. */
 const hasNoEffect = (test: Expression): boolean =>
   descendants(test).every((it) => {
     if (it.kind === "call") return PURE_BUILTINS.some((name) => isBuiltin(it.callee, name));
-    return it.kind !== "yield" && !("operator" in it && [":=", "await"].includes(it.operator));
-  });
+    if (it.kind === "attribute") return isStandardModule(meaning(it) ?? "");
+    return "operator" in it ? INERT_OPERATORS.includes(it.operator) : INERT_KINDS.includes(it.kind);
+  }) && !handlersAround(test.statement).some((it) => catches(it, "NameError", "UnboundLocalError"));
 
 function firstClauseOf(clause: Statement): Statement {
   let first = clause;
@@ -52,7 +60,7 @@ function inverted(clause: Statement, idle: ReadonlySet<Statement>): Edit {
     isEmptied &&
     value &&
     next?.kind === "else" &&
-    !idle.has(next) && [removeWithComments(clause), replace(next.header, code`${kind} ${negated(value)}:`)]
+    !idle.has(next) && [remove(clause), replace(next.header, code`${kind} ${negated(value)}:`)]
   );
 }
 

@@ -12,6 +12,7 @@ import type { Import } from "../python/syntax/imports.ts";
 import type { Statement } from "../python/syntax/statement.ts";
 import { type Code, type Dependency, type Helper, piecesOf, plainSource } from "./code.ts";
 import { addImports, type NewImport } from "./import-groups.ts";
+import { blankLinesAbove, startOfCommented } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 
 /** An attribute, a module's name and a method are no variables of the module. */
@@ -43,6 +44,12 @@ export function isPreamble(statement: Statement): boolean {
   if (statement.index === 0 && statement.isString) return !isShown(statement);
   return kind === "assign" && /^__(?!metaclass)\w+__$/.test(module.tokens.text(keyword));
 }
+
+/** With no blank line above it, a statement such as a call that sets up a module belongs to what it follows. */
+const goesWithPrevious = (statement: Statement): boolean =>
+  isLaterClause(statement) ||
+  isPreamble(statement) ||
+  blankLinesAbove(statement.module.text, startOfCommented(statement)).lines === 0;
 
 const withoutLayout = (text: string): string => text.replace(/"""[\s\S]*?"""|\s/g, "").replaceAll("'", '"');
 
@@ -191,8 +198,7 @@ export class Needs {
     let length = body.findIndex(isLate);
     while (isLaterClause(body[length])) length--;
     let last = body.slice(0, length).findLast((it) => it.mentions("import"));
-    while (last && body.indexOf(last) + 1 < length && (isLaterClause(last.next) || isPreamble(last.next as Statement)))
-      last = last.next;
+    while (last && body.indexOf(last) + 1 < length && goesWithPrevious(last.next as Statement)) last = last.next;
     return last;
   }
 
@@ -229,6 +235,11 @@ export const COPIES_WORTH_SHARING = 3;
 
 /** The module in which the files of a package can share their helpers. */
 export function homeOfHelpers(module: Module): string | undefined {
-  const [top = ""] = module.project.dottedName(module).split(".");
-  return module.project.find(module, ".") && /^[A-Za-z_]\w*$/.test(top) ? `${top}._helpers` : undefined;
+  const { project } = module;
+  const parts = project.find(module, ".") ? project.dottedName(project.find(module, ".") as Module).split(".") : [];
+  // Other distributions share the folder of a namespace package.
+  const isOwn = (_: string, index: number): boolean =>
+    !project.find(module, ".".repeat(parts.length - index))?.mentionsAny(["declare_namespace", "extend_path"]);
+  const own = parts.slice(0, parts.findIndex(isOwn) + 1);
+  return own.length > 0 && own.every((it) => /^[A-Za-z_]\w*$/.test(it)) ? `${own.join(".")}._helpers` : undefined;
 }

@@ -295,38 +295,6 @@ def _doc(text):
       "two %d" % 3)
 def f(): pass
 
-# case: the helper goes below all imports
-# expect: safe
-import sys
-WIDE = sys.maxsize > 2 ** 32
-try:
-    import os
-except ImportError:
-    os = None
-LIMIT = 3
-def f(): pass
-f.__doc__ = "a"
-# after:
-import sys
-WIDE = sys.maxsize > 2 ** 32
-try:
-    import os
-except ImportError:
-    os = None
-
-
-def _doc(text):
-    """Set the docstring of what this decorates."""
-    def decorate(target):
-        target.__doc__ = text
-        return target
-    return decorate
-
-
-LIMIT = 3
-@_doc("a")
-def f(): pass
-
 # case: a function that makes the new text of the old one
 # expect: review
 def fill(text): return text.upper()
@@ -355,34 +323,6 @@ def fill(text): return text or "none"
 def f(): pass
 f.__doc__ = fill(f.__doc__)
 
-# case: a template under a decorator that cannot reach it
-# expect: safe
-from other import logged, TEMPLATE
-TEXTS = {"f": "a %s"}
-@logged
-def f(): pass
-f.__doc__ = TEXTS["f"] % TEMPLATE
-# after:
-from other import logged, TEMPLATE
-
-
-def _doc(text):
-    """Set the docstring of what this decorates."""
-    def decorate(target):
-        target.__doc__ = text
-        return target
-    return decorate
-
-
-TEXTS = {"f": "a %s"}
-@_doc(TEXTS["f"] % TEMPLATE)
-@logged
-def f(): pass
-# file: other.py
-TEMPLATE = "b"
-def logged(function):
-    return function
-
 # case: a template that the decorator changes
 # expect: review
 from other import logged, TEXTS
@@ -408,4 +348,88 @@ def f(): pass
 TEXTS = {}
 def logged(function):
     TEXTS[function.__name__] = "a"
+    return function
+
+# case: the helper does not part an import from the call that sets it up
+# expect: safe
+import addon
+addon.init()
+
+def f(): pass
+f.__doc__ = "a"
+# after:
+import addon
+addon.init()
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc("a")
+def f(): pass
+
+# case: the helper goes below all imports
+# expect: safe
+import sys
+WIDE = sys.maxsize > 2 ** 32
+try:
+    import os
+except ImportError:
+    os = None
+
+LIMIT = 3
+def f(): pass
+f.__doc__ = "a"
+# after:
+import sys
+WIDE = sys.maxsize > 2 ** 32
+try:
+    import os
+except ImportError:
+    os = None
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+LIMIT = 3
+@_doc("a")
+def f(): pass
+
+# case: a template under a decorator that cannot reach it
+# expect: safe
+from other import logged, TEMPLATE
+TEXTS = {"f": "a %s"}
+@logged
+def f(): pass
+f.__doc__ = TEXTS["f"] % TEMPLATE
+# after:
+from other import logged, TEMPLATE
+TEXTS = {"f": "a %s"}
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc(TEXTS["f"] % TEMPLATE)
+@logged
+def f(): pass
+# file: other.py
+TEMPLATE = "b"
+def logged(function):
     return function

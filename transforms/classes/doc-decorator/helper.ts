@@ -37,7 +37,8 @@ export const docHelper = ({ docHelper: sharedIn }: TransformOptions, updates = f
 /** The module that could hold the helper for a whole package, if enough of its files need one, or it does already. */
 export function sharedHome(module: Module): string | undefined {
   const { project } = module;
-  const home = homeOfHelpers(module);
+  // A script that is run from its own folder cannot import its package.
+  const home = module.specialStrings("__main__").length > 0 ? undefined : homeOfHelpers(module);
   const isUser = (it: Module): boolean =>
     homeOfHelpers(it) === home && whereReadable(() => docAssignments(it)).length > 0;
   const isWorthIt = (): boolean =>

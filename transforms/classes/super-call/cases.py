@@ -114,3 +114,19 @@ class A(B):
                   )
         super().f(
             a, b)
+
+# case: lines that hang from a bracket inside one that moves
+# expect: safe
+class A(B):
+    def f(self):
+        super(A, self).update(dict(
+                                  a=1,
+                              ),
+                              b=2)
+# after:
+class A(B):
+    def f(self):
+        super().update(dict(
+                           a=1,
+                       ),
+                       b=2)

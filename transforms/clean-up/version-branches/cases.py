@@ -263,3 +263,42 @@ def f(x):
     if x is not None:
         x = 2
     x()
+
+# case: a test that can raise, or run a property, stays when its body goes
+# from: 3
+# expect: safe, manual
+import sys
+def check(d, reply):
+    try:
+        if d["name"]:
+            if sys.version_info[0] == 2:
+                d["name"] = 1
+        if d["size"] and sys.version_info[0] == 2:
+            d["size"] = 1
+    except KeyError:
+        return "missing"
+    if reply.text:
+        if sys.version_info[0] == 2:
+            print(2)
+# after:
+import sys
+def check(d, reply):
+    try:
+        if d["name"]:
+            pass
+        if d["size"] and sys.version_info[0] == 2:
+            d["size"] = 1
+    except KeyError:
+        return "missing"
+    if reply.text:
+        pass
+
+# case: a sequence of unknown kind keeps its kind
+# from: 3
+# expect: safe
+import sys
+def f(items):
+    return items + (["x"] if sys.version_info[0] == 2 else [])
+# after:
+def f(items):
+    return items + []

@@ -50,7 +50,9 @@ function withoutTerm(term: Expression, sum: Binary, empty: Expression): Edit {
     usageOf(whole) !== "kept" ||
     (parent?.kind === "keyword" && meaning((parent.parent as Call).callee) === "setuptools.setup");
   const isShared = rest.length === 1 && rest[0] === other && other.kind !== "list" && other.kind !== "comprehension";
-  return replace(sum, empty.kind === "list" && isShared && !isOnlyRead ? code`${builtin("list")}(${other})` : other);
+  if (empty.kind !== "list" || !isShared || isOnlyRead) return replace(sum, other);
+  // Another kind of sequence would give its own kind.
+  return typeOf(other).isLikely("list") && replace(sum, code`${builtin("list")}(${other})`);
 }
 
 /** Takes out what adds nothing: `+ []`, `+= []`, `.extend([])`, `*()` and `**{}`. */

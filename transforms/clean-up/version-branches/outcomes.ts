@@ -1,6 +1,7 @@
 // What tests give once Python 2 is gone.
 
 import type { Binary, Expression } from "classport";
+import { handlersAround } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { outcomeWithoutPython2 } from "../../../src/python/names/version-tests.ts";
 import type { Unary } from "../../../src/python/syntax/expression.ts";
@@ -12,11 +13,12 @@ export const isJunction = (node: Expression): node is Binary & { readonly operat
 
 export const isNegation = (node: Expression): node is Unary => node.kind === "unary" && node.operator === "not";
 
-/** Leaving these out changes nothing. */
+/** Leaving these out changes nothing. Under a handler, a read may be there for the error that it raises. */
 const runsNoCode = (node: Expression): boolean =>
   descendants(node).every(
     (it) =>
       it.kind !== "yield" &&
+      !(["subscript", "attribute"].includes(it.kind) && handlersAround(node.statement).length > 0) &&
       !(it.kind === "binary" && it.operator === ":=") &&
       (it.kind !== "call" || isBuiltin(it.callee, "isinstance") || isBuiltin(it.callee, "hasattr")),
   );

@@ -13,7 +13,7 @@ import type {
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { amend } from "../../../src/engine/reports.ts";
-import { sideEffectOf } from "../../../src/python/analysis/effects.ts";
+import { changesDuring, sideEffectOf } from "../../../src/python/analysis/effects.ts";
 import { instanceValues, methodOfSelf } from "../../../src/python/classes/methods.ts";
 import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
@@ -27,6 +27,7 @@ import { ASSERTIONS, MUTATORS } from "../../../src/python/library/traits.ts";
 import { isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { meaning } from "../../../src/python/names/values.ts";
 import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
+import type { Call } from "../../../src/python/syntax/expression.ts";
 import {
   calledWord,
   callOf,
@@ -134,6 +135,12 @@ export function hasKey(node: Attribute): Verdict {
 const MAKES_LIST =
   "On Python 2 the new name copies the dictionary into a list; check that the dictionary is small enough for that.";
 
+/** Python 2 let a loop put one key in the place of another, as the size stayed the same. */
+function replacesKeys({ statement }: Call, container: Expression): boolean {
+  const removes = statement.kind === "for" && (statement.mentions("del") || statement.mentions("pop"));
+  return removes && changesDuring(statement, container).kind === "yes";
+}
+
 export function iterMethod(node: Attribute, { keep2 }: TransformOptions): Verdict {
   const name = node.name.slice("iter".length);
   const call = callOf(node);
@@ -149,7 +156,7 @@ export function iterMethod(node: Attribute, { keep2 }: TransformOptions): Verdic
   const usage = usageOf(call);
   const wrapper = ["advanced", "kept", "member", "tested"].includes(usage)
     ? "iter"
-    : needsList(call, "view", []) && "list";
+    : (needsList(call, "view", []) || replacesKeys(call, node.object)) && "list";
   const verdict = reportOn(node, message, [renamed, wrapper && inCallOf(wrapper, call)]);
   return amend(verdict, { keepsPython2: base !== "super", needs: [keep2 && MAKES_LIST] });
 }

@@ -281,3 +281,17 @@ import threading
 def first(given):
     options = {} if given else threading.Thread()
     return list(options.items())[:1]
+
+# case: a loop that puts one key in the place of another
+# expect: review
+def rename(d):
+    for k in d.iterkeys():
+        if k == "a":
+            d["z"] = d[k]
+            del d[k]
+# after:
+def rename(d):
+    for k in list(d.keys()):
+        if k == "a":
+            d["z"] = d[k]
+            del d[k]

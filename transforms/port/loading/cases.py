@@ -137,3 +137,10 @@ def parts(url):
 # expect: manual
 server(port, host, login)
 # file: other.py
+
+# case: a file that another one executes
+def stop():
+    send("stop")
+# file: other.py
+def send(word): pass
+execfile("main.py")

@@ -1,5 +1,6 @@
 // The names that code makes as it runs, and that no statement shows.
 
+import path from "node:path";
 import type { Expression, Module, Statement } from "classport";
 import { callsSettingOwnNames } from "../../../src/python/analysis/imports.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
@@ -109,6 +110,16 @@ export function isAssignedFromOutside(module: Module, name: string): boolean {
   return (
     module.stringsPassedTo("hasattr", [name]).length > 0 ||
     module.project.fact(`${name} is put into a module`, isAssigned)
+  );
+}
+
+/** Whether a module that executes files spells this one's name, and so may supply what it lacks. */
+export function mayBeExecuted({ project, path: file }: Module): boolean {
+  const spellsName = (it: Module): boolean => it.path !== file && it.stringsWithWord(path.basename(file)).length > 0;
+  return project.fact(`${file} is executed`, () =>
+    ["exec", "execfile"].some(
+      (word) => whereReadable(() => [...project.mentioning(word)].filter(spellsName)).length > 0,
+    ),
   );
 }
 

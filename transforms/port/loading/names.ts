@@ -22,7 +22,7 @@ import { isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { mayBeGuarded } from "../../../src/versions/python2-code.ts";
 import { expectsFailure, isBeingPorted, isUnderCatchAll } from "./guards.ts";
 import { isIdleFallback, reportOn } from "./imports.ts";
-import { isAssignedFromOutside, mayBeInstalled, mayMake } from "./made-names.ts";
+import { isAssignedFromOutside, mayBeExecuted, mayBeInstalled, mayMake } from "./made-names.ts";
 import type { Loaded, Missing } from "./modules.ts";
 import { Imports, isOfPython2Library, isPython3Builtin, OTHER, starImportsOf } from "./modules.ts";
 
@@ -60,7 +60,11 @@ function unbound(name: Name): Verdict {
   if (lookup(name).some(isLive) || isTarget(name) || handlesBothVersions(name)) return undefined;
   if (expectsFailure(statement, "NameError") || isIdleFallback(statement, module.project.loader as Loader))
     return undefined;
-  if (mayMake(module, id) || statement.owner?.mentions("exec") || (!isOfLibrary && mayBeInstalled(module, id)))
+  if (
+    mayMake(module, id) ||
+    statement.owner?.mentions("exec") ||
+    (!isOfLibrary && (mayBeInstalled(module, id) || mayBeExecuted(module)))
+  )
     return undefined;
   // Any variable can be assigned as an attribute, so that says nothing of a module's name.
   if (!isOfLibrary && isAssignedFromOutside(module, id)) return undefined;
