@@ -11,7 +11,7 @@ const sideOf = (diff: string, dropped: string): string =>
   diff.replace(new RegExp(`^\\${dropped}.*\n`, "gm"), "").replace(/^./gm, "");
 
 /** Reads a transform's README: its name as the title, a summary, the explanation, a table of rules, and an example. */
-export function pageOf(markdown: string): Page {
+function pageOf(markdown: string): Page {
   const text = markdown.replaceAll("\r\n", "\n");
   const example = EXAMPLE.exec(text);
   const [title = "", summary = "", ...paragraphs] = text.slice(0, example?.index).trim().split("\n\n");

@@ -22,7 +22,7 @@ export function versionShownBy(module: Module, port: Port): Assumption | undefin
   if (recorded) return { from: recorded, reason: "as recorded" };
   const from = versionOfSyntax(module);
   if (from === 2) return { from, reason: "by their syntax" };
-  const hasNewKernel = hasCells(module) && module.text.includes(ON_PYTHON_3 + "\n");
+  const hasNewKernel = hasCells(module) && module.text.includes(`${ON_PYTHON_3}\n`);
   if (port.isNew(module)) {
     const isPython3 =
       (from === 3 || hasNewKernel || port.standingOf(module) === "ported") && !port.hasTakenOpenStatements(module);

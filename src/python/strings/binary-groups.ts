@@ -34,7 +34,7 @@ export function keyOfValue(value: Value): string {
 }
 
 /** What cannot be text is collected from both ends: where it is taken apart, and where it is made. */
-export function collectBinaryData(groups: Groups, nodes: readonly Expression[]): Mark[] {
+function collectBinaryData(groups: Groups, nodes: readonly Expression[]): Mark[] {
   const taken = nodes.flatMap((it) => whereReadable(() => takenBy(it))).filter(({ role }) => role !== "encoded");
   const made = nodes
     .flatMap((it) => whereReadable(() => stringsMadeBy(it)))

@@ -15,7 +15,7 @@ import type { Binary, Call, Expression, Subscript } from "../syntax/expression.t
 import { callOf, isBareTuple, isRead, textOf } from "../syntax/expression-queries.ts";
 import { isComparison } from "../syntax/precedence.ts";
 import type { SyntaxOf } from "../syntax/statement-syntax.ts";
-import { formattedStrings } from "./makers.ts";
+import { formattedStrings, looksBinary } from "./makers.ts";
 
 // What the code around a string does with it, as far as text and bytes differ.
 
@@ -109,7 +109,8 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
   if (depth > 0) return undefined;
   if (role === "written") return { kind: "written", file: receiver ?? node };
   // A part of a string was as often cut from text.
-  if (entry.dotted === "builtins.buffer" && call.args.length > 1) return undefined;
+  if (entry.dotted === "builtins.buffer" && call.args.length > 1 && !typeOf(use.node).values.some(looksBinary))
+    return undefined;
   if (role === "binary" || role === "encoded" || role === "text") return { kind: role, taker: nameOfTaker(call) };
   if (use.node === receiver && ["str.encode", "str.format"].includes(entry.dotted))
     return { kind: "text", taker: nameOfTaker(call) };
@@ -126,7 +127,7 @@ function inLibraryCall(use: Use, node: Call, call: LibraryCall): Consumer | unde
 const makesString = ({ callee, args }: Call): boolean =>
   args.length === 1 && typeOf(callee).classes.some((it) => it.kind === "source" && derivesFrom(it, "builtins.str", 2));
 
-export const isEncodedByCall = (node: Expression): boolean =>
+const isEncodedByCall = (node: Expression): boolean =>
   node.parent?.kind === "call" &&
   node.parent.args[0] === node &&
   node.parent.args.length > 1 &&

@@ -151,7 +151,7 @@ function reasonForText(value: Value, evidence: Evidence): Place | undefined {
   );
 }
 
-export const isWrittenToUnknown = (value: Value, evidence: Evidence): boolean =>
+const isWrittenToUnknown = (value: Value, evidence: Evidence): boolean =>
   evidence
     .usagesOf(value)
     .consumptions.some(

@@ -69,7 +69,8 @@ function refusedMode(call: Call, mode: Expression | undefined): Verdict {
     // Every Python 3 refuses it, and not only those that have lost `U`.
     return { at: mode, message, edit: same.edit, needs: ["Check that no more was meant."], choices, since: undefined };
   }
-  if (!letters.includes("U")) return undefined;
+  // Python 2 too refused `U` for writing.
+  if (!letters.includes("U") || /^U?[wa]/.test(letters)) return undefined;
   const text = letters.includes("r") ? letters.replace("U", "") : letters.replace("U", "r");
   const message = "The mode `U` was removed in Python 3.11";
   if (!binary)

@@ -582,3 +582,6 @@ def build():
 # message: lives on in the package setuptools
 from distutils import dir_util
 dir_util.copy_tree("a", "b")
+
+# case: a mode that Python 2 refused too
+open(name, "wU")

@@ -1097,3 +1097,8 @@ def save(file):
     file.write(repr(1).encode())
 save(open("a", "wb"))
 save(gzip.GzipFile("a.gz", "w"))
+
+# case: a part of binary data
+part = buffer("\x00\x01\xff", 1)
+# after:
+part = buffer(b"\x00\x01\xff", 1)
