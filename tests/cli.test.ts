@@ -258,6 +258,22 @@ test("a script in a folder that cannot be imported gets no import of that folder
   expect([findings.map(({ level }) => level), errors]).toEqual([["manual"], []]);
 });
 
+test.each([
+  ["print info.NAME", "", "review"],
+  ["import sys\nname = sys.argv[1]", "", "review"],
+  ["print info.NAME", "import kit.run\n", "safe"],
+  ["def show(): print info.NAME", "", "safe"],
+])("a dot is not safe in a file that may be a script: %j beside %j", (code, importer, level) => {
+  const it = project({
+    "setup.cfg": "",
+    "main.py": importer,
+    "kit/__init__.py": "",
+    "kit/info.py": "NAME = 1\n",
+    "kit/run.py": `import info\n${code}\n`,
+  });
+  expect(it.json("--from", "2", "--only", "old-imports").findings).toMatchObject([{ level }]);
+});
+
 test("a constant that stands for one of imp's is kept once among the helpers", () => {
   const it = project({
     "setup.cfg": "",

@@ -58,6 +58,16 @@ function packageOf(module: Module): string {
 const isScript = (module: Module): boolean =>
   module.specialStrings("__main__").length > 0 || module.text.startsWith("#!");
 
+/** A script needs neither a shebang nor a test of `__name__`: it may just print or read its arguments. */
+function actsAsScript(module: Module): boolean {
+  const prints = module.statementsWith("print").filter(({ kind }) => kind === "print");
+  const acts = [...prints, ...module.attributesOf("sys", "argv").map(({ statement }) => statement)];
+  return (
+    acts.some(({ owner }) => !owner) &&
+    module.project.pathsMentioning(importedName(module)).every((it) => it === module.path)
+  );
+}
+
 function asFromImport({ module: name, alias, statement }: Import, prefix: string): string {
   const [parent, last] = splitDotted(name);
   const from = (path: string): string =>
@@ -211,7 +221,10 @@ export function implicitlyRelative(statement: Statement, { keep2 }: TransformOpt
   const reason =
     prefix !== "."
       ? "This file can also run as a script; check that its package can be imported then."
-      : script && "A script imports this file by its bare name; check that the script takes it from the package.";
+      : script
+        ? "A script imports this file by its bare name; check that the script takes it from the package."
+        : actsAsScript(module) &&
+          "No other file names this one; check that it is not run as a script, where a dot fails.";
   const finding = {
     at: kind === "from" ? name : first,
     message: MESSAGE,

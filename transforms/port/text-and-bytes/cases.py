@@ -1102,3 +1102,9 @@ save(gzip.GzipFile("a.gz", "w"))
 part = buffer("\x00\x01\xff", 1)
 # after:
 part = buffer(b"\x00\x01\xff", 1)
+
+# case: bytes cannot be escaped as text is
+# expect: manual
+# message: this can be bytes
+import zlib
+escaped = zlib.compress(b"a").encode("string_escape")

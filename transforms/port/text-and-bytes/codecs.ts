@@ -2,6 +2,7 @@ import type { Attribute, Call, Edit, Expression, MethodCall, Verdict } from "cla
 import { builtin, code } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { codecOf } from "../../../src/python/flow/calls.ts";
+import { typeOf } from "../../../src/python/flow/queries.ts";
 import { entryOf } from "../../../src/python/library/table.ts";
 import { catches, handlersAround } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
@@ -30,6 +31,8 @@ export function codecCall(call: MethodCall): Verdict {
   const pattern = entryOf(`str.${name}(${codecOf(codec)})`)?.calls?.more;
   if (!codec || !pattern || meaning(object) || runsOnlyOn(call)) return undefined;
   const message = `Python 3's strings have no codec ${textOf(codec)}.`;
+  if (pattern.startsWith("$0.encode(") && typeOf(object).mayBe("bytes"))
+    return { at: nameSpan, message: `${message} What replaces it takes only text, and this can be bytes.` };
   return {
     at: nameSpan,
     message,
