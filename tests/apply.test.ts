@@ -26,6 +26,7 @@ describe("--apply", () => {
     [["a.py:2=floor"], ["total // count"]],
     [["division/integers=floor"], ["total // count", "amount // rows"]],
     [["division=floor", "a.py:6=keep"], ["total // count"]],
+    [["a.py:6=keep", "division=floor"], ["total // count"]],
     [["print-statement"], ['print("done")']],
   ])("%j makes only %j", (requests, edits) => {
     const { run, read } = project({ "a.py": SOURCE });
@@ -103,6 +104,21 @@ describe("keep", () => {
     run(...ALL, "--write", "--unsafe");
     expect(read("a.py")).toContain("print(a / b in d)");
     expect(run(...ALL, "--check").status).toBe(0);
+  });
+
+  test("a class stays kept when the port changes its bases", () => {
+    const { run, read } = project({ "a.py": "class A(file, object):\n    pass\n" });
+    run("--from", "2", "--write", "--apply", "moved-bases=keep");
+    run("--from", "2", "--write", "--unsafe");
+    expect([read("a.py"), run("--check").status]).toEqual(["class A(file):\n    pass\n", 0]);
+  });
+
+  test("a line of a packaging file stays kept when lines come above it", () => {
+    const { run, write } = project({ "requirements.txt": "six\n", "a.py": "" });
+    const drop = ["--drop-2", "--from", "3"];
+    expect(run(...drop, "--write", "--apply", "project-files=keep").stderr).toContain("Kept 1 finding");
+    write("requirements.txt", "attrs\nsix\n");
+    expect(run(...drop, "--check").status).toBe(0);
   });
 
   test("--undo takes it back", () => {

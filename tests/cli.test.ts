@@ -285,3 +285,38 @@ test("a constant that stands for one of imp's is kept once among the helpers", (
   expect(it.read("compat.py").match(/^_PY_SOURCE = 1$/gm)).toHaveLength(1);
   expect(it.read("b.py")).toContain("from compat import _PY_SOURCE");
 });
+
+test.each([
+  ["--help", /^Usage: classport/],
+  ["--version", /^\d+\.\d+\.\d+\n$/],
+])("%s answers, and reads no file", (flag, answer) => {
+  expect(project({ "a.py": "(" }).run(flag)).toMatchObject({ status: 0, stdout: expect.stringMatching(answer) });
+});
+
+test("a pyproject.toml that only mentions classport sets nothing", () => {
+  const it = project({ "pyproject.toml": '[project]\nname = "classport-user"\n', "a.py": "class A(object): pass\n" });
+  expect(it.run("--from", "2", "--write").status).toBe(0);
+  expect(it.read("a.py")).toBe("class A: pass\n");
+});
+
+test("a pattern that is rooted in one project says nothing of the folder above it", () => {
+  const old = "class A(object): pass\n";
+  const it = project({ "app/setup.cfg": "", "app/a.py": old, "lib/setup.cfg": "", "lib/b.py": old });
+  const { stdout } = it.spawn(
+    process.execPath,
+    [CLI, "--from", "2", "--check", "--exclude", "/*/*.py", ".", "../lib"],
+    {
+      cwd: it.at("app"),
+    },
+  );
+  expect(stdout.match(/\w\.py/g)?.sort()).toEqual(["a.py", "b.py"]);
+});
+
+test("in a copy of the standard library, its classes are still the known ones", () => {
+  const it = project({
+    "os.py": "",
+    "abc.py": "ABCMeta = load()\n",
+    "a.py": "import abc\nclass A(object):\n    __metaclass__ = abc.ABCMeta\n",
+  });
+  expect(it.json("--from", "2", "--only", "metaclass").findings).toMatchObject([{ level: "safe" }]);
+});

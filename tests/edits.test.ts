@@ -206,3 +206,38 @@ test("any number of conflicts costs one more round", () => {
     2,
   ]);
 });
+
+test("a transform with `words` is run only on a module that has one", () => {
+  const find = (module) => [safe({ start: 0, end: 1 }, "seen", replace(module.statement(0).value, "2"))];
+  const transforms = [defineTransform({ name: "own", summary: "", words: ["wanted"], find })];
+  expect(["wanted = 1\n", "other = 1\n"].map((it) => migrated(it, { transforms }))).toEqual([
+    "wanted = 2\n",
+    "other = 1\n",
+  ]);
+});
+
+test("an expression that moves keeps its own parentheses", () => {
+  const source = "class A(object):\n  def __hex__(self): return hex((self.a +\n    1))\n";
+  expect(migrated(source)).toMatch(/def __index__\(self\):\s+return \(self\.a \+\s+1\)\n/);
+});
+
+test("an emptied branch under `not` leaves the plain test", () => {
+  const find = (module) => [safe({ start: 0, end: 1 }, "needless", replace(module.statement(2).value, "x"))];
+  const transforms = [defineTransform({ name: "own", summary: "", find })];
+  const source = "def f(x):\n  if not x:\n    x = same(x)\n  else:\n    g()\n";
+  expect(migrated(source, { transforms })).toBe("def f(x):\n  if x:\n    g()\n");
+});
+
+test("a line after a backslash keeps its margin", () => {
+  expect(migrated("x = long(1) + \\\n         2\n", { all: true })).toMatch(/ \+ \\\n {9}2\n$/);
+});
+
+test("a finding that loses one edit to an overlap makes none of its others", () => {
+  const at = (start, end) => ({ start, end });
+  const find = () => [
+    safe(at(0, 1), "first", replace(at(0, 5), "z")),
+    safe(at(4, 5), "second", [replace(at(4, 9), "y"), replace(at(10, 11), "e")]),
+  ];
+  const transforms = [defineTransform({ name: "own", summary: "", words: ["a"], find })];
+  expect(migrated("a + b + c\nd\n", { transforms })).toBe("z + c\nd\n");
+});

@@ -262,3 +262,17 @@ describe("a notebook's metadata", () => {
     expect(read("a.ipynb")).toMatch(/print\(1, 2\).*a = input\(\)/);
   });
 });
+
+test("a cell whose source is one string stays one string", () => {
+  const whole = (source) => notebook([{ cell_type: "code", metadata: {}, source }]);
+  const it = project({ "a.ipynb": whole("x = 1\nprint x") });
+  it.run("--all", "--from", "2", "--write");
+  expect(it.read("a.ipynb")).toBe(whole("x = 1\nprint(x)"));
+});
+
+test("a line that opens a string and ends with a question mark is no magic", () => {
+  const asking = (name) => notebook([cell("code", `${name}("""Ready?\n""")`)]);
+  const it = project({ "a.ipynb": asking("raw_input") });
+  it.run("--all", "--from", "2", "--write");
+  expect(it.read("a.ipynb")).toBe(asking("input"));
+});

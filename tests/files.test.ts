@@ -15,6 +15,7 @@ describe.each([
   ["a byte that cp1252 lacks", "# coding=cp1252\nx = '\x81\x80'\n", "\n"],
   ["Shift JIS with a trail byte like a backslash", "#!/bin/python\n# coding: shift_jis\nx = '\x95\x5c'\n", "\n"],
   ["GBK with a trail byte like a backslash", "# coding: gbk\nx = '\x81\x5c'\n", "\n"],
+  ["GB 18030 with a character of four bytes", "# coding: gb18030\nx = '\x81\x30\x81\x30\x81\x5c'\n", "\n"],
   ["ISO-2022 with a byte like a quote", "# coding: iso-2022-jp\nx = '\x1b$B0'\x1b(B'\n", "\n"],
   ["CRLF", "x = 1\r\n", "\r\n"],
   ["CR", "x = 1\r", "\ry = 2\r"],

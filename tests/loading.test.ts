@@ -104,6 +104,15 @@ describe("--python", () => {
     };
   }
 
+  test("without --all, the summary says that it checked nothing", () => {
+    const { run } = withPackages({}, { "a.py": "import absent\n" });
+    expect(run("--check", "--python", ".venv/bin/python").stderr).toContain("checks imports only with --all");
+  });
+
+  test("a package whose __init__ is compiled may have any name", () => {
+    expect(withPackages({ "fast/__init__.so": "" }, { "a.py": "from fast import anything\n" }).open()).toEqual([]);
+  });
+
   test("each lost name and each absent package is one finding, and no package is imported", () => {
     const it = withPackages(
       { "views/__init__.py": "from .core import Template\nopen('ran', 'w')\n", "views/core.py": "Template = 1\n" },

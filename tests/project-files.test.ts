@@ -16,6 +16,17 @@ test.each([
     'setup(install_requires=["a", "six", "enum34"], tests_require=("b", "futures"))\n',
     'setup(install_requires=["a"], tests_require=("b",))\n',
   ],
+  ["setup.py", 'setup(**{"install_requires": ["a", "six"]})\n', 'setup(**{"install_requires": ["a"]})\n'],
+  [
+    "setup.py",
+    'A = ["six"]\nA = A + ["a"]\nsetup(install_requires=A + A)\n',
+    'A = []\nA = A + ["a"]\nsetup(install_requires=A + A)\n',
+  ],
+  [
+    "pyproject.toml",
+    '[project]\ndependencies = [\n    "six",  # both\n    "a",\n]\n',
+    '[project]\ndependencies = [\n    "a",\n]\n',
+  ],
   [
     "setup.py",
     'NEEDS = [\n    "six",  # both\n    "a",\n]\nsetup(install_requires=NEEDS)\n',

@@ -80,6 +80,47 @@ test("no row is too wide, and no control character gets through", () => {
   expect(Math.max(...screen(60).split("\n").map(widthOf))).toBe(60);
 });
 
+test("a search that finds nothing says how to go on", () => {
+  const { screen, type } = reviewOf({ "a.py": classes("A") });
+  type("/", "z");
+  expect(screen()).toMatch(/Part of a path or rule: z▏[\s\S]*Esc clear/);
+  type("enter", "enter");
+  expect(screen()).toContain("No finding matches. c clears the filter.");
+});
+
+test("an overview without safe findings counts the open ones", () => {
+  const { screen, type } = reviewOf({ "a.py": "def f(d): return d.has_key(1)\n" }, undefined, { all: true });
+  type("o");
+  expect(screen()).toContain("Enter goes through the 1 open finding.");
+});
+
+test("q writes, and Ctrl-Z suspends; other control keys do nothing", () => {
+  const { type } = reviewOf({ "a.py": classes("A") });
+  const keys = [..."czy"].map((letter) => new Input().read(letter, { ctrl: true }).keys);
+  expect(keys).toEqual([["interrupt"], ["suspend"], []]);
+  expect([type("suspend"), type("q")]).toEqual(["suspend", "write"]);
+});
+
+test("an added line has an empty left side", () => {
+  const files = { "a.py": "class A(object):\n  def __eq__(s, o): pass\n" };
+  expect(reviewOf(files, undefined, { only: ["eq-hash"] }).screen(160)).toMatch(/^ +│ \d \+ +def __ne__/m);
+});
+
+test("lines with little in common get no carets", () => {
+  const find = (module) => [safe({ start: 0, end: 1 }, "other", replace(module.statement(0).value, "zzz.yyy"))];
+  const transforms = [defineTransform({ name: "own", summary: "", find })];
+  const shown = reviewOf({ "a.py": "first(1)\n" }, undefined, { transforms }).screen();
+  expect([shown.includes("+ zzz.yyy"), shown.includes("^")]).toEqual([true, false]);
+});
+
+test.each([
+  ["a very long line", `class A(object): x = "${"a".repeat(30_000)}"\n`],
+  ["a very long statement above", `x = [\n${"1,\n".repeat(10_000)}]\n${classes("A")}`],
+])("code beside %s is shown without colours", (_, source) => {
+  const shown = reviewOf({ "a.py": source }).screen(80, true);
+  expect([shown.includes("class"), shown.includes("\x1b[35mclass")]).toEqual([true, false]);
+});
+
 test("an edit in the middle loses neither itself nor earlier decisions", () => {
   const { type, write, review, outputs } = reviewOf({ "a.py": classes("ABC") });
   expect(type("y", "n", "e")).toBe("edit");

@@ -165,6 +165,12 @@ describe("ported code stays as it is", () => {
   });
 });
 
+test("a file in a new folder is like the ported files above it", () => {
+  const it = ported({ "a.py": ASKS });
+  it.write("new/deep/b.py", HALF);
+  expect(it.json(...PORT).findings).toEqual([]);
+});
+
 describe("Python 2 is not left behind", () => {
   test("after a trial run that was thrown away", () => {
     const it = ported({ "a.py": ASKS + HALF });

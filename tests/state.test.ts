@@ -220,3 +220,49 @@ test("a name that JSON must escape comes back with --undo", () => {
   it.run("--write");
   expect([it.read(name), it.run("--undo").status, it.read(name)]).toEqual([NEW, 0, OLD]);
 });
+
+test("format 2's entries for the files of a package are read", () => {
+  const { "a.py": source, ".classport/record/a.py.json": entry, ".classport/classes.json": version } = HALF_DONE;
+  const it = project({
+    "pkg/a.py": source,
+    ".classport/record/pkg/a.py.json": entry,
+    ".classport/classes.json": version,
+  });
+  it.run("--all", "--write", "--unsafe");
+  expect(it.read("pkg/a.py")).toBe("class A:\n    pass\nname = input()\nprint(name, 7 // 2)\n");
+});
+
+test("a file of format 1 without its entries stops the run", () => {
+  const it = project({ "a.py": OLD, ".classport/classes.json": '{"version":1,"files":3}' });
+  expect(it.run("--write")).toMatchObject({ status: 2, stderr: expect.stringContaining("its form is unknown") });
+  expect(it.read("a.py")).toBe(OLD);
+});
+
+test("an empty lock that a crash left behind holds up no run", () => {
+  const it = project({ "a.py": OLD, ".classport/lock": "" });
+  fs.utimesSync(it.at(".classport/lock"), 0, 0);
+  expect([it.run("--write").status, it.read("a.py")]).toEqual([0, NEW]);
+});
+
+test("two branches' lines for one file keep the classes of both, and today's list of what is open", () => {
+  const classes = (name) => ({ [name]: { bases: "", style: "new", listedObject: true } });
+  const lines = [
+    { file: "a.py", from: 2, statements: { python2: { division: "x" } }, classes: classes("A") },
+    { file: "a.py", from: 2, statements: { open: {} }, classes: classes("B") },
+  ];
+  const it = project({
+    "a.py": "class A:\n  def __new__(cls): pass\nclass B:\n  def __new__(cls): pass\nhalf = 7 / 2\n",
+    ".classport/record.jsonl": lines.map((line) => `${JSON.stringify(line)}\n`).join(""),
+  });
+  expect(it.json("--all")).toMatchObject({ findings: [], errors: [] });
+});
+
+test("a stored id that fits nothing in a packaging file declines nothing there", () => {
+  const it = project({
+    "requirements.txt": "six\nattrs\n",
+    "a.py": "",
+    ".classport/declined.jsonl": '{"file":"requirements.txt","findings":["project-files:gone:1"]}\n',
+  });
+  it.run("--drop-2", "--from", "3", "--write", "--unsafe");
+  expect(it.read("requirements.txt")).toBe("attrs\n");
+});

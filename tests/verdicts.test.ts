@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { harmlessAmong } from "../src/testing/take-back.ts";
 import { CLI, project } from "./helpers.ts";
 
 const LIB =
@@ -381,4 +382,9 @@ test("a run that wrote nothing runs the tests once", () => {
 test("a process that is given an environment is no warning", () => {
   const it = project({ "main.py": 'import os, subprocess\nsubprocess.call(["true"], env=dict(os.environ))\n' });
   expect(it.json("--all", "--from", "3", "--check", "--test", "python3 main.py").findings).toEqual([]);
+});
+
+test("repairs that could not be tried are left out", async () => {
+  const answers = [true, undefined];
+  expect(await harmlessAmong([..."abcdefgh"], async () => answers.shift())).toEqual([..."abcd"]);
 });
