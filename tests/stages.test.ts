@@ -191,9 +191,11 @@ describe("Python 2 is not left behind", () => {
     expect(it.read("a.py")).toBe(ASKS_PORTED + expected);
   });
 
-  test("when it reads like a statement that has been ported", () => {
-    const source =
-      "print 1\ndef a(x): return isinstance(x, basestring)\ndef b(x):\n    if isinstance(x, unicode): return 1\n    return isinstance(x, str)\n";
+  test.each([
+    "def a(x): return isinstance(x, basestring)\ndef b(x):\n    if isinstance(x, unicode): return 1\n    return isinstance(x, str)\n",
+    "def a(x):\n    if type(x) in (str, unicode):\n        return 1 if type(x) == str else 2\n",
+  ])("when a test of a string's type waits for review: %j", (tests) => {
+    const source = `print 1\n${tests}`;
     const [once, staged] = [ported({ "a.py": source }), checkout({ "a.py": source })];
     staged.run("--all", "--write");
     staged.run(...PORT);

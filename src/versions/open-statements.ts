@@ -34,18 +34,21 @@ export interface Pass {
   readonly checked: readonly Form[];
 }
 
+/** A test for `str` is read together with the `unicode` that stands beside it, or that it is told from. */
+function testsInWaiting(module: Module, left: readonly Finding[]): Statement[] {
+  const related = left.flatMap(({ related = [] }) => related).filter((it) => it.module === module);
+  return [...left.filter(({ form }) => !form), ...related]
+    .map(({ at }) => module.statementAround(at.start))
+    .filter((it) => statementsWithForm(module, "type-test").has(it));
+}
+
 /** Where its rules have run, a form is open only at their findings. */
 function openBefore(before: Module, form: Form, { applied, left, checked }: Pass): Statement[] {
   const statementOf = ({ at }: Finding): Statement => before.statementAround(at.start);
   const found = left.filter((it) => it.form && formOf(statementOf(it), it.form) === form).map(statementOf);
-  // A test for `str` is read together with the test for `unicode` that it is told from.
-  const evidence =
-    form === "type-test" ? left.flatMap(({ related = [] }) => related).filter(({ module }) => module === before) : [];
-  const tests = evidence
-    .map(({ at }) => before.statementAround(at.start))
-    .filter((it) => statementsWithForm(before, form).has(it));
-  if (checked.includes(form)) return [...found, ...tests];
   const ported = new Set(applied.filter(({ ports }) => ports?.includes(form)).map(statementOf));
+  if (checked.includes(form))
+    return [...found, ...(form === "type-test" ? testsInWaiting(before, left).filter((it) => !ported.has(it)) : [])];
   const future = FUTURE_OF[form];
   const isOpen = (it: Statement): boolean => !ported.has(it) && !(future && before.hasFuture(future, it));
   // A run that has not looked for a single statement of a function must not forget it.
