@@ -1,6 +1,6 @@
 import type { Edit, Expression, Verdict } from "classport";
 import { builtin, code } from "../../src/engine/code.ts";
-import { dropImportIfUnused, replace } from "../../src/engine/edits.ts";
+import { dropImportIfUnused, insert, replace } from "../../src/engine/edits.ts";
 import { together } from "../../src/engine/groups.ts";
 import { asTypeTest, typeNamed } from "../../src/python/flow/narrowing.ts";
 import { destinationsOf, makersOf, nearbyTypeOf, typeOf } from "../../src/python/flow/queries.ts";
@@ -27,7 +27,8 @@ const TOLD_APART = "This code tells `str` from `unicode`, which are `bytes` and 
 function withBytes(type: Expression): Edit {
   const both = code`${builtin("str")}, ${builtin("bytes")}`;
   const test = testWithType(type)?.test;
-  if (test !== type.parent) return replace(type, both);
+  // A tuple within the tuple would do for `isinstance`, but not for `in`.
+  if (test !== type.parent) return [replace(type, builtin("str")), insert(type.outer.end, code`, ${builtin("bytes")}`)];
   if (test?.kind !== "binary" || test.operator.endsWith("in")) return replace(type, code`(${both})`);
   const subject = test.left === type ? test.right : test.left;
   return replace(test, code`${subject} ${asTypeTest(test)?.isNegated ? "not in" : "in"} (${both})`);

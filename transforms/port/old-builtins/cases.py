@@ -1,3 +1,16 @@
+# case: a shim that imports something too
+try:
+    unicode
+except NameError:
+    import codecs
+    unicode = str
+
+# case: a range in a variable that is only read
+def f(n):
+    steps = range(n)
+    for step in steps:
+        print(len(steps), steps[0])
+
 # case: variables of the same names
 def f(long, file, unicode):
     return long, file(), unicode
@@ -210,3 +223,63 @@ def plain(name): return unicode.strip(name)
 class Name(str):
     def strip(self): return str.strip(self)
 def plain(name): return str.strip(name)
+
+# case: a range in a variable that is changed
+# expect: safe
+def f(n):
+    steps = range(n)
+    steps.append(0)
+# after:
+def f(n):
+    steps = list(range(n))
+    steps.append(0)
+
+# case: a negative half is rounded
+# expect: review
+a = round(-2.5)
+# after:
+import decimal
+
+
+def _round(number, digits=0):
+    """Round halves away from zero, where round() takes them to the even neighbour."""
+    unit = decimal.Decimal(1).scaleb(-digits)
+    return float(decimal.Decimal(number).quantize(unit, decimal.ROUND_HALF_UP))
+
+
+a = _round(-2.5)
+
+# case: half of a whole number is rounded
+# expect: review
+def middle(count):
+    return int(round(count / 2.0))
+# after:
+import decimal
+
+
+def _round(number, digits=0):
+    """Round halves away from zero, where round() takes them to the even neighbour."""
+    unit = decimal.Decimal(1).scaleb(-digits)
+    return float(decimal.Decimal(number).quantize(unit, decimal.ROUND_HALF_UP))
+
+
+def middle(count):
+    return int(_round(count / 2.0))
+
+# case: a shim whose handler only passes
+# expect: safe
+try:
+    unicode = str
+except NameError:
+    pass
+# after:
+
+# case: bytes that reach a test for several types
+# expect: review
+import struct
+data = struct.pack("B", 1)
+isinstance(data, (basestring, int))
+# after:
+import struct
+data = struct.pack("B", 1)
+isinstance(data, (str, bytes, int))

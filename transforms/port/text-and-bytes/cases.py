@@ -1,3 +1,89 @@
+# case: a csv file in universal mode
+# from: 2
+import csv
+rows = csv.reader(open("a", "rbU"))
+
+# case: what a file gives elsewhere is compared with bytes
+# expect: manual
+# from: 2
+def same(word):
+    return word == name.encode("utf-8")
+# file: other.py
+from main import same
+same(open("a").read())
+
+# case: a file whose mode is not known
+# from: 2
+def save(path, mode):
+    open(path, mode).write("a")
+
+# case: ord of one byte
+# from: 2
+import struct
+a = ord(struct.pack("B", 1))
+
+# case: lines of bytes are written to a file of text
+# expect: manual
+# from: 2
+import struct, sys
+sys.stdout.writelines([struct.pack("B", 1)])
+
+# case: bytes are written to standard output
+# expect: manual
+# from: 2
+import struct, sys
+sys.stdout.write(struct.pack("B", 1))
+
+# case: bytes in the message of an error
+# from: 2
+import struct
+data = struct.pack("B", 1)
+raise ValueError("bad: %s" % data)
+
+# case: bytes do not reach the branch for text
+# from: 2
+import struct
+def size(data):
+    if isinstance(data, unicode):
+        return data + "a"
+size(struct.pack("B", 1))
+size(u"a")
+
+# case: a list of text and bytes is joined
+# expect: manual
+# from: 2
+import struct
+data = "".join([struct.pack("B", 1), u"a"]) + struct.pack("B", 2)
+
+# case: a test that lists both types
+# from: 2
+import struct
+data = struct.pack("B", 65)
+data in ("A", b"A")
+
+# case: bytes given to unicode()
+# expect: manual
+# from: 2
+import struct
+title = unicode(struct.pack("B", 65))
+
+# case: setdefaultencoding in a statement that does more
+# from: 2
+# expect: manual
+import sys
+def prepare():
+    return sys.setdefaultencoding("utf-8")
+
+# case: setdefaultencoding only where it exists
+# from: 2
+import sys
+hasattr(sys, "setdefaultencoding") and sys.setdefaultencoding("utf-8")
+
+# case: bytes still take the characters to delete
+# from: 2
+import struct
+struct.pack("B", 1).translate(None, b"a")
+
 # case: bytes that are given to bytes
 import hashlib, struct
 hashlib.md5(struct.pack("i", 1))
@@ -1108,3 +1194,131 @@ part = buffer(b"\x00\x01\xff", 1)
 # message: this can be bytes
 import zlib
 escaped = zlib.compress(b"a").encode("string_escape")
+
+# case: bytes that reach a test for one of several exact types
+# expect: review
+# from: 2
+import struct
+data = struct.pack("B", 1)
+type(data) in (str, int)
+# after:
+import struct
+data = struct.pack("B", 1)
+type(data) in (str, bytes, int)
+
+# case: bytes in a row of a DictWriter
+# expect: review
+# from: 2
+import csv
+writer = csv.DictWriter(out, ["a"])
+writer.writerow({"a": name.encode("utf-8")})
+# after:
+import csv
+writer = csv.DictWriter(out, ["a"])
+writer.writerow({"a": name})
+
+# case: lines that are written to a binary file
+# expect: review
+# from: 2
+import struct
+out = open("a", "wb")
+out.writelines(["head", struct.pack("B", 1)])
+# after:
+import struct
+out = open("a", "wb")
+out.writelines([b"head", struct.pack("B", 1)])
+
+# case: a literal with a letter outside ASCII joins bytes
+# expect: review
+# from: 2
+# coding: utf-8
+import struct
+data = struct.pack("B", 1) + "é"
+# after:
+# coding: utf-8
+import struct
+data = struct.pack("B", 1) + "é".encode()
+
+# case: a list of text is written as lines to a binary file
+# expect: manual, safe, manual
+# from: 2
+import json
+out = open("a", "wb")
+out.write("\xff\x00")
+out.writelines([json.dumps(1)])
+# after:
+import json
+out = open("a", "wb")
+out.write(b"\xff\x00")
+out.writelines([json.dumps(1)])
+
+# case: ord of an item that may come from text
+# expect: review
+# from: 2
+import struct
+def first(data):
+    return ord(data[0])
+first(struct.pack("B", 1))
+first(u"a")
+# after:
+import struct
+def first(data):
+    return ord(data[0:1])
+first(struct.pack("B", 1))
+first(u"a")
+
+# case: a format with names is joined to bytes
+# expect: review
+# from: 2
+import struct
+data = struct.pack("B", 1) + "%(size)d" % {"size": 1}
+# after:
+import struct
+data = struct.pack("B", 1) + ("%(size)d" % {"size": 1}).encode()
+
+# case: Base64 in a variable that gets text too
+# expect: review, review
+# from: 2
+import base64
+def label(data):
+    name = base64.b64encode(data) if data else u"none"
+    return name
+# after:
+import base64
+def label(data):
+    name = base64.b64encode(data.encode() if isinstance(data, str) else data).decode() if data else u"none"
+    return name
+
+# case: bytes that pass as str and are written to a buffer
+# expect: review
+# from: 2
+import struct
+from cStringIO import StringIO
+out = StringIO()
+out.write(struct.pack("B", 1))
+def add(data):
+    if isinstance(data, str):
+        out.write(data)
+add(struct.pack("B", 2))
+# after:
+import struct
+from cStringIO import StringIO
+out = StringIO()
+out.write(struct.pack("B", 1))
+def add(data):
+    if isinstance(data, (str, bytes)):
+        out.write(data)
+add(struct.pack("B", 2))
+
+# case: Base64 that is needed as text is joined to bytes too
+# expect: review, review
+# from: 2
+import base64, struct, json
+token = base64.b64encode(b"a")
+json.dumps(token)
+data = struct.pack("B", 1) + token
+# after:
+import base64, struct, json
+token = base64.b64encode(b"a").decode()
+json.dumps(token)
+data = struct.pack("B", 1) + token.encode()

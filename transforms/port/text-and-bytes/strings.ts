@@ -78,9 +78,11 @@ export function deletedCharacters(call: MethodCall): Verdict {
 
 export function defaultEncoding(call: Call): Verdict {
   const { statement } = call;
-  if (call.parent) return undefined;
   const reloads = statement.module.statementsWith("reload").filter(reloadsForEncoding);
   const message = "Python 3 has no sys.setdefaultencoding, and never converts between bytes and text by itself.";
+  const isProbed = statement.module.stringsPassedTo("hasattr", ["setdefaultencoding"]).length > 0;
+  // Only a statement that does nothing else can be removed.
+  if (call.parent || statement.kind !== "expression") return !isProbed && { at: call, message };
   return {
     at: call,
     message,
