@@ -47,7 +47,8 @@ export function portedUses(
         edit: [removeImport(item), insertAfter(item.statement, code`${boundName(item)} = ${value}`)],
         needs: ["Other code takes it from here."],
       };
-    if (!successor) return { at: item, message: `${message} Other code takes it from here.` };
+    const advice = isTakenElsewhere(item) ? " Other code takes it from here." : "";
+    if (!successor) return { at: item, message: message + advice };
     const [home, name] = splitDotted(successor);
     const bound = boundName(item);
     const added = { module: home || "builtins", items: [name === bound ? name : `${name} as ${bound}`] };

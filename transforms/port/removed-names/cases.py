@@ -1,3 +1,115 @@
+# case: code for Python 3 that tries a removed name with no successor
+# from: 3
+try:
+    from asyncore import loop
+except ImportError:
+    loop = None
+
+# case: pkg_resources with a fallback
+try:
+    import pkg_resources
+except ImportError:
+    pkg_resources = None
+
+# case: a lost name that is asked for with a fallback
+import types
+getattr(types, "ClassType", type)
+
+# case: the import of an old type that is in use
+from types import ClassType
+isinstance(a, ClassType)
+
+# case: a removed name that another file takes from here
+# expect: manual
+# message: Other code takes it from here
+from rexec import RExec
+# file: other.py
+from main import RExec
+
+# case: a removed module that another file takes from here
+# expect: manual
+# message: Other code takes it from here
+import rexec
+# file: other.py
+from main import rexec
+
+# case: a removed module with a backport that another file takes from here
+# expect: manual
+# message: sgmllib3k
+import sgmllib
+# file: other.py
+from main import sgmllib
+
+# case: a star import of a module that has a backport
+# expect: manual
+# message: sgmllib3k
+from sgmllib import *
+
+# case: code for Python 3 that tries a removed name
+# expect: manual
+# from: 3
+try:
+    from cgi import parse_header
+except ImportError:
+    parse_header = None
+
+# case: a lost method whose successor lacks its keyword
+# expect: manual
+# message: does not take these keywords
+import xml.etree.ElementTree as ET
+ET.Element("a").getiterator(tag="b")
+
+# case: a lost method that is not called
+# expect: manual
+import xml.etree.ElementTree as ET
+children = ET.Element("a").getchildren
+
+# case: assertDictContainsSubset with starred arguments
+# expect: manual
+# message: removed in Python 3.12
+self.assertDictContainsSubset(*pair)
+
+# case: a project's own assertDictContainsSubset
+class Checks(Base):
+    def assertDictContainsSubset(self, part, whole):
+        pass
+    def test(self):
+        self.assertDictContainsSubset(a, b)
+
+# case: a test case with its own assertEquals
+import unittest
+class Checks(unittest.TestCase):
+    def assertEquals(self, a, b):
+        pass
+    def test(self):
+        self.assertEquals(1, 2)
+
+# case: makeSuite with a prefix of its own
+# expect: manual
+import unittest
+unittest.makeSuite(Checks, "check")
+
+# case: a text with flags that is only compared
+if text == "a(?i)b":
+    pass
+
+# case: flags behind a start that is not written out
+# expect: manual
+# message: flags must stand at its start
+import re
+re.compile(prefix + "(?i)a")
+
+# case: a mode that only Python 2 is given
+import sys
+if sys.version_info[0] == 2:
+    mode = "rU"
+else:
+    mode = "r"
+open("a", mode)
+
+# case: a mode that is put together
+open("a", "r" + suffix)
+
 # case: a variable named like the module
 def f(string):
     return string.upper(), string.letters
@@ -585,3 +697,23 @@ dir_util.copy_tree("a", "b")
 
 # case: a mode that Python 2 refused too
 open(name, "wU")
+
+# case: a slice of getargspec with a step or a later start
+# expect: review
+import inspect
+def f(a): pass
+odd = inspect.getargspec(f)[0:2:1]
+rest = inspect.getargspec(f)[1:]
+# after:
+import inspect
+def f(a): pass
+odd = inspect.getfullargspec(f)[:4][0:2:1]
+rest = inspect.getfullargspec(f)[:4][1:]
+
+# case: getargspec as a value
+# expect: review
+import inspect
+specs = map(inspect.getargspec, functions)
+# after:
+import inspect
+specs = map(inspect.getfullargspec, functions)
