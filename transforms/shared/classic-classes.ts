@@ -12,9 +12,8 @@ export function classicOf(node: Expression | undefined, kind?: Receiver["kind"])
   return cls?.kind === "source" && cls.style === "classic" ? cls : undefined;
 }
 
-/** Whether it was old-style, and not only a mixin for new-style classes, in which its hooks did run. */
+/** Whether an old-style class was not only a mixin for new-style classes, in which its hooks did run. */
 export function isUsedAsClassic(cls: SourceClass): boolean {
-  if (cls.style !== "classic") return false;
   const { module, name, statement } = cls;
   const subclasses = familyOf(cls).slice(1);
   if (subclasses.length === 0 || subclasses.some(({ style }) => style !== "new")) return true;

@@ -88,7 +88,6 @@ export const CONVERSIONS: Partial<Record<MarkKind, (node: Expression) => Edit>> 
       : replace(callAround(node).args[0] as Expression, builtin("int")),
 };
 function asBytesBuffer({ callee }: Call): Edit {
-  if (callee.kind === "attribute" && meaning(callee.object) === "io") return replace(callee.nameSpan, "BytesIO");
   const successor = callee.kind === "attribute" ? imported("io", "BytesIO") : importedFrom("io", "BytesIO");
   return [replace(callee, successor), dropImportIfUnused(callee)];
 }

@@ -113,7 +113,6 @@ function readsAfter({ subject, types }: TypeTest): Expression[] {
 export function bytesUseAfter(test: TypeTest): Place | undefined {
   const needsBytes = (node: Expression): boolean => {
     const consumer = consumerOf({ node, path: [] });
-    if (consumer?.kind === "written") return !!markOn(consumer.file, "buffer") && !markOn(node, "encode if text");
     return (
       consumer?.kind === "decoded" ||
       consumer?.kind === "binary" ||

@@ -1,3 +1,20 @@
+# case: execfile as a value, and with starred arguments
+# expect: manual, manual
+# message: Read the file
+run = execfile
+execfile(*arguments)
+
+# case: a test for whether execfile exists
+try:
+    execfile
+except NameError:
+    pass
+
+# case: code in parentheses
+# from: 2
+exec ("a = 1")
+exec (first + second)
+
 # case: a call
 exec(code, space)
 

@@ -11,7 +11,7 @@ import { Module } from "../../../src/python/module.ts";
 import { isFeatureProbe } from "../../../src/python/names/guards.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { isBuiltin, resolve } from "../../../src/python/names/values.ts";
-import { callOf, isBare, isTarget, namesIn, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
+import { callOf, isTarget, namesIn, plainArguments } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 import { hasPython2Syntax } from "../../../src/python/syntax/version.ts";
 import { builtinUses } from "../../shared/builtin-uses.ts";
@@ -24,7 +24,6 @@ function asCall(statement: StatementOf<"exec">): Verdict {
   const { code: source, globals, locals } = statement.syntax;
   const keyword = statement.module.spanOf(statement.keyword);
   if (statement.value?.kind === "call" && statement.value.start === statement.start) return undefined;
-  if (!globals && !isBare(source)) return undefined;
   const isFile = typeOf(source).seemsToBe("file");
   const parts = [isFile ? code`${source}.read()` : source, globals, locals].filter((it) => it !== undefined);
   const edit = replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`);
