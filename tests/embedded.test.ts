@@ -172,6 +172,12 @@ test("only the expected output of a text file's example is rewritten as Python 3
   expect(read("a.rst")).toBe(`>>> print("a 10L jug")\na 10L jug\n>>> [u'a', 1]\n['a', 1]\n`);
 });
 
+test("a comment in a text file's example is no output", () => {
+  const { run, read } = project({ "a.rst": ">>> xrange(1,\n... # [u'a', 1L]\n... 2)[0]\n1\n" });
+  run("--all", "--from", "2", "--write", "--unsafe", "a.rst");
+  expect(read("a.rst")).toBe(">>> range(1,\n... # [u'a', 1L]\n... 2)[0]\n1\n");
+});
+
 test("a helper that an example needs fits into the docstring", () => {
   const { run, spawn } = project({ "a.py": '"""\n>>> print 1\n1\n>>> round(2.5)\n3.0\n"""\n' });
   run("--all", "--from", "2", "--write", "--unsafe");

@@ -39,6 +39,21 @@ describe("the check of the result", () => {
     ]);
   });
 
+  test.each([
+    [
+      "lists it in __all__",
+      { "a.py": "from b import late\n", "b.py": 'import lazy\n__all__ = ["late"]\nlazy.fill_in_caller()\n' },
+    ],
+    ["is given it by another", { "a.py": "import b\nb.late = 1\n", "b.py": "def f():\n    return late\n" }],
+  ])("a name is not missing from a module that %s", (_, files) => {
+    expect(open(project(files).json(...PORT))).toEqual([]);
+  });
+
+  test("a package whose __init__ is compiled may have any name", () => {
+    const it = project({ "pkg/__init__.pyc": "", "pkg/sub/__init__.py": "from .. import anything\n" });
+    expect(open(it.json(...PORT))).toEqual([]);
+  });
+
   test("code that never ran on Python 2 is left to its linter", () => {
     const it = project({ "a.py": 'from b import gone\nprint(f"{unbound}")\n', "b.py": "" });
     expect(it.run("--all", "--from", "3", "--check").status).toBe(0);
@@ -86,6 +101,35 @@ describe("imports of neighbours", () => {
     const it = project({ "__init__.py": text, "a.py": "import b\n", "b.py": "" });
     expect(it.json(...PORT).findings).toMatchObject([{ level: "manual", rule: "old-imports/relative" }]);
     expect(it.read("a.py")).toBe("import b\n");
+  });
+
+  test("a module of a neighbouring package keeps its alias", () => {
+    const files = { "pkg/tools/__init__.py": "", "pkg/tools/disk.py": "", "pkg/a.py": "import tools.disk as store\n" };
+    expect(ported(files, "pkg/a.py")).toBe("from .tools import disk as store\n");
+  });
+
+  test("a script in a package within a package names them both", () => {
+    const script = 'import b\nif __name__ == "__main__":\n    pass\n';
+    const files = { "pkg/sub/__init__.py": "", "pkg/sub/tool.py": script, "pkg/sub/b.py": "" };
+    expect(ported(files, "pkg/sub/tool.py")).toContain("from pkg.sub import b\n");
+  });
+
+  test("a root that is imported with a dot is a package", () => {
+    const it = project({ "__init__.py": "from . import a\n", "a.py": "import b\n", "b.py": "" });
+    it.run(...PORT);
+    expect(it.read("a.py")).toBe("from . import b\n");
+  });
+
+  test("a module that a script beside it imports gets no dot without a review", () => {
+    const it = project({
+      "setup.cfg": "",
+      "pkg/__init__.py": "",
+      "pkg/tool.py": 'import a\nif __name__ == "__main__":\n    pass\n',
+      "pkg/a.py": "import b\n",
+      "pkg/b.py": "",
+    });
+    expect(open(it.json("--all", "--from", "2", "--write"))).toContain("pkg/a.py:1 old-imports/relative");
+    expect(it.read("pkg/a.py")).toBe("import b\n");
   });
 });
 
@@ -143,6 +187,26 @@ describe("--python", () => {
     expect(withPackages(packages, { "a.py": "from runner import main\n" }).check().stdout).toContain(
       "its core.py imports rexec",
     );
+  });
+
+  test("a package that is still Python 2 is named", () => {
+    expect(withPackages({ "runner.py": "print 1\n" }, { "a.py": "import runner\n" }).check().stdout).toContain(
+      "its runner.py has syntax of Python 2",
+    );
+  });
+
+  test("pkg_resources stays where it is installed", () => {
+    const files = { "a.py": 'import pkg_resources\npkg_resources.require("a")\n' };
+    expect(withPackages({}, files).open()).toEqual([expect.stringMatching(/^a.py:1 removed-names/)]);
+    expect(withPackages({ "pkg_resources.py": "def require(name): pass\n" }, files).open()).toEqual([]);
+  });
+
+  test("code for Python 3 may use a lost name behind a condition", () => {
+    const it = withPackages(
+      { "views.py": "is_old = False\n" },
+      { "a.py": "import views\na = views.Markup if views.is_old else str\nb = views.escape\n" },
+    );
+    expect(it.open("--from", "3")).toEqual(["a.py:3 loading/package-name"]);
   });
 
   test("a guard that only gives up, and an attribute of some other object, hide nothing", () => {

@@ -129,6 +129,7 @@ test.each([
   ],
   ["a line that lets tox inherit", "tox.ini", "[testenv]\ndeps = a\n[testenv:b]\ndeps = py27: futures\n"],
   ["a line that keeps a marker whole", "setup.cfg", '[options]\ninstall_requires = a; os_name == "nt"\n  futures\n'],
+  ["a wheel that is not universal", "setup.cfg", "[bdist_wheel]\nuniversal = 0\n"],
   ["a flag that overrides", "setup.cfg", "[DEFAULT]\nuniversal = 1\n[bdist_wheel]\nuniversal = 1\n"],
   ["a list that is read by position", "setup.py", 'A = ["futures", "b", "c"]\nsetup(install_requires=A[:2])\n'],
   ["a word in a test", "setup.py", 'setup(install_requires=["a"] if b in ["typing", "c"] else [])\n'],

@@ -1,3 +1,22 @@
+# case: a file's tell() under another name
+# from: 2
+f = open("a")
+tell = f.tell
+tell()
+
+# case: a project that picks how processes start
+import multiprocessing
+multiprocessing.set_start_method("fork")
+multiprocessing.Process(target=lambda: 1)
+
+# case: a character's code in a pattern of Python 3
+# from: 3
+import re
+re.compile(r"\u00e9\N{DASH}")
+
+# case: a hexadecimal format that is filled in elsewhere
+FORMAT = "%02x"
+
 # case: calls that meet no change
 import ConfigParser, base64, json, random, re, zlib
 text = json.dumps({}, indent=2)
@@ -355,3 +374,28 @@ def part(path):
         if not line.strip():
             break
     return log.tell()
+
+# case: a pattern that grows in a loop
+# expect: review
+import re
+pattern = r"\q"
+for word in words:
+    pattern = pattern + "|a"
+re.compile(pattern)
+# after:
+import re
+pattern = r"q"
+for word in words:
+    pattern = pattern + "|a"
+re.compile(pattern)
+
+# case: tell() after a file's next()
+# expect: review
+# from: 2
+f = open("a")
+f.next()
+f.tell()
+# after:
+f = open("a")
+f.readline()
+f.tell()

@@ -295,3 +295,25 @@ def rename(d):
         if k == "a":
             d["z"] = d[k]
             del d[k]
+
+# case: has_key inside a dictionary's own __contains__
+# expect: safe
+class Folded(dict):
+    def __contains__(self, key):
+        return self.has_key(key.lower())
+# after:
+class Folded(dict):
+    def __contains__(self, key):
+        return dict.__contains__(self, key.lower())
+
+# case: a mixin has values() for a class with its own itervalues()
+# expect: review
+from UserDict import DictMixin
+class Table(DictMixin):
+    def itervalues(self):
+        return (self[key] for key in self.keys())
+# after:
+from UserDict import DictMixin
+class Table(DictMixin):
+    def itervalues(self):
+        return (self[key] for key in list(self.keys()))

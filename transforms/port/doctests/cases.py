@@ -1,3 +1,12 @@
+# case: a prompt in the middle of a short string is no example
+# from: 2
+text = "type \
+>>> print 1"
+
+# case: a prompt in a short string is no example
+# from: 2
+prompt = ">>> print 1"
+
 # case: examples that need nothing
 def f():
     """

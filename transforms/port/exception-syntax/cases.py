@@ -219,3 +219,23 @@ show(caught.exception.message)
 # after:
 with self.assertRaises(ValueError) as caught: run()
 show(str(caught.exception))
+
+# case: an exception that is raised with its own class
+# expect: safe
+def again(error):
+    raise error.__class__, error
+def with_trace(error, trace):
+    raise type(error), error, trace
+# after:
+def again(error):
+    raise error
+def with_trace(error, trace):
+    raise error.with_traceback(trace)
+
+# case: a message that has its parentheses already
+# expect: safe
+raise ValueError, ("no %s" %
+                   name)
+# after:
+raise ValueError("no %s" %
+                 name)

@@ -1,3 +1,18 @@
+# case: a map that is handed on and used up at once
+def f(rows):
+    return dict(enumerate(map(save, rows)))
+
+# case: a map whose function may be None
+# expect: manual
+# message: This call can get it
+def convert(rows, function=None):
+    return map(function, rows)
+convert([1])
+
+# case: a loop over a map of a string's method
+for line in map(", ".join, [["a"], ["b"]]):
+    print(line)
+
 # case: results that are looped over once
 for x in map(int, xs): pass
 a, b = zip(xs, ys)
@@ -109,3 +124,45 @@ first = map(str,
 # after:
 first = list(map(str,
                  [1, 2]))[0]
+
+# case: a dropped map of a lambda, or of a function that a call makes
+# expect: safe
+map(lambda row: save(row), rows)
+map(saver(), rows)
+# after:
+list(map(lambda row: save(row), rows))
+list(map(saver(), rows))
+
+# case: a dropped map that shares its line, or stands in a class
+# expect: safe
+if rows: map(save, rows)
+class Table:
+    map(register, columns)
+# after:
+if rows: list(map(save, rows))
+class Table:
+    list(map(register, columns))
+
+# case: a loop over a map of a dictionary's method, which sees what the loop changes
+# expect: safe
+def f():
+    ages = {"a": 1}
+    for age in map(ages.get, ["a", "b"]):
+        ages["b"] = age
+# after:
+def f():
+    ages = {"a": 1}
+    for age in list(map(ages.get, ["a", "b"])):
+        ages["b"] = age
+
+# case: a map that is handed on to a loop
+# expect: safe
+def save(row):
+    print(row)
+for number, row in enumerate(map(save, [1, 2])):
+    print(number)
+# after:
+def save(row):
+    print(row)
+for number, row in enumerate(list(map(save, [1, 2]))):
+    print(number)

@@ -1,3 +1,15 @@
+# case: a module's name that comes from another file
+# expect: manual
+from names import PARSER
+__import__(PARSER)
+# file: names.py
+PARSER = "ConfigParser"
+
+# case: a urllib of which only a lost name is used
+# expect: manual
+import urllib
+urllib.nothing()
+
 # case: a fallback that works on Python 3
 try:
     from StringIO import StringIO

@@ -1,3 +1,9 @@
+# case: a parameter called True that is given something else
+# expect: manual
+# message: refuses a parameter called True
+def f(True=1):
+    return True
+
 # case: literals that stay
 x = 0, 00, 0.5, 010.5, 0xBAD, u"\u00e9\N{DASH}", r"\d", "\n\x00\\d"
 

@@ -1,3 +1,7 @@
+# case: a sort method that is given a column's name
+def f(table):
+    table.sort("name")
+
 # case: a None that is tested for
 def f(x=None):
     return x is not None and x > 0

@@ -34,3 +34,12 @@ print is_large("b"), is_large("a")
 count, name = 5, "1"
 print count < name
 # choice as-text: False
+# rule: mixed-items
+print sorted([3, 2, 1], key=lambda n: (n if n > 2 else None, n))
+# choice none-first: [1, 2, 3]
+# rule: mixed-items
+print sorted(["a", "b"], key=lambda name: 1 if name == "a" else None)
+# choice none-first: ['b', 'a']
+# rule: mixed-items
+print sorted(size for size in [2, None, 1])
+# choice none-first: [None, 1, 2]

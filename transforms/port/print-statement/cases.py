@@ -70,3 +70,66 @@ def show(out):
 def show(out):
     print("a", end="", file=out)
     out.write("b")
+
+# case: a comma after a character of a string
+# expect: review, safe
+for letter in "a\n":
+    print letter,
+print "end"
+# after:
+for letter in "a\n":
+    print(letter, end=" ")
+print("end")
+
+# case: a comma before a call that may write
+# expect: review, safe
+print 1,
+a = report()
+print 2
+# after:
+print(1, end=" ")
+a = report()
+print(2)
+
+# case: a comma before branches that all print
+# expect: safe
+print 1,
+if a:
+    print 2
+elif b:
+    print 3
+else:
+    print 4
+# after:
+print(1, end=" ")
+if a:
+    print(2)
+elif b:
+    print(3)
+else:
+    print(4)
+
+# case: a comma before a branch that may print nothing
+# expect: review, safe
+print 1,
+if a:
+    print 2
+else:
+    pass
+print
+# after:
+print(1, end=" ")
+if a:
+    print(2)
+else:
+    pass
+print()
+
+# case: plain prints need no import while another file leaves a line open
+# expect: safe
+# options: {"keep2": true}
+print "a"
+# after:
+print("a")
+# file: other.py
+print "b",
