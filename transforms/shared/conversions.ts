@@ -12,7 +12,7 @@ import { entriesCalledBy, makersOf, sameReadsOf, typeOf } from "../../src/python
 import { isOfType, STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
 import { catches, handlersAround, isUnderHandlerOf } from "../../src/python/names/guards.ts";
-import { isBuiltin, meaning } from "../../src/python/names/values.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
 import { kindOfString, modeOf, numbersJoinedBy, piecesOfString, stringsAt } from "../../src/python/strings/makers.ts";
 import type { Mark, MarkKind } from "../../src/python/strings/marks.ts";
 import { markOn } from "../../src/python/strings/module-marks.ts";
