@@ -12,7 +12,7 @@ import { entriesCalledBy, makersOf, sameReadsOf, typeOf } from "../../src/python
 import { isOfType, STRINGS } from "../../src/python/flow/type.ts";
 import { usageOf } from "../../src/python/flow/usage.ts";
 import { catches, handlersAround, isUnderHandlerOf } from "../../src/python/names/guards.ts";
-import { isBuiltin, meaning } from "../../src/python/names/values.ts";
+import { isBuiltin } from "../../src/python/names/values.ts";
 import { kindOfString, modeOf, numbersJoinedBy, piecesOfString, stringsAt } from "../../src/python/strings/makers.ts";
 import type { Mark, MarkKind } from "../../src/python/strings/marks.ts";
 import { markOn } from "../../src/python/strings/module-marks.ts";
@@ -88,7 +88,6 @@ export const CONVERSIONS: Partial<Record<MarkKind, (node: Expression) => Edit>> 
       : replace(callAround(node).args[0] as Expression, builtin("int")),
 };
 function asBytesBuffer({ callee }: Call): Edit {
-  if (callee.kind === "attribute" && meaning(callee.object) === "io") return replace(callee.nameSpan, "BytesIO");
   const successor = callee.kind === "attribute" ? imported("io", "BytesIO") : importedFrom("io", "BytesIO");
   return [replace(callee, successor), dropImportIfUnused(callee)];
 }
