@@ -8,10 +8,11 @@ import { instrumented, isSource } from "./instrument.mjs";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 const counts = fs.mkdtempSync(path.join(os.tmpdir(), "classport-coverage-"));
-const { status } = spawnSync("npm", ["test"], {
-  env: { ...process.env, CLASSPORT_COVERAGE: counts },
-  stdio: ["ignore", 2, 2],
-});
+const counting = { env: { ...process.env, CLASSPORT_COVERAGE: counts }, stdio: ["ignore", 2, 2] };
+execFileSync("npm", ["run", "--silent", "build"], counting);
+// The build runs classport to warm its cache, and that is no test.
+for (const name of fs.readdirSync(counts)) fs.rmSync(path.join(counts, name));
+const { status } = spawnSync("npx", ["vitest", "run"], counting);
 execFileSync("npm", ["run", "--silent", "build"]);
 const taken = new Set();
 for (const name of fs.readdirSync(counts))

@@ -47,3 +47,12 @@ execfile(name, space)
 import pathlib
 
 exec(compile(pathlib.Path(name).read_bytes(), name, "exec"), space)
+
+# case: a file in the form of a call
+exec(open("a"))
+exec(open("a"), {})
+exec(open("a").read())
+# after:
+exec(open("a").read())
+exec(open("a").read(), {})
+exec(open("a").read())

@@ -1,4 +1,4 @@
-import type { Name, Statement, Verdict } from "classport";
+import type { Expression, Name, Statement, Verdict } from "classport";
 import { code, joined } from "../../../src/engine/code.ts";
 import { replace } from "../../../src/engine/edits.ts";
 import { builtInTransform } from "../../../src/engine/page.ts";
@@ -20,10 +20,20 @@ import page from "./README.md";
 
 const MESSAGE = "`exec` is a function on Python 3.";
 
+const withoutFile = (source: Expression | undefined): Verdict =>
+  source &&
+  typeOf(source).seemsToBe("file") && {
+    at: source,
+    message: "Python 3's exec() takes no file.",
+    edit: replace(source, code`${source}.read()`),
+    needs: [isA(source, "a file", "file")],
+  };
+
 function asCall(statement: StatementOf<"exec">): Verdict {
   const { code: source, globals, locals } = statement.syntax;
   const keyword = statement.module.spanOf(statement.keyword);
-  if (statement.value?.kind === "call" && statement.value.start === statement.start) return undefined;
+  if (statement.value?.kind === "call" && statement.value.start === statement.start)
+    return withoutFile(statement.value.args[0]);
   const isFile = typeOf(source).seemsToBe("file");
   const parts = [isFile ? code`${source}.read()` : source, globals, locals].filter((it) => it !== undefined);
   const edit = replace({ start: keyword.end, end: statement.end }, code`(${joined(parts, ", ")})`);
