@@ -1,3 +1,58 @@
+# case: a shim that is assigned to
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+six.string_types = (str, bytes)
+
+# case: a function that a class holds would become a method
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+class A:
+    items = six.iteritems
+
+# case: a function of two arguments that is passed on
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+a = reduce(six.indexbytes, b)
+
+# case: past's map and filter with their arguments in a tuple
+# from: 3
+# options: {"drop2": true}
+# expect: manual, manual
+# message: still needs future
+from past.builtins import filter, map
+a = map(*b), filter(*b)
+
+# case: old_div with its operands in a tuple
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs future
+from past.utils import old_div
+a = old_div(*pair)
+
+# case: reraise with some arguments in a tuple
+# from: 3
+# options: {"drop2": true}
+# expect: manual
+# message: still needs six
+import six
+six.reraise(Failed, *rest)
+
+# case: the import of object is left to compat-shims
+# from: 3
+# options: {"drop2": true}
+from builtins import object
+class A(object): pass
+
 # case: the project's own word for a type stays
 # from: 3
 # options: {"drop2": true}
@@ -299,3 +354,86 @@ def f():
 def f():
     from urllib.parse import quote, unquote
     return quote, unquote
+
+# case: a module under its own last name
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+from six.moves import http_client as client
+client.HTTPConnection
+# after:
+from http import client
+
+client.HTTPConnection
+
+# case: a flag that the module exports
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+from six import PY2, PY3
+__all__ = ["PY2", "PY3"]
+# after:
+PY2 = False
+PY3 = True
+__all__ = ["PY2", "PY3"]
+
+# case: past's map, which the module exports
+# from: 3
+# options: {"drop2": true}
+# expect: review
+from past.builtins import map
+__all__ = ["map"]
+a = map(f, b)
+# after:
+import builtins
+
+from past.builtins import map
+__all__ = ["map"]
+a = list(builtins.map(f, b))
+
+# case: raise_ with an exception that is made already
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+from future.utils import raise_
+raise_(ValueError, ValueError("bad"), tb)
+# after:
+raise ValueError("bad").with_traceback(tb)
+
+# case: types that are added to a variable
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+import six
+a = six.string_types + others
+# after:
+a = (str,) + others
+
+# case: raise_ wraps an exception that is of another class
+# from: 3
+# options: {"drop2": true}
+# expect: review
+# message: an exception of that class
+from future.utils import raise_
+raise_(kind, ValueError("bad"), tb)
+# after:
+raise ValueError("bad").with_traceback(tb)
+
+# case: raise_ may get an exception in place of its class
+# from: 3
+# options: {"drop2": true}
+# expect: review
+# message: first argument is a class
+from future.utils import raise_
+def fail(kind, tb): raise_(kind, None, tb)
+# after:
+def fail(kind, tb): raise kind().with_traceback(tb)
+
+# case: raise_ with a class alone
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+from future.utils import raise_
+raise_(KeyError)
+# after:
+raise KeyError()

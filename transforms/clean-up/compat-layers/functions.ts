@@ -19,6 +19,7 @@ import {
   dottedName,
   isStarred,
   plainArguments,
+  textOf,
 } from "../../../src/python/syntax/expression-queries.ts";
 import { cornerOf, withoutCmp } from "../../shared/cmp-calls.ts";
 import { OLD_DIVISION } from "../../shared/division.ts";
@@ -54,7 +55,7 @@ function reraiseSaved(call: Call, saved: Expression): Verdict {
   return dottedName(saved) && asStatement(call, code`raise ${saved}[1].with_traceback(${saved}[2])`, reason);
 }
 
-function reraise(call: Call): Verdict {
+function reraise(call: Call, doubt: string | false): Verdict {
   const [only, other] = call.args;
   if (only?.kind === "unary" && only.operator === "*" && !other) return reraiseSaved(call, only.operand);
   const [type, value, traceback] = ["tp", "value", "tb"].map((name, index) => argumentFor(call, index, name));
@@ -64,15 +65,24 @@ function reraise(call: Call): Verdict {
   const text = isNone(traceback)
     ? code`raise ${error}`
     : code`raise ${error}.with_traceback(${traceback as Expression})`;
-  return asStatement(call, text, !isMade && "Check that the value is an exception, and never None.");
+  return asStatement(call, text, doubt || (!isMade && "Check that the value is an exception, and never None."));
+}
+
+const IS_CLASS = "Check that the first argument is a class.";
+
+/** Python 2 made a new exception of a value of another class, and took an exception in place of the class. */
+function doubtOfOldRaise(type: Expression | undefined, value: Expression | undefined): string | false {
+  if (type && isNone(value)) return classOf(type, 3).kind === "unknown" && IS_CLASS;
+  const isOfThatClass = type && value?.kind === "call" && textOf(value.callee) === textOf(type);
+  return !isOfThatClass && "Check that the value is an exception of that class, and never None.";
 }
 
 /** future's `raise_` is Python 2's statement, which made the exception of a plain value. */
 function oldRaise(call: Call): Verdict {
   const [type, value, traceback] = plainArguments(call) ?? [];
-  if (!type || !value || !typeOf(value).seemsToBe("str", "unicode")) return reraise(call);
+  if (!type || !value || !typeOf(value).seemsToBe("str", "unicode")) return reraise(call, doubtOfOldRaise(type, value));
   const rest = isNone(traceback) ? "" : code`.with_traceback(${traceback as Expression})`;
-  return asStatement(call, code`raise ${type}(${value})${rest}`, "Check that the first argument is a class.");
+  return asStatement(call, code`raise ${type}(${value})${rest}`, IS_CLASS);
 }
 
 function raiseFrom(call: Call): Verdict {
@@ -233,7 +243,7 @@ const SPECIAL: Record<string, (call: Call, shim: FunctionShim) => Verdict> = {
   raise_: oldRaise,
   raise_from: raiseFrom,
   raise_with_traceback: raiseWithTraceback,
-  reraise,
+  reraise: (call) => reraise(call, false),
 };
 
 /** A view does for one pass, there and then. */

@@ -302,3 +302,45 @@ def f(items):
 # after:
 def f(items):
     return items + []
+
+# case: a method that dict has lost
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+try:
+    items = dict.iteritems
+except AttributeError:
+    items = dict.items
+# after:
+items = dict.items
+
+# case: a handler that does nothing, before a finally
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+try:
+    import cPickle
+except ImportError:
+    pass
+finally:
+    done()
+# after:
+done()
+
+# case: two terms of a sum that are both for Python 2
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+import sys
+a = (["b"] if sys.version_info[0] == 2 else []) + (["c"] if sys.version_info[0] == 2 else []) + ["d"]
+# after:
+a = [] + ["d"]
+
+# case: a term for Python 3 beside one for Python 2
+# from: 3
+# options: {"drop2": true}
+# expect: safe
+import sys
+a = (["b"] if sys.version_info[0] == 3 else []) + (["c"] if sys.version_info[0] == 2 else [])
+# after:
+a = list(["b"])

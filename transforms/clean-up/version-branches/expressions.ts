@@ -50,9 +50,11 @@ function withoutTerm(term: Expression, sum: Binary, empty: Expression): Edit {
     usageOf(whole) !== "kept" ||
     (parent?.kind === "keyword" && meaning((parent.parent as Call).callee) === "setuptools.setup");
   const isShared = rest.length === 1 && rest[0] === other && other.kind !== "list" && other.kind !== "comprehension";
-  if (empty.kind !== "list" || !isShared || isOnlyRead) return replace(sum, other);
+  // The edit of a test in the other term takes in its parentheses.
+  const kept = other.kind === "conditional" ? other.outer : other;
+  if (empty.kind !== "list" || !isShared || isOnlyRead) return replace(sum, kept);
   // Another kind of sequence would give its own kind.
-  return typeOf(other).isLikely("list") && replace(sum, code`${builtin("list")}(${other})`);
+  return typeOf(other).isLikely("list") && replace(sum, code`${builtin("list")}(${kept})`);
 }
 
 /** Takes out what adds nothing: `+ []`, `+= []`, `.extend([])`, `*()` and `**{}`. */
