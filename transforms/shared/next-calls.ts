@@ -41,7 +41,7 @@ function delegatingClass({ statement: { owner } }: Expression): SourceClass | un
 }
 
 /** Whether Python 3 has renamed the `next` of a standard class. */
-const isRenamed = (cls: PythonClass): boolean =>
+export const isRenamed = (cls: PythonClass): boolean =>
   cls.kind === "library" && definingClass(libraryClass(cls.dottedName, 3) ?? cls, "__next__", 3) !== undefined;
 
 function isBuiltinIterator(value: Value): boolean {

@@ -18,13 +18,13 @@ import { definingClass } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { isNever, proofOf } from "../../../src/python/flow/proofs.ts";
 import { sameReadsOf, typeOf } from "../../../src/python/flow/queries.ts";
-import { receiverOf } from "../../../src/python/flow/receivers.ts";
+import { isLibraryMember, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { handlesBothVersions, isUnderHandlerOf } from "../../../src/python/names/guards.ts";
 import { isBuiltin } from "../../../src/python/names/values.ts";
 import { callOf, innerScopes, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
-import { hasPlainNext, isIterated } from "../../shared/iterators.ts";
-import { isNextOfIterator, ownerOfNext } from "../../shared/next-calls.ts";
+import { hasPlainNext, isIterated, iteratesOverItself } from "../../shared/iterators.ts";
+import { isNextOfIterator, isRenamed, ownerOfNext } from "../../shared/next-calls.ts";
 
 const MESSAGE = "Python 3's iterators have no `next` method.";
 
@@ -91,10 +91,20 @@ export function ownIterator(node: Attribute, { keep2, drop2 }: TransformOptions)
   );
 }
 
+/** `csv.DictReader.next(self)` takes the method from a standard class, which keeps no alias. */
+function throughStandardClass(node: Attribute): Report | undefined {
+  const receiver = receiverOf(node.object);
+  if (receiver?.kind !== "class" || receiver.cls.kind !== "library" || !iteratesOverItself(receiver.cls))
+    return undefined;
+  const claim = "the class has __next__";
+  const needs = [isRenamed(receiver.cls) ? isLibraryMember(node, claim) : `Check that on Python 3 ${claim}.`];
+  return { at: node.nameSpan, message: MESSAGE, edit: replace(node.nameSpan, "__next__"), needs };
+}
+
 export function caller(node: Attribute, options: TransformOptions): Verdict {
   const { kind, cursor } = ownerOfNext(node);
   const subject = `\`${textOf(node.object)}\``;
-  if (kind === "own") return ownIterator(node, options);
+  if (kind === "own") return throughStandardClass(node) ?? ownIterator(node, options);
   const own = kind === "iterator" ? ownNewName(node) : undefined;
   if (own) return pastOwnMethod(node, own);
   if (kind === "iterator") return amend(advance(node), { needs: [...isNextOfIterator(node)] });

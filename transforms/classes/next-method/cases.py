@@ -1,3 +1,49 @@
+# case: a tar file keeps its next, also on the class
+import tarfile
+def first(archive): return tarfile.TarFile.next(archive)
+
+# case: the next of a tar file is its own
+import tarfile
+class Archive(tarfile.TarFile):
+    def first(self): return self.next()
+
+# case: a link to the next node is assigned
+class Node(object):
+    def append(self, other): self.next = other
+
+# case: a next that only Python 2 defines
+import sys
+class A(Base):
+    def __iter__(self): return self
+    if sys.version_info[0] == 2:
+        def next(self): return self.__next__()
+
+# case: a subclass of a class whose next is no iterator's
+class Wizard(object):
+    def next(self): self.page += 1
+class Setup(Wizard):
+    def __iter__(self): return iter(self.pages)
+
+# case: a test for a link to the next node
+def last(node):
+    while hasattr(node, "next"):
+        node = node.next
+    return node
+
+# case: a test for both names
+def is_iterator(x): return hasattr(x, "next") or hasattr(x, "__next__")
+
+# case: an iterator whose subclass has another __next__ keeps its call
+# from: 3
+# options: {"drop2": true}
+class A:
+    def __iter__(self): return self
+    def __next__(self): return 1
+    next = __next__
+class B(A):
+    def __next__(self): return 2
+print(B().next())
+
 # case: del A.next
 # expect: manual
 # message: Change that too
@@ -233,3 +279,70 @@ def pause(context):
 class Playback:
     def next(self): pass
     def pause(self): pass
+
+# case: an __iter__ that is a lambda
+# expect: safe
+class A(object):
+    __iter__ = lambda self: self
+    def next(self): return 1
+# after:
+class A(object):
+    __iter__ = lambda self: self
+    def __next__(self): return 1
+
+    next = __next__
+
+# case: a call on an iterator of the project, or on one from elsewhere
+# expect: safe, review
+class A(object):
+    def __iter__(self): return self
+    def next(self): return 1
+def first(source=None):
+    items = source or A()
+    return items.next()
+# after:
+class A(object):
+    def __iter__(self): return self
+    def __next__(self): return 1
+
+    next = __next__
+def first(source=None):
+    items = source or A()
+    return next(items)
+
+# case: a call that waits for StopIteration, on an object with other methods
+# expect: review
+def drain(reader):
+    reader.rewind()
+    try: return reader.next()
+    except StopIteration: return None
+# after:
+def drain(reader):
+    reader.rewind()
+    try: return next(reader)
+    except StopIteration: return None
+
+# case: a method that calls the next of its standard base
+# expect: safe, safe
+import csv
+class Rows(csv.DictReader):
+    def next(self): return dict(csv.DictReader.next(self))
+# after:
+import csv
+class Rows(csv.DictReader):
+    def __next__(self): return dict(csv.DictReader.__next__(self))
+
+    next = __next__
+
+# case: a method that calls the next of a standard base that has moved
+# expect: safe, review
+# message: on Python 3 the class has __next__
+import StringIO
+class Lines(StringIO.StringIO):
+    def next(self): return StringIO.StringIO.next(self).strip()
+# after:
+import StringIO
+class Lines(StringIO.StringIO):
+    def __next__(self): return StringIO.StringIO.__next__(self).strip()
+
+    next = __next__

@@ -2,7 +2,7 @@ import type { Code, Module, PythonClass, SourceClass } from "classport";
 import { code } from "../../../src/engine/code.ts";
 import { addMembers, insertAfter } from "../../../src/engine/edits.ts";
 import type { Report } from "../../../src/engine/reports.ts";
-import { disagree, isGuarded, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
+import { disagree, placeOf, statementOf } from "../../../src/python/analysis/members.ts";
 import { readOfSpecialNames } from "../../../src/python/analysis/metaclasses.ts";
 import { firstInOrder, metaclassOf, unknownAncestor } from "../../../src/python/classes/mro.ts";
 import { receiverOf } from "../../../src/python/flow/receivers.ts";
@@ -54,8 +54,7 @@ export function* definitions(cls: SourceClass): Iterable<Report> {
       message: `Iteration called ${cls.name}.next, and will call its different __next__. Make them agree.`,
       choices: eitherMethod(cls, "next", "__next__"),
     };
-  } else if (isGuarded(cls, "next")) return;
-  else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Report;
+  } else if (callsSuccessor(cls, "next")) yield callsSuccessor(cls, "next") as Report;
   else if (hasPlainNext(cls)) {
     const statement = statementOf(cls, "next");
     const edit = isSeenByMetaclass(cls)
