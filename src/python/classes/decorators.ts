@@ -1,7 +1,7 @@
 import { lookup } from "../names/lookup.ts";
 import { definitionOf, meaning } from "../names/values.ts";
 import type { Expression } from "../syntax/expression.ts";
-import { isName } from "../syntax/expression-queries.ts";
+import { isName, isStarred } from "../syntax/expression-queries.ts";
 import { returnedBy } from "../syntax/functions.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { parameterName } from "./methods.ts";
@@ -41,6 +41,8 @@ export function effectOf(decorator: Expression | undefined): Effect {
   const callee = decorator?.kind === "call" ? decorator.callee : decorator;
   const name = meaning(callee) ?? "";
   if (KEEPS_CLASS.has(name) || name.startsWith("pytest.mark.")) return "keeps";
+  // Options that come from a dict may ask for slots too.
+  if (name === "dataclasses.dataclass" && decorator?.children.some(isStarred)) return "unknown";
   if (name === "dataclasses.dataclass") return decorator?.statement.mentions("slots") ? "replaces" : "keeps";
   if (/^attrs?\./.test(name)) return "replaces";
   const definition = definitionOf(callee);

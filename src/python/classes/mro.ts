@@ -16,14 +16,13 @@ interface Order {
 /** Each class holds its own. In a WeakMap they would keep every module alive until a full collection. */
 export type KnownOrders = Record<Origin, Order | undefined>;
 
-/** Visits a class's ancestors and then the class, with no recursion: a chain can be thousands long, or a cycle. */
+/** Visits an undone class after its ancestors, with no recursion: a chain can be thousands long, or a cycle. */
 export function ancestorsFirst(
   cls: PythonClass,
   version: Origin,
   isDone: (cls: PythonClass) => boolean,
   visit: (cls: PythonClass) => void,
 ): void {
-  if (isDone(cls)) return;
   if (cls.bases(version).every(isDone)) {
     visit(cls);
     return;

@@ -1,3 +1,24 @@
+# case: a text that is copied after a loop has set it
+def g(): "Old"
+ALL = [g]
+def f(): pass
+for it in ALL: it.__doc__ = "New"
+f.__doc__ = g.__doc__
+
+# case: a tuple as the text
+def f(): pass
+f.__doc__ = "one", "two"
+
+# case: a computed text that reads a parameter
+def f(name):
+    "Greets %s." % name
+    return name
+
+# case: the function inside a method that a decorator made
+@bound_to(registry)
+def f(): pass
+f.__func__.__doc__ = TEXT
+
 # case: a name bound in between
 def f(): pass
 X = 1
@@ -433,3 +454,91 @@ def f(): pass
 TEMPLATE = "b"
 def logged(function):
     return function
+
+# case: a decorator from another package cannot reach the module's own table
+# expect: safe
+from elsewhere import traced
+TEXTS = {"f": "Text"}
+@traced
+def f(): pass
+f.__doc__ = TEXTS["f"]
+# after:
+from elsewhere import traced
+TEXTS = {"f": "Text"}
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc(TEXTS["f"])
+@traced
+def f(): pass
+
+# case: an import in between may change the table
+# expect: review
+# message: does not change the value
+TEXTS = {"f": "Text"}
+def f(): pass
+import plugins
+f.__doc__ = TEXTS["f"]
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+TEXTS = {"f": "Text"}
+@_doc(TEXTS["f"])
+def f(): pass
+import plugins
+
+# case: a module that asks its globals for one name does not see the helper
+# expect: safe
+DEBUG = globals().get("DEBUG")
+def f(): pass
+f.__doc__ = "Text"
+# after:
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+DEBUG = globals().get("DEBUG")
+@_doc("Text")
+def f(): pass
+
+# case: a function that is looked up and called in between may change the table
+# expect: review
+# message: does not change the value
+import plugins
+TEXTS = {"f": "Text"}
+def f(): pass
+getattr(plugins, "load")()
+f.__doc__ = TEXTS["f"]
+# after:
+import plugins
+TEXTS = {"f": "Text"}
+
+
+def _doc(text):
+    """Set the docstring of what this decorates."""
+    def decorate(target):
+        target.__doc__ = text
+        return target
+    return decorate
+
+
+@_doc(TEXTS["f"])
+def f(): pass
+getattr(plugins, "load")()

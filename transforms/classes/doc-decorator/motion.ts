@@ -31,7 +31,6 @@ const isDocHelper = (callee: Expression | undefined): boolean =>
   callee?.kind === "name" && helperNames(DOC_HELPER_NAME).includes(callee.id);
 
 function isInert(callee: Expression | undefined): boolean {
-  if (callee?.kind === "call") return isInert(callee.callee);
   if (callee?.kind === "attribute" && PURE_METHODS.has(callee.name)) return true;
   return isPureFunction(meaning(callee)) || NAMESPACE_FUNCTIONS.has(meaning(callee) ?? "") || isDocHelper(callee);
 }

@@ -1,3 +1,15 @@
+# case: a method with a variable called __class__
+class A(Base):
+    def f(self):
+        __class__ = int
+        return super(A, self).f()
+
+# case: attrs may make the class anew
+import attr
+@attr.s(slots=True)
+class A(Base):
+    def f(self): return super(A, self).f()
+
 # case: g(**locals())
 # expect: manual
 # message: also holds
@@ -130,3 +142,43 @@ class A(B):
                            a=1,
                        ),
                        b=2)
+
+# case: a dataclass with slots is made anew, and one without is not
+# expect: safe
+from dataclasses import dataclass
+@dataclass(slots=True)
+class A(Base):
+    def f(self): return super(A, self).f()
+@dataclass
+class B(Base):
+    def f(self): return super(B, self).f()
+# after:
+from dataclasses import dataclass
+@dataclass(slots=True)
+class A(Base):
+    def f(self): return super(A, self).f()
+@dataclass
+class B(Base):
+    def f(self): return super().f()
+
+# case: the class of the instance, by its attribute
+# expect: review
+# message: recurses for ever
+class A(Base):
+    def f(self): return super(self.__class__, self).f()
+# after:
+class A(Base):
+    def f(self): return super().f()
+
+# case: a dataclass with options from a dict may have slots
+# expect: review
+# message: return A itself
+from dataclasses import dataclass
+@dataclass(**OPTIONS)
+class A(Base):
+    def f(self): return super(A, self).f()
+# after:
+from dataclasses import dataclass
+@dataclass(**OPTIONS)
+class A(Base):
+    def f(self): return super().f()
