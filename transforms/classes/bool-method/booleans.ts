@@ -46,7 +46,8 @@ function testedBy(node: Expression): Expression | undefined {
 
 export function asBoolean(node: Expression): Edit {
   const tested = testedBy(node);
-  if (tested) return replace(node, isBoolean(tested) ? tested : code`${builtin("bool")}(${tested})`);
+  // Even a comparison may give something else, as those of numpy do.
+  if (tested) return replace(node, code`${builtin("bool")}(${tested})`);
   const literal =
     node.kind === "number" ? ({ 0: "False", 1: "True" } as Record<string, string>)[textOf(node)] : undefined;
   if (literal) return replace(node, literal);

@@ -1,3 +1,15 @@
+# case: an old method that the code calls by its name
+# from: 3
+class A:
+    def __nonzero__(self): return False
+print(A().__nonzero__())
+
+# case: a method that asks for the __bool__ of its base
+# expect: manual
+# message: would call itself
+class A(Base):
+    def __nonzero__(self): return self.ready and self.__bool__()
+
 # case: delattr(A, '__nonzero__')
 # expect: manual
 # message: Change that too
@@ -111,3 +123,27 @@ class A:
 # after:
 class A:
     def __bool__(self): return bool(len(self.items))
+
+# case: tests of membership and identity give a bool already
+# expect: safe
+class A:
+    def __nonzero__(self): return 1 in self.items and self.owner is not None
+# after:
+class A:
+    def __bool__(self): return 1 in self.items and self.owner is not None
+
+# case: one or zero, by a test
+# expect: safe, safe, safe
+class A:
+    def __nonzero__(self): return 1 if self.items else 0
+class B:
+    def __nonzero__(self): return self.size > 0 and 1 or 0
+class C:
+    def __nonzero__(self): return 0 if self.items else 1
+# after:
+class A:
+    def __bool__(self): return bool(self.items)
+class B:
+    def __bool__(self): return bool(self.size > 0)
+class C:
+    def __bool__(self): return bool(0 if self.items else 1)

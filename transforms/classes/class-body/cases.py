@@ -1,3 +1,13 @@
+# case: slots that are listed in another module
+# expect: manual
+# message: both a slot and a class attribute
+import shapes
+class A(object):
+    __slots__ = shapes.FIELDS
+    x = 0
+# file: shapes.py
+FIELDS = ("x", "y")
+
 # case: a slot that every class has as an attribute
 # expect: review
 class C(object):

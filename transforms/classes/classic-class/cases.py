@@ -1,3 +1,17 @@
+# case: a __getattr__ that answers for one special method
+# expect: manual
+# message: got __len__ from __getattr__
+class Sized:
+    def __getattr__(self, name):
+        if name == "__len__": return self.count
+        raise AttributeError(name)
+
+# case: a __getattr__ that refuses special names before it forwards
+class Proxy:
+    def __getattr__(self, name):
+        if name.startswith("__"): raise AttributeError(name)
+        return getattr(self.target, name)
+
 # case: type() with spaces, and another name for self
 # expect: manual
 # message: `instance`
@@ -175,3 +189,26 @@ class M:
         if result:
             return result
         return cmp(self.__class__, them.__class__)
+
+# case: super() for another method than the one that calls it
+# expect: review
+class Root:
+    def save(self): return "root"
+class Left(Root): pass
+class Right(Root):
+    def save(self): return "right"
+class Both(Left, Right): pass
+class Top(object):
+    def save(self): return super(Top, self).__repr__()
+class A(Top, Both): pass
+# after:
+class Root:
+    def save(self): return "root"
+class Left(Root): pass
+class Right(Root):
+    def save(self): return "right"
+class Both(Left, Right):
+    save = Root.save
+class Top(object):
+    def save(self): return super(Top, self).__repr__()
+class A(Top, Both): pass

@@ -209,3 +209,25 @@ class Item(object):
         return self.__cmp__(other) >= 0
 
     __hash__ = object.__hash__
+
+# case: a __cmp__ with nothing but a docstring
+# expect: review
+class A(object):
+    def __cmp__(self, other):
+        "Subclasses compare."
+# after:
+import functools
+
+
+@functools.total_ordering
+class A(object):
+    def __cmp__(self, other):
+        "Subclasses compare."
+
+    def __eq__(self, other):
+        return self.__cmp__(other) == 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+
+    __hash__ = object.__hash__

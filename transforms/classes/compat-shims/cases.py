@@ -1,3 +1,39 @@
+# case: the project's own helper beside another base needs no six
+# from: 3
+# options: {"drop2": true}
+def with_metaclass(meta, *bases):
+    return meta("NewBase", bases, {})
+class A(with_metaclass(Meta, Base), Mixin): pass
+
+# case: a metaclass that builds its own namespace, for a class that calls super()
+import six
+class Meta(type):
+    def __new__(meta, name, bases, members):
+        kept = {key: value for key, value in members.items() if not key.startswith("__c")}
+        return type.__new__(meta, name, bases, kept)
+@six.add_metaclass(Meta)
+class A(Base):
+    def f(self): return super().f()
+
+# case: a __ne__ with a decorator
+# from: 3
+# options: {"drop2": true}
+class A:
+    def __eq__(self, other): return True
+    @traced
+    def __ne__(self, other): return not self == other
+
+# case: an old method that does more than call the new one
+# from: 3
+class A:
+    def __bool__(self): return True
+    def __nonzero__(self): return self.check()
+
+# case: six's Iterator before another base
+import six
+class A(six.Iterator, Base):
+    def __next__(self): return 1
+
 # case: another function of that name
 def with_metaclass(m): pass
 class A(with_metaclass(M)): pass

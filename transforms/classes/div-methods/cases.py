@@ -1,3 +1,8 @@
+# case: operator.div with a fallback
+import operator
+try: divide = operator.div
+except AttributeError: divide = operator.truediv
+
 # case: OPS = {'/': '__div__'}
 # expect: safe
 class A:
@@ -100,3 +105,21 @@ class A:
 class A:
  def __div__(s, n): return 1
  def __truediv__(s, n): return 2
+
+# case: a division by a float never rounded
+# expect: safe
+class A(object):
+    def __div__(self, other): return A(self.x / (other * 1.0))
+# after:
+class A(object):
+    def __truediv__(self, other): return A(self.x / (other * 1.0))
+
+# case: a division under the future import never rounded
+# expect: safe
+from __future__ import division
+class A(object):
+    def __div__(self, other): return A(self.x / other)
+# after:
+from __future__ import division
+class A(object):
+    def __truediv__(self, other): return A(self.x / other)

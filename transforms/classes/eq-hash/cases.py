@@ -60,3 +60,23 @@ class Mixin:
 class Source(service.Service, Mixin):
     pass
 print Source() == Source(), len(set([Source(), Source()]))
+
+# case: a member hides the name of the ancestor with the hash
+# expect: safe
+class Keyed(object):
+    def __hash__(self): return 1
+class Named(Keyed): pass
+class A(Named):
+    Keyed = True
+    def __eq__(self, other): return True
+    def __ne__(self, other): return False
+# after:
+class Keyed(object):
+    def __hash__(self): return 1
+class Named(Keyed): pass
+class A(Named):
+    Keyed = True
+    def __eq__(self, other): return True
+    def __ne__(self, other): return False
+
+    __hash__ = Named.__hash__

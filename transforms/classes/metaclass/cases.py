@@ -1,3 +1,30 @@
+# case: a module's metaclass that only Python 3 sets
+import sys
+if sys.version_info[0] == 3:
+    __metaclass__ = Meta
+class A: pass
+
+# case: zope's advice with an interface from the class body
+# expect: manual
+# message: the decorator implementer
+from zope.interface import implements
+class A(object):
+    interface = IThing
+    implements(interface)
+
+# case: zope's advice under a condition
+# expect: manual
+# message: the decorator implementer
+from zope.interface import implements
+class A(object):
+    if WANTED:
+        implements(IThing)
+
+# case: zope's advice outside a class body
+from zope.interface import implements
+def declare(interface):
+    implements(interface)
+
 # case: a private name
 # expect: manual
 # message: Define it above
@@ -161,3 +188,27 @@ class Shape(object):
     @abc.abstractproperty
     def area(self): pass
 found = isinstance(vars(Shape)["area"], abc.abstractproperty)
+
+# case: a metaclass with a base from another package
+# expect: safe
+from elsewhere import BaseMeta
+class Meta(BaseMeta): pass
+class A(object):
+    __metaclass__ = Meta
+# after:
+from elsewhere import BaseMeta
+class Meta(BaseMeta): pass
+class A(object, metaclass=Meta):
+    pass
+
+# case: a module's metaclass that is deleted again
+# expect: safe
+__metaclass__ = Meta
+class A: pass
+del __metaclass__
+class B: pass
+# after:
+__metaclass__ = Meta
+class A(metaclass=__metaclass__): pass
+del __metaclass__
+class B: pass

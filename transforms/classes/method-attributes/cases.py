@@ -1,3 +1,16 @@
+# case: the type of unbound methods as a key
+# expect: manual
+# message: unbound ones a types.FunctionType
+import types
+handlers[types.UnboundMethodType] = save
+
+# case: a list of exact types, with InstanceType imported by its name
+# expect: manual
+# message: searched for exact types
+from types import InstanceType
+KINDS = [InstanceType, object]
+found = type(x) in KINDS
+
 # case: a star import of new
 # expect: manual
 # message: no module `new`
@@ -125,3 +138,28 @@ import inspect
 class A(object):
     def run(self): pass
 print(inspect.isfunction(A.run))
+
+# case: a test for a method among other tests
+# expect: review
+# message: no longer passes the test
+import inspect
+def unwrap(f, deep):
+    if deep and inspect.ismethod(f):
+        return f.im_func
+# after:
+import inspect
+def unwrap(f, deep):
+    if deep and inspect.ismethod(f):
+        return f.__func__
+
+# case: a loop that skips old-style classes
+# expect: review
+# message: singles out old-style classes
+import types
+for cls in classes:
+    if isinstance(cls, types.ClassType):
+        continue
+    register(cls)
+# after:
+for cls in classes:
+    register(cls)

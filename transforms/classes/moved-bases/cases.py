@@ -1,3 +1,43 @@
+# case: bases that clash, in a branch for Python 3
+# expect: manual
+# message: both OSError
+import sys
+if sys.version_info[0] == 3:
+    class Failed(IOError, OSError): pass
+
+# case: bases that clash, in a branch for Python 2
+import sys
+if sys.version_info[0] == 2:
+    class Failed(IOError, OSError): pass
+
+# case: all names from the project's own UserDict
+from UserDict import *
+# file: UserDict.py
+class UserDict: pass
+
+# case: an exception with its own text does not show its arguments
+class Failed(Exception):
+    def __init__(self, code): self.code = code
+    def __str__(self): return "failed"
+try: run()
+except Failed as error: log("%s" % error)
+
+# case: a handler that shows the text of such an exception
+# expect: manual
+# message: does not call its base's
+class Failed(Exception):
+    def __init__(self, code): self.code = code
+try: run()
+except Failed as error: log(str(error))
+
+# case: a handler that reads the arguments that __init__ did not pass on
+# expect: manual
+# message: does not call its base's
+class Failed(Exception):
+    def __init__(self, code): self.code = code
+try: run()
+except Failed as error: log(error.args)
+
 # case: a star import that gave a base
 # expect: manual
 # message: collections.abc.Set
@@ -165,3 +205,14 @@ class Row(list, ast.List): pass
 from collections import OrderedDict, defaultdict
 class Table(OrderedDict, defaultdict): pass
 class Plain(OrderedDict, dict): pass
+
+# case: StandardError in a later handler
+# expect: review
+# message: also covers StopIteration
+try: run()
+except KeyError: pass
+except StandardError: pass
+# after:
+try: run()
+except KeyError: pass
+except Exception: pass

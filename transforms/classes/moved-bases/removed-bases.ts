@@ -8,7 +8,6 @@ import { RENAMED_MODULES, removedIn, splitDotted } from "../../../src/python/lib
 import { MOVED_CLASSES } from "../../../src/python/library/classes.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning, resolve } from "../../../src/python/names/values.ts";
-import { runsOnlyOn } from "../../../src/python/names/version-tests.ts";
 import { descendants, isTarget } from "../../../src/python/syntax/expression-queries.ts";
 import { inWords } from "../../../src/python/syntax/place.ts";
 
@@ -53,7 +52,6 @@ export function clashingBases(cls: SourceClass): Verdict {
   const bases = cls.bases(3);
   const layouts = layoutsOf(cls);
   const at = cls.statement.nameSpan;
-  if (runsOnlyOn(cls.statement)) return undefined;
   const isException = derivesFrom(cls, "builtins.BaseException");
   if (derivesFrom(cls, "builtins.OSError") && new Set(bases).size < new Set(cls.bases(2)).size)
     return { at, message: `Two bases of ${cls.name} are both OSError on Python 3, which refuses that. Keep one.` };

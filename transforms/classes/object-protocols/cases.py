@@ -1,3 +1,57 @@
+# case: getdoc() with its argument in a tuple
+import inspect
+inspect.getdoc(*args)
+
+# case: a variable that is only made of itself
+def show(cls):
+    names = sorted(names)
+    return [name for name in names if name in dir(cls)]
+
+# case: a loop that treats all members alike, under a flag
+class A(object): pass
+for name in vars(A):
+    if verbose: show(name)
+
+# case: a test for a comparison that the class has
+class A(object):
+    def __lt__(self, other): return True
+found = hasattr(A(), "__lt__")
+
+# case: hasattr() with its arguments in a tuple
+found = hasattr(*pair)
+
+# case: a loop over the values alone has no name to test
+# expect: manual
+# message: __firstlineno__
+class A(object): pass
+numbers = [value for value in vars(A).values() if isinstance(value, int)]
+
+# case: a test of another object than the member
+class A(object): pass
+for name, value in vars(A).items():
+    if isinstance(limit, int): show(name)
+
+# case: a loop that leaves out special names by their end
+class A(object): pass
+numbers = [value for name, value in vars(A).items() if isinstance(value, int) and not name.endswith("__")]
+
+# case: members that a predicate has picked
+import inspect
+class A(object): pass
+for name, value in inspect.getmembers(A, inspect.ismethod):
+    if name != "__module__": wrap(value)
+
+# case: a __getattr__ in a class that restores its own state
+import copy
+class Proxy(object):
+    def __getattr__(self, name): return getattr(self.target, name)
+    def __setstate__(self, state): self.__dict__.update(state)
+copy.copy(Proxy())
+
+# case: a template that is only an argument of format()
+class A(object): pass
+text = "{0} {1}".format(A(), "{0:>8}")
+
 # case: a __getattr__ that nothing probes
 class A(object):
     def __getattr__(self, name): return self.fields[name]
@@ -305,3 +359,66 @@ def values(cls): return [value for name, value in vars(cls).items() if name not 
 SKIPPED = ("__module__", "__doc__", "__firstlineno__", "__static_attributes__")
 def names(cls): return [name for name in vars(cls) if name not in SKIPPED]
 def values(cls): return [value for name, value in vars(cls).items() if name not in SKIPPED]
+
+# case: doubled braces are no field
+# expect: safe
+class A(object): pass
+text = "{{ {:>8} }}".format(A())
+# after:
+class A(object): pass
+text = "{{ {!s:>8} }}".format(A())
+
+# case: getdoc() with its argument by keyword
+# expect: review
+# message: that of a base
+import inspect
+class A(object): "Text"
+class B(A): pass
+inspect.getdoc(object=B)
+# after:
+import inspect
+class A(object): "Text"
+class B(A): pass
+B.__doc__ and inspect.cleandoc(B.__doc__)
+
+# case: the members to leave out are a sum of lists
+# expect: review
+BASIC = ["__module__", "__doc__"]
+def names(cls): return [name for name in vars(cls) if name not in BASIC + ["id"]]
+# after:
+BASIC = ["__module__", "__doc__", "__firstlineno__", "__static_attributes__"]
+def names(cls): return [name for name in vars(cls) if name not in BASIC + ["id"]]
+
+# case: a loop that leaves out other names by their end
+# expect: review
+# message: __firstlineno__
+class A(object): pass
+numbers = [value for name, value in vars(A).items() if isinstance(value, int) and not name.endswith("_id")]
+# after:
+class A(object): pass
+numbers = [value for name, value in vars(A).items() if name != "__firstlineno__" and isinstance(value, int) and not name.endswith("_id")]
+
+# case: the members of an object's __class__
+# expect: review
+# message: __firstlineno__
+def numbers(x): return [value for name, value in vars(x.__class__).items() if isinstance(value, int)]
+# after:
+def numbers(x): return [value for name, value in vars(x.__class__).items() if name != "__firstlineno__" and isinstance(value, int)]
+
+# case: the members of an object's type
+# expect: review
+# message: __firstlineno__
+def numbers(x): return [value for name, value in vars(type(x)).items() if isinstance(value, int)]
+# after:
+def numbers(x): return [value for name, value in vars(type(x)).items() if name != "__firstlineno__" and isinstance(value, int)]
+
+# case: all the members that getmembers() lists
+# expect: review
+# message: __firstlineno__
+import inspect
+class A(object): pass
+numbers = [value for name, value in inspect.getmembers(A) if isinstance(value, int)]
+# after:
+import inspect
+class A(object): pass
+numbers = [value for name, value in inspect.getmembers(A) if name != "__firstlineno__" and isinstance(value, int)]

@@ -7,7 +7,7 @@ import { classAround } from "../../../src/python/classes/classes.ts";
 import { isObject, resolutionOrder } from "../../../src/python/classes/mro.ts";
 import { familyOf } from "../../../src/python/classes/subclasses.ts";
 import { typeOf } from "../../../src/python/flow/queries.ts";
-import { dottedName } from "../../../src/python/syntax/expression-queries.ts";
+import { argumentFor, dottedName } from "../../../src/python/syntax/expression-queries.ts";
 import { placeAt } from "../../../src/python/syntax/place.ts";
 
 const hasDocstring = (definition: Statement | undefined): boolean => definition?.body[0]?.isString === true;
@@ -46,8 +46,8 @@ function heirsBeside({ statement: { module } }: Expression): Statement[] {
 }
 
 export function inheritedDoc(call: Call): Verdict {
-  const [subject] = call.args;
-  if (!subject || subject.kind === "keyword") return undefined;
+  const subject = argumentFor(call, 0, "object");
+  if (!subject) return undefined;
   const type = typeOf(subject);
   const [heir] = type.values.every(({ kind }) => kind === "unknown")
     ? heirsBeside(subject)

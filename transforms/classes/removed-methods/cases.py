@@ -1,3 +1,9 @@
+# case: a __long__ that calls int() on itself
+# expect: manual
+# message: would call itself
+class A(Base):
+    def __long__(self): return long(int(self))
+
 # case: a number over two lines
 # expect: review
 class A:
@@ -45,3 +51,18 @@ class A:
 # after:
 class A:
  def __int__(s): pass
+
+# case: a subclass's __getinitargs__ is served by the base's new method
+# expect: review
+class A:
+    def __getinitargs__(self): return ()
+class B(A):
+    def __getinitargs__(self): return (1,)
+# after:
+class A:
+    def __getinitargs__(self): return ()
+
+    def __reduce__(self):
+        return self.__class__, tuple(self.__getinitargs__()), self.__dict__
+class B(A):
+    def __getinitargs__(self): return (1,)

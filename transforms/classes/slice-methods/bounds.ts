@@ -43,13 +43,12 @@ export function readsBounds(cls: SourceClass, protocol: Protocol): Report | unde
   const reads = ["start", "stop"]
     .flatMap((name) => cls.module.attributes(name, method))
     .filter(({ object }) => isName(object, key));
-  if (cls.module.attributes("indices", method).length > 0) return undefined;
   const [read] = reads;
   if (!read || (reads.every(fillsItselfIn) && !familyOf(cls).some(mayHaveLength))) return undefined;
   const bounds = unusedName(method, "bounds");
   return {
     at: read,
-    message: `On Python 2,  ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. Python 3 passes them as written.`,
+    message: `On Python 2, ${cls.name}.${protocol.item} got 0 and sys.maxint for missing bounds, and negative ones with the length added. Python 3 passes them as written.`,
     edit: prepend(
       method,
       code`${bounds} = ${helper(BOUNDS)}(${self ?? ""}, ${key})\nif ${bounds}:\n\t${key} = ${builtin("slice")}(*${bounds})`,

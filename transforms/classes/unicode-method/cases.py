@@ -1,3 +1,30 @@
+# case: a __str__ that encodes the text only on Python 2
+import sys
+class A(object):
+    def __unicode__(self): return u"a"
+    def __str__(self):
+        text = self.__unicode__()
+        return text.encode("utf-8") if sys.version_info[0] == 2 else str(text)
+
+# case: two methods with the same text, and a caller of the old one
+class A(object):
+    def __unicode__(self): return u"a"
+    def __str__(self): return "a"
+A().__unicode__()
+
+# case: a __str__ that adds to the text of __unicode__
+# expect: manual
+# message: that different method
+class A(object):
+    def __unicode__(self): return u"a"
+    def __str__(self): return "<%s>" % self.__unicode__()
+
+# case: text that is encoded on the way, and not as the result
+class A(object):
+    def __repr__(self):
+        self.log.write(self.name.encode("utf-8"))
+        return "A"
+
 # case: a field of self in the text
 # expect: review
 class A:

@@ -10,10 +10,11 @@ import { parameterName } from "../../../src/python/classes/methods.ts";
 import { descendsFrom } from "../../../src/python/classes/subclasses.ts";
 import { definingClassVia, receiverOf } from "../../../src/python/flow/receivers.ts";
 import { splitDotted } from "../../../src/python/library/changes.ts";
+import { sourcesOf } from "../../../src/python/names/aliases.ts";
 import { sameCode } from "../../../src/python/names/footprint.ts";
 import { handlesBothVersions } from "../../../src/python/names/guards.ts";
 import { isBuiltin, meaning } from "../../../src/python/names/values.ts";
-import { isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
+import { calledWord, isName, isTarget, textOf } from "../../../src/python/syntax/expression-queries.ts";
 import { returnedBy, soleResult } from "../../../src/python/syntax/functions.ts";
 import { deleting, eitherMethod, renameMember } from "../../shared/member-edits.ts";
 
@@ -40,6 +41,17 @@ export function onlyEncodes(cls: SourceClass): boolean {
   const [text, bytes] = [OLD, NEW].map((name) => soleResult(cls.method(name)));
   const encoded = bytes && encodedText(bytes);
   return converted(cls.method(NEW)) === OLD || (!!text && !!encoded && textOf(text) === textOf(encoded));
+}
+
+/** Whether each result of a method is that of `__unicode__`, at most encoded or converted. */
+function addsNothing(method: Statement): boolean {
+  const partsOf = (node: Expression): readonly Expression[] | undefined => {
+    if (node.kind === "conditional") return node.branches;
+    const inner = node.kind === "call" && isConverter(meaning(node.callee)) ? node.args[0] : encodedText(node);
+    return inner && [inner];
+  };
+  const isText = (node: Expression): boolean => node.kind === "call" && calledWord(node) === OLD;
+  return method.mentions(OLD) && returnedBy(method).every((it) => sourcesOf(it, partsOf).every(isText));
 }
 
 /** A `__str__` that builds on the `unicode(self)` of a base would now call itself. */
@@ -159,7 +171,7 @@ export function reportOn(cls: SourceClass): Report | undefined {
       edit: removal(text),
       needs: ["is removed."],
     };
-  if (isCopy || bytes?.mentions(OLD)) return undefined;
+  if (isCopy || (bytes && addsNothing(bytes))) return undefined;
   return {
     at,
     message: `${message} What was \`unicode(x)\` will call that different method. Look at which of the two is the object's text.`,
@@ -181,7 +193,7 @@ function choicesBetween(cls: SourceClass, renaming: Edit): Choices {
   const givesBytes = bytes !== undefined && cls.scope.bindings(NEW).length === 1 && returnedBy(bytes).every(isBytes);
   return {
     old: standsAlone && either.old,
-    new: !bytes?.mentions("unicode") && either.new,
+    new: !["unicode", OLD].some((it) => bytes?.mentions(it)) && either.new,
     bytes: standsAlone &&
       givesBytes && {
         summary: `${NEW} becomes __bytes__, and ${OLD} the text`,
