@@ -24,7 +24,7 @@ import { type Flow, unlessOnPython2 } from "./flow.ts";
 import { valuesOfShape } from "./library-calls.ts";
 import { valuesAt } from "./narrowing.ts";
 import { importedName, modulesAssigning, modulesUsing, relativesOf, soleOwnerOf, subclassesWithin } from "./search.ts";
-import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
+import { doubted, isOfType, NOTHING, type Node, STRINGS, Type, union, type Value } from "./type.ts";
 import { valueOfReferent, valuesOfBinding, valuesOfGlobal, valuesOfTarget } from "./variables.ts";
 
 // What an attribute holds: all that the project assigns to it, on any instance of the class.
@@ -162,21 +162,46 @@ function memberOfClass(flow: Flow, access: Access, node: Attribute): Type {
   return isInLibrary || isMissing ? union([ofProject, libraryMember(flow, { ...access, at: node }, node)]) : ofProject;
 }
 
+/** The methods that Python may run for an operation on an instance whose class has one. A subclass can have another. */
+export function specialMethodsOf(flow: Flow, value: Value, name: string): Type | undefined {
+  if (value.kind !== "instance") return undefined;
+  const { cls, isExact } = value;
+  if (cls.kind !== "source" || definingClass(cls, name, 2)?.kind !== "source") return undefined;
+  return flow.ask(`special ${isExact} ${name}`, cls, cls.statement, (own) => {
+    const holders = holdersOf(own, { kind: "instance", cls, isExact }, name);
+    const methods = holders.items.map((it) =>
+      it?.kind === "source" ? valuesInBody(own, it, name, "instance") : own.unknown(cls.statement),
+    );
+    return doubted(union(methods), holders.stoppedAt);
+  });
+}
+
+export const resultsOfSpecialMethod = (flow: Flow, value: Value, name: string, at: Node): Type | undefined =>
+  specialMethodsOf(flow, value, name)?.flatMap((it) =>
+    it.kind === "function" ? resultsOf(flow, it.definition) : flow.unknown(at),
+  );
+
+/** What a decorator, other than some builtins, may put in the place of a method. */
+function fromDecorators(flow: Flow, definition: Statement, builtins: readonly string[]): Type {
+  const wrapper = definition.decorators.find(
+    ({ value }) =>
+      !builtins.some((it) => isBuiltin(value, it)) &&
+      effectOf(value) !== "keeps" &&
+      meaning(value) !== "abc.abstractmethod",
+  );
+  return wrapper ? flow.unknown(wrapper) : NOTHING;
+}
+
 /** What a lookup makes of a member of a class body: it binds a function, and runs a property. */
 function valuesInBody(flow: Flow, holder: SourceClass, name: string, through: Access["kind"]): Type {
   const asLookedUp = (definition: Statement): Type => {
     const kind = methodKind(definition);
-    const wrappers = definition.decorators.filter(
-      ({ value }) => !["staticmethod", "classmethod"].some((it) => isBuiltin(value, it)),
-    );
     const method = flow.function(definition, kind === "class" || (kind === "instance" && through !== "class"));
-    const wrapper = wrappers.find(
-      ({ value }) => effectOf(value) !== "keeps" && meaning(value) !== "abc.abstractmethod",
-    );
-    return wrapper ? union([method, flow.unknown(wrapper)]) : method;
+    return union([method, fromDecorators(flow, definition, ["staticmethod", "classmethod"])]);
   };
   const getter = getterOf(holder, name);
-  if (getter) return through === "class" ? flow.unknown(getter) : resultsOf(flow, getter);
+  if (getter && through === "class") return flow.unknown(getter);
+  if (getter) return union([resultsOf(flow, getter), fromDecorators(flow, getter, ["property"])]);
   const valuesOfMember = (binding: Binding): Type => {
     if (binding.kind === "def") return unlessOnPython2(binding.statement, () => asLookedUp(binding.statement));
     const assigned = assignedValue(binding);
@@ -194,8 +219,11 @@ function valuesInBody(flow: Flow, holder: SourceClass, name: string, through: Ac
 }
 
 function getterOf(cls: SourceClass, name: string): Statement | undefined {
-  const [first] = cls.scope.bindings(name);
-  if (first?.kind === "def" && isBuiltin(first.statement.decorators[0]?.value, "property")) return first.statement;
+  const keepsGetter = ({ statement: { decorators } }: Binding): boolean =>
+    decorators.some(({ value }) => value && [`${name}.setter`, `${name}.deleter`].includes(textOf(value)));
+  const [first, ...later] = cls.scope.bindings(name);
+  if (first?.kind === "def" && isBuiltin(first.statement.decorators[0]?.value, "property") && later.every(keepsGetter))
+    return first.statement;
   const value = assignedValue(cls.member(name));
   const getter =
     value?.kind === "call" && isBuiltin(value.callee, "property")

@@ -10,7 +10,7 @@ import type { Attribute, Call, Expression, Lambda } from "../syntax/expression.t
 import { canFallThrough, isGenerator } from "../syntax/functions.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { entryOfMember } from "./attributes.ts";
+import { entryOfMember, specialMethodsOf } from "./attributes.ts";
 import { partsOfAll } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";
 import { type Flow, unlessOnPython2 } from "./flow.ts";
@@ -98,9 +98,9 @@ function calleesFor(flow: Flow, value: Value, call: Call): Callee[] {
       ];
     }
     case "instance": {
-      const holder = definingClass(value.cls, "__call__", 2);
-      const definition = holder?.kind === "source" ? holder.method("__call__") : undefined;
-      if (definition) return [{ kind: "function", definition, isBound: true }];
+      const methods = specialMethodsOf(flow, value, "__call__");
+      const callees = methods?.values.map((it) => (it.kind === "function" ? it : UNKNOWN));
+      if (callees) return methods?.doubt ? [...callees, UNKNOWN] : callees;
       const entry = entryOfMember(value, "__call__");
       return [entry ? { kind: "library", call: { entry, args: call.args, receiver: call.callee } } : UNKNOWN];
     }

@@ -1,10 +1,8 @@
-import { definingClass } from "../classes/mro.ts";
 import type { Expression, Subscript, Yield } from "../syntax/expression.ts";
 import { descendants, isStarred, isTarget, methodCallOn } from "../syntax/expression-queries.ts";
 import { placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { entryOfMember } from "./attributes.ts";
-import { resultsOf } from "./calls.ts";
+import { entryOfMember, resultsOfSpecialMethod } from "./attributes.ts";
 import type { Flow } from "./flow.ts";
 import { argumentsWithRoles, partOfShape } from "./library-calls.ts";
 import { doubted, isOfType, NOTHING, STRINGS, Type, union, type Value } from "./type.ts";
@@ -36,9 +34,8 @@ export function valuesOfSubscript(flow: Flow, node: Subscript): Type {
   return flow.valuesOf(node.object).flatMap((value) => {
     if (isOfType(value, "None")) return NOTHING;
     if (value.kind === "instance" && value.cls.kind === "source") {
-      const holder = definingClass(value.cls, "__getitem__", 2);
-      const method = holder?.kind === "source" && index?.kind !== "slice" ? holder.method("__getitem__") : undefined;
-      return method ? resultsOf(flow, method) : flow.unknown(node);
+      const items = index?.kind === "slice" ? undefined : resultsOfSpecialMethod(flow, value, "__getitem__", node);
+      return items ?? flow.unknown(node);
     }
     if (index?.kind !== "slice")
       return partOfValue(flow, value, (isOfType(value, "tuple") ? constantIndex(index) : undefined) ?? "value");

@@ -174,7 +174,8 @@ function passing(flow: Flow, value: Value, asked: readonly Asked[], { isExact }:
   const mayPass = (it: Asked): boolean => {
     if (value.kind === "builtin")
       return namesBuiltin(it) ? [...it.all, ...it.some].includes(value.type) : it.cls.kind !== "source";
-    if (value.kind !== "instance") return !namesBuiltin(it);
+    // Another package's name can hold anything.
+    if (value.kind !== "instance") return value.kind === "external" || !namesBuiltin(it);
     // An abstract class of the library, and a subclass that mixes in the other class, can pass too.
     const isUnrelated = it.cls.kind === "source" || namesBuiltin(it);
     return (

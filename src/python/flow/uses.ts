@@ -211,7 +211,7 @@ class Walk {
       const starts = value.kind === "instance" ? [] : startsOf(this.flow, value);
       for (const start of starts)
         this.reach(start.node, [...start.path, ...(isSequence ? ["item" as const, ...path.slice(1)] : path)]);
-      if (starts.length === 0 || value.kind === "unknown") this.lose(container);
+      if (starts.length === 0 || value.kind === "unknown" || value.tested) this.lose(container);
     }
   }
 

@@ -1,6 +1,5 @@
 import { effectOf } from "../classes/decorators.ts";
 import { methodOfSelf } from "../classes/methods.ts";
-import { definingClass } from "../classes/mro.ts";
 import { whereReadable } from "../lexer/source-error.ts";
 import { isStandardModule } from "../library/changes.ts";
 import { shapeOfResult } from "../library/shapes.ts";
@@ -15,8 +14,8 @@ import { innerScopes, isStarred, isTarget } from "../syntax/expression-queries.t
 import type { Import } from "../syntax/imports.ts";
 import { type Place, placeAt } from "../syntax/place.ts";
 import type { Statement } from "../syntax/statement.ts";
+import { resultsOfSpecialMethod } from "./attributes.ts";
 import { valuesOfParameter } from "./callers.ts";
-import { resultsOf } from "./calls.ts";
 import { computedAssignmentIn } from "./computed-names.ts";
 import { partsOfAll, unpackedFrom } from "./containers.ts";
 import { resultOfOperator } from "./expressions.ts";
@@ -228,9 +227,8 @@ function valuesOfHeaderTarget(flow: Flow, target: Expression): Type {
   const context = syntax.kind === "with" ? syntax.items.find((it) => it.target === target)?.context : undefined;
   if (!context) return flow.unknown(target);
   return flow.valuesOf(context).flatMap((value) => {
-    const enter = value.kind === "instance" && value.cls.kind === "source" && definingClass(value.cls, "__enter__", 2);
-    const method = enter && enter.kind === "source" ? enter.method("__enter__") : undefined;
-    if (method) return resultsOf(flow, method);
+    const entered = resultsOfSpecialMethod(flow, value, "__enter__", target);
+    if (entered) return entered;
     // The standard library's files, sockets and archives give themselves.
     return isOfType(value, "file") || value.call ? new Type([value]) : flow.unknown(target);
   });
