@@ -122,7 +122,8 @@ class Evaluation {
     if (typeof whole !== "object" && typeof whole !== "string") return undefined;
     if (index?.kind === "number") return whole[Number(index.text)];
     if (index?.kind !== "slice" || index.step || index.upper?.kind !== "number") return undefined;
-    return whole.slice(Number(index.lower ? this.of(index.lower) : 0), Number(index.upper.text));
+    const lower = index.lower ? this.of(index.lower) : 0;
+    return typeof lower === "number" ? whole.slice(lower, Number(index.upper.text)) : undefined;
   }
 
   private ofCall({ callee, args: [first, second] }: Call): Constant | undefined {
