@@ -256,10 +256,69 @@ test.each([
     "import struct\nclass A:\n    def __str__(self): return getattr(struct, 'pa' + 'ck')('B', 200)\nx = A()\nstr(x)\n",
   ],
   ["a float that was one before is not rounded", "import json\n'abc'[json.loads('2') / 2.0]\n"],
+  ["a heap that holds None gets no sort key", "import heapq, json\nheapq.heapify(json.loads('[1, null]'))\n"],
+  [
+    "a key that already places None is not wrapped",
+    "import json\nsorted(json.loads('[[1, 2], [1, null]]'), key=lambda row: (row is not None, row))\n",
+  ],
+  [
+    "`max` of two values gets no key where None may be a field of one",
+    "import json\nmax(json.loads('[1, 2]'), json.loads('[1, null]'))\n",
+  ],
 ])("%s", (_, source) => {
   const it = project({ "main.py": source });
   const { findings } = it.json("--all", "--from", "2", "--write", "--unsafe", "--test", "python3 main.py");
   expect(findings).toMatchObject([{ level: "manual", failures: 1 }]);
+  expect(it.read("main.py")).toBe(source);
+});
+
+const HIDDEN_PACK = "import struct\npack = getattr(struct, 'pa' + 'ck')\n";
+
+test.each([
+  [
+    "None in a field of a sort key",
+    "import json\nprint sorted(json.loads('[[1, 2], [1, null]]'), key=lambda row: (row[0], row[1]))\n",
+    "[[1, None], [1, 2]]",
+  ],
+  [
+    "a quotient that a loop adds to",
+    "import json\ndef at(place): return 'abcdef'[place]\ndef walk(a, b):\n    place = a / b\n    for _ in 1, 2: place += 1\n    return globals()['at'](place)\nprint walk(*json.loads('[3, 2]'))\n",
+    "d",
+  ],
+  ["`ord` mapped over bytes", `${HIDDEN_PACK}data = pack('BB', 1, 200)\nprint map(ord, data)\n`, "[1, 200]"],
+  [
+    "bytes that pass a method of strings before they meet text",
+    `${HIDDEN_PACK}class Label:\n    def strip(self): pass\nname = pack('3s', b'ab ').strip()\nprint name + ' is the name'\n`,
+    "ab is the name",
+  ],
+  ["bytes where only text will do", `${HIDDEN_PACK}import time\nprint time.strftime(pack('2s', b'ab'))\n`, "ab"],
+  [
+    "literals in a display that is compared with bytes",
+    `${HIDDEN_PACK}import unittest\nclass T(unittest.TestCase):\n    def test(self):\n        row = {'kind': [pack('B', 1)]}\n        self.assertEqual(row, {'kind': ['\\x01']})\n        print 'same'\nunittest.main()\n`,
+    "same",
+  ],
+  [
+    "bytes from a caller that the code does not show",
+    `${HIDDEN_PACK}def is_mark(data): return data.startswith('\\x01')\nprint globals()['is_mark'](*[pack('B', 1)])\n`,
+    "True",
+  ],
+])("a run repairs %s", (_, source, printed) => {
+  const it = project({ "main.py": source });
+  const { findings } = it.json("--all", "--from", "2", "--write", "--unsafe", "--test", "python3 main.py");
+  expect(findings).toContainEqual(expect.objectContaining({ transform: "test-failures", applied: true }));
+  expect(it.spawn("python3", ["main.py"]).stdout).toBe(`${printed}\n`);
+});
+
+test("a repair that counts on a function's arguments is only offered if another tracer took the probe's place", () => {
+  const source = `${HIDDEN_PACK}import gc, sys
+sys.settrace(lambda *_: None)
+gc.collect()
+def first(data): return ord(data[0])
+globals()['first'](pack('B', 1))
+`;
+  const it = project({ "main.py": source });
+  const { findings } = it.json("--all", "--from", "2", "--write", "--unsafe", "--test", "python3 main.py");
+  expect(findings).toMatchObject([{ level: "manual", message: expect.stringContaining("Not all calls were watched") }]);
   expect(it.read("main.py")).toBe(source);
 });
 
