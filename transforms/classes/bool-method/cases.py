@@ -147,3 +147,10 @@ class B:
     def __bool__(self): return bool(self.size > 0)
 class C:
     def __bool__(self): return bool(0 if self.items else 1)
+
+# case: a hook that only Python 2 is given
+import sys
+class A(object):
+    pass
+if sys.version_info[0] == 2:
+    A.__nonzero__ = lambda self: False

@@ -231,3 +231,33 @@ class A(object):
         return self.__cmp__(other) < 0
 
     __hash__ = object.__hash__
+
+# case: a rich comparison that asks cmp() about itself
+# expect: review, review
+class Version(object):
+    def __cmp__(self, other):
+        return self.number - other.number
+    def __eq__(self, other):
+        return isinstance(other, Version) and cmp(self, other) == 0
+# after:
+class Version(object):
+    def __cmp__(self, other):
+        return self.number - other.number
+
+    def __ne__(self, other):
+        return self.__cmp__(other) != 0
+
+    def __lt__(self, other):
+        return self.__cmp__(other) < 0
+
+    def __le__(self, other):
+        return self.__cmp__(other) <= 0
+
+    def __gt__(self, other):
+        return self.__cmp__(other) > 0
+
+    def __ge__(self, other):
+        return self.__cmp__(other) >= 0
+
+    def __eq__(self, other):
+        return isinstance(other, Version) and self.__cmp__(other) == 0

@@ -80,3 +80,27 @@ class A(Named):
     def __ne__(self, other): return False
 
     __hash__ = Named.__hash__
+
+# case: a hash that a decorator sets
+# expect: manual, review
+def hashed(cls):
+    cls.__hash__ = lambda self: 1
+    return cls
+@hashed
+class Base(object):
+    pass
+class Point(Base):
+    def __eq__(self, other):
+        return True
+# after:
+def hashed(cls):
+    cls.__hash__ = lambda self: 1
+    return cls
+@hashed
+class Base(object):
+    pass
+class Point(Base):
+    def __eq__(self, other):
+        return True
+
+    __hash__ = Base.__hash__

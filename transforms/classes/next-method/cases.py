@@ -346,3 +346,6 @@ class Lines(StringIO.StringIO):
     def __next__(self): return StringIO.StringIO.__next__(self).strip()
 
     next = __next__
+
+# case: next as a key in a dictionary whose type is taken
+kind = type({"next": 1, "__iter__": 2})
