@@ -35,6 +35,12 @@ test.each([
   ["probe('%s' % x)", "proved str"],
   ["probe('a' + u'b')", "proved unicode"],
   ["probe(x)", "partial "],
+  ["probe((lambda: 0.5)())", "proved float"],
+  ["probe(type('A', (), {}))", "partial "],
+  ["x = 1\nglobals().update(y)\nprobe(x)", "likely int"],
+  ["def f():\n x = 1\n try: g()\n finally: x = 0.5\n probe(x)", "proved float"],
+  ["xs = [1]\nxs.frobnicate(0.5)\nfor x in xs: probe(x)", "partial int"],
+  ["class A(object):\n def set(self, k): setattr(self, k, 0.5)\nclass B(object):\n n = 1\nprobe(B().n)", "proved int"],
   ["n = 0\nfor i in range(3): n += i\nprobe(n)", "proved int"],
   ["n = 0\nwhile x: n = n + 0.5\nprobe(n)", "proved float int"],
   ["n = 0\nwhile x: n = n.real()\nprobe(n)", "partial int"],
@@ -205,3 +211,9 @@ test.each([
   ["[a for a in y if probe(x)]", "tested"],
   ["[probe(x) for a in y]", "kept"],
 ])("in %j the value is %s", (source, expected) => expect(usageOf(probed(source).parent)).toBe(expected));
+
+test("a value that is passed by keyword reaches its parameter", () => {
+  const module = Module.alone("def f(a, b): return a, b\nf(1, b=[2])\n", 2);
+  const given = module.names("f").at(-1).parent.args[1].value;
+  expect(destinationsOf(given).nodes.map(textOf)).toContain("b");
+});

@@ -260,3 +260,13 @@ describe("--python", () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining(`error: ${python}: `)]);
   });
 });
+
+test("a name that a test expects to be missing is not reported", () => {
+  const source = "import pytest\nprint 1\nwith pytest.raises(NameError):\n    gone\n";
+  expect(open(project({ "a.py": source }).json(...PORT))).toEqual([]);
+});
+
+test("a module that lacks what is taken from it is not offered as an import", () => {
+  const { findings } = project({ "a.py": "print string.nothing\n" }).json(...PORT);
+  expect(findings.find(({ rule }) => rule === "loading/name").choices).toMatchObject([{ name: "keep" }]);
+});

@@ -72,3 +72,8 @@ test("a declined finding stays declined when its level changes", () => {
     [{ level: "safe", declined: true, applied: false }],
   ]);
 });
+
+test("a cmp() of classes says that Python 3 cannot order those", () => {
+  const { findings } = migrateSource("order = cmp(type(a), b.__class__)\n", { from: 2, all: true });
+  expect(findings).toMatchObject([{ level: "review", message: expect.stringContaining("classes") }]);
+});

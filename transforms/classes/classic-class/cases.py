@@ -1,3 +1,25 @@
+# case: a link named next, on an instance that is no iterator
+class Node:
+    def __init__(self, following):
+        self.next = following
+
+# case: two bases that became one are left to moved-bases
+class Failure(IOError, OSError):
+    pass
+
+# case: new bases for a class that has one
+class Base: pass
+class Other: pass
+class A(Base): pass
+A.__bases__ = (Other,)
+
+# case: a descriptor without __set__ in an old-style class
+class Lazy(object):
+    def __get__(self, instance, owner): return 1
+class A:
+    size = Lazy()
+    def grow(self): self.size = 2
+
 # case: a __getattr__ that answers for one special method
 # expect: manual
 # message: got __len__ from __getattr__

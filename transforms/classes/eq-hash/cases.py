@@ -1,3 +1,11 @@
+# case: total_ordering gave the class its __ne__
+import functools
+@functools.total_ordering
+class A(object):
+    def __eq__(self, other): return True
+    def __lt__(self, other): return False
+    def __hash__(self): return 1
+
 # case: a base that is given a hash
 # expect: review
 class B(object): pass

@@ -1,3 +1,10 @@
+# case: a metaclass that only reads __module__
+class Meta(type):
+    def __new__(cls, name, bases, body):
+        log(body["__module__"])
+        for key in body: log(key)
+        return type.__new__(cls, name, bases, body)
+
 # case: a module's metaclass that only Python 3 sets
 import sys
 if sys.version_info[0] == 3:

@@ -1,3 +1,11 @@
+# case: a test for __eq__ on Python 2 only
+import sys
+def f(x):
+    return sys.version_info[0] == 2 and hasattr(x, "__eq__")
+
+# case: the name of a comparison in a list
+NAMES = ["__eq__", "__lt__"]
+
 # case: getdoc() with its argument in a tuple
 import inspect
 inspect.getdoc(*args)
@@ -422,3 +430,12 @@ numbers = [value for name, value in inspect.getmembers(A) if isinstance(value, i
 import inspect
 class A(object): pass
 numbers = [value for name, value in inspect.getmembers(A) if name != "__firstlineno__" and isinstance(value, int)]
+
+# case: a loop over dir() of a class that picks its numbers
+class Colour(object):
+    RED = 1
+numbers = [name for name in dir(Colour) if isinstance(getattr(Colour, name), int)]
+# after:
+class Colour(object):
+    RED = 1
+numbers = [name for name in dir(Colour) if name != "__firstlineno__" and isinstance(getattr(Colour, name), int)]

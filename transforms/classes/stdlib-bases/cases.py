@@ -1,3 +1,19 @@
+# case: only a neighbour mentions what a base has gained or lost
+import csv, threading
+class Worker(threading.Thread):
+    def run(self): pass
+class Rows(csv.DictReader):
+    def first(self): return self.next()
+class Other(object):
+    def isAlive(self): return self._stop, self._started, self._target
+
+# case: a subclass that mentions nothing which its base gained or lost
+import threading, UserDict
+class Worker(threading.Thread):
+    def run(self): pass
+class Table(dict):
+    def size(self): return 1
+
 # case: names of its own
 import threading
 class A(threading.Thread):

@@ -317,3 +317,13 @@ from UserDict import DictMixin
 class Table(DictMixin):
     def itervalues(self):
         return (self[key] for key in list(self.keys()))
+
+# case: a method that is taken from dict itself
+# expect: safe
+class Table(dict):
+    def pairs(self):
+        for pair in dict.iteritems(self): yield pair
+# after:
+class Table(dict):
+    def pairs(self):
+        for pair in dict.items(self): yield pair

@@ -1,3 +1,7 @@
+# case: file as a base is left to moved-bases
+class Log(file):
+    pass
+
 # case: a shim that imports something too
 try:
     unicode

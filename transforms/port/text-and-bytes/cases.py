@@ -1,3 +1,14 @@
+# case: a test for __iter__ on an object of the project
+class Box(object):
+    pass
+flag = hasattr(Box(), "__iter__")
+
+# case: bytes that meet text only on Python 2
+import os, sys
+token = os.urandom(1)
+if sys.version_info[0] == 2:
+    shown = token + "a"
+
 # case: a csv file in universal mode
 # from: 2
 import csv
@@ -1322,3 +1333,16 @@ import base64, struct, json
 token = base64.b64encode(b"a").decode()
 json.dumps(token)
 data = struct.pack("B", 1) + token.encode()
+
+# case: an item of bytes is compared where text can come too
+# expect: manual
+import os
+def is_tag(data):
+    return data[0] == "<"
+is_tag(os.urandom(2))
+is_tag(u"<a")
+
+# case: bytes are joined to a name of another package
+# expect: manual
+import os, settings
+token = os.urandom(1) + settings.SALT
