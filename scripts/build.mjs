@@ -88,9 +88,11 @@ for (const [name, text] of Object.entries(entries)) writeFileSync(`dist/${name}`
 chmodSync("dist/cli.js", 0o755);
 
 // A code cache holds the functions that have run, so it is taken after a run over some code.
+// It is valid only for its flags: the command loads before V8 is tuned, and a thread after.
 function saveCacheAfter(use, args) {
   const script = `const { load, saveCache } = require("./dist/load.js");
     ${use === "thread" ? "load().tuneV8(0);" : ""}
+    require("node:v8").setFlagsFromString = () => {};
     load("${use}").main(${JSON.stringify(args)}).then(() => saveCache("${use}"));`;
   execFileSync(process.execPath, ["-e", script], { stdio: "ignore" });
 }

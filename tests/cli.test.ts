@@ -320,3 +320,11 @@ test("in a copy of the standard library, its classes are still the known ones", 
   });
   expect(it.json("--from", "2", "--only", "metaclass").findings).toMatchObject([{ level: "safe" }]);
 });
+
+test("V8 accepts the code cache that the command starts with", () => {
+  const script = `const fs = require("node:fs");
+    const cache = fs.readdirSync(".").find((name) => name.startsWith("command-"));
+    const options = { cachedData: fs.readFileSync(cache) };
+    console.log(new (require("node:vm").Script)(fs.readFileSync("bundle.js", "latin1"), options).cachedDataRejected);`;
+  expect(project().spawn(process.execPath, ["-e", script], { cwd: path.dirname(CLI) }).stdout).toBe("false\n");
+});
