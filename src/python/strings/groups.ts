@@ -336,7 +336,9 @@ export class Groups {
         return this.meet(node, placeAt(node, `gives it to ${consumer.taker}, which takes only text`));
       case "binary":
       case "encoded":
-        return node.kind === "string" ? undefined : this.demand(use, { kind: consumer.kind, consumer: consumer.taker });
+        // Each string of a table comes here, and one demand takes them all in.
+        if (node.kind === "string" || this.demanded.has(node)) return;
+        return this.demand(use, { kind: consumer.kind, consumer: consumer.taker });
       case "decoded":
         return this.isAllBytes(use) ? this.mark("bytes", node) : undefined;
       case "written":

@@ -3,6 +3,7 @@
 import path from "node:path";
 import type { Expression, Module, Statement } from "classport";
 import { callsSettingOwnNames } from "../../../src/python/analysis/imports.ts";
+import { entry } from "../../../src/python/collections.ts";
 import { whereReadable } from "../../../src/python/lexer/source-error.ts";
 import { lookup } from "../../../src/python/names/lookup.ts";
 import { callsTo, definitionOf, isBuiltin } from "../../../src/python/names/values.ts";
@@ -62,11 +63,13 @@ function writersIn(module: Module): Statement[] {
   ];
 }
 
+const quotedNames = (): Map<string, boolean> => new Map();
+
 /** Whether a module may give itself a name as it runs. */
 export function mayMake(module: Module, name: string): boolean {
   const [answer = true] = whereReadable(() => {
     const writers = module.once(writersIn);
-    const isQuoted = module.strings(name).length > 0;
+    const isQuoted = entry(module.once(quotedNames), name, () => module.strings(name).length > 0);
     if (module.mentions("__all__") && isQuoted) return [true];
     return [writers.length > 0 && (isQuoted || module.mentions(name) || !writers.every(loopsOverOwnWords))];
   });

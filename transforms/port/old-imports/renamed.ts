@@ -55,11 +55,13 @@ const STRING_IO_MESSAGE = "Python 3 has io.StringIO for text and io.BytesIO for 
 /** Whether the buffer that a StringIO makes, here or wherever the class is handed, is in a group of bytes. */
 const holdsBytes = (cls: Expression): boolean => callsOfMember(cls).some((it) => markOn(it, "buffer") !== undefined);
 
+const buffersMadeIn = (module: Module): Expression[] => STRING_IO.flatMap((it) => callsTo(module, `${it}.StringIO`));
+
 /** The group behind `bytes` is collected only when it is asked for. The first import of a module stands for them all. */
 function bufferChoices(item: Import, edits: Edit): Choices {
   const { module } = item.statement;
   const isFirst = module.imports.find((it) => STRING_IO.includes(it.module))?.statement === item.statement;
-  const calls = STRING_IO.flatMap((it) => callsTo(module, `${it}.StringIO`));
+  const calls = module.once(buffersMadeIn);
   const asBytes = (): Choice => choiceOf("", module, isFirst ? marksAsBytes(calls) : []);
   return {
     text: { summary: "StringIO, unless bytes are seen in it", edit: edits },
