@@ -274,6 +274,17 @@ test.each([
   expect(it.json("--from", "2", "--only", "old-imports").findings).toMatchObject([{ level }]);
 });
 
+test("a script still gets no safe dot once its print is ported", () => {
+  const it = project({
+    "setup.cfg": "",
+    "kit/__init__.py": "",
+    "kit/info.py": "NAME = 1\n",
+    "kit/run.py": "import info\nprint info.NAME, 2\n",
+  });
+  for (const _ of ["first", "second"]) it.run("--all", "--from", "2", "--write");
+  expect(it.read("kit/run.py")).toBe("import info\nprint(info.NAME, 2)\n");
+});
+
 test("a constant that stands for one of imp's is kept once among the helpers", () => {
   const it = project({
     "setup.cfg": "",

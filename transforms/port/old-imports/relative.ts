@@ -60,8 +60,10 @@ const isScript = (module: Module): boolean =>
 
 /** A script needs neither a shebang nor a test of `__name__`: it may just print or read its arguments. */
 function actsAsScript(module: Module): boolean {
-  const prints = module.statementsWith("print").filter(({ kind }) => kind === "print");
-  const acts = [...prints, ...module.attributesOf("sys", "argv").map(({ statement }) => statement)];
+  const acts = [
+    ...module.statementsWith("print"),
+    ...module.attributesOf("sys", "argv").map(({ statement }) => statement),
+  ];
   return (
     acts.some(({ owner }) => !owner) &&
     module.project.pathsMentioning(importedName(module)).every((it) => it === module.path)
